@@ -1,0 +1,112 @@
+import type { Expression, Literal, Reference } from "./expression.js";
+import type { Annotated, Extent, Name, Node } from "./location.js";
+
+export type DataSection =
+  "file" | "working-storage" | "local-storage" | "linkage" | "communication" | "report" | "screen";
+
+/** Synonyms are folded: COMP, COMP-4 and BINARY are all `binary`. */
+export type Usage =
+  | "display"
+  | "national" // also DISPLAY-1: two bytes to a character
+  | "binary"
+  | "comp-5"
+  | "comp-x" // also COMP-N
+  | "packed"
+  | "comp-6"
+  | "binary-char"
+  | "binary-short"
+  | "binary-long"
+  | "binary-double"
+  | "float-short"
+  | "float-long"
+  | "float-extended"
+  | "index"
+  | "pointer" // also FUNCTION-POINTER and OBJECT REFERENCE
+  | "procedure-pointer"
+  | "bit";
+
+export interface Key {
+  readonly item: Reference;
+  /** The start of the clause or phrase that names it. */
+  readonly at: Extent;
+}
+
+export interface Occurs extends Node {
+  /** The greatest count, as a literal or a constant. Absent for UNBOUNDED and DYNAMIC. */
+  readonly times?: Expression;
+  readonly least?: Expression;
+  readonly dependingOn?: Reference;
+  readonly keys: readonly Key[];
+  readonly indexes: readonly Name[];
+}
+
+export interface ValueRange {
+  readonly from: Expression;
+  readonly through?: Expression;
+}
+
+/** One entry of the data division. The list of entries is flat: levels give the nesting. */
+export interface DataEntry extends Annotated {
+  /** `01 x CONSTANT` is given as level 78. */
+  readonly level: number;
+  /** Absent for FILLER. */
+  readonly name?: Name;
+  readonly section: DataSection;
+  /** The FD, SD, CD or RD that it stands under. */
+  readonly file?: string;
+  /** In upper case. A repeat count may be the name of a constant. */
+  readonly picture?: { readonly text: string; readonly at: Extent };
+  readonly usage?: Usage;
+  /** TYPE, or USAGE with the name of a TYPEDEF. */
+  readonly typeName?: Name;
+  readonly sameAs?: Reference;
+  readonly redefines?: Name;
+  readonly renames?: { readonly from: Reference; readonly through?: Reference };
+  readonly occurs?: Occurs;
+  /** The VALUE clause; several for a level 88. A constant's value may be arithmetic. */
+  readonly values: readonly ValueRange[];
+  /** Where the VALUE clause starts. */
+  readonly valueAt?: Extent;
+  readonly whenFalse?: Literal;
+  readonly sign?: { readonly leading: boolean; readonly separate: boolean };
+  readonly synchronized?: boolean;
+  readonly justified?: boolean;
+  readonly external?: boolean;
+  readonly global?: boolean;
+  readonly based?: boolean;
+  readonly typedef?: boolean;
+  readonly anyLength?: boolean;
+  /** The pattern of IBM's DATE FORMAT clause, such as YYXXXX. */
+  readonly dateFormat?: { readonly pattern: string; readonly at: Extent };
+  /** What a report or screen field shows: SOURCE, SUM, FROM, USING. */
+  readonly shows?: readonly Expression[];
+  /** What a screen field is read into: TO, USING. */
+  readonly fills?: readonly Reference[];
+  /** It comes from a copybook that yearglass supplies, so there is no file to annotate. */
+  readonly builtIn?: boolean;
+  /** Its clauses could not be read, which is reported. Only its level and name are known. */
+  readonly unread?: boolean;
+}
+
+/** A file, report or queue: its SELECT and its FD, SD, RD or CD taken together. */
+export interface FileDeclaration {
+  readonly name: Name;
+  readonly kind: "file" | "sort" | "report" | "queue";
+  /** RECORD KEY and ALTERNATE RECORD KEY, with each part of a split key. */
+  readonly keys: readonly Key[];
+  readonly external: boolean;
+  readonly global: boolean;
+}
+
+/** A column of `EXEC SQL DECLARE ... TABLE`. */
+export interface SqlColumn {
+  readonly name: Name;
+  /** The type's first word, such as DATE, TIMESTAMP or CHAR. */
+  readonly type: string;
+}
+
+export interface SqlTable {
+  /** Without its schema. */
+  readonly name: string;
+  readonly columns: readonly SqlColumn[];
+}

@@ -1,0 +1,54 @@
+import type { Expression, Reference } from "./expression.js";
+import type { Extent } from "./location.js";
+import type { StatementBase } from "./statement.js";
+
+export interface ExecOption {
+  readonly name: string;
+  readonly at: Extent;
+  /** What stands in its brackets. A label, as in HANDLE, and a segment name are references too. */
+  readonly args: readonly Expression[];
+}
+
+/** EXEC CICS and EXEC DLI. The command's own words are its first options. */
+export interface ExecCommand extends StatementBase {
+  readonly kind: "exec";
+  readonly language: "CICS" | "DLI";
+  readonly options: readonly ExecOption[];
+}
+
+/** What stands on the SQL side of a host variable. */
+export type SqlValue =
+  | { readonly kind: "column"; readonly name: string }
+  /** `SELECT *`, or an INSERT with no column list. */
+  | { readonly kind: "all-columns" }
+  /** CURRENT DATE and CURRENT TIMESTAMP. */
+  | { readonly kind: "current"; readonly type: "DATE" | "TIMESTAMP" }
+  | { readonly kind: "other" };
+
+export interface HostVariable {
+  /** `:A.B` is `B OF A`. Indicator variables are hosts too, paired with nothing. */
+  readonly item: Reference;
+  /** The column that it is compared with, or that UPDATE ... SET assigns it to. */
+  readonly paired?: SqlValue;
+  /** Whether that comparison is an ordering, BETWEEN included. */
+  readonly ordered?: boolean;
+}
+
+export interface ExecSql extends StatementBase {
+  readonly kind: "sql";
+  /** The first word, such as SELECT, FETCH or DECLARE. */
+  readonly command: string;
+  /** The cursor that it declares, opens, fetches from or closes. */
+  readonly cursor?: string;
+  /** The tables that it names, without their schemas. */
+  readonly tables: readonly string[];
+  /** The outermost select list, the column list of an INSERT, or the values of `SET :host =`. */
+  readonly columns: readonly SqlValue[];
+  /**
+   * The INTO list, the VALUES list of an INSERT or the targets of SET, in the order of `columns`.
+   * A gap is a value that is not a host variable alone. A group stands for its fields.
+   */
+  readonly row: readonly (Reference | undefined)[];
+  /** Every other host variable. */
+  readonly hosts: readonly HostVariable[];
+}

@@ -1,0 +1,62 @@
+import type { DataEntry, FileDeclaration, SqlTable } from "./data.js";
+import type { ExecSql } from "./embedded.js";
+import type { Reference } from "./expression.js";
+import type { Extent, Name, Node } from "./location.js";
+import type { Parameter, Statement } from "./statement.js";
+
+export interface Sentence {
+  readonly statements: readonly Statement[];
+  readonly period?: Extent;
+}
+
+export interface Paragraph {
+  /** Absent for the statements before the first paragraph name. */
+  readonly name?: Name;
+  readonly sentences: readonly Sentence[];
+}
+
+export interface Section {
+  /** Absent for the paragraphs before the first section header. */
+  readonly name?: Name;
+  /** The USE sentence of a section among the declaratives. */
+  readonly use?: Node;
+  readonly paragraphs: readonly Paragraph[];
+}
+
+/**
+ * A program, function, class, interface or method. A class holds the data of its FACTORY and
+ * OBJECT paragraphs, and has its methods as `nested` units.
+ */
+export interface Unit {
+  readonly kind: "program" | "function" | "class" | "interface" | "method";
+  readonly name: Name;
+  readonly common: boolean;
+  readonly decimalPointIsComma: boolean;
+  /** The picture characters that CURRENCY SIGN declares. */
+  readonly currencySigns: readonly string[];
+  /**
+   * Names declared outside the data entries that a reference may use: mnemonics, switch
+   * conditions, symbolic characters and constants, classes, alphabets, a CD's fields, and
+   * REPOSITORY entries.
+   */
+  readonly otherNames: readonly string[];
+  readonly files: readonly FileDeclaration[];
+  /** The files of each SAME RECORD AREA clause. */
+  readonly sameRecordAreas: readonly (readonly Name[])[];
+  readonly entries: readonly DataEntry[];
+  readonly sqlTables: readonly SqlTable[];
+  /** The cursors declared in the data division. */
+  readonly sqlCursors: readonly ExecSql[];
+  readonly parameters: readonly Parameter[];
+  readonly returning?: Reference;
+  readonly sections: readonly Section[];
+  readonly nested: readonly Unit[];
+  /** The copybooks that it needs and that were not found, each at its COPY statement. */
+  readonly missingCopybooks: readonly MissingCopybook[];
+}
+
+export interface MissingCopybook {
+  readonly name: Name;
+  /** If it stands in the data division, how many of the unit's entries come before it. */
+  readonly entriesBefore?: number;
+}
