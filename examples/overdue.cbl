@@ -1,0 +1,34 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. OVERDUE.
+      * LISTS THE POLICIES WHOSE PREMIUM IS MORE THAN 30 DAYS LATE.
+       ENVIRONMENT DIVISION.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT POLICIES ASSIGN TO 'policies.dat'
+               ORGANIZATION IS LINE SEQUENTIAL.
+       DATA DIVISION.
+       FILE SECTION.
+       FD  POLICIES.
+           COPY POLICY.
+       WORKING-STORAGE SECTION.
+       01  RUN-DAY                 PIC 9(5).
+       01  DAYS-LATE               PIC S9(5).
+       01  END-SWITCH              PIC X VALUE 'N'.
+           88  NO-MORE-POLICIES    VALUE 'Y'.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           ACCEPT RUN-DAY FROM DAY
+           OPEN INPUT POLICIES
+           PERFORM UNTIL NO-MORE-POLICIES
+               READ POLICIES
+                   AT END SET NO-MORE-POLICIES TO TRUE
+                   NOT AT END PERFORM AGE-PREMIUM
+               END-READ
+           END-PERFORM
+           CLOSE POLICIES
+           GOBACK.
+       AGE-PREMIUM.
+           COMPUTE DAYS-LATE = RUN-DAY - POL-DUE-JULIAN
+           IF DAYS-LATE > 30
+               DISPLAY POL-NUMBER ' IS OVERDUE, BRANCH ' POL-BRANCH
+           END-IF.
