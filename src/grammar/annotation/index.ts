@@ -7,8 +7,7 @@ import type { AnnotationSyntax } from "./tree.js";
 export type * from "./tree.js";
 
 export type ParsedAnnotation =
-  | { readonly annotation: AnnotationSyntax }
-  | { readonly problem: string };
+  { readonly annotation: AnnotationSyntax } | { readonly problem: string };
 
 const grammar = nearley.Grammar.fromCompiled(rules);
 

@@ -9,6 +9,8 @@ export interface SourceFile {
   readonly format: SourceFormat;
   /** The decoded lines, without their ends and with their tabs. */
   readonly lines: readonly string[];
+  /** The length of each line in bytes, for an EBCDIC file that has no line ends. */
+  readonly recordLength?: number;
 }
 
 /** Puts `insert` in the place of `remove` whole lines, from `line` on. */

@@ -1,0 +1,89 @@
+import { nameOf, type Token } from "../lex/token.js";
+import type { FileDeclaration, Key } from "../tree/data.js";
+import type { Literal, Reference } from "../tree/expression.js";
+import type { Name } from "../tree/location.js";
+import type { Unit } from "../tree/program.js";
+import type { Parameter } from "../tree/statement.js";
+import type { Maybe } from "./values.js";
+
+/** What the environment division and the file descriptions say about a unit. */
+export type Declaration =
+  | { readonly kind: "name" | "function"; readonly name: string }
+  | { readonly kind: "currency"; readonly sign: string }
+  | { readonly kind: "decimal-comma" | "all-intrinsics" }
+  | { readonly kind: "same-record-area"; readonly files: readonly Name[] }
+  | { readonly kind: "select"; readonly name: Name; readonly keys: readonly Key[] }
+  | { readonly kind: "description"; readonly file: Omit<FileDeclaration, "keys"> };
+
+export type UnitHeader = Pick<Unit, "kind" | "name" | "common">;
+export type ProcedureHeader = Pick<Unit, "parameters" | "returning">;
+
+/** The kind of unit that a word such as PROGRAM-ID opens. */
+export function unitKindOf(word: Token): Unit["kind"] {
+  return word.text.replace("-ID", "").toLowerCase() as Unit["kind"];
+}
+
+export function unitHeader(word: Token, name: Token, phrases: readonly Token[]): UnitHeader {
+  const common = phrases.some((phrase) => phrase.kind === "COMMON");
+  return { kind: unitKindOf(word), name: nameOf(name), common };
+}
+
+export function procedureHeader(
+  parameters: Maybe<Parameter[]>,
+  returning: Maybe<Reference>,
+): ProcedureHeader {
+  return { parameters: parameters ?? [], returning };
+}
+
+export function otherName(token: Token): Declaration {
+  return { kind: "name", name: token.text };
+}
+
+export function functionName(token: Token): Declaration {
+  return { kind: "function", name: token.text };
+}
+
+export function currency(sign: Literal, symbol: Maybe<Literal>): Declaration {
+  return { kind: "currency", sign: (symbol ?? sign).value.toUpperCase() };
+}
+
+export function sameRecordArea(files: readonly Name[]): Declaration {
+  return { kind: "same-record-area", files };
+}
+
+/** A split key's own name is declared by its clause, and is no data item. */
+export function splitKey(
+  name: Reference,
+  parts: readonly Reference[],
+): (Reference | Declaration)[] {
+  return [{ kind: "name", name: name.name }, ...parts];
+}
+
+export function keys(
+  parts: readonly (Reference | Declaration)[],
+  at: Token,
+): (Key | Declaration)[] {
+  return parts.map((item) => (item.kind === "reference" ? { item, at } : item));
+}
+
+export function select(name: Name, clauses: readonly (Key | Declaration)[][]): Declaration[] {
+  const all = clauses.flat();
+  const fileKeys = all.filter((each) => "item" in each);
+  return [{ kind: "select", name, keys: fileKeys }, ...all.filter((each) => "kind" in each)];
+}
+
+const FILE_KINDS = { FD: "file", SD: "sort", RD: "report", CD: "queue" } as const;
+
+type FileClause = Declaration | { readonly external?: boolean; readonly global?: boolean };
+
+export function description(
+  level: Token,
+  name: Name,
+  clauses: readonly FileClause[],
+): Declaration[] {
+  const kind = FILE_KINDS[level.text as keyof typeof FILE_KINDS];
+  const external = clauses.some((clause) => "external" in clause);
+  const global = clauses.some((clause) => "global" in clause);
+  const fields = clauses.filter((clause) => "kind" in clause);
+  return [{ kind: "description", file: { name, kind, external, global } }, ...fields];
+}

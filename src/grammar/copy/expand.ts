@@ -1,0 +1,273 @@
+import { Unreadable } from "../build/values.js";
+import type { ErrorLog } from "../errors.js";
+import { startsExec } from "../lex/refine.js";
+import { scan } from "../lex/scan.js";
+import {
+  brought,
+  inPlaceOf,
+  joined,
+  kindAt,
+  locationOf,
+  type Token,
+  tokenAt,
+} from "../lex/token.js";
+import { LimitReached, LIMITS } from "../limits.js";
+import type { AnnotationLine, Origin } from "../tree/location.js";
+import type { SourceFile } from "../tree/source.js";
+import { builtInCopybook } from "./built-in.js";
+import { Directives } from "./directives.js";
+import { type Charge, replaceIn } from "./replacing.js";
+import {
+  type CopyStatement,
+  LibraryStatementReader,
+  type Replacement,
+  startsReplace,
+} from "./statements.js";
+
+export interface CopyRequest {
+  /** As written, without quotes. */
+  readonly name: string;
+  readonly library?: string;
+  /** The path of the file that holds the COPY. */
+  readonly from: string;
+  /** The path of the program being read. */
+  readonly program: string;
+}
+
+/** Gives the copybook, or the folders that were searched, or why the file found cannot be read. */
+export type CopyResolver = (
+  request: CopyRequest,
+) => { source: SourceFile } | { sought: readonly string[] } | { problem: string };
+
+const scanned = new WeakMap<SourceFile, readonly Token[]>();
+
+export function wordsOfCopybook(source: SourceFile): readonly Token[] {
+  if (!scanned.has(source)) scanned.set(source, scan(source));
+  return scanned.get(source) ?? [];
+}
+
+/** Carries out a program's directives, COPY and REPLACE, and ties annotations to the next word. */
+export class Expansion {
+  readonly copybooks = new Set<SourceFile>();
+  /** Every annotation in the text that is compiled. */
+  readonly annotations: AnnotationLine[] = [];
+  private readonly words: Token[] = [];
+  private readonly directives = new Directives();
+  private readonly open: SourceFile[] = [];
+  private readonly answers = new Map<string, ReturnType<CopyResolver>>();
+  private debugging = false;
+  private hasReplace = false;
+  private added = 0;
+
+  constructor(
+    private readonly program: SourceFile,
+    private readonly resolve: CopyResolver,
+    private readonly log: ErrorLog,
+  ) {}
+
+  run(): readonly Token[] {
+    this.read(this.program, scan(this.program), undefined);
+    const { unclosed } = this.directives;
+    if (unclosed) this.log.syntax(unclosed, "Expected an END-IF directive to close this one.");
+    return this.hasReplace ? this.replaced() : this.words;
+  }
+
+  private readonly charge: Charge = (words, at) => {
+    this.added += words;
+    if (this.added <= LIMITS.expansion) return;
+    const message = `COPY and REPLACE add over ${LIMITS.expansion} words to this program, the limit.`;
+    throw new LimitReached(`${message} Look for copybooks that copy each other many times.`, at);
+  };
+
+  /** Reports what `action` finds unreadable, and gives undefined then. */
+  private attempt<Result>(origin: Origin | undefined, action: () => Result): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      const { at } = error.readError;
+      this.log.add({ ...error.readError, at: { ...at, origin: at.origin ?? origin } });
+      return undefined;
+    }
+  }
+
+  private read(source: SourceFile, words: readonly Token[], origin: Origin | undefined): void {
+    const { directives } = this;
+    let pending: AnnotationLine[] | undefined;
+    let [inExec, inPseudoText] = [false, false];
+    this.open.push(source);
+    for (let index = 0; index < words.length; index++) {
+      let word = words[index] as Token;
+      if (!directives.active && word.kind !== "directive") continue;
+      switch (word.kind) {
+        case "name":
+          if (directives.variables.size > 0) word = this.substituted(word);
+          break;
+        case ".":
+          this.noteConstant();
+          break;
+        case "directive":
+          this.attempt(origin, () => directives.apply(word));
+          continue;
+        case "annotation":
+        case "misplaced-annotation": {
+          const annotation = { text: word.text, at: locationOf({ ...word, origin }) };
+          this.annotations.push(annotation);
+          if (word.kind === "annotation") (pending ??= []).push(annotation);
+          continue;
+        }
+        case "debugging":
+          while (!this.debugging && kindAt(words, index) !== "end-debugging") index++;
+          continue;
+        case "end-debugging":
+          continue;
+        case "unknown-indicator":
+          this.log.syntax(
+            { ...word, origin },
+            `Expected a space, *, /, - or D in column 7, but found "${word.text[0]}", ` +
+              "so this line is not read. For free format, give --source-format free.",
+          );
+          continue;
+        case "DEBUGGING":
+          this.debugging ||= kindAt(words, index + 1) === "MODE";
+          break;
+        case "REPLACE":
+          this.hasReplace = true;
+          break;
+        case "==":
+          inPseudoText = this.hasReplace && !inExec && !inPseudoText;
+          break;
+        case "END-EXEC":
+          inExec = false;
+          break;
+        case "EXEC":
+        case "COPY": {
+          const includes = word.kind === "EXEC" && tokenAt(words, index + 2).text === "INCLUDE";
+          if (!includes && word.kind === "EXEC") inExec = startsExec(words, index);
+          else if (!inPseudoText && (includes || !inExec)) {
+            const reader = new LibraryStatementReader(words, index);
+            const statement = this.attempt(origin, () =>
+              includes ? reader.include() : reader.copy(),
+            );
+            if (statement) this.copy(statement, source, origin);
+            else reader.recover();
+            index = reader.index - 1;
+            pending = undefined;
+            continue;
+          }
+        }
+      }
+      this.words.push(origin || pending ? brought(word, origin, pending) : word);
+      pending = undefined;
+    }
+    this.open.pop();
+  }
+
+  /** A constant that a directive defines, or the variable in `CONSTANT FROM name`, as its value. */
+  private substituted(word: Token): Token {
+    const { constants, variables } = this.directives;
+    const follows = (back: number): string => kindAt(this.words, this.words.length - back);
+    const named = follows(1) === "FROM" && follows(2) === "CONSTANT";
+    const value = (named ? variables : constants).get(word.text);
+    return value ? inPlaceOf({ ...value, spaced: word.spaced }, word) : word;
+  }
+
+  /** Micro Focus lets `$IF` test a level 78. */
+  private noteConstant(): void {
+    const { words } = this;
+    const level = words.length - (kindAt(words, words.length - 2) === "IS" ? 5 : 4);
+    if (tokenAt(words, level).text !== "78" || kindAt(words, level + 2) !== "VALUE") return;
+    this.directives.variables.set(tokenAt(words, level + 1).text, tokenAt(words, words.length - 1));
+  }
+
+  /** The copybook, or why there is none. */
+  private find({ name, library }: CopyStatement, from: SourceFile): SourceFile | string {
+    const key = [name, library, from.path].join("\n");
+    const request = {
+      name,
+      ...(library && { library }),
+      from: from.path,
+      program: this.program.path,
+    };
+    const answer = this.answers.get(key) ?? this.resolve(request);
+    this.answers.set(key, answer);
+    if ("source" in answer) return answer.source;
+    if ("problem" in answer) return `Copybook ${name} cannot be read: ${answer.problem}`;
+    const where = answer.sought.length > 0 ? ` in ${answer.sought.join(", ")}` : "";
+    return (
+      builtInCopybook(name) ?? `Copybook ${name} was not found${where}. Give its folder with -I.`
+    );
+  }
+
+  private copy(statement: CopyStatement, from: SourceFile, outer: Origin | undefined): void {
+    const at = brought(statement.at, outer, undefined);
+    const source = this.find(statement, from);
+    this.charge(10, at);
+    const miss = (code: "missing-copybook" | "limit", message: string): void => {
+      this.log.add({ code, at, message });
+      this.words.push(joined(at, at, "missing", statement.name.toUpperCase()));
+    };
+    if (typeof source === "string") return miss("missing-copybook", source);
+    const repeated = this.open.findIndex(({ path }) => path === source.path);
+    if (repeated >= 0) {
+      const cycle = [...this.open.slice(repeated), source].map(({ path }) => path).join(" -> ");
+      return miss("limit", `These files copy each other in a cycle: ${cycle}. Remove one COPY.`);
+    }
+    if (this.open.length > LIMITS.copyDepth) {
+      return miss(
+        "limit",
+        `COPY is nested over ${LIMITS.copyDepth} deep here, which is the limit.`,
+      );
+    }
+    const words = wordsOfCopybook(source);
+    const start = this.words.length;
+    this.charge(words.length, at);
+    this.copybooks.add(source);
+    this.read(source, words, { kind: "copy", at: locationOf(at) });
+    if (statement.replacements.length > 0) {
+      const copied = this.words.splice(start);
+      for (const word of replaceIn(copied, statement.replacements, this.charge))
+        this.words.push(word);
+    }
+    this.renameRecord(start);
+  }
+
+  /** In OS/VS COBOL, `01 A COPY B.` gives the name A to the record that B starts with. */
+  private renameRecord(start: number): void {
+    const [outer, inner] = [tokenAt(this.words, start - 2), tokenAt(this.words, start)];
+    const isRecord = /^(?:0?1|77)$/.test(outer.text) && Number(outer.text) === Number(inner.text);
+    const isFile = (outer.kind === "FD" || outer.kind === "SD") && outer.kind === inner.kind;
+    if ((isRecord || isFile) && kindAt(this.words, start - 1) === "name") {
+      this.words.splice(
+        start,
+        3,
+        ...this.words
+          .slice(start + 2, start + 3)
+          .map((word) => brought(word, word.origin, inner.annotations)),
+      );
+    }
+  }
+
+  /** REPLACE acts after all copying, on the text up to the next REPLACE. */
+  private replaced(): Token[] {
+    const { words } = this;
+    const result: Token[] = [];
+    let inForce: (readonly Replacement[])[] = [];
+    for (let [from, index] = [0, 0]; index <= words.length; index++) {
+      if (index < words.length && !startsReplace(words, index)) continue;
+      const replacements = inForce.flat();
+      this.charge(replacements.length, tokenAt(words, from - 1));
+      for (const word of replaceIn(words.slice(from, index), replacements, this.charge))
+        result.push(word);
+      if (index === words.length) break;
+      const reader = new LibraryStatementReader(words, index);
+      const statement = this.attempt(undefined, () => reader.replace());
+      if (!statement) reader.recover();
+      else if (statement.action === "last-off") inForce = inForce.slice(1);
+      else inForce = [statement.replacements, ...(statement.action === "also" ? inForce : [])];
+      from = Math.min(reader.index, words.length);
+      index = from - 1;
+    }
+    return result;
+  }
+}

@@ -1,0 +1,61 @@
+/** Reads an EXEC ... END-EXEC block. */
+import type { Head } from "../build/statement.js";
+import { NONE } from "../build/values.js";
+import { isWord, kindAt, type Token, withKind } from "../lex/token.js";
+import type { Cursor } from "../program/cursor.js";
+import type { UnitDraft } from "../program/draft.js";
+import type { Statement } from "../tree/statement.js";
+import { sqlStatement, sqlTable } from "./sql.js";
+import { termsOf } from "./sql-terms.js";
+
+const UNREAD: Head = { kind: "unread", body: NONE };
+
+/** Outside brackets every word is the name of an option, whatever COBOL makes of it. */
+function withOptionNames(words: readonly Token[]): Token[] {
+  let depth = 0;
+  return words.map((word) => {
+    depth += word.kind === "(" ? 1 : word.kind === ")" ? -1 : 0;
+    return depth === 0 && isWord(word) ? withKind(word, "name") : word;
+  });
+}
+
+function readBody(cursor: Cursor, unit: UnitDraft, to: number): Head {
+  const [at, { text: language }] = [cursor.peek(), cursor.peek(1)];
+  const words = cursor.tokens.slice(cursor.index + 2, to);
+  if (language === "CICS" || language === "DLI") {
+    const options = cursor.pieceOf("execOptions", withOptionNames(words), to);
+    return options ? { kind: "exec", language, options } : UNREAD;
+  }
+  if (!language.startsWith("SQL")) {
+    cursor.log.syntax(
+      at,
+      `Expected CICS, SQL or DLI after EXEC. This ${language} block is not read.`,
+    );
+    return UNREAD;
+  }
+  const terms = termsOf(words);
+  if ("fault" in terms) {
+    cursor.log.syntax(terms.at, terms.fault);
+    return UNREAD;
+  }
+  const table = sqlTable(terms);
+  if (table) unit.sqlTables.push(table);
+  return sqlStatement(terms);
+}
+
+export function readExec(cursor: Cursor, unit: UnitDraft): Statement {
+  const from = cursor.index;
+  const to = cursor.scanTo((tokens, index) => /^(?:END-EXEC|exec)$/.test(kindAt(tokens, index)));
+  let head = UNREAD;
+  if (kindAt(cursor.tokens, to) === "END-EXEC") {
+    head = readBody(cursor, unit, to);
+    cursor.index = to + 1;
+  } else {
+    cursor.log.syntax(cursor.peek(), "Expected END-EXEC to close this EXEC, but found none.");
+    cursor.index = Math.min(
+      to,
+      cursor.scanTo((tokens, index) => kindAt(tokens, index) === "."),
+    );
+  }
+  return { ...head, ...cursor.annotated(from, cursor.index), verb: "EXEC", handlers: NONE };
+}

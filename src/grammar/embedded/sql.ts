@@ -1,0 +1,125 @@
+/** Finds what an SQL statement does with host variables. The rest of its text is the database's. */
+import type { Head } from "../build/statement.js";
+import type { SqlTable } from "../tree/data.js";
+import type { HostVariable, SqlValue } from "../tree/embedded.js";
+import type { Reference } from "../tree/expression.js";
+import { clauseOf, listOf, type Term } from "./sql-terms.js";
+
+const CLAUSE =
+  /^(?:FROM|INTO|WHERE|GROUP|ORDER|HAVING|UNION|EXCEPT|FOR|FETCH|WITH|USING|OPTIMIZE|LIMIT)$/;
+const RELATION = /^(?:=|<>|<|<=|>|>=|LIKE)$/;
+const OPERATOR = /^[-+*/|]$/;
+const OTHER: SqlValue = { kind: "other" };
+
+export function sqlTable(terms: readonly Term[]): SqlTable | undefined {
+  const [declare, name, table, list] = terms;
+  if (declare?.text !== "DECLARE" || table?.text !== "TABLE" || !name) return undefined;
+  const columns = listOf(list?.inner ?? []).flatMap(([column, type]) =>
+    column && type ? [{ name: { text: column.text, at: column.at }, type: type.text }] : [],
+  );
+  return { name: name.text, columns };
+}
+
+function valueOf(written: readonly Term[]): SqlValue {
+  const end = written.findIndex(({ text }) => text === "AS");
+  const terms = written.slice(written[0]?.text === "DISTINCT" ? 1 : 0, end < 0 ? undefined : end);
+  const text = terms.map((term) => term.text).join(" ");
+  const type = /^CURRENT[ _](DATE|TIMESTAMP)$/.exec(text)?.[1];
+  if (type === "DATE" || type === "TIMESTAMP") return { kind: "current", type };
+  if (text === "*") return { kind: "all-columns" };
+  const [first, second] = terms;
+  // The greatest or least of a column is one of its values.
+  if (terms.length === 2 && /^(?:MAX|MIN)$/.test(first?.text ?? "") && second?.inner)
+    return valueOf(second.inner);
+  return terms.length === 1 && first?.isName ? { kind: "column", name: text } : OTHER;
+}
+
+/** A host variable that stands alone, but for its indicator. */
+function hostOf([first, ...rest]: readonly Term[]): Reference | undefined {
+  return rest.every(({ host, text }) => host || text === "INDICATOR") ? first?.host : undefined;
+}
+
+function tablesIn(terms: readonly Term[]): string[] {
+  const listed = listOf(clauseOf(terms, "FROM", CLAUSE)).map(([first]) => first);
+  const named = terms.filter((_, index) => {
+    const [earlier, before] = [terms[index - 2]?.text ?? "", terms[index - 1]?.text];
+    const isTarget =
+      before === "UPDATE" ? index === 1 : before === "INTO" && /^(?:INSERT|MERGE)$/.test(earlier);
+    return isTarget || before === "JOIN" || before === "FROM";
+  });
+  const own = [...named, ...listed].flatMap((term) => (term?.isName ? [term.text] : []));
+  return [...new Set([...own, ...terms.flatMap(({ inner }) => (inner ? tablesIn(inner) : []))])];
+}
+
+function cursorIn(command: string, terms: readonly Term[]): string | undefined {
+  if (command === "OPEN" || command === "CLOSE") return terms[1]?.text;
+  if (command === "FETCH") return clauseOf(terms, "FETCH", /^(?:INTO|FOR|USING)$/).at(-1)?.text;
+  return command === "DECLARE" && terms.some(({ text }) => text === "CURSOR")
+    ? terms[1]?.text
+    : undefined;
+}
+
+/** The values that a statement gives or takes, and the host variables that stand for them. */
+function rowOf(
+  command: string,
+  terms: readonly Term[],
+): { columns: SqlValue[]; row: (Reference | undefined)[] } {
+  const groupAfter = (index: number): Term[] | undefined => terms[index + 1]?.inner;
+  if (command === "INSERT") {
+    const names = groupAfter(2);
+    const values = groupAfter(terms.findIndex(({ text }) => text === "VALUES")) ?? [];
+    const columns = names ? listOf(names).map(valueOf) : [{ kind: "all-columns" } as const];
+    return { columns, row: listOf(values).map(hostOf) };
+  }
+  if (command === "SET") {
+    const assignments = listOf(terms.slice(1));
+    return {
+      columns: assignments.map((each) => valueOf(clauseOf(each, "=", CLAUSE))),
+      row: assignments.map(([target]) => target?.host),
+    };
+  }
+  const selected = clauseOf(terms, command === "VALUES" ? "VALUES" : "SELECT", CLAUSE);
+  const list = selected.length === 1 ? (selected[0]?.inner ?? selected) : selected;
+  const row = command === "MERGE" ? [] : listOf(clauseOf(terms, "INTO", CLAUSE)).map(hostOf);
+  return { columns: listOf(list).map(valueOf), row };
+}
+
+/** The SQL value that stands alone at one side of a relation, going out from it by `step`. */
+function sideOf(terms: readonly Term[], index: number, step: 1 | -1): SqlValue {
+  const pair =
+    step > 0 ? terms.slice(index, index + 2) : terms.slice(Math.max(0, index - 1), index + 1);
+  if (valueOf(pair).kind === "current") return valueOf(pair);
+  const beyond = terms[index + step]?.text ?? "";
+  const term = terms[index];
+  return term && !OPERATOR.test(beyond) && beyond !== "(" ? valueOf([term]) : OTHER;
+}
+
+function pairingOf(terms: readonly Term[], index: number): Omit<HostVariable, "item"> {
+  const textAt = (offset: number): string => terms[index + offset]?.text ?? "";
+  if (OPERATOR.test(textAt(-1)) || OPERATOR.test(textAt(1))) return {};
+  const between =
+    textAt(-1) === "BETWEEN" ? -1 : textAt(-3) === "BETWEEN" && textAt(-1) === "AND" ? -3 : 0;
+  if (between) return { paired: sideOf(terms, index + between - 1, -1), ordered: true };
+  for (const step of [-1, 1] as const) {
+    const relation = textAt(step);
+    if (!RELATION.test(relation)) continue;
+    return { paired: sideOf(terms, index + 2 * step, step), ordered: /^[<>]=?$/.test(relation) };
+  }
+  return {};
+}
+
+function hostsIn(terms: readonly Term[], member?: SqlValue): HostVariable[] {
+  return terms.flatMap(({ host, inner }, index): HostVariable[] => {
+    if (host) return [{ item: host, paired: member, ...pairingOf(terms, index) }];
+    const isSet = terms[index - 1]?.text === "IN";
+    return inner ? hostsIn(inner, isSet ? sideOf(terms, index - 2, -1) : undefined) : [];
+  });
+}
+
+export function sqlStatement(terms: readonly Term[]): Head {
+  const command = terms[0]?.text ?? "";
+  const { columns, row } = rowOf(command, terms);
+  const hosts = hostsIn(terms).filter(({ item }) => !row.includes(item));
+  const tables = command === "FETCH" ? [] : tablesIn(terms);
+  return { kind: "sql", command, cursor: cursorIn(command, terms), tables, columns, row, hosts };
+}

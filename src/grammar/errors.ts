@@ -1,0 +1,27 @@
+import { locationOf } from "./lex/token.js";
+import { LimitReached, LIMITS } from "./limits.js";
+import type { Location, ReadError } from "./tree/location.js";
+
+/** The errors of one program, each place once however often its copybook is copied. */
+export class ErrorLog {
+  readonly errors: ReadError[] = [];
+  private readonly seen = new Set<string>();
+
+  add({ code, at, message }: ReadError): void {
+    const key = `${code} ${at.file}:${at.line}:${at.column}`;
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    if (this.errors.length === LIMITS.errors) {
+      throw new LimitReached(
+        `This program has over ${LIMITS.errors} errors, so the rest of it is not read. ` +
+          "Check --source-format and --encoding.",
+        at,
+      );
+    }
+    this.errors.push({ code, at: locationOf(at), message });
+  }
+
+  syntax(at: Location, message: string): void {
+    this.add({ code: "syntax", at, message });
+  }
+}

@@ -1,0 +1,108 @@
+/** Splits a section of the data division into entries, and reads each. */
+import { type EntryDraft, isLevel } from "../build/data.js";
+import { type Draft, NONE } from "../build/values.js";
+import { isBuiltIn } from "../copy/built-in.js";
+import { readExec } from "../embedded/exec.js";
+import { isWord, kindAt, nameOf, type Token, tokenAt } from "../lex/token.js";
+import { RESERVED, wordSet } from "../lex/words.js";
+import { UNRESERVED } from "../parse/grammar.js";
+import type { DataEntry, DataSection } from "../tree/data.js";
+import type { Cursor } from "./cursor.js";
+import type { UnitDraft } from "./draft.js";
+import { startsSection } from "./headers.js";
+
+const FILE_LEVELS = wordSet("FD SD RD CD");
+
+/** The words after which a number is an operand, and so no level. */
+const BEFORE_NUMBER = wordSet(`
+  VALUE VALUES IS ARE OCCURS TO THRU THROUGH AS FROM CONTAINS RECORD BLOCK LINE LINES COLUMN COL
+  NUMBER PLUS LIMIT LIMITS LINAGE TOP BOTTOM FOOTING AT HEADING DETAIL PAGE + - * / (`);
+
+/** The keywords that start a clause, and name no item, even directly after the level. */
+const CLAUSE_WORD = /^(?:COMP|BINARY|PACKED-|SIGN$|BLANK$|GLOBAL$|EXTERNAL$|INDEX$|FLOAT-)/;
+
+/** Whether an entry starts here although the one before has no period, which compilers supply. */
+function startsEntry(tokens: readonly Token[], index: number): boolean {
+  const { kind, text, first } = tokenAt(tokens, index);
+  if (kind === "FD" || kind === "SD" || kind === "exec") return true;
+  if (kind !== "integer" || !first || !isLevel(Number(text))) return false;
+  const name = tokenAt(tokens, index + 1);
+  const isNamed = !name.first && (name.kind === "name" || name.kind === "FILLER");
+  return isNamed && !BEFORE_NUMBER.has(kindAt(tokens, index - 1));
+}
+
+function endsEntry(tokens: readonly Token[], index: number): boolean {
+  return (
+    kindAt(tokens, index) === "." || startsEntry(tokens, index) || startsSection(tokens, index)
+  );
+}
+
+function parseEntry(cursor: Cursor, section: DataSection, to: number): EntryDraft | undefined {
+  const level = Number(cursor.peek().text);
+  if (level <= 49 && section === "report") return cursor.piece("reportEntry", to);
+  if (level <= 49 && section === "screen") return cursor.piece("screenEntry", to);
+  const second = cursor.kind(1);
+  const isName = UNRESERVED.has(second) && !CLAUSE_WORD.test(second);
+  const names = isName ? new Set([...cursor.names, second]) : cursor.names;
+  return cursor.piece(level === 78 ? "constantEntry" : "dataEntry", to, names);
+}
+
+/** What is known of an entry whose clauses cannot be read. */
+function unreadEntry(level: Token, name: Token): EntryDraft {
+  const isNamed = isWord(name) && !RESERVED.has(name.kind);
+  const clauses = [{ unread: true }];
+  return { level: Number(level.text), name: isNamed ? nameOf(name) : undefined, clauses };
+}
+
+export function readEntry(cursor: Cursor, section: DataSection, file?: string): DataEntry {
+  const from = cursor.index;
+  const [number, word] = [cursor.peek(), cursor.peek(1)];
+  const { level, name, clauses } =
+    parseEntry(cursor, section, cursor.scanTo(endsEntry)) ?? unreadEntry(number, word);
+  cursor.take(".");
+  const { at, end, annotations, startsLine } = cursor.annotated(from, cursor.index);
+  const entry: Draft<DataEntry> = {
+    ...{ at, end, annotations, startsLine },
+    ...{ level, name, section, file, values: NONE },
+  };
+  for (const clause of clauses) {
+    const { shows, fills } = entry;
+    Object.assign(entry, clause);
+    if (shows && clause.shows) entry.shows = [...shows, ...clause.shows];
+    if (fills && clause.fills) entry.fills = [...fills, ...clause.fills];
+  }
+  if (isBuiltIn(at.file)) entry.builtIn = true;
+  if (name) cursor.declare(name.text);
+  for (const index of entry.occurs?.indexes ?? NONE) cursor.declare(index.text);
+  return entry;
+}
+
+function readDescription(cursor: Cursor, unit: UnitDraft): string {
+  const name = cursor.peek(1).text;
+  cursor.declare(name);
+  unit.declarations.push(...(cursor.piece("fileDescription", cursor.scanTo(endsEntry)) ?? []));
+  return name;
+}
+
+export function readDataSection(cursor: Cursor, unit: UnitDraft, section: DataSection): void {
+  let file: string | undefined;
+  for (;;) {
+    for (const { name } of cursor.takeGaps()) {
+      unit.missingCopybooks.push({ name, entriesBefore: unit.entries.length });
+    }
+    if (cursor.take(".")) continue;
+    if (startsSection(cursor.tokens, cursor.index)) return;
+    const { kind, text } = cursor.peek();
+    if (kind === "integer" && isLevel(Number(text))) {
+      unit.entries.push(readEntry(cursor, section, file));
+    } else if (FILE_LEVELS.has(kind)) {
+      file = readDescription(cursor, unit);
+    } else if (kind === "exec") {
+      const statement = readExec(cursor, unit);
+      if (statement.kind === "sql" && statement.cursor) unit.sqlCursors.push(statement);
+    } else {
+      cursor.expected("a level number (01 to 49, 66, 77, 78 or 88)");
+      cursor.index = cursor.scanTo(endsEntry);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+import type { Declaration, ProcedureHeader, UnitHeader } from "../build/declarations.js";
+import { INTRINSICS } from "../lex/words.js";
+import type { DataEntry, FileDeclaration, Key, SqlTable } from "../tree/data.js";
+import type { ExecSql } from "../tree/embedded.js";
+import type { Name } from "../tree/location.js";
+import type { MissingCopybook, Section, Unit } from "../tree/program.js";
+
+/** A unit while it is being read. */
+export class UnitDraft {
+  readonly declarations: Declaration[] = [];
+  readonly entries: DataEntry[] = [];
+  readonly sqlTables: SqlTable[] = [];
+  readonly sqlCursors: ExecSql[] = [];
+  readonly sections: Section[] = [];
+  readonly nested: UnitDraft[] = [];
+  readonly missingCopybooks: MissingCopybook[] = [];
+  procedure: ProcedureHeader = { parameters: [] };
+  /** Whether its END PROGRAM or the like was read. */
+  closed = false;
+
+  constructor(
+    readonly header: UnitHeader,
+    readonly outer: UnitDraft | undefined,
+  ) {}
+
+  /** Its own declarations, and those of the units around it, which hold in it too. */
+  private inForce(): Declaration[] {
+    return [...(this.outer?.inForce() ?? []), ...this.declarations];
+  }
+
+  /** The names of the data that it or a unit around it declares. */
+  dataNames(): Set<string> {
+    const names = this.outer?.dataNames() ?? new Set<string>();
+    for (const { name, occurs } of this.entries) {
+      if (name) names.add(name.text);
+      for (const index of occurs?.indexes ?? []) names.add(index.text);
+    }
+    return names;
+  }
+
+  /** The functions that REPOSITORY lets it call by their names alone. */
+  functions(): Set<string> {
+    return new Set(
+      this.inForce().flatMap((each) => {
+        if (each.kind === "all-intrinsics") return [...INTRINSICS];
+        return each.kind === "function" ? [each.name] : [];
+      }),
+    );
+  }
+
+  private files(): FileDeclaration[] {
+    const selected = new Map<string, { name: Name; keys: readonly Key[] }>();
+    const files: FileDeclaration[] = [];
+    for (const each of this.declarations) {
+      if (each.kind === "select") selected.set(each.name.text, each);
+      if (each.kind !== "description") continue;
+      files.push({ ...each.file, keys: selected.get(each.file.name.text)?.keys ?? [] });
+      selected.delete(each.file.name.text);
+    }
+    for (const { name, keys } of selected.values()) {
+      files.push({ name, kind: "file", keys, external: false, global: false });
+    }
+    return files;
+  }
+
+  /** The unit. Programs that follow one with no END PROGRAM are not in it, but beside it. */
+  finish(): Unit[] {
+    const inForce = this.inForce();
+    const within = this.nested.flatMap((draft) => draft.finish());
+    const holdsThem = this.closed || this.header.kind === "class";
+    const unit: Unit = {
+      ...this.header,
+      ...this.procedure,
+      decimalPointIsComma: inForce.some(({ kind }) => kind === "decimal-comma"),
+      currencySigns: inForce.flatMap((each) => (each.kind === "currency" ? [each.sign] : [])),
+      otherNames: inForce.flatMap((each) =>
+        each.kind === "name" || each.kind === "function" ? [each.name] : [],
+      ),
+      files: this.files(),
+      sameRecordAreas: this.declarations.flatMap((each) =>
+        each.kind === "same-record-area" ? [each.files] : [],
+      ),
+      entries: this.entries,
+      sqlTables: this.sqlTables,
+      sqlCursors: this.sqlCursors,
+      sections: this.sections,
+      nested: holdsThem ? within : [],
+      missingCopybooks: this.missingCopybooks,
+    };
+    return holdsThem ? [unit] : [unit, ...within];
+  }
+}

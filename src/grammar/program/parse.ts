@@ -1,0 +1,47 @@
+import { type CopyResolver, Expansion } from "../copy/expand.js";
+import { ErrorLog } from "../errors.js";
+import { refine } from "../lex/refine.js";
+import { locationOf } from "../lex/token.js";
+import { LimitReached } from "../limits.js";
+import type { ReadError } from "../tree/location.js";
+import type { Unit } from "../tree/program.js";
+import type { SourceFile } from "../tree/source.js";
+import { Cursor } from "./cursor.js";
+import { UnitReader } from "./units.js";
+
+export interface ParsedFile {
+  readonly source: SourceFile;
+  readonly units: readonly Unit[];
+  readonly copybooks: readonly SourceFile[];
+  readonly errors: readonly ReadError[];
+}
+
+const DANGLING =
+  "This annotation applies to nothing. Put it on a line of its own, directly above a data entry " +
+  "or a statement.";
+
+/** Reads a program with its copybooks. Whatever the text, it gives a tree and errors. */
+export function parseProgram(source: SourceFile, resolve: CopyResolver): ParsedFile {
+  const log = new ErrorLog();
+  const expansion = new Expansion(source, resolve, log);
+  let reader: UnitReader | undefined;
+  try {
+    const { tokens, gaps } = refine(expansion.run());
+    const cursor = new Cursor(tokens, log, gaps);
+    reader = new UnitReader(cursor);
+    reader.read();
+    for (const line of expansion.annotations) {
+      if (!cursor.claimed.has(line))
+        log.add({ code: "bad-annotation", at: line.at, message: DANGLING });
+    }
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    log.errors.push({ code: "limit", at: locationOf(error.at), message: error.message });
+  }
+  const units = reader?.units() ?? [];
+  if (units.length === 0 && log.errors.length === 0) {
+    log.syntax({ file: source.path, line: 1, column: 1 }, "Expected PROGRAM-ID, but found none.");
+  }
+  const copybooks = [...new Set([...expansion.copybooks, ...(reader?.implicit ?? [])])];
+  return { source, units, copybooks, errors: log.errors };
+}

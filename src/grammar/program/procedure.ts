@@ -1,0 +1,92 @@
+/** Reads the procedure division into sections, paragraphs and sentences. */
+import { kindAt, nameOf, type Token, tokenAt } from "../lex/token.js";
+import type { Name, Node } from "../tree/location.js";
+import type { Paragraph, Sentence } from "../tree/program.js";
+import { startsProcedure, startsStatement } from "./boundaries.js";
+import type { Cursor } from "./cursor.js";
+import type { UnitDraft } from "./draft.js";
+import { startsDivision, startsSection } from "./headers.js";
+import { StatementReader } from "./statements.js";
+
+interface OpenSection {
+  readonly name?: Name;
+  use?: Node;
+  readonly paragraphs: (Paragraph & { sentences: Sentence[] })[];
+}
+
+/** The names of the procedures ahead, which may be used before they are declared. */
+function procedureNames({ tokens, index: from }: Cursor): Set<string> {
+  const names = new Set<string>();
+  for (let index = from; !startsDivision(tokens, index); index++) {
+    if (kindAt(tokens, index - 1) === "." && startsProcedure(tokens, index)) {
+      names.add(tokenAt(tokens, index).text);
+    }
+  }
+  return names;
+}
+
+function endsSentence(tokens: readonly Token[], index: number): boolean {
+  return kindAt(tokens, index) === "." || startsSection(tokens, index);
+}
+
+function readHeader(cursor: Cursor, unit: UnitDraft): void {
+  const from = cursor.index++;
+  const to = cursor.scanTo(
+    (tokens, index) =>
+      endsSentence(tokens, index) ||
+      (tokenAt(tokens, index).first &&
+        startsStatement(tokens, index) &&
+        !cursor.names.has(kindAt(tokens, index))),
+  );
+  cursor.index = from;
+  unit.procedure = cursor.piece("procedureHeader", to) ?? unit.procedure;
+  cursor.take(".");
+}
+
+/** OS/VS COBOL's NOTE makes a comment of its sentence, or of the paragraph that it opens. */
+function skipNote(cursor: Cursor, opensParagraph: boolean): void {
+  cursor.index = cursor.scanTo((tokens, index) => {
+    if (startsDivision(tokens, index)) return true;
+    if (kindAt(tokens, index - 1) !== ".") return false;
+    return !opensParagraph || (tokenAt(tokens, index).first && startsProcedure(tokens, index));
+  });
+}
+
+export function readProcedureDivision(cursor: Cursor, unit: UnitDraft): void {
+  readHeader(cursor, unit);
+  const procedures = procedureNames(cursor);
+  for (const name of procedures) cursor.declare(name);
+  const reader = new StatementReader(cursor, unit, procedures);
+  let section: OpenSection | undefined;
+  const openSection = (name?: Name): OpenSection => {
+    section = { name, paragraphs: [] };
+    unit.sections.push(section);
+    return section;
+  };
+
+  while (!startsDivision(cursor.tokens, cursor.index)) {
+    const token = cursor.peek();
+    if (cursor.take(".") || cursor.take("DECLARATIVES")) continue;
+    if (token.kind === "END" && cursor.kind(1) === "DECLARATIVES") {
+      cursor.index += 2;
+      section = undefined;
+    } else if (cursor.kind(1) === "SECTION" && token.kind !== "EXIT") {
+      openSection(nameOf(token));
+      cursor.index += 2;
+      cursor.take("integer");
+    } else if (token.kind === "USE") {
+      const to = cursor.scanTo(endsSentence);
+      cursor.piece("use", to);
+      (section ?? openSection()).use = { at: token, end: cursor.peek(-1) };
+    } else if (startsProcedure(cursor.tokens, cursor.index)) {
+      (section ?? openSection()).paragraphs.push({ name: nameOf(token), sentences: [] });
+      cursor.index++;
+    } else {
+      const { paragraphs } = section ?? openSection();
+      const paragraph = paragraphs.at(-1) ?? { sentences: [] };
+      if (paragraphs.length === 0) paragraphs.push(paragraph);
+      if (token.kind === "NOTE") skipNote(cursor, paragraph.sentences.length === 0);
+      else paragraph.sentences.push({ statements: reader.statements(), period: cursor.take(".") });
+    }
+  }
+}

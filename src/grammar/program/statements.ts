@@ -1,0 +1,276 @@
+/** Nests statements: each head is parsed alone, and takes the phrases and bodies that follow it. */
+import { objectUnder } from "../build/selector.js";
+import type { Head } from "../build/statement.js";
+import { type Draft, NONE, Unreadable } from "../build/values.js";
+import { readExec } from "../embedded/exec.js";
+import { kindAt, type Token, tokenAt, withKind } from "../lex/token.js";
+import { TERMINATORS, wordSet } from "../lex/words.js";
+import { LimitReached, LIMITS } from "../limits.js";
+import type * as Tree from "../tree/statement.js";
+import {
+  breaksSentence,
+  endOfHead,
+  handlerAt,
+  type HandlerStart,
+  startsStatement,
+  type Vocabulary,
+} from "./boundaries.js";
+import type { Cursor } from "./cursor.js";
+import type { UnitDraft } from "./draft.js";
+
+const VERBS_BY_EVENT: Readonly<Record<Tree.Handler["event"], ReadonlySet<string>>> = {
+  end: wordSet("READ RETURN SEARCH"),
+  "end-of-page": wordSet("WRITE"),
+  "size-error": wordSet("ADD SUBTRACT MULTIPLY DIVIDE COMPUTE"),
+  "invalid-key": wordSet("READ WRITE REWRITE DELETE START"),
+  overflow: wordSet("STRING UNSTRING CALL"),
+  exception: wordSet("CALL CHAIN INVOKE ACCEPT DISPLAY XML JSON DELETE SET"),
+  data: wordSet("RECEIVE"),
+};
+
+/** A statement whose end has not been reached. */
+interface Open {
+  readonly verb: string;
+  readonly handlers: Tree.Handler[];
+  /** The words that it may still take, such as ELSE and its terminator. */
+  readonly awaits: Set<string>;
+}
+
+function takes({ verb, handlers }: Open, { event, negated }: HandlerStart): boolean {
+  const isSecond = handlers.some((each) => each.event === event && each.negated === negated);
+  return VERBS_BY_EVENT[event].has(verb) && !isSecond;
+}
+
+/** Whether a PERFORM that cannot be read has its statements in line. */
+function looksInline(tokens: readonly Token[], from: number): boolean {
+  return (
+    /^(?:VARYING|UNTIL|WITH|TEST)$/.test(kindAt(tokens, from + 1)) ||
+    kindAt(tokens, from + 2) === "TIMES"
+  );
+}
+
+export class StatementReader {
+  private readonly open: Open[] = [];
+  private readonly words: Vocabulary;
+  private readonly functions: ReadonlySet<string>;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly unit: UnitDraft,
+    procedures: ReadonlySet<string>,
+  ) {
+    const data = unit.dataNames();
+    this.words = { keywords: cursor.names, data };
+    this.functions = new Set(
+      [...unit.functions()].filter((name) => !data.has(name) && !procedures.has(name)),
+    );
+  }
+
+  /** The statements up to the end of the sentence, or to a word that an open statement awaits. */
+  statements(): Tree.Statement[] {
+    const { cursor } = this;
+    const list: Tree.Statement[] = [];
+    for (let kind = cursor.kind(); kind !== "."; kind = cursor.kind()) {
+      if (breaksSentence(cursor.tokens, cursor.index)) break;
+      const handler = handlerAt(cursor.tokens, cursor.index);
+      const word = kind === "OTHERWISE" ? "ELSE" : kind;
+      if (this.open.some((each) => (handler ? takes(each, handler) : each.awaits.has(word)))) break;
+      if (kind === "THEN") cursor.index++;
+      else if (kind === "exec") list.push(readExec(cursor, this.unit));
+      else if (handler || TERMINATORS.has(kind) || word === "ELSE" || kind === "WHEN")
+        this.stray(handler);
+      else list.push(this.statement());
+    }
+    return list;
+  }
+
+  /** Reports and passes over a phrase that belongs to no open statement. */
+  private stray(handler: HandlerStart | undefined): void {
+    const { cursor } = this;
+    const from = cursor.index;
+    const to = cursor.kind() === "WHEN" ? this.endOfHead() : from + (handler?.length ?? 1);
+    const phrase = cursor.tokens
+      .slice(from, handler ? to : from + 1)
+      .map(({ text }) => text)
+      .join(" ");
+    cursor.log.syntax(
+      cursor.peek(),
+      `Expected a statement, but found ${phrase}, which belongs to no open statement. Look for a period before it.`,
+    );
+    cursor.index = to;
+  }
+
+  /** The end of the head that starts at the cursor. Its calls without FUNCTION are marked. */
+  private endOfHead(): number {
+    const { tokens, index: from } = this.cursor;
+    const to = endOfHead(tokens, from, this.words);
+    for (let index = from + 1; this.functions.size > 0 && index < to; index++) {
+      const token = tokenAt(tokens, index);
+      if (!this.functions.has(token.text) || kindAt(tokens, index - 1) === "FUNCTION") continue;
+      const isCall = token.kind === "name" || kindAt(tokens, index + 1) === "(";
+      if (isCall) tokens[index] = withKind(token, "intrinsic");
+    }
+    return to;
+  }
+
+  private head(): Head | undefined {
+    const { cursor } = this;
+    const to = this.endOfHead();
+    if (startsStatement(cursor.tokens, cursor.index) || cursor.kind() === "ON") {
+      return cursor.piece("statement", to);
+    }
+    cursor.expected("a statement, such as MOVE or IF");
+    cursor.index = to;
+    return undefined;
+  }
+
+  private statement(): Tree.Statement {
+    const { cursor, open } = this;
+    const from = cursor.index;
+    const { text: verb } = cursor.peek();
+    if (open.length > LIMITS.statementDepth) {
+      const message = `Statements are nested over ${LIMITS.statementDepth} deep here, which is the limit.`;
+      throw new LimitReached(message, cursor.peek());
+    }
+    const head = this.head();
+    const place = cursor.annotated(from, cursor.index);
+    const inline = head ? head.kind === "perform" && !head.range : looksInline(cursor.tokens, from);
+    const scope: Open = { verb, handlers: [], awaits: new Set() };
+    if (verb !== "PERFORM" || inline) scope.awaits.add(`END-${verb}`);
+
+    open.push(scope);
+    if (verb === "SEARCH" || verb === "EVALUATE") scope.awaits.add("WHEN");
+    this.handlers(scope);
+    const whole = this.bodies(head, scope, inline);
+    open.pop();
+
+    const statement: Draft<Tree.Statement> = { ...whole, ...place, verb, handlers: scope.handlers };
+    if (scope.awaits.has(cursor.kind()) && cursor.kind() === `END-${verb}`) {
+      statement.terminator = cursor.take(cursor.kind());
+    }
+    return statement;
+  }
+
+  private handlers(scope: Open): void {
+    const { cursor } = this;
+    for (;;) {
+      const start = handlerAt(cursor.tokens, cursor.index);
+      if (!start || !takes(scope, start)) return;
+      // In `CALL ... ON EXCEPTION DISPLAY ... NOT ON EXCEPTION`, the second phrase is the CALL's.
+      const yields = scope.verb === "DISPLAY" && scope.handlers.length === 0;
+      if (yields && this.open.some((each) => each !== scope && takes(each, start))) return;
+      const [at, end] = [cursor.peek(), cursor.peek(start.length - 1)];
+      cursor.index += start.length;
+      const body: Tree.Statement[] = [];
+      scope.handlers.push({ event: start.event, negated: start.negated, at, end, body });
+      for (const statement of this.statements()) body.push(statement);
+    }
+  }
+
+  /** The head with the statements that it governs. Those of an unread head are kept too. */
+  private bodies(head: Head | undefined, scope: Open, inline: boolean): Head {
+    const unread = (...bodies: (readonly Tree.Statement[])[]): Head => ({
+      kind: "unread",
+      body: bodies.flat(),
+    });
+    switch (scope.verb) {
+      case "IF":
+      case "ON": {
+        scope.awaits.add("ELSE");
+        const then = this.statements();
+        scope.awaits.delete("ELSE");
+        const elseAt = this.cursor.take("ELSE") ?? this.cursor.take("OTHERWISE");
+        const otherwise = elseAt ? this.statements() : NONE;
+        if (head?.kind === "if") return { ...head, then, elseAt, else: otherwise };
+        return head?.kind === "plain"
+          ? { ...head, bodies: [then, otherwise] }
+          : unread(then, otherwise);
+      }
+      case "EVALUATE": {
+        const branches = this.evaluateBranches(head?.kind === "evaluate" ? head.subjects : []);
+        return head?.kind === "evaluate"
+          ? { ...head, branches }
+          : unread(...branches.map(({ body }) => body));
+      }
+      case "SEARCH": {
+        const branches = this.searchBranches();
+        return head?.kind === "search"
+          ? { ...head, branches }
+          : unread(...branches.map(({ body }) => body));
+      }
+      case "PERFORM": {
+        const body = inline ? this.statements() : NONE;
+        return head?.kind === "perform" ? { ...head, body } : unread(body);
+      }
+      default:
+        return head ?? unread();
+    }
+  }
+
+  /** An EVALUATE or SEARCH has no statement before its first WHEN; any there are reported, and kept. */
+  private beforeWhen(): Tree.Statement[] {
+    if (this.cursor.kind() === "WHEN") return [];
+    this.cursor.expected("WHEN");
+    return this.statements();
+  }
+
+  private when(subjects: readonly Tree.Selector[]): Tree.When {
+    const { cursor } = this;
+    const from = cursor.index;
+    const written = cursor.piece("when", this.endOfHead());
+    const place = cursor.annotated(from, cursor.index);
+    try {
+      if (written)
+        return {
+          ...place,
+          objects: written.map((each, index) => objectUnder(each, subjects[index])),
+        };
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      if (subjects.length > 0) cursor.log.add(error.readError);
+    }
+    return { ...place, objects: [{ kind: "any" }] };
+  }
+
+  private evaluateBranches(subjects: readonly Tree.Selector[]): Tree.Evaluate["branches"] {
+    const early = this.beforeWhen();
+    const branches = early.length > 0 ? [{ whens: [] as Tree.When[], body: early }] : [];
+    while (this.cursor.kind() === "WHEN") {
+      const whens: Tree.When[] = [];
+      while (this.cursor.kind() === "WHEN") whens.push(this.when(subjects));
+      // After WHEN OTHER, a further WHEN belongs to an EVALUATE around this one.
+      const isLast = whens.at(-1)?.objects.length === 0 && this.isNestedInWhen();
+      branches.push({ whens, body: this.statements() });
+      if (isLast) break;
+    }
+    return branches;
+  }
+
+  private isNestedInWhen(): boolean {
+    return this.open.slice(0, -1).some(({ awaits }) => awaits.has("WHEN"));
+  }
+
+  private searchBranches(): Tree.SearchBranch[] {
+    const { cursor } = this;
+    const branches: Tree.SearchBranch[] = [];
+    const unread = (from: number): Tree.SearchBranch["condition"] => {
+      const at = tokenAt(cursor.tokens, from);
+      return { kind: "and", operands: [], at, end: at };
+    };
+    const start = cursor.index - 1;
+    const early = this.beforeWhen();
+    if (early.length > 0)
+      branches.push({
+        ...cursor.annotated(start, start + 1),
+        condition: unread(start),
+        body: early,
+      });
+    while (cursor.kind() === "WHEN") {
+      const [from, to] = [cursor.index, this.endOfHead()];
+      cursor.index++;
+      const condition = cursor.piece("condition", to) ?? unread(from);
+      branches.push({ ...cursor.annotated(from, to), condition, body: this.statements() });
+    }
+    return branches;
+  }
+}

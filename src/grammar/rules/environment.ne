@@ -1,0 +1,115 @@
+@lexer kinds
+
+# Periods are taken out of these pieces before they are parsed. Each gives a list of declarations.
+
+environmentEntry -> environmentParagraph {% flatten %}
+environmentParagraph ->
+    ("SOURCE-COMPUTER" | "OBJECT-COMPUTER") _computerName:* _computerClause:* {% always([]) %}
+  | "SPECIAL-NAMES" specialName:*
+  | "REPOSITORY" repositoryEntry:*
+  | "CLASS-CONTROL" classControl:*
+  | "FILE-CONTROL" {% always([]) %}
+  | "SELECT" ("OPTIONAL" | "NOT" "OPTIONAL"):? nameOrText selectClause:* {% declare.select %}
+  | "I-O-CONTROL" inputOutputControl:*
+
+_computerName -> %name | %integer | %number | %text | "-" | "/"
+_computerClause ->
+    "WITH":? "DEBUGGING" "MODE"
+  | "MEMORY" "SIZE":? _is %integer ("WORDS" | "CHARACTERS" | "MODULES"):?
+  | "PROGRAM":? _collatingSequence
+  | "SEGMENT-LIMIT" _is %integer
+  | "CHARACTER":? "CLASSIFICATION" _is %name
+_collatingSequence -> "COLLATING":? "SEQUENCE" (_is %name | (_forCategory _is %name):+)
+_forCategory -> "FOR":? ("ALPHANUMERIC" | "NATIONAL")
+
+# SPECIAL-NAMES
+
+declared -> %name {% declare.otherName %}
+specialName ->
+    _device _is declared switchStatus:*
+  | _device switchStatus:+
+  | declared _is _alphabetKind
+  | declared "IS" _characterRange:+
+  | "ALPHABET" declared _forCategory:? _is (_alphabetKind | _name | _characterRange:+)
+  | "CLASS" declared _forCategory:? _is _characterRange:+ ("IN" _name):?
+  | "SYMBOLIC" _forCategory:? ("CHARACTERS" | "CHARACTER"):? symbolicCharacters:+ ("IN" _name):?
+  | "SYMBOLIC" "CONSTANT" (declared _is _character):+
+  | "CURRENCY" "SIGN":? _is text ("WITH":? "PICTURE" "SYMBOL" text):? {% declare.currency %}
+  | "DECIMAL-POINT" _is "COMMA" {% always({ kind: "decimal-comma" }) %}
+  | "CALL-CONVENTION" _integer _is declared
+  | ("XML-SCHEMA" | "LOCALE") declared _is _nameOrText
+  | _specialRegister {% always([]) %}
+_device -> %name | "SWITCH" (%integer | %text)
+switchStatus -> ("ON" | "OFF") "STATUS":? _is declared
+symbolicCharacters -> declared:+ _are _integer:+
+_alphabetKind -> "STANDARD-1" | "STANDARD-2" | "NATIVE" | "EBCDIC" | "ASCII"
+_characterRange -> _character (_thru _character | ("ALSO" _character):+):?
+_character -> %text | %integer | figurative
+_specialRegister ->
+    ("CURSOR" | "CRT" "STATUS" | "SCREEN" "CONTROL" | "EVENT" "STATUS") _is qualified
+  | "NUMERIC" "SIGN" _is ("LEADING" | "TRAILING") ("SEPARATE" "CHARACTER":?):?
+
+# REPOSITORY
+
+repositoryEntry ->
+    "FUNCTION" "ALL" "INTRINSIC" {% always({ kind: "all-intrinsics" }) %}
+  | "FUNCTION" declaredFunction:+ "INTRINSIC"
+  | "FUNCTION" declaredFunction _externalName:?
+  | ("CLASS" | "INTERFACE" | "PROGRAM" | "PROPERTY") declared _externalName:? _expands:?
+declaredFunction -> %name {% declare.functionName %}
+_externalName -> ("AS" | "IS"):? %text
+_expands -> "EXPANDS" %name "USING" %name:+
+classControl -> declared _is "CLASS" _text
+
+# FILE-CONTROL
+
+selectClause ->
+    "ALTERNATE" "RECORD":? "KEY":? _is recordKey _duplicates:? _keySuppression:? {% declare.keys %}
+  | "RECORD" "KEY":? _is recordKey _duplicates:? {% declare.keys %}
+  | _selectClause {% always([]) %}
+recordKey ->
+    qualified {% expressions.alone %}
+  | qualified ("=" | "SOURCE" _is) qualified:+ {% declare.splitKey %}
+_duplicates -> "WITH":? "NO":? "DUPLICATES"
+_keySuppression -> "SUPPRESS" "WHEN" literal
+_selectClause ->
+    "ASSIGN" ("TO" | "USING" | "VARYING"):? ("EXTERNAL" | "DYNAMIC"):? _assignment
+  | "RESERVE" (_count | "NO") ("ALTERNATE":? ("AREA" | "AREAS") | "ALTERNATE"):?
+  | (("ORGANIZATION" | "ORGANISATION") _is):? _organization
+  | "ACCESS" "MODE":? _is ("SEQUENTIAL" | "RANDOM" | "DYNAMIC")
+  | ("RELATIVE" | "ACTUAL" | "NOMINAL" | "SYMBOLIC") "KEY":? _is qualified
+  | ("FILE" | "SORT"):? "STATUS" _is qualified qualified:?
+  | "PADDING" "CHARACTER":? _is (qualified | literal)
+  | "RECORD" "DELIMITER" _is %name
+  | "PASSWORD" _is qualified
+  | "LOCK" "MODE":? _is ("MANUAL" | "AUTOMATIC" | "EXCLUSIVE") _lockScope:?
+  | _sharing
+  | _collatingSequence
+  | ("FILE-LIMIT" | "FILE-LIMITS") _are (operand _thru operand):+
+  | "PROCESSING" "MODE":? _is "SEQUENTIAL"
+  | "TRACK-AREA" _is _count "CHARACTERS":?
+  | "TRACK-LIMIT" _is %integer ("TRACK" | "TRACKS"):?
+  | "FOR" "MULTIPLE" ("REEL" | "UNIT")
+_assignment -> _assignee:+ | _medium "FROM":? _assignee:* | _assignee "USING" qualified
+_medium -> "DISPLAY" | "INPUT" | "OUTPUT" | "DISK" | "LINE" "ADVANCING" "FILE":?
+_assignee -> qualified | %text | %integer
+_organization -> ("LINE" | "RECORD":? "BINARY":?) "SEQUENTIAL" | "INDEXED" | "RELATIVE" | "TRANSACTION"
+_lockScope ->
+    "WITH":? "LOCK" "ON" "MULTIPLE":? ("RECORD" | "RECORDS") ("WITH" "ROLLBACK"):?
+  | "WITH":? ("ROLLBACK" | "MASS-UPDATE")
+_sharing -> "SHARING" "WITH":? (("ALL" | "NO") "OTHER":? | "READ" "ONLY")
+
+# I-O-CONTROL
+
+inputOutputControl ->
+    "SAME" "RECORD" "AREA":? "FOR":? name:+ {% declare.sameRecordArea %}
+  | _inputOutputControl {% always([]) %}
+_inputOutputControl ->
+    "SAME" ("SORT" | "SORT-MERGE"):? "AREA":? "FOR":? %name:+
+  | "RERUN" ("ON" _nameOrText):? ("EVERY":? _rerunPoint):?
+  | "MULTIPLE" "FILE" "TAPE":? "CONTAINS":? (%name ("POSITION" %integer):?):+
+  | "APPLY" _count:+ (("ON" | "TO" | "FOR") %name:+):*
+_rerunPoint ->
+    (%integer "RECORDS" | ("END" "OF":?):? ("REEL" | "UNIT")) "OF":? %name
+  | %integer "CLOCK-UNITS"
+  | %name

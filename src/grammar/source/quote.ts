@@ -1,0 +1,32 @@
+import type { SourceFile, SourceFormat } from "../tree/source.js";
+import { classifyLine, expandTabs, formatSetBy, INDICATOR } from "./lines.js";
+
+const formats = new WeakMap<SourceFile, readonly SourceFormat[]>();
+
+function formatAt(source: SourceFile, line: number): SourceFormat {
+  let known = formats.get(source);
+  if (!known) {
+    let format = source.format;
+    const after = source.lines.map(
+      (text) => (format = formatSetBy(classifyLine(text, format)) ?? format),
+    );
+    known = [source.format, ...after];
+    formats.set(source, known);
+  }
+  return known[line - 1] ?? source.format;
+}
+
+/** A line's program text or comment, without its sequence and identification areas. */
+export function codeOfLine(source: SourceFile, line: number): string {
+  return classifyLine(source.lines[line - 1] ?? "", formatAt(source, line)).text.trim();
+}
+
+/** The comment line that holds an annotation, to be put above `line`. */
+export function annotationLine(source: SourceFile, line: number, text: string): string {
+  if (formatAt(source, line) !== "free") return `${" ".repeat(INDICATOR)}*TS2K ${text}`;
+  const comment = `*>TS2K ${text}`;
+  const indent = /^[ \t]*/.exec(source.lines[line - 1] ?? "")?.[0] ?? "";
+  // A fixed-length record has no room for a deep indent.
+  const fits = expandTabs(indent).length + comment.length <= (source.recordLength ?? Infinity);
+  return fits ? indent + comment : comment;
+}
