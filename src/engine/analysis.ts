@@ -1,0 +1,84 @@
+/** From an estate and its annotations to types and findings. A pure function, with memory. */
+import { Overlay, type Change } from "./annotate/overlay.js";
+import type { Estate } from "./estate.js";
+import { collect, findingOf, findingsOf } from "./findings/collect.js";
+import type { Finding } from "./findings/finding.js";
+import type { Demands } from "./infer/demands.js";
+import { generate } from "./infer/rules/statements.js";
+import type { Solution } from "./infer/solution.js";
+import type { Program } from "./layout/program.js";
+import { solveEstate } from "./link/estate-types.js";
+
+export interface AnalysisOptions {
+  /** The published type system, and nothing more. */
+  readonly strict: boolean;
+  /** List each comparison and sum on unknown types. */
+  readonly unknown: boolean;
+  readonly thisYear: number;
+}
+
+export interface Analysis {
+  readonly estate: Estate;
+  readonly changes: readonly Change[];
+  readonly options: AnalysisOptions;
+  readonly demands: readonly Demands[];
+  /** In the order of the source. */
+  readonly findings: readonly Finding[];
+  readonly solutionOf: (program: Program) => Solution;
+}
+
+const generated = new WeakMap<Program, { key: string; demands: Demands }>();
+
+/** A program's constraints are made again only if an annotation in one of its files has changed. */
+function demandsOf(program: Program, changes: readonly Change[], strict: boolean): Demands {
+  const { source, copybooks } = program.file;
+  const paths = new Set([source, ...copybooks].map(({ path }) => path));
+  const own = changes.filter(({ at }) => paths.has(at.file));
+  const key = JSON.stringify([
+    strict,
+    own.map(({ kind, at, text }) => [kind, at.file, at.line, at.column, text]),
+  ]);
+  const known = generated.get(program);
+  if (known?.key === key) return known.demands;
+  const demands = generate(program, new Overlay(own), strict);
+  generated.set(program, { key, demands });
+  return demands;
+}
+
+export function analyse(
+  estate: Estate,
+  changes: readonly Change[],
+  options: AnalysisOptions,
+): Analysis {
+  const { strict, unknown, thisYear } = options;
+  const byProgram = new Map(
+    estate.programs.map((program) => [program, demandsOf(program, changes, strict)]),
+  );
+  const demands = [...byProgram.values()];
+  const solved = solveEstate(demands);
+  const problems = [
+    ...estate.unreadable,
+    ...estate.files.flatMap(({ errors }) => errors),
+    ...demands.flatMap((each) => each.problems),
+  ];
+  const solutions = [...solved.values()].flatMap((each) => each.solutions);
+  const findings = collect([
+    ...problems.map(findingOf),
+    ...solutions.flatMap((solution) => findingsOf(solution, thisYear, unknown || strict)),
+  ]);
+  return {
+    estate,
+    changes,
+    options,
+    demands,
+    findings,
+    solutionOf: (program) => solved.get(byProgram.get(program)!)!.shown(),
+  };
+}
+
+/** Whether nothing of a program was skipped or missing. */
+export function isComplete(analysis: Analysis, program: Program): boolean {
+  return (
+    program.file.errors.length === 0 && analysis.solutionOf(program).demands.problems.length === 0
+  );
+}

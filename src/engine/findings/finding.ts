@@ -1,0 +1,63 @@
+import type { Site } from "../infer/constraint.js";
+import type { Meeting } from "../infer/demands.js";
+import type { Solution, Step } from "../infer/solution.js";
+import type { Problem } from "../problem.js";
+import type { Subject } from "../trace/chains.js";
+import type { Span } from "../window/found.js";
+
+export type Code =
+  | Problem["code"]
+  | "type-conflict"
+  | "literal-date"
+  | "window-mismatch"
+  | "window-expiry"
+  | "fixed-century"
+  | "year-order"
+  | "year-arithmetic"
+  | "year-key"
+  | "year-call"
+  | "untracked-flow"
+  | "century-dropped"
+  | "unknown-operand";
+
+export type Severity = "error" | "warning" | "note";
+
+/** What a check says of one place. */
+export interface Observation {
+  readonly site: Site;
+  readonly message: string;
+  /** The years, or other data, whose types lead to it. */
+  readonly subjects: readonly Subject[];
+  /** Where it differs from that of its code. */
+  readonly severity?: Severity;
+  /** The constraint that it is about. */
+  readonly step?: Step;
+  readonly meeting?: Meeting;
+  readonly window?: Span;
+  /** Findings of one code that have any of these in common are reported as one. */
+  readonly causes?: readonly string[];
+}
+
+export interface Finding extends Observation {
+  readonly code: Code;
+  readonly severity: Severity;
+  /** Absent where the input could not be read. */
+  readonly solution?: Solution;
+  /** Later findings with the same cause. */
+  readonly related: readonly Finding[];
+}
+
+/** What `yearglass explain` prints, and what docs/findings.md is made from. */
+export interface Explanation {
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly summary: string;
+  readonly meaning: string;
+  /** Lines of COBOL that give the finding: entries first, then statements. A test runs them. */
+  readonly example: readonly string[];
+  readonly remedy: string;
+}
+
+export interface Check extends Explanation {
+  readonly find: (solution: Solution, thisYear: number) => Observation[];
+}

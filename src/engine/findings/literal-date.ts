@@ -1,0 +1,66 @@
+import { placeKey } from "../annotate/overlay.js";
+import type { Meeting } from "../infer/demands.js";
+import { laidOver, misfitOf, quoted } from "../infer/literals.js";
+import { positionIn } from "../infer/operand.js";
+import type { Solution } from "../infer/solution.js";
+import { chainsTo } from "../trace/chains.js";
+import type { Check, Observation } from "./finding.js";
+import { bufferKeys } from "./type-conflict.js";
+import { named } from "./years.js";
+
+const HOW: Readonly<Record<Meeting["how"], string>> = {
+  move: "is moved to",
+  value: "is a VALUE of",
+  compare: "is compared with",
+};
+
+function observe(solution: Solution, meeting: Meeting): Observation[] {
+  const { literal, operand, site, how } = meeting;
+  const spot = misfitOf(meeting, solution.bindings, solution.demands.strict);
+  if (!spot || !positionIn(operand, spot)) return [];
+  const subject = { solution, operand, spot };
+  const isDigits = /^\d+$/.test(laidOver(meeting).at(spot.offset, spot.atom.size));
+  const isShort = spot.atom.kind === "year" || spot.atom.kind === "custom";
+  const why = !isDigits
+    ? "text stands where a year does"
+    : isShort
+      ? "nothing says which century it means"
+      : solution.demands.strict
+        ? "under --strict every literal is a nonyear"
+        : "it is no four-digit year";
+  // The rows of one table of constants are one cause, and so are the texts put in one buffer.
+  const isRow = how === "value" && operand.item?.name === "FILLER";
+  const row = (): string[] =>
+    chainsTo(subject, 1).map(
+      ({ seed }) => `rows of ${placeKey(seed.at)} in ${operand.item?.parent?.name}`,
+    );
+  const causes = isRow ? row() : isDigits ? [] : bufferKeys([operand]);
+  return [
+    {
+      site,
+      meeting,
+      subjects: [subject],
+      causes,
+      message: `${quoted(literal)} ${HOW[how]} ${named(subject)}: ${why}`,
+    },
+  ];
+}
+
+export const literalDate: Check = {
+  code: "literal-date",
+  severity: "error",
+  summary: "A literal meets a two-digit year",
+  meaning:
+    "A literal is moved to year digits, is their VALUE, or is compared with them. It is a date without a century, or a marker such as 991231 that real dates will reach. Zeros, spaces, LOW-VALUES and HIGH-VALUES fit any type, and all nines fits any date that is longer than its year. A four-digit year takes 1601 to 2999, 0001 and 9999.",
+  example: ["*TS2K WWNNNN", "01 EXPIRES-ON PIC 9(6).", "    MOVE 991231 TO EXPIRES-ON"],
+  remedy:
+    "If it is a real date, say so with `*TS2K ASSUME 991231 IS WWNNNN` above the statement; `fix` does that. If it means “never”, use all nines.",
+  find(solution) {
+    const { windows, supplies } = solution.windows;
+    const pivots = new Set(windows.flatMap((window) => window.pivots));
+    const centuries = new Set(supplies.map(({ meeting }) => meeting));
+    return solution.demands.meetings
+      .filter((meeting) => !pivots.has(meeting.literal) && !centuries.has(meeting))
+      .flatMap((meeting) => observe(solution, meeting));
+  },
+};

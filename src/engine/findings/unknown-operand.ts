@@ -1,0 +1,58 @@
+import type { Site } from "../infer/constraint.js";
+import { typeOf, type Operand } from "../infer/operand.js";
+import type { Solution } from "../infer/solution.js";
+import { operandsIn, operandsOfFormula } from "../infer/value.js";
+import { holdsUnknown, holdsYear } from "../types/type.js";
+import type { Check } from "./finding.js";
+
+export interface Operation {
+  readonly site: Site;
+  readonly kind: "comparison" | "arithmetic";
+  /** Its operands of which it is not known whether they hold a year. */
+  readonly unknown: readonly Operand[];
+}
+
+/** Every comparison and sum that has an item in it. */
+export function operationsOf({ demands, bindings }: Solution): Operation[] {
+  const isUnknown = (operand: Operand): boolean => {
+    const type = typeOf(operand, bindings);
+    return operand.size > 1 && holdsUnknown(type) && !holdsYear(type);
+  };
+  const operation = (
+    site: Site,
+    kind: Operation["kind"],
+    operands: readonly Operand[],
+  ): Operation[] =>
+    operands.length === 0 ? [] : [{ site, kind, unknown: operands.filter(isUnknown) }];
+  return [
+    ...demands.tests.flatMap(({ site, left, right }) =>
+      operation(site, "comparison", [left, right].flatMap(operandsIn)),
+    ),
+    ...demands.sums.flatMap(({ site, formula, use }) =>
+      use === "store" ? operation(site, "arithmetic", operandsOfFormula(formula)) : [],
+    ),
+  ];
+}
+
+export const unknownOperand: Check = {
+  code: "unknown-operand",
+  severity: "note",
+  summary: "A comparison or arithmetic is on unknown types",
+  meaning:
+    "No seed reaches an operand, so it is not known whether it holds a year. Many of these mean that seeding is not done. They are listed with `--unknown`, and as warnings under `--strict`; otherwise they are only counted. An operand of one position cannot hold a year and is not counted.",
+  example: [
+    "01 FIRST-ONE  PIC 99.",
+    "01 SECOND-ONE PIC 99.",
+    "    IF FIRST-ONE < SECOND-ONE DISPLAY 'LESS' END-IF",
+  ],
+  remedy: "Seed one of the operands, with a year type or with N.",
+  find: (solution) =>
+    operationsOf(solution)
+      .filter(({ unknown }) => unknown.length > 0)
+      .map(({ site, kind, unknown }) => ({
+        site,
+        severity: solution.demands.strict ? "warning" : "note",
+        subjects: [],
+        message: `this ${kind} is on unknown types: ${[...new Set(unknown.map(({ name }) => name))].join(", ")}`,
+      })),
+};

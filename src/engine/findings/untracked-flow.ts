@@ -1,0 +1,93 @@
+import type { Watch } from "../infer/demands.js";
+import { typeOf } from "../infer/operand.js";
+import type { Solution } from "../infer/solution.js";
+import { Reckoner } from "../infer/sums.js";
+import { operandsIn, operandsOfFormula, type Cause } from "../infer/value.js";
+import { holdsYear } from "../types/type.js";
+import type { Check, Observation } from "./finding.js";
+import { anyYearOf, named, shortYearOf } from "./years.js";
+
+const CAUSES: Readonly<Record<Cause, string>> = {
+  position: "the position is not known before run time",
+  delimiter: "the position depends on where a delimiter is found",
+  pointer: "the position depends on a POINTER",
+  function: "it goes through a function that may move its digits",
+  machine: "it is put in a floating-point number or an index",
+  address: "its address is taken",
+  markup: "it goes into or comes out of XML or JSON",
+  inspect: "it is sought or put in at a position that is not known",
+  gap: "part of its record could not be read",
+  store: "where it is stored is not known before run time",
+  bytes: "its packed or binary bytes are moved in pieces",
+  order: "where the year stands depends on how CICS is set up",
+  "any-length": "it is passed as an ANY LENGTH parameter",
+  depth: "the calls are nested too deeply",
+  narrow: "the result is too short to hold all of it",
+};
+
+/** The flows that solving, and not generation, found it could not follow. */
+function lostInSolving(solution: Solution): Watch[] {
+  const { demands, bindings, steps, cutShort, unfollowed } = solution;
+  const reckoner = new Reckoner(demands, bindings);
+  return [
+    ...steps.flatMap(({ loose, constraint: { site, left, right } }): Watch[] =>
+      loose.some(({ digits }) => holdsYear(bindings.resolve(digits)))
+        ? [{ site, operands: [left, right], cause: "bytes" }]
+        : [],
+    ),
+    ...cutShort
+      .filter((sum) => reckoner.reckon(sum).hazards.length === 0)
+      .map(({ site, formula }): Watch => ({
+        site,
+        operands: operandsOfFormula(formula),
+        cause: "narrow",
+      })),
+    ...demands.calls.flatMap((call): Watch[] => {
+      const why = unfollowed.get(call)?.why;
+      const cause = why === "too-deep" ? "depth" : why === "any-length" ? why : undefined;
+      const args = cause ? call.args : call.args.filter(({ kind }) => kind === "unplaced");
+      return [{ site: call.site, operands: args.flatMap(operandsIn), cause: cause ?? "position" }];
+    }),
+  ];
+}
+
+function observe(solution: Solution, { site, operands, cause, into }: Watch): Observation[] {
+  // The user has said where the year stands.
+  if (cause === "order" && into && holdsYear(typeOf(into, solution.bindings))) return [];
+  // A whole four-digit year that is put away comes back with its century.
+  const yearOf = cause === "store" ? shortYearOf : anyYearOf;
+  const subjects = operands.flatMap((operand) => yearOf(solution, operand));
+  const [first] = subjects;
+  if (!first) return [];
+  const onward =
+    into && !subjects.some(({ operand }) => operand.item === into.item) ? ` into ${into.name}` : "";
+  return [
+    {
+      site,
+      subjects,
+      message: `the year in ${named(first)} cannot be followed${onward}: ${CAUSES[cause]}`,
+    },
+  ];
+}
+
+export const untrackedFlow: Check = {
+  code: "untracked-flow",
+  severity: "warning",
+  summary: "A year may pass where it cannot be followed",
+  meaning:
+    "A year may go in or out of an item at a position that is not known before run time: a reference modification by a variable, a STRING or UNSTRING with delimiters, a pointer, a function. What is on the other side gets no type from it, so findings there may be missing.",
+  example: [
+    "*TS2K NNWWNNNN",
+    "01 TAGGED PIC X(8).",
+    "01 PICKED PIC XX.",
+    "01 PLACE  PIC 9.",
+    "    ACCEPT PLACE",
+    "    MOVE TAGGED (PLACE:2) TO PICKED",
+  ],
+  remedy:
+    "Seed the item on the other side, so that inference goes on from there. Mark a message or print line OPAQUE.",
+  find: (solution) =>
+    [...solution.demands.watches, ...lostInSolving(solution)].flatMap((watch) =>
+      observe(solution, watch),
+    ),
+};

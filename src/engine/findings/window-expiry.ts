@@ -1,0 +1,49 @@
+import { spanOn } from "../window/found.js";
+import type { Check, Observation } from "./finding.js";
+import { anyYearOf } from "./years.js";
+
+export const windowExpiry: Check = {
+  code: "window-expiry",
+  severity: "warning",
+  summary: "A hand-coded window; an error once it has run out",
+  meaning:
+    "A test of year digits against a pivot chooses between two centuries. That serves for a hundred years. After the last of them, this year is read as one a century ago, and dates that look ahead go wrong sooner. It is an error once today's year is past the last.",
+  example: [
+    "01 TODAY.",
+    "   05 THIS-YY PIC 99.",
+    "   05 FILLER  PIC 9(4).",
+    "01 FULL-YEAR.",
+    "   05 FULL-CC PIC 99.",
+    "   05 FULL-YY PIC 99.",
+    "    ACCEPT TODAY FROM DATE",
+    "    MOVE THIS-YY TO FULL-YY",
+    "    IF THIS-YY < 40 MOVE 20 TO FULL-CC",
+    "    ELSE MOVE 19 TO FULL-CC END-IF",
+  ],
+  remedy: "Move the pivot, let it slide with today's date, or store the century.",
+  find: (solution, thisYear) =>
+    solution.windows.windows.map((found): Observation => {
+      const { site, year, spans } = found;
+      const common = { site, subjects: anyYearOf(solution, year) };
+      const window = spanOn(found, thisYear);
+      if (!window)
+        return {
+          ...common,
+          message: `${year.name} is given its century by a pivot that is not known before run time`,
+        };
+      const { first, last } = window;
+      const reads = `${year.name} is read as a year from ${first} to ${last}`;
+      if (thisYear > last)
+        return {
+          ...common,
+          window,
+          severity: "error",
+          message: `${reads}: this window ran out at the end of ${last}`,
+        };
+      const fate =
+        spans.length > 1
+          ? ", by a pivot that slides with today's date"
+          : `: in ${last + 1} it will be read as ${last - 99}`;
+      return { ...common, window, message: `${reads}${fate}` };
+    }),
+};

@@ -1,0 +1,31 @@
+import { statedWindows } from "../window/stated.js";
+import type { Check } from "./finding.js";
+import { sidesOf } from "./type-conflict.js";
+
+const spanned = (window: number): string =>
+  window < 0
+    ? `the window that starts ${-window} years back`
+    : `the window ${window}–${window + 99}`;
+
+export const windowMismatch: Check = {
+  code: "window-mismatch",
+  severity: "error",
+  summary: "A year moves between different windows",
+  meaning:
+    "Two-digit years with different stated windows meet, so the same digits mean one year on one side and a year a century away on the other. A bare WW fits any window and takes it on.",
+  example: [
+    "*TS2K WW@1920",
+    "01 BORN    PIC 99.",
+    "*TS2K WW@1980",
+    "01 MATURES PIC 99.",
+    "    MOVE BORN TO MATURES",
+  ],
+  remedy: "Give both the same window, or carry the year with its century.",
+  find: (solution) =>
+    statedWindows(solution).mismatches.map(({ step, spot, left, right }) => ({
+      site: step.constraint.site,
+      step,
+      subjects: sidesOf(solution, step, { at: spot }),
+      message: `${step.constraint.left.name} has ${spanned(left)}, but ${step.constraint.right.name} has ${spanned(right)}`,
+    })),
+};

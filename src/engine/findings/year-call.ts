@@ -1,0 +1,36 @@
+import type { Unfollowed } from "../infer/solution.js";
+import { operandsIn } from "../infer/value.js";
+import type { Check } from "./finding.js";
+import { named, shortYearOf } from "./years.js";
+
+const WHY: Partial<Record<Unfollowed["why"], string>> = {
+  "not-loaded": "which is not loaded",
+  "not-known": "and which program that is, is not known before run time",
+  strict: "and under --strict types do not cross calls",
+};
+
+export const yearCall: Check = {
+  code: "year-call",
+  severity: "warning",
+  summary: "A year is passed to a program that is not loaded",
+  meaning:
+    "A two-digit year leaves the program in a CALL, an INVOKE or a CICS commarea, and what becomes of it cannot be seen. Either the program that receives it is not loaded, or its name is not known before run time.",
+  example: ["01 TODAY PIC 9(6).", "    ACCEPT TODAY FROM DATE", "    CALL 'DAYCOUNT' USING TODAY"],
+  remedy:
+    "Load that program too, and types will cross the call. If it is not COBOL, check it by hand.",
+  find: (solution) =>
+    [...solution.unfollowed].flatMap(([{ site, args }, { name, why }]) => {
+      const subjects = args
+        .flatMap(operandsIn)
+        .flatMap((operand) => shortYearOf(solution, operand));
+      const [first] = subjects;
+      if (!first || !WHY[why]) return [];
+      return [
+        {
+          site,
+          subjects,
+          message: `${named(first)} passes a two-digit year to ${name}, ${WHY[why]}`,
+        },
+      ];
+    }),
+};

@@ -1,0 +1,100 @@
+/** What a program's text asks of its types. The rules write it; solving and the checks read it. */
+import type { Condition, Literal, Relation, Statement } from "../../grammar/index.js";
+import type { Declared } from "../annotate/declared.js";
+import type { Program } from "../layout/program.js";
+import type { Problem } from "../problem.js";
+import type { Constants } from "./constants.js";
+import type { Constraint, Site } from "./constraint.js";
+import type { Operand } from "./operand.js";
+import type { Storage } from "./storage.js";
+import type { Cause, Formula, Value } from "./value.js";
+
+/** A literal that meets an item in a MOVE, a VALUE or a comparison. */
+export interface Meeting {
+  readonly site: Site;
+  readonly literal: Literal;
+  readonly operand: Operand;
+  readonly how: "move" | "value" | "compare";
+}
+
+/** One comparison. */
+export interface Test {
+  readonly site: Site;
+  readonly left: Value;
+  readonly relation: Relation;
+  readonly right: Value;
+  readonly condition?: Condition;
+}
+
+export interface Sum {
+  readonly site: Site;
+  readonly formula: Formula;
+  /** What it is stored in, or compared with. */
+  readonly receiver?: Operand;
+  readonly use: "store" | "compare" | "subscript";
+}
+
+/** A place where a year, if these operands prove to hold one, cannot be followed. */
+export interface Watch {
+  readonly site: Site;
+  readonly operands: readonly Operand[];
+  readonly cause: Cause;
+  /** Where the data goes, if that is an item. */
+  readonly into?: Operand;
+}
+
+export interface KeyUse {
+  readonly site: Site;
+  readonly operand: Operand;
+  readonly of: "file" | "sort" | "table";
+}
+
+export interface CallSite {
+  readonly site: Site;
+  /** The programs that it may reach, in upper case. */
+  readonly targets: readonly string[];
+  /** Whether it may also reach others, whose names are not known before run time. */
+  readonly open: boolean;
+  /** What stands for the program in the source. */
+  readonly name: string;
+  readonly convention: "using" | "commarea" | "method" | "function";
+  readonly args: readonly Value[];
+  readonly returning?: Operand;
+}
+
+/** Data that programs reach by one name: an EXTERNAL or GLOBAL record, a queue, a column. */
+export interface Share {
+  readonly site: Site;
+  readonly key: string;
+  readonly operand: Operand;
+}
+
+/** A way into a program, with its parameters. */
+export interface Door {
+  readonly name: string;
+  readonly convention: CallSite["convention"];
+  readonly parameters: readonly (Operand | undefined)[];
+  readonly returning?: Operand;
+}
+
+export interface Demands {
+  readonly program: Program;
+  readonly strict: boolean;
+  readonly declared: Declared;
+  readonly storage: Storage;
+  readonly statements: readonly Statement[];
+  readonly constants: Constants;
+  /** Seeds, then aliases, then statements in the order of the source. */
+  readonly constraints: Constraint[];
+  /** Yielding constraints that come with the literals. */
+  readonly defaults: Constraint[];
+  readonly meetings: Meeting[];
+  readonly tests: Test[];
+  readonly sums: Sum[];
+  readonly watches: Watch[];
+  readonly keys: KeyUse[];
+  readonly calls: CallSite[];
+  readonly shares: Map<string, Share>;
+  readonly doors: Door[];
+  readonly problems: Problem[];
+}

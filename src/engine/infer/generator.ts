@@ -1,0 +1,217 @@
+/** What the rules have in common: the statement in hand, and the ways in which data can meet. */
+import type {
+  Annotated,
+  Condition,
+  Literal,
+  Location,
+  Node,
+  Relation,
+} from "../../grammar/index.js";
+import type { Annotation, Overlay } from "../annotate/overlay.js";
+import type { Meaning, Naming } from "../layout/scope.js";
+import { nearest } from "../nearest.js";
+import { published, typeOfDatePicture } from "../types/read.js";
+import { nonyear, type Type } from "../types/type.js";
+import { compareShift, moveShift, type Rule, type Site } from "./constraint.js";
+import type { Demands, Meeting } from "./demands.js";
+import { given, sameRanges, type Operand, type Seed } from "./operand.js";
+import { Overrides } from "./overrides.js";
+import { NONE, operandsIn, type Cause, type Value } from "./value.js";
+
+/** Past this many undefined names in a program, no time is spent on guessing what was meant. */
+const MOST_GUESSES = 20;
+
+export function siteOf(node: Node, annotated?: Annotated, at: Location = node.at): Site {
+  return { at, endLine: node.end.file === at.file ? node.end.endLine : at.line, node: annotated };
+}
+
+/** A yielding partner that makes whatever is still unknown in an operand a nonyear. */
+export function nonyearFor(operand: Operand, seed: Seed): Operand {
+  return given(seed.text, { type: [nonyear(operand.size)], seed });
+}
+
+export class Generator {
+  site: Site;
+  overrides: Overrides;
+  private readonly plain: Overrides;
+  private readonly undefinedNames = new Set<string>();
+
+  constructor(
+    readonly demands: Demands,
+    readonly overlay: Overlay,
+  ) {
+    const { at } = demands.program.unit.name;
+    this.site = { at, endLine: at.line };
+    this.overrides = this.plain = new Overrides([], demands.strict, demands.problems);
+  }
+
+  /** Runs a rule for one statement or clause, under the annotations that stand above it. */
+  within(site: Site, annotations: readonly Annotation[], rule: () => void): void {
+    const { strict, problems } = this.demands;
+    const outer = [this.site, this.overrides] as const;
+    this.site = site;
+    this.overrides =
+      annotations.length > 0 ? new Overrides(annotations, strict, problems) : this.plain;
+    rule();
+    this.overrides.finish();
+    [this.site, this.overrides] = outer;
+  }
+
+  withinNode(node: Annotated, rule: () => void): void {
+    this.within(siteOf(node, node), this.overlay.on(node), rule);
+  }
+
+  /** What a name means. One that is undefined or ambiguous is reported, once. */
+  meaningOf(naming: Naming & { readonly at: Location }): Meaning | undefined {
+    const { program, problems } = this.demands;
+    const meanings = program.scope.lookUp(naming);
+    if (meanings.length === 1) return meanings[0];
+    const name = [naming.name, ...naming.qualifiers].join(" OF ");
+    // The missing copybook is reported already, and most likely declares the name.
+    const isExcused = meanings.length === 0 && lacksCopybook(program);
+    if (isExcused || this.undefinedNames.has(name)) return undefined;
+    this.undefinedNames.add(name);
+    const guess = (): string => {
+      const like = nearest(naming.name, program.scope.names(), true);
+      return like && like !== naming.name ? `; the nearest name is ${like}` : "";
+    };
+    const message =
+      meanings.length > 1
+        ? `${name} may mean any of ${meanings.length} items; qualify it with OF`
+        : `${name} is not declared${this.undefinedNames.size <= MOST_GUESSES ? guess() : ""}`;
+    problems.push({ code: "undefined-name", at: naming.at, message });
+    return undefined;
+  }
+
+  /** A date whose layout the language or the system fixes, given as a picture like YYMMDD. */
+  certain(name: string, picture: string | Type, align: Operand["align"] = "text"): Operand {
+    const type = typeof picture === "string" ? typeOfDatePicture(picture) : picture;
+    const seed: Seed = { kind: "certain", at: this.site.at, text: name };
+    return given(name, { type: this.demands.strict ? published(type) : type, seed }, align);
+  }
+
+  equate(rule: Rule, left: Operand, right: Operand, shift = 0): void {
+    if (left.size === 0 || right.size === 0 || sameRanges(left, right)) return;
+    if (slidesOverItself(left, right)) return this.watch([left, right], "position");
+    this.demands.constraints.push({ rule, site: this.site, left, right, shift });
+  }
+
+  watch(operands: readonly Operand[], cause: Cause, into?: Operand): void {
+    if (operands.length > 0) this.demands.watches.push({ site: this.site, operands, cause, into });
+  }
+
+  meet(literal: Literal, operand: Operand, how: Meeting["how"]): void {
+    if (operand.size > 0) this.demands.meetings.push({ site: this.site, literal, operand, how });
+  }
+
+  /** Ties an operand to every other that is stored under the same key, in any program. */
+  share(key: string, operand: Operand): void {
+    const first = this.demands.shares.get(key);
+    if (first) this.equate("shared", first.operand, operand, compareShift(first.operand, operand));
+    else this.demands.shares.set(key, { site: this.site, key, operand });
+  }
+
+  move(from: Value, to: Value, rule: Rule = "move"): void {
+    if (from.kind === "unplaced" || to.kind === "unplaced") return this.lose(from, to);
+    if (from.kind === "formula") {
+      const receiver = to.kind === "data" ? to.operand : undefined;
+      this.demands.sums.push({ site: this.site, formula: from.formula, receiver, use: "store" });
+    }
+    if (to.kind !== "data") return;
+    if (from.kind === "literal") this.meet(from.literal, to.operand, "move");
+    if (from.kind !== "data") return;
+    const [sender, receiver] = this.asTheyMeet(from.operand, to.operand, true);
+    const shift = moveShift(sender, receiver);
+    const alignsRight = receiver.align === "number" || receiver.item?.entry.justified;
+    if (sender.open && alignsRight) return this.watch([sender, receiver], "position", receiver);
+    this.equate(rule, sender, receiver, shift);
+    this.edit(receiver);
+  }
+
+  compare(left: Value, relation: Relation, right: Value, condition?: Condition): void {
+    const { site, demands } = this;
+    demands.tests.push({ site, left, relation, right, condition });
+    if (left.kind === "unplaced" || right.kind === "unplaced") return this.lose(left, right);
+    for (const [one, other] of [
+      [left, right],
+      [right, left],
+    ] as const) {
+      const operand = other.kind === "data" ? other.operand : undefined;
+      if (one.kind === "formula") {
+        demands.sums.push({ site, formula: one.formula, receiver: operand, use: "compare" });
+      }
+      if (one.kind === "literal" && operand) this.meet(one.literal, operand, "compare");
+    }
+    if (left.kind !== "data" || right.kind !== "data") return;
+    const [one, other] = this.asTheyMeet(left.operand, right.operand, false);
+    this.equate("compare", one, other, compareShift(one, other));
+  }
+
+  /** Data passes between two places, and where in one of them is not known. */
+  lose(from: Value, to: Value): void {
+    if (from.kind === "formula") this.move(from, NONE);
+    const [sent, received] = [operandsIn(from), operandsIn(to)];
+    const cause =
+      from.kind === "unplaced" ? from.cause : to.kind === "unplaced" ? to.cause : "position";
+    const toMachine = cause === "machine" && to.kind === "unplaced";
+    if (sent.length > 0 && (received.length > 0 || toMachine))
+      this.watch([...sent, ...received], cause, received[0]);
+  }
+
+  /** Beside a group, an item is its bytes. An edited item sends its editing characters too. */
+  private asTheyMeet(one: Operand, other: Operand, isMove: boolean): [Operand, Operand] {
+    const { storage } = this.demands;
+    const view = (operand: Operand, peer: Operand, receives: boolean): Operand => {
+      const { item, name } = operand;
+      if (!item || !sameRanges(operand, storage.data(item))) return operand;
+      if (peer.align === "group") return { ...storage.bytes(item, name), align: "text" };
+      const keepsDigits =
+        receives || (isMove && operand.align === "number" && peer.align === "number");
+      return item.form.category.startsWith("edited") && !keepsDigits
+        ? storage.positions(item, name)
+        : operand;
+    };
+    return [view(one, other, false), view(other, one, isMove)];
+  }
+
+  /** The characters that editing inserts are nonyears. */
+  private edit(receiver: Operand): void {
+    const { item } = receiver;
+    if (!item?.form.category.startsWith("edited") || receiver.size === item.form.positions) return;
+    const whole = this.demands.storage.positions(item);
+    const type: Type[number][] = [];
+    let end = 0;
+    for (const { offset, size } of [...item.form.carrying, { offset: whole.size, size: 0 }]) {
+      type.push(nonyear(offset - end), { kind: "blank", size });
+      end = offset + size;
+    }
+    const seed: Seed = {
+      kind: "editing",
+      at: item.entry.at,
+      text: `PIC ${item.entry.picture?.text}`,
+      item,
+    };
+    const left = given(seed.text, { type: type.filter(({ size }) => size > 0), seed });
+    this.demands.defaults.push({
+      rule: "editing",
+      site: this.site,
+      left,
+      right: whole,
+      shift: 0,
+      yielding: true,
+    });
+  }
+}
+
+function lacksCopybook({ unit, outer }: Demands["program"]): boolean {
+  return unit.missingCopybooks.length > 0 || (outer !== undefined && lacksCopybook(outer));
+}
+
+/** Shifting text along itself would make all of its positions one. */
+function slidesOverItself({ ranges: [one] }: Operand, { ranges: [other] }: Operand): boolean {
+  if (!one || one.area !== other?.area || one.digits || other.digits) return false;
+  return (
+    one.offset !== other.offset &&
+    Math.abs(one.offset - other.offset) < Math.min(one.size, other.size)
+  );
+}

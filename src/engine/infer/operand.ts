@@ -1,0 +1,167 @@
+import type { Location } from "../../grammar/index.js";
+import type { Annotation } from "../annotate/overlay.js";
+import type { Item } from "../layout/item.js";
+import type { Bindings } from "../solve/bindings.js";
+import { isCentury, sizeOf, type Segment, type Spot, type Type } from "../types/type.js";
+import type { Link } from "./solution.js";
+
+/** Where a type that needs no inference comes from. */
+export interface Seed {
+  readonly kind:
+    | "annotation"
+    | "suggestion"
+    | "certain"
+    | "assume"
+    | "coerce"
+    | "difference"
+    | "window"
+    | "literal"
+    | "editing";
+  readonly at: Location;
+  /** The annotation, or the clause, function or option that is certain. */
+  readonly text: string;
+  readonly item?: Item;
+  readonly annotation?: Annotation;
+}
+
+/** A row of positions with a type: a record, a view of one, a seed, or another program's data. */
+export interface Area {
+  readonly type: Type;
+  readonly item?: Item;
+  /** For a view, the place that it is laid over. */
+  readonly base?: Range;
+  readonly seed?: Seed;
+  readonly link?: Link;
+}
+
+export interface Range {
+  readonly area: Area;
+  readonly offset: number;
+  readonly size: number;
+  /** If present, `offset` and `size` count the digits of the encoded item at byte `host`. */
+  readonly digits?: { readonly host: number; readonly type: Type };
+}
+
+/** Data as a statement sees it: its positions in order, and how COBOL aligns them. */
+export interface Operand {
+  /** As the source names it. */
+  readonly name: string;
+  readonly ranges: readonly Range[];
+  readonly size: number;
+  readonly align: "number" | "text" | "group";
+  /** How many positions lie right of the decimal point. */
+  readonly scale: number;
+  readonly item?: Item;
+  /** Its length is not known before run time; `size` is the most that it can be. */
+  readonly open?: boolean;
+}
+
+export interface Position extends Spot {
+  readonly area: Area;
+}
+
+export const rowOf = (range: Range): Type => range.digits?.type ?? range.area.type;
+
+export function operandOf(
+  name: string,
+  ranges: readonly Range[],
+  rest: Partial<Operand> = {},
+): Operand {
+  const size = ranges.reduce((total, range) => total + range.size, 0);
+  return { align: "text", scale: 0, ...rest, name, ranges, size };
+}
+
+/** An operand that is nothing but a type. */
+export function given(name: string, area: Area, align: Operand["align"] = "text"): Operand {
+  return operandOf(name, [{ area, offset: 0, size: sizeOf(area.type) }], { align });
+}
+
+export function sliceRanges(ranges: readonly Range[], from: number, to: number): Range[] {
+  const sliced: Range[] = [];
+  let start = 0;
+  for (const range of ranges) {
+    const [first, last] = [Math.max(from - start, 0), Math.min(to - start, range.size)];
+    if (first < last) sliced.push({ ...range, offset: range.offset + first, size: last - first });
+    start += range.size;
+  }
+  return sliced;
+}
+
+/** Part of an operand. As a number, its digits keep their place values. */
+export function slice(operand: Operand, from: number, to: number): Operand {
+  const scale = operand.scale - (operand.size - Math.min(to, operand.size));
+  return operandOf(operand.name, sliceRanges(operand.ranges, from, to), { ...operand, scale });
+}
+
+export function typeOf({ ranges }: Operand, bindings: Bindings): Type {
+  return ranges.flatMap((range) =>
+    bindings.resolve(rowOf(range), range.offset, range.offset + range.size),
+  );
+}
+
+/** Where a spot of an operand lies in storage. */
+export function positionIn({ ranges }: Operand, { offset, digit }: Spot): Position | undefined {
+  const [range] = sliceRanges(ranges, offset, offset + 1);
+  if (!range) return undefined;
+  if (range.digits) return { area: range.area, offset: range.digits.host, digit: range.offset };
+  return { area: range.area, offset: range.offset, digit };
+}
+
+/** The segment that covers one position of an operand. */
+export function segmentAt(
+  { ranges }: Operand,
+  offset: number,
+  bindings: Bindings,
+): { segment: Segment; inset: number } | undefined {
+  const [range] = sliceRanges(ranges, offset, offset + 1);
+  return range && bindings.leafAt(rowOf(range), range.offset);
+}
+
+export function sameRanges(one: Operand, other: Operand): boolean {
+  const same = (range: Range, peer?: Range): boolean =>
+    range.area === peer?.area &&
+    range.offset === peer.offset &&
+    range.size === peer.size &&
+    range.digits?.host === peer.digits?.host;
+  return (
+    one.size === other.size && one.ranges.every((range, index) => same(range, other.ranges[index]))
+  );
+}
+
+/** The same byte in the record beneath all the views that are laid over it. */
+export function inRecord(position: Position): Position {
+  const { base } = position.area;
+  return base && position.offset < base.size
+    ? inRecord({ ...position, area: base.area, offset: base.offset + position.offset })
+    : position;
+}
+
+export function samePosition(one: Position, other: Position): boolean {
+  const [first, second] = [inRecord(one), inRecord(other)];
+  return (
+    first.area === second.area && first.offset === second.offset && first.digit === second.digit
+  );
+}
+
+export function moved({ area, offset, digit }: Position, by: number): Position {
+  return digit === undefined ? { area, offset: offset + by } : { area, offset, digit: digit + by };
+}
+
+/** The innermost segment at a position of storage. */
+export function segmentIn(
+  { area, offset, digit }: Position,
+  bindings: Bindings,
+): { segment: Segment; inset: number } | undefined {
+  const found = bindings.leafAt(area.type, offset);
+  return found?.segment.kind === "encoded" && digit !== undefined
+    ? bindings.leafAt(found.segment.digits, digit)
+    : found;
+}
+
+/** Whether a century stands just before a position, in its record. */
+export function followsCentury(position: Position | undefined, bindings: Bindings): boolean {
+  if (!position) return false;
+  return [position, inRecord(position)].some((each) =>
+    isCentury(segmentIn(moved(each, -1), bindings)?.segment),
+  );
+}

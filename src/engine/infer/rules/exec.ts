@@ -1,0 +1,99 @@
+/** EXEC CICS and EXEC DLI: the dates that they give, and the places that they carry data to. */
+import type { ExecCommand, Expression } from "../../../grammar/index.js";
+import type { Generator } from "../generator.js";
+import { data, operandsIn, type Value } from "../value.js";
+import { bytesOf, valueOf } from "./expressions.js";
+
+const FORMATTED_DATE = /^(YY|YYYY)(DDD|MMDD|DDMM)$|^(DDMM|MMDD)(YY|YYYY)$/;
+/** The options that name where data is kept between commands, with the kind of place. */
+const STORES: Readonly<Record<string, string>> = {
+  FILE: "CICS file",
+  DATASET: "CICS file",
+  QUEUE: "queue",
+  QNAME: "queue",
+  CONTAINER: "container",
+};
+
+type Options = ReadonlyMap<string, Expression | undefined>;
+
+function checkFormatTime(generator: Generator, options: Options): void {
+  const separator = options.has("DATESEP") ? "/" : "";
+  for (const [name, area] of options) {
+    if (!area) continue;
+    const source = `FORMATTIME ${name}`;
+    if (FORMATTED_DATE.test(name)) {
+      const picture = name.match(/Y+|M+|D+/g)!.join(separator);
+      const to = bytesOf(generator, area);
+      if (to.kind === "data")
+        generator.equate("move", generator.certain(source, picture), to.operand);
+    } else if (name === "YEAR") {
+      generator.move(data(generator.certain(source, "YYYY", "number")), valueOf(generator, area));
+    } else if (name === "DATE" || name === "FULLDATE") {
+      // The order of day, month and year is set for the installation, so only the user can say.
+      const year = generator.certain(source, name === "DATE" ? "YY" : "YYYY");
+      generator.watch([year], "order", operandsIn(valueOf(generator, area))[0]);
+    }
+  }
+}
+
+function checkTransfer(generator: Generator, command: string, options: Options): void {
+  const area = options.get("COMMAREA") ?? options.get("FROM");
+  if (!area) return;
+  const program = options.get("PROGRAM");
+  const { names, only } = generator.demands.constants.namesIn(program);
+  generator.demands.calls.push({
+    site: generator.site,
+    targets: names.map((name) => name.toUpperCase()),
+    open: !only || names.length === 0,
+    name:
+      program?.kind === "reference"
+        ? program.name
+        : (names[0] ?? `the transaction after this ${command}`),
+    convention: "commarea",
+    args: [bytesOf(generator, area)],
+  });
+}
+
+function store(generator: Generator, key: string | undefined, value: Value): void {
+  if (value.kind === "data" && key) generator.share(key, value.operand);
+  else generator.watch(operandsIn(value), "store");
+}
+
+function checkStore(generator: Generator, options: Options): void {
+  const { site, demands } = generator;
+  const key = options.get("RIDFLD");
+  for (const operand of key ? operandsIn(bytesOf(generator, key)) : [])
+    demands.keys.push({ site, operand, of: "file" });
+  const area = options.get("INTO") ?? options.get("FROM");
+  const option = Object.keys(STORES).find((name) => options.has(name));
+  // A transient data queue is a log or a printer, which takes lines of every shape.
+  if (!area || !option || options.has("TD")) return;
+  const { names, only } = demands.constants.namesIn(options.get(option));
+  store(
+    generator,
+    only && names.length === 1 ? `${STORES[option]} ${names[0]}` : undefined,
+    bytesOf(generator, area),
+  );
+}
+
+function checkSegments(generator: Generator, { options }: ExecCommand): void {
+  let segment: string | undefined;
+  for (const {
+    name,
+    args: [argument],
+  } of options) {
+    if (name === "SEGMENT")
+      segment = argument?.kind === "reference" ? `segment ${argument.name}` : undefined;
+    if (argument && (name === "INTO" || name === "FROM"))
+      store(generator, segment, bytesOf(generator, argument));
+  }
+}
+
+export function checkExec(generator: Generator, exec: ExecCommand): void {
+  if (exec.language === "DLI") return checkSegments(generator, exec);
+  const options: Options = new Map(exec.options.map(({ name, args }) => [name, args[0]]));
+  const command = exec.options[0]?.name ?? "";
+  if (command === "FORMATTIME") checkFormatTime(generator, options);
+  else if (/^(LINK|XCTL|RETURN|START)$/.test(command)) checkTransfer(generator, command, options);
+  else checkStore(generator, options);
+}

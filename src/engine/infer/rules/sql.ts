@@ -1,0 +1,87 @@
+/** Host variables take the types of their columns, and of the others that use those columns. */
+import type { ExecSql, Reference, SqlValue } from "../../../grammar/index.js";
+import type { Item } from "../../layout/item.js";
+import type { Generator } from "../generator.js";
+import { data, NONE } from "../value.js";
+import { valueOf } from "./expressions.js";
+
+/** The ISO forms. A timestamp may be cut short, so only its date is given. */
+const DATE_TYPES: Readonly<Record<string, string>> = {
+  DATE: "YYYY-MM-DD",
+  TIMESTAMP: "YYYY-MM-DD",
+};
+
+const isVarying = ({ children }: Item): boolean => children[0]?.entry.level === 49;
+
+/** A host structure stands for its fields, and a VARCHAR for its text. */
+function fieldsOf(item: Item): Item[] {
+  if (isVarying(item)) return item.children.slice(1, 2);
+  if (item.form.category !== "group") return [item];
+  return item.children.filter(({ redefines }) => !redefines).flatMap(fieldsOf);
+}
+
+function hostsOf(generator: Generator, reference: Reference): Item[] {
+  const value = valueOf(generator, reference);
+  return value.kind === "data" && value.operand.item ? fieldsOf(value.operand.item) : [];
+}
+
+function bind(
+  generator: Generator,
+  host: Item,
+  value: SqlValue | undefined,
+  tables: readonly string[],
+): void {
+  const { storage, program } = generator.demands;
+  const operand = storage.data(host);
+  const seed = (source: string, type: string): boolean => {
+    const picture = DATE_TYPES[type];
+    if (picture) generator.equate("move", generator.certain(source, picture), operand);
+    return picture !== undefined;
+  };
+  if (value?.kind === "current") return void seed(`CURRENT ${value.type}`, value.type);
+  if (value?.kind !== "column") return generator.watch([operand], "store");
+  const declared = program.unit.sqlTables.filter(({ name }) => tables.includes(name));
+  const table = declared.find(({ columns }) =>
+    columns.some(({ name }) => name.text === value.name),
+  );
+  const type = table?.columns.find(({ name }) => name.text === value.name)?.type;
+  if (type && seed(`the ${type} column ${value.name}`, type)) return;
+  const tableName = table?.name ?? (tables.length === 1 ? tables[0] : undefined);
+  if (tableName) generator.share(`column ${value.name} of ${tableName}`, operand);
+  else generator.watch([operand], "store");
+}
+
+function cursorFor(generator: Generator, { cursor }: ExecSql): ExecSql | undefined {
+  const { program, statements } = generator.demands;
+  return [...program.unit.sqlCursors, ...statements].find(
+    (each): each is ExecSql =>
+      each.kind === "sql" && each.command === "DECLARE" && each.cursor === cursor,
+  );
+}
+
+export function checkSql(generator: Generator, sql: ExecSql): void {
+  const { sqlTables } = generator.demands.program.unit;
+  const query = (sql.command === "FETCH" && cursorFor(generator, sql)) || sql;
+  const columns = query.columns.flatMap((column): SqlValue[] => {
+    if (column.kind !== "all-columns") return [column];
+    const declared = query.tables.flatMap(
+      (table) => sqlTables.find(({ name }) => name === table)?.columns ?? [],
+    );
+    return declared.map(({ name }) => ({ kind: "column", name: name.text }));
+  });
+  const row = sql.row.flatMap((host): (Item | undefined)[] =>
+    host ? hostsOf(generator, host) : [undefined],
+  );
+  const linesUp = row.length === columns.length;
+  row.forEach(
+    (host, index) =>
+      host && bind(generator, host, linesUp ? columns[index] : undefined, query.tables),
+  );
+
+  for (const { item, paired, ordered } of sql.hosts) {
+    for (const host of hostsOf(generator, item)) {
+      bind(generator, host, paired, sql.tables);
+      if (ordered) generator.compare(data(generator.demands.storage.data(host)), "<", NONE);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+/** Generation: one rule for each kind of statement. Nothing is solved here. */
+import type { Statement } from "../../../grammar/index.js";
+import { readDeclared } from "../../annotate/declared.js";
+import type { Overlay } from "../../annotate/overlay.js";
+import { withDescendants } from "../../layout/item.js";
+import type { Program } from "../../layout/program.js";
+import { Constants } from "../constants.js";
+import type { Demands } from "../demands.js";
+import { Generator } from "../generator.js";
+import { Storage } from "../storage.js";
+import { statementsOf } from "../walk.js";
+import { checkArithmetic, checkArithmeticCorresponding, checkPerform } from "./arithmetic.js";
+import { checkCall, doorOf } from "./calls.js";
+import { checkCondition, checkEvaluate } from "./conditions.js";
+import { checkDeclarations } from "./declarations.js";
+import { checkExec } from "./exec.js";
+import { mention } from "./expressions.js";
+import { checkRead, checkSort, checkWrite } from "./files.js";
+import { checkAccept, checkInitialize, checkMove, checkSet } from "./moves.js";
+import { checkSql } from "./sql.js";
+import { checkInspect, checkMarkup, checkString, checkUnstring } from "./strings.js";
+
+function checkStatement(generator: Generator, statement: Statement): void {
+  switch (statement.kind) {
+    case "move":
+      return checkMove(generator, statement);
+    case "accept":
+      return checkAccept(generator, statement);
+    case "initialize":
+      return checkInitialize(generator, statement);
+    case "set":
+      return checkSet(generator, statement);
+    case "arithmetic":
+      return checkArithmetic(generator, statement);
+    case "arithmetic-corresponding":
+      return checkArithmeticCorresponding(generator, statement);
+    case "perform":
+      return checkPerform(generator, statement);
+    case "if":
+      return checkCondition(generator, statement.condition);
+    case "evaluate":
+      return checkEvaluate(generator, statement);
+    case "search":
+      generator.meaningOf(statement.table);
+      for (const branch of statement.branches)
+        generator.withinNode(branch, () => checkCondition(generator, branch.condition));
+      return mention(generator, statement.varying);
+    case "string":
+      return checkString(generator, statement);
+    case "unstring":
+      return checkUnstring(generator, statement);
+    case "inspect":
+      return checkInspect(generator, statement);
+    case "markup":
+      return checkMarkup(generator, statement);
+    case "read":
+      return checkRead(generator, statement);
+    case "write":
+      return checkWrite(generator, statement);
+    case "sort":
+      return checkSort(generator, statement);
+    case "call":
+      return checkCall(generator, statement);
+    case "entry":
+      return void generator.demands.doors.push(
+        doorOf(generator, statement.name, "using", statement.parameters),
+      );
+    case "exec":
+      return checkExec(generator, statement);
+    case "sql":
+      return checkSql(generator, statement);
+    case "start":
+      return mention(generator, statement.key?.item);
+    case "go-to":
+      return mention(generator, statement.dependingOn);
+    case "control":
+      return mention(generator, statement.returning);
+    case "plain":
+      return mention(generator, ...statement.reads, ...statement.writes);
+    case "alter":
+    case "unread":
+      return;
+    default:
+      return statement satisfies never;
+  }
+}
+
+function addDoors(generator: Generator): void {
+  const { program, doors, storage } = generator.demands;
+  const { kind, parameters, returning } = program.unit;
+  const convention = kind === "method" || kind === "function" ? kind : "using";
+  const door = doorOf(generator, program.name, convention, parameters, returning);
+  const commarea = program.records.find(({ name }) => name === "DFHCOMMAREA");
+  doors.push(door, {
+    name: door.name,
+    convention: "commarea",
+    parameters: commarea ? [storage.bytes(commarea)] : door.parameters.slice(0, 1),
+  });
+}
+
+export function generate(program: Program, overlay: Overlay, strict: boolean): Demands {
+  const problems = [...program.problems];
+  const items = [
+    ...program.inherited.flatMap((record) => withDescendants(record)),
+    ...program.items,
+  ];
+  const declared = readDeclared(items, overlay, strict, problems);
+  const statements = statementsOf(program.unit);
+  const demands: Demands = {
+    program,
+    strict,
+    declared,
+    statements,
+    problems,
+    storage: new Storage([...program.inherited, ...program.records], declared),
+    constants: new Constants(program, statements),
+    constraints: [],
+    defaults: [],
+    meetings: [],
+    tests: [],
+    sums: [],
+    watches: [],
+    keys: [],
+    calls: [],
+    shares: new Map(),
+    doors: [],
+  };
+  const generator = new Generator(demands, overlay);
+  checkDeclarations(generator, items);
+  addDoors(generator);
+  for (const statement of [...program.unit.sqlCursors, ...statements]) {
+    if (statement.kind !== "unread")
+      generator.withinNode(statement, () => checkStatement(generator, statement));
+  }
+  return demands;
+}

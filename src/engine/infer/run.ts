@@ -1,0 +1,153 @@
+/** Solves one program, in the order that makes errors stand where a reader looks for them. */
+import type { Bindings } from "../solve/bindings.js";
+import { Solver } from "../solve/solver.js";
+import { holdsUnknown, mapLeaves, type Segment } from "../types/type.js";
+import { NO_WINDOWS, type Windows } from "../window/found.js";
+import { recogniseWindows } from "../window/recognise.js";
+import { Carrier } from "./carry.js";
+import {
+  compareShift,
+  equationOf,
+  pairsOf,
+  type Constraint,
+  type Rule,
+  type Site,
+} from "./constraint.js";
+import type { CallSite, Demands, Sum } from "./demands.js";
+import { nonyearFor } from "./generator.js";
+import { isEmptyValue, quoted } from "./literals.js";
+import { typeOf, type Area, type Operand } from "./operand.js";
+import { typeShown } from "./shown.js";
+import type { Link, Solution, Step, Unfollowed } from "./solution.js";
+
+/** An operand of this program, and the operand of another that holds the same data. */
+export interface Crossing {
+  readonly local: Operand;
+  readonly remote: Operand;
+}
+
+/** Types to take from another program. Variables that the crossings share stay shared. */
+export interface Import {
+  readonly kind: Link["kind"];
+  readonly site: Site;
+  readonly from: Solution;
+  readonly lastStep: number;
+  readonly crossings: readonly Crossing[];
+  readonly tentative?: boolean;
+}
+
+const RULES: Readonly<Record<Link["kind"], Rule>> = {
+  callee: "call",
+  caller: "caller",
+  shared: "shared",
+};
+
+export class Run implements Solution {
+  readonly steps: Step[] = [];
+  readonly unfollowed = new Map<CallSite, Unfollowed>();
+  windows: Windows = NO_WINDOWS;
+  private literalsFrom?: number;
+  private readonly solver: Solver;
+  private readonly carrier: Carrier;
+
+  /** Seeds, aliases and statements are solved at once; the rest waits to be asked for. */
+  constructor(readonly demands: Demands) {
+    this.solver = new Solver(demands.storage.owners.length);
+    this.carrier = new Carrier(demands, this.bindings, (constraint) => this.apply(constraint));
+    for (const constraint of demands.constraints) this.apply(constraint);
+  }
+
+  get bindings(): Bindings {
+    return this.solver.bindings;
+  }
+
+  get beforeLiterals(): number {
+    return this.literalsFrom ?? this.steps.length;
+  }
+
+  get cutShort(): readonly Sum[] {
+    return this.carrier.cutShort;
+  }
+
+  /** Takes one step, and says whether the constraint holds. */
+  apply(constraint: Constraint): boolean {
+    const pairs = pairsOf(constraint);
+    const { events, clash, loose } = this.solver.solve(pairs.map(equationOf), constraint.yielding);
+    const at = clash && { ...clash.at, offset: pairs[clash.equation]!.start + clash.at.offset };
+    this.steps.push({
+      number: this.steps.length + 1,
+      constraint,
+      events,
+      loose,
+      clash: clash && at && { ...clash, at },
+    });
+    return !clash;
+  }
+
+  /** Gives, for each crossing, whether it holds. */
+  take({ kind, site, from, lastStep, crossings, tentative }: Import): boolean[] {
+    const copies = new Map<number, Segment>();
+    const copy = (segment: Segment): [Segment] => {
+      if (segment.kind !== "unknown") return [segment];
+      // What is left of a variable that the operand's edge cuts is shared with nothing.
+      if (copies.get(segment.id)?.size !== segment.size)
+        copies.set(segment.id, this.solver.fresh(segment.size));
+      return [copies.get(segment.id)!];
+    };
+    const siblings: { operand: Operand; area: Area }[] = [];
+    for (const { remote: operand } of crossings) {
+      const type = mapLeaves(typeShown(from, operand, from.bindings.after(lastStep)), copy);
+      siblings.push({
+        operand,
+        area: { type, link: { kind, solution: from, lastStep, operand, siblings } },
+      });
+    }
+    return crossings.map(({ local, remote }, index) => {
+      const { name, size, align, scale } = remote;
+      const ranges = [{ area: siblings[index]!.area, offset: 0, size }];
+      const other: Operand = {
+        name: `${name} in ${from.demands.program.name}`,
+        ranges,
+        size,
+        align,
+        scale,
+      };
+      const [left, right] = kind === "callee" ? [local, other] : [other, local];
+      return this.apply({
+        rule: RULES[kind],
+        site,
+        left,
+        right,
+        shift: compareShift(left, right),
+        tentative,
+      });
+    });
+  }
+
+  /** Arithmetic and hand-coded windows, which can be typed only once some years are known. */
+  settle(): void {
+    this.carrier.settle();
+    if (this.demands.strict) return;
+    for (let before = -1; before !== this.steps.length;) {
+      before = this.steps.length;
+      this.windows = recogniseWindows(this, (constraint) => this.apply(constraint));
+      if (before !== this.steps.length) this.carrier.settle();
+    }
+  }
+
+  /** Literals come last, so that their place never matters. */
+  finish(): Solution {
+    if (this.literalsFrom !== undefined) return this;
+    const { defaults, meetings, strict } = this.demands;
+    if (strict) this.carrier.settleNonyears();
+    this.literalsFrom = this.steps.length;
+    const isOpen = (operand: Operand): boolean => holdsUnknown(typeOf(operand, this.bindings));
+    for (const constraint of defaults) if (isOpen(constraint.right)) this.apply(constraint);
+    for (const { site, literal, operand } of meetings) {
+      if ((isEmptyValue(literal) && !strict) || !isOpen(operand)) continue;
+      const left = nonyearFor(operand, { kind: "literal", at: site.at, text: quoted(literal) });
+      this.apply({ rule: "literal", site, left, right: operand, shift: 0, yielding: true });
+    }
+    return this;
+  }
+}

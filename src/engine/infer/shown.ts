@@ -1,0 +1,62 @@
+/** Types as the user sees them: with WW or YY chosen by what stands before, and windows put in. */
+import type { Item } from "../layout/item.js";
+import type { Bindings } from "../solve/bindings.js";
+import { spell } from "../types/spell.js";
+import { holdsYear, type Segment, type Spot, type Type } from "../types/type.js";
+import { statedWindows } from "../window/stated.js";
+import { followsCentury, operandOf, positionIn, typeOf, type Operand } from "./operand.js";
+import type { Solution } from "./solution.js";
+
+function withWindows(type: Type, windowAt: (spot: Spot) => number | undefined): Type {
+  let start = 0;
+  return type.map((segment): Segment => {
+    const offset = start;
+    start += segment.size;
+    if (segment.kind === "year") return { ...segment, window: windowAt({ offset }) };
+    if (segment.kind === "encoded") {
+      return {
+        ...segment,
+        digits: withWindows(segment.digits, (spot) => windowAt({ offset, digit: spot.offset })),
+      };
+    }
+    if (segment.kind !== "table") return segment;
+    return {
+      ...segment,
+      element: withWindows(segment.element, (spot) =>
+        windowAt({ ...spot, offset: offset + spot.offset }),
+      ),
+    };
+  });
+}
+
+export function typeShown(
+  solution: Solution,
+  operand: Operand,
+  bindings: Bindings = solution.bindings,
+): Type {
+  const windows = statedWindows(solution);
+  return withWindows(typeOf(operand, bindings), (spot) => windows.at(positionIn(operand, spot)!));
+}
+
+export function spellOperand(
+  solution: Solution,
+  operand: Operand,
+  bindings = solution.bindings,
+  variables = false,
+): string {
+  const afterCentury = followsCentury(positionIn(operand, { offset: 0 }), bindings);
+  return spell(typeShown(solution, operand, bindings), { afterCentury, variables });
+}
+
+/** One occurrence of an item, as it lies in storage. */
+export function operandOfItem({ demands }: Solution, item: Item): Operand {
+  return operandOf(item.name, [demands.storage.place(item)], { item, align: "group" });
+}
+
+export function spellItem(solution: Solution, item: Item, bindings = solution.bindings): string {
+  return spellOperand(solution, operandOfItem(solution, item), bindings);
+}
+
+export function holdsYearIn(solution: Solution, item: Item): boolean {
+  return holdsYear(typeOf(operandOfItem(solution, item), solution.bindings));
+}

@@ -1,0 +1,48 @@
+import type { Bindings } from "../solve/bindings.js";
+import type { Clash, Event } from "../solve/solver.js";
+import type { Encoded } from "../types/type.js";
+import type { Windows } from "../window/found.js";
+import type { Constraint } from "./constraint.js";
+import type { CallSite, Demands, Sum } from "./demands.js";
+import type { Area, Operand } from "./operand.js";
+
+/** One constraint, and what the solver did with it. */
+export interface Step {
+  /** From 1. */
+  readonly number: number;
+  readonly constraint: Constraint;
+  readonly events: readonly Event[];
+  /** Its `at` counts from the start of the left operand. The events were undone. */
+  readonly clash?: Clash;
+  readonly loose: readonly Encoded[];
+}
+
+/** An operand of another program, whose type an area was copied from. */
+export interface Link {
+  readonly kind: "callee" | "caller" | "shared";
+  readonly solution: Solution;
+  /** How far that program had been solved. */
+  readonly lastStep: number;
+  readonly operand: Operand;
+  /** For a callee, all of its parameters, each with its copy here. */
+  readonly siblings: readonly { readonly operand: Operand; readonly area: Area }[];
+}
+
+/** One program solved, for one set of types that its callers pass. */
+export interface Solution {
+  readonly demands: Demands;
+  /** The trace. */
+  readonly steps: readonly Step[];
+  readonly bindings: Bindings;
+  /** The last step before the literals, which make a nonyear of whatever is still unknown. */
+  readonly beforeLiterals: number;
+  readonly windows: Windows;
+  readonly cutShort: readonly Sum[];
+  /** The calls that may reach a program whose types are not known, each with that name. */
+  readonly unfollowed: ReadonlyMap<CallSite, Unfollowed>;
+}
+
+export interface Unfollowed {
+  readonly name: string;
+  readonly why: "not-loaded" | "not-known" | "strict" | "too-deep" | "any-length";
+}

@@ -1,0 +1,94 @@
+import type { DataEntry, Reference } from "../../grammar/index.js";
+import type { Encoding } from "../types/type.js";
+import type { Picture } from "./picture.js";
+
+/** How an item holds its data, which decides how it is aligned when it is moved or compared. */
+export interface Form {
+  /** `machine`: floating point, an index or a pointer, which no year can be followed through. */
+  readonly category: "group" | "text" | "edited-text" | "number" | "edited-number" | "machine";
+  readonly encoding?: Encoding;
+  /** Bytes, or for an encoded item the positions of its PICTURE. */
+  readonly positions: number;
+  readonly carrying: Picture["carrying"];
+  readonly scale: number;
+}
+
+/** A data item, laid out. */
+export interface Item {
+  readonly name: string;
+  /** Its own entry, with the clauses of its TYPE or SAME AS filled in. */
+  readonly entry: DataEntry;
+  readonly parent?: Item;
+  readonly children: readonly Item[];
+  /** Its level 88s. */
+  readonly conditions: readonly DataEntry[];
+  /** Bytes from the start of the record, for the first occurrence. */
+  readonly offset: number;
+  /** The size of one occurrence. */
+  readonly size: number;
+  /** The greatest number of occurrences; 1 without OCCURS. */
+  readonly count: number;
+  readonly form: Form;
+  /** The item whose storage it shares: by REDEFINES, or as a later record of one file. */
+  readonly redefines?: Item;
+  readonly renames?: { readonly from: Item; readonly through?: Item };
+  /** Where an entry inside it is missing or unread, so that later offsets cannot be trusted. */
+  readonly gapAt?: number;
+}
+
+export const FILLER = "FILLER";
+
+export const extentOf = (item: Item): number => item.size * item.count;
+
+/** The item and the groups around it, innermost first. */
+export function lineage(item: Item): Item[] {
+  const line: Item[] = [];
+  for (let each: Item | undefined = item; each; each = each.parent) line.push(each);
+  return line;
+}
+
+export const recordOf = (item: Item): Item => (item.parent ? recordOf(item.parent) : item);
+
+/** The record whose storage the item lies in, once redefinitions are seen through. */
+export function storageOf(item: Item): Item {
+  const record = recordOf(item);
+  return record.redefines ?? record;
+}
+
+/** The item and all beneath it, in the order of the source. */
+export function withDescendants(item: Item, found: Item[] = []): Item[] {
+  found.push(item);
+  for (const child of item.children) withDescendants(child, found);
+  return found;
+}
+
+/** The innermost item of a group that covers a byte, counted from the start of the record. */
+export function itemAt(group: Item, offset: number): Item {
+  const child = group.children.find(
+    (each) =>
+      !each.redefines &&
+      !each.renames &&
+      each.offset <= offset &&
+      offset < each.offset + extentOf(each),
+  );
+  return child ? itemAt(child, child.offset + ((offset - child.offset) % child.size)) : group;
+}
+
+/** Whether the qualifiers name, in their order, groups around an item, or at last its file. */
+export function fitsQualifiers(
+  around: readonly Item[],
+  file: string | undefined,
+  qualifiers: readonly string[],
+): boolean {
+  let next = 0;
+  for (const { name } of around) if (name === qualifiers[next]) next += 1;
+  if (file !== undefined && file === qualifiers[next]) next += 1;
+  return next === qualifiers.length;
+}
+
+export function isNamedBy(
+  item: Item,
+  { name, qualifiers }: Pick<Reference, "name" | "qualifiers">,
+): boolean {
+  return item.name === name && fitsQualifiers(lineage(item).slice(1), item.entry.file, qualifiers);
+}

@@ -1,0 +1,60 @@
+/** Writes down what inference has found, so that each item carries its own type. */
+import type { Analysis } from "../analysis.js";
+import { addition, type Edit } from "../annotate/edits.js";
+import { typeOf } from "../infer/operand.js";
+import { operandOfItem, typeShown } from "../infer/shown.js";
+import { FILLER, lineage, type Item } from "../layout/item.js";
+import type { Program } from "../layout/program.js";
+import { spell } from "../types/spell.js";
+import { holdsYear } from "../types/type.js";
+import { declarationKey } from "./suggest.js";
+
+export interface Inferred {
+  readonly edits: readonly Edit[];
+  /** Items of a copybook that have different types in different programs, and so get none. */
+  readonly disputed: readonly Item[];
+}
+
+/** For each elementary item that holds a year and has no seed. */
+export function inferredSeeds(
+  analysis: Analysis,
+  isWanted: (item: Item, program: Program) => boolean,
+): Inferred {
+  const found = new Map<string, { item: Item; types: Set<string>; wanted: boolean }>();
+  for (const program of analysis.estate.programs) {
+    const solution = analysis.solutionOf(program);
+    const seeded = new Set(solution.demands.declared.seeds.map(({ item }) => item));
+    // What a literal made a nonyear is a default, and not something that was found out.
+    const bindings = solution.bindings.after(solution.beforeLiterals);
+    for (const item of program.items) {
+      const operand = operandOfItem(solution, item);
+      if (
+        item.children.length > 0 ||
+        item.name === FILLER ||
+        item.entry.builtIn ||
+        lineage(item).some((each) => seeded.has(each))
+      )
+        continue;
+      if (!holdsYear(typeOf(operand, bindings))) continue;
+      const known = found.get(declarationKey(item)) ?? {
+        item,
+        types: new Set<string>(),
+        wanted: false,
+      };
+      known.types.add(spell(typeShown(solution, operand, bindings)));
+      found.set(declarationKey(item), {
+        ...known,
+        wanted: known.wanted || isWanted(item, program),
+      });
+    }
+  }
+  const wanted = [...found.values()].filter((each) => each.wanted);
+  return {
+    edits: wanted.flatMap(({ item, types }) =>
+      types.size === 1
+        ? [{ drop: [], add: [addition(item.entry, [...types][0]!, item.name)] }]
+        : [],
+    ),
+    disputed: wanted.filter(({ types }) => types.size > 1).map(({ item }) => item),
+  };
+}

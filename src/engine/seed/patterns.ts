@@ -1,0 +1,30 @@
+const compiled = new Map<string, RegExp>();
+
+/**
+ * A pattern matches whole words of a name, between hyphens. `*` stands for more letters of a word,
+ * `$` at the end ties it to the last word, and digits at the end of a word are passed over.
+ */
+function expressionOf(pattern: string): RegExp {
+  let expression = compiled.get(pattern);
+  if (!expression) {
+    const isLast = pattern.endsWith("$");
+    const body = (isLast ? pattern.slice(0, -1) : pattern)
+      .replace(/[^\w*-]/g, "\\$&")
+      .replaceAll("*", "[^-]*");
+    expression = new RegExp(`(?:^|-)${body}\\d*${isLast ? "(?:-\\d+)?$" : "(?:-|$)"}`, "i");
+    compiled.set(pattern, expression);
+  }
+  return expression;
+}
+
+export function firstMatch(patterns: readonly string[], name: string): string | undefined {
+  const hyphenated = name.replaceAll("_", "-");
+  return patterns.find((pattern) => expressionOf(pattern).test(hyphenated));
+}
+
+export function withoutWords(patterns: readonly string[], name: string): string {
+  return name
+    .split(/[-_]/)
+    .filter((word) => !firstMatch(patterns, word))
+    .join("-");
+}

@@ -1,0 +1,173 @@
+/** Proposes seeds for the items that no seed reaches yet. Nothing is applied here. */
+import type { Analysis } from "../analysis.js";
+import { placeKey } from "../annotate/overlay.js";
+import { isAllNines, isEmptyValue } from "../infer/literals.js";
+import { positionIn, typeOf } from "../infer/operand.js";
+import { seededOperand } from "../infer/rules/declarations.js";
+import { spellItem } from "../infer/shown.js";
+import type { Solution } from "../infer/solution.js";
+import { lineage, withDescendants, type Item } from "../layout/item.js";
+import type { Program } from "../layout/program.js";
+import { Solver } from "../solve/solver.js";
+import { itemOf } from "../trace/chains.js";
+import { walkFrom } from "../trace/search.js";
+import { spell } from "../types/spell.js";
+import { atomsIn, holdsYear, mapLeaves, sizeOf, type Segment, type Type } from "../types/type.js";
+import { couldBe, guess, type Candidate, type Guess } from "./guess.js";
+import type { Rejection, SeedingRules } from "./rules.js";
+
+export interface Suggestion {
+  /** Where a copybook declares it, its item in the first program that copies it. */
+  readonly item: Item;
+  readonly program: Program;
+  /** The likeliest first. */
+  readonly candidates: readonly Candidate[];
+  readonly evidence: readonly string[];
+  /** The name or the fields say where the year stands, so the order is no guess. */
+  readonly firm: boolean;
+  /** It disagrees with the type that the item has from elsewhere. */
+  readonly conflicts: boolean;
+  /** How many items it would type, its own among them. */
+  readonly reach: number;
+}
+
+export const declarationKey = ({ entry }: Item): string => placeKey(entry.at);
+
+export function rejectionOf(item: Item): Rejection {
+  return {
+    file: item.entry.at.file,
+    item: lineage(item)
+      .map(({ name }) => name)
+      .join(" OF "),
+  };
+}
+
+/** The item's type before literals made nonyears of the rest, over the positions of a candidate. */
+function knownType(solution: Solution, item: Item, candidate: Candidate): Type {
+  return typeOf(
+    seededOperand(solution.demands.storage, item, candidate),
+    solution.bindings.after(solution.beforeLiterals),
+  );
+}
+
+function agrees(known: Type, { type }: Candidate): boolean {
+  const solver = new Solver(0);
+  const copies = new Map<Segment, Segment>();
+  const right = mapLeaves(known, (segment) => {
+    if (segment.kind === "unknown" && !copies.has(segment))
+      copies.set(segment, solver.fresh(segment.size));
+    return [copies.get(segment) ?? segment];
+  });
+  const size = sizeOf(known);
+  return !solver.solve([{ left: type, leftOffset: 0, right, rightOffset: 0, size }]).clash;
+}
+
+function reachOf(solution: Solution, item: Item, candidate: Candidate): number {
+  const operand = seededOperand(solution.demands.storage, item, candidate);
+  const starts = atomsIn(candidate.type).flatMap((spot) => {
+    const position = positionIn(operand, spot);
+    return position ? [{ solution, position, lastStep: solution.beforeLiterals }] : [];
+  });
+  const items = new Set<Item | undefined>([undefined]);
+  for (const visit of walkFrom(starts)) items.add(itemOf(visit));
+  return items.size - 1;
+}
+
+function weigh(
+  solution: Solution,
+  item: Item,
+  found: Guess,
+  literals: readonly string[],
+): Suggestion | undefined {
+  const { program } = solution.demands;
+  const suited = found.candidates.filter(
+    ({ picture }) => !picture || literals.every((literal) => couldBe(picture, literal)),
+  );
+  const firm = new Set(found.candidates.map(({ type }) => spell(type))).size === 1;
+  const possible = suited.length > 0 || !firm ? suited : found.candidates;
+  const agreeing = possible.filter((candidate) =>
+    agrees(knownType(solution, item, candidate), candidate),
+  );
+  const [best] = [...agreeing, ...possible];
+  if (!best) return undefined;
+  const known = knownType(solution, item, best);
+  const conflicts = agreeing.length === 0;
+  if (!conflicts && atomsIn(known).length >= atomsIn(best.type).length) return undefined;
+  // A guess at the order gives way to any year that the flow shows.
+  if (conflicts && !firm && holdsYear(known)) return undefined;
+
+  const evidence = [
+    found.evidence,
+    ...(suited.length > 0 && literals[0] ? [`meets ${literals[0]}`] : []),
+    ...(!firm && new Set(agreeing.map(({ type }) => spell(type))).size > 1
+      ? ["order guessed"]
+      : []),
+    ...(conflicts
+      ? [
+          `but the flow gives ${spellItem(solution, item, solution.bindings.after(solution.beforeLiterals))}`,
+        ]
+      : []),
+  ];
+  return {
+    item,
+    program,
+    candidates: conflicts ? [best] : agreeing,
+    evidence,
+    firm,
+    conflicts,
+    reach: conflicts ? 0 : reachOf(solution, item, best),
+  };
+}
+
+function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
+  const { program, declared, meetings, strict } = solution.demands;
+  const literals = new Map<Item | undefined, string[]>();
+  for (const { literal, operand } of meetings) {
+    const isWhole = operand.name === operand.item?.name && !literal.all;
+    if (!isWhole || isEmptyValue(literal) || isAllNines(literal, operand.size)) continue;
+    literals.set(operand.item, [
+      ...(literals.get(operand.item) ?? []).slice(0, 20),
+      literal.value.replace(/^\+/, ""),
+    ]);
+  }
+  const seeded = new Set(declared.seeds.map(({ item }) => item));
+  const rejected = new Set(rules.rejected.map(({ file, item }) => `${file} ${item}`));
+  const guesses = new Map(program.items.map((item) => [item, guess(item, rules, strict)]));
+
+  const visit = (item: Item): Suggestion[] => {
+    if (declared.opaque.has(item) || seeded.has(item)) return [];
+    const found = guesses.get(item);
+    // A field's own name says more about where the year stands than its group's name does.
+    const yields =
+      found?.by === "name" &&
+      withDescendants(item).some((each) => each !== item && guesses.get(each));
+    if (!found || yields) return item.children.flatMap(visit);
+    const { file, item: name } = rejectionOf(item);
+    const suggestion = rejected.has(`${file} ${name}`)
+      ? undefined
+      : weigh(solution, item, found, literals.get(item) ?? []);
+    return suggestion ? [suggestion] : [];
+  };
+  return program.records.flatMap(visit);
+}
+
+/** The most useful first: those that type the most items, and among equals the firm ones. */
+export function suggest(analysis: Analysis, rules: SeedingRules): Suggestion[] {
+  const byDeclaration = new Map<string, Suggestion>();
+  for (const program of analysis.estate.programs) {
+    for (const suggestion of suggestIn(analysis.solutionOf(program), rules)) {
+      const key = declarationKey(suggestion.item);
+      const earlier = byDeclaration.get(key);
+      const surer =
+        earlier &&
+        (earlier.conflicts ||
+          (!suggestion.conflicts && earlier.candidates.length <= suggestion.candidates.length))
+          ? earlier
+          : suggestion;
+      byDeclaration.set(key, { ...surer, reach: suggestion.reach + (earlier?.reach ?? 0) });
+    }
+  }
+  return [...byDeclaration.values()].sort(
+    (one, other) => other.reach - one.reach || Number(other.firm) - Number(one.firm),
+  );
+}

@@ -1,0 +1,110 @@
+/** The state of a session: one immutable value, changed by one `produce` for each command. */
+import { diffArrays } from "diff";
+import { analyse, type Analysis } from "./analysis.js";
+import type { Change } from "./annotate/overlay.js";
+import { estateOf, type Estate } from "./estate.js";
+import type { Program } from "./layout/program.js";
+import { DEFAULT_RULES, type Rejection, type SeedingRules } from "./seed/rules.js";
+import type { Suggestion } from "./seed/suggest.js";
+
+export interface Session {
+  /** The files and folders that are loaded. */
+  readonly paths: readonly string[];
+  readonly estate: Estate;
+  /** Annotations that are not committed yet. */
+  readonly changes: readonly Change[];
+  readonly rules: SeedingRules;
+  /** Rejections that are not in the file of rules yet. */
+  readonly rejected: readonly Rejection[];
+  /** The suggestions as they were last listed, so that their numbers stay put. */
+  readonly listed: readonly Suggestion[];
+  /** The program in use, by its place in the estate. */
+  readonly program: number;
+  /** How many steps of that program's trace have been taken. */
+  readonly cursor: number;
+  /** As 2030-01-01. */
+  readonly today: string;
+  readonly strict: boolean;
+  readonly unknown: boolean;
+}
+
+export function newSession(options: Pick<Session, "today" | "strict" | "unknown">): Session {
+  const { today, strict, unknown } = options;
+  const empty = { paths: [], changes: [], rejected: [], listed: [] };
+  return {
+    ...empty,
+    estate: estateOf([]),
+    rules: DEFAULT_RULES,
+    program: 0,
+    cursor: 0,
+    today,
+    strict,
+    unknown,
+  };
+}
+
+export const yearOf = (today: string): number => Number(today.slice(0, 4));
+
+const analyses = new WeakMap<readonly Change[], Analysis>();
+
+/** Types and findings are derived, and so are no part of the state. */
+export function analysisOf({ estate, changes, strict, unknown, today }: Session): Analysis {
+  const known = analyses.get(changes);
+  const thisYear = yearOf(today);
+  const { options } = known ?? {};
+  if (
+    known?.estate === estate &&
+    options?.thisYear === thisYear &&
+    options.strict === strict &&
+    options.unknown === unknown
+  )
+    return known;
+  const analysis = analyse(estate, changes, { strict, unknown, thisYear });
+  analyses.set(changes, analysis);
+  return analysis;
+}
+
+export const programInUse = ({ estate, program }: Session): Program | undefined =>
+  estate.programs[program];
+
+export function rulesOf({ rules, rejected }: Session): SeedingRules {
+  return { ...rules, rejected: [...rules.rejected, ...rejected] };
+}
+
+/** For each line of an old text that is still there, its number in the new one. */
+function lineMap(before: readonly string[], after: readonly string[]): Map<number, number> {
+  const lines = new Map<number, number>();
+  let [from, to] = [1, 1];
+  for (const { added, removed, count } of diffArrays([...before], [...after])) {
+    for (let done = 0; done < count && !added && !removed; done += 1)
+      lines.set(from + done, to + done);
+    if (!added) from += count;
+    if (!removed) to += count;
+  }
+  return lines;
+}
+
+/** Moves uncommitted changes to where their lines stand now. Those whose lines are gone are lost. */
+export function carryOver(
+  changes: readonly Change[],
+  before: Estate,
+  after: Estate,
+): { kept: Change[]; lost: Change[] } {
+  const maps = new Map<string, Map<number, number>>();
+  const result = { kept: [] as Change[], lost: [] as Change[] };
+  for (const change of changes) {
+    const { file } = change.at;
+    if (!maps.has(file))
+      maps.set(
+        file,
+        lineMap(before.sources.get(file)?.lines ?? [], after.sources.get(file)?.lines ?? []),
+      );
+    const lines = (change.kind === "add" ? [change.at.line] : change.lines).flatMap(
+      (line) => maps.get(file)!.get(line) ?? [],
+    );
+    const at = { ...change.at, line: lines[0] ?? 0 };
+    if (lines.length < (change.kind === "add" ? 1 : change.lines.length)) result.lost.push(change);
+    else result.kept.push(change.kind === "add" ? { ...change, at } : { ...change, at, lines });
+  }
+  return result;
+}

@@ -1,0 +1,135 @@
+import { blank, repeat, type Segment, type Type, type Unknown } from "../types/type.js";
+
+export interface Binding {
+  readonly variable: Unknown;
+  readonly type: Type;
+  /** The number of the step that made it, from 1. */
+  readonly step: number;
+}
+
+/** Rows longer than this are searched by halves. */
+const SHORT_ROW = 16;
+const startsByRow = new WeakMap<Type, number[]>();
+
+/** The index and start of the segment that covers `offset`. */
+export function locate(row: Type, offset: number): { index: number; start: number } {
+  if (row.length <= SHORT_ROW) {
+    let [index, start] = [0, 0];
+    while (index < row.length - 1 && start + row[index]!.size <= offset)
+      start += row[index++]!.size;
+    return { index, start };
+  }
+  let starts = startsByRow.get(row);
+  if (!starts) {
+    let next = 0;
+    starts = row.map(({ size }) => (next += size) - size);
+    startsByRow.set(row, starts);
+  }
+  let [low, high] = [0, row.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle]! <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return { index: low, start: starts[low]! };
+}
+
+/**
+ * The substitution. Each binding keeps the step that made it and is never rewritten, so the
+ * same value answers for the end and for any step on the way.
+ */
+export class Bindings {
+  constructor(
+    protected readonly byVariable: readonly (Binding | undefined)[],
+    private readonly lastStep = Infinity,
+  ) {}
+
+  /** The substitution as it stood after that step. */
+  after(step: number): Bindings {
+    return new Bindings(this.byVariable, step);
+  }
+
+  of(variable: Unknown): Type | undefined {
+    const binding = this.byVariable[variable.id];
+    return binding && binding.step <= this.lastStep ? binding.type : undefined;
+  }
+
+  all(): Binding[] {
+    return this.byVariable
+      .filter((binding): binding is Binding => !!binding && binding.step <= this.lastStep)
+      .sort((one, other) => one.step - other.step);
+  }
+
+  /** The innermost segment at an offset, and how far into that segment the offset lies. */
+  leafAt(type: Type, offset: number): { segment: Segment; inset: number } | undefined {
+    let [row, inset] = [type, offset];
+    for (;;) {
+      const { index, start } = locate(row, inset);
+      const segment = row[index];
+      inset -= start;
+      if (!segment || inset < 0 || inset >= segment.size) return undefined;
+      const bound = segment.kind === "unknown" ? this.of(segment) : undefined;
+      if (bound) row = bound;
+      else if (segment.kind === "table") [row, inset] = [segment.element, inset % segment.stride];
+      else return { segment, inset };
+    }
+  }
+
+  /**
+   * Part of a type with every binding applied. What is left of a year or a packed item that the
+   * edges cut through comes out blank.
+   */
+  resolve(type: Type, from = 0, to = Infinity): Type {
+    const result: Segment[] = [];
+    const pending = [{ row: type, from, to }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { row, from, to } = next;
+      let { index, start } = locate(row, from);
+      for (; index < row.length && start < to; start += row[index++]!.size) {
+        const segment = row[index]!;
+        const [first, last] = [Math.max(from - start, 0), Math.min(to - start, segment.size)];
+        if (first >= last) continue;
+        const bound = segment.kind === "unknown" ? this.of(segment) : undefined;
+        if (bound) {
+          if (index + 1 < row.length) pending.push({ row, from: start + segment.size, to });
+          pending.push({ row: bound, from: first, to: last });
+          break;
+        }
+        for (const part of this.slice(segment, first, last)) {
+          const before = result.at(-1);
+          if (part.kind === "nonyear" && before?.kind === "nonyear") {
+            result[result.length - 1] = { kind: "nonyear", size: before.size + part.size };
+          } else {
+            result.push(part);
+          }
+        }
+      }
+    }
+    return result;
+  }
+
+  private slice(segment: Segment, from: number, to: number): Type {
+    const whole = to - from === segment.size;
+    switch (segment.kind) {
+      case "nonyear":
+      case "blank":
+      case "unknown":
+        return [whole ? segment : { ...segment, size: to - from }];
+      case "table": {
+        const { element, stride } = segment;
+        const [first, last] = [Math.ceil(from / stride), Math.floor(to / stride)];
+        const inset = from % stride;
+        if (first > last) return this.resolve(element, inset, inset + to - from);
+        return [
+          ...(inset > 0 ? this.resolve(element, inset) : []),
+          ...(last > first ? repeat(this.resolve(element), last - first) : []),
+          ...this.resolve(element, 0, to % stride),
+        ];
+      }
+      case "encoded":
+        return [whole ? { ...segment, digits: this.resolve(segment.digits) } : blank(to - from)];
+      default:
+        return [whole ? segment : blank(to - from)];
+    }
+  }
+}

@@ -1,0 +1,290 @@
+import {
+  holds,
+  holdsYear,
+  isAtom,
+  nonyear,
+  repeat,
+  sameAtom,
+  sizeOf,
+  type Encoded,
+  type Segment,
+  type Spot,
+  type Table,
+  type Type,
+  type Unknown,
+} from "../types/type.js";
+import { Bindings, locate, type Binding } from "./bindings.js";
+
+/** `size` positions of two types, each from its own offset, that must be the same. */
+export interface Equation {
+  readonly left: Type;
+  readonly leftOffset: number;
+  readonly right: Type;
+  readonly rightOffset: number;
+  readonly size: number;
+}
+
+export interface Clash {
+  /** `cut`: an edge falls inside a year. `differ`: two known segments meet. */
+  readonly kind: "cut" | "differ";
+  /** Where it lies, from the start of the equation. */
+  readonly at: Spot;
+  readonly left: Segment;
+  readonly right: Segment;
+  /** How far into each segment that place is. */
+  readonly leftInset: number;
+  readonly rightInset: number;
+}
+
+export interface Event {
+  readonly kind: "split" | "bind";
+  readonly variable: Unknown;
+  readonly type: Type;
+}
+
+export interface Outcome {
+  readonly events: readonly Event[];
+  /** If there is one, the events were undone. */
+  readonly clash?: Clash & { readonly equation: number };
+  /** Packed or binary items whose bytes met something of another shape, and so bound nothing. */
+  readonly loose: readonly Encoded[];
+}
+
+interface Work extends Equation {
+  readonly at: Spot;
+}
+
+/** One side of the work in hand: a single segment, and where in it the work starts. */
+interface Part {
+  readonly segment: Segment;
+  readonly inset: number;
+}
+
+const advance = ({ offset, digit }: Spot, by: number): Spot =>
+  digit === undefined ? { offset: offset + by } : { offset, digit: digit + by };
+
+/**
+ * Union-find over sized segments. A variable is bound to another, to a known segment, or to two
+ * halves when an edge falls inside it. Paths are not compressed, since the bindings are also the
+ * trace; union by rank keeps them short.
+ */
+export class Solver {
+  private readonly byVariable: (Binding | undefined)[] = [];
+  private readonly ranks: number[] = [];
+  readonly bindings = new Bindings(this.byVariable);
+  private steps = 0;
+  private pending: Work[] = [];
+  private events: Event[] = [];
+  private loose: Encoded[] = [];
+  private yielding = false;
+
+  /** Variables numbered from `unused` on are the solver's to make. */
+  constructor(private unused: number) {}
+
+  fresh(size: number): Unknown {
+    return { kind: "unknown", size, id: this.unused++ };
+  }
+
+  /**
+   * Takes one step: all of the equations hold afterwards, or none has had any effect.
+   * A yielding step binds what is still unknown and passes over all that differs.
+   */
+  solve(equations: readonly Equation[], yielding = false): Outcome {
+    this.steps += 1;
+    [this.events, this.loose, this.yielding] = [[], [], yielding];
+    for (const [index, equation] of equations.entries()) {
+      this.pending = [{ ...equation, at: { offset: 0 } }];
+      for (let work = this.pending.pop(); work; work = this.pending.pop()) {
+        const clash = work.size > 0 ? this.reduce(work) : undefined;
+        if (!clash || yielding) continue;
+        for (const { variable } of this.events) this.byVariable[variable.id] = undefined;
+        return { events: this.events, clash: { ...clash, equation: index }, loose: [] };
+      }
+    }
+    return { events: this.events, loose: this.loose };
+  }
+
+  /** Deals with the first segment of each side, and puts off the rest. */
+  private reduce(work: Work): Clash | undefined {
+    const [left, right] = [
+      partAt(work.left, work.leftOffset),
+      partAt(work.right, work.rightOffset),
+    ];
+    const size = Math.min(work.size, roomIn(left), roomIn(right));
+    if (size < work.size) this.putOff(work, size);
+    if (left.segment === right.segment && left.inset === right.inset) return undefined;
+
+    const here: Work = {
+      left: this.rowOf(left.segment),
+      leftOffset: left.inset,
+      right: this.rowOf(right.segment),
+      rightOffset: right.inset,
+      size,
+      at: work.at,
+    };
+    const kinds = [left.segment.kind, right.segment.kind];
+    if (kinds.includes("blank")) return undefined;
+    if (this.isBound(left.segment) || this.isBound(right.segment)) this.pending.push(here);
+    else if (kinds.includes("table")) this.meetTable(left, right, here);
+    else return this.meetLeaves(left, right, here);
+    return undefined;
+  }
+
+  /** Leaves all but the first `done` positions of the work for later. */
+  private putOff(work: Work, done: number): void {
+    this.pending.push({
+      left: work.left,
+      leftOffset: work.leftOffset + done,
+      right: work.right,
+      rightOffset: work.rightOffset + done,
+      size: work.size - done,
+      at: advance(work.at, done),
+    });
+  }
+
+  private isBound(segment: Segment): boolean {
+    return segment.kind === "unknown" && this.byVariable[segment.id] !== undefined;
+  }
+
+  private rowOf(segment: Segment): Type {
+    return (segment.kind === "unknown" && this.byVariable[segment.id]?.type) || [segment];
+  }
+
+  private meetTable(left: Part, right: Part, work: Work): void {
+    const onLeft = left.segment.kind === "table";
+    const [own, other] = onLeft ? [left, right] : [right, left];
+    const table = own.segment as Table;
+    const inset = own.inset % table.stride;
+    const count = inset === 0 ? Math.floor(work.size / table.stride) : 0;
+
+    if (other.segment.kind === "unknown" && count > 1 && !this.occurs(other.segment, table)) {
+      const size = count * table.stride;
+      if (this.trim(other, size)) return this.putOff(work, 0);
+      this.bind("bind", other.segment, repeat(table.element, count));
+      return this.putOff(work, size);
+    }
+    // Two rows that repeat agree everywhere once they agree over the sum of their periods.
+    const period = periodOf(other.segment);
+    const enough =
+      period === undefined
+        ? work.size
+        : Math.ceil((inset + table.stride + period) / table.stride) * table.stride - inset;
+    const size = Math.min(work.size, enough);
+    const first = Math.min(size, table.stride - inset);
+    this.putOff({ ...work, size }, first);
+    this.pending.push(
+      onLeft
+        ? { ...work, left: table.element, leftOffset: inset, size: first }
+        : { ...work, right: table.element, rightOffset: inset, size: first },
+    );
+  }
+
+  private meetLeaves(left: Part, right: Part, work: Work): Clash | undefined {
+    const { size } = work;
+    const clash = (kind: Clash["kind"]): Clash => ({
+      kind,
+      at: work.at,
+      left: left.segment,
+      right: right.segment,
+      leftInset: left.inset,
+      rightInset: right.inset,
+    });
+    const [one, other] = [left.segment, right.segment];
+    const isCut = (segment: Segment): boolean => isAtom(segment) && segment.size > size;
+
+    if (one.kind === "unknown" || other.kind === "unknown") {
+      if (isCut(one) || isCut(other)) return clash("cut");
+      const encoded = [one, other].find((segment) => segment.kind === "encoded");
+      if (encoded && (encoded.size > size || this.occurs(encoded === one ? other : one, encoded))) {
+        return this.letLoose(encoded) ? undefined : clash("cut");
+      }
+      if (this.trim(left, size) || this.trim(right, size)) this.pending.push(work);
+      else this.join(one, other, size);
+      return undefined;
+    }
+    if (one.kind === "encoded" || other.kind === "encoded") {
+      return this.meetEncoded(one, other, work) ? undefined : clash("differ");
+    }
+    if (!sameAtom(one, other)) return clash("differ");
+    return isCut(one) ? clash("cut") : undefined;
+  }
+
+  /** Bytes that meet as they are stored: only items of one shape pass on their digits. */
+  private meetEncoded(one: Segment, other: Segment, { size, at }: Work): boolean {
+    if (isAtom(one) || isAtom(other)) return false;
+    const digitsOf = (segment: Segment, peer: Segment): Type | undefined => {
+      if (segment.kind === "encoded") {
+        const alike = peer.kind !== "encoded" || peer.encoding === segment.encoding;
+        return alike && segment.size === size ? segment.digits : undefined;
+      }
+      return peer.kind === "encoded" ? [nonyear(sizeOf(peer.digits))] : undefined;
+    };
+    const [left, right] = [digitsOf(one, other), digitsOf(other, one)];
+    if (!left || !right) {
+      return [one, other].every((segment) => segment.kind !== "encoded" || this.letLoose(segment));
+    }
+    const digits = Math.min(sizeOf(left), sizeOf(right));
+    const leftOffset = sizeOf(left) - digits;
+    this.pending.push({
+      left,
+      leftOffset,
+      right,
+      rightOffset: sizeOf(right) - digits,
+      size: digits,
+      at: { offset: at.offset, digit: leftOffset },
+    });
+    return true;
+  }
+
+  /** Cutting up the bytes of an amount is harmless. It is a clash only if they hold a year. */
+  private letLoose(segment: Encoded): boolean {
+    if (holdsYear(this.bindings.resolve(segment.digits))) return false;
+    if (!this.yielding) this.loose.push(segment);
+    return true;
+  }
+
+  /** An item's bytes may be moved into its own digits, and no type can hold itself. */
+  private occurs(variable: Segment, within: Segment): boolean {
+    return holds(this.bindings.resolve([within]), (segment) => segment === variable);
+  }
+
+  /** Splits a variable that is longer than the work in hand, and says whether it did. */
+  private trim({ segment, inset }: Part, size: number): boolean {
+    if (segment.kind !== "unknown" || segment.size === size) return false;
+    const first = inset > 0 ? inset : size;
+    this.bind("split", segment, [this.fresh(first), this.fresh(segment.size - first)]);
+    return true;
+  }
+
+  private join(one: Segment, other: Segment, size: number): void {
+    if (one.kind === "unknown" && other.kind === "unknown") {
+      const [rank, otherRank] = [this.ranks[one.id] ?? 0, this.ranks[other.id] ?? 0];
+      const [root, child] = rank >= otherRank ? [one, other] : [other, one];
+      if (rank === otherRank) this.ranks[root.id] = rank + 1;
+      return this.bind("bind", child, [root]);
+    }
+    const [variable, known] = one.kind === "unknown" ? [one, other] : [other as Unknown, one];
+    this.bind("bind", variable, [known.kind === "nonyear" ? nonyear(size) : known]);
+  }
+
+  private bind(kind: Event["kind"], variable: Unknown, type: Type): void {
+    this.byVariable[variable.id] = { variable, type, step: this.steps };
+    this.events.push({ kind, variable, type });
+  }
+}
+
+function partAt(row: Type, offset: number): Part {
+  const { index, start } = locate(row, offset);
+  const segment = row[index];
+  if (!segment || offset - start >= segment.size) {
+    throw new RangeError(`position ${offset} lies outside a type of size ${sizeOf(row)}`);
+  }
+  return { segment, inset: offset - start };
+}
+
+const roomIn = ({ segment, inset }: Part): number => segment.size - inset;
+
+function periodOf(segment: Segment): number | undefined {
+  if (segment.kind === "table") return segment.stride;
+  return segment.kind === "nonyear" ? 0 : undefined;
+}

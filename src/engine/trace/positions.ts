@@ -1,0 +1,103 @@
+/** The positions that one step of the trace ties to a given one. */
+import { pairsOf } from "../infer/constraint.js";
+import type { Area, Position, Range } from "../infer/operand.js";
+import type { Solution, Step } from "../infer/solution.js";
+import { locate } from "../solve/bindings.js";
+import { sizeOf, type Segment, type Table } from "../types/type.js";
+
+export interface Edge {
+  readonly step: Step;
+  readonly near: Range;
+  readonly far: Range;
+  /** Whether `near` is the constraint's right side, which in a move receives. */
+  readonly receives: boolean;
+}
+
+/** A range may span a million occurrences; a chain through the first few is as short as any. */
+const MOST_OCCURRENCES = 64;
+
+const indexes = new WeakMap<Solution, { steps: number; edges: Map<Area, Edge[]>[] }>();
+
+/** The edges at an area. Those of literals are kept apart: there are many, and few ever ask. */
+export function edgesAt(solution: Solution, area: Area, yielding: boolean): readonly Edge[] {
+  const index = indexes.get(solution) ?? { steps: 0, edges: [new Map(), new Map()] };
+  indexes.set(solution, index);
+  for (; index.steps < solution.steps.length; index.steps += 1) {
+    const step = solution.steps[index.steps]!;
+    const edges = index.edges[step.constraint.yielding ? 1 : 0]!;
+    for (const { left, right } of step.clash ? [] : pairsOf(step.constraint)) {
+      for (const [near, far] of [
+        [left, right],
+        [right, left],
+      ] as const) {
+        if (!edges.has(near.area)) edges.set(near.area, []);
+        edges.get(near.area)!.push({ step, near, far, receives: near === right });
+      }
+    }
+  }
+  return index.edges[yielding ? 1 : 0]!.get(area) ?? [];
+}
+
+export interface Declared {
+  /** The same position in the first occurrence of every table around it. */
+  readonly position: Position;
+  readonly tables: readonly Table[];
+  /** The segment that the area was made with, and how far into it the position lies. */
+  readonly segment?: Segment;
+  readonly inset: number;
+}
+
+export function declaredAt(position: Position): Declared {
+  const tables: Table[] = [];
+  let [row, inset, offset] = [position.area.type, position.offset, position.offset];
+  for (;;) {
+    const { index, start } = locate(row, inset);
+    const segment = row[index];
+    inset -= start;
+    if (segment?.kind !== "table")
+      return { position: { ...position, offset }, tables, segment, inset };
+    tables.push(segment);
+    offset -= inset - (inset % segment.stride);
+    [row, inset] = [segment.element, inset % segment.stride];
+  }
+}
+
+/** How far into a range a position lies, once for each occurrence that the range takes in. */
+export function insetsIn(range: Range, { position, tables }: Declared): number[] {
+  if (range.area !== position.area) return [];
+  const inRange = (at: number): boolean => at >= range.offset && at < range.offset + range.size;
+  if (range.digits) {
+    const isHere = range.digits.host === position.offset && position.digit !== undefined;
+    return isHere && inRange(position.digit!) ? [position.digit! - range.offset] : [];
+  }
+  let offsets = [position.offset];
+  for (const { stride, size } of tables) {
+    offsets = offsets
+      .flatMap((first) => {
+        const from = Math.max(Math.ceil((range.offset - first) / stride) - 1, 0);
+        const count = Math.max(Math.min(size / stride - from, MOST_OCCURRENCES), 0);
+        return Array.from({ length: count }, (_, index) => first + (from + index) * stride);
+      })
+      .filter((at) => at < range.offset + range.size)
+      .slice(0, MOST_OCCURRENCES);
+  }
+  return offsets.filter(inRange).map((at) => at - range.offset);
+}
+
+function digitCount(segment: Segment | undefined): number | undefined {
+  return segment?.kind === "encoded" ? sizeOf(segment.digits) : undefined;
+}
+
+/** The position `inset` into the far range. Packed items of one size agree from the right. */
+export function across(near: Range, far: Range, from: Declared, inset: number): Position {
+  const { area } = far;
+  if (far.digits) return { area, offset: far.digits.host, digit: far.offset + inset };
+  const offset = far.offset + inset;
+  const { digit } = from.position;
+  if (near.digits || digit === undefined) return { area, offset };
+  const [here, there] = [
+    digitCount(from.segment),
+    digitCount(declaredAt({ area, offset }).segment),
+  ];
+  return { area, offset, digit: here && there ? digit + there - here : digit };
+}

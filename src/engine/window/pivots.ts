@@ -1,0 +1,194 @@
+/** Reads a comparison as a test of year digits against a pivot. */
+import type { Literal, Relation } from "../../grammar/index.js";
+import type { Test } from "../infer/demands.js";
+import { linearOf, powerAt } from "../infer/linear.js";
+import { isEmptyValue } from "../infer/literals.js";
+import {
+  positionIn,
+  sameRanges,
+  samePosition,
+  typeOf,
+  type Operand,
+  type Position,
+} from "../infer/operand.js";
+import type { Solution } from "../infer/solution.js";
+import { Reckoner } from "../infer/sums.js";
+import { operandsIn, type Value } from "../infer/value.js";
+import { across, declaredAt, edgesAt, insetsIn } from "../trace/positions.js";
+import { atomsIn, isCentury, sizeOf } from "../types/type.js";
+
+export type Pivot =
+  | { readonly kind: "fixed"; readonly years: number; readonly literal: Literal }
+  /** So many years from today's. */
+  | { readonly kind: "sliding"; readonly years: number }
+  | { readonly kind: "variable" };
+
+export interface YearTest {
+  readonly test: Test;
+  readonly year: Year;
+  /** With the year on the left. */
+  readonly relation: Relation;
+  readonly pivot: Pivot;
+}
+
+interface Year {
+  readonly operand: Operand;
+  readonly position: Position;
+  /** The power of ten of its last digit: 4 in YYMMDD. */
+  readonly power: number;
+  readonly hasCentury: boolean;
+}
+
+const MIRRORED: Readonly<Record<Relation, Relation>> = {
+  "=": "=",
+  "<>": "<>",
+  "<": ">",
+  "<=": ">=",
+  ">": "<",
+  ">=": "<=",
+};
+const TODAY =
+  /^(ACCEPT FROM|(FUNCTION )?CURRENT.(DATE|TIMESTAMP)|FUNCTION FORMATTED-CURRENT|EIBDATE|FORMATTIME|CALL 'CEELOCT')/;
+
+/** The year that an operand is ordered by: one with nothing of weight before it. */
+function leadingYear({ bindings }: Solution, operand: Operand): Year | undefined {
+  const type = typeOf(operand, bindings);
+  const found = atomsIn(type).find(
+    ({ atom, digit }) => atom.kind === "year" && digit === undefined,
+  );
+  if (!found) return undefined;
+  const before = type.slice(0, type.indexOf(found.atom)).filter(({ kind }) => kind === "nonyear");
+  const position = positionIn(operand, found);
+  if (sizeOf(before) > 1 || !position) return undefined;
+  return {
+    operand,
+    position,
+    power: powerAt(operand, found.offset + 1),
+    hasCentury: isCentury(found.after),
+  };
+}
+
+/** How many years a position is ahead of today's, if it is today's year with constants added. */
+function yearsFromToday(solution: Solution, start: Position): number | undefined {
+  const { demands, bindings } = solution;
+  const reckoner = new Reckoner(demands, bindings);
+  const seen: Position[] = [];
+  const pending = [{ position: start, years: 0 }];
+  for (const { position, years: before } of pending) {
+    if (TODAY.test(position.area.seed?.text ?? "")) return before;
+    const isNew = !seen.some((each) => each.area === position.area && samePosition(each, position));
+    if (!isNew || seen.push(position) > 100) continue;
+    const declared = declaredAt(position);
+    const steps = demands.sums.filter(
+      ({ receiver, use }) =>
+        use === "store" && receiver?.ranges.some((range) => insetsIn(range, declared).length > 0),
+    );
+    const years = steps.reduce(
+      (total, sum) => total + ((reckoner.reckon(sum).step ?? 0) % 100),
+      before,
+    );
+    for (const { step, near, far, receives } of edgesAt(solution, position.area, false)) {
+      const { rule } = step.constraint;
+      if (rule === "compare" || (!receives && rule !== "redefines")) continue;
+      for (const inset of insetsIn(near, declared))
+        pending.push({ position: across(near, far, declared, inset), years });
+    }
+  }
+  return undefined;
+}
+
+function fixedPivot({ demands }: Solution, value: Value, year: Year): Pivot | undefined {
+  const item =
+    value.kind === "data" &&
+    sameRanges(
+      value.operand,
+      value.operand.item ? demands.storage.data(value.operand.item) : year.operand,
+    )
+      ? value.operand.item
+      : undefined;
+  const values = item && demands.constants.valuesOf(item);
+  const given = values?.only ? values.literals.filter((each) => !isEmptyValue(each)) : [];
+  const literal =
+    value.kind === "literal"
+      ? value.literal
+      : given.every((each) => each.value === given[0]!.value)
+        ? given[0]
+        : undefined;
+  if (!literal) return undefined;
+  const { category, value: written } = literal;
+  const digits =
+    category === "figurative"
+      ? written === "ZERO"
+        ? "0"
+        : ""
+      : category === "text"
+        ? written.padEnd(year.operand.size, "0")
+        : written;
+  const years = /^\+?[\d.]+$/.test(digits) ? Number(digits) / 10 ** year.power : undefined;
+  return years === undefined ? undefined : { kind: "fixed", years, literal };
+}
+
+function slidingPivot(solution: Solution, value: Value): Pivot | undefined {
+  const linear = value.kind === "formula" ? linearOf(value.formula, () => undefined) : undefined;
+  const [operand, ...others] = value.kind === "unplaced" ? [] : operandsIn(value);
+  const year = operand && others.length === 0 ? leadingYear(solution, operand) : undefined;
+  const years = year && yearsFromToday(solution, year.position);
+  if (years === undefined) return undefined;
+  return { kind: "sliding", years: years + (linear?.constant ?? 0) / 10 ** year!.power };
+}
+
+export function yearTestOf(solution: Solution, test: Test): YearTest | undefined {
+  const readings = [
+    { own: test.left, other: test.right, relation: test.relation },
+    { own: test.right, other: test.left, relation: MIRRORED[test.relation] },
+  ].flatMap(({ own, other, relation }) => {
+    const year = own.kind === "data" ? leadingYear(solution, own.operand) : undefined;
+    return year ? [{ year, other, relation }] : [];
+  });
+  const read = (pivotOf: (other: Value, year: Year) => Pivot | undefined): YearTest[] =>
+    readings.flatMap(({ year, other, relation }) => {
+      const pivot = pivotOf(other, year);
+      return pivot ? [{ test, year, relation, pivot }] : [];
+    });
+  const [fixed] = read((other, year) => fixedPivot(solution, other, year));
+  if (fixed) {
+    // A test for an empty date says nothing about its year.
+    const asksIfEmpty =
+      fixed.year.power > 0 && fixed.pivot.kind === "fixed" && fixed.pivot.years === 0;
+    return asksIfEmpty ? undefined : fixed;
+  }
+  const sliding = read((other) => slidingPivot(solution, other));
+  const isAhead = ({ pivot }: YearTest): boolean => pivot.kind === "sliding" && pivot.years !== 0;
+  return (
+    sliding.find(isAhead) ??
+    sliding[0] ??
+    read((other) => (other.kind === "data" ? { kind: "variable" } : undefined))[0]
+  );
+}
+
+/** The outcome for a date in the middle of a year. `century` is the one it has so far. */
+export function outcomeOf(
+  { year, relation, pivot }: YearTest,
+  digits: number,
+  century: number,
+  today: number,
+): boolean {
+  const own = digits + (year.hasCentury ? century * 100 : 0);
+  const inYear = year.power > 0 && pivot.kind === "fixed" ? 0.06 : 0;
+  // Any pivot will do for one that is not known: it only has to part the centuries.
+  const limit =
+    pivot.kind === "fixed"
+      ? pivot.years
+      : pivot.kind === "sliding"
+        ? (((today + pivot.years) % 100) + 100) % 100
+        : 50;
+  const order = Math.sign(own + inYear - limit);
+  return {
+    "=": order === 0,
+    "<>": order !== 0,
+    "<": order < 0,
+    "<=": order <= 0,
+    ">": order > 0,
+    ">=": order >= 0,
+  }[relation];
+}

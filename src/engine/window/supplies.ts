@@ -1,0 +1,149 @@
+/** Finds where centuries are supplied: by a constant just before year digits, or by addition. */
+import type { Literal, Statement } from "../../grammar/index.js";
+import type { Meeting, Sum } from "../infer/demands.js";
+import { siteOf } from "../infer/generator.js";
+import { laidOver } from "../infer/literals.js";
+import {
+  inRecord,
+  moved,
+  positionIn,
+  segmentIn,
+  slice,
+  type Operand,
+  type Position,
+} from "../infer/operand.js";
+import type { Solution } from "../infer/solution.js";
+import { Reckoner, type Digits } from "../infer/sums.js";
+import { walkFrom } from "../trace/search.js";
+import type { Supply } from "./found.js";
+
+/** A work field may pass its value on a few times before it stands by a year, but not far. */
+const MOST_PLACES_TRIED = 200;
+
+function standsBeforeYear(position: Position, size: number, { bindings }: Solution): boolean {
+  return [position, inRecord(position)].some((each) => {
+    const next = segmentIn(moved(each, size), bindings);
+    return next?.segment.kind === "year" && next.inset === 0;
+  });
+}
+
+function isCenturyField(solution: Solution, position: Position, size: number): boolean {
+  const found = segmentIn(position, solution.bindings);
+  if (found?.segment.kind === (size === 1 ? "flag" : "century")) return found.inset === 0;
+  if (found?.segment.kind !== "unknown" || found.segment.size - found.inset < size) return false;
+  if (size === 1) return standsBeforeYear(position, size, solution);
+  let tried = 0;
+  for (const visit of walkFrom([{ solution, position, lastStep: Infinity }])) {
+    if (standsBeforeYear(visit.position, size, visit.solution)) return true;
+    if ((tried += 1) > MOST_PLACES_TRIED) break;
+  }
+  return false;
+}
+
+function suppliedByLiteral(solution: Solution, meeting: Meeting): Supply[] {
+  const { literal, operand, site, how } = meeting;
+  const text =
+    literal.value === "ZERO" && literal.category === "figurative"
+      ? "0"
+      : literal.value.replace(/^\+/, "");
+  const flag = operand.size === 1 && /^[01]$/.test(text);
+  if (how === "compare" || !(flag || /^(18|19|20)$/.test(text))) return [];
+  const { from, to } = laidOver(meeting);
+  const target =
+    from >= 0 && to <= operand.size ? positionIn(operand, { offset: from }) : undefined;
+  if (!target || !isCenturyField(solution, target, text.length)) return [];
+  const century = flag ? 19 + Number(text) : Number(text);
+  return [{ site, kind: "set", century, target, operand: slice(operand, from, to), flag, meeting }];
+}
+
+function centuryPlace({ receiver }: Sum, year: Digits): Position | undefined {
+  const offset = receiver ? receiver.size - receiver.scale - year.power - 4 : -1;
+  return receiver && offset >= 0 ? positionIn(receiver, { offset }) : undefined;
+}
+
+function suppliedBySum(solution: Solution, reckoner: Reckoner, sum: Sum): Supply[] {
+  const { added, step, years, result } = reckoner.reckon(sum);
+  const { site } = sum;
+  if (added) {
+    const { year, century } = added;
+    const common = {
+      kind: "set",
+      target: centuryPlace(sum, year),
+      operand: year.term.operand,
+      sum,
+    } as const;
+    if (typeof century === "number") return [{ ...common, site, century }];
+    return solution.demands.meetings.flatMap((meeting): Supply[] => {
+      const value = Number(meeting.literal.value) / 10 ** (year.power + 2);
+      const isGiven = meeting.operand.item === century.item && meeting.how !== "compare";
+      return isGiven && [18, 19, 20].includes(value)
+        ? [{ ...common, site: meeting.site, century: value, meeting }]
+        : [];
+    });
+  }
+  const [first] = years;
+  if (result !== "dated" || !first || step === undefined) return [];
+  const centuries = years.some(({ atom }) => atom.kind === "year") ? step / 100 : step;
+  return Math.abs(centuries) === 1
+    ? [{ site, kind: "bump", century: centuries, operand: first.term.operand, sum }]
+    : [];
+}
+
+/** The literal that a statement supplies by name: that of a constant item, or of a level 88. */
+function literalsNamedBy({ demands }: Solution, statement: Statement): (Literal | undefined)[] {
+  const { program, constants } = demands;
+  if (statement.kind === "move" && statement.from.kind === "reference") {
+    const item = program.scope.item(statement.from);
+    return [item && constants.valueOf(item)];
+  }
+  if (statement.kind !== "set" || statement.action !== "true") return [];
+  return statement.targets.map((target) => {
+    const [meaning] = target.kind === "reference" ? program.scope.lookUp(target) : [];
+    const value = meaning?.kind === "condition" ? meaning.entry.values[0]?.from : undefined;
+    return value?.kind === "literal" ? value : undefined;
+  });
+}
+
+function receiverOf({ demands }: Solution, statement: Statement): Operand | undefined {
+  const item =
+    statement.kind === "move" && statement.to[0] && demands.program.scope.item(statement.to[0]);
+  return item ? demands.storage.data(item) : undefined;
+}
+
+/** `named` are the constants and level 88s themselves, which supply nothing until they are used. */
+export function findSupplies(solution: Solution): { supplies: Supply[]; named: Supply[] } {
+  const { demands, bindings } = solution;
+  const reckoner = new Reckoner(demands, bindings);
+  const written = [
+    ...demands.meetings.flatMap((meeting) => suppliedByLiteral(solution, meeting)),
+    ...demands.sums.flatMap((sum) => suppliedBySum(solution, reckoner, sum)),
+  ];
+  const declared = new Map(
+    written
+      .filter(({ meeting }) => meeting?.how === "value")
+      .map((supply) => [supply.meeting!.literal, supply]),
+  );
+  const named = new Set(
+    [...declared.values()].filter(
+      ({ site: { node } }) => node && "level" in node && node.level === 88,
+    ),
+  );
+  const used =
+    declared.size === 0
+      ? []
+      : demands.statements.flatMap((statement) =>
+          literalsNamedBy(solution, statement).flatMap((literal): Supply[] => {
+            const supply = literal && declared.get(literal);
+            if (!supply) return [];
+            named.add(supply);
+            const receiver = receiverOf(solution, statement);
+            const target =
+              supply.sum || !receiver ? supply.target : positionIn(receiver, { offset: 0 });
+            return [{ ...supply, site: siteOf(statement, statement), target }];
+          }),
+        );
+  return {
+    supplies: [...written.filter((supply) => !named.has(supply)), ...used],
+    named: [...named],
+  };
+}

@@ -1,0 +1,234 @@
+/** Runs an IF or an EVALUATE for one value of the year digits, to see which century it gives. */
+import type {
+  Annotated,
+  Condition,
+  Evaluate,
+  If,
+  Paragraph,
+  ProcedureRange,
+  Selector,
+  Statement,
+  When,
+} from "../../grammar/index.js";
+import type { Test } from "../infer/demands.js";
+import { samePosition, type Position } from "../infer/operand.js";
+import { conditionIn } from "../infer/rules/conditions.js";
+import type { Solution } from "../infer/solution.js";
+import { bodiesOf } from "../infer/walk.js";
+import type { Supply } from "./found.js";
+import { outcomeOf, yearTestOf, type YearTest } from "./pivots.js";
+
+export type Choice = If | Evaluate;
+
+/** A window is a few lines. A branch that runs on for longer is the program's own business. */
+const MOST_STATEMENTS = 60;
+
+function groupBy<Key, Member>(
+  members: readonly Member[],
+  keyOf: (member: Member) => Key,
+): Map<Key, Member[]> {
+  const groups = new Map<Key, Member[]>();
+  for (const member of members) {
+    const key = keyOf(member);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(member);
+  }
+  return groups;
+}
+
+const statementsIn = ({ sentences }: Paragraph): Statement[] =>
+  sentences.flatMap(({ statements }) => statements);
+
+/** The program, indexed for trials. */
+export class Course {
+  readonly suppliesAt: ReadonlyMap<Annotated | undefined, readonly Supply[]>;
+  private readonly testsAt: ReadonlyMap<Annotated | undefined, readonly Test[]>;
+  private readonly readings = new Map<Test, YearTest | undefined>();
+  private readonly paragraphs: readonly {
+    readonly section?: string;
+    readonly paragraph: Paragraph;
+  }[];
+
+  constructor(
+    readonly solution: Solution,
+    supplies: readonly Supply[],
+  ) {
+    const { tests, program } = solution.demands;
+    this.suppliesAt = groupBy(supplies, ({ site }) => site.node);
+    this.testsAt = groupBy(tests, ({ site }) => site.node);
+    this.paragraphs = program.unit.sections.flatMap(({ name, paragraphs }) =>
+      paragraphs.map((paragraph) => ({ section: name?.text, paragraph })),
+    );
+  }
+
+  testsIn(node: Annotated): readonly Test[] {
+    return this.testsAt.get(node) ?? [];
+  }
+
+  reading(test: Test): YearTest | undefined {
+    if (!this.readings.has(test)) this.readings.set(test, yearTestOf(this.solution, test));
+    return this.readings.get(test);
+  }
+
+  yearTestsOf(choice: Choice): YearTest[] {
+    const nodes = choice.kind === "if" ? [choice] : choice.branches.flatMap(({ whens }) => whens);
+    return nodes.flatMap((node) => this.testsIn(node)).flatMap((test) => this.reading(test) ?? []);
+  }
+
+  statementsOf({ from, through = from }: ProcedureRange): Statement[] {
+    const isNamed =
+      (name: string) =>
+      ({ section, paragraph }: (typeof this.paragraphs)[number]): boolean =>
+        paragraph.name?.text === name || section === name;
+    const first = this.paragraphs.findIndex(isNamed(from.name));
+    const last = Math.max(this.paragraphs.findLastIndex(isNamed(through.name)), first);
+    return first < 0
+      ? []
+      : this.paragraphs.slice(first, last + 1).flatMap(({ paragraph }) => statementsIn(paragraph));
+  }
+
+  /** What follows a statement in its paragraph, if it is not nested in another. */
+  after(statement: Statement): Statement[] {
+    for (const { paragraph } of this.paragraphs) {
+      const statements = statementsIn(paragraph);
+      if (statements.includes(statement))
+        return statements.slice(statements.indexOf(statement) + 1);
+    }
+    return [];
+  }
+}
+
+export class Trial {
+  readonly met: Supply[] = [];
+  /** The choices on the same year that it went through. */
+  readonly choices: Choice[] = [];
+  jumped = false;
+  private left = MOST_STATEMENTS;
+
+  constructor(
+    private readonly course: Course,
+    private readonly year: Position,
+    private readonly digits: number,
+    private readonly today: number,
+    public century: number | undefined,
+  ) {}
+
+  get length(): number {
+    return MOST_STATEMENTS - this.left;
+  }
+
+  run(statements: readonly Statement[], untilSupplied = false): void {
+    for (const statement of statements) {
+      if (this.jumped || (this.left -= 1) < 0 || (untilSupplied && this.met.length > 0)) return;
+      for (const supply of this.course.suppliesAt.get(statement) ?? []) this.supply(supply);
+      if (statement.kind === "if" || statement.kind === "evaluate") this.choose(statement);
+      if (statement.kind === "control" && statement.action !== "CONTINUE") this.jumped = true;
+      if (statement.kind === "perform") {
+        this.run(statement.range ? this.course.statementsOf(statement.range) : statement.body);
+        this.jumped = false;
+      }
+      if (statement.kind === "go-to") {
+        this.run(
+          statement.targets.slice(0, 1).flatMap((from) => this.course.statementsOf({ from })),
+          true,
+        );
+        this.jumped = true;
+      }
+    }
+  }
+
+  private supply(supply: Supply): void {
+    const first = this.met.find(({ kind }) => kind === "set");
+    const isElsewhere =
+      first?.target && supply.target && !samePosition(first.target, supply.target);
+    if (!isElsewhere)
+      this.century = supply.century + (supply.kind === "bump" ? (this.century ?? 19) : 0);
+    this.met.push(supply);
+  }
+
+  private choose(choice: Choice): void {
+    const tests = this.course.yearTestsOf(choice);
+    if (tests.some(({ year }) => samePosition(year.position, this.year))) {
+      this.choices.push(choice);
+      return this.run(this.branchOf(choice));
+    }
+    // Another year's test is another window. Any other test only guards what is inside it.
+    for (const body of tests.length === 0 ? bodiesOf(choice) : []) {
+      const before = this.met.length;
+      this.run(body);
+      this.jumped = false;
+      if (this.met.length > before) return;
+    }
+  }
+
+  private branchOf(choice: Choice): readonly Statement[] {
+    if (choice.kind === "if")
+      return this.decide(choice.condition, choice) ? choice.then : choice.else;
+    const matches = (when: When): boolean => {
+      const outcomes = when.objects.map((object, index) =>
+        this.matches(choice.subjects[index], object, when),
+      );
+      return when.objects.length === 0 || (outcomes.includes(true) && !outcomes.includes(false));
+    };
+    return choice.branches.find(({ whens }) => whens.some(matches))?.body ?? [];
+  }
+
+  private matches(
+    subject: Selector | undefined,
+    object: Selector,
+    when: When,
+  ): boolean | undefined {
+    const { program } = this.course.solution.demands;
+    const condition = conditionIn(program, object);
+    if (condition) {
+      const outcome = this.decide(condition, when);
+      return outcome === undefined
+        ? undefined
+        : outcome === (subject?.kind !== "truth" || subject.value);
+    }
+    const outcomes = this.course
+      .testsIn(when)
+      .filter((test) => !test.condition)
+      .map((test) => this.outcome(test));
+    if (object.kind === "any" || !outcomes.some((outcome) => outcome !== undefined))
+      return undefined;
+    return !outcomes.includes(false) !== (object.kind === "value" && object.negated);
+  }
+
+  private outcome(test: Test): boolean | undefined {
+    const reading = this.course.reading(test);
+    if (!reading || !samePosition(reading.year.position, this.year)) return undefined;
+    return outcomeOf(reading, this.digits, this.century ?? 19, this.today);
+  }
+
+  /** Nothing, for a condition that does not depend on the year. */
+  private decide(condition: Condition, node: Annotated): boolean | undefined {
+    if (condition.kind === "not") {
+      const outcome = this.decide(condition.operand, node);
+      return outcome === undefined ? undefined : !outcome;
+    }
+    if (condition.kind === "and" || condition.kind === "or") {
+      const known = condition.operands.flatMap((operand) => this.decide(operand, node) ?? []);
+      return known.length === 0
+        ? undefined
+        : condition.kind === "and"
+          ? !known.includes(false)
+          : known.includes(true);
+    }
+    const isOwn = ({ condition: tested }: Test): boolean =>
+      tested === condition ||
+      (condition.kind === "named" &&
+        tested !== undefined &&
+        (tested === condition.otherwise ||
+          (tested.kind === "named" && tested.name === condition.name)));
+    const tests = this.course.testsIn(node).filter(isOwn);
+    const outcomes = tests.map((test) => this.outcome(test));
+    if (!outcomes.some((outcome) => outcome !== undefined)) return undefined;
+    if (tests[0]?.condition?.kind !== "named") return outcomes[0];
+    // A level 88 holds if one of its values does. A range is two tests in a row.
+    return tests.some(
+      ({ relation }, index) =>
+        relation !== "<=" && outcomes[index] && (relation === "=" || outcomes[index + 1]),
+    );
+  }
+}

@@ -1,0 +1,79 @@
+import t from "tap";
+import { cases } from "../../support/cobol.js";
+
+cases(t, {
+  "ACCEPT, and the registers of OS/VS COBOL": `
+    01 A PIC 9(6).                *> WWNNNN
+    01 B PIC X(5).                *> WWNNN
+    01 C PIC 9(8).                *> YYYYNNNN
+    01 D PIC 9(7) COMP-3.         *> P<YYYYNNN>
+    01 E PIC 9(8).                *> NNNNNNNN
+    01 F PIC X(8).                *> NNNNNNWW
+    01 G PIC X(16).               *> NNNNNNWWNNNNNNNN
+    ACCEPT A FROM DATE ACCEPT B FROM DAY
+    ACCEPT C FROM DATE YYYYMMDD ACCEPT D FROM DAY YYYYDDD
+    ACCEPT E FROM TIME
+    MOVE CURRENT-DATE TO F MOVE WHEN-COMPILED TO G`,
+  "the date functions": `
+    01 A PIC X(21).               *> YYYYN(17)
+    01 B PIC 9(8).                *> YYYYNNNN
+    01 C PIC 9(7).                *> YYYYNNN
+    01 D PIC 9(6).                *> WWNNNN
+    01 E PIC 9(8).                *> YYYYNNNN
+    01 F PIC X(10).               *> YYYYNNNNNN
+    01 G PIC X(4).                *> YYYY
+    01 H PIC X(6).
+    01 DAYS PIC 9(7).
+    MOVE FUNCTION WHEN-COMPILED TO A
+    COMPUTE C = FUNCTION DAY-OF-INTEGER (FUNCTION INTEGER-OF-DATE (B) + 30)
+    MOVE FUNCTION DATE-TO-YYYYMMDD (D, 20) TO E
+    MOVE FUNCTION FORMATTED-DATE ('YYYY-MM-DD', DAYS) TO F
+    MOVE FUNCTION UPPER-CASE (FUNCTION TRIM (A)) TO G
+    COMPUTE DAYS = FUNCTION INTEGER-OF-DATE (D)   *> type-conflict
+    MOVE FUNCTION REVERSE (D) TO H                *> untracked-flow`,
+  "DATE FORMAT": `
+    01 A PIC 9(6) DATE FORMAT YYXXXX.             *> WWNNNN
+    01 B PIC S9(7) COMP-3 DATE FORMAT XXXXYY.     *> P<?NNNNWW>
+    01 C PIC X(8) DATE FORMAT IS YYYYXXXX.        *> YYYYNNNN`,
+  "EIBDATE and FORMATTIME": `
+    01 CLOCK PIC S9(15) COMP-3.
+    01 A PIC 9(7).                *> NKYYNNN
+    01 B PIC X(8).                *> NNNNWW??
+    01 C PIC X(8).                *> WWNNNNNN
+    01 D PIC S9(8) COMP.          *> B<????YYYY>
+    01 E PIC X(8).
+    MOVE EIBDATE TO A
+    IF A > 0100001 CONTINUE END-IF
+    EXEC CICS FORMATTIME ABSTIME(CLOCK) MMDDYY(B) YEAR(D) END-EXEC
+    EXEC CICS FORMATTIME ABSTIME(CLOCK) YYMMDD(C) DATESEP('-') END-EXEC
+    EXEC CICS FORMATTIME ABSTIME(CLOCK) DATE(E) END-EXEC    *> untracked-flow
+    EXEC CICS READ FILE('LOG') INTO(CLOCK) RIDFLD(C) END-EXEC   *> year-key`,
+  "Language Environment services with a constant picture": `
+    01 GIVEN.
+    05 GIVEN-LENGTH PIC S9(4) COMP.
+    05 GIVEN-TEXT PIC X(8).       *> NNNNNNWW
+    01 SHAPE.
+    05 SHAPE-LENGTH PIC S9(4) COMP VALUE 8.
+    05 SHAPE-TEXT PIC X(8) VALUE 'MM/DD/YY'.
+    01 LILIAN PIC S9(9) COMP.
+    01 SECONDS-HELD COMP-2.
+    01 WRITTEN PIC X(10).         *> NNNNNNWW??
+    01 STAMP PIC X(17).           *> YYYYN(13)
+    CALL 'CEEDAYS' USING GIVEN SHAPE LILIAN OMITTED
+    CALL 'CEEDATE' USING LILIAN SHAPE WRITTEN OMITTED
+    CALL 'CEELOCT' USING LILIAN SECONDS-HELD STAMP OMITTED`,
+  "SQL columns": `
+    EXEC SQL DECLARE DEPOT.PARCEL TABLE (SENT DATE, SEEN TIMESTAMP, SEASON CHAR(2)) END-EXEC.
+    01 A PIC X(10).               *> YYYYNNNNNN
+    01 ROW-HELD.
+    05 B PIC X(10).               *> YYYYNNNNNN
+    05 C PIC X(26).               *> YYYYNNNNNN?(16)
+    05 D PIC XX.                  *> WW
+    01 E PIC X(10).               *> YYYYNNNNNN
+    *TS2K WW
+    01 F PIC XX.
+    EXEC SQL SELECT SENT INTO :A FROM DEPOT.PARCEL END-EXEC
+    EXEC SQL DECLARE ALL-ROWS CURSOR FOR SELECT * FROM DEPOT.PARCEL WHERE SENT > :E END-EXEC
+    EXEC SQL FETCH ALL-ROWS INTO :ROW-HELD END-EXEC
+    EXEC SQL DELETE FROM DEPOT.PARCEL WHERE SEASON < :F END-EXEC   *> year-order`,
+});
