@@ -1,0 +1,86 @@
+/** What the commands that change annotations have in common. */
+import { castDraft } from "immer";
+import { analyse, type Analysis } from "../../engine/analysis.js";
+import { applyEdits, type Edit } from "../../engine/annotate/edits.js";
+import { placeKey, type Change } from "../../engine/annotate/overlay.js";
+import type { Finding } from "../../engine/findings/finding.js";
+import { holdsYearIn } from "../../engine/infer/shown.js";
+import { Refusal } from "../refusal.js";
+import { counted, dim, hint, spaced, type Doc } from "../views/doc.js";
+import { findingList, numbered, tally } from "../views/findings.js";
+import type { Context, Result } from "./command.js";
+
+const MOST_NEW_FINDINGS = 5;
+
+function datedItems({ estate, solutionOf }: Analysis): number {
+  return estate.programs.flatMap((program) =>
+    program.items.filter(
+      (item) => item.children.length === 0 && holdsYearIn(solutionOf(program), item),
+    ),
+  ).length;
+}
+
+const keyOf = ({ code, site }: Finding): string => `${code} ${placeKey(site.at)}`;
+
+function missingFrom(these: readonly Finding[], those: readonly Finding[]): Finding[] {
+  const known = new Set(those.map(keyOf));
+  return these.filter((finding) => !known.has(keyOf(finding)));
+}
+
+/** How a change has moved the types and the findings. */
+export function effectView(before: Analysis, { analysis, quoter }: Context): Doc {
+  const all = numbered(analysis.findings);
+  const [added, gone] = [missingFrom(all, before.findings), missingFrom(before.findings, all)];
+  const gained = datedItems(analysis) - datedItems(before);
+  const typed =
+    gained === 0
+      ? []
+      : [
+          `${counted(Math.abs(gained), gained > 0 ? "more field holds" : "field less holds", gained > 0 ? "more fields hold" : "fewer fields hold")} a year.`,
+        ];
+  const news = [
+    ...typed,
+    ...(gone.length > 0 ? [`Gone: ${tally(gone)}.`] : []),
+    added.length > 0 ? `New: ${tally(added)}.` : "No new findings.",
+  ];
+  const [first] = added;
+  const next = first
+    ? `\`why ${all.indexOf(first) + 1}\` explains one, and \`commit\` writes annotations to the source.`
+    : "`diff` shows what `commit` would write.";
+  const more =
+    added.length > MOST_NEW_FINDINGS
+      ? [[dim(`… and ${added.length - MOST_NEW_FINDINGS} more`)]]
+      : [];
+  return spaced(
+    [[news.join(" ")]],
+    [...findingList(added.slice(0, MOST_NEW_FINDINGS), all, quoter), ...more],
+    analysis.changes.length > 0 ? hint(next) : [],
+  );
+}
+
+/** Makes these the uncommitted changes. The trace starts again, since seeds come first in it. */
+export function changingTo(
+  { analysis }: Context,
+  changes: readonly Change[],
+  headline: Doc,
+): Result {
+  return {
+    change(draft) {
+      draft.changes = castDraft(changes);
+      draft.cursor = 0;
+    },
+    output: (after) => [...headline, ...effectView(analysis, after)],
+  };
+}
+
+/** Applies edits, unless one of them would be a bad annotation. */
+export function annotating(context: Context, edits: readonly Edit[], headline: Doc): Result {
+  const { estate, changes, options, findings } = context.analysis;
+  const next = applyEdits(changes, edits);
+  const known = new Set(findings.map(({ message }) => message));
+  const bad = analyse(estate, next, options).findings.find(
+    ({ code, message }) => code === "bad-annotation" && !known.has(message),
+  );
+  if (bad) throw new Refusal(bad.message.replace(/^\*TS2K .*?: /, ""));
+  return changingTo(context, next, headline);
+}

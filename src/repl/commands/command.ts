@@ -1,0 +1,55 @@
+/** Every command is defined once. The prompt, scripts and notebooks all go through the table. */
+import type { Draft } from "immer";
+import type { Analysis } from "../../engine/analysis.js";
+import type { Session } from "../../engine/session.js";
+import type { Files } from "../host/files.js";
+import type { Settings } from "../host/settings.js";
+import type { Shell } from "../shell.js";
+import type { Doc } from "../views/doc.js";
+import type { Quoter } from "../views/source.js";
+
+export type Group = "Look" | "Seed" | "Step" | "Explain" | "Windows" | "Change" | "Notebook";
+
+/** What an argument is, for completion. */
+export type ArgumentKind = "path" | "program" | "item" | "type" | "code" | "command";
+
+export interface Context {
+  readonly session: Session;
+  /** Refuses if nothing is loaded. */
+  readonly analysis: Analysis;
+  readonly quoter: Quoter;
+  readonly files: Files;
+  readonly settings: Settings;
+  /** For the commands that act on the history or the notebook. */
+  readonly shell: Shell;
+}
+
+export interface Result {
+  /** The command's one change to the state. */
+  readonly change?: (draft: Draft<Session>) => void;
+  /** What to show. A function is given the state as it is after the change. */
+  readonly output: Doc | ((after: Context) => Doc);
+  /** The files that it has written. `undo` cannot go back past a change that came with any. */
+  readonly wrote?: readonly string[];
+}
+
+export interface Command {
+  readonly name: string;
+  readonly group: Group;
+  /** The arguments, as help shows them. */
+  readonly usage: string;
+  readonly summary: string;
+  readonly example: string;
+  /** The least and the most words that it takes. */
+  readonly words: readonly [number, number];
+  /** The kinds of its arguments. The last one repeats. */
+  readonly takes?: readonly ArgumentKind[];
+  /** It is about the notebook, and is no cell of it. */
+  readonly isOutside?: boolean;
+  /** `text` is all that follows the name, as it was typed. */
+  readonly run: (
+    context: Context,
+    args: readonly string[],
+    text: string,
+  ) => Result | Promise<Result>;
+}

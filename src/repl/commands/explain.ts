@@ -1,0 +1,197 @@
+import { fixesFor, fixGroup, groupOf, type Fix, type Tried } from "../../engine/explain/fixes.js";
+import { impactOf } from "../../engine/explain/impact.js";
+import { reasonsForItem } from "../../engine/explain/reasons.js";
+import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
+import { uniqueName } from "../../engine/layout/naming.js";
+import { Refusal } from "../refusal.js";
+import {
+  apart,
+  atMost,
+  bold,
+  command,
+  counted,
+  dim,
+  hint,
+  indent,
+  prose,
+  spaced,
+  table,
+  type Doc,
+} from "../views/doc.js";
+import { codesView, explanationOf, explanationView } from "../views/explanation.js";
+import { findingList, label, numbered } from "../views/findings.js";
+import { typeSpan } from "../views/items.js";
+import { reasonsView, SEEDS_SHOWN, whyView } from "../views/why.js";
+import { changingTo } from "./annotating.js";
+import { findingNumbered, itemNamed, itemsNamed, withAll, type Found } from "./arguments.js";
+import type { Command, Context } from "./command.js";
+
+const MOST_ROWS = 25;
+const LETTERS = "abcdefghij";
+
+function whyItem({ analysis, quoter }: Context, { program, item }: Found, most: number): Doc {
+  const solution = analysis.solutionOf(program);
+  const reasons = reasonsForItem(solution, item, most + 1);
+  const heading = [
+    bold(uniqueName(program, item)),
+    `  in ${program.name}, declared at ${quoter.place(item.entry.at)}`,
+  ];
+  if (reasons.length > 0) return [heading, ...indent(reasonsView(reasons, quoter, most))];
+  return [
+    heading,
+    ...indent([[`No seed reaches it, so its type is unknown: ${spellItem(solution, item)}`]]),
+  ];
+}
+
+export const why: Command = {
+  name: "why",
+  group: "Explain",
+  usage: "N | ITEM [all]",
+  summary: "Show the lines that lead from the seeds to a finding or an item",
+  example: "why 1",
+  words: [1, Infinity],
+  takes: ["item"],
+  run(context, args) {
+    const [words, all] = withAll(args);
+    const most = all ? Infinity : SEEDS_SHOWN;
+    const [first = ""] = words;
+    if (!/^\d+$/.test(first))
+      return {
+        output: apart(itemsNamed(context, words).map((found) => whyItem(context, found, most))),
+      };
+    const finding = findingNumbered(context, first);
+    const isFixable =
+      finding.solution && finding.severity === "error" && finding.code !== "window-expiry";
+    const next = `${isFixable ? `\`fix ${first}\` tries the corrections, and ` : ""}\`explain ${finding.code}\` says what it means.`;
+    return { output: spaced(whyView(finding, context.quoter, most), hint(next)) };
+  },
+};
+
+export const impact: Command = {
+  name: "impact",
+  group: "Explain",
+  usage: "ITEM [all]",
+  summary: "List everything that an item's year reaches",
+  example: "impact RUN-DATE",
+  words: [1, Infinity],
+  takes: ["item"],
+  run(context, args) {
+    const { analysis, quoter } = context;
+    const [name, all] = withAll(args);
+    const { program, item } = itemNamed(context, name);
+    const { items, statements, findings } = impactOf(analysis, item);
+    if (items.length === 0 && !holdsYearIn(analysis.solutionOf(program), item))
+      throw new Refusal(`${item.name} is not known to hold a year; seed it first`);
+    const part = (title: string, lines: Doc): Doc =>
+      lines.length === 0
+        ? []
+        : [
+            [bold(title)],
+            ...indent(atMost(lines, all ? Infinity : MOST_ROWS, `impact ${name.join(" ")} all`)),
+          ];
+    const itemRows = items.map((each) => [
+      each.program.name,
+      uniqueName(each.program, each.item),
+      typeSpan(spellItem(analysis.solutionOf(each.program), each.item)),
+      dim(quoter.place(each.item.entry.at)),
+    ]);
+    const programs = new Set(items.map((each) => each.program)).size;
+    return {
+      output: spaced(
+        [
+          [
+            `The year in ${item.name} reaches ${counted(items.length, "item")} in ${counted(programs, "program")}.`,
+          ],
+        ],
+        part("Items", table(itemRows)),
+        part(
+          "Statements",
+          table(statements.map((site) => [quoter.place(site.at), quoter.text(site)])),
+        ),
+        part("Findings", findingList(numbered(findings), numbered(analysis.findings), quoter)),
+      ),
+    };
+  },
+};
+
+function outcomeOf({ clears, makes, hides }: Tried): string {
+  const parts = [
+    `clears ${counted(clears.length, "error")}`,
+    `makes ${makes.length === 0 ? "none" : makes.length}`,
+  ];
+  return [
+    ...parts,
+    ...(hides.length > 0 ? [`hides ${counted(hides.length, "warning")}`] : []),
+  ].join(", ");
+}
+
+function offer(context: Context, number: string, fix: Fix, index: number): Doc {
+  const made = fix.makes
+    .slice(0, 3)
+    .map((finding) => ["makes ", label(finding), ` at ${context.quoter.place(finding.site.at)}`]);
+  const name = `fix ${number} ${LETTERS[index]}`;
+  return [
+    [command(name), `  ${fix.action.title}`],
+    ...indent([[dim(outcomeOf(fix))], ...made], name.length + 2),
+  ];
+}
+
+export const fix: Command = {
+  name: "fix",
+  group: "Explain",
+  usage: "N [LETTER [all]]",
+  summary: "Try the corrections for an error; apply one, to it or to its whole group",
+  example: "fix 1 a",
+  words: [1, 3],
+  run(context, args) {
+    const { analysis } = context;
+    const [[number = "", letter], all] = withAll(args);
+    const finding = findingNumbered(context, number);
+    const fixes = fixesFor(analysis, finding);
+    if (fixes.length === 0)
+      return {
+        output: prose(
+          `No annotation clears this ${finding.code}. ${explanationOf(finding.code).remedy}`,
+        ),
+      };
+    if (letter === undefined) {
+      const group = groupOf(analysis, finding).length;
+      const next =
+        group > 1
+          ? hint(
+              `It is one of a group of ${group}: \`fix ${number} a all\` corrects them in the same way.`,
+            )
+          : [];
+      return {
+        output: spaced(
+          [[label(finding), `  ${context.quoter.place(finding.site.at)}`]],
+          indent(fixes.flatMap((each, index) => offer(context, number, each, index))),
+          next,
+        ),
+      };
+    }
+    const chosen = letter.length === 1 ? fixes[LETTERS.indexOf(letter.toLowerCase())] : undefined;
+    if (!chosen)
+      throw new Refusal(
+        `there is no fix ${letter}; they run from a to ${LETTERS[fixes.length - 1]}`,
+      );
+    const tried = all ? fixGroup(analysis, finding, chosen) : chosen;
+    return changingTo(context, tried.changes, [
+      [`${chosen.action.title}${tried === chosen ? "" : ", and the like for its group"}`],
+      [`That ${outcomeOf(tried)}.`],
+    ]);
+  },
+};
+
+export const explain: Command = {
+  name: "explain",
+  group: "Explain",
+  usage: "[CODE]",
+  summary: "Say what a kind of finding means, with an example",
+  example: "explain year-order",
+  words: [0, 1],
+  takes: ["code"],
+  run: (_, [code]) => ({
+    output: code === undefined ? codesView() : explanationView(explanationOf(code)),
+  }),
+};

@@ -1,0 +1,215 @@
+import { isComplete } from "../../engine/analysis.js";
+import { SEVERITIES } from "../../engine/findings/collect.js";
+import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
+import type { Finding } from "../../engine/findings/finding.js";
+import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
+import { FILLER, withDescendants, type Item } from "../../engine/layout/item.js";
+import { uniqueName } from "../../engine/layout/naming.js";
+import type { Program } from "../../engine/layout/program.js";
+import { notFound } from "../refusal.js";
+import { apart, atMost, bold, counted, dim, hint, spaced, table, type Doc } from "../views/doc.js";
+import { findingList, numbered, tally } from "../views/findings.js";
+import { layoutView, typeSpan, unknownShare } from "../views/items.js";
+import { currentProgram, itemsNamed, programNamed, programsNamed, withAll } from "./arguments.js";
+import type { Command, Context } from "./command.js";
+
+const MOST_FINDINGS = 20;
+const MOST_ROWS = 60;
+
+function isIn(finding: Finding, program: Program): boolean {
+  if (finding.solution) return finding.solution.demands.program === program;
+  const { source, copybooks } = program.file;
+  return [source, ...copybooks].some(({ path }) => path === finding.site.at.file);
+}
+
+export const programs: Command = {
+  name: "programs",
+  group: "Look",
+  usage: "",
+  summary: "List the programs that are loaded",
+  example: "programs",
+  words: [0, 0],
+  run(context) {
+    const { analysis, quoter } = context;
+    const rows = analysis.estate.programs.map((program) => [
+      program === currentProgram(context) ? "›" : "",
+      program.name,
+      quoter.file(program.file.source.path),
+      tally(analysis.findings.filter((finding) => isIn(finding, program))),
+      isComplete(analysis, program) ? "" : "not read in full",
+    ]);
+    return {
+      output: [...table(rows), ...hint("`use PROGRAM` picks the one to list and step through.")],
+    };
+  },
+};
+
+export const use: Command = {
+  name: "use",
+  group: "Look",
+  usage: "PROGRAM",
+  summary: "Pick the program to list, step through and name items in",
+  example: "use RENEW",
+  words: [1, 1],
+  takes: ["program"],
+  run(context, [name]) {
+    const program = programNamed(context, name!);
+    return {
+      change(draft) {
+        draft.program = context.session.estate.programs.indexOf(program);
+        draft.cursor = 0;
+      },
+      output: [[`In use: ${program.name}, from ${context.quoter.file(program.file.source.path)}.`]],
+    };
+  },
+};
+
+export const layout: Command = {
+  name: "layout",
+  group: "Look",
+  usage: "ITEM [all]",
+  summary: "Show an item's fields, with their offsets, sizes and types",
+  example: "layout POLICY-RECORD",
+  words: [1, Infinity],
+  takes: ["item"],
+  run(context, args) {
+    const [name, all] = withAll(args);
+    const views = itemsNamed(context, name).map(({ program, item }): Doc => {
+      const beside = (item.parent?.children ?? program.records).filter(
+        ({ redefines }) => redefines === item,
+      );
+      const rows = layoutView(
+        context.analysis.solutionOf(program),
+        [item, ...beside].flatMap((each) => withDescendants(each)),
+      );
+      const heading = [
+        bold(item.name),
+        `  ${counted(item.size, "byte")}, ${context.quoter.place(item.entry.at)}, as ${program.name} sees it`,
+      ];
+      return [heading, ...atMost(rows, all ? Infinity : MOST_ROWS, `layout ${name.join(" ")} all`)];
+    });
+    return { output: apart(views) };
+  },
+};
+
+export const type: Command = {
+  name: "type",
+  group: "Look",
+  usage: "ITEM",
+  summary: "Show an item's type",
+  example: "type RUN-DATE",
+  words: [1, Infinity],
+  takes: ["item"],
+  run(context, args) {
+    const { analysis, quoter, session } = context;
+    const rows = itemsNamed(context, args).map(({ program, item }) => {
+      const solution = analysis.solutionOf(program);
+      const final = spellItem(solution, item);
+      const isStepping = program === currentProgram(context) && session.cursor > 0;
+      const soFar = isStepping
+        ? spellItem(solution, item, solution.bindings.after(session.cursor))
+        : final;
+      return [
+        uniqueName(program, item),
+        typeSpan(final),
+        dim(quoter.place(item.entry.at)),
+        soFar === final ? "" : `${soFar} after step ${session.cursor}`,
+      ];
+    });
+    return { output: table(rows) };
+  },
+};
+
+export const items: Command = {
+  name: "items",
+  group: "Look",
+  usage: "[TEXT] [all]",
+  summary: "List the items that hold a year, or by name; and how much is still unknown",
+  example: "items DATE",
+  words: [0, 2],
+  run(context, args) {
+    const { analysis, quoter } = context;
+    const [[text], all] = withAll(args);
+    const program = currentProgram(context);
+    const solution = analysis.solutionOf(program);
+    const isDated = (item: Item): boolean => item.name !== FILLER && holdsYearIn(solution, item);
+    const isShown = (item: Item): boolean =>
+      text ? item.name.includes(text.toUpperCase()) : all || isDated(item);
+    const rows = program.items
+      .filter(isShown)
+      .map((item) => [
+        uniqueName(program, item),
+        typeSpan(spellItem(solution, item)),
+        dim(quoter.place(item.entry.at)),
+      ]);
+    const none = text
+      ? `No item of ${program.name} has ${text.toUpperCase()} in its name.`
+      : `No item of ${program.name} is known to hold a year.`;
+    const everywhere =
+      analysis.estate.programs.length > 1
+        ? [[`In all programs, ${unknownShare(analysis.estate.programs.map(analysis.solutionOf))}.`]]
+        : [];
+    return {
+      output: spaced(
+        rows.length > 0
+          ? atMost(table(rows), all ? Infinity : MOST_ROWS, `items ${text ? `${text} ` : ""}all`)
+          : [[none]],
+        [
+          [`In ${program.name}, ${unknownShare([solution])}.`],
+          ...everywhere,
+          ...hint("`unknown` shows which items those are, and `suggest` proposes seeds."),
+        ],
+      ),
+    };
+  },
+};
+
+function filterFor(context: Context, word: string): (finding: Finding) => boolean {
+  const lower = word.toLowerCase();
+  const severity = SEVERITIES.find((each) => lower === each || lower === `${each}s`);
+  if (severity) return (finding) => finding.severity === severity;
+  if (EXPLANATIONS.some(({ code }) => code === lower)) return ({ code }) => code === lower;
+  const named = programsNamed(context, word);
+  if (named.length > 0) return (finding) => named.some((program) => isIn(finding, program));
+  const known = [
+    ...SEVERITIES,
+    ...EXPLANATIONS.map(({ code }) => code),
+    ...context.analysis.estate.programs.map(({ name }) => name),
+  ];
+  throw notFound("severity, code or program", word, known);
+}
+
+export const findings: Command = {
+  name: "findings",
+  group: "Look",
+  usage: "[SEVERITY|CODE|PROGRAM]... [all]",
+  summary: "List what has been found",
+  example: "findings year-order",
+  words: [0, 4],
+  takes: ["code"],
+  run(context, args) {
+    const [words, all] = withAll(args);
+    const filters = words.map((word) => filterFor(context, word));
+    const every = numbered(context.analysis.findings);
+    const matching = every.filter((finding) => filters.every((matches) => matches(finding)));
+    const [first] = matching;
+    if (!first)
+      return {
+        output: [
+          ["No findings."],
+          ...hint("Only seeded years are checked: `suggest` proposes seeds."),
+        ],
+      };
+    const shown = all ? matching : matching.slice(0, MOST_FINDINGS);
+    const rest =
+      shown.length < matching.length
+        ? ` \`${["findings", ...words, "all"].join(" ")}\` lists the other ${matching.length - shown.length}.`
+        : "";
+    return {
+      output: spaced(
+        findingList(shown, every, context.quoter),
+        hint(`${tally(matching)}. \`why ${every.indexOf(first) + 1}\` explains one.${rest}`),
+      ),
+    };
+  },
+};

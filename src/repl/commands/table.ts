@@ -1,0 +1,34 @@
+import type { Command } from "./command.js";
+import { commit, diff } from "./commit.js";
+import { explain, fix, impact, why } from "./explain.js";
+import { help } from "./help.js";
+import { list } from "./list.js";
+import { load, reload, unload } from "./load.js";
+import { findings, items, layout, programs, type, use } from "./look.js";
+import { note, open, quit, redo, save, undo } from "./notebook.js";
+import { annotate, assume, coerce, opaque, seed, separate, unseed } from "./seed.js";
+import { back, constraints, proceed, rewind, step, subst, unify } from "./step.js";
+import { accept, reject, rules, suggest, unknown } from "./suggest.js";
+
+/** In the order that `help` lists them. */
+export const COMMANDS: readonly Command[] = [
+  ...[load, reload, unload, programs, use, list, layout, type, items, findings, help],
+  ...[
+    seed,
+    unseed,
+    suggest,
+    accept,
+    reject,
+    rules,
+    unknown,
+    annotate,
+    assume,
+    coerce,
+    separate,
+    opaque,
+  ],
+  ...[step, back, proceed, rewind, subst, constraints, unify],
+  ...[why, impact, fix, explain],
+  ...[diff, commit],
+  ...[undo, redo, note, save, open, quit],
+];

@@ -1,0 +1,81 @@
+#!/usr/bin/env node
+/** The command line. Each command loads only what it needs: a batch run never loads Ink. */
+import { Command, CommanderError, Option } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { withSharedOptions, type Given } from "./cli/options.js";
+import { print, type Status } from "./cli/output.js";
+import { Disk } from "./host/disk.js";
+import { FORMATS } from "./host/settings.js";
+import { describeFailure } from "./refusal.js";
+
+const files = new Disk(process.cwd());
+
+function finish(status: Status): void {
+  process.exitCode = status;
+}
+
+const program = new Command("yearglass")
+  .description(manifest.description)
+  .version(manifest.version)
+  .enablePositionalOptions()
+  .exitOverride();
+
+withSharedOptions(program)
+  .argument("[path...]", "programs or folders to open the REPL on, or a notebook")
+  .action(async (paths: string[], given: Given) => {
+    const { repl } = await import("./cli/repl.js");
+    finish(await repl(files, paths, given));
+  });
+
+/** Shared options count whether they stand before the command or after it. */
+const merged = (given: Given): Given => ({ ...program.opts(), ...given });
+
+withSharedOptions(program.command("check"))
+  .description("report the findings in programs")
+  .argument("<path...>", "programs, or folders of them")
+  .option("--items", "add every item's layout and type")
+  .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS))
+  .action(async (paths: string[], given: Given) => {
+    const { check } = await import("./cli/check.js");
+    finish(await check(files, paths, merged(given)));
+  });
+
+program
+  .command("replay")
+  .description("run notebooks again, and fail with a diff if an output has changed")
+  .argument("<notebook...>")
+  .option("--update", "rewrite each notebook that differs")
+  .addOption(
+    new Option("--today <date>", "has no effect: a notebook keeps its own date").hideHelp(),
+  )
+  .action(async (paths: string[], { update }: { update?: boolean }) => {
+    const { replay } = await import("./cli/replay.js");
+    finish(await replay(files, paths, update === true));
+  });
+
+program
+  .command("explain")
+  .description("say what a finding means, with an example")
+  .argument("[code]", "such as year-order; without one, all are listed")
+  .option("--markdown", "write all of them as one page")
+  .addOption(new Option("--today <date>", "has no effect").hideHelp())
+  .action(async (code: string | undefined, { markdown }: { markdown?: boolean }) => {
+    const views = await import("./views/explanation.js");
+    if (markdown) process.stdout.write(views.explanationsAsMarkdown());
+    else print(code ? views.explanationView(views.explanationOf(code)) : views.codesView());
+  });
+
+// A reader such as `head` may go away before the end, which is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE")
+    print([[`yearglass: cannot write the output: ${error.message}`]], process.stderr);
+  process.exit(error.code === "EPIPE" ? undefined : 2);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError))
+    print([[`yearglass: ${describeFailure(error)}`]], process.stderr);
+  finish(error instanceof CommanderError && error.exitCode === 0 ? 0 : 2);
+}

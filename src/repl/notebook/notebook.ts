@@ -1,0 +1,38 @@
+import type { Settings } from "../host/settings.js";
+
+export const FORMAT_VERSION = 1;
+
+export type Block =
+  | { readonly kind: "prose"; readonly text: string }
+  | { readonly kind: "cell"; readonly command: string; readonly output: string };
+
+/** Bytes that changed, in base64, at an offset of the version before. */
+export interface Patch {
+  readonly at: number;
+  readonly old: string;
+  readonly new: string;
+}
+
+/** A later version of an input. Its patches lead both ways, so any version gives all the others. */
+export interface Revision {
+  /** The cell that wrote it, or that first read it after someone else had. */
+  readonly cell: number;
+  readonly by: "notebook" | "outside";
+  readonly sha256: string | null;
+  readonly patches: readonly Patch[];
+}
+
+export interface Input {
+  readonly path: string;
+  /** Null for a file that was looked for and was not there. */
+  readonly sha256: string | null;
+  readonly revisions?: readonly Revision[];
+}
+
+export interface Notebook {
+  /** The folder that its paths start from, relative to its own. */
+  readonly root: string;
+  readonly settings: Settings;
+  readonly inputs: readonly Input[];
+  readonly blocks: readonly Block[];
+}

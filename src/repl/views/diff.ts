@@ -1,0 +1,25 @@
+import { structuredPatch } from "diff";
+import { bold, dim, type Doc, type Line } from "./doc.js";
+
+const CONTEXT = 2;
+
+/** A unified diff of two texts, given as lines. */
+export function diffView(name: string, before: readonly string[], after: readonly string[]): Doc {
+  const text = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join("");
+  const { hunks } = structuredPatch(name, name, text(before), text(after), "", "", {
+    context: CONTEXT,
+  });
+  const line = (each: string): Line =>
+    each.startsWith(" ")
+      ? [each]
+      : [{ text: each, style: each.startsWith("+") ? "added" : "removed" }];
+  if (hunks.length === 0) return [];
+  return [
+    [bold(`--- ${name}`)],
+    [bold(`+++ ${name}`)],
+    ...hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
+      [dim(`@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`)],
+      ...lines.map(line),
+    ]),
+  ];
+}

@@ -1,0 +1,131 @@
+/** What a command gives back: lines of styled text that do not depend on the terminal's width. */
+
+export type Style =
+  "error" | "warning" | "note" | "dim" | "bold" | "year" | "command" | "added" | "removed";
+
+export interface Styled {
+  readonly text: string;
+  readonly style: Style;
+}
+
+export type Span = string | Styled;
+export type Line = readonly Span[];
+export type Doc = readonly Line[];
+
+const styled =
+  (style: Style) =>
+  (text: string): Styled => ({ text, style });
+export const dim = styled("dim");
+export const bold = styled("bold");
+export const year = styled("year");
+export const command = styled("command");
+
+export const BLANK: Line = [];
+
+const textOf = (span: Span): string => (typeof span === "string" ? span : span.text);
+const widthOf = (line: Line): number =>
+  line.reduce((width, span) => width + [...textOf(span)].length, 0);
+
+/** Source text stays text: nothing in it may move the cursor or turn the line around. */
+export function harmless(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) =>
+    character === "\t" ? " " : "\ufffd",
+  );
+}
+
+export function plainText(doc: Doc): string {
+  return doc.map((line) => `${harmless(line.map(textOf).join("")).trimEnd()}\n`).join("");
+}
+
+export const COLOURS: Readonly<Record<Style, string>> = {
+  error: "1;31",
+  warning: "1;33",
+  note: "36",
+  dim: "2",
+  bold: "1",
+  year: "35",
+  command: "36",
+  added: "32",
+  removed: "31",
+};
+
+export function colouredLine(line: Line): string {
+  return line
+    .map((span) =>
+      typeof span === "string"
+        ? harmless(span)
+        : `\x1b[${COLOURS[span.style]}m${harmless(span.text)}\x1b[0m`,
+    )
+    .join("");
+}
+
+export const indent = (doc: Doc, by = 2): Doc =>
+  doc.map((line) => (line.length > 0 ? [" ".repeat(by), ...line] : line));
+
+/** Parts with one blank line between them. Empty parts leave no gap. */
+export const apart = (parts: readonly Doc[]): Doc =>
+  parts
+    .filter((part) => part.length > 0)
+    .flatMap((part, index) => (index === 0 ? part : [BLANK, ...part]));
+
+export const spaced = (...parts: readonly Doc[]): Doc => apart(parts);
+
+/** A cell wider than this pushes the rest of its own row along, and not every row. */
+const WIDEST_COLUMN = 48;
+
+/** Rows of cells in columns. `right` names the columns that are aligned to the right. */
+export function table(
+  rows: readonly (readonly (Span | Line)[])[],
+  right: readonly number[] = [],
+): Doc {
+  const cells = rows.map((row) =>
+    row.map((cell): Line => (Array.isArray(cell) ? cell : [cell as Span])),
+  );
+  const widths: number[] = [];
+  for (const row of cells) {
+    row.forEach((cell, column) => {
+      if (widthOf(cell) <= WIDEST_COLUMN)
+        widths[column] = Math.max(widths[column] ?? 0, widthOf(cell));
+    });
+  }
+  return cells.map((row) =>
+    row.flatMap((cell, column): Line => {
+      const gap = " ".repeat(Math.max((widths[column] ?? 0) - widthOf(cell), 0));
+      const isLast = row.slice(column + 1).every((later) => widthOf(later) === 0);
+      if (right.includes(column)) return [gap, ...cell, isLast ? "" : "  "];
+      return isLast ? cell : [...cell, `${gap}  `];
+    }),
+  );
+}
+
+/** Prose is broken at a fixed width, so that a notebook is the same from any terminal. */
+export function wrap(text: string, width = 78): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + 1 + word.length <= width)
+      lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+export const prose = (text: string, width?: number): Doc => wrap(text, width).map((line) => [line]);
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
+}
+
+/** The first lines of a long list, and how to see the rest. */
+export function atMost(lines: Doc, most: number, howToSeeAll: string): Doc {
+  if (lines.length <= most + 1) return lines;
+  return [
+    ...lines.slice(0, most),
+    [dim(`… and ${(lines.length - most).toLocaleString("en-US")} more: `), command(howToSeeAll)],
+  ];
+}
+
+/** What to type next, in backquotes. */
+export const hint = (text: string): Doc => [
+  text.split("`").map((part, index) => (index % 2 === 1 ? command(part) : dim(part))),
+];

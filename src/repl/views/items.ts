@@ -1,0 +1,42 @@
+import { operationsOf } from "../../engine/findings/unknown-operand.js";
+import { spellItem } from "../../engine/infer/shown.js";
+import type { Solution } from "../../engine/infer/solution.js";
+import { lineage, type Item } from "../../engine/layout/item.js";
+import { counted, dim, table, year, type Doc, type Span } from "./doc.js";
+
+export const typeSpan = (type: string): Span =>
+  /[WYCKA]/.test(type) ? year(type) : /N/.test(type) ? type : dim(type);
+
+function clauses({ entry, redefines, count }: Item): string {
+  const usage = entry.usage && entry.usage !== "display" ? entry.usage.toUpperCase() : undefined;
+  const parts = [
+    entry.picture?.text,
+    usage,
+    entry.occurs && `OCCURS ${count}`,
+    redefines && `REDEFINES ${redefines.name}`,
+    entry.renames && "RENAMES",
+  ];
+  return parts.filter(Boolean).join(" ");
+}
+
+/** Items under their levels, with where each lies in its record and its type. */
+export function layoutView(solution: Solution, items: readonly Item[]): Doc {
+  const top = items[0] ? lineage(items[0]).length : 0;
+  const rows = items.map((item) => [
+    String(item.offset),
+    String(item.size),
+    `${"  ".repeat(Math.max(lineage(item).length - top, 0))}${String(item.entry.level).padStart(2, "0")} ${item.name}`,
+    dim(clauses(item)),
+    typeSpan(spellItem(solution, item)),
+  ]);
+  return table([["offset", "size", "item", "picture", "type"].map(dim), ...rows], [0, 1]);
+}
+
+/** How far seeding has come: the share of comparisons and arithmetic still on unknown types. */
+export function unknownShare(solutions: readonly Solution[]): string {
+  const operations = solutions.flatMap(operationsOf);
+  if (operations.length === 0) return "there are no comparisons or arithmetic";
+  const unknown = operations.filter((each) => each.unknown.length > 0).length;
+  const share = Math.round((100 * unknown) / operations.length);
+  return `${unknown.toLocaleString("en-US")} of ${counted(operations.length, "comparison or sum", "comparisons and sums")} (${share}%) ${unknown === 1 ? "is" : "are"} on unknown types`;
+}
