@@ -206,7 +206,7 @@ export class Reckoner {
       linear.scrambles.length > 0 ||
       linear.constant < 0 ||
       linear.constant >= 10 ** lowest;
-    const mayBeDate = moving.some((term) => term.negative && this.mayBeDateLike(term, year));
+    const mayBeDate = moving.some((term) => term.negative && this.mayBeDateLike(term, years));
     const goesBack = linear.constant < 0 || moving.some(({ negative }) => negative);
     const form = mayBeDate ? "difference" : goesBack ? "back" : "forward";
     const amount =
@@ -229,8 +229,9 @@ export class Reckoner {
   }
 
   /** Unless it is narrower than the date, or is known to be a count, it may be a date too. */
-  private mayBeDateLike({ operand }: Term, year: Digits): boolean {
-    if (powerAt(operand, 0) < year.power + 1 || !holdsUnknown(typeOf(operand, this.bindings)))
+  private mayBeDateLike({ operand }: Term, years: readonly Digits[]): boolean {
+    const highest = Math.max(...years.map(({ power, atom }) => power + atom.size - 1));
+    if (powerAt(operand, 0) < highest || !holdsUnknown(typeOf(operand, this.bindings)))
       return false;
     const literals = operand.item ? this.demands.constants.valuesOf(operand.item).literals : [];
     return !literals.some(({ category, value }) => category === "number" && Number(value) !== 0);

@@ -112,7 +112,7 @@ export class Solver {
     ];
     const size = Math.min(work.size, roomIn(left), roomIn(right));
     if (size < work.size) this.putOff(work, size);
-    if (left.segment === right.segment && left.inset === right.inset) return undefined;
+    if (isSame(left.segment, right.segment) && left.inset === right.inset) return undefined;
 
     const here: Work = {
       left: this.rowOf(left.segment),
@@ -245,7 +245,7 @@ export class Solver {
 
   /** An item's bytes may be moved into its own digits, and no type can hold itself. */
   private occurs(variable: Segment, within: Segment): boolean {
-    return holds(this.bindings.resolve([within]), (segment) => segment === variable);
+    return holds(this.bindings.resolve([within]), (segment) => isSame(segment, variable));
   }
 
   /** Splits a variable that is longer than the work in hand, and says whether it did. */
@@ -281,6 +281,9 @@ function partAt(row: Type, offset: number): Part {
   }
   return { segment, inset: offset - start };
 }
+
+const isSame = (one: Segment, other: Segment): boolean =>
+  one === other || (one.kind === "unknown" && other.kind === "unknown" && one.id === other.id);
 
 const roomIn = ({ segment, inset }: Part): number => segment.size - inset;
 

@@ -22,6 +22,8 @@ const clauses = fc.oneof(
     .map(([sign, count, rest, usage]) => `PIC ${sign}9(${count})${rest} ${usage}`),
   fc
     .tuple(digits(18), fc.constantFrom("COMP", "BINARY", "COMP-4", "COMP-5"))
+    // cobc keeps a COMP-5 of one or two digits in one byte, where IBM uses two.
+    .filter(([count, usage]) => usage !== "COMP-5" || count > 2)
     .map(([count, usage]) => `PIC S9(${count}) ${usage}`),
   fc
     .tuple(digits(18), fc.constantFrom("LEADING", "TRAILING"), fc.constantFrom("", "SEPARATE"))

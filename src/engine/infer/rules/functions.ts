@@ -11,7 +11,7 @@ interface DateFunction {
   readonly text?: boolean;
 }
 
-const STAMP = "YYYYMMDDhhmmsscc+hhmm";
+const STAMP = "YYYYMMDDhhmmsstt+hhmm";
 
 const DATE_FUNCTIONS: Readonly<Record<string, DateFunction>> = {
   "CURRENT-DATE": { gives: STAMP, text: true },
