@@ -1,5 +1,6 @@
 /** Ranks the three causes of a type error: a wrong seed, shared storage, or a real date bug. */
 import type { Finding } from "../findings/finding.js";
+import { BUFFER_SIZE } from "../infer/buffers.js";
 import { laidOver } from "../infer/literals.js";
 import type { Operand, Seed } from "../infer/operand.js";
 import type { Item } from "../layout/item.js";
@@ -24,8 +25,6 @@ export interface Evidence {
 }
 
 const SEEDS_WEIGHED = 4;
-/** Longer than any date or timestamp. */
-const BUFFER_SIZE = 27;
 
 export function evidenceFor({ subjects, step, meeting }: Finding): Evidence {
   const sides = subjects.map((subject) => chainsTo(subject, SEEDS_WEIGHED));

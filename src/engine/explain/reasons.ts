@@ -7,7 +7,14 @@ import { typeOf, type Seed } from "../infer/operand.js";
 import { operandOfItem, spellOperand } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
-import { chainsTo, cutBefore, type Chain, type Hop, type Subject } from "../trace/chains.js";
+import {
+  chainsTo,
+  cutBefore,
+  encodedItemBehind,
+  type Chain,
+  type Hop,
+  type Subject,
+} from "../trace/chains.js";
 import { atomsIn, isCentury, type Spot, type Type } from "../types/type.js";
 import { HOP_NOTES, seedNote } from "./wording.js";
 
@@ -60,7 +67,11 @@ function reasonFor(subject: Subject, most: number): Reason {
     type.length > 40
       ? `position ${subject.spot.offset + 1} of ${operand.name} has its type`
       : `${operand.name} holds ${type}`;
-  return { claim, chains: chainsTo(subject, most).map(linesOf) };
+  const chains = chainsTo(subject, most).map(linesOf);
+  const bytes = chains.length === 0 ? encodedItemBehind(subject) : undefined;
+  if (!bytes) return { claim, chains };
+  const declared = { site: bytes.site, note: "packed or binary" };
+  return { claim, chains: [withoutRepeats([declared, ...bytes.hops.map(lineOf)])] };
 }
 
 function cutReason({ solution, step }: Finding): Reason[] {

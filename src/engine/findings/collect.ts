@@ -35,6 +35,8 @@ export function findingOf({ code, at, message }: Problem): Finding {
     site: { at, endLine: at.line },
     message,
     subjects: [],
+    // A copybook is missing once, however often a file copies it.
+    sharedCause: code === "missing-copybook" ? `${at.file} ${message}` : undefined,
     related: [],
   };
 }
@@ -51,12 +53,13 @@ export function collect(all: readonly Finding[]): Finding[] {
   const byCause = new Map<string, (typeof heads)[number]>();
   const seen = new Set<string>();
   for (const finding of all) {
-    const { code, site, message, solution, causes = [] } = finding;
+    const { code, site, message, solution, causes = [], sharedCause } = finding;
     const place = `${code} ${placeKey(site.at)}${solution ? "" : message}`;
     if (seen.has(`${place} ${message}`)) continue;
     seen.add(`${place} ${message}`);
     const keys = [
       place,
+      ...(sharedCause ? [`${code} ${sharedCause}`] : []),
       ...causes.map((cause) => `${code} ${solution?.demands.program.file.source.path} ${cause}`),
     ];
     let head = keys.map((key) => byCause.get(key)).find(Boolean);

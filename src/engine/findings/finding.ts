@@ -36,6 +36,8 @@ export interface Observation {
   readonly window?: Span;
   /** Findings of one code that have any of these in common are reported as one. */
   readonly causes?: readonly string[];
+  /** The same, for a cause that findings in different programs may have. */
+  readonly sharedCause?: string;
 }
 
 export interface Finding extends Observation {

@@ -51,7 +51,7 @@ export const literalDate: Check = {
   severity: "error",
   summary: "A literal meets a two-digit year",
   meaning:
-    "A literal is moved to year digits, is their VALUE, or is compared with them. It is a date without a century, or a marker such as 991231 that real dates will reach. Zeros, spaces, LOW-VALUES and HIGH-VALUES fit any type, and all nines fits any date that is longer than its year. A four-digit year takes 1601 to 2999, 0001 and 9999.",
+    "A literal is moved to year digits, is their VALUE, or is compared with them. It is a date without a century, or a marker such as 991231 that real dates will reach. Zeros, spaces, LOW-VALUES and HIGH-VALUES fit any type, and all nines fits any date that is longer than its year. A four-digit year takes 1601 to 2999, 0001 and 9999, and text such as '*' that is no number.",
   example: ["*TS2K WWNNNN", "01 EXPIRES-ON PIC 9(6).", "    MOVE 991231 TO EXPIRES-ON"],
   remedy:
     "If it is a real date, say so with `*TS2K ASSUME 991231 IS WWNNNN` above the statement; `fix` does that. If it means “never”, use all nines.",

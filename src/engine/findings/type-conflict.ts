@@ -1,4 +1,5 @@
 import { placeKey } from "../annotate/overlay.js";
+import { isPlainText } from "../infer/buffers.js";
 import { overlapOf, type Constraint } from "../infer/constraint.js";
 import {
   followsCentury,
@@ -11,10 +12,10 @@ import {
 import type { Solution, Step } from "../infer/solution.js";
 import { Reckoner } from "../infer/sums.js";
 import type { Clash } from "../solve/solver.js";
-import { chainsTo, cutBefore, type Subject } from "../trace/chains.js";
+import { chainsTo, cutBefore, encodedItemBehind, type Subject } from "../trace/chains.js";
 import { isAtom, isCentury, type Segment } from "../types/type.js";
 import type { Check, Observation } from "./finding.js";
-import { named } from "./years.js";
+import { named, shortYearOf } from "./years.js";
 
 function meeting({ rule }: Constraint, left: string, right: string): string {
   switch (rule) {
@@ -108,6 +109,19 @@ export function bufferKeys(operands: readonly Operand[]): string[] {
   );
 }
 
+/** Long text that is cut up in one way here and another there harms no year that has its century. */
+export function isReuseOfText(solution: Solution, { constraint, clash }: Step): boolean {
+  if (!clash || constraint.tentative || solution.demands.strict) return false;
+  const { left, right, rule } = constraint;
+  const isText = (operand: Operand): boolean =>
+    isPlainText(operand.item ?? operand.ranges[0]?.area.link?.operand.item);
+  const isShort = (operand: Operand): boolean => shortYearOf(solution, operand).length > 0;
+  const isBetweenYears = isAtom(clash.left) && isAtom(clash.right);
+  return (
+    rule !== "seed" && !isBetweenYears && [left, right].some(isText) && ![left, right].some(isShort)
+  );
+}
+
 function ofClash(solution: Solution, step: Step, clash: Clash): Observation {
   const { constraint } = step;
   const sides = sidesOf(solution, step, clash);
@@ -128,7 +142,11 @@ function ofClash(solution: Solution, step: Step, clash: Clash): Observation {
   const isReuse = !isAtom(clash.left) || !isAtom(clash.right);
   const buffers = isReuse && constraint.rule !== "compare" ? bufferKeys([constraint.right]) : [];
   const causes = [sides.map(seedKey).sort().join(" and "), ...buffers];
-  return { ...common, message: `${how}: ${what}`, subjects: sides, causes };
+  // Whatever program meets them, the packed or binary bytes of one item are one cause.
+  const encoded = sides[[clash.left, clash.right].findIndex(({ kind }) => kind === "encoded")];
+  const owner = encoded && encodedItemBehind(encoded);
+  const sharedCause = owner && placeKey(owner.site.at);
+  return { ...common, message: `${how}: ${what}`, subjects: sides, causes, sharedCause };
 }
 
 /** Padding never fits a century: 981106 moved into eight digits is 00981106. */
@@ -206,7 +224,8 @@ export const typeConflict: Check = {
     "There are three causes: a wrong seed, storage that is used for more than one thing, or a real date bug. `why` ranks them, and `fix` tries the correction for each.",
   find: (solution) => [
     ...solution.steps.flatMap((step) => {
-      if (step.constraint.tentative || step.constraint.yielding) return [];
+      if (step.constraint.tentative || step.constraint.yielding || isReuseOfText(solution, step))
+        return [];
       return step.clash ? [ofClash(solution, step, step.clash)] : ofPadding(solution, step);
     }),
     ...(solution.demands.strict ? ofStrictArithmetic(solution) : []),

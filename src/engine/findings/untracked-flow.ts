@@ -5,6 +5,7 @@ import { Reckoner } from "../infer/sums.js";
 import { operandsIn, operandsOfFormula, type Cause } from "../infer/value.js";
 import { holdsYear } from "../types/type.js";
 import type { Check, Observation } from "./finding.js";
+import { isReuseOfText } from "./type-conflict.js";
 import { anyYearOf, named, shortYearOf } from "./years.js";
 
 const CAUSES: Readonly<Record<Cause, string>> = {
@@ -17,19 +18,29 @@ const CAUSES: Readonly<Record<Cause, string>> = {
   markup: "it goes into or comes out of XML or JSON",
   inspect: "it is sought or put in at a position that is not known",
   gap: "part of its record could not be read",
-  store: "where it is stored is not known before run time",
+  store: "it is stored outside the program, in a place or form that is not known",
   bytes: "its packed or binary bytes are moved in pieces",
   order: "where the year stands depends on how CICS is set up",
   "any-length": "it is passed as an ANY LENGTH parameter",
   depth: "the calls are nested too deeply",
+  buffer: "it goes through a buffer that holds data of several layouts",
   narrow: "the result is too short to hold all of it",
 };
 
 /** The flows that solving, and not generation, found it could not follow. */
 function lostInSolving(solution: Solution): Watch[] {
-  const { demands, bindings, steps, cutShort, unfollowed } = solution;
+  const { demands, bindings, steps, cutShort, unfollowed, closed } = solution;
   const reckoner = new Reckoner(demands, bindings);
+  const throughBuffers = [
+    ...closed.flatMap(({ constraints }) => constraints),
+    ...steps.filter((step) => isReuseOfText(solution, step)).map(({ constraint }) => constraint),
+  ];
   return [
+    ...throughBuffers.map(({ site, left, right }): Watch => ({
+      site,
+      operands: [left, right],
+      cause: "buffer",
+    })),
     ...steps.flatMap(({ loose, constraint: { site, left, right } }): Watch[] =>
       loose.some(({ digits }) => holdsYear(bindings.resolve(digits)))
         ? [{ site, operands: [left, right], cause: "bytes" }]
@@ -61,10 +72,12 @@ function observe(solution: Solution, { site, operands, cause, into }: Watch): Ob
   if (!first) return [];
   const onward =
     into && !subjects.some(({ operand }) => operand.item === into.item) ? ` into ${into.name}` : "";
+  const isShort = operands.some((operand) => shortYearOf(solution, operand).length > 0);
   return [
     {
       site,
       subjects,
+      severity: isShort || into?.size === 2 ? "warning" : "note",
       message: `the year in ${named(first)} cannot be followed${onward}: ${CAUSES[cause]}`,
     },
   ];
@@ -75,7 +88,7 @@ export const untrackedFlow: Check = {
   severity: "warning",
   summary: "A year may pass where it cannot be followed",
   meaning:
-    "A year may go in or out of an item at a position that is not known before run time: a reference modification by a variable, a STRING or UNSTRING with delimiters, a pointer, a function. What is on the other side gets no type from it, so findings there may be missing.",
+    "A year may go in or out of an item at a position that is not known before run time: a reference modification by a variable, a STRING or UNSTRING with delimiters, a pointer, a function. What is on the other side gets no type from it, so findings there may be missing. It is only a note where the year has all four digits and goes into no two-digit item.",
   example: [
     "*TS2K NNWWNNNN",
     "01 TAGGED PIC X(8).",

@@ -1,6 +1,7 @@
 import type { Unfollowed } from "../infer/solution.js";
 import { operandsIn } from "../infer/value.js";
 import type { Check } from "./finding.js";
+import { bufferKeys } from "./type-conflict.js";
 import { named, shortYearOf } from "./years.js";
 
 const WHY: Partial<Record<Unfollowed["why"], string>> = {
@@ -29,6 +30,7 @@ export const yearCall: Check = {
         {
           site,
           subjects,
+          causes: bufferKeys([first.operand]).map((key) => `${key} to ${name}`),
           message: `${named(first)} passes a two-digit year to ${name}, ${WHY[why]}`,
         },
       ];

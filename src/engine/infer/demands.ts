@@ -3,6 +3,7 @@ import type { Condition, Literal, Relation, Statement } from "../../grammar/inde
 import type { Declared } from "../annotate/declared.js";
 import type { Program } from "../layout/program.js";
 import type { Problem } from "../problem.js";
+import type { Buffer } from "./buffers.js";
 import type { Constants } from "./constants.js";
 import type { Constraint, Site } from "./constraint.js";
 import type { Operand } from "./operand.js";
@@ -86,6 +87,8 @@ export interface Demands {
   readonly constants: Constants;
   /** Seeds, then aliases, then statements in the order of the source. */
   readonly constraints: Constraint[];
+  /** Their constraints are solved only once a two-digit year is known to go in or come out. */
+  readonly buffers: Buffer[];
   /** Yielding constraints that come with the literals. */
   readonly defaults: Constraint[];
   readonly meetings: Meeting[];

@@ -73,7 +73,8 @@ function fits(meeting: Meeting, placed: PlacedAtom, next: PlacedAtom | undefined
   if (atom.kind !== "century") return false;
   const isWhole = next?.atom.kind === "year" && next.offset === offset + 2;
   const digits = isWhole ? at(offset, 4) : text;
-  if (!/^\d+$/.test(digits)) return false;
+  // A marker such as '*' or 'N/A' in a field that has its century never goes stale.
+  if (!/^\d+$/.test(digits)) return isWhole && !/^\d\d/.test(digits);
   const value = Number(digits);
   if (!isWhole) return (value >= 16 && value <= 29) || value === 99;
   return (value >= 1601 && value <= 2999) || value === 1 || value === 9999;

@@ -1,9 +1,10 @@
 /** Solves one program, in the order that makes errors stand where a reader looks for them. */
 import type { Bindings } from "../solve/bindings.js";
 import { Solver } from "../solve/solver.js";
-import { holdsUnknown, mapLeaves, type Segment } from "../types/type.js";
+import { holdsUnknown, mapLeaves, shortYearsIn, type Segment } from "../types/type.js";
 import { NO_WINDOWS, type Windows } from "../window/found.js";
 import { recogniseWindows } from "../window/recognise.js";
+import type { Buffer } from "./buffers.js";
 import { Carrier } from "./carry.js";
 import {
   compareShift,
@@ -46,12 +47,14 @@ export class Run implements Solution {
   readonly steps: Step[] = [];
   readonly unfollowed = new Map<CallSite, Unfollowed>();
   windows: Windows = NO_WINDOWS;
+  closed: readonly Buffer[];
   private literalsFrom?: number;
   private readonly solver: Solver;
   private readonly carrier: Carrier;
 
   /** Seeds, aliases and statements are solved at once; the rest waits to be asked for. */
   constructor(readonly demands: Demands) {
+    this.closed = demands.buffers.filter(({ isOutput }) => !isOutput);
     this.solver = new Solver(demands.storage.owners.length);
     this.carrier = new Carrier(demands, this.bindings, (constraint) => this.apply(constraint));
     for (const constraint of demands.constraints) this.apply(constraint);
@@ -130,9 +133,21 @@ export class Run implements Solution {
     if (this.demands.strict) return;
     for (let before = -1; before !== this.steps.length;) {
       before = this.steps.length;
+      this.openBuffers();
       this.windows = recogniseWindows(this, (constraint) => this.apply(constraint));
       if (before !== this.steps.length) this.carrier.settle();
     }
+  }
+
+  /** A two-digit year is followed even through a buffer, at the price of conflicts there. */
+  private openBuffers(): void {
+    const isShort = (operand: Operand): boolean =>
+      shortYearsIn(typeOf(operand, this.bindings)).length > 0;
+    const opened = this.closed.filter(({ constraints }) =>
+      constraints.some(({ left, right }) => isShort(left) || isShort(right)),
+    );
+    this.closed = this.closed.filter((buffer) => !opened.includes(buffer));
+    for (const each of new Set(opened.flatMap(({ constraints }) => constraints))) this.apply(each);
   }
 
   /** Literals come last, so that their place never matters. */

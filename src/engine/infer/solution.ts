@@ -2,6 +2,7 @@ import type { Bindings } from "../solve/bindings.js";
 import type { Clash, Event } from "../solve/solver.js";
 import type { Encoded } from "../types/type.js";
 import type { Windows } from "../window/found.js";
+import type { Buffer } from "./buffers.js";
 import type { Constraint } from "./constraint.js";
 import type { CallSite, Demands, Sum } from "./demands.js";
 import type { Area, Operand } from "./operand.js";
@@ -37,6 +38,8 @@ export interface Solution {
   /** The last step before the literals, which make a nonyear of whatever is still unknown. */
   readonly beforeLiterals: number;
   readonly windows: Windows;
+  /** The buffers that no type has flowed through, although data does. */
+  readonly closed: readonly Buffer[];
   readonly cutShort: readonly Sum[];
   /** The calls that may reach a program whose types are not known, each with that name. */
   readonly unfollowed: ReadonlyMap<CallSite, Unfollowed>;

@@ -161,7 +161,7 @@ export class Reckoner {
       }
       const isDifference =
         terms.length === 1 ? linear.constant > 0 : years.some(({ term }) => !term.negative);
-      const short = [true, false].flatMap((sign) =>
+      const short = [false, true].flatMap((sign) =>
         shortAmong(years.filter(({ term }) => term.negative === sign)),
       );
       const hazards = short.map((year): Hazard => ({ form: "difference", year }));

@@ -32,6 +32,7 @@ export type Cause =
   | "order"
   | "any-length"
   | "depth"
+  | "buffer"
   | "narrow";
 
 /** What an expression amounts to. */

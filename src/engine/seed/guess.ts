@@ -24,6 +24,8 @@ export interface Guess {
   /** The likeliest first. */
   readonly candidates: readonly Candidate[];
   readonly by: "name" | "fields";
+  /** The name or the fields say that there is a year, and not only that there is a date. */
+  readonly namesYear: boolean;
   readonly evidence: string;
 }
 
@@ -45,7 +47,7 @@ function candidateFor(item: Item, text: string): Candidate[] {
     return [
       {
         ...fit(hasSpare ? [blank(1), ...type] : type, item),
-        picture: isPicture(text) ? text : undefined,
+        picture: isPicture(text) || /^Y+$/i.test(text) ? text : undefined,
       },
     ];
   } catch (error) {
@@ -65,6 +67,7 @@ function byName(item: Item, rules: SeedingRules): Guess | undefined {
     return {
       candidates,
       by: "name",
+      namesYear: /Y/i.test(pattern!),
       evidence: `name has ${pattern!.replace(/[*$]/g, "")}, ${size}`,
     };
   }
@@ -125,6 +128,7 @@ function byParts(group: Item, rules: SeedingRules): Guess | undefined {
   return {
     candidates: [{ type, over: "bytes" }],
     by: "fields",
+    namesYear: true,
     evidence: `a group of ${known.join(", ")}`,
   };
 }

@@ -83,8 +83,12 @@ function weigh(
   const suited = found.candidates.filter(
     ({ picture }) => !picture || literals.every((literal) => couldBe(picture, literal)),
   );
-  const firm = new Set(found.candidates.map(({ type }) => spell(type))).size === 1;
-  const possible = suited.length > 0 || !firm ? suited : found.candidates;
+  const firm =
+    found.namesYear && new Set(found.candidates.map(({ type }) => spell(type))).size === 1;
+  // One odd literal may be the bug. Where most are odd, the name has misled.
+  const mostlySuited = ({ picture = "" }: Candidate): boolean =>
+    2 * literals.filter((literal) => couldBe(picture, literal)).length >= literals.length - 1;
+  const possible = suited.length > 0 || !firm ? suited : found.candidates.filter(mostlySuited);
   const agreeing = possible.filter((candidate) =>
     agrees(knownType(solution, item, candidate), candidate),
   );
@@ -124,7 +128,13 @@ function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
   const literals = new Map<Item | undefined, string[]>();
   for (const { literal, operand } of meetings) {
     const isWhole = operand.name === operand.item?.name && !literal.all;
-    if (!isWhole || isEmptyValue(literal) || isAllNines(literal, operand.size)) continue;
+    if (
+      !isWhole ||
+      !/\d/.test(literal.value) ||
+      isEmptyValue(literal) ||
+      isAllNines(literal, operand.size)
+    )
+      continue;
     literals.set(operand.item, [
       ...(literals.get(operand.item) ?? []).slice(0, 20),
       literal.value.replace(/^\+/, ""),

@@ -72,8 +72,7 @@ export function cutBefore(subject: Subject): Cut | undefined {
     const { solution, position, declared, lastStep } = visit;
     const item = itemOf(visit);
     if (item && declared.inset === 0 && !position.digit) {
-      const { at } = item.entry;
-      return { site: { at, endLine: at.line, node: item.entry }, item, hops: hopsBack(visit) };
+      return { site: siteOfEntry(item), item, hops: hopsBack(visit) };
     }
     const before = { ...declared, position: moved(position, -1) };
     const edge = edgesAt(solution, position.area, false).find(
@@ -84,4 +83,17 @@ export function cutBefore(subject: Subject): Cut | undefined {
     if (edge) return { site: edge.step.constraint.site, hops: hopsBack(visit) };
   }
   return undefined;
+}
+
+/** The packed or binary item whose bytes have come to the subject's position. */
+export function encodedItemBehind(subject: Subject): Cut | undefined {
+  for (const visit of walkFrom(startOf(subject))) {
+    const item = visit.declared.segment?.kind === "encoded" ? itemOf(visit) : undefined;
+    if (item) return { site: siteOfEntry(item), item, hops: hopsBack(visit) };
+  }
+  return undefined;
+}
+
+export function siteOfEntry({ entry }: Item): Site {
+  return { at: entry.at, endLine: entry.at.line, node: entry };
 }

@@ -30,7 +30,7 @@ export interface Visit extends Start {
 function* neighbours(visit: Visit, withLiterals: boolean): Generator<Omit<Visit, "declared">> {
   const { solution, lastStep, position, declared, frame } = visit;
   const { link } = position.area;
-  const remote = link && visit.by && positionIn(link.operand, position);
+  const remote = link && (visit.by || !visit.previous) && positionIn(link.operand, position);
   if (remote) {
     const inner =
       link.kind === "callee" ? { link, outside: { solution, lastStep, frame } } : undefined;

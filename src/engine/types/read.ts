@@ -63,8 +63,12 @@ function segmentsOf(part: PartSyntax, variable?: VariableSource): Type {
 }
 
 function rowOf(syntax: TypeSyntax, variable?: VariableSource): Type {
+  return withRunsJoined(syntax.flatMap((part) => segmentsOf(part, variable)));
+}
+
+function withRunsJoined(type: Type): Type {
   const row: Segment[] = [];
-  for (const segment of syntax.flatMap((part) => segmentsOf(part, variable))) {
+  for (const segment of type) {
     const last = row.at(-1);
     const isRun = segment.kind === "nonyear" || segment.kind === "blank";
     if (isRun && last?.kind === segment.kind) {
@@ -129,9 +133,11 @@ const DATE_PARTS: Readonly<Record<string, Type>> = {
 /** The type of a date that is laid out as programmers write it: YYMMDD, CCYY-MM-DD, CYYDDD. */
 export function typeOfDatePicture(picture: string): Type {
   const parts = picture.toUpperCase().match(DATE_PICTURE) ?? [];
-  return parts.flatMap(
-    (part, index): Type =>
-      DATE_PARTS[part] ??
-      (part === "C" && parts[index + 1] === "YY" ? [FLAG] : [nonyear(part.length)]),
+  return withRunsJoined(
+    parts.flatMap(
+      (part, index): Type =>
+        DATE_PARTS[part] ??
+        (part === "C" && parts[index + 1] === "YY" ? [FLAG] : [nonyear(part.length)]),
+    ),
   );
 }

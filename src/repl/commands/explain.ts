@@ -1,8 +1,10 @@
+import type { Analysis } from "../../engine/analysis.js";
 import { fixesFor, fixGroup, groupOf, type Fix, type Tried } from "../../engine/explain/fixes.js";
 import { impactOf } from "../../engine/explain/impact.js";
 import { reasonsForItem } from "../../engine/explain/reasons.js";
 import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
 import { uniqueName } from "../../engine/layout/naming.js";
+import { declarationKey } from "../../engine/seed/suggest.js";
 import { Refusal } from "../refusal.js";
 import {
   apart,
@@ -29,7 +31,18 @@ import type { Command, Context } from "./command.js";
 const MOST_ROWS = 25;
 const LETTERS = "abcdefghij";
 
-function whyItem({ analysis, quoter }: Context, { program, item }: Found, most: number): Doc {
+/** An item of a copybook may hold a year in another program, if not in this one. */
+function whereDated({ estate, solutionOf }: Analysis, found: Found): Found {
+  const key = declarationKey(found.item);
+  const copies = estate.programs.flatMap((program) =>
+    program.items.filter((item) => declarationKey(item) === key).map((item) => ({ program, item })),
+  );
+  const isDated = ({ program, item }: Found): boolean => holdsYearIn(solutionOf(program), item);
+  return [found, ...copies].find(isDated) ?? found;
+}
+
+function whyItem({ analysis, quoter }: Context, found: Found, most: number): Doc {
+  const { program, item } = whereDated(analysis, found);
   const solution = analysis.solutionOf(program);
   const reasons = reasonsForItem(solution, item, most + 1);
   const heading = [

@@ -125,7 +125,7 @@ export function atMost(lines: Doc, most: number, howToSeeAll: string): Doc {
   ];
 }
 
-/** What to type next, in backquotes. */
+/** What to type next, in backquotes. They are shown, so that it stands out without colour too. */
 export const hint = (text: string): Doc => [
-  text.split("`").map((part, index) => (index % 2 === 1 ? command(part) : dim(part))),
+  text.split("`").map((part, index) => (index % 2 === 1 ? command(`\`${part}\``) : dim(part))),
 ];

@@ -38,5 +38,5 @@ export function unknownShare(solutions: readonly Solution[]): string {
   if (operations.length === 0) return "there are no comparisons or arithmetic";
   const unknown = operations.filter((each) => each.unknown.length > 0).length;
   const share = Math.round((100 * unknown) / operations.length);
-  return `${unknown.toLocaleString("en-US")} of ${counted(operations.length, "comparison or sum", "comparisons and sums")} (${share}%) ${unknown === 1 ? "is" : "are"} on unknown types`;
+  return `${unknown.toLocaleString("en-US")} of ${counted(operations.length, "comparison or sum", "comparisons and sums")} (${share}%) ${unknown === 1 || operations.length === 1 ? "is" : "are"} on unknown types`;
 }

@@ -4,6 +4,7 @@ import { readDeclared } from "../../annotate/declared.js";
 import type { Overlay } from "../../annotate/overlay.js";
 import { withDescendants } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
+import { setBuffersAside } from "../buffers.js";
 import { Constants } from "../constants.js";
 import type { Demands } from "../demands.js";
 import { Generator } from "../generator.js";
@@ -115,6 +116,7 @@ export function generate(program: Program, overlay: Overlay, strict: boolean): D
     storage: new Storage([...program.inherited, ...program.records], declared),
     constants: new Constants(program, statements),
     constraints: [],
+    buffers: [],
     defaults: [],
     meetings: [],
     tests: [],
@@ -132,5 +134,6 @@ export function generate(program: Program, overlay: Overlay, strict: boolean): D
     if (statement.kind !== "unread")
       generator.withinNode(statement, () => checkStatement(generator, statement));
   }
+  setBuffersAside(demands);
   return demands;
 }

@@ -1,0 +1,117 @@
+/**
+ * Finds the general buffers: long text with no fields of its own that takes records of different
+ * layouts, one at a time. Unifying those layouts with each other would spread types at random.
+ */
+import { extentOf, storageOf, type Item } from "../layout/item.js";
+import type { Constraint } from "./constraint.js";
+import type { Demands } from "./demands.js";
+import type { Operand } from "./operand.js";
+
+/** Longer than any date or timestamp. */
+export const BUFFER_SIZE = 27;
+
+export interface Buffer {
+  readonly item: Item;
+  /** The moves in and out, which are kept apart from the other constraints. */
+  readonly constraints: readonly Constraint[];
+  /** It is only ever written to a file, as a print line is, so nothing flows on from it. */
+  readonly isOutput: boolean;
+}
+
+function fieldsOf(item: Item): Item[] {
+  const own = item.children.filter(({ redefines, renames }) => !redefines && !renames);
+  return own.length === 0 ? [item] : own.flatMap(fieldsOf);
+}
+
+/** Long text with no fields, but perhaps for a printer's control character. */
+export function isPlainText(item: Item | undefined): boolean {
+  if (!item || item.size < BUFFER_SIZE) return false;
+  const fields = fieldsOf(item).filter((field) => extentOf(field) > 1);
+  return fields.length === 1 && fields[0]!.form.category === "text";
+}
+
+const plainItemOf = ({ item, size }: Operand): Item | undefined =>
+  size === item?.size && isPlainText(item) ? item : undefined;
+
+/** Where the fields of an operand end, within the first `size` positions. */
+function edgesOf({ item }: Operand, size: number): number[] {
+  const ends = item
+    ? fieldsOf(item).map((field) => field.offset + extentOf(field) - item.offset)
+    : [];
+  return ends.filter((end) => end < size);
+}
+
+/** Whether neither of two layouts is merely a finer division of the other. */
+function cross(one: Operand, other: Operand): boolean {
+  const size = Math.min(one.size, other.size);
+  const [own, others] = [edgesOf(one, size), edgesOf(other, size)];
+  return own.some((edge) => !others.includes(edge)) && others.some((edge) => !own.includes(edge));
+}
+
+/** A table of lines that is laid over a run of lines, each with fields of its own. */
+function lineTableIn({ rule, left, right }: Constraint): Item | undefined {
+  if (rule !== "redefines" || !left.item || !right.item) return undefined;
+  const sides = [left.item, right.item].map(fieldsOf);
+  const isTable = ([field, ...others]: Item[]): boolean =>
+    others.length === 0 && field!.count > 1 && isPlainText(field);
+  const [table] = sides.find(isTable) ?? [];
+  return sides.flat().some(({ size }) => table && size < table.size) ? table : undefined;
+}
+
+function isOutput(item: Item, uses: ReadonlyMap<Item, readonly Constraint[]>, depth = 0): boolean {
+  const onward = (uses.get(item) ?? []).filter(({ left }) => left.item === item);
+  if (onward.length === 0) return storageOf(item).entry.section === "file";
+  return onward.every(({ rule, right }) => {
+    const next = rule === "move" && depth < 3 ? plainItemOf(right) : undefined;
+    return next !== undefined && isOutput(next, uses, depth + 1);
+  });
+}
+
+function buffersAmong({ constraints, declared, storage }: Demands): Buffer[] {
+  const uses = new Map<Item, Constraint[]>();
+  for (const constraint of constraints) {
+    const { rule, left, right } = constraint;
+    for (const item of rule === "move" || rule === "compare"
+      ? [left, right].map(plainItemOf)
+      : []) {
+      if (item)
+        uses
+          .set(item, uses.get(item) ?? [])
+          .get(item)!
+          .push(constraint);
+    }
+  }
+  const described = new Set([
+    ...declared.seeds.map(({ item }) => item),
+    ...storage.aliases.flatMap(({ item, over }) =>
+      isPlainText(item) && isPlainText(over) ? [] : [item, over],
+    ),
+  ]);
+  return [...uses].flatMap(([item, own]): Buffer[] => {
+    if (described.has(item)) return [];
+    const all = own.map(({ left, right }) => (left.item === item ? right : left));
+    const layouts = [
+      ...new Map(all.map((each) => [String(edgesOf(each, Infinity)), each])).values(),
+    ];
+    const buffer = { item, constraints: own, isOutput: isOutput(item, uses) };
+    const isMixed =
+      buffer.isOutput || layouts.some((one) => layouts.some((other) => cross(one, other)));
+    return layouts.length > 1 && isMixed ? [buffer] : [];
+  });
+}
+
+/** Moves the constraints of each buffer out of the program's list. The published system has none. */
+export function setBuffersAside(demands: Demands): void {
+  const { constraints, buffers, strict } = demands;
+  if (strict) return;
+  const tables = constraints.flatMap((constraint): Buffer[] => {
+    const item = lineTableIn(constraint);
+    return item ? [{ item, constraints: [constraint], isOutput: false }] : [];
+  });
+  buffers.push(...tables, ...buffersAmong(demands));
+  const aside = new Set(buffers.flatMap((buffer) => buffer.constraints));
+  let kept = 0;
+  for (const constraint of constraints)
+    if (!aside.has(constraint)) constraints[kept++] = constraint;
+  constraints.length = kept;
+}
