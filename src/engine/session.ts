@@ -24,12 +24,16 @@ export interface Session {
   readonly cursor: number;
   /** As 2030-01-01. */
   readonly today: string;
+  /** The window for years that state none: its first year, or negative for one that slides. */
+  readonly window?: number;
   readonly strict: boolean;
   readonly unknown: boolean;
 }
 
-export function newSession(options: Pick<Session, "today" | "strict" | "unknown">): Session {
-  const { today, strict, unknown } = options;
+export function newSession(
+  options: Pick<Session, "today" | "window" | "strict" | "unknown">,
+): Session {
+  const { today, window, strict, unknown } = options;
   const empty = { paths: [], changes: [], rejected: [], listed: [] };
   return {
     ...empty,
@@ -38,6 +42,7 @@ export function newSession(options: Pick<Session, "today" | "strict" | "unknown"
     program: 0,
     cursor: 0,
     today,
+    window,
     strict,
     unknown,
   };

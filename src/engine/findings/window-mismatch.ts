@@ -1,11 +1,7 @@
+import { windowName } from "../window/choice.js";
 import { statedWindows } from "../window/stated.js";
 import type { Check } from "./finding.js";
 import { sidesOf } from "./type-conflict.js";
-
-const spanned = (window: number): string =>
-  window < 0
-    ? `the window that starts ${-window} years back`
-    : `the window ${window}–${window + 99}`;
 
 export const windowMismatch: Check = {
   code: "window-mismatch",
@@ -26,6 +22,6 @@ export const windowMismatch: Check = {
       site: step.constraint.site,
       step,
       subjects: sidesOf(solution, step, { at: spot }),
-      message: `${step.constraint.left.name} has ${spanned(left)}, but ${step.constraint.right.name} has ${spanned(right)}`,
+      message: `${step.constraint.left.name} has ${windowName(left)}, but ${step.constraint.right.name} has ${windowName(right)}`,
     })),
 };

@@ -1,5 +1,6 @@
 import { parseAnnotation, type PartSyntax, type TypeSyntax } from "../../grammar/index.js";
 import { encodedSize } from "../layout/sizes.js";
+import { isWindow } from "../window/choice.js";
 import {
   atomsIn,
   blank,
@@ -23,7 +24,7 @@ export class BadType extends Error {}
 export type VariableSource = (size: number, name?: string) => Segment;
 
 function checkWindow(window: number): number {
-  if ((window >= 1601 && window <= 2900) || (window >= -99 && window <= -1)) return window;
+  if (isWindow(window)) return window;
   throw new BadType(
     `@${window} is no window: give its first year, such as @1950, or -1 to -99 for one that slides`,
   );

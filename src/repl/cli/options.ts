@@ -7,14 +7,16 @@ import {
   checkDate,
   defaultSettings,
   localToday,
+  pivotIn,
   SETTINGS_FILE,
+  windowIn,
   SOURCE_FORMATS,
   type Format,
   type Settings,
 } from "../host/settings.js";
 import { notFound } from "../refusal.js";
 
-export type Given = Partial<Settings> & { readonly format?: Format };
+export type Given = Partial<Settings> & { readonly format?: Format; readonly pivot?: number };
 
 export function withSharedOptions(command: Command): Command {
   return command
@@ -24,6 +26,12 @@ export function withSharedOptions(command: Command): Command {
       (folder: string, earlier: string[] = []) => [...earlier, folder],
     )
     .option("--today <date>", "the date to judge windows by, as 2030-01-31")
+    .addOption(
+      new Option("--window <year>", "the first year of the window, as 1950; -60 slides")
+        .argParser(windowIn)
+        .conflicts("pivot"),
+    )
+    .option("--pivot <number>", "the same as --window 19xx", pivotIn)
     .option("--strict", "the published type system, and nothing more")
     .option("--unknown", "list each comparison and sum on unknown types")
     .option("--accept-suggestions", "take the seeds that names and pictures suggest")
@@ -61,6 +69,7 @@ export async function settingsFrom(
   const settings = {
     include,
     today: checkDate(today),
+    window: given.pivot ?? all.window,
     strict,
     unknown,
     acceptSuggestions,

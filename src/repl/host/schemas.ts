@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { targetType } from "../../engine/seed/guess.js";
 import { BadType } from "../../engine/types/read.js";
+import { isWindow } from "../../engine/window/choice.js";
 import { isKnownEncoding } from "../../grammar/index.js";
 import { Refusal } from "../refusal.js";
 import { FORMATS, isDate, SOURCE_FORMATS } from "./settings.js";
@@ -10,6 +11,9 @@ export const settingsSchema = z
   .strictObject({
     include: z.array(z.string()),
     today: z.string().refine(isDate, "write a date as 2030-01-31"),
+    window: z
+      .int()
+      .refine(isWindow, "give a first year such as 1950, or -1 to -99 for a window that slides"),
     strict: z.boolean(),
     unknown: z.boolean(),
     acceptSuggestions: z.boolean(),

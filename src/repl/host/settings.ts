@@ -1,3 +1,4 @@
+import { isWindow } from "../../engine/window/choice.js";
 import type { SourceFormat } from "../../grammar/index.js";
 import { Refusal } from "../refusal.js";
 
@@ -7,6 +8,8 @@ export interface Settings {
   readonly include: readonly string[];
   /** As 2030-01-01. */
   readonly today: string;
+  /** The window for years that state none: its first year, or negative for one that slides. */
+  readonly window?: number;
   readonly strict: boolean;
   readonly unknown: boolean;
   readonly acceptSuggestions: boolean;
@@ -50,4 +53,17 @@ export function isDate(text: string): boolean {
 export function checkDate(text: string): string {
   if (isDate(text)) return text;
   throw new Refusal(`${text} is not a date; write it as 2030-01-31`);
+}
+
+export function windowIn(text: string): number {
+  if (/^-?\d+$/.test(text) && isWindow(Number(text))) return Number(text);
+  throw new Refusal(
+    `${text} is not a window; give its first year, such as 1950, or -1 to -99 for one that slides`,
+  );
+}
+
+/** The window that a pivot stands for: 50 is 1950 to 2049. */
+export function pivotIn(text: string): number {
+  if (/^\d\d?$/.test(text)) return 1900 + Number(text);
+  throw new Refusal(`${text} is not a pivot; give 0 to 99, as 50 for the years 1950 to 2049`);
 }
