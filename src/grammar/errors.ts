@@ -1,6 +1,7 @@
+import { Unreadable } from "./build/values.js";
 import { locationOf } from "./lex/token.js";
 import { LimitReached, LIMITS } from "./limits.js";
-import type { Location, ReadError } from "./tree/location.js";
+import type { Location, Origin, ReadError } from "./tree/location.js";
 
 /** The errors of one program, each place once however often its copybook is copied. */
 export class ErrorLog {
@@ -23,5 +24,17 @@ export class ErrorLog {
 
   syntax(at: Location, message: string): void {
     this.add({ code: "syntax", at, message });
+  }
+
+  /** Reports what `action` finds unreadable in text that `origin` brought, and gives nothing then. */
+  attempt<Result>(origin: Origin | undefined, action: () => Result): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      const { at } = error.readError;
+      this.add({ ...error.readError, at: { ...at, origin: at.origin ?? origin } });
+      return undefined;
+    }
   }
 }

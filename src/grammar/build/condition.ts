@@ -122,6 +122,9 @@ export function fillIn(raw: Raw, stated: Stated): Condition {
         return { kind: "named", name: right, otherwise, at, end };
       }
       if (otherwise) return otherwise;
+      if (left && right.kind === "literal" && right.value === "ZERO") {
+        return { kind: "class", operand: left, test: "ZERO", negated: false, at, end };
+      }
       throw new Unreadable(end, "Expected a relation such as = or >, or a class test, after this.");
     }
     case "compare": {

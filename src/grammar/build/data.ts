@@ -68,7 +68,7 @@ const MULTIPLES: Readonly<Record<string, number>> = { K: 2 ** 10, M: 2 ** 20, G:
 
 /** The size that the Db2 precompiler gives to a host variable of this SQL type. */
 function sqlBytes(words: string): number {
-  const [, count, multiple = ""] = /\( (\d+)([KMG])? \)/.exec(words) ?? [];
+  const [, count, multiple = ""] = /\( (\d+) ?([KMG])? \)/.exec(words) ?? [];
   if (count === undefined) return /ROWID/.test(words) ? 42 : /FILE/.test(words) ? 267 : 4;
   const size = Number(count) * (MULTIPLES[multiple] ?? 1) * (/DBCLOB/.test(words) ? 2 : 1);
   return size + (/LOB/.test(words) ? 4 : /VAR/.test(words) ? 2 : 0);
@@ -82,12 +82,12 @@ export function range(from: Expression, through: Maybe<Expression>): ValueRange 
   return through ? { from, through } : { from };
 }
 
-export function values(ranges: readonly ValueRange[], at: Token): Clause {
-  return { values: ranges, valueAt: at };
+export function valueList(first: ValueRange, rest: readonly ValueRange[], at: Token): Clause {
+  return { values: [first, ...rest], valueAt: at };
 }
 
 export function oneValue(from: Expression, at: Token): Clause {
-  return values([{ from }], at);
+  return valueList({ from }, [], at);
 }
 
 export function shows(sources: Nested<Expression>): Clause {
@@ -125,18 +125,40 @@ export function indexes(names: readonly Name[]): OccursPart {
   return { indexes: names };
 }
 
+export function dependingOn(item: Reference): OccursPart {
+  return { dependingOn: item };
+}
+
 export function occurs(
   count: OccursPart,
-  dependingOn: Maybe<Reference>,
   phrases: readonly OccursPart[],
   at: Token,
   end: Token,
 ): Clause {
-  const keys = phrases.flatMap((phrase) => phrase.keys ?? []);
-  const names = [count, ...phrases].flatMap((phrase) => phrase.indexes ?? []);
-  return { occurs: { ...count, dependingOn, keys, indexes: names, at, end } };
+  const parts = [count, ...phrases];
+  return {
+    occurs: {
+      ...count,
+      dependingOn: parts.find((part) => part.dependingOn)?.dependingOn,
+      keys: parts.flatMap((part) => part.keys ?? []),
+      indexes: parts.flatMap((part) => part.indexes ?? []),
+      at,
+      end,
+    },
+  };
+}
+
+/** `OCCURS 5 PIC X INDEXED BY I`, which compilers put in order with a warning. */
+export function interruptedOccurs(
+  start: Clause,
+  between: readonly Clause[],
+  phrases: readonly OccursPart[],
+  at: Token,
+  end: Token,
+): Clause {
+  return Object.assign(occurs(start.occurs ?? {}, phrases, at, end), ...between) as Clause;
 }
 
 export function screenOccurs(times: Expression, at: Token, end: Token): Clause {
-  return occurs({ times }, undefined, [], at, end);
+  return occurs({ times }, [], at, end);
 }

@@ -4,11 +4,13 @@ import type { Literal, Reference } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";
 import type { Unit } from "../tree/program.js";
 import type { Parameter } from "../tree/statement.js";
-import type { Maybe } from "./values.js";
+import { flatten, type Maybe, type Nested } from "./values.js";
 
 /** What the environment division and the file descriptions say about a unit. */
 export type Declaration =
   | { readonly kind: "name" | "function"; readonly name: string }
+  /** A name after ASSIGN. Where nothing declares it, compilers make it an item that holds a path. */
+  | { readonly kind: "assigned"; readonly name: string }
   | { readonly kind: "currency"; readonly sign: string }
   | { readonly kind: "decimal-comma" | "all-intrinsics" }
   | { readonly kind: "same-record-area"; readonly files: readonly Name[] }
@@ -64,6 +66,10 @@ export function keys(
   at: Token,
 ): (Key | Declaration)[] {
   return parts.map((item) => (item.kind === "reference" ? { item, at } : item));
+}
+
+export function assigned(names: Nested<Reference>): Declaration[] {
+  return flatten(names).map(({ name }) => ({ kind: "assigned", name }));
 }
 
 export function select(name: Name, clauses: readonly (Key | Declaration)[][]): Declaration[] {

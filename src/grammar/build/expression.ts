@@ -147,6 +147,10 @@ export function negation(operand: Expression, at: Token, end: Token): Negation {
   return { kind: "negate", operand, at, end };
 }
 
+export function complement(operand: Expression, at: Token, end: Token): FunctionCall {
+  return { kind: "function", name: at.text, args: [operand], at, end };
+}
+
 export function binary(left: Expression, operator: Binary["operator"], right: Expression): Binary {
   return { kind: "binary", operator, left, right, at: left.at, end: right.end };
 }

@@ -10,6 +10,10 @@ export function read(file: Name, into: Maybe<Reference>, key: Maybe<Reference>):
   return { kind: "read", file, into, key };
 }
 
+export function readByKey(file: Name, key: Reference, into: Reference): Head {
+  return read(file, into, key);
+}
+
 export function returnRecord(file: Name, into: Maybe<Reference>): Head {
   return read(file, into, undefined);
 }

@@ -2,6 +2,7 @@ import { Unreadable } from "../build/values.js";
 import { lexemesOf } from "../lex/lexer.js";
 import {
   inPlaceOf,
+  isWord,
   kindAt,
   type Lexeme,
   type Token,
@@ -9,6 +10,7 @@ import {
   unquoted,
   withKind,
 } from "../lex/token.js";
+import { wordSet } from "../lex/words.js";
 import { expectedMessage } from "../parse/expected.js";
 import { Failure, parsePiece } from "../parse/piece.js";
 import type { Condition, Expression, Relation } from "../tree/expression.js";
@@ -26,6 +28,7 @@ interface Choice {
 type Value = number | string | undefined;
 
 const LITERALS = new Set(["integer", "number", "signed", "text"]);
+const CONDITION_WORDS = wordSet("IS NOT AND OR EQUAL TO GREATER LESS THAN");
 
 function holds(left: Value, relation: Relation, right: Value): boolean {
   if (left === undefined || right === undefined) return relation === "<>";
@@ -105,11 +108,12 @@ export class Directives {
     if (!name) return;
     const key = name.kind === "text" ? unquoted(name.text).toUpperCase() : name.text;
     const value = rest.find(({ kind }) => LITERALS.has(kind));
-    for (const table of isConstant || !value
-      ? [this.variables, this.constants]
-      : [this.variables]) {
-      if (value) table.set(key, value);
-      else table.delete(key);
+    if (value) {
+      this.variables.set(key, value);
+      if (isConstant) this.constants.set(key, value);
+    } else {
+      this.variables.delete(key);
+      this.constants.delete(key);
     }
   }
 
@@ -126,8 +130,10 @@ export class Directives {
   private test(words: readonly Token[], at: Token): boolean {
     if (words.length === 0)
       throw new Unreadable(at, expectedMessage("a condition", tokenAt(words, 0)));
-    // DEFINED and SET read as the names of classes.
-    const tokens = words.map((word) => (word.kind === "SET" ? withKind(word, "name") : word));
+    // A variable may have any name, and DEFINED and SET read as the names of classes.
+    const tokens = words.map((word) =>
+      isWord(word) && !CONDITION_WORDS.has(word.kind) ? withKind(word, "name") : word,
+    );
     const condition = parsePiece("condition", tokens, 0, tokens.length);
     if (condition instanceof Failure) throw new Unreadable(at, condition.error.message);
     return this.isTrue(condition);

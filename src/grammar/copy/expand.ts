@@ -1,4 +1,3 @@
-import { Unreadable } from "../build/values.js";
 import type { ErrorLog } from "../errors.js";
 import { startsExec } from "../lex/refine.js";
 import { scan } from "../lex/scan.js";
@@ -16,13 +15,9 @@ import type { AnnotationLine, Origin } from "../tree/location.js";
 import type { SourceFile } from "../tree/source.js";
 import { builtInCopybook } from "./built-in.js";
 import { Directives } from "./directives.js";
+import { applyReplace } from "./replace.js";
 import { type Charge, replaceIn } from "./replacing.js";
-import {
-  type CopyStatement,
-  LibraryStatementReader,
-  type Replacement,
-  startsReplace,
-} from "./statements.js";
+import { type CopyStatement, LibraryStatementReader } from "./statements.js";
 
 export interface CopyRequest {
   /** As written, without quotes. */
@@ -69,7 +64,7 @@ export class Expansion {
     this.read(this.program, scan(this.program), undefined);
     const { unclosed } = this.directives;
     if (unclosed) this.log.syntax(unclosed, "Expected an END-IF directive to close this one.");
-    return this.hasReplace ? this.replaced() : this.words;
+    return this.hasReplace ? applyReplace(this.words, this.charge, this.log) : this.words;
   }
 
   private readonly charge: Charge = (words, at) => {
@@ -78,18 +73,6 @@ export class Expansion {
     const message = `COPY and REPLACE add over ${LIMITS.expansion} words to this program, the limit.`;
     throw new LimitReached(`${message} Look for copybooks that copy each other many times.`, at);
   };
-
-  /** Reports what `action` finds unreadable, and gives undefined then. */
-  private attempt<Result>(origin: Origin | undefined, action: () => Result): Result | undefined {
-    try {
-      return action();
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      const { at } = error.readError;
-      this.log.add({ ...error.readError, at: { ...at, origin: at.origin ?? origin } });
-      return undefined;
-    }
-  }
 
   private read(source: SourceFile, words: readonly Token[], origin: Origin | undefined): void {
     const { directives } = this;
@@ -104,10 +87,11 @@ export class Expansion {
           if (directives.variables.size > 0) word = this.substituted(word);
           break;
         case ".":
+          inExec = false;
           this.noteConstant();
           break;
         case "directive":
-          this.attempt(origin, () => directives.apply(word));
+          this.log.attempt(origin, () => directives.apply(word));
           continue;
         case "annotation":
         case "misplaced-annotation": {
@@ -145,13 +129,7 @@ export class Expansion {
           const includes = word.kind === "EXEC" && tokenAt(words, index + 2).text === "INCLUDE";
           if (!includes && word.kind === "EXEC") inExec = startsExec(words, index);
           else if (!inPseudoText && (includes || !inExec)) {
-            const reader = new LibraryStatementReader(words, index);
-            const statement = this.attempt(origin, () =>
-              includes ? reader.include() : reader.copy(),
-            );
-            if (statement) this.copy(statement, source, origin);
-            else reader.recover();
-            index = reader.index - 1;
+            index = this.include(words, index, source, origin) - 1;
             pending = undefined;
             continue;
           }
@@ -161,6 +139,21 @@ export class Expansion {
       pending = undefined;
     }
     this.open.pop();
+  }
+
+  /** Carries out the COPY or EXEC SQL INCLUDE at `index`, and gives the index after it. */
+  private include(
+    words: readonly Token[],
+    index: number,
+    from: SourceFile,
+    origin: Origin | undefined,
+  ): number {
+    const reader = new LibraryStatementReader(words, index);
+    const isCopy = kindAt(words, index) === "COPY";
+    const statement = this.log.attempt(origin, () => (isCopy ? reader.copy() : reader.include()));
+    if (statement) this.copy(statement, from, origin);
+    else reader.recover();
+    return reader.index;
   }
 
   /** A constant that a directive defines, or the variable in `CONSTANT FROM name`, as its value. */
@@ -237,37 +230,9 @@ export class Expansion {
     const [outer, inner] = [tokenAt(this.words, start - 2), tokenAt(this.words, start)];
     const isRecord = /^(?:0?1|77)$/.test(outer.text) && Number(outer.text) === Number(inner.text);
     const isFile = (outer.kind === "FD" || outer.kind === "SD") && outer.kind === inner.kind;
-    if ((isRecord || isFile) && kindAt(this.words, start - 1) === "name") {
-      this.words.splice(
-        start,
-        3,
-        ...this.words
-          .slice(start + 2, start + 3)
-          .map((word) => brought(word, word.origin, inner.annotations)),
-      );
-    }
-  }
-
-  /** REPLACE acts after all copying, on the text up to the next REPLACE. */
-  private replaced(): Token[] {
-    const { words } = this;
-    const result: Token[] = [];
-    let inForce: (readonly Replacement[])[] = [];
-    for (let [from, index] = [0, 0]; index <= words.length; index++) {
-      if (index < words.length && !startsReplace(words, index)) continue;
-      const replacements = inForce.flat();
-      this.charge(replacements.length, tokenAt(words, from - 1));
-      for (const word of replaceIn(words.slice(from, index), replacements, this.charge))
-        result.push(word);
-      if (index === words.length) break;
-      const reader = new LibraryStatementReader(words, index);
-      const statement = this.attempt(undefined, () => reader.replace());
-      if (!statement) reader.recover();
-      else if (statement.action === "last-off") inForce = inForce.slice(1);
-      else inForce = [statement.replacements, ...(statement.action === "also" ? inForce : [])];
-      from = Math.min(reader.index, words.length);
-      index = from - 1;
-    }
-    return result;
+    if (!(isRecord || isFile) || kindAt(this.words, start - 1) !== "name") return;
+    this.words.splice(start, 2);
+    const next = this.words[start];
+    if (next) this.words[start] = brought(next, next.origin, inner.annotations);
   }
 }

@@ -1,7 +1,7 @@
 /** Reads an EXEC ... END-EXEC block. */
 import type { Head } from "../build/statement.js";
 import { NONE } from "../build/values.js";
-import { isWord, kindAt, type Token, withKind } from "../lex/token.js";
+import { isWord, kindAt, type Token, tokenAt, withKind } from "../lex/token.js";
 import type { Cursor } from "../program/cursor.js";
 import type { UnitDraft } from "../program/draft.js";
 import type { Statement } from "../tree/statement.js";
@@ -43,6 +43,13 @@ function readBody(cursor: Cursor, unit: UnitDraft, to: number): Head {
   return sqlStatement(terms);
 }
 
+/** Where a block that has no END-EXEC most likely ends: at a period, or a verb that is not SQL's. */
+function resumesCobol(tokens: readonly Token[], index: number): boolean {
+  const { kind, first } = tokenAt(tokens, index);
+  if (kind === ".") return tokenAt(tokens, index + 1).spaced;
+  return first && /^(?:MOVE|IF|EVALUATE|PERFORM|DISPLAY|COMPUTE|ADD|SUBTRACT|GOBACK)$/.test(kind);
+}
+
 export function readExec(cursor: Cursor, unit: UnitDraft): Statement {
   const from = cursor.index;
   const to = cursor.scanTo((tokens, index) => /^(?:END-EXEC|exec)$/.test(kindAt(tokens, index)));
@@ -52,10 +59,7 @@ export function readExec(cursor: Cursor, unit: UnitDraft): Statement {
     cursor.index = to + 1;
   } else {
     cursor.log.syntax(cursor.peek(), "Expected END-EXEC to close this EXEC, but found none.");
-    cursor.index = Math.min(
-      to,
-      cursor.scanTo((tokens, index) => kindAt(tokens, index) === "."),
-    );
+    cursor.index = Math.min(to, cursor.scanTo(resumesCobol));
   }
   return { ...head, ...cursor.annotated(from, cursor.index), verb: "EXEC", handlers: NONE };
 }

@@ -1,6 +1,6 @@
 /** Groups the words of an SQL statement into names, host variables and bracketed lists. */
 import { NONE } from "../build/values.js";
-import { isWord, kindAt, type Token, tokenAt, unquoted } from "../lex/token.js";
+import { isWord, joined, kindAt, type Token, tokenAt, unquoted, withKind } from "../lex/token.js";
 import { LIMITS } from "../limits.js";
 import type { Reference } from "../tree/expression.js";
 
@@ -19,12 +19,28 @@ export interface SqlFault {
 }
 
 function withoutComments(words: readonly Token[]): Token[] {
-  let comment: Token | undefined;
-  return words.filter((word, index) => {
-    const next = tokenAt(words, index + 1);
-    if (word.kind === "-" && next.kind === "-" && !next.spaced) comment = word;
-    return word.line !== comment?.line || word.file !== comment.file;
-  });
+  const kept: Token[] = [];
+  const pairAt = (index: number, pair: RegExp): boolean => {
+    const [word, next] = [tokenAt(words, index), tokenAt(words, index + 1)];
+    return !next.spaced && pair.test(word.text + next.text);
+  };
+  for (let index = 0; index < words.length; index++) {
+    const word = tokenAt(words, index);
+    if (pairAt(index, /^--/)) {
+      const isOnLine = ({ file, line }: Token): boolean => line === word.line && file === word.file;
+      while (isOnLine(tokenAt(words, index + 1))) index++;
+    } else if (pairAt(index, /^\/\*/)) {
+      index++;
+      while (index < words.length && !pairAt(index, /^\*+\/$/)) index++;
+      // A quote in a comment hides the comment's end. It is kept, to be reported.
+      if (index++ >= words.length) return [...kept, withKind(word, "unclosed")];
+    } else if (pairAt(index, /^[!^¬]=$/)) {
+      kept.push(joined(word, tokenAt(words, ++index), "<>", "<>"));
+    } else {
+      kept.push(word);
+    }
+  }
+  return kept;
 }
 
 /** A name and those joined to it by dots, from `from` on. */
@@ -48,6 +64,9 @@ export function termsOf(written: readonly Token[]): Term[] | SqlFault {
     const at = tokenAt(words, index);
     const terms = open.at(-1)?.inner ?? root;
     const isHost = at.kind === ":" && isWord(tokenAt(words, index + 1));
+    if (at.kind === "unclosed") {
+      return { fault: "Expected the end of this literal or comment. Look for a lone quote.", at };
+    }
     if (at.kind === "(") {
       const group = { text: "(", at, inner: [] };
       terms.push(group);

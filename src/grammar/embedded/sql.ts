@@ -8,7 +8,10 @@ import { clauseOf, listOf, type Term } from "./sql-terms.js";
 const CLAUSE =
   /^(?:FROM|INTO|WHERE|GROUP|ORDER|HAVING|UNION|EXCEPT|FOR|FETCH|WITH|USING|OPTIMIZE|LIMIT)$/;
 const RELATION = /^(?:=|<>|<|<=|>|>=|LIKE)$/;
+const ORDERING = /^[<>]=?$/;
+const BEFORE_ROW = /^(?:SET|WHERE|AND|OR|NOT|ON|HAVING)$/;
 const OPERATOR = /^[-+*/|]$/;
+const CHOOSING = /^(?:MAX|MIN|COALESCE|IFNULL|NVL|VALUE)$/;
 const OTHER: SqlValue = { kind: "other" };
 
 export function sqlTable(terms: readonly Term[]): SqlTable | undefined {
@@ -28,10 +31,14 @@ function valueOf(written: readonly Term[]): SqlValue {
   if (type === "DATE" || type === "TIMESTAMP") return { kind: "current", type };
   if (text === "*") return { kind: "all-columns" };
   const [first, second] = terms;
-  // The greatest or least of a column is one of its values.
-  if (terms.length === 2 && /^(?:MAX|MIN)$/.test(first?.text ?? "") && second?.inner)
-    return valueOf(second.inner);
-  return terms.length === 1 && first?.isName ? { kind: "column", name: text } : OTHER;
+  // Each of these gives one of the values of its first argument.
+  if (second?.inner && terms.length === 2 && CHOOSING.test(first?.text ?? "")) {
+    return valueOf(listOf(second.inner)[0] ?? []);
+  }
+  const isAliased = terms.length === 2 && second?.isName && first?.text !== "CURRENT";
+  return first?.isName && (terms.length === 1 || isAliased)
+    ? { kind: "column", name: first.text }
+    : OTHER;
 }
 
 /** A host variable that stands alone, but for its indicator. */
@@ -86,6 +93,7 @@ function rowOf(
 
 /** The SQL value that stands alone at one side of a relation, going out from it by `step`. */
 function sideOf(terms: readonly Term[], index: number, step: 1 | -1): SqlValue {
+  if (step < 0 && terms[index]?.text === "NOT") index--;
   const pair =
     step > 0 ? terms.slice(index, index + 2) : terms.slice(Math.max(0, index - 1), index + 1);
   if (valueOf(pair).kind === "current") return valueOf(pair);
@@ -103,14 +111,29 @@ function pairingOf(terms: readonly Term[], index: number): Omit<HostVariable, "i
   for (const step of [-1, 1] as const) {
     const relation = textAt(step);
     if (!RELATION.test(relation)) continue;
-    return { paired: sideOf(terms, index + 2 * step, step), ordered: /^[<>]=?$/.test(relation) };
+    return { paired: sideOf(terms, index + 2 * step, step), ordered: ORDERING.test(relation) };
   }
   return {};
+}
+
+/** The right side of `(A, B) = (:X, :Y)`. */
+function hostsInRow(row: readonly Term[], columns: SqlValue[], ordered: boolean): HostVariable[] {
+  return listOf(row).flatMap((value, place) => {
+    const item = hostOf(value);
+    return item
+      ? [{ item, paired: columns[place], ordered }, ...hostsIn(value.slice(1))]
+      : hostsIn(value);
+  });
 }
 
 function hostsIn(terms: readonly Term[], member?: SqlValue): HostVariable[] {
   return terms.flatMap(({ host, inner }, index): HostVariable[] => {
     if (host) return [{ item: host, paired: member, ...pairingOf(terms, index) }];
+    const [columns, relation = ""] = [terms[index - 2]?.inner, terms[index - 1]?.text];
+    const isCall = terms[index - 3]?.isName && !BEFORE_ROW.test(terms[index - 3]?.text ?? "");
+    if (inner && columns && !isCall && RELATION.test(relation)) {
+      return hostsInRow(inner, listOf(columns).map(valueOf), ORDERING.test(relation));
+    }
     const isSet = terms[index - 1]?.text === "IN";
     return inner ? hostsIn(inner, isSet ? sideOf(terms, index - 2, -1) : undefined) : [];
   });

@@ -17,6 +17,8 @@ export function startsExec(tokens: readonly Token[], index: number): boolean {
   return /^(?:SQL|SQLIMS|CICS|DLI|ORACLE|ADO|HTML)$/.test(tokenAt(tokens, index + 1).text);
 }
 
+const CLAUSE_START = /^(?:VALUE|COMP|USAGE|OCCURS)/;
+
 /** The index after the picture string that starts at `from`. */
 function endOfPicture(tokens: readonly Token[], from: number): number {
   for (let end = from + 1; ; end++) {
@@ -24,7 +26,8 @@ function endOfPicture(tokens: readonly Token[], from: number): number {
     if (spaced || kind === "." || kind === ";") return end;
     if (kind === "," && tokenAt(tokens, end + 1).spaced) return end;
     // Compilers take `PIC X(5)VALUE` as two words.
-    if (kindAt(tokens, end - 1) === ")" && /^(?:VALUE|COMP|USAGE|OCCURS)/.test(kind)) return end;
+    if (kindAt(tokens, end - 1) === ")" && CLAUSE_START.test(kind)) return end;
+    if (kind === "," && CLAUSE_START.test(kindAt(tokens, end + 1))) return end;
   }
 }
 
@@ -38,6 +41,14 @@ function opensModifier(tokens: readonly Token[], open: number): boolean {
     else if (kind === ":" && depth === 1) return true;
   }
   return false;
+}
+
+/** Whether CLASS-ID or the like is a header here. Before COBOL 2002 it was free to name data. */
+function opensUnit(words: readonly Token[], index: number, previous: Token): boolean {
+  if (/^(?:\.|end|DIVISION)$/.test(previous.kind)) return true;
+  const name = tokenAt(words, index + 2);
+  const hasName = kindAt(words, index + 1) === "." && name.kind === "name" && !name.first;
+  return tokenAt(words, index).first && hasName;
 }
 
 /** The number that has `comma` as its decimal point, taking its whole part back from `tokens`. */
@@ -110,13 +121,19 @@ export function refine(words: readonly Token[]): { tokens: Token[]; gaps: Gap[] 
         if (!startsExec(words, index)) break;
         token = withKind(token, "exec");
         if (!tokenAt(words, index + 1).text.startsWith("SQL")) break;
-        while (!endsSql(words, index + 1)) {
+        for (const last = lastOfSql(words, index); index < last;) {
           tokens.push(token);
           token = tokenAt(words, ++index);
         }
         break;
       case "DECIMAL-POINT":
         decimalComma = true;
+        break;
+      case "CLASS-ID":
+      case "FUNCTION-ID":
+      case "INTERFACE-ID":
+      case "METHOD-ID":
+        if (!opensUnit(words, index, previous)) token = withKind(token, "name");
         break;
       case "PROGRAM-ID":
         programs++;
@@ -136,7 +153,10 @@ export function refine(words: readonly Token[]): { tokens: Token[]; gaps: Gap[] 
   return { tokens, gaps };
 }
 
-function endsSql(words: readonly Token[], index: number): boolean {
-  const kind = kindAt(words, index);
-  return kind === "END-EXEC" || kind === "end" || startsExec(words, index);
+/** The index of the word before END-EXEC. Without one, the words that follow are COBOL's. */
+function lastOfSql(words: readonly Token[], exec: number): number {
+  for (let index = exec + 1; index < words.length && !startsExec(words, index); index++) {
+    if (kindAt(words, index) === "END-EXEC") return index - 1;
+  }
+  return exec;
 }

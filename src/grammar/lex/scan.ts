@@ -1,6 +1,5 @@
 import {
   ANNOTATION_MARK,
-  AREA_B,
   classifyLine,
   endOfText,
   formatSetBy,
@@ -8,19 +7,18 @@ import {
   OPTION_CARD,
 } from "../source/lines.js";
 import type { SourceFile, SourceFormat } from "../tree/source.js";
+import { commentEntryIn, endOfCommentEntry } from "./comment-entry.js";
 import { continuedTokens, type NumberedLine } from "./continuation.js";
 import { lexemesOf } from "./lexer.js";
 import { makeToken, type Token } from "./token.js";
 
 const LISTING_CONTROL =
   /^(?:(?:EJECT|SKIP[123]|TITLE\s+(?:"[^"]*"|'[^']*'))\s*\.?\s*$|\*(?:CBL|CONTROL)\s)/i;
-/** Panvalet's and Librarian's forms of COPY. */
-const LIBRARIAN_INCLUDE = /^(?:-INC|.{7}\+\+INCLUDE)\s+([\w$#@-]+)/i;
-const COMMENT_PARAGRAPH =
-  /^(?:AUTHOR|INSTALLATION|DATE-(?:WRITTEN|COMPILED|MODIFIED)|SECURITY|REMARKS)(?![\w-])/i;
-const OPENS_IDENTIFICATION = /^(?:ID(?:ENTIFICATION)?\s+DIVISION|[A-Z]+-ID\s*(?:\.|$|\s[A-Z"']))/i;
+/** Librarian's, Panvalet's and HP's forms of COPY. */
+const INCLUDE = /^(?:-INC|\+\+INCLUDE|\$INCLUDE)\s+([\w$#@/.-]*[\w$#@])/i;
+const OPENS_IDENTIFICATION =
+  /^(?:ID(?:ENTIFICATION)?\s+DIVISION|PROGRAM-ID(?![\w-])|(?:FUNCTION|CLASS|INTERFACE|METHOD)-ID\s*\.\s*[\w"'])/i;
 const LEAVES_IDENTIFICATION = /\b(?:ENVIRONMENT|DATA|PROCEDURE)\s+DIVISION|\sSECTION\s*\./i;
-const UNIT_WORDS = new Set(["IDENTIFICATION", "ID", "PROGRAM-ID", "FUNCTION-ID", "CLASS-ID"]);
 
 /**
  * Turns the lines of a file into tokens. What depends on the program that the file is read into
@@ -33,8 +31,8 @@ class Scanner {
   private index = 0;
   private sawCode = false;
   private inIdentification = false;
-  /** Within a comment entry: lines indented this far or further belong to it. */
-  private commentIndent = Infinity;
+  /** The index of the line after the latest comment entry. */
+  private commentEnd = 0;
 
   constructor(private readonly source: SourceFile) {
     this.format = source.format;
@@ -60,10 +58,15 @@ class Scanner {
 
   private lineAt(index: number): Line {
     const raw = this.source.lines[index] ?? "";
-    const include = raw[0] === "-" || raw[7] === "+" ? LIBRARIAN_INCLUDE.exec(raw) : null;
     const line = classifyLine(raw, this.format);
-    if (!include || (raw[0] !== "-" && line.kind !== "code")) return line;
-    return { kind: "code", text: `COPY ${include[1]}.`, offset: 0 };
+    const isCode = line.kind === "code" || line.kind === "directive";
+    const include = INCLUDE.exec(raw[0] === "-" ? raw : isCode ? line.text : "");
+    if (!include) return line;
+    return {
+      kind: "code",
+      text: `COPY "${include[1]}".`,
+      offset: raw[0] === "-" ? 0 : line.offset,
+    };
   }
 
   /** Comments, comment entries and option cards. */
@@ -71,15 +74,25 @@ class Scanner {
     if (line.kind === "blank" || line.kind === "comment") return true;
     if (line.kind === "annotation" || line.kind === "directive") return false;
     if (!this.sawCode && OPTION_CARD.test(this.source.lines[number - 1] ?? "")) return true;
-    if (line.offset >= this.commentIndent) return true;
-    this.commentIndent = Infinity;
-    if (!this.inIdentification) return false;
-    if (COMMENT_PARAGRAPH.test(line.text)) {
-      this.commentIndent = Math.max(this.format === "free" ? 0 : AREA_B, line.offset + 1);
-      return true;
+    return number <= this.commentEnd;
+  }
+
+  /** The text of a line without the comment entry that starts in it, if one does. */
+  private beforeCommentEntry(text: string, number: number): string {
+    this.inIdentification ||= OPENS_IDENTIFICATION.test(text);
+    if (!this.inIdentification) return text;
+    const start = commentEntryIn(text);
+    const code = start < 0 ? text : text.slice(0, start);
+    if (LEAVES_IDENTIFICATION.test(code)) {
+      this.inIdentification = false;
+      return text;
     }
-    this.inIdentification = !LEAVES_IDENTIFICATION.test(line.text);
-    return false;
+    if (start >= 0) {
+      const { format, source } = this;
+      const lineAt = (index: number): Line => this.lineAt(index);
+      this.commentEnd = endOfCommentEntry(lineAt, number - 1, source.lines.length, format);
+    }
+    return code;
   }
 
   private mark(kind: string, text: string, line: number, offset: number): void {
@@ -113,13 +126,11 @@ class Scanner {
   private code(line: Line, number: number, ahead: Line): void {
     const { tokens } = this;
     const { path } = this.source;
-    const text = line.text.trimEnd();
+    const text = this.beforeCommentEntry(line.text.trimEnd(), number);
+    if (text === "") return;
     const lexemes = lexemesOf(text);
     if ((lexemes.length <= 3 || text[0] === "*") && LISTING_CONTROL.test(text)) return;
     this.sawCode = true;
-    if (UNIT_WORDS.has(lexemes[0]?.kind ?? "") && OPENS_IDENTIFICATION.test(text)) {
-      this.inIdentification = !LEAVES_IDENTIFICATION.test(text);
-    }
     const continuations = ahead.kind === "code" ? undefined : this.takeContinuations();
     if (line.kind === "debugging") this.mark("debugging", "", number, line.offset);
     if (continuations?.length) {

@@ -11,7 +11,7 @@ const KIND_NAMES: Readonly<Record<string, string>> = {
 
 /** What may start any operand. Listing these would bury the keywords that matter. */
 const OPERAND_STARTS =
-  /^(?:ZERO|SPACE|HIGH-|LOW-|QUOTE|NULL|ALL$|FUNCTION$|LENGTH$|ADDRESS$|BYTE-LENGTH|DFH|SELF|SUPER|[-+(]$)/;
+  /^(?:ZERO|SPACE|HIGH-|LOW-|QUOTE|NULL|ALL$|FUNCTION$|LENGTH$|ADDRESS$|BYTE-LENGTH|DFH|SELF|SUPER|B-NOT|[-+(]$)/;
 /** What may follow any name or literal. */
 const OPERAND_SEQUELS = /^(?:OF|IN|\(|&|::|,|intrinsic)$/;
 

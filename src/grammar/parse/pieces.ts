@@ -3,7 +3,7 @@ import type { Declaration, ProcedureHeader, UnitHeader } from "../build/declarat
 import type { RawSelector } from "../build/selector.js";
 import type { Head } from "../build/statement.js";
 import type { ExecOption } from "../tree/embedded.js";
-import type { Condition, Expression } from "../tree/expression.js";
+import type { Condition } from "../tree/expression.js";
 
 /** The rules that a piece may be parsed by, and what each gives. */
 export interface Pieces {
@@ -21,6 +21,5 @@ export interface Pieces {
   readonly statement: Head;
   readonly when: readonly RawSelector[];
   readonly condition: Condition;
-  readonly arithmetic: Expression;
   readonly execOptions: readonly ExecOption[];
 }

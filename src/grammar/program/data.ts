@@ -10,6 +10,7 @@ import type { DataEntry, DataSection } from "../tree/data.js";
 import type { Cursor } from "./cursor.js";
 import type { UnitDraft } from "./draft.js";
 import { startsSection } from "./headers.js";
+import { startsBareProcedures } from "./recovery.js";
 
 const FILE_LEVELS = wordSet("FD SD RD CD");
 
@@ -20,6 +21,8 @@ const BEFORE_NUMBER = wordSet(`
 
 /** The keywords that start a clause, and name no item, even directly after the level. */
 const CLAUSE_WORD = /^(?:COMP|BINARY|PACKED-|SIGN$|BLANK$|GLOBAL$|EXTERNAL$|INDEX$|FLOAT-)/;
+/** The usages that take no picture, so that before one they are names. */
+const SIZED_USAGE = /^(?:BINARY|FLOAT)-/;
 
 /** Whether an entry starts here although the one before has no period, which compilers supply. */
 function startsEntry(tokens: readonly Token[], index: number): boolean {
@@ -42,7 +45,8 @@ function parseEntry(cursor: Cursor, section: DataSection, to: number): EntryDraf
   if (level <= 49 && section === "report") return cursor.piece("reportEntry", to);
   if (level <= 49 && section === "screen") return cursor.piece("screenEntry", to);
   const second = cursor.kind(1);
-  const isName = UNRESERVED.has(second) && !CLAUSE_WORD.test(second);
+  const isDescribed = SIZED_USAGE.test(second) && /^(?:PIC|COMP|USAGE|REDEF)/.test(cursor.kind(2));
+  const isName = UNRESERVED.has(second) && (isDescribed || !CLAUSE_WORD.test(second));
   const names = isName ? new Set([...cursor.names, second]) : cursor.names;
   return cursor.piece(level === 78 ? "constantEntry" : "dataEntry", to, names);
 }
@@ -100,6 +104,8 @@ export function readDataSection(cursor: Cursor, unit: UnitDraft, section: DataSe
     } else if (kind === "exec") {
       const statement = readExec(cursor, unit);
       if (statement.kind === "sql" && statement.cursor) unit.sqlCursors.push(statement);
+    } else if (kind === "PROCEDURE" || startsBareProcedures(cursor.tokens, cursor.index)) {
+      return;
     } else {
       cursor.expected("a level number (01 to 49, 66, 77, 78 or 88)");
       cursor.index = cursor.scanTo(endsEntry);

@@ -63,6 +63,15 @@ export class UnitDraft {
     return files;
   }
 
+  private otherNames(inForce: readonly Declaration[]): string[] {
+    const declared = this.dataNames();
+    for (const each of inForce) if (each.kind === "select") declared.add(each.name.text);
+    return inForce.flatMap((each) => {
+      if (each.kind === "assigned") return declared.has(each.name) ? [] : [each.name];
+      return each.kind === "name" || each.kind === "function" ? [each.name] : [];
+    });
+  }
+
   /** The unit. Programs that follow one with no END PROGRAM are not in it, but beside it. */
   finish(): Unit[] {
     const inForce = this.inForce();
@@ -73,9 +82,7 @@ export class UnitDraft {
       ...this.procedure,
       decimalPointIsComma: inForce.some(({ kind }) => kind === "decimal-comma"),
       currencySigns: inForce.flatMap((each) => (each.kind === "currency" ? [each.sign] : [])),
-      otherNames: inForce.flatMap((each) =>
-        each.kind === "name" || each.kind === "function" ? [each.name] : [],
-      ),
+      otherNames: this.otherNames(inForce),
       files: this.files(),
       sameRecordAreas: this.declarations.flatMap((each) =>
         each.kind === "same-record-area" ? [each.files] : [],

@@ -41,12 +41,18 @@ export function startsSection(tokens: readonly Token[], index: number): boolean 
   return kindAt(tokens, index + 1) === "SECTION" || startsDivision(tokens, index);
 }
 
-export function startsEnvironmentParagraph(tokens: readonly Token[], index: number): boolean {
+function startsEnvironmentParagraph(tokens: readonly Token[], index: number): boolean {
   return ENVIRONMENT_PARAGRAPHS.has(kindAt(tokens, index)) || startsSection(tokens, index);
 }
 
 /** OPTIONS, FACTORY and OBJECT, which stand among the identification paragraphs. */
 export function startsOptions(tokens: readonly Token[], index: number): boolean {
   const { kind, first } = tokenAt(tokens, index);
-  return first && /^(?:OPTIONS|FACTORY|OBJECT)$/.test(kind) && kindAt(tokens, index + 1) === ".";
+  const isPlaced = first || kindAt(tokens, index - 1) === ".";
+  return isPlaced && /^(?:OPTIONS|FACTORY|OBJECT)$/.test(kind) && kindAt(tokens, index + 1) === ".";
+}
+
+/** Whether a paragraph, section, division or unit starts here, outside the procedures. */
+export function startsPart(tokens: readonly Token[], index: number): boolean {
+  return startsEnvironmentParagraph(tokens, index) || startsOptions(tokens, index);
 }

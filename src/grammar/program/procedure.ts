@@ -1,8 +1,9 @@
 /** Reads the procedure division into sections, paragraphs and sentences. */
-import { kindAt, nameOf, type Token, tokenAt } from "../lex/token.js";
+import { kindAt, nameOf, type Token, tokenAt, withKind } from "../lex/token.js";
+import { AREA_B } from "../source/lines.js";
 import type { Name, Node } from "../tree/location.js";
 import type { Paragraph, Sentence } from "../tree/program.js";
-import { startsProcedure, startsStatement } from "./boundaries.js";
+import { breaksSentence, LONE_VERBS, startsProcedure, startsStatement } from "./boundaries.js";
 import type { Cursor } from "./cursor.js";
 import type { UnitDraft } from "./draft.js";
 import { startsDivision, startsSection } from "./headers.js";
@@ -25,19 +26,46 @@ function procedureNames({ tokens, index: from }: Cursor): Set<string> {
   return names;
 }
 
+/** COMMIT and its like are names where they stand as a paragraph's would, and are performed. */
+function claimVerbsAsNames({ tokens, index: from }: Cursor): void {
+  const [declared, used]: [number[], number[]] = [[], []];
+  for (let index = from; !startsDivision(tokens, index); index++) {
+    const { kind, first, column } = tokenAt(tokens, index);
+    if (!LONE_VERBS.has(kind)) continue;
+    const before = kindAt(tokens, index - 1);
+    if (/^(?:PERFORM|GO|TO|THRU|THROUGH)$/.test(before)) {
+      if (!first && kindAt(tokens, index - 2) !== "EXIT") used.push(index);
+    } else if (before === "." && kindAt(tokens, index + 1) === "." && first && column <= AREA_B) {
+      declared.push(index);
+    }
+  }
+  for (const verb of LONE_VERBS) {
+    const isVerb = (index: number): boolean => kindAt(tokens, index) === verb;
+    if (!declared.some(isVerb) || !used.some(isVerb)) continue;
+    for (const index of [...declared, ...used].filter(isVerb)) {
+      tokens[index] = withKind(tokenAt(tokens, index), "name");
+    }
+  }
+}
+
 function endsSentence(tokens: readonly Token[], index: number): boolean {
   return kindAt(tokens, index) === "." || startsSection(tokens, index);
 }
 
-function readHeader(cursor: Cursor, unit: UnitDraft): void {
+export function readProcedureHeader(cursor: Cursor, unit: UnitDraft): void {
+  const data = unit.dataNames();
+  // Without its period, the header ends at the first statement or paragraph.
+  const endsHeader = (tokens: readonly Token[], index: number): boolean => {
+    const { kind, text, first } = tokenAt(tokens, index);
+    if (endsSentence(tokens, index)) return true;
+    if (!first || data.has(text)) return false;
+    const isOperand = /^(?:USING|RETURNING|CHAINING)$/.test(kindAt(tokens, index - 1));
+    // A name that is not known may be one that a missing copybook declares.
+    const mayBeParagraph = kind === "name" && !isOperand && unit.missingCopybooks.length === 0;
+    return startsStatement(tokens, index) || (mayBeParagraph && breaksSentence(tokens, index));
+  };
   const from = cursor.index++;
-  const to = cursor.scanTo(
-    (tokens, index) =>
-      endsSentence(tokens, index) ||
-      (tokenAt(tokens, index).first &&
-        startsStatement(tokens, index) &&
-        !cursor.names.has(kindAt(tokens, index))),
-  );
+  const to = cursor.scanTo(endsHeader);
   cursor.index = from;
   unit.procedure = cursor.piece("procedureHeader", to) ?? unit.procedure;
   cursor.take(".");
@@ -52,8 +80,8 @@ function skipNote(cursor: Cursor, opensParagraph: boolean): void {
   });
 }
 
-export function readProcedureDivision(cursor: Cursor, unit: UnitDraft): void {
-  readHeader(cursor, unit);
+export function readProcedures(cursor: Cursor, unit: UnitDraft): void {
+  claimVerbsAsNames(cursor);
   const procedures = procedureNames(cursor);
   for (const name of procedures) cursor.declare(name);
   const reader = new StatementReader(cursor, unit, procedures);

@@ -1,32 +1,17 @@
 /** Nests statements: each head is parsed alone, and takes the phrases and bodies that follow it. */
 import { objectUnder } from "../build/selector.js";
 import type { Head } from "../build/statement.js";
-import { type Draft, NONE, Unreadable } from "../build/values.js";
+import { type Draft, NONE } from "../build/values.js";
 import { readExec } from "../embedded/exec.js";
-import { kindAt, type Token, tokenAt, withKind } from "../lex/token.js";
-import { TERMINATORS, wordSet } from "../lex/words.js";
+import { kindAt, type Token, tokenAt } from "../lex/token.js";
+import { TERMINATORS } from "../lex/words.js";
 import { LimitReached, LIMITS } from "../limits.js";
 import type * as Tree from "../tree/statement.js";
-import {
-  breaksSentence,
-  endOfHead,
-  handlerAt,
-  type HandlerStart,
-  startsStatement,
-  type Vocabulary,
-} from "./boundaries.js";
+import { breaksSentence } from "./boundaries.js";
 import type { Cursor } from "./cursor.js";
 import type { UnitDraft } from "./draft.js";
-
-const VERBS_BY_EVENT: Readonly<Record<Tree.Handler["event"], ReadonlySet<string>>> = {
-  end: wordSet("READ RETURN SEARCH"),
-  "end-of-page": wordSet("WRITE"),
-  "size-error": wordSet("ADD SUBTRACT MULTIPLY DIVIDE COMPUTE"),
-  "invalid-key": wordSet("READ WRITE REWRITE DELETE START"),
-  overflow: wordSet("STRING UNSTRING CALL"),
-  exception: wordSet("CALL CHAIN INVOKE ACCEPT DISPLAY XML JSON DELETE SET"),
-  data: wordSet("RECEIVE"),
-};
+import { handlerAt, type HandlerStart, takesHandler } from "./handlers.js";
+import { HeadReader } from "./heads.js";
 
 /** A statement whose end has not been reached. */
 interface Open {
@@ -34,11 +19,6 @@ interface Open {
   readonly handlers: Tree.Handler[];
   /** The words that it may still take, such as ELSE and its terminator. */
   readonly awaits: Set<string>;
-}
-
-function takes({ verb, handlers }: Open, { event, negated }: HandlerStart): boolean {
-  const isSecond = handlers.some((each) => each.event === event && each.negated === negated);
-  return VERBS_BY_EVENT[event].has(verb) && !isSecond;
 }
 
 /** Whether a PERFORM that cannot be read has its statements in line. */
@@ -51,19 +31,14 @@ function looksInline(tokens: readonly Token[], from: number): boolean {
 
 export class StatementReader {
   private readonly open: Open[] = [];
-  private readonly words: Vocabulary;
-  private readonly functions: ReadonlySet<string>;
+  private readonly heads: HeadReader;
 
   constructor(
     private readonly cursor: Cursor,
     private readonly unit: UnitDraft,
     procedures: ReadonlySet<string>,
   ) {
-    const data = unit.dataNames();
-    this.words = { keywords: cursor.names, data };
-    this.functions = new Set(
-      [...unit.functions()].filter((name) => !data.has(name) && !procedures.has(name)),
-    );
+    this.heads = new HeadReader(cursor, unit, procedures);
   }
 
   /** The statements up to the end of the sentence, or to a word that an open statement awaits. */
@@ -74,11 +49,13 @@ export class StatementReader {
       if (breaksSentence(cursor.tokens, cursor.index)) break;
       const handler = handlerAt(cursor.tokens, cursor.index);
       const word = kind === "OTHERWISE" ? "ELSE" : kind;
-      if (this.open.some((each) => (handler ? takes(each, handler) : each.awaits.has(word)))) break;
+      const isAwaited = (each: Open): boolean =>
+        handler ? takesHandler(each, handler) : each.awaits.has(word);
+      if (this.open.some(isAwaited)) break;
+      const isStray = handler || TERMINATORS.has(kind) || word === "ELSE" || kind === "WHEN";
       if (kind === "THEN") cursor.index++;
       else if (kind === "exec") list.push(readExec(cursor, this.unit));
-      else if (handler || TERMINATORS.has(kind) || word === "ELSE" || kind === "WHEN")
-        this.stray(handler);
+      else if (isStray) this.stray(handler);
       else list.push(this.statement());
     }
     return list;
@@ -88,40 +65,17 @@ export class StatementReader {
   private stray(handler: HandlerStart | undefined): void {
     const { cursor } = this;
     const from = cursor.index;
-    const to = cursor.kind() === "WHEN" ? this.endOfHead() : from + (handler?.length ?? 1);
+    const to = cursor.kind() === "WHEN" ? this.heads.end() : from + (handler?.length ?? 1);
     const phrase = cursor.tokens
       .slice(from, handler ? to : from + 1)
       .map(({ text }) => text)
       .join(" ");
     cursor.log.syntax(
       cursor.peek(),
-      `Expected a statement, but found ${phrase}, which belongs to no open statement. Look for a period before it.`,
+      `Expected a statement, but found ${phrase}, which belongs to no open statement. ` +
+        "Look for a period before it.",
     );
     cursor.index = to;
-  }
-
-  /** The end of the head that starts at the cursor. Its calls without FUNCTION are marked. */
-  private endOfHead(): number {
-    const { tokens, index: from } = this.cursor;
-    const to = endOfHead(tokens, from, this.words);
-    for (let index = from + 1; this.functions.size > 0 && index < to; index++) {
-      const token = tokenAt(tokens, index);
-      if (!this.functions.has(token.text) || kindAt(tokens, index - 1) === "FUNCTION") continue;
-      const isCall = token.kind === "name" || kindAt(tokens, index + 1) === "(";
-      if (isCall) tokens[index] = withKind(token, "intrinsic");
-    }
-    return to;
-  }
-
-  private head(): Head | undefined {
-    const { cursor } = this;
-    const to = this.endOfHead();
-    if (startsStatement(cursor.tokens, cursor.index) || cursor.kind() === "ON") {
-      return cursor.piece("statement", to);
-    }
-    cursor.expected("a statement, such as MOVE or IF");
-    cursor.index = to;
-    return undefined;
   }
 
   private statement(): Tree.Statement {
@@ -132,7 +86,7 @@ export class StatementReader {
       const message = `Statements are nested over ${LIMITS.statementDepth} deep here, which is the limit.`;
       throw new LimitReached(message, cursor.peek());
     }
-    const head = this.head();
+    const head = this.heads.read();
     const place = cursor.annotated(from, cursor.index);
     const inline = head ? head.kind === "perform" && !head.range : looksInline(cursor.tokens, from);
     const scope: Open = { verb, handlers: [], awaits: new Set() };
@@ -155,10 +109,10 @@ export class StatementReader {
     const { cursor } = this;
     for (;;) {
       const start = handlerAt(cursor.tokens, cursor.index);
-      if (!start || !takes(scope, start)) return;
+      if (!start || !takesHandler(scope, start)) return;
       // In `CALL ... ON EXCEPTION DISPLAY ... NOT ON EXCEPTION`, the second phrase is the CALL's.
       const yields = scope.verb === "DISPLAY" && scope.handlers.length === 0;
-      if (yields && this.open.some((each) => each !== scope && takes(each, start))) return;
+      if (yields && this.open.some((each) => each !== scope && takesHandler(each, start))) return;
       const [at, end] = [cursor.peek(), cursor.peek(start.length - 1)];
       cursor.index += start.length;
       const body: Tree.Statement[] = [];
@@ -217,19 +171,16 @@ export class StatementReader {
   private when(subjects: readonly Tree.Selector[]): Tree.When {
     const { cursor } = this;
     const from = cursor.index;
-    const written = cursor.piece("when", this.endOfHead());
+    const written = cursor.piece("when", this.heads.end());
     const place = cursor.annotated(from, cursor.index);
-    try {
-      if (written)
-        return {
-          ...place,
-          objects: written.map((each, index) => objectUnder(each, subjects[index])),
-        };
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      if (subjects.length > 0) cursor.log.add(error.readError);
-    }
-    return { ...place, objects: [{ kind: "any" }] };
+    // Under subjects that could not be read, an abbreviated object has nothing to repeat.
+    const objects =
+      subjects.length > 0 || written?.length === 0
+        ? cursor.log.attempt(undefined, () =>
+            written?.map((each, index) => objectUnder(each, subjects[index])),
+          )
+        : undefined;
+    return { ...place, objects: objects ?? [{ kind: "any" }] };
   }
 
   private evaluateBranches(subjects: readonly Tree.Selector[]): Tree.Evaluate["branches"] {
@@ -259,14 +210,12 @@ export class StatementReader {
     };
     const start = cursor.index - 1;
     const early = this.beforeWhen();
-    if (early.length > 0)
-      branches.push({
-        ...cursor.annotated(start, start + 1),
-        condition: unread(start),
-        body: early,
-      });
+    if (early.length > 0) {
+      const place = cursor.annotated(start, start + 1);
+      branches.push({ ...place, condition: unread(start), body: early });
+    }
     while (cursor.kind() === "WHEN") {
-      const [from, to] = [cursor.index, this.endOfHead()];
+      const [from, to] = [cursor.index, this.heads.end()];
       cursor.index++;
       const condition = cursor.piece("condition", to) ?? unread(from);
       branches.push({ ...cursor.annotated(from, to), condition, body: this.statements() });

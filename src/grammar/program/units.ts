@@ -2,6 +2,7 @@
 import { type UnitHeader, unitKindOf } from "../build/declarations.js";
 import { isWord, joined, kindAt, nameOf, type Token, tokenAt } from "../lex/token.js";
 import { LimitReached, LIMITS } from "../limits.js";
+import type { Name } from "../tree/location.js";
 import type { Unit } from "../tree/program.js";
 import type { SourceFile } from "../tree/source.js";
 import type { Cursor } from "./cursor.js";
@@ -11,19 +12,21 @@ import {
   DATA_SECTIONS,
   endsUnit,
   ENVIRONMENT_PARAGRAPHS,
-  startsEnvironmentParagraph,
   startsOptions,
+  startsPart,
   startsSection,
   UNIT_WORDS,
 } from "./headers.js";
 import { addImplicitData } from "./implicit.js";
-import { readProcedureDivision } from "./procedure.js";
+import { readProcedureHeader, readProcedures } from "./procedure.js";
+import { startsBareProcedures, startsRecord } from "./recovery.js";
 
 const PASSIVE_HEADERS =
   /^(?:ID|IDENTIFICATION|ENVIRONMENT|DATA|CONFIGURATION|INPUT-OUTPUT|OBJECT)$/;
 
-function startsAnything(tokens: readonly Token[], index: number): boolean {
-  return startsEnvironmentParagraph(tokens, index) || startsOptions(tokens, index);
+/** What compilers call a program that has no PROGRAM-ID: its file's name. */
+function nameAfterFile(at: Token): Name {
+  return { text: at.file.replace(/^.*[/\\]|\.[^.]*$/g, "").toUpperCase(), at };
 }
 
 export class UnitReader {
@@ -49,7 +52,8 @@ export class UnitReader {
       if (UNIT_WORDS.has(cursor.kind())) this.open();
       else if (endsUnit(cursor.tokens, cursor.index)) this.close();
       else if (this.isHeader() && PASSIVE_HEADERS.test(cursor.peek().text)) this.passHeader();
-      else this.readPart(this.unit ?? this.openUnnamed());
+      else if (this.unit) this.readPart(this.unit);
+      else this.openUnnamed();
     }
   }
 
@@ -73,41 +77,49 @@ export class UnitReader {
       cursor.index += 2;
       readDataSection(cursor, unit, section);
     } else if (kind === "PROCEDURE" && this.isHeader()) {
-      const from = cursor.index;
-      readProcedureDivision(cursor, unit);
-      for (const source of addImplicitData(unit, cursor.tokens.slice(from, cursor.index))) {
-        this.implicit.add(source);
-      }
+      readProcedureHeader(cursor, unit);
+      this.readProcedures(unit);
     } else if (ENVIRONMENT_PARAGRAPHS.has(kind)) {
-      const declarations = cursor.pieceWithoutPeriods(
-        "environmentEntry",
-        cursor.scanTo(startsAnything),
-      );
-      for (const each of declarations ?? []) {
-        if ("name" in each)
-          cursor.declare(typeof each.name === "string" ? each.name : each.name.text);
-        unit.declarations.push(each);
-      }
+      this.readEnvironmentParagraph(unit);
     } else if (startsOptions(cursor.tokens, cursor.index)) {
-      cursor.pieceWithoutPeriods("optionsParagraph", cursor.scanTo(startsAnything));
+      cursor.pieceWithoutPeriods("optionsParagraph", cursor.scanTo(startsPart));
     } else {
       this.recover(unit);
     }
   }
 
-  /** After a damaged header, what follows shows which part of the program it opened. */
+  private readEnvironmentParagraph(unit: UnitDraft): void {
+    const { cursor } = this;
+    const to = cursor.scanTo(startsPart);
+    for (const each of cursor.pieceWithoutPeriods("environmentEntry", to) ?? []) {
+      if (each.kind === "select") cursor.declare(each.name.text);
+      else if (each.kind === "name" || each.kind === "function") cursor.declare(each.name);
+      unit.declarations.push(each);
+    }
+  }
+
+  private readProcedures(unit: UnitDraft): void {
+    const { cursor } = this;
+    const from = cursor.index;
+    readProcedures(cursor, unit);
+    const used = cursor.tokens.slice(from, cursor.index);
+    for (const source of addImplicitData(unit, used)) this.implicit.add(source);
+  }
+
+  /** Reports what stands in the place of a header, and goes on at the next thing that is known. */
   private recover(unit: UnitDraft): void {
     const { cursor } = this;
-    cursor.expected("a division, a section or one of their paragraphs");
-    const startsLevel = (tokens: readonly Token[], index: number): boolean =>
-      kindAt(tokens, index - 1) === "." && /^(?:0?1|77|FD|SD)$/.test(tokenAt(tokens, index).text);
-    if (!startsLevel(cursor.tokens, cursor.index)) {
+    const { tokens } = cursor;
+    const isKnown = (index: number): boolean =>
+      startsRecord(tokens, index) || startsBareProcedures(tokens, index);
+    // Some compilers take statements with nothing at all before them.
+    if (cursor.index > 0) cursor.expected("a division, a section or one of their paragraphs");
+    if (!isKnown(cursor.index)) {
       if (this.isHeader()) cursor.index++;
-      cursor.index = cursor.scanTo(
-        (tokens, index) => startsAnything(tokens, index) || startsLevel(tokens, index),
-      );
+      cursor.index = cursor.scanTo((_, index) => startsPart(tokens, index) || isKnown(index));
     }
-    if (startsLevel(cursor.tokens, cursor.index)) readDataSection(cursor, unit, "working-storage");
+    if (startsRecord(tokens, cursor.index)) readDataSection(cursor, unit, "working-storage");
+    else if (isKnown(cursor.index)) this.readProcedures(unit);
   }
 
   /** The words of a header or an end marker, with the name after the first `fixed` as one token. */
@@ -124,12 +136,14 @@ export class UnitReader {
       let text = tokenAt(tokens, to++).text;
       // A name may be a keyword, or hold signs that no data name does.
       const touches = (index: number): boolean => !tokenAt(tokens, index).spaced;
-      while (touches(to) && (kindAt(tokens, to) !== "." || touches(to + 1)))
+      while (touches(to) && (kindAt(tokens, to) !== "." || touches(to + 1))) {
         text += tokenAt(tokens, to++).text;
+      }
       words.push(joined(first, tokenAt(tokens, to - 1), "name", text));
     }
-    while (kindAt(tokens, to) !== "." && !startsAnything(tokens, to))
+    while (kindAt(tokens, to) !== "." && !startsPart(tokens, to)) {
       words.push(tokenAt(tokens, to++));
+    }
     return { words, to };
   }
 
@@ -141,20 +155,25 @@ export class UnitReader {
     this.begin(this.cursor.pieceOf("unitHeader", words, to) ?? unread);
   }
 
-  private openUnnamed(): UnitDraft {
-    const at = this.cursor.peek();
-    this.cursor.expected("PROGRAM-ID");
-    return this.begin({ kind: "program", name: { text: "UNNAMED", at }, common: false });
+  /** Outside any unit. Only a file's first program may do without a PROGRAM-ID. */
+  private openUnnamed(): void {
+    const { cursor } = this;
+    const { tokens, index } = cursor;
+    const isProgram = startsPart(tokens, index) || startsBareProcedures(tokens, index);
+    if (!isProgram || this.outermost.length > 0) cursor.expected("PROGRAM-ID");
+    if (isProgram)
+      this.begin({ kind: "program", name: nameAfterFile(cursor.peek()), common: false });
+    else cursor.index = cursor.scanTo(startsPart);
   }
 
-  private begin(header: UnitHeader): UnitDraft {
+  private begin(header: UnitHeader): void {
     if (++this.depth > LIMITS.unitDepth) {
       const message = `Programs are nested over ${LIMITS.unitDepth} deep here, which is the limit.`;
       throw new LimitReached(`${message} Look for a missing END PROGRAM.`, header.name.at);
     }
     const draft = new UnitDraft(header, this.unit);
     (this.unit?.nested ?? this.outermost).push(draft);
-    return (this.unit = draft);
+    this.unit = draft;
   }
 
   private close(): void {

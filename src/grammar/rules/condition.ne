@@ -18,12 +18,15 @@ fullTest ->
     arithmetic relation arithmetic {% conditions.comparison %}
   | arithmetic relation "(" (allOf | anyOf | negatedObject) ")" {% conditions.distributed %}
   | arithmetic _is not:? className {% conditions.classTest %}
+  | arithmetic _is not:? instance _name {% conditions.classTest %}
   | bracketed
+instance -> "INSTANCE" "OF"
 negatedObject -> "NOT" lone {% conditions.not %}
 shortTest ->
     relation arithmetic {% conditions.shortComparison %}
   | relation "(" (allOf | anyOf) ")" {% conditions.shortDistributed %}
   | _is not:? standardClass {% conditions.shortClassTest %}
+  | "IS" not:? zero {% conditions.shortClassTest %}
 
 # NOT before a relation is part of that relation.
 negation -> "NOT" (fullTest | lone | negation | doubleNegative) {% conditions.not %}
@@ -43,7 +46,8 @@ _equal -> ("=" | "EQUAL" | "EQUALS") "TO":?
 _greater -> (">" | "GREATER") "THAN":? | "EXCEEDS"
 _less -> ("<" | "LESS") "THAN":?
 
-className -> standardClass | %name | "ZERO" | "ZEROS" | "ZEROES" | "OMITTED"
+className -> standardClass | %name | zero | "OMITTED"
+zero -> "ZERO" | "ZEROS" | "ZEROES"
 standardClass ->
   "NUMERIC" | "ALPHABETIC" | "ALPHABETIC-LOWER" | "ALPHABETIC-UPPER" | "POSITIVE" | "NEGATIVE"
 

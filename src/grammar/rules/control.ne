@@ -9,6 +9,7 @@ controlStatement ->
   | "ALTER" alteration:+ {% statements.alter %}
   | action returnValue:? _raising:? {% statements.control %}
   | stopRun (exitStatus | operand) {% statements.control %}
+  | goback exitStatus {% statements.control %}
   | "STOP" operand {% statements.reading %}
   | "CONTINUE" "AFTER" arithmetic "SECONDS" {% statements.reading %}
   | "ON" operand ("AND" "EVERY" operand):? ("UNTIL" operand):? {% statements.reading %}
@@ -19,12 +20,14 @@ all -> "ALL"
 _inertStatement ->
     ("READY" | "RESET") "TRACE"
   | "SERVICE" ("LABEL" | "RELOAD" reference)
+  | "STOP" "ERROR"
   | "ENTER" %name %name:?
   | "RAISE" "EXCEPTION" %name
   | "RESUME" "AT":? ("NEXT" "STATEMENT" | procedureName)
 
 action -> _action {% spelled %}
 stopRun -> "STOP" "RUN" {% spelled %}
+goback -> "GOBACK" {% spelled %}
 _action ->
     "CONTINUE" | "GOBACK" | "NEXT" "SENTENCE" | "STOP" "RUN"
   | "EXIT" ("PROGRAM" | "METHOD" | "FUNCTION" | "PARAGRAPH" | "SECTION" | "PERFORM" "CYCLE":?):?

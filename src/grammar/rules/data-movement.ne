@@ -50,6 +50,7 @@ setState -> "TRUE" | "FALSE" | "ON" | "OFF"
 _laterSwitches -> reference:+ "TO" setState
 setValue ->
     arithmetic
+  | reference "AS" ("FACTORY" "OF":?):? _name "ONLY":?
   | "ENTRY" _operand {% expressions.special %}
   | "SIZE" "OF" reference {% expressions.lengthOf %}
 
@@ -76,7 +77,7 @@ inspection ->
   | "CONVERTING" conversion bound:*
 tally -> counter "FOR" counted:+
 counter -> reference {% strings.counter %}
-counted -> "CHARACTERS" bound:* | ("ALL" | "LEADING" | "TRAILING") (pattern bound:*):+
+counted -> "ALL":? "CHARACTERS" bound:* | ("ALL" | "LEADING" | "TRAILING") (pattern bound:*):+
 pattern -> plainOperand {% strings.pattern %}
 bound -> ("BEFORE" | "AFTER") "INITIAL":? operand {% strings.pattern %}
 replacing -> everyCharacter bound:* | ("ALL" | "LEADING" | "FIRST" | "TRAILING") (replacement bound:*):+
@@ -105,7 +106,7 @@ markup ->
     {% statements.parseBy %}
 _markupPhrase ->
     "COUNT" "IN":? reference
-  | "WITH":? ("ENCODING" operand | "XML-DECLARATION" | "ATTRIBUTES" | "DETAIL")
+  | "WITH":? ("ENCODING" (operand | "FROM" "CODEPAGE") | "XML-DECLARATION" | "ATTRIBUTES" | "DETAIL")
   | ("NAMESPACE" | "NAMESPACE-PREFIX") _is operand
   | "NAME" "OF":? (reference _is (%text | "OMITTED")):+
   | "TYPE" "OF":? (reference _is _markupType):+
@@ -113,6 +114,9 @@ _markupPhrase ->
   | "RETURNING" "NATIONAL"
   | "VALIDATING" "WITH":? "FILE":? reference
   | ("CONVERTING" | "ALSO") reference ("TO" | "FROM") "JSON":? ("BOOLEAN" | "BOOL" | "NULL") _jsonValues
+  | ("IGNORING" | "ALSO") "JSON":? "NULL" "FOR" ("ALL" | reference)
+  | ("INDICATING" | "ALSO") reference _is "JSON":? "NULL" "USING" (qualified ("AND" qualified):? | _indicator)
+_indicator -> literal ("AND" literal):? "IN" reference
 _jsonValues -> "USING":? operand ("AND" operand):?
 _markupType -> "ATTRIBUTE" | "ELEMENT" | "CONTENT"
 _suppressed ->

@@ -6,7 +6,11 @@ dataEntry ->
     %integer entryName:? dataClause:* {% data.entry %}
   | _integer name "CONSTANT" global:? ("AS" | "FROM"):? constantValue {% data.constant %}
 constantEntry -> _integer name global:? ("VALUE" | "VALUES") _are constantValue {% data.constant %}
-constantValue -> arithmetic | ("START" "OF":? _qualified | "NEXT") _operation:* {% expressions.special %}
+constantValue ->
+    arithmetic
+  | ("START" "OF":? _qualified | "NEXT") _operation:* {% expressions.special %}
+  | _arithmetic (("AND" | "OR") _arithmetic):+ {% expressions.special %}
+_arithmetic -> arithmetic
 _operation -> operation
 
 entryName -> name | "FILLER" {% always(undefined) %}
@@ -18,6 +22,7 @@ dataClause ->
   | "REDEFINES" name (_of _name):* {% data.redefines %}
   | "RENAMES" qualified (_thru qualified):? {% data.renames %}
   | occurs
+  | occurs commonClause:+ occursPhrase:+ {% data.interruptedOccurs %}
   | ("SYNC" | "SYNCHRONIZED" | "SYNCHRONISED") ("LEFT" | "RIGHT"):? {% always({ synchronized: true }) %}
   | "BASED" {% always({ based: true }) %}
   | _is "TYPEDEF" "STRONG":? {% always({ typedef: true }) %}
@@ -34,9 +39,10 @@ _inertClause ->
   | "DYNAMIC" "LENGTH":? ("LIMIT" _is _count):?
   | "PROPERTY" ("WITH":? "NO" ("GET" | "SET")):? (_is "FINAL"):?
   | _is "EXTERNAL-FORM"
+  | _is "SPECIAL-NAMES" ("CURSOR" | ("CRT" | "EVENT") "STATUS" | "SCREEN" "CONTROL")
   | _is "IDENTIFIED" "BY":? _nameOrText
 groupUsage -> "NATIONAL" {% always("national") %} | "BIT" {% always("bit") %}
-sqlType -> ("XML" "AS" | "TABLE" "LIKE" %name "AS"):? %name ("(" _count ")"):? {% spelled %}
+sqlType -> ("XML" "AS" | "TABLE" "LIKE" %name "AS"):? %name ("(" _count _name:? ")"):? {% spelled %}
 
 # The clauses that report and screen entries have too.
 commonClause ->
@@ -49,12 +55,12 @@ commonClause ->
 signPlace -> "LEADING" | "TRAILING"
 separate -> "SEPARATE" "CHARACTER":?
 
-values -> ("VALUE" | "VALUES") _are valueRange:+ {% data.values %}
+values -> ("VALUE" | "VALUES") _are valueRange ("OR":? valueRange):* {% data.valueList %}
 oneValue -> "VALUE" _is valueOperand {% data.oneValue %}
 valueRange -> valueOperand (_thru valueOperand):? {% data.range %}
-valueOperand -> literal | qualified | property | specialValue | "(" arithmetic ")"
+valueOperand -> literal | repeatedName | qualified | property | specialValue | "(" arithmetic ")"
 
-occurs -> "OCCURS" occursCount "TIMES":? dependingOn:? occursPhrase:* {% data.occurs %}
+occurs -> "OCCURS" occursCount "TIMES":? occursPhrase:* {% data.occurs %}
 occursCount ->
     count {% data.fixedCount %}
   | count "TO" upperBound {% data.countRange %}
@@ -63,15 +69,15 @@ occursCount ->
 upperBound -> count | "UNBOUNDED" {% always(undefined) %}
 capacity -> "CAPACITY" "IN":? name
 count -> numeral | qualified | "(" arithmetic ")"
-dependingOn -> "DEPENDING" "ON":? qualified
 occursPhrase ->
-    ("ASCENDING" | "DESCENDING") "KEY":? _is qualified:+ {% data.tableKeys %}
+    "DEPENDING" "ON":? qualified {% data.dependingOn %}
+  | ("ASCENDING" | "DESCENDING") "KEY":? _is qualified:+ {% data.tableKeys %}
   | "INDEXED" "BY":? name:+ {% data.indexes %}
   | "STEP" _count {% always({}) %}
 
 _signedness -> null | "SIGNED" | "UNSIGNED"
 usage ->
-    "DISPLAY" {% always("display") %}
+    ("DISPLAY" | "UTF-8") {% always("display") %}
   | ("NATIONAL" | "DISPLAY-1") {% always("national") %}
   | ("BINARY" | "COMP" | "COMPUTATIONAL" | "COMP-4" | "COMPUTATIONAL-4" | "COMP-0") {% always("binary") %}
   | ("COMP-5" | "COMPUTATIONAL-5") {% always("comp-5") %}
@@ -90,6 +96,7 @@ usage ->
   | ("FLOAT-EXTENDED" | "FLOAT-DECIMAL-34" | "FLOAT-BINARY-128") {% always("float-extended") %}
   | "INDEX" {% always("index") %}
   | ("POINTER" | "POINTER-32" | "FUNCTION-POINTER") ("TO" _name):? {% always("pointer") %}
+  | "HANDLE" ("OF" _name):? {% always("pointer") %}
   | "OBJECT" "REFERENCE" _objectClass:? {% always("pointer") %}
   | ("PROCEDURE-POINTER" | "PROGRAM-POINTER") {% always("procedure-pointer") %}
   | "BIT" {% always("bit") %}

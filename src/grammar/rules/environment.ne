@@ -39,7 +39,7 @@ specialName ->
   | "CALL-CONVENTION" _integer _is declared
   | ("XML-SCHEMA" | "LOCALE") declared _is _nameOrText
   | _specialRegister {% always([]) %}
-_device -> %name | "SWITCH" (%integer | %text)
+_device -> %name | %text | "SWITCH" (%integer | %text)
 switchStatus -> ("ON" | "OFF") "STATUS":? _is declared
 symbolicCharacters -> declared:+ _are _integer:+
 _alphabetKind -> "STANDARD-1" | "STANDARD-2" | "NATIVE" | "EBCDIC" | "ASCII"
@@ -66,6 +66,7 @@ classControl -> declared _is "CLASS" _text
 selectClause ->
     "ALTERNATE" "RECORD":? "KEY":? _is recordKey _duplicates:? _keySuppression:? {% declare.keys %}
   | "RECORD" "KEY":? _is recordKey _duplicates:? {% declare.keys %}
+  | "ASSIGN" ("TO" | "USING" | "VARYING"):? ("EXTERNAL" | "DYNAMIC"):? assignment {% declare.assigned %}
   | _selectClause {% always([]) %}
 recordKey ->
     qualified {% expressions.alone %}
@@ -73,8 +74,7 @@ recordKey ->
 _duplicates -> "WITH":? "NO":? "DUPLICATES"
 _keySuppression -> "SUPPRESS" "WHEN" literal
 _selectClause ->
-    "ASSIGN" ("TO" | "USING" | "VARYING"):? ("EXTERNAL" | "DYNAMIC"):? _assignment
-  | "RESERVE" (_count | "NO") ("ALTERNATE":? ("AREA" | "AREAS") | "ALTERNATE"):?
+    "RESERVE" (_count | "NO") ("ALTERNATE":? ("AREA" | "AREAS") | "ALTERNATE"):?
   | (("ORGANIZATION" | "ORGANISATION") _is):? _organization
   | "ACCESS" "MODE":? _is ("SEQUENTIAL" | "RANDOM" | "DYNAMIC")
   | ("RELATIVE" | "ACTUAL" | "NOMINAL" | "SYMBOLIC") "KEY":? _is qualified
@@ -84,15 +84,16 @@ _selectClause ->
   | "PASSWORD" _is qualified
   | "LOCK" "MODE":? _is ("MANUAL" | "AUTOMATIC" | "EXCLUSIVE") _lockScope:?
   | _sharing
+  | "COLLATING":? "SEQUENCE" "OF" %name:+ "IS" %name
   | _collatingSequence
   | ("FILE-LIMIT" | "FILE-LIMITS") _are (operand _thru operand):+
   | "PROCESSING" "MODE":? _is "SEQUENTIAL"
   | "TRACK-AREA" _is _count "CHARACTERS":?
   | "TRACK-LIMIT" _is %integer ("TRACK" | "TRACKS"):?
   | "FOR" "MULTIPLE" ("REEL" | "UNIT")
-_assignment -> _assignee:+ | _medium "FROM":? _assignee:* | _assignee "USING" qualified
+assignment -> assignee:+ | _medium "FROM":? assignee:* | assignee "USING" qualified
 _medium -> "DISPLAY" | "INPUT" | "OUTPUT" | "DISK" | "LINE" "ADVANCING" "FILE":?
-_assignee -> qualified | %text | %integer
+assignee -> qualified | (%text | %integer) {% always(undefined) %}
 _organization -> ("LINE" | "RECORD":? "BINARY":?) "SEQUENTIAL" | "INDEXED" | "RELATIVE" | "TRANSACTION"
 _lockScope ->
     "WITH":? "LOCK" "ON" "MULTIPLE":? ("RECORD" | "RECORDS") ("WITH" "ROLLBACK"):?

@@ -28,7 +28,9 @@ modifier -> "(" arithmetic ":" arithmetic:? ")" {% expressions.modifier %}
 arguments -> firstArgument laterArgument:* {% expressions.list %}
 firstArgument -> term operation:* {% expressions.chain %} | argumentWord
 laterArgument -> "," firstArgument | sum | argumentWord
-argumentWord -> ("ALL" | "LEADING" | "TRAILING" | "OMITTED") {% expressions.special %}
+argumentWord ->
+    ("ALL" | "LEADING" | "TRAILING" | "OMITTED") {% expressions.special %}
+  | ("ANYCASE" | "SYSTEM-OFFSET") {% expressions.special %}
 
 # Literals
 
@@ -46,7 +48,9 @@ joinable -> text | figurative | qualified
 
 # Operands
 
-operand -> plainOperand | repeated
+operand -> plainOperand | repeated | repeatedName
+# A constant or a symbolic character.
+repeatedName -> "ALL" qualified
 # For the places where ALL means something else, such as every subscript.
 plainOperand -> reference | simpleLiteral | concatenation | function | property | specialValue
 function ->
@@ -64,10 +68,16 @@ specialValue ->
 
 # Arithmetic. A chain is flat here; its builder applies precedence.
 
-arithmetic -> term looseOperation:* {% expressions.chain %} | repeated
+arithmetic -> term looseOperation:* {% expressions.chain %} | repeated | repeatedName
 sum -> plainOperand operation:* {% expressions.chain %}
-term -> plainOperand | "(" arithmetic ")" | "+" term | "-" term {% expressions.negation %}
+term ->
+    plainOperand
+  | "(" arithmetic ")"
+  | "+" term
+  | "-" term {% expressions.negation %}
+  | "B-NOT" term {% expressions.complement %}
 operation -> operator term {% expressions.operation %}
 # `A -1` is a subtraction wherever it cannot be two operands.
 looseOperation -> operation | %signed {% expressions.signedOperation %}
-operator -> "+" | "-" | "*" | "/" | "**" | "^" | "B-AND" | "B-OR" | "B-XOR"
+operator -> "+" | "-" | "*" | "/" | "**" | "^" | bitOperator
+bitOperator -> "B-AND" | "B-OR" | "B-XOR" | "B-SHIFT-L" | "B-SHIFT-R" | "B-SHIFT-LC" | "B-SHIFT-RC"

@@ -12,19 +12,20 @@ acceptSource -> _acceptSource {% spelled %} | "ENVIRONMENT" _operand {% always("
 _acceptSource ->
     "DATE" ("YYYYMMDD" | "YYMMDD"):? | "DAY" ("YYYYDDD" | "YYDDD"):? | "TIME" | "ESCAPE" "KEY"
   | ("EXCEPTION" | "INPUT" | "CRT") "STATUS" | "USER" "NAME" | "LINE" "NUMBER" | %name
-_terminalPhrase -> terminalPhrase
+_terminalPhrase -> terminalPhrase | "PROMPT" %text
 _cursor -> "(" arguments ")"
 
 display ->
     "DISPLAY" _cursor:? (displayed | terminalPhrase | upon):+ {% statements.reading %}
   | "EXHIBIT" "CHANGED":? "NAMED":? operand:+ {% statements.reading %}
-displayed -> operand | "OMITTED" {% expressions.special %}
+displayed -> operand | text _cursor | "OMITTED" {% expressions.special %}
 upon -> "UPON" _name
 
 # Files
 
 fileStatement ->
     "READ" name _direction:? "RECORD":? readInto:? _lock:* readKey:? {% files.read %}
+  | "READ" name "RECORD":? readKey "INTO" reference {% files.readByKey %}
   | "RETURN" name "RECORD":? readInto:? {% files.returnRecord %}
   | ("WRITE" | "REWRITE" | "RELEASE") "FILE":? reference ("FROM" operand):? _writePhrase:* {% files.write %}
   | "START" name startKey:? _startPhrase:* {% files.start %}
@@ -35,7 +36,8 @@ readKey -> "KEY" _is reference _lock:*
 _lock ->
     "WITH":? (("NO" | "KEPT" | "IGNORE"):? "LOCK" | "NO":? "WAIT")
   | ("IGNORING" | "ADVANCING" "ON") "LOCK"
-  | "RETRY" ("FOREVER" | arithmetic "TIMES" | "FOR":? arithmetic "SECONDS")
+  | _retry
+_retry -> "RETRY" ("FOREVER" | arithmetic "TIMES" | "FOR":? arithmetic "SECONDS")
 _writePhrase ->
     ("BEFORE" | "AFTER") ("ADVANCING" | "POSITIONING"):? ("PAGE" | operand ("LINE" | "LINES"):?)
   | _lock
@@ -43,7 +45,7 @@ startKey -> "KEY":? relation reference {% files.startKey %}
 _startPhrase -> "FIRST" | "LAST" | "WITH":? ("SIZE" | "LENGTH") arithmetic | _lock
 
 _plainFileStatement ->
-    "OPEN" ("EXCLUSIVE":? _openMode _sharing:? _opened:+):+
+    "OPEN" ("EXCLUSIVE":? _openMode _sharing:? _retry:? _opened:+):+
   | "CLOSE" (%name _closing:*):+
   | "DELETE" (%name "RECORD":? _lock:* | "FILE" %name:+)
   | "UNLOCK" %name ("RECORD" | "RECORDS"):?

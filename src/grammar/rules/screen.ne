@@ -36,11 +36,12 @@ _screenFlag ->
 # Each phrase of ACCEPT and DISPLAY gives the operands that it reads.
 terminalPhrase ->
     screenSetting
-  | "AT":? _axis sum
+  | "AT":? _axis (sum | bracketedSum)
   | "AT" operand
   | ("BEFORE" "TIME" | ("TIMEOUT" | "TIME-OUT") "AFTER":?) operand
   | "SCROLL" ("UP" | "DOWN") ("BY":? operand ("LINE" | "LINES")):?
   | (_screenFlag | _terminalWord) {% always([]) %}
+bracketedSum -> "(" arithmetic ")" operation:* {% expressions.chain %}
 _terminalWord ->
-    "WITH" | "NO" "ADVANCING" | "UPDATE" | "DEFAULT" | "CONVERT" | "CONVERSION" | "ECHO" | "OFF"
+    "WITH" | "NO" "ADVANCING" | "NO":? ("UPDATE" | "DEFAULT") | "CONVERT" | "CONVERSION" | "ECHO" | "OFF"
   | "MODE" _is "BLOCK"

@@ -1,5 +1,9 @@
+import { scan } from "../lex/scan.js";
+import { kindAt } from "../lex/token.js";
+import { COMMON_VERBS } from "../lex/words.js";
 import type { SourceFile } from "../tree/source.js";
 import { classifyLine, formatSetBy, OPTION_CARD } from "./lines.js";
+import { codeOfLine } from "./quote.js";
 
 const UNIT_HEADER =
   /^(?:(?:IDENTIFICATION|ID)(?:\s+DIVISION\b|\s*$)|(?:PROGRAM|CLASS|FUNCTION|INTERFACE)-ID\b)/i;
@@ -25,7 +29,8 @@ export function holdsProgram(source: SourceFile): boolean {
     if (line.kind === "unknown-indicator" && UNIT_HEADER.test(raw.trim())) return true;
     if (line.kind === "directive" || line.kind === "annotation" || OPTION_CARD.test(raw)) continue;
     if (/^(?:\/\/\S|#!|```|<[a-z]+>)/i.test(raw)) return false;
-    if (line.kind === "blank" || (line.kind === "comment" && /^[*/]/.test(line.text))) continue;
+    if (line.kind === "blank" || line.text[0] === "*") continue;
+    if (line.kind === "comment" && line.text[0] === "/") continue;
     if (inLibraryStatement || LIBRARY_STATEMENT.test(line.text)) {
       inLibraryStatement = !/\.\s*(?:\*>.*)?$/.test(line.text);
     } else if (!LISTING_CONTROL.test(line.text)) {
@@ -33,4 +38,17 @@ export function holdsProgram(source: SourceFile): boolean {
     }
   }
   return false;
+}
+
+const PROGRAM_PART = /^(?:PROGRAM-ID\b|PROCEDURE\s+DIVISION\b)/i;
+
+/**
+ * Whether a file with no header at its top is a program all the same, unless one copies it: it has
+ * a header further down, or is statements that need nothing declared.
+ */
+export function mayHoldProgram(source: SourceFile): boolean {
+  if (source.lines.some((_, index) => PROGRAM_PART.test(codeOfLine(source, index + 1))))
+    return true;
+  const words = scan(source);
+  return COMMON_VERBS.has(kindAt(words, 0)) && words.every(({ kind }) => kind !== "name");
 }

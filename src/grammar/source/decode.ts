@@ -38,9 +38,15 @@ function looksBinary(text: string): boolean {
   return controls > sample.length / 25;
 }
 
-function splitLines(text: string, ebcdic: boolean): string[] {
-  const ends = ebcdic ? /\r[\n\x85]|[\r\n\x85]/ : text.includes("\r") ? /\r\n|[\r\n]/ : "\n";
-  const lines = text.split(ends);
+/** What may end a line, longest first. Text converted from EBCDIC may keep its NEL. */
+export function lineEndsOf(text: string, codec: Codec): string[] {
+  const hasNel = codec.ebcdic || (text.includes("\x85") && !/[\r\n]/.test(text));
+  return hasNel ? ["\r\n", "\r\x85", "\x85", "\n", "\r"] : ["\r\n", "\n", "\r"];
+}
+
+function splitLines(text: string, codec: Codec): string[] {
+  const isPlain = !codec.ebcdic && !text.includes("\r") && text.includes("\n");
+  const lines = text.split(isPlain ? "\n" : new RegExp(lineEndsOf(text, codec).join("|")));
   if (lines.at(-1) === "") lines.pop();
   return lines;
 }
@@ -55,6 +61,12 @@ function splitCards(text: string): string[] {
 function lacksLineEnds(text: string): boolean {
   const ends = text.match(/[\r\n\x85]/g)?.length ?? 0;
   return ends === 0 ? text.length >= CARD_LENGTH : text.length / ends > 3 * CARD_LENGTH;
+}
+
+/** Whether text of one byte to a character is records that were converted and given no line ends. */
+function isConvertedCards(text: string, bytes: number): boolean {
+  const isWhole = bytes === text.length && bytes > CARD_LENGTH && bytes % CARD_LENGTH === 0;
+  return isWhole && !/[\r\n\x85]/.test(text) && detectFormat(splitCards(text)) === "fixed";
 }
 
 export function decodeSource(path: string, bytes: Uint8Array, options: ReadOptions = {}): Decoded {
@@ -82,18 +94,18 @@ export function decodeSource(path: string, bytes: Uint8Array, options: ReadOptio
   }
   const forcedUtf8 = options.encoding !== undefined && codec.name === "utf-8";
   if (forcedUtf8 && text.includes("\ufffd") && detectEncoding(bytes) !== "utf-8") {
-    const line = splitLines(text, false).findIndex((each) => each.includes("\ufffd")) + 1;
+    const line = splitLines(text, codec).findIndex((each) => each.includes("\ufffd")) + 1;
     const message = `Line ${line} is not utf-8. Give another --encoding, or leave it out.`;
     return { problem: "undecodable", message };
   }
-  const cards = codec.ebcdic && lacksLineEnds(text);
+  const cards = codec.ebcdic ? lacksLineEnds(text) : isConvertedCards(text, end - start);
   if (cards && text.length % CARD_LENGTH !== 0) {
     const message =
       `The file is EBCDIC with no line ends, and its ${text.length} bytes are not a whole number ` +
       `of ${CARD_LENGTH}-byte records. Transfer it again with line ends, or as fixed records.`;
     return { problem: "undecodable", message };
   }
-  const lines = cards ? splitCards(text) : splitLines(text, codec.ebcdic);
+  const lines = cards ? splitCards(text) : splitLines(text, codec);
   const format = options.sourceFormat ?? detectFormat(lines);
   const source = { path, bytes, encoding: codec.name, format, lines };
   return { source: cards ? { ...source, recordLength: CARD_LENGTH } : source };

@@ -31,8 +31,8 @@ const DIRECTIVE = /^(?:>>|\$\s*(?:SET|IF|ELSE|ELIF|END|DISPLAY|REGION)\b)/i;
 const FORMAT_DIRECTIVE =
   /^(?:>>\s*SOURCE\s+(?:FORMAT\s+)?(?:IS\s+)?|(?:>>|\$)\s*SET\b.*?SOURCE-?FORMAT[\s("']*)(\w+)/i;
 
-/** IBM's option cards may start in the sequence area. */
-export const OPTION_CARD = /^(?:\d.{5})?\s*(?:CBL|PROCESS)\s+(?!SECTION\b)[A-Z]/i;
+/** IBM's option cards, which may start in the sequence area, and Fujitsu's. */
+export const OPTION_CARD = /^(?:\d.{5})?\s*(?:CBL|PROCESS|@OPTIONS)\s+(?!SECTION\b)[A-Z]/i;
 
 export function expandTabs(line: string): string {
   if (!line.includes("\t")) return line;
@@ -71,6 +71,18 @@ function textLine(kind: Line["kind"], line: string, from: number, to: number): L
   return { kind, text, offset };
 }
 
+/** Code that starts a column too soon, whose first letter must not pass for an indicator. */
+const STARTS_IN_INDICATOR =
+  /^.{6}(?:ACCEPT|ADD|ALTER|CALL|CANCEL|CLOSE|COMPUTE|CONTINUE|COPY|DATA|DELETE|DISPLAY|DIVIDE)\b/i;
+
+/** The kind of a line that has a letter in column 7. */
+function letteredKind(line: string): "debugging" | "comment" | "unknown-indicator" {
+  if (STARTS_IN_INDICATOR.test(line)) return "unknown-indicator";
+  if (/^.{6}D/i.test(line)) return "debugging";
+  // A, B and C mark optional lines, as in the COBOL 85 validation suite.
+  return /^\d{6}[ABC]/.test(line) ? "comment" : "unknown-indicator";
+}
+
 function fixedLine(line: string, margin: number): Line {
   const start = skipSpaces(line, 0);
   if (start <= INDICATOR && "*>$".includes(line[start] ?? " ")) {
@@ -85,21 +97,16 @@ function fixedLine(line: string, margin: number): Line {
       return textLine("code", line, AREA_A, margin);
     case "-":
       return textLine("continuation", line, AREA_A, margin);
-    case "D":
-    case "d":
-      return textLine("debugging", line, AREA_A, margin);
     case "$":
     case ">":
       return textLine("directive", line, INDICATOR, margin);
-    // A, B and C mark optional lines, as in the COBOL 85 validation suite.
-    case "A":
-    case "B":
-    case "C":
     case "*":
     case "/":
       return commentLine(line.slice(INDICATOR, margin), INDICATOR);
-    default:
-      return textLine("unknown-indicator", line, INDICATOR, margin);
+    default: {
+      const kind = letteredKind(line);
+      return textLine(kind, line, kind === "debugging" ? AREA_A : INDICATOR, margin);
+    }
   }
 }
 

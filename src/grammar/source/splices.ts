@@ -1,5 +1,5 @@
 import type { LineEdit, SourceFile, Splice } from "../tree/source.js";
-import { bodyOf } from "./decode.js";
+import { bodyOf, lineEndsOf } from "./decode.js";
 import { type Codec, codecFor } from "./encodings.js";
 
 /** Where a line starts among a file's bytes, and what ends it. */
@@ -13,9 +13,10 @@ function storedLines(source: SourceFile, codec: Codec): StoredLine[] {
   const { bytes, recordLength } = source;
   const { start, end } = bodyOf(bytes, codec);
   const lines: StoredLine[] = [];
-  const endings = (codec.ebcdic ? ["\r\n", "\r\x85", "\x85"] : ["\r\n"])
-    .concat("\n", "\r")
-    .map((text) => ({ text, bytes: [...codec.encode(text)] }));
+  const endings = lineEndsOf(codec.decode(bytes), codec).map((text) => ({
+    text,
+    bytes: [...codec.encode(text)],
+  }));
   const width = codec.encode("\n").length;
   let lineStart = start;
   for (let offset = start; offset < end;) {
@@ -41,6 +42,9 @@ function checkWritable(line: string, source: SourceFile, codec: Codec): void {
     (each) => each === "\ufffd" || codec.decode(codec.encode(each)) !== each,
   );
   if (lacking !== undefined) throw fault(`${codec.name} has no character "${lacking}"`);
+  if (source.recordLength && codec.encode(line).length !== line.length) {
+    throw fault("the file's fixed records take one byte for each character");
+  }
   if (line.length > (source.recordLength ?? Infinity)) {
     throw fault(`it is longer than the file's ${source.recordLength}-byte records`);
   }
@@ -100,15 +104,4 @@ export function applySplices(bytes: Uint8Array, splices: readonly Splice[]): Uin
   }
   result.set(bytes.subarray(read), written);
   return result;
-}
-
-/** The splices that turn `applySplices(bytes, splices)` back into `bytes`. */
-export function invertSplices(bytes: Uint8Array, splices: readonly Splice[]): Splice[] {
-  let shift = 0;
-  return splices.map(({ offset, length, insert }) => {
-    const removed = Uint8Array.from(bytes.subarray(offset, offset + length));
-    const inverse = { offset: offset + shift, length: insert.length, insert: removed };
-    shift += insert.length - length;
-    return inverse;
-  });
 }

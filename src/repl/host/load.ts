@@ -2,7 +2,13 @@
 import { posix } from "node:path";
 import { estateOf, type Estate } from "../../engine/estate.js";
 import type { Problem } from "../../engine/problem.js";
-import { decodeSource, holdsProgram, parseProgram, type SourceFile } from "../../grammar/index.js";
+import {
+  decodeSource,
+  holdsProgram,
+  mayHoldProgram,
+  parseProgram,
+  type SourceFile,
+} from "../../grammar/index.js";
 import { notFound, Refusal } from "../refusal.js";
 import { copyResolver } from "./copybooks.js";
 import type { Files } from "./files.js";
@@ -10,7 +16,7 @@ import type { Settings } from "./settings.js";
 
 export interface Loaded {
   readonly estate: Estate;
-  /** Files that look like programs by their names, or were named outright, and hold none. */
+  /** Files that look like programs, or were named outright, and are not read. */
   readonly passedOver: readonly string[];
 }
 
@@ -77,6 +83,17 @@ function decoder(files: Files, settings: Settings): (path: string) => Decoded {
   };
 }
 
+function nothingToLoad(paths: readonly string[], [first]: readonly Problem[]): Refusal {
+  if (!first) {
+    return new Refusal(
+      `there is no COBOL program in ${paths.join(", ")}: a program has a PROGRAM-ID, ` +
+        "and a copybook is read through one that copies it",
+    );
+  }
+  const { at, message } = first;
+  return new Refusal(message.includes(at.file) ? message : `${at.file}: ${message}`);
+}
+
 export function load(files: Files, paths: readonly string[], settings: Settings): Loaded {
   for (const path of [...paths, ...settings.include]) checkExists(files, path);
   const problems: Problem[] = [];
@@ -88,13 +105,15 @@ export function load(files: Files, paths: readonly string[], settings: Settings)
   const named = new Set(paths);
 
   const programs = new Set<SourceFile>();
-  const doubtful: string[] = [];
+  const doubtful = new Set<SourceFile>();
+  const members = new Set<SourceFile>();
   for (const path of new Set(paths.flatMap((each) => under.get(each) ?? [each]))) {
     const found = decode(path);
     const isExpected = named.has(path) || PROGRAM_NAME.test(path);
     if ("source" in found) {
       if (holdsProgram(found.source)) programs.add(found.source);
-      else if (isExpected) doubtful.push(found.source.path);
+      else if (isExpected) doubtful.add(found.source);
+      else if (posix.extname(path) === "") members.add(found.source);
     } else if (
       named.has(path) ||
       found.problem === "unreadable" ||
@@ -104,23 +123,22 @@ export function load(files: Files, paths: readonly string[], settings: Settings)
       problems.push({ code, at: { file: path, line: 1, column: 1 }, message: found.message });
     }
   }
-  if (programs.size === 0 && paths.length > 0) {
-    const [first] = problems;
-    if (first)
-      throw new Refusal(
-        first.message.includes(first.at.file)
-          ? first.message
-          : `${first.at.file}: ${first.message}`,
-      );
-    throw new Refusal(
-      `there is no COBOL program in ${paths.join(", ")}: a program has a PROGRAM-ID, and a copybook is read through one that copies it`,
-    );
-  }
 
   const resolve = copyResolver(files, decode, settings.include, under);
-  const estate = estateOf(
-    [...programs].map((source) => parseProgram(source, resolve)),
-    problems,
-  );
-  return { estate, passedOver: doubtful.filter((path) => !estate.sources.has(path)) };
+  const parsed = [...programs].map((source) => parseProgram(source, resolve));
+  const read = new Set(parsed.flatMap(({ copybooks }) => copybooks));
+  for (const source of doubtful) {
+    if (read.has(source) || !mayHoldProgram(source)) continue;
+    const file = parseProgram(source, resolve);
+    parsed.push(file);
+    for (const each of [source, ...file.copybooks]) read.add(each);
+  }
+  if (parsed.length === 0 && paths.length > 0) throw nothingToLoad(paths, problems);
+
+  const isUnread = (source: SourceFile): boolean => !read.has(source);
+  const passedOver = [...doubtful, ...[...members].filter(isUnread).filter(mayHoldProgram)];
+  return {
+    estate: estateOf(parsed, problems),
+    passedOver: passedOver.filter(isUnread).map(({ path }) => path),
+  };
 }

@@ -1,0 +1,26 @@
+import type { ErrorLog } from "../errors.js";
+import { type Token, tokenAt } from "../lex/token.js";
+import { type Charge, replaceIn } from "./replacing.js";
+import { LibraryStatementReader, type Replacement, startsReplace } from "./statements.js";
+
+/** REPLACE acts after all copying, on the text up to the next REPLACE. */
+export function applyReplace(words: readonly Token[], charge: Charge, log: ErrorLog): Token[] {
+  const result: Token[] = [];
+  let inForce: (readonly Replacement[])[] = [];
+  for (let from = 0; from < words.length;) {
+    let to = from;
+    while (to < words.length && !startsReplace(words, to)) to++;
+    const replacements = inForce.flat();
+    charge(replacements.length, tokenAt(words, from));
+    for (const word of replaceIn(words.slice(from, to), replacements, charge)) result.push(word);
+    if (to === words.length) break;
+
+    const reader = new LibraryStatementReader(words, to);
+    const statement = log.attempt(undefined, () => reader.replace());
+    if (!statement) reader.recover();
+    else if (statement.action === "last-off") inForce = inForce.slice(1);
+    else inForce = [statement.replacements, ...(statement.action === "also" ? inForce : [])];
+    from = reader.index;
+  }
+  return result;
+}
