@@ -15,3 +15,6 @@ export { type Decoded, decodeSource, type ReadOptions } from "./source/decode.js
 export { ENCODINGS, isKnownEncoding } from "./source/encodings.js";
 export { annotationLine, codeOfLine } from "./source/quote.js";
 export { applySplices, splicesFor } from "./source/splices.js";
+export * from "./write/edits.js";
+export { printCondition, printExpression, type Substitute } from "./write/print.js";
+export { freeColumnOf, lineEditsOf, Unwritable } from "./write/render.js";

@@ -19,7 +19,8 @@ function piecesOf(text: string): string[] {
   ];
 }
 
-function wrap(text: string): string[] {
+/** The lines that an annotation takes, each without its marker. */
+export function wrap(text: string): string[] {
   if (text.length <= WIDTH) return [text];
   const lines = [""];
   for (const piece of piecesOf(text)) {

@@ -1,13 +1,16 @@
+import { isGenerated } from "../layout/generated.js";
 import { spanOn } from "../window/found.js";
 import type { Check, Observation } from "./finding.js";
 import { anyYearOf } from "./years.js";
+
+const YEARS_OF_WARNING = 10;
 
 export const windowExpiry: Check = {
   code: "window-expiry",
   severity: "warning",
   summary: "A hand-coded window; an error once it has run out",
   meaning:
-    "A test of year digits against a pivot chooses between two centuries. That serves for a hundred years. After the last of them, this year is read as one a century ago, and dates that look ahead go wrong sooner. It is an error once today's year is past the last.",
+    "A test of year digits against a pivot chooses between two centuries. That serves for a hundred years. After the last of them, this year is read as one a century ago, and dates that look ahead go wrong sooner. It is an error once today's year is past the last. A window that `convert` wrote is only a note until its last ten years.",
   example: [
     "01 TODAY.",
     "   05 THIS-YY PIC 99.",
@@ -44,6 +47,12 @@ export const windowExpiry: Check = {
         spans.length > 1
           ? ", by a pivot that slides with today's date"
           : `: in ${last + 1} it will be read as ${last - 99}`;
-      return { ...common, window, message: `${reads}${fate}` };
+      const isSettled = year.item && isGenerated(year.item) && last - thisYear >= YEARS_OF_WARNING;
+      return {
+        ...common,
+        window,
+        severity: isSettled ? "note" : "warning",
+        message: `${reads}${fate}`,
+      };
     }),
 };

@@ -1,5 +1,7 @@
+import { segmentAt } from "../infer/operand.js";
 import type { Unfollowed } from "../infer/solution.js";
 import { operandsIn } from "../infer/value.js";
+import type { Subject } from "../trace/chains.js";
 import type { Check } from "./finding.js";
 import { bufferKeys } from "./type-conflict.js";
 import { named, shortYearOf } from "./years.js";
@@ -9,6 +11,12 @@ const WHY: Partial<Record<Unfollowed["why"], string>> = {
   "not-known": "and which program that is, is not known before run time",
   strict: "and under --strict types do not cross calls",
 };
+
+/** The library of a user-defined year is the one program that is sure to understand it. */
+function isOwnLibrary({ solution, operand, spot }: Subject, name: string): boolean {
+  const { segment } = segmentAt(operand, spot.offset, solution.bindings) ?? {};
+  return segment?.kind === "custom" && segment.library.toUpperCase() === name;
+}
 
 export const yearCall: Check = {
   code: "year-call",
@@ -25,7 +33,7 @@ export const yearCall: Check = {
         .flatMap(operandsIn)
         .flatMap((operand) => shortYearOf(solution, operand));
       const [first] = subjects;
-      if (!first || !WHY[why]) return [];
+      if (!first || !WHY[why] || isOwnLibrary(first, name)) return [];
       return [
         {
           site,

@@ -8,7 +8,7 @@ import type { Check } from "./finding.js";
 import { named, shortYearOf } from "./years.js";
 
 /** An empty date stays below every date, and all nines above, in any century. */
-function isSentinel(value: Value, other: Value): boolean {
+export function isSentinel(value: Value, other: Value): boolean {
   if (value.kind !== "literal" || other.kind !== "data") return false;
   const { literal } = value;
   const isDigits =

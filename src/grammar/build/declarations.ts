@@ -6,6 +6,8 @@ import type { Unit } from "../tree/program.js";
 import type { Parameter } from "../tree/statement.js";
 import { flatten, type Maybe, type Nested } from "./values.js";
 
+export type Selection = Pick<FileDeclaration, "name" | "keys" | "organization">;
+
 /** What the environment division and the file descriptions say about a unit. */
 export type Declaration =
   | { readonly kind: "name" | "function"; readonly name: string }
@@ -14,7 +16,7 @@ export type Declaration =
   | { readonly kind: "currency"; readonly sign: string }
   | { readonly kind: "decimal-comma" | "all-intrinsics" }
   | { readonly kind: "same-record-area"; readonly files: readonly Name[] }
-  | { readonly kind: "select"; readonly name: Name; readonly keys: readonly Key[] }
+  | ({ readonly kind: "select" } & Selection)
   | { readonly kind: "description"; readonly file: Omit<FileDeclaration, "keys"> };
 
 export type UnitHeader = Pick<Unit, "kind" | "name" | "common">;
@@ -72,15 +74,36 @@ export function assigned(names: Nested<Reference>): Declaration[] {
   return flatten(names).map(({ name }) => ({ kind: "assigned", name }));
 }
 
-export function select(name: Name, clauses: readonly (Key | Declaration)[][]): Declaration[] {
-  const all = clauses.flat();
+/** The one clause that is a string is the organization. */
+export function select(
+  name: Name,
+  clauses: readonly (string | (Key | Declaration)[])[],
+): Declaration[] {
+  const organization = clauses.find((clause) => typeof clause === "string");
+  const all = clauses.filter((clause) => typeof clause !== "string").flat();
   const fileKeys = all.filter((each) => "item" in each);
-  return [{ kind: "select", name, keys: fileKeys }, ...all.filter((each) => "kind" in each)];
+  return [
+    { kind: "select", name, keys: fileKeys, organization },
+    ...all.filter((each) => "kind" in each),
+  ];
 }
 
 const FILE_KINDS = { FD: "file", SD: "sort", RD: "report", CD: "queue" } as const;
 
-type FileClause = Declaration | { readonly external?: boolean; readonly global?: boolean };
+type FileFields = Partial<
+  Pick<FileDeclaration, "external" | "global" | "recordSize" | "blockSize">
+>;
+type FileClause = Declaration | FileFields;
+
+type Count = Maybe<Literal | Reference>;
+
+export function recordSize(least: Count, most: Count, dependingOn: Maybe<Reference>): FileFields {
+  return { recordSize: { counts: flatten([least, most]), dependingOn } };
+}
+
+export function blockSize(least: Count, most: Count): FileFields {
+  return { blockSize: { counts: flatten([least, most]) } };
+}
 
 export function description(
   level: Token,
@@ -88,8 +111,8 @@ export function description(
   clauses: readonly FileClause[],
 ): Declaration[] {
   const kind = FILE_KINDS[level.text as keyof typeof FILE_KINDS];
-  const external = clauses.some((clause) => "external" in clause);
-  const global = clauses.some((clause) => "global" in clause);
+  const file = { name, kind, external: false, global: false };
+  Object.assign(file, ...clauses.filter((clause) => !("kind" in clause)));
   const fields = clauses.filter((clause) => "kind" in clause);
-  return [{ kind: "description", file: { name, kind, external, global } }, ...fields];
+  return [{ kind: "description", file }, ...fields];
 }

@@ -1,8 +1,8 @@
-import type { Declaration, ProcedureHeader, UnitHeader } from "../build/declarations.js";
+import type { Declaration, ProcedureHeader, Selection, UnitHeader } from "../build/declarations.js";
 import { INTRINSICS } from "../lex/words.js";
-import type { DataEntry, FileDeclaration, Key, SqlTable } from "../tree/data.js";
+import type { DataEntry, FileDeclaration, SqlTable } from "../tree/data.js";
 import type { ExecSql } from "../tree/embedded.js";
-import type { Name } from "../tree/location.js";
+import type { Extent, Name } from "../tree/location.js";
 import type { MissingCopybook, Section, Unit } from "../tree/program.js";
 
 /** A unit while it is being read. */
@@ -12,6 +12,8 @@ export class UnitDraft {
   readonly sqlTables: SqlTable[] = [];
   readonly sqlCursors: ExecSql[] = [];
   readonly sections: Section[] = [];
+  readonly headers: Name[] = [];
+  afterProcedures?: Extent;
   readonly nested: UnitDraft[] = [];
   readonly missingCopybooks: MissingCopybook[] = [];
   procedure: ProcedureHeader = { parameters: [] };
@@ -49,16 +51,17 @@ export class UnitDraft {
   }
 
   private files(): FileDeclaration[] {
-    const selected = new Map<string, { name: Name; keys: readonly Key[] }>();
+    const selected = new Map<string, Selection>();
     const files: FileDeclaration[] = [];
     for (const each of this.declarations) {
       if (each.kind === "select") selected.set(each.name.text, each);
       if (each.kind !== "description") continue;
-      files.push({ ...each.file, keys: selected.get(each.file.name.text)?.keys ?? [] });
+      const { keys = [], organization } = selected.get(each.file.name.text) ?? {};
+      files.push({ ...each.file, keys, organization });
       selected.delete(each.file.name.text);
     }
-    for (const { name, keys } of selected.values()) {
-      files.push({ name, kind: "file", keys, external: false, global: false });
+    for (const { name, keys, organization } of selected.values()) {
+      files.push({ name, kind: "file", keys, organization, external: false, global: false });
     }
     return files;
   }
@@ -91,6 +94,8 @@ export class UnitDraft {
       sqlTables: this.sqlTables,
       sqlCursors: this.sqlCursors,
       sections: this.sections,
+      headers: this.headers,
+      afterProcedures: this.afterProcedures,
       nested: holdsThem ? within : [],
       missingCopybooks: this.missingCopybooks,
     };

@@ -49,6 +49,7 @@ export class UnitReader {
       for (const { name } of cursor.takeGaps()) this.unit?.missingCopybooks.push({ name });
       if (cursor.kind() === "end") return;
       if (cursor.take(".")) continue;
+      if (this.isHeader()) this.unit?.headers.push(nameOf(cursor.peek()));
       if (UNIT_WORDS.has(cursor.kind())) this.open();
       else if (endsUnit(cursor.tokens, cursor.index)) this.close();
       else if (this.isHeader() && PASSIVE_HEADERS.test(cursor.peek().text)) this.passHeader();
@@ -102,6 +103,7 @@ export class UnitReader {
     const { cursor } = this;
     const from = cursor.index;
     readProcedures(cursor, unit);
+    unit.afterProcedures = cursor.tokens[cursor.index];
     const used = cursor.tokens.slice(from, cursor.index);
     for (const source of addImplicitData(unit, used)) this.implicit.add(source);
   }

@@ -67,6 +67,7 @@ selectClause ->
     "ALTERNATE" "RECORD":? "KEY":? _is recordKey _duplicates:? _keySuppression:? {% declare.keys %}
   | "RECORD" "KEY":? _is recordKey _duplicates:? {% declare.keys %}
   | "ASSIGN" ("TO" | "USING" | "VARYING"):? ("EXTERNAL" | "DYNAMIC"):? assignment {% declare.assigned %}
+  | (("ORGANIZATION" | "ORGANISATION") _is):? organization
   | _selectClause {% always([]) %}
 recordKey ->
     qualified {% expressions.alone %}
@@ -75,7 +76,6 @@ _duplicates -> "WITH":? "NO":? "DUPLICATES"
 _keySuppression -> "SUPPRESS" "WHEN" literal
 _selectClause ->
     "RESERVE" (_count | "NO") ("ALTERNATE":? ("AREA" | "AREAS") | "ALTERNATE"):?
-  | (("ORGANIZATION" | "ORGANISATION") _is):? _organization
   | "ACCESS" "MODE":? _is ("SEQUENTIAL" | "RANDOM" | "DYNAMIC")
   | ("RELATIVE" | "ACTUAL" | "NOMINAL" | "SYMBOLIC") "KEY":? _is qualified
   | ("FILE" | "SORT"):? "STATUS" _is qualified qualified:?
@@ -94,6 +94,7 @@ _selectClause ->
 assignment -> assignee:+ | _medium "FROM":? assignee:* | assignee "USING" qualified
 _medium -> "DISPLAY" | "INPUT" | "OUTPUT" | "DISK" | "LINE" "ADVANCING" "FILE":?
 assignee -> qualified | (%text | %integer) {% always(undefined) %}
+organization -> _organization {% spelled %}
 _organization -> ("LINE" | "RECORD":? "BINARY":?) "SEQUENTIAL" | "INDEXED" | "RELATIVE" | "TRANSACTION"
 _lockScope ->
     "WITH":? "LOCK" "ON" "MULTIPLE":? ("RECORD" | "RECORDS") ("WITH" "ROLLBACK"):?

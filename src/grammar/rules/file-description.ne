@@ -11,11 +11,18 @@ queueLevel -> "CD"
 external -> _is "EXTERNAL" ("AS" _text):? {% always({ external: true }) %}
 global -> _is "GLOBAL" {% always({ global: true }) %}
 
-fileClause -> external | global | _fileClause {% always({}) %}
+fileClause ->
+    external
+  | global
+  | "BLOCK" "CONTAINS":? size ("TO" size):? "CHARACTERS":? {% declare.blockSize %}
+  | "RECORD" "CONTAINS":? size ("TO" size):? "CHARACTERS":? sizeItem:? {% declare.recordSize %}
+  | "RECORD" _is "VARYING" "IN":? "SIZE":? ("FROM":? size):? ("TO" size):? "CHARACTERS":? sizeItem:?
+    {% declare.recordSize %}
+  | _fileClause {% always({}) %}
+size -> %integer {% expressions.numeral %} | qualified
+sizeItem -> "DEPENDING" "ON":? qualified
 _fileClause ->
-    "BLOCK" "CONTAINS":? _count ("TO" _count):? ("RECORDS" | "CHARACTERS"):?
-  | "RECORD" "CONTAINS":? _count ("TO" _count):? "CHARACTERS":? _depending:?
-  | "RECORD" _is "VARYING" "IN":? "SIZE":? ("FROM":? _count):? ("TO" _count):? "CHARACTERS":? _depending:?
+    "BLOCK" "CONTAINS":? _count ("TO" _count):? "RECORDS"
   | "LABEL" _records ("STANDARD" | "OMITTED" | %name:+)
   | "VALUE" "OF" (%name _is (qualified | literal)):+
   | "DATA" _records %name:+
@@ -27,7 +34,6 @@ _fileClause ->
   | "CODE-SET" _is %name ("FOR" qualified:+):?
   | ("REPORT" | "REPORTS") _are %name:+
 _records -> ("RECORD" | "RECORDS") _are
-_depending -> "DEPENDING" "ON":? qualified
 _lines -> qualified | %integer | "ZERO"
 
 reportClause -> global | _reportClause {% always({}) %}

@@ -3,7 +3,7 @@ import { classifyLine, expandTabs, formatSetBy, INDICATOR } from "./lines.js";
 
 const formats = new WeakMap<SourceFile, readonly SourceFormat[]>();
 
-function formatAt(source: SourceFile, line: number): SourceFormat {
+export function formatAt(source: SourceFile, line: number): SourceFormat {
   let known = formats.get(source);
   if (!known) {
     let format = source.format;

@@ -88,12 +88,23 @@ export interface DataEntry extends Annotated {
   readonly unread?: boolean;
 }
 
+export interface Sizes {
+  readonly counts: readonly (Literal | Reference)[];
+  readonly dependingOn?: Reference;
+}
+
 /** A file, report or queue: its SELECT and its FD, SD, RD or CD taken together. */
 export interface FileDeclaration {
   readonly name: Name;
   readonly kind: "file" | "sort" | "report" | "queue";
   /** RECORD KEY and ALTERNATE RECORD KEY, with each part of a split key. */
   readonly keys: readonly Key[];
+  /** Its words, such as LINE SEQUENTIAL or INDEXED, if they are given. */
+  readonly organization?: string;
+  /** The counts of RECORD CONTAINS or RECORD VARYING, with the item after DEPENDING ON. */
+  readonly recordSize?: Sizes;
+  /** The counts of BLOCK CONTAINS, unless they are of records. */
+  readonly blockSize?: Sizes;
   readonly external: boolean;
   readonly global: boolean;
 }

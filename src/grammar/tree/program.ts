@@ -50,6 +50,10 @@ export interface Unit {
   readonly parameters: readonly Parameter[];
   readonly returning?: Reference;
   readonly sections: readonly Section[];
+  /** The headers of its divisions and fixed sections, each by its first word. */
+  readonly headers: readonly Name[];
+  /** The first word after its procedures, unless the text ends there. */
+  readonly afterProcedures?: Extent;
   readonly nested: readonly Unit[];
   /** The copybooks that it needs and that were not found, each at its COPY statement. */
   readonly missingCopybooks: readonly MissingCopybook[];

@@ -24,7 +24,7 @@ function takesPart({ name, entry, redefines, renames }: Item): boolean {
   return name !== FILLER && !entry.occurs && !redefines && !renames;
 }
 
-function pairUp(from: Item, to: Item): [Item, Item][] {
+export function pairUp(from: Item, to: Item): [Item, Item][] {
   const receivers = new Map(to.children.filter(takesPart).map((child) => [child.name, child]));
   return from.children.filter(takesPart).flatMap((sender): [Item, Item][] => {
     const receiver = receivers.get(sender.name);

@@ -1,0 +1,290 @@
+/** Comparisons that order two-digit years, or that meet years of two lengths, are made on full years. */
+import type {
+  Condition,
+  DataEntry,
+  Evaluate,
+  Expression,
+  NamedCondition,
+  Reference,
+} from "../../grammar/index.js";
+import { isSentinel } from "../findings/year-order.js";
+import { isEmptyValue } from "../infer/literals.js";
+import { given, sameRanges, type Operand } from "../infer/operand.js";
+import { conditionIn } from "../infer/rules/conditions.js";
+import { operandsIn } from "../infer/value.js";
+import { lineage, FILLER, type Item } from "../layout/item.js";
+import { nonyear } from "../types/type.js";
+import type { HandCodedWindow } from "../window/found.js";
+import { datedSidesOf, isLeading, narrowFormula, reckon, widenFormula } from "./formulas.js";
+import { LONGEST_DATE } from "./growth.js";
+import { Job } from "./job.js";
+import { slidingPivot } from "./pivots.js";
+import { Unsafe } from "./request.js";
+
+interface Part {
+  readonly job: Job;
+  readonly expression: Expression;
+}
+
+interface Pair {
+  readonly left: Part;
+  readonly right: Part;
+  readonly isOrdered: boolean;
+}
+
+/** `short`: as the program had them. `same`: the two sides agree as they now are. */
+type Form = "wide" | "short" | "same";
+
+const valueOf = ({ job, expression }: Part): ReturnType<Job["valueOf"]> => job.valueOf(expression);
+const isFormula = (part: Part): boolean => valueOf(part).kind === "formula";
+
+/** The two operands as COBOL aligns them, where both are data. */
+function viewsOf({ left, right }: Pair): { views: (Operand | undefined)[]; shift: number } {
+  const [constraint] = right.job.constraintsOf((generator) =>
+    generator.compare(valueOf(left), "=", valueOf(right)),
+  );
+  return { views: [constraint?.left, constraint?.right], shift: constraint?.shift ?? 0 };
+}
+
+function windowTested(job: Job, operands: readonly Operand[]): HandCodedWindow | undefined {
+  return job.setting.solution.windows.windows.find(({ tests }) =>
+    tests.some(
+      ({ site, left, right }) =>
+        site.node === job.node &&
+        [left, right]
+          .flatMap(operandsIn)
+          .some((one) => operands.some((other) => sameRanges(one, other))),
+    ),
+  );
+}
+
+const windowIn = ({ left, right }: Pair): HandCodedWindow | undefined =>
+  windowTested(right.job, [left, right].map(valueOf).flatMap(operandsIn));
+
+/** `YY > 0` nearly always asks whether the year is set, or whether a subtraction went below 00. */
+function isTestForZero({ left, right }: Pair): boolean {
+  const [one, other] = [valueOf(left), valueOf(right)].sort(
+    (a, b) => Number(a.kind === "literal") - Number(b.kind === "literal"),
+  );
+  const isZero =
+    other?.kind === "literal" &&
+    isEmptyValue(other.literal) &&
+    /^(?:ZERO|[+-]?0+)$/.test(other.literal.value);
+  return isZero && one?.kind === "data" && one.operand.size === 2;
+}
+
+function formOf(pair: Pair): Form {
+  const { left, right, isOrdered } = pair;
+  const parts = [left, right];
+  if (!parts.some(({ job, expression }) => datedSidesOf(job, expression).length > 0)) return "same";
+  if (windowIn(pair)) return "short";
+  if (isTestForZero(pair)) {
+    if (isOrdered)
+      right.job.setting.remark(
+        right.job.node,
+        "the test against zero is left: it may ask whether the year is set",
+      );
+    return "short";
+  }
+  if (parts.some(isFormula)) {
+    const reckonings = parts
+      .filter(isFormula)
+      .map(({ job, expression }) => reckon(job, expression));
+    const ordersYears =
+      isOrdered && reckonings.every(({ added, flows }) => !added && flows.length <= 1);
+    return ordersYears || reckonings.some(({ hazards }) => hazards.length > 0) ? "wide" : "short";
+  }
+  const { views, shift } = viewsOf(pair);
+  const [one, other] = parts.map(({ job, expression }, index) =>
+    job.sideOf(expression, views[index]),
+  );
+  const slots = [one, other].flatMap((side) => side?.slots ?? []);
+  const isMarker =
+    isSentinel(valueOf(left), valueOf(right)) || isSentinel(valueOf(right), valueOf(left));
+  const isLiteral = parts.some(({ job, expression }) => job.literalOf(expression));
+  const differ = one?.slots.some((slot) =>
+    other?.slots.some(
+      ({ offset, isWide }) => offset === slot.offset - shift && isWide !== slot.isWide,
+    ),
+  );
+  const isCoerced = one?.coercion !== undefined || other?.coercion !== undefined;
+  const ordersShort = isOrdered && !isMarker && slots.some(({ isWide }) => !isWide);
+  return isCoerced || (differ && !isLiteral) || ordersShort ? "wide" : "same";
+}
+
+/** A literal takes the form of what it is compared with. */
+function convertLiteral({ job, expression }: Part, partner: Part, form: Form): void {
+  const literal = job.literalOf(expression)!;
+  if (!isFormula(partner)) {
+    const side = partner.job.sideOf(partner.expression);
+    const slots =
+      side?.slots.filter(({ isWide }) => form === "wide" || (form === "same" && isWide)) ?? [];
+    if (side?.coercion !== "widen")
+      job.replace(expression, side && job.widened(literal, side.operand, slots));
+    return;
+  }
+  const [side] = datedSidesOf(partner.job, partner.expression);
+  const { years } = reckon(partner.job, partner.expression);
+  const after = years[0]?.power ?? 0;
+  if (form !== "wide" || !side) return;
+  const shape = given("", { type: [nonyear(after + 2)] }, "number");
+  job.replace(
+    expression,
+    job.widened(literal, shape, [{ ...side.slots[0]!, offset: 0, date: { before: 0, after } }]),
+  );
+}
+
+function convertPair(pair: Pair, form: Form): void {
+  const parts = [pair.left, pair.right];
+  const { views } = viewsOf(pair);
+  const results = parts.map((part) => {
+    if (!isFormula(part)) return undefined;
+    if (form === "wide") return widenFormula(part.job, part.expression);
+    narrowFormula(part.job, part.expression);
+    return "short";
+  });
+  parts.forEach((part, index) => {
+    const { job, expression } = part;
+    const own = results[1 - index] === undefined || results[1 - index] === "wide" ? form : "short";
+    if (job.literalOf(expression)) return convertLiteral(part, parts[1 - index]!, own);
+    const side =
+      results[index] === undefined && own !== "same"
+        ? job.sideOf(expression, views[index])
+        : undefined;
+    if (!side || side.slots.length === 0) return;
+    job.replace(
+      expression,
+      job.adapt(side, () => own === "wide"),
+    );
+    if (own === "wide" && pair.isOrdered && side.size <= LONGEST_DATE && !isLeading(side)) {
+      job.setting.remark(job.node, `${side.name} is still ordered by what stands before its year`);
+    }
+  });
+  const found = windowIn(pair);
+  const pivot =
+    found &&
+    parts.find((part) => !operandsIn(valueOf(part)).some((each) => sameRanges(each, found.year)));
+  if (pivot) pivot.job.replace(pivot.expression, slidingPivot(pivot.job, found));
+}
+
+/** Abbreviated comparisons share their subject, and so must all have one form. */
+function convertPairs(pairs: readonly Pair[]): void {
+  const forms = pairs.map(formOf);
+  for (const pair of pairs) {
+    const shared = forms.filter(
+      (_, index) => pairs[index]!.left.expression === pair.left.expression,
+    );
+    convertPair(
+      pair,
+      shared.includes("wide") ? "wide" : shared.includes("short") ? "short" : "same",
+    );
+  }
+}
+
+/** A level 88 with a range of years is spelt out as comparisons of the full year. */
+function convertLevel88(
+  job: Job,
+  { name }: NamedCondition,
+  entry: DataEntry,
+  item: Item,
+): string | undefined {
+  const { program, storage } = job.setting.solution.demands;
+  const slots = job.slotsOf(storage.data(item));
+  if (windowTested(job, [storage.data(item)])) {
+    if (slots.some(({ isWide }) => isWide))
+      throw new Unsafe(`${name.name} is the test of a hand-coded window`);
+    return undefined;
+  }
+  if (slots.every(({ isWide }) => isWide) || !entry.values.some(({ through }) => through))
+    return undefined;
+  const around = lineage(item)
+    .slice(1)
+    .map((each) => each.name)
+    .filter((each) => each !== FILLER);
+  const qualifiers =
+    program.scope.lookUp({ name: item.name, qualifiers: [] }).length > 1 ? around : [];
+  const subject: Reference = { ...name, name: item.name, qualifiers };
+  const side = item.name === FILLER ? undefined : job.sideOf(subject);
+  if (!side) throw new Unsafe(`the item of ${name.name} has no name`);
+  const full = job.adapt(side, () => true);
+  const wide = (value: Expression): string => {
+    const literal = job.literalOf(value);
+    return (literal && job.widened(literal, side.operand, side.slots)) ?? job.print(value);
+  };
+  const tests = entry.values.map(({ from, through }) =>
+    through
+      ? `${full} >= ${wide(from)} AND ${full} <= ${wide(through)}`
+      : `${full} = ${wide(from)}`,
+  );
+  return `(${tests.join(" OR ")})`;
+}
+
+function pairsIn(job: Job, condition: Condition): Pair[] {
+  switch (condition.kind) {
+    case "compare": {
+      const [left, right] = [
+        { job, expression: condition.left },
+        { job, expression: condition.right },
+      ];
+      return [
+        { left, right, isOrdered: condition.relation !== "=" && condition.relation !== "<>" },
+      ];
+    }
+    case "named": {
+      const [meaning] = job.setting.solution.demands.program.scope.lookUp(condition.name);
+      if (meaning?.kind !== "condition")
+        return condition.otherwise ? pairsIn(job, condition.otherwise) : [];
+      job.replace(condition.name, convertLevel88(job, condition, meaning.entry, meaning.item));
+      return [];
+    }
+    case "class":
+      return [];
+    case "not":
+      return pairsIn(job, condition.operand);
+    case "and":
+    case "or":
+      job.isEager = true;
+      return condition.operands.flatMap((operand) => pairsIn(job, operand));
+  }
+}
+
+export function convertCondition(job: Job, condition: Condition): void {
+  convertPairs(pairsIn(job, condition));
+}
+
+/** Gives the job of each WHEN. What they all need is prepared before the EVALUATE. */
+export function convertEvaluate(job: Job, { subjects, branches }: Evaluate): Job[] {
+  const { program } = job.setting.solution.demands;
+  const whens = branches.flatMap((branch) => branch.whens);
+  const jobs = whens.map((when) =>
+    Object.assign(new Job(job.setting, when, job.steps), { isEager: true }),
+  );
+  const own = subjects
+    .flatMap((subject) => conditionIn(program, subject) ?? [])
+    .flatMap((each) => pairsIn(job, each));
+  const objects = whens.flatMap((when, place) =>
+    when.objects.flatMap((object, index): Pair[] => {
+      const [inWhen, subject, condition] = [
+        jobs[place]!,
+        subjects[index],
+        conditionIn(program, object),
+      ];
+      if (condition) return pairsIn(inWhen, condition);
+      if (subject?.kind !== "value") return [];
+      const left = { job, expression: subject.from };
+      const pair = (expression: Expression, isOrdered: boolean): Pair => ({
+        left,
+        right: { job: inWhen, expression },
+        isOrdered,
+      });
+      if (object.kind === "partial")
+        return [pair(object.right, object.relation !== "=" && object.relation !== "<>")];
+      if (object.kind !== "value") return [];
+      return object.through
+        ? [pair(object.from, true), pair(object.through, true)]
+        : [pair(object.from, false)];
+    }),
+  );
+  convertPairs([...own, ...objects]);
+  return jobs;
+}

@@ -1,0 +1,165 @@
+/** MOVE, STRING and ACCEPT: the sender is given the form that its receiver has after conversion. */
+import {
+  linesInPlaceOf,
+  printExpression,
+  replacement,
+  type Accept,
+  type Expression,
+  type Move,
+  type NewLine,
+  type Reference,
+  type StringStatement,
+  type TextEdit,
+} from "../../grammar/index.js";
+import type { Constraint } from "../infer/constraint.js";
+import { constantOf } from "../infer/rules/expressions.js";
+import { pairUp } from "../infer/rules/moves.js";
+import { checkString } from "../infer/rules/strings.js";
+import { lineage, FILLER, type Item } from "../layout/item.js";
+import { cut } from "./routines.js";
+import type { Job, Side } from "./job.js";
+import { Unsafe } from "./request.js";
+import type { Slot } from "./slots.js";
+
+/** Where the century is there to be had, as in `CURRENT-DATE (3:6)`, it is taken and not guessed. */
+function withOwnCentury(job: Job, { expression, slots, operand }: Side): string | undefined {
+  const [slot, ...others] = slots;
+  if (!("modifier" in expression) || !expression.modifier || !slot?.isLowHalf || slot.offset > 0)
+    return undefined;
+  const whole = { ...expression, modifier: undefined };
+  const start = constantOf(job.generator, expression.modifier.start) ?? 0;
+  const isPlain = others.length === 0 && start >= 3 && job.grownIn(whole).length === 0;
+  return isPlain ? cut(job.print(whole), start - 3, operand.size + 2) : undefined;
+}
+
+function sentBy(
+  job: Job,
+  from: Expression,
+  { left, right, shift }: Constraint,
+): string | undefined {
+  const side = job.sideOf(from, left);
+  if (!side) return undefined;
+  const partners = job.slotsOf(right);
+  const isPaired = ({ offset }: Slot): boolean => offset >= shift && offset - shift < right.size;
+  const wantsWide = (slot: Slot): boolean => {
+    const partner = partners.find(({ offset }) => offset === slot.offset - shift);
+    return partner ? partner.isWide : isPaired(slot) ? side.coercion === "widen" : slot.isWide;
+  };
+  const [first] = side.slots;
+  if (!first) return undefined;
+  const own = wantsWide(first) && !first.isWide ? withOwnCentury(job, side) : undefined;
+  // A MOVE between numbers that are stored as digits drops a leading century by itself.
+  const truncates =
+    side.isNumber &&
+    right.align === "number" &&
+    !right.item?.form.encoding &&
+    first.offset === shift;
+  const isDone = side.slots.length === 1 && first.isWide && first.atom.kind === "year" && truncates;
+  return own ?? (isDone ? side.text : job.adapt(side, wantsWide));
+}
+
+/** What to move to a receiver in the place of `from`. Nothing, if that will do as it is. */
+export function sent(job: Job, from: Expression, to: Reference): string | undefined {
+  const receiver = job.valueOf(to, true);
+  if (receiver.kind !== "data")
+    return job.grownIn(from).length > 0 ? job.asBefore(from) : undefined;
+  const literal = job.literalOf(from);
+  if (literal) return job.widened(literal, receiver.operand, job.grownIn(to));
+  const value = job.valueOf(from);
+  if (value.kind !== "data" && job.grownIn(to).length > 0) {
+    throw new Unsafe(`what is moved to ${to.name} is not known to be a date`);
+  }
+  const [constraint] = job.constraintsOf((generator) => generator.move(value, receiver));
+  return constraint && sentBy(job, from, constraint);
+}
+
+/** One MOVE as lines of its own, with whatever must come before it. */
+export function moveLines(parent: Job, from: Expression, to: Reference): NewLine[] {
+  const job = parent.fork();
+  job.replace(from, sent(job, from, to));
+  return job.statement(`MOVE ${job.print(from)} TO ${job.print(to)}`, from, to);
+}
+
+/** The pairs of fields that CORRESPONDING means, each named in full. */
+export function correspondingPairs(
+  job: Job,
+  from: Expression,
+  to: Reference,
+): [Reference, Reference][] {
+  const { scope } = job.setting.solution.demands.program;
+  const [sender, receiver] = [from.kind === "reference" && scope.item(from), scope.item(to)];
+  if (from.kind !== "reference" || !sender || !receiver) return [];
+  const within = (group: Reference, top: Item, field: Item): Reference => {
+    const between = lineage(field).slice(1, lineage(field).indexOf(top));
+    const qualifiers = [
+      ...between.map(({ name }) => name).filter((name) => name !== FILLER),
+      group.name,
+      ...group.qualifiers,
+    ];
+    return { ...group, name: field.name, qualifiers };
+  };
+  return pairUp(sender, receiver).map(([one, other]) => [
+    within(from, sender, one),
+    within(to, receiver, other),
+  ]);
+}
+
+/** A MOVE whose receivers need different things becomes one MOVE for each. */
+export function convertMove(job: Job, move: Move, column: number): TextEdit[] {
+  const pairs = move.to.flatMap((to): [Expression, Reference][] =>
+    move.corresponding ? correspondingPairs(job, move.from, to) : [[move.from, to]],
+  );
+  const needs = pairs.map(([from, to]) => {
+    const trial = job.fork();
+    const text = sent(trial, from, to);
+    return move.corresponding && text === trial.print(from) ? undefined : text;
+  });
+  const plain = job.fork().print(move.from);
+  if (
+    move.corresponding
+      ? needs.every((text) => text === undefined)
+      : new Set(needs.map((text) => text ?? plain)).size === 1
+  ) {
+    if (!move.corresponding) job.replace(move.from, sent(job, move.from, move.to[0]!));
+    return [];
+  }
+  return [
+    linesInPlaceOf(
+      move.at,
+      move.end,
+      column,
+      pairs.flatMap(([from, to]) => moveLines(job, from, to)),
+    ),
+  ];
+}
+
+export function convertString(job: Job, statement: StringStatement): void {
+  const constraints = job.constraintsOf((generator) => checkString(generator, statement));
+  const filled = constraints
+    .flatMap(({ right }) => job.slotsOf(right))
+    .filter(({ isWide }) => isWide);
+  if (filled.length < job.grownIn(statement.into).length) {
+    throw new Unsafe(`not every year of ${statement.into.name} is filled from an item`);
+  }
+  for (const { value: part } of statement.parts) {
+    const value = job.valueOf(part);
+    const place = constraints.findIndex(
+      ({ left }) => value.kind === "data" && left.name === value.operand.name,
+    );
+    const [constraint] = place < 0 ? [] : constraints.splice(place, 1);
+    if (constraint) job.replace(part, sentBy(job, part, constraint));
+  }
+}
+
+const FULL_FORMS: Readonly<Record<string, string>> = { DATE: "YYYYMMDD", DAY: "YYYYDDD" };
+
+export function convertAccept(job: Job, { into, from = "", end }: Accept): TextEdit[] {
+  if (!into || job.grownIn(into).length === 0 || from.includes("YYYY")) return [];
+  const form = FULL_FORMS[from];
+  if (form) return [replacement(end, end, `${from} ${form}`)];
+  job.setting.remark(
+    job.node,
+    `${printExpression(into)} is now read with four digits in each year`,
+  );
+  return [];
+}

@@ -1,0 +1,121 @@
+/** Moves a hand-coded window to the one that is chosen. */
+import { printExpression, replacement, type Literal, type TextEdit } from "../../grammar/index.js";
+import { positionIn, typeOf } from "../infer/operand.js";
+import { atomsIn, isCentury } from "../types/type.js";
+import type { HandCodedWindow, Supply } from "../window/found.js";
+import { statedWindows } from "../window/stated.js";
+import type { Job, Setting } from "./job.js";
+import { allOperandsOf } from "./operands.js";
+import { Unsafe } from "./request.js";
+
+const twoDigits = (value: number): string => String(value).padStart(2, "0");
+
+function yearIn(
+  { solution }: Setting,
+  { year }: HandCodedWindow,
+): ReturnType<typeof atomsIn>[number] {
+  return atomsIn(typeOf(year, solution.bindings)).find(({ atom }) => atom.kind === "year")!;
+}
+
+function windowChosen(setting: Setting, found: HandCodedWindow): number | undefined {
+  const position = positionIn(found.year, yearIn(setting, found))!;
+  return statedWindows(setting.solution).at(position) ?? setting.window;
+}
+
+/** The digits of a pivot, as they lie under the operand that is tested. */
+function digitsOf({ category, value }: Literal, { year }: HandCodedWindow): string {
+  return category === "number" ? value.replace(/^\+/, "").padStart(year.size, "0") : value;
+}
+
+function withDigits(literal: Literal, digits: string): TextEdit {
+  const written = printExpression(literal);
+  const quote = literal.category === "text" ? written.at(-1) : "";
+  const trimmed = quote
+    ? digits
+    : String(Number(digits)).padStart(literal.value.replace(/^\+/, "").length, "0");
+  return replacement(literal.at, literal.end, `${quote}${trimmed}${quote}`);
+}
+
+/** How far a literal's year is from the pivot: 0 in `< 50`, and -1 in `> 49`. */
+function distanceFrom(pivot: number, digits: string, offset: number): number | undefined {
+  const distance = Number(digits.slice(offset, offset + 2)) - pivot;
+  return Math.abs(distance) <= 1 ? distance : undefined;
+}
+
+function movedCentury({ kind, century, flag, meeting, site }: Supply, by: number): TextEdit[] {
+  if (kind === "bump" || by === 0) return [];
+  const isOwn = (each: { kind: string }): each is Literal =>
+    each.kind === "literal" &&
+    (each as Literal).value.replace(/^\+/, "").startsWith(String(century));
+  const literal = meeting?.literal ?? allOperandsOf(site.node).find(isOwn);
+  if (flag || !literal || !isOwn(literal))
+    throw new Unsafe("its centuries would have to change, and are not written as 19 and 20");
+  return [withDigits(literal, literal.value.replace(String(century), String(century + by)))];
+}
+
+function canSlide(setting: Setting, found: HandCodedWindow): boolean {
+  const { tests, pivots, year, spans } = found;
+  const isSameCentury =
+    Math.floor((setting.thisYear + windowChosen(setting, found)!) / 100) ===
+    Math.floor(spans[0]!.first / 100);
+  return (
+    tests.length === 1 &&
+    pivots.length === 1 &&
+    year.size === 2 &&
+    tests[0]?.condition?.kind !== "named" &&
+    isSameCentury
+  );
+}
+
+/** A field for a fixed pivot that is to slide, which is set from today's date just before the test. */
+export function slidingPivot(job: Job, found: HandCodedWindow): string | undefined {
+  const { setting } = job;
+  const window = windowChosen(setting, found);
+  if (window === undefined || window >= 0 || found.spans.length !== 1 || !canSlide(setting, found))
+    return undefined;
+  const { first } = found.spans[0]!;
+  const ahead =
+    100 + window + (distanceFrom(first % 100, digitsOf(found.pivots[0]!, found), 0) ?? 0);
+  const pivot = setting.workshop.field(String(ahead), ["", "SLIDING-PIVOT", ""], "99");
+  const body = [
+    `MOVE FUNCTION CURRENT-DATE (3:2) TO ${pivot}`,
+    `COMPUTE ${pivot} = FUNCTION MOD (${pivot} + ${ahead}, 100)`,
+  ];
+  job.steps.add(`PERFORM ${setting.workshop.paragraph(["SET-", pivot, ""], body)}`);
+  const until = first - (first % 100) + 99 - window;
+  setting.remark(
+    job.node,
+    `the pivot now slides; the centuries that it chooses between serve to the end of ${until}`,
+  );
+  return pivot;
+}
+
+/** The edits of its literals. A pivot that is to slide is dealt with where it is compared. */
+export function movedPivot(setting: Setting, found: HandCodedWindow): TextEdit[] {
+  const window = windowChosen(setting, found);
+  const [span, ...others] = found.spans;
+  if (window === undefined || others.length > 0 || span?.first === window) return [];
+  if (!span) throw new Unsafe("its pivot is not known before run time");
+  if (window < 0) {
+    if (canSlide(setting, found)) return [];
+    throw new Unsafe(
+      "only one plain test of a year alone, between the same centuries, can be made to slide",
+    );
+  }
+  const { offset, after } = yearIn(setting, found);
+  const centuries = Math.floor(window / 100) - Math.floor(span.first / 100);
+  const pivots = [...new Set(found.pivots)].flatMap((literal) => {
+    const digits = digitsOf(literal, found);
+    const distance = distanceFrom(span.first % 100, digits, offset);
+    if (distance === undefined) return [];
+    const moved = (window % 100) + distance;
+    if (window % 100 === 0 || moved > 99 || (centuries !== 0 && isCentury(after))) {
+      throw new Unsafe(`its test cannot be written for a window that starts in ${window}`);
+    }
+    return [
+      withDigits(literal, digits.slice(0, offset) + twoDigits(moved) + digits.slice(offset + 2)),
+    ];
+  });
+  if (pivots.length === 0) throw new Unsafe("its pivot could not be told from its other constants");
+  return [...pivots, ...found.supplies.flatMap((supply) => movedCentury(supply, centuries))];
+}

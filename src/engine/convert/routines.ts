@@ -1,0 +1,129 @@
+/** The COBOL that gives a date its century, and that takes it off a user-defined year. */
+import { indented, type NewLine } from "../../grammar/index.js";
+import { spell } from "../types/spell.js";
+import { blank, CENTURY, YEAR, type Segment } from "../types/type.js";
+import { NeedsWindow } from "./request.js";
+import type { Shape, Slot } from "./slots.js";
+import { annotationLines, type Workshop } from "./workshop.js";
+
+export type Dating = Pick<Slot, "atom" | "date" | "window">;
+
+/** A paragraph that fills the field `full` from the field `short`. */
+export interface Routine {
+  readonly name: string;
+  readonly short: string;
+  readonly full: string;
+}
+
+export const cut = (name: string, offset: number, size: number): string =>
+  `${name} (${offset + 1}:${size})`;
+
+export function windowOf({ window }: Pick<Slot, "window">, fallback: number | undefined): number {
+  const chosen = window ?? fallback;
+  if (chosen === undefined) throw new NeedsWindow();
+  return chosen;
+}
+
+const run = (size: number): string => (size > 6 ? `N${size}` : "N".repeat(size));
+const around = ({ before, after }: Shape, ...year: Segment[]): string =>
+  spell([blank(before), ...year, blank(after)].filter(({ size }) => size > 0));
+
+function libraryFields(workshop: Workshop, library: string): { year: string; full: string } {
+  const stem = library.toUpperCase().replace(/[^A-Z0-9]+/g, "-");
+  return {
+    year: workshop.field(library, ["", stem, "-YEAR"], "XX", `AA(${library})`),
+    full: workshop.field(library, ["", stem, "-FULL-YEAR"], "9(4)", "YYYY"),
+  };
+}
+
+/** Statements that pass a year through its library, one way or the other. */
+export function throughLibrary(
+  workshop: Workshop,
+  library: string,
+  action: "WIDEN" | "NARROW",
+  from: string,
+  to: string,
+): NewLine[] {
+  const { year, full } = libraryFields(workshop, library);
+  const [taken, given] = action === "WIDEN" ? [year, full] : [full, year];
+  return [
+    `MOVE ${from} TO ${taken}`,
+    `CALL '${library}' USING BY CONTENT '${action.padEnd(6)}' BY REFERENCE ${year} ${full}`,
+    `MOVE ${given} TO ${to}`,
+  ];
+}
+
+function choiceOfCentury(
+  workshop: Workshop,
+  window: number,
+  { short, full }: Omit<Routine, "name">,
+  at: number,
+): NewLine[] {
+  const year = cut(short, at, 2);
+  if (window < 0) {
+    const digits = workshop.field(short, ["SLIDING-", "YY", ""], "99");
+    const whole = workshop.field(short, ["SLIDING-", "YEAR", ""], "9(4)");
+    const slide = `COMPUTE ${whole} = FUNCTION YEAR-TO-YYYY (${digits}, ${99 + window})`;
+    return [
+      "WHEN OTHER",
+      ...indented([`MOVE ${year} TO ${digits}`, slide, `MOVE ${whole} TO ${cut(full, at, 4)}`]),
+    ];
+  }
+  const [century, pivot] = [Math.floor(window / 100), String(window % 100).padStart(2, "0")];
+  const give = (digits: number): NewLine[] => indented([`MOVE '${digits}' TO ${cut(full, at, 2)}`]);
+  const later = pivot === "00" ? [] : [`WHEN ${year} < '${pivot}'`, ...give(century + 1)];
+  return [...later, "WHEN OTHER", ...give(century)];
+}
+
+/** In a number with one spare digit in front, the date starts at its year. */
+export const spareDigits = ({ before }: Shape): number => (before === 1 ? 1 : 0);
+
+export function widening(
+  workshop: Workshop,
+  dating: Dating,
+  fallback: number | undefined,
+): Routine {
+  const { atom, date } = dating;
+  const { before, after } = date;
+  const size = before + 2 + after;
+  const library = atom.kind === "custom" ? atom.library : undefined;
+  const window = library ? 0 : windowOf(dating, fallback);
+  const stem = `${run(before)}${library ? "AA" : "YY"}${run(after)}`;
+  const identity = `${library} ${dating.window}`;
+  const stated =
+    dating.window === undefined ? undefined : around(date, { kind: "year", size: 2, window });
+  const short = workshop.field(identity, ["SHORT-", stem, ""], `X(${size})`, stated);
+  const full = workshop.field(
+    identity,
+    ["FULL-", stem, ""],
+    `X(${size + 2})`,
+    around(date, CENTURY, YEAR),
+  );
+
+  const [year, spare] = [cut(short, before, 2), spareDigits(date)];
+  const whole = spare > 0 ? cut(short, spare, size - spare) : short;
+  const markers = size - spare > 2 ? [`WHEN ${whole} = ZEROS OR ALL '9'`] : [];
+  const rest = library ? { from: before + 2, size: after } : { from: before, size: after + 2 };
+  const copies = [
+    ...(before > 0 ? [`MOVE ${cut(short, 0, before)} TO ${cut(full, 0, before)}`] : []),
+    ...(rest.size > 0
+      ? [`MOVE ${cut(short, rest.from, rest.size)} TO ${cut(full, rest.from + 2, rest.size)}`]
+      : []),
+  ];
+  const repeated = [cut(full, before, 2), ...(library ? [cut(full, before + 2, 2)] : [])];
+  const cases = [
+    library ? `WHEN ${year} = SPACES OR LOW-VALUES OR HIGH-VALUES` : `WHEN ${year} IS NOT NUMERIC`,
+    ...markers,
+    ...annotationLines(`ASSUME ${short} IS ??`),
+    `    MOVE ${year} TO ${repeated.join(" ")}`,
+    ...(library
+      ? [
+          "WHEN OTHER",
+          ...indented(throughLibrary(workshop, library, "WIDEN", year, cut(full, before, 4))),
+        ]
+      : choiceOfCentury(workshop, window, { short, full }, before)),
+  ];
+  const body = [...copies, "EVALUATE TRUE", ...indented(cases), "END-EVALUATE"];
+  const comment = "Gives a date its century. An empty or endless one stays so.";
+  return { name: workshop.paragraph(["WINDOW-", stem, ""], body, comment), short, full };
+}

@@ -1,0 +1,152 @@
+/** The places that must grow together, since no statement stands between them to be coerced. */
+import type { Analysis } from "../analysis.js";
+import type { Constraint, Rule, Site } from "../infer/constraint.js";
+import { typeOf, type Operand } from "../infer/operand.js";
+import type { Solution } from "../infer/solution.js";
+import { Directory } from "../link/directory.js";
+import type { Program } from "../layout/program.js";
+import { holderOf, shortYears } from "./years.js";
+
+interface Side {
+  readonly solution: Solution;
+  readonly operand: Operand;
+}
+
+/** Two years that grow together. With one key, a year that cannot grow, for that reason. */
+export interface Tie {
+  readonly site: Site;
+  readonly keys: readonly string[];
+  readonly reason: string;
+}
+
+const SAME_BYTES: readonly Rule[] = ["redefines", "file-record", "pointer", "sort"];
+
+/** Pairs the years of two operands, where the first position of `right` lies at `shift` in `left`. */
+function tiesBetween(site: Site, left: Side, right: Side, shift = 0): Tie[] {
+  const placed = new Map<number, (string | undefined)[]>();
+  const [from, to] = [Math.max(shift, 0), Math.min(left.operand.size, shift + right.operand.size)];
+  [left, right].forEach(({ solution, operand }, side) => {
+    for (const year of shortYears(typeOf(operand, solution.bindings))) {
+      const offset = year.offset + side * shift;
+      const keys = placed.get(offset) ?? [];
+      keys[side] = holderOf(operand, year)?.key;
+      if (offset >= from && offset < to) placed.set(offset, keys);
+    }
+  });
+  return [...placed.values()].map(([one, other]) => {
+    const [known, unknown] = one ? [left, right] : [right, left];
+    const where =
+      unknown.solution === known.solution ? "" : ` in ${unknown.solution.demands.program.name}`;
+    const reason = `${unknown.operand.name}${where} has the same bytes, and is not known to hold that year`;
+    return { site, keys: [one, other].filter((key) => key !== undefined), reason };
+  });
+}
+
+/** A record read or written through another is a view of it. Tables and packed fields are not taken apart. */
+function isTying(
+  { rule, site: { node }, left, right }: Constraint,
+  { bindings }: Solution,
+): boolean {
+  if (rule !== "move") return SAME_BYTES.includes(rule);
+  if (!node || !("kind" in node) || node.kind === "read" || node.kind === "write") return true;
+  return [left, right].some((operand) =>
+    shortYears(typeOf(operand, bindings)).some(({ within, inTable }) => within || inTable),
+  );
+}
+
+function tiesWithin(solution: Solution): Tie[] {
+  const { constraints, buffers } = solution.demands;
+  const views = buffers.flatMap((buffer) =>
+    buffer.constraints.filter(({ rule }) => rule === "redefines"),
+  );
+  return [...constraints, ...views]
+    .filter((constraint) => isTying(constraint, solution))
+    .flatMap(({ site, left, right, shift }) =>
+      tiesBetween(site, { solution, operand: left }, { solution, operand: right }, shift),
+    );
+}
+
+function lone(site: Site, { solution, operand }: Side, reason: string): Tie[] {
+  return shortYears(typeOf(operand, solution.bindings)).flatMap((year) => {
+    const holder = holderOf(operand, year);
+    return holder ? [{ site, keys: [holder.key], reason }] : [];
+  });
+}
+
+function tiesOfCalls({ demands: all, solutionOf }: Analysis): Tie[] {
+  const directory = new Directory(all);
+  const called = new Set<Program>();
+  const ties = all.flatMap(({ program, calls }) =>
+    calls.flatMap(({ site, targets, convention, args, returning }) =>
+      targets.flatMap((name) => {
+        const target = directory.find(name, convention, program);
+        if (!target) return [];
+        called.add(target.demands.program);
+        const locals = [
+          ...target.door.parameters.map((_, index) => args[index]),
+          returning && { kind: "data" as const, operand: returning },
+        ];
+        return [...target.door.parameters, target.door.returning].flatMap((operand, index) => {
+          const local = locals[index];
+          if (!operand) return [];
+          const remote = { solution: solutionOf(target.demands.program), operand };
+          return local?.kind === "data"
+            ? tiesBetween(site, { solution: solutionOf(program), operand: local.operand }, remote)
+            : lone(
+                site,
+                remote,
+                `${name} is given something other than an item for ${operand.name}`,
+              );
+        });
+      }),
+    ),
+  );
+  const outside = all
+    .filter(({ program }) => !called.has(program))
+    .flatMap(({ program, storage }) =>
+      program.records
+        .filter(({ entry }) => entry.section === "linkage")
+        .flatMap((record) =>
+          lone(
+            { at: record.entry.at, endLine: record.entry.at.line },
+            { solution: solutionOf(program), operand: storage.bytes(record) },
+            `${record.name} comes from a caller of ${program.name} that is not loaded`,
+          ),
+        ),
+    );
+  return [...ties, ...outside];
+}
+
+function tiesOfShares({ demands: all, solutionOf }: Analysis): Tie[] {
+  const firsts = new Map<string, Side>();
+  return all.flatMap(({ program, shares }) =>
+    [...shares.values()].flatMap(({ site, key, operand }) => {
+      const side = { solution: solutionOf(program), operand };
+      const first = firsts.get(key);
+      if (!first) firsts.set(key, side);
+      return first ? tiesBetween(site, first, side) : [];
+    }),
+  );
+}
+
+function tiesOfLostFlows(solution: Solution): Tie[] {
+  return solution.demands.watches.flatMap(({ site, operands }) =>
+    operands.flatMap((operand) =>
+      lone(
+        site,
+        { solution, operand },
+        `${operand.name} is used at a position that cannot be followed`,
+      ),
+    ),
+  );
+}
+
+export function tiesIn(analysis: Analysis): Tie[] {
+  const solutions = analysis.estate.programs.map(analysis.solutionOf);
+  return [
+    ...solutions.flatMap(tiesWithin),
+    ...tiesOfCalls(analysis),
+    ...tiesOfShares(analysis),
+    ...solutions.flatMap(tiesOfLostFlows),
+  ];
+}
