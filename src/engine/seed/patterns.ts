@@ -22,6 +22,13 @@ export function firstMatch(patterns: readonly string[], name: string): string | 
   return patterns.find((pattern) => expressionOf(pattern).test(hyphenated));
 }
 
+/** What a user means by a word: the things of exactly that name if there are any, else a pattern. */
+export function selectorFor(word: string, names: readonly string[]): (name: string) => boolean {
+  const upper = word.toUpperCase();
+  if (upper === "ALL" || upper === "*") return () => true;
+  return names.includes(upper) ? (name) => name === upper : (name) => !!firstMatch([word], name);
+}
+
 export function withoutWords(patterns: readonly string[], name: string): string {
   return name
     .split(/[-_]/)

@@ -62,6 +62,16 @@ function agrees(known: Type, { type }: Candidate): boolean {
   return !solver.solve([{ left: type, leftOffset: 0, right, rightOffset: 0, size }]).clash;
 }
 
+/**
+ * Whether the item is only divided, and not where the fields of this layout end. Such divisions
+ * come from unrelated records that share its bytes, and say nothing of where the year stands.
+ */
+function isDividedOtherwise(known: Type, { picture }: Candidate): boolean {
+  if (!picture || known.some(({ kind }) => kind !== "unknown")) return false;
+  const edges = [...picture.matchAll(/YY|MM|DDD?|./g)].map(({ index }) => index);
+  return known.some((_, place) => !edges.includes(sizeOf(known.slice(0, place))));
+}
+
 function reachOf(solution: Solution, item: Item, candidate: Candidate): number {
   const operand = seededOperand(solution.demands.storage, item, candidate);
   const starts = atomsIn(candidate.type).flatMap((spot) => {
@@ -89,9 +99,14 @@ function weigh(
   const mostlySuited = ({ picture = "" }: Candidate): boolean =>
     2 * literals.filter((literal) => couldBe(picture, literal)).length >= literals.length - 1;
   const possible = suited.length > 0 || !firm ? suited : found.candidates.filter(mostlySuited);
-  const agreeing = possible.filter((candidate) =>
+  const fitting = possible.filter((candidate) =>
     agrees(knownType(solution, item, candidate), candidate),
   );
+  const isChance =
+    fitting.length > 0 &&
+    fitting[0] !== possible[0] &&
+    fitting.every((each) => isDividedOtherwise(knownType(solution, item, each), each));
+  const agreeing = isChance ? possible.slice(0, 1) : fitting;
   const [best] = [...agreeing, ...possible];
   if (!best) return undefined;
   const known = knownType(solution, item, best);
@@ -103,7 +118,7 @@ function weigh(
   const evidence = [
     found.evidence,
     ...(suited.length > 0 && literals[0] ? [`meets ${literals[0]}`] : []),
-    ...(!firm && new Set(agreeing.map(({ type }) => spell(type))).size > 1
+    ...(!firm && (isChance || new Set(agreeing.map(({ type }) => spell(type))).size > 1)
       ? ["order guessed"]
       : []),
     ...(conflicts

@@ -74,13 +74,19 @@ export function changingTo(
 }
 
 /** Applies edits, unless one of them would be a bad annotation. */
-export function annotating(context: Context, edits: readonly Edit[], headline: Doc): Result {
+export function annotating(
+  context: Context,
+  edits: readonly Edit[],
+  headline: Doc,
+  place = "that line",
+): Result {
   const { estate, changes, options, findings } = context.analysis;
   const next = applyEdits(changes, edits);
   const known = new Set(findings.map(({ message }) => message));
   const bad = analyse(estate, next, options).findings.find(
     ({ code, message }) => code === "bad-annotation" && !known.has(message),
   );
-  if (bad) throw new Refusal(bad.message.replace(/^\*TS2K .*?: /, ""));
+  if (bad)
+    throw new Refusal(bad.message.replace(/^\*TS2K .*?: /, "").replace("what follows it", place));
   return changingTo(context, next, headline);
 }

@@ -65,6 +65,18 @@ export function currentProgram({ session, analysis }: Context): Program {
   return programInUse(session) ?? analysis.estate.programs[0]!;
 }
 
+export function itemNames({ analysis }: Context): string[] {
+  return analysis.estate.programs.flatMap(({ items }) => items.map(({ name }) => name));
+}
+
+/** The item in every program that copies its declaration. */
+export function copiesOf({ analysis }: Context, { item: own }: Found): Found[] {
+  const key = declarationKey(own);
+  return analysis.estate.programs.flatMap((program) =>
+    program.items.filter((item) => declarationKey(item) === key).map((item) => ({ program, item })),
+  );
+}
+
 /** By its name, or by that of its file. */
 export function programsNamed({ analysis, quoter }: Context, name: string): Program[] {
   const namesOf = ({ name, file: { source } }: Program): string[] => [

@@ -1,14 +1,12 @@
-import type { Analysis } from "../../engine/analysis.js";
 import { fixesFor, fixGroup, groupOf, type Fix, type Tried } from "../../engine/explain/fixes.js";
 import { impactOf } from "../../engine/explain/impact.js";
 import { reasonsForItem } from "../../engine/explain/reasons.js";
 import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
 import { uniqueName } from "../../engine/layout/naming.js";
-import { declarationKey } from "../../engine/seed/suggest.js";
 import { Refusal } from "../refusal.js";
 import {
+  andMore,
   apart,
-  atMost,
   bold,
   command,
   counted,
@@ -22,27 +20,36 @@ import {
 } from "../views/doc.js";
 import { codesView, explanationOf, explanationView } from "../views/explanation.js";
 import { findingList, label, numbered } from "../views/findings.js";
-import { typeSpan } from "../views/items.js";
+import { briefType } from "../views/items.js";
 import { reasonsView, SEEDS_SHOWN, whyView } from "../views/why.js";
 import { changingTo } from "./annotating.js";
-import { findingNumbered, itemNamed, itemsNamed, withAll, type Found } from "./arguments.js";
+import {
+  copiesOf,
+  findingNumbered,
+  itemNamed,
+  itemsNamed,
+  withAll,
+  type Found,
+} from "./arguments.js";
 import type { Command, Context } from "./command.js";
 
 const MOST_ROWS = 25;
 const LETTERS = "abcdefghij";
+/** An error that is cleared must not be taken for a bug that is mended. */
+const ONLY_COMMENTS = prose(
+  "These change annotations only. The program runs as before, so a real date bug must still be mended in the code.",
+);
 
 /** An item of a copybook may hold a year in another program, if not in this one. */
-function whereDated({ estate, solutionOf }: Analysis, found: Found): Found {
-  const key = declarationKey(found.item);
-  const copies = estate.programs.flatMap((program) =>
-    program.items.filter((item) => declarationKey(item) === key).map((item) => ({ program, item })),
-  );
-  const isDated = ({ program, item }: Found): boolean => holdsYearIn(solutionOf(program), item);
-  return [found, ...copies].find(isDated) ?? found;
+function whereDated(context: Context, found: Found): Found {
+  const isDated = ({ program, item }: Found): boolean =>
+    holdsYearIn(context.analysis.solutionOf(program), item);
+  return [found, ...copiesOf(context, found)].find(isDated) ?? found;
 }
 
-function whyItem({ analysis, quoter }: Context, found: Found, most: number): Doc {
-  const { program, item } = whereDated(analysis, found);
+function whyItem(context: Context, found: Found, most: number): Doc {
+  const { analysis, quoter } = context;
+  const { program, item } = found;
   const solution = analysis.solutionOf(program);
   const reasons = reasonsForItem(solution, item, most + 1);
   const heading = [
@@ -70,8 +77,13 @@ export const why: Command = {
     const [first = ""] = words;
     if (!/^\d+$/.test(first))
       return {
-        output: apart(itemsNamed(context, words).map((found) => whyItem(context, found, most))),
+        output: apart(
+          itemsNamed(context, words).map((found) =>
+            whyItem(context, first.includes(":") ? found : whereDated(context, found), most),
+          ),
+        ),
       };
+    if (words.length > 1) throw new Refusal(`why takes one finding at a time, as in why ${first}`);
     const finding = findingNumbered(context, first);
     const isFixable =
       finding.solution && finding.severity === "error" && finding.code !== "window-expiry";
@@ -95,17 +107,15 @@ export const impact: Command = {
     const { items, statements, findings } = impactOf(analysis, item);
     if (items.length === 0 && !holdsYearIn(analysis.solutionOf(program), item))
       throw new Refusal(`${item.name} is not known to hold a year; seed it first`);
-    const part = (title: string, lines: Doc): Doc =>
-      lines.length === 0
-        ? []
-        : [
-            [bold(title)],
-            ...indent(atMost(lines, all ? Infinity : MOST_ROWS, `impact ${name.join(" ")} all`)),
-          ];
+    const part = <Row>(title: string, rows: readonly Row[], view: (shown: Row[]) => Doc): Doc => {
+      const shown = rows.slice(0, all ? Infinity : MOST_ROWS);
+      const more = andMore(rows.length - shown.length, `impact ${name.join(" ")} all`);
+      return rows.length === 0 ? [] : [[bold(title)], ...indent([...view(shown), ...more])];
+    };
     const itemRows = items.map((each) => [
       each.program.name,
       uniqueName(each.program, each.item),
-      typeSpan(spellItem(analysis.solutionOf(each.program), each.item)),
+      briefType(spellItem(analysis.solutionOf(each.program), each.item)),
       dim(quoter.place(each.item.entry.at)),
     ]);
     const programs = new Set(items.map((each) => each.program)).size;
@@ -116,12 +126,15 @@ export const impact: Command = {
             `The year in ${item.name} reaches ${counted(items.length, "item")} in ${counted(programs, "program")}.`,
           ],
         ],
-        part("Items", table(itemRows)),
+        part("Items", itemRows, table),
         part(
           "Statements",
-          table(statements.map((site) => [quoter.place(site.at), quoter.text(site)])),
+          statements.map((site) => [quoter.place(site.at), quoter.text(site)]),
+          table,
         ),
-        part("Findings", findingList(numbered(findings), numbered(analysis.findings), quoter)),
+        part("Findings", numbered(findings), (shown) =>
+          findingList(shown, numbered(analysis.findings), quoter),
+        ),
       ),
     };
   },
@@ -179,6 +192,7 @@ export const fix: Command = {
         output: spaced(
           [[label(finding), `  ${context.quoter.place(finding.site.at)}`]],
           indent(fixes.flatMap((each, index) => offer(context, number, each, index))),
+          ONLY_COMMENTS,
           next,
         ),
       };
@@ -191,7 +205,7 @@ export const fix: Command = {
     const tried = all ? fixGroup(analysis, finding, chosen) : chosen;
     return changingTo(context, tried.changes, [
       [`${chosen.action.title}${tried === chosen ? "" : ", and the like for its group"}`],
-      [`That ${outcomeOf(tried)}.`],
+      [`That ${outcomeOf(tried)}. The program runs as before.`],
     ]);
   },
 };

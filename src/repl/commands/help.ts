@@ -64,10 +64,11 @@ export const help: Command = {
   example: "help seed",
   words: [0, 1],
   takes: ["command"],
-  run({ shell: { commands } }, [word]) {
+  run({ shell }, [word]) {
+    const { commands } = shell;
     if (word === undefined) return { output: overview(commands) };
     if (word.toLowerCase() === "types") return { output: typesView() };
-    const found = commands.find(({ name }) => name === word.toLowerCase());
+    const found = shell.commandNamed(word);
     if (!found) throw notFound("command", word, ["types", ...commands.map(({ name }) => name)]);
     return {
       output: [

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { spellItem } from "../../engine/infer/shown.js";
 import type { Program } from "../../engine/layout/program.js";
 import type { Location } from "../../grammar/index.js";
@@ -30,7 +31,9 @@ function fileNamed(context: Context, name: string): Pick<Stretch, "program" | "f
   if (named) return { program: named, file: named.file.source.path };
   for (const program of [currentProgram(context), ...context.analysis.estate.programs]) {
     const copybook = program.file.copybooks.find(({ path }) =>
-      [path, context.quoter.file(path)].some((each) => each.toUpperCase() === name.toUpperCase()),
+      [path, context.quoter.file(path), posix.parse(path).name].some(
+        (each) => each.toUpperCase() === name.toUpperCase(),
+      ),
     );
     if (copybook) return { program, file: copybook.path };
   }
@@ -57,9 +60,12 @@ function stretchOf(context: Context, args: readonly string[]): Stretch {
   }
   const file = fileNamed(context, word);
   if (file) return { ...file, first: 1, last: PAGE };
-  const procedures = program.unit.sections.flatMap((section) => [section, ...section.paragraphs]);
-  const procedure = procedures.find((each) => each.name?.text === word.toUpperCase())?.name;
-  if (procedure) return around(program, procedure.at);
+  for (const each of [program, ...context.analysis.estate.programs]) {
+    const procedures = each.unit.sections.flatMap((section) => [section, ...section.paragraphs]);
+    const procedure = procedures.find(({ name }) => name?.text === word.toUpperCase())?.name;
+    if (procedure) return around(each, procedure.at);
+    if (each.items.some(({ name }) => name === word.toUpperCase())) break;
+  }
   const [found] = itemsNamed(context, args);
   return around(found!.program, found!.item.entry.at);
 }

@@ -63,7 +63,7 @@ export async function reading(
         `${path} holds no program and is copied by none, so it is passed over.`,
       ]),
       ...lost.map(({ text, subject }) => [
-        `The uncommitted ${text} on ${subject} is dropped, since its line is gone. Type undo to get it back.`,
+        `The uncommitted ${text} on ${subject} is dropped, since its line is no longer loaded. Type undo to get it back.`,
       ]),
     ],
   };

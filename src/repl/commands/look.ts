@@ -9,8 +9,16 @@ import type { Program } from "../../engine/layout/program.js";
 import { notFound } from "../refusal.js";
 import { apart, atMost, bold, counted, dim, hint, spaced, table, type Doc } from "../views/doc.js";
 import { findingList, numbered, tally } from "../views/findings.js";
-import { layoutView, typeSpan, unknownShare } from "../views/items.js";
-import { currentProgram, itemsNamed, programNamed, programsNamed, withAll } from "./arguments.js";
+import { briefType, layoutView, typeSpan, unknownShare } from "../views/items.js";
+import {
+  copiesOf,
+  type Found,
+  currentProgram,
+  itemsNamed,
+  programNamed,
+  programsNamed,
+  withAll,
+} from "./arguments.js";
 import type { Command, Context } from "./command.js";
 
 const MOST_FINDINGS = 20;
@@ -92,6 +100,23 @@ export const layout: Command = {
   },
 };
 
+/** Only seeds cross from one copy of a copybook to another, so its item may have several types. */
+function otherTypes(context: Context, found: Found): Doc {
+  const spelt = ({ program, item }: Found): string =>
+    spellItem(context.analysis.solutionOf(program), item);
+  const users = new Map<string, string[]>();
+  for (const copy of copiesOf(context, found)) {
+    const type = spelt(copy);
+    if (type !== spelt(found) && holdsYearIn(context.analysis.solutionOf(copy.program), copy.item))
+      users.set(type, [...(users.get(type) ?? []), copy.program.name]);
+  }
+  return [...users].map(([type, [first, ...more]]) => [
+    `That is in ${found.program.name}. In ${first}${more.length > 0 ? ` and ${more.length} more` : ""}, ${found.item.name} holds `,
+    typeSpan(type),
+    ".",
+  ]);
+}
+
 export const type: Command = {
   name: "type",
   group: "Look",
@@ -102,7 +127,8 @@ export const type: Command = {
   takes: ["item"],
   run(context, args) {
     const { analysis, quoter, session } = context;
-    const rows = itemsNamed(context, args).map(({ program, item }) => {
+    const found = itemsNamed(context, args);
+    const rows = found.map(({ program, item }) => {
       const solution = analysis.solutionOf(program);
       const final = spellItem(solution, item);
       const isStepping = program === currentProgram(context) && session.cursor > 0;
@@ -116,7 +142,7 @@ export const type: Command = {
         soFar === final ? "" : `${soFar} after step ${session.cursor}`,
       ];
     });
-    return { output: table(rows) };
+    return { output: [...table(rows), ...found.flatMap((each) => otherTypes(context, each))] };
   },
 };
 
@@ -125,7 +151,7 @@ export const items: Command = {
   group: "Look",
   usage: "[TEXT] [all]",
   summary: "List the items that hold a year, or by name; and how much is still unknown",
-  example: "items DATE",
+  example: "items POL",
   words: [0, 2],
   run(context, args) {
     const { analysis, quoter } = context;
@@ -139,7 +165,7 @@ export const items: Command = {
       .filter(isShown)
       .map((item) => [
         uniqueName(program, item),
-        typeSpan(spellItem(solution, item)),
+        briefType(spellItem(solution, item)),
         dim(quoter.place(item.entry.at)),
       ]);
     const none = text
@@ -164,13 +190,20 @@ export const items: Command = {
   },
 };
 
-function filterFor(context: Context, word: string): (finding: Finding) => boolean {
+interface Filter {
+  readonly by: "severity" | "code" | "program";
+  readonly matches: (finding: Finding) => boolean;
+}
+
+function filterFor(context: Context, word: string): Filter {
   const lower = word.toLowerCase();
   const severity = SEVERITIES.find((each) => lower === each || lower === `${each}s`);
-  if (severity) return (finding) => finding.severity === severity;
-  if (EXPLANATIONS.some(({ code }) => code === lower)) return ({ code }) => code === lower;
+  if (severity) return { by: "severity", matches: (finding) => finding.severity === severity };
+  if (EXPLANATIONS.some(({ code }) => code === lower))
+    return { by: "code", matches: ({ code }) => code === lower };
   const named = programsNamed(context, word);
-  if (named.length > 0) return (finding) => named.some((program) => isIn(finding, program));
+  if (named.length > 0)
+    return { by: "program", matches: (finding) => named.some((program) => isIn(finding, program)) };
   const known = [
     ...SEVERITIES,
     ...EXPLANATIONS.map(({ code }) => code),
@@ -185,14 +218,19 @@ export const findings: Command = {
   usage: "[SEVERITY|CODE|PROGRAM]... [all]",
   summary: "List what has been found",
   example: "findings year-order",
-  words: [0, 4],
+  words: [0, Infinity],
   takes: ["code"],
   run(context, args) {
     const [words, all] = withAll(args);
     const filters = words.map((word) => filterFor(context, word));
     const every = numbered(context.analysis.findings);
-    const matching = every.filter((finding) => filters.every((matches) => matches(finding)));
+    // Two codes mean either of them; a code and a program mean both.
+    const matching = every.filter((finding) =>
+      filters.every(({ by }) => filters.some((each) => each.by === by && each.matches(finding))),
+    );
     const [first] = matching;
+    if (!first && every.length > 0)
+      return { output: [[`No finding matches ${words.join(" ")}. In all: ${tally(every)}.`]] };
     if (!first)
       return {
         output: [

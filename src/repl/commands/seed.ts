@@ -2,12 +2,19 @@ import { addition, seedEdit, seedsOn } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
 import { statementsOf } from "../../engine/infer/walk.js";
 import { inferredSeeds } from "../../engine/seed/inferred.js";
-import { firstMatch } from "../../engine/seed/patterns.js";
+import { selectorFor } from "../../engine/seed/patterns.js";
 import type { Annotated } from "../../grammar/index.js";
 import { Refusal } from "../refusal.js";
 import { counted, year } from "../views/doc.js";
 import { annotating } from "./annotating.js";
-import { currentProgram, itemNamed, programNamed, takeName, typeIn } from "./arguments.js";
+import {
+  currentProgram,
+  itemNamed,
+  itemNames,
+  programNamed,
+  takeName,
+  typeIn,
+} from "./arguments.js";
 import type { Command, Context } from "./command.js";
 
 export const seed: Command = {
@@ -15,7 +22,7 @@ export const seed: Command = {
   group: "Seed",
   usage: "ITEM TYPE",
   summary: "Say what an item holds; help types tells how",
-  example: "seed POL-EXPIRES WWNNNN",
+  example: "seed POL-BILLED WWNNNN",
   words: [2, Infinity],
   takes: ["item", "type"],
   run(context, args) {
@@ -67,9 +74,9 @@ function nodeAt(context: Context, word: string): Annotated {
 export const unseed: Command = {
   name: "unseed",
   group: "Seed",
-  usage: "ITEM | LINE",
+  usage: "ITEM | [PROGRAM:]LINE",
   summary: "Take the annotations off an item or a statement",
-  example: "unseed POL-EXPIRES",
+  example: "unseed POL-BILLED",
   words: [1, Infinity],
   takes: ["item"],
   run(context, args) {
@@ -120,20 +127,20 @@ export const opaque = marking(
   "opaque",
   "OPAQUE",
   "Let no type flow through an item, such as a print line",
-  "opaque PRINT-LINE",
+  "opaque POL-PLAN",
 );
 export const separate = marking(
   "separate",
   "ASSUME SEPARATE",
   "Say that a redefinition only reuses the bytes",
-  "separate NOTE-TEXT",
+  "separate RUN-DATE",
 );
 
 function forStatement(name: string, usage: string, summary: string, example: string): Command {
   return {
     name,
     group: "Seed",
-    usage: `LINE ${usage}`,
+    usage: `[PROGRAM:]LINE ${usage}`,
     summary,
     example,
     words: [4, Infinity],
@@ -150,6 +157,7 @@ function forStatement(name: string, usage: string, summary: string, example: str
         context,
         [{ drop: [], add: [addition(node, text, place)] }],
         [[`Put ${text} above ${place}.`]],
+        place,
       );
     },
   };
@@ -159,13 +167,13 @@ export const assume = forStatement(
   "assume",
   "OPERAND IS TYPE",
   "Give an item or a literal a type in one statement",
-  "assume 52 991231 IS WWNNNN",
+  "assume RENEW:44 POL-EXPIRES IS WWNNNN",
 );
 export const coerce = forStatement(
   "coerce",
   "ITEM TO TYPE BY NAME",
-  "Have a date converted in one statement",
-  "coerce 40 POSTED-ON TO WWNNNN BY D4TO2N4",
+  "Mark a date as one to be widened or shortened in one statement",
+  "coerce BILLING:33 POSTED-ON TO WWNNNN BY D4TO2N4",
 );
 
 export const annotate: Command = {
@@ -178,10 +186,8 @@ export const annotate: Command = {
   takes: ["item"],
   run(context, [pattern]) {
     const isAll = pattern!.toLowerCase() === "all";
-    const { edits, disputed } = inferredSeeds(
-      context.analysis,
-      ({ name }) => isAll || !!firstMatch([pattern!], name),
-    );
+    const selects = selectorFor(pattern!, itemNames(context));
+    const { edits, disputed } = inferredSeeds(context.analysis, ({ name }) => selects(name));
     const left = disputed.map(({ name }) => [
       `${name} is left alone: it has different types in different programs.`,
     ]);

@@ -128,7 +128,7 @@ export const subst: Command = {
   group: "Step",
   usage: "[TEXT] [all]",
   summary: "Show the substitution so far, or that of items with TEXT in their names",
-  example: "subst RUN-DATE",
+  example: "subst POSTED-ON",
   words: [0, 2],
   takes: ["item"],
   run(context, args) {
@@ -171,7 +171,7 @@ export const constraints: Command = {
   group: "Step",
   usage: "[TEXT] [all]",
   summary: "List the constraints in the order of solving, each with its reason",
-  example: "constraints RUN-DATE",
+  example: "constraints POSTED-ON",
   words: [0, 2],
   takes: ["item"],
   run(context, args) {

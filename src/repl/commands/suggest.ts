@@ -5,7 +5,7 @@ import { operationsOf } from "../../engine/findings/unknown-operand.js";
 import type { Item } from "../../engine/layout/item.js";
 import { uniqueName } from "../../engine/layout/naming.js";
 import { acceptAll } from "../../engine/seed/accept.js";
-import { firstMatch } from "../../engine/seed/patterns.js";
+import { selectorFor } from "../../engine/seed/patterns.js";
 import {
   declarationKey,
   rejectionOf,
@@ -30,17 +30,19 @@ import {
   type Doc,
 } from "../views/doc.js";
 import { annotating, changingTo } from "./annotating.js";
-import { withAll } from "./arguments.js";
+import { itemNames, withAll } from "./arguments.js";
 import type { Command, Context } from "./command.js";
 
 const MOST_SUGGESTIONS = 20;
 
 const current = ({ analysis, session }: Context): Suggestion[] =>
   suggestSeeds(analysis, rulesOf(session));
-const matching =
-  (pattern: string) =>
-  ({ item }: Suggestion): boolean =>
-    /^(all|\*)$/i.test(pattern) || !!firstMatch([pattern], item.name);
+
+/** An item's own name means that item, so that `reject DUE-DATE` leaves OLD-DUE-DATE alone. */
+function matching(context: Context, word: string): (suggestion: Suggestion) => boolean {
+  const selects = selectorFor(word, itemNames(context));
+  return ({ item }) => selects(item.name);
+}
 
 /** The suggestions that numbers such as `3` and `5-9` stand for, if the words are all numbers. */
 function byNumber(context: Context, args: readonly string[]): Suggestion[] | undefined {
@@ -64,7 +66,7 @@ function byNumber(context: Context, args: readonly string[]): Suggestion[] | und
 
 function byPattern(context: Context, patterns: readonly string[]): Suggestion[] {
   const all = current(context);
-  const missed = patterns.find((pattern) => !all.some(matching(pattern)));
+  const missed = patterns.find((pattern) => !all.some(matching(context, pattern)));
   if (missed !== undefined)
     throw all.length === 0
       ? new Refusal("there are no suggestions")
@@ -73,7 +75,8 @@ function byPattern(context: Context, patterns: readonly string[]): Suggestion[] 
           missed,
           all.map(({ item }) => item.name),
         );
-  return all.filter((suggestion) => patterns.some((pattern) => matching(pattern)(suggestion)));
+  const tests = patterns.map((pattern) => matching(context, pattern));
+  return all.filter((suggestion) => tests.some((matches) => matches(suggestion)));
 }
 
 export const suggest: Command = {
@@ -85,7 +88,7 @@ export const suggest: Command = {
   words: [0, 2],
   run(context, args) {
     const [[pattern], all] = withAll(args);
-    const listed = current(context).filter(matching(pattern ?? "*"));
+    const listed = pattern === undefined ? current(context) : byPattern(context, [pattern]);
     if (listed.length === 0)
       return {
         output: [
@@ -101,13 +104,13 @@ export const suggest: Command = {
       dim(context.quoter.place(item.entry.at)),
       evidence.join("; "),
     ]);
-    const heading = ["", "item", "type", "types", "declared", "evidence"].map(dim);
+    const heading = ["", "item", "type", "reaches", "declared", "evidence"].map(dim);
     return {
       change: (draft) => void (draft.listed = castDraft(listed.map((each) => Object.freeze(each)))),
       output: spaced(
         table([heading, ...(all ? rows : rows.slice(0, MOST_SUGGESTIONS))], [0, 3]),
         hint(
-          `${counted(listed.length, "suggestion")}${all || listed.length <= MOST_SUGGESTIONS ? "" : ", all shown by `suggest all`"}. Nothing applies until \`accept 1\`, \`accept *-YY\` or \`accept all\`.`,
+          `${counted(listed.length, "suggestion")}${all || listed.length <= MOST_SUGGESTIONS ? "" : ", all shown by `suggest all`"}. Nothing applies until \`accept 1\`, \`accept NAME\` or \`accept all\`.`,
         ),
       ),
     };
@@ -119,7 +122,7 @@ export const accept: Command = {
   group: "Seed",
   usage: "N... | PATTERN... | all",
   summary: "Make seeds of suggestions",
-  example: "accept 1 3-5",
+  example: "accept 1-2",
   words: [1, Infinity],
   run(context, args) {
     const { analysis, session } = context;
@@ -158,13 +161,21 @@ export const reject: Command = {
   example: "reject 2",
   words: [1, Infinity],
   run(context, args) {
-    const chosen = byNumber(context, args) ?? byPattern(context, args);
-    const names = chosen.length === 1 ? chosen[0]!.item.name : counted(chosen.length, "suggestion");
+    const { rejected } = context.session;
+    const chosen = [...new Set(byNumber(context, args) ?? byPattern(context, args))].filter(
+      (each) => {
+        const own = rejectionOf(each.item);
+        return !rejected.some(({ file, item }) => file === own.file && item === own.item);
+      },
+    );
+    if (chosen.length === 0) throw new Refusal("that is rejected already");
     return {
       change: (draft) => void draft.rejected.push(...chosen.map(({ item }) => rejectionOf(item))),
       output: [
-        [`Rejected ${names}.`],
-        ...hint(`\`commit\` keeps that in ${context.settings.seedingRules} for later sessions.`),
+        ...prose(`Rejected ${chosen.map(({ item }) => item.name).join(", ")}.`),
+        ...hint(
+          `\`commit\` keeps that in ${context.settings.seedingRules}, so that it is remembered.`,
+        ),
       ],
     };
   },
@@ -216,6 +227,8 @@ export const unknown: Command = {
   example: "unknown",
   words: [0, 1],
   run({ analysis, quoter }, args) {
+    const [[word], all] = withAll(args);
+    if (word !== undefined) throw notFound("word", word, ["all"]);
     const uses = new Map<string, { item: Item; count: number }>();
     for (const operation of analysis.estate.programs
       .map(analysis.solutionOf)
@@ -239,7 +252,7 @@ export const unknown: Command = {
     const lines = table([["uses", "item", "picture", "declared"].map(dim), ...rows], [0]);
     return {
       output: spaced(
-        atMost(lines, withAll(args)[1] ? Infinity : MOST_SUGGESTIONS, "unknown all"),
+        atMost(lines, all ? Infinity : MOST_SUGGESTIONS, "unknown all"),
         hint("`seed ITEM TYPE` settles one; give it N's if it holds no year."),
       ),
     };

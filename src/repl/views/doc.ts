@@ -119,10 +119,12 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 /** The first lines of a long list, and how to see the rest. */
 export function atMost(lines: Doc, most: number, howToSeeAll: string): Doc {
   if (lines.length <= most + 1) return lines;
-  return [
-    ...lines.slice(0, most),
-    [dim(`… and ${(lines.length - most).toLocaleString("en-US")} more: `), command(howToSeeAll)],
-  ];
+  return [...lines.slice(0, most), ...andMore(lines.length - most, howToSeeAll)];
+}
+
+export function andMore(count: number, howToSeeAll: string): Doc {
+  if (count === 0) return [];
+  return [[dim(`… and ${count.toLocaleString("en-US")} more: `), command(howToSeeAll)]];
 }
 
 /** What to type next, in backquotes. They are shown, so that it stands out without colour too. */

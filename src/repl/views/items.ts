@@ -7,6 +7,14 @@ import { counted, dim, table, year, type Doc, type Span } from "./doc.js";
 export const typeSpan = (type: string): Span =>
   /[WYCKA]/.test(type) ? year(type) : /N/.test(type) ? type : dim(type);
 
+const LONGEST_IN_A_LIST = 28;
+
+/** For a list, where the type of a whole record would fill the line. `type` shows all of it. */
+export const briefType = (type: string): Span =>
+  type.length > LONGEST_IN_A_LIST
+    ? year(`${type.slice(0, LONGEST_IN_A_LIST - 1)}…`)
+    : typeSpan(type);
+
 function clauses({ entry, redefines, count }: Item): string {
   const usage = entry.usage && entry.usage !== "display" ? entry.usage.toUpperCase() : undefined;
   const parts = [

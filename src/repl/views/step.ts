@@ -43,7 +43,7 @@ export function eventsView(
 ): Doc {
   return table(
     events.map(({ kind, variable, type }) => [
-      kind,
+      kind.padEnd("split".length),
       [nameOf(variable), kind === "split" ? " into " : " to ", year(withVariables(type))],
       dim(describe(variable)),
     ]),
