@@ -7,12 +7,23 @@ import type { Program } from "./layout/program.js";
 import { DEFAULT_RULES, type Rejection, type SeedingRules } from "./seed/rules.js";
 import type { Suggestion } from "./seed/suggest.js";
 
+/** A file's new text, which the estate holds already and the disk does not yet. */
+export interface DraftFile {
+  readonly path: string;
+  /** What is on disk. Nothing, for a new file. */
+  readonly before: Uint8Array | undefined;
+  readonly linesBefore: readonly string[];
+  readonly after: Uint8Array;
+  readonly linesAfter: readonly string[];
+}
+
 export interface Session {
   /** The files and folders that are loaded. */
   readonly paths: readonly string[];
   readonly estate: Estate;
   /** Annotations that are not committed yet. */
   readonly changes: readonly Change[];
+  readonly drafts: readonly DraftFile[];
   readonly rules: SeedingRules;
   /** Rejections that are not in the file of rules yet. */
   readonly rejected: readonly Rejection[];
@@ -34,7 +45,7 @@ export function newSession(
   options: Pick<Session, "today" | "window" | "strict" | "unknown">,
 ): Session {
   const { today, window, strict, unknown } = options;
-  const empty = { paths: [], changes: [], rejected: [], listed: [] };
+  const empty = { paths: [], changes: [], drafts: [], rejected: [], listed: [] };
   return {
     ...empty,
     estate: estateOf([]),
@@ -47,6 +58,9 @@ export function newSession(
     unknown,
   };
 }
+
+export const uncommittedIn = ({ changes, drafts, rejected }: Session): number =>
+  changes.length + drafts.length + rejected.length;
 
 export const yearOf = (today: string): number => Number(today.slice(0, 4));
 

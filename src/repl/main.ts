@@ -40,6 +40,18 @@ withSharedOptions(program.command("check"))
     finish(await check(files, paths, merged(given)));
   });
 
+withSharedOptions(program.command("convert"))
+  .description("mend two-digit years; shows the diff unless told where to write")
+  .argument("<path...>", "programs, or folders of them")
+  .option("--out <dir>", "write every program, and each copybook that changes, here")
+  .addOption(new Option("--in-place", "show the diff, and replace the sources").conflicts("out"))
+  .option("--expand", "expand every two-digit year, and not only those annotated with ->")
+  .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
+  .action(async (paths: string[], given: Given) => {
+    const { convert } = await import("./cli/convert.js");
+    finish(await convert(files, paths, merged(given)));
+  });
+
 program
   .command("replay")
   .description("run notebooks again, and fail with a diff if an output has changed")

@@ -1,6 +1,6 @@
 /** Runs commands, and keeps the state and the cells. It knows no terminal. */
 import { produce } from "immer";
-import { analysisOf, newSession, type Session } from "../engine/session.js";
+import { analysisOf, newSession, uncommittedIn, type Session } from "../engine/session.js";
 import { isBuiltIn } from "../grammar/index.js";
 import { asWord, wordsOf } from "./commands/arguments.js";
 import type { Command, Context } from "./commands/command.js";
@@ -53,12 +53,11 @@ export class Shell {
   }
 
   get hasUnsavedChanges(): boolean {
-    const { changes, rejected } = this.session;
+    const { changes, drafts, rejected } = this.session;
     const saved = this.notebook?.session;
-    return (
-      changes.length + rejected.length > 0 &&
-      (saved?.changes !== changes || saved.rejected !== rejected)
-    );
+    const isSaved =
+      saved?.changes === changes && saved.drafts === drafts && saved.rejected === rejected;
+    return uncommittedIn(this.session) > 0 && !isSaved;
   }
 
   /** Whether the command in hand was typed twice running, which is how a user insists. */
@@ -155,9 +154,15 @@ export class Shell {
     return doc;
   }
 
-  private noteInputs({ estate }: Session, cell: number, wrote: readonly string[]): void {
-    for (const { path, bytes } of estate.sources.values())
+  private noteInputs({ estate, drafts }: Session, cell: number, wrote: readonly string[]): void {
+    const onDisk = new Map<string, Uint8Array | undefined>([
+      ...[...estate.sources.values()].map(({ path, bytes }) => [path, bytes] as const),
+      ...wrote.map((path) => [path, this.files.read(path)] as const),
+      ...drafts.map(({ path, before }) => [path, before] as const),
+    ]);
+    for (const [path, bytes] of onDisk) {
       if (!isBuiltIn(path)) this.inputs.note(path, bytes, cell, wrote.includes(path));
+    }
     const { seedingRules } = this.settings;
     this.inputs.note(
       seedingRules,

@@ -29,6 +29,8 @@ export interface Conversion {
   readonly errors: readonly Finding[];
   /** The expansions that an annotation asks for and that cannot be made. */
   readonly refusals: readonly Remark[];
+  /** The other years that were to grow, and keep their two digits. */
+  readonly unexpanded: readonly Remark[];
   readonly resizings: readonly Resizing[];
   readonly remarks: readonly Remark[];
   /** By file, in the order of their lines. The annotations that were not committed are among them. */
@@ -158,7 +160,7 @@ export function convert(start: Analysis, request: Request): Conversion {
       return [
         {
           at: obstacle.at,
-          text: `${name} ${isAsked ? "cannot be" : "is not"} expanded: ${obstacle.text}`,
+          text: `${name}: ${obstacle.text}`,
         },
       ];
     });
@@ -175,10 +177,10 @@ export function convert(start: Analysis, request: Request): Conversion {
     analysis,
     errors: analysis.findings.filter(blocksConversion),
     refusals: inOrder(unexpanded(true)),
+    unexpanded: inOrder(unexpanded(false)),
     resizings: outlookOf(settings),
     remarks: inOrder([
       ...all.flatMap(({ failures, remarks }) => [...failures, ...remarks]),
-      ...unexpanded(false),
       ...findingsLeft(analysis, growth, all),
     ]),
     edits: lineEditsIn(analysis, all),

@@ -112,7 +112,10 @@ export function convertItem(setting: Setting, item: Item): Rewriting {
   };
 }
 
-function withCenturies(type: Type, grows: (offset: number, digit?: number) => boolean): Type {
+export function withCenturies(
+  type: Type,
+  grows: (offset: number, digit?: number) => boolean,
+): Type {
   let start = 0;
   return type.flatMap((segment, index): Type => {
     const offset = start;

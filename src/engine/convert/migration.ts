@@ -36,9 +36,11 @@ function dateStretch(
     .map(({ item }) => item)
     .filter((item) => !within || item.form.encoding)
     .toSorted((one, other) => one.size - other.size);
+  const named = [...model, ...model.flatMap(({ parent }) => parent ?? [])].filter(
+    (item) => item.name !== FILLER,
+  );
   const name =
-    model.find((item) => item.name !== FILLER && item.size > 2)?.name ??
-    model.find((item) => item.name !== FILLER)?.name ??
+    (named.find(({ size }) => size === slot.date.before + 2 + slot.date.after) ?? named[0])?.name ??
     "DATE";
   if (!within) {
     const date = { ...slot.date, before: Math.min(slot.date.before, offset - from) };

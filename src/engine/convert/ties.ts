@@ -48,6 +48,8 @@ function isTying(
   { bindings }: Solution,
 ): boolean {
   if (rule !== "move") return SAME_BYTES.includes(rule);
+  // A literal, even one that is assumed to be a date, is rewritten where it stands.
+  if (left.ranges[0]?.area.seed?.kind === "assume" && node && "level" in node) return false;
   if (!node || !("kind" in node) || node.kind === "read" || node.kind === "write") return true;
   return [left, right].some((operand) =>
     shortYears(typeOf(operand, bindings)).some(({ within, inTable }) => within || inTable),

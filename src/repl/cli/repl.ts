@@ -1,4 +1,5 @@
 import { createInterface } from "node:readline";
+import { uncommittedIn } from "../../engine/session.js";
 import { asWord } from "../commands/arguments.js";
 import type { Files } from "../host/files.js";
 import { relativeTo } from "../host/paths.js";
@@ -24,11 +25,10 @@ async function runLines(shell: Shell, first: readonly string[]): Promise<Status>
     if (shell.hasEnded) break;
   }
   if (shell.hasUnsavedChanges) {
-    const { changes, rejected } = shell.session;
     print(
       [
         [
-          `yearglass: ${counted(changes.length + rejected.length, "change was", "changes were")} neither committed nor saved`,
+          `yearglass: ${counted(uncommittedIn(shell.session), "change was", "changes were")} neither committed nor saved`,
         ],
       ],
       process.stderr,

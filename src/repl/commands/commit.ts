@@ -1,6 +1,7 @@
 import type { Change } from "../../engine/annotate/overlay.js";
 import { lineEditsFor, obstacleTo } from "../../engine/annotate/rewrite.js";
-import { rewriteOf, type Rewrite } from "../host/rewrite.js";
+import type { DraftFile } from "../../engine/session.js";
+import { rewriteOf, stacked } from "../host/rewrite.js";
 import { rulesUpdate } from "../host/rules-file.js";
 import { Sandbox } from "../host/sandbox.js";
 import { Refusal } from "../refusal.js";
@@ -10,12 +11,12 @@ import type { Command, Context } from "./command.js";
 import { reading } from "./load.js";
 
 interface Plan {
-  readonly rewrites: readonly Rewrite[];
+  readonly rewrites: readonly DraftFile[];
   readonly written: readonly Change[];
   readonly held: readonly Change[];
 }
 
-function planOf({ session: { changes, estate }, settings }: Context): Plan {
+function planOf({ session: { changes, drafts, estate }, settings }: Context): Plan {
   const written = changes.filter((change) => !obstacleTo(change));
   const paths = [...new Set(written.map(({ at }) => at.file))].sort();
   const rewrites = paths.map((path) => {
@@ -29,7 +30,7 @@ function planOf({ session: { changes, estate }, settings }: Context): Plan {
       settings,
     );
   });
-  return { rewrites, written, held: changes.filter(obstacleTo) };
+  return { rewrites: stacked(drafts, rewrites), written, held: changes.filter(obstacleTo) };
 }
 
 function heldView({ quoter }: Context, { held }: Plan): Doc {
@@ -69,7 +70,7 @@ export const commit: Command = {
   name: "commit",
   group: "Change",
   usage: "",
-  summary: "Write the annotations to the files that declare their items",
+  summary: "Write the annotations, and any conversion, to the source files",
   example: "commit",
   words: [0, 0],
   async run(context) {
@@ -88,13 +89,15 @@ export const commit: Command = {
     const trial = new Sandbox(files);
     trial.replace(replacements);
     const { change, remarks } = await reading(
-      { session, settings, files: trial },
+      { session: { ...session, drafts: [] }, settings, files: trial },
       session.paths,
       plan.held,
     );
     files.replace(replacements);
 
     const lines = plan.rewrites.map(({ path }) => {
+      if (session.drafts.some((draft) => draft.path === path))
+        return [`Wrote ${quoter.file(path)}.`];
       const count = (kind: Change["kind"]): number =>
         plan.written.filter((each) => each.at.file === path && each.kind === kind).length;
       const removed = count("remove") > 0 ? `, and took out ${count("remove")}` : "";

@@ -41,7 +41,7 @@ const ONLY_COMMENTS = prose(
 );
 
 /** An item of a copybook may hold a year in another program, if not in this one. */
-function whereDated(context: Context, found: Found): Found {
+export function whereDated(context: Context, found: Found): Found {
   const isDated = ({ program, item }: Found): boolean =>
     holdsYearIn(context.analysis.solutionOf(program), item);
   return [found, ...copiesOf(context, found)].find(isDated) ?? found;

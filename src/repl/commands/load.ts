@@ -8,7 +8,9 @@ import {
   rulesOf,
   type Session,
 } from "../../engine/session.js";
+import { sameBytes } from "../host/files.js";
 import { load as loadPaths } from "../host/load.js";
+import { withDrafts } from "../host/rewrite.js";
 import { readRules } from "../host/rules-file.js";
 import { notFound, Refusal } from "../refusal.js";
 import { counted, hint, type Doc } from "../views/doc.js";
@@ -34,7 +36,9 @@ export async function reading(
   paths: readonly string[],
   changes: readonly Change[] = session.changes,
 ): Promise<Required<Pick<Result, "change">> & { remarks: Doc }> {
-  const { estate, passedOver } = loadPaths(files, paths, settings);
+  const stale = session.drafts.find(({ path, before }) => !sameBytes(files.read(path), before));
+  const drafts = stale || paths.length === 0 ? [] : session.drafts;
+  const { estate, passedOver } = loadPaths(withDrafts(files, drafts), paths, settings);
   const rules = await readRules(files, settings.seedingRules, estate.sources.keys());
   const { kept, lost } = carryOver(changes, session.estate, estate);
   const before = programInUse(session);
@@ -42,7 +46,8 @@ export async function reading(
     ({ name, file }) => name === before?.name && file.source.path === before.file.source.path,
   );
   const added = estate.programs.findIndex(
-    ({ file }) => !session.estate.sources.has(file.source.path),
+    ({ file: { source } }) =>
+      !session.estate.sources.has(source.path) && !drafts.some(({ path }) => path === source.path),
   );
   const next: Session = {
     ...session,
@@ -50,6 +55,7 @@ export async function reading(
     estate,
     rules,
     changes: kept,
+    drafts,
     listed: [],
     cursor: 0,
     program: added >= 0 ? added : Math.max(same, 0),
@@ -59,6 +65,13 @@ export async function reading(
   return {
     change: (draft) => void Object.assign(draft, castDraft({ ...next, changes: accepted })),
     remarks: [
+      ...(stale
+        ? [
+            [
+              `The uncommitted conversion is dropped, since ${stale.path} has changed. Type undo to get it back.`,
+            ],
+          ]
+        : []),
       ...passedOver.map((path) => [
         `${path} holds no program and is copied by none, so it is passed over.`,
       ]),

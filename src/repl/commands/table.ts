@@ -1,5 +1,6 @@
 import type { Command } from "./command.js";
 import { commit, diff } from "./commit.js";
+import { convert, expand } from "./convert.js";
 import { explain, fix, impact, why } from "./explain.js";
 import { help } from "./help.js";
 import { list } from "./list.js";
@@ -29,6 +30,6 @@ export const COMMANDS: readonly Command[] = [
   ],
   ...[step, back, proceed, rewind, subst, constraints, unify],
   ...[why, impact, fix, explain],
-  ...[diff, commit],
+  ...[expand, convert, diff, commit],
   ...[undo, redo, note, save, open, quit],
 ];

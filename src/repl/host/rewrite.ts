@@ -1,3 +1,4 @@
+import type { DraftFile } from "../../engine/session.js";
 import {
   applySplices,
   decodeSource,
@@ -7,12 +8,8 @@ import {
   type SourceFile,
 } from "../../grammar/index.js";
 import { Refusal } from "../refusal.js";
-import type { Replacement } from "./files.js";
-
-export interface Rewrite extends Replacement {
-  readonly linesBefore: readonly string[];
-  readonly linesAfter: readonly string[];
-}
+import type { Files } from "./files.js";
+import { Sandbox } from "./sandbox.js";
 
 function edited(lines: readonly string[], edits: readonly LineEdit[]): string[] {
   const parts: (readonly string[])[] = [];
@@ -29,7 +26,7 @@ export function rewriteOf(
   source: SourceFile,
   edits: readonly LineEdit[],
   options: ReadOptions,
-): Rewrite {
+): DraftFile {
   const { path, bytes: before, lines: linesBefore } = source;
   let after: Uint8Array;
   try {
@@ -51,4 +48,22 @@ export function rewriteOf(
     );
   }
   return { path, before, after, linesBefore, linesAfter };
+}
+
+/** Later drafts laid over earlier ones, so that each still starts from what is on disk. */
+export function stacked(earlier: readonly DraftFile[], later: readonly DraftFile[]): DraftFile[] {
+  const drafts = new Map(earlier.map((draft) => [draft.path, draft]));
+  for (const draft of later) {
+    const { before, linesBefore } = drafts.get(draft.path) ?? draft;
+    drafts.set(draft.path, { ...draft, before, linesBefore });
+  }
+  return [...drafts.values()].sort((one, other) => (one.path < other.path ? -1 : 1));
+}
+
+/** The files as they would be with the drafts written. */
+export function withDrafts(files: Files, drafts: readonly DraftFile[]): Files {
+  if (drafts.length === 0) return files;
+  const sandbox = new Sandbox(files);
+  for (const { path, after } of drafts) sandbox.hold(path, after);
+  return sandbox;
 }

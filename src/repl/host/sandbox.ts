@@ -1,3 +1,4 @@
+import { basename, dirname } from "node:path";
 import { checkUnchanged, type Entry, type Files, type Replacement } from "./files.js";
 
 /** Files as they are, with every write kept in memory. A replay runs in one. */
@@ -32,7 +33,17 @@ export class Sandbox implements Files {
   }
 
   list(folder: string): readonly Entry[] {
-    return this.real.list(folder);
+    const inside = this.identityOf(folder);
+    const held = new Map(
+      [...this.held]
+        .filter(([path]) => dirname(path) === inside)
+        .map(([path, bytes]) => [basename(path), bytes]),
+    );
+    const kept = this.real.list(folder).filter(({ name }) => !held.has(name));
+    const added = [...held].flatMap(([name, bytes]): Entry[] =>
+      bytes ? [{ name, kind: "file" }] : [],
+    );
+    return [...kept, ...added].sort((one, other) => (one.name < other.name ? -1 : 1));
   }
 
   read(path: string): Uint8Array | undefined {

@@ -1,6 +1,6 @@
 import { Box, Text } from "ink";
 import type { ReactElement } from "react";
-import { analysisOf, programInUse, type Session } from "../../engine/session.js";
+import { analysisOf, programInUse, uncommittedIn, type Session } from "../../engine/session.js";
 import { command, counted, dim, table, type Line } from "../views/doc.js";
 import { tally } from "../views/findings.js";
 import type { Editor } from "./editor.js";
@@ -13,7 +13,7 @@ function statusOf(session: Session): Line {
   const program = programInUse(session);
   if (!program) return [dim("nothing loaded")];
   const analysis = analysisOf(session);
-  const uncommitted = session.changes.length + session.rejected.length;
+  const uncommitted = uncommittedIn(session);
   const parts = [
     program.name,
     `step ${session.cursor}/${analysis.solutionOf(program).steps.length}`,

@@ -1,0 +1,41 @@
+import { posix } from "node:path";
+import type { Estate } from "../../engine/estate.js";
+import type { DraftFile } from "../../engine/session.js";
+import { Refusal } from "../refusal.js";
+import type { Files, Replacement } from "./files.js";
+
+/** Each file goes under its own name. Where two have one name, both keep their folders. */
+function namesFor(paths: readonly string[]): string[] {
+  const names = paths.map((path) => posix.basename(path).toLowerCase());
+  return paths.map((path, index) =>
+    names.indexOf(names[index]!) === names.lastIndexOf(names[index]!)
+      ? posix.basename(path)
+      : path.replace(/^(?:\.\.\/|\/|[A-Za-z]:\/)+/, ""),
+  );
+}
+
+/** What `--out` writes: every program, changed or not, and each other file that is changed or new. */
+export function outputsTo(
+  files: Files,
+  folder: string,
+  estate: Estate,
+  drafts: readonly DraftFile[],
+): Replacement[] {
+  if (files.kindOf(folder) === "file")
+    throw new Refusal(`${folder} is a file; give --out a folder`);
+  const texts = new Map([
+    ...estate.files.map(({ source }) => [source.path, source.bytes] as const),
+    ...drafts.map(({ path, after }) => [path, after] as const),
+  ]);
+  const sources = new Set([...estate.sources.keys()].map((path) => files.identityOf(path)));
+  const names = namesFor([...texts.keys()]);
+  return [...texts.values()].map((after, index) => {
+    const path = posix.join(folder, names[index]!);
+    if (sources.has(files.identityOf(path))) {
+      throw new Refusal(
+        `--out would write over the source ${path}; give another folder, or use --in-place`,
+      );
+    }
+    return { path, before: files.read(path), after };
+  });
+}
