@@ -8,8 +8,9 @@ const PATIENCE_MS = 60_000;
 
 /** The real program on a real terminal, under a tmux server of its own. */
 export function terminal(t, { cwd, args = [], columns = 100, rows = 40, env = {} }) {
-  t.teardown(() => tmux("kill-server"));
   const socket = join(scratch(t), "tmux");
+  // Teardowns run last first, and the server must go before its socket does.
+  t.teardown(() => tmux("kill-server"));
   const tmux = (...words) =>
     execFileSync("tmux", ["-u", "-S", socket, "-f", "/dev/null", ...words], {
       encoding: "utf8",
