@@ -11,8 +11,8 @@ import type { Operand } from "../infer/operand.js";
 import { seededOperand } from "../infer/rules/declarations.js";
 import { operandOfItem } from "../infer/shown.js";
 import { extentOf, lineage, type Item } from "../layout/item.js";
+import { withCenturies } from "../types/coercion.js";
 import { spell } from "../types/spell.js";
-import { CENTURY, isCentury, repeat, YEAR, type Type } from "../types/type.js";
 import { Job, type Setting } from "./job.js";
 import { Unsafe } from "./request.js";
 import { offsetAfter, slotsOf, type Slot } from "./slots.js";
@@ -110,30 +110,6 @@ export function convertItem(setting: Setting, item: Item): Rewriting {
     edits: [...pictureEdits(setting, item), ...values.flatMap(({ edits }) => edits)],
     dropped: values.flatMap(({ dropped }) => dropped),
   };
-}
-
-export function withCenturies(
-  type: Type,
-  grows: (offset: number, digit?: number) => boolean,
-): Type {
-  let start = 0;
-  return type.flatMap((segment, index): Type => {
-    const offset = start;
-    start += segment.size;
-    if (segment.kind === "encoded")
-      return [
-        { ...segment, digits: withCenturies(segment.digits, (digit) => grows(offset, digit)) },
-      ];
-    if (segment.kind === "table") {
-      return repeat(
-        withCenturies(segment.element, (inset, digit) => grows(offset + inset, digit)),
-        segment.size / segment.stride,
-      );
-    }
-    const isShort =
-      segment.kind === "custom" || (segment.kind === "year" && !isCentury(type[index - 1]));
-    return isShort && grows(offset) ? [CENTURY, YEAR] : [segment];
-  });
 }
 
 /** A seed on an item that has grown states its new type. */

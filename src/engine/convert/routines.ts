@@ -61,13 +61,19 @@ function choiceOfCentury(
 ): NewLine[] {
   const year = cut(short, at, 2);
   if (window < 0) {
-    const digits = workshop.field(short, ["SLIDING-", "YY", ""], "99");
-    const whole = workshop.field(short, ["SLIDING-", "YEAR", ""], "9(4)");
-    const slide = `COMPUTE ${whole} = FUNCTION YEAR-TO-YYYY (${digits}, ${99 + window})`;
-    return [
-      "WHEN OTHER",
-      ...indented([`MOVE ${year} TO ${digits}`, slide, `MOVE ${whole} TO ${cut(full, at, 4)}`]),
+    // YEAR-TO-YYYY would do the same, but older compilers lack it and GnuCOBOL's ignores a set clock.
+    const first = workshop.field(String(window), ["WINDOW-", "FIRST-YEAR", ""], "9(4)");
+    const century = workshop.field(String(window), ["WINDOW-", "CENTURY", ""], "99");
+    const steps = [
+      `MOVE FUNCTION CURRENT-DATE (1:4) TO ${first}`,
+      `SUBTRACT ${-window} FROM ${first}`,
+      `MOVE ${cut(first, 0, 2)} TO ${century}`,
+      `IF ${year} < ${cut(first, 2, 2)}`,
+      `    ADD 1 TO ${century}`,
+      "END-IF",
+      `MOVE ${century} TO ${cut(full, at, 2)}`,
     ];
+    return ["WHEN OTHER", ...indented(steps)];
   }
   const [century, pivot] = [Math.floor(window / 100), String(window % 100).padStart(2, "0")];
   const give = (digits: number): NewLine[] => indented([`MOVE '${digits}' TO ${cut(full, at, 2)}`]);

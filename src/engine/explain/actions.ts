@@ -8,14 +8,14 @@ import { slice, typeOf, type Operand } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { uniqueName } from "../layout/naming.js";
 import type { Bindings } from "../solve/bindings.js";
-import { coercionFrom } from "../types/coercion.js";
+import { coercionFrom, withCenturies } from "../types/coercion.js";
 import { spell } from "../types/spell.js";
 import { blank, sizeOf, type Type } from "../types/type.js";
 import { evidenceFor, type CauseOfError } from "./culprits.js";
 
 export interface Action {
   /** Actions of one kind are what `fix … all` applies to each error of a group. */
-  readonly kind: "unseed" | "separate" | "opaque" | "assume" | "coerce";
+  readonly kind: "unseed" | "separate" | "opaque" | "assume" | "coerce" | "expand";
   readonly cause: CauseOfError;
   readonly title: string;
   readonly edit: Edit;
@@ -46,6 +46,32 @@ function forLiteral({ meeting, site: { node } }: Finding, { bindings }: Solution
   const written = isText ? `'${literal.value.replaceAll("'", "''")}'` : literal.value;
   const text = `ASSUME ${written} IS ${spell(type).replace(/^YY(?!YY)/, "WW")}`;
   return [annotate("assume", "bug", node, text, written, `${text}: it is a real date`)];
+}
+
+/** The coercion, with the short date marked to grow: `convert` then has nothing to coerce. */
+function expansionWith(
+  { edit }: Action,
+  short: Operand,
+  { demands }: Solution,
+  bindings: Bindings,
+): Action[] {
+  const { item } = short;
+  const type = typeOf(short, bindings);
+  const widening = coercionFrom(type);
+  if (!item || short.size !== item.form.positions || !widening?.name.includes("2TO4")) return [];
+  const drop = demands.declared.seeds
+    .filter((seed) => seed.item === item)
+    .map(({ annotation }) => ({ annotation, subject: item.name }));
+  const grown = spell(withCenturies(type, () => true));
+  const add = [...edit.add, addition(item.entry, `${spell(type)} -> ${grown}`, item.name)];
+  return [
+    {
+      kind: "expand",
+      cause: "bug",
+      title: `expand ${item.name} to ${grown}, at the next convert`,
+      edit: { drop, add },
+    },
+  ];
 }
 
 function forStatement(constraint: Constraint, solution: Solution, bindings: Bindings): Action[] {
@@ -86,8 +112,10 @@ function forStatement(constraint: Constraint, solution: Solution, bindings: Bind
       : [];
   };
   const [shorter, longer] = left.size <= right.size ? [left, right] : [right, left];
+  const coercions = rule === "compare" ? coerce(shorter, longer) : coerce(left, right);
   return [
-    ...(rule === "compare" ? coerce(shorter, longer) : coerce(left, right)),
+    ...coercions,
+    ...coercions.flatMap((coercion) => expansionWith(coercion, shorter, solution, bindings)),
     ...[
       ...assume(left, right, from, from - shift),
       ...assume(right, left, from - shift, from),

@@ -89,7 +89,7 @@ export function culpritsOf(finding: Finding): Culprit[] {
   const ranked: (Culprit & { score: number })[] = [
     {
       cause: "bug",
-      score: betweenYears ? 4 : 2,
+      score: betweenYears ? (finding.meeting ? 5 : 4) : 2,
       because: finding.meeting
         ? "the literal is a date with no century, or a marker that real dates will reach"
         : betweenYears

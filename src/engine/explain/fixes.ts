@@ -50,7 +50,7 @@ function tryOut(analysis: Analysis, actions: readonly Action[]): Tried {
   };
 }
 
-/** The actions that clear this error, those for its likeliest cause first. */
+/** The actions that clear this error, those that make none first, and then by the likeliest cause. */
 export function fixesFor(analysis: Analysis, finding: Finding): Fix[] {
   const causes = culpritsOf(finding).map(({ cause }) => cause);
   const rank = ({ action }: Fix): number =>
@@ -64,19 +64,27 @@ export function fixesFor(analysis: Analysis, finding: Finding): Fix[] {
     )
     .sort(
       (one, other) =>
+        Math.sign(one.makes.length) - Math.sign(other.makes.length) ||
         rank(one) - rank(other) ||
         one.makes.length - other.makes.length ||
         other.clears.length - one.clears.length,
     );
 }
 
-/** An error's group: those listed under it, and others of its kind that lead to one of its seeds. */
+/**
+ * An error's group: those listed under it, and others of its kind that lead to one of its seeds.
+ * The dates that one program has as literals are all one group.
+ */
 export function groupOf({ findings }: Analysis, finding: Finding): Finding[] {
   const seedsOf = ({ subjects }: Finding, most: number): string[] =>
     subjects.flatMap((subject) => chainsTo(subject, most)).map(({ seed }) => placeKey(seed.at));
   const own = new Set(seedsOf(finding, Infinity));
+  const isDate = (each: Finding): boolean => !!each.meeting && culpritsOf(each)[0]?.cause === "bug";
+  const isLiteralIn = (other: Finding): boolean =>
+    other.solution?.demands === finding.solution?.demands && isDate(finding) && isDate(other);
   const isAkin = (other: Finding): boolean =>
-    other.code === finding.code && seedsOf(other, 1).every((seed) => own.has(seed));
+    other.code === finding.code &&
+    (isLiteralIn(other) || seedsOf(other, 1).every((seed) => own.has(seed)));
   return everyOne([finding, ...findings.filter((other) => other !== finding && isAkin(other))]);
 }
 

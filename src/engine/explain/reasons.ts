@@ -3,7 +3,7 @@ import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
 import { cutOf } from "../findings/type-conflict.js";
 import type { Site } from "../infer/constraint.js";
-import { typeOf, type Seed } from "../infer/operand.js";
+import { segmentAt, typeOf, type Seed } from "../infer/operand.js";
 import { operandOfItem, spellOperand } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
@@ -11,6 +11,7 @@ import {
   chainsTo,
   cutBefore,
   encodedItemBehind,
+  twinOf,
   type Chain,
   type Hop,
   type Subject,
@@ -68,7 +69,16 @@ function reasonFor(subject: Subject, most: number): Reason {
       ? `position ${subject.spot.offset + 1} of ${operand.name} has its type`
       : `${operand.name} holds ${type}`;
   const chains = chainsTo(subject, most).map(linesOf);
-  const bytes = chains.length === 0 ? encodedItemBehind(subject) : undefined;
+  const { kind } =
+    segmentAt(operand, subject.spot.offset, solution.bindings.after(lastStep))?.segment ?? {};
+  // An operand of no known type can clash only with itself, where two of its positions are tied.
+  const twin = chains.length === 0 && kind === "unknown" ? twinOf(subject) : undefined;
+  if (twin) {
+    const positions = [twin.offset + 1, subject.spot.offset + 1].join(" and ");
+    const tie = `positions ${positions} of ${operand.name} must hold the same kind of data`;
+    return { claim: tie, chains: [withoutRepeats(twin.hops.map(lineOf))] };
+  }
+  const bytes = chains.length === 0 && kind === "encoded" ? encodedItemBehind(subject) : undefined;
   if (!bytes) return { claim, chains };
   const declared = { site: bytes.site, note: "packed or binary" };
   return { claim, chains: [withoutRepeats([declared, ...bytes.hops.map(lineOf)])] };

@@ -1,3 +1,4 @@
+import { isGenerated } from "../layout/generated.js";
 import type { Check } from "./finding.js";
 import { named, shortYearOf } from "./years.js";
 
@@ -15,11 +16,14 @@ export const yearKey: Check = {
   ],
   remedy: "No window mends the order of a key. Widen the year, and rebuild the data.",
   find: (solution) =>
-    solution.demands.keys.flatMap(({ site, operand, of }) =>
-      shortYearOf(solution, operand).map((subject) => ({
-        site,
-        subjects: [subject],
-        message: `the ${of} key ${named(subject)} holds a two-digit year, so 00 (2000) sorts before 99 (1999)`,
-      })),
-    ),
+    // A program that migrates a file has to describe its old key.
+    solution.demands.keys
+      .filter(({ operand: { item } }) => !item || !isGenerated(item))
+      .flatMap(({ site, operand, of }) =>
+        shortYearOf(solution, operand).map((subject) => ({
+          site,
+          subjects: [subject],
+          message: `the ${of} key ${named(subject)} holds a two-digit year, so 00 (2000) sorts before 99 (1999)`,
+        })),
+      ),
 };

@@ -97,3 +97,16 @@ export function encodedItemBehind(subject: Subject): Cut | undefined {
 export function siteOfEntry({ entry }: Item): Site {
   return { at: entry.at, endLine: entry.at.line, node: entry };
 }
+
+/** Another position of the subject's own area that must have the same type, and the way to it. */
+export function twinOf(subject: Subject): { offset: number; hops: Hop[] } | undefined {
+  let first: Visit | undefined;
+  for (const visit of walkFrom(startOf(subject))) {
+    first ??= visit;
+    const [here, there] = [first.position, visit.position];
+    if (there.area === here.area && there.offset !== here.offset) {
+      return { offset: subject.spot.offset + there.offset - here.offset, hops: hopsBack(visit) };
+    }
+  }
+  return undefined;
+}

@@ -1,4 +1,4 @@
-import { CENTURY, nonyear, sizeOf, YEAR, type Type } from "./type.js";
+import { CENTURY, isCentury, nonyear, repeat, sizeOf, YEAR, type Type } from "./type.js";
 
 /** D4TO2N4 shortens a year that has four nonyears after it; N4D2TO4 widens one after four. */
 const NAME = /^(?:N(\d+))?D(2TO4|4TO2)(?:N(\d+))?$/;
@@ -27,4 +27,29 @@ export function coercionFrom(type: Type): Coercion | undefined {
   if (!direction || last - first + 1 !== year.length) return undefined;
   const run = (part: Type): string => (part.length > 0 ? `N${sizeOf(part)}` : "");
   return coercionNamed(`${run(type.slice(0, first))}D${direction}${run(type.slice(last + 1))}`);
+}
+
+/** The type with those of its two-digit years expanded that `grows` picks by their places. */
+export function withCenturies(
+  type: Type,
+  grows: (offset: number, digit?: number) => boolean,
+): Type {
+  let start = 0;
+  return type.flatMap((segment, index): Type => {
+    const offset = start;
+    start += segment.size;
+    if (segment.kind === "encoded")
+      return [
+        { ...segment, digits: withCenturies(segment.digits, (digit) => grows(offset, digit)) },
+      ];
+    if (segment.kind === "table") {
+      return repeat(
+        withCenturies(segment.element, (inset, digit) => grows(offset + inset, digit)),
+        segment.size / segment.stride,
+      );
+    }
+    const isShort =
+      segment.kind === "custom" || (segment.kind === "year" && !isCentury(type[index - 1]));
+    return isShort && grows(offset) ? [CENTURY, YEAR] : [segment];
+  });
 }

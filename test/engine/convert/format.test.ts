@@ -3,14 +3,17 @@ import { program } from "../../support/cobol.js";
 import { compiled, converted, fixed } from "../../support/convert.js";
 import { needs, scratch } from "../../support/host.js";
 
-const SOURCE = program(`
+const SOURCE = program(
+  `
   *TS2K WWNNNN
   01 DATE-OF-THE-FIRST-PAYMENT PIC 9(6).
   01 DATE-OF-THE-LAST-PAYMENT PIC 9(6).
   ACCEPT DATE-OF-THE-FIRST-PAYMENT
   ACCEPT DATE-OF-THE-LAST-PAYMENT
   IF DATE-OF-THE-FIRST-PAYMENT < DATE-OF-THE-LAST-PAYMENT
-  DISPLAY 'In order'.`);
+  DISPLAY 'In order'.`,
+  "PAYMENTS",
+);
 
 const numbered = fixed(SOURCE).replace(
   /^ {6}(.*)$/gm,

@@ -92,7 +92,9 @@ const CASES = {
       STOP RUN.
       SHOW.
       DISPLAY A ADD 1 TO A.
-      SHOW-END.`,
+      SHOW-END.
+      EXIT.
+      LAST-ONE.`,
     input: ["99", "00"],
     prints: ["99", "00", "02"],
   },
@@ -219,20 +221,20 @@ const CASES = {
   "coercions are carried out, both ways": {
     source: `${DATES}
       *TS2K YYYYNNNN
-      01 FULL PIC X(8).
+      01 WHOLE PIC X(8).
       *TS2K NNNNWW
       01 TRAILS PIC X(6).
       01 FULL-TRAILS PIC X(8).
       ACCEPT ONE
       ACCEPT TRAILS
       *TS2K COERCE ONE TO YYYYNNNN BY D2TO4N4
-      MOVE ONE TO FULL
-      *TS2K COERCE FULL TO WWNNNN BY D4TO2N4
-      MOVE FULL TO TWO
+      MOVE ONE TO WHOLE
+      *TS2K COERCE WHOLE TO WWNNNN BY D4TO2N4
+      MOVE WHOLE TO TWO
       *TS2K COERCE TRAILS TO NNNNYYYY BY N4D2TO4
       MOVE TRAILS TO FULL-TRAILS
       *TS2K COERCE ONE TO YYYYNNNN BY D2TO4N4
-      IF ONE = FULL DISPLAY FULL ' ' TWO ' ' FULL-TRAILS.`,
+      IF ONE = WHOLE DISPLAY WHOLE ' ' TWO ' ' FULL-TRAILS.`,
     input: ["030415", "123199"],
     prints: ["20030415 030415 12311999"],
   },
@@ -262,10 +264,10 @@ const CASES = {
   },
   "a constant century that is added gives way to the window": {
     source: `${YEARS}
-      01 FULL PIC 9(4).
+      01 WHOLE PIC 9(4).
       ACCEPT A
-      ADD 1900 A GIVING FULL
-      DISPLAY FULL`,
+      ADD 1900 A GIVING WHOLE
+      DISPLAY WHOLE`,
     input: ["07"],
     prints: ["2007"],
   },
@@ -276,7 +278,7 @@ for (const [name, each] of Object.entries(CASES)) {
 }
 
 const PIVOTED = (test) => `${YEARS}
-  01 FULL.
+  01 WHOLE.
   05 CENT PIC 99.
   05 YEAR PIC 99.
   01 LIMIT-YY PIC 99 VALUE 20.
@@ -284,7 +286,7 @@ const PIVOTED = (test) => `${YEARS}
   ACCEPT A
   MOVE A TO YEAR
   ${test}
-  DISPLAY FULL
+  DISPLAY WHOLE
   END-PERFORM`;
 
 const PIVOTS = {
