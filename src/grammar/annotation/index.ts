@@ -40,6 +40,8 @@ export function parseAnnotation(text: string): ParsedAnnotation {
     const rest = folded.slice(current?.offset).split(" ")[0];
     return { problem: `${rest} is not understood here: ${help}` };
   }
-  const [annotation] = parser.results as (AnnotationSyntax | undefined)[];
+  const [annotation] = (tokens.length > 0 ? parser.results : []) as (
+    AnnotationSyntax | undefined
+  )[];
   return annotation ? { annotation } : { problem: `it ends too soon: ${help}` };
 }

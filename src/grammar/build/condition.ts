@@ -60,6 +60,11 @@ export function distributed(
   return { kind: "distributed", left, relation, objects, at, end };
 }
 
+/** OS/VS COBOL's `A (> B AND < C)`, in which each object brings its own relation. */
+export function factored(left: Expression, objects: Raw, at: Token, end: Token): Raw {
+  return distributed(left, "=", objects, at, end);
+}
+
 export function shortDistributed(relation: Relation, objects: Raw, at: Token, end: Token): Raw {
   return distributed(undefined, relation, objects, at, end);
 }

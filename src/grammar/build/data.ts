@@ -32,6 +32,11 @@ export function picture(token: Token): Clause {
   return { picture: { text: token.text, at: token } };
 }
 
+/** A UTF-8 item of a fixed number of bytes. */
+export function pictureOfBytes(token: Token, count: Token): Clause {
+  return { picture: { text: `X(${count.text})`, at: token } };
+}
+
 export function usage(value: Usage): Clause {
   return { usage: value };
 }

@@ -59,7 +59,7 @@ export function readExec(cursor: Cursor, unit: UnitDraft): Statement {
     cursor.index = to + 1;
   } else {
     cursor.log.syntax(cursor.peek(), "Expected END-EXEC to close this EXEC, but found none.");
-    cursor.index = Math.min(to, cursor.scanTo(resumesCobol));
+    cursor.index = cursor.scanTo((tokens, index) => index === to || resumesCobol(tokens, index));
   }
   return { ...head, ...cursor.annotated(from, cursor.index), verb: "EXEC", handlers: NONE };
 }

@@ -73,11 +73,13 @@ function limitPassed(tokens: readonly Token[], from: number, to: number): string
   if (to - from > LIMITS.pieceWords) {
     return `This has over ${LIMITS.pieceWords} words, the limit for one statement or entry.`;
   }
+  // Outside a list of values, the sign of a number may be an operator.
+  const signsOperate = tokenAt(tokens, from).text !== "88";
   let [depth, operators, nots] = [0, 0, 0];
   for (const { kind } of tokens.slice(from, to)) {
     if (kind === "(") depth++;
     else if (kind === ")") depth--;
-    else if (/^(?:[-+*/^]|B-)/.test(kind)) operators++;
+    else if (/^(?:[-+*/^]|B-)/.test(kind) || (kind === "signed" && signsOperate)) operators++;
     nots = kind === "NOT" ? nots + 1 : kind === "(" ? nots : 0;
     if (Math.max(depth, nots) > LIMITS.bracketDepth) {
       return `Brackets or NOTs are nested over ${LIMITS.bracketDepth} deep here, which is the limit.`;
@@ -116,7 +118,8 @@ export function parsePiece<Start extends keyof Pieces>(
     const stop = from + outcome.stop;
     const [found, last] = [tokenAt(tokens, stop), tokenAt(tokens, to - 1)];
     // When a piece ends too soon, the fault is at its end and not on some later line.
-    const at = stop < to ? found : { ...last, line: last.endLine, column: last.endColumn };
+    const at =
+      stop < to || to === from ? found : { ...last, line: last.endLine, column: last.endColumn };
     const message = expectedMessage(outcome.expected, found);
     return new Failure({ code: "syntax", at: locationOf(at), message }, stop);
   }

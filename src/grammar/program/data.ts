@@ -30,7 +30,9 @@ function startsEntry(tokens: readonly Token[], index: number): boolean {
   if (kind === "FD" || kind === "SD" || kind === "exec") return true;
   if (kind !== "integer" || !first || !isLevel(Number(text))) return false;
   const name = tokenAt(tokens, index + 1);
-  const isNamed = !name.first && (name.kind === "name" || name.kind === "FILLER");
+  const isPictured = /^PIC(?:TURE)?$/.test(kindAt(tokens, index + 2));
+  const isKeyword = isPictured && UNRESERVED.has(name.kind) && !CLAUSE_WORD.test(name.kind);
+  const isNamed = !name.first && (name.kind === "name" || name.kind === "FILLER" || isKeyword);
   return isNamed && !BEFORE_NUMBER.has(kindAt(tokens, index - 1));
 }
 

@@ -1,12 +1,11 @@
 /** Where a header is damaged or left out, what follows shows which part of the program it is. */
 import { kindAt, type Token, tokenAt } from "../lex/token.js";
 import { COMMON_VERBS } from "../lex/words.js";
-import { UNIT_WORDS } from "./headers.js";
+import { startsDivision, startsSection, UNIT_WORDS } from "./headers.js";
 
 export function startsRecord(tokens: readonly Token[], index: number): boolean {
-  return (
-    kindAt(tokens, index - 1) === "." && /^(?:0?1|77|FD|SD)$/.test(tokenAt(tokens, index).text)
-  );
+  const isLevel = /^(?:0?1|77|FD|SD)$/.test(tokenAt(tokens, index).text);
+  return isLevel && kindAt(tokens, index - 1) === "." && !startsSection(tokens, index);
 }
 
 /** For each program's tokens, the PROCEDURE DIVISION header that was last found ahead. */
@@ -28,6 +27,7 @@ function hasProcedureHeader(tokens: readonly Token[], from: number): boolean {
 /** Whether a sentence or a procedure starts here, in a unit that has no PROCEDURE DIVISION header. */
 export function startsBareProcedures(tokens: readonly Token[], index: number): boolean {
   if (index > 0 && kindAt(tokens, index - 1) !== ".") return false;
+  if (startsDivision(tokens, index)) return false;
   let verb = index;
   if (kindAt(tokens, verb) === "name" && kindAt(tokens, verb + 1) === "SECTION") verb += 3;
   if (kindAt(tokens, verb) === "name" && kindAt(tokens, verb + 1) === ".") verb += 2;

@@ -98,7 +98,10 @@ export class StatementReader {
     const whole = this.bodies(head, scope, inline);
     open.pop();
 
-    const statement: Draft<Tree.Statement> = { ...whole, ...place, verb, handlers: scope.handlers };
+    const statement: Draft<Tree.Statement> = Object.assign(whole, place, {
+      verb,
+      handlers: scope.handlers,
+    });
     if (scope.awaits.has(cursor.kind()) && cursor.kind() === `END-${verb}`) {
       statement.terminator = cursor.take(cursor.kind());
     }

@@ -17,6 +17,7 @@ test -> fullTest | negation | shortTest
 fullTest ->
     arithmetic relation arithmetic {% conditions.comparison %}
   | arithmetic relation "(" (allOf | anyOf | negatedObject) ")" {% conditions.distributed %}
+  | reference "(" (shortTest | allOf | anyOf) ")" {% conditions.factored %}
   | arithmetic _is not:? className {% conditions.classTest %}
   | arithmetic _is not:? instance _name {% conditions.classTest %}
   | bracketed

@@ -31,6 +31,7 @@ dataClause ->
   | "SAME" "AS" qualified {% data.sameAs %}
   | "DATE" "FORMAT" _is %name {% data.dateFormat %}
   | ("WHEN" "SET":? "TO":?):? "FALSE" _is valueOperand {% data.whenFalse %}
+  | ("USAGE" _is):? ("POINTER" | "FUNCTION-POINTER") "TO" _name {% always({ usage: "pointer" }) %}
   | "GROUP-USAGE" _is groupUsage {% data.usage %}
   | ("USAGE" _is):? "SQL" "TYPE" _is sqlType {% data.sqlType %}
   | _inertClause {% always({}) %}
@@ -47,6 +48,7 @@ sqlType -> ("XML" "AS" | "TABLE" "LIKE" %name "AS"):? %name ("(" _count _name:? 
 # The clauses that report and screen entries have too.
 commonClause ->
     ("PIC" | "PICTURE") %picture {% data.picture %}
+  | ("PIC" | "PICTURE") %picture "BYTE-LENGTH" _is %integer {% data.pictureOfBytes %}
   | ("USAGE" _is):? usage {% data.usage %}
   | ("SIGN" _is):? signPlace separate:? {% data.sign %}
   | ("JUST" | "JUSTIFIED") "RIGHT":? {% always({ justified: true }) %}
@@ -95,7 +97,7 @@ usage ->
   | "FLOAT-DECIMAL-16" {% always("float-long") %}
   | ("FLOAT-EXTENDED" | "FLOAT-DECIMAL-34" | "FLOAT-BINARY-128") {% always("float-extended") %}
   | "INDEX" {% always("index") %}
-  | ("POINTER" | "POINTER-32" | "FUNCTION-POINTER") ("TO" _name):? {% always("pointer") %}
+  | ("POINTER" | "POINTER-32" | "FUNCTION-POINTER") {% always("pointer") %}
   | "HANDLE" ("OF" _name):? {% always("pointer") %}
   | "OBJECT" "REFERENCE" _objectClass:? {% always("pointer") %}
   | ("PROCEDURE-POINTER" | "PROGRAM-POINTER") {% always("procedure-pointer") %}

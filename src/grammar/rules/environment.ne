@@ -28,22 +28,26 @@ declared -> %name {% declare.otherName %}
 specialName ->
     _device _is declared switchStatus:*
   | _device switchStatus:+
+  | _text "IS" declared
   | declared _is _alphabetKind
-  | declared "IS" _characterRange:+
+  | declared "IS" _alphabetStart _characterRange:*
   | "ALPHABET" declared _forCategory:? _is (_alphabetKind | _name | _characterRange:+)
   | "CLASS" declared _forCategory:? _is _characterRange:+ ("IN" _name):?
   | "SYMBOLIC" _forCategory:? ("CHARACTERS" | "CHARACTER"):? symbolicCharacters:+ ("IN" _name):?
-  | "SYMBOLIC" "CONSTANT" (declared _is _character):+
+  | "SYMBOLIC" "CONSTANT" declared _is _character (declared (_character | "IS" _integer)):*
   | "CURRENCY" "SIGN":? _is text ("WITH":? "PICTURE" "SYMBOL" text):? {% declare.currency %}
   | "DECIMAL-POINT" _is "COMMA" {% always({ kind: "decimal-comma" }) %}
   | "CALL-CONVENTION" _integer _is declared
   | ("XML-SCHEMA" | "LOCALE") declared _is _nameOrText
   | _specialRegister {% always([]) %}
-_device -> %name | %text | "SWITCH" (%integer | %text)
+_device -> %name | "SWITCH" (%integer | %text)
 switchStatus -> ("ON" | "OFF") "STATUS":? _is declared
 symbolicCharacters -> declared:+ _are _integer:+
 _alphabetKind -> "STANDARD-1" | "STANDARD-2" | "NATIVE" | "EBCDIC" | "ASCII"
-_characterRange -> _character (_thru _character | ("ALSO" _character):+):?
+_characterRange -> _character _rangeEnd:?
+_rangeEnd -> _thru _character | ("ALSO" _character):+
+# An alphabet of COBOL 74 has no keyword, and a lone number would make it a symbolic character.
+_alphabetStart -> (%text | figurative) _rangeEnd:? | %integer _rangeEnd
 _character -> %text | %integer | figurative
 _specialRegister ->
     ("CURSOR" | "CRT" "STATUS" | "SCREEN" "CONTROL" | "EVENT" "STATUS") _is qualified

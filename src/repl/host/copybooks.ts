@@ -31,6 +31,7 @@ const LOOKS_LIKE_ANOTHER = /^\/\/\S* +(JOB|EXEC|PROC|DD) |^\S* +DFHM[SD][DIF] /;
 export type Decoder = (path: string) => { source: SourceFile } | { message: string };
 
 const lower = (path: string): string => path.toLowerCase();
+const spoken = (folder: string): string => (folder === "." ? "the current folder" : folder);
 const stemOf = (path: string): string => lower(posix.basename(path)).replace(/\..*/, "");
 
 function indexOf(paths: readonly string[]): Map<string, string[]> {
@@ -113,12 +114,10 @@ export function copyResolver(
     const path =
       candidates.find(isCopybook) ??
       candidates.find((each) => rankOf(each, name)! < EXTENSIONS.length);
-    if (path === undefined)
-      return {
-        sought: [
-          ...new Set([...near, ...[...loaded.keys()].map((folder) => `${folder} and beneath`)]),
-        ],
-      };
+    if (path === undefined) {
+      const trees = [...loaded.keys()].map((folder) => `${spoken(folder)} and beneath`);
+      return { sought: [...near.filter((folder) => !loaded.has(folder)).map(spoken), ...trees] };
+    }
     const found = decode(path);
     return "source" in found ? found : { problem: found.message };
   };

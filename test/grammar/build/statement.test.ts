@@ -1,0 +1,72 @@
+import t from "tap";
+import { spell, statementOf, table } from "../reading.js";
+
+const PLACES = /^(?:kind|verb|at|end|annotations|startsLine|terminator|handlers)$/;
+
+/** The operands of a statement, without the fields that are empty. */
+function operands(node) {
+  if (Array.isArray(node)) return node.map(operands).join(" ");
+  if (typeof node !== "object") return node || "";
+  if (node.kind && node.at && !node.verb) return spell(node);
+  if (!node.verb && node.at && (node.text || node.name)) return node.text ?? node.name;
+  return Object.entries(node)
+    .map(([key, value]) => [key, PLACES.test(key) ? "" : operands(value)])
+    .flatMap(([key, value]) => (value === "" ? [] : `${key}(${value})`))
+    .join(" ");
+}
+
+const read = (text) => operands(statementOf(text));
+
+table(t, "COBOL 85", read, {
+  "MOVE CORR A TO B, C": "corresponding(true) from(A) to(B C)",
+  "SUBTRACT CORRESPONDING A FROM B": "operator(-) from(A) to(item(B))",
+  "ACCEPT A FROM DAY YYYYDDD": "into(A) from(DAY YYYYDDD)",
+  "INITIALIZE A REPLACING NUMERIC DATA BY 9": "items(A) replacing(category(NUMERIC) by(9))",
+  "SET I J UP BY 1": "targets(I J) action(up) value(1)",
+  "STRING '19' Y DELIMITED SIZE M DELIMITED BY '/' INTO D POINTER P":
+    "parts(value('19') value(Y) value(M) delimiter('/')) into(D) pointer(P)",
+  "UNSTRING D DELIMITED BY ALL '/' INTO M COUNT IN N Y":
+    "from(D) delimiters(value('/') all(true)) into(item(M) count(N) item(Y))",
+  "INSPECT D TALLYING N FOR ALL '0' REPLACING ALL ' ' BY '0' ALL A BY B":
+    "subject(D) counters(N) replacements(from(' ') by('0') from(A) by(B)) patterns('0')",
+  "READ F NEXT RECORD INTO A": "file(F) into(A)",
+  "WRITE R FROM A AFTER ADVANCING 2 LINES": "record(R) from(A)",
+  "START F KEY IS NOT LESS THAN K": "file(F) key(relation(>=) item(K))",
+  "SORT S ASCENDING A DESCENDING KEY B INPUT PROCEDURE P THRU Q GIVING F":
+    "subject(S) keys(item(A) item(B)) giving(F) input(from(P) through(Q))",
+  "CALL 'X' USING A BY CONTENT B C":
+    "target('X') args(by(reference) value(A) by(content) value(B) by(content) value(C))",
+  "PERFORM P TEST AFTER VARYING Y FROM 0 BY 1 UNTIL Y > 99":
+    "range(from(P)) loop(testAfter(true) levels(item(Y) from(0) by(1) until(Y > 99)))",
+  "PERFORM P N TIMES": "range(from(P)) loop(count(N))",
+  "GO TO P 20 DEPENDING ON N": "targets(P 20) dependingOn(N)",
+  "ALTER P TO PROCEED TO Q": "changes(paragraph(P) to(Q))",
+  "RECEIVE Q MESSAGE INTO A": "writes(A)",
+  "SEND Q FROM A WITH EMI AFTER ADVANCING 1 LINE": "reads(A)",
+});
+
+table(t, "IBM", read, {
+  "EXAMINE D REPLACING LEADING ' ' BY '0'": "subject(D) replacements(from(' ') by('0'))",
+  "TRANSFORM D CHARACTERS FROM A TO B": "subject(D) replacements(from(A) by(B))",
+  "EXHIBIT CHANGED NAMED A B": "reads(A B)",
+  "WRITE R AFTER POSITIONING 2": "record(R)",
+  "ENTRY 'DLITCBL' USING A": "name(DLITCBL) parameters(by(reference) item(A))",
+  "SET ADDRESS OF A TO P": "targets(address-of A) action(to) value(P)",
+  "XML GENERATE X FROM A COUNT IN N SUPPRESS EVERY NUMERIC WHEN ZERO": "from(A) into(X)",
+  "XML PARSE X PROCESSING PROCEDURE IS P": "from(X) procedure(from(P))",
+  "JSON PARSE X INTO A WITH DETAIL IGNORING JSON NULL FOR ALL": "from(X) into(A)",
+  "JSON GENERATE X FROM A INDICATING B IS JSON NULL USING 'Y' IN C": "from(A) into(X)",
+});
+
+table(t, "Micro Focus, GnuCOBOL and COBOL 2002", read, {
+  "ACCEPT A LINE 1 COL (N + 1) PROMPT '_' WITH NO UPDATE AUTO": "into(A)",
+  "DISPLAY A AT 0101 WITH FOREGROUND-COLOR C ERASE EOL": "reads(A 0101 C)",
+  "DISPLAY (1, 2) 'DUE' (2, 3) D": "reads('DUE' D)",
+  "INSPECT D TALLYING N FOR ALL CHARACTERS": "subject(D) counters(N)",
+  "READ F KEY IS K INTO A": "file(F) into(A) key(K)",
+  "GOBACK WITH ERROR STATUS 8": "action(GOBACK) returning(8)",
+  "INVOKE O 'due' USING VALUE A RETURNING B":
+    "object(O) target('due') args(by(value) value(A)) returning(B)",
+  "SET O TO P AS ACCOUNT": "targets(O) action(to) value(P)",
+  "ALLOCATE N CHARACTERS RETURNING P": "reads(N P)",
+});
