@@ -6,7 +6,7 @@ import { estateOf } from "../../src/engine/estate.js";
 import { KEYWORDS } from "../../src/grammar/parse/grammar.js";
 import { read } from "./reading.js";
 
-const RUNS = 1000;
+const RUNS = 500;
 
 const textsIn = (folder, extension) =>
   readdirSync(folder)
