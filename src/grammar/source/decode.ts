@@ -31,9 +31,12 @@ export function bodyOf(bytes: Uint8Array, codec: Codec): { start: number; end: n
 }
 
 function looksBinary(text: string): boolean {
-  const sample = text.slice(0, 8192);
+  // Transfers pad a file's last block with zeros, and shift codes set off double-byte text.
+  let end = Math.min(text.length, 8192);
+  while (end > 1 && text[end - 1] === "\0") end--;
+  const sample = text.slice(0, end);
   // eslint-disable-next-line no-control-regex -- Control codes are what is being counted.
-  const controls = sample.match(/[\x00-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  const controls = sample.match(/[\x00-\x08\x10-\x19\x1c-\x1f]/g)?.length ?? 0;
   // A literal may hold a few, typed in hexadecimal.
   return controls > sample.length / 25;
 }

@@ -28,12 +28,19 @@ t.test("a byte-order mark outranks the encoding that is given", async (t) => {
   t.equal(sourceOf(bytes, { encoding: "ebcdic" }).encoding, "utf-16be");
 });
 
+t.test("padding and shift codes do not make a file binary", async (t) => {
+  t.equal(sourceOf(`${LINES[0]}\n${"\0".repeat(400)}`).lines[0], LINES[0]);
+  const shifted = [LINES[0], "000200* \x0eAB\x0f \x0eCD\x0f"];
+  t.strictSame(sourceOf(stored(shifted, { encoding: "ibm037" })).lines, shifted);
+});
+
 t.test("what cannot be read has its cause named", async (t) => {
   const cut = stored(LINES, { encoding: "ibm037", ending: "" }).subarray(0, 230);
   const latin = stored(LINES, { encoding: "windows-1252" });
   for (const [bytes, options, problem, message] of [
     [Buffer.from(" \r\n\x1a"), {}, "empty", /is empty/],
     [Buffer.from("\x7fELF\x02\x01\x01\0\0\0"), {}, "binary", /binary data/],
+    [new Uint8Array(400), {}, "binary", /binary data/],
     [new Uint8Array(LIMITS.fileBytes + 1), {}, "too-large", /over 32 MB/],
     [cut, {}, "undecodable", /230 bytes are not a whole number of 80-byte records/],
     [latin, { encoding: "utf-8" }, "undecodable", /^Line 2 is not utf-8/],
