@@ -7,6 +7,7 @@ const BEFORE: Record<string, string[]> = {
   unload: ["load examples"],
   unseed: [BILLED],
   fix: [BILLED],
+  convert: ["pivot 50"],
   commit: [BILLED],
   undo: [BILLED],
   redo: [BILLED, "undo"],
