@@ -4,6 +4,7 @@ import { analyse, type Analysis } from "./analysis.js";
 import type { Change } from "./annotate/overlay.js";
 import { estateOf, type Estate } from "./estate.js";
 import type { Program } from "./layout/program.js";
+import type { Sample } from "./sample/tally.js";
 import { DEFAULT_RULES, type Rejection, type SeedingRules } from "./seed/rules.js";
 import type { Suggestion } from "./seed/suggest.js";
 
@@ -26,6 +27,8 @@ export interface Session {
   readonly today: string;
   /** The window for years that state none: its first year, or negative for one that slides. */
   readonly window?: number;
+  /** What `sample` has found in data files. */
+  readonly samples?: readonly Sample[];
   readonly strict: boolean;
   readonly unknown: boolean;
 }

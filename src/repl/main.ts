@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { withSharedOptions, type Given } from "./cli/options.js";
 import { print, type Status } from "./cli/output.js";
+import { withRunOptions } from "./cli/run-options.js";
 import { Disk } from "./host/disk.js";
 import { FORMATS } from "./host/settings.js";
 import { describeFailure } from "./refusal.js";
@@ -22,6 +23,7 @@ const program = new Command("yearglass")
 
 withSharedOptions(program)
   .argument("[path...]", "programs or folders to open the REPL on, or a notebook")
+  .option("--run", "let the notebook that is opened run COBOL programs")
   .action(async (paths: string[], given: Given) => {
     const { repl } = await import("./cli/repl.js");
     finish(await repl(files, paths, given));
@@ -40,17 +42,27 @@ withSharedOptions(program.command("check"))
     finish(await check(files, paths, merged(given)));
   });
 
+withRunOptions(withSharedOptions(program.command("compare")))
+  .description("compile two versions with GnuCOBOL, run both, and show what differs")
+  .argument("<old>", "a program, or a folder of them")
+  .argument("<new>", "the other version")
+  .action(async (old: string, fresh: string, given: Given) => {
+    const { compare } = await import("./cli/compare.js");
+    finish(await compare(files, [old, fresh], merged(given)));
+  });
+
 program
   .command("replay")
   .description("run notebooks again, and fail with a diff if an output has changed")
   .argument("<notebook...>")
   .option("--update", "rewrite each notebook that differs")
+  .option("--run", "let its run cells compile and run COBOL programs")
   .addOption(
     new Option("--today <date>", "has no effect: a notebook keeps its own date").hideHelp(),
   )
-  .action(async (paths: string[], { update }: { update?: boolean }) => {
+  .action(async (paths: string[], { update, run }: { update?: boolean; run?: boolean }) => {
     const { replay } = await import("./cli/replay.js");
-    finish(await replay(files, paths, update === true));
+    finish(await replay(files, paths, update === true, run === true));
   });
 
 program

@@ -127,9 +127,9 @@ export class Shell {
       isOutside,
     } = command;
     // A notebook holds no absolute path, so paths are put in its terms before anything sees them.
-    const takesPaths = command.takes?.[0] === "path" && !isOutside;
-    const args = wordsOf(typed).map((each) =>
-      takesPaths
+    const takesPaths = (command.takes?.[0] === "path" || !!command.isPath) && !isOutside;
+    const args = wordsOf(typed).map((each, index, all) =>
+      takesPaths && (command.isPath?.(index, all) ?? true)
         ? relativeTo(this.files.root, this.home.identityOf(relativeTo(this.home.root, each)))
         : each,
     );
@@ -143,13 +143,14 @@ export class Shell {
     }
 
     const line = `${name} ${text}`.trim();
-    const { change, output, wrote } = await command.run(this.context(), args, text);
+    const { change, output, wrote, read = [] } = await command.run(this.context(), args, text);
     const session = change ? produce(this.session, change) : this.session;
     const doc = typeof output === "function" ? output(this.context(session)) : output;
     if (isOutside) return doc;
     const cell = this.blocks.filter(({ kind }) => kind === "cell").length + 1;
     if (session.estate !== this.session.estate || wrote)
       this.noteInputs(session, cell, wrote ?? []);
+    for (const input of read) this.inputs.data.set(input.path, input.sha256);
     this.history.advance(session, line, wrote !== undefined && change !== undefined);
     this.blocks.push({ kind: "cell", command: line, output: plainText(doc) });
     return doc;

@@ -17,6 +17,7 @@ export function memoryFiles(texts): Files & { text(path: string): string } {
         .sort()
         .map((name) => ({ name, kind: kindOf(posix.join(folder, name)) })),
     read: (path) => held.get(key(path)),
+    chunks: (path) => [held.get(key(path))],
     replace(replacements) {
       checkUnchanged(this, replacements);
       for (const { path, after } of replacements) held.set(key(path), Buffer.from(after));

@@ -20,3 +20,11 @@ export const windowName = (window: number): string =>
   window < 0
     ? `the window that starts ${-window} years back`
     : `the window ${window}–${window + 99}`;
+
+/** `pivot 50`, `window 2000` or `window -60`: the command that chooses it. */
+export const choiceName = (window: number): string =>
+  window >= 1900 && window <= 1999 ? `pivot ${window - 1900}` : `window ${window}`;
+
+export const ALL_DIGITS: readonly number[] = Array.from({ length: 100 }, (_, digits) => digits);
+
+export const twoDigits = (year: number): string => String(year % 100).padStart(2, "0");

@@ -182,7 +182,11 @@ export function outcomeOf(
       : pivot.kind === "sliding"
         ? (((today + pivot.years) % 100) + 100) % 100
         : 50;
-  const order = Math.sign(own + inYear - limit);
+  return holdsFor(relation, own + inYear - limit);
+}
+
+/** Whether a relation holds between two values, given the first minus the second. */
+export function holdsFor(relation: Relation, order: number): boolean {
   return {
     "=": order === 0,
     "<>": order !== 0,

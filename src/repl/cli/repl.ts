@@ -37,7 +37,11 @@ async function runLines(shell: Shell, first: readonly string[]): Promise<Status>
   return status;
 }
 
-export async function repl(files: Files, paths: readonly string[], given: Given): Promise<Status> {
+export async function repl(
+  files: Files,
+  paths: readonly string[],
+  given: Given & { run?: boolean },
+): Promise<Status> {
   const { settings } = await settingsFrom(files, given);
   const inRoot = (path: string): string => relativeTo(files.root, path);
   const shell = new Shell(files, {
@@ -46,8 +50,8 @@ export async function repl(files: Files, paths: readonly string[], given: Given)
     seedingRules: inRoot(settings.seedingRules),
   });
   const isNotebook = paths.length === 1 && paths[0]!.endsWith(".md");
-  const first =
-    paths.length > 0 ? [`${isNotebook ? "open" : "load"} ${paths.map(asWord).join(" ")}`] : [];
+  const words = [...paths.map(asWord), ...(isNotebook && given.run ? ["--run"] : [])];
+  const first = paths.length > 0 ? [`${isNotebook ? "open" : "load"} ${words.join(" ")}`] : [];
   if (!process.stdin.isTTY || !process.stdout.isTTY) return runLines(shell, first);
   // Ink draws no live frames where these are set, even on a terminal.
   for (const name of ["CI", "CONTINUOUS_INTEGRATION"]) delete process.env[name];

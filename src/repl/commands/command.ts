@@ -2,6 +2,7 @@
 import type { Draft } from "immer";
 import type { Analysis } from "../../engine/analysis.js";
 import type { Session } from "../../engine/session.js";
+import type { DataInput } from "../host/data.js";
 import type { Files } from "../host/files.js";
 import type { Settings } from "../host/settings.js";
 import type { Shell } from "../shell.js";
@@ -31,6 +32,8 @@ export interface Result {
   readonly output: Doc | ((after: Context) => Doc);
   /** The files that it has written. `undo` cannot go back past a change that came with any. */
   readonly wrote?: readonly string[];
+  /** The data files that it has read. */
+  readonly read?: readonly DataInput[];
 }
 
 export interface Command {
@@ -44,6 +47,10 @@ export interface Command {
   readonly words: readonly [number, number];
   /** The kinds of its arguments. The last one repeats. */
   readonly takes?: readonly ArgumentKind[];
+  /** Which words are paths, where only some are. */
+  readonly isPath?: (index: number, args: readonly string[]) => boolean;
+  /** It runs the user's programs, which a replay does only when it is allowed to. */
+  readonly runsPrograms?: boolean;
   /** It is about the notebook, and is no cell of it. */
   readonly isOutside?: boolean;
   /** `text` is all that follows the name, as it was typed. */

@@ -61,13 +61,15 @@ export const save: Command = {
 export const open: Command = {
   name: "open",
   group: "Notebook",
-  usage: "FILE",
+  usage: "FILE [--run]",
   summary: "Replay a notebook and carry on from its end; it writes no file",
   example: "open sessions/first-look.md",
-  words: [1, 1],
+  words: [1, 2],
   takes: ["path"],
   isOutside: true,
-  async run({ shell }, [path]) {
+  async run({ shell }, args) {
+    const [path, extra] = args.filter((word) => word !== "--run");
+    if (path === undefined || extra !== undefined) throw new Refusal(`write open ${this.usage}`);
     const { replayNotebook, differencesView, transcriptView } =
       await import("../notebook/replay.js");
     if (shell.hasUnsavedChanges && !shell.insists) {
@@ -75,7 +77,7 @@ export const open: Command = {
         "there are changes that are neither committed nor saved; type the command again to drop them",
       );
     }
-    const replay = await replayNotebook(shell.home, path!);
+    const replay = await replayNotebook(shell.home, path, args.includes("--run"));
     shell.takeOver(replay.shell);
     const stale =
       replay.unwritten.length > 0
@@ -87,6 +89,9 @@ export const open: Command = {
       output: spaced(transcriptView(replay), differencesView(replay), [
         [`Opened ${path}.`],
         ...stale,
+        ...(replay.notRun > 0
+          ? hint(`${counted(replay.notRun, "cell")} not run; \`open ${path} --run\` runs programs.`)
+          : []),
       ]),
     };
   },

@@ -6,9 +6,13 @@ import { list } from "./list.js";
 import { load, reload, unload } from "./load.js";
 import { findings, items, layout, programs, type, use } from "./look.js";
 import { note, open, quit, redo, save, undo } from "./notebook.js";
+import { run } from "./run.js";
+import { sample } from "./sample.js";
 import { annotate, assume, coerce, opaque, seed, separate, unseed } from "./seed.js";
 import { back, constraints, proceed, rewind, step, subst, unify } from "./step.js";
 import { accept, reject, rules, suggest, unknown } from "./suggest.js";
+import { tryOut } from "./try.js";
+import { pivot, today, window, windows } from "./windows.js";
 
 /** In the order that `help` lists them. */
 export const COMMANDS: readonly Command[] = [
@@ -29,6 +33,7 @@ export const COMMANDS: readonly Command[] = [
   ],
   ...[step, back, proceed, rewind, subst, constraints, unify],
   ...[why, impact, fix, explain],
+  ...[windows, window, pivot, today, tryOut, sample, run],
   ...[diff, commit],
   ...[undo, redo, note, save, open, quit],
 ];

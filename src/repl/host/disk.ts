@@ -24,6 +24,7 @@ function reasonFor(error: unknown): string {
 }
 
 const ANYONE_MAY_WRITE = 0o222;
+const CHUNK_BYTES = 1 << 16;
 
 export class Disk implements Files {
   constructor(readonly root: string) {}
@@ -64,6 +65,19 @@ export class Disk implements Files {
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
       throw new Refusal(`cannot read ${path}: ${reasonFor(error)}`);
+    }
+  }
+
+  *chunks(path: string): Generator<Uint8Array> {
+    let file: number | undefined;
+    try {
+      file = fs.openSync(resolve(this.root, path), "r");
+      const buffer = new Uint8Array(CHUNK_BYTES);
+      for (let size; (size = fs.readSync(file, buffer)) > 0;) yield buffer.subarray(0, size);
+    } catch (error) {
+      throw new Refusal(`cannot read ${path}: ${reasonFor(error)}`);
+    } finally {
+      if (file !== undefined) fs.closeSync(file);
     }
   }
 

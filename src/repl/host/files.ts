@@ -23,6 +23,8 @@ export interface Files {
   list(folder: string): readonly Entry[];
   /** Nothing if there is no such file. */
   read(path: string): Uint8Array | undefined;
+  /** A file of any size, a piece at a time. Each piece is valid until the next is asked for. */
+  chunks(path: string): Iterable<Uint8Array>;
   /** Makes all of the replacements, or none. */
   replace(replacements: readonly Replacement[]): void;
 }

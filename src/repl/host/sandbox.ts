@@ -40,6 +40,11 @@ export class Sandbox implements Files {
     return this.held.has(key) ? this.held.get(key) : this.real.read(path);
   }
 
+  chunks(path: string): Iterable<Uint8Array> {
+    const held = this.held.get(this.identityOf(path));
+    return held ? [held] : this.real.chunks(path);
+  }
+
   replace(replacements: readonly Replacement[]): void {
     if (this.isOpen) return this.real.replace(replacements);
     checkUnchanged(this, replacements);

@@ -67,3 +67,8 @@ export function pivotIn(text: string): number {
   if (/^\d\d?$/.test(text)) return 1900 + Number(text);
   throw new Refusal(`${text} is not a pivot; give 0 to 99, as 50 for the years 1950 to 2049`);
 }
+
+export function secondsIn(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) > 0 && Number(text) <= 86_400) return Number(text);
+  throw new Refusal(`${text} is not a time limit; give seconds, up to 86400`);
+}

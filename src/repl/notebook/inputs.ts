@@ -81,6 +81,8 @@ export function versionsOf(
 }
 
 export class Inputs {
+  /** The SHA-256 of each data file, as it was last read. */
+  readonly data = new Map<string, string>();
   private readonly versions = new Map<string, Version[]>();
 
   note(path: string, bytes: Bytes, cell: number, isOwnWork: boolean): void {

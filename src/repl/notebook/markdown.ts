@@ -29,6 +29,7 @@ const frontMatter = z.strictObject({
   inputs: z.array(
     z.strictObject({ path: z.string(), sha256: hash, revisions: z.array(revision).optional() }),
   ),
+  data: z.array(z.strictObject({ path: z.string(), sha256: hash.unwrap() })).optional(),
 });
 
 function blockText(block: Block): string {
@@ -45,13 +46,21 @@ export function toMarkdown({
   root,
   settings: { today, ...settings },
   inputs,
+  data = [],
   blocks,
 }: Notebook): string {
   const sorted = Object.fromEntries(
     Object.entries(settings).sort(([one], [other]) => (one < other ? -1 : 1)),
   );
   const front = stringify(
-    { yearglass: FORMAT_VERSION, today, root, settings: sorted, inputs },
+    {
+      yearglass: FORMAT_VERSION,
+      today,
+      root,
+      settings: sorted,
+      inputs,
+      ...(data.length > 0 && { data }),
+    },
     { lineWidth: 0, aliasDuplicateObjects: false },
   );
   return `${[`${RULE}\n${front}${RULE}`, ...blocks.map(blockText)].join("\n\n")}\n`;
@@ -77,8 +86,8 @@ function readFrontMatter(path: string, text: string): Omit<Notebook, "blocks"> {
       `${place(["yearglass"])}: this notebook has format ${version}, and this yearglass reads up to ${FORMAT_VERSION}; upgrade yearglass`,
     );
   }
-  const { today, root, settings, inputs } = checked(frontMatter, document.toJS(), place);
-  return { root, inputs, settings: { ...defaultSettings(today), ...settings } };
+  const { today, root, settings, inputs, data } = checked(frontMatter, document.toJS(), place);
+  return { root, inputs, data, settings: { ...defaultSettings(today), ...settings } };
 }
 
 function readBlocks(path: string, lines: readonly string[], start: number): Block[] {

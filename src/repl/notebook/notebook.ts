@@ -1,3 +1,4 @@
+import type { DataInput } from "../host/data.js";
 import type { Settings } from "../host/settings.js";
 
 export const FORMAT_VERSION = 1;
@@ -34,5 +35,7 @@ export interface Notebook {
   readonly root: string;
   readonly settings: Settings;
   readonly inputs: readonly Input[];
+  /** Data files, which may be of any size, and so are only ever hashed. */
+  readonly data?: readonly DataInput[];
   readonly blocks: readonly Block[];
 }

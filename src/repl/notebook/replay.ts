@@ -1,5 +1,6 @@
 /** Runs a notebook's cells again, with every write kept in memory, and compares what they print. */
 import { dirname, resolve } from "node:path";
+import { changedData } from "../host/data.js";
 import { Disk } from "../host/disk.js";
 import { sameBytes, type Files } from "../host/files.js";
 import { checkExists } from "../host/load.js";
@@ -20,9 +21,13 @@ export interface Replay {
   readonly changedInputs: readonly string[];
   /** The files that its commits would have changed, and that are not so on disk. */
   readonly unwritten: readonly string[];
+  /** How many cells would have run a program, and have kept their saved output instead. */
+  readonly notRun: number;
 }
 
-export async function replayNotebook(home: Files, typed: string): Promise<Replay> {
+const linesOf = (text: string): string[] => text.split("\n").slice(0, -1);
+
+export async function replayNotebook(home: Files, typed: string, mayRun = false): Promise<Replay> {
   const named = relativeTo(home.root, typed);
   checkExists(home, named);
   const [path, bytes] = [home.identityOf(named), home.read(named)!];
@@ -41,7 +46,7 @@ export async function replayNotebook(home: Files, typed: string): Promise<Replay
   for (const input of inputs) if (!isChanged(input)) sandbox.hold(input.path, input.versions?.[0]);
 
   const blocks: Replay["blocks"][number][] = [];
-  let cell = 0;
+  let [cell, notRun] = [0, 0];
   for (const saved of notebook.blocks) {
     if (saved.kind === "prose") {
       shell.addProse(saved.text);
@@ -58,6 +63,12 @@ export async function replayNotebook(home: Files, typed: string): Promise<Replay
     const name = saved.command.trim().split(/\s/)[0]!.toLowerCase();
     if (shell.commandNamed(name)?.isOutside)
       throw new Refusal(`${typed}: cell ${cell} is ${name}, which cannot be a cell`);
+    if (shell.commandNamed(name)?.runsPrograms && !mayRun) {
+      notRun += 1;
+      shell.blocks.push(saved);
+      blocks.push({ saved, output: linesOf(saved.output).map((line) => [line]) });
+      continue;
+    }
     const before = shell.blocks.length;
     const { output } = await shell.execute(saved.command);
     // A cell that now fails keeps its place.
@@ -77,13 +88,17 @@ export async function replayNotebook(home: Files, typed: string): Promise<Replay
     ...read
       .filter(([file, content]) => content && !known.has(file))
       .map(([file]) => `${file} is read now, and was not when the notebook was saved`),
+    ...changedData(notebook.data ?? [], shell.inputs.data, disk),
   ];
+  // A cell that was not run still rests on the data that it read when it was.
+  for (const { path: file, sha256 } of notRun > 0 ? (notebook.data ?? []) : [])
+    if (!shell.inputs.data.has(file)) shell.inputs.data.set(file, sha256);
   const unwritten = read
     .filter(([file, content]) => content && !sameBytes(content, disk.read(file)))
     .map(([file]) => file);
   sandbox.release();
   shell.notebook = { path, bytes, session: shell.session };
-  return { shell, blocks, changedInputs, unwritten };
+  return { shell, blocks, changedInputs, unwritten, notRun };
 }
 
 export function transcriptView({ blocks }: Replay): Doc {
@@ -98,7 +113,6 @@ export function transcriptView({ blocks }: Replay): Doc {
 
 /** Nothing, if the notebook replays as it was saved. */
 export function differencesView({ blocks, changedInputs }: Replay): Doc {
-  const linesOf = (text: string): string[] => text.split("\n").slice(0, -1);
   const cells = blocks.flatMap(({ saved, output }) =>
     saved.kind === "cell" ? [{ saved, output }] : [],
   );

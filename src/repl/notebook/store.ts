@@ -8,7 +8,10 @@ import { toMarkdown } from "./markdown.js";
 /** The session as the text of a notebook at this absolute path. */
 function notebookText({ files, settings, inputs, blocks }: Shell, path: string): string {
   const root = relativeTo(dirname(path), files.identityOf("."));
-  return toMarkdown({ root, settings, inputs: inputs.record(), blocks });
+  const data = [...inputs.data.keys()]
+    .sort()
+    .map((file) => ({ path: file, sha256: inputs.data.get(file)! }));
+  return toMarkdown({ root, settings, inputs: inputs.record(), data, blocks });
 }
 
 /** Gives the path that it was saved under. It writes over no file that this session has not read. */

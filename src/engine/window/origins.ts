@@ -1,0 +1,129 @@
+/**
+ * Where year digits may have come from: back through moves, out to callers, and into the other
+ * programs that use the same records. Being compared with something is not coming from it.
+ */
+import type { Analysis } from "../analysis.js";
+import { placeKey } from "../annotate/overlay.js";
+import type { Rule } from "../infer/constraint.js";
+import type { Demands } from "../infer/demands.js";
+import { positionIn, type Operand, type Position } from "../infer/operand.js";
+import type { Item } from "../layout/item.js";
+import { Directory } from "../link/directory.js";
+import { itemOf } from "../trace/chains.js";
+import { across, declaredAt, edgesAt, insetsIn } from "../trace/positions.js";
+
+export interface Place {
+  readonly demands: Demands;
+  readonly position: Position;
+}
+
+interface End {
+  readonly demands: Demands;
+  readonly operand: Operand;
+}
+
+/** The same bytes in two programs. */
+interface Bridge {
+  readonly near: Operand;
+  readonly far: End;
+  readonly leads: "to-caller" | "to-callee" | "to-peer";
+}
+
+const BOTH_WAYS: readonly Rule[] = ["redefines", "file-record", "pointer", "shared"];
+const NO_FLOW: readonly Rule[] = ["compare", "call", "caller", "window", "seed", "suggestion"];
+
+/** The records that a program keeps in files, under the names by which others may know them. */
+function storedRecords({ program, statements, storage }: Demands): [string, Operand][] {
+  const carried = statements.flatMap((statement) => {
+    const other =
+      statement.kind === "read" ? statement.into : statement.kind === "write" && statement.from;
+    return (other && other.kind === "reference" && program.scope.item(other)) || [];
+  });
+  const filed = program.records.filter(({ entry }) => entry.section === "file");
+  return [...new Set([...filed, ...carried])].flatMap((item): [string, Operand][] => {
+    const { entry, name, size, children } = item;
+    const declared = `declared ${placeKey((children[0] ?? item).entry.at)}`;
+    const keys = entry.file ? [declared, `file ${entry.file} ${name} ${size}`] : [declared];
+    return storage.has(item) ? keys.map((key) => [key, storage.bytes(item)]) : [];
+  });
+}
+
+export class Origins {
+  private readonly bridges = new Map<Demands, Bridge[]>();
+
+  constructor(private readonly analysis: Analysis) {
+    const directory = new Directory(analysis.demands);
+    const peers = new Map<string, End[]>();
+    for (const demands of analysis.demands) {
+      const shares = [...demands.shares].map(([key, { operand }]) => [key, operand] as const);
+      for (const [key, operand] of [...shares, ...storedRecords(demands)])
+        peers.set(key, [...(peers.get(key) ?? []), { demands, operand }]);
+      this.bridgeCalls(demands, directory);
+    }
+    // Each is tied to the first, through which it reaches the rest.
+    for (const [first, ...others] of peers.values()) {
+      for (const other of others) {
+        this.bridge(first!, other, "to-peer");
+        this.bridge(other, first!, "to-peer");
+      }
+    }
+  }
+
+  /** The items that the digits at a place may have been in, nearest first, with where in each. */
+  of(start: Place): Map<Item, Set<string>> {
+    const found = new Map<Item, Set<string>>();
+    const seen = new Map<Position["area"], Set<string>>();
+    const queue = [{ ...start, isInCallee: false }];
+    for (const { demands, position: anywhere, isInCallee } of queue) {
+      const declared = declaredAt(anywhere);
+      const { position } = declared;
+      const spot = `${position.offset}.${position.digit}`;
+      const spots = seen.get(position.area) ?? new Set<string>();
+      if (spots.has(spot) || declared.segment?.kind === "blank") continue;
+      seen.set(position.area, spots.add(spot));
+      const item = itemOf({ position });
+      if (item) found.set(item, (found.get(item) ?? new Set<string>()).add(spot));
+
+      const solution = this.analysis.solutionOf(demands.program);
+      for (const { step, near, far, receives } of edgesAt(solution, position.area, false)) {
+        const { rule } = step.constraint;
+        if (NO_FLOW.includes(rule) || !(receives || BOTH_WAYS.includes(rule))) continue;
+        for (const inset of insetsIn(near, declared))
+          queue.push({ demands, position: across(near, far, declared, inset), isInCallee });
+      }
+      for (const { near, far, leads } of this.bridges.get(demands) ?? []) {
+        // What one caller passes does not come back to another.
+        if (leads === "to-caller" && isInCallee) continue;
+        const [range] = near.ranges;
+        for (const offset of range ? insetsIn(range, declared) : []) {
+          const digit = range!.digits ? undefined : position.digit;
+          const next = positionIn(far.operand, { offset, digit });
+          if (next)
+            queue.push({ demands: far.demands, position: next, isInCallee: leads === "to-callee" });
+        }
+      }
+    }
+    return found;
+  }
+
+  private bridge({ demands, operand }: End, far: End, leads: Bridge["leads"]): void {
+    if (!this.bridges.has(demands)) this.bridges.set(demands, []);
+    this.bridges.get(demands)!.push({ near: operand, far, leads });
+  }
+
+  private bridgeCalls(demands: Demands, directory: Directory): void {
+    for (const { targets, convention, args } of demands.calls) {
+      for (const name of targets) {
+        const target = directory.find(name, convention, demands.program);
+        target?.door.parameters.forEach((parameter, index) => {
+          const argument = args[index];
+          if (!parameter || argument?.kind !== "data") return;
+          const caller = { demands, operand: argument.operand };
+          const callee = { demands: target.demands, operand: parameter };
+          this.bridge(caller, callee, "to-callee");
+          this.bridge(callee, caller, "to-caller");
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import { canStart, filesToCompile } from "../host/cobc-sources.js";
+import { DEFAULT_DIALECT, DEFAULT_SECONDS, withCompiled, type Ran } from "../host/cobc.js";
+import { checkIsFile } from "../host/data.js";
+import { checkDate, secondsIn } from "../host/settings.js";
+import { checkData, dataFileAt, type DataFile } from "../host/workspace.js";
+import { Refusal } from "../refusal.js";
+import { apart } from "../views/doc.js";
+import { runView } from "../views/run.js";
+import { currentProgram, programNamed, withAll } from "./arguments.js";
+import type { Command } from "./command.js";
+
+const KEYWORDS = ["on", "with", "as", "input", "std", "limit"] as const;
+type Keyword = (typeof KEYWORDS)[number];
+
+const MOST_LINES = 40;
+
+const keywordIn = (word: string): Keyword | undefined =>
+  KEYWORDS.find((each) => each === word.toLowerCase());
+
+/** The keyword that governs a word. After the one name that `as` takes, `with` goes on. */
+function roleOf(index: number, args: readonly string[]): Keyword | undefined {
+  const at = args.slice(0, index).findLastIndex(keywordIn);
+  const keyword = keywordIn(args[at] ?? "");
+  return keyword === "as" && at < index - 1 ? "with" : keyword;
+}
+
+function requestIn(args: readonly string[]): {
+  data: DataFile[];
+  wordsFor: (keyword?: Keyword) => string[];
+} {
+  const data: DataFile[] = [];
+  args.forEach((word, index) => {
+    const next = args[index + 1];
+    if (keywordIn(word)) {
+      if (next === undefined || keywordIn(next)) throw new Refusal(`nothing follows ${word}`);
+    } else if (roleOf(index, args) === "with") {
+      data.push(dataFileAt(word));
+    } else if (roleOf(index, args) === "as") {
+      if (roleOf(index - 1, args) !== "with") throw new Refusal("write with FILE as NAME");
+      data.push(dataFileAt(data.pop()!.path, word));
+    }
+  });
+  return {
+    data,
+    wordsFor: (keyword) =>
+      args.filter((word, index) => !keywordIn(word) && roleOf(index, args) === keyword),
+  };
+}
+
+export const run: Command = {
+  name: "run",
+  group: "Windows",
+  usage:
+    "[PROGRAM] [on DATE...] [with FILE [as NAME]...] [input FILE] [std NAME] [limit SECONDS] [all]",
+  summary: "Compile a program as it is loaded with GnuCOBOL, and run it in a scratch folder",
+  example: "run RENEW on 2030-01-01 with examples/data/policies.dat",
+  words: [0, Infinity],
+  takes: ["program", "path"],
+  runsPrograms: true,
+  isPath(index, words) {
+    const [args] = withAll(words);
+    const role = index < args.length && !keywordIn(args[index]!) && roleOf(index, args);
+    return role === "with" || role === "input";
+  },
+  async run(context, words) {
+    const { analysis, session, files } = context;
+    const [args, showsAll] = withAll(words);
+    const { data, wordsFor } = requestIn(args);
+    const one = (keyword?: Keyword): string | undefined => {
+      const [word, extra] = wordsFor(keyword);
+      if (extra === undefined) return word;
+      throw new Refusal(`${extra} is not understood; write run ${this.usage}`);
+    };
+    const [name, input, limit] = [one(), one("input"), one("limit")];
+    const program = name === undefined ? currentProgram(context) : programNamed(context, name);
+    if (!canStart(program))
+      throw new Refusal(`${program.name} is a subprogram; run a program that calls it`);
+    const dates = wordsFor("on").length > 0 ? wordsFor("on").map(checkDate) : [session.today];
+    const seconds = limit === undefined ? DEFAULT_SECONDS : secondsIn(limit);
+    checkData(files, data);
+    if (input !== undefined) checkIsFile(files, input);
+
+    const runs: Ran[] = [];
+    const dialect = one("std")?.toLowerCase() ?? DEFAULT_DIALECT;
+    await withCompiled(filesToCompile(analysis, program), dialect, async (start) => {
+      for (const date of dates) runs.push(await start({ date, seconds, files, data, input }));
+    });
+    const most = showsAll ? Infinity : MOST_LINES;
+    return {
+      read: runs.flatMap(({ read }) => read),
+      output: apart(
+        runs.map((ran, index) => runView(`${program.name} on ${dates[index]}`, ran, seconds, most)),
+      ),
+    };
+  },
+};
