@@ -7,8 +7,8 @@ import { join, normalize, relative } from "node:path";
 import { Parser } from "tap-parser";
 import { bundle } from "./bundle.mjs";
 
-/** Only a test that hangs comes near it. */
-const TIMEOUT_SECONDS = 200;
+/** Only a test that hangs comes near it, unless a property test is given many more cases. */
+const TIMEOUT_SECONDS = Number(process.env.TAP_TIMEOUT ?? 200);
 
 const wanted = process.argv.slice(2).map((path) => normalize(path));
 const tests = readdirSync("test", { recursive: true })
