@@ -8,6 +8,7 @@ import { generate } from "./infer/rules/statements.js";
 import type { Solution } from "./infer/solution.js";
 import type { Program } from "./layout/program.js";
 import { solveEstate } from "./link/estate-types.js";
+import { mapWithProgress } from "./progress.js";
 
 export interface AnalysisOptions {
   /** The published type system, and nothing more. */
@@ -52,7 +53,11 @@ export function analyse(
 ): Analysis {
   const { strict, unknown, thisYear } = options;
   const byProgram = new Map(
-    estate.programs.map((program) => [program, demandsOf(program, changes, strict)]),
+    mapWithProgress(
+      "typing",
+      estate.programs,
+      (program) => [program, demandsOf(program, changes, strict)] as const,
+    ),
   );
   const demands = [...byProgram.values()];
   const solved = solveEstate(demands);
@@ -64,7 +69,9 @@ export function analyse(
   const solutions = [...solved.values()].flatMap((each) => each.solutions);
   const findings = collect([
     ...problems.map(findingOf),
-    ...solutions.flatMap((solution) => findingsOf(solution, thisYear, unknown || strict)),
+    ...mapWithProgress("checking", solutions, (each) =>
+      findingsOf(each, thisYear, unknown || strict),
+    ).flat(),
   ]);
   return {
     estate,

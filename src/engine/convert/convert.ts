@@ -6,6 +6,7 @@ import { placeKey } from "../annotate/overlay.js";
 import { lineEditsFor, obstacleTo } from "../annotate/rewrite.js";
 import type { Finding } from "../findings/finding.js";
 import { operandOfItem } from "../infer/shown.js";
+import { mapWithProgress } from "../progress.js";
 import { grownIn } from "./declarations.js";
 import type { Growth } from "./growth.js";
 import { migrationOf } from "./migration.js";
@@ -58,7 +59,7 @@ function disputedPlaces(all: readonly Converted[]): string[] {
 function convertAll(analysis: Analysis, growth: Growth, request: Request): Converted[] {
   const barred = new Map<string, string>();
   for (;;) {
-    const all = analysis.estate.programs.map((program) =>
+    const all = mapWithProgress("converting", analysis.estate.programs, (program) =>
       convertProgram({ analysis, growth, request, barred }, program),
     );
     const pinning = all.flatMap(({ failures }) => failures).filter(({ keys }) => keys.length > 0);

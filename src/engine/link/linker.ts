@@ -8,6 +8,7 @@ import type { CallSite, Demands } from "../infer/demands.js";
 import { typeOf } from "../infer/operand.js";
 import { Run, type Crossing, type Import } from "../infer/run.js";
 import type { Unfollowed } from "../infer/solution.js";
+import { mapWithProgress } from "../progress.js";
 import { spell } from "../types/spell.js";
 import { holdsYear } from "../types/type.js";
 import type { Directory, Target } from "./directory.js";
@@ -59,7 +60,9 @@ export class Linker {
    * itself. Callees go first, so that a long chain of calls needs no deep recursion.
    */
   solveAll(all: readonly Demands[]): Map<Demands, Run[]> {
-    const reached = new Set(this.calleesFirst(all).map((demands) => this.solve(demands, "", [])!));
+    const reached = new Set(
+      mapWithProgress("solving", this.calleesFirst(all), (demands) => this.solve(demands, "", [])!),
+    );
     const inContext = new Map<Demands, Run[]>();
     for (const run of reached) {
       for (const { callee } of this.edges.get(run) ?? []) {

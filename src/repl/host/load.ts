@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { estateOf, type Estate } from "../../engine/estate.js";
 import type { Problem } from "../../engine/problem.js";
+import { mapWithProgress } from "../../engine/progress.js";
 import {
   decodeSource,
   holdsProgram,
@@ -125,7 +126,9 @@ export function load(files: Files, paths: readonly string[], settings: Settings)
   }
 
   const resolve = copyResolver(files, decode, settings.include, under);
-  const parsed = [...programs].map((source) => parseProgram(source, resolve));
+  const parsed = mapWithProgress("reading", [...programs], (source) =>
+    parseProgram(source, resolve),
+  );
   const read = new Set(parsed.flatMap(({ copybooks }) => copybooks));
   for (const source of doubtful) {
     if (read.has(source) || !mayHoldProgram(source)) continue;

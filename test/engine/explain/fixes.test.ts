@@ -48,11 +48,11 @@ t.test("all applies a fix to the whole group, and to nothing else", async (t) =>
     *TS2K WWNNNN
     01 A PIC 9(6).
     *TS2K WWNNNN
-    01 APART PIC 9(6).
+    01 APART PIC X(6).
     MOVE 981231 TO A
     MOVE 970101 TO A
-    MOVE 960101 TO APART`);
+    MOVE 'NONE' TO APART`);
   t.match(await run("fix 1"), "It is one of a group of 2");
   t.match(await run("fix 1 a all"), "That clears 2 errors");
-  t.match(await run("findings"), /960101[^]*1 error\./);
+  t.match(await run("findings"), /NONE[^]*1 error\./);
 });
