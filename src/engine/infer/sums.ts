@@ -180,7 +180,7 @@ export class Reckoner {
     const fromYearOn = slice(operand, year.offset, operand.size);
     const common = { result: "dated", hazards: [], years, step } as const;
 
-    if (isYear(year) && !this.demands.strict && (base || (step >= 1800 && step < 2100))) {
+    if (isYear(year) && !this.demands.strict && (base || (step >= 1800 && step < 2200))) {
       const century = base?.operand ?? Math.round(step / 100);
       return { ...common, flows: [fromYearOn], added: { year, century } };
     }

@@ -13,7 +13,7 @@ export interface Span {
 /** A place where a program gives year digits a century of its own choosing. */
 export interface Supply {
   readonly site: Site;
-  /** `set`: `century` is 18, 19 or 20. `bump`: it is added to the century there is. */
+  /** `set`: `century` is 18 to 21. `bump`: it is added to the century there is. */
   readonly kind: "set" | "bump";
   readonly century: number;
   /** Where the century is stored. */
@@ -22,6 +22,8 @@ export interface Supply {
   readonly operand: Operand;
   /** It is a 0 or a 1, which means a century only where a test of the year chooses it. */
   readonly flag?: boolean;
+  /** It may as well be a day, 21, or a year, 2000. It counts only as one side of a window. */
+  readonly doubtful?: boolean;
   readonly meeting?: Meeting;
   readonly sum?: Sum;
 }

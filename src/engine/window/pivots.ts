@@ -20,7 +20,7 @@ import { atomsIn, isCentury, sizeOf } from "../types/type.js";
 export type Pivot =
   | { readonly kind: "fixed"; readonly years: number; readonly literal: Literal }
   /** So many years from today's. */
-  | { readonly kind: "sliding"; readonly years: number }
+  | { readonly kind: "sliding"; readonly years: number; readonly hasCentury: boolean }
   | { readonly kind: "variable" };
 
 export interface YearTest {
@@ -59,7 +59,9 @@ function leadingYear({ bindings }: Solution, operand: Operand): Year | undefined
   if (!found) return undefined;
   const before = type.slice(0, type.indexOf(found.atom)).filter(({ kind }) => kind === "nonyear");
   const position = positionIn(operand, found);
-  if (sizeOf(before) > 1 || !position) return undefined;
+  // A packed YYDDD is often declared with seven digits.
+  const isPadded = operand.item?.form.encoding && operand.size - found.offset === 5;
+  if (sizeOf(before) > (isPadded ? 2 : 1) || !position) return undefined;
   return {
     operand,
     position,
@@ -134,7 +136,8 @@ function slidingPivot(solution: Solution, value: Value): Pivot | undefined {
   const year = operand && others.length === 0 ? leadingYear(solution, operand) : undefined;
   const years = year && yearsFromToday(solution, year.position);
   if (years === undefined) return undefined;
-  return { kind: "sliding", years: years + (linear?.constant ?? 0) / 10 ** year!.power };
+  const ahead = years + (linear?.constant ?? 0) / 10 ** year!.power;
+  return { kind: "sliding", years: ahead, hasCentury: year!.hasCentury };
 }
 
 export function yearTestOf(solution: Solution, test: Test): YearTest | undefined {
@@ -166,6 +169,10 @@ export function yearTestOf(solution: Solution, test: Test): YearTest | undefined
   );
 }
 
+/** A pivot that is so many years past 2000. */
+const slidTo = (years: number, isFull: boolean): number =>
+  isFull ? 2000 + years : ((years % 100) + 100) % 100;
+
 /** The outcome for a date in the middle of a year. `century` is the one it has so far. */
 export function outcomeOf(
   { year, relation, pivot }: YearTest,
@@ -173,14 +180,18 @@ export function outcomeOf(
   century: number,
   today: number,
 ): boolean {
-  const own = digits + (year.hasCentury ? century * 100 : 0);
+  // Against a two-digit pivot, the place of the century is still empty.
+  const isFull =
+    year.hasCentury &&
+    (pivot.kind === "fixed" ? pivot.years >= 100 : pivot.kind === "sliding" && pivot.hasCentury);
+  const own = digits + (isFull ? century * 100 : 0);
   const inYear = year.power > 0 && pivot.kind === "fixed" ? 0.06 : 0;
   // Any pivot will do for one that is not known: it only has to part the centuries.
   const limit =
     pivot.kind === "fixed"
       ? pivot.years
       : pivot.kind === "sliding"
-        ? (((today + pivot.years) % 100) + 100) % 100
+        ? slidTo(today + pivot.years, isFull)
         : 50;
   return holdsFor(relation, own + inYear - limit);
 }

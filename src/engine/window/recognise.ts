@@ -92,6 +92,7 @@ class Recogniser {
     const fits = (supply: Supply): boolean =>
       supply.kind === "set" &&
       supply !== override &&
+      !supply.doubtful &&
       !this.guarded.has(supply) &&
       (override.kind === "bump" ||
         (supply.century !== override.century &&
@@ -116,12 +117,20 @@ class Recogniser {
     const needsDefault = override.kind === "bump" || first.some((trial) => trial.met.length === 0);
     const preset = needsDefault ? this.defaultFor(choice, override) : undefined;
     const { pivot, relation } = main;
+    // Carrying into the century when the year goes round is calendar arithmetic.
+    const carries = !preset || (pivot.kind === "fixed" && pivot.years === 99);
+    if (override.kind === "bump" && (relation === "=" || relation === "<>") && carries)
+      return undefined;
+    // A full year that is replaced by 2000, or is tested with no century put there, has its own.
+    if (main.year.hasCentury && (pivot.kind === "variable" ? !preset : override.doubtful))
+      return undefined;
     const isPlain =
       relation !== "=" &&
       relation !== "<>" &&
       pivot.kind === "fixed" &&
       !isEmptyValue(pivot.literal) &&
       !override.flag &&
+      !override.doubtful &&
       first.every((trial) => trial.met.length === 0 || trial.length <= SHORT_BRANCH) &&
       met.every(({ century }) => century === override.century);
     const other =
@@ -170,7 +179,8 @@ function chosenOtherwise(
   return choices.flatMap((choice) => {
     const inside = bodiesOf(choice)
       .flat()
-      .flatMap((statement) => course.suppliesAt.get(statement) ?? []);
+      .flatMap((statement) => course.suppliesAt.get(statement) ?? [])
+      .filter(({ doubtful }) => !doubtful);
     const [first] = inside;
     if (!first || first.flag || first.kind === "bump") return [];
     const preset = inside.length === 1 ? recogniser.defaultFor(choice, first) : undefined;
@@ -203,7 +213,7 @@ export function recogniseWindows(
     ...chosenOtherwise(course, recogniser, choices),
   ]);
   const used = all.filter(
-    (supply) => chosen.has(supply) || (supply.kind === "set" && !supply.flag),
+    (supply) => chosen.has(supply) || (supply.kind === "set" && !supply.flag && !supply.doubtful),
   );
 
   for (const { site, operand, flag, sum } of used) {
@@ -219,9 +229,17 @@ export function recogniseWindows(
     );
     if (isNew) apply({ rule: "window", site, left, right: operand, shift: 0, tentative: true });
   }
+  // The VALUE of a field that a window fills is only what stands there until it does.
+  const isOverwritten = ({ meeting, target }: Supply): boolean =>
+    meeting?.how === "value" &&
+    windows.some(({ supplies }) =>
+      supplies.some(
+        (each) => !each.sum && target && each.target && samePosition(each.target, target),
+      ),
+    );
   return {
     windows,
-    fixed: used.filter((supply) => !chosen.has(supply)),
+    fixed: used.filter((supply) => !chosen.has(supply) && !isOverwritten(supply)),
     supplies: [...used, ...named],
   };
 }

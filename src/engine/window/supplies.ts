@@ -47,13 +47,16 @@ function suppliedByLiteral(solution: Solution, meeting: Meeting): Supply[] {
       ? "0"
       : literal.value.replace(/^\+/, "");
   const flag = operand.size === 1 && /^[01]$/.test(text);
-  if (how === "compare" || !(flag || /^(18|19|20)$/.test(text))) return [];
-  const { from, to } = laidOver(meeting);
+  if (how === "compare" || !(flag || /^(18|19|20|21)(00)?$/.test(text))) return [];
+  const { from, to: end } = laidOver(meeting);
+  const to = text.length === 4 ? from + 2 : end;
   const target =
     from >= 0 && to <= operand.size ? positionIn(operand, { offset: from }) : undefined;
-  if (!target || !isCenturyField(solution, target, text.length)) return [];
-  const century = flag ? 19 + Number(text) : Number(text);
-  return [{ site, kind: "set", century, target, operand: slice(operand, from, to), flag, meeting }];
+  if (!target || !isCenturyField(solution, target, Math.min(text.length, 2))) return [];
+  const century = flag ? 19 + Number(text) : Number(text.slice(0, 2));
+  const doubtful = century === 21 || text.length === 4;
+  const field = slice(operand, from, to);
+  return [{ site, kind: "set", century, target, operand: field, flag, doubtful, meeting }];
 }
 
 function centuryPlace({ receiver }: Sum, year: Digits): Position | undefined {
@@ -76,7 +79,7 @@ function suppliedBySum(solution: Solution, reckoner: Reckoner, sum: Sum): Supply
     return solution.demands.meetings.flatMap((meeting): Supply[] => {
       const value = Number(meeting.literal.value) / 10 ** (year.power + 2);
       const isGiven = meeting.operand.item === century.item && meeting.how !== "compare";
-      return isGiven && [18, 19, 20].includes(value)
+      return isGiven && [18, 19, 20, 21].includes(value)
         ? [{ ...common, site: meeting.site, century: value, meeting }]
         : [];
     });
@@ -114,9 +117,13 @@ function receiverOf({ demands }: Solution, statement: Statement): Operand | unde
 export function findSupplies(solution: Solution): { supplies: Supply[]; named: Supply[] } {
   const { demands, bindings } = solution;
   const reckoner = new Reckoner(demands, bindings);
+  const added = demands.sums.flatMap((sum) => suppliedBySum(solution, reckoner, sum));
+  const bases = new Set(added.map(({ meeting }) => meeting));
   const written = [
-    ...demands.meetings.flatMap((meeting) => suppliedByLiteral(solution, meeting)),
-    ...demands.sums.flatMap((sum) => suppliedBySum(solution, reckoner, sum)),
+    ...demands.meetings
+      .flatMap((meeting) => suppliedByLiteral(solution, meeting))
+      .filter(({ doubtful, meeting }) => !doubtful || !bases.has(meeting)),
+    ...added,
   ];
   const declared = new Map(
     written
