@@ -34,6 +34,8 @@ export class Shell {
   notebook?: { readonly path: string; readonly bytes: Uint8Array; readonly session: Session };
   isInteractive = false;
   hasEnded = false;
+  /** The name of the line of work that commands go to. */
+  readonly branch: string = "main";
   /** Where the user is. Paths that they type start here. */
   readonly home: Files;
   private lastLine = "";
@@ -68,6 +70,16 @@ export class Shell {
   commandNamed(word: string): Command | undefined {
     const name = OTHER_NAMES.get(word.toLowerCase()) ?? word.toLowerCase();
     return this.commands.find((each) => each.name === name);
+  }
+
+  /** What to show at the start of an interactive session. It offers back work lost in a kill. */
+  greeting(): Doc {
+    return [];
+  }
+
+  /** A clean end, after which nothing is offered back. */
+  close(): void {
+    this.hasEnded = true;
   }
 
   addProse(text: string): void {
