@@ -1,14 +1,14 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import t from "tap";
 import { open } from "../../src/repl/commands/notebook.js";
-import { scratch, yearglass } from "../support/host.js";
+import { needs, scratch, yearglass } from "../support/host.js";
 
 for (const name of readdirSync("sessions").filter((each) => each.endsWith(".md"))) {
-  t.test(`${name} replays from another folder`, async (t) => {
-    const { stdout, status } = yearglass(["replay", resolve("sessions", name)], {
-      cwd: scratch(t),
-    });
+  const path = resolve("sessions", name);
+  const options = /^› run /m.test(readFileSync(path, "utf8")) ? needs("cobc") : {};
+  t.test(`${name} replays from another folder`, options, async (t) => {
+    const { stdout, status } = yearglass(["replay", "--run", path], { cwd: scratch(t) });
     t.match(stdout, /^.*: [1-9]\d* cells replayed, with the same output\n$/);
     t.equal(status, 0);
   });

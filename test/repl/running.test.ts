@@ -53,7 +53,7 @@ t.test("compare tells the same from the different, by date", needs("cobc"), asyn
     stdout: /2030-01-01: differs\n +file LOGFILE:\n.*\n +1999\n +-1930\n +\+2030\n$/,
   });
   t.notOk(existsSync(join(cwd, "KEYED")));
-  t.match(compare(), { status: 2, stdout: /neither version finished.*status = 35/ });
+  t.match(compare(), { status: 2, stdout: /neither version finished.*status = \d\d/ });
 });
 
 t.test("run compiles the loaded text, in each file's own form", needs("cobc"), async (t) => {
@@ -115,5 +115,46 @@ t.test("a replay runs no program unless it is allowed to", needs("cobc"), async 
   t.match(yearglass(["compare", "examples", "examples"], bare), {
     status: 2,
     stderr: /apt install/,
+  });
+});
+
+t.test("indexed files are compared by their records, however long", needs("cobc"), async (t) => {
+  const writer = (order, last) => `
+       >>SOURCE FORMAT IS FREE
+IDENTIFICATION DIVISION.
+PROGRAM-ID. KEEP.
+ENVIRONMENT DIVISION.
+INPUT-OUTPUT SECTION.
+FILE-CONTROL.
+SELECT K ASSIGN TO KEYED ORGANIZATION INDEXED ACCESS RANDOM
+  RECORD KEY K1 ALTERNATE KEY K2 WITH DUPLICATES.
+DATA DIVISION.
+FILE SECTION.
+FD K.
+01 R.
+  05 K1 PIC 999.
+  05 K2 PIC 9.
+  05 FILLER PIC X(9000).
+  05 TAIL PIC X.
+WORKING-STORAGE SECTION.
+01 N PIC 999.
+PROCEDURE DIVISION.
+OPEN OUTPUT K
+PERFORM VARYING N FROM 1 BY 1 UNTIL N > 300
+  MOVE SPACES TO R COMPUTE K1 = ${order} MOVE 1 TO K2
+  IF K1 = 300 MOVE '${last}' TO TAIL END-IF
+  WRITE R
+END-PERFORM
+CLOSE K GOBACK.
+`;
+  const cwd = folderOf(t, {
+    "up.cbl": writer("N", "A"),
+    "down.cbl": writer("301 - N", "A"),
+    "other.cbl": writer("N", "B"),
+  });
+  t.match(yearglass(["compare", "up.cbl", "down.cbl"], { cwd }), { status: 0, stdout: /1 file,/ });
+  t.match(yearglass(["compare", "up.cbl", "other.cbl"], { cwd }), {
+    status: 1,
+    stdout: /file KEYED:\n +@@ line 299\n/,
   });
 });

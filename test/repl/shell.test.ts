@@ -15,7 +15,7 @@ const MISTAKES = {
   "suggest POL-BRN": "there is no suggestion for POL-BRN; the nearest is POL-BORN",
   "why 99": "there is no finding 99; they run from 1 to 5",
   "why 1 2": "why takes one finding at a time, as in why 1",
-  "fix 1 z": "there is no fix z; they run from a to d",
+  "fix 1 z": "there is no fix z; they run from a to e",
   "accept 7": "there is no suggestion 7; they run from 1 to 2",
   "step x": "x is not a number of steps: give a number from 1 up",
   "unknown al": "there is no word al; the nearest is all",

@@ -27,7 +27,7 @@ t.test("window, pivot and today change the state, and undo takes that back", asy
 
 t.test("an item's window is a seed, and reaches what the item reaches", async (t) => {
   const { run, shell } = await session(SOURCE);
-  await run("pivot 40 DUE");
+  t.match(await run("pivot 40 DUE"), "It also holds for PAID.");
   t.match(await run("type PAID"), /WW@1940NNNN/);
   t.equal(shell.session.window, undefined);
   t.match(await run("windows"), /1940–2039 +fails from 2040\n.*DUE, stated/);
@@ -49,7 +49,7 @@ t.test("a sample judges pivots, and its file is an input of the notebook", async
   const { stdout, status } = yearglass(["examples", "--today", TODAY], { cwd, input });
   t.equal(status, 0);
   t.match(stdout, /No one pivot fits/);
-  t.match(stdout.split("› try")[1], new RegExp(`pivot 50 +${moved} \\(1931–1949\\)\n`));
+  t.match(stdout.split("› try")[1], new RegExp(`pivot 50 +${moved} \\(1931–1949\\) +0\n`));
   t.equal(yearglass(["replay", "n.md"], { cwd }).status, 0);
   appendFileSync(join(cwd, data), "\n");
   t.match(yearglass(["replay", "n.md"], { cwd }), {

@@ -133,7 +133,7 @@ export class Storage {
     }
     return isCharacterTable(item)
       ? this.variable(item.count, item, opaque)
-      : repeat(element, item.count);
+      : repeat(element, Math.max(item.count, 1));
   }
 
   private buildGroup(group: Item, area: Area, offset: number, opaque: boolean): Type {
@@ -150,6 +150,11 @@ export class Storage {
           ...(sharers.get(child.redefines) ?? [child.redefines]),
           child,
         ]);
+        continue;
+      }
+      // OCCURS 0 takes up none of its record, yet its element has a type.
+      if (child.count === 0) {
+        this.open(child, opaque);
         continue;
       }
       fillTo(child.offset);

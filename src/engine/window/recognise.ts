@@ -37,6 +37,13 @@ function tryAll(
   return trials;
 }
 
+/** Before its preset is known, a full year may have been given either century. */
+function probe(course: Course, choice: Choice, test: YearTest): Trial[] {
+  const trials = tryAll(course, choice, test, 0);
+  const isIdle = trials.every(({ met }) => met.length === 0);
+  return isIdle && test.year.hasCentury ? tryAll(course, choice, test, 0, 20) : trials;
+}
+
 /** The years from the earliest on, up to the first gap. */
 function spanOf(centuries: readonly (number | undefined)[]): Span | undefined {
   const years = new Set(
@@ -67,7 +74,7 @@ class Recogniser {
     const nested = new Set<Choice>();
     const candidates = choices.flatMap((choice) => {
       const [test] = nested.has(choice) ? [] : this.course.yearTestsOf(choice);
-      const trials = test ? tryAll(this.course, choice, test, 0) : [];
+      const trials = test ? probe(this.course, choice, test) : [];
       const met = [...new Set(trials.flatMap((trial) => trial.met))];
       if (!test || met.length === 0) return [];
       for (const supply of met) this.guarded.add(supply);
@@ -111,7 +118,7 @@ class Recogniser {
       .flatMap((each) => this.course.yearTestsOf(each))
       .filter(({ year }) => samePosition(year.position, test.year.position));
     const main = tests.find(({ relation }) => relation !== "=" && relation !== "<>") ?? test;
-    const first = tryAll(this.course, choice, test, 0);
+    const first = probe(this.course, choice, test);
     const met = [...new Set(first.flatMap((trial) => trial.met))];
     const override = met[0]!;
     const needsDefault = override.kind === "bump" || first.some((trial) => trial.met.length === 0);

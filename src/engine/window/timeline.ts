@@ -4,6 +4,7 @@ import { placeKey } from "../annotate/overlay.js";
 import type { Site } from "../infer/constraint.js";
 import { moved, positionIn, typeOf, type Operand, type Position } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
+import { isGenerated } from "../layout/generated.js";
 import { FILLER, type Item } from "../layout/item.js";
 import { itemOf, siteOfEntry } from "../trace/chains.js";
 import { atomsIn } from "../types/type.js";
@@ -87,7 +88,9 @@ function sightingsIn(solution: Solution, thisYear: number): Sighting[] {
     [left, right].flatMap((own): Sighting[] => {
       const { seed, type } = own.ranges[0]?.area ?? {};
       const other = own === left ? right : left;
-      return (seed && type ? atomsIn(type) : []).flatMap(({ atom, offset, digit }) =>
+      // The work fields of a conversion are listed once, by their tests.
+      const isListed = seed && type && !(seed.item && isGenerated(seed.item));
+      return (isListed ? atomsIn(type) : []).flatMap(({ atom, offset, digit }) =>
         atom.kind !== "year" || atom.window === undefined
           ? []
           : {

@@ -71,8 +71,10 @@ export class Course {
   }
 
   yearTestsOf(choice: Choice): YearTest[] {
-    const nodes = choice.kind === "if" ? [choice] : choice.branches.flatMap(({ whens }) => whens);
-    return nodes.flatMap((node) => this.testsIn(node)).flatMap((test) => this.reading(test) ?? []);
+    const whens = choice.kind === "if" ? [] : choice.branches.flatMap((branch) => branch.whens);
+    return [choice, ...whens]
+      .flatMap((node) => this.testsIn(node))
+      .flatMap((test) => this.reading(test) ?? []);
   }
 
   statementsOf({ from, through = from }: ProcedureRange): Statement[] {
@@ -166,7 +168,7 @@ export class Trial {
       return this.decide(choice.condition, choice) ? choice.then : choice.else;
     const matches = (when: When): boolean => {
       const outcomes = when.objects.map((object, index) =>
-        this.matches(choice.subjects[index], object, when),
+        this.matches(choice, choice.subjects[index], object, when),
       );
       return when.objects.length === 0 || (outcomes.includes(true) && !outcomes.includes(false));
     };
@@ -174,11 +176,17 @@ export class Trial {
   }
 
   private matches(
+    choice: Evaluate,
     subject: Selector | undefined,
     object: Selector,
     when: When,
   ): boolean | undefined {
     const { program } = this.course.solution.demands;
+    const asked = subject && conditionIn(program, subject);
+    if (asked && object.kind === "truth") {
+      const outcome = this.decide(asked, choice);
+      return outcome === undefined ? undefined : outcome === object.value;
+    }
     const condition = conditionIn(program, object);
     if (condition) {
       const outcome = this.decide(condition, when);

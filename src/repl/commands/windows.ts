@@ -1,7 +1,10 @@
 /** The windows that programs have, and the what-if state: the window to use, and today's date. */
-import { seedEdit, seedsOn } from "../../engine/annotate/edits.js";
+import { analyse, type Analysis } from "../../engine/analysis.js";
+import { applyEdits, seedEdit, seedsOn } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
+import { impactOf } from "../../engine/explain/impact.js";
 import { spellItem } from "../../engine/infer/shown.js";
+import type { Item } from "../../engine/layout/item.js";
 import { isSameItem } from "../../engine/sample/fields.js";
 import { analysisOf, yearOf, type Session } from "../../engine/session.js";
 import { spanOf, windowName } from "../../engine/window/choice.js";
@@ -10,12 +13,14 @@ import { timelineOf } from "../../engine/window/timeline.js";
 import { checkDate, pivotIn, windowIn } from "../host/settings.js";
 import { Refusal } from "../refusal.js";
 import { rangeText } from "../views/chart.js";
-import { hint, year, type Doc } from "../views/doc.js";
+import { hint, prose, year, type Doc } from "../views/doc.js";
 import { tally } from "../views/findings.js";
 import { fateOf, windowsView } from "../views/windows.js";
 import { annotating } from "./annotating.js";
 import { itemNamed, withAll } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
+
+const MOST_NAMES = 8;
 
 export const windows: Command = {
   name: "windows",
@@ -60,6 +65,21 @@ function stateView(context: Context): Doc {
   return [...choiceView(session), ...stated, [`Today is ${session.today}.`]];
 }
 
+/** A window goes wherever the year goes, which may be further than the user meant. */
+function reachView(analysis: Analysis, from: Item): Doc {
+  const names = new Set(
+    impactOf(analysis, from)
+      .items.filter(({ program, item }) =>
+        spellItem(analysis.solutionOf(program), item).includes("@"),
+      )
+      .map(({ item }) => item.name),
+  );
+  names.delete(from.name);
+  if (names.size === 0) return [];
+  const more = names.size > MOST_NAMES ? ` and ${names.size - MOST_NAMES} more` : "";
+  return prose(`It also holds for ${[...names].slice(0, MOST_NAMES).join(", ")}${more}.`);
+}
+
 /** Any program that copies the item may be the one that knows its type. */
 function stating(context: Context, name: readonly string[], window: number | undefined): Result {
   const { analysis, quoter, session } = context;
@@ -82,11 +102,12 @@ function stating(context: Context, name: readonly string[], window: number | und
   const expansion = seeds.map((text) => /->.*/.exec(text)?.[0]).find(Boolean);
   const text = expansion ? `${seed} ${expansion}` : seed;
   const what = window === undefined ? "no window of its own" : windowName(window);
-  return annotating(
-    context,
-    [seedEdit(item, text, overlay)],
-    [[`Gave ${item.name} ${what}: `, year(text), ` at ${quoter.place(item.entry.at)}.`]],
-  );
+  const edits = [seedEdit(item, text, overlay)];
+  const after = analyse(session.estate, applyEdits(session.changes, edits), analysis.options);
+  return annotating(context, edits, [
+    [`Gave ${item.name} ${what}: `, year(text), ` at ${quoter.place(item.entry.at)}.`],
+    ...(window === undefined ? [] : reachView(after, item)),
+  ]);
 }
 
 function choosing(

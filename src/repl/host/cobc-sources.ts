@@ -10,6 +10,8 @@ export const LINES_ADDED = 1;
 
 const NAME = String.raw`("[^"]+"|'[^']+'|[^\s"']*[^\s"'.,;])`;
 const COPY = new RegExp(String.raw`\bCOPY\s+${NAME}(?:\s+(?:OF|IN)\s+${NAME})?`, "gi");
+const FORMAT_DIRECTIVE =
+  /^(?:.{6})? *(?:>> *SOURCE|\$ *SET +SOURCEFORMAT)\b.*\b(FREE|FIXED|VARIABLE)/i;
 
 const stemOf = (path: string): string => posix.basename(path).replace(/\..*/, "").toUpperCase();
 const unquoted = (word: string): string => word.replace(/^["']|["']$/g, "");
@@ -26,7 +28,14 @@ export function textForCobc({ bytes, lines, encoding, format }: SourceFile): Uin
     .replace(/^\xef\xbb\xbf/, "")
     .replaceAll("\x1a", "")
     .replace(/\r\n?/g, "\n");
-  const body = format === "free" ? text.replace(/^(\*(?!>)| *\*(?=TS2K))/gim, "*>") : text;
+  let isFree = format === "free";
+  // cobc takes no directive from the sequence area, and no bare asterisk as a free comment.
+  const body = text.replace(/^.*$/gm, (line) => {
+    const [, chosen] = FORMAT_DIRECTIVE.exec(line) ?? [];
+    if (chosen) isFree = chosen.toUpperCase() === "FREE";
+    if (chosen) return line.replace(/^ {0,6}(?=>>)/, " ".repeat(7));
+    return isFree ? line.replace(/^(\*(?!>)| *\*(?=TS2K))/i, "*>") : line;
+  });
   return Buffer.from(`       >>SOURCE FORMAT IS ${format.toUpperCase()}\n${body}\n`, "latin1");
 }
 

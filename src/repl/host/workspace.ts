@@ -6,6 +6,7 @@ import { Refusal } from "../refusal.js";
 import { checkIsFile, streamed, type DataInput } from "./data.js";
 import { Disk } from "./disk.js";
 import type { Files } from "./files.js";
+import { indexedRecords, isIndexedFile } from "./indexed-file.js";
 
 export interface DataFile {
   readonly path: string;
@@ -13,6 +14,7 @@ export interface DataFile {
   readonly name: string;
 }
 
+/** An indexed file stands for its records, a line each. */
 export interface WrittenFile {
   readonly size: number;
   readonly sha256: string;
@@ -21,8 +23,7 @@ export interface WrittenFile {
 }
 
 const MOST_BYTES_KEPT = 4 << 20;
-/** An indexed file of Berkeley DB has a mark, and a number that is new each time it is made. */
-const BERKELEY = { markAt: 12, mark: 0x053162, idFrom: 52, idTo: 72 };
+const LINE_END = Buffer.from("\n");
 
 export const dataFileAt = (path: string, name = posix.basename(path)): DataFile => ({ path, name });
 
@@ -44,29 +45,36 @@ export function copyIn(files: Files, path: string, to: string): DataInput {
   }).input;
 }
 
-function described(disk: Disk, name: string): WrittenFile {
+function described(chunks: Iterable<Uint8Array>): WrittenFile {
   const hash = createHash("sha256");
   const pieces: Uint8Array[] = [];
   let size = 0;
-  for (const chunk of disk.chunks(name)) {
-    const piece = Buffer.from(chunk);
-    const isIndexed =
-      size === 0 &&
-      piece.length >= BERKELEY.idTo &&
-      piece.readUInt32LE(BERKELEY.markAt) === BERKELEY.mark;
-    if (isIndexed) piece.fill(0, BERKELEY.idFrom, BERKELEY.idTo);
-    hash.update(piece);
-    if (size < MOST_BYTES_KEPT) pieces.push(piece);
-    size += piece.length;
+  for (const chunk of chunks) {
+    hash.update(chunk);
+    if (size < MOST_BYTES_KEPT) pieces.push(Buffer.from(chunk));
+    size += chunk.length;
   }
   return { size, sha256: hash.digest("hex"), head: Buffer.concat(pieces) };
 }
 
-/** Every file under a folder, by name. */
+/** Every file under a folder, by name. NAME.1 and so on only repeat an indexed file's other keys. */
 export function filesIn(folder: string): Map<string, WrittenFile> {
   const disk = new Disk(folder);
   const names = fs
     .readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((name) => fs.lstatSync(join(folder, name)).isFile());
-  return new Map(names.sort().map((name) => [name, described(disk, name)]));
+  const indexed = new Set(
+    names.filter((name) => {
+      const [head = []] = disk.chunks(name);
+      return isIndexedFile(Buffer.from(head));
+    }),
+  );
+  const isAlternate = (name: string): boolean =>
+    indexed.has(name) && indexed.has(/^(.+)\.\d+$/.exec(name)?.[1] ?? "");
+  const contentOf = (name: string): Iterable<Uint8Array> => {
+    const records = indexed.has(name) && indexedRecords(fs.readFileSync(join(folder, name)));
+    return records ? records.flatMap((record) => [record, LINE_END]) : disk.chunks(name);
+  };
+  const kept = names.filter((name) => !isAlternate(name)).sort();
+  return new Map(kept.map((name) => [name, described(contentOf(name))]));
 }

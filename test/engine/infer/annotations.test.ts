@@ -87,6 +87,16 @@ t.test("a bad annotation names its cause, and is ignored", async (t) => {
   }
 });
 
+cases(t, {
+  "an element of OCCURS 0 has a type, and no place in its record": `
+    01 HEADER.
+    *TS2K WWNNNN
+    05 MORE PIC 9(6) OCCURS 0.    *> WWNNNN
+    05 REST PIC X(6).             *> ??????
+    01 COPIED PIC 9(6).           *> WWNNNN
+    MOVE MORE (1) TO COPIED`,
+});
+
 cases(
   t,
   {

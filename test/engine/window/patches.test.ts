@@ -62,14 +62,13 @@ const FIXED = {
   "MOVE X TO H2 IF X-NEW MOVE '20' TO H1.": 1950,
   "MOVE X TO H2 IF X < P-CUT MOVE P-NEW TO H1 ELSE MOVE P-OLD TO H1.": 1960,
   "MOVE Y TO F2 IF Y < KUT MOVE 20 TO F1 ELSE MOVE 19 TO F1.": 1945,
-  "MOVE Y TO F2 IF Y < 50 MOVE 20 TO F1.\nIF Y NOT < 50 MOVE 19 TO F1.": 1950,
   "MOVE Y TO F2 IF Y > 49 NEXT SENTENCE ELSE MOVE 20 TO F1 GO TO E1.\nMOVE 19 TO F1.\nE1.": 1950,
   "MOVE Y TO F2 IF Y >= 0 AND <= 49 MOVE 20 TO F1 ELSE MOVE 19 TO F1.": 1950,
   "MOVE Y TO F2 EVALUATE Y < 50 WHEN TRUE MOVE 20 TO F1 WHEN FALSE MOVE 19 TO F1 END-EVALUATE": 1950,
   "MOVE Y TO F2 EVALUATE TRUE WHEN IS-OLD MOVE 19 TO F1 WHEN OTHER MOVE 20 TO F1 END-EVALUATE": 1950,
   "MOVE Y TO F2 EVALUATE Y WHEN 50 THRU 99 MOVE 19 TO F1 WHEN 00 THRU 49 MOVE 20 TO F1 END-EVALUATE": 1950,
   "MOVE M(5:2) TO WX(3:2) IF M(5:2) < '50' MOVE '20' TO WX(1:2) ELSE MOVE '19' TO WX(1:2).": 1950,
-  "MOVE X TO H2 IF X(1:1) < '5' MOVE '20' TO H1 ELSE MOVE '19' TO H1.": 1950,
+  "COMPUTE W = Y + 2000 IF W > 2049 SUBTRACT 100 FROM W.": 1950,
   "MOVE Y TO W IF W < 50 ADD 2000 TO W ELSE ADD 1900 TO W.": 1950,
   "MOVE D TO L IF L < 500000 ADD 20000000 TO L ELSE ADD 19000000 TO L.": 1950,
   "IF Y < 50 ADD C20 Y GIVING W ELSE ADD C19 Y GIVING W.": 1950,
@@ -119,6 +118,18 @@ const windowsIn = (statements, thisYear) =>
 t.test("windows as the patches of 1999 wrote them, and nothing else for them", async (t) => {
   for (const [statements, first] of Object.entries(FIXED))
     t.strictSame(found(statements), [`window-expiry ${first} ${first + 99}`], statements);
+});
+
+t.test("two tests that make one window each hold its pivot", async (t) => {
+  t.strictSame(found("MOVE Y TO F2 IF Y < 50 MOVE 20 TO F1.\nIF Y NOT < 50 MOVE 19 TO F1."), [
+    "window-expiry 1950 2049",
+    "window-expiry 1950 2049",
+  ]);
+});
+
+t.test("a test of the decade alone is not read as a window, and is not passed over", async (t) => {
+  const statements = "MOVE X TO H2 IF X(1:1) < '5' MOVE '20' TO H1 ELSE MOVE '19' TO H1.";
+  t.ok(found(statements).includes("literal-date"));
 });
 
 t.test("windows that slide, on two digits or on four", async (t) => {
