@@ -8,6 +8,8 @@ import { generate } from "./infer/rules/statements.js";
 import type { Solution } from "./infer/solution.js";
 import type { Program } from "./layout/program.js";
 import { solveEstate } from "./link/estate-types.js";
+import type { Inbox, Outbox } from "./link/post.js";
+import { newMemo } from "./memo.js";
 import { mapWithProgress } from "./progress.js";
 
 export interface AnalysisOptions {
@@ -25,10 +27,11 @@ export interface Analysis {
   readonly demands: readonly Demands[];
   /** In the order of the source. */
   readonly findings: readonly Finding[];
+  readonly outbox?: Outbox;
   readonly solutionOf: (program: Program) => Solution;
 }
 
-const generated = new WeakMap<Program, { key: string; demands: Demands }>();
+const generated = newMemo<Program, { key: string; demands: Demands }>();
 
 /** A program's constraints are made again only if an annotation in one of its files has changed. */
 function demandsOf(program: Program, changes: readonly Change[], strict: boolean): Demands {
@@ -46,10 +49,12 @@ function demandsOf(program: Program, changes: readonly Change[], strict: boolean
   return demands;
 }
 
+/** With an `inbox`, the estate is one file of a larger one, of which that is all that is known. */
 export function analyse(
   estate: Estate,
   changes: readonly Change[],
   options: AnalysisOptions,
+  inbox?: Inbox,
 ): Analysis {
   const { strict, unknown, thisYear } = options;
   const byProgram = new Map(
@@ -60,7 +65,7 @@ export function analyse(
     ),
   );
   const demands = [...byProgram.values()];
-  const solved = solveEstate(demands);
+  const { programs: solved, outbox } = solveEstate(demands, { inbox });
   const problems = [
     ...estate.unreadable,
     ...estate.files.flatMap(({ errors }) => errors),
@@ -79,6 +84,7 @@ export function analyse(
     options,
     demands,
     findings,
+    outbox,
     solutionOf: (program) => solved.get(byProgram.get(program)!)!.shown(),
   };
 }

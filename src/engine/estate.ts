@@ -1,5 +1,6 @@
 import type { ParsedFile, SourceFile } from "../grammar/index.js";
 import { programsOf, type Program } from "./layout/program.js";
+import { newMemo } from "./memo.js";
 import type { Problem } from "./problem.js";
 
 /** Everything that is loaded: read, parsed and laid out, but not yet typed. */
@@ -12,16 +13,15 @@ export interface Estate {
   readonly unreadable: readonly Problem[];
 }
 
-const laidOut = new WeakMap<ParsedFile, readonly Program[]>();
+const laidOut = newMemo<ParsedFile, readonly Program[]>();
 
 export function estateOf(
   files: readonly ParsedFile[],
   unreadable: readonly Problem[] = [],
 ): Estate {
-  const programs = files.flatMap((file) => {
-    if (!laidOut.has(file)) laidOut.set(file, programsOf(file));
-    return laidOut.get(file)!;
-  });
+  const programs = files.flatMap(
+    (file) => laidOut.get(file) ?? laidOut.set(file, programsOf(file)),
+  );
   const sources = new Map(
     files
       .flatMap(({ source, copybooks }) => [source, ...copybooks])

@@ -59,18 +59,21 @@ function written({ annotations }: Annotated): Omit<Annotation, "parsed">[] {
 
 export class Overlay {
   private readonly added = new Map<string, Addition[]>();
+  /** The numbers of the lines that have additions, in whatever file. Few nodes need a key. */
+  private readonly lines = new Set<number>();
   private readonly removed = new Set<string>();
 
   constructor(changes: readonly Change[]) {
     for (const change of changes) {
       const key = placeKey(change.at);
+      this.lines.add(change.at.line);
       if (change.kind === "remove") this.removed.add(key);
       else this.added.set(key, [...(this.added.get(key) ?? []), change]);
     }
   }
 
   on(node: Annotated): Annotation[] {
-    if (node.annotations.length === 0 && this.added.size === 0) return [];
+    if (node.annotations.length === 0 && !this.lines.has(node.at.line)) return [];
     const kept = written(node).filter(({ at }) => !this.removed.has(placeKey(at)));
     const added = (this.added.get(placeKey(node.at)) ?? []).map(({ text }) => ({
       text,

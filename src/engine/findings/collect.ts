@@ -1,6 +1,7 @@
 /** Runs the checks, and makes one finding of all that have one place or one cause. */
 import { placeKey } from "../annotate/overlay.js";
 import type { Solution } from "../infer/solution.js";
+import { newMemo } from "../memo.js";
 import type { Problem } from "../problem.js";
 import { CHECKS } from "./catalogue.js";
 import type { Finding, Severity } from "./finding.js";
@@ -8,21 +9,22 @@ import { unknownOperand } from "./unknown-operand.js";
 
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
 
-const found = new WeakMap<Solution, { key: string; findings: Finding[] }>();
+const found = newMemo<Solution, { key: string; findings: Finding[] }>();
 
 export function findingsOf(solution: Solution, thisYear: number, listUnknown: boolean): Finding[] {
   const key = `${thisYear} ${listUnknown}`;
   const known = found.get(solution);
   if (known?.key === key) return known.findings;
-  const findings = CHECKS.filter((check) => check !== unknownOperand || listUnknown).flatMap(
-    ({ code, severity, find }) =>
-      find(solution, thisYear).map((each): Finding => ({
-        ...each,
-        code,
-        severity: each.severity ?? severity,
-        solution,
-        related: [],
-      })),
+  const findings = CHECKS.filter((check) =>
+    check === unknownOperand ? listUnknown : solution.isDated,
+  ).flatMap(({ code, severity, find }) =>
+    find(solution, thisYear).map((each): Finding => ({
+      ...each,
+      code,
+      severity: each.severity ?? severity,
+      solution,
+      related: [],
+    })),
   );
   found.set(solution, { key, findings });
   return findings;

@@ -1,5 +1,5 @@
 import { placeKey } from "../annotate/overlay.js";
-import { isPlainText } from "../infer/buffers.js";
+import { holdsPlainText } from "../infer/buffers.js";
 import { overlapOf, type Constraint } from "../infer/constraint.js";
 import {
   followsCentury,
@@ -113,12 +113,13 @@ export function bufferKeys(operands: readonly Operand[]): string[] {
 export function isReuseOfText(solution: Solution, { constraint, clash }: Step): boolean {
   if (!clash || constraint.tentative || solution.demands.strict) return false;
   const { left, right, rule } = constraint;
-  const isText = (operand: Operand): boolean =>
-    isPlainText(operand.item ?? operand.ranges[0]?.area.link?.operand.item);
   const isShort = (operand: Operand): boolean => shortYearOf(solution, operand).length > 0;
   const isBetweenYears = isAtom(clash.left) && isAtom(clash.right);
   return (
-    rule !== "seed" && !isBetweenYears && [left, right].some(isText) && ![left, right].some(isShort)
+    rule !== "seed" &&
+    !isBetweenYears &&
+    [left, right].some(holdsPlainText) &&
+    ![left, right].some(isShort)
   );
 }
 

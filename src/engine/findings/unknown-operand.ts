@@ -18,20 +18,15 @@ export function operationsOf({ demands, bindings }: Solution): Operation[] {
     const type = typeOf(operand, bindings);
     return operand.size > 1 && holdsUnknown(type) && !holdsYear(type);
   };
-  const operation = (
-    site: Site,
-    kind: Operation["kind"],
-    operands: readonly Operand[],
-  ): Operation[] =>
-    operands.length === 0 ? [] : [{ site, kind, unknown: operands.filter(isUnknown) }];
-  return [
-    ...demands.tests.flatMap(({ site, left, right }) =>
-      operation(site, "comparison", [left, right].flatMap(operandsIn)),
-    ),
-    ...demands.sums.flatMap(({ site, formula, use }) =>
-      use === "store" ? operation(site, "arithmetic", operandsOfFormula(formula)) : [],
-    ),
-  ];
+  const operations: Operation[] = [];
+  const add = (site: Site, kind: Operation["kind"], operands: readonly Operand[]): void => {
+    if (operands.length > 0) operations.push({ site, kind, unknown: operands.filter(isUnknown) });
+  };
+  for (const { site, left, right } of demands.tests)
+    add(site, "comparison", operandsIn(left).concat(operandsIn(right)));
+  for (const { site, formula, use } of demands.sums)
+    if (use === "store") add(site, "arithmetic", operandsOfFormula(formula));
+  return operations;
 }
 
 export const unknownOperand: Check = {

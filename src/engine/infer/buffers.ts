@@ -3,12 +3,15 @@
  * layouts, one at a time. Unifying those layouts with each other would spread types at random.
  */
 import { extentOf, storageOf, type Item } from "../layout/item.js";
+import { newMemo } from "../memo.js";
 import type { Constraint } from "./constraint.js";
 import type { Demands } from "./demands.js";
 import type { Operand } from "./operand.js";
 
 /** Longer than any date or timestamp. */
 export const BUFFER_SIZE = 27;
+/** From this many on, a list of fields is worth keeping. */
+const MANY_FIELDS = 32;
 
 export interface Buffer {
   readonly item: Item;
@@ -18,17 +21,33 @@ export interface Buffer {
   readonly isOutput: boolean;
 }
 
-function fieldsOf(item: Item): Item[] {
-  const own = item.children.filter(({ redefines, renames }) => !redefines && !renames);
-  return own.length === 0 ? [item] : own.flatMap(fieldsOf);
+function addFields(item: Item, fields: Item[]): Item[] {
+  const before = fields.length;
+  for (const child of item.children)
+    if (!child.redefines && !child.renames) addFields(child, fields);
+  if (fields.length === before) fields.push(item);
+  return fields;
+}
+
+const fieldsByGroup = newMemo<Item["children"], readonly Item[]>();
+
+function fieldsOf(item: Item): readonly Item[] {
+  const { children } = item;
+  if (children.length < MANY_FIELDS) return addFields(item, []);
+  return fieldsByGroup.get(children) ?? fieldsByGroup.set(children, addFields(item, []));
 }
 
 /** Long text with no fields, but perhaps for a printer's control character. */
 export function isPlainText(item: Item | undefined): boolean {
   if (!item || item.size < BUFFER_SIZE) return false;
-  const fields = fieldsOf(item).filter((field) => extentOf(field) > 1);
-  return fields.length === 1 && fields[0]!.form.category === "text";
+  const fields = fieldsOf(item);
+  const isLong = (field: Item): boolean => extentOf(field) > 1;
+  const first = fields.find(isLong);
+  return first?.form.category === "text" && first === fields.findLast(isLong);
 }
+
+export const holdsPlainText = ({ item, ranges }: Operand): boolean =>
+  item ? isPlainText(item) : ranges[0]?.area.isPlainText === true;
 
 const plainItemOf = ({ item, size }: Operand): Item | undefined =>
   size === item?.size && isPlainText(item) ? item : undefined;
@@ -45,17 +64,18 @@ function edgesOf({ item }: Operand, size: number): number[] {
 function cross(one: Operand, other: Operand): boolean {
   const size = Math.min(one.size, other.size);
   const [own, others] = [edgesOf(one, size), edgesOf(other, size)];
-  return own.some((edge) => !others.includes(edge)) && others.some((edge) => !own.includes(edge));
+  const distinct = new Set([...own, ...others]).size;
+  return distinct > new Set(own).size && distinct > new Set(others).size;
 }
 
 /** A table of lines that is laid over a run of lines, each with fields of its own. */
 function lineTableIn({ rule, left, right }: Constraint): Item | undefined {
   if (rule !== "redefines" || !left.item || !right.item) return undefined;
   const sides = [left.item, right.item].map(fieldsOf);
-  const isTable = ([field, ...others]: Item[]): boolean =>
-    others.length === 0 && field!.count > 1 && isPlainText(field);
+  const isTable = (fields: readonly Item[]): boolean =>
+    fields.length === 1 && fields[0]!.count > 1 && isPlainText(fields[0]);
   const [table] = sides.find(isTable) ?? [];
-  return sides.flat().some(({ size }) => table && size < table.size) ? table : undefined;
+  return table && sides.flat().some(({ size }) => size < table.size) ? table : undefined;
 }
 
 function isOutput(item: Item, uses: ReadonlyMap<Item, readonly Constraint[]>, depth = 0): boolean {
@@ -71,14 +91,10 @@ function buffersAmong({ constraints, declared, storage }: Demands): Buffer[] {
   const uses = new Map<Item, Constraint[]>();
   for (const constraint of constraints) {
     const { rule, left, right } = constraint;
-    for (const item of rule === "move" || rule === "compare"
-      ? [left, right].map(plainItemOf)
-      : []) {
-      if (item)
-        uses
-          .set(item, uses.get(item) ?? [])
-          .get(item)!
-          .push(constraint);
+    if (rule !== "move" && rule !== "compare") continue;
+    for (const item of [plainItemOf(left), plainItemOf(right)]) {
+      if (item && !uses.has(item)) uses.set(item, []);
+      if (item) uses.get(item)!.push(constraint);
     }
   }
   const described = new Set([
@@ -89,7 +105,8 @@ function buffersAmong({ constraints, declared, storage }: Demands): Buffer[] {
   ]);
   return [...uses].flatMap(([item, own]): Buffer[] => {
     if (described.has(item)) return [];
-    const all = own.map(({ left, right }) => (left.item === item ? right : left));
+    const others = own.map(({ left, right }) => (left.item === item ? right : left));
+    const all = [...new Map(others.map((each) => [each.item, each])).values()];
     const layouts = [
       ...new Map(all.map((each) => [String(edgesOf(each, Infinity)), each])).values(),
     ];
@@ -104,11 +121,11 @@ function buffersAmong({ constraints, declared, storage }: Demands): Buffer[] {
 export function setBuffersAside(demands: Demands): void {
   const { constraints, buffers, strict } = demands;
   if (strict) return;
-  const tables = constraints.flatMap((constraint): Buffer[] => {
+  for (const constraint of constraints) {
     const item = lineTableIn(constraint);
-    return item ? [{ item, constraints: [constraint], isOutput: false }] : [];
-  });
-  buffers.push(...tables, ...buffersAmong(demands));
+    if (item) buffers.push({ item, constraints: [constraint], isOutput: false });
+  }
+  for (const buffer of buffersAmong(demands)) buffers.push(buffer);
   const aside = new Set(buffers.flatMap((buffer) => buffer.constraints));
   let kept = 0;
   for (const constraint of constraints)

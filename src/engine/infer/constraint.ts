@@ -1,6 +1,6 @@
 import type { Annotated, Location } from "../../grammar/index.js";
 import type { Equation } from "../solve/solver.js";
-import { rowOf, sliceRanges, type Operand, type Range } from "./operand.js";
+import { partOf, rowOf, sliceRanges, type Operand, type Range } from "./operand.js";
 
 /** Why two operands must have one type. Its wording is in explain/wording.ts. */
 export type Rule =
@@ -65,9 +65,9 @@ export function pairsOf(constraint: Constraint): Pair[] {
   const pairs: Pair[] = [];
   let start = from;
   for (const own of sliceRanges(left.ranges, from, to)) {
-    let offset = own.offset;
+    let offset = 0;
     for (const other of sliceRanges(right.ranges, start - shift, start - shift + own.size)) {
-      pairs.push({ left: { ...own, offset, size: other.size }, right: other, start });
+      pairs.push({ left: partOf(own, offset, other.size), right: other, start });
       offset += other.size;
       start += other.size;
     }

@@ -81,6 +81,8 @@ export interface Door {
 export interface Demands {
   readonly program: Program;
   readonly strict: boolean;
+  /** Whether anything in its own text may bring in a year. Most programs have nothing. */
+  isDated: boolean;
   readonly declared: Declared;
   readonly storage: Storage;
   readonly statements: readonly Statement[];

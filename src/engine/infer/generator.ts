@@ -48,13 +48,15 @@ export class Generator {
   /** Runs a rule for one statement or clause, under the annotations that stand above it. */
   within(site: Site, annotations: readonly Annotation[], rule: () => void): void {
     const { strict, problems } = this.demands;
-    const outer = [this.site, this.overrides] as const;
+    const { site: outerSite, overrides: outerOverrides } = this;
+    if (annotations.length > 0) this.demands.isDated = true;
     this.site = site;
     this.overrides =
       annotations.length > 0 ? new Overrides(annotations, strict, problems) : this.plain;
     rule();
     this.overrides.finish();
-    [this.site, this.overrides] = outer;
+    this.site = outerSite;
+    this.overrides = outerOverrides;
   }
 
   withinNode(node: Annotated, rule: () => void): void {
@@ -87,6 +89,7 @@ export class Generator {
   certain(name: string, picture: string | Type, align: Operand["align"] = "text"): Operand {
     const type = typeof picture === "string" ? typeOfDatePicture(picture) : picture;
     const seed: Seed = { kind: "certain", at: this.site.at, text: name };
+    this.demands.isDated = true;
     return given(name, { type: this.demands.strict ? published(type) : type, seed }, align);
   }
 
@@ -132,19 +135,19 @@ export class Generator {
     const { site, demands } = this;
     demands.tests.push({ site, left, relation, right, condition });
     if (left.kind === "unplaced" || right.kind === "unplaced") return this.lose(left, right);
-    for (const [one, other] of [
-      [left, right],
-      [right, left],
-    ] as const) {
-      const operand = other.kind === "data" ? other.operand : undefined;
-      if (one.kind === "formula") {
-        demands.sums.push({ site, formula: one.formula, receiver: operand, use: "compare" });
-      }
-      if (one.kind === "literal" && operand) this.meet(one.literal, operand, "compare");
-    }
+    this.setAgainst(left, right);
+    this.setAgainst(right, left);
     if (left.kind !== "data" || right.kind !== "data") return;
     const [one, other] = this.asTheyMeet(left.operand, right.operand, false);
     this.equate("compare", one, other, compareShift(one, other));
+  }
+
+  private setAgainst(one: Value, other: Value): void {
+    const { site, demands } = this;
+    const operand = other.kind === "data" ? other.operand : undefined;
+    if (one.kind === "formula")
+      demands.sums.push({ site, formula: one.formula, receiver: operand, use: "compare" });
+    if (one.kind === "literal" && operand) this.meet(one.literal, operand, "compare");
   }
 
   /** Data passes between two places, and where in one of them is not known. */
@@ -163,7 +166,8 @@ export class Generator {
     const { storage } = this.demands;
     const view = (operand: Operand, peer: Operand, receives: boolean): Operand => {
       const { item, name } = operand;
-      if (!item || !sameRanges(operand, storage.data(item))) return operand;
+      const mayDiffer = peer.align === "group" || item?.form.category.startsWith("edited");
+      if (!item || !mayDiffer || !sameRanges(operand, storage.data(item))) return operand;
       if (peer.align === "group") return { ...storage.bytes(item, name), align: "text" };
       const keepsDigits =
         receives || (isMove && operand.align === "number" && peer.align === "number");

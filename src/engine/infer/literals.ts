@@ -8,14 +8,13 @@ import { segmentAt, typeOf } from "./operand.js";
 /** The longest date: CCYY-MM-DD. A longer operand is a record, in which each date stands alone. */
 const LONGEST_DATE = 10;
 const SEPARATORS = /[-+/.,: ]/g;
+// eslint-disable-next-line no-control-regex -- LOW-VALUES may be written in hexadecimal.
+const EMPTY = /^(?:[-+/.,: ]*0[-+/.,: 0]*| *|\x00*|\xff*)$/;
 
 /** Zeros however written, spaces, LOW-VALUES and HIGH-VALUES. They fit any type. */
 export function isEmptyValue({ category, value }: Literal): boolean {
   if (category === "figurative") return true;
-  const isZero = /^0+$/.test(value.replace(SEPARATORS, ""));
-  return (
-    isZero || ["\x20", "\x00", "\xff"].some((filler) => [...value].every((each) => each === filler))
-  );
+  return EMPTY.test(value);
 }
 
 export function isAllNines({ value, all }: Literal, size: number): boolean {

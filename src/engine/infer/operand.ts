@@ -32,6 +32,8 @@ export interface Area {
   readonly base?: Range;
   readonly seed?: Seed;
   readonly link?: Link;
+  /** For another program's data: whether it is long text with no fields there. */
+  readonly isPlainText?: boolean;
 }
 
 export interface Range {
@@ -62,26 +64,38 @@ export interface Position extends Spot {
 
 export const rowOf = (range: Range): Type => range.digits?.type ?? range.area.type;
 
+/** Operands and ranges are made by the million, and are quick only if each kind has one shape. */
 export function operandOf(
   name: string,
   ranges: readonly Range[],
-  rest: Partial<Operand> = {},
+  { align = "text", scale = 0, item, open }: Partial<Operand> = {},
 ): Operand {
-  const size = ranges.reduce((total, range) => total + range.size, 0);
-  return { align: "text", scale: 0, ...rest, name, ranges, size };
+  let size = 0;
+  for (const range of ranges) size += range.size;
+  return { name, ranges, size, align, scale, item, open };
+}
+
+export function rangeOf(area: Area, offset: number, size: number, digits?: Range["digits"]): Range {
+  return { area, offset, size, digits };
+}
+
+export function partOf(range: Range, from: number, size: number): Range {
+  const isWhole = from === 0 && size === range.size;
+  return isWhole ? range : rangeOf(range.area, range.offset + from, size, range.digits);
 }
 
 /** An operand that is nothing but a type. */
 export function given(name: string, area: Area, align: Operand["align"] = "text"): Operand {
-  return operandOf(name, [{ area, offset: 0, size: sizeOf(area.type) }], { align });
+  return operandOf(name, [rangeOf(area, 0, sizeOf(area.type))], { align });
 }
 
 export function sliceRanges(ranges: readonly Range[], from: number, to: number): Range[] {
   const sliced: Range[] = [];
   let start = 0;
   for (const range of ranges) {
-    const [first, last] = [Math.max(from - start, 0), Math.min(to - start, range.size)];
-    if (first < last) sliced.push({ ...range, offset: range.offset + first, size: last - first });
+    const first = Math.max(from - start, 0);
+    const last = Math.min(to - start, range.size);
+    if (first < last) sliced.push(partOf(range, first, last - first));
     start += range.size;
   }
   return sliced;
@@ -94,9 +108,9 @@ export function slice(operand: Operand, from: number, to: number): Operand {
 }
 
 export function typeOf({ ranges }: Operand, bindings: Bindings): Type {
-  return ranges.flatMap((range) =>
-    bindings.resolve(rowOf(range), range.offset, range.offset + range.size),
-  );
+  const resolve = (range: Range): Type =>
+    bindings.resolve(rowOf(range), range.offset, range.offset + range.size);
+  return ranges.length === 1 ? resolve(ranges[0]!) : ranges.flatMap(resolve);
 }
 
 /** Where a spot of an operand lies in storage. */

@@ -1,10 +1,10 @@
 /** Solves one program, in the order that makes errors stand where a reader looks for them. */
 import type { Bindings } from "../solve/bindings.js";
 import { Solver } from "../solve/solver.js";
-import { holdsUnknown, mapLeaves, shortYearsIn, type Segment } from "../types/type.js";
+import { holdsUnknown, isTelling, mapLeaves, shortYearsIn, type Segment } from "../types/type.js";
 import { NO_WINDOWS, type Windows } from "../window/found.js";
 import { recogniseWindows } from "../window/recognise.js";
-import type { Buffer } from "./buffers.js";
+import { holdsPlainText, type Buffer } from "./buffers.js";
 import { Carrier } from "./carry.js";
 import {
   compareShift,
@@ -48,16 +48,22 @@ export class Run implements Solution {
   readonly unfollowed = new Map<CallSite, Unfollowed>();
   windows: Windows = NO_WINDOWS;
   closed: readonly Buffer[];
+  isDated: boolean;
   private literalsFrom?: number;
   private readonly solver: Solver;
   private readonly carrier: Carrier;
 
   /** Seeds, aliases and statements are solved at once; the rest waits to be asked for. */
   constructor(readonly demands: Demands) {
+    this.isDated = demands.isDated;
     this.closed = demands.buffers.filter(({ isOutput }) => !isOutput);
     this.solver = new Solver(demands.storage.owners.length);
     this.carrier = new Carrier(demands, this.bindings, (constraint) => this.apply(constraint));
     for (const constraint of demands.constraints) this.apply(constraint);
+  }
+
+  get name(): string {
+    return this.demands.program.name;
   }
 
   get bindings(): Bindings {
@@ -87,6 +93,12 @@ export class Run implements Solution {
     return !clash;
   }
 
+  /** Applies a seed that the program's text does not have. */
+  attempt(seed: Constraint): void {
+    this.isDated = true;
+    this.apply(seed);
+  }
+
   /** Gives, for each crossing, whether it holds. */
   take({ kind, site, from, lastStep, crossings, tentative }: Import): boolean[] {
     const copies = new Map<number, Segment>();
@@ -100,16 +112,21 @@ export class Run implements Solution {
     const siblings: { operand: Operand; area: Area }[] = [];
     for (const { remote: operand } of crossings) {
       const type = mapLeaves(typeShown(from, operand, from.bindings.after(lastStep)), copy);
+      this.isDated ||= isTelling(type);
       siblings.push({
         operand,
-        area: { type, link: { kind, solution: from, lastStep, operand, siblings } },
+        area: {
+          type,
+          link: { kind, solution: from, lastStep, operand, siblings },
+          isPlainText: holdsPlainText(operand),
+        },
       });
     }
     return crossings.map(({ local, remote }, index) => {
       const { name, size, align, scale } = remote;
       const ranges = [{ area: siblings[index]!.area, offset: 0, size }];
       const other: Operand = {
-        name: `${name} in ${from.demands.program.name}`,
+        name: `${name} in ${from.name}`,
         ranges,
         size,
         align,
@@ -129,6 +146,7 @@ export class Run implements Solution {
 
   /** Arithmetic and hand-coded windows, which can be typed only once some years are known. */
   settle(): void {
+    if (!this.isDated) return;
     this.carrier.settle();
     if (this.demands.strict) return;
     for (let before = -1; before !== this.steps.length;) {

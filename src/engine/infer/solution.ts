@@ -31,7 +31,11 @@ export interface Link {
 
 /** One program solved, for one set of types that its callers pass. */
 export interface Solution {
+  /** The program's. */
+  readonly name: string;
   readonly demands: Demands;
+  /** If not, no year is in it or has reached it, and there is no date to check. */
+  readonly isDated: boolean;
   /** The trace. */
   readonly steps: readonly Step[];
   readonly bindings: Bindings;

@@ -2,7 +2,15 @@
 import type { Declared } from "../annotate/declared.js";
 import { extentOf, type Item } from "../layout/item.js";
 import { blank, repeat, type Segment, type Type, type Unknown } from "../types/type.js";
-import { operandOf, sliceRanges, type Area, type Operand, type Range } from "./operand.js";
+import {
+  operandOf,
+  partOf,
+  rangeOf,
+  sliceRanges,
+  type Area,
+  type Operand,
+  type Range,
+} from "./operand.js";
 
 /** Two descriptions of the same bytes. */
 export interface Alias {
@@ -26,12 +34,17 @@ interface OpenArea {
 export const isCharacterTable = (item: Item): boolean =>
   item.size === 1 && item.count > 1 && !item.form.encoding;
 
+function addSharer(sharers: Map<Item, Item[]>, base: Item, view: Item): void {
+  if (!sharers.has(base)) sharers.set(base, [base]);
+  sharers.get(base)!.push(view);
+}
+
 export class Storage {
   /** The item that each variable was made for, by the variable's number. */
   readonly owners: (Item | undefined)[] = [undefined];
   readonly aliases: Alias[] = [];
   private readonly places = new Map<Item, Range>();
-  private readonly digits = new Map<Item, Type>();
+  private readonly digits = new Map<Item, Range>();
 
   constructor(
     records: readonly Item[],
@@ -40,8 +53,7 @@ export class Storage {
     const sharers = new Map<Item, Item[]>();
     for (const record of records) {
       this.open(record, false);
-      const base = record.redefines ?? record;
-      sharers.set(base, [...(sharers.get(base) ?? []), record]);
+      if (record.redefines) addSharer(sharers, record.redefines, record);
     }
     for (const group of sharers.values()) this.share(group, (item) => this.extent(item));
     for (const record of records) {
@@ -62,44 +74,35 @@ export class Storage {
 
   /** The bytes of every occurrence. */
   extent(item: Item): Range {
-    return { ...this.place(item), size: extentOf(item) };
+    return partOf(this.place(item), 0, extentOf(item));
   }
 
   /** The item as a group move sees it. Nothing past a gap in its record can be trusted. */
   bytes(item: Item, name = item.name): Operand {
-    const size = item.gapAt === undefined ? item.size : item.gapAt - item.offset;
-    return operandOf(name, [{ ...this.place(item), size }], { item, align: "group" });
+    return operandOf(name, [this.trusted(item)], { item, align: "group" });
   }
 
   /** Every position of its PICTURE: the digits of a packed item, and editing characters too. */
   positions(item: Item, name = item.name): Operand {
-    const type = this.digits.get(item);
-    if (!type)
-      return {
-        ...this.bytes(item, name),
-        align: item.form.category === "group" ? "group" : "text",
-      };
-    const { area, offset: host } = this.place(item);
-    return operandOf(
-      name,
-      [{ area, offset: 0, size: item.form.positions, digits: { host, type } }],
-      { item },
-    );
+    const align = item.form.category === "group" ? "group" : "text";
+    return operandOf(name, [this.digits.get(item) ?? this.trusted(item)], { item, align });
   }
 
   /** The positions that carry data, as an elementary MOVE fills them. */
   data(item: Item, name = item.name): Operand {
-    const all = this.positions(item, name);
     const { category, carrying, scale } = item.form;
-    if (category === "group" || category === "text") return all;
-    const ranges = carrying.flatMap(({ offset, size }) =>
-      sliceRanges(all.ranges, offset, offset + size),
-    );
-    return operandOf(name, ranges, {
-      item,
-      scale,
-      align: category === "edited-text" ? "text" : "number",
-    });
+    if (category === "group" || category === "text") return this.positions(item, name);
+    const all = [this.digits.get(item) ?? this.trusted(item)];
+    const ranges: Range[] = [];
+    for (const { offset, size } of carrying)
+      ranges.push(...sliceRanges(all, offset, offset + size));
+    const align = category === "edited-text" ? "text" : "number";
+    return operandOf(name, ranges, { item, align, scale });
+  }
+
+  private trusted(item: Item): Range {
+    const place = this.place(item);
+    return item.gapAt === undefined ? place : partOf(place, 0, item.gapAt - item.offset);
   }
 
   private variable(size: number, item: Item, opaque: boolean): Type {
@@ -111,20 +114,20 @@ export class Storage {
 
   /** A record or a view is an area of its own. */
   private open(item: Item, opaque: boolean): void {
-    const area: OpenArea = { type: [], item };
+    const area: OpenArea = { type: [], item, base: undefined };
     area.type = this.build(item, area, 0, opaque);
   }
 
   private build(item: Item, area: Area, offset: number, inOpaque: boolean): Type {
     const opaque = inOpaque || this.declared.opaque.has(item);
-    this.places.set(item, { area, offset, size: item.size });
+    this.places.set(item, rangeOf(area, offset, item.size));
     const { encoding, positions, category } = item.form;
     let element: Type;
     if (category === "group") {
       element = this.buildGroup(item, area, offset, opaque);
     } else if (encoding) {
       const digits = this.variable(positions, item, opaque);
-      this.digits.set(item, digits);
+      this.digits.set(item, rangeOf(area, 0, positions, { host: offset, type: digits }));
       element = opaque
         ? [blank(item.size)]
         : [{ kind: "encoded", size: item.size, encoding, digits }];
@@ -140,16 +143,14 @@ export class Storage {
     const row: Segment[] = [];
     const sharers = new Map<Item, Item[]>();
     let end = group.offset;
-    const fillTo = (next: number): void =>
-      void row.push(...this.variable(next - end, group, opaque));
+    const fillTo = (next: number): void => {
+      if (next !== end) row.push(...this.variable(next - end, group, opaque));
+    };
     for (const child of group.children) {
       if (child.renames) continue;
       if (child.redefines) {
         this.open(child, opaque);
-        sharers.set(child.redefines, [
-          ...(sharers.get(child.redefines) ?? [child.redefines]),
-          child,
-        ]);
+        addSharer(sharers, child.redefines, child);
         continue;
       }
       // OCCURS 0 takes up none of its record, yet its element has a type.
@@ -165,7 +166,7 @@ export class Storage {
     fillTo(group.offset + group.size);
     for (const [base, items] of sharers) {
       // A view may be longer than what it redefines, and then it covers the bytes that follow.
-      const size = Math.max(...items.map(extentOf));
+      const size = items.reduce((most, item) => Math.max(most, extentOf(item)), 0);
       this.share(items, (item) =>
         item === base ? { ...this.place(item), size } : this.extent(item),
       );
@@ -174,11 +175,11 @@ export class Storage {
   }
 
   /** Lays each of the items that share storage over the longest one before it. */
-  private share(items: readonly Item[], rangeOf: (item: Item) => Range): void {
+  private share(items: readonly Item[], bytesOf: (item: Item) => Range): void {
     const trusted = (item: Item): Range =>
       item.gapAt === undefined
-        ? rangeOf(item)
-        : { ...rangeOf(item), size: item.gapAt - item.offset };
+        ? bytesOf(item)
+        : { ...bytesOf(item), size: item.gapAt - item.offset };
     let over: Item | undefined;
     for (const item of items.filter((each) => !this.declared.separate.has(each))) {
       if (over) {

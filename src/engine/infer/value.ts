@@ -49,10 +49,14 @@ export const data = (operand: Operand): Value => ({ kind: "data", operand });
 export const NONE: Value = { kind: "none" };
 
 export function operandsOfFormula(formula: Formula): Operand[] {
-  if (formula.kind === "data") return [formula.operand];
-  if (formula.kind === "number") return [];
-  const parts = formula.kind === "other" ? formula.parts : [formula.left, formula.right];
-  return parts.flatMap(operandsOfFormula);
+  const found: Operand[] = [];
+  const add = (part: Formula): void => {
+    if (part.kind === "data") found.push(part.operand);
+    if (part.kind === "other") part.parts.forEach(add);
+    if (part.kind === "operation") [part.left, part.right].forEach(add);
+  };
+  add(formula);
+  return found;
 }
 
 export function operandsIn(value: Value): readonly Operand[] {

@@ -22,17 +22,23 @@ export function bodiesOf(statement: Statement): (readonly Statement[])[] {
 /** The statements with all those nested in them, in the order of the source. */
 export function flatten(statements: readonly Statement[]): Statement[] {
   const found: Statement[] = [];
-  const pending = statements.toReversed();
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    found.push(next);
-    for (const nested of bodiesOf(next).flat().reverse()) pending.push(nested);
-  }
+  addAll(statements, found);
   return found;
 }
 
+/** The reader's limit on nesting keeps this within the stack. */
+function addAll(statements: readonly Statement[], found: Statement[]): void {
+  for (const statement of statements) {
+    found.push(statement);
+    if (statement.kind !== "move") for (const body of bodiesOf(statement)) addAll(body, found);
+  }
+}
+
 export function statementsOf({ sections }: Unit): Statement[] {
-  const sentences = sections.flatMap(({ paragraphs }) =>
-    paragraphs.flatMap((each) => each.sentences),
-  );
-  return flatten(sentences.flatMap(({ statements }) => statements));
+  const found: Statement[] = [];
+  for (const { paragraphs } of sections) {
+    for (const { sentences } of paragraphs)
+      for (const { statements } of sentences) addAll(statements, found);
+  }
+  return found;
 }

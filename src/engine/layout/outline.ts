@@ -74,9 +74,9 @@ export function outlineOf(unit: Unit, types: Map<string, Outline>, problems: Pro
     if (entry.name) (entry.typedef ? types : earlier).set(entry.name.text, filled);
     return filled;
   };
-  return nest(unit, problems)
-    .map(fill)
-    .filter(({ entry }) => !entry.typedef);
+  const records = nest(unit, problems);
+  const hasModels = unit.entries.some((entry) => entry.typedef || entry.typeName || entry.sameAs);
+  return hasModels ? records.map(fill).filter(({ entry }) => !entry.typedef) : records;
 }
 
 function inherit(entry: DataEntry, model: DataEntry): DataEntry {

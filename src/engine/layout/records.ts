@@ -28,6 +28,8 @@ function bytes(category: Form["category"], size: number): Form {
   return { category, positions: size, carrying: [{ offset: 0, size }], scale: 0 };
 }
 
+const EMPTY_GROUP = bytes("group", 0);
+
 function inherit({ usage, sign, synchronized }: DataEntry, above?: Inherited): Inherited {
   return {
     usage: usage ?? above?.usage ?? "display",
@@ -105,7 +107,9 @@ export class RecordBuilder {
     }
     let read = this.pictures.get(picture.text);
     if (!read) {
-      read = readPicture(picture.text, { ...this.unit, constant: (name) => this.constant(name) });
+      const { decimalPointIsComma, currencySigns } = this.unit;
+      const constant = (name: string): number | undefined => this.constant(name);
+      read = readPicture(picture.text, { decimalPointIsComma, currencySigns, constant });
       this.pictures.set(picture.text, read);
     }
     if (typeof read !== "string") return sizeByPicture(read, usage, sign);
@@ -170,15 +174,19 @@ export class RecordBuilder {
       offset,
       size: 0,
       count: count ?? 1,
-      form: bytes("group", 0),
+      form: EMPTY_GROUP,
+      redefines: undefined,
+      renames: undefined,
+      gapAt: undefined,
     };
     let boundary = 1;
     if (outline.children.some((child) => child.entry.level !== 66)) {
       boundary = this.fill(item, outline, inherited);
     } else {
       const sized = this.sized(outline, inherited);
-      if (sized) [item.size, item.form] = [sized.size, sized.form];
-      else item.gapAt = offset;
+      item.size = sized?.size ?? 0;
+      item.form = sized?.form ?? EMPTY_GROUP;
+      if (!sized) item.gapAt = offset;
       if (sized && inherited.synchronized) boundary = sized.boundary;
     }
     if (count === undefined) item.gapAt ??= offset + item.size;

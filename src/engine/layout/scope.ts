@@ -54,8 +54,8 @@ export class Scope {
 
   /** The item that a name means, if it means exactly one. */
   item(naming: Naming): Item | undefined {
-    const [meaning, ...others] = this.lookUp(naming);
-    return meaning?.kind === "item" && others.length === 0 ? meaning.item : undefined;
+    const meanings = this.lookUp(naming);
+    return meanings[0]?.kind === "item" && meanings.length === 1 ? meanings[0].item : undefined;
   }
 
   names(): string[] {

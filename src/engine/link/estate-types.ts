@@ -1,20 +1,13 @@
 /** Solves all programs together: across calls, and across the data that they share by name. */
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
-import { typeOf, type Operand } from "../infer/operand.js";
-import type { Import, Run } from "../infer/run.js";
+import type { Import } from "../infer/run.js";
 import type { Solution } from "../infer/solution.js";
-import { spell } from "../types/spell.js";
-import { holds } from "../types/type.js";
 import { Directory } from "./directory.js";
 import { Linker } from "./linker.js";
-
-/** One program's view of shared data. */
-interface Offer {
-  readonly from: Run;
-  readonly operand: Operand;
-  readonly spelling: string;
-}
+import { offersOf, type Offer } from "./offers.js";
+import { Outside } from "./outside.js";
+import type { Inbox, Outbox } from "./post.js";
 
 export interface Solved {
   /** One for each set of dates that callers pass. Findings come from all of them. */
@@ -23,34 +16,24 @@ export interface Solved {
   readonly shown: () => Solution;
 }
 
-const kept = new WeakMap<Demands, Run>();
+export interface SolvedEstate {
+  readonly programs: ReadonlyMap<Demands, Solved>;
+  /** Only where there was an inbox. */
+  readonly outbox?: Outbox;
+}
 
-/** Adds the views that are new, and says whether any program has yet to see one. */
-function collect(
-  runs: Iterable<Run>,
-  offers: Map<string, Offer[]>,
-  users: ReadonlyMap<string, number>,
-): boolean {
-  let added = false;
-  for (const from of runs) {
-    for (const { key, operand } of from.demands.shares.values()) {
-      if (users.get(key) === 1) continue;
-      const type = typeOf(operand, from.bindings.after(from.beforeLiterals));
-      const [spelling, known] = [spell(type), offers.get(key) ?? []];
-      const saysNothing = !holds(type, ({ kind }) => kind !== "unknown" && kind !== "blank");
-      if (saysNothing || known.some((offer) => offer.spelling === spelling)) continue;
-      offers.set(key, [...known, { from, operand, spelling }]);
-      added = true;
-    }
-  }
-  return added;
+export interface Circumstances {
+  readonly trials?: (demands: Demands) => readonly Constraint[];
+  /** What is known of the rest, where these programs are only one file of an estate. */
+  readonly inbox?: Inbox;
 }
 
 export function solveEstate(
   all: readonly Demands[],
-  trials: (demands: Demands) => readonly Constraint[] = () => [],
-): Map<Demands, Solved> {
+  { trials = () => [], inbox }: Circumstances = {},
+): SolvedEstate {
   const directory = new Directory(all);
+  const outside = inbox && new Outside(all, inbox);
   const place = new Map(all.map((demands, index) => [demands, index]));
   const offers = new Map<string, Offer[]>();
   const users = new Map<string, number>();
@@ -58,30 +41,42 @@ export function solveEstate(
     users.set(key, (users.get(key) ?? 0) + 1);
 
   const shared = (demands: Demands): Import[] =>
-    [...demands.shares.values()].flatMap(({ key, site, operand: local }) =>
-      (offers.get(key) ?? [])
+    [...demands.shares.values()].flatMap((share) => [
+      ...(offers.get(share.key) ?? [])
         .filter(({ from }) => from.demands !== demands)
-        .map(({ from, operand: remote }) => ({
+        .map(({ from, operand: remote }): Import => ({
           kind: "shared",
-          site,
+          site: share.site,
           from,
           lastStep: from.beforeLiterals,
-          crossings: [{ local, remote }],
+          crossings: [{ local: share.operand, remote }],
           // Where two programs disagree, the later one has the error.
           tentative: place.get(from.demands)! > place.get(demands)!,
         })),
-    );
+      ...(outside?.offered(share) ?? []),
+    ]);
 
+  /** Says whether it is one that some program has yet to see. */
+  const add = (offer: Offer): boolean => {
+    const known = offers.get(offer.key) ?? [];
+    if (users.get(offer.key) === 1 || known.some(({ spelling }) => spelling === offer.spelling))
+      return false;
+    offers.set(offer.key, [...known, offer]);
+    return true;
+  };
+
+  const stranger = outside?.stranger.bind(outside);
   for (;;) {
-    const linker = new Linker(directory, { shared, trials }, kept);
-    const runs = linker.solveAll(all);
-    if (!all[0]?.strict && collect([...runs.values()].flat(), offers, users)) continue;
-    return new Map(
-      [...runs].map(([demands, own]) => {
-        let merged: Solution | undefined;
-        const solutions = own.map((run) => run.finish());
-        return [demands, { solutions, shown: () => (merged ??= linker.merge(own).finish()) }];
-      }),
-    );
+    const linker = new Linker(directory, { shared, trials, stranger });
+    const runs = linker.solveAll(all, outside?.reported ?? []);
+    const every = [...runs.values()].flat();
+    if (every.flatMap(({ run }) => offersOf(run)).filter(add).length > 0) continue;
+    const programs = new Map<Demands, Solved>();
+    for (const [demands, own] of runs) {
+      let merged: Solution | undefined;
+      const solutions = own.map(({ run }) => run.finish());
+      programs.set(demands, { solutions, shown: () => (merged ??= linker.merge(own).finish()) });
+    }
+    return { programs, outbox: outside?.outbox(linker, every) };
   }
 }

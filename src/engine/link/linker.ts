@@ -1,17 +1,19 @@
 /**
  * Carries types across calls. A program is solved once by itself, and once more for each set of
  * dates that is passed to it. So a utility that takes a date here and an amount there never
- * joins its callers' types.
+ * joins its callers' types. A run whose inputs have not changed is not made again.
  */
 import type { Constraint } from "../infer/constraint.js";
 import type { CallSite, Demands } from "../infer/demands.js";
-import { typeOf } from "../infer/operand.js";
-import { Run, type Crossing, type Import } from "../infer/run.js";
-import type { Unfollowed } from "../infer/solution.js";
+import { Run, type Import } from "../infer/run.js";
 import { mapWithProgress } from "../progress.js";
-import { spell } from "../types/spell.js";
-import { holdsYear } from "../types/type.js";
+import { calledKey } from "./addresses.js";
+import { Connection, importOf, slotsOfDoor, takenBy } from "./calls.js";
+import type { Callee, Passed, Side } from "./calls.js";
 import type { Directory, Target } from "./directory.js";
+import { postorder } from "./postorder.js";
+import { recall, remember, sameLists } from "./workings.js";
+import type { Question, Request, Workings } from "./workings.js";
 
 /** Calls are followed by recursion, and this keeps it within the stack. */
 const DEEPEST_CALL = 300;
@@ -21,185 +23,185 @@ export interface Supplies {
   readonly shared: (demands: Demands) => readonly Import[];
   /** Seeds to try after all else, and to drop where they do not fit. */
   readonly trials: (demands: Demands) => readonly Constraint[];
+  /** A program that is solved elsewhere, by what it is called as. */
+  readonly stranger?: (called: string) => Callee | undefined;
 }
 
-interface Edge {
-  readonly call: CallSite;
-  readonly target: Target;
-  crossings: readonly Crossing[];
-  /** The types that it was last followed with, and the callee solved for them. */
-  context?: string;
-  callee?: Run;
+/** What a run has asked for so far. */
+interface Log {
+  readonly consulted: Workings["consulted"][number][];
+  readonly questions: Question[];
+  readonly finals: Map<Callee, Request | Question>;
 }
 
-function crossingsOf({ args, returning }: CallSite, { door }: Target): Crossing[] {
-  const locals = args.map((arg) => (arg.kind === "data" ? arg.operand : undefined));
-  const pairs = [
-    ...locals.map((local, index) => ({ local, remote: door.parameters[index] })),
-    { local: returning, remote: door.returning },
-  ];
-  return pairs.filter((pair): pair is Crossing => !!pair.local && !!pair.remote);
+export const aloneRequest = (demands: Demands): Request => ({ demands, key: "", contexts: [] });
+
+export function requestTo({ demands, door }: Target, context: string, passed: Passed): Request {
+  const contexts = [importOf("caller", passed.site, slotsOfDoor(door), passed)];
+  return { demands, key: `${calledKey(door)} ${context}`, contexts };
 }
 
 export class Linker {
   /** By program, then by the types passed to it. A run that is under way is there as undefined. */
-  private readonly runs = new Map<Demands, Map<string, Run | undefined>>();
-  private readonly edges = new Map<Run, readonly Edge[]>();
-  private readonly contexts = new Map<Run, readonly Import[]>();
+  private readonly solved = new Map<Demands, Map<string, Workings | undefined>>();
   private depth = 0;
 
   constructor(
     private readonly directory: Directory,
     private readonly supplies: Supplies,
-    /** The runs of programs that depend on nothing else, kept from one analysis to the next. */
-    private readonly kept: WeakMap<Demands, Run>,
   ) {}
 
   /**
    * Each program's runs: one for each set of dates that is passed to it, or else the one by
    * itself. Callees go first, so that a long chain of calls needs no deep recursion.
    */
-  solveAll(all: readonly Demands[]): Map<Demands, Run[]> {
-    const reached = new Set(
-      mapWithProgress("solving", this.calleesFirst(all), (demands) => this.solve(demands, "", [])!),
-    );
-    const inContext = new Map<Demands, Run[]>();
-    for (const run of reached) {
-      for (const { callee } of this.edges.get(run) ?? []) {
-        if (!callee || reached.has(callee)) continue;
-        reached.add(callee);
-        inContext.set(callee.demands, [...(inContext.get(callee.demands) ?? []), callee]);
+  solveAll(all: readonly Demands[], fromOutside: readonly Request[]): Map<Demands, Workings[]> {
+    const order = postorder(all, (demands) => this.targetsOf(demands).filter((each) => !!each));
+    const requests = [...order.map(aloneRequest), ...fromOutside];
+    const roots = mapWithProgress("solving", requests, (request) => this.solve(request)!);
+    const inContext = new Map(all.map((demands): [Demands, Workings[]] => [demands, []]));
+    for (const workings of this.reachedFrom(roots)) {
+      if (workings.contexts.length > 0) inContext.get(workings.run.demands)!.push(workings);
+    }
+    for (const [demands, own] of inContext)
+      if (own.length === 0) own.push(this.solve(aloneRequest(demands))!);
+    return inContext;
+  }
+
+  /** The runs that count for these: their callees', for the dates that are passed in the end. */
+  reachedFrom(roots: readonly Workings[]): Set<Workings> {
+    const reached = new Set(roots);
+    for (const { finals } of reached) {
+      for (const final of finals) {
+        const callee = "demands" in final && this.solve(final);
+        if (callee) reached.add(callee);
       }
     }
-    return new Map(
-      all.map((demands) => [demands, inContext.get(demands) ?? [this.solve(demands, "", [])!]]),
-    );
+    return reached;
+  }
+
+  /** Every run that has been needed, those for dates that were only passed on the way included. */
+  all(): Workings[] {
+    return [...this.solved.values()].flatMap((runs) => [...runs.values()].filter((each) => !!each));
   }
 
   /** One run to show to the user, with as many of its callers' types as agree. */
-  merge(runs: readonly Run[]): Run {
-    const [first] = runs;
-    return runs.length === 1
-      ? first!
-      : this.start(
-          first!.demands,
-          runs.flatMap((run) => this.contexts.get(run) ?? []),
-        );
+  merge(all: readonly Workings[]): Run {
+    const { run } = all[0]!;
+    if (all.length === 1) return run;
+    const contexts = all.flatMap((each) => each.contexts);
+    return this.workingsFor({ demands: run.demands, key: "merged", contexts }).run;
   }
 
-  private targetsOf({ program, strict }: Demands, call: CallSite): (Target | undefined)[] {
+  /** Gives nothing for a call that comes back to a run still under way. */
+  solve(request: Request): Workings | undefined {
+    const { demands, key } = request;
+    const runs = this.solved.get(demands) ?? new Map<string, Workings | undefined>();
+    this.solved.set(demands, runs);
+    if (runs.has(key)) return runs.get(key);
+    runs.set(key, undefined);
+    this.depth += 1;
+    const workings = this.workingsFor(request);
+    this.depth -= 1;
+    runs.set(key, workings);
+    return workings;
+  }
+
+  private find({ program, strict }: Demands, call: CallSite): (Target | undefined)[] {
     return strict
       ? []
       : call.targets.map((name) => this.directory.find(name, call.convention, program));
   }
 
-  private calleesFirst(all: readonly Demands[]): Demands[] {
-    const [seen, order] = [new Set<Demands>(), new Set<Demands>()];
-    const pending = all.toReversed().map((demands) => ({ demands, opened: false }));
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const { demands, opened } = next;
-      if (opened) order.add(demands);
-      if (seen.has(demands)) continue;
-      seen.add(demands);
-      pending.push({ demands, opened: true });
-      for (const target of demands.calls.flatMap((call) => this.targetsOf(demands, call))) {
-        if (target) pending.push({ demands: target.demands, opened: false });
-      }
-    }
-    return [...order];
+  private targetsOf(demands: Demands): (Demands | undefined)[] {
+    return demands.calls.flatMap((call) => this.find(demands, call).map((each) => each?.demands));
   }
 
-  /** Gives nothing for a call that comes back to a run still under way. */
-  private solve(demands: Demands, key: string, contexts: readonly Import[]): Run | undefined {
-    const runs = this.runs.get(demands) ?? new Map<string, Run | undefined>();
-    this.runs.set(demands, runs);
-    if (runs.has(key)) return runs.get(key);
-    runs.set(key, undefined);
-    this.depth += 1;
-    const run = this.start(demands, contexts);
-    this.depth -= 1;
-    runs.set(key, run);
-    return run;
-  }
-
-  private start(demands: Demands, contexts: readonly Import[]): Run {
+  private workingsFor(request: Request): Workings {
+    const { demands, contexts } = request;
     const [shared, trials] = [this.supplies.shared(demands), this.supplies.trials(demands)];
-    const standsAlone =
-      demands.calls.length + contexts.length + shared.length + trials.length === 0;
-    const kept = standsAlone ? this.kept.get(demands) : undefined;
-    if (kept) return kept;
+    const targets = this.targetsOf(demands);
+    const isUsual = trials.length === 0 && this.depth < DEEPEST_CALL;
+    const known = isUsual ? recall(request, { shared, targets }) : undefined;
+    const stands =
+      known &&
+      sameLists(known.contexts, contexts) &&
+      known.consulted.every((each) => this.solve(each)?.stamp === each.stamp);
+    if (stands) return known;
 
+    const log: Log = { consulted: [], questions: [], finals: new Map() };
+    const run = this.start(demands, [...shared, ...contexts], trials, log);
+    const { consulted, questions } = log;
+    const isAlike =
+      known && sameLists(known.consulted, consulted, (one, other) => one.stamp === other.stamp);
+    const [stamp, finals] = [isAlike ? known.stamp : {}, [...log.finals.values()]];
+    const workings = { run, stamp, contexts, shared, targets, consulted, questions, finals };
+    if (isUsual) remember(request, workings);
+    return workings;
+  }
+
+  private start(
+    demands: Demands,
+    imports: readonly Import[],
+    trials: readonly Constraint[],
+    log: Log,
+  ): Run {
     const run = new Run(demands);
-    const edges = demands.calls.flatMap((call) => this.connect(run, call));
-    for (const each of [...shared, ...contexts]) run.take(each);
-    this.settle(run, edges);
-    for (const trial of trials) run.apply(trial);
-    if (trials.length > 0) this.settle(run, edges);
-    this.edges.set(run, edges);
-    this.contexts.set(run, contexts);
-    if (standsAlone) this.kept.set(demands, run);
+    const connections = demands.calls.flatMap((call) => this.connect(run, call, log));
+    const settle = (): void => {
+      do run.settle();
+      while (connections.filter((each) => each.follow()).length > 0);
+    };
+    for (const each of imports) run.take(each);
+    settle();
+    for (const trial of trials) run.attempt(trial);
+    if (trials.length > 0) settle();
     return run;
   }
 
-  /** Takes what each callee needs of its parameters by itself. A clash here is the CALL's error. */
-  private connect(run: Run, call: CallSite): Edge[] {
-    const lose = (name: string, why: Unfollowed["why"]): void =>
-      void run.unfollowed.set(call, { name, why });
-    if (call.open || run.demands.strict) lose(call.name, call.open ? "not-known" : "strict");
-    return this.targetsOf(run.demands, call).flatMap((target, index): Edge[] => {
-      if (!target) {
-        lose(call.targets[index]!, "not-loaded");
-        return [];
-      }
-      const all = crossingsOf(call, target);
-      const crossings = all.filter(({ remote }) => !remote.item?.entry.anyLength);
-      if (crossings.length < all.length) lose(target.door.name, "any-length");
-      const from = this.depth < DEEPEST_CALL ? this.solve(target.demands, "", []) : undefined;
-      const held =
-        from &&
-        run.take({
-          kind: "callee",
-          site: call.site,
-          from,
-          lastStep: from.beforeLiterals,
-          crossings,
-        });
-      return [{ call, target, crossings: crossings.filter((_, place) => held?.[place] ?? true) }];
+  private connect(run: Run, call: CallSite, log: Log): Connection[] {
+    const { demands, unfollowed } = run;
+    if (call.open || demands.strict)
+      unfollowed.set(call, { name: call.name, why: call.open ? "not-known" : "strict" });
+    return this.find(demands, call).flatMap((target, index) => {
+      const name = call.targets[index]!;
+      const callee = target
+        ? this.loaded(target, log)
+        : this.stranger(calledKey({ ...call, name }), log);
+      if (!callee) unfollowed.set(call, { name, why: "not-loaded" });
+      return callee ? [new Connection(run, call, callee)] : [];
     });
   }
 
-  private settle(run: Run, edges: readonly Edge[]): void {
-    do run.settle();
-    while (edges.filter((edge) => this.follow(run, edge)).length > 0);
+  private loaded(target: Target, log: Log): Callee {
+    const { demands, door } = target;
+    const consult = (request: Request): Side | undefined => {
+      const { run, stamp } = this.solve(request) ?? {};
+      log.consulted.push({ ...request, stamp });
+      if (run) log.finals.set(callee, request);
+      return run && { from: run, lastStep: run.beforeLiterals, slots: slotsOfDoor(door) };
+    };
+    const callee: Callee = {
+      name: door.name,
+      takes: takenBy(door),
+      isTooDeep: this.depth >= DEEPEST_CALL,
+      alone: () => consult(aloneRequest(demands)),
+      given: (context, passed) => consult(requestTo(target, context, passed)),
+    };
+    return callee;
   }
 
-  /** Solves a callee for the dates that are now passed to it, and says whether that was new. */
-  private follow(run: Run, edge: Edge): boolean {
-    const { call, target, crossings } = edge;
-    const types = crossings.map(({ local }) => typeOf(local, run.bindings));
-    const passed = types.map((type, index) => `${crossings[index]!.remote.name}=${spell(type)}`);
-    const context = `${target.door.convention} ${target.door.name} ${passed.join(" ")}`;
-    if (!types.some(holdsYear) || context === edge.context) return false;
-    edge.context = context;
-    if (this.depth >= DEEPEST_CALL) {
-      run.unfollowed.set(call, { name: target.door.name, why: "too-deep" });
-      return false;
-    }
-    const { site } = call;
-    const inward = crossings.map(({ local, remote }) => ({ local: remote, remote: local }));
-    const caller: Import = {
-      kind: "caller",
-      site,
-      from: run,
-      lastStep: run.steps.length,
-      crossings: inward,
-      tentative: true,
+  private stranger(called: string, log: Log): Callee | undefined {
+    const remote = this.supplies.stranger?.(called);
+    const callee: Callee | undefined = remote && {
+      ...remote,
+      given(context, passed) {
+        const question = { called, context, passed };
+        log.questions.push(question);
+        log.finals.set(callee!, question);
+        return remote.given(context, passed);
+      },
     };
-    const from = this.solve(target.demands, context, [caller]);
-    if (!from) return false;
-    edge.callee = from;
-    const held = run.take({ kind: "callee", site, from, lastStep: from.beforeLiterals, crossings });
-    edge.crossings = crossings.filter((_, place) => held[place]);
-    return true;
+    return callee;
   }
 }

@@ -44,7 +44,7 @@ function fitting(analysis: Analysis, guesses: readonly Suggestion[]): Edit[] {
       );
 
   const [needed, failed] = [new Set<Candidate>(), new Set<Candidate>()];
-  for (const { solutions } of solveEstate(analysis.demands, trials).values()) {
+  for (const { solutions } of solveEstate(analysis.demands, { trials }).programs.values()) {
     for (const { constraint, clash, events } of solutions.flatMap(({ steps }) => steps)) {
       const candidate = tried.get(constraint.left.ranges[0]?.area);
       if (candidate && clash) failed.add(candidate);

@@ -1,4 +1,4 @@
-import { blank, repeat, type Segment, type Type, type Unknown } from "../types/type.js";
+import { blank, nonyear, repeat, type Segment, type Type, type Unknown } from "../types/type.js";
 
 export interface Binding {
   readonly variable: Unknown;
@@ -14,7 +14,8 @@ const startsByRow = new WeakMap<Type, number[]>();
 /** The index and start of the segment that covers `offset`. */
 export function locate(row: Type, offset: number): { index: number; start: number } {
   if (row.length <= SHORT_ROW) {
-    let [index, start] = [0, 0];
+    let index = 0;
+    let start = 0;
     while (index < row.length - 1 && start + row[index]!.size <= offset)
       start += row[index++]!.size;
     return { index, start };
@@ -32,6 +33,14 @@ export function locate(row: Type, offset: number): { index: number; start: numbe
     else high = middle - 1;
   }
   return { index: low, start: starts[low]! };
+}
+
+/** A run of nonyears is one segment. */
+function append(row: Segment[], segment: Segment): void {
+  const before = row.at(-1);
+  if (segment.kind === "nonyear" && before?.kind === "nonyear")
+    row[row.length - 1] = nonyear(before.size + segment.size);
+  else row.push(segment);
 }
 
 /**
@@ -81,28 +90,26 @@ export class Bindings {
    */
   resolve(type: Type, from = 0, to = Infinity): Type {
     const result: Segment[] = [];
-    const pending = [{ row: type, from, to }];
-    for (let next = pending.pop(); next; next = pending.pop()) {
+    // A variable that is cut many times is a deep tree, so this does not recurse.
+    const pending: { row: Type; from: number; to: number }[] = [];
+    for (let next = { row: type, from, to }; next; next = pending.pop()!) {
       const { row, from, to } = next;
       let { index, start } = locate(row, from);
       for (; index < row.length && start < to; start += row[index++]!.size) {
         const segment = row[index]!;
-        const [first, last] = [Math.max(from - start, 0), Math.min(to - start, segment.size)];
+        const first = Math.max(from - start, 0);
+        const last = Math.min(to - start, segment.size);
         if (first >= last) continue;
         const bound = segment.kind === "unknown" ? this.of(segment) : undefined;
         if (bound) {
-          if (index + 1 < row.length) pending.push({ row, from: start + segment.size, to });
+          const end = start + segment.size;
+          if (end < to && index + 1 < row.length) pending.push({ row, from: end, to });
           pending.push({ row: bound, from: first, to: last });
           break;
         }
-        for (const part of this.slice(segment, first, last)) {
-          const before = result.at(-1);
-          if (part.kind === "nonyear" && before?.kind === "nonyear") {
-            result[result.length - 1] = { kind: "nonyear", size: before.size + part.size };
-          } else {
-            result.push(part);
-          }
-        }
+        const isPlain = segment.kind !== "table" && segment.kind !== "encoded";
+        if (isPlain && last - first === segment.size) append(result, segment);
+        else for (const part of this.slice(segment, first, last)) append(result, part);
       }
     }
     return result;

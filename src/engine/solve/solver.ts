@@ -60,6 +60,8 @@ interface Part {
   readonly inset: number;
 }
 
+const START: Spot = { offset: 0 };
+
 const advance = ({ offset, digit }: Spot, by: number): Spot =>
   digit === undefined ? { offset: offset + by } : { offset, digit: digit + by };
 
@@ -79,9 +81,18 @@ export class Solver {
   private yielding = false;
 
   /** Variables numbered from `unused` on are the solver's to make. */
-  constructor(private unused: number) {}
+  constructor(private unused: number) {
+    // An array that is written at random beyond its end becomes a slow table.
+    for (let id = 0; id < unused; id++) this.enrol();
+  }
+
+  private enrol(): void {
+    this.byVariable.push(undefined);
+    this.ranks.push(0);
+  }
 
   fresh(size: number): Unknown {
+    this.enrol();
     return { kind: "unknown", size, id: this.unused++ };
   }
 
@@ -91,9 +102,12 @@ export class Solver {
    */
   solve(equations: readonly Equation[], yielding = false): Outcome {
     this.steps += 1;
-    [this.events, this.loose, this.yielding] = [[], [], yielding];
-    for (const [index, equation] of equations.entries()) {
-      this.pending = [{ ...equation, at: { offset: 0 } }];
+    this.events = [];
+    this.loose = [];
+    this.yielding = yielding;
+    for (let index = 0; index < equations.length; index++) {
+      const { left, leftOffset, right, rightOffset, size } = equations[index]!;
+      this.pending = [{ left, leftOffset, right, rightOffset, size, at: START }];
       for (let work = this.pending.pop(); work; work = this.pending.pop()) {
         const clash = work.size > 0 ? this.reduce(work) : undefined;
         if (!clash || yielding) continue;
@@ -106,10 +120,8 @@ export class Solver {
 
   /** Deals with the first segment of each side, and puts off the rest. */
   private reduce(work: Work): Clash | undefined {
-    const [left, right] = [
-      partAt(work.left, work.leftOffset),
-      partAt(work.right, work.rightOffset),
-    ];
+    const left = partAt(work.left, work.leftOffset);
+    const right = partAt(work.right, work.rightOffset);
     const size = Math.min(work.size, roomIn(left), roomIn(right));
     if (size < work.size) this.putOff(work, size);
     if (isSame(left.segment, right.segment) && left.inset === right.inset) return undefined;
@@ -122,10 +134,11 @@ export class Solver {
       size,
       at: work.at,
     };
-    const kinds = [left.segment.kind, right.segment.kind];
-    if (kinds.includes("blank")) return undefined;
+    const meets = (kind: Segment["kind"]): boolean =>
+      left.segment.kind === kind || right.segment.kind === kind;
+    if (meets("blank")) return undefined;
     if (this.isBound(left.segment) || this.isBound(right.segment)) this.pending.push(here);
-    else if (kinds.includes("table")) this.meetTable(left, right, here);
+    else if (meets("table")) this.meetTable(left, right, here);
     else return this.meetLeaves(left, right, here);
     return undefined;
   }
@@ -189,7 +202,8 @@ export class Solver {
       leftInset: left.inset,
       rightInset: right.inset,
     });
-    const [one, other] = [left.segment, right.segment];
+    const one = left.segment;
+    const other = right.segment;
     const isCut = (segment: Segment): boolean => isAtom(segment) && segment.size > size;
 
     if (one.kind === "unknown" || other.kind === "unknown") {

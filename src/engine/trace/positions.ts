@@ -2,6 +2,7 @@
 import { pairsOf } from "../infer/constraint.js";
 import type { Area, Position, Range } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
+import { newMemo } from "../memo.js";
 import { locate } from "../solve/bindings.js";
 import { sizeOf, type Segment, type Table } from "../types/type.js";
 
@@ -16,7 +17,7 @@ export interface Edge {
 /** A range may span a million occurrences; a chain through the first few is as short as any. */
 const MOST_OCCURRENCES = 64;
 
-const indexes = new WeakMap<Solution, { steps: number; edges: Map<Area, Edge[]>[] }>();
+const indexes = newMemo<Solution, { steps: number; edges: Map<Area, Edge[]>[] }>();
 
 /** The edges at an area. Those of literals are kept apart: there are many, and few ever ask. */
 export function edgesAt(solution: Solution, area: Area, yielding: boolean): readonly Edge[] {

@@ -76,7 +76,10 @@ export function repeat(element: Type, count: number): Type {
 }
 
 export function isAtom(segment: Segment): segment is Atom {
-  return ["century", "flag", "year", "custom", "full"].includes(segment.kind);
+  const { kind } = segment;
+  return (
+    kind === "year" || kind === "century" || kind === "flag" || kind === "custom" || kind === "full"
+  );
 }
 
 export function isCentury(segment: Segment | undefined): boolean {
@@ -97,6 +100,9 @@ export function holds(type: Type, test: (segment: Segment) => boolean): boolean 
 }
 
 export const holdsYear = (type: Type): boolean => holds(type, isAtom);
+/** Whether any position is known to be a year or a nonyear. */
+export const isTelling = (type: Type): boolean =>
+  holds(type, (segment) => segment.kind === "nonyear" || isAtom(segment));
 export const holdsUnknown = (type: Type): boolean => holds(type, ({ kind }) => kind === "unknown");
 
 /** Rebuilds a type with each innermost segment replaced. */

@@ -13,6 +13,7 @@ import {
   type Range,
 } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
+import { newMemo } from "../memo.js";
 import { declaredAt } from "../trace/positions.js";
 import { atomsIn, holds, type Spot } from "../types/type.js";
 
@@ -108,9 +109,8 @@ export class StatedWindows {
   }
 }
 
-const found = new WeakMap<Solution, StatedWindows>();
+const found = newMemo<Solution, StatedWindows>();
 
 export function statedWindows(solution: Solution): StatedWindows {
-  if (!found.has(solution)) found.set(solution, new StatedWindows(solution));
-  return found.get(solution)!.refresh();
+  return (found.get(solution) ?? found.set(solution, new StatedWindows(solution))).refresh();
 }

@@ -67,9 +67,11 @@ export function readEntry(cursor: Cursor, section: DataSection, file?: string): 
     parseEntry(cursor, section, cursor.scanTo(endsEntry)) ?? unreadEntry(number, word);
   cursor.take(".");
   const { at, end, annotations, startsLine } = cursor.annotated(from, cursor.index);
+  // The common clauses have their places from the start, so that most entries have one shape.
+  // prettier-ignore
   const entry: Draft<DataEntry> = {
-    ...{ at, end, annotations, startsLine },
-    ...{ level, name, section, file, values: NONE },
+    at, end, annotations, startsLine, level, name, section, file, values: NONE, valueAt: undefined,
+    picture: undefined, usage: undefined, redefines: undefined, occurs: undefined,
   };
   for (const clause of clauses) {
     const { shows, fills } = entry;

@@ -18,8 +18,10 @@ interface Open {
   readonly verb: string;
   readonly handlers: Tree.Handler[];
   /** The words that it may still take, such as ELSE and its terminator. */
-  readonly awaits: Set<string>;
+  readonly awaits: string[];
 }
+
+const TERMINATOR_OF = new Map([...TERMINATORS].map((word) => [word.slice("END-".length), word]));
 
 /** Whether a PERFORM that cannot be read has its statements in line. */
 function looksInline(tokens: readonly Token[], from: number): boolean {
@@ -50,7 +52,7 @@ export class StatementReader {
       const handler = handlerAt(cursor.tokens, cursor.index);
       const word = kind === "OTHERWISE" ? "ELSE" : kind;
       const isAwaited = (each: Open): boolean =>
-        handler ? takesHandler(each, handler) : each.awaits.has(word);
+        handler ? takesHandler(each, handler) : each.awaits.includes(word);
       if (this.open.some(isAwaited)) break;
       const isStray = handler || TERMINATORS.has(kind) || word === "ELSE" || kind === "WHEN";
       if (kind === "THEN") cursor.index++;
@@ -89,22 +91,25 @@ export class StatementReader {
     const head = this.heads.read();
     const place = cursor.annotated(from, cursor.index);
     const inline = head ? head.kind === "perform" && !head.range : looksInline(cursor.tokens, from);
-    const scope: Open = { verb, handlers: [], awaits: new Set() };
-    if (verb !== "PERFORM" || inline) scope.awaits.add(`END-${verb}`);
+    const scope: Open = { verb, handlers: [], awaits: [] };
+    const terminator = verb !== "PERFORM" || inline ? TERMINATOR_OF.get(verb) : undefined;
+    if (terminator) scope.awaits.push(terminator);
 
     open.push(scope);
-    if (verb === "SEARCH" || verb === "EVALUATE") scope.awaits.add("WHEN");
+    if (verb === "SEARCH" || verb === "EVALUATE") scope.awaits.push("WHEN");
     this.handlers(scope);
     const whole = this.bodies(head, scope, inline);
     open.pop();
 
-    const statement: Draft<Tree.Statement> = Object.assign(whole, place, {
-      verb,
-      handlers: scope.handlers,
-    });
-    if (scope.awaits.has(cursor.kind()) && cursor.kind() === `END-${verb}`) {
-      statement.terminator = cursor.take(cursor.kind());
-    }
+    // Field by field, which is many times quicker than Object.assign.
+    const statement = whole as Draft<Tree.Statement>;
+    statement.at = place.at;
+    statement.end = place.end;
+    statement.annotations = place.annotations;
+    statement.startsLine = place.startsLine;
+    statement.verb = verb;
+    statement.handlers = scope.handlers;
+    if (cursor.kind() === terminator) statement.terminator = cursor.take(terminator);
     return statement;
   }
 
@@ -133,12 +138,13 @@ export class StatementReader {
     switch (scope.verb) {
       case "IF":
       case "ON": {
-        scope.awaits.add("ELSE");
+        scope.awaits.push("ELSE");
         const then = this.statements();
-        scope.awaits.delete("ELSE");
+        scope.awaits.pop();
         const elseAt = this.cursor.take("ELSE") ?? this.cursor.take("OTHERWISE");
         const otherwise = elseAt ? this.statements() : NONE;
-        if (head?.kind === "if") return { ...head, then, elseAt, else: otherwise };
+        if (head?.kind === "if")
+          return { kind: "if", condition: head.condition, then, elseAt, else: otherwise };
         return head?.kind === "plain"
           ? { ...head, bodies: [then, otherwise] }
           : unread(then, otherwise);
@@ -156,7 +162,8 @@ export class StatementReader {
           : unread(...branches.map(({ body }) => body));
       }
       case "PERFORM": {
-        const body = inline ? this.statements() : NONE;
+        if (!inline) return head ?? unread();
+        const body = this.statements();
         return head?.kind === "perform" ? { ...head, body } : unread(body);
       }
       default:
@@ -201,7 +208,7 @@ export class StatementReader {
   }
 
   private isNestedInWhen(): boolean {
-    return this.open.slice(0, -1).some(({ awaits }) => awaits.has("WHEN"));
+    return this.open.slice(0, -1).some(({ awaits }) => awaits.includes("WHEN"));
   }
 
   private searchBranches(): Tree.SearchBranch[] {

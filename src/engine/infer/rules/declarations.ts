@@ -99,14 +99,18 @@ function checkValues(generator: Generator, item: Item, entry: DataEntry): void {
       if (value?.kind === "literal") generator.meet(value.literal, to.operand, "value");
       else if (value?.kind === "data") generator.move(value, to);
     };
-    for (const { from, through } of entry.values) [from, through].forEach(meet);
+    for (const { from, through } of entry.values) {
+      meet(from);
+      meet(through);
+    }
     meet(entry.whenFalse);
   });
 }
 
 function checkClauses(generator: Generator, item: Item): void {
   const { entry } = item;
-  for (const each of [entry, ...item.conditions]) checkValues(generator, item, each);
+  checkValues(generator, item, entry);
+  for (const condition of item.conditions) checkValues(generator, item, condition);
   for (const key of entry.occurs?.keys ?? [])
     checkKey(generator, key, "table", (each) => lineage(each).includes(item));
   if (!entry.shows && !entry.fills) return;

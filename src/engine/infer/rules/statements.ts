@@ -110,6 +110,7 @@ export function generate(program: Program, overlay: Overlay, strict: boolean): D
   const demands: Demands = {
     program,
     strict,
+    isDated: declared.seeds.length > 0,
     declared,
     statements,
     problems,

@@ -1,0 +1,257 @@
+/**
+ * Links an estate whose files are solved one at a time, and keeps nothing of them but summaries.
+ * It says which files to solve next, and with what inbox. The files of one round do not see each
+ * other's results, so the outcome is the same however many are solved at once.
+ */
+import { AddressBook, calledKey, type Address } from "./addresses.js";
+import type { Asking, Inbox, Outbox } from "./post.js";
+import { postorder } from "./postorder.js";
+import type { Summary } from "./summary.js";
+
+/** Programs that call each other in a ring may never agree. This many changes of mind is the last. */
+const MOST_CHANGES = 24;
+
+/** A summary that is revised until it settles. */
+interface Answer {
+  summary?: Summary;
+  changes: number;
+}
+
+/** One set of dates that is passed to a door. */
+interface Context extends Answer {
+  readonly door: DoorState;
+  asking: Asking;
+  readonly askers: Set<FileState>;
+  /** The contexts that it passes on in the end. */
+  finals: readonly Ask[];
+  isReported: boolean;
+}
+
+interface Ask {
+  readonly context: Context;
+  readonly asking: Asking;
+}
+
+interface DoorState extends Answer, Pick<Outbox["doors"][number], "takes"> {
+  readonly address: Address;
+  readonly file: FileState;
+  readonly place: number;
+  readonly callers: Set<FileState>;
+  readonly contexts: Map<string, Context>;
+}
+
+interface FileState {
+  readonly index: number;
+  doors: readonly DoorState[];
+  readonly callees: Map<string, DoorState>;
+  /** The callees to which it passes something whose type is known. */
+  readonly told: Set<DoorState>;
+  readonly asked: Set<Context>;
+  readonly contexts: Context[];
+  finals: readonly Ask[];
+  readonly shares: readonly string[];
+  /** Above that of its callees, except where they go round. */
+  level: number;
+}
+
+interface Shared {
+  readonly users: FileState[];
+  readonly offers: Map<string, { readonly by: FileState; readonly summary: Summary }>;
+}
+
+export interface Task {
+  /** The file's place among those that the exchange was made with. */
+  readonly index: number;
+  readonly inbox: Inbox;
+}
+
+export class Exchange {
+  private readonly files: readonly FileState[];
+  private readonly shared = new Map<string, Shared>();
+  /** The files that have news, by level. */
+  private readonly waiting: Set<FileState>[] = [];
+  private lowest = 0;
+  private isClosing = false;
+  /** Programs that share a copybook have the same shapes, and one copy of the text serves. */
+  private readonly texts = new Map<string, string>();
+
+  /**
+   * `first` has each file's outbox from being solved with an empty inbox. A call that carries no
+   * known type changes no finding, so it is followed only if `isThorough`.
+   */
+  constructor(
+    first: readonly { readonly path: string; readonly outbox: Outbox }[],
+    private readonly isThorough: boolean,
+  ) {
+    this.files = first.map(({ outbox }, index) => this.enrol(outbox, index));
+    const book = new AddressBook(this.files.flatMap(({ doors }) => doors));
+    for (const file of this.files) {
+      const { path, outbox } = first[file.index]!;
+      for (const called of outbox.calls) {
+        const door = book.find(called.name, called.convention, path);
+        if (door) file.callees.set(calledKey(called), door);
+        door?.callers.add(file);
+      }
+    }
+    const calleesOf = ({ callees }: FileState): FileState[] =>
+      [...callees.values()].map(({ file }) => file);
+    for (const file of postorder(this.files, calleesOf))
+      file.level = calleesOf(file).reduce((most, { level }) => Math.max(most, level + 1), 0);
+    this.take(first.map(({ outbox }, index) => ({ index, outbox })));
+  }
+
+  /** The next round: the waiting files that call the least. It is empty when all is settled. */
+  next(): Task[] {
+    while (this.lowest < this.waiting.length && !this.waiting[this.lowest]?.size) this.lowest += 1;
+    const level = this.waiting[this.lowest];
+    const round = [...(level ?? this.close())].sort((one, other) => one.index - other.index);
+    level?.clear();
+    return round.map((file) => ({ index: file.index, inbox: this.inboxOf(file) }));
+  }
+
+  /** Takes the results of a round, in its order. A file that failed is left out. */
+  take(results: readonly { readonly index: number; readonly outbox: Outbox }[]): void {
+    if (this.isClosing) return;
+    for (const { index, outbox } of results) this.readCalls(this.files[index]!, outbox);
+    for (const { index, outbox } of results) this.readAnswers(this.files[index]!, outbox);
+    for (const { index, outbox } of results) this.readOffers(this.files[index]!, outbox);
+  }
+
+  private enrol({ doors, shares }: Outbox, index: number): FileState {
+    const file: FileState = {
+      index,
+      doors: [],
+      callees: new Map(),
+      told: new Set(),
+      asked: new Set(),
+      contexts: [],
+      finals: [],
+      shares,
+      level: 0,
+    };
+    file.doors = doors.map(({ address, takes }, place) => {
+      return { address, takes, file, place, callers: new Set(), contexts: new Map(), changes: 0 };
+    });
+    for (const key of shares) {
+      if (!this.shared.has(key)) this.shared.set(key, { users: [], offers: new Map() });
+      this.shared.get(key)!.users.push(file);
+    }
+    return file;
+  }
+
+  private wake(file: FileState): void {
+    (this.waiting[file.level] ??= new Set()).add(file);
+    this.lowest = Math.min(this.lowest, file.level);
+  }
+
+  private kept(summary: Summary): Summary {
+    if (!this.texts.has(summary.shapes)) this.texts.set(summary.shapes, summary.shapes);
+    return { ...summary, shapes: this.texts.get(summary.shapes)! };
+  }
+
+  /** Says whether its types have changed. */
+  private revise(answer: Answer, summary: Summary): boolean {
+    const isNew = answer.summary?.shapes !== summary.shapes;
+    if (isNew && (answer.changes += 1) > MOST_CHANGES) return false;
+    answer.summary = this.kept(summary);
+    return isNew;
+  }
+
+  private readCalls(file: FileState, { calls, asks, finals, answers }: Outbox): void {
+    for (const called of calls) {
+      const door = file.callees.get(calledKey(called));
+      if (door && (called.isTelling || this.isThorough)) file.told.add(door);
+    }
+    const all = asks.map(({ called, ...asking }): Ask => {
+      const door = file.callees.get(called)!;
+      const kept = { ...asking, passed: this.kept(asking.passed) };
+      const context = door.contexts.get(asking.context) ?? this.open(door, kept);
+      if (context.summary && !file.asked.has(context)) this.wake(file);
+      context.askers.add(file);
+      file.asked.add(context);
+      return { context, asking: kept };
+    });
+    const pick = (places: readonly number[]): Ask[] => places.map((place) => all[place]!);
+    file.finals = pick(finals);
+    answers.forEach((answer, place) => (file.contexts[place]!.finals = pick(answer.finals)));
+  }
+
+  private open(door: DoorState, asking: Asking): Context {
+    const askers = new Set<FileState>();
+    const context = { door, asking, askers, finals: [], isReported: true, changes: 0 };
+    door.contexts.set(asking.context, context);
+    door.file.contexts.push(context);
+    this.wake(door.file);
+    return context;
+  }
+
+  private readAnswers(file: FileState, { doors, answers }: Outbox): void {
+    doors.forEach(({ alone }, place) => {
+      const door = file.doors[place]!;
+      const wasTelling = door.summary?.isTelling;
+      if (!this.revise(door, alone)) return;
+      for (const caller of door.callers)
+        if (alone.isTelling || wasTelling || caller.told.has(door)) this.wake(caller);
+    });
+    answers.forEach(({ summary }, place) => {
+      const context = file.contexts[place]!;
+      if (this.revise(context, summary)) for (const asker of context.askers) this.wake(asker);
+    });
+  }
+
+  private readOffers(file: FileState, { offers }: Outbox): void {
+    for (const { key, spelling, summary } of offers) {
+      const { users, offers: known } = this.shared.get(key)!;
+      if (known.has(spelling)) continue;
+      known.set(spelling, { by: file, summary });
+      for (const user of users) if (user !== file) this.wake(user);
+    }
+  }
+
+  private inboxOf(file: FileState): Inbox {
+    const answers = new Map([...file.callees.values()].map((door) => [door, new Map()]));
+    for (const { door, asking, summary } of file.asked)
+      if (summary) answers.get(door)!.set(asking.context, summary);
+    return {
+      callees: new Map(
+        [...file.callees].map(([called, door]) => {
+          const { address, takes, summary } = door;
+          const known = { name: address.name, takes, alone: summary!, answers: answers.get(door)! };
+          return [called, known];
+        }),
+      ),
+      callers: file.contexts.map(({ door, asking, isReported }) => {
+        return { ...asking, door: door.place, isReported };
+      }),
+      offers: new Map(
+        file.shares.map((key) => [
+          key,
+          [...this.shared.get(key)!.offers.values()]
+            .filter(({ by }) => by !== file)
+            .map(({ by, summary }) => ({ summary, isLater: by.index > file.index })),
+        ]),
+      ),
+    };
+  }
+
+  /** Once, at the end: the files that have reported on dates that are no longer passed to them. */
+  private close(): FileState[] {
+    if (this.isClosing) return [];
+    this.isClosing = true;
+    const live = new Map<Context, Asking>();
+    const pending = this.files.flatMap(({ finals }) => finals);
+    for (const { context, asking } of pending) {
+      if (live.has(context)) continue;
+      live.set(context, asking);
+      pending.push(...context.finals);
+    }
+    const stale = new Set<FileState>();
+    for (const context of this.files.flatMap(({ contexts }) => contexts)) {
+      const asking = live.get(context);
+      if (asking?.passed.trails !== context.asking.passed.trails) stale.add(context.door.file);
+      context.isReported = asking !== undefined;
+      context.asking = asking ?? context.asking;
+    }
+    return [...stale];
+  }
+}

@@ -1,0 +1,121 @@
+/** The rest of the estate as one file sees it: through its inbox, and by way of its outbox. */
+import type { Demands, Share } from "../infer/demands.js";
+import { typeOf } from "../infer/operand.js";
+import type { Import } from "../infer/run.js";
+import { isTelling } from "../types/type.js";
+import { calledKey } from "./addresses.js";
+import { importOf, slotsOfCall, slotsOfDoor, takenBy, type Callee, type Side } from "./calls.js";
+import { Directory, targetsIn, type Target } from "./directory.js";
+import { aloneRequest, requestTo, type Linker } from "./linker.js";
+import { offersOf } from "./offers.js";
+import type { Inbox, Outbox } from "./post.js";
+import { replicaOf } from "./replica.js";
+import { summaryOf, type Summary } from "./summary.js";
+import type { Request, Workings } from "./workings.js";
+
+export class Outside {
+  /** The requests of callers in other files whose findings are to be reported. */
+  readonly reported: readonly Request[];
+  private readonly targets: readonly Target[];
+  private readonly requests: readonly Request[];
+  private readonly replicas = new Map<Summary, Side>();
+
+  constructor(
+    private readonly all: readonly Demands[],
+    private readonly inbox: Inbox,
+  ) {
+    this.targets = targetsIn(all);
+    this.requests = inbox.callers.map(({ door, context, site, passed }) =>
+      requestTo(this.targets[door]!, context, { ...this.replica(passed), site }),
+    );
+    this.reported = this.requests.filter((_, place) => inbox.callers[place]!.isReported);
+  }
+
+  stranger(called: string): Callee | undefined {
+    const known = this.inbox.callees.get(called);
+    if (!known) return undefined;
+    const { name, takes, alone, answers } = known;
+    return {
+      name,
+      takes,
+      isTooDeep: false,
+      alone: () => this.replica(alone),
+      given: (context) => (answers.has(context) ? this.replica(answers.get(context)!) : undefined),
+    };
+  }
+
+  offered({ key, site, operand }: Share): Import[] {
+    return (this.inbox.offers.get(key) ?? []).map(({ summary, isLater }) => ({
+      ...importOf("shared", site, [operand], this.replica(summary)),
+      tentative: isLater,
+    }));
+  }
+
+  /** `own` are the runs that the file's findings come from. */
+  outbox(linker: Linker, own: readonly Workings[]): Outbox {
+    const alone = (demands: Demands): Workings => linker.solve(aloneRequest(demands))!;
+    const answered = this.requests.map((request) => linker.solve(request)!);
+    const questions = linker.all().flatMap((workings) => workings.questions);
+    const places = new Map(questions.map((question, place) => [question, place]));
+    const finalsOf = (roots: readonly Workings[]): number[] =>
+      [...linker.reachedFrom(roots)].flatMap(({ finals }) =>
+        finals.flatMap((final) => ("called" in final ? places.get(final)! : [])),
+      );
+    const sideOf = ({ run }: Workings, { door }: Target): Side => ({
+      from: run,
+      lastStep: run.beforeLiterals,
+      slots: slotsOfDoor(door),
+    });
+    return {
+      doors: this.targets.map((target) => ({
+        address: target.address,
+        takes: takenBy(target.door),
+        alone: summaryOf(sideOf(alone(target.demands), target)),
+      })),
+      calls: this.callsOut(linker.all()),
+      asks: questions.map(({ called, context, passed }) => {
+        const { file, line, column } = passed.site.at;
+        const site = { at: { file, line, column }, endLine: passed.site.endLine };
+        return { called, context, site, passed: summaryOf(passed) };
+      }),
+      finals: finalsOf(this.all.map(alone)),
+      answers: answered.map((workings, place) => ({
+        summary: summaryOf(sideOf(workings, this.targets[this.inbox.callers[place]!.door]!), true),
+        finals: finalsOf([workings]),
+      })),
+      shares: [...new Set(this.all.flatMap(({ shares }) => [...shares.keys()]))],
+      offers: own
+        .flatMap(({ run }) => offersOf(run))
+        .map(({ key, spelling, from, operand }) => ({
+          key,
+          spelling,
+          summary: summaryOf({ from, lastStep: from.beforeLiterals, slots: [operand] }),
+        })),
+    };
+  }
+
+  private callsOut(all: readonly Workings[]): Outbox["calls"] {
+    const directory = new Directory(this.all);
+    const calls = new Map<string, Outbox["calls"][number]>();
+    for (const { run } of all) {
+      const { program, strict } = run.demands;
+      const bindings = run.bindings.after(run.beforeLiterals);
+      for (const call of strict ? [] : run.demands.calls) {
+        const { convention, targets } = call;
+        const tells =
+          run.isDated &&
+          slotsOfCall(call).some((slot) => slot && isTelling(typeOf(slot, bindings)));
+        for (const name of targets.filter((each) => !directory.find(each, convention, program))) {
+          const key = calledKey({ name, convention });
+          calls.set(key, { name, convention, isTelling: tells || !!calls.get(key)?.isTelling });
+        }
+      }
+    }
+    return [...calls.values()];
+  }
+
+  private replica(summary: Summary): Side {
+    if (!this.replicas.has(summary)) this.replicas.set(summary, replicaOf(summary, this.all[0]!));
+    return this.replicas.get(summary)!;
+  }
+}

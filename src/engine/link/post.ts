@@ -1,0 +1,42 @@
+/** What passes between a file that is solved by itself and the rest of its estate. All is plain data. */
+import type { Site } from "../infer/constraint.js";
+import type { Address, Called } from "./addresses.js";
+import type { Callee } from "./calls.js";
+import type { Summary } from "./summary.js";
+
+/** Dates that are passed to a way into another file. */
+export interface Asking {
+  readonly context: string;
+  readonly site: Site;
+  readonly passed: Summary;
+}
+
+export interface Inbox {
+  /** The programs of other files that this one calls, by what they are called as. */
+  readonly callees: ReadonlyMap<
+    string,
+    Pick<Callee, "name" | "takes"> & {
+      readonly alone: Summary;
+      readonly answers: ReadonlyMap<string, Summary>;
+    }
+  >;
+  /** `door` is a place among the outbox's doors. Findings come from those that are reported. */
+  readonly callers: readonly (Asking & { readonly door: number; readonly isReported: boolean })[];
+  /** What other files know of the data that this one shares, by its key. */
+  readonly offers: ReadonlyMap<string, readonly { summary: Summary; isLater: boolean }[]>;
+}
+
+export const EMPTY_INBOX: Inbox = { callees: new Map(), callers: [], offers: new Map() };
+
+export interface Outbox {
+  readonly doors: readonly { address: Address; takes: Callee["takes"]; alone: Summary }[];
+  /** The calls that leave the file. A telling one passes something whose type is known. */
+  readonly calls: readonly (Called & { readonly isTelling: boolean })[];
+  readonly asks: readonly (Asking & { readonly called: string })[];
+  /** The places among `asks` that count for the file by itself. */
+  readonly finals: readonly number[];
+  /** For each caller of the inbox: the answer, and the asks that count for it. */
+  readonly answers: readonly { summary: Summary; finals: readonly number[] }[];
+  readonly shares: readonly string[];
+  readonly offers: readonly { key: string; spelling: string; summary: Summary }[];
+}

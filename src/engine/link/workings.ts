@@ -1,0 +1,64 @@
+/** A run with all that went into it, so that a later analysis can tell whether it still stands. */
+import type { Demands } from "../infer/demands.js";
+import type { Import, Run } from "../infer/run.js";
+import { newMemo } from "../memo.js";
+import type { Passed } from "./calls.js";
+
+/** A request to a loaded program. The key is empty if it is to be solved by itself. */
+export interface Request {
+  readonly demands: Demands;
+  readonly key: string;
+  readonly contexts: readonly Import[];
+}
+
+/** A request to a program that is solved elsewhere. */
+export interface Question {
+  /** What it was called as. */
+  readonly called: string;
+  readonly context: string;
+  readonly passed: Passed;
+}
+
+export interface Workings {
+  readonly run: Run;
+  /** The same for two runs that differ at most in which caller passed them their dates. */
+  readonly stamp: object;
+  readonly contexts: readonly Import[];
+  readonly shared: readonly Import[];
+  readonly targets: readonly (Demands | undefined)[];
+  /** In order, each with the stamp of its answer. */
+  readonly consulted: readonly (Request & { readonly stamp?: object })[];
+  readonly questions: readonly Question[];
+  /** For each call, the last of its requests. The callee's findings come from these. */
+  readonly finals: readonly (Request | Question)[];
+}
+
+export const sameLists = <Each>(
+  one: readonly Each[],
+  other: readonly Each[],
+  same: (one: Each, other: Each) => boolean = Object.is,
+): boolean => one.length === other.length && one.every((each, at) => same(each, other[at]!));
+
+const sameImport = (one: Import, other: Import): boolean =>
+  one.from === other.from && one.site === other.site && one.tentative === other.tentative;
+
+const remembered = newMemo<Demands, Map<string, Workings>>();
+
+/** Shared data is taken in rounds, and each round's run is kept. */
+const slotOf = (key: string, shared: readonly Import[]): string => `${shared.length} ${key}`;
+
+/** The last such run, if it had the same shared data and called the same programs. */
+export function recall(
+  { demands, key }: Request,
+  { shared, targets }: Pick<Workings, "shared" | "targets">,
+): Workings | undefined {
+  const known = remembered.get(demands)?.get(slotOf(key, shared));
+  const isAlike =
+    known && sameLists(known.shared, shared, sameImport) && sameLists(known.targets, targets);
+  return isAlike ? known : undefined;
+}
+
+export function remember({ demands, key }: Request, workings: Workings): void {
+  const known = remembered.get(demands) ?? remembered.set(demands, new Map());
+  known.set(slotOf(key, workings.shared), workings);
+}
