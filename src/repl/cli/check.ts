@@ -6,10 +6,10 @@ import { load } from "../host/load.js";
 import { tidy } from "../host/paths.js";
 import { readRules } from "../host/rules-file.js";
 import type { Settings } from "../host/settings.js";
-import { jsonReport } from "../reports/json.js";
-import { textReport } from "../reports/text.js";
+import { rendererOf } from "../reports/formats.js";
+import { reportOf } from "../reports/report.js";
 import { settingsFrom, type Given } from "./options.js";
-import { print, type Status } from "./output.js";
+import { print, printChunks, usesColour, type Status } from "./output.js";
 
 export async function analysePaths(
   files: Files,
@@ -41,8 +41,11 @@ export async function check(
 ): Promise<Status> {
   const { settings, format } = await settingsFrom(files, given);
   const analysis = await analysePaths(files, paths, settings);
-  const withItems = given.items === true;
-  if (format === "json") process.stdout.write(jsonReport(analysis, withItems));
-  else print(textReport(analysis, withItems));
-  return analysis.findings.some(({ severity }) => severity === "error") ? 1 : 0;
+  const { needs, render } = await rendererOf(format);
+  const report = await reportOf(analysis, { ...needs, items: given.items });
+  const status = report.findings.some(({ severity }) => severity === "error") ? 1 : 0;
+  // A reader that goes away ends the process, and the status must be right even then.
+  process.exitCode = status;
+  await printChunks(render(report, { root: files.root, colour: usesColour(process.stdout) }));
+  return status;
 }

@@ -1,4 +1,5 @@
-import { colouredLine, plainText, type Doc } from "../views/doc.js";
+import { once } from "node:events";
+import { colouredText, plainText, type Doc } from "../views/doc.js";
 
 /** 0: no errors. 1: errors were found, or a replay differed. 2: the job could not be done. */
 export type Status = 0 | 1 | 2;
@@ -7,7 +8,19 @@ export const usesColour = (stream: NodeJS.WriteStream): boolean =>
   stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 
 export function print(doc: Doc, stream: NodeJS.WriteStream = process.stdout): void {
-  stream.write(
-    usesColour(stream) ? doc.map((line) => `${colouredLine(line)}\n`).join("") : plainText(doc),
-  );
+  stream.write(usesColour(stream) ? colouredText(doc) : plainText(doc));
+}
+
+const CHARACTERS_TO_A_WRITE = 1 << 16;
+
+/** Waits for a slow reader, so that the output does not pile up in memory. */
+export async function printChunks(chunks: Iterable<string>): Promise<void> {
+  let held = "";
+  for (const chunk of chunks) {
+    held += chunk;
+    if (held.length < CHARACTERS_TO_A_WRITE) continue;
+    if (!process.stdout.write(held)) await once(process.stdout, "drain");
+    held = "";
+  }
+  process.stdout.write(held);
 }

@@ -1,39 +1,78 @@
-import { isComplete, type Analysis } from "../../engine/analysis.js";
-import { flowOf } from "../../engine/explain/reasons.js";
-import type { Finding } from "../../engine/findings/finding.js";
-import { apart, bold, counted, indent, type Doc } from "../views/doc.js";
-import { label, relatedView, sourceView, tally } from "../views/findings.js";
-import { layoutView, unknownShare } from "../views/items.js";
-import { Quoter } from "../views/source.js";
-import { chainView } from "../views/why.js";
-import { reportedPrograms } from "./json.js";
+/** The report for a terminal or a log. */
+import {
+  BLANK,
+  bold,
+  colouredText,
+  dim,
+  indent,
+  plainText,
+  table,
+  type Doc,
+} from "../views/doc.js";
+import { label } from "../views/findings.js";
+import { typeSpan } from "../views/items.js";
+import type { ReportedFinding } from "./finding.js";
+import type { Renderer } from "./formats.js";
+import type { ReportedItem } from "./item.js";
+import type { Report } from "./report.js";
+import { coverage, headline, originText, shortPlacer, twinsText, type Placer } from "./wording.js";
 
-export function textReport(analysis: Analysis, withItems: boolean): Doc {
-  const { estate, findings, solutionOf } = analysis;
-  const quoter = new Quoter(estate);
-  const entry = (finding: Finding): Doc => {
-    const { file, line, column } = finding.site.at;
-    const chain = flowOf(finding).slice(0, -1);
-    return [
-      [bold(`${file}:${line}:${column}`), ": ", label(finding), `: ${finding.message}`],
-      ...sourceView(finding, quoter),
-      ...indent(
-        chain.length > 0 ? [["The year comes from"], ...indent(chainView(chain, quoter))] : [],
-      ),
-      ...indent(relatedView(finding, quoter)),
-    ];
-  };
-  const items = (withItems ? estate.programs : []).map((program): Doc => [
-    [bold(program.name), `  ${program.file.source.path}`],
-    ...layoutView(solutionOf(program), program.items),
-  ]);
-  const programs = reportedPrograms(analysis);
-  const partial = programs.filter(
-    ({ members }) => !members.every((member) => isComplete(analysis, member)),
-  ).length;
-  const read = `${counted(programs.length, "program")}${partial > 0 ? `, ${partial} not read in full` : ""}`;
-  const summary = [
-    [bold(`${read}: ${tally(findings)}`), `; ${unknownShare(estate.programs.map(solutionOf))}`],
+const LONGEST_IN_A_ROW = 72;
+const MOST_RELATED = 8;
+
+const cut = (text: string): string =>
+  text.length > LONGEST_IN_A_ROW ? `${text.slice(0, LONGEST_IN_A_ROW - 1)}…` : text;
+
+const under = (heading: string, lines: Doc): Doc =>
+  lines.length > 0 ? indent([[heading], ...indent(lines)]) : [];
+
+function findingEntry(finding: ReportedFinding, place: Placer): Doc {
+  const { file, line, column, message, excerpt, origins, flow, related } = finding;
+  const chain = flow
+    .slice(0, -1)
+    .map((each) => [place(each), cut(each.text), dim(each.note ?? "")]);
+  const others = related.slice(0, MOST_RELATED).map((each) => [place(each), each.message]);
+  const hidden = related.length - others.length;
+  const twins = twinsText(finding, place);
+  return [
+    [bold(`${file}:${line}:${column}`), ": ", label(finding), `: ${message}`],
+    ...excerpt,
+    ...origins.map((origin) => [dim(`       │ ${originText(origin, place)}`)]),
+    ...under("The year comes from", table(chain)),
+    ...under("With the same cause or in the same statement", [
+      ...table(others),
+      ...(hidden > 0 ? [[dim(`… and ${hidden} more`)]] : []),
+    ]),
+    ...indent(twins ? [[twins]] : []),
   ];
-  return apart([...items, ...findings.map(entry), summary]);
 }
+
+function itemTable(items: readonly ReportedItem[]): Doc {
+  const rows = items.map(({ offset, size, depth, level, name, clauses, type }) => [
+    String(offset),
+    String(size),
+    `${"  ".repeat(depth)}${String(level).padStart(2, "0")} ${name}`,
+    dim(clauses),
+    typeSpan(type),
+  ]);
+  return table([["offset", "size", "item", "picture", "type"].map(dim), ...rows], [0, 1]);
+}
+
+function* partsOf(report: Report): Generator<Doc> {
+  for (const { file, units = [] } of report.programs) {
+    for (const { name, items } of units)
+      yield [[bold(name), `  ${file}`], ...itemTable(items), BLANK];
+  }
+  const place = shortPlacer(report);
+  for (const finding of report.findings) yield [...findingEntry(finding, place), BLANK];
+  yield [[bold(headline(report)), `; ${coverage(report)}`]];
+}
+
+export const renderer: Renderer = {
+  needs: {},
+  *render(report, { colour }) {
+    for (const part of partsOf(report)) yield colour ? colouredText(part) : plainText(part);
+  },
+  recognises: (_, tail) =>
+    /(^|\n)[\d,]+ programs?[,:] .*(unknown types|or arithmetic)\r?\n$/.test(tail),
+};

@@ -26,10 +26,18 @@ const textOf = (span: Span): string => (typeof span === "string" ? span : span.t
 const widthOf = (line: Line): number =>
   line.reduce((width, span) => width + [...textOf(span)].length, 0);
 
+/** C0 and C1 controls, line and paragraph separators, and all that sets the direction of text. */
+const CONTROLS = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
 /** Source text stays text: nothing in it may move the cursor or turn the line around. */
 export function harmless(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) =>
-    character === "\t" ? " " : "\ufffd",
+  return text.replace(CONTROLS, (character) => (character === "\t" ? " " : "\ufffd"));
+}
+
+/** JSON loses nothing: the controls that `JSON.stringify` lets through are written as escapes. */
+export function harmlessJson(value: unknown): string {
+  return JSON.stringify(value, undefined, 2).replace(CONTROLS, (character) =>
+    character === "\n" ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
 
@@ -58,6 +66,9 @@ export function colouredLine(line: Line): string {
     )
     .join("");
 }
+
+export const colouredText = (doc: Doc): string =>
+  doc.map((line) => `${colouredLine(line)}\n`).join("");
 
 export const indent = (doc: Doc, by = 2): Doc =>
   doc.map((line) => (line.length > 0 ? [" ".repeat(by), ...line] : line));

@@ -3,7 +3,7 @@ import type { Finding } from "../../engine/findings/finding.js";
 import { bold, counted, dim, indent, prose, table, type Doc, type Span } from "./doc.js";
 import type { Quoter } from "./source.js";
 
-export const label = ({ severity, code }: Finding): Span => ({
+export const label = ({ severity, code }: Pick<Finding, "severity" | "code">): Span => ({
   text: `${severity}[${code}]`,
   style: severity,
 });
@@ -16,7 +16,7 @@ export function numbered(findings: readonly Finding[]): Finding[] {
 }
 
 /** `2 errors, 1 warning`. */
-export function tally(findings: readonly Finding[]): string {
+export function tally(findings: readonly Pick<Finding, "severity">[]): string {
   const parts = SEVERITIES.flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return count > 0 ? [counted(count, severity)] : [];

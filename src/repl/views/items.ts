@@ -15,7 +15,7 @@ export const briefType = (type: string): Span =>
     ? year(`${type.slice(0, LONGEST_IN_A_LIST - 1)}…`)
     : typeSpan(type);
 
-function clauses({ entry, redefines, count }: Item): string {
+export function clauses({ entry, redefines, count }: Item): string {
   const usage = entry.usage && entry.usage !== "display" ? entry.usage.toUpperCase() : undefined;
   const parts = [
     entry.picture?.text,
@@ -43,8 +43,12 @@ export function layoutView(solution: Solution, items: readonly Item[]): Doc {
 /** How far seeding has come: the share of comparisons and arithmetic still on unknown types. */
 export function unknownShare(solutions: readonly Solution[]): string {
   const operations = solutions.flatMap(operationsOf);
-  if (operations.length === 0) return "there are no comparisons or arithmetic";
   const unknown = operations.filter((each) => each.unknown.length > 0).length;
-  const share = Math.round((100 * unknown) / operations.length);
-  return `${unknown.toLocaleString("en-US")} of ${counted(operations.length, "comparison or sum", "comparisons and sums")} (${share}%) ${unknown === 1 || operations.length === 1 ? "is" : "are"} on unknown types`;
+  return shareOfUnknown(unknown, operations.length);
+}
+
+export function shareOfUnknown(unknown: number, total: number): string {
+  if (total === 0) return "there are no comparisons or arithmetic";
+  const share = Math.round((100 * unknown) / total);
+  return `${unknown.toLocaleString("en-US")} of ${counted(total, "comparison or sum", "comparisons and sums")} (${share}%) ${unknown === 1 || total === 1 ? "is" : "are"} on unknown types`;
 }

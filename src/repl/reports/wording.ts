@@ -1,0 +1,45 @@
+/** The phrases that more than one format has. */
+import { posix } from "node:path";
+import { counted } from "../views/doc.js";
+import { tally } from "../views/findings.js";
+import { shareOfUnknown } from "../views/items.js";
+import type { Place, ReportedFinding } from "./finding.js";
+import type { Report } from "./report.js";
+
+export type Placer = (place: Place) => string;
+
+export const fullPlace: Placer = ({ file, line }) => `${file}:${line}`;
+
+/** A file goes by its name alone where no other has it. */
+export function shortPlacer({ sources }: Report): Placer {
+  const counts = new Map<string, number>();
+  for (const name of sources.map((path) => posix.basename(path)))
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  return ({ file, line }) => {
+    const name = posix.basename(file);
+    return `${(counts.get(name) ?? 0) > 1 ? file : name}:${line}`;
+  };
+}
+
+/** `4 programs, 1 not read in full: 2 warnings`. */
+export function headline({ programs, findings, baseline }: Report): string {
+  const partial = programs.filter(({ complete }) => !complete).length;
+  const read = `${counted(programs.length, "program")}${partial > 0 ? `, ${partial} not read in full` : ""}`;
+  return `${read}: ${tally(findings)}${baseline ? " beyond the baseline" : ""}`;
+}
+
+export function coverage({ programs }: Report): string {
+  const sum = (key: "total" | "unknown"): number =>
+    programs.reduce((count, { operations }) => count + operations[key], 0);
+  return shareOfUnknown(sum("unknown"), sum("total"));
+}
+
+export const originText = (origin: ReportedFinding["origins"][number], place: Placer): string =>
+  `${origin.kind === "copy" ? "copied" : "replaced"} at ${place(origin)}`;
+
+export function twinsText({ twins }: ReportedFinding, place: Placer): string | undefined {
+  return (
+    twins &&
+    `The baseline has fewer of this statement, and any may be the new one: ${twins.map(place).join(", ")}`
+  );
+}
