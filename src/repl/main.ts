@@ -2,11 +2,10 @@
 /** The command line. Each command loads only what it needs: a batch run never loads Ink. */
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { withSharedOptions, type Given } from "./cli/options.js";
+import { withCheckOptions, withSharedOptions, type Given } from "./cli/options.js";
 import { print, type Status } from "./cli/output.js";
 import { withRunOptions } from "./cli/run-options.js";
 import { Disk } from "./host/disk.js";
-import { FORMATS } from "./host/settings.js";
 import { describeFailure } from "./refusal.js";
 
 const files = new Disk(process.cwd());
@@ -19,6 +18,17 @@ const program = new Command("yearglass")
   .description(manifest.description)
   .version(manifest.version)
   .enablePositionalOptions()
+  // A file whose name starts with a dash is quoted in an error, whatever else its name holds.
+  .configureOutput({
+    outputError: (text) =>
+      print(
+        text
+          .trimEnd()
+          .split("\n")
+          .map((line) => [line]),
+        process.stderr,
+      ),
+  })
   .exitOverride();
 
 withSharedOptions(program)
@@ -32,11 +42,9 @@ withSharedOptions(program)
 /** Shared options count whether they stand before the command or after it. */
 const merged = (given: Given): Given => ({ ...program.opts(), ...given });
 
-withSharedOptions(program.command("check"))
+withCheckOptions(withSharedOptions(program.command("check")))
   .description("report the findings in programs")
   .argument("<path...>", "programs, or folders of them")
-  .option("--items", "add every item's layout and type")
-  .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS))
   .action(async (paths: string[], given: Given) => {
     const { check } = await import("./cli/check.js");
     finish(await check(files, paths, merged(given)));

@@ -5,7 +5,7 @@ import { outputsTo } from "../host/out-folder.js";
 import { tidy } from "../host/paths.js";
 import { blockedView, conversionView, linesChanged } from "../views/conversion.js";
 import { diffView } from "../views/diff.js";
-import { apart } from "../views/doc.js";
+import { apart, harmlessJson } from "../views/doc.js";
 import { Quoter } from "../views/source.js";
 import { analysePaths } from "./check.js";
 import { settingsFrom, type Given } from "./options.js";
@@ -33,7 +33,7 @@ function jsonOf({ conversion, drafts, isBlocked }: Drafted): string {
     unexpanded: conversion.unexpanded.map(placed),
     remarks: conversion.remarks.map(placed),
   };
-  return `${JSON.stringify(report, undefined, 2)}\n`;
+  return `${harmlessJson(report)}\n`;
 }
 
 export async function convert(

@@ -6,17 +6,28 @@ import { tidy } from "../host/paths.js";
 import {
   checkDate,
   defaultSettings,
+  FAIL_ON,
+  FORMATS,
   localToday,
   pivotIn,
   SETTINGS_FILE,
   windowIn,
   SOURCE_FORMATS,
+  type FailOn,
   type Format,
   type Settings,
 } from "../host/settings.js";
 import { notFound } from "../refusal.js";
 
-export type Given = Partial<Settings> & { readonly format?: Format; readonly pivot?: number };
+/** The settings of a report. A notebook records none of them. */
+export interface Reporting {
+  readonly format: Format;
+  /** False sets aside the one that yearglass.json names. */
+  readonly baseline?: string | false;
+  readonly failOn: FailOn;
+}
+
+export type Given = Partial<Settings & Reporting> & { readonly pivot?: number };
 
 export function withSharedOptions(command: Command): Command {
   return command
@@ -40,6 +51,21 @@ export function withSharedOptions(command: Command): Command {
     .option("--encoding <name>", "do not detect it");
 }
 
+export function withCheckOptions(command: Command): Command {
+  return command
+    .option("--items", "add every item's layout and type")
+    .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS))
+    .option("--baseline <file>", "report only the findings that are not in this file")
+    .option("--no-baseline", "set aside the baseline that yearglass.json names")
+    .option("--update-baseline", "write all that is found now to the baseline")
+    .addOption(
+      new Option(
+        "--fail-on <severity>",
+        "give status 1 for this or worse; the default is error",
+      ).choices(FAIL_ON),
+    );
+}
+
 async function fromFile(files: Files): Promise<Given> {
   const bytes = files.read(SETTINGS_FILE);
   if (!bytes) return {};
@@ -50,7 +76,7 @@ async function fromFile(files: Files): Promise<Given> {
 export async function settingsFrom(
   files: Files,
   given: Given,
-): Promise<{ settings: Settings; format: Format }> {
+): Promise<{ settings: Settings } & Reporting> {
   const stored = await fromFile(files);
   const all = { ...defaultSettings(localToday()), ...stored, ...given };
   const {
@@ -62,6 +88,8 @@ export async function settingsFrom(
     sourceFormat,
     encoding,
     format = "text",
+    baseline,
+    failOn = "error",
   } = all;
   if (encoding !== undefined && !isKnownEncoding(encoding))
     throw notFound("encoding", encoding, ENCODINGS);
@@ -77,5 +105,5 @@ export async function settingsFrom(
     sourceFormat,
     encoding,
   };
-  return { settings, format };
+  return { settings, format, baseline, failOn };
 }

@@ -2,6 +2,7 @@ import type { Command } from "./command.js";
 import { commit, diff } from "./commit.js";
 import { convert, expand } from "./convert.js";
 import { explain, fix, impact, why } from "./explain.js";
+import { exportReport } from "./export.js";
 import { help } from "./help.js";
 import { list } from "./list.js";
 import { load, reload, unload } from "./load.js";
@@ -36,5 +37,5 @@ export const COMMANDS: readonly Command[] = [
   ...[why, impact, fix, explain],
   ...[windows, window, pivot, today, tryOut, sample, run],
   ...[expand, convert, diff, commit],
-  ...[undo, redo, note, save, open, quit],
+  ...[undo, redo, note, save, open, exportReport, quit],
 ];

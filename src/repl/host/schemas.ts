@@ -5,7 +5,7 @@ import { BadType } from "../../engine/types/read.js";
 import { isWindow } from "../../engine/window/choice.js";
 import { isKnownEncoding } from "../../grammar/index.js";
 import { Refusal } from "../refusal.js";
-import { FORMATS, isDate, SOURCE_FORMATS } from "./settings.js";
+import { FAIL_ON, FORMATS, isDate, SOURCE_FORMATS } from "./settings.js";
 
 export const settingsSchema = z
   .strictObject({
@@ -23,7 +23,11 @@ export const settingsSchema = z
   })
   .partial();
 
-export const settingsFileSchema = settingsSchema.extend({ format: z.enum(FORMATS).optional() });
+export const settingsFileSchema = settingsSchema.extend({
+  format: z.enum(FORMATS).optional(),
+  baseline: z.string().min(1).optional(),
+  failOn: z.enum(FAIL_ON).optional(),
+});
 
 const words = z.array(z.string().min(1));
 

@@ -20,8 +20,11 @@ export interface Settings {
 }
 
 export const SETTINGS_FILE = "yearglass.json";
-export const FORMATS = ["text", "json"] as const;
+export const FORMATS = ["text", "json", "html", "sarif", "csv"] as const;
 export type Format = (typeof FORMATS)[number];
+/** The least grave finding that gives `check` the status 1. */
+export const FAIL_ON = ["error", "warning", "note", "never"] as const;
+export type FailOn = (typeof FAIL_ON)[number];
 export const SOURCE_FORMATS = ["fixed", "free", "variable"] as const;
 
 export function defaultSettings(today: string): Settings {

@@ -20,6 +20,9 @@ export interface Renderer {
 const LOADERS: Readonly<Record<Format, () => Promise<{ renderer: Renderer }>>> = {
   text: () => import("./text.js"),
   json: () => import("./json.js"),
+  html: () => import("./html/page.js"),
+  sarif: () => import("./sarif.js"),
+  csv: () => import("./csv.js"),
 };
 
 export async function rendererOf(format: Format): Promise<Renderer> {

@@ -15,7 +15,15 @@ import type { ReportedFinding } from "./finding.js";
 import type { Renderer } from "./formats.js";
 import type { ReportedItem } from "./item.js";
 import type { Report } from "./report.js";
-import { coverage, headline, originText, shortPlacer, twinsText, type Placer } from "./wording.js";
+import {
+  baselineText,
+  coverage,
+  headline,
+  originText,
+  shortPlacer,
+  twinsText,
+  type Placer,
+} from "./wording.js";
 
 const LONGEST_IN_A_ROW = 72;
 const MOST_RELATED = 8;
@@ -65,6 +73,7 @@ function* partsOf(report: Report): Generator<Doc> {
   }
   const place = shortPlacer(report);
   for (const finding of report.findings) yield [...findingEntry(finding, place), BLANK];
+  if (report.baseline) yield [[baselineText(report.baseline)]];
   yield [[bold(headline(report)), `; ${coverage(report)}`]];
 }
 

@@ -3,7 +3,8 @@ import { posix } from "node:path";
 import { counted } from "../views/doc.js";
 import { tally } from "../views/findings.js";
 import { shareOfUnknown } from "../views/items.js";
-import type { Place, ReportedFinding } from "./finding.js";
+import type { Comparison } from "./baseline/compare.js";
+import { membersOf, type Place, type ReportedFinding } from "./finding.js";
 import type { Report } from "./report.js";
 
 export type Placer = (place: Place) => string;
@@ -32,6 +33,14 @@ export function coverage({ programs }: Report): string {
   const sum = (key: "total" | "unknown"): number =>
     programs.reduce((count, { operations }) => count + operations[key], 0);
   return shareOfUnknown(sum("unknown"), sum("total"));
+}
+
+/** A finding may stand at several places, and a baseline holds each of them. */
+export function baselineText({ path, known, gone }: Comparison): string {
+  const places = known.flatMap(membersOf).length;
+  const at = places > known.length ? ` at ${counted(places, "place")}` : "";
+  const lost = `${counted(gone, "place")} in it ${gone === 1 ? "is" : "are"} gone`;
+  return `The baseline ${path} suppresses ${counted(known.length, "finding")}${at}; ${lost}`;
 }
 
 export const originText = (origin: ReportedFinding["origins"][number], place: Placer): string =>

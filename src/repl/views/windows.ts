@@ -7,7 +7,7 @@ import type { Quoter } from "./source.js";
 
 const MOST_ROWS = 30;
 
-const KINDS: Readonly<Record<TimelineEntry["kind"], string>> = {
+export const KINDS: Readonly<Record<TimelineEntry["kind"], string>> = {
   "hand-coded": "hand-coded",
   constant: "constant century",
   stated: "stated",
@@ -31,7 +31,10 @@ function runsOf(digits: readonly number[]): string {
     .join(" and ");
 }
 
-function disagreementLine({ entries }: Timeline, { between, item, digits }: Disagreement): Line {
+export function disagreementLine(
+  { entries }: { readonly entries: readonly Pick<TimelineEntry, "span">[] },
+  { between, item, digits }: Disagreement,
+): Line {
   const [one, other] = between.map((index) => yearIn(entries[index]!.span!.first, digits[0]!));
   return [
     { text: `≠ ${between[0] + 1} and ${between[1] + 1} disagree`, style: "warning" },
