@@ -20,6 +20,8 @@ export interface Field {
   readonly clauses: string;
   readonly type: string;
   readonly holdsYear: boolean;
+  /** The group just around it, unless that is the whole record or view. */
+  readonly group?: { readonly name: string; readonly offset: number };
   /** A letter to a byte, for each stretch between the record's edges. A long one has too few. */
   readonly letters: readonly string[];
 }
@@ -105,9 +107,15 @@ function fieldOf(solution: Solution, piece: Piece, edges: readonly number[]): Fi
   const letters = edges.slice(1).map((end, index) => {
     const from = edges[index]! - offset;
     const to = end - edges[index]! > LONGEST_IN_FULL ? from + LETTERS_OF_A_LONG_ONE : end - offset;
-    return lettersOf(held, from, to, afterCentury).join("");
+    return lettersOf(held, from, to, afterCentury).join("").toUpperCase();
   });
   return { ...common, name, clauses, letters };
+}
+
+function groupOf(item: Item, top: Item): Field["group"] {
+  const { parent } = item;
+  if (item === top || !parent || parent === top) return undefined;
+  return { name: parent.name, offset: parent.offset };
 }
 
 function layoutOf(solution: Solution, records: readonly Item[]): Omit<RecordLayout, "programs"> {
@@ -122,7 +130,10 @@ function layoutOf(solution: Solution, records: readonly Item[]): Omit<RecordLayo
     caption:
       top.redefines &&
       `${top.name} ${top.entry.redefines ? "REDEFINES" : "shares the area of"} ${top.redefines.name}`,
-    fields: pieces.map((piece) => fieldOf(solution, piece, within(piece))),
+    fields: pieces.map((piece) => ({
+      ...fieldOf(solution, piece, within(piece)),
+      group: groupOf(piece.item, top),
+    })),
   }));
   const { name, entry, gapAt } = records.find((each) => each.name !== FILLER) ?? records[0]!;
   return {

@@ -2,7 +2,7 @@
 import type { Field, RecordLayout, View } from "../layouts.js";
 
 /** In characters of the page's small type. */
-const BAND_WIDTH = 150;
+const BAND_WIDTH = 175;
 const BYTE_WIDTH = 2.6;
 const NAME_WIDTH = 13;
 

@@ -6,7 +6,7 @@ import { counted } from "../../views/doc.js";
 import { tally } from "../../views/findings.js";
 import type { QuotedLine, ReportedFinding } from "../finding.js";
 import { fullPlace, originText, twinsText, type Placer } from "../wording.js";
-import { linesOf, markup, proseOf, type Content, type Markup } from "./markup.js";
+import { folded, linesOf, markup, proseOf, type Content, type Markup } from "./markup.js";
 
 /** So many findings of one kind start open. The rest show their message alone. */
 const OPEN_OF_A_KIND = 3;
@@ -108,7 +108,6 @@ export function* kindSection(kind: Kind, place: Placer): Generator<Markup> {
     <section id="${code}">
       <h3>${summary} <small><code>${code}</code> · ${counted(findings.length, "finding")}</small></h3>
       <p class="about">${proseOf(meaning)} <strong>${proseOf(remedy)}</strong></p>`;
-  for (const [index, finding] of findings.entries())
-    yield findingOf(finding, index < OPEN_OF_A_KIND, place);
+  yield* folded(findings, (finding, index) => [findingOf(finding, index < OPEN_OF_A_KIND, place)]);
   yield markup`</section>`;
 }

@@ -1,17 +1,27 @@
 /** A record drawn byte by byte, with the views that redefine it beneath. */
 import { counted } from "../../views/doc.js";
-import type { RecordLayout } from "../layouts.js";
+import type { Field, RecordLayout } from "../layouts.js";
 import type { Placer } from "../wording.js";
 import { bandsOf, type Band, type Cut } from "./bands.js";
 import { markup, type Content, type Markup } from "./markup.js";
 
 const PROGRAMS_NAMED = 3;
 
-const classOf = (letter: string): string =>
-  /[WA]/.test(letter) ? "w" : /[YCK]/.test(letter) ? "y" : letter === "N" ? "n" : "u";
+const SHORT_YEAR = /WW|AA/;
 
-function bytesOf(letters: string, size: number): Content {
-  const shown = [...letters].map((letter) => markup`<b class="${classOf(letter)}">${letter}</b>`);
+export const holdsShortYear = ({ views }: RecordLayout): boolean =>
+  views.some(({ fields }) => fields.some(({ type }) => SHORT_YEAR.test(type)));
+
+/** Packed and binary bytes do not show their digits, so they take the colour of their field. */
+function classOf(letter: string, { holdsYear, type }: Field): string {
+  if (/[PBU]/.test(letter) && holdsYear) return SHORT_YEAR.test(type) ? "w" : "y";
+  return /[WA]/.test(letter) ? "w" : /[YCK]/.test(letter) ? "y" : letter === "N" ? "n" : "u";
+}
+
+function bytesOf(field: Field, letters: string, size: number): Content {
+  const shown = [...letters].map(
+    (letter) => markup`<b class="${classOf(letter, field)}">${letter}</b>`,
+  );
   return [shown, letters.length < size && markup`<b class="u">…</b>`];
 }
 
@@ -31,22 +41,38 @@ function captionsOf(row: readonly Cut[], band: Band): Content {
   return starts.length > 0 && markup`<tr class="captions">${across(spread, band, cell)}</tr>`;
 }
 
+function groupsOf(row: readonly Cut[], band: Band): Content {
+  const runs: Cut[] = [];
+  for (const cut of row.filter(({ field }) => field.group)) {
+    const last = runs.at(-1);
+    const [one, other] = [last?.field.group, cut.field.group];
+    const isSame = one?.name === other?.name && one?.offset === other?.offset;
+    if (last && isSame && last.to === cut.from) runs[runs.length - 1] = { ...last, to: cut.to };
+    else runs.push(cut);
+  }
+  const cell = ({ from, to, field }: Cut): Markup =>
+    markup`<td class="in" colspan="${to - from}">${field.group?.name}</td>`;
+  return runs.length > 0 && markup`<tr class="groups">${across(runs, band, cell)}</tr>`;
+}
+
 function bandOf(band: Band, edges: readonly number[]): Markup {
-  const bytes = ({ from, letters }: Cut): Content =>
+  const bytes = ({ field, from, letters }: Cut): Content =>
     letters.map((text, index) => {
       const size = edges[from + index + 1]! - edges[from + index]!;
-      return markup`<td class="in${index === 0 && " first"}"><div>${bytesOf(text, size)}</div></td>`;
+      return markup`<td class="in${index === 0 && " first"}"><div>${bytesOf(field, text, size)}</div></td>`;
     });
   const name = ({ field, from, to }: Cut): Markup => {
     const title = `${field.name}: ${counted(field.size, "byte")} at ${field.offset}, ${field.type}`;
+    const isEncoded = field.holdsYear && /^[PBU]<[^>]*>$/.test(field.type);
     const isContinued = edges[from]! > field.offset;
-    return markup`<td class="in${field.holdsYear && " dated"}" colspan="${to - from}" title="${title}">${isContinued && "… "}${field.name}<small>${field.clauses}</small></td>`;
+    return markup`<td class="in${field.holdsYear && " dated"}" colspan="${to - from}" title="${title}">${isContinued && "… "}${field.name}<small>${field.clauses}</small>${isEncoded && markup`<small>${field.type}</small>`}</td>`;
   };
   const rows = band.rows.map(
     (row) => markup`
       ${captionsOf(row, band)}
       <tr class="bytes">${across(row, band, bytes)}</tr>
-      <tr class="names">${across(row, band, name)}</tr>`,
+      <tr class="names">${across(row, band, name)}</tr>
+      ${groupsOf(row, band)}`,
   );
   const offsets = edges.slice(band.from, band.to).map((edge) => markup`<th>${edge}</th>`);
   return markup`<table class="band"><tr>${offsets}</tr>${rows}</table>`;

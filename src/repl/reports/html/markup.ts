@@ -38,3 +38,20 @@ export function proseOf(text: string): Content {
     .split("`")
     .map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : part));
 }
+
+const SHOWN_OF_A_LIST = 12;
+
+/** A long list shows its start, and folds the rest away so that what follows is in reach. */
+export function* folded<Entry>(
+  entries: readonly Entry[],
+  partsOf: (entry: Entry, index: number) => Iterable<Markup>,
+): Generator<Markup> {
+  const rest = entries.length - SHOWN_OF_A_LIST;
+  const isLong = rest > SHOWN_OF_A_LIST / 2;
+  for (const [index, entry] of entries.entries()) {
+    if (isLong && index === SHOWN_OF_A_LIST)
+      yield markup`<details class="rest"><summary>${rest.toLocaleString("en-US")} more</summary>`;
+    yield* partsOf(entry, index);
+  }
+  if (isLong) yield markup`</details>`;
+}

@@ -2,13 +2,13 @@
 import manifest from "../../../../package.json" with { type: "json" };
 import { SEVERITIES } from "../../../engine/findings/collect.js";
 import { counted } from "../../views/doc.js";
-import { membersOf } from "../finding.js";
+import { byText, membersOf } from "../finding.js";
 import type { Renderer } from "../formats.js";
 import type { Report } from "../report.js";
 import { baselineText, coverage, headline, shortPlacer, type Placer } from "../wording.js";
 import { kindSection, kindsOf, kindsTable } from "./findings.js";
-import { layoutOf, LEGEND } from "./layouts.js";
-import { Markup, markup } from "./markup.js";
+import { holdsShortYear, layoutOf, LEGEND } from "./layouts.js";
+import { folded, Markup, markup } from "./markup.js";
 import { STYLE } from "./style.js";
 import { timelineSection } from "./timeline.js";
 
@@ -60,20 +60,20 @@ function* recordsSection({ layouts, programs }: Report, place: Placer): Generato
   yield layouts.length > 0
     ? markup`<p class="about">${which}, with a letter to a byte and offsets from 0. Views that redefine it lie beneath.</p>${LEGEND}`
     : markup`<p class="about">No record is known to hold a year.</p>`;
-  const isShort = ({ views }: (typeof layouts)[number]): boolean =>
-    views.some(({ fields }) => fields.some(({ type }) => /WW|AA/.test(type)));
+  const sorted = layouts.toSorted((one, other) => byText(one.name, other.name));
   const groups = [
-    ["With a two-digit year", layouts.filter(isShort)],
+    ["With a two-digit year", sorted.filter(holdsShortYear)],
     [
       "With centuries or four-digit years only",
-      layouts.filter((each) => each.holdsYear && !isShort(each)),
+      sorted.filter((each) => each.holdsYear && !holdsShortYear(each)),
     ],
-    ["With no known year", layouts.filter(({ holdsYear }) => !holdsYear)],
+    ["With no known year", sorted.filter(({ holdsYear }) => !holdsYear)],
   ] as const;
   for (const [rank, [title, group]] of groups.filter(([, each]) => each.length > 0).entries()) {
     yield markup`<h3>${title} <small>${counted(group.length, "record")}</small></h3>`;
-    for (const [index, layout] of group.entries())
-      yield* layoutOf(layout, { isOpen: rank === 0 && index < OPEN_RECORDS, inFull }, place);
+    yield* folded(group, (layout, index) =>
+      layoutOf(layout, { isOpen: rank === 0 && index < OPEN_RECORDS, inFull }, place),
+    );
   }
 }
 

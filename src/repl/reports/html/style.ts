@@ -43,7 +43,7 @@ pre, .scroll { overflow-x: auto; }
 .note { color: var(--note); }
 
 .figures { display: flex; flex-wrap: wrap; gap: .75rem; margin: 1rem 0; padding: 0; color: var(--faint); }
-.figures li, .list, main > details, section > details {
+.figures li, .list, .finding, .record, .rest {
   background: var(--card); border: 1px solid var(--rule); border-radius: 8px;
 }
 .figures li { flex: 1 1 6rem; max-width: 14rem; padding: .6rem 1rem; list-style: none; }
@@ -71,6 +71,8 @@ summary:hover { background: var(--well); }
 .badge { font-size: .72rem; font-weight: 700; letter-spacing: .04em; text-transform: uppercase; }
 .message { flex: 1 1 24rem; overflow-wrap: anywhere; }
 .where { margin: .4rem 0; font-size: .82rem; overflow-wrap: anywhere; }
+.rest > summary { padding: .45rem .75rem; border-radius: 7px; }
+.rest > details { margin: .4rem .75rem; }
 .related { margin-top: .9rem; font-size: .9rem; }
 .chain { display: grid; grid-template-columns: fit-content(40%) 1fr; margin: 0 0 0 .35rem; padding: 0; }
 .chain li { display: contents; }
@@ -119,6 +121,7 @@ b.u { background: var(--well); color: var(--faint); }
 .names .in { padding: 3px 5px; border: 1px solid var(--faint); border-top: 0; color: var(--faint); }
 .names .dated { color: var(--ink); font-weight: 700; }
 .names small { display: block; font-size: 10px; }
+.groups .in { padding: 1px 5px; border: 1px solid var(--faint); color: var(--faint); text-align: center; }
 .captions td { padding: 8px 8px 2px 0; color: var(--link); vertical-align: bottom; }
 .skipped { margin: .5rem 0; color: var(--faint); font-size: .82rem; font-style: italic; }
 @media print {
