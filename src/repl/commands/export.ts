@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import type { Estate } from "../../engine/estate.js";
 import type { Files } from "../host/files.js";
@@ -56,6 +57,9 @@ export const exportReport: Command = {
     const path = shell.home.identityOf(shown);
     if (files.kindOf(path) === "folder")
       throw new Refusal(`${typed} is a folder; name a file, as in ${this.example}`);
+    // Reading a pipe would never end, and a rename would put a file in the place of a device.
+    if (!files.kindOf(path) && existsSync(path))
+      throw new Refusal(`${typed} is not an ordinary file; choose another name`);
     if (isSource(files, analysis.estate, path))
       throw new Refusal(`${typed} is a source file; choose another name`);
     const format = formatOf(typed!, named);

@@ -33,7 +33,7 @@ export interface View {
   readonly fields: readonly Field[];
 }
 
-/** One area of storage, with every record that lies in it. */
+/** One area of storage, with every record that lies in it. Its place is the first that declares it. */
 export interface RecordLayout extends Place {
   readonly name: string;
   /** The programs in which it has just these types. */
@@ -147,7 +147,7 @@ function layoutOf(solution: Solution, records: readonly Item[]): Omit<RecordLayo
   };
 }
 
-/** A copybook's record comes once, unless programs give it different types. */
+/** A record that programs copy, or declare alike, comes once unless they give it different types. */
 export function layoutsOf(analysis: Analysis, evenWithNoYear: boolean): RecordLayout[] {
   const layouts = new Map<string, RecordLayout & { programs: string[] }>();
   for (const program of analysis.estate.programs) {
@@ -158,7 +158,7 @@ export function layoutsOf(analysis: Analysis, evenWithNoYear: boolean): RecordLa
     for (const records of areas.values()) {
       if (!evenWithNoYear && !records.some((record) => hasYear(solution, record))) continue;
       const layout = layoutOf(solution, records);
-      const key = JSON.stringify(layout);
+      const key = JSON.stringify([layout.name, layout.views, layout.gapAt]);
       if (!layouts.has(key)) layouts.set(key, { ...layout, programs: [] });
       layouts.get(key)!.programs.push(program.name);
     }

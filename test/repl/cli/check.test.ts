@@ -1,8 +1,8 @@
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
 import { TODAY } from "../../support/cobol.js";
-import { withExamples, yearglass } from "../../support/host.js";
+import { CLEAN_ENVIRONMENT, withExamples, yearglass } from "../../support/host.js";
 
 const CHECK = ["check", "examples", "--today", TODAY];
 
@@ -60,4 +60,26 @@ t.test("yearglass.json sets what options do, and options win", async (t) => {
   t.match(yearglass([...CHECK, "--format", "text"], { cwd }), { stdout: "4 warnings", status: 0 });
   write({ stirct: true });
   t.match(yearglass(CHECK, { cwd }), { stderr: /yearglass.json: .*stirct/, status: 2 });
+});
+
+t.test("a check loads no screen, and no format but its own", async (t) => {
+  const parts = ["node_modules/ink/", "node_modules/zod/", "reports/baseline/", "reports/layouts"];
+  const formats = [
+    "reports/text",
+    "reports/json.",
+    "reports/html/",
+    "reports/sarif",
+    "reports/csv",
+  ];
+  const loadedFor = (format: string): string[] => {
+    const env = { ...CLEAN_ENVIRONMENT, NODE_DEBUG: "esm" };
+    const { stderr } = yearglass([...CHECK, "--format", format], { env, maxBuffer: Infinity });
+    const chunks = new Set(stderr.match(/(?<=Translating StandardModule )file:\S+/g));
+    // The bundler heads each module's code with its path.
+    const code = [...chunks].map((url) => readFileSync(new URL(url), "utf8")).join("");
+    const modules = code.match(/^\/\/ \S+$/gm)?.join("\n") ?? "";
+    return [...parts, ...formats].filter((part) => modules.includes(part));
+  };
+  t.strictSame(loadedFor("text"), ["reports/text"]);
+  t.strictSame(loadedFor("html"), ["reports/layouts", "reports/html/"]);
 });

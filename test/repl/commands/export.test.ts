@@ -1,5 +1,9 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import t from "tap";
 import { BILLED, examples } from "../../support/examples.js";
+import { needs, withExamples, yearglass } from "../../support/host.js";
 
 t.test("the extension or a name chooses the format, and seeds count", async (t) => {
   const { run, files } = await examples(BILLED);
@@ -42,4 +46,14 @@ t.test("a report is replaced, another file on a second asking, and a source neve
 t.test("a notebook does not record it", async (t) => {
   const { files } = await examples("export report.html", "save work.md");
   t.notMatch(files.text("work.md"), "report.html");
+});
+
+t.test("on disk, a link to a source and a pipe are refused", needs("mkfifo"), async (t) => {
+  const cwd = withExamples(t);
+  symlinkSync("examples/renew.cbl", join(cwd, "link.txt"));
+  execFileSync("mkfifo", [join(cwd, "pipe.csv")]);
+  const input = "export link.txt\nexport link.txt\nexport pipe.csv\nexport 'my reports/a.csv'\n";
+  const { stdout } = yearglass(["examples"], { cwd, input });
+  t.match(stdout, /is a source file[^]*is a source file[^]*not an ordinary file[^]*Wrote/);
+  t.match(readFileSync(join(cwd, "my reports/a.csv"), "utf8"), ",examples/renew.cbl,44,");
 });

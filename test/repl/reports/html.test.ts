@@ -1,4 +1,5 @@
 import t from "tap";
+import { program } from "../../support/cobol.js";
 import {
   attributeOf,
   elementsOf,
@@ -56,6 +57,13 @@ t.test("a long list is folded, and loses nothing", async (t) => {
   const page = await paged(HAZARDS + "\nIF PAID-ON < DUE-ON CONTINUE END-IF".repeat(30));
   t.equal(ofClass(page, "finding").length, 32);
   t.equal(ofClass(ofClass(page, "rest")[0], "finding").length, 19);
+  const many = HAZARDS + "\nIF PAID-ON < DUE-ON CONTINUE END-IF".repeat(12);
+  const two = await paged({ "a.cbl": program(many, "A"), "b.cbl": program(many, "B") });
+  t.strictSame(
+    ofClass(two, "file").map((file) => ofClass(file, "finding").length),
+    [13, 13],
+  );
+  t.match(textOf(ofClass(two, "record")[0]), "in A, B", "a record that both declare comes once");
 });
 
 t.test("this year's line crosses a window until it runs out", async (t) => {

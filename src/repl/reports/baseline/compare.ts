@@ -2,6 +2,7 @@
 import { SEVERITIES } from "../../../engine/findings/collect.js";
 import type { Files } from "../../host/files.js";
 import { byPlace, membersOf, type ReportedFinding } from "../finding.js";
+import { groupedBy } from "../grouping.js";
 import type { Report } from "../report.js";
 import { entryOf, StoredPaths, totalOf, type Baseline, type Entry } from "./entries.js";
 
@@ -26,25 +27,12 @@ type Stock = Omit<Entry, "count"> & { count: number };
 
 const gravityOf = ({ severity }: Entry): number => -SEVERITIES.indexOf(severity);
 
-/** One like it in the same file comes first. A finding that has grown graver is never known. */
+/** In the order that they are tried. A finding that has grown graver is never known. */
 const RULES = [
   { isKnown: true, fits: (found: Entry, held: Entry) => found.severity === held.severity },
   { isKnown: true, fits: (found: Entry, held: Entry) => gravityOf(found) < gravityOf(held) },
   { isKnown: false, fits: (found: Entry, held: Entry) => gravityOf(found) > gravityOf(held) },
 ];
-
-function groupedBy<Value>(
-  values: Iterable<Value>,
-  keyOf: (value: Value) => string,
-): Map<string, Value[]> {
-  const groups = new Map<string, Value[]>();
-  for (const value of values) {
-    const key = keyOf(value);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(value);
-  }
-  return groups;
-}
 
 export function match(report: Report, baseline: Baseline, files: Files): Matching {
   const paths = new StoredPaths(files, baseline.path);

@@ -5,11 +5,14 @@ import type { Explanation } from "../../../engine/findings/finding.js";
 import { counted } from "../../views/doc.js";
 import { tally } from "../../views/findings.js";
 import type { QuotedLine, ReportedFinding } from "../finding.js";
+import { groupedBy } from "../grouping.js";
 import { fullPlace, originText, twinsText, type Placer } from "../wording.js";
 import { folded, linesOf, markup, proseOf, type Content, type Markup } from "./markup.js";
 
 /** So many findings of one kind start open. The rest show their message alone. */
 const OPEN_OF_A_KIND = 3;
+/** More findings of one kind than this are listed under their files. */
+const MOST_UNGROUPED = 24;
 
 export interface Kind extends Explanation {
   readonly findings: readonly ReportedFinding[];
@@ -108,6 +111,19 @@ export function* kindSection(kind: Kind, place: Placer): Generator<Markup> {
     <section id="${code}">
       <h3>${summary} <small><code>${code}</code> · ${counted(findings.length, "finding")}</small></h3>
       <p class="about">${proseOf(meaning)} <strong>${proseOf(remedy)}</strong></p>`;
-  yield* folded(findings, (finding, index) => [findingOf(finding, index < OPEN_OF_A_KIND, place)]);
+  const listed = (some: readonly ReportedFinding[], open: number): Iterable<Markup> =>
+    folded(some, (finding, index) => [findingOf(finding, index < open, place)]);
+  const byFile = [...groupedBy(findings, ({ file }) => file)];
+  if (findings.length <= MOST_UNGROUPED || byFile.length === 1) {
+    yield* listed(findings, OPEN_OF_A_KIND);
+  } else {
+    yield* folded(byFile, function* ([file, own], index) {
+      yield markup`
+        <details class="file"${index === 0 && " open"}>
+          <summary><code>${file}</code> <span class="dim">${tally(own)}</span></summary>`;
+      yield* listed(own, 1);
+      yield markup`</details>`;
+    });
+  }
   yield markup`</section>`;
 }

@@ -96,9 +96,10 @@ export function* layoutOf(
       <summary>
         <code>${name}</code>
         <span class="place">${place(layout)}</span>
-        <span class="dim" title="${programs.join(", ")}">${facts.join(" · ")}</span>
+        <span class="dim">${facts.join(" · ")}</span>
       </summary>
       <div class="scroll">
+        ${others > 0 && markup`<p class="dim where">The same in ${programs.join(", ")}</p>`}
         ${gapAt !== undefined && markup`<p class="warning">An entry at offset ${gapAt} could not be read, so later offsets may be wrong.</p>`}`;
   const bands = bandsOf(layout);
   let skippedFrom: number | undefined;

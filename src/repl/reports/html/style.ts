@@ -43,7 +43,7 @@ pre, .scroll { overflow-x: auto; }
 .note { color: var(--note); }
 
 .figures { display: flex; flex-wrap: wrap; gap: .75rem; margin: 1rem 0; padding: 0; color: var(--faint); }
-.figures li, .list, .finding, .record, .rest {
+.figures li, .list, .finding, .record, .rest, .file {
   background: var(--card); border: 1px solid var(--rule); border-radius: 8px;
 }
 .figures li { flex: 1 1 6rem; max-width: 14rem; padding: .6rem 1rem; list-style: none; }
@@ -71,8 +71,9 @@ summary:hover { background: var(--well); }
 .badge { font-size: .72rem; font-weight: 700; letter-spacing: .04em; text-transform: uppercase; }
 .message { flex: 1 1 24rem; overflow-wrap: anywhere; }
 .where { margin: .4rem 0; font-size: .82rem; overflow-wrap: anywhere; }
-.rest > summary { padding: .45rem .75rem; border-radius: 7px; }
-.rest > details { margin: .4rem .75rem; }
+.rest > summary, .file > summary { padding: .45rem .75rem; border-radius: 7px; }
+.file > summary .dim { margin-left: .5rem; font-size: .85rem; }
+.rest > details, .file > details { margin: .4rem .75rem; }
 .related { margin-top: .9rem; font-size: .9rem; }
 .chain { display: grid; grid-template-columns: fit-content(40%) 1fr; margin: 0 0 0 .35rem; padding: 0; }
 .chain li { display: contents; }
@@ -98,6 +99,7 @@ summary:hover { background: var(--well); }
   background: var(--bar); font: .78rem/1.4rem var(--mono); text-indent: .5rem; white-space: nowrap;
 }
 .bar.failed { background: var(--failed); }
+.dispute { margin: .5rem .75rem; }
 .now { position: absolute; top: -1px; bottom: 0; border-left: 2px solid var(--ink); }
 
 .record > summary code { font-weight: 700; }
@@ -124,6 +126,10 @@ b.u { background: var(--well); color: var(--faint); }
 .groups .in { padding: 1px 5px; border: 1px solid var(--faint); color: var(--faint); text-align: center; }
 .captions td { padding: 8px 8px 2px 0; color: var(--link); vertical-align: bottom; }
 .skipped { margin: .5rem 0; color: var(--faint); font-size: .82rem; font-style: italic; }
+@media (max-width: 40rem) {
+  nav { position: static; }
+  .kinds td:nth-child(2) { display: none; }
+}
 @media print {
   nav { display: none; }
   * { print-color-adjust: exact; }

@@ -3,7 +3,7 @@ import { rangeText } from "../../views/chart.js";
 import { disagreementLine, fateOf, KINDS } from "../../views/windows.js";
 import type { ReportedTimeline, ReportedWindow } from "../timeline.js";
 import { fullPlace, type Placer } from "../wording.js";
-import { linesOf, markup, type Markup } from "./markup.js";
+import { folded, linesOf, markup, type Markup } from "./markup.js";
 
 const MOST_LABELS = 8;
 const STEPS = [10, 20, 25, 50, 100, 200, 500, 1000, 2000];
@@ -61,6 +61,7 @@ export function* timelineSection(
       </tr>`;
   }
   yield markup`</table></div>`;
-  for (const each of disagreements)
-    yield markup`<p>${linesOf([disagreementLine(timeline, each)])}</p>`;
+  yield* folded(disagreements, (each) => [
+    markup`<p class="dispute">${linesOf([disagreementLine(timeline, each)])}</p>`,
+  ]);
 }
