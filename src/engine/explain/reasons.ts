@@ -13,6 +13,7 @@ import {
   encodedItemBehind,
   twinOf,
   type Chain,
+  type Cut,
   type Hop,
   type Subject,
 } from "../trace/chains.js";
@@ -39,7 +40,7 @@ function withoutRepeats(lines: readonly ChainLine[]): ChainLine[] {
   return lines.filter((line, index) => !isRepeat(line, index));
 }
 
-const lineOf = ({ constraint }: Hop): ChainLine => ({
+const lineOf = ({ constraint }: Cut["hops"][number]): ChainLine => ({
   site: constraint.site,
   note: HOP_NOTES[constraint.rule],
 });
@@ -89,7 +90,7 @@ function cutReason({ solution, step }: Finding): Reason[] {
   const { edge } = cutOf(solution, step, step.clash);
   const cut = edge && cutBefore(edge);
   if (!edge || !cut) return [];
-  const note = cut.item ? `${cut.item.name} starts there` : "an operand starts or ends there";
+  const note = cut.name ? `${cut.name} starts there` : "an operand starts or ends there";
   const claim = `${edge.operand.name} is divided before position ${(edge.spot.digit ?? edge.spot.offset) + 1}`;
   return [{ claim, chains: [withoutRepeats([{ site: cut.site, note }, ...cut.hops.map(lineOf)])] }];
 }

@@ -1,13 +1,11 @@
 /** Runs the checks, and makes one finding of all that have one place or one cause. */
-import { placeKey } from "../annotate/overlay.js";
 import type { Solution } from "../infer/solution.js";
 import { newMemo } from "../memo.js";
 import type { Problem } from "../problem.js";
 import { CHECKS } from "./catalogue.js";
-import type { Finding, Severity } from "./finding.js";
+import type { Finding } from "./finding.js";
+import { grouped } from "./grouping.js";
 import { unknownOperand } from "./unknown-operand.js";
-
-export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
 
 const found = newMemo<Solution, { key: string; findings: Finding[] }>();
 
@@ -43,31 +41,9 @@ export function findingOf({ code, at, message }: Problem): Finding {
   };
 }
 
-const byText = (one: string, other: string): number => (one < other ? -1 : one > other ? 1 : 0);
-
-function byPlace({ site: { at: one } }: Finding, { site: { at: other } }: Finding): number {
-  return byText(one.file, other.file) || one.line - other.line || one.column - other.column;
-}
-
-/** In the order of the source. A copybook's line may come up once for each program that copies it. */
 export function collect(all: readonly Finding[]): Finding[] {
-  const heads: (Finding & { related: Finding[] })[] = [];
-  const byCause = new Map<string, (typeof heads)[number]>();
-  const seen = new Set<string>();
-  for (const finding of all) {
-    const { code, site, message, solution, causes = [], sharedCause } = finding;
-    const place = `${code} ${placeKey(site.at)}${solution ? "" : message}`;
-    if (seen.has(`${place} ${message}`)) continue;
-    seen.add(`${place} ${message}`);
-    const keys = [
-      place,
-      ...(sharedCause ? [`${code} ${sharedCause}`] : []),
-      ...causes.map((cause) => `${code} ${solution?.demands.program.file.source.path} ${cause}`),
-    ];
-    let head = keys.map((key) => byCause.get(key)).find(Boolean);
-    if (head) head.related.push(finding);
-    else heads.push((head = { ...finding, related: [] }));
-    for (const key of keys) if (!byCause.has(key)) byCause.set(key, head);
-  }
-  return heads.sort(byPlace);
+  return grouped(all, ({ code, site, message, solution, causes, sharedCause }) => {
+    const programFile = solution?.demands.program.file.source.path;
+    return { code, at: site.at, message, programFile, causes, sharedCause };
+  });
 }

@@ -21,6 +21,7 @@ export type Code =
   | "unknown-operand";
 
 export type Severity = "error" | "warning" | "note";
+export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
 
 /** What a check says of one place. */
 export interface Observation {

@@ -2,7 +2,7 @@
  * Finds the general buffers: long text with no fields of its own that takes records of different
  * layouts, one at a time. Unifying those layouts with each other would spread types at random.
  */
-import { extentOf, storageOf, type Item } from "../layout/item.js";
+import { extentOf, MANY_FIELDS, storageOf, type Item } from "../layout/item.js";
 import { newMemo } from "../memo.js";
 import type { Constraint } from "./constraint.js";
 import type { Demands } from "./demands.js";
@@ -10,8 +10,6 @@ import type { Operand } from "./operand.js";
 
 /** Longer than any date or timestamp. */
 export const BUFFER_SIZE = 27;
-/** From this many on, a list of fields is worth keeping. */
-const MANY_FIELDS = 32;
 
 export interface Buffer {
   readonly item: Item;

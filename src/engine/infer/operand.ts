@@ -3,6 +3,7 @@ import type { Annotation } from "../annotate/overlay.js";
 import type { Item } from "../layout/item.js";
 import type { Bindings } from "../solve/bindings.js";
 import { isCentury, sizeOf, type Segment, type Spot, type Type } from "../types/type.js";
+import type { Constraint, Site } from "./constraint.js";
 import type { Link } from "./solution.js";
 
 /** Where a type that needs no inference comes from. */
@@ -34,6 +35,18 @@ export interface Area {
   readonly link?: Link;
   /** For another program's data: whether it is long text with no fields there. */
   readonly isPlainText?: boolean;
+  /** For the data of a program that was solved elsewhere: what divides it, and what packs it. */
+  readonly landmarks?: () => readonly Landmark[];
+}
+
+/** Where an edge at `offset` comes from, or the packed or binary bytes that start there. */
+export interface Landmark {
+  readonly kind: "cut" | "encoded";
+  readonly offset: number;
+  readonly size: number;
+  readonly site: Site;
+  readonly name?: string;
+  readonly hops: readonly Pick<Constraint, "rule" | "site">[];
 }
 
 export interface Range {

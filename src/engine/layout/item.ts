@@ -1,4 +1,5 @@
 import type { DataEntry, Reference } from "../../grammar/index.js";
+import { newMemo } from "../memo.js";
 import type { Encoding } from "../types/type.js";
 import type { Picture } from "./picture.js";
 
@@ -62,16 +63,29 @@ export function withDescendants(item: Item, found: Item[] = []): Item[] {
   return found;
 }
 
+/** From this many on, a list of fields is worth keeping. */
+export const MANY_FIELDS = 32;
+
+const fieldsByChildren = newMemo<Item["children"], readonly Item[]>();
+
+/** The children that are no views of others, in the order of their offsets. */
+function ownFieldsOf({ children }: Item): readonly Item[] {
+  const fields = children.filter(({ redefines, renames }) => !redefines && !renames);
+  return children.length < MANY_FIELDS ? fields : fieldsByChildren.set(children, fields);
+}
+
 /** The innermost item of a group that covers a byte, counted from the start of the record. */
 export function itemAt(group: Item, offset: number): Item {
-  const child = group.children.find(
-    (each) =>
-      !each.redefines &&
-      !each.renames &&
-      each.offset <= offset &&
-      offset < each.offset + extentOf(each),
-  );
-  return child ? itemAt(child, child.offset + ((offset - child.offset) % child.size)) : group;
+  const fields = fieldsByChildren.get(group.children) ?? ownFieldsOf(group);
+  let [low, high] = [0, fields.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (fields[middle]!.offset <= offset) low = middle;
+    else high = middle;
+  }
+  const child = fields[low];
+  const covers = child && child.offset <= offset && offset < child.offset + extentOf(child);
+  return covers ? itemAt(child, child.offset + ((offset - child.offset) % child.size)) : group;
 }
 
 /** Whether the qualifiers name, in their order, groups around an item, or at last its file. */

@@ -145,8 +145,9 @@ export class Exchange {
   }
 
   private kept(summary: Summary): Summary {
-    if (!this.texts.has(summary.shapes)) this.texts.set(summary.shapes, summary.shapes);
-    return { ...summary, shapes: this.texts.get(summary.shapes)! };
+    const one = (text: string): string =>
+      this.texts.get(text) ?? this.texts.set(text, text).get(text)!;
+    return { ...summary, shapes: one(summary.shapes), landmarks: one(summary.landmarks) };
   }
 
   /** Says whether its types have changed. */

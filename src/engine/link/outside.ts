@@ -11,6 +11,7 @@ import { offersOf } from "./offers.js";
 import type { Inbox, Outbox } from "./post.js";
 import { replicaOf } from "./replica.js";
 import { summaryOf, type Summary } from "./summary.js";
+import { plainSite } from "./trails.js";
 import type { Request, Workings } from "./workings.js";
 
 export class Outside {
@@ -74,9 +75,7 @@ export class Outside {
       })),
       calls: this.callsOut(linker.all()),
       asks: questions.map(({ called, context, passed }) => {
-        const { file, line, column } = passed.site.at;
-        const site = { at: { file, line, column }, endLine: passed.site.endLine };
-        return { called, context, site, passed: summaryOf(passed) };
+        return { called, context, site: plainSite(passed.site), passed: summaryOf(passed) };
       }),
       finals: finalsOf(this.all.map(alone)),
       answers: answered.map((workings, place) => ({

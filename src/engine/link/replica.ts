@@ -3,13 +3,21 @@
  * then treat a program that was solved elsewhere like any other.
  */
 import type { Demands } from "../infer/demands.js";
-import { given, operandOf, rangeOf, type Area, type Operand } from "../infer/operand.js";
+import {
+  given,
+  operandOf,
+  rangeOf,
+  type Area,
+  type Landmark,
+  type Operand,
+} from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
 import { Bindings } from "../solve/bindings.js";
 import { declaredAt } from "../trace/positions.js";
 import { NO_WINDOWS } from "../window/found.js";
 import type { Side } from "./calls.js";
-import type { Shape, SlotSpot, Summary, Trail } from "./summary.js";
+import type { Shape, Summary } from "./summary.js";
+import type { SlotSpot, Trail } from "./trails.js";
 
 function operandAt(area: Area, { offset, digit }: SlotSpot, size: number): Operand {
   const { segment } = declaredAt({ area, offset });
@@ -21,11 +29,13 @@ function operandAt(area: Area, { offset, digit }: SlotSpot, size: number): Opera
 }
 
 /** `demands` are those of the program that reads it: it has none, and nothing asks for them. */
-export function replicaOf({ program, shapes, trails }: Summary, demands: Demands): Side {
-  const slots = (JSON.parse(shapes) as (Shape | null)[]).map((shape) => {
+export function replicaOf({ program, shapes, trails, landmarks }: Summary, demands: Demands): Side {
+  let bySlot: Landmark[][] | undefined;
+  const slots = (JSON.parse(shapes) as (Shape | null)[]).map((shape, slot) => {
     if (!shape) return undefined;
     const { name, size, type, isPlainText } = shape;
-    return operandOf(name, [rangeOf({ type, isPlainText }, 0, size)], shape);
+    const own = (): Landmark[] => (bySlot ??= JSON.parse(landmarks) as Landmark[][])[slot]!;
+    return operandOf(name, [rangeOf({ type, isPlainText, landmarks: own }, 0, size)], shape);
   });
   const steps: Step[] = [];
   for (const { to, segment, from, hops } of JSON.parse(trails) as Trail[]) {

@@ -1,7 +1,7 @@
 /** The shortest chain of source lines from each seed to a position. */
 import { placeKey } from "../annotate/overlay.js";
 import type { Constraint, Site } from "../infer/constraint.js";
-import { moved, positionIn, type Operand, type Seed } from "../infer/operand.js";
+import { moved, positionIn, type Landmark, type Operand, type Seed } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { itemAt, type Item } from "../layout/item.js";
 import type { Spot } from "../types/type.js";
@@ -32,7 +32,9 @@ export interface Chain {
 export interface Cut {
   readonly site: Site;
   readonly item?: Item;
-  readonly hops: readonly Hop[];
+  /** The item's, which is known even where it is another file's and the item is not at hand. */
+  readonly name?: string;
+  readonly hops: readonly { readonly constraint: Pick<Constraint, "rule" | "site"> }[];
 }
 
 export function startOf({ solution, operand, spot, lastStep = Infinity }: Subject): Start[] {
@@ -40,7 +42,7 @@ export function startOf({ solution, operand, spot, lastStep = Infinity }: Subjec
   return position ? [{ solution, position, lastStep }] : [];
 }
 
-function hopsBack(last: Visit): Hop[] {
+export function hopsBack(last: Visit): Hop[] {
   const hops: Hop[] = [];
   for (let visit: Visit | undefined = last; visit; visit = visit.previous) {
     if (visit.by) hops.push({ constraint: visit.by.constraint, solution: visit.solution });
@@ -66,14 +68,33 @@ export function itemOf({ position: { area, offset } }: Pick<Start, "position">):
   return area.item && itemAt(area.item, area.item.offset + offset);
 }
 
+function landmarkAt(visit: Visit, wanted: Landmark["kind"]): Cut | undefined {
+  const { area, offset } = visit.position;
+  const found = area
+    .landmarks?.()
+    .find(
+      (each) => each.kind === wanted && each.offset <= offset && offset < each.offset + each.size,
+    );
+  const hops = found?.hops.map((constraint) => ({ constraint })) ?? [];
+  return found && { site: found.site, name: found.name, hops: [...hops, ...hopsBack(visit)] };
+}
+
+const cutAt = (item: Item, visit: Visit): Cut => ({
+  site: siteOfEntry(item),
+  item,
+  name: item.name,
+  hops: hopsBack(visit),
+});
+
 /** Why the subject's position does not belong with the one before it. */
 export function cutBefore(subject: Subject): Cut | undefined {
   for (const visit of walkFrom(startOf(subject))) {
     const { solution, position, declared, lastStep } = visit;
     const item = itemOf(visit);
-    if (item && declared.inset === 0 && !position.digit) {
-      return { site: siteOfEntry(item), item, hops: hopsBack(visit) };
-    }
+    if (item && declared.inset === 0 && !position.digit) return cutAt(item, visit);
+    const told = landmarkAt(visit, "cut");
+    if (told) return told;
+    if (position.area.landmarks) continue;
     const before = { ...declared, position: moved(position, -1) };
     const edge = edgesAt(solution, position.area, false).find(
       ({ step, near }) =>
@@ -89,7 +110,8 @@ export function cutBefore(subject: Subject): Cut | undefined {
 export function encodedItemBehind(subject: Subject): Cut | undefined {
   for (const visit of walkFrom(startOf(subject))) {
     const item = visit.declared.segment?.kind === "encoded" ? itemOf(visit) : undefined;
-    if (item) return { site: siteOfEntry(item), item, hops: hopsBack(visit) };
+    const found = item ? cutAt(item, visit) : landmarkAt(visit, "encoded");
+    if (found) return found;
   }
   return undefined;
 }

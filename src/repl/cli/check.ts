@@ -1,41 +1,16 @@
-import { analyse, type Analysis } from "../../engine/analysis.js";
-import { SEVERITIES } from "../../engine/findings/collect.js";
-import { acceptAll } from "../../engine/seed/accept.js";
-import { yearOf } from "../../engine/session.js";
+import { SEVERITIES } from "../../engine/findings/finding.js";
+import { checkEstate } from "../batch/check.js";
 import type { Files } from "../host/files.js";
-import { load } from "../host/load.js";
 import { tidy } from "../host/paths.js";
-import { readRules } from "../host/rules-file.js";
-import type { FailOn, Settings } from "../host/settings.js";
+import type { FailOn } from "../host/settings.js";
+import { surveyOf } from "../host/survey.js";
 import { Refusal } from "../refusal.js";
 import { rendererOf } from "../reports/formats.js";
-import { reportOf, type Report } from "../reports/report.js";
+import type { Report } from "../reports/report.js";
 import { baselineText } from "../reports/wording.js";
 import { settingsFrom, type Given } from "./options.js";
-import { print, printChunks, usesColour, type Status } from "./output.js";
-
-export async function analysePaths(
-  files: Files,
-  paths: readonly string[],
-  settings: Settings,
-): Promise<Analysis> {
-  const { estate, passedOver } = load(files, paths.map(tidy), settings);
-  print(
-    passedOver.map((path) => [
-      `yearglass: ${path} holds no program and is copied by none, so it is passed over`,
-    ]),
-    process.stderr,
-  );
-  const options = {
-    strict: settings.strict,
-    unknown: settings.unknown,
-    thisYear: yearOf(settings.today),
-  };
-  const analysis = analyse(estate, [], options);
-  if (!settings.acceptSuggestions) return analysis;
-  const rules = await readRules(files, settings.seedingRules, estate.sources.keys());
-  return analyse(estate, acceptAll(analysis, rules), options);
-}
+import { print, printChunks, printPassedOver, usesColour, type Status } from "./output.js";
+import { withProgressBar } from "./progress.js";
 
 function statusOf({ findings }: Report, failOn: FailOn): Status {
   const failing = failOn === "never" ? [] : SEVERITIES.slice(0, SEVERITIES.indexOf(failOn) + 1);
@@ -47,7 +22,7 @@ export async function check(
   paths: readonly string[],
   given: Given & { items?: boolean; updateBaseline?: boolean },
 ): Promise<Status> {
-  const { settings, format, baseline, failOn } = await settingsFrom(files, given);
+  const { settings, format, baseline, failOn, jobs, timeLimit } = await settingsFrom(files, given);
   const { items, updateBaseline = false } = given;
   if (baseline === "") throw new Refusal("--baseline needs the name of a file");
   if (updateBaseline && !baseline)
@@ -56,7 +31,12 @@ export async function check(
     ? (await import("./baseline.js")).baselineFilter(files, tidy(baseline), updateBaseline)
     : undefined;
   const { needs, render } = await rendererOf(format);
-  const whole = await reportOf(await analysePaths(files, paths, settings), { ...needs, items });
+  const survey = surveyOf(files, paths.map(tidy), settings.include);
+  const brief = { root: files.root, survey, settings, options: { ...needs, items } };
+  const { report: whole, passedOver } = await withProgressBar(process.stderr, (onProgress) =>
+    checkEstate(brief, { jobs, seconds: timeLimit, onProgress }),
+  );
+  printPassedOver(passedOver);
   const report = sift?.(whole) ?? whole;
   // Other formats go to a file or a program, and whoever reads the log should see this too.
   if (report.baseline && format !== "text")

@@ -1,15 +1,16 @@
 import type { Remark } from "../../engine/convert/request.js";
+import { analyseEstate } from "../host/analyse.js";
 import { draftConversion, type Drafted } from "../host/convert.js";
 import type { Files } from "../host/files.js";
+import { load } from "../host/load.js";
 import { outputsTo } from "../host/out-folder.js";
 import { tidy } from "../host/paths.js";
 import { blockedView, conversionView, linesChanged } from "../views/conversion.js";
 import { diffView } from "../views/diff.js";
 import { apart, harmlessJson } from "../views/doc.js";
 import { Quoter } from "../views/source.js";
-import { analysePaths } from "./check.js";
 import { settingsFrom, type Given } from "./options.js";
-import { print, type Status } from "./output.js";
+import { print, printPassedOver, type Status } from "./output.js";
 
 type Options = Given & {
   readonly out?: string;
@@ -44,7 +45,9 @@ export async function convert(
   const { settings, format } = await settingsFrom(files, given);
   const { out, inPlace, expand } = given;
   const paths = typed.map(tidy);
-  const analysis = await analysePaths(files, paths, settings);
+  const { estate, passedOver } = load(files, paths, settings);
+  printPassedOver(passedOver);
+  const analysis = await analyseEstate(files, estate, settings);
   const request = { window: settings.window, expandAll: expand === true };
   const drafted = draftConversion(
     { files, paths, settings, analysis },

@@ -1,4 +1,5 @@
 /** The options that the commands share, laid over yearglass.json and the defaults. */
+import { availableParallelism } from "node:os";
 import { Option, type Command } from "commander";
 import { ENCODINGS, isKnownEncoding } from "../../grammar/index.js";
 import type { Files } from "../host/files.js";
@@ -8,8 +9,10 @@ import {
   defaultSettings,
   FAIL_ON,
   FORMATS,
+  jobsIn,
   localToday,
   pivotIn,
+  secondsIn,
   SETTINGS_FILE,
   windowIn,
   SOURCE_FORMATS,
@@ -25,7 +28,15 @@ export interface Reporting {
   /** False sets aside the one that yearglass.json names. */
   readonly baseline?: string | false;
   readonly failOn: FailOn;
+  /** How many programs to analyse at once. */
+  readonly jobs: number;
+  /** The seconds that one program may take. */
+  readonly timeLimit: number;
 }
+
+/** Each thread has a heap of its own, so more than this must be asked for. */
+const MOST_JOBS_UNASKED = 4;
+const DEFAULT_TIME_LIMIT = 120;
 
 export type Given = Partial<Settings & Reporting> & { readonly pivot?: number };
 
@@ -48,7 +59,8 @@ export function withSharedOptions(command: Command): Command {
     .option("--accept-suggestions", "take the seeds that names and pictures suggest")
     .option("--seeding-rules <file>", "the rules behind those suggestions")
     .addOption(new Option("--source-format <format>", "do not detect it").choices(SOURCE_FORMATS))
-    .option("--encoding <name>", "do not detect it");
+    .option("--encoding <name>", "do not detect it")
+    .option("--jobs <number>", "how many threads check may use", jobsIn);
 }
 
 export function withCheckOptions(command: Command): Command {
@@ -57,6 +69,7 @@ export function withCheckOptions(command: Command): Command {
     .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS))
     .option("--baseline <file>", "report only the findings that are not in this file")
     .option("--no-baseline", "set aside the baseline that yearglass.json names")
+    .option("--time-limit <seconds>", "give up on a program after this; default 120", secondsIn)
     .option("--update-baseline", "write all that is found now to the baseline")
     .addOption(
       new Option(
@@ -90,6 +103,8 @@ export async function settingsFrom(
     format = "text",
     baseline,
     failOn = "error",
+    jobs = Math.min(availableParallelism(), MOST_JOBS_UNASKED),
+    timeLimit = DEFAULT_TIME_LIMIT,
   } = all;
   if (encoding !== undefined && !isKnownEncoding(encoding))
     throw notFound("encoding", encoding, ENCODINGS);
@@ -105,5 +120,5 @@ export async function settingsFrom(
     sourceFormat,
     encoding,
   };
-  return { settings, format, baseline, failOn };
+  return { settings, format, baseline, failOn, jobs, timeLimit };
 }

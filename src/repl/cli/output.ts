@@ -24,3 +24,11 @@ export async function printChunks(chunks: Iterable<string>): Promise<void> {
   }
   process.stdout.write(held);
 }
+
+export function printPassedOver(paths: readonly string[]): void {
+  const why = "holds no program and is copied by none, so it is passed over";
+  print(
+    paths.map((path) => [`yearglass: ${path} ${why}`]),
+    process.stderr,
+  );
+}

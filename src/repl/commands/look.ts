@@ -1,5 +1,5 @@
 import { isComplete } from "../../engine/analysis.js";
-import { SEVERITIES } from "../../engine/findings/collect.js";
+import { SEVERITIES } from "../../engine/findings/finding.js";
 import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";

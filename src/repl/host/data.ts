@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { Refusal } from "../refusal.js";
 import type { Files } from "./files.js";
-import { checkExists } from "./load.js";
+import { checkExists } from "./survey.js";
 
 export interface DataInput {
   readonly path: string;

@@ -5,7 +5,7 @@ import { BadType } from "../../engine/types/read.js";
 import { isWindow } from "../../engine/window/choice.js";
 import { isKnownEncoding } from "../../grammar/index.js";
 import { Refusal } from "../refusal.js";
-import { FAIL_ON, FORMATS, isDate, SOURCE_FORMATS } from "./settings.js";
+import { FAIL_ON, FORMATS, isDate, MOST_JOBS, SOURCE_FORMATS } from "./settings.js";
 
 export const settingsSchema = z
   .strictObject({
@@ -27,6 +27,8 @@ export const settingsFileSchema = settingsSchema.extend({
   format: z.enum(FORMATS).optional(),
   baseline: z.string().min(1).optional(),
   failOn: z.enum(FAIL_ON).optional(),
+  jobs: z.int().min(1).max(MOST_JOBS).optional(),
+  timeLimit: z.number().positive().max(86_400).optional(),
 });
 
 const words = z.array(z.string().min(1));

@@ -75,3 +75,10 @@ export function secondsIn(text: string): number {
   if (/^\d+(\.\d+)?$/.test(text) && Number(text) > 0 && Number(text) <= 86_400) return Number(text);
   throw new Refusal(`${text} is not a time limit; give seconds, up to 86400`);
 }
+
+export const MOST_JOBS = 256;
+
+export function jobsIn(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_JOBS) return Number(text);
+  throw new Refusal(`${text} is not a number of jobs; give 1 to ${MOST_JOBS}`);
+}

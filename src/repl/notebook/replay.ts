@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { changedData } from "../host/data.js";
 import { Disk } from "../host/disk.js";
 import { sameBytes, type Files } from "../host/files.js";
-import { checkExists } from "../host/load.js";
+import { checkExists } from "../host/survey.js";
 import { relativeTo } from "../host/paths.js";
 import { Sandbox } from "../host/sandbox.js";
 import { Refusal } from "../refusal.js";

@@ -1,4 +1,4 @@
-import { SEVERITIES } from "../../engine/findings/collect.js";
+import { SEVERITIES } from "../../engine/findings/finding.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import { bold, counted, dim, indent, prose, table, type Doc, type Span } from "./doc.js";
 import type { Quoter } from "./source.js";

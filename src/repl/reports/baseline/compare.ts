@@ -1,5 +1,5 @@
 /** Tells the new findings of a report from those that a baseline knows. */
-import { SEVERITIES } from "../../../engine/findings/collect.js";
+import { SEVERITIES } from "../../../engine/findings/finding.js";
 import type { Files } from "../../host/files.js";
 import { byPlace, membersOf, type ReportedFinding } from "../finding.js";
 import { groupedBy } from "../grouping.js";

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { sameBytes, type Files } from "../../host/files.js";
 import { checked, parseJson } from "../../host/schemas.js";
-import { SEVERITIES } from "../../../engine/findings/collect.js";
+import { SEVERITIES } from "../../../engine/findings/finding.js";
 import { Refusal } from "../../refusal.js";
 import type { Report } from "../report.js";
 import { match } from "./compare.js";

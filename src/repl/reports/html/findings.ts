@@ -1,6 +1,6 @@
 /** The findings of the page: a table of their kinds, and each with its source and chains. */
 import { EXPLANATIONS } from "../../../engine/findings/catalogue.js";
-import { SEVERITIES } from "../../../engine/findings/collect.js";
+import { SEVERITIES } from "../../../engine/findings/finding.js";
 import type { Explanation } from "../../../engine/findings/finding.js";
 import { counted } from "../../views/doc.js";
 import { tally } from "../../views/findings.js";

@@ -1,6 +1,6 @@
 /** One page that needs nothing else: no network, no font and no script. */
 import manifest from "../../../../package.json" with { type: "json" };
-import { SEVERITIES } from "../../../engine/findings/collect.js";
+import { SEVERITIES } from "../../../engine/findings/finding.js";
 import { counted } from "../../views/doc.js";
 import { byText, membersOf } from "../finding.js";
 import type { Renderer } from "../formats.js";

@@ -1,0 +1,49 @@
+/** Makes one report of those of an estate's files. */
+import { posix } from "node:path";
+import { grouped } from "../../engine/findings/grouping.js";
+import type { Problem } from "../../engine/problem.js";
+import type { Settings } from "../host/settings.js";
+import type { ReportedFinding } from "../reports/finding.js";
+import type { Report, ReportedProgram } from "../reports/report.js";
+
+/** A problem with a file as a whole has no line to quote. */
+function findingOf({ code, at: { file, line, column }, message }: Problem): ReportedFinding {
+  const place = { file, line, column, character: column, endLine: line };
+  const unquoted = { source: "", statement: "", excerpt: [], origins: [], flow: [] };
+  return { code, severity: "error", message, ...place, ...unquoted, causes: [], related: [] };
+}
+
+/** `failures` are the files whose analysis was not finished. Each still counts as a program. */
+export function mergedReport(
+  { today }: Settings,
+  parts: readonly Report[],
+  problems: readonly Problem[],
+  failures: readonly Problem[],
+): Report {
+  const failed = new Set(failures.map(({ at }) => at.file));
+  const programs = parts
+    .flatMap((part) => part.programs)
+    .map((program) => (failed.has(program.file) ? { ...program, complete: false } : program));
+  const listed = new Set(programs.map(({ file }) => file));
+  const unlisted = [...failed]
+    .filter((file) => !listed.has(file))
+    .map((file): ReportedProgram => {
+      const name = posix.parse(file).name.toUpperCase();
+      return { file, name, complete: false, operations: { total: 0, unknown: 0 } };
+    });
+  const found = parts.flatMap(({ findings }) =>
+    findings.flatMap((each) => [each, ...each.related]),
+  );
+  const all = [
+    ...[...problems, ...failures].map(findingOf),
+    ...found.filter(({ programFile }) => !programFile),
+    ...found.filter(({ programFile }) => programFile),
+  ];
+  return {
+    ...parts[0],
+    thisYear: Number(today.slice(0, 4)),
+    sources: [...new Set([...parts.flatMap(({ sources }) => sources), ...failed])],
+    programs: [...programs, ...unlisted],
+    findings: grouped(all, (finding) => ({ ...finding, at: finding })),
+  };
+}

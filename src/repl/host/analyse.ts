@@ -1,0 +1,24 @@
+/** From files to an analysis, by the settings, with everything in memory. */
+import { analyse, type Analysis, type AnalysisOptions } from "../../engine/analysis.js";
+import type { Estate } from "../../engine/estate.js";
+import type { Files } from "./files.js";
+import type { Settings } from "./settings.js";
+
+export const optionsOf = ({ strict, unknown, today }: Settings): AnalysisOptions => ({
+  strict,
+  unknown,
+  thisYear: Number(today.slice(0, 4)),
+});
+
+export async function analyseEstate(
+  files: Files,
+  estate: Estate,
+  settings: Settings,
+): Promise<Analysis> {
+  const analysis = analyse(estate, [], optionsOf(settings));
+  if (!settings.acceptSuggestions) return analysis;
+  const { acceptAll } = await import("../../engine/seed/accept.js");
+  const { readRules } = await import("./rules-file.js");
+  const rules = await readRules(files, settings.seedingRules, estate.sources.keys());
+  return analyse(estate, acceptAll(analysis, rules), analysis.options);
+}
