@@ -1,44 +1,59 @@
 import type { Session } from "../engine/session.js";
 import { Refusal } from "./refusal.js";
 
-interface Moment {
-  readonly session: Session;
-  /** The command that leads from this state to the next. */
+/** A cell that has changed the state. */
+export interface Deed {
+  readonly id: symbol;
   readonly command: string;
 }
 
-/** The states that a session has been through. They share all that did not change. */
-export class History {
-  private past: Moment[] = [];
-  private future: Moment[] = [];
-  private barrier?: string;
-
-  constructor(public present: Session) {}
-
-  /** A final command has written files, and nothing before it can be gone back to. */
-  advance(session: Session, command: string, isFinal = false): void {
-    if (isFinal) [this.past, this.barrier] = [[], command];
-    else if (session === this.present) return;
-    else this.past.push({ session: this.present, command });
-    [this.present, this.future] = [session, []];
-  }
-
-  undo(): string {
-    const why = this.barrier
-      ? `${this.barrier} has written files, and cannot be undone; unseed and commit to take a seed out`
-      : "there is nothing to undo";
-    return this.shift(this.past, this.future, why);
-  }
-
-  redo(): string {
-    return this.shift(this.future, this.past, "there is nothing to redo");
-  }
-
-  private shift(from: Moment[], to: Moment[], whyNot: string): string {
-    const moment = from.pop();
-    if (!moment) throw new Refusal(whyNot);
-    to.push({ session: this.present, command: moment.command });
-    this.present = moment.session;
-    return moment.command;
-  }
+interface Moment {
+  readonly session: Session;
+  /** What lies between this state and the present. */
+  readonly deed: Deed;
 }
+
+/** The states that one line of work has been through. They share all that did not change. */
+export interface History {
+  readonly present: Session;
+  readonly past: readonly Moment[];
+  readonly future: readonly Moment[];
+  /** The command that has written files, and before which there is no going back. */
+  readonly barrier?: string;
+}
+
+export const historyFrom = (present: Session): History => ({ present, past: [], future: [] });
+
+export function advanced(history: History, present: Session, deed: Deed): History {
+  const past = [...history.past, { session: history.present, deed }];
+  return { ...history, present, past, future: [] };
+}
+
+export function sealed(present: Session, { command }: Deed): History {
+  return { ...historyFrom(present), barrier: command };
+}
+
+export function undone(history: History): [History, Deed] {
+  const { present, past, future, barrier } = history;
+  const last = past.at(-1);
+  if (!last) {
+    throw new Refusal(
+      barrier
+        ? `${barrier} has written files, and cannot be undone; unseed and commit to take a seed out`
+        : "there is nothing to undo",
+    );
+  }
+  const { session, deed } = last;
+  const ahead = [...future, { session: present, deed }];
+  return [{ barrier, present: session, past: past.slice(0, -1), future: ahead }, deed];
+}
+
+export function redone(history: History): [History, Deed] {
+  const next = history.future.at(-1);
+  if (!next) throw new Refusal("there is nothing to redo");
+  const future = history.future.slice(0, -1);
+  return [{ ...advanced(history, next.session, next.deed), future }, next.deed];
+}
+
+export const remembers = ({ past, future }: History, id: symbol): boolean =>
+  [...past, ...future].some(({ deed }) => deed.id === id);

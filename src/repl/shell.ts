@@ -1,18 +1,24 @@
 /** Runs commands, and keeps the state and the cells. It knows no terminal. */
 import { produce } from "immer";
-import { analysisOf, newSession, uncommittedIn, type Session } from "../engine/session.js";
-import { isBuiltIn } from "../grammar/index.js";
+import { analysisOf, newSession, type Session } from "../engine/session.js";
 import { asWord, wordsOf } from "./commands/arguments.js";
 import type { Command, Context } from "./commands/command.js";
 import { COMMANDS } from "./commands/table.js";
-import { History } from "./history.js";
+import { advanced, sealed, type Deed, type History } from "./history.js";
+import { leftovers } from "./host/autosave.js";
 import type { Files } from "./host/files.js";
 import { relativeTo } from "./host/paths.js";
 import type { Settings } from "./host/settings.js";
-import { Inputs } from "./notebook/inputs.js";
-import type { Block } from "./notebook/notebook.js";
-import { describeFailure, notFound, Refusal } from "./refusal.js";
-import { plainText, type Doc } from "./views/doc.js";
+import { NO_AMENDMENTS, type Amendments } from "./notebook/amendments.js";
+import { branchesFrom, historyIn, withHistory, type Branches } from "./notebook/branches.js";
+import { cellsIn, type CellEntry, type Entry } from "./notebook/entry.js";
+import { Keeper } from "./notebook/keeper.js";
+import { isUnsaved } from "./notebook/unsaved.js";
+import { Witness } from "./notebook/witness.js";
+import { notFound, Refusal } from "./refusal.js";
+import { failureView } from "./views/cells.js";
+import { harmless, plainText, type Doc } from "./views/doc.js";
+import { offerView } from "./views/leftovers.js";
 import { Quoter } from "./views/source.js";
 
 export interface Outcome {
@@ -25,21 +31,34 @@ const OTHER_NAMES = new Map([
   ["?", "help"],
 ]);
 
+/** The first word of a line, and the rest. */
+function partsOf(line: string): [string, string] {
+  const [word = ""] = line.trim().split(/\s/, 1);
+  return [word, line.trim().slice(word.length).trim()];
+}
+
 export class Shell {
   readonly commands = COMMANDS;
-  history: History;
-  blocks: Block[] = [];
-  inputs = new Inputs();
-  /** The notebook that was last opened or saved, with its bytes and the state as they were then. */
-  notebook?: { readonly path: string; readonly bytes: Uint8Array; readonly session: Session };
+  /** The cells and the notes. */
+  entries: readonly Entry[] = [];
+  /** As the last cell left them. */
+  branches: Branches;
+  amendments: Amendments = NO_AMENDMENTS;
+  /** The notebook that was last opened or saved, with its bytes and the entries as they were then. */
+  notebook?: {
+    readonly path: string;
+    readonly bytes: Uint8Array;
+    readonly entries: readonly Entry[];
+  };
+  /** Whether a person is typing, whose work is saved as it goes. */
   isInteractive = false;
   hasEnded = false;
-  /** The name of the line of work that commands go to. */
-  readonly branch: string = "main";
+  readonly keeper = new Keeper();
   /** Where the user is. Paths that they type start here. */
   readonly home: Files;
   private lastLine = "";
   private isRepeated = false;
+  private target?: symbol;
 
   /** Paths in the state and in cells start at the root of `files`, which `open` may move. */
   constructor(
@@ -47,19 +66,21 @@ export class Shell {
     public settings: Settings,
   ) {
     this.home = files;
-    this.history = new History(newSession(settings));
+    this.branches = branchesFrom(newSession(settings));
   }
 
   get session(): Session {
-    return this.history.present;
+    return historyIn(this.branches).present;
   }
 
+  /** The name of the line of work that commands go to. */
+  get branch(): string {
+    return this.branches.current;
+  }
+
+  /** On the branch in use. */
   get hasUnsavedChanges(): boolean {
-    const { changes, drafts, rejected } = this.session;
-    const saved = this.notebook?.session;
-    const isSaved =
-      saved?.changes === changes && saved.drafts === drafts && saved.rejected === rejected;
-    return uncommittedIn(this.session) > 0 && !isSaved;
+    return isUnsaved(this.session, this);
   }
 
   /** Whether the command in hand was typed twice running, which is how a user insists. */
@@ -72,27 +93,41 @@ export class Shell {
     return this.commands.find((each) => each.name === name);
   }
 
+  commandIn(line: string): Command | undefined {
+    return this.commandNamed(partsOf(line)[0]);
+  }
+
   /** What to show at the start of an interactive session. It offers back work lost in a kill. */
   greeting(): Doc {
-    return [];
+    return offerView(leftovers(), this.home.identityOf("."));
   }
 
   /** A clean end, after which nothing is offered back. */
   close(): void {
     this.hasEnded = true;
+    this.keeper.close();
   }
 
-  addProse(text: string): void {
-    this.blocks.push({ kind: "prose", text });
+  /** Puts the work where these entries leave it. `start` is where it stood before any cell. */
+  setEntries(entries: readonly Entry[], start = cellsIn(this.entries)[0]?.before): void {
+    this.entries = entries;
+    this.branches = cellsIn(entries).at(-1)?.after ?? start ?? this.branches;
+  }
+
+  /** Goes back or forward in the history of the branch in use. */
+  travel(move: (history: History) => [History, Deed]): Deed {
+    const [history, deed] = move(historyIn(this.branches));
+    [this.branches, this.target] = [withHistory(this.branches, history), deed.id];
+    return deed;
   }
 
   /** Carries on from where another shell has got to. */
-  takeOver({ files, settings, history, blocks, inputs, notebook }: Shell): void {
-    Object.assign(this, { files, settings, history, blocks, inputs, notebook });
+  takeOver({ files, settings, entries, branches, amendments, notebook }: Shell): void {
+    Object.assign(this, { files, settings, entries, branches, amendments, notebook });
   }
 
-  context(session = this.session): Context {
-    const { files, settings } = this;
+  context(session = this.session, files = this.files): Context {
+    const { settings } = this;
     return {
       session,
       files,
@@ -109,42 +144,47 @@ export class Shell {
 
   /** Never throws. A command that fails changes nothing, and is no cell. */
   async execute(line: string): Promise<Outcome> {
-    const [, word = "", text = ""] = /^\s*(\S*)\s*(.*?)\s*$/s.exec(line) ?? [];
+    const [word, text] = partsOf(line);
     if (word === "" || word.startsWith("#")) return { output: [], failed: false };
-    const command = this.commandNamed(word);
-    const spelt = `${command?.name} ${text}`;
+    const spelt = `${this.commandNamed(word)?.name} ${text}`;
     [this.isRepeated, this.lastLine] = [spelt === this.lastLine, spelt];
     try {
-      if (!command)
-        throw notFound(
-          "command",
-          word,
-          this.commands.map((each) => each.name),
-        );
-      return { output: await this.run(command, text), failed: false };
+      return { output: await this.performAndKeep(line), failed: false };
     } catch (error) {
-      return {
-        output: [[{ text: "error", style: "error" }, `: ${describeFailure(error)}`]],
-        failed: true,
-      };
+      return { output: failureView(error), failed: true };
     }
   }
 
-  private async run(command: Command, typed: string): Promise<Doc> {
-    const {
-      name,
-      usage,
-      words: [least, most],
-      isOutside,
-    } = command;
-    // A notebook holds no absolute path, so paths are put in its terms before anything sees them.
+  /** Runs a line as the cell with this `id`. If it throws, it has changed nothing. */
+  async perform(line: string, id: symbol = Symbol()): Promise<Doc> {
+    const { entries, branches, amendments } = this;
+    try {
+      return await this.run(line, id);
+    } catch (error) {
+      Object.assign(this, { entries, branches, amendments });
+      throw error;
+    } finally {
+      this.target = undefined;
+    }
+  }
+
+  /** A line as its cell holds it. Paths are put in the notebook's terms, so that none is absolute. */
+  read(line: string): { command: Command; args: string[]; text: string; spelt: string } {
+    const [word, rest] = partsOf(line);
+    const command = this.commandNamed(word);
+    if (!command) {
+      const names = this.commands.map(({ name }) => name);
+      throw notFound("command", word, names);
+    }
+    const { name, usage, words, isOutside } = command;
+    const typed = isOutside ? rest : harmless(rest.replace(/[\r\n]+/g, " "));
     const takesPaths = (command.takes?.[0] === "path" || !!command.isPath) && !isOutside;
     const args = wordsOf(typed).map((each, index, all) =>
       takesPaths && (command.isPath?.(index, all) ?? true)
         ? relativeTo(this.files.root, this.home.identityOf(relativeTo(this.home.root, each)))
         : each,
     );
-    const text = takesPaths ? args.map(asWord).join(" ") : typed;
+    const [least, most] = words;
     if (args.length < least || args.length > most) {
       throw new Refusal(
         most === 0
@@ -152,36 +192,39 @@ export class Shell {
           : `write ${name} ${usage}, as in ${command.example}`,
       );
     }
-
-    const line = `${name} ${text}`.trim();
-    const { change, output, wrote, read = [] } = await command.run(this.context(), args, text);
-    const session = change ? produce(this.session, change) : this.session;
-    const doc = typeof output === "function" ? output(this.context(session)) : output;
-    if (isOutside) return doc;
-    const cell = this.blocks.filter(({ kind }) => kind === "cell").length + 1;
-    if (session.estate !== this.session.estate || wrote)
-      this.noteInputs(session, cell, wrote ?? []);
-    for (const input of read) this.inputs.data.set(input.path, input.sha256);
-    this.history.advance(session, line, wrote !== undefined && change !== undefined);
-    this.blocks.push({ kind: "cell", command: line, output: plainText(doc) });
-    return doc;
+    const text = takesPaths ? args.map(asWord).join(" ") : typed;
+    return { command, args, text, spelt: `${name} ${text}`.trim() };
   }
 
-  private noteInputs({ estate, drafts }: Session, cell: number, wrote: readonly string[]): void {
-    const onDisk = new Map<string, Uint8Array | undefined>([
-      ...[...estate.sources.values()].map(({ path, bytes }) => [path, bytes] as const),
-      ...wrote.map((path) => [path, this.files.read(path)] as const),
-      ...drafts.map(({ path, before }) => [path, before] as const),
-    ]);
-    for (const [path, bytes] of onDisk) {
-      if (!isBuiltIn(path)) this.inputs.note(path, bytes, cell, wrote.includes(path));
+  private async performAndKeep(line: string): Promise<Doc> {
+    const output = await this.perform(line);
+    if (!this.isInteractive || this.hasEnded) return output;
+    return [...output, ...(await this.keeper.keep(this))];
+  }
+
+  private async run(line: string, id: symbol): Promise<Doc> {
+    const { command, args, text, spelt } = this.read(line);
+    const { entries, branches: before } = this;
+    const witness = new Witness(this.files);
+    const result = await command.run(this.context(this.session, witness), args, text);
+    const { change, output, read = [] } = result;
+    const session = change ? produce(this.session, change) : this.session;
+    const doc = typeof output === "function" ? output(this.context(session)) : output;
+    // An undo that takes back an edit has rewritten the cells, and cannot be one of them.
+    if (command.isOutside || this.entries !== entries) return doc;
+
+    const traffic = witness.traffic(this.session, session, this.settings.seedingRules, read);
+    const deed = { id, command: spelt };
+    if (result.wrote && change) {
+      this.branches = withHistory(this.branches, sealed(session, deed));
+    } else if (session !== this.session) {
+      this.branches = withHistory(this.branches, advanced(historyIn(this.branches), session, deed));
+      this.amendments = { ...this.amendments, redo: [] };
     }
-    const { seedingRules } = this.settings;
-    this.inputs.note(
-      seedingRules,
-      this.files.read(seedingRules),
-      cell,
-      wrote.includes(seedingRules),
-    );
+    if (traffic.wrote.length > 0) this.amendments = NO_AMENDMENTS;
+    const { branches: after, target } = this;
+    const cell = { ...traffic, ...deed, output: plainText(doc), before, after, target };
+    this.entries = [...entries, { ...cell, kind: "cell", status: "done" } satisfies CellEntry];
+    return doc;
   }
 }

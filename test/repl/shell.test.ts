@@ -24,11 +24,11 @@ const MISTAKES = {
 
 t.test("a mistake gets one line, keeps the state, and is no cell", async (t) => {
   const { run, shell } = await examples(BILLED, "step");
-  const [state, cells] = [shell.session, shell.blocks.length];
+  const [state, cells] = [shell.session, shell.entries.length];
   for (const [line, message] of Object.entries(MISTAKES))
     t.equal(await run(line), `error: ${message}\n`);
   t.ok(shell.session === state);
-  t.equal(shell.blocks.length, cells);
+  t.equal(shell.entries.length, cells);
 });
 
 t.test("no arguments make a command fail in an unforeseen way", async (t) => {

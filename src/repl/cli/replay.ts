@@ -1,9 +1,20 @@
 import type { Files } from "../host/files.js";
-import { differencesView, replayNotebook } from "../notebook/replay.js";
+import { cellsIn } from "../notebook/entry.js";
+import type { Cell } from "../notebook/notebook.js";
+import { differencesView, replayNotebook, type Replay } from "../notebook/replay.js";
 import { saveNotebook } from "../notebook/store.js";
-import { describeFailure } from "../refusal.js";
+import { describeFailure, Refusal } from "../refusal.js";
 import { counted } from "../views/doc.js";
 import { print, type Status } from "./output.js";
+
+/** An update would put an error in the place of this cell's result. */
+function firstBroken({ blocks, shell }: Replay): Cell | undefined {
+  const cells = blocks.flatMap(({ saved }) => (saved.kind === "cell" ? [saved] : []));
+  const now = cellsIn(shell.entries);
+  return cells.find(
+    ({ output }, index) => now[index]!.status === "failed" && !output.startsWith("error: "),
+  );
+}
 
 async function replayOne(
   files: Files,
@@ -20,6 +31,13 @@ async function replayOne(
   if (differences.length === 0) {
     print([[`${path}: ${cells} replayed, with the same output`]]);
     return 0;
+  }
+  const broken = update ? firstBroken(replay) : undefined;
+  if (broken) {
+    print(differences);
+    throw new Refusal(
+      `${path}:${broken.line}: this cell now fails, so nothing is updated; mend it, or open the notebook and save it`,
+    );
   }
   if (update) saveNotebook(replay.shell, undefined, files);
   print([...differences, [`${path}: ${update ? "updated" : "differs; --update rewrites it"}`]]);

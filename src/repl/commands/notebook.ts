@@ -1,40 +1,16 @@
+import { discard, leftovers, type Leftover } from "../host/autosave.js";
+import { sha256 } from "../host/files.js";
+import { cellsIn } from "../notebook/entry.js";
+import type { Replay } from "../notebook/replay.js";
+import { hasUnsavedWork } from "../notebook/unsaved.js";
+import { contentOf } from "../notebook/versions.js";
 import { Refusal } from "../refusal.js";
-import { counted, hint, spaced } from "../views/doc.js";
+import type { Shell } from "../shell.js";
+import { unwrittenView } from "../views/cells.js";
+import { counted, hint, spaced, type Doc } from "../views/doc.js";
+import { leftoversView } from "../views/leftovers.js";
+import { asWord, countIn } from "./arguments.js";
 import type { Command } from "./command.js";
-
-export const undo: Command = {
-  name: "undo",
-  group: "Notebook",
-  usage: "",
-  summary: "Take back the last command that changed anything",
-  example: "undo",
-  words: [0, 0],
-  run: ({ shell }) => ({ output: [[`Undid: ${shell.history.undo()}`]] }),
-};
-
-export const redo: Command = {
-  name: "redo",
-  group: "Notebook",
-  usage: "",
-  summary: "Do again what undo took back",
-  example: "redo",
-  words: [0, 0],
-  run: ({ shell }) => ({ output: [[`Redid: ${shell.history.redo()}`]] }),
-};
-
-export const note: Command = {
-  name: "note",
-  group: "Notebook",
-  usage: "TEXT",
-  summary: "Add a paragraph of prose to the notebook",
-  example: "note The expiry date came from the 1999 patch.",
-  words: [1, Infinity],
-  isOutside: true,
-  run({ shell }, _, text) {
-    shell.addProse(text);
-    return { output: [] };
-  },
-};
 
 export const save: Command = {
   name: "save",
@@ -48,15 +24,36 @@ export const save: Command = {
   async run({ shell }, [path]) {
     const { saveNotebook } = await import("../notebook/store.js");
     const saved = saveNotebook(shell, path);
-    const cells = shell.blocks.filter(({ kind }) => kind === "cell").length;
     return {
       output: [
-        [`Saved ${counted(cells, "cell")} to ${saved}.`],
-        ...hint(`\`open ${saved}\` brings the session back.`),
+        [`Saved ${counted(cellsIn(shell.entries).length, "cell")} to ${saved}.`],
+        ...hint(`\`open ${asWord(saved)}\` brings the session back.`),
       ],
     };
   },
 };
+
+function checkMayLeave(shell: Shell): void {
+  if (hasUnsavedWork(shell) && !shell.insists) {
+    throw new Refusal(
+      "there are changes that are neither committed nor saved; type the command again to drop them",
+    );
+  }
+}
+
+/** `howToRun` says how to run the cells that have been held back. */
+async function takeUp(shell: Shell, replay: Replay, done: string, howToRun: string): Promise<Doc> {
+  const { differencesView, transcriptView } = await import("../notebook/replay.js");
+  const { unwritten, notRun } = replay;
+  const output = spaced(transcriptView(replay), differencesView(replay), [
+    [done],
+    ...unwrittenView(unwritten),
+    ...(notRun > 0 ? hint(`${counted(notRun, "cell")} not run; ${howToRun}.`) : []),
+    ...hint("`cells` lists its cells, and `edit` changes one."),
+  ]);
+  shell.takeOver(replay.shell);
+  return output;
+}
 
 export const open: Command = {
   name: "open",
@@ -70,30 +67,61 @@ export const open: Command = {
   async run({ shell }, args) {
     const [path, extra] = args.filter((word) => word !== "--run");
     if (path === undefined || extra !== undefined) throw new Refusal(`write open ${this.usage}`);
-    const { replayNotebook, differencesView, transcriptView } =
-      await import("../notebook/replay.js");
-    if (shell.hasUnsavedChanges && !shell.insists) {
-      throw new Refusal(
-        "there are changes that are neither committed nor saved; type the command again to drop them",
-      );
-    }
+    checkMayLeave(shell);
+    const { replayNotebook } = await import("../notebook/replay.js");
     const replay = await replayNotebook(shell.home, path, args.includes("--run"));
-    shell.takeOver(replay.shell);
-    const stale =
-      replay.unwritten.length > 0
-        ? hint(
-            `Its commit to ${replay.unwritten.join(", ")} is not on disk; \`reload\` reads what is.`,
-          )
-        : [];
-    return {
-      output: spaced(transcriptView(replay), differencesView(replay), [
-        [`Opened ${path}.`],
-        ...stale,
-        ...(replay.notRun > 0
-          ? hint(`${counted(replay.notRun, "cell")} not run; \`open ${path} --run\` runs programs.`)
-          : []),
-      ]),
-    };
+    const howToRun = `\`open ${asWord(path)} --run\` runs programs`;
+    return { output: await takeUp(shell, replay, `Opened ${path}.`, howToRun) };
+  },
+};
+
+/** Without a number, the latest from this folder. */
+function leftoverAt(all: readonly Leftover[], word: string | undefined, here: string): Leftover {
+  const found =
+    word === undefined
+      ? all.find(({ work }) => work?.folder === here)
+      : all[countIn(word, "the number of a session") - 1];
+  if (found) return found;
+  const what = word === undefined ? "no unsaved work from this folder" : `no session ${word}`;
+  throw new Refusal(`there is ${what}${all.length > 0 ? "; recover list shows what is left" : ""}`);
+}
+
+async function recovering(shell: Shell, leftover: Leftover): Promise<Doc> {
+  const { path, work } = leftover;
+  if (!work) throw new Refusal(`${path} is damaged, or from a later yearglass`);
+  checkMayLeave(shell);
+  const { replayFrom } = await import("../notebook/replay.js");
+  const replay = await replayFrom(work.folder, path, new TextEncoder().encode(work.text), false);
+  // A bare `save` goes to the notebook that it came from, unless that has changed since.
+  const bytes = work.notebook && contentOf(shell.home, work.notebook.path);
+  if (bytes && sha256(bytes) === work.notebook.sha256)
+    replay.shell.notebook = { path: work.notebook.path, bytes, entries: [] };
+  const done = `Recovered ${counted(work.cells, "cell")}. They are not saved yet.`;
+  const output = await takeUp(shell, replay, done, "`edit` runs one, given its command");
+  shell.keeper.adopt(leftover);
+  return output;
+}
+
+export const recover: Command = {
+  name: "recover",
+  group: "Notebook",
+  usage: "[N | list | discard [N]]",
+  summary: "Bring back the unsaved work of a session that was killed",
+  example: "recover list",
+  words: [0, 2],
+  isOutside: true,
+  async run({ shell }, [word, number]) {
+    const [all, here] = [leftovers(), shell.home.identityOf(".")];
+    if (word?.toLowerCase() === "discard") {
+      discard(leftoverAt(all, number, here));
+      return { output: [["Deleted that session's unsaved work."]] };
+    }
+    if (number !== undefined) throw new Refusal(`write recover ${this.usage}`);
+    if (word?.toLowerCase() !== "list")
+      return { output: await recovering(shell, leftoverAt(all, word, here)) };
+    if (all.length === 0) return { output: [["No session has left unsaved work."]] };
+    const next = hint("`recover 1` brings one back, and `recover discard 1` deletes it.");
+    return { output: spaced(leftoversView(all, here), next) };
   },
 };
 
@@ -106,15 +134,16 @@ export const quit: Command = {
   words: [0, 0],
   isOutside: true,
   run({ shell }) {
-    if (shell.isInteractive && shell.hasUnsavedChanges && !shell.insists) {
+    if (shell.isInteractive && hasUnsavedWork(shell) && !shell.insists) {
+      const how = shell.hasUnsavedChanges ? "`commit` or `save FILE`" : "`save FILE`";
       return {
         output: [
           ["There are changes that are neither committed nor saved."],
-          ...hint("`commit` or `save FILE` keeps them, and `quit` again drops them."),
+          ...hint(`${how} keeps them, and \`quit\` again drops them.`),
         ],
       };
     }
-    shell.hasEnded = true;
+    shell.close();
     return { output: [] };
   },
 };

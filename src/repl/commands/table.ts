@@ -1,3 +1,5 @@
+import { branch } from "./branch.js";
+import { cells, drop, edit, note, redo, undo } from "./cells.js";
 import type { Command } from "./command.js";
 import { commit, diff } from "./commit.js";
 import { convert, expand } from "./convert.js";
@@ -6,7 +8,7 @@ import { help } from "./help.js";
 import { list } from "./list.js";
 import { load, reload, unload } from "./load.js";
 import { findings, items, layout, programs, type, use } from "./look.js";
-import { note, open, quit, redo, save, undo } from "./notebook.js";
+import { open, quit, recover, save } from "./notebook.js";
 import { run } from "./run.js";
 import { sample } from "./sample.js";
 import { annotate, assume, coerce, opaque, seed, separate, unseed } from "./seed.js";
@@ -36,5 +38,5 @@ export const COMMANDS: readonly Command[] = [
   ...[why, impact, fix, explain],
   ...[windows, window, pivot, today, tryOut, sample, run],
   ...[expand, convert, diff, commit],
-  ...[undo, redo, note, save, open, quit],
+  ...[undo, redo, note, cells, edit, drop, branch, save, open, recover, quit],
 ];

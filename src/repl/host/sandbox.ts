@@ -1,10 +1,9 @@
-import { basename, dirname } from "node:path";
+import { sep } from "node:path";
 import { checkUnchanged, type Entry, type Files, type Replacement } from "./files.js";
 
-/** Files as they are, with every write kept in memory. A replay runs in one. */
+/** Files as they are, with every write kept in memory. Nothing leads out of one. */
 export class Sandbox implements Files {
   private readonly held = new Map<string, Uint8Array | undefined>();
-  private isOpen = false;
 
   constructor(private readonly real: Files) {}
 
@@ -17,15 +16,10 @@ export class Sandbox implements Files {
     this.held.set(this.identityOf(path), bytes);
   }
 
-  /** From now on, reads and writes go to the real files. */
-  release(): void {
-    this.held.clear();
-    this.isOpen = true;
-  }
-
   kindOf(path: string): Entry["kind"] | undefined {
     const key = this.identityOf(path);
-    return this.held.has(key) ? this.held.get(key) && "file" : this.real.kindOf(path);
+    if (this.held.has(key)) return this.held.get(key) && "file";
+    return this.real.kindOf(path) ?? (this.heldIn(path).length > 0 ? "folder" : undefined);
   }
 
   identityOf(path: string): string {
@@ -33,17 +27,14 @@ export class Sandbox implements Files {
   }
 
   list(folder: string): readonly Entry[] {
-    const inside = this.identityOf(folder);
-    const held = new Map(
-      [...this.held]
-        .filter(([path]) => dirname(path) === inside)
-        .map(([path, bytes]) => [basename(path), bytes]),
+    const held = this.heldIn(folder);
+    const isImagined = held.length > 0 && !this.real.kindOf(folder);
+    const inside = this.prefixOf(folder);
+    const kept = (isImagined ? [] : this.real.list(folder)).filter(
+      ({ name }) => !this.held.has(inside + name),
     );
-    const kept = this.real.list(folder).filter(({ name }) => !held.has(name));
-    const added = [...held].flatMap(([name, bytes]): Entry[] =>
-      bytes ? [{ name, kind: "file" }] : [],
-    );
-    return [...kept, ...added].sort((one, other) => (one.name < other.name ? -1 : 1));
+    const byName = new Map([...kept, ...held].map((entry) => [entry.name, entry]));
+    return [...byName.values()].sort((one, other) => (one.name < other.name ? -1 : 1));
   }
 
   read(path: string): Uint8Array | undefined {
@@ -57,8 +48,22 @@ export class Sandbox implements Files {
   }
 
   replace(replacements: readonly Replacement[]): void {
-    if (this.isOpen) return this.real.replace(replacements);
     checkUnchanged(this, replacements);
     for (const { path, after } of replacements) this.hold(path, after);
+  }
+
+  private prefixOf(folder: string): string {
+    const path = this.identityOf(folder);
+    return path.endsWith(sep) ? path : path + sep;
+  }
+
+  /** The files that seem to be in a folder, and the folders that lead to others. */
+  private heldIn(folder: string): Entry[] {
+    const inside = this.prefixOf(folder);
+    return [...this.held].flatMap(([path, bytes]): Entry[] => {
+      if (!bytes || !path.startsWith(inside)) return [];
+      const [name = "", deeper] = path.slice(inside.length).split(sep);
+      return [{ name, kind: deeper === undefined ? "file" : "folder" }];
+    });
   }
 }

@@ -1,15 +1,16 @@
 /** A notebook as Markdown: front matter, prose, and one fenced block to a cell. */
-import { isNode, LineCounter, parseDocument, stringify } from "yaml";
+import { isUtf8 } from "node:buffer";
+import { isMap, isNode, isScalar, LineCounter, parseDocument, stringify, visit } from "yaml";
 import { z } from "zod";
 import { checked, settingsSchema } from "../host/schemas.js";
 import { defaultSettings, isDate } from "../host/settings.js";
 import { Refusal } from "../refusal.js";
-import { FORMAT_VERSION, type Block, type Notebook } from "./notebook.js";
+import { blockText, readBlocks } from "./blocks.js";
+import { FORMAT_VERSION, type Notebook } from "./notebook.js";
 
-export const PROMPT = "› ";
 const RULE = "---";
-const OPENING = /^(`{3,})yearglass\s*$/;
 
+const filePath = z.string().regex(/^[^\0]+$/, "this is not a path");
 const hash = z
   .string()
   .regex(/^[0-9a-f]{64}$/, "a SHA-256 has 64 hexadecimal digits")
@@ -21,26 +22,24 @@ const revision = z.strictObject({
   sha256: hash,
   patches: z.array(patch),
 });
+const input = z.strictObject({
+  path: filePath,
+  sha256: hash,
+  revisions: z.array(revision).optional(),
+});
 const frontMatter = z.strictObject({
   yearglass: z.literal(FORMAT_VERSION),
   today: z.string().refine(isDate, "write a date as 2030-01-31"),
-  root: z.string(),
+  root: filePath,
   settings: settingsSchema.omit({ today: true }),
-  inputs: z.array(
-    z.strictObject({ path: z.string(), sha256: hash, revisions: z.array(revision).optional() }),
-  ),
-  data: z.array(z.strictObject({ path: z.string(), sha256: hash.unwrap() })).optional(),
+  inputs: z.array(input),
+  data: z.array(z.strictObject({ path: filePath, sha256: hash.unwrap() })).optional(),
 });
 
-function blockText(block: Block): string {
-  // Prose that would open a cell is indented, which Markdown shows as it is.
-  if (block.kind === "prose") return block.text.replace(/^(?=`{3,}yearglass\s*$)/gm, "    ");
-  const body = `${PROMPT}${block.command}\n${block.output}`;
-  // The fence is longer than any run of backquotes inside, so no source text can close it.
-  const longest = (body.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = "`".repeat(longest + 1);
-  return `${fence}yearglass\n${body}${fence}`;
-}
+/** Any other key is the one that a complaint about its mapping means. */
+const KEYS = new Set(
+  [frontMatter, settingsSchema, input, revision, patch].flatMap(({ shape }) => Object.keys(shape)),
+);
 
 export function toMarkdown({
   root,
@@ -50,7 +49,9 @@ export function toMarkdown({
   blocks,
 }: Notebook): string {
   const sorted = Object.fromEntries(
-    Object.entries(settings).sort(([one], [other]) => (one < other ? -1 : 1)),
+    Object.entries(settings)
+      .filter(([key]) => key in settingsSchema.shape)
+      .sort(([one], [other]) => (one < other ? -1 : 1)),
   );
   const front = stringify(
     {
@@ -66,60 +67,47 @@ export function toMarkdown({
   return `${[`${RULE}\n${front}${RULE}`, ...blocks.map(blockText)].join("\n\n")}\n`;
 }
 
-function readFrontMatter(path: string, text: string): Omit<Notebook, "blocks"> {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
-  const placeOf = (offset = 0): string => `${path}:${lineCounter.linePos(offset).line + 1}`;
-  const [error] = document.errors;
-  if (error)
-    throw new Refusal(`${placeOf(error.pos[0])}: the front matter is damaged: ${error.message}`);
-  const place = (keys: readonly PropertyKey[]): string => {
-    const node = document.getIn(keys, true);
-    return isNode(node) || keys.length === 0
-      ? placeOf(isNode(node) ? node.range?.[0] : 0)
-      : place(keys.slice(0, -1));
-  };
-  const version = document.get("yearglass");
-  if (typeof version !== "number") throw new Refusal(`${path}:1: this is not a yearglass notebook`);
+/** A later format may differ in any way but this line, so it is looked at before all else. */
+function checkVersion(path: string, front: readonly string[]): void {
+  const index = front.findIndex((line) => line.startsWith("yearglass:"));
+  if (index < 0) throw new Refusal(`${path}:1: this is not a yearglass notebook`);
+  const version = parseFloat(front[index]!.slice("yearglass:".length));
   if (version > FORMAT_VERSION) {
     throw new Refusal(
-      `${place(["yearglass"])}: this notebook has format ${version}, and this yearglass reads up to ${FORMAT_VERSION}; upgrade yearglass`,
+      `${path}:${index + 2}: this notebook has format ${version}, and this yearglass reads up to ${FORMAT_VERSION}; upgrade yearglass`,
     );
   }
+}
+
+function readFrontMatter(path: string, text: string): Omit<Notebook, "blocks"> {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: "error" });
+  const placeOf = (offset = 0): string => `${path}:${lineCounter.linePos(offset).line + 1}`;
+  const damage = (offset: number | undefined, why: string): Refusal =>
+    new Refusal(`${placeOf(offset)}: the front matter is damaged: ${why}`);
+  const [error] = document.errors;
+  if (error) throw damage(error.pos[0], error.message);
+  visit(document, {
+    Alias(_, { range }) {
+      throw damage(range?.[0], "it may hold no alias");
+    },
+  });
+  const place = (keys: readonly PropertyKey[]): string => {
+    const node = document.getIn(keys, true);
+    if (!isNode(node)) return keys.length === 0 ? placeOf() : place(keys.slice(0, -1));
+    const stray = isMap(node) ? node.items.map(({ key }) => key).filter(isScalar) : [];
+    const unknown = stray.find(({ value }) => !KEYS.has(String(value)));
+    return placeOf((unknown ?? node).range?.[0]);
+  };
   const { today, root, settings, inputs, data } = checked(frontMatter, document.toJS(), place);
   return { root, inputs, data, settings: { ...defaultSettings(today), ...settings } };
 }
 
-function readBlocks(path: string, lines: readonly string[], start: number): Block[] {
-  const blocks: Block[] = [];
-  let proseFrom = start;
-  const endProse = (end: number): void => {
-    const text = lines
-      .slice(proseFrom, end)
-      .join("\n")
-      .replace(/^\n+|\s+$/g, "");
-    if (text !== "") blocks.push({ kind: "prose", text });
-  };
-  for (let index = start; index < lines.length; index += 1) {
-    const [, fence] = OPENING.exec(lines[index]!) ?? [];
-    if (!fence) continue;
-    endProse(index);
-    const end = lines.indexOf(fence, index + 1);
-    const body = lines.slice(index + 1, end);
-    if (end < 0 || body.some((line) => OPENING.exec(line)?.[1] === fence))
-      throw new Refusal(`${path}:${index + 1}: this cell is never closed`);
-    const [first = "", ...output] = body;
-    if (!first.startsWith(PROMPT))
-      throw new Refusal(`${path}:${index + 2}: a cell starts with ${PROMPT}and its command`);
-    blocks.push({
-      kind: "cell",
-      command: first.slice(PROMPT.length),
-      output: output.map((line) => `${line}\n`).join(""),
-    });
-    [index, proseFrom] = [end, end + 1];
-  }
-  endProse(lines.length);
-  return blocks;
+function checkEncoding(path: string, bytes: Uint8Array): void {
+  if (isUtf8(bytes)) return;
+  const lines = Buffer.from(bytes).toString("latin1").split("\n");
+  const index = lines.findIndex((line) => !isUtf8(Buffer.from(line, "latin1")));
+  throw new Refusal(`${path}:${index + 1}: this line is not UTF-8, as a notebook must be`);
 }
 
 export function fromMarkdown(path: string, bytes: Uint8Array): Notebook {
@@ -127,8 +115,8 @@ export function fromMarkdown(path: string, bytes: Uint8Array): Notebook {
   if (lines[0] !== RULE) throw new Refusal(`${path}:1: this is not a yearglass notebook`);
   const end = lines.indexOf(RULE, 1);
   if (end < 0) throw new Refusal(`${path}:1: the front matter is never closed`);
-  return {
-    ...readFrontMatter(path, lines.slice(1, end).join("\n")),
-    blocks: readBlocks(path, lines, end + 1),
-  };
+  const front = lines.slice(1, end);
+  checkVersion(path, front);
+  checkEncoding(path, bytes);
+  return { ...readFrontMatter(path, front.join("\n")), blocks: readBlocks(path, lines, end + 1) };
 }

@@ -3,9 +3,24 @@ import type { Settings } from "../host/settings.js";
 
 export const FORMAT_VERSION = 1;
 
-export type Block =
-  | { readonly kind: "prose"; readonly text: string }
-  | { readonly kind: "cell"; readonly command: string; readonly output: string };
+/** One paragraph, or one fenced block that is no cell. */
+export interface Prose {
+  readonly kind: "prose";
+  readonly text: string;
+}
+
+export interface Cell {
+  readonly kind: "cell";
+  readonly command: string;
+  /** Each of its lines has a line end. */
+  readonly output: string;
+  /** The line of the command, in the file that it was read from. */
+  readonly line?: number;
+}
+
+export type Block = Prose | Cell;
+
+export const linesOf = (output: string): string[] => output.split("\n").slice(0, -1);
 
 /** Bytes that changed, in base64, at an offset of the version before. */
 export interface Patch {

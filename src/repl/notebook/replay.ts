@@ -1,18 +1,20 @@
-/** Runs a notebook's cells again, with every write kept in memory, and compares what they print. */
+/** Runs a saved notebook's cells again, and compares what they print with what it holds. */
 import { dirname, resolve } from "node:path";
-import { changedData } from "../host/data.js";
+import { changedData, checkIsFile, type DataInput } from "../host/data.js";
 import { Disk } from "../host/disk.js";
-import { sameBytes, type Files } from "../host/files.js";
-import { checkExists } from "../host/load.js";
+import type { Files } from "../host/files.js";
 import { relativeTo } from "../host/paths.js";
-import { Sandbox } from "../host/sandbox.js";
 import { Refusal } from "../refusal.js";
-import { Shell } from "../shell.js";
-import { diffView } from "../views/diff.js";
-import { apart, bold, command, plainText, type Doc } from "../views/doc.js";
+import type { Shell } from "../shell.js";
+import { cellView, changeView, textView } from "../views/cells.js";
+import { apart, plainText, type Doc } from "../views/doc.js";
+import { cellsIn } from "./entry.js";
 import { versionsOf } from "./inputs.js";
-import { fromMarkdown, PROMPT } from "./markdown.js";
-import type { Block } from "./notebook.js";
+import { hashWithLineEnd, LINE_ENDS } from "./line-ends.js";
+import { fromMarkdown } from "./markdown.js";
+import type { Block, Notebook } from "./notebook.js";
+import { NOT_RUN, Rerun } from "./rerun.js";
+import { contentOf, unwrittenIn, versionsIn, type Version, type Versions } from "./versions.js";
 
 export interface Replay {
   /** It stands where the notebook ends, and works on the real files from there on. */
@@ -21,92 +23,97 @@ export interface Replay {
   readonly changedInputs: readonly string[];
   /** The files that its commits would have changed, and that are not so on disk. */
   readonly unwritten: readonly string[];
-  /** How many cells would have run a program, and have kept their saved output instead. */
+  /** How many cells would have run a program, and have not. */
   readonly notRun: number;
 }
 
-const linesOf = (text: string): string[] => text.split("\n").slice(0, -1);
+function sourcesOf({ inputs }: Notebook, disk: Files): { versions: Versions; changed: string[] } {
+  const versions = new Map<string, readonly Version[]>();
+  const changed: string[] = [];
+  for (const input of inputs) {
+    const found = contentOf(disk, input.path);
+    // A file that was never there is not there for the replay, whatever has been made since.
+    const all = versionsOf(input, input.sha256 === null && !input.revisions ? undefined : found);
+    if (all) versions.set(input.path, all);
+    else
+      changed.push(
+        `${input.path} ${found ? "has changed" : "is gone"} since the notebook was saved`,
+      );
+  }
+  return { versions, changed };
+}
 
-export async function replayNotebook(home: Files, typed: string, mayRun = false): Promise<Replay> {
-  const named = relativeTo(home.root, typed);
-  checkExists(home, named);
-  const [path, bytes] = [home.identityOf(named), home.read(named)!];
-  const notebook = fromMarkdown(typed, bytes);
-  const disk = new Disk(resolve(dirname(path), notebook.root));
-  const sandbox = new Sandbox(disk);
-  const shell = new Shell(sandbox, notebook.settings);
+function changedDataIn(data: readonly DataInput[], disk: Files): string[] {
+  return data.flatMap((input) => {
+    const { path, sha256 } = input;
+    const changes = changedData([input], new Map(), disk);
+    const isSameText = (): boolean =>
+      disk.kindOf(path) === "file" &&
+      LINE_ENDS.some((end) => hashWithLineEnd(disk.chunks(path), end) === sha256);
+    return changes.length > 0 && isSameText() ? [] : changes;
+  });
+}
 
-  const inputs = notebook.inputs.map((input) => ({
-    ...input,
-    versions: versionsOf(input, disk.read(input.path)),
-  }));
-  // A file that was not there then is not there for the replay, whatever has been made since.
-  const isChanged = ({ versions, sha256, revisions }: (typeof inputs)[number]): boolean =>
-    !versions && (sha256 !== null || revisions !== undefined);
-  for (const input of inputs) if (!isChanged(input)) sandbox.hold(input.path, input.versions?.[0]);
+/** `folder` is where the notebook's root starts from, and `name` is what messages call it. */
+export async function replayFrom(
+  folder: string,
+  name: string,
+  bytes: Uint8Array,
+  mayRun: boolean,
+): Promise<Replay> {
+  const notebook = fromMarkdown(name, bytes);
+  const { root, settings, inputs, data = [] } = notebook;
+  const disk = new Disk(resolve(folder, root));
+  const { versions, changed } = sourcesOf(notebook, disk);
+  changed.push(...changedDataIn(data, disk));
+  const rerun = new Rerun(disk, settings, versions);
+  const { shell } = rerun;
 
   const blocks: Replay["blocks"][number][] = [];
-  let [cell, notRun] = [0, 0];
+  let number = 0;
   for (const saved of notebook.blocks) {
     if (saved.kind === "prose") {
-      shell.addProse(saved.text);
+      shell.setEntries([...shell.entries, saved]);
       blocks.push({ saved, output: [] });
       continue;
     }
-    cell += 1;
-    for (const { path: file, revisions = [], versions } of inputs) {
-      const index = revisions.findIndex(
-        (revision) => revision.cell === cell && revision.by === "outside",
-      );
-      if (versions && index >= 0) sandbox.hold(file, versions[index + 1]);
+    const command = shell.commandIn(saved.command);
+    if (command?.isOutside)
+      throw new Refusal(`${name}:${saved.line}: ${command.name} cannot be a cell`);
+    rerun.reach((number += 1));
+    if (rerun.runsPrograms(saved) && !mayRun) {
+      const output = changed.length > 0 ? NOT_RUN : saved.output;
+      rerun.hold({ ...saved, output }, Symbol(), changed.length > 0 ? [] : data);
+      blocks.push({ saved, output: textView(output) });
+    } else {
+      blocks.push({ saved, output: await rerun.run(saved, Symbol()) });
     }
-    const name = saved.command.trim().split(/\s/)[0]!.toLowerCase();
-    if (shell.commandNamed(name)?.isOutside)
-      throw new Refusal(`${typed}: cell ${cell} is ${name}, which cannot be a cell`);
-    if (shell.commandNamed(name)?.runsPrograms && !mayRun) {
-      notRun += 1;
-      shell.blocks.push(saved);
-      blocks.push({ saved, output: linesOf(saved.output).map((line) => [line]) });
-      continue;
-    }
-    const before = shell.blocks.length;
-    const { output } = await shell.execute(saved.command);
-    // A cell that now fails keeps its place.
-    if (shell.blocks.length === before) shell.blocks.push({ ...saved, output: plainText(output) });
-    blocks.push({ saved, output });
   }
 
-  const read = shell.inputs.latest();
-  const known = new Set(inputs.map((input) => input.path));
-  const changedInputs = [
-    ...inputs
-      .filter(isChanged)
-      .map(
-        ({ path: file }) =>
-          `${file} ${disk.kindOf(file) ? "has changed" : "is gone"} since the notebook was saved`,
-      ),
-    ...read
-      .filter(([file, content]) => content && !known.has(file))
-      .map(([file]) => `${file} is read now, and was not when the notebook was saved`),
-    ...changedData(notebook.data ?? [], shell.inputs.data, disk),
-  ];
-  // A cell that was not run still rests on the data that it read when it was.
-  for (const { path: file, sha256 } of notRun > 0 ? (notebook.data ?? []) : [])
-    if (!shell.inputs.data.has(file)) shell.inputs.data.set(file, sha256);
-  const unwritten = read
-    .filter(([file, content]) => content && !sameBytes(content, disk.read(file)))
-    .map(([file]) => file);
-  sandbox.release();
-  shell.notebook = { path, bytes, session: shell.session };
-  return { shell, blocks, changedInputs, unwritten, notRun };
+  const { entries } = shell;
+  const known = new Set(inputs.map(({ path }) => path));
+  for (const [path, all] of versionsIn(entries)) {
+    if (!known.has(path) && all[0]!.bytes)
+      changed.push(`${path} is read now, and was not when the notebook was saved`);
+  }
+  shell.files = disk;
+  const notRun = cellsIn(entries).filter(({ status }) => status === "held").length;
+  return { shell, blocks, changedInputs: changed, unwritten: unwrittenIn(entries, disk), notRun };
+}
+
+export async function replayNotebook(home: Files, typed: string, mayRun = false): Promise<Replay> {
+  const named = relativeTo(home.root, typed);
+  checkIsFile(home, named);
+  const [path, bytes] = [home.identityOf(named), home.read(named)!];
+  const replay = await replayFrom(dirname(path), typed, bytes, mayRun);
+  replay.shell.notebook = { path, bytes, entries: replay.shell.entries };
+  return replay;
 }
 
 export function transcriptView({ blocks }: Replay): Doc {
   return apart(
-    blocks.map(({ saved, output }): Doc =>
-      saved.kind === "prose"
-        ? saved.text.split("\n").map((line) => [line])
-        : [[command(PROMPT), bold(saved.command)], ...output],
+    blocks.map(({ saved, output }) =>
+      saved.kind === "prose" ? textView(`${saved.text}\n`) : cellView(saved.command, output),
     ),
   );
 }
@@ -118,12 +125,6 @@ export function differencesView({ blocks, changedInputs }: Replay): Doc {
   );
   return apart([
     changedInputs.map((text) => [{ text: "changed input", style: "warning" }, `: ${text}`]),
-    ...cells.map(({ saved, output }, index) =>
-      diffView(
-        `cell ${index + 1}: ${saved.command}`,
-        linesOf(saved.output),
-        linesOf(plainText(output)),
-      ),
-    ),
+    ...cells.map(({ saved, output }, index) => changeView(index + 1, saved, plainText(output))),
   ]);
 }

@@ -1,0 +1,153 @@
+import { analysisOf, uncommittedIn, type Session } from "../../engine/session.js";
+import { choiceName } from "../../engine/window/choice.js";
+import { sameBytes } from "../host/files.js";
+import { switchedTo, without } from "../notebook/branches.js";
+import { differences, type Fact } from "../notebook/comparison.js";
+import { versionsIn } from "../notebook/versions.js";
+import { notFound, Refusal } from "../refusal.js";
+import type { Shell } from "../shell.js";
+import {
+  andMore,
+  apart,
+  bold,
+  counted,
+  dim,
+  hint,
+  indent,
+  prose,
+  spaced,
+  table,
+  type Doc,
+} from "../views/doc.js";
+import { tally } from "../views/findings.js";
+import { withAll } from "./arguments.js";
+import type { Command } from "./command.js";
+
+const NAME = /^[a-z0-9][a-z0-9._-]{0,23}$/;
+/** Words that a user may well mean as an instruction. */
+const RESERVED = ["all", "compare", "delete", "list", "new", "switch"];
+const MOST_FACTS = 12;
+
+function sessionOn({ branches: { all } }: Shell, name: string): Session {
+  const history = all.get(name);
+  if (!history) throw notFound("branch", name, all.keys());
+  return history.present;
+}
+
+function summaryOf(session: Session): string {
+  if (session.estate.programs.length === 0) return "nothing is loaded";
+  const { window } = session;
+  const uncommitted = uncommittedIn(session);
+  return [
+    tally(analysisOf(session).findings),
+    ...(window === undefined ? [] : [choiceName(window)]),
+    ...(uncommitted > 0 ? [counted(uncommitted, "uncommitted change")] : []),
+  ].join("; ");
+}
+
+/** A branch keeps the source as it read it, whatever another branch commits. */
+function outdatedView({ entries }: Shell, name: string, { estate, drafts }: Session): Doc {
+  const versions = versionsIn(entries);
+  const known = new Map([
+    ...[...estate.sources].map(([path, { bytes }]) => [path, bytes] as const),
+    ...drafts.map(({ path, before }) => [path, before] as const),
+  ]);
+  const paths = [...known.keys()].filter((path) => {
+    const latest = versions.get(path)?.at(-1);
+    return latest && !sameBytes(latest.bytes, known.get(path));
+  });
+  if (paths.length === 0) return [];
+  const named = paths.length > 3 ? counted(paths.length, "file") : paths.join(", ");
+  return [
+    ...prose(`${name} still has the old text of ${named}.`),
+    ...hint("`reload` reads the new, and keeps the seeds that still apply."),
+  ];
+}
+
+function listView(shell: Shell): Doc {
+  const names = [...shell.branches.all.keys()];
+  const other = names.find((name) => name !== shell.branch);
+  const rows = names.map((name) => [
+    name === shell.branch ? bold(`* ${name}`) : `  ${name}`,
+    summaryOf(sessionOn(shell, name)),
+  ]);
+  const next = other
+    ? `\`branch ${other}\` goes there, and \`branch compare ${other}\` shows what differs.`
+    : "`branch NAME` starts another from here.";
+  return spaced(table(rows), hint(next));
+}
+
+function going(shell: Shell, name: string): Doc {
+  const { branches, branch: from } = shell;
+  if (name === from) return [[`You are on ${name} already.`]];
+  if (!NAME.test(name))
+    throw new Refusal(`${name} is no name for a branch; use up to 24 letters, digits and hyphens`);
+  shell.branches = switchedTo(branches, name);
+  if (branches.all.has(name)) {
+    const { session } = shell;
+    return [[`On ${name}: ${summaryOf(session)}.`], ...outdatedView(shell, name, session)];
+  }
+  return [
+    [`Started ${name} from ${from}, which stays as it is.`],
+    ...hint(`\`branch ${from}\` goes back, and \`branch compare ${from}\` shows what differs.`),
+  ];
+}
+
+function deleting(shell: Shell, name: string): Doc {
+  const summary = summaryOf(sessionOn(shell, name));
+  if (name === shell.branch) throw new Refusal(`you are on ${name}; go to another branch first`);
+  shell.branches = without(shell.branches, name);
+  return [
+    [`Deleted ${name}: ${summary}.`],
+    ...hint("Its cells stay in the notebook, and `drop` of this cell brings it back."),
+  ];
+}
+
+function comparisonView(shell: Shell, one: string, other: string, showsAll: boolean): Doc {
+  const [first, second] = [sessionOn(shell, one), sessionOn(shell, other)];
+  if (one === other) throw new Refusal(`that is ${one} twice; name another branch`);
+  const width = Math.max(one.length, other.length) + 2;
+  const most = showsAll ? Infinity : MOST_FACTS;
+  const side = (name: string, facts: readonly Fact[]): Doc => [
+    ...facts
+      .slice(0, most)
+      .flatMap(({ view: [head = [], ...rest] }) => [
+        [dim(name.padEnd(width)), ...head],
+        ...indent(rest, width),
+      ]),
+    ...andMore(Math.max(facts.length - most, 0), `branch compare ${one} ${other} all`),
+  ];
+  const topics = differences(first, second).map(([topic, left, right]): Doc =>
+    left.length + right.length === 0
+      ? [[bold(topic), " are the same."]]
+      : [
+          [bold(topic), " on one branch only"],
+          ...indent([...side(one, left), ...side(other, right)]),
+        ],
+  );
+  const heads = table([
+    [bold(one), summaryOf(first)],
+    [bold(other), summaryOf(second)],
+  ]);
+  return apart([heads, ...topics]);
+}
+
+export const branch: Command = {
+  name: "branch",
+  group: "Notebook",
+  usage: "[NAME | delete NAME | compare NAME [NAME] [all]]",
+  summary: "List the what-if lines of work; start or go to one; compare two",
+  example: "branch pivot-70",
+  words: [0, 4],
+  run({ shell }, typed) {
+    const [word, ...rest] = typed.map((each) => each.toLowerCase());
+    const isAlone = rest.length === 0;
+    if (word === undefined || (word === "list" && isAlone)) return { output: listView(shell) };
+    if (isAlone && !RESERVED.includes(word)) return { output: going(shell, word) };
+    if (word === "delete" && rest.length === 1) return { output: deleting(shell, rest[0]!) };
+    const [[one, other = shell.branch, extra], showsAll] = withAll(rest);
+    if (word === "compare" && one !== undefined && extra === undefined)
+      return { output: comparisonView(shell, one, other, showsAll) };
+    throw new Refusal(`write branch ${this.usage}, as in ${this.example}`);
+  },
+};

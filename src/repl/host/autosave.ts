@@ -1,0 +1,108 @@
+/** Sessions that are not saved yet: one private file each, which outlives a kill. */
+import { randomUUID } from "node:crypto";
+import fs from "node:fs";
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+
+const VERSION = 1;
+const OWNER_ONLY = { file: 0o600, folder: 0o700 };
+/** The process, when it started, and what sets one session apart from another. */
+const NAME = /^(\d+)-(\d*)-[\da-f-]+\.json$/;
+
+export interface Work {
+  /** Where the user was. The root in the text starts from here. */
+  readonly folder: string;
+  /** The notebook that it was last saved to or opened from. */
+  readonly notebook?: { readonly path: string; readonly sha256: string };
+  readonly cells: number;
+  readonly text: string;
+}
+
+/** What a session has left behind. Without `work`, it is damaged or from a later yearglass. */
+export interface Leftover {
+  readonly path: string;
+  readonly time: Date;
+  readonly work?: Work;
+}
+
+export function autosaveFolder(env = process.env, platform = process.platform): string {
+  const chosen = [env.XDG_STATE_HOME, platform === "win32" ? env.LOCALAPPDATA : undefined];
+  const usual = platform === "win32" ? ["AppData", "Local"] : [".local", "state"];
+  const base = chosen.find((path) => path && isAbsolute(path)) ?? join(homedir(), ...usual);
+  return join(base, "yearglass", "unsaved");
+}
+
+/** Process numbers are used again. Where the system tells when one started, that sets them apart. */
+function startOf(pid: number): string {
+  try {
+    const stat = fs.readFileSync(`/proc/${pid}/stat`, "latin1");
+    const [state, ...fields] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    return state === "Z" ? "" : (fields[18] ?? "");
+  } catch {
+    return "";
+  }
+}
+
+function isRunning(pid: number, start: string): boolean {
+  if (start !== "") return startOf(pid) === start;
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+function workIn(path: string): Work | undefined {
+  try {
+    const { version, ...work } = JSON.parse(fs.readFileSync(path, "utf8")) as Work & {
+      version: unknown;
+    };
+    const texts = [work.folder, work.text, work.notebook ? work.notebook.path : ""];
+    const isWhole = texts.every((each) => typeof each === "string") && work.cells >= 0;
+    return version === VERSION && isWhole ? work : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Newest first. The files of sessions that are still running are not among them. */
+export function leftovers(): Leftover[] {
+  const folder = autosaveFolder();
+  let names: string[];
+  try {
+    names = fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+  return names
+    .flatMap((name): Leftover[] => {
+      const [, pid, start = ""] = NAME.exec(name) ?? [];
+      if (pid === undefined || isRunning(Number(pid), start)) return [];
+      const path = join(folder, name);
+      const stats = fs.statSync(path, { throwIfNoEntry: false });
+      return stats ? [{ path, time: stats.mtime, work: workIn(path) }] : [];
+    })
+    .sort((one, other) => other.time.getTime() - one.time.getTime());
+}
+
+export function discard({ path }: Pick<Leftover, "path">): void {
+  fs.rmSync(path, { force: true });
+}
+
+/** The file of one session. */
+export class Autosave {
+  private path?: string;
+
+  write(work: Work): void {
+    const folder = autosaveFolder();
+    fs.mkdirSync(folder, { recursive: true, mode: OWNER_ONLY.folder });
+    this.path ??= join(folder, `${process.pid}-${startOf(process.pid)}-${randomUUID()}.json`);
+    const text = JSON.stringify({ version: VERSION, ...work });
+    writeFileAtomic.sync(this.path, text, { mode: OWNER_ONLY.file });
+  }
+
+  remove(): void {
+    if (this.path !== undefined) discard({ path: this.path });
+  }
+}

@@ -1,0 +1,107 @@
+/** What sets two branches apart. Lines move when one commits, so nothing is matched by its line. */
+import { Overlay, placeKey } from "../../engine/annotate/overlay.js";
+import type { Site } from "../../engine/infer/constraint.js";
+import { statementsOf } from "../../engine/infer/walk.js";
+import { uniqueName } from "../../engine/layout/naming.js";
+import { analysisOf, type Session } from "../../engine/session.js";
+import { windowName } from "../../engine/window/choice.js";
+import { timelineOf } from "../../engine/window/timeline.js";
+import type { Annotated } from "../../grammar/index.js";
+import { rangeText } from "../views/chart.js";
+import { counted, dim, indent, prose, year, type Doc } from "../views/doc.js";
+import { label, numbered } from "../views/findings.js";
+import { Quoter } from "../views/source.js";
+
+/** Something that is so on a branch. */
+export interface Fact {
+  readonly key: string;
+  readonly view: Doc;
+}
+
+export type Topic = "Files" | "Seeds" | "Windows" | "Findings";
+
+const plain = (text: string): Fact => ({ key: text, view: [[text]] });
+
+const keyOf = (quoter: Quoter, site: Site, ...words: readonly unknown[]): string =>
+  JSON.stringify([site.at.file, quoter.text(site, Infinity), ...words]);
+
+function files({ paths, drafts, rejected }: Session): Fact[] {
+  return [
+    ...paths.map((path) => plain(`${path} is loaded`)),
+    ...drafts.map(({ path, linesAfter }) => ({
+      key: [path, ...linesAfter].join("\n"),
+      view: [[`${path} is converted, to ${counted(linesAfter.length, "line")}`]],
+    })),
+    ...rejected.map(({ item }) => plain(`the suggestion for ${item} is rejected`)),
+  ];
+}
+
+/** Committed or not. A copybook's seed counts once, however many programs copy it. */
+function seeds({ estate, changes }: Session, quoter: Quoter): Fact[] {
+  const overlay = new Overlay(changes);
+  const facts = new Map<string, Fact>();
+  const note = (node: Annotated, subject: () => string): void => {
+    for (const { text } of overlay.on(node)) {
+      const place = `${placeKey(node.at)} ${text}`;
+      if (facts.has(place)) continue;
+      facts.set(place, {
+        key: keyOf(quoter, { at: node.at, endLine: node.at.line }, text.toUpperCase()),
+        view: [[subject(), "  ", year(text), "  ", dim(quoter.place(node.at))]],
+      });
+    }
+  };
+  for (const program of estate.programs) {
+    for (const item of program.items) note(item.entry, () => uniqueName(program, item));
+    for (const statement of statementsOf(program.unit)) note(statement, () => "a statement");
+  }
+  return [...facts.values()];
+}
+
+function windows(session: Session, quoter: Quoter): Fact[] {
+  const { window, today } = session;
+  const entries = timelineOf(analysisOf(session)).entries.map(({ site, subject, span, slides }) => {
+    const years = `${span ? rangeText(span) : "set at run time"}${slides ? ", sliding" : ""}`;
+    return {
+      key: keyOf(quoter, site, subject, years),
+      view: [[`${subject}  ${years}  `, dim(quoter.place(site.at))]],
+    };
+  });
+  const chosen = window === undefined ? "no window" : windowName(window);
+  return [plain(`${chosen} is chosen`), plain(`today is ${today}`), ...entries];
+}
+
+/** Those that are listed under another with the same cause count too: one may be all that differs. */
+function findings(session: Session, quoter: Quoter): Fact[] {
+  return numbered(analysisOf(session).findings)
+    .flatMap((finding) => [finding, ...finding.related])
+    .map((finding) => ({
+      key: keyOf(quoter, finding.site, finding.code, finding.severity, finding.message),
+      view: [
+        [label(finding), "  ", quoter.place(finding.site.at)],
+        ...indent(prose(finding.message, 60)),
+      ],
+    }));
+}
+
+const TOPICS = { Files: files, Seeds: seeds, Windows: windows, Findings: findings };
+
+/** Two statements may read the same, so each fact of `others` answers for one only. */
+function beyond(facts: readonly Fact[], others: readonly Fact[]): Fact[] {
+  const counts = new Map<string, number>();
+  for (const { key } of others) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return facts.filter(({ key }) => {
+    const left = counts.get(key) ?? 0;
+    counts.set(key, left - 1);
+    return left <= 0;
+  });
+}
+
+/** For each topic, what is so in one session alone, and what in the other alone. */
+export function differences(one: Session, other: Session): [Topic, Fact[], Fact[]][] {
+  return (Object.keys(TOPICS) as Topic[]).map((topic) => {
+    const factsOf = (session: Session): Fact[] =>
+      TOPICS[topic](session, new Quoter(session.estate));
+    const [first, second] = [factsOf(one), factsOf(other)];
+    return [topic, beyond(first, second), beyond(second, first)];
+  });
+}

@@ -1,0 +1,42 @@
+import type { Leftover, Work } from "../host/autosave.js";
+import { relativeTo } from "../host/paths.js";
+import { counted, dim, hint, table, type Doc } from "./doc.js";
+
+function clockTime(time: Date): string {
+  const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(0, 16).replace("T", " ");
+}
+
+function described({ cells, notebook, folder }: Work): string {
+  return `${counted(cells, "cell")}${notebook ? ` of ${relativeTo(folder, notebook.path)}` : ""}`;
+}
+
+export function leftoversView(all: readonly Leftover[], here: string): Doc {
+  const rows = all.map(({ path, time, work }, index) => [
+    `${index + 1}`,
+    dim(clockTime(time)),
+    work
+      ? `${described(work)}, in ${work.folder === here ? "this folder" : work.folder}`
+      : `${path} is damaged, or from a later yearglass`,
+  ]);
+  return table(rows, [0]);
+}
+
+export function offerView(all: readonly Leftover[], here: string): Doc {
+  const own = all.find(({ work }) => work?.folder === here);
+  const others = all.length - (own ? 1 : 0);
+  const more = own
+    ? ["more session", "more sessions"]
+    : ["session elsewhere", "sessions elsewhere"];
+  return [
+    ...(own
+      ? [
+          [`Unsaved work is left from ${clockTime(own.time)}: ${described(own.work!)}.`],
+          ...hint("`recover` brings it back, and `recover discard` deletes it."),
+        ]
+      : []),
+    ...(others > 0
+      ? hint(`${counted(others, more[0]!, more[1])} left unsaved work: \`recover list\`.`)
+      : []),
+  ];
+}
