@@ -1,6 +1,7 @@
 import t from "tap";
 import { completionsFor } from "../../src/repl/completion.js";
 import { BILLED, examples } from "../support/examples.js";
+import { scratch } from "../support/host.js";
 
 const MISTAKES = {
   "sede POL-BILLED WW": "there is no command sede; the nearest is seed",
@@ -60,6 +61,7 @@ t.test("undo and redo pass over commands that only look", async (t) => {
 
 t.test("quit asks once before it drops changes", async (t) => {
   const { run, shell } = await examples(BILLED);
+  process.env.XDG_STATE_HOME = scratch(t);
   shell.isInteractive = true;
   t.match(await run("quit"), "neither committed nor saved");
   t.notOk(shell.hasEnded);

@@ -1,9 +1,9 @@
+import { castDraft, produce } from "immer";
 import { analysisOf, uncommittedIn, type Session } from "../../engine/session.js";
 import { choiceName } from "../../engine/window/choice.js";
-import { sameBytes } from "../host/files.js";
 import { switchedTo, without } from "../notebook/branches.js";
+import { outdatedIn, withoutCommitted } from "../notebook/catch-up.js";
 import { differences, type Fact } from "../notebook/comparison.js";
-import { versionsIn } from "../notebook/versions.js";
 import { notFound, Refusal } from "../refusal.js";
 import type { Shell } from "../shell.js";
 import {
@@ -21,12 +21,14 @@ import {
 } from "../views/doc.js";
 import { tally } from "../views/findings.js";
 import { withAll } from "./arguments.js";
-import type { Command } from "./command.js";
+import type { Command, Context, Result } from "./command.js";
+import { reading } from "./load.js";
 
 const NAME = /^[a-z0-9][a-z0-9._-]{0,23}$/;
 /** Words that a user may well mean as an instruction. */
 const RESERVED = ["all", "compare", "delete", "list", "new", "switch"];
 const MOST_FACTS = 12;
+const MOST_NAMED = 3;
 
 function sessionOn({ branches: { all } }: Shell, name: string): Session {
   const history = all.get(name);
@@ -45,25 +47,6 @@ function summaryOf(session: Session): string {
   ].join("; ");
 }
 
-/** A branch keeps the source as it read it, whatever another branch commits. */
-function outdatedView({ entries }: Shell, name: string, { estate, drafts }: Session): Doc {
-  const versions = versionsIn(entries);
-  const known = new Map([
-    ...[...estate.sources].map(([path, { bytes }]) => [path, bytes] as const),
-    ...drafts.map(({ path, before }) => [path, before] as const),
-  ]);
-  const paths = [...known.keys()].filter((path) => {
-    const latest = versions.get(path)?.at(-1);
-    return latest && !sameBytes(latest.bytes, known.get(path));
-  });
-  if (paths.length === 0) return [];
-  const named = paths.length > 3 ? counted(paths.length, "file") : paths.join(", ");
-  return [
-    ...prose(`${name} still has the old text of ${named}.`),
-    ...hint("`reload` reads the new, and keeps the seeds that still apply."),
-  ];
-}
-
 function listView(shell: Shell): Doc {
   const names = [...shell.branches.all.keys()];
   const other = names.find((name) => name !== shell.branch);
@@ -77,20 +60,39 @@ function listView(shell: Shell): Doc {
   return spaced(table(rows), hint(next));
 }
 
-function going(shell: Shell, name: string): Doc {
+/** There is one source on disk, so a commit on any branch is news to all the others. */
+async function arriving({ shell, files, settings }: Context): Promise<Result> {
+  const { session, branch: name } = shell;
+  const heading = (now: Session): Doc => [[`On ${name}: ${summaryOf(now)}.`]];
+  const paths = outdatedIn(session, shell.entries);
+  if (paths.length === 0) return { output: heading(session) };
+  const named = paths.length > MOST_NAMED ? counted(paths.length, "file") : paths.join(", ");
+  const { change, remarks } = await reading({ session, files, settings }, session.paths);
+  const next = withoutCommitted(produce(session, change));
+  return {
+    change: (draft) => void Object.assign(draft, castDraft(next)),
+    output: (after) => [
+      ...heading(after.session),
+      ...prose(`It has caught up with the new text of ${named}, and kept its own changes.`),
+      ...remarks,
+    ],
+  };
+}
+
+function going(context: Context, name: string): Result | Promise<Result> {
+  const { shell } = context;
   const { branches, branch: from } = shell;
-  if (name === from) return [[`You are on ${name} already.`]];
+  if (name === from) return { output: [[`You are on ${name} already.`]] };
   if (!NAME.test(name))
     throw new Refusal(`${name} is no name for a branch; use up to 24 letters, digits and hyphens`);
   shell.branches = switchedTo(branches, name);
-  if (branches.all.has(name)) {
-    const { session } = shell;
-    return [[`On ${name}: ${summaryOf(session)}.`], ...outdatedView(shell, name, session)];
-  }
-  return [
-    [`Started ${name} from ${from}, which stays as it is.`],
-    ...hint(`\`branch ${from}\` goes back, and \`branch compare ${from}\` shows what differs.`),
-  ];
+  if (branches.all.has(name)) return arriving(context);
+  return {
+    output: [
+      [`Started ${name} from ${from}, which stays as it is.`],
+      ...hint(`\`branch ${from}\` goes back, and \`branch compare ${from}\` shows what differs.`),
+    ],
+  };
 }
 
 function deleting(shell: Shell, name: string): Doc {
@@ -139,11 +141,12 @@ export const branch: Command = {
   summary: "List the what-if lines of work; start or go to one; compare two",
   example: "branch pivot-70",
   words: [0, 4],
-  run({ shell }, typed) {
+  run(context, typed) {
+    const { shell } = context;
     const [word, ...rest] = typed.map((each) => each.toLowerCase());
     const isAlone = rest.length === 0;
     if (word === undefined || (word === "list" && isAlone)) return { output: listView(shell) };
-    if (isAlone && !RESERVED.includes(word)) return { output: going(shell, word) };
+    if (isAlone && !RESERVED.includes(word)) return going(context, word);
     if (word === "delete" && rest.length === 1) return { output: deleting(shell, rest[0]!) };
     const [[one, other = shell.branch, extra], showsAll] = withAll(rest);
     if (word === "compare" && one !== undefined && extra === undefined)

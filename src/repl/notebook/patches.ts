@@ -9,6 +9,7 @@ const RECORD_LENGTH = 80;
 /** Lines in any encoding, or fixed-length records where there are no line ends. */
 function piecesOf(bytes: Bytes): string[] {
   const text = Buffer.from(bytes ?? []).toString("latin1");
+  if (text === "") return [];
   const end = ["\n", "\x15", "\x25"].find(
     (each) => text.split(each).length > text.length / (4 * RECORD_LENGTH),
   );

@@ -25,12 +25,16 @@ export function rerunView(later: readonly CellEntry[], { entries, orphans }: Rev
     changed.length === 0
       ? "no output has changed"
       : `the output has changed in ${changed.map(({ number }) => number).join(", ")}`;
+  const summary =
+    rerun.length > 0
+      ? `Reran ${counted(rerun.length, "later cell")}: ${news}.`
+      : "No later cell rests on it.";
   return spaced(
     [...diffs.slice(0, MOST_LINES), ...cut],
     [
-      ...(rerun.length > 0 ? [[`Reran ${counted(rerun.length, "later cell")}: ${news}.`]] : []),
+      ...(later.length > 0 ? [[summary]] : []),
       ...orphans.map(({ command }) => [
-        `One ${command} has gone too, with nothing left to act on.`,
+        `A later ${command} is dropped too, since it has nothing left to act on.`,
       ]),
       ...failures,
     ],

@@ -1,35 +1,9 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import t, { type Test } from "tap";
-import { Disk } from "../../../src/repl/host/disk.js";
-import { defaultSettings } from "../../../src/repl/host/settings.js";
-import { differencesView, replayNotebook } from "../../../src/repl/notebook/replay.js";
-import { Shell } from "../../../src/repl/shell.js";
-import { plainText } from "../../../src/repl/views/doc.js";
-import { TODAY } from "../../support/cobol.js";
+import t from "tap";
 import { BILLED } from "../../support/examples.js";
-import { scratch, withExamples, yearglass } from "../../support/host.js";
-
-const [BOOK, POLICY] = ["notes/book.md", "examples/copy/POLICY.cpy"];
-
-function replIn(folder: string): (line: string) => Promise<string> {
-  const shell = new Shell(new Disk(folder), defaultSettings(TODAY));
-  return async (line) => plainText((await shell.execute(line)).output);
-}
-
-const differences = async (folder: string): Promise<string> =>
-  plainText(differencesView(await replayNotebook(new Disk(folder), BOOK)));
-
-/** A copy of the examples, with a notebook of these commands. */
-async function saved(t: Test, ...commands: string[]) {
-  const cwd = withExamples(t);
-  const run = replIn(cwd);
-  for (const line of ["load examples", ...commands, `save ${BOOK}`]) await run(line);
-  const read = (path: string): string => readFileSync(join(cwd, path), "utf8");
-  const edit = (path: string, from: string | RegExp, to: string): void =>
-    writeFileSync(join(cwd, path), read(path).replace(from, to));
-  return { cwd, run, read, edit };
-}
+import { CLEAN_ENVIRONMENT, scratch, yearglass } from "../../support/host.js";
+import { BOOK, differences, POLICY, replIn, saved, snapshot } from "../../support/notebook.js";
 
 t.test(
   "a notebook is Markdown with no absolute path, and replays where it is copied",
@@ -85,17 +59,9 @@ t.test("a changed output fails with a diff, and --update rewrites it", async (t)
   t.equal(read(BOOK), original);
 });
 
-t.test("a damaged or newer notebook is refused, with the line", async (t) => {
-  const { cwd, edit } = await saved(t);
-  edit(BOOK, /```\n$/, "");
-  await t.rejects(differences(cwd), /book.md:\d+: this cell is never closed/);
-  edit(BOOK, "yearglass: 1", "yearglass: 99");
-  t.match(yearglass(["replay", BOOK], { cwd }), { stderr: /book.md:2: .*format 99/, status: 2 });
-});
-
 t.test("open brings the state back, and asks before it drops changes", async (t) => {
   const { cwd, read } = await saved(t, BILLED);
-  const run = replIn(cwd);
+  const { run } = replIn(cwd);
   await run("load examples");
   await run("opaque CLOCK");
   t.match(await run(`open ${BOOK}`), /^error: there are changes/);
@@ -106,10 +72,103 @@ t.test("open brings the state back, and asks before it drops changes", async (t)
 
 t.test("save never writes over a source, and asks before another notebook", async (t) => {
   const { cwd, read } = await saved(t);
-  const run = replIn(cwd);
+  const { run } = replIn(cwd);
   await run(`save ${POLICY}`);
   t.match(await run(`save ${POLICY}`), /^error: .* exists and is not a notebook/);
   t.equal(read(POLICY), readFileSync(POLICY, "utf8"));
   t.match(await run(`save ${BOOK}`), /^error: .* holds other work/);
   t.match(await run(`save ${BOOK}`), /^Saved 0 cells/);
+});
+
+const CONVERSION = ["accept all", "pivot 50", "convert all", "diff", "commit", "findings"];
+
+t.test("after convert and commit it replays, and saves to the same bytes", async (t) => {
+  const { cwd, read } = await saved(t, ...CONVERSION, "note Done.", "note Twice.");
+  t.match(read(BOOK), /path: examples\/migrate-.*\n +sha256: null\n +revisions/);
+  const before = snapshot(cwd);
+  t.notMatch(await replIn(cwd).run(`open ${BOOK}`), /changed input|--- cell|not on disk/);
+  await replIn(cwd).run(`open ${BOOK}`, "save");
+  t.strictSame(snapshot(cwd), before);
+
+  rmSync(join(cwd, "examples"), { recursive: true });
+  cpSync("examples", join(cwd, "examples"), { recursive: true });
+  t.equal(await differences(cwd), "");
+});
+
+t.test("the folder, the width, the day and the language make no difference", async (t) => {
+  const { cwd } = await saved(t, "today", "windows", "suggest", "help");
+  const clock =
+    "const Real = Date; globalThis.Date = class extends Real { constructor(...given) { super(...(given.length ? given : [3e12])); } static now = () => 3e12; }";
+  const env = {
+    ...CLEAN_ENVIRONMENT,
+    NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(clock)}`,
+    COLUMNS: "20",
+    LC_ALL: "de_DE.UTF-8",
+    TZ: "Pacific/Kiritimati",
+  };
+  t.match(yearglass([], { env, input: "today" }).stdout, "Today is 2065");
+  t.match(yearglass(["replay", join(cwd, BOOK)], { cwd: scratch(t), env }), {
+    stdout: /5 cells replayed, with the same output/,
+    status: 0,
+  });
+});
+
+t.test("a checkout with CRLF line ends replays, and work goes on from it", async (t) => {
+  const sample = "sample examples/data/portfolio.dat POLICY-RECORD";
+  const { cwd, read, edit } = await saved(t, sample, "reject 1", BILLED, "commit", "list");
+  t.match(read(BOOK), "\ndata:\n");
+  for (const path of Object.keys(snapshot(cwd))) edit(path, /\n/g, "\r\n");
+  t.equal(await differences(cwd), "");
+
+  const { run } = replIn(cwd);
+  t.notMatch(await run(`open ${BOOK}`), "not on disk");
+  t.match(await run("seed POL-BORN WWNNNN", "commit"), /^Wrote 1 annotation/);
+  await run("save");
+  t.notMatch(read(POLICY) + read(BOOK), /[^\r]\n/);
+  for (const path of Object.keys(snapshot(cwd))) edit(path, /\r\n/g, "\n");
+  t.equal(await differences(cwd), "");
+});
+
+t.test("it replays files that came and went between two cells", async (t) => {
+  const { cwd, run, edit } = await saved(t, "programs");
+  mkdirSync(join(cwd, "examples/new"));
+  cpSync("examples/overdue.cbl", join(cwd, "examples/new/late.cbl"));
+  edit("examples/new/late.cbl", "OVERDUE.", "LATE.");
+  rmSync(join(cwd, "examples/billing.cbl"));
+  t.match(await run("reload", "programs"), "LATE");
+  await run("save");
+  t.equal(await differences(cwd), "");
+  rmSync(join(cwd, "examples/new"), { recursive: true });
+  t.equal(await differences(cwd), "");
+});
+
+t.test("inputs that are gone or new are named, and so is changed data", async (t) => {
+  const { cwd, edit } = await saved(t, "sample examples/data/portfolio.dat POLICY-RECORD");
+  cpSync("examples/billing.cbl", join(cwd, "examples/other.cbl"));
+  rmSync(join(cwd, "examples/overdue.cbl"));
+  edit("examples/data/portfolio.dat", /^./, "#");
+  const text = await differences(cwd);
+  t.match(text, "examples/overdue.cbl is gone");
+  t.match(text, "examples/other.cbl is read now");
+  t.match(text, "examples/data/portfolio.dat has changed");
+});
+
+t.test("--update does not put an error in the place of a result", async (t) => {
+  const { cwd, read, edit } = await saved(t, "type POL-BRANCH");
+  const original = read(BOOK);
+  edit(POLICY, "POL-BRANCH", "POL-OFFICE");
+  t.match(yearglass(["replay", "--update", BOOK], { cwd }), {
+    stderr: /book.md:\d+: this cell now fails/,
+    status: 2,
+  });
+  t.equal(read(BOOK), original);
+});
+
+t.test("a notebook saved through a link to a folder finds its sources", async (t) => {
+  const { cwd, run } = await saved(t);
+  mkdirSync(join(cwd, "far/away"), { recursive: true });
+  symlinkSync(join(cwd, "far/away"), join(cwd, "near"), "junction");
+  await run("save near/linked.md");
+  t.equal(await differences(cwd, "near/linked.md"), "");
+  t.match(await run("save"), /^Saved/);
 });
