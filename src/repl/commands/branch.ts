@@ -19,6 +19,7 @@ import {
   table,
   type Doc,
 } from "../views/doc.js";
+import { pathList } from "../views/cells.js";
 import { tally } from "../views/findings.js";
 import { withAll } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
@@ -28,7 +29,6 @@ const NAME = /^[a-z0-9][a-z0-9._-]{0,23}$/;
 /** Words that a user may well mean as an instruction. */
 const RESERVED = ["all", "compare", "delete", "list", "new", "switch"];
 const MOST_FACTS = 12;
-const MOST_NAMED = 3;
 
 function sessionOn({ branches: { all } }: Shell, name: string): Session {
   const history = all.get(name);
@@ -66,14 +66,15 @@ async function arriving({ shell, files, settings }: Context): Promise<Result> {
   const heading = (now: Session): Doc => [[`On ${name}: ${summaryOf(now)}.`]];
   const paths = outdatedIn(session, shell.entries);
   if (paths.length === 0) return { output: heading(session) };
-  const named = paths.length > MOST_NAMED ? counted(paths.length, "file") : paths.join(", ");
   const { change, remarks } = await reading({ session, files, settings }, session.paths);
   const next = withoutCommitted(produce(session, change));
   return {
     change: (draft) => void Object.assign(draft, castDraft(next)),
     output: (after) => [
       ...heading(after.session),
-      ...prose(`It has caught up with the new text of ${named}, and kept its own changes.`),
+      ...prose(
+        `It has caught up with the new text of ${pathList(paths)}, and kept its own changes.`,
+      ),
       ...remarks,
     ],
   };

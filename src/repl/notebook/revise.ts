@@ -3,6 +3,7 @@ import { remembers } from "../history.js";
 import { sameBytes } from "../host/files.js";
 import { Refusal } from "../refusal.js";
 import type { Shell } from "../shell.js";
+import { pathList } from "../views/cells.js";
 import type { Doc } from "../views/doc.js";
 import { historyIn } from "./branches.js";
 import { cellsIn, type CellEntry, type Entry } from "./entry.js";
@@ -69,7 +70,7 @@ export async function revised(
     }
     const now = cellsIn(shell.entries).find(({ id }) => id === entry.id);
     if (!writesTheSame(entry, now) && hasReachedDisk(versions, number, files)) {
-      const paths = entry.wrote.map(({ path }) => path).join(", ");
+      const paths = pathList(entry.wrote.map(({ path }) => path));
       throw new Refusal(
         `cell ${number} has written ${paths}, and would no longer write the same; make the change with a new command, and commit that`,
       );

@@ -3,9 +3,10 @@ import { cellsIn, labelsOf, type CellEntry, type Entry } from "../notebook/entry
 import { linesOf, type Cell } from "../notebook/notebook.js";
 import { describeFailure } from "../refusal.js";
 import { diffView } from "./diff.js";
-import { bold, command, dim, hint, table, type Doc, type Line, type Span } from "./doc.js";
+import { bold, command, counted, dim, hint, table, type Doc, type Line, type Span } from "./doc.js";
 
 const WIDEST = 56;
+const MOST_NAMED = 2;
 
 export const textView = (text: string): Doc => linesOf(text).map((line) => [line]);
 
@@ -22,10 +23,13 @@ export const cellView = (line: string, output: Doc): Doc => [
 export const changeView = (number: number, was: Cell, now: string): Doc =>
   diffView(`cell ${number}: ${was.command}`, linesOf(was.output), linesOf(now));
 
+export const pathList = (paths: readonly string[]): string =>
+  paths.length > MOST_NAMED ? counted(paths.length, "file") : paths.join(", ");
+
 export function unwrittenView(paths: readonly string[]): Doc {
   if (paths.length === 0) return [];
   return [
-    [`What the notebook writes to ${paths.join(", ")} is not on disk.`],
+    [`What the notebook writes to ${pathList(paths)} is not on disk.`],
     ...hint("`drop` the cell that writes, and type it again, to write it now."),
   ];
 }

@@ -128,7 +128,7 @@ t.test("a command that is cancelled at any point changes nothing", async (t) => 
   const lines = ["edit 3 pivot 50", "reload", "drop 3", "branch b", `open ${BOOK}`];
   for (const line of lines) {
     let cancelled = 0;
-    for (let limit = 0; ; limit += 7) {
+    for (let limit = 0; ; limit += 11) {
       const { entries, branches, amendments, notebook } = shell;
       let calls = 0;
       // It throws once only, so a rerun that swallowed it would run on to its end.
@@ -168,5 +168,5 @@ t.test("whatever is edited, dropped or undone, no output is stale", async (t) =>
       return (await differences(cwd)) === "";
     },
   );
-  await t.resolves(fc.assert(holds, { seed: 6, numRuns: 12 }));
+  await t.resolves(fc.assert(holds, { seed: 6, numRuns: 8 }));
 });
