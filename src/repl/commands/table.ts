@@ -4,6 +4,7 @@ import type { Command } from "./command.js";
 import { commit, diff } from "./commit.js";
 import { convert, expand } from "./convert.js";
 import { explain, fix, impact, why } from "./explain.js";
+import { exportReport } from "./export.js";
 import { help } from "./help.js";
 import { list } from "./list.js";
 import { load, reload, unload } from "./load.js";
@@ -38,5 +39,5 @@ export const COMMANDS: readonly Command[] = [
   ...[why, impact, fix, explain],
   ...[windows, window, pivot, today, tryOut, sample, run],
   ...[expand, convert, diff, commit],
-  ...[undo, redo, note, cells, edit, drop, branch, save, open, recover, quit],
+  ...[undo, redo, note, cells, edit, drop, branch, save, open, recover, exportReport, quit],
 ];
