@@ -11,6 +11,8 @@ const BEFORE: Record<string, string[]> = {
   commit: [BILLED],
   undo: [BILLED],
   redo: [BILLED, "undo"],
+  edit: [BILLED],
+  drop: [BILLED],
 };
 
 t.test("every example works on the example programs", async (t) => {

@@ -90,7 +90,9 @@ t.test("source cannot end a notebook's fence", async (t) => {
   const text = files.text("hostile.md");
   t.match(text, /\n`{5}yearglass\n› why 3\n[^]*````' END-IF[^]*\n`{5}\n/);
   isTame(t, text, "the notebook");
-  t.strictSame(fromMarkdown("hostile.md", files.read("hostile.md")).blocks, shell.blocks);
+  const outputs = (cells) => cells.map(({ command, output }) => [command, output]);
+  const { blocks } = fromMarkdown("hostile.md", files.read("hostile.md"));
+  t.strictSame(outputs(blocks), outputs(shell.entries));
 });
 
 t.test("the command line shows no control in diffs, remarks or baselines", async (t) => {
