@@ -1,6 +1,7 @@
 import t from "tap";
 import { completionsFor } from "../../src/repl/completion.js";
 import { BILLED, examples } from "../support/examples.js";
+import { scratch } from "../support/host.js";
 
 const MISTAKES = {
   "sede POL-BILLED WW": "there is no command sede; the nearest is seed",
@@ -24,11 +25,11 @@ const MISTAKES = {
 
 t.test("a mistake gets one line, keeps the state, and is no cell", async (t) => {
   const { run, shell } = await examples(BILLED, "step");
-  const [state, cells] = [shell.session, shell.blocks.length];
+  const [state, cells] = [shell.session, shell.entries.length];
   for (const [line, message] of Object.entries(MISTAKES))
     t.equal(await run(line), `error: ${message}\n`);
   t.ok(shell.session === state);
-  t.equal(shell.blocks.length, cells);
+  t.equal(shell.entries.length, cells);
 });
 
 t.test("no arguments make a command fail in an unforeseen way", async (t) => {
@@ -60,6 +61,7 @@ t.test("undo and redo pass over commands that only look", async (t) => {
 
 t.test("quit asks once before it drops changes", async (t) => {
   const { run, shell } = await examples(BILLED);
+  process.env.XDG_STATE_HOME = scratch(t);
   shell.isInteractive = true;
   t.match(await run("quit"), "neither committed nor saved");
   t.notOk(shell.hasEnded);
