@@ -1,10 +1,10 @@
 /** What may be typed next, with a word about each. */
-import { posix } from "node:path";
 import { EXPLANATIONS } from "../engine/findings/catalogue.js";
 import { FILLER } from "../engine/layout/item.js";
 import { programInUse } from "../engine/session.js";
 import { COMMON_TYPES, takeName } from "./commands/arguments.js";
 import type { ArgumentKind } from "./commands/command.js";
+import { folderPart } from "./host/paths.js";
 import type { Shell } from "./shell.js";
 
 export interface Completion {
@@ -13,11 +13,11 @@ export interface Completion {
 }
 
 function paths({ home }: Shell, typed: string): Completion[] {
-  const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
+  const folder = folderPart(typed);
   try {
     const entries = home.kindOf(folder || ".") === "folder" ? home.list(folder || ".") : [];
     return entries
-      .filter(({ name }) => !name.startsWith(".") || posix.basename(typed).startsWith("."))
+      .filter(({ name }) => !name.startsWith(".") || typed.startsWith(".", folder.length))
       .map(({ name, kind }) => ({
         text: `${folder}${name}${kind === "folder" ? "/" : ""}`,
         description: "",

@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { withCheckOptions, withSharedOptions, type Given } from "./cli/options.js";
 import { print, type Status } from "./cli/output.js";
+import { recoverWrites } from "./cli/recovery.js";
 import { withRunOptions } from "./cli/run-options.js";
 import { Disk } from "./host/disk.js";
 import { describeFailure } from "./refusal.js";
@@ -97,14 +98,16 @@ program
     else print(code ? views.explanationView(views.explanationOf(code)) : views.codesView());
   });
 
-// A reader such as `head` may go away before the end, which is no failure.
+// A reader such as `head` may go away. The work goes on, so that no commit is silently dropped.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE")
-    print([[`yearglass: cannot write the output: ${error.message}`]], process.stderr);
-  process.exit(error.code === "EPIPE" ? undefined : 2);
+  if (error.code === "EPIPE") return;
+  print([[`yearglass: cannot write the output: ${error.message}`]], process.stderr);
+  process.exit(2);
 });
+process.stderr.on("error", () => {});
 
 try {
+  await recoverWrites();
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof CommanderError))

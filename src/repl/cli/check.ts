@@ -42,8 +42,6 @@ export async function check(
   if (report.baseline && format !== "text")
     print([[`yearglass: ${baselineText(report.baseline)}`]], process.stderr);
   const status = statusOf(report, failOn);
-  // A reader that goes away ends the process, and the status must be right even then.
-  process.exitCode = status;
   await printChunks(render(report, { root: files.root, colour: usesColour(process.stdout) }));
   return status;
 }

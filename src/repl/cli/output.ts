@@ -13,13 +13,20 @@ export function print(doc: Doc, stream: NodeJS.WriteStream = process.stdout): vo
 
 const CHARACTERS_TO_A_WRITE = 1 << 16;
 
+/** False if the reader has gone away. */
+const drains = (): Promise<boolean> =>
+  once(process.stdout, "drain").then(
+    () => true,
+    () => false,
+  );
+
 /** Waits for a slow reader, so that the output does not pile up in memory. */
 export async function printChunks(chunks: Iterable<string>): Promise<void> {
   let held = "";
   for (const chunk of chunks) {
     held += chunk;
     if (held.length < CHARACTERS_TO_A_WRITE) continue;
-    if (!process.stdout.write(held)) await once(process.stdout, "drain");
+    if (!process.stdout.write(held) && !(await drains())) return;
     held = "";
   }
   process.stdout.write(held);

@@ -7,7 +7,7 @@ import {
   type SourceFile,
 } from "../../grammar/index.js";
 import type { Files } from "./files.js";
-import { tidy } from "./paths.js";
+import { pathFrom, tidy } from "./paths.js";
 
 /** In the order of preference. */
 const EXTENSIONS = [
@@ -82,9 +82,7 @@ export function copyResolver(
     const near = [...new Set([posix.dirname(program), posix.dirname(from), ...include])];
     const libraries = library ? [library, lower(library), library.toUpperCase(), "."] : ["."];
     const within = (folder: string, part: string): string =>
-      posix.isAbsolute(name)
-        ? posix.dirname(name)
-        : posix.join(posix.isAbsolute(part) ? "/" : folder, part, posix.dirname(name));
+      posix.dirname(pathFrom(pathFrom(folder, part), name));
     const isInLibrary = (path: string): number =>
       Number(lower(posix.basename(posix.dirname(path))) === lower(library ?? ""));
     const groups = [

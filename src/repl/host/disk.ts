@@ -1,29 +1,11 @@
 import fs from "node:fs";
-import { dirname, resolve } from "node:path";
-import writeFileAtomic from "write-file-atomic";
+import { join } from "node:path";
 import { Refusal } from "../refusal.js";
-import { checkUnchanged, type Entry, type Files, type Replacement } from "./files.js";
+import type { Entry, Files, Replacement } from "./files.js";
+import { locate } from "./paths.js";
+import { codeOf, reasonFor } from "./reasons.js";
+import { replaceAll } from "./write/replace.js";
 
-const REASONS: Readonly<Record<string, string>> = {
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  ENOSPC: "the disk is full",
-  EDQUOT: "the disk quota is used up",
-  EROFS: "the file system is read-only",
-  ENOENT: "its folder does not exist",
-  ENOTDIR: "part of its path is not a folder",
-  EEXIST: "part of its path is not a folder",
-  EISDIR: "it is a folder",
-  ELOOP: "its symbolic links go round in a circle",
-  ERR_FS_FILE_TOO_LARGE: "it is too large",
-};
-
-function reasonFor(error: unknown): string {
-  const { code = "", message } = error as NodeJS.ErrnoException;
-  return REASONS[code] ?? message;
-}
-
-const ANYONE_MAY_WRITE = 0o222;
 const CHUNK_BYTES = 1 << 16;
 
 export class Disk implements Files {
@@ -31,7 +13,7 @@ export class Disk implements Files {
 
   kindOf(path: string): Entry["kind"] | undefined {
     try {
-      const stats = fs.statSync(resolve(this.root, path));
+      const stats = fs.statSync(locate(this.root, path));
       return stats.isDirectory() ? "folder" : stats.isFile() ? "file" : undefined;
     } catch {
       return undefined;
@@ -39,18 +21,18 @@ export class Disk implements Files {
   }
 
   identityOf(path: string): string {
-    const full = resolve(this.root, path);
+    const full = locate(this.root, path);
     return fs.existsSync(full) ? fs.realpathSync.native(full) : full;
   }
 
   list(folder: string): Entry[] {
     try {
       return fs
-        .readdirSync(resolve(this.root, folder), { withFileTypes: true })
+        .readdirSync(locate(this.root, folder), { withFileTypes: true })
         .flatMap((entry): Entry[] => {
           const kind = entry.isFile()
             ? "file"
-            : this.kindOf(resolve(this.root, folder, entry.name));
+            : this.kindOf(join(locate(this.root, folder), entry.name));
           return kind ? [{ name: entry.name, kind }] : [];
         })
         .sort((one, other) => (one.name < other.name ? -1 : 1));
@@ -61,9 +43,9 @@ export class Disk implements Files {
 
   read(path: string): Uint8Array | undefined {
     try {
-      return fs.readFileSync(resolve(this.root, path));
+      return fs.readFileSync(locate(this.root, path));
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+      if (codeOf(error) === "ENOENT") return undefined;
       throw new Refusal(`cannot read ${path}: ${reasonFor(error)}`);
     }
   }
@@ -71,7 +53,7 @@ export class Disk implements Files {
   *chunks(path: string): Generator<Uint8Array> {
     let file: number | undefined;
     try {
-      file = fs.openSync(resolve(this.root, path), "r");
+      file = fs.openSync(locate(this.root, path), "r");
       const buffer = new Uint8Array(CHUNK_BYTES);
       for (let size; (size = fs.readSync(file, buffer)) > 0;) yield buffer.subarray(0, size);
     } catch (error) {
@@ -81,49 +63,7 @@ export class Disk implements Files {
     }
   }
 
-  /** Each file is renamed into place, keeping its mode and any link to it. */
   replace(replacements: readonly Replacement[]): void {
-    checkUnchanged(this, replacements);
-    const locked = replacements.find(({ path, before }) => before && !this.isWritable(path));
-    if (locked) throw new Refusal(`${locked.path} is read-only, so nothing was written`);
-    const done: Replacement[] = [];
-    for (const replacement of replacements) {
-      try {
-        this.write(replacement.path, replacement.after);
-        done.push(replacement);
-      } catch (error) {
-        const stuck = done.filter((each) => !this.restore(each)).map(({ path }) => path);
-        const outcome =
-          stuck.length > 0 ? `${stuck.join(", ")} could not be put back` : "nothing was changed";
-        throw new Refusal(`cannot write ${replacement.path}: ${reasonFor(error)}; ${outcome}`);
-      }
-    }
-  }
-
-  /** A rename would replace a read-only file without asking, so it is asked here. */
-  private isWritable(path: string): boolean {
-    const full = resolve(this.root, path);
-    try {
-      fs.accessSync(full, fs.constants.W_OK);
-      return (fs.statSync(full).mode & ANYONE_MAY_WRITE) !== 0;
-    } catch {
-      return false;
-    }
-  }
-
-  private write(path: string, bytes: Uint8Array): void {
-    const full = resolve(this.root, path);
-    fs.mkdirSync(dirname(full), { recursive: true });
-    writeFileAtomic.sync(full, Buffer.from(bytes));
-  }
-
-  private restore({ path, before }: Replacement): boolean {
-    try {
-      if (before) this.write(path, before);
-      else fs.rmSync(resolve(this.root, path));
-      return true;
-    } catch {
-      return false;
-    }
+    replaceAll(replacements, (path) => locate(this.root, path));
   }
 }

@@ -36,11 +36,12 @@ export function sameBytes(one: Uint8Array | undefined, other: Uint8Array | undef
   return one && other ? Buffer.compare(one, other) === 0 : one === other;
 }
 
+export const changedSinceLoading = (path: string): Refusal =>
+  new Refusal(
+    `${path} has changed since it was loaded, so nothing was written; type reload, then try again`,
+  );
+
 export function checkUnchanged(files: Files, replacements: readonly Replacement[]): void {
   const changed = replacements.find(({ path, before }) => !sameBytes(files.read(path), before));
-  if (changed) {
-    throw new Refusal(
-      `${changed.path} has changed since it was loaded, so nothing was written; type reload, then try again`,
-    );
-  }
+  if (changed) throw changedSinceLoading(changed.path);
 }

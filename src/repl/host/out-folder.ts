@@ -4,13 +4,20 @@ import type { DraftFile } from "../../engine/session.js";
 import { Refusal } from "../refusal.js";
 import type { Files, Replacement } from "./files.js";
 
-/** Each file goes under its own name. Where two have one name, both keep their folders. */
-function namesFor(paths: readonly string[]): string[] {
-  const names = paths.map((path) => posix.basename(path).toLowerCase());
-  return paths.map((path, index) =>
-    names.indexOf(names[index]!) === names.lastIndexOf(names[index]!)
-      ? posix.basename(path)
-      : path.replace(/^(?:\.\.\/|\/|[A-Za-z]:\/)+/, ""),
+/** Without what would lead out of the folder. A drive or a host becomes a folder of that name. */
+const inside = (path: string): string =>
+  path
+    .replace(/^\\\\[^/]*/, (share) => share.replace(/[\\?:]+/g, "/"))
+    .replace(/^([A-Za-z]):\/?/, "$1/")
+    .replace(/^(?:\.\.?\/|\/)+/, "");
+
+/** Each file goes under its own name. Where two have one name in any case, both keep their folders. */
+export function namesFor(paths: readonly string[]): string[] {
+  const nameOf = (path: string): string => posix.basename(path).toLowerCase();
+  const counts = new Map<string, number>();
+  for (const name of paths.map(nameOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return paths.map((path) =>
+    counts.get(nameOf(path)) === 1 ? posix.basename(path) : inside(path),
   );
 }
 

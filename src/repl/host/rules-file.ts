@@ -1,8 +1,8 @@
 /** The file of seeding rules. The paths in it start from its own folder. */
-import { posix } from "node:path";
+import { dirname, posix } from "node:path";
 import { DEFAULT_RULES, type Rejection, type SeedingRules } from "../../engine/seed/rules.js";
 import type { Files, Replacement } from "./files.js";
-import { relativeTo } from "./paths.js";
+import { pathFrom, relativeTo } from "./paths.js";
 
 type Stored = Partial<SeedingRules> & { readonly version: 1 };
 
@@ -22,7 +22,7 @@ export async function readRules(
   if (!stored.rejected) return { ...DEFAULT_RULES, ...stored };
   const spellings = new Map([...loaded].map((each) => [files.identityOf(each), each]));
   const rejected = stored.rejected.map(({ file, item }) => {
-    const from = posix.join(posix.dirname(path), file);
+    const from = pathFrom(posix.dirname(path), file);
     return { file: spellings.get(files.identityOf(from)) ?? from, item };
   });
   return { ...DEFAULT_RULES, ...stored, rejected };
@@ -37,7 +37,7 @@ export async function rulesUpdate(
 ): Promise<Replacement> {
   const before = files.read(path);
   const stored = await readStored(path, before);
-  const folder = posix.dirname(files.identityOf(path).replaceAll("\\", "/"));
+  const folder = dirname(files.identityOf(path));
   const added = rejected.map(({ file, item }) => ({
     file: relativeTo(folder, files.identityOf(file)),
     item,
