@@ -1,12 +1,20 @@
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { bundle } from "./bundle.mjs";
+import { noticesFor } from "./notices.mjs";
 
 rmSync("dist", { recursive: true, force: true });
-await bundle({
-  entryPoints: { yearglass: "src/repl/main.ts", "check-worker": "src/repl/batch/worker.ts" },
+const { metafile } = await bundle({
+  entryPoints: {
+    yearglass: "src/repl/main.ts",
+    "check-worker": "src/repl/batch/worker.ts",
+    api: "src/repl/api/index.ts",
+  },
   outdir: "dist",
-  // write-file-atomic reads __filename, which an ES module does not have.
-  // piscina starts its threads from a file of its own.
-  external: ["write-file-atomic", "piscina"],
+  // Only what cannot be bundled is a dependency: write-file-atomic reads __filename, which an ES
+  // module does not have, and piscina starts its threads from a file of its own.
+  external: Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies),
+  metafile: true,
 });
 chmodSync("dist/yearglass.js", 0o755);
+copyFileSync("src/repl/api/contract.d.ts", "dist/api.d.ts");
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(metafile));

@@ -6,5 +6,8 @@ import { statSync } from "node:fs";
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-  execSync("npm ci --include=dev --no-audit --no-fund", { stdio: ["ignore", 2, 2] });
+  // npm hands its own flags down to scripts, and these two would stop the install.
+  execSync("npm ci --include=dev --global=false --dry-run=false --no-audit --no-fund", {
+    stdio: ["ignore", 2, 2],
+  });
 }

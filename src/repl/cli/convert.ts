@@ -1,11 +1,11 @@
-import type { Remark } from "../../engine/convert/request.js";
 import { analyseEstate } from "../host/analyse.js";
-import { draftConversion, type Drafted } from "../host/convert.js";
+import { draftConversion } from "../host/convert.js";
 import type { Files } from "../host/files.js";
 import { load } from "../host/load.js";
 import { outputsTo } from "../host/out-folder.js";
 import { tidy } from "../host/paths.js";
-import { blockedView, conversionView, linesChanged } from "../views/conversion.js";
+import { conversionJson } from "../reports/conversion.js";
+import { blockedView, conversionView } from "../views/conversion.js";
 import { diffView } from "../views/diff.js";
 import { apart, harmlessJson } from "../views/doc.js";
 import { Quoter } from "../views/source.js";
@@ -17,25 +17,6 @@ type Options = Given & {
   readonly inPlace?: boolean;
   readonly expand?: boolean;
 };
-
-function jsonOf({ conversion, drafts, isBlocked }: Drafted): string {
-  const placed = ({ at: { file, line }, text }: Remark): object => ({ file, line, message: text });
-  const errors = conversion.errors.map(({ site, message }) => ({ at: site.at, text: message }));
-  const report = {
-    version: 1,
-    converted: !isBlocked,
-    blockedBy: [...errors, ...conversion.refusals].map(placed),
-    files: drafts.map((draft) => ({ file: draft.path, ...linesChanged(draft) })),
-    resized: conversion.resizings.map(({ at: { file, line }, ...rest }) => ({
-      ...rest,
-      file,
-      line,
-    })),
-    unexpanded: conversion.unexpanded.map(placed),
-    remarks: conversion.remarks.map(placed),
-  };
-  return `${harmlessJson(report)}\n`;
-}
 
 export async function convert(
   files: Files,
@@ -82,6 +63,6 @@ export async function convert(
     ? blockedView(conversion, quoter)
     : conversionView(conversion, drafts, quoter);
   if (isText) print(apart([report, [[fate]]]));
-  else process.stdout.write(jsonOf(drafted));
+  else process.stdout.write(`${harmlessJson(conversionJson(drafted))}\n`);
   return isBlocked ? 1 : 0;
 }

@@ -1,13 +1,14 @@
 /** The JSON report. Its names are a contract: add to them, and change none. */
+import type { Diagnostic, Program, Remark } from "../api/contract.js";
 import type { Comparison } from "./baseline/compare.js";
 import type { ReportedFinding } from "./finding.js";
 import type { Renderer } from "./formats.js";
 import { jsonChunks, Streamed } from "./json-chunks.js";
 import type { ReportedProgram } from "./report.js";
 
-const REPORT_VERSION = 1;
+export const REPORT_VERSION = 1;
 
-function programOf({ file, name, complete, operations, units }: ReportedProgram): object {
+export function programOf({ file, name, complete, operations, units }: ReportedProgram): Program {
   const items = units
     ?.flatMap((unit) => unit.items)
     .map(({ name, offset, size, type, level, file, line }) => ({
@@ -22,11 +23,11 @@ function programOf({ file, name, complete, operations, units }: ReportedProgram)
   return { file, name, complete, operations, items };
 }
 
-function placed({ file, line, column, message }: ReportedFinding): object {
+function placed({ file, line, column, message }: ReportedFinding): Remark & { column: number } {
   return { file, line, column, message };
 }
 
-function diagnosticOf(finding: ReportedFinding): object {
+export function diagnosticOf(finding: ReportedFinding): Diagnostic {
   const { code, severity, program, source, flow, window, related } = finding;
   return {
     code,
