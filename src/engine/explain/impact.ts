@@ -8,7 +8,7 @@ import { operandOfItem } from "../infer/shown.js";
 import type { Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
 import { itemOf, startOf } from "../trace/chains.js";
-import { declaredAt, edgesAt, insetsIn } from "../trace/positions.js";
+import { declaredAt, edgesNear, insetsIn } from "../trace/positions.js";
 import { walkFrom, type Start, type Visit } from "../trace/search.js";
 import { atomsIn } from "../types/type.js";
 
@@ -74,7 +74,7 @@ export function impactOf(analysis: Analysis, of: Item): Impact {
           constraint: { site },
         },
         near,
-      } of edgesAt(solution, position.area, false)) {
+      } of edgesNear(solution, declared, false)) {
         const isStatement = site.node && !("level" in site.node);
         if (isStatement && insetsIn(near, declared).length > 0)
           statements.set(placeKey(site.at), site);

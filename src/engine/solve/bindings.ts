@@ -5,10 +5,26 @@ export interface Binding {
   readonly type: Type;
   /** The number of the step that made it, from 1. */
   readonly step: number;
+  /** For a split: the run of splits that it is part of, and its place there. */
+  readonly spine?: readonly Piece[];
+  readonly place?: number;
+}
+
+/**
+ * A variable that is split field by field becomes a long run, each the larger half of the one
+ * before. The run is kept as a list, so that a position is found in it by halves.
+ */
+export interface Piece {
+  readonly variable: Unknown;
+  /** From the start of the first in the run. */
+  readonly start: number;
+  /** The step that split it off. */
+  readonly step: number;
 }
 
 /** Rows longer than this are searched by halves. */
 const SHORT_ROW = 16;
+const NO_SPINE: Pick<Binding, "spine" | "place"> = {};
 const startsByRow = new WeakMap<Type, number[]>();
 
 /** The index and start of the segment that covers `offset`. */
@@ -63,6 +79,23 @@ export class Bindings {
     return binding && binding.step <= this.lastStep ? binding.type : undefined;
   }
 
+  /** A much smaller piece of a split variable that holds all of a part of it, if there is one. */
+  pieceOf(segment: Segment, from: number, to: number): { row: Type; by: number } | undefined {
+    const binding = segment.kind === "unknown" ? this.byVariable[segment.id] : undefined;
+    const { spine, place = 0 } = binding ?? NO_SPINE;
+    if (!spine || spine.length - place <= SHORT_ROW) return undefined;
+    const base = spine[place]!.start;
+    let low = place;
+    for (let high = spine.length; high - low > 1;) {
+      const middle = (low + high) >> 1;
+      const { variable, start, step } = spine[middle]!;
+      const holds = start <= base + from && base + to <= start + variable.size;
+      if (holds && step <= this.lastStep) low = middle;
+      else high = middle;
+    }
+    return low > place ? { row: [spine[low]!.variable], by: spine[low]!.start - base } : undefined;
+  }
+
   all(): Binding[] {
     return this.byVariable
       .filter((binding): binding is Binding => !!binding && binding.step <= this.lastStep)
@@ -78,7 +111,9 @@ export class Bindings {
       inset -= start;
       if (!segment || inset < 0 || inset >= segment.size) return undefined;
       const bound = segment.kind === "unknown" ? this.of(segment) : undefined;
-      if (bound) row = bound;
+      const piece = bound && this.pieceOf(segment, inset, inset + 1);
+      if (piece) [row, inset] = [piece.row, inset - piece.by];
+      else if (bound) row = bound;
       else if (segment.kind === "table") [row, inset] = [segment.element, inset % segment.stride];
       else return { segment, inset };
     }
@@ -104,7 +139,9 @@ export class Bindings {
         if (bound) {
           const end = start + segment.size;
           if (end < to && index + 1 < row.length) pending.push({ row, from: end, to });
-          pending.push({ row: bound, from: first, to: last });
+          const piece = this.pieceOf(segment, first, last);
+          const by = piece?.by ?? 0;
+          pending.push({ row: piece?.row ?? bound, from: first - by, to: last - by });
           break;
         }
         const isPlain = segment.kind !== "table" && segment.kind !== "encoded";

@@ -13,7 +13,7 @@ import {
   type Type,
   type Unknown,
 } from "../types/type.js";
-import { Bindings, locate, type Binding } from "./bindings.js";
+import { Bindings, locate, type Binding, type Piece } from "./bindings.js";
 
 /** `size` positions of two types, each from its own offset, that must be the same. */
 export interface Equation {
@@ -73,6 +73,7 @@ const advance = ({ offset, digit }: Spot, by: number): Spot =>
 export class Solver {
   private readonly byVariable: (Binding | undefined)[] = [];
   private readonly ranks: number[] = [];
+  private readonly spines: (Piece[] | undefined)[] = [];
   readonly bindings = new Bindings(this.byVariable);
   private steps = 0;
   private pending: Work[] = [];
@@ -89,6 +90,7 @@ export class Solver {
   private enrol(): void {
     this.byVariable.push(undefined);
     this.ranks.push(0);
+    this.spines.push(undefined);
   }
 
   fresh(size: number): Unknown {
@@ -111,7 +113,10 @@ export class Solver {
       for (let work = this.pending.pop(); work; work = this.pending.pop()) {
         const clash = work.size > 0 ? this.reduce(work) : undefined;
         if (!clash || yielding) continue;
-        for (const { variable } of this.events) this.byVariable[variable.id] = undefined;
+        for (const { kind, variable } of this.events.toReversed()) {
+          if (kind === "split") this.spines[variable.id]?.pop();
+          this.byVariable[variable.id] = undefined;
+        }
         return { events: this.events, clash: { ...clash, equation: index }, loose: [] };
       }
     }
@@ -126,11 +131,13 @@ export class Solver {
     if (size < work.size) this.putOff(work, size);
     if (isSame(left.segment, right.segment) && left.inset === right.inset) return undefined;
 
+    const leftPiece = this.bindings.pieceOf(left.segment, left.inset, left.inset + size);
+    const rightPiece = this.bindings.pieceOf(right.segment, right.inset, right.inset + size);
     const here: Work = {
-      left: this.rowOf(left.segment),
-      leftOffset: left.inset,
-      right: this.rowOf(right.segment),
-      rightOffset: right.inset,
+      left: leftPiece?.row ?? this.rowOf(left.segment),
+      leftOffset: left.inset - (leftPiece?.by ?? 0),
+      right: rightPiece?.row ?? this.rowOf(right.segment),
+      rightOffset: right.inset - (rightPiece?.by ?? 0),
       size,
       at: work.at,
     };
@@ -266,7 +273,14 @@ export class Solver {
   private trim({ segment, inset }: Part, size: number): boolean {
     if (segment.kind !== "unknown" || segment.size === size) return false;
     const first = inset > 0 ? inset : size;
-    this.bind("split", segment, [this.fresh(first), this.fresh(segment.size - first)]);
+    const halves = [this.fresh(first), this.fresh(segment.size - first)] as const;
+    const step = this.steps;
+    const spine = (this.spines[segment.id] ??= [{ variable: segment, start: 0, step }]);
+    const place = spine.length - 1;
+    const larger = halves[1].size >= first ? 1 : 0;
+    spine.push({ variable: halves[larger], start: spine[place]!.start + larger * first, step });
+    this.spines[halves[larger].id] = spine;
+    this.bind("split", segment, halves, spine, place);
     return true;
   }
 
@@ -281,8 +295,14 @@ export class Solver {
     this.bind("bind", variable, [known.kind === "nonyear" ? nonyear(size) : known]);
   }
 
-  private bind(kind: Event["kind"], variable: Unknown, type: Type): void {
-    this.byVariable[variable.id] = { variable, type, step: this.steps };
+  private bind(
+    kind: Event["kind"],
+    variable: Unknown,
+    type: Type,
+    spine?: readonly Piece[],
+    place?: number,
+  ): void {
+    this.byVariable[variable.id] = { variable, type, step: this.steps, spine, place };
     this.events.push({ kind, variable, type });
   }
 }

@@ -1,11 +1,13 @@
 /** The shortest chain of source lines from each seed to a position. */
 import { placeKey } from "../annotate/overlay.js";
 import type { Constraint, Site } from "../infer/constraint.js";
-import { moved, positionIn, type Landmark, type Operand, type Seed } from "../infer/operand.js";
+import { moved, positionIn } from "../infer/operand.js";
+import type { Area, Landmark, Operand, Seed } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { itemAt, type Item } from "../layout/item.js";
+import { newMemo } from "../memo.js";
 import type { Spot } from "../types/type.js";
-import { edgesAt, insetsIn } from "./positions.js";
+import { edgesAt, edgesNear, insetsIn } from "./positions.js";
 import { walkFrom, type Start, type Visit } from "./search.js";
 
 /** A spot in an operand whose type is to be explained. */
@@ -50,8 +52,56 @@ export function hopsBack(last: Visit): Hop[] {
   return hops;
 }
 
+/** A position that this many statements touch is a hub, and its way to a seed is found once. */
+const HUB_EDGES = 64;
+
+const waysFromHubs = newMemo<Solution, Map<Area, Map<string, Visit | undefined>>>();
+
+function wayFromHub({ solution, position }: Visit): Visit | undefined {
+  const byArea = waysFromHubs.get(solution) ?? waysFromHubs.set(solution, new Map());
+  const ways = byArea.get(position.area) ?? new Map<string, Visit | undefined>();
+  const key = `${solution.steps.length} ${position.offset}.${position.digit}`;
+  if (!ways.has(key)) {
+    byArea.set(position.area, ways.set(key, undefined));
+    for (const visit of walkFrom([{ solution, position, lastStep: Infinity }])) {
+      if (visit.position.area.seed) return ways.set(key, visit).get(key);
+    }
+  }
+  return ways.get(key);
+}
+
+function isTakenBy(way: Visit, { solution, lastStep }: Visit): boolean {
+  for (let visit: Visit | undefined = way; visit; visit = visit.previous)
+    if (visit.solution === solution && (visit.by?.number ?? 0) > lastStep) return false;
+  return true;
+}
+
+function nearestChain(subject: Subject): Chain[] {
+  let best: { distance: number; parts: Visit[] } | undefined;
+  const offer = (...parts: Visit[]): void => {
+    const distance = parts.reduce((total, part) => total + part.distance, 0);
+    if (!best || distance < best.distance) best = { distance, parts };
+  };
+  const goesOnFrom = (visit: Visit): boolean => {
+    if (best && visit.distance + 1 >= best.distance) return false;
+    const isHub =
+      !visit.frame && edgesNear(visit.solution, visit.declared, false).length >= HUB_EDGES;
+    const way = isHub ? wayFromHub(visit) : undefined;
+    if (!way || !isTakenBy(way, visit)) return true;
+    offer(way, visit);
+    return false;
+  };
+  for (const visit of walkFrom(startOf(subject), goesOnFrom)) {
+    if (visit.position.area.seed) offer(visit);
+    if (best && visit.distance >= best.distance) break;
+  }
+  const seed = best?.parts[0]!.position.area.seed;
+  return seed ? [{ seed, hops: best!.parts.flatMap(hopsBack) }] : [];
+}
+
 /** Nearest seed first, and no more than `most` of them. */
 export function chainsTo(subject: Subject, most = Infinity): Chain[] {
+  if (most === 1) return nearestChain(subject);
   const chains = new Map<string, Chain>();
   for (const visit of walkFrom(startOf(subject))) {
     const { seed } = visit.position.area;

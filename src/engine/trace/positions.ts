@@ -39,6 +39,41 @@ export function edgesAt(solution: Solution, area: Area, yielding: boolean): read
   return index.edges[yielding ? 1 : 0]!.get(area) ?? [];
 }
 
+/** A record's edges are sorted into stretches of this many bytes, once it has this many. */
+const STRETCH = 32;
+
+interface Stretches {
+  sorted: number;
+  /** Places among the edges. Those that cover many bytes are under -1. */
+  readonly places: Map<number, number[]>;
+}
+
+const stretched = newMemo<readonly Edge[], Stretches>();
+
+/** The edges at an area, in their order, less many that do not touch a position. */
+export function edgesNear(
+  solution: Solution,
+  { position, tables }: Declared,
+  yielding: boolean,
+): readonly Edge[] {
+  const edges = edgesAt(solution, position.area, yielding);
+  if (edges.length < STRETCH || tables.length > 0) return edges;
+  const known = stretched.get(edges) ?? stretched.set(edges, { sorted: 0, places: new Map() });
+  const { places } = known;
+  for (; known.sorted < edges.length; known.sorted += 1) {
+    const { offset, size, digits } = edges[known.sorted]!.near;
+    const ends = digits ? [digits.host] : [offset, offset + size - 1];
+    const keys = size > STRETCH && !digits ? [-1] : ends.map((end) => Math.floor(end / STRETCH));
+    for (const key of new Set(keys)) {
+      if (!places.has(key)) places.set(key, []);
+      places.get(key)!.push(known.sorted);
+    }
+  }
+  return [...(places.get(-1) ?? []), ...(places.get(Math.floor(position.offset / STRETCH)) ?? [])]
+    .sort((one, other) => one - other)
+    .map((place) => edges[place]!);
+}
+
 export interface Declared {
   /** The same position in the first occurrence of every table around it. */
   readonly position: Position;
@@ -56,7 +91,12 @@ export function declaredAt(position: Position): Declared {
     const segment = row[index];
     inset -= start;
     if (segment?.kind !== "table")
-      return { position: { ...position, offset }, tables, segment, inset };
+      return {
+        position: { area: position.area, offset, digit: position.digit },
+        tables,
+        segment,
+        inset,
+      };
     tables.push(segment);
     offset -= inset - (inset % segment.stride);
     [row, inset] = [segment.element, inset % segment.stride];

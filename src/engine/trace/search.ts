@@ -4,7 +4,7 @@
  */
 import { positionIn, segmentIn, type Area, type Position } from "../infer/operand.js";
 import type { Link, Solution, Step } from "../infer/solution.js";
-import { across, declaredAt, edgesAt, insetsIn, type Declared } from "./positions.js";
+import { across, declaredAt, edgesNear, insetsIn, type Declared } from "./positions.js";
 
 export interface Start {
   readonly solution: Solution;
@@ -21,13 +21,16 @@ interface Frame {
 
 export interface Visit extends Start {
   readonly declared: Declared;
+  readonly distance: number;
   readonly previous?: Visit;
   /** The step that led here from the previous position. */
   readonly by?: Step;
   readonly frame?: Frame;
 }
 
-function* neighbours(visit: Visit, withLiterals: boolean): Generator<Omit<Visit, "declared">> {
+type Next = Omit<Visit, "declared" | "distance">;
+
+function* neighbours(visit: Visit, withLiterals: boolean): Generator<Next> {
   const { solution, lastStep, position, declared, frame } = visit;
   const { link } = position.area;
   const remote = link && (visit.by || !visit.previous) && positionIn(link.operand, position);
@@ -52,7 +55,7 @@ function* neighbours(visit: Visit, withLiterals: boolean): Generator<Omit<Visit,
     }
   }
   for (const yielding of withLiterals ? [false, true] : [false]) {
-    for (const { step, near, far } of edgesAt(solution, position.area, yielding)) {
+    for (const { step, near, far } of edgesNear(solution, declared, yielding)) {
       // Inside a call, the way out is through its own arguments, not through another caller's.
       if (step.number > lastStep || (frame && step.constraint.rule === "caller")) continue;
       for (const inset of insetsIn(near, declared)) {
@@ -70,27 +73,36 @@ function* neighbours(visit: Visit, withLiterals: boolean): Generator<Omit<Visit,
 }
 
 /** Every position that must have the same type as one of the starts, each by a shortest way. */
-export function* walkFrom(starts: readonly Start[]): Generator<Visit> {
+export function* walkFrom(
+  starts: readonly Start[],
+  goesOnFrom: (visit: Visit) => boolean = () => true,
+): Generator<Visit> {
   const withLiterals = starts.some(
     ({ position, solution, lastStep }) =>
       segmentIn(position, solution.bindings.after(lastStep))?.segment.kind === "nonyear",
   );
   const seen = new Map<Solution | Link, Map<Area, Set<string>>>();
   const queue: Visit[] = [];
-  const reach = (next: Omit<Visit, "declared">): void => {
+  const reach = (next: Next): Visit | undefined => {
+    const { solution, lastStep, previous, by, frame } = next;
     const declared = declaredAt(next.position);
     const { position } = declared;
-    const scope = next.frame?.link ?? next.solution;
+    const scope = frame?.link ?? solution;
     if (!seen.has(scope)) seen.set(scope, new Map());
     const spots = seen.get(scope)!.get(position.area) ?? new Set<string>();
     const spot = `${position.offset}.${position.digit}`;
-    if (spots.has(spot) || declared.segment?.kind === "blank") return;
+    if (spots.has(spot) || declared.segment?.kind === "blank") return undefined;
     seen.get(scope)!.set(position.area, spots.add(spot));
-    queue.push({ ...next, position, declared });
+    const distance = previous ? previous.distance + 1 : 0;
+    const visit = { solution, lastStep, position, declared, distance, previous, by, frame };
+    queue.push(visit);
+    return visit;
   };
-  starts.forEach(reach);
+  yield* starts.map(reach).filter((visit) => !!visit);
   for (const visit of queue) {
-    yield visit;
-    for (const next of neighbours(visit, withLiterals)) reach(next);
+    for (const next of goesOnFrom(visit) ? neighbours(visit, withLiterals) : []) {
+      const found = reach(next);
+      if (found) yield found;
+    }
   }
 }
