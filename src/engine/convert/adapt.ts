@@ -17,8 +17,10 @@ export interface Term {
   readonly slots: readonly Slot[];
   /** An ASSUME that must stand above any statement that uses it. */
   readonly assumption?: string;
-  /** The condition under which its subscripts are in range, where they may not be. */
+  /** The condition under which it can be read, where its address or a subscript may be wrong. */
   readonly guard?: string;
+  /** Its bytes with the century that stands before them, if that can be had. */
+  readonly whole?: () => string | undefined;
 }
 
 export interface Adapted {
@@ -96,6 +98,10 @@ function piecewise(
 
 function filling(bench: Bench, term: Term, changed: readonly Slot[], work: string): NewLine[] {
   const assumed = term.assumption ? annotationLines(term.assumption) : [];
+  // Bytes are moved as they are, so that a blank date is still blank.
+  const to = term.isNumber ? `${work} (1:)` : work;
+  const whole = term.whole?.();
+  if (whole) return [`MOVE ${whole} TO ${to}`];
   const [first] = changed;
   if (
     first &&
@@ -104,8 +110,6 @@ function filling(bench: Bench, term: Term, changed: readonly Slot[], work: strin
     !term.text.startsWith("FUNCTION")
   ) {
     const { name, short, full } = widening(bench.workshop, first, bench.window);
-    // Bytes are moved as they are, so that a blank date is still blank.
-    const to = term.isNumber ? `${work} (1:)` : work;
     return [
       ...assumed,
       `MOVE ${term.text} TO ${short}`,

@@ -53,7 +53,7 @@ export function convertAssignments(
       job.replace(value, sent(job, value, item));
       return [];
     }
-    if (!isWide) {
+    if (!isWide || (!isGrown && datedSidesOf(job, value).length === 0)) {
       narrowFormula(job, value);
       return [];
     }

@@ -1,25 +1,35 @@
 /** Comparisons that order two-digit years, or that meet years of two lengths, are made on full years. */
-import type {
-  Condition,
-  DataEntry,
-  Evaluate,
-  Expression,
-  NamedCondition,
-  Reference,
+import {
+  printExpression,
+  type Condition,
+  type DataEntry,
+  type Evaluate,
+  type Expression,
+  type NamedCondition,
 } from "../../grammar/index.js";
 import { isSentinel } from "../findings/year-order.js";
-import { isEmptyValue } from "../infer/literals.js";
 import { given, sameRanges, type Operand } from "../infer/operand.js";
 import { conditionIn } from "../infer/rules/conditions.js";
 import { operandsIn } from "../infer/value.js";
-import { lineage, FILLER, type Item } from "../layout/item.js";
+import { FILLER, type Item } from "../layout/item.js";
 import { nonyear } from "../types/type.js";
 import type { HandCodedWindow } from "../window/found.js";
-import { datedSidesOf, isLeading, narrowFormula, reckon, widenFormula } from "./formulas.js";
+import { checkRange, checkRunningBound } from "./bounds.js";
+import {
+  datedSidesOf,
+  isLeading,
+  narrowFormula,
+  reckon,
+  since1900,
+  widenFormula,
+} from "./formulas.js";
 import { LONGEST_DATE } from "./growth.js";
+import { referenceTo } from "./halves.js";
 import { Job } from "./job.js";
+import { isZero } from "./literals.js";
 import { slidingPivot } from "./pivots.js";
 import { Unsafe } from "./request.js";
+import { unpartnered } from "./slots.js";
 
 interface Part {
   readonly job: Job;
@@ -30,10 +40,16 @@ interface Pair {
   readonly left: Part;
   readonly right: Part;
   readonly isOrdered: boolean;
+  /** It asks whether the left is above the right, or is not. */
+  readonly asksAbove?: boolean;
+  /** The right is one end of a THRU. */
+  readonly isRange?: boolean;
 }
 
 /** `short`: as the program had them. `same`: the two sides agree as they now are. */
 type Form = "wide" | "short" | "same";
+/** `only-short`: with a century, the answer would be wrong. */
+type Need = Form | "only-short";
 
 const valueOf = ({ job, expression }: Part): ReturnType<Job["valueOf"]> => job.valueOf(expression);
 const isFormula = (part: Part): boolean => valueOf(part).kind === "formula";
@@ -66,26 +82,73 @@ function isTestForZero({ left, right }: Pair): boolean {
   const [one, other] = [valueOf(left), valueOf(right)].sort(
     (a, b) => Number(a.kind === "literal") - Number(b.kind === "literal"),
   );
-  const isZero =
-    other?.kind === "literal" &&
-    isEmptyValue(other.literal) &&
-    /^(?:ZERO|[+-]?0+)$/.test(other.literal.value);
-  return isZero && one?.kind === "data" && one.operand.size === 2;
+  const isNothing = other?.kind === "literal" && isZero(other.literal);
+  return isNothing && one?.kind === "data" && one.operand.size === 2;
 }
 
-function formOf(pair: Pair): Form {
+/** No two digits are above 99, so `YY > 99` is about the field and not about 1999. */
+const isTestForOverflow = ({ right, asksAbove }: Pair): boolean =>
+  asksAbove === true && right.job.literalOf(right.expression)?.value === "99";
+
+/** `YY - TERM < 0` and `YY + TERM >= 100` ask whether a sum leaves its two digits. */
+function isTestForCarry({ left, right }: Pair): boolean {
+  return [
+    [left, right],
+    [right, left],
+  ].some(([sum, limit]) => {
+    const literal = limit!.job.literalOf(limit!.expression);
+    if (!literal || !isFormula(sum!)) return false;
+    const { result, years } = reckon(sum!.job, sum!.expression);
+    const value = isZero(literal) ? 0 : Number(literal.value);
+    return result === "dated" && (value <= 0 || value >= 10 ** ((years[0]?.power ?? 0) + 2));
+  });
+}
+
+function reasonToLeave(pair: Pair): string | undefined {
+  if (isTestForZero(pair))
+    return "the test against zero is left: it may ask whether the year is set";
+  if (isTestForOverflow(pair)) return "the test against 99 is left: no year is above it";
+  return pair.isOrdered && isTestForCarry(pair)
+    ? "the test is left: it asks whether the sum leaves its century"
+    : undefined;
+}
+
+/** The side that is not known to hold the year which the other holds: it is OPAQUE, say. */
+function strangerIn(pair: Pair): Part | undefined {
+  const parts = [pair.left, pair.right];
+  const { views, shift } = viewsOf(pair);
+  return parts.find((part, index) => {
+    const [{ job, expression }, partner, view] = [part, parts[1 - index]!, views[index]];
+    if (job.literalOf(expression)) return false;
+    if (!view) return datedSidesOf(job, expression).length === 0 && !holdsFullYear(part);
+    const slots = partner.job.sideOf(partner.expression, views[1 - index])?.slots ?? [];
+    return unpartnered(job.setting.solution, slots, view, index ? shift : -shift).length > 0;
+  });
+}
+
+const holdsFullYear = ({ job, expression }: Part): boolean =>
+  reckon(job, expression).years.length > 0;
+
+function needOf(pair: Pair): Need {
   const { left, right, isOrdered } = pair;
   const parts = [left, right];
   if (!parts.some(({ job, expression }) => datedSidesOf(job, expression).length > 0)) return "same";
-  if (windowIn(pair)) return "short";
-  if (isTestForZero(pair)) {
-    if (isOrdered)
-      right.job.setting.remark(
-        right.job.node,
-        "the test against zero is left: it may ask whether the year is set",
-      );
-    return "short";
+  if (windowIn(pair)) return "only-short";
+  if (isTestForZero(pair) && !isOrdered) return "short";
+  const doubt = reasonToLeave(pair);
+  if (doubt && !pair.isRange) {
+    right.job.setting.remark(right.job.node, doubt);
+    return "only-short";
   }
+  const hasBareDate = parts.some(
+    (part) => !isFormula(part) && datedSidesOf(part.job, part.expression).length > 0,
+  );
+  const stranger = hasBareDate ? strangerIn(pair) : undefined;
+  if (stranger && isOrdered) {
+    const name = printExpression(stranger.expression);
+    throw new Unsafe(`${name} is compared with a year, and is not known to hold one`);
+  }
+  if (stranger) return "only-short";
   if (parts.some(isFormula)) {
     const reckonings = parts
       .filter(isFormula)
@@ -98,6 +161,10 @@ function formOf(pair: Pair): Form {
   const [one, other] = parts.map(({ job, expression }, index) =>
     job.sideOf(expression, views[index]),
   );
+  if (isOrdered && one && other) {
+    checkRunningBound(left.job.setting.solution.demands, one.operand, other.operand);
+    checkRunningBound(left.job.setting.solution.demands, other.operand, one.operand);
+  }
   const slots = [one, other].flatMap((side) => side?.slots ?? []);
   const isMarker =
     isSentinel(valueOf(left), valueOf(right)) || isSentinel(valueOf(right), valueOf(left));
@@ -152,9 +219,11 @@ function convertPair(pair: Pair, form: Form): void {
         ? job.sideOf(expression, views[index])
         : undefined;
     if (!side || side.slots.length === 0) return;
+    // As in `YY / 4 * 4 = YY`, both sides must count from the same year.
+    const isCounted = results[1 - index] === "count" && isLeading(side);
     job.replace(
       expression,
-      job.adapt(side, () => own === "wide"),
+      isCounted ? since1900(job, side) : job.adapt(side, () => own === "wide"),
     );
     if (own === "wide" && pair.isOrdered && side.size <= LONGEST_DATE && !isLeading(side)) {
       job.setting.remark(job.node, `${side.name} is still ordered by what stands before its year`);
@@ -169,15 +238,21 @@ function convertPair(pair: Pair, form: Form): void {
 
 /** Abbreviated comparisons share their subject, and so must all have one form. */
 function convertPairs(pairs: readonly Pair[]): void {
-  const forms = pairs.map(formOf);
+  const needs = new Map(pairs.map((pair) => [pair, needOf(pair)]));
   for (const pair of pairs) {
-    const shared = forms.filter(
-      (_, index) => pairs[index]!.left.expression === pair.left.expression,
-    );
-    convertPair(
-      pair,
-      shared.includes("wide") ? "wide" : shared.includes("short") ? "short" : "same",
-    );
+    const { job, expression } = pair.left;
+    const shared = pairs.filter(({ left }) => left.expression === expression);
+    const has = (need: Need): boolean => shared.some((each) => needs.get(each) === need);
+    const isShort = has("short") || has("only-short");
+    const ordersGrown =
+      shared.some((each) => each.isOrdered && needs.get(each) === "same") &&
+      job.grownIn(expression).length > 0;
+    if (has("wide") ? has("only-short") : isShort && ordersGrown) {
+      throw new Unsafe(
+        `${printExpression(expression)} is needed both with and without its century: write each test out in full`,
+      );
+    }
+    convertPair(pair, has("wide") ? "wide" : isShort ? "short" : "same");
   }
 }
 
@@ -188,7 +263,7 @@ function convertLevel88(
   entry: DataEntry,
   item: Item,
 ): string | undefined {
-  const { program, storage } = job.setting.solution.demands;
+  const { storage } = job.setting.solution.demands;
   const slots = job.slotsOf(storage.data(item));
   if (windowTested(job, [storage.data(item)])) {
     if (slots.some(({ isWide }) => isWide))
@@ -197,20 +272,14 @@ function convertLevel88(
   }
   if (slots.every(({ isWide }) => isWide) || !entry.values.some(({ through }) => through))
     return undefined;
-  const around = lineage(item)
-    .slice(1)
-    .map((each) => each.name)
-    .filter((each) => each !== FILLER);
-  const qualifiers =
-    program.scope.lookUp({ name: item.name, qualifiers: [] }).length > 1 ? around : [];
-  const subject: Reference = { ...name, name: item.name, qualifiers };
-  const side = item.name === FILLER ? undefined : job.sideOf(subject);
+  const side = item.name === FILLER ? undefined : job.sideOf(referenceTo(job, item, name));
   if (!side) throw new Unsafe(`the item of ${name.name} has no name`);
   const full = job.adapt(side, () => true);
   const wide = (value: Expression): string => {
     const literal = job.literalOf(value);
     return (literal && job.widened(literal, side.operand, side.slots)) ?? job.print(value);
   };
+  for (const { from, through } of entry.values) if (through) checkRange(wide(from), wide(through));
   const tests = entry.values.map(({ from, through }) =>
     through
       ? `${full} >= ${wide(from)} AND ${full} <= ${wide(through)}`
@@ -226,9 +295,9 @@ function pairsIn(job: Job, condition: Condition): Pair[] {
         { job, expression: condition.left },
         { job, expression: condition.right },
       ];
-      return [
-        { left, right, isOrdered: condition.relation !== "=" && condition.relation !== "<>" },
-      ];
+      const { relation } = condition;
+      const isOrdered = relation !== "=" && relation !== "<>";
+      return [{ left, right, isOrdered, asksAbove: relation === ">" || relation === "<=" }];
     }
     case "named": {
       const [meaning] = job.setting.solution.demands.program.scope.lookUp(condition.name);
@@ -238,6 +307,9 @@ function pairsIn(job: Job, condition: Condition): Pair[] {
       return [];
     }
     case "class":
+      // A year 00 that has grown may be 0000 or 2000.
+      if (/^ZERO/.test(condition.test) && job.grownIn(condition.operand).length > 0)
+        job.replace(condition.operand, job.asBefore(condition.operand));
       return [];
     case "not":
       return pairsIn(job, condition.operand);
@@ -281,10 +353,17 @@ export function convertEvaluate(job: Job, { subjects, branches }: Evaluate): Job
         return [pair(object.right, object.relation !== "=" && object.relation !== "<>")];
       if (object.kind !== "value") return [];
       return object.through
-        ? [pair(object.from, true), pair(object.through, true)]
+        ? [object.from, object.through].map((end) => ({ ...pair(end, true), isRange: true }))
         : [pair(object.from, false)];
     }),
   );
   convertPairs([...own, ...objects]);
+  whens.forEach((when, place) => {
+    const inWhen = jobs[place]!;
+    for (const object of when.objects) {
+      if (object.kind === "value" && object.through && inWhen.isReplaced(object.through))
+        checkRange(inWhen.print(object.from), inWhen.print(object.through));
+    }
+  });
   return jobs;
 }

@@ -9,12 +9,12 @@ import { operandOfItem } from "../infer/shown.js";
 import { mapWithProgress } from "../progress.js";
 import { grownIn } from "./declarations.js";
 import type { Growth } from "./growth.js";
+import { findingsLeft } from "./leftovers.js";
 import { migrationOf } from "./migration.js";
 import { grownFiles, outlookOf, type Resizing } from "./outlook.js";
 import { prepared } from "./prepare.js";
 import { convertProgram, type Converted } from "./program.js";
 import type { Remark, Request } from "./request.js";
-import { holderOf } from "./years.js";
 
 export interface Migration {
   /** The file that it is for, and the program that it should lie beside. */
@@ -73,30 +73,6 @@ function convertAll(analysis: Analysis, growth: Growth, request: Request): Conve
         "it stands in a copybook, and the programs that copy it need different changes",
       );
   }
-}
-
-const LEFT: Partial<Record<Finding["code"], string>> = {
-  "year-key": "no window mends the order of a key: expand it",
-  "year-call": "what the other program does with the year is not converted",
-  "untracked-flow": "what becomes of the year on the other side is not converted",
-  "fixed-century": "the constant century is left, as it may be meant",
-};
-
-/** The findings that no rewriting of a statement deals with. */
-function findingsLeft({ findings }: Analysis, growth: Growth, all: readonly Converted[]): Remark[] {
-  return findings
-    .flatMap((finding) => [finding, ...finding.related])
-    .flatMap(({ code, severity, site, subjects, message }) => {
-      const isSubscript = code === "year-arithmetic" && message.includes("picks a place");
-      const reason = isSubscript ? "the table's size decides what is right" : LEFT[code];
-      const isExpanded =
-        code === "year-key" &&
-        subjects.every(({ operand, spot }) => growth.familyOf(holderOf(operand, spot)?.key));
-      const isMended = all.some(({ mended }) => site.node && mended.has(site.node));
-      return !reason || severity === "note" || isExpanded || isMended
-        ? []
-        : [{ at: site.at, text: `${message}; ${reason}` }];
-    });
 }
 
 function lineEditsIn(analysis: Analysis, all: readonly Converted[]): Map<string, LineEdit[]> {

@@ -13,7 +13,9 @@ import { operandOfItem } from "../infer/shown.js";
 import { extentOf, lineage, type Item } from "../layout/item.js";
 import { withCenturies } from "../types/coercion.js";
 import { spell } from "../types/spell.js";
+import { checkRange } from "./bounds.js";
 import { Job, type Setting } from "./job.js";
+import { isZero } from "./literals.js";
 import { Unsafe } from "./request.js";
 import { offsetAfter, slotsOf, type Slot } from "./slots.js";
 import type { Rewriting } from "./statements.js";
@@ -74,8 +76,16 @@ function valueEdits(setting: Setting, item: Item, entry: DataEntry): Rewriting {
     const literal = job.literalOf(value);
     const text = literal && job.widened(literal, operand, slots);
     job.replace(value, text);
-    return text === undefined ? [] : [replacement(value.at, value.end, text)];
+    if (text === undefined) return [];
+    // INITIALIZE, and zeros moved to a group, leave 0000 in the year.
+    const isNamedZero =
+      entry !== item.entry &&
+      isZero(literal!) &&
+      entry.values.some(({ from, through }) => from === value && !through);
+    return [replacement(value.at, value.end, isNamedZero ? `ZERO ${text}` : text)];
   });
+  for (const { from, through } of entry.values)
+    if (through && job.isReplaced(through)) checkRange(job.print(from), job.print(through));
   const needed = new Set(values.map((value) => job.annotationFor(value)?.text));
   const dropped = job.annotations.filter(
     ({ text }) => /^ASSUME (?!SEPARATE)/i.test(text) && !needed.has(text),

@@ -2,17 +2,20 @@
 import type { Expression, Reference } from "../../grammar/index.js";
 import type { Sum } from "../infer/demands.js";
 import type { Linear } from "../infer/linear.js";
-import { isEmptyValue } from "../infer/literals.js";
+import { sameRanges, type Operand } from "../infer/operand.js";
 import { formulaOf } from "../infer/rules/expressions.js";
 import type { Solution } from "../infer/solution.js";
-import { Reckoner, type Reckoning } from "../infer/sums.js";
+import { Reckoner, type Digits, type Hazard, type Reckoning } from "../infer/sums.js";
 import { guarded, workField } from "./adapt.js";
 import type { Job, Side } from "./job.js";
 import { Unsafe } from "./request.js";
 import { spareDigits } from "./routines.js";
 import { annotationLines } from "./workshop.js";
 
-const LAST_YEAR = 2999;
+/** A step of so many years is as likely as not to leave a window. */
+const LONG_STEP = 50;
+/** Multiplying by 100.0001 or 10000.01 turns a date round, once the product is cut to size. */
+const TURNS_ROUND = /^10+\.0+1$/;
 
 /** The operands of a formula. MOD and its kind are arithmetic too, and are seen through. */
 export function leavesOf(expression: Expression): Expression[] {
@@ -41,53 +44,52 @@ export function reckon(job: Job, expression: Expression): Reckoning {
   return reckonerOf(job.setting.solution).reckon(sumOf(job, expression));
 }
 
-const hasOffset = ({ scrambles }: Linear): boolean =>
-  scrambles.some(({ inputs }) =>
-    inputs.some((input) => (input.terms.length > 0 && input.constant !== 0) || hasOffset(input)),
-  );
-
-const fromYearZero = new WeakMap<Solution, boolean>();
-
-/**
- * A count such as YY * 365 is made from the whole year if every such count in the program has room
- * for that, and none is stored in a file or compared with a constant. Otherwise it goes on counting
- * from 1900, so that it keeps its old value for every year that it was right for.
- */
-function countsFromYearZero(solution: Solution): boolean {
-  const { sums, meetings } = solution.demands;
-  const reckoner = reckonerOf(solution);
-  const isFree = (sum: Sum): boolean => {
-    const amounts = reckoner
-      .reckon(sum)
-      .hazards.flatMap(({ form, amount = Infinity, year }) =>
-        form === "scale" ? [amount * 10 ** year.power] : [],
-      );
-    const { receiver, use } = sum;
-    if (amounts.length === 0) return true;
-    if (!receiver || use !== "store" || receiver.item?.entry.section !== "working-storage")
-      return false;
-    const meetsConstant = meetings.some(
-      ({ operand, literal }) => operand.item === receiver.item && !isEmptyValue(literal),
-    );
-    return (
-      !meetsConstant &&
-      !hasOffset(reckoner.linear(sum)) &&
-      Math.max(...amounts) * LAST_YEAR < 10 ** (receiver.size - receiver.scale)
-    );
-  };
-  if (!fromYearZero.has(solution)) fromYearZero.set(solution, sums.every(isFree));
-  return fromYearZero.get(solution)!;
-}
-
-function countsFrom1900({ hazards }: Reckoning, solution: Solution): boolean {
+/** A count such as YY * 365 goes on from 1900, so it keeps its value for every year of the 1900s. */
+function countsFrom1900({ hazards }: Reckoning): boolean {
   if (hazards.some(({ form, amount }) => form === "leap" && amount === 400)) return false;
-  return hazards.some(
-    ({ form }) =>
-      form === "leap" || form === "other" || (form === "scale" && !countsFromYearZero(solution)),
+  return hazards.some(({ form }) => form === "leap" || form === "other" || form === "scale");
+}
+
+/** Whether an item is multiplied by four, as the quotient of a leap test is to be compared with its year. */
+function isMultipliedBack(solution: Solution, { item }: Operand): boolean {
+  const multiplies = ({ scrambles }: Linear): boolean =>
+    scrambles.some(
+      ({ operator, by, inputs }) =>
+        operator === "*" &&
+        by === 4 &&
+        inputs.some(({ terms }) => terms.some(({ operand }) => operand.item === item)),
+    );
+  return solution.demands.sums.some((sum) => multiplies(reckonerOf(solution).linear(sum)));
+}
+
+/** Whether a constant of a century or so is added to a year, as in `RUN-YY + 100 - BORN-YY`. */
+function addsCentury(linear: Linear, year: Digits): boolean {
+  const { terms, constant, scrambles } = linear;
+  const own = terms.find(({ operand }) => sameRanges(operand, year.term.operand));
+  // In `100 - YY` the constant is a year, and is widened as one.
+  const isYear = own?.negative && terms.length === 1;
+  return (
+    (own !== undefined && !isYear && Math.abs(constant) >= 99 * 10 ** year.power) ||
+    scrambles.some(({ inputs }) => inputs.some((input) => addsCentury(input, year)))
   );
 }
 
-function since1900(parent: Job, side: Side): string {
+/** Throws Unsafe for the sums that work on two digits in any century, and that a third would spoil. */
+function checkNeedsCentury(job: Job, expression: Expression, receiver?: Side): void {
+  const { solution } = job.setting;
+  const { hazards } = reckon(job, expression);
+  const linear = reckonerOf(solution).linear(sumOf(job, expression));
+  const isStepped = ({ form }: Hazard): boolean => /^(?:difference|forward|back)$/.test(form);
+  if (hazards.some((hazard) => isStepped(hazard) && addsCentury(linear, hazard.year)))
+    throw new Unsafe("the sum puts in a century of its own: take that out, and convert again");
+  if (hazards.some(({ form, amount }) => form === "scale" && TURNS_ROUND.test(String(amount))))
+    throw new Unsafe("the product only turns the date round, so it is left: seed its result");
+  const isLeap = hazards.some(({ form, amount }) => form === "leap" && amount === 4);
+  if (isLeap && receiver && isMultipliedBack(solution, receiver.operand))
+    throw new Unsafe("the leap test is left, and is right from 1901 to 2099");
+}
+
+export function since1900(parent: Job, side: Side): string {
   const job = parent.fork();
   const full = job.adapt({ ...side, guard: undefined }, () => true);
   const size = side.slots[0]!.isWide ? side.size : side.size + 2;
@@ -117,6 +119,16 @@ function widenConstant(job: Job, expression: Expression, [side]: readonly Side[]
   job.replace(constant, job.widened(literal, side.operand, side.slots));
 }
 
+/** What the user must know of a sum that is converted. */
+function doubtAbout({ hazards, step = 0 }: Reckoning, isStored: boolean): string | undefined {
+  if (hazards.some(({ form, year }) => form === "difference" && year.power === 3))
+    return "the difference is converted, but is a count of days only within one year: 2000001 - 1999365 is 636";
+  const years = Math.trunc(Math.abs(step));
+  return isStored && hazards.length > 0 && years >= LONG_STEP
+    ? `the result is taken for a year ${years} years away, which may lie outside the window`
+    : undefined;
+}
+
 export type Form = "wide" | "short" | "count";
 
 /** Puts wide operands into a formula, and says what its result then is. */
@@ -135,21 +147,25 @@ export function widenFormula(job: Job, expression: Expression, receiver?: Side):
       "it is not known whether a date or a count is subtracted: seed the other operand",
     );
   }
+  checkNeedsCentury(job, expression, receiver);
   const keepsPlaces =
     isStep &&
     sides.length === 1 &&
     sides[0]!.operand.size === receiver?.operand.size &&
     !years[0]?.term.shifted;
-  if (!keepsPlaces && ![...sides, ...(receiver?.slots.length ? [receiver] : [])].every(isLeading)) {
-    throw new Unsafe("the year does not come first in its number");
-  }
-  if (countsFrom1900(reckoning, solution)) {
+  const odd = [...sides, ...(receiver?.slots.length ? [receiver] : [])].find(
+    (side) => !isLeading(side),
+  );
+  if (odd && !keepsPlaces) throw new Unsafe(`the year does not come first in ${odd.name}`);
+  if (countsFrom1900(reckoning)) {
     for (const side of sides) job.replace(side.expression, since1900(job, side));
     return "count";
   }
   for (const side of sides) job.replace(side.expression, job.inForm(side.expression, true));
   if (result === "nonyear" && years.length > 0 && years.every(({ term }) => term.negative))
     widenConstant(job, expression, sides);
+  const doubt = doubtAbout(reckoning, isStep && receiver !== undefined);
+  if (doubt) job.setting.remark(job.node, doubt);
   if (!isStep) return "count";
   return reckonerOf(solution).linear(sumOf(job, expression)).wraps ? "short" : "wide";
 }

@@ -36,9 +36,11 @@ export interface Family {
 
 /** Why the declaration itself cannot be made longer. */
 function faultIn(item: Item, years: readonly ShortYear[]): string | undefined {
-  const { picture, usage = "display", dateFormat, typeName, sameAs, builtIn } = item.entry;
+  const { picture, usage = "display", dateFormat, typeName, sameAs, builtIn, section } = item.entry;
   const { encoding, positions, category } = item.form;
   if (!picture || typeName || sameAs || builtIn) return `${item.name} has no PICTURE of its own`;
+  if (section === "report" || section === "screen")
+    return `${item.name} has a fixed place in a ${section}`;
   if (dateFormat) return `${item.name} has a DATE FORMAT clause`;
   if (encoding === "U" || /^comp-[x6]$/.test(usage))
     return `${item.name} is of USAGE ${usage.toUpperCase()}`;

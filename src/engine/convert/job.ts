@@ -18,11 +18,13 @@ import { Overrides } from "../infer/overrides.js";
 import { constantOf, receiverOf, valueOf } from "../infer/rules/expressions.js";
 import type { Solution } from "../infer/solution.js";
 import type { Value } from "../infer/value.js";
-import { lineage, type Item } from "../layout/item.js";
+import { FILLER, lineage, recordOf, type Item } from "../layout/item.js";
 import { spanOf, yearIn } from "../window/choice.js";
 import { adapted, type Bench, type Term } from "./adapt.js";
+import { emptiesDate } from "./bounds.js";
 import type { Growth } from "./growth.js";
-import { widenedLiteral } from "./literals.js";
+import { withOwnCentury } from "./halves.js";
+import { isZero, widenedLiteral } from "./literals.js";
 import { Unsafe } from "./request.js";
 import { windowOf } from "./routines.js";
 import { offsetAfter, slotsOf, type Slot } from "./slots.js";
@@ -162,6 +164,7 @@ export class Job {
       canCut:
         expression.kind === "reference" && !expression.modifier && item !== undefined && isBytes,
       assumption: seed?.kind === "assume" ? seed.text : undefined,
+      whole: () => (isCoerced ? undefined : withOwnCentury(this, expression, operand, slots)),
       guard:
         this.isEager && item && expression.kind === "reference"
           ? this.guardOf(expression, item)
@@ -173,7 +176,11 @@ export class Job {
     const slots = this.slotsOf(operand);
     if (coercion === "widen") return slots.map((slot) => ({ ...slot, offset: slot.offset + 2 }));
     if (coercion === "narrow") return slots.map((slot) => ({ ...slot, isWide: true }));
-    if (expression.kind !== "function") return slots;
+    const isAll =
+      expression.kind === "reference" &&
+      expression.subscripts.some(({ kind }) => kind === "special");
+    if (expression.kind !== "function")
+      return isAll ? slots.map((slot) => ({ ...slot, inTable: true })) : slots;
     // MAX and MIN are given wide arguments. Other functions are given them as they were.
     const isWide = isExtreme(expression);
     return slots.map((slot, index) => ({
@@ -194,6 +201,9 @@ export class Job {
         ? []
         : [`${text} >= 1 AND ${text} <= ${tables[index]?.count}`];
     });
+    const record = recordOf(item);
+    if (record.entry.section === "linkage" && record.name !== FILLER)
+      tests.unshift(`ADDRESS OF ${record.name} NOT = NULL`);
     return tests.length > 0 ? tests.join(" AND ") : undefined;
   }
 
@@ -205,7 +215,9 @@ export class Job {
   }
 
   widened(literal: Literal, operand: Operand, slots: readonly Slot[]): string | undefined {
-    const { window, thisYear } = this.setting;
+    const { window, thisYear, solution } = this.setting;
+    const isZeroYear = slots.length > 0 && operand.size === 2 && isZero(literal);
+    if (isZeroYear && emptiesDate(solution.demands, operand, literal)) return undefined;
     return widenedLiteral(literal, operand, slots, (slot, digits) =>
       yearIn(spanOf(windowOf(slot, window), thisYear).first, digits),
     );

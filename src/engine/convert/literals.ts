@@ -2,7 +2,6 @@
 import type { Literal } from "../../grammar/index.js";
 import { laidOver } from "../infer/literals.js";
 import type { Operand } from "../infer/operand.js";
-import { LONGEST_DATE } from "./growth.js";
 import { Unsafe } from "./request.js";
 import { spareDigits } from "./routines.js";
 import type { Slot } from "./slots.js";
@@ -10,11 +9,7 @@ import type { Slot } from "./slots.js";
 /** The full year that two digits stand for in a slot's window. */
 export type YearOf = (slot: Slot, digits: number) => number;
 
-/** ZERO, put in the year of a longer date, is one part of making that date empty. */
-function isYearAlone({ size, item }: Operand, { category }: Literal): boolean {
-  const around = item?.parent?.size ?? Infinity;
-  return size === 2 && (category !== "figurative" || around > LONGEST_DATE || around === 2);
-}
+export const isZero = ({ value }: Literal): boolean => /^(?:ZERO|[+-]?0+)$/.test(value);
 
 function centuryFor(slot: Slot, text: string, index: number, yearOf: YearOf): string {
   const { date, atom, within } = slot;
@@ -41,11 +36,11 @@ export function widenedLiteral(
   yearOf: YearOf,
 ): string | undefined {
   const { category, value, all } = literal;
-  const isZero = category === "figurative" && value === "ZERO";
-  const repeats = isZero || (all === true && /^\d$/.test(value));
+  const isZeros = category === "figurative" && value === "ZERO";
+  const repeats = isZeros || (all === true && /^\d$/.test(value));
   if (
     slots.length === 0 ||
-    ((category === "figurative" || all) && !(repeats && isYearAlone(operand, literal)))
+    ((category === "figurative" || all) && !(repeats && operand.size === 2))
   )
     return undefined;
   const isNumber = operand.align === "number" && category !== "text";
@@ -56,7 +51,7 @@ export function widenedLiteral(
     site: { at: literal.at, endLine: 0 },
   });
   const written = repeats
-    ? (isZero ? "0" : value).repeat(2)
+    ? (isZeros ? "0" : value).repeat(2)
     : isNumber
       ? at(0, operand.size)
       : value;

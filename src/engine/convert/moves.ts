@@ -12,25 +12,12 @@ import {
   type TextEdit,
 } from "../../grammar/index.js";
 import type { Constraint } from "../infer/constraint.js";
-import { constantOf } from "../infer/rules/expressions.js";
 import { pairUp } from "../infer/rules/moves.js";
 import { checkString } from "../infer/rules/strings.js";
 import { lineage, FILLER, type Item } from "../layout/item.js";
-import { cut } from "./routines.js";
-import type { Job, Side } from "./job.js";
+import type { Job } from "./job.js";
 import { Unsafe } from "./request.js";
-import type { Slot } from "./slots.js";
-
-/** Where the century is there to be had, as in `CURRENT-DATE (3:6)`, it is taken and not guessed. */
-function withOwnCentury(job: Job, { expression, slots, operand }: Side): string | undefined {
-  const [slot, ...others] = slots;
-  if (!("modifier" in expression) || !expression.modifier || !slot?.isLowHalf || slot.offset > 0)
-    return undefined;
-  const whole = { ...expression, modifier: undefined };
-  const start = constantOf(job.generator, expression.modifier.start) ?? 0;
-  const isPlain = others.length === 0 && start >= 3 && job.grownIn(whole).length === 0;
-  return isPlain ? cut(job.print(whole), start - 3, operand.size + 2) : undefined;
-}
+import { unpartnered, type Slot } from "./slots.js";
 
 function sentBy(
   job: Job,
@@ -40,6 +27,11 @@ function sentBy(
   const side = job.sideOf(from, left);
   if (!side) return undefined;
   const partners = job.slotsOf(right);
+  const grown = partners.filter(({ isWide }) => isWide);
+  if (unpartnered(job.setting.solution, grown, left, -shift).length > 0)
+    throw new Unsafe(
+      `${left.name} is moved to ${right.name}, and has no year of two or four digits for it`,
+    );
   const isPaired = ({ offset }: Slot): boolean => offset >= shift && offset - shift < right.size;
   const wantsWide = (slot: Slot): boolean => {
     const partner = partners.find(({ offset }) => offset === slot.offset - shift);
@@ -47,7 +39,8 @@ function sentBy(
   };
   const [first] = side.slots;
   if (!first) return undefined;
-  const own = wantsWide(first) && !first.isWide ? withOwnCentury(job, side) : undefined;
+  const isText = !side.isNumber && !first.isWide;
+  const own = isText && wantsWide(first) ? side.whole?.() : undefined;
   // A MOVE between numbers that are stored as digits drops a leading century by itself.
   const truncates =
     side.isNumber &&

@@ -1,8 +1,10 @@
 /** Moves a hand-coded window to the one that is chosen. */
 import { printExpression, replacement, type Literal, type TextEdit } from "../../grammar/index.js";
 import { positionIn, typeOf } from "../infer/operand.js";
+import { operandsIn } from "../infer/value.js";
 import { atomsIn, isCentury } from "../types/type.js";
 import type { HandCodedWindow, Supply } from "../window/found.js";
+import { isOuterEnd, yearTestOf } from "../window/pivots.js";
 import { statedWindows } from "../window/stated.js";
 import type { Job, Setting } from "./job.js";
 import { allOperandsOf } from "./operands.js";
@@ -90,6 +92,25 @@ export function slidingPivot(job: Job, found: HandCodedWindow): string | undefin
   return pivot;
 }
 
+function outerEnds({ solution }: Setting, { tests }: HandCodedWindow): Literal[] {
+  return tests.flatMap((each) => {
+    const test = yearTestOf(solution, each);
+    return test?.pivot.kind === "fixed" && isOuterEnd(test) ? [test.pivot.literal] : [];
+  });
+}
+
+/** Throws Unsafe if an item that holds the pivot has other work to do. */
+function checkOnlyPivot({ solution }: Setting, { tests, year }: HandCodedWindow): void {
+  const items = tests
+    .flatMap(({ left, right }) => [left, right].flatMap(operandsIn))
+    .flatMap(({ item }) => (item && item !== year.item ? [item] : []));
+  for (const { site, formula, use } of solution.demands.sums) {
+    const used = operandsIn({ kind: "formula", formula }).find(({ item }) => items.includes(item!));
+    if (used && use !== "compare")
+      throw new Unsafe(`its pivot ${used.name} is also used at line ${site.at.line}`);
+  }
+}
+
 /** The edits of its literals. A pivot that is to slide is dealt with where it is compared. */
 export function movedPivot(setting: Setting, found: HandCodedWindow): TextEdit[] {
   const window = windowChosen(setting, found);
@@ -104,7 +125,10 @@ export function movedPivot(setting: Setting, found: HandCodedWindow): TextEdit[]
   }
   const { offset, after } = yearIn(setting, found);
   const centuries = Math.floor(window / 100) - Math.floor(span.first / 100);
+  checkOnlyPivot(setting, found);
+  const ends = outerEnds(setting, found);
   const pivots = [...new Set(found.pivots)].flatMap((literal) => {
+    if (ends.includes(literal)) return [];
     const digits = digitsOf(literal, found);
     const distance = distanceFrom(span.first % 100, digits, offset);
     if (distance === undefined) return [];

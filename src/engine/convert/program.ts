@@ -15,6 +15,7 @@ import type { Operand } from "../infer/operand.js";
 import { operandOfItem } from "../infer/shown.js";
 import type { Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
+import { neverDates } from "./bounds.js";
 import { convertFile, convertItem, grownIn, longestRecordOf, seedEdits } from "./declarations.js";
 import { Endings } from "./endings.js";
 import type { Growth } from "./growth.js";
@@ -41,6 +42,8 @@ export interface Converted {
   readonly failures: readonly (Remark & { readonly keys: readonly string[] })[];
   readonly remarks: readonly Remark[];
   readonly mended: ReadonlySet<Annotated>;
+  /** The statements and WHENs that were rewritten, given up or remarked on. */
+  readonly handled: ReadonlySet<Annotated>;
 }
 
 export interface Round {
@@ -65,6 +68,7 @@ class Converter {
     failures: Converted["failures"][number][];
     remarks: Remark[];
     mended: Set<Annotated>;
+    handled: Set<Annotated>;
   };
   private readonly setting: Setting;
 
@@ -90,6 +94,7 @@ class Converter {
       failures: [],
       remarks: [],
       mended: new Set(),
+      handled: new Set(),
     };
   }
 
@@ -130,6 +135,7 @@ class Converter {
         convert,
       );
     }
+    this.result.remarks.push(...neverDates(demands));
     const edits = placed(program, setting.workshop);
     if (edits.length > 0)
       this.result.changes.push({
@@ -157,11 +163,15 @@ class Converter {
       });
     const source = round.analysis.estate.sources.get(at.file)!;
     const words = [at, end, ...operands.flatMap((each) => [each.at, each.end])];
+    const { changes, failures, remarks, handled } = this.result;
+    const said = failures.length + remarks.length;
     this.attempt("statement", at, words, named, () => {
       const rewriting = convertStatement(setting, statement, endings, freeColumnOf(source, at));
       if (!setting.workshop.isEmpty) checkRoomIn(program);
       return rewriting;
     });
+    if (changes.at(-1)!.edits.length > 0 || failures.length + remarks.length > said)
+      for (const node of [statement, ...whens]) handled.add(node);
   }
 
   /** `words` must be as the file has them, and `involved` is what must not grow if this fails. */

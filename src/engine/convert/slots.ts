@@ -2,6 +2,7 @@
 import { followsCentury, positionIn, typeOf, type Operand } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { lineage, type Item } from "../layout/item.js";
+import { atomsIn, isCentury } from "../types/type.js";
 import { statedWindows } from "../window/stated.js";
 import { LONGEST_DATE, type Family, type Growth } from "./growth.js";
 import { bytesGained, holderOf, shortYears, type Holder, type ShortYear } from "./years.js";
@@ -75,6 +76,22 @@ export function slotsOf(solution: Solution, growth: Growth, operand: Operand): S
       window: holder ? statedWindows(solution).at(position) : stated,
       isLowHalf: followsCentury(position, bindings),
     };
+  });
+}
+
+/** The slots that lie over positions of `other` which hold no year, or one with a 0/1 flag, where it starts at `shift`. */
+export function unpartnered(
+  { bindings }: Solution,
+  slots: readonly Slot[],
+  other: Operand,
+  shift: number,
+): Slot[] {
+  const years = atomsIn(typeOf(other, bindings)).filter(
+    ({ atom, after }) => !isCentury(atom) && after?.kind !== "flag",
+  );
+  return slots.filter(({ offset, inTable }) => {
+    const place = offset - shift;
+    return !inTable && place >= 0 && place < other.size && !years.some((y) => y.offset === place);
   });
 }
 

@@ -24,7 +24,7 @@ export interface YearField {
 }
 
 /** A group of a year and its neighbours is taken for one date up to the size of 1999-12-31. */
-const LONGEST_DATE = 10;
+export const LONGEST_DATE = 10;
 
 /** Whether two programs' items come from one declaration, as in a copybook. */
 export const isSameItem = (one: Item, other: Item): boolean =>
@@ -88,7 +88,12 @@ export function yearFieldsOf(analysis: Analysis, record: Item): YearField[] {
       const key = item.form.encoding ? `${item.offset}.${position}` : `${item.offset + position}`;
       const known = found.get(key);
       const saysMore =
-        (field.century && !known?.century) || (field.window !== undefined && !known?.window);
+        (field.century && !known?.century) ||
+        // A view that takes a flat record apart shows where the date starts and ends.
+        (item.size < (known?.item.size ?? 0) &&
+          !field.century === !known?.century &&
+          field.window === known?.window) ||
+        (field.window !== undefined && !known?.window);
       if (!known || saysMore) found.set(key, field);
     }
   }

@@ -1,7 +1,7 @@
 /** Counts the years that records hold. Its memory does not grow with their number. */
 import { withDescendants, type Item } from "../layout/item.js";
 import { decoderOf, SPACE, type Charset, type Decoder } from "./digits.js";
-import type { YearField } from "./fields.js";
+import { LONGEST_DATE, type YearField } from "./fields.js";
 import type { Frame, Framing } from "./framing.js";
 import { Occurrences } from "./occurrences.js";
 
@@ -64,7 +64,10 @@ class FieldCounter {
 
   /** Counts one occurrence, and says what is wrong with it, if anything is. */
   count(bytes: Uint8Array, shift: number): string | undefined {
-    const sentinel = this.filledWith(bytes, shift) ?? this.repeatedDigit(bytes, shift);
+    const sentinel =
+      this.filledWith(bytes, shift) ??
+      this.repeatedDigit(bytes, shift) ??
+      this.blankInText(bytes, shift);
     if (sentinel) {
       this.sentinels[sentinel] = (this.sentinels[sentinel] ?? 0) + 1;
       return undefined;
@@ -97,6 +100,15 @@ class FieldCounter {
     if (!fill || isNumber) return undefined;
     const all = bytes.subarray(offset + shift, offset + shift + size);
     return all.every((each) => each === byte) ? fill : undefined;
+  }
+
+  /** In a long text, such as a flat record, only the year itself is known to belong to the date. */
+  private blankInText(bytes: Uint8Array, shift: number): Sentinel | undefined {
+    const { item, position, size } = this.field;
+    if (item.form.category !== "text" || item.size <= LONGEST_DATE) return undefined;
+    const start = item.offset + shift + position;
+    const [first, ...rest] = bytes.subarray(start, start + size);
+    return rest.every((byte) => byte === first) ? this.fills.get(first!) : undefined;
   }
 
   /** In a year alone, 00 and 99 are years. A four-digit year has no such excuse. */

@@ -169,6 +169,12 @@ export function yearTestOf(solution: Solution, test: Test): YearTest | undefined
   );
 }
 
+/** The 00 of `>= 00` and the 99 of `THRU 99` close a range, wherever the pivot is. */
+export function isOuterEnd({ relation, pivot }: YearTest): boolean {
+  if (pivot.kind !== "fixed" || relation === "=" || relation === "<>") return false;
+  return pivot.years === (relation === ">=" || relation === "<" ? 0 : 99);
+}
+
 /** A pivot that is so many years past 2000. */
 const slidTo = (years: number, isFull: boolean): number =>
   isFull ? 2000 + years : ((years % 100) + 100) % 100;

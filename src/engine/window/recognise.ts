@@ -10,7 +10,7 @@ import type { Solution } from "../infer/solution.js";
 import { bodiesOf } from "../infer/walk.js";
 import { CENTURY, FLAG, holdsUnknown, holdsYear } from "../types/type.js";
 import { NO_WINDOWS, type HandCodedWindow, type Span, type Supply, type Windows } from "./found.js";
-import type { YearTest } from "./pivots.js";
+import { isOuterEnd, type YearTest } from "./pivots.js";
 import { findSupplies } from "./supplies.js";
 import { Course, Trial, type Choice } from "./trial.js";
 
@@ -117,7 +117,8 @@ class Recogniser {
     const tests = tested
       .flatMap((each) => this.course.yearTestsOf(each))
       .filter(({ year }) => samePosition(year.position, test.year.position));
-    const main = tests.find(({ relation }) => relation !== "=" && relation !== "<>") ?? test;
+    const ordered = tests.filter(({ relation }) => relation !== "=" && relation !== "<>");
+    const main = ordered.find((each) => !isOuterEnd(each)) ?? ordered[0] ?? test;
     const first = probe(this.course, choice, test);
     const met = [...new Set(first.flatMap((trial) => trial.met))];
     const override = met[0]!;

@@ -181,14 +181,14 @@ const CASES = {
     input: ["980215", "991231"],
     prints: ["0010215"],
   },
-  "a count of days from whole years, where there is room for it": {
+  "a count of days goes on past 1999": {
     source: `${YEARS}
       01 DAYS PIC 9(7).
       ACCEPT A
       COMPUTE DAYS = A * 365
       DISPLAY DAYS`,
     input: ["01"],
-    prints: ["0730365"],
+    prints: ["0036865"],
   },
   "counts that rest on 1900 keep their old values": {
     source: `${YEARS}

@@ -147,3 +147,21 @@ t.test("years are placed after their widest gap, near today", async (t) => {
   t.equal(longestLasting(placed([1950, 2008], [1998, 2046]), 2026), 1950);
   t.equal(longestLasting(placed([1931, 2008], [1998, 2046]), 2026), undefined);
 });
+
+t.test("a flat record is read by the view that is laid over it", async (t) => {
+  const sample = sampler(`
+    01 REC.
+    05 FLAT PIC X(12).
+    05 PARTS REDEFINES FLAT.
+    10 FILLER PIC X(6).
+    *TS2K WWNNNN
+    10 DUE PIC 9(6).`);
+  const [{ name, years, sentinels }] = sample(Buffer.from("ABCDEF000000\nABCDEF981231\n")).fields;
+  t.strictSame([name, years, sentinels], ["DUE", [[98, 1]], { zeros: 1 }]);
+});
+
+t.test("a blank year in a long text is no bad record", async (t) => {
+  const sample = sampler("*TS2K N(6)WWN(6)\n01 REC PIC X(14).");
+  const { badRecords, fields } = sample(Buffer.from("ABCDEF      XY\nABCDEF981231XY\n"));
+  t.strictSame([badRecords, fields[0].sentinels], [0, { spaces: 1 }]);
+});

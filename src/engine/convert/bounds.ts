@@ -1,0 +1,70 @@
+/** Constants that look like years or dates, and may be meant as the lowest, the highest or none. */
+import type { Literal } from "../../grammar/index.js";
+import type { Demands } from "../infer/demands.js";
+import { isEmptyValue } from "../infer/literals.js";
+import { sameRanges, type Operand } from "../infer/operand.js";
+import { LONGEST_DATE } from "./growth.js";
+import { isZero } from "./literals.js";
+import { Unsafe, type Remark } from "./request.js";
+
+/** The last day of 1999, in each order, which many programs took for a day that never comes. */
+const NEVER = /^(?:991231|9936[56]|123199|311299)$/;
+/** The moves that empty a date field by field stand within so many lines of each other. */
+const NEARBY_LINES = 3;
+
+/** The digits of a literal that an ASSUME makes a year or a date. */
+function assumedDigits({ ranges }: Operand): string {
+  const { kind, text = "" } = ranges[0]?.area.seed ?? {};
+  return (kind === "assume" && /^ASSUME\s+['"]?(\d+)['"]?\s.*WW/i.exec(text)?.[1]) || "";
+}
+
+export function neverDates({ constraints }: Demands): Remark[] {
+  return constraints.flatMap(({ site, left, right }) =>
+    [left, right]
+      .map(assumedDigits)
+      .filter((digits) => NEVER.test(digits))
+      .map((digits) => ({
+        at: site.at,
+        text: `${digits} is taken for a real date; if it means "never", make it all nines`,
+      })),
+  );
+}
+
+/** Whether a zero that is put in a year is one part of making a longer date empty. */
+export function emptiesDate({ meetings }: Demands, { item }: Operand, zero: Literal): boolean {
+  const own = meetings.find(({ literal, operand }) => literal === zero && operand.item === item);
+  if (!own || own.how === "compare" || !item?.parent || item.parent.size > LONGEST_DATE)
+    return false;
+  return meetings.some(
+    ({ literal, operand, how }) =>
+      how === own.how &&
+      operand.item !== item &&
+      operand.item?.parent === item.parent &&
+      isEmptyValue(literal) &&
+      (how === "value" || Math.abs(literal.at.line - zero.at.line) <= NEARBY_LINES),
+  );
+}
+
+/** The greatest year so far starts at 00, and the least at 99. In a window, neither is at an end. */
+export function checkRunningBound(demands: Demands, bound: Operand, other: Operand): void {
+  if (bound.size !== 2) return;
+  const moves = demands.constraints.filter(
+    ({ rule, right }) => rule === "move" && sameRanges(right, bound),
+  );
+  if (!moves.some(({ left }) => sameRanges(left, other))) return;
+  const startsLow = demands.meetings.some(
+    ({ how, literal, operand }) =>
+      how !== "compare" && sameRanges(operand, bound) && isZero(literal),
+  );
+  if (!startsLow && !moves.some(({ left }) => assumedDigits(left) === "99")) return;
+  const [digits, end] = startsLow ? ["00", "lowest"] : ["99", "highest"];
+  throw new Unsafe(
+    `${bound.name} starts at ${digits}, which is no longer the ${end} year: start it from the first ${other.name}`,
+  );
+}
+
+/** Takes the ends of a THRU as they are written after conversion. */
+export function checkRange(from: string, through: string): void {
+  const [low, high] = [from, through].map((text) => Number(text.replace(/^['"]|['"]$/g, "")));
+  if (low! > high!) throw new Unsafe(`the range would be ${from} THRU ${through}, which is empty`);
+}

@@ -1,0 +1,53 @@
+/** The findings that no rewriting of a statement deals with. */
+import type { Analysis } from "../analysis.js";
+import { placeKey } from "../annotate/overlay.js";
+import type { Finding } from "../findings/finding.js";
+import { Reckoner } from "../infer/sums.js";
+import type { Growth } from "./growth.js";
+import type { Converted } from "./program.js";
+import type { Remark } from "./request.js";
+import { holderOf } from "./years.js";
+
+const LEFT: Partial<Record<Finding["code"], string>> = {
+  "year-key": "no window mends the order of a key: expand it",
+  "year-call": "what the other program does with the year is not converted",
+  "untracked-flow": "what becomes of the year on the other side is not converted",
+  "fixed-century": "the constant century is left, as it may be meant",
+};
+
+/** The places where a two-digit year picks an entry of a table, itself or in a sum. */
+function subscriptsIn({ setting }: Converted): string[] {
+  const { demands, bindings } = setting.solution;
+  const reckoner = new Reckoner(demands, bindings);
+  return demands.sums
+    .filter((sum) => sum.use === "subscript" && reckoner.reckon(sum).hazards.length > 0)
+    .map(({ site }) => placeKey(site.at));
+}
+
+export function findingsLeft(
+  { findings }: Analysis,
+  growth: Growth,
+  all: readonly Converted[],
+): Remark[] {
+  const subscripts = new Set(all.flatMap(subscriptsIn));
+  const mended = new Set(all.flatMap((each) => [...each.mended]));
+  const handled = new Set(all.flatMap((each) => [...each.handled]));
+  const reasonFor = ({ code, site, subjects }: Finding): string | undefined => {
+    if (site.node && mended.has(site.node)) return undefined;
+    if (code === "year-arithmetic" && subscripts.has(placeKey(site.at)))
+      return "the table's size decides what is right";
+    const isOnYears = code === "year-arithmetic" || code === "year-order";
+    const isExpanded =
+      (isOnYears || code === "year-key") &&
+      subjects.every(({ operand, spot }) => growth.familyOf(holderOf(operand, spot)?.key));
+    if (isExpanded) return undefined;
+    if (!isOnYears) return LEFT[code];
+    return site.node && handled.has(site.node) ? undefined : "it cannot be converted here";
+  };
+  return findings
+    .flatMap((finding) => [finding, ...finding.related])
+    .flatMap((finding) => {
+      const reason = finding.severity === "note" ? undefined : reasonFor(finding);
+      return reason ? [{ at: finding.site.at, text: `${finding.message}; ${reason}` }] : [];
+    });
+}
