@@ -55,6 +55,24 @@ function disputedPlaces(all: readonly Converted[]): string[] {
     });
 }
 
+/** The windows that have one constant for their pivot, and would give it different values. */
+function disputedWindows(all: readonly Converted[]): string[] {
+  const uses = all.flatMap(({ setting, changes }) =>
+    setting.solution.windows.windows.flatMap(({ site, pivots }) => {
+      const place = `window ${placeKey(site.at)}`;
+      const { edits = [] } = changes.find((change) => change.place === place) ?? {};
+      return pivots.map(({ at }) => ({
+        place,
+        pivot: placeKey(at),
+        text: edits.find((edit) => placeKey(edit) === placeKey(at))?.text,
+      }));
+    }),
+  );
+  return uses
+    .filter((use) => uses.some(({ pivot, text }) => pivot === use.pivot && text !== use.text))
+    .map(({ place }) => place);
+}
+
 /** Goes round until nothing that failed has a growing year in it, and all programs agree. */
 function convertAll(analysis: Analysis, growth: Growth, request: Request): Converted[] {
   const barred = new Map<string, string>();
@@ -65,13 +83,15 @@ function convertAll(analysis: Analysis, growth: Growth, request: Request): Conve
     const pinning = all.flatMap(({ failures }) => failures).filter(({ keys }) => keys.length > 0);
     for (const { at, text, keys } of pinning) for (const key of keys) growth.pin(key, { at, text });
     if (pinning.length > 0) continue;
-    const disputed = disputedPlaces(all).filter((place) => !barred.has(place));
-    if (disputed.length === 0) return all;
-    for (const place of disputed)
+    const before = barred.size;
+    for (const place of disputedPlaces(all))
       barred.set(
         place,
         "it stands in a copybook, and the programs that copy it need different changes",
       );
+    for (const place of disputedWindows(all))
+      barred.set(place, "another window has the same pivot, and needs a different value in it");
+    if (barred.size === before) return all;
   }
 }
 

@@ -4,7 +4,7 @@ import { positionIn, typeOf } from "../infer/operand.js";
 import { operandsIn } from "../infer/value.js";
 import { atomsIn, isCentury } from "../types/type.js";
 import type { HandCodedWindow, Supply } from "../window/found.js";
-import { isOuterEnd, yearTestOf } from "../window/pivots.js";
+import { isOuterEnd, outcomeOf, yearTestOf } from "../window/pivots.js";
 import { statedWindows } from "../window/stated.js";
 import type { Job, Setting } from "./job.js";
 import { allOperandsOf } from "./operands.js";
@@ -63,6 +63,8 @@ function canSlide(setting: Setting, found: HandCodedWindow): boolean {
   return (
     tests.length === 1 &&
     pivots.length === 1 &&
+    tests[0]?.relation !== "=" &&
+    tests[0]?.relation !== "<>" &&
     year.size === 2 &&
     tests[0]?.condition?.kind !== "named" &&
     isSameCentury
@@ -111,6 +113,35 @@ function checkOnlyPivot({ solution }: Setting, { tests, year }: HandCodedWindow)
   }
 }
 
+/**
+ * Whether each year, once the literals have moved by `by`, is tested with the same outcomes as some
+ * year on its side of the pivot was before. That is not so of `YY = 00`.
+ */
+function partsAsBefore(
+  { solution }: Setting,
+  found: HandCodedWindow,
+  moved: readonly Literal[],
+  [from, to]: readonly [number, number],
+): boolean {
+  const tests = found.tests.flatMap((test) => yearTestOf(solution, test) ?? []);
+  const outcomes = (digits: number, by: number): string =>
+    String(
+      tests.map(({ pivot, ...test }) => {
+        if (pivot.kind !== "fixed") return false;
+        const years = pivot.years + (moved.includes(pivot.literal) ? by : 0);
+        return outcomeOf(
+          { ...test, pivot: { ...pivot, years } },
+          digits,
+          Math.floor(years / 100),
+          0,
+        );
+      }),
+    );
+  const hundred = Array.from({ length: 100 }, (_, digits) => digits);
+  const before = new Set(hundred.map((digits) => `${digits < from} ${outcomes(digits, 0)}`));
+  return hundred.every((digits) => before.has(`${digits < to} ${outcomes(digits, to - from)}`));
+}
+
 /** The edits of its literals. A pivot that is to slide is dealt with where it is compared. */
 export function movedPivot(setting: Setting, found: HandCodedWindow): TextEdit[] {
   const window = windowChosen(setting, found);
@@ -125,6 +156,8 @@ export function movedPivot(setting: Setting, found: HandCodedWindow): TextEdit[]
   }
   const { offset, after } = yearIn(setting, found);
   const centuries = Math.floor(window / 100) - Math.floor(span.first / 100);
+  // One year may be set apart, as 99 is for "never".
+  if (span.last - span.first < 98) throw new Unsafe("it gives some years no century");
   checkOnlyPivot(setting, found);
   const ends = outerEnds(setting, found);
   const pivots = [...new Set(found.pivots)].flatMap((literal) => {
@@ -137,9 +170,15 @@ export function movedPivot(setting: Setting, found: HandCodedWindow): TextEdit[]
       throw new Unsafe(`its test cannot be written for a window that starts in ${window}`);
     }
     return [
-      withDigits(literal, digits.slice(0, offset) + twoDigits(moved) + digits.slice(offset + 2)),
+      { literal, digits: digits.slice(0, offset) + twoDigits(moved) + digits.slice(offset + 2) },
     ];
   });
   if (pivots.length === 0) throw new Unsafe("its pivot could not be told from its other constants");
-  return [...pivots, ...found.supplies.flatMap((supply) => movedCentury(supply, centuries))];
+  const literals = pivots.map(({ literal }) => literal);
+  if (!partsAsBefore(setting, found, literals, [span.first % 100, window % 100]))
+    throw new Unsafe(`it names single years: make its test ${found.year.name} < a pivot`);
+  return [
+    ...pivots.map(({ literal, digits }) => withDigits(literal, digits)),
+    ...found.supplies.flatMap((supply) => movedCentury(supply, centuries)),
+  ];
 }

@@ -214,6 +214,33 @@ for (const [kind, request] of Object.entries(REQUESTS)) {
 
 const JULIAN = "*TS2K WWNNN\n01 A PIC 9(5).\n*TS2K WWNNN\n01 B PIC 9(5).\n01 N PIC S9(5).";
 const TABLE = "01 T.\n05 E PIC 9 OCCURS 20.";
+const FULL = "01 W.\n05 CC PIC 99.\n*TS2K YY\n05 YY PIC 99.";
+const chooses = (test: string): string => `IF ${test}\nMOVE 20 TO CC ELSE MOVE 19 TO CC END-IF`;
+const STAYS: Record<string, [string, RegExp]> = {
+  "tests for year 00": [`${FULL}\n${chooses("YY = 00")}`, /names single years/],
+  "lists its years": [`${FULL}\n${chooses("YY = 00 OR 01 OR 02")}`, /names single years/],
+  "has a gap": [
+    `${FULL}\nIF YY < 20 MOVE 20 TO CC\nELSE IF YY > 60 MOVE 19 TO CC END-IF END-IF`,
+    /gives some years no century/,
+  ],
+  "shares its pivot with one that reads it otherwise": [
+    `${FULL}\n01 PIVOT PIC 99 VALUE 20.\n${chooses("YY < PIVOT")}\n${chooses("YY <= PIVOT")}`,
+    /another window has the same pivot/,
+  ],
+};
+
+for (const [name, [source, reason]] of Object.entries(STAYS)) {
+  t.test(`a window that ${name} is listed, and not changed`, async (t) => {
+    const { remarks, conversion } = converted(source);
+    t.match(remarks[0], reason);
+    t.equal(conversion.edits.size, 0);
+  });
+}
+
+t.test("a test for year 00 is not made to slide", async (t) => {
+  t.equal(converted(`${FULL}\n${chooses("YY = 00")}`, { window: -60 }).conversion.edits.size, 0);
+});
+
 const LISTED: Record<string, [string, RegExp]> = {
   "a difference of days": [`${JULIAN}\nCOMPUTE N = A - B`, /count of days only within one year/],
   "a date that may mean never": [`${date("D")}\n${set("D", "991231")}`, /if it means "never"/],
