@@ -51,7 +51,12 @@ export function referenceTo(job: Job, item: Item, model: Reference): Reference {
   return { ...model, name: item.name, qualifiers: isAmbiguous ? around : [], modifier: undefined };
 }
 
-function cutFromGroup(job: Job, reference: Reference, inset: number, size: number) {
+function cutFromGroup(
+  job: Job,
+  reference: Reference,
+  inset: number,
+  size: number,
+): string | undefined {
   const { program, storage } = job.setting.solution.demands;
   const item = program.scope.item(reference);
   if (!item || item.renames || item.form.encoding) return undefined;
