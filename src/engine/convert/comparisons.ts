@@ -1,116 +1,43 @@
 /** Comparisons that order two-digit years, or that meet years of two lengths, are made on full years. */
-import type {
-  Condition,
-  DataEntry,
-  Evaluate,
-  Expression,
-  NamedCondition,
-  Reference,
+import {
+  printExpression,
+  type Condition,
+  type DataEntry,
+  type Evaluate,
+  type Expression,
+  type NamedCondition,
 } from "../../grammar/index.js";
-import { isSentinel } from "../findings/year-order.js";
-import { isEmptyValue } from "../infer/literals.js";
-import { given, sameRanges, type Operand } from "../infer/operand.js";
+import { given, sameRanges } from "../infer/operand.js";
 import { conditionIn } from "../infer/rules/conditions.js";
 import { operandsIn } from "../infer/value.js";
-import { lineage, FILLER, type Item } from "../layout/item.js";
+import { FILLER, type Item } from "../layout/item.js";
 import { nonyear } from "../types/type.js";
-import type { HandCodedWindow } from "../window/found.js";
-import { datedSidesOf, isLeading, narrowFormula, reckon, widenFormula } from "./formulas.js";
+import { checkRange } from "./bounds.js";
+import {
+  datedSidesOf,
+  isLeading,
+  narrowFormula,
+  reckon,
+  since1900,
+  widenFormula,
+} from "./formulas.js";
 import { LONGEST_DATE } from "./growth.js";
+import { referenceTo } from "./halves.js";
 import { Job } from "./job.js";
+import {
+  isFormula,
+  needOf,
+  valueOf,
+  viewsOf,
+  windowIn,
+  windowTested,
+  type Form,
+  type Need,
+  type Pair,
+  type Part,
+} from "./pairs.js";
 import { slidingPivot } from "./pivots.js";
 import { Unsafe } from "./request.js";
-
-interface Part {
-  readonly job: Job;
-  readonly expression: Expression;
-}
-
-interface Pair {
-  readonly left: Part;
-  readonly right: Part;
-  readonly isOrdered: boolean;
-}
-
-/** `short`: as the program had them. `same`: the two sides agree as they now are. */
-type Form = "wide" | "short" | "same";
-
-const valueOf = ({ job, expression }: Part): ReturnType<Job["valueOf"]> => job.valueOf(expression);
-const isFormula = (part: Part): boolean => valueOf(part).kind === "formula";
-
-/** The two operands as COBOL aligns them, where both are data. */
-function viewsOf({ left, right }: Pair): { views: (Operand | undefined)[]; shift: number } {
-  const [constraint] = right.job.constraintsOf((generator) =>
-    generator.compare(valueOf(left), "=", valueOf(right)),
-  );
-  return { views: [constraint?.left, constraint?.right], shift: constraint?.shift ?? 0 };
-}
-
-function windowTested(job: Job, operands: readonly Operand[]): HandCodedWindow | undefined {
-  return job.setting.solution.windows.windows.find(({ tests }) =>
-    tests.some(
-      ({ site, left, right }) =>
-        site.node === job.node &&
-        [left, right]
-          .flatMap(operandsIn)
-          .some((one) => operands.some((other) => sameRanges(one, other))),
-    ),
-  );
-}
-
-const windowIn = ({ left, right }: Pair): HandCodedWindow | undefined =>
-  windowTested(right.job, [left, right].map(valueOf).flatMap(operandsIn));
-
-/** `YY > 0` nearly always asks whether the year is set, or whether a subtraction went below 00. */
-function isTestForZero({ left, right }: Pair): boolean {
-  const [one, other] = [valueOf(left), valueOf(right)].sort(
-    (a, b) => Number(a.kind === "literal") - Number(b.kind === "literal"),
-  );
-  const isZero =
-    other?.kind === "literal" &&
-    isEmptyValue(other.literal) &&
-    /^(?:ZERO|[+-]?0+)$/.test(other.literal.value);
-  return isZero && one?.kind === "data" && one.operand.size === 2;
-}
-
-function formOf(pair: Pair): Form {
-  const { left, right, isOrdered } = pair;
-  const parts = [left, right];
-  if (!parts.some(({ job, expression }) => datedSidesOf(job, expression).length > 0)) return "same";
-  if (windowIn(pair)) return "short";
-  if (isTestForZero(pair)) {
-    if (isOrdered)
-      right.job.setting.remark(
-        right.job.node,
-        "the test against zero is left: it may ask whether the year is set",
-      );
-    return "short";
-  }
-  if (parts.some(isFormula)) {
-    const reckonings = parts
-      .filter(isFormula)
-      .map(({ job, expression }) => reckon(job, expression));
-    const ordersYears =
-      isOrdered && reckonings.every(({ added, flows }) => !added && flows.length <= 1);
-    return ordersYears || reckonings.some(({ hazards }) => hazards.length > 0) ? "wide" : "short";
-  }
-  const { views, shift } = viewsOf(pair);
-  const [one, other] = parts.map(({ job, expression }, index) =>
-    job.sideOf(expression, views[index]),
-  );
-  const slots = [one, other].flatMap((side) => side?.slots ?? []);
-  const isMarker =
-    isSentinel(valueOf(left), valueOf(right)) || isSentinel(valueOf(right), valueOf(left));
-  const isLiteral = parts.some(({ job, expression }) => job.literalOf(expression));
-  const differ = one?.slots.some((slot) =>
-    other?.slots.some(
-      ({ offset, isWide }) => offset === slot.offset - shift && isWide !== slot.isWide,
-    ),
-  );
-  const isCoerced = one?.coercion !== undefined || other?.coercion !== undefined;
-  const ordersShort = isOrdered && !isMarker && slots.some(({ isWide }) => !isWide);
-  return isCoerced || (differ && !isLiteral) || ordersShort ? "wide" : "same";
-}
 
 /** A literal takes the form of what it is compared with. */
 function convertLiteral({ job, expression }: Part, partner: Part, form: Form): void {
@@ -152,9 +79,11 @@ function convertPair(pair: Pair, form: Form): void {
         ? job.sideOf(expression, views[index])
         : undefined;
     if (!side || side.slots.length === 0) return;
+    // As in `YY / 4 * 4 = YY`, both sides must count from the same year.
+    const isCounted = results[1 - index] === "count" && isLeading(side);
     job.replace(
       expression,
-      job.adapt(side, () => own === "wide"),
+      isCounted ? since1900(job, side) : job.adapt(side, () => own === "wide"),
     );
     if (own === "wide" && pair.isOrdered && side.size <= LONGEST_DATE && !isLeading(side)) {
       job.setting.remark(job.node, `${side.name} is still ordered by what stands before its year`);
@@ -169,15 +98,21 @@ function convertPair(pair: Pair, form: Form): void {
 
 /** Abbreviated comparisons share their subject, and so must all have one form. */
 function convertPairs(pairs: readonly Pair[]): void {
-  const forms = pairs.map(formOf);
+  const needs = new Map(pairs.map((pair) => [pair, needOf(pair)]));
   for (const pair of pairs) {
-    const shared = forms.filter(
-      (_, index) => pairs[index]!.left.expression === pair.left.expression,
-    );
-    convertPair(
-      pair,
-      shared.includes("wide") ? "wide" : shared.includes("short") ? "short" : "same",
-    );
+    const { job, expression } = pair.left;
+    const shared = pairs.filter(({ left }) => left.expression === expression);
+    const has = (need: Need): boolean => shared.some((each) => needs.get(each) === need);
+    const isShort = has("short") || has("only-short");
+    const ordersGrown =
+      shared.some((each) => each.isOrdered && needs.get(each) === "same") &&
+      job.grownIn(expression).length > 0;
+    if (has("wide") ? has("only-short") : isShort && ordersGrown) {
+      throw new Unsafe(
+        `${printExpression(expression)} is needed both with and without its century: write each test out in full`,
+      );
+    }
+    convertPair(pair, has("wide") ? "wide" : isShort ? "short" : "same");
   }
 }
 
@@ -188,7 +123,7 @@ function convertLevel88(
   entry: DataEntry,
   item: Item,
 ): string | undefined {
-  const { program, storage } = job.setting.solution.demands;
+  const { storage } = job.setting.solution.demands;
   const slots = job.slotsOf(storage.data(item));
   if (windowTested(job, [storage.data(item)])) {
     if (slots.some(({ isWide }) => isWide))
@@ -197,20 +132,14 @@ function convertLevel88(
   }
   if (slots.every(({ isWide }) => isWide) || !entry.values.some(({ through }) => through))
     return undefined;
-  const around = lineage(item)
-    .slice(1)
-    .map((each) => each.name)
-    .filter((each) => each !== FILLER);
-  const qualifiers =
-    program.scope.lookUp({ name: item.name, qualifiers: [] }).length > 1 ? around : [];
-  const subject: Reference = { ...name, name: item.name, qualifiers };
-  const side = item.name === FILLER ? undefined : job.sideOf(subject);
+  const side = item.name === FILLER ? undefined : job.sideOf(referenceTo(job, item, name));
   if (!side) throw new Unsafe(`the item of ${name.name} has no name`);
   const full = job.adapt(side, () => true);
   const wide = (value: Expression): string => {
     const literal = job.literalOf(value);
     return (literal && job.widened(literal, side.operand, side.slots)) ?? job.print(value);
   };
+  for (const { from, through } of entry.values) if (through) checkRange(wide(from), wide(through));
   const tests = entry.values.map(({ from, through }) =>
     through
       ? `${full} >= ${wide(from)} AND ${full} <= ${wide(through)}`
@@ -226,9 +155,9 @@ function pairsIn(job: Job, condition: Condition): Pair[] {
         { job, expression: condition.left },
         { job, expression: condition.right },
       ];
-      return [
-        { left, right, isOrdered: condition.relation !== "=" && condition.relation !== "<>" },
-      ];
+      const { relation } = condition;
+      const isOrdered = relation !== "=" && relation !== "<>";
+      return [{ left, right, isOrdered, asksAbove: relation === ">" || relation === "<=" }];
     }
     case "named": {
       const [meaning] = job.setting.solution.demands.program.scope.lookUp(condition.name);
@@ -238,6 +167,9 @@ function pairsIn(job: Job, condition: Condition): Pair[] {
       return [];
     }
     case "class":
+      // A year 00 that has grown may be 0000 or 2000.
+      if (/^ZERO/.test(condition.test) && job.grownIn(condition.operand).length > 0)
+        job.replace(condition.operand, job.asBefore(condition.operand));
       return [];
     case "not":
       return pairsIn(job, condition.operand);
@@ -281,10 +213,17 @@ export function convertEvaluate(job: Job, { subjects, branches }: Evaluate): Job
         return [pair(object.right, object.relation !== "=" && object.relation !== "<>")];
       if (object.kind !== "value") return [];
       return object.through
-        ? [pair(object.from, true), pair(object.through, true)]
+        ? [object.from, object.through].map((end) => ({ ...pair(end, true), isRange: true }))
         : [pair(object.from, false)];
     }),
   );
   convertPairs([...own, ...objects]);
+  whens.forEach((when, place) => {
+    const inWhen = jobs[place]!;
+    for (const object of when.objects) {
+      if (object.kind === "value" && object.through && inWhen.isReplaced(object.through))
+        checkRange(inWhen.print(object.from), inWhen.print(object.through));
+    }
+  });
   return jobs;
 }

@@ -9,12 +9,12 @@ import { operandOfItem } from "../infer/shown.js";
 import { mapWithProgress } from "../progress.js";
 import { grownIn } from "./declarations.js";
 import type { Growth } from "./growth.js";
+import { findingsLeft } from "./leftovers.js";
 import { migrationOf } from "./migration.js";
 import { grownFiles, outlookOf, type Resizing } from "./outlook.js";
 import { prepared } from "./prepare.js";
 import { convertProgram, type Converted } from "./program.js";
 import type { Remark, Request } from "./request.js";
-import { holderOf } from "./years.js";
 
 export interface Migration {
   /** The file that it is for, and the program that it should lie beside. */
@@ -55,6 +55,24 @@ function disputedPlaces(all: readonly Converted[]): string[] {
     });
 }
 
+/** The windows that have one constant for their pivot, and would give it different values. */
+function disputedWindows(all: readonly Converted[]): string[] {
+  const uses = all.flatMap(({ setting, changes }) =>
+    setting.solution.windows.windows.flatMap(({ site, pivots }) => {
+      const place = `window ${placeKey(site.at)}`;
+      const { edits = [] } = changes.find((change) => change.place === place) ?? {};
+      return pivots.map(({ at }) => ({
+        place,
+        pivot: placeKey(at),
+        text: edits.find((edit) => placeKey(edit) === placeKey(at))?.text,
+      }));
+    }),
+  );
+  return uses
+    .filter((use) => uses.some(({ pivot, text }) => pivot === use.pivot && text !== use.text))
+    .map(({ place }) => place);
+}
+
 /** Goes round until nothing that failed has a growing year in it, and all programs agree. */
 function convertAll(analysis: Analysis, growth: Growth, request: Request): Converted[] {
   const barred = new Map<string, string>();
@@ -65,38 +83,16 @@ function convertAll(analysis: Analysis, growth: Growth, request: Request): Conve
     const pinning = all.flatMap(({ failures }) => failures).filter(({ keys }) => keys.length > 0);
     for (const { at, text, keys } of pinning) for (const key of keys) growth.pin(key, { at, text });
     if (pinning.length > 0) continue;
-    const disputed = disputedPlaces(all).filter((place) => !barred.has(place));
-    if (disputed.length === 0) return all;
-    for (const place of disputed)
+    const before = barred.size;
+    for (const place of disputedPlaces(all))
       barred.set(
         place,
         "it stands in a copybook, and the programs that copy it need different changes",
       );
+    for (const place of disputedWindows(all))
+      barred.set(place, "another window has the same pivot, and needs a different value in it");
+    if (barred.size === before) return all;
   }
-}
-
-const LEFT: Partial<Record<Finding["code"], string>> = {
-  "year-key": "no window mends the order of a key: expand it",
-  "year-call": "what the other program does with the year is not converted",
-  "untracked-flow": "what becomes of the year on the other side is not converted",
-  "fixed-century": "the constant century is left, as it may be meant",
-};
-
-/** The findings that no rewriting of a statement deals with. */
-function findingsLeft({ findings }: Analysis, growth: Growth, all: readonly Converted[]): Remark[] {
-  return findings
-    .flatMap((finding) => [finding, ...finding.related])
-    .flatMap(({ code, severity, site, subjects, message }) => {
-      const isSubscript = code === "year-arithmetic" && message.includes("picks a place");
-      const reason = isSubscript ? "the table's size decides what is right" : LEFT[code];
-      const isExpanded =
-        code === "year-key" &&
-        subjects.every(({ operand, spot }) => growth.familyOf(holderOf(operand, spot)?.key));
-      const isMended = all.some(({ mended }) => site.node && mended.has(site.node));
-      return !reason || severity === "note" || isExpanded || isMended
-        ? []
-        : [{ at: site.at, text: `${message}; ${reason}` }];
-    });
 }
 
 function lineEditsIn(analysis: Analysis, all: readonly Converted[]): Map<string, LineEdit[]> {
