@@ -6,6 +6,7 @@ import { asWord, wordsOf } from "./commands/arguments.js";
 import type { Command, Context } from "./commands/command.js";
 import { COMMANDS } from "./commands/table.js";
 import { History } from "./history.js";
+import { Cancelled } from "./host/cancel.js";
 import type { Files } from "./host/files.js";
 import { relativeTo } from "./host/paths.js";
 import type { Settings } from "./host/settings.js";
@@ -107,7 +108,7 @@ export class Shell {
     };
   }
 
-  /** Never throws. A command that fails changes nothing, and is no cell. */
+  /** Throws only if it is cancelled. A command that fails changes nothing, and is no cell. */
   async execute(line: string): Promise<Outcome> {
     const [, word = "", text = ""] = /^\s*(\S*)\s*(.*?)\s*$/s.exec(line) ?? [];
     if (word === "" || word.startsWith("#")) return { output: [], failed: false };
@@ -123,6 +124,7 @@ export class Shell {
         );
       return { output: await this.run(command, text), failed: false };
     } catch (error) {
+      if (error instanceof Cancelled) throw error;
       return {
         output: [[{ text: "error", style: "error" }, `: ${describeFailure(error)}`]],
         failed: true,

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, posix, resolve, sep } from "node:path";
 import type { ParsedFile, SourceFile } from "../../grammar/index.js";
 import { Refusal } from "../refusal.js";
+import { Cancelled } from "./cancel.js";
 import { copybooksByName, LINES_ADDED, textForCobc } from "./cobc-sources.js";
 import type { DataInput } from "./data.js";
 import type { Files } from "./files.js";
@@ -73,6 +74,7 @@ async function cobc(cwd: string, args: readonly string[]): Promise<Ended> {
   const env = { ...process.env, LC_ALL: "C", LANGUAGE: "", COBCPY: "" };
   return launch("cobc", args, { cwd, env, seconds: COMPILE_SECONDS }).catch(
     (error: NodeJS.ErrnoException) => {
+      if (error instanceof Cancelled) throw error;
       throw new Refusal(
         error.code === "ENOENT" ? NOT_INSTALLED : `cannot start cobc: ${error.code}`,
       );

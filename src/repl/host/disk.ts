@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { dirname, resolve } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { Refusal } from "../refusal.js";
+import { beforeWriting } from "./cancel.js";
 import { checkUnchanged, type Entry, type Files, type Replacement } from "./files.js";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -86,6 +87,7 @@ export class Disk implements Files {
     checkUnchanged(this, replacements);
     const locked = replacements.find(({ path, before }) => before && !this.isWritable(path));
     if (locked) throw new Refusal(`${locked.path} is read-only, so nothing was written`);
+    beforeWriting();
     const done: Replacement[] = [];
     for (const replacement of replacements) {
       try {

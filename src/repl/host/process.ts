@@ -1,6 +1,7 @@
 /** Runs another program under a time limit, with bounded output, and leaves none of it running. */
 import { spawn } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
+import { Cancelled, isCancelled } from "./cancel.js";
 
 export interface Launch {
   readonly cwd: string;
@@ -20,6 +21,7 @@ export interface Ended {
 }
 
 export const MOST_OUTPUT_BYTES = 16 << 20;
+const CANCEL_POLL_MS = 50;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Has `tidy` run if this process ends first. What it gives back calls that off. */
@@ -38,7 +40,7 @@ export function onEnding(tidy: () => void): () => void {
   return cancel;
 }
 
-/** Rejects only if the program cannot be started. */
+/** Rejects only if the program cannot be started, or is cancelled. */
 export function launch(
   program: string,
   args: readonly string[],
@@ -71,10 +73,12 @@ export function launch(
     return pieces;
   });
   const timer = setTimeout(() => stop("time"), seconds * 1000);
+  const poll = setInterval(() => isCancelled() && stop(undefined), CANCEL_POLL_MS);
   const cancel = onEnding(kill);
   return new Promise<Ended>((resolve, reject) => {
     child.on("error", reject);
     child.on("exit", kill);
+    child.on("close", () => isCancelled() && reject(new Cancelled()));
     child.on("close", (code, signal) =>
       resolve({
         stdout: Buffer.concat(stdout!),
@@ -85,6 +89,7 @@ export function launch(
     );
   }).finally(() => {
     clearTimeout(timer);
+    clearInterval(poll);
     cancel();
   });
 }
