@@ -3,7 +3,7 @@ import { bundle } from "./bundle.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 await bundle({
-  entryPoints: { yearglass: "src/repl/main.ts" },
+  entryPoints: { yearglass: "src/repl/main.ts", worker: "src/repl/live/worker.ts" },
   outdir: "dist",
   // write-file-atomic reads __filename, which an ES module does not have.
   external: ["write-file-atomic"],

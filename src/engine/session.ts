@@ -7,6 +7,7 @@ import type { Program } from "./layout/program.js";
 import type { Sample } from "./sample/tally.js";
 import { DEFAULT_RULES, type Rejection, type SeedingRules } from "./seed/rules.js";
 import type { Suggestion } from "./seed/suggest.js";
+import type { Breaks } from "./trace/stops.js";
 
 /** A file's new text, which the estate holds already and the disk does not yet. */
 export interface DraftFile {
@@ -34,6 +35,10 @@ export interface Session {
   readonly program: number;
   /** How many steps of that program's trace have been taken. */
   readonly cursor: number;
+  /** Where `continue` stops, if that is not at clashes alone. */
+  readonly breaks?: Breaks;
+  /** The findings that the user has taken off the list. */
+  readonly dismissed?: readonly string[];
   /** As 2030-01-01. */
   readonly today: string;
   /** The window for years that state none: its first year, or negative for one that slides. */

@@ -15,7 +15,7 @@ function finish(status: Status): void {
   process.exitCode = status;
 }
 
-const program = new Command("yearglass")
+const program: Command = new Command("yearglass")
   .description(manifest.description)
   .version(manifest.version)
   .enablePositionalOptions()
@@ -26,7 +26,8 @@ withSharedOptions(program)
   .option("--run", "let the notebook that is opened run COBOL programs")
   .action(async (paths: string[], given: Given) => {
     const { repl } = await import("./cli/repl.js");
-    finish(await repl(files, paths, given));
+    const names = program.commands.map((each) => each.name());
+    finish(await repl(files, paths, given, names));
   });
 
 /** Shared options count whether they stand before the command or after it. */

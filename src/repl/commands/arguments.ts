@@ -18,6 +18,8 @@ import { notFound, Refusal } from "../refusal.js";
 import { numbered } from "../views/findings.js";
 import type { Context } from "./command.js";
 
+export { asWord, wordsOf } from "./words.js";
+
 export interface Found {
   readonly program: Program;
   readonly item: Item;
@@ -38,16 +40,6 @@ export const COMMON_TYPES = [
   "NNNNNNWW",
   "YYYYNNNNNN",
 ];
-
-/** Words are parted by spaces, except between quotes. */
-export function wordsOf(text: string): string[] {
-  return [...text.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(
-    ([, double, single, bare]) => double ?? single ?? bare!,
-  );
-}
-
-export const asWord = (text: string): string =>
-  /^[^\s"']+$/.test(text) ? text : text.includes('"') ? `'${text}'` : `"${text}"`;
 
 export function countIn(word: string | undefined, what: string, otherwise = 1): number {
   if (word === undefined) return otherwise;

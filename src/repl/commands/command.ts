@@ -5,6 +5,7 @@ import type { Session } from "../../engine/session.js";
 import type { DataInput } from "../host/data.js";
 import type { Files } from "../host/files.js";
 import type { Settings } from "../host/settings.js";
+import type { LiveView } from "../live/view.js";
 import type { Shell } from "../shell.js";
 import type { Doc } from "../views/doc.js";
 import type { Quoter } from "../views/source.js";
@@ -12,7 +13,8 @@ import type { Quoter } from "../views/source.js";
 export type Group = "Look" | "Seed" | "Step" | "Explain" | "Windows" | "Change" | "Notebook";
 
 /** What an argument is, for completion. */
-export type ArgumentKind = "path" | "program" | "item" | "type" | "code" | "command";
+export type ArgumentKind =
+  "path" | "program" | "item" | "place" | "type" | "code" | "filter" | "command" | "topic";
 
 export interface Context {
   readonly session: Session;
@@ -47,6 +49,8 @@ export interface Command {
   readonly words: readonly [number, number];
   /** The kinds of its arguments. The last one repeats. */
   readonly takes?: readonly ArgumentKind[];
+  /** The fixed words that it takes, for completion. */
+  readonly keywords?: readonly string[];
   /** Which words are paths, where only some are. */
   readonly isPath?: (index: number, args: readonly string[]) => boolean;
   /** It runs the user's programs, which a replay does only when it is allowed to. */
@@ -59,4 +63,6 @@ export interface Command {
     args: readonly string[],
     text: string,
   ) => Result | Promise<Result>;
+  /** On a terminal, what stands in for its output. It is given the state after the command. */
+  readonly live?: (context: Context, args: readonly string[]) => LiveView | undefined;
 }

@@ -40,6 +40,49 @@ function typesView(): Doc {
   );
 }
 
+const KEYS: readonly (readonly [string, readonly (readonly [string, string])[]])[] = [
+  [
+    "At the prompt",
+    [
+      ["Tab", "complete a word; again, move through the choices"],
+      ["↑ ↓  Ctrl-R", "earlier commands, and a search through them"],
+      ["Ctrl-A E B F", "move; Ctrl-W, U and K cut, and Ctrl-Y puts back"],
+      ["Ctrl-C", "cancel the work in hand, or clear the line"],
+      ["Ctrl-D", "leave"],
+    ],
+  ],
+  [
+    "In a list or a long output, while the line is empty",
+    [
+      ["↑ ↓  PgUp PgDn", "move; / filters or finds, and Esc closes"],
+      ["Enter  +  -", "open; accept or correct; reject or dismiss"],
+    ],
+  ],
+  [
+    "In the stepper",
+    [
+      ["← →  ↑ ↓", "by a step; by a statement"],
+      ["PgUp PgDn", "to a clash or a breakpoint"],
+      ["*", "take the steps that touch no year too"],
+    ],
+  ],
+];
+
+function keysView(): Doc {
+  const width = Math.max(...KEYS.flatMap(([, rows]) => rows.map(([keys]) => keys.length)));
+  return apart(
+    KEYS.map(([title, rows]) => [
+      [bold(title)],
+      ...indent(rows.map(([keys, effect]) => [keys.padEnd(width + 2), effect])),
+    ]),
+  );
+}
+
+export const TOPICS = [
+  { name: "types", summary: "The letters of a type", view: typesView },
+  { name: "keys", summary: "The keys of the prompt, the lists and the stepper", view: keysView },
+];
+
 function overview(commands: readonly Command[]): Doc {
   const groups = [...new Set(commands.map(({ group }) => group))];
   const width = Math.max(...commands.map(({ name }) => name.length));
@@ -52,24 +95,30 @@ function overview(commands: readonly Command[]): Doc {
           .map(({ name, summary }) => [command(name.padEnd(width)), "  ", summary]),
       ),
     ]),
-    hint("`help COMMAND` gives its arguments and an example, and `help types` the letters."),
+    hint("`help COMMAND` gives an example. See also `help types` and `help keys`."),
   ]);
 }
 
 export const help: Command = {
   name: "help",
   group: "Look",
-  usage: "[COMMAND | types]",
+  usage: "[COMMAND | types | keys]",
   summary: "List the commands, or show how to use one",
   example: "help seed",
   words: [0, 1],
-  takes: ["command"],
+  takes: ["topic"],
   run({ shell }, [word]) {
     const { commands } = shell;
     if (word === undefined) return { output: overview(commands) };
-    if (word.toLowerCase() === "types") return { output: typesView() };
+    const topic = TOPICS.find(({ name }) => name === word.toLowerCase());
+    if (topic) return { output: topic.view() };
     const found = shell.commandNamed(word);
-    if (!found) throw notFound("command", word, ["types", ...commands.map(({ name }) => name)]);
+    if (!found)
+      throw notFound(
+        "command",
+        word,
+        [...TOPICS, ...commands].map(({ name }) => name),
+      );
     return {
       output: [
         [command(found.name), ` ${found.usage}`],

@@ -1,18 +1,16 @@
 import { posix } from "node:path";
-import { spellItem } from "../../engine/infer/shown.js";
 import type { Program } from "../../engine/layout/program.js";
 import type { Location } from "../../grammar/index.js";
+import { Pager } from "../live/pager.js";
 import { notFound, Refusal } from "../refusal.js";
-import { bold, dim, hint, year, type Doc, type Line } from "../views/doc.js";
-import { label, numbered } from "../views/findings.js";
-import { expandTabs } from "../views/source.js";
-import { currentProgram, itemsNamed, programsNamed } from "./arguments.js";
+import { bold, hint, type Doc } from "../views/doc.js";
+import { Listing } from "../views/listing.js";
+import { asWord, currentProgram, itemsNamed, programsNamed } from "./arguments.js";
 import type { Command, Context } from "./command.js";
 
 const PAGE = 30;
 /** The lines that are shown above the one asked for. */
 const LEAD = 5;
-const MARGIN = 12;
 
 interface Stretch {
   readonly program: Program;
@@ -70,55 +68,22 @@ function stretchOf(context: Context, args: readonly string[]): Stretch {
   return around(found!.program, found!.item.entry.at);
 }
 
-function listing({ analysis, quoter }: Context, { program, file, first, last }: Stretch): Doc {
-  const source = analysis.estate.sources.get(file)!;
-  const end = Math.min(last, source.lines.length);
-  if (first > end) throw new Refusal(`${quoter.file(file)} has lines 1 to ${source.lines.length}`);
-  const solution = analysis.solutionOf(program);
-  const isHere = ({ file: path, line }: Location): boolean =>
-    path === file && line >= first && line <= end;
-  const types = new Map(
-    program.items
-      .filter(({ entry }) => isHere(entry.at))
-      .map((item) => [item.entry.at.line, spellItem(solution, item)]),
-  );
-  const findings = numbered(analysis.findings)
-    .map((finding, index) => ({ finding, number: index + 1 }))
-    .filter(({ finding }) => isHere(finding.site.at));
+function linesOf({ analysis, quoter }: Context, { program, file, first, last }: Stretch): Doc[] {
+  const { length } = analysis.estate.sources.get(file)!.lines;
+  if (first > Math.min(last, length))
+    throw new Refusal(`${quoter.file(file)} has lines 1 to ${length}`);
+  const listing = new Listing(analysis, analysis.solutionOf(program));
+  return listing.stretch(file, first, Math.min(last, length));
+}
 
-  const lines = source.lines.slice(first - 1, end).flatMap((raw, index): Line[] => {
-    const line = first + index;
-    const whole = expandTabs(raw);
-    const text = (
-      source.format === "free" ? whole : whole.slice(6, source.format === "fixed" ? 72 : undefined)
-    ).trimEnd();
-    const type = types.get(line) ?? "";
-    const shown = !/[WYCKA]/.test(type)
-      ? ""
-      : type.length > MARGIN
-        ? `${type.slice(0, MARGIN - 1)}…`
-        : type;
-    const isComment = source.format === "free" ? /^\s*\*>/.test(text) : /^([*/]|\s*\*>)/.test(text);
-    return [
-      [
-        year(shown.padEnd(MARGIN)),
-        dim(`${String(line).padStart(5)} │`),
-        isComment && !/TS2K/i.test(text) ? dim(text) : text,
-      ],
-      ...findings
-        .filter(({ finding }) => finding.site.at.line === line)
-        .map(({ finding, number }): Line => [
-          dim(`${" ".repeat(MARGIN + 6)}└─ `),
-          bold(`${number} `),
-          label(finding),
-        ]),
-    ];
-  });
+function listing(context: Context, stretch: Stretch): Doc {
+  const { file, last } = stretch;
+  const name = context.quoter.file(file);
   const more =
-    end < source.lines.length
-      ? hint(`\`list ${quoter.file(file)}:${end + 1}-${end + PAGE}\` goes on.`)
+    last < context.analysis.estate.sources.get(file)!.lines.length
+      ? hint(`\`list ${asWord(`${name}:${last + 1}-${last + PAGE}`)}\` goes on.`)
       : [];
-  return [[bold(quoter.file(file))], ...lines, ...more];
+  return [[bold(name)], ...linesOf(context, stretch).flat(), ...more];
 }
 
 export const list: Command = {
@@ -128,6 +93,13 @@ export const list: Command = {
   summary: "Show source, with year types in the margin and findings marked",
   example: "list 20-45",
   words: [0, Infinity],
-  takes: ["item"],
+  takes: ["place"],
   run: (context, args) => ({ output: listing(context, stretchOf(context, args)) }),
+  live(context, args) {
+    if (/(^|:)\d+-\d+$/.test(args[0] ?? "")) return undefined;
+    const stretch = stretchOf(context, args);
+    const lines = linesOf(context, { ...stretch, first: 1, last: Infinity });
+    const top = lines.slice(0, stretch.first - 1).flat().length;
+    return new Pager(lines.flat(), top, context.quoter.file(stretch.file));
+  },
 };

@@ -1,14 +1,21 @@
 import { isComplete } from "../../engine/analysis.js";
-import { SEVERITIES } from "../../engine/findings/collect.js";
-import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
-import type { Finding } from "../../engine/findings/finding.js";
 import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
 import { FILLER, withDescendants, type Item } from "../../engine/layout/item.js";
 import { uniqueName } from "../../engine/layout/naming.js";
-import type { Program } from "../../engine/layout/program.js";
-import { notFound } from "../refusal.js";
-import { apart, atMost, bold, counted, dim, hint, spaced, table, type Doc } from "../views/doc.js";
-import { findingList, numbered, tally } from "../views/findings.js";
+import { bytesView } from "../views/bytes.js";
+import {
+  andMore,
+  apart,
+  atMost,
+  bold,
+  counted,
+  dim,
+  hint,
+  spaced,
+  table,
+  type Doc,
+} from "../views/doc.js";
+import { tally } from "../views/findings.js";
 import { briefType, layoutView, typeSpan, unknownShare } from "../views/items.js";
 import {
   copiesOf,
@@ -16,19 +23,13 @@ import {
   currentProgram,
   itemsNamed,
   programNamed,
-  programsNamed,
   withAll,
 } from "./arguments.js";
 import type { Command, Context } from "./command.js";
+import { isIn } from "./findings.js";
 
-const MOST_FINDINGS = 20;
 const MOST_ROWS = 60;
-
-function isIn(finding: Finding, program: Program): boolean {
-  if (finding.solution) return finding.solution.demands.program === program;
-  const { source, copybooks } = program.file;
-  return [source, ...copybooks].some(({ path }) => path === finding.site.at.file);
-}
+const MOST_BANDS = 8;
 
 export const programs: Command = {
   name: "programs",
@@ -76,7 +77,7 @@ export const layout: Command = {
   name: "layout",
   group: "Look",
   usage: "ITEM [all]",
-  summary: "Show an item's fields, with their offsets, sizes and types",
+  summary: "Draw an item's bytes with its views beneath, and list its fields",
   example: "layout POLICY-RECORD",
   words: [1, Infinity],
   takes: ["item"],
@@ -86,15 +87,24 @@ export const layout: Command = {
       const beside = (item.parent?.children ?? program.records).filter(
         ({ redefines }) => redefines === item,
       );
+      const solution = context.analysis.solutionOf(program);
+      const bands = bytesView(solution, item, beside);
+      const drawn = all ? bands : bands.slice(0, MOST_BANDS);
+      const whole = `layout ${name.join(" ")} all`;
       const rows = layoutView(
-        context.analysis.solutionOf(program),
+        solution,
         [item, ...beside].flatMap((each) => withDescendants(each)),
       );
       const heading = [
         bold(item.name),
         `  ${counted(item.size, "byte")}, ${context.quoter.place(item.entry.at)}, as ${program.name} sees it`,
       ];
-      return [heading, ...atMost(rows, all ? Infinity : MOST_ROWS, `layout ${name.join(" ")} all`)];
+      return apart([
+        [heading],
+        ...drawn,
+        andMore(bands.length - drawn.length, whole),
+        atMost(rows, all ? Infinity : MOST_ROWS, whole),
+      ]);
     });
     return { output: apart(views) };
   },
@@ -185,68 +195,6 @@ export const items: Command = {
           ...everywhere,
           ...hint("`unknown` shows which items those are, and `suggest` proposes seeds."),
         ],
-      ),
-    };
-  },
-};
-
-interface Filter {
-  readonly by: "severity" | "code" | "program";
-  readonly matches: (finding: Finding) => boolean;
-}
-
-function filterFor(context: Context, word: string): Filter {
-  const lower = word.toLowerCase();
-  const severity = SEVERITIES.find((each) => lower === each || lower === `${each}s`);
-  if (severity) return { by: "severity", matches: (finding) => finding.severity === severity };
-  if (EXPLANATIONS.some(({ code }) => code === lower))
-    return { by: "code", matches: ({ code }) => code === lower };
-  const named = programsNamed(context, word);
-  if (named.length > 0)
-    return { by: "program", matches: (finding) => named.some((program) => isIn(finding, program)) };
-  const known = [
-    ...SEVERITIES,
-    ...EXPLANATIONS.map(({ code }) => code),
-    ...context.analysis.estate.programs.map(({ name }) => name),
-  ];
-  throw notFound("severity, code or program", word, known);
-}
-
-export const findings: Command = {
-  name: "findings",
-  group: "Look",
-  usage: "[SEVERITY|CODE|PROGRAM]... [all]",
-  summary: "List what has been found",
-  example: "findings year-order",
-  words: [0, Infinity],
-  takes: ["code"],
-  run(context, args) {
-    const [words, all] = withAll(args);
-    const filters = words.map((word) => filterFor(context, word));
-    const every = numbered(context.analysis.findings);
-    // Two codes mean either of them; a code and a program mean both.
-    const matching = every.filter((finding) =>
-      filters.every(({ by }) => filters.some((each) => each.by === by && each.matches(finding))),
-    );
-    const [first] = matching;
-    if (!first && every.length > 0)
-      return { output: [[`No finding matches ${words.join(" ")}. In all: ${tally(every)}.`]] };
-    if (!first)
-      return {
-        output: [
-          ["No findings."],
-          ...hint("Only seeded years are checked: `suggest` proposes seeds."),
-        ],
-      };
-    const shown = all ? matching : matching.slice(0, MOST_FINDINGS);
-    const rest =
-      shown.length < matching.length
-        ? ` \`${["findings", ...words, "all"].join(" ")}\` lists the other ${matching.length - shown.length}.`
-        : "";
-    return {
-      output: spaced(
-        findingList(shown, every, context.quoter),
-        hint(`${tally(matching)}. \`why ${every.indexOf(first) + 1}\` explains one.${rest}`),
       ),
     };
   },

@@ -1,5 +1,5 @@
 import { addition, seedEdit, seedsOn } from "../../engine/annotate/edits.js";
-import { Overlay } from "../../engine/annotate/overlay.js";
+import { Overlay, placeKey } from "../../engine/annotate/overlay.js";
 import { statementsOf } from "../../engine/infer/walk.js";
 import { inferredSeeds } from "../../engine/seed/inferred.js";
 import { selectorFor } from "../../engine/seed/patterns.js";
@@ -45,9 +45,12 @@ export const seed: Command = {
   },
 };
 
-/** Everything on a line that an annotation can be about: `[PROGRAM:]LINE`, or `FILE:LINE`. */
-function nodeAt(context: Context, word: string): Annotated {
-  const [, name, line] = /^(?:(.+):)?(\d+)$/.exec(word) ?? [];
+/** `[PROGRAM:]LINE` or `FILE:LINE`; `LINE.2` is the second statement on that line. */
+const LINE = /^(?:(.+):)?(\d+)(?:\.(\d+))?$/;
+
+/** Everything on a line that an annotation can be about, from the left. */
+function nodesAt(context: Context, word: string): Annotated[] {
+  const [, name, line, nth] = LINE.exec(word) ?? [];
   if (!line) throw new Refusal(`${word} is not a line; give its number, or PROGRAM:LINE`);
   const isCopybook = (path: string): boolean =>
     context.quoter.file(path).toUpperCase() === name?.toUpperCase();
@@ -63,12 +66,18 @@ function nodeAt(context: Context, word: string): Annotated {
       return statement.kind === "search" ? [statement, ...statement.branches] : [statement];
     }),
   ]);
-  const node = nodes.find(
+  const here = nodes.filter(
     ({ at, end }) => at.file === file && at.line <= Number(line) && Number(line) <= end.endLine,
   );
-  if (!node)
-    throw new Refusal(`there is no statement or entry at ${context.quoter.file(file)}:${line}`);
-  return node;
+  const found = [...new Map(here.map((node) => [placeKey(node.at), node])).values()].sort(
+    (one, other) => one.at.line - other.at.line || one.at.column - other.at.column,
+  );
+  const place = `${context.quoter.file(file)}:${line}`;
+  if (found.length === 0) throw new Refusal(`there is no statement or entry at ${place}`);
+  if (nth === undefined) return found;
+  const node = found[Number(nth) - 1];
+  if (!node) throw new Refusal(`${place} has only ${counted(found.length, "statement")}`);
+  return [node];
 }
 
 export const unseed: Command = {
@@ -81,10 +90,12 @@ export const unseed: Command = {
   takes: ["item"],
   run(context, args) {
     const overlay = new Overlay(context.session.changes);
-    const item = /^(.+:)?\d+$/.test(args[0]!) ? undefined : itemNamed(context, args).item;
+    const item = LINE.test(args[0]!) ? undefined : itemNamed(context, args).item;
     const seeds = item ? seedsOn(item, overlay) : [];
     const annotations =
-      seeds.length > 0 ? seeds : overlay.on(item?.entry ?? nodeAt(context, args[0]!));
+      seeds.length > 0
+        ? seeds
+        : (item ? [item.entry] : nodesAt(context, args[0]!)).flatMap((node) => overlay.on(node));
     const subject = item?.name ?? `line ${args[0]}`;
     if (annotations.length === 0)
       throw new Refusal(
@@ -145,20 +156,33 @@ function forStatement(name: string, usage: string, summary: string, example: str
     example,
     words: [4, Infinity],
     run(context, [line], typed) {
-      const node = nodeAt(context, line!);
+      const nodes = nodesAt(context, line!);
       const rest = typed
         .replace(/^\S+\s+/, "")
         .replace(/'[^']*'|"[^"]*"|[^'"]+/g, (part) =>
           /^['"]/.test(part) ? part : part.toUpperCase().replace(/\s+/g, " "),
         );
       const text = `${name.toUpperCase()} ${rest}`;
-      const place = context.quoter.place(node.at);
-      return annotating(
-        context,
-        [{ drop: [], add: [addition(node, text, place)] }],
-        [[`Put ${text} above ${place}.`]],
-        place,
-      );
+      // The statement that is meant names the operand, and is likeliest to be one with a finding.
+      const flagged = new Set(context.analysis.findings.map(({ site }) => placeKey(site.at)));
+      const rank = ({ at }: Annotated): number => (flagged.has(placeKey(at)) ? 0 : 1);
+      const refusals: Refusal[] = [];
+      for (const node of nodes.toSorted((one, other) => rank(one) - rank(other))) {
+        const place = context.quoter.place(node.at);
+        const which = nodes.length > 1 ? `statement ${nodes.indexOf(node) + 1} of ` : "";
+        try {
+          return annotating(
+            context,
+            [{ drop: [], add: [addition(node, text, place)] }],
+            [[`Put ${text} above ${which}${place}.`]],
+            place,
+          );
+        } catch (error) {
+          if (!(error instanceof Refusal)) throw error;
+          refusals.push(error);
+        }
+      }
+      throw refusals[0]!;
     },
   };
 }

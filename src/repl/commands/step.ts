@@ -1,8 +1,17 @@
 import { RULES } from "../../engine/explain/wording.js";
 import { spellOperand } from "../../engine/infer/shown.js";
 import type { Solution, Step } from "../../engine/infer/solution.js";
-import { Solver } from "../../engine/solve/solver.js";
-import { sizeOf, type Segment } from "../../engine/types/type.js";
+import { isNamedBy } from "../../engine/layout/item.js";
+import {
+  backward,
+  bindingsBehind,
+  breakpoints,
+  DEFAULT_BREAKS,
+  forward,
+  yearSteps,
+  type Stride,
+} from "../../engine/trace/stops.js";
+import { Stepper } from "../live/stepper.js";
 import { Refusal } from "../refusal.js";
 import {
   apart,
@@ -10,17 +19,13 @@ import {
   counted,
   dim,
   hint,
-  indent,
-  spaced,
   table,
   year,
   type Doc,
   type Line,
 } from "../views/doc.js";
-import { typeSpan } from "../views/items.js";
-import { eventsView, nameOf, ownerOf, stepView, withVariables } from "../views/step.js";
-import { clashRemark } from "../views/why.js";
-import { countIn, currentProgram, typeIn, withAll } from "./arguments.js";
+import { bindingsView, ownerOf, stepView } from "../views/step.js";
+import { countIn, currentProgram, withAll } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
 
 /** Of a long stride, only the last steps are shown. */
@@ -30,11 +35,22 @@ const MOST_ROWS = 30;
 const solutionIn = (context: Context): Solution =>
   context.analysis.solutionOf(currentProgram(context));
 
+function remarkAt({ demands, steps }: Solution, cursor: number): Doc {
+  if (cursor === steps.length)
+    return [
+      [dim(`That is the end of ${demands.program.name}, after ${counted(cursor, "step")}.`)],
+      ...hint("`subst` shows the result, and `rewind` starts again."),
+    ];
+  return cursor === 0
+    ? hint("At the start: nothing is bound yet. `step` takes the first step.")
+    : [];
+}
+
 function movingTo(
   context: Context,
   cursor: number,
-  shown: readonly Step[],
-  remark: Doc = [],
+  shown = solutionIn(context).steps.slice(Math.max(cursor - 1, 0), cursor),
+  remark = remarkAt(solutionIn(context), cursor),
 ): Result {
   const solution = solutionIn(context);
   return {
@@ -43,74 +59,87 @@ function movingTo(
   };
 }
 
-function endOf({ demands, steps }: Solution): Doc {
-  return hint(
-    `That is the end of ${demands.program.name}, after ${counted(steps.length, "step")}. \`subst\` shows the result, and \`rewind\` starts again.`,
-  );
+function strideIn(args: readonly string[]): Stride {
+  const [words, all] = withAll(args);
+  const [count, extra] = words.filter((word) => !/^statements?$/i.test(word));
+  if (extra !== undefined)
+    throw new Refusal(`${extra} is not understood; write a number, then statements or all`);
+  return {
+    count: countIn(count, "a number of steps"),
+    byStatement: words.length > (count === undefined ? 0 : 1),
+    all,
+  };
 }
 
-const START = hint("At the start: nothing is bound yet. `step` takes the first step.");
+function steppingTo(context: Context, [word, extra]: readonly string[]): Result {
+  const { length } = solutionIn(context).steps;
+  if (word === undefined || extra !== undefined) throw new Refusal("write step to N, as step to 3");
+  const cursor = countIn(word, "the number of a step");
+  if (cursor > length) throw new Refusal(`there is no step ${word}; the last is ${length}`);
+  return movingTo(context, cursor);
+}
+
+const live: Command["live"] = (context, args) =>
+  solutionIn(context).steps.length > 0 ? new Stepper(context, withAll(args)[1]) : undefined;
 
 export const step: Command = {
   name: "step",
   group: "Step",
-  usage: "[N]",
-  summary: "Take the solver's next steps in the program in use",
+  usage: "[N] [statements] [all] | to N",
+  summary: "Take the solver's next steps that touch a year, or all of them",
   example: "step 3",
-  words: [0, 1],
-  run(context, [word]) {
-    const solution = solutionIn(context);
+  words: [0, 3],
+  keywords: ["statement", "all", "to"],
+  run(context, args) {
+    if (args[0]?.toLowerCase() === "to") return steppingTo(context, args.slice(1));
+    const [solution, stride] = [solutionIn(context), strideIn(args)];
     const { cursor } = context.session;
-    const taken = solution.steps.slice(cursor, cursor + countIn(word, "a number of steps"));
-    const end = cursor + taken.length;
-    return movingTo(
-      context,
-      end,
-      taken.slice(-MOST_STEPS_SHOWN),
-      end === solution.steps.length ? endOf(solution) : [],
+    const end = forward(solution, cursor, stride);
+    const taken = (stride.all ? solution.steps : yearSteps(solution)).filter(
+      ({ number }) => number > cursor && number <= end,
     );
+    const passed = end - cursor - taken.length;
+    const remark = `Passed over ${counted(passed, "step")} with no year; \`step all\` takes every one.`;
+    return movingTo(context, end, taken.slice(-MOST_STEPS_SHOWN), [
+      ...(passed > 0 ? hint(remark) : []),
+      ...remarkAt(solution, end),
+    ]);
   },
+  live,
 };
 
 export const back: Command = {
   name: "back",
   group: "Step",
-  usage: "[N]",
+  usage: "[N] [statements] [all]",
   summary: "Take steps back",
   example: "back",
-  words: [0, 1],
-  run(context, [word]) {
-    const cursor = Math.max(context.session.cursor - countIn(word, "a number of steps"), 0);
-    return movingTo(
-      context,
-      cursor,
-      solutionIn(context).steps.slice(Math.max(cursor - 1, 0), cursor),
-      cursor === 0 ? START : [],
-    );
-  },
+  words: [0, 3],
+  keywords: ["statement", "all"],
+  run: (context, args) =>
+    movingTo(context, backward(solutionIn(context), context.session.cursor, strideIn(args))),
+  live,
 };
 
 export const proceed: Command = {
   name: "continue",
   group: "Step",
   usage: "",
-  summary: "Go on to the next clash, or to the end",
+  summary: "Go on to the next clash or breakpoint, or to the end",
   example: "continue",
   words: [0, 0],
   run(context) {
     const solution = solutionIn(context);
-    const next = solution.steps
-      .slice(context.session.cursor)
-      .find(({ clash, constraint }) => clash && !constraint.tentative);
-    if (next)
-      return movingTo(
-        context,
-        next.number,
-        [next],
-        hint("Stopped at a clash. `continue` goes on, and `findings` lists it."),
-      );
-    return movingTo(context, solution.steps.length, [], endOf(solution));
+    const { cursor, breaks = DEFAULT_BREAKS } = context.session;
+    const next = [...breakpoints(solution, breaks)].find(([number]) => number > cursor);
+    if (!next) return movingTo(context, solution.steps.length, []);
+    const [number, item] = next;
+    const remark = item
+      ? `Stopped at ${item.name}. \`continue\` goes on.`
+      : "Stopped at a clash. `continue` goes on, and `findings` lists it.";
+    return movingTo(context, number, undefined, hint(remark));
   },
+  live,
 };
 
 export const rewind: Command = {
@@ -120,47 +149,61 @@ export const rewind: Command = {
   summary: "Go back to before the first step",
   example: "rewind",
   words: [0, 0],
-  run: (context) => movingTo(context, 0, [], START),
+  run: (context) => movingTo(context, 0),
+  live,
 };
+
+/** The variables that make up an item's type; or, if no item has the name, those named like it. */
+function variablesFor(solution: Solution, words: readonly string[]): Set<number> {
+  const [name = "", ...qualifiers] = words
+    .filter((word) => !/^(OF|IN)$/i.test(word))
+    .map((word) => word.toUpperCase());
+  const items = solution.demands.program.items.filter((item) =>
+    isNamedBy(item, { name, qualifiers }),
+  );
+  const bound =
+    items.length > 0
+      ? items.flatMap((item) => bindingsBehind(solution, item))
+      : solution.bindings
+          .all()
+          .filter(({ variable }) => ownerOf(solution, variable).includes(name));
+  return new Set(bound.map(({ variable }) => variable.id));
+}
 
 export const subst: Command = {
   name: "subst",
   group: "Step",
-  usage: "[TEXT] [all]",
-  summary: "Show the substitution so far, or that of items with TEXT in their names",
+  usage: "[ITEM | TEXT] [all]",
+  summary: "Show the substitution so far, or one item's; the latest is marked new",
   example: "subst POSTED-ON",
-  words: [0, 2],
+  words: [0, Infinity],
   takes: ["item"],
+  keywords: ["all"],
   run(context, args) {
-    const [[text = ""], all] = withAll(args);
+    const [words, all] = withAll(args);
     const solution = solutionIn(context);
     const { cursor } = context.session;
     if (cursor === 0)
       return {
-        output: hint(
-          "No step is taken yet, so nothing is bound. `step` takes one, and `continue` takes them all.",
-        ),
+        output: hint("Nothing is bound yet. `step` takes a step, and `continue` takes many."),
       };
-    const bindings = solution.bindings.after(cursor);
-    const bound = bindings
+    const wanted = variablesFor(solution, words);
+    const bound = solution.bindings
+      .after(cursor)
       .all()
-      .filter(({ variable }) => ownerOf(solution, variable).includes(text.toUpperCase()));
-    const rows = (all ? bound : bound.slice(-MOST_ROWS)).map(({ variable, type, step }) => [
-      step === cursor ? "new" : "",
-      nameOf(variable),
-      "↦",
-      typeSpan(withVariables(bindings.resolve(type))),
-      dim(ownerOf(solution, variable)),
-    ]);
-    const earlier =
-      rows.length < bound.length
-        ? hint(`The last ${rows.length} are shown; \`subst all\` shows every one.`)
-        : [];
+      .filter(({ variable }) => wanted.has(variable.id));
+    const shown = all ? bound : bound.slice(-MOST_ROWS);
+    const whole = ["subst", ...words, "all"].join(" ");
+    const subject = words.length > 0 ? ` for ${words.join(" ").toUpperCase()}` : "";
     return {
       output: [
-        [`After step ${cursor} of ${solution.steps.length}: ${counted(bound.length, "binding")}.`],
-        ...table(rows),
-        ...earlier,
+        [
+          `After step ${cursor} of ${solution.steps.length}: ${counted(bound.length, "binding")}${subject}.`,
+        ],
+        ...bindingsView(solution, shown, cursor),
+        ...(shown.length < bound.length
+          ? hint(`The last ${shown.length} are shown; \`${whole}\` shows every one.`)
+          : []),
       ],
     };
   },
@@ -213,50 +256,5 @@ export const constraints: Command = {
         `constraints ${text ? `${text} ` : ""}all`,
       ),
     };
-  },
-};
-
-export const unify: Command = {
-  name: "unify",
-  group: "Step",
-  usage: "TYPE TYPE",
-  summary: "Unify two types; a run of ? is a variable, and so is a1(4)",
-  example: "unify ?(4)NN WW?(4)",
-  words: [2, 2],
-  takes: ["type"],
-  run({ session }, args) {
-    const numbers = [...args.join(" ").matchAll(/[αa](\d+)\(/gi)].map(([, number]) =>
-      Number(number),
-    );
-    if (numbers.some((number) => number > 9999))
-      throw new Refusal("number the variables from 1 to 9999");
-    const solver = new Solver(Math.max(0, ...numbers) + 1);
-    const named = new Map<number, Segment>();
-    const variable = (size: number, name?: string): Segment => {
-      if (name === undefined) return solver.fresh(size);
-      const id = parseInt(name);
-      if (!named.has(id)) named.set(id, { kind: "unknown", id, size });
-      if (named.get(id)!.size !== size)
-        throw new Refusal(
-          `α${id} has size ${named.get(id)!.size} in one place and ${size} in another`,
-        );
-      return named.get(id)!;
-    };
-    const [left = [], right = []] = args.map((text) => typeIn(text, session.strict, variable));
-    const [size, other] = [sizeOf(left), sizeOf(right)];
-    const given = table([
-      [typeSpan(withVariables(left)), dim(`size ${size}`)],
-      [typeSpan(withVariables(right)), dim(`size ${other}`)],
-    ]);
-    const failure = (why: string): Line => [
-      { text: "They do not unify", style: "error" },
-      `: ${why}.`,
-    ];
-    if (size !== other) return { output: spaced(indent(given), [failure("their sizes differ")]) };
-    const { events, clash } = solver.solve([{ left, leftOffset: 0, right, rightOffset: 0, size }]);
-    const result = clash
-      ? failure(`at position ${clash.at.offset + 1}, ${clashRemark({ clash })}`)
-      : ["Both become ", year(withVariables(solver.bindings.resolve(left))), "."];
-    return { output: spaced(indent(given), indent(eventsView(events)), [result]) };
   },
 };

@@ -15,6 +15,7 @@ import {
 import { rulesOf } from "../../engine/session.js";
 import { spell } from "../../engine/types/spell.js";
 import { rulesUpdate } from "../host/rules-file.js";
+import { SuggestionList } from "../live/suggestions.js";
 import { notFound, Refusal } from "../refusal.js";
 import {
   atMost,
@@ -91,6 +92,7 @@ export const suggest: Command = {
     const listed = pattern === undefined ? current(context) : byPattern(context, [pattern]);
     if (listed.length === 0)
       return {
+        change: (draft) => void (draft.listed.length = 0),
         output: [
           ["No name or picture suggests a seed that is not there yet."],
           ...hint("`unknown` lists what is compared or summed with no type."),
@@ -115,6 +117,7 @@ export const suggest: Command = {
       ),
     };
   },
+  live: (context) => (context.session.listed.length > 0 ? new SuggestionList(context) : undefined),
 };
 
 export const accept: Command = {

@@ -1,23 +1,27 @@
+import { breakOn, unbreak } from "./break.js";
 import type { Command } from "./command.js";
 import { commit, diff } from "./commit.js";
 import { convert, expand } from "./convert.js";
 import { explain, fix, impact, why } from "./explain.js";
+import { dismiss, findings, undismiss } from "./findings.js";
 import { help } from "./help.js";
 import { list } from "./list.js";
 import { load, reload, unload } from "./load.js";
-import { findings, items, layout, programs, type, use } from "./look.js";
+import { items, layout, programs, type, use } from "./look.js";
 import { note, open, quit, redo, save, undo } from "./notebook.js";
 import { run } from "./run.js";
 import { sample } from "./sample.js";
 import { annotate, assume, coerce, opaque, seed, separate, unseed } from "./seed.js";
-import { back, constraints, proceed, rewind, step, subst, unify } from "./step.js";
+import { back, constraints, proceed, rewind, step, subst } from "./step.js";
 import { accept, reject, rules, suggest, unknown } from "./suggest.js";
 import { tryOut } from "./try.js";
+import { unify } from "./unify.js";
 import { pivot, today, window, windows } from "./windows.js";
 
 /** In the order that `help` lists them. */
 export const COMMANDS: readonly Command[] = [
-  ...[load, reload, unload, programs, use, list, layout, type, items, findings, help],
+  ...[load, reload, unload, programs, use, list, layout, type, items],
+  ...[findings, dismiss, undismiss, help],
   ...[
     seed,
     unseed,
@@ -32,7 +36,7 @@ export const COMMANDS: readonly Command[] = [
     separate,
     opaque,
   ],
-  ...[step, back, proceed, rewind, subst, constraints, unify],
+  ...[step, back, proceed, rewind, breakOn, unbreak, subst, constraints, unify],
   ...[why, impact, fix, explain],
   ...[windows, window, pivot, today, tryOut, sample, run],
   ...[expand, convert, diff, commit],

@@ -1,152 +1,190 @@
-/** The line being typed, and what each key does to it. Pure, so that it is tested without a terminal. */
-import type { Key } from "ink";
-import type { Completion } from "../completion.js";
+/** The line being typed, and what each key does to it. Pure, so it is tested without a terminal. */
+import type { Offer } from "../completion.js";
+import { isCharacter, type Stroke } from "./keys.js";
 
-export interface Editor {
+interface Text {
   readonly before: string;
   readonly after: string;
+}
+
+export interface Editor extends Text {
   readonly history: readonly string[];
   /** How far back in the history the line comes from; 0 for a new one. */
   readonly recalled: number;
   readonly draft: string;
-  /** The completions on show. */
-  readonly offered: readonly Completion[];
+  /** What was last cut, for Ctrl-Y. */
+  readonly cut: string;
+  /** The line before each edit, for Ctrl-_. */
+  readonly earlier: readonly Text[];
+  readonly search?: { readonly text: string; readonly hasFailed: boolean };
+  /** The completions on show, and the line that they go on from. */
+  readonly menu?: { readonly offer: Offer; readonly stem: string; readonly chosen: number };
 }
 
-export const EMPTY: Editor = {
+export const emptyEditor = (history: readonly string[] = [], cut = ""): Editor => ({
   before: "",
   after: "",
-  history: [],
+  history,
   recalled: 0,
   draft: "",
-  offered: [],
-};
+  cut,
+  earlier: [],
+});
 
-/** A key may finish lines: Enter does one, and a paste may do several. */
+export const lineOf = ({ before, after }: Text): string => before + after;
+
+/** Enter finishes a line, or several that were pasted. */
 export interface Typed {
   readonly editor: Editor;
   readonly lines: readonly string[];
 }
 
-function left({ before, after, ...rest }: Editor, pattern: RegExp): Editor {
-  const moved = pattern.exec(before)?.[0] ?? "";
-  return { ...rest, before: before.slice(0, before.length - moved.length), after: moved + after };
-}
+type Edit = (editor: Editor) => Editor;
 
-function right({ before, after, ...rest }: Editor, pattern: RegExp): Editor {
-  const moved = pattern.exec(after)?.[0] ?? "";
-  return { ...rest, before: before + moved, after: after.slice(moved.length) };
-}
-
-function recall(editor: Editor, by: number): Editor {
-  const { history, before, after } = editor;
-  const recalled = Math.min(Math.max(editor.recalled + by, 0), history.length);
-  const draft = editor.recalled === 0 ? before + after : editor.draft;
-  return {
-    ...editor,
-    recalled,
-    draft,
-    before: recalled === 0 ? draft : history.at(-recalled)!,
-    after: "",
+const left =
+  (pattern: RegExp): Edit =>
+  ({ before, after, ...rest }) => {
+    const at = pattern.exec(before)?.index ?? before.length;
+    return { ...rest, before: before.slice(0, at), after: before.slice(at) + after };
   };
-}
 
-function complete(editor: Editor, completions: readonly Completion[]): Editor {
-  const [first] = completions;
-  if (!first) return editor;
-  let shared = first.text;
-  for (const { text } of completions) while (!text.startsWith(shared)) shared = shared.slice(0, -1);
-  const typed = /\S*$/.exec(editor.before)![0];
-  const word =
-    completions.length === 1 && !shared.endsWith("/")
-      ? `${shared} `
-      : shared.length < typed.length
-        ? typed
-        : shared;
-  return {
-    ...editor,
-    before: editor.before.slice(0, editor.before.length - typed.length) + word,
-    offered: completions.length > 1 ? completions : [],
+const right =
+  (pattern: RegExp): Edit =>
+  ({ before, after, ...rest }) => {
+    const moved = pattern.exec(after)?.[0] ?? "";
+    return { ...rest, before: before + moved, after: after.slice(moved.length) };
   };
-}
 
-const CONTROL_KEYS: Readonly<Record<string, (editor: Editor) => Editor>> = {
-  a: (editor) => left(editor, /.*/),
-  e: (editor) => right(editor, /.*/),
-  b: (editor) => left(editor, /.$/u),
-  f: (editor) => right(editor, /^./u),
-  p: (editor) => recall(editor, 1),
-  n: (editor) => recall(editor, -1),
-  h: (editor) => ({ ...editor, before: editor.before.replace(/.$/u, "") }),
-  d: (editor) => ({ ...editor, after: editor.after.replace(/^./u, "") }),
-  w: (editor) => ({ ...editor, before: editor.before.replace(/\S*\s*$/, "") }),
-  u: (editor) => ({ ...editor, before: "" }),
-  k: (editor) => ({ ...editor, after: "" }),
-  c: (editor) => ({ ...EMPTY, history: editor.history }),
-};
-
-/** The control key that does the same as a named key. Ink reports Backspace as `delete`. */
-function asControl(key: Key): string | undefined {
-  const same = {
-    a: key.home,
-    e: key.end,
-    b: key.leftArrow,
-    f: key.rightArrow,
-    p: key.upArrow,
-    n: key.downArrow,
-    h: key.backspace || key.delete,
+/** Takes out what a movement would pass over. */
+const erase =
+  (move: Edit, isKept = true): Edit =>
+  (editor) => {
+    const [line, ends] = [lineOf(editor), [editor.before.length, move(editor).before.length]];
+    const [from, to] = [Math.min(...ends), Math.max(...ends)];
+    const cut = isKept && from < to ? line.slice(from, to) : editor.cut;
+    return { ...editor, before: line.slice(0, from), after: line.slice(to), cut };
   };
-  return Object.entries(same).find(([, isPressed]) => isPressed)?.[0];
+
+const insert = (editor: Editor, text: string): Editor => ({
+  ...editor,
+  before: editor.before + text,
+});
+
+function recall(editor: Editor, wanted: number): Editor {
+  const { history } = editor;
+  const recalled = Math.min(Math.max(wanted, 0), history.length);
+  const draft = editor.recalled === 0 ? lineOf(editor) : editor.draft;
+  const before = recalled === 0 ? draft : history.at(-recalled)!;
+  return { ...editor, recalled, draft, before, after: "" };
 }
 
-/** Keys that are typed faster than they are read arrive as one piece of text, as a paste does. */
-function insert(
-  start: Editor,
-  text: string,
-  completions: (line: string) => readonly Completion[],
-): Typed {
-  const lines: string[] = [];
-  let editor = start;
-  for (const piece of text.match(/\r\n|\p{Cc}|\P{Cc}+/gu) ?? []) {
-    if (/^[\r\n]/.test(piece)) {
-      const line = (editor.before + editor.after).trim();
-      const isNew = line !== "" && line !== editor.history.at(-1);
-      lines.push(line);
-      editor = { ...EMPTY, history: isNew ? [...editor.history, line] : editor.history };
-    } else if (piece === "\t") {
-      editor = /[\r\n]/.test(text)
-        ? { ...editor, before: `${editor.before} ` }
-        : complete(editor, completions(editor.before));
-    } else if (/\p{Cc}/u.test(piece)) {
-      editor =
-        CONTROL_KEYS[piece === "\x7f" ? "h" : String.fromCharCode(piece.charCodeAt(0) + 96)]?.(
-          editor,
-        ) ?? editor;
-    } else {
-      editor = { ...editor, before: editor.before + piece };
-    }
+/** The latest line with this text in it, at least so far back. */
+function search(editor: Editor, text: string, from: number, unlike?: string): Editor {
+  const { history } = editor;
+  const index = history.findLastIndex(
+    (line, at) =>
+      history.length - at >= from &&
+      line !== unlike &&
+      line.toLowerCase().includes(text.toLowerCase()),
+  );
+  const found = index < 0 || text === "" ? editor : recall(editor, history.length - index);
+  return { ...found, search: { text, hasFailed: index < 0 && text !== "" } };
+}
+
+function transpose(editor: Editor): Editor {
+  const { before, after } = BY_NAME["C-f"]!(editor);
+  if (editor.before === "") return editor;
+  return { ...editor, before: before.replace(/(.)(.)$/u, "$2$1"), after };
+}
+
+const [START, END] = [left(/^/), right(/.*/s)];
+const [BACK, ON] = [left(/.$/su), right(/^./su)];
+const [WORD_BACK, WORD_ON] = [left(/(?<=^|\s)\S+\s*$|^\s+$/), right(/^\s*\S*/)];
+
+const EDITS: readonly (readonly [string, Edit])[] = [
+  ["C-a home", START],
+  ["C-e end", END],
+  ["C-b left", BACK],
+  ["C-f right", ON],
+  ["M-b M-left C-left", WORD_BACK],
+  ["M-f M-right C-right", WORD_ON],
+  ["C-p up", (editor) => recall(editor, editor.recalled + 1)],
+  ["C-n down", (editor) => recall(editor, editor.recalled - 1)],
+  ["C-h backspace", erase(BACK, false)],
+  ["C-d delete", erase(ON, false)],
+  ["C-w M-backspace", erase(WORD_BACK)],
+  ["M-d C-delete", erase(WORD_ON)],
+  ["C-u", erase(START)],
+  ["C-k", erase(END)],
+  ["C-y", (editor) => insert(editor, editor.cut)],
+  ["C-t", transpose],
+  ["C-r", (editor) => search(editor, "", 1)],
+  ["C-c", ({ history, cut }) => emptyEditor(history, cut)],
+];
+
+const BY_NAME: Readonly<Record<string, Edit>> = Object.fromEntries(
+  EDITS.flatMap(([names, edit]) => names.split(" ").map((name) => [name, edit])),
+);
+
+/** Nothing, for a key that ends the search and then does its usual work. */
+function searching(editor: Editor, text: string, key: string): Editor | undefined {
+  if (isCharacter(key)) return search(editor, text + key, editor.recalled);
+  if (key === "backspace") return search(editor, text.replace(/.$/u, ""), 1);
+  if (key === "C-r") return search(editor, text, editor.recalled + 1, lineOf(editor));
+  return key === "C-g" || key === "C-c" ? { ...recall(editor, 0), search: undefined } : undefined;
+}
+
+/** Tab's answer: a lone completion is taken, and several are offered. */
+export function offered(editor: Editor, offer: Offer): Editor {
+  const { typed, shared, first, total } = offer;
+  const stem = editor.before.slice(0, editor.before.length - typed.length);
+  if (total === 0) return editor;
+  if (total === 1) {
+    const { text } = first[0]!;
+    return { ...editor, before: `${stem}${text}${text.endsWith("/") ? "" : " "}` };
   }
-  return { editor, lines };
+  const before = stem + (shared.length < typed.length ? typed : shared);
+  return { ...editor, before, menu: { offer, stem, chosen: -1 } };
 }
 
-export function press(
-  current: Editor,
-  input: string,
-  key: Key,
-  completions: (line: string) => readonly Completion[],
-): Typed {
-  const editor = { ...current, offered: [] };
-  const byWord =
-    (key.meta && (input === "b" || input === "f")) ||
-    ((key.meta || key.ctrl) && (key.leftArrow || key.rightArrow));
-  if (byWord)
-    return {
-      editor: key.leftArrow || input === "b" ? left(editor, /\S*\s*$/) : right(editor, /^\s*\S*/),
-      lines: [],
-    };
-  const control = asControl(key) ?? (key.ctrl ? input : undefined);
-  if (control !== undefined)
-    return { editor: CONTROL_KEYS[control]?.(editor) ?? editor, lines: [] };
-  if (key.meta || key.escape) return { editor, lines: [] };
-  return insert(editor, key.return ? "\r" : key.tab ? "\t" : input, completions);
+function choose(editor: Editor, menu: NonNullable<Editor["menu"]>, by: 1 | -1): Editor {
+  const { first } = menu.offer;
+  const chosen = (Math.max(menu.chosen + by, -1) + first.length) % first.length;
+  return { ...editor, before: menu.stem + first[chosen]!.text, menu: { ...menu, chosen } };
+}
+
+/** A line that is copied from a transcript may bring its prompt along. */
+function entered(editor: Editor): Typed {
+  const lines = lineOf(editor)
+    .split("\n")
+    .map((line) => line.trim().replace(/^›\s*/, ""))
+    .filter((line) => line !== "" && !line.startsWith("#"));
+  const history = [...editor.history];
+  for (const line of lines) if (line !== history.at(-1)) history.push(line);
+  return { editor: emptyEditor(history, editor.cut), lines };
+}
+
+function edited(editor: Editor, stroke: Stroke): Editor {
+  if (typeof stroke !== "string") {
+    const text = stroke.pasted.replace(/\r\n?/g, "\n").replaceAll("\t", " ");
+    return insert(editor, text.replace(/(?!\n)\p{Cc}/gu, ""));
+  }
+  return isCharacter(stroke) ? insert(editor, stroke) : (BY_NAME[stroke]?.(editor) ?? editor);
+}
+
+export function press(current: Editor, stroke: Stroke): Typed {
+  const only = (editor: Editor): Typed => ({ editor, lines: [] });
+  const { menu, search, before, after, earlier } = current;
+  if (menu && (stroke === "tab" || stroke === "down")) return only(choose(current, menu, 1));
+  if (menu && (stroke === "S-tab" || stroke === "up")) return only(choose(current, menu, -1));
+  const found = search && typeof stroke === "string" && searching(current, search.text, stroke);
+  if (found) return only(found);
+
+  const editor = { ...current, menu: undefined, search: undefined };
+  if (stroke === "return") return entered(editor);
+  if (stroke === "C-_")
+    return only({ ...editor, ...earlier.at(-1), earlier: earlier.slice(0, -1) });
+  const next = edited(editor, stroke);
+  const isSame = lineOf(next) === lineOf(editor);
+  return only(isSame ? next : { ...next, earlier: [...earlier, { before, after }] });
 }

@@ -24,6 +24,26 @@ export function tally(findings: readonly Finding[]): string {
   return parts.length > 0 ? parts.join(", ") : "no findings";
 }
 
+/** The findings that a filter picks. */
+export interface Selection {
+  readonly matching: readonly Finding[];
+  /** Those of them that are shown as one entry. */
+  readonly gathered: readonly Finding[];
+  readonly areDismissed: boolean;
+  /** How many more it would pick, had they not been dismissed. */
+  readonly hidden: number;
+}
+
+const MOST_NAMED = 12;
+
+export function missingCopybooks(findings: readonly Finding[]): string {
+  const names = [
+    ...new Set(findings.flatMap(({ message }) => /^Copybook (\S+)/.exec(message)?.[1] ?? [])),
+  ];
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
+  return `Not read: ${names.slice(0, MOST_NAMED).join(", ")}${more}. Dates in them are not checked. Start yearglass with -I and their folder.`;
+}
+
 /** Some of all the findings, each under its number. */
 export function findingList(
   shown: readonly Finding[],

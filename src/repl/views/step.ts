@@ -3,10 +3,12 @@ import { RULES } from "../../engine/explain/wording.js";
 import type { Operand } from "../../engine/infer/operand.js";
 import { spellOperand } from "../../engine/infer/shown.js";
 import type { Solution, Step } from "../../engine/infer/solution.js";
+import type { Binding } from "../../engine/solve/bindings.js";
 import type { Event } from "../../engine/solve/solver.js";
 import { spell, variableName } from "../../engine/types/spell.js";
 import type { Type, Unknown } from "../../engine/types/type.js";
 import { atMost, bold, dim, indent, prose, table, year, type Doc } from "./doc.js";
+import { typeSpan } from "./items.js";
 import type { Quoter } from "./source.js";
 import { stripsView } from "./strips.js";
 import { clashRemark } from "./why.js";
@@ -50,7 +52,7 @@ export function eventsView(
   );
 }
 
-function outcome(solution: Solution, { number, constraint, clash, events }: Step): Doc {
+export function outcomeView(solution: Solution, { number, constraint, clash, events }: Step): Doc {
   if (clash) {
     const what = constraint.tentative
       ? "does not fit, and is passed over"
@@ -67,26 +69,53 @@ function outcome(solution: Solution, { number, constraint, clash, events }: Step
     .map((operand) => ["now    ", `${operand.name} holds `, year(typeAfter(number, operand))]);
 }
 
-/** The source line, the two types as they stood before, the rule, and what was split or bound. */
-export function stepView(solution: Solution, step: Step, quoter: Quoter): Doc {
-  const { number, constraint, clash, events } = step;
+/** The two types as they stood before the step, and its rule. */
+export function constraintView(solution: Solution, step: Step): Doc {
+  const { number, constraint, clash } = step;
   const [name, rule] = RULES[constraint.rule];
   const strips = stripsOf(constraint, solution.bindings.after(number - 1), clash?.at.offset);
   return [
+    ...indent(stripsView(strips, constraint.rule, clashRemark(step)), 9),
+    ...prose(`${name}: ${rule}`, 69).map((line, index) => [
+      index === 0 ? "  rule   " : "         ",
+      ...line,
+    ]),
+  ];
+}
+
+/** The source line, the constraint, and what was split or bound. */
+export function stepView(solution: Solution, step: Step, quoter: Quoter): Doc {
+  const { number, constraint, events } = step;
+  return [
     [bold(`step ${number} of ${solution.steps.length}`), "  ", quoter.place(constraint.site.at)],
     ...quoter.excerpt(constraint.site),
-    ...indent(stripsView(strips, constraint.rule, clashRemark(step)), 9),
+    ...constraintView(solution, step),
     ...indent([
-      ...prose(`${name}: ${rule}`, 69).map((line, index) => [
-        index === 0 ? "rule   " : "       ",
-        ...line,
-      ]),
       ...atMost(
         eventsView(events, (variable) => ownerOf(solution, variable)),
         MOST_EVENTS,
         "subst all",
       ),
-      ...outcome(solution, step),
+      ...outcomeView(solution, step),
     ]),
   ];
+}
+
+const LONGEST_BOUND = 36;
+
+/** Bindings as they stand after a step, with a mark on those that it made. */
+export function bindingsView(solution: Solution, bound: readonly Binding[], cursor: number): Doc {
+  const bindings = solution.bindings.after(cursor);
+  return table(
+    bound.map(({ variable, type, step }) => {
+      const text = withVariables(bindings.resolve(type));
+      return [
+        bold(step === cursor ? "new" : "   "),
+        nameOf(variable),
+        "↦",
+        typeSpan(text.length > LONGEST_BOUND ? `${text.slice(0, LONGEST_BOUND - 1)}…` : text),
+        dim(ownerOf(solution, variable)),
+      ];
+    }),
+  );
 }

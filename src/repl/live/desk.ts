@@ -1,0 +1,158 @@
+/** Answers the screen's requests: it runs commands on a shell, and keeps the views that are open. */
+import { analysisOf, programInUse, uncommittedIn } from "../../engine/session.js";
+import { wordsOf } from "../commands/arguments.js";
+import { offerFor } from "../completion.js";
+import { Cancelled } from "../host/cancel.js";
+import { describeFailure } from "../refusal.js";
+import type { Outcome, Shell } from "../shell.js";
+import { BLANK, bold, command, type Doc, type Line } from "../views/doc.js";
+import { tally } from "../views/findings.js";
+import { nextAfter } from "./next.js";
+import { fitsIn, Pager } from "./pager.js";
+import type { Asked, Done, Frame, Status } from "./protocol.js";
+import type { LiveView, Reaction, Room } from "./view.js";
+
+const CANCELLED: Doc = [[{ text: "cancelled", style: "warning" }, ": nothing has changed"]];
+
+interface Open {
+  readonly view: LiveView;
+  /** Its command's output, while that has yet to go to the scrollback. */
+  owed?: Doc;
+}
+
+function statusOf({ session, branch }: Shell): Status {
+  const program = programInUse(session);
+  const { cursor } = session;
+  const known = { branch, program: program?.name, cursor, uncommitted: uncommittedIn(session) };
+  if (!program) return known;
+  try {
+    const { findings, solutionOf } = analysisOf(session);
+    return { ...known, steps: solutionOf(program).steps.length, findings: tally(findings) };
+  } catch {
+    // The next command that needs the types works them out again, and reports any fault.
+    return known;
+  }
+}
+
+export class Desk {
+  /** The last is the one in sight. */
+  private readonly open: Open[] = [];
+  private printed: Line[] = [];
+  private status: Status;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly begun: (printed: Doc) => void,
+  ) {
+    shell.isInteractive = true;
+    this.status = statusOf(shell);
+  }
+
+  private get view(): LiveView | undefined {
+    return this.open.at(-1)?.view;
+  }
+
+  async answer(asked: Asked): Promise<Done> {
+    const { request, room } = asked;
+    let shown: Pick<Done, "frame" | "offer"> = {};
+    try {
+      await this.carryOut(asked);
+      const offer = request.kind === "complete" ? offerFor(this.shell, request.line) : undefined;
+      shown = { frame: this.frame(room), offer };
+    } catch (error) {
+      for (const { owed } of this.open.splice(0)) if (owed) this.print(owed);
+      this.print(
+        error instanceof Cancelled
+          ? CANCELLED
+          : [[{ text: "error", style: "error" }, `: ${describeFailure(error)}`]],
+      );
+    }
+    const { hasEnded } = this.shell;
+    if (hasEnded) this.shell.close();
+    const status = { ...this.status, cursor: this.view?.cursor ?? this.status.cursor };
+    return { kind: "done", ...shown, printed: this.printed.splice(0), status, hasEnded };
+  }
+
+  private frame(room: Room): Frame | undefined {
+    const { view } = this;
+    return view && { lines: view.draw(room), keys: view.keys, hasFilter: !!view.filter };
+  }
+
+  private async carryOut({ request, room, isFollowed }: Asked): Promise<void> {
+    switch (request.kind) {
+      case "greet":
+        return this.print(this.shell.greeting());
+      case "execute": {
+        while (this.view) await this.closeOne();
+        this.echo(request.line);
+        this.begun(this.printed.splice(0));
+        const outcome = await this.execute(request.line);
+        return isFollowed ? this.print(outcome.output) : this.show(request.line, outcome, room);
+      }
+      case "key":
+        return this.react(this.view?.press(request.key, room), room);
+      case "filter":
+        return this.view?.filter?.(request.text);
+      case "close":
+        return this.closeOne();
+      case "complete":
+      case "redraw":
+        return undefined;
+    }
+  }
+
+  private print(doc: Doc): void {
+    if (doc.length > 0) this.printed = [...this.printed, ...doc, BLANK];
+  }
+
+  private echo(line: string): void {
+    for (const each of this.open) this.settle(each);
+    this.printed.push([command("› "), bold(line)]);
+  }
+
+  private settle(open: Open): void {
+    if (open.owed) this.print(open.view.remains?.() ?? open.owed);
+    open.owed = undefined;
+  }
+
+  private async execute(line: string): Promise<Outcome> {
+    const outcome = await this.shell.execute(line);
+    this.status = statusOf(this.shell);
+    return outcome;
+  }
+
+  /** The output goes to the command's own view, or to a pager, or straight to the scrollback. */
+  private show(line: string, outcome: Outcome, room: Room): void {
+    const [name = "", ...args] = wordsOf(line);
+    const output = [...outcome.output, ...nextAfter(this.shell, line, outcome)];
+    const own = outcome.failed
+      ? undefined
+      : this.shell.commandNamed(name)?.live?.(this.shell.context(), args);
+    // Beneath an open list, output in the scrollback would be out of sight.
+    const view = own ?? (fitsIn(output, room) && !this.view ? undefined : new Pager(output));
+    if (view) this.open.push({ view, owed: outcome.output });
+    else this.print(output);
+  }
+
+  private async react(reaction: Reaction | undefined, room: Room): Promise<void> {
+    if (!reaction) return;
+    if (reaction.kind === "close") return this.closeOne();
+    if (reaction.kind === "open") return void this.open.push({ view: reaction.view });
+    this.echo(reaction.line);
+    const outcome = await this.execute(reaction.line);
+    if (reaction.then === "show") return this.show(reaction.line, outcome, room);
+    this.print(outcome.output);
+    if (reaction.then === "close") this.open.pop();
+    for (const { view } of this.open) view.refresh?.(this.shell.context(), outcome.output);
+  }
+
+  private async closeOne(): Promise<void> {
+    const closed = this.open.pop();
+    if (!closed) return;
+    this.settle(closed);
+    const line = closed.view.parting?.();
+    if (line === undefined) return;
+    this.echo(line);
+    this.print((await this.execute(line)).output);
+  }
+}

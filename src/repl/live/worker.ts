@@ -1,0 +1,48 @@
+/** The engine's thread. The engine is synchronous, and here it holds up no key. */
+import { parentPort, workerData } from "node:worker_threads";
+import { listenToProgress } from "../../engine/progress.js";
+import { CancelFlag, obey, stopIfCancelled } from "../host/cancel.js";
+import { Disk } from "../host/disk.js";
+import { Shell } from "../shell.js";
+import { Desk } from "./desk.js";
+import type { Asked, Message, Setup } from "./protocol.js";
+import { Watch } from "./watch.js";
+
+const PROGRESS_MS = 80;
+const WATCH_MS = 400;
+
+const { root, settings, cancelBuffer } = workerData as Setup;
+const send = (message: Message): void => parentPort!.postMessage(message);
+const shell = new Shell(new Disk(root), settings);
+const desk = new Desk(shell, (printed) => send({ kind: "begun", printed }));
+
+obey(new CancelFlag(cancelBuffer));
+
+let reported = { at: 0, stage: "" };
+listenToProgress((stage, done, total) => {
+  stopIfCancelled();
+  const at = performance.now();
+  if (at - reported.at < PROGRESS_MS && stage === reported.stage) return;
+  reported = { at, stage };
+  send({ kind: "progress", progress: { stage, done, total } });
+});
+
+const watch = new Watch();
+let told = "";
+function lookForChanges(): void {
+  const paths = watch.turn(shell.session, shell.files);
+  if (paths.join() !== told) send({ kind: "changed", paths });
+  told = paths.join();
+}
+
+let isAnswering = false;
+setInterval(() => isAnswering || lookForChanges(), WATCH_MS);
+
+parentPort!.on("message", async (asked: Asked) => {
+  isAnswering = true;
+  const done = await desk.answer(asked);
+  isAnswering = false;
+  // A notice must not outlast the reload that answers it.
+  if (told !== "" && asked.request.kind === "execute") lookForChanges();
+  send(done);
+});

@@ -1,0 +1,43 @@
+/** The screen's end of the engine's thread. */
+import { Worker } from "node:worker_threads";
+import { CancelFlag } from "../host/cancel.js";
+import type { Asked, Message, Setup } from "../live/protocol.js";
+
+export interface Listener {
+  hear(message: Message): void;
+  /** The thread has gone, and the session with it. */
+  lose(why: string): void;
+}
+
+export class Engine {
+  readonly flag = new CancelFlag();
+  private worker?: Worker;
+
+  constructor(
+    private readonly script: URL,
+    private readonly setup: Omit<Setup, "cancelBuffer">,
+  ) {}
+
+  start(listener: Listener): void {
+    const workerData: Setup = { ...this.setup, cancelBuffer: this.flag.buffer };
+    const worker = (this.worker = new Worker(this.script, { workerData }));
+    let why = "it gave no reason";
+    worker.on("message", (message: Message) => listener.hear(message));
+    worker.on("error", (error: NodeJS.ErrnoException) => {
+      const detail = process.env.YEARGLASS_DEBUG ? error.stack : error.message?.split("\n")[0];
+      why = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "it ran out of memory" : (detail ?? why);
+    });
+    worker.on("exit", () => this.worker === worker && listener.lose(why));
+  }
+
+  ask(asked: Asked): void {
+    this.flag.reset();
+    this.worker?.postMessage(asked);
+  }
+
+  async stop(): Promise<void> {
+    const { worker } = this;
+    this.worker = undefined;
+    await worker?.terminate();
+  }
+}

@@ -1,0 +1,195 @@
+/** The state of the screen, and where each key goes: to the line, to a view, or to the engine. */
+import type { Done, Frame, Message, Progress, Request, Status } from "../live/protocol.js";
+import { VIEW_KEYS, type Room } from "../live/view.js";
+import { BLANK, bold, command, hint, prose, type Doc } from "../views/doc.js";
+import { emptyEditor, lineOf, offered, press, type Editor } from "./editor.js";
+import type { Engine, Listener } from "./engine.js";
+import type { Stroke } from "./keys.js";
+
+export interface Surroundings {
+  readonly engine: Pick<Engine, "ask" | "start" | "flag">;
+  room(): Room;
+  /** Writes to the scrollback. */
+  print(doc: Doc): void;
+  /** The state has changed. */
+  draw(): void;
+  remember(lines: readonly string[]): void;
+  leave(status: 0 | 2): void;
+}
+
+export interface Work {
+  readonly request: Request;
+  readonly since: number;
+  progress?: Progress;
+  /** Whether Ctrl-C came in time, once it has been pressed. */
+  isCancelled?: boolean;
+}
+
+/** Keys wait this long for a completion, so that they land after it. */
+const COMPLETION_PATIENCE_MS = 250;
+
+const isCommand = (request: Request): boolean => request.kind === "execute";
+
+export class Screen implements Listener {
+  editor: Editor;
+  frame?: Frame;
+  /** Nothing, until the engine has started. */
+  status?: Status;
+  changed: readonly string[] = [];
+  work?: Work;
+  waiting: Request[] = [];
+  private held?: { readonly strokes: Stroke[]; readonly timer: NodeJS.Timeout };
+  private isLeaving = false;
+
+  constructor(
+    private readonly around: Surroundings,
+    history: readonly string[],
+  ) {
+    this.editor = emptyEditor(history);
+  }
+
+  start(first: readonly string[] = []): void {
+    this.around.engine.start(this);
+    this.ask({ kind: "greet" }, ...first.map((line) => ({ kind: "execute", line }) as const));
+  }
+
+  /** A view takes no keys once a command that will close it has been entered. */
+  private get hasView(): boolean {
+    return !!this.frame && !this.hasCommands;
+  }
+
+  private get hasCommands(): boolean {
+    return this.waiting.some(isCommand) || (!!this.work && isCommand(this.work.request));
+  }
+
+  private get isFiltering(): boolean {
+    return this.hasView && this.frame!.hasFilter && lineOf(this.editor).startsWith("/");
+  }
+
+  take(stroke: Stroke): void {
+    if (this.held && stroke !== "C-c") return void this.held.strokes.push(stroke);
+    const isTaken = typeof stroke === "string" && !this.editor.search && this.control(stroke);
+    if (!isTaken) this.edit(stroke);
+    this.around.draw();
+  }
+
+  /** Says whether the key has a meaning here other than editing the line. */
+  private control(key: string): boolean {
+    const { editor, isFiltering, hasView } = this;
+    const isEmpty = lineOf(editor) === "";
+    const forView = VIEW_KEYS.find((each) => each === key);
+    const scrolls = isFiltering && /up|down/.test(key);
+    if (key === "C-c" && this.interrupt()) return true;
+    if (key === "C-d" && isEmpty && this.work?.isCancelled) this.abandon();
+    else if (hasView && isEmpty && ["escape", "C-c", "C-d"].includes(key))
+      this.ask({ kind: "close" });
+    else if (key === "C-d" && isEmpty) this.ask({ kind: "execute", line: "quit" });
+    else if (key === "C-c" && isEmpty) this.around.print(hint("`quit` or Ctrl-D leaves."));
+    else if (hasView && forView && (isEmpty || scrolls)) this.ask({ kind: "key", key: forView });
+    else if (isFiltering && key === "escape") this.edit("C-c");
+    // Enter keeps the filter. And `q` is what people type to leave a pager.
+    else if (key === "return" && (isFiltering || (hasView && lineOf(editor) === "q"))) {
+      if (!isFiltering) this.ask({ kind: "close" });
+      this.editor = emptyEditor(editor.history, editor.cut);
+    } else if (key === "tab" && !editor.menu && !isFiltering) this.complete();
+    else return false;
+    return true;
+  }
+
+  private edit(stroke: Stroke): void {
+    const [wasFiltering, known] = [this.isFiltering, this.editor.history.length];
+    const { editor, lines } = press(this.editor, stroke);
+    this.editor = editor;
+    this.around.remember(editor.history.slice(known));
+    if (this.isFiltering || wasFiltering)
+      this.ask({ kind: "filter", text: this.isFiltering ? lineOf(editor).slice(1) : "" });
+    this.ask(...lines.map((line) => ({ kind: "execute", line }) as const));
+  }
+
+  private complete(): void {
+    this.held = { strokes: [], timer: setTimeout(() => this.release(), COMPLETION_PATIENCE_MS) };
+    this.ask({ kind: "complete", line: this.editor.before.split("\n").at(-1)! });
+  }
+
+  private release(): void {
+    const { strokes = [], timer } = this.held ?? {};
+    clearTimeout(timer);
+    this.held = undefined;
+    for (const stroke of strokes) this.take(stroke);
+  }
+
+  /** Cancels the work in hand and drops what waits. It says whether there was any. */
+  private interrupt(): boolean {
+    const { work } = this;
+    if (!work || (work.request.kind === "greet" && !this.hasCommands)) return false;
+    for (const request of this.waiting.splice(0))
+      if (request.kind === "execute")
+        this.around.print([[command("› "), bold(request.line)], ["not run"], BLANK]);
+    work.isCancelled = this.around.engine.flag.cancel();
+    return true;
+  }
+
+  /** Cancels the work in hand, and leaves when it has stopped. */
+  windDown(): void {
+    this.isLeaving = true;
+    if (this.work) this.work.isCancelled = this.around.engine.flag.cancel();
+    else this.around.leave(2);
+  }
+
+  /** Leaves without waiting for the work in hand, unless that is writing files. */
+  abandon(): void {
+    this.isLeaving = true;
+    if (!this.work || this.around.engine.flag.abandon()) this.around.leave(2);
+  }
+
+  resized(): void {
+    if (this.frame) this.ask({ kind: "redraw" });
+  }
+
+  private ask(...requests: readonly Request[]): void {
+    this.waiting.push(...requests);
+    const request = this.work ? undefined : this.waiting.shift();
+    if (!request) return;
+    this.work = { request, since: performance.now() };
+    const isFollowed = this.waiting.some(isCommand);
+    this.around.engine.ask({ request, room: this.around.room(), isFollowed });
+  }
+
+  hear(message: Message): void {
+    if (message.kind === "changed") this.changed = message.paths;
+    else if (message.kind === "progress") this.work!.progress = message.progress;
+    else if (message.kind === "done") this.finish(message);
+    else {
+      this.frame = undefined;
+      this.around.print(message.printed);
+    }
+    this.around.draw();
+  }
+
+  private finish({ printed, frame, status, offer, hasEnded }: Done): void {
+    const { request } = this.work!;
+    [this.work, this.frame, this.status] = [undefined, frame, status];
+    this.around.print(printed);
+    if (hasEnded || this.isLeaving) return this.around.leave(hasEnded ? 0 : 2);
+    if (request.kind === "complete") {
+      const isCurrent = this.editor.before.split("\n").at(-1) === request.line;
+      if (offer && isCurrent && !this.editor.menu) this.editor = offered(this.editor, offer);
+      this.release();
+    }
+    this.ask();
+  }
+
+  lose(why: string): void {
+    const canRestart = this.status !== undefined && !this.isLeaving;
+    this.around.print([
+      [{ text: "error", style: "error" }, `: the engine has stopped: ${why}`],
+      ...(canRestart ? prose("A new session starts, with nothing loaded.") : []),
+      BLANK,
+    ]);
+    [this.work, this.frame, this.status] = [undefined, undefined, undefined];
+    [this.waiting, this.changed] = [[], []];
+    if (canRestart) this.start();
+    else this.around.leave(2);
+    this.around.draw();
+  }
+}

@@ -1,0 +1,98 @@
+/** Source lines, highlighted, with the types of years in the margin and findings beneath. */
+import type { Analysis } from "../../engine/analysis.js";
+import { holdsYearIn, spellItem, spellOperand } from "../../engine/infer/shown.js";
+import type { Solution } from "../../engine/infer/solution.js";
+import { yearSteps } from "../../engine/trace/stops.js";
+import type { Location } from "../../grammar/index.js";
+import { COMMON_VERBS, DIALECT_VERBS, TERMINATORS, wordSet } from "../../grammar/lex/words.js";
+import { bold, dim, year, type Doc, type Line, type Span } from "./doc.js";
+import { label, numbered } from "./findings.js";
+import { expandTabs } from "./source.js";
+
+const MARGIN = 12;
+const KEYWORDS = new Set([
+  ...[...COMMON_VERBS, ...DIALECT_VERBS, ...TERMINATORS],
+  ...wordSet("DIVISION SECTION ELSE WHEN COPY EXEC END-EXEC FD SD REDEFINES OCCURS RENAMES"),
+]);
+const PIECES = /\*>.*|'[^']*'?|"[^"]*"?|[\w-]+|[^\w'"*-]+|./g;
+
+const comment = (text: string): Span => (/TS2K/i.test(text) ? { text, style: "note" } : dim(text));
+
+export class Listing {
+  private readonly dated = new Map<string, boolean>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly solution: Solution,
+  ) {}
+
+  private holdsYear(name: string): boolean {
+    const { solution, dated } = this;
+    if (!dated.has(name)) {
+      const meanings = solution.demands.program.scope.lookUp({ name, qualifiers: [] });
+      dated.set(
+        name,
+        meanings.some((meaning) => "item" in meaning && holdsYearIn(solution, meaning.item)),
+      );
+    }
+    return dated.get(name)!;
+  }
+
+  private highlighted(text: string): Span {
+    const word = text.toUpperCase();
+    if (text.startsWith("*>")) return comment(text);
+    if (/^['"]/.test(text)) return { text, style: "added" };
+    if (KEYWORDS.has(word)) return bold(text);
+    return /^\w/.test(text) && this.holdsYear(word) ? year(text) : text;
+  }
+
+  /** A line under its number, without the columns that the compiler passes over. */
+  numbered(file: string, line: number): Line {
+    const { format, lines } = this.analysis.estate.sources.get(file)!;
+    const whole = expandTabs(lines[line - 1] ?? "");
+    const text = (
+      format === "free" ? whole : whole.slice(6, format === "fixed" ? 72 : undefined)
+    ).trimEnd();
+    const spans =
+      format !== "free" && /^[*/]/.test(text)
+        ? [comment(text)]
+        : (text.match(PIECES) ?? []).map((piece) => this.highlighted(piece));
+    return [dim(`${String(line).padStart(5)} │`), ...spans];
+  }
+
+  /** For an entry its own type, and for a statement that of the first year that it touches. */
+  private margin(isHere: (at: Location) => boolean): Map<number, string> {
+    const { solution } = this;
+    const types = new Map<number, string>();
+    const note = ({ line }: Location, type: string): void => {
+      if (!types.has(line) && /[WYCKA]/.test(type))
+        types.set(line, type.length > MARGIN ? `${type.slice(0, MARGIN - 1)}…` : type);
+    };
+    for (const item of solution.demands.program.items)
+      if (isHere(item.entry.at)) note(item.entry.at, spellItem(solution, item));
+    for (const { site, left, right } of yearSteps(solution).map((step) => step.constraint)) {
+      for (const operand of isHere(site.at) ? [left, right] : [])
+        if (operand.item) note(site.at, spellOperand(solution, operand));
+    }
+    return types;
+  }
+
+  /** For each line from the first to the last: itself, and then its findings. */
+  stretch(file: string, first: number, last: number): Doc[] {
+    const isHere = (at: Location): boolean =>
+      at.file === file && at.line >= first && at.line <= last;
+    const types = this.margin(isHere);
+    const lines = Array.from({ length: last - first + 1 }, (_, index): Line[] => [
+      [
+        year((types.get(first + index) ?? "").padEnd(MARGIN)),
+        ...this.numbered(file, first + index),
+      ],
+    ]);
+    numbered(this.analysis.findings).forEach((finding, index) => {
+      if (!isHere(finding.site.at)) return;
+      const mark = [dim(`${" ".repeat(MARGIN + 6)}└─ `), bold(`${index + 1} `), label(finding)];
+      lines[finding.site.at.line - first]!.push(mark);
+    });
+    return lines;
+  }
+}

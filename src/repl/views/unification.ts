@@ -1,0 +1,19 @@
+import type { Unification } from "../../engine/trace/unification.js";
+import type { Type } from "../../engine/types/type.js";
+import { year, type Line } from "./doc.js";
+import { typeSpan } from "./items.js";
+import { withVariables } from "./step.js";
+import { clashRemark } from "./why.js";
+
+export const spellRow = (type: Type): Line => [typeSpan(withVariables(type))];
+
+export const failureOf = (why: string): Line => [
+  { text: "They do not unify", style: "error" },
+  `: ${why}.`,
+];
+
+export function verdictOf({ left, clash, bindings }: Unification): Line {
+  return clash
+    ? failureOf(`at position ${clash.at.offset + 1}, ${clashRemark({ clash })}`)
+    : ["Both become ", year(withVariables(bindings.resolve(left))), "."];
+}
