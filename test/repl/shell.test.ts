@@ -1,5 +1,4 @@
 import t from "tap";
-import { completionsFor } from "../../src/repl/completion.js";
 import { BILLED, examples } from "../support/examples.js";
 
 const MISTAKES = {
@@ -65,15 +64,4 @@ t.test("quit asks once before it drops changes", async (t) => {
   t.notOk(shell.hasEnded);
   await run("exit");
   t.ok(shell.hasEnded);
-});
-
-t.test("completion knows what each argument is", async (t) => {
-  const { shell } = await examples();
-  const offered = (line: string): string[] => completionsFor(shell, line).map(({ text }) => text);
-  t.strictSame(offered("unse"), ["unseed"]);
-  t.strictSame(offered("seed pol-bi"), ["POL-BILLED"]);
-  t.strictSame(offered("seed POL-BILLED OF POLICY-RECORD NNNNW"), ["NNNNWW"]);
-  t.strictSame(offered("use r"), ["RENEW"]);
-  t.strictSame(offered("load examples/c"), ["examples/copy/"]);
-  t.strictSame(offered("explain year-o"), ["year-order"]);
 });

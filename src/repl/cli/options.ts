@@ -1,6 +1,5 @@
 /** The options that the commands share, laid over yearglass.json and the defaults. */
 import { Option, type Command } from "commander";
-import { ENCODINGS, isKnownEncoding } from "../../grammar/index.js";
 import type { Files } from "../host/files.js";
 import { tidy } from "../host/paths.js";
 import {
@@ -63,8 +62,11 @@ export async function settingsFrom(
     encoding,
     format = "text",
   } = all;
-  if (encoding !== undefined && !isKnownEncoding(encoding))
-    throw notFound("encoding", encoding, ENCODINGS);
+  if (encoding !== undefined) {
+    // The tables of encodings are large, and the first prompt must not wait for them.
+    const { ENCODINGS, isKnownEncoding } = await import("../../grammar/index.js");
+    if (!isKnownEncoding(encoding)) throw notFound("encoding", encoding, ENCODINGS);
+  }
   const include = [...(given.include ?? []), ...(stored.include ?? [])].map(tidy);
   const settings = {
     include,

@@ -1,7 +1,7 @@
 /** The state of the screen, and where each key goes: to the line, to a view, or to the engine. */
 import type { Done, Frame, Message, Progress, Request, Status } from "../live/protocol.js";
 import { VIEW_KEYS, type Room } from "../live/view.js";
-import { BLANK, bold, command, hint, prose, type Doc } from "../views/doc.js";
+import { BLANK, dim, hint, prose, type Doc } from "../views/doc.js";
 import { emptyEditor, lineOf, offered, press, type Editor } from "./editor.js";
 import type { Engine, Listener } from "./engine.js";
 import type { Stroke } from "./keys.js";
@@ -123,8 +123,7 @@ export class Screen implements Listener {
     const { work } = this;
     if (!work || (work.request.kind === "greet" && !this.hasCommands)) return false;
     for (const request of this.waiting.splice(0))
-      if (request.kind === "execute")
-        this.around.print([[command("› "), bold(request.line)], ["not run"], BLANK]);
+      if (request.kind === "execute") this.around.print([[dim(`Not run: ${request.line}`)]]);
     work.isCancelled = this.around.engine.flag.cancel();
     return true;
   }

@@ -3,6 +3,7 @@ import { spellItem } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
 import { extentOf, FILLER, withDescendants, type Item } from "../../engine/layout/item.js";
 import { bold, dim, type Doc, type Line, type Span } from "./doc.js";
+import { cut } from "./cut.js";
 import { typeSpan } from "./items.js";
 
 const WIDTH = 78;
@@ -30,8 +31,9 @@ interface Cell {
   width: number;
 }
 
-const cut = (text: string, width: number): string =>
-  text.length > width ? `${text.slice(0, width - 1)}…` : text;
+/** Names differ most at their ends. */
+const ending = (name: string, width: number): string =>
+  name.length > width ? `…${name.slice(1 - width)}` : name;
 
 /** A table is one box, however many fields it has. */
 function fieldsOf(item: Item, isTop = true): Item[] {
@@ -55,12 +57,11 @@ function viewOf(solution: Solution, view: Item, isTop: boolean): View {
     const isTable = field.count > 1 && !(isTop && field === view);
     const times = isTable ? `×${field.count}` : "";
     const name = field.name === FILLER ? FILLER : field.name.slice(prefix.length);
-    // Names differ most at their ends.
-    const room = LONGEST_LABEL - times.length;
+    const label = field === view ? (field.entry.picture?.text ?? "") : name;
     return {
       from: field.offset,
       to: field.offset + (isTable ? extentOf(field) : field.size),
-      name: `${name.length > room ? `…${name.slice(1 - room)}` : name}${times}`,
+      name: ending(`${label}${times}`, LONGEST_LABEL),
       type: cut(spellItem(solution, field), LONGEST_LABEL),
     };
   });
@@ -129,7 +130,7 @@ export function bytesView(solution: Solution, item: Item, beside: readonly Item[
       if (here.length === 0) return [];
       return [
         [
-          bold(`${fit(name, margin - 1)} `),
+          bold(ending(name, margin - 1).padEnd(margin)),
           ...rowOf(band, here, (box, width) => fit(box.name, width)),
         ],
         [" ".repeat(margin), ...rowOf(band, here, (box, width) => typeSpan(fit(box.type, width)))],

@@ -3,6 +3,7 @@ import { spellItem } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
 import { lineage, type Item } from "../../engine/layout/item.js";
 import { counted, dim, table, year, type Doc, type Span } from "./doc.js";
+import { cut } from "./cut.js";
 
 export const typeSpan = (type: string): Span =>
   /[WYCKA]/.test(type) ? year(type) : /N/.test(type) ? type : dim(type);
@@ -15,13 +16,17 @@ export const briefType = (type: string): Span =>
     ? year(`${type.slice(0, LONGEST_IN_A_LIST - 1)}…`)
     : typeSpan(type);
 
-function clauses({ entry, redefines, count }: Item): string {
+const LONGEST_OF_A_GROUP = 12;
+
+/** Its fields have their own rows, which show the rest. */
+const groupType = (type: string): Span => typeSpan(cut(type, LONGEST_OF_A_GROUP));
+
+function clauses({ entry, count }: Item): string {
   const usage = entry.usage && entry.usage !== "display" ? entry.usage.toUpperCase() : undefined;
   const parts = [
     entry.picture?.text,
     usage,
     entry.occurs && `OCCURS ${count}`,
-    redefines && `REDEFINES ${redefines.name}`,
     entry.renames && "RENAMES",
   ];
   return parts.filter(Boolean).join(" ");
@@ -35,7 +40,8 @@ export function layoutView(solution: Solution, items: readonly Item[]): Doc {
     String(item.size),
     `${"  ".repeat(Math.max(lineage(item).length - top, 0))}${String(item.entry.level).padStart(2, "0")} ${item.name}`,
     dim(clauses(item)),
-    typeSpan(spellItem(solution, item)),
+    (item.children.length > 0 ? groupType : typeSpan)(spellItem(solution, item)),
+    dim(item.redefines ? "REDEFINES" : ""),
   ]);
   return table([["offset", "size", "item", "picture", "type"].map(dim), ...rows], [0, 1]);
 }

@@ -7,9 +7,11 @@ import type { Location } from "../../grammar/index.js";
 import { COMMON_VERBS, DIALECT_VERBS, TERMINATORS, wordSet } from "../../grammar/lex/words.js";
 import { bold, dim, year, type Doc, type Line, type Span } from "./doc.js";
 import { label, numbered } from "./findings.js";
+import { cut } from "./cut.js";
 import { expandTabs } from "./source.js";
 
-const MARGIN = 12;
+/** With a line number and the 66 columns of fixed format, that makes 80. */
+const MARGIN = 8;
 const KEYWORDS = new Set([
   ...[...COMMON_VERBS, ...DIALECT_VERBS, ...TERMINATORS],
   ...wordSet("DIVISION SECTION ELSE WHEN COPY EXEC END-EXEC FD SD REDEFINES OCCURS RENAMES"),
@@ -17,6 +19,14 @@ const KEYWORDS = new Set([
 const PIECES = /\*>.*|'[^']*'?|"[^"]*"?|[\w-]+|[^\w'"*-]+|./g;
 
 const comment = (text: string): Span => (/TS2K/i.test(text) ? { text, style: "note" } : dim(text));
+
+function inMargin(type: string): string {
+  if (type.length <= MARGIN) return type;
+  return cut(
+    type.replace(/N{5,}|\?{5,}/g, (run) => `${run[0]}(${run.length})`),
+    MARGIN,
+  );
+}
 
 export class Listing {
   private readonly dated = new Map<string, boolean>();
@@ -57,7 +67,7 @@ export class Listing {
       format !== "free" && /^[*/]/.test(text)
         ? [comment(text)]
         : (text.match(PIECES) ?? []).map((piece) => this.highlighted(piece));
-    return [dim(`${String(line).padStart(5)} │`), ...spans];
+    return [dim(`${line < 1000 ? `${line} `.padStart(5) : ` ${line}`}│`), ...spans];
   }
 
   /** For an entry its own type, and for a statement that of the first year that it touches. */
@@ -65,8 +75,7 @@ export class Listing {
     const { solution } = this;
     const types = new Map<number, string>();
     const note = ({ line }: Location, type: string): void => {
-      if (!types.has(line) && /[WYCKA]/.test(type))
-        types.set(line, type.length > MARGIN ? `${type.slice(0, MARGIN - 1)}…` : type);
+      if (!types.has(line) && /[WYCKA]/.test(type)) types.set(line, inMargin(type));
     };
     for (const item of solution.demands.program.items)
       if (isHere(item.entry.at)) note(item.entry.at, spellItem(solution, item));
@@ -90,7 +99,7 @@ export class Listing {
     ]);
     numbered(this.analysis.findings).forEach((finding, index) => {
       if (!isHere(finding.site.at)) return;
-      const mark = [dim(`${" ".repeat(MARGIN + 6)}└─ `), bold(`${index + 1} `), label(finding)];
+      const mark = [dim(`${" ".repeat(MARGIN + 5)}└─ `), bold(`${index + 1} `), label(finding)];
       lines[finding.site.at.line - first]!.push(mark);
     });
     return lines;

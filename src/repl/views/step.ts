@@ -8,6 +8,7 @@ import type { Event } from "../../engine/solve/solver.js";
 import { spell, variableName } from "../../engine/types/spell.js";
 import type { Type, Unknown } from "../../engine/types/type.js";
 import { atMost, bold, dim, indent, prose, table, year, type Doc } from "./doc.js";
+import { cut } from "./cut.js";
 import { typeSpan } from "./items.js";
 import type { Quoter } from "./source.js";
 import { stripsView } from "./strips.js";
@@ -113,7 +114,7 @@ export function bindingsView(solution: Solution, bound: readonly Binding[], curs
         bold(step === cursor ? "new" : "   "),
         nameOf(variable),
         "↦",
-        typeSpan(text.length > LONGEST_BOUND ? `${text.slice(0, LONGEST_BOUND - 1)}…` : text),
+        typeSpan(cut(text, LONGEST_BOUND)),
         dim(ownerOf(solution, variable)),
       ];
     }),

@@ -24,3 +24,10 @@ t.test("nothing runs if the programs cannot be loaded", async (t) => {
   const { stdout, status } = yearglass(["exampels"], { input: "help" });
   t.strictSame([stdout.match(/^› .*/gm), status], [["› load exampels"], 2]);
 });
+
+t.test("a mistyped command is not taken for a path", async (t) => {
+  t.match(yearglass(["chek", "examples"]), {
+    stderr: "yearglass: there is no command, file or folder chek; the nearest is check\n",
+    status: 2,
+  });
+});

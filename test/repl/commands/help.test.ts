@@ -5,6 +5,7 @@ import { BILLED, examples } from "../../support/examples.js";
 /** What must come before a command for it to have anything to do. */
 const BEFORE: Record<string, string[]> = {
   unload: ["load examples"],
+  undismiss: ["dismiss 2"],
   unseed: [BILLED],
   fix: [BILLED],
   convert: ["pivot 50"],

@@ -39,7 +39,7 @@ t.test("list finds lines, copybooks, paragraphs and items", async (t) => {
 t.test("layout gives offsets, sizes and types, and the views beside an item", async (t) => {
   const { run } = await examples("use RENEW");
   t.match(await run("layout POLICY-RECORD"), /24 +6 +05 POL-EXPIRES +9\(6\) +WWNNNN/);
-  t.match(await run("layout RUN-DATE"), /REDEFINES RUN-DATE[^]*0 +2 +05 RUN-1 +99 +WW/);
+  t.match(await run("layout RUN-DATE"), /WWNNNN +REDEFINES\n +0 +2 +05 RUN-1 +99 +WW/);
 });
 
 t.test("type tells when another program knows more", async (t) => {
@@ -73,4 +73,62 @@ t.test("findings keep their numbers under a filter", async (t) => {
 t.test("nothing in the source can drive the terminal", async (t) => {
   const { run } = await session({ "a.cbl": program("01 A PIC X(4) VALUE '\x1b[2J'.") });
   t.match(await run("list"), "VALUE '\ufffd[2J'");
+});
+
+t.test("layout draws each view beneath the bytes that it shares", async (t) => {
+  const { run } = await session(`
+    01 REC.
+    05 REC-KEY PIC X(3).
+    *TS2K WWNNNN
+    05 REC-DUE PIC 9(6).
+    05 PARTS REDEFINES REC-DUE.
+    10 YY PIC 99.
+    10 MMDD PIC 9(4).
+    05 REC-SUM PIC 99 OCCURS 4.`);
+  t.strictSame((await run("layout REC")).split("\n").slice(2, 7), [
+    "byte   0   3  5    9",
+    "REC   │KEY│DUE    │SUM×4   │",
+    "      │???│WWNNNN │??      │",
+    "PARTS     │YY│MMDD│",
+    "          │WW│NNNN│",
+  ]);
+});
+
+t.test("list highlights, and gives a statement's type in the margin", async (t) => {
+  const { run, shell } = await examples();
+  t.match(await run("list 22-22"), /^YYYYNNNN +22 │ +MOVE CLOCK/m);
+  const styled = (await shell.execute("list 22-22")).output[1].filter((span) => span.style);
+  t.strictSame(
+    styled.slice(2).map(({ text, style }) => `${text} ${style}`),
+    ["MOVE bold", "CLOCK year", "POSTED-ON year"],
+  );
+});
+
+t.test("many missing copybooks are one entry, which hides no date", async (t) => {
+  const { run } = await session(`
+    01 A PIC 9(6).
+    COPY ONE.
+    COPY TWO.
+    COPY THREE.
+    ACCEPT A FROM DATE
+    IF A > 500101 DISPLAY A END-IF`);
+  t.match(
+    await run("findings"),
+    /^error\[missing-copybook] +in 3 places\n.*ONE, TWO, THREE[^]*`why 4`/,
+  );
+  t.match(await run("findings missing-copybook"), /^1 [^]*^2 [^]*^3 /m);
+});
+
+t.test("a dismissed finding leaves the list, which says so, and keeps its number", async (t) => {
+  const { run } = await examples("dismiss 2");
+  t.strictSame((await run("findings")).match(/^\d(?= {2})|lists 1 more/gm), [
+    "1",
+    "3",
+    "4",
+    "lists 1 more",
+  ]);
+  t.match(await run("findings dismissed"), /^2 {2}warning/);
+  t.equal(await run("dismiss 2"), "error: finding 2 is already dismissed\n");
+  await run("undismiss 2");
+  t.match(await run("findings"), /^2 {2}warning/m);
 });

@@ -62,3 +62,19 @@ t.test("annotate leaves alone an item on which programs disagree", async (t) => 
   t.match(await run("annotate all"), /^SHARED is left alone/);
   t.strictSame(added(await run("diff")), []);
 });
+
+t.test("assume reaches every statement on a line", async (t) => {
+  const { run } = await session(`
+    01 A PIC 9(6).
+    01 B PIC 9(6).
+    01 C PIC 9(6).
+    MOVE A TO B MOVE B TO C`);
+  t.match(
+    await run("assume 9 C IS WWNNNN"),
+    /^Put ASSUME C IS WWNNNN above statement 2 of case.cbl:9/,
+  );
+  t.match(await run("unseed 9"), /^Took ASSUME C IS WWNNNN off/);
+  t.match(await run("assume 9.2 B IS WWNNNN"), /^Put/);
+  t.match((await run("type C")) + (await run("type A")), /^C +WWNNNN.*\nA +\?{6}/);
+  t.equal(await run("assume 9.3 B IS WWNNNN"), "error: case.cbl:9 has only 2 statements\n");
+});

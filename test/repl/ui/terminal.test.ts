@@ -34,8 +34,10 @@ t.test(
   async (t) => {
     const options = { cwd: withExamples(t), args: ["examples"], columns: 80, rows: 14 };
     const { run, keys, waitFor, screen } = terminal(t, { ...options, env: { CI: "true" } });
-    await waitFor(/BILLING · step/);
-    await run("help", /help COMMAND/);
+    await waitFor(/BILLING · main/);
+    await run("help", /more below/);
+    keys("End");
+    await waitFor(/help COMMAND/, screen);
     keys("-l", "seed pol-bi");
     await waitFor(/› seed pol-bi/, screen);
     keys("Tab");

@@ -1,0 +1,71 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import t from "tap";
+import { listenToProgress } from "../../../src/engine/progress.js";
+import { CancelFlag, Cancelled, obey, stopIfCancelled } from "../../../src/repl/host/cancel.js";
+import { Disk } from "../../../src/repl/host/disk.js";
+import { launch } from "../../../src/repl/host/process.js";
+import { defaultSettings } from "../../../src/repl/host/settings.js";
+import { Shell } from "../../../src/repl/shell.js";
+import { plainText } from "../../../src/repl/views/doc.js";
+import { TODAY } from "../../support/cobol.js";
+import { BILLED } from "../../support/examples.js";
+import { scratch, withExamples } from "../../support/host.js";
+
+const flag = new CancelFlag();
+obey(flag);
+t.afterEach(() => flag.reset());
+
+/** Runs a line, and cancels it at one report of progress. It gives nothing if that stopped it. */
+async function cancelledAt(shell: Shell, line: string, report: number) {
+  let seen = 0;
+  listenToProgress(() => {
+    if (seen++ === report) flag.cancel();
+    stopIfCancelled();
+  });
+  try {
+    return plainText((await shell.execute(line)).output);
+  } catch (error) {
+    if (error instanceof Cancelled) return undefined;
+    throw error;
+  } finally {
+    flag.reset();
+  }
+}
+
+t.test("wherever a command is cancelled, it changes nothing, and works afterwards", async (t) => {
+  const [shell, undisturbed] = [0, 1].map(
+    () => new Shell(new Disk(withExamples(t)), defaultSettings(TODAY)),
+  );
+  const copybook = () => readFileSync(join(shell.home.root, "examples/copy/POLICY.cpy"), "utf8");
+  for (const line of ["load examples", BILLED, "accept all", "save a.md", "open a.md", "commit"]) {
+    const [state, text] = [shell.session, copybook()];
+    let [output, report] = [undefined, 0];
+    while ((output = await cancelledAt(shell, line, report)) === undefined) {
+      if (shell.session !== state || copybook() !== text) t.fail(`${line} at ${report}`);
+      report += 1 + (report >> 1);
+    }
+    t.equal(report > 0, line !== "save a.md", `${line} was cancelled`);
+    t.equal(output, await cancelledAt(undisturbed, line, Infinity));
+  }
+});
+
+t.test("a write is never started and then given up", async (t) => {
+  const disk = new Disk(scratch(t));
+  const write = (path: string) =>
+    disk.replace([{ path, before: undefined, after: Buffer.from("A") }]);
+  write("one");
+  t.strictSame([flag.cancel(), flag.abandon(), flag.isCancelled], [false, false, false]);
+  flag.reset();
+  t.ok(flag.abandon());
+  t.throws(() => write("two"), new Cancelled());
+  t.notOk(existsSync(join(disk.root, "two")));
+});
+
+t.test("a program that is running is killed", async (t) => {
+  const cwd = scratch(t);
+  writeFileSync(join(cwd, "forever.js"), "setInterval(() => {}, 1000);");
+  const running = launch(process.execPath, ["forever.js"], { cwd, env: {}, seconds: 3600 });
+  flag.cancel();
+  await t.rejects(running, new Cancelled());
+});
