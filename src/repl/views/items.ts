@@ -21,12 +21,13 @@ const LONGEST_OF_A_GROUP = 12;
 /** Its fields have their own rows, which show the rest. */
 const groupType = (type: string): Span => typeSpan(cut(type, LONGEST_OF_A_GROUP));
 
-function clauses({ entry, count }: Item): string {
+export function clauses({ entry, redefines, count }: Item): string {
   const usage = entry.usage && entry.usage !== "display" ? entry.usage.toUpperCase() : undefined;
   const parts = [
     entry.picture?.text,
     usage,
     entry.occurs && `OCCURS ${count}`,
+    redefines && `REDEFINES ${redefines.name}`,
     entry.renames && "RENAMES",
   ];
   return parts.filter(Boolean).join(" ");
@@ -39,7 +40,7 @@ export function layoutView(solution: Solution, items: readonly Item[]): Doc {
     String(item.offset),
     String(item.size),
     `${"  ".repeat(Math.max(lineage(item).length - top, 0))}${String(item.entry.level).padStart(2, "0")} ${item.name}`,
-    dim(clauses(item)),
+    dim(clauses({ ...item, redefines: undefined })),
     (item.children.length > 0 ? groupType : typeSpan)(spellItem(solution, item)),
     dim(item.redefines ? "REDEFINES" : ""),
   ]);
@@ -49,8 +50,12 @@ export function layoutView(solution: Solution, items: readonly Item[]): Doc {
 /** How far seeding has come: the share of comparisons and arithmetic still on unknown types. */
 export function unknownShare(solutions: readonly Solution[]): string {
   const operations = solutions.flatMap(operationsOf);
-  if (operations.length === 0) return "there are no comparisons or arithmetic";
   const unknown = operations.filter((each) => each.unknown.length > 0).length;
-  const share = Math.round((100 * unknown) / operations.length);
-  return `${unknown.toLocaleString("en-US")} of ${counted(operations.length, "comparison or sum", "comparisons and sums")} (${share}%) ${unknown === 1 || operations.length === 1 ? "is" : "are"} on unknown types`;
+  return shareOfUnknown(unknown, operations.length);
+}
+
+export function shareOfUnknown(unknown: number, total: number): string {
+  if (total === 0) return "there are no comparisons or arithmetic";
+  const share = Math.round((100 * unknown) / total);
+  return `${unknown.toLocaleString("en-US")} of ${counted(total, "comparison or sum", "comparisons and sums")} (${share}%) ${unknown === 1 || total === 1 ? "is" : "are"} on unknown types`;
 }
