@@ -34,7 +34,9 @@ async function screenOfRun() {
         await sleep(50);
       }
     }
-    return tmux("capture-pane", "-p", "-e").split("\n").slice(0, ROWS - 1);
+    return tmux("capture-pane", "-p", "-e", "-N")
+      .split("\n")
+      .slice(0, ROWS - 1);
   } finally {
     tmux("kill-server");
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
@@ -56,7 +58,11 @@ const escaped = (text) => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(
 function shapesOf(text, column, row, { bold, dim, colour, inverse }) {
   const top = CELL.margin + row * CELL.height;
   if (inverse) return [`<rect x="${xOf(column)}" y="${top}" width="8" height="17" fill="${INK}"/>`];
-  const look = [bold && ' font-weight="bold"', dim && ' opacity=".6"', colour && ` fill="${colour}"`];
+  const look = [
+    bold && ' font-weight="bold"',
+    dim && ' opacity=".6"',
+    colour && ` fill="${colour}"`,
+  ];
   return [...text.matchAll(/\S+/g)].map(({ 0: word, index }) => {
     const places = [...word].map((_, at) => xOf(column + index + at)).join(" ");
     return `<text x="${places}" y="${top + 14}"${look.filter(Boolean).join("")}>${escaped(word)}</text>`;

@@ -6,7 +6,7 @@ import { asWord, wordsOf } from "./commands/arguments.js";
 import type { Command, Context } from "./commands/command.js";
 import { COMMANDS } from "./commands/table.js";
 import { History } from "./history.js";
-import { Cancelled } from "./host/cancel.js";
+import { Cancelled, stopIfCancelled } from "./host/cancel.js";
 import type { Files } from "./host/files.js";
 import { relativeTo } from "./host/paths.js";
 import type { Settings } from "./host/settings.js";
@@ -160,6 +160,7 @@ export class Shell {
     const session = change ? produce(this.session, change) : this.session;
     const doc = typeof output === "function" ? output(this.context(session)) : output;
     if (isOutside) return doc;
+    if (change) stopIfCancelled();
     const cell = this.blocks.filter(({ kind }) => kind === "cell").length + 1;
     if (session.estate !== this.session.estate || wrote)
       this.noteInputs(session, cell, wrote ?? []);

@@ -3,6 +3,7 @@
  * number. Once a file is being written it is too late, and the command runs to its end.
  */
 const [WORKING, CANCELLED, WRITING, ABANDONED] = [0, 1, 2, 3];
+const LONGEST_WRITE_MS = 30_000;
 
 /** It passes through every handler of failures, so that a replay stops and does not limp on. */
 export class Cancelled extends Error {
@@ -18,6 +19,7 @@ export class CancelFlag {
 
   reset(): void {
     Atomics.store(this.state, 0, WORKING);
+    Atomics.notify(this.state, 0);
   }
 
   /** Says whether it was in time. */
@@ -29,6 +31,11 @@ export class CancelFlag {
   abandon(): boolean {
     this.cancel();
     return Atomics.compareExchange(this.state, 0, CANCELLED, ABANDONED) !== WRITING;
+  }
+
+  /** Blocks this thread, for one that is about to take the other down with it. */
+  waitForWrites(): void {
+    if (!this.abandon()) Atomics.wait(this.state, 0, WRITING, LONGEST_WRITE_MS);
   }
 
   get isCancelled(): boolean {

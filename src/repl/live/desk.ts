@@ -2,10 +2,10 @@
 import { analysisOf, programInUse, uncommittedIn } from "../../engine/session.js";
 import { wordsOf } from "../commands/arguments.js";
 import { offerFor } from "../completion.js";
-import { Cancelled } from "../host/cancel.js";
+import { Cancelled, isCancelled } from "../host/cancel.js";
 import { describeFailure } from "../refusal.js";
 import type { Outcome, Shell } from "../shell.js";
-import { BLANK, bold, command, type Doc, type Line } from "../views/doc.js";
+import { BLANK, bold, command, dim, type Doc, type Line } from "../views/doc.js";
 import { tally } from "../views/findings.js";
 import { nextAfter } from "./next.js";
 import { fitsIn, Pager } from "./pager.js";
@@ -13,6 +13,7 @@ import type { Asked, Done, Frame, Status } from "./protocol.js";
 import type { LiveView, Reaction, Room } from "./view.js";
 
 const CANCELLED: Doc = [[{ text: "cancelled", style: "warning" }, ": nothing has changed"]];
+const TOO_LATE: Line = [dim("That had finished before it could be cancelled.")];
 
 interface Open {
   readonly view: LiveView;
@@ -118,7 +119,7 @@ export class Desk {
   private async execute(line: string): Promise<Outcome> {
     const outcome = await this.shell.execute(line);
     this.status = statusOf(this.shell);
-    return outcome;
+    return isCancelled() ? { ...outcome, output: [...outcome.output, TOO_LATE] } : outcome;
   }
 
   /** The output goes to the command's own view, or to a pager, or straight to the scrollback. */

@@ -16,7 +16,8 @@ const send = (message: Message): void => parentPort!.postMessage(message);
 const shell = new Shell(new Disk(root), settings);
 const desk = new Desk(shell, (printed) => send({ kind: "begun", printed }));
 
-obey(new CancelFlag(cancelBuffer));
+const flag = new CancelFlag(cancelBuffer);
+obey(flag);
 
 let reported = { at: 0, stage: "" };
 listenToProgress((stage, done, total) => {
@@ -42,6 +43,7 @@ parentPort!.on("message", async (asked: Asked) => {
   isAnswering = true;
   const done = await desk.answer(asked);
   isAnswering = false;
+  flag.reset();
   // A notice must not outlast the reload that answers it.
   if (told !== "" && asked.request.kind === "execute") lookForChanges();
   send(done);

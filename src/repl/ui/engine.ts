@@ -27,7 +27,10 @@ export class Engine {
       const detail = process.env.YEARGLASS_DEBUG ? error.stack : error.message?.split("\n")[0];
       why = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "it ran out of memory" : (detail ?? why);
     });
-    worker.on("exit", () => this.worker === worker && listener.lose(why));
+    worker.on("exit", () => {
+      this.flag.reset();
+      if (this.worker === worker) listener.lose(why);
+    });
   }
 
   ask(asked: Asked): void {

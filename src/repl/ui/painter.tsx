@@ -7,13 +7,16 @@ import { Box, render, Text, useStdout, type Instance } from "ink";
 import type { ReactElement } from "react";
 import { usesColour } from "../cli/output.js";
 import type { Room } from "../live/view.js";
-import { colouredLine, plainText, type Doc, type Line } from "../views/doc.js";
+import { colouredText, plainText, type Doc } from "../views/doc.js";
 import { folded } from "../views/fit.js";
 import { CURSOR, type Live } from "./layout.js";
 
 const UNDER_CURSOR = new RegExp(`${CURSOR}(.?)`, "u");
 /** A terminal that knows these shows all that comes between them at once. */
 const [BEGIN_UPDATE, END_UPDATE] = ["\x1b[?2026h", "\x1b[?2026l"];
+
+const HIDE_CURSOR = "\x1b[?25l";
+export const SHOW_CURSOR = "\x1b[?25h";
 
 interface Props {
   readonly rows: readonly string[];
@@ -45,7 +48,7 @@ export class Painter {
   private drawn: Live = { view: [], prompt: [] };
   private viewText: string | undefined = "";
   private viewHeight = 0;
-  private pending = "";
+  private pending = HIDE_CURSOR;
 
   constructor(private readonly output: NodeJS.WriteStream) {
     // Ink wipes the scrollback if the window shrinks below its rows, so it is told of no height.
@@ -67,21 +70,16 @@ export class Painter {
     this.pending = "";
   }
 
-  private textOf(line: Line): string {
-    return usesColour(this.output) ? colouredLine(line) : plainText([line]).slice(0, -1);
-  }
-
   /** `printed` goes to the scrollback, and `live` takes the place of what was drawn last. */
   paint(printed: Doc, live: Live): void {
-    const block = (doc: Doc): string => doc.map((line) => `${this.textOf(line)}\n`).join("");
+    const block = usesColour(this.output) ? colouredText : plainText;
     const viewText = block(live.view);
     const isNew = printed.length > 0 || viewText !== this.viewText;
     if (isNew && this.viewHeight > 0) this.writeAbove(`\x1b[${this.viewHeight}A\x1b[J`);
     const rows = live.prompt.map((line) =>
-      this.textOf(line).replace(
-        UNDER_CURSOR,
-        (_, under: string) => `\x1b[7m${under.trim() || " "}\x1b[27m`,
-      ),
+      block([line])
+        .slice(0, -1)
+        .replace(UNDER_CURSOR, (_, under: string) => `\x1b[7m${under.trim() || " "}\x1b[27m`),
     );
     this.ink.rerender(<Prompt rows={rows} lend={(write) => (this.writeAbove = write)} />);
     if (isNew) this.writeAbove(block(printed) + viewText);
@@ -101,7 +99,7 @@ export class Painter {
   end(printed: Doc): void {
     this.paint(printed, { view: [], prompt: [] });
     this.ink.unmount();
-    this.output.write(`${this.pending}\x1b[?25h`);
+    this.output.write(`${this.pending}${SHOW_CURSOR}`);
     this.pending = "";
   }
 }

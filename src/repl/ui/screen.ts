@@ -81,8 +81,7 @@ export class Screen implements Listener {
     const scrolls = isFiltering && /up|down/.test(key);
     if (key === "C-c" && this.interrupt()) return true;
     if (key === "C-d" && isEmpty && this.work?.isCancelled) this.abandon();
-    else if (hasView && isEmpty && ["escape", "C-c", "C-d"].includes(key))
-      this.ask({ kind: "close" });
+    else if (hasView && isEmpty && (key === "escape" || key === "C-c")) this.ask({ kind: "close" });
     else if (key === "C-d" && isEmpty) this.ask({ kind: "execute", line: "quit" });
     else if (key === "C-c" && isEmpty) this.around.print(hint("`quit` or Ctrl-D leaves."));
     else if (hasView && forView && (isEmpty || scrolls)) this.ask({ kind: "key", key: forView });

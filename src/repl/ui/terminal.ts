@@ -7,7 +7,7 @@ import { Engine } from "./engine.js";
 import { HistoryFile } from "./history-file.js";
 import { PASTE_MARKS, readKeys, type Stroke } from "./keys.js";
 import { liveRows, PROGRESS_AFTER_MS, roomForView } from "./layout.js";
-import { Painter, sizeOf } from "./painter.js";
+import { Painter, SHOW_CURSOR, sizeOf } from "./painter.js";
 import { Screen } from "./screen.js";
 
 const OPENING: Doc = [
@@ -59,7 +59,10 @@ class Terminal {
 
   start(first: readonly string[]): void {
     holdTerminal(true);
-    process.on("exit", () => stdout.write(PASTE_MARKS.off));
+    process.on("exit", () => {
+      this.engine.flag.waitForWrites();
+      if (!this.hasLeft) stdout.write(`${PASTE_MARKS.off}${SHOW_CURSOR}`);
+    });
     stdout.on("resize", () => {
       this.painter.resized();
       this.screen.resized();
