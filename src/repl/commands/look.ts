@@ -26,6 +26,7 @@ import {
   withAll,
 } from "./arguments.js";
 import type { Command, Context } from "./command.js";
+import { whereDated } from "./explain.js";
 import { isIn } from "./findings.js";
 
 const MOST_ROWS = 60;
@@ -83,7 +84,9 @@ export const layout: Command = {
   takes: ["item"],
   run(context, args) {
     const [name, all] = withAll(args);
-    const views = itemsNamed(context, name).map(({ program, item }): Doc => {
+    const views = itemsNamed(context, name).map((found): Doc => {
+      const isChosen = found.program === currentProgram(context) || name[0]!.includes(":");
+      const { program, item } = isChosen ? found : whereDated(context, found);
       const beside = (item.parent?.children ?? program.records).filter(
         ({ redefines }) => redefines === item,
       );
