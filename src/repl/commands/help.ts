@@ -8,6 +8,7 @@ import {
   indent,
   spaced,
   table,
+  wrap,
   year,
   type Doc,
 } from "../views/doc.js";
@@ -92,7 +93,12 @@ function overview(commands: readonly Command[]): Doc {
       ...indent(
         commands
           .filter((each) => each.group === group)
-          .map(({ name, summary }) => [command(name.padEnd(width)), "  ", summary]),
+          .flatMap(({ name, summary }) =>
+            wrap(summary, 75 - width).map((text, index) => [
+              command((index === 0 ? name : "").padEnd(width)),
+              `  ${text}`,
+            ]),
+          ),
       ),
     ]),
     hint("`help COMMAND` gives an example. See also `help types` and `help keys`."),

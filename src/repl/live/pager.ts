@@ -1,6 +1,6 @@
 /** Long output, a page at a time. */
 import { counted, dim, type Doc, type Line } from "../views/doc.js";
-import { folded, textIn } from "../views/fit.js";
+import { textIn, wrapped } from "../views/fit.js";
 import {
   distanceOf,
   within,
@@ -14,7 +14,7 @@ import {
 const MOST_LEFT_BEHIND = 200;
 
 export function fitsIn(doc: Doc, { columns, rows }: Room): boolean {
-  return doc.length <= rows && doc.flatMap((line) => folded(line, columns)).length <= rows;
+  return doc.length <= rows && doc.flatMap((line) => wrapped(line, columns)).length <= rows;
 }
 
 export class Pager implements LiveView {
@@ -35,7 +35,7 @@ export class Pager implements LiveView {
   private span(from: number, direction: 1 | -1, { columns, rows }: Room): number {
     let [count, left] = [0, rows - 1];
     for (let line; (line = this.doc[from + count * direction]); count += 1)
-      if ((left -= folded(line, columns).length) < 0) break;
+      if ((left -= wrapped(line, columns).length) < 0) break;
     return Math.max(count, 1);
   }
 
@@ -57,7 +57,7 @@ export class Pager implements LiveView {
     const top = within(this.top, this.lastTop(room));
     this.end = Math.min(top + this.span(top, 1, room), this.doc.length);
     this.start = Math.min(this.start, top);
-    const rows = this.doc.slice(top, this.end).flatMap((line) => folded(line, room.columns));
+    const rows = this.doc.slice(top, this.end).flatMap((line) => wrapped(line, room.columns));
     const share = Math.floor((100 * this.end) / Math.max(this.doc.length, 1));
     const found = this.doc.filter((line) => this.matches(line)).length;
     const parts = [

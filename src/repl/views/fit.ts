@@ -43,3 +43,35 @@ export function clipped(line: Line, columns: number): Line {
   const [first, second] = folded(line, columns);
   return second ? [...folded(first!, columns - 1)[0]!, "…"] : first!;
 }
+
+/** The line from one place in its text to another. */
+function part(line: Line, from: number, to: number): Line {
+  let start = 0;
+  return line.map((span) => {
+    const whole = textIn([span]);
+    const text = whole.slice(Math.max(from - start, 0), Math.max(to - start, 0));
+    start += whole.length;
+    return typeof span === "string" ? text : { ...span, text };
+  });
+}
+
+const HANG = 4;
+
+/** For reading: it breaks between words where it can, and later rows are indented. */
+export function wrapped(line: Line, columns: number): Line[] {
+  const margin = /^ */.exec(textIn(line))![0].length + HANG;
+  const hang = " ".repeat(Math.min(margin, Math.floor(columns / 4)));
+  const rows: Line[] = [];
+  for (let rest = line; ;) {
+    // Only its start is measured, so that a very long line costs no more than its length.
+    const [first, second] = folded(part(rest, 0, 2 * columns), columns);
+    const text = textIn(rest);
+    const fitting = textIn(first!).length;
+    if (!second && text.slice(fitting).trim() === "") return [...rows, first!];
+    const space = text.lastIndexOf(" ", fitting);
+    const end = space > columns / 2 ? space : fitting;
+    rows.push(part(rest, 0, end));
+    const next = text.length - text.slice(end).trimStart().length;
+    rest = [hang, ...part(rest, next, Infinity).filter((span) => textIn([span]) !== "")];
+  }
+}

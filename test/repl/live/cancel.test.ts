@@ -40,7 +40,8 @@ t.test("wherever a command is cancelled, it changes nothing, and works afterward
   const copybook = () => readFileSync(join(shell.home.root, "examples/copy/POLICY.cpy"), "utf8");
   for (const line of ["load examples", BILLED, "accept all", "save a.md", "open a.md", "commit"]) {
     const [state, text] = [shell.session, copybook()];
-    let [output, report] = [undefined, 0];
+    let output;
+    let report = 0;
     while ((output = await cancelledAt(shell, line, report)) === undefined) {
       if (shell.session !== state || copybook() !== text) t.fail(`${line} at ${report}`);
       report += 1 + (report >> 1);
