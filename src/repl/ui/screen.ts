@@ -28,6 +28,9 @@ export interface Work {
 /** Keys wait this long for a completion, so that they land after it. */
 const COMPLETION_PATIENCE_MS = 250;
 
+const STARTING_AGAIN =
+  "A new session starts, with nothing loaded. Unsaved work is offered back when yearglass is next started.";
+
 const isCommand = (request: Request): boolean => request.kind === "execute";
 
 export class Screen implements Listener {
@@ -181,7 +184,7 @@ export class Screen implements Listener {
     const canRestart = this.status !== undefined && !this.isLeaving;
     this.around.print([
       [{ text: "error", style: "error" }, `: the engine has stopped: ${why}`],
-      ...(canRestart ? prose("A new session starts, with nothing loaded.") : []),
+      ...(canRestart ? prose(STARTING_AGAIN) : []),
       BLANK,
     ]);
     [this.work, this.frame, this.status] = [undefined, undefined, undefined];
