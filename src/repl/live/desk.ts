@@ -1,5 +1,7 @@
 /** Answers the screen's requests: it runs commands on a shell, and keeps the views that are open. */
+import type { Solution } from "../../engine/infer/solution.js";
 import { analysisOf, programInUse, uncommittedIn } from "../../engine/session.js";
+import { yearSteps } from "../../engine/trace/stops.js";
 import { wordsOf } from "../commands/arguments.js";
 import { offerFor } from "../completion.js";
 import { Cancelled, isCancelled } from "../host/cancel.js";
@@ -21,17 +23,18 @@ interface Open {
   owed?: Doc;
 }
 
-function statusOf({ session, branch }: Shell): Status {
+function statusOf({ session, branch }: Shell): [Status, Solution?] {
   const program = programInUse(session);
   const { cursor } = session;
   const known = { branch, program: program?.name, cursor, uncommitted: uncommittedIn(session) };
-  if (!program) return known;
+  if (!program) return [known];
   try {
     const { findings, solutionOf } = analysisOf(session);
-    return { ...known, steps: solutionOf(program).steps.length, findings: tally(findings) };
+    const solution = solutionOf(program);
+    return [{ ...known, steps: solution.steps.length, findings: tally(findings) }, solution];
   } catch {
     // The next command that needs the types works them out again, and reports any fault.
-    return known;
+    return [known];
   }
 }
 
@@ -40,13 +43,15 @@ export class Desk {
   private readonly open: Open[] = [];
   private printed: Line[] = [];
   private status: Status;
+  /** That of the program in use. */
+  private solution?: Solution;
 
   constructor(
     private readonly shell: Shell,
     private readonly begun: (printed: Doc) => void,
   ) {
     shell.isInteractive = true;
-    this.status = statusOf(shell);
+    [this.status] = statusOf(shell);
   }
 
   private get view(): LiveView | undefined {
@@ -72,6 +77,11 @@ export class Desk {
     if (hasEnded) this.shell.close();
     const status = { ...this.status, cursor: this.view?.cursor ?? this.status.cursor };
     return { kind: "done", ...shown, printed: this.printed.splice(0), status, hasEnded };
+  }
+
+  /** Work for the time that the user spends reading, so that the first step waits for none. */
+  lookAhead(): void {
+    if (this.solution) yearSteps(this.solution);
   }
 
   private frame(room: Room): Frame | undefined {
@@ -118,7 +128,7 @@ export class Desk {
 
   private async execute(line: string): Promise<Outcome> {
     const outcome = await this.shell.execute(line);
-    this.status = statusOf(this.shell);
+    [this.status, this.solution] = statusOf(this.shell);
     return isCancelled() ? { ...outcome, output: [...outcome.output, TOO_LATE] } : outcome;
   }
 

@@ -47,4 +47,5 @@ parentPort!.on("message", async (asked: Asked) => {
   // A notice must not outlast the reload that answers it.
   if (told !== "" && asked.request.kind === "execute") lookForChanges();
   send(done);
+  desk.lookAhead();
 });
