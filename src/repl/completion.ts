@@ -1,7 +1,7 @@
 /** What may be typed next, with a word about each. */
 import { posix } from "node:path";
 import { EXPLANATIONS } from "../engine/findings/catalogue.js";
-import { SEVERITIES } from "../engine/findings/collect.js";
+import { SEVERITIES } from "../engine/findings/finding.js";
 import { FILLER, isNamedBy, lineage, type Item } from "../engine/layout/item.js";
 import { uniqueName } from "../engine/layout/naming.js";
 import type { Program } from "../engine/layout/program.js";

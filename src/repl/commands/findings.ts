@@ -1,6 +1,5 @@
 import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
-import { SEVERITIES } from "../../engine/findings/collect.js";
-import type { Finding } from "../../engine/findings/finding.js";
+import { SEVERITIES, type Finding } from "../../engine/findings/finding.js";
 import type { Program } from "../../engine/layout/program.js";
 import { FindingList } from "../live/findings.js";
 import { notFound, Refusal } from "../refusal.js";

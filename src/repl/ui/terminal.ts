@@ -130,6 +130,6 @@ export function runTerminal(
   first: readonly string[],
 ): Promise<0 | 2> {
   // The build puts the worker beside this code.
-  const engine = new Engine(new URL("worker.js", import.meta.url), { root, settings });
+  const engine = new Engine(new URL("shell-worker.js", import.meta.url), { root, settings });
   return new Promise((finish) => new Terminal(engine, finish).start(first));
 }
