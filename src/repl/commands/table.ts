@@ -1,4 +1,6 @@
+import { branch } from "./branch.js";
 import { breakOn, unbreak } from "./break.js";
+import { cells, drop, edit, note, redo, undo } from "./cells.js";
 import type { Command } from "./command.js";
 import { commit, diff } from "./commit.js";
 import { convert, expand } from "./convert.js";
@@ -9,7 +11,7 @@ import { help } from "./help.js";
 import { list } from "./list.js";
 import { load, reload, unload } from "./load.js";
 import { items, layout, programs, type, use } from "./look.js";
-import { note, open, quit, redo, save, undo } from "./notebook.js";
+import { open, quit, recover, save } from "./notebook.js";
 import { run } from "./run.js";
 import { sample } from "./sample.js";
 import { annotate, assume, coerce, opaque, seed, separate, unseed } from "./seed.js";
@@ -41,5 +43,5 @@ export const COMMANDS: readonly Command[] = [
   ...[why, impact, fix, explain],
   ...[windows, window, pivot, today, tryOut, sample, run],
   ...[expand, convert, diff, commit],
-  ...[undo, redo, note, save, open, exportReport, quit],
+  ...[undo, redo, note, cells, edit, drop, branch, save, open, recover, exportReport, quit],
 ];
