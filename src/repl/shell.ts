@@ -6,6 +6,7 @@ import type { Command, Context } from "./commands/command.js";
 import { COMMANDS } from "./commands/table.js";
 import { advanced, sealed, type Deed, type History } from "./history.js";
 import { leftovers } from "./host/autosave.js";
+import { Cancelled, stopIfCancelled } from "./host/cancel.js";
 import type { Files } from "./host/files.js";
 import { relativeTo } from "./host/paths.js";
 import type { Settings } from "./host/settings.js";
@@ -142,7 +143,7 @@ export class Shell {
     };
   }
 
-  /** Never throws. A command that fails changes nothing, and is no cell. */
+  /** Throws only if it is cancelled. A command that fails changes nothing, and is no cell. */
   async execute(line: string): Promise<Outcome> {
     const [word, text] = partsOf(line);
     if (word === "" || word.startsWith("#")) return { output: [], failed: false };
@@ -151,6 +152,7 @@ export class Shell {
     try {
       return { output: await this.performAndKeep(line), failed: false };
     } catch (error) {
+      if (error instanceof Cancelled) throw error;
       return { output: failureView(error), failed: true };
     }
   }
@@ -212,6 +214,7 @@ export class Shell {
     const doc = typeof output === "function" ? output(this.context(session)) : output;
     // An undo that takes back an edit has rewritten the cells, and cannot be one of them.
     if (command.isOutside || this.entries !== entries) return doc;
+    if (change) stopIfCancelled();
 
     const traffic = witness.traffic(this.session, session, this.settings.seedingRules, read);
     const deed = { id, command: spelt };

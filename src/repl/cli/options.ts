@@ -1,7 +1,6 @@
 /** The options that the commands share, laid over yearglass.json and the defaults. */
 import { availableParallelism } from "node:os";
 import { Option, type Command } from "commander";
-import { ENCODINGS, isKnownEncoding } from "../../grammar/index.js";
 import type { Files } from "../host/files.js";
 import { tidy } from "../host/paths.js";
 import {
@@ -106,8 +105,11 @@ export async function settingsFrom(
     jobs = Math.min(availableParallelism(), MOST_JOBS_UNASKED),
     timeLimit = DEFAULT_TIME_LIMIT,
   } = all;
-  if (encoding !== undefined && !isKnownEncoding(encoding))
-    throw notFound("encoding", encoding, ENCODINGS);
+  if (encoding !== undefined) {
+    // The tables of encodings are large, and the first prompt must not wait for them.
+    const { ENCODINGS, isKnownEncoding } = await import("../../grammar/index.js");
+    if (!isKnownEncoding(encoding)) throw notFound("encoding", encoding, ENCODINGS);
+  }
   const include = [...(given.include ?? []), ...(stored.include ?? [])].map(tidy);
   const settings = {
     include,

@@ -3,6 +3,7 @@ import { spellItem } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
 import { lineage, type Item } from "../../engine/layout/item.js";
 import { counted, dim, table, year, type Doc, type Span } from "./doc.js";
+import { cut } from "./cut.js";
 
 export const typeSpan = (type: string): Span =>
   /[WYCKA]/.test(type) ? year(type) : /N/.test(type) ? type : dim(type);
@@ -14,6 +15,11 @@ export const briefType = (type: string): Span =>
   type.length > LONGEST_IN_A_LIST
     ? year(`${type.slice(0, LONGEST_IN_A_LIST - 1)}…`)
     : typeSpan(type);
+
+const LONGEST_OF_A_GROUP = 12;
+
+/** Its fields have their own rows, which show the rest. */
+const groupType = (type: string): Span => typeSpan(cut(type, LONGEST_OF_A_GROUP));
 
 export function clauses({ entry, redefines, count }: Item): string {
   const usage = entry.usage && entry.usage !== "display" ? entry.usage.toUpperCase() : undefined;
@@ -34,8 +40,9 @@ export function layoutView(solution: Solution, items: readonly Item[]): Doc {
     String(item.offset),
     String(item.size),
     `${"  ".repeat(Math.max(lineage(item).length - top, 0))}${String(item.entry.level).padStart(2, "0")} ${item.name}`,
-    dim(clauses(item)),
-    typeSpan(spellItem(solution, item)),
+    dim(clauses({ ...item, redefines: undefined })),
+    (item.children.length > 0 ? groupType : typeSpan)(spellItem(solution, item)),
+    dim(item.redefines ? "REDEFINES" : ""),
   ]);
   return table([["offset", "size", "item", "picture", "type"].map(dim), ...rows], [0, 1]);
 }
