@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { Command } from "commander";
 import { besideCobc } from "./beside-cobc.js";
 import { estate } from "./estate.js";
+import { repl } from "./repl.js";
 import { memory, scale } from "./scale.js";
 import { inScratch } from "./timing.js";
 
@@ -20,7 +21,8 @@ const { runs } = options;
 if (!Number.isInteger(runs) || runs < 1) command.error("--runs takes a whole number from 1 up");
 
 console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`);
-if (options.scale) await scale(runs);
+if (options.repl) await repl(runs);
+else if (options.scale) await scale(runs);
 else if (options.memory) await memory(options.memory === true ? 10_000_000 : options.memory);
 // npm runs a script in the project's folder, and says where the user was.
 else if (folder) besideCobc(resolve(process.env.INIT_CWD ?? ".", folder), runs);

@@ -3,7 +3,7 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join, normalize, relative } from "node:path";
+import { join, normalize, relative, resolve } from "node:path";
 import { Parser } from "tap-parser";
 import { bundle } from "./bundle.mjs";
 
@@ -45,7 +45,11 @@ function report(path, error, output) {
 
 function run(path, built) {
   const options = {
-    env: { ...process.env, TAP_TIMEOUT: String(TIMEOUT_SECONDS) },
+    env: {
+      ...process.env,
+      TAP_TIMEOUT: String(TIMEOUT_SECONDS),
+      XDG_STATE_HOME: resolve(outdir, "state"),
+    },
     timeout: TIMEOUT_SECONDS * 1000,
     killSignal: "SIGKILL",
     maxBuffer: Infinity,

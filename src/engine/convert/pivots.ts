@@ -94,9 +94,9 @@ export function slidingPivot(job: Job, found: HandCodedWindow): string | undefin
   return pivot;
 }
 
-function outerEnds({ solution }: Setting, { tests }: HandCodedWindow): Literal[] {
+function outerEnds({ solution }: Setting, { tests, supplies }: HandCodedWindow): Literal[] {
   return tests.flatMap((each) => {
-    const test = yearTestOf(solution, each);
+    const test = yearTestOf(solution, each, supplies);
     return test?.pivot.kind === "fixed" && isOuterEnd(test) ? [test.pivot.literal] : [];
   });
 }
@@ -123,7 +123,7 @@ function partsAsBefore(
   moved: readonly Literal[],
   [from, to]: readonly [number, number],
 ): boolean {
-  const tests = found.tests.flatMap((test) => yearTestOf(solution, test) ?? []);
+  const tests = found.tests.flatMap((test) => yearTestOf(solution, test, found.supplies) ?? []);
   const outcomes = (digits: number, by: number): string =>
     String(
       tests.map(({ pivot, ...test }) => {

@@ -94,5 +94,13 @@ export function fixGroup(analysis: Analysis, finding: Finding, fix: Fix): Tried 
   const others = groupOf(analysis, finding)
     .filter((member) => !cleared.has(keyOf(member)))
     .flatMap((member) => actionsFor(member).find(({ kind }) => kind === fix.action.kind) ?? []);
-  return others.length === 0 ? fix : tryOut(analysis, [fix.action, ...others]);
+  if (others.length === 0) return fix;
+  const tried = tryOut(analysis, [fix.action, ...others]);
+  const bad = new Set(
+    tried.makes
+      .filter(({ code }) => code === "bad-annotation")
+      .map(({ site }) => placeKey(site.at)),
+  );
+  const isGood = ({ edit }: Action): boolean => !edit.add.some(({ at }) => bad.has(placeKey(at)));
+  return bad.size === 0 ? tried : tryOut(analysis, [fix.action, ...others.filter(isGood)]);
 }

@@ -12,7 +12,7 @@ import { Connection, importOf, slotsOfDoor, takenBy } from "./calls.js";
 import type { Callee, Passed, Side } from "./calls.js";
 import type { Directory, Target } from "./directory.js";
 import { postorder } from "./postorder.js";
-import { recall, remember, sameLists } from "./workings.js";
+import { recall, remember, sameAnswer, sameLists } from "./workings.js";
 import type { Question, Request, Workings } from "./workings.js";
 
 /** Calls are followed by recursion, and this keeps it within the stack. */
@@ -120,20 +120,27 @@ export class Linker {
   private workingsFor(request: Request): Workings {
     const { demands, contexts } = request;
     const [shared, trials] = [this.supplies.shared(demands), this.supplies.trials(demands)];
-    const targets = this.targetsOf(demands);
+    const reached = this.targetsOf(demands);
+    const targets = reached.map((each) => each?.program);
+    const callees = new Map(reached.map((each) => [each?.program, each]));
     const isUsual = trials.length === 0 && this.depth < DEEPEST_CALL;
     const known = isUsual ? recall(request, { shared, targets }) : undefined;
     const stands =
       known &&
       sameLists(known.contexts, contexts) &&
-      known.consulted.every((each) => this.solve(each)?.stamp === each.stamp);
+      known.consulted.every((each) => {
+        const now = callees.get(each.demands.program)!;
+        const isValid = now === each.demands || each.key === "";
+        return isValid && sameAnswer(each.answer, this.solve({ ...each, demands: now }));
+      });
     if (stands) return known;
 
     const log: Log = { consulted: [], questions: [], finals: new Map() };
     const run = this.start(demands, [...shared, ...contexts], trials, log);
     const { consulted, questions } = log;
     const isAlike =
-      known && sameLists(known.consulted, consulted, (one, other) => one.stamp === other.stamp);
+      known &&
+      sameLists(known.consulted, consulted, (one, other) => sameAnswer(one.answer, other.answer));
     const [stamp, finals] = [isAlike ? known.stamp : {}, [...log.finals.values()]];
     const workings = { run, stamp, contexts, shared, targets, consulted, questions, finals };
     if (isUsual) remember(request, workings);
@@ -176,9 +183,10 @@ export class Linker {
   private loaded(target: Target, log: Log): Callee {
     const { demands, door } = target;
     const consult = (request: Request): Side | undefined => {
-      const { run, stamp } = this.solve(request) ?? {};
-      log.consulted.push({ ...request, stamp });
-      if (run) log.finals.set(callee, request);
+      const answer = this.solve(request);
+      const run = answer?.run;
+      log.consulted.push({ ...request, answer });
+      if (run && request.key !== "") log.finals.set(callee, request);
       return run && { from: run, lastStep: run.beforeLiterals, slots: slotsOfDoor(door) };
     };
     const callee: Callee = {

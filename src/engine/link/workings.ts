@@ -1,8 +1,10 @@
 /** A run with all that went into it, so that a later analysis can tell whether it still stands. */
 import type { Demands } from "../infer/demands.js";
 import type { Import, Run } from "../infer/run.js";
+import type { Program } from "../layout/program.js";
 import { newMemo } from "../memo.js";
-import type { Passed } from "./calls.js";
+import { slotsOfDoor, type Passed } from "./calls.js";
+import { summaryOf } from "./summary.js";
 
 /** A request to a loaded program. The key is empty if it is to be solved by itself. */
 export interface Request {
@@ -25,9 +27,9 @@ export interface Workings {
   readonly stamp: object;
   readonly contexts: readonly Import[];
   readonly shared: readonly Import[];
-  readonly targets: readonly (Demands | undefined)[];
-  /** In order, each with the stamp of its answer. */
-  readonly consulted: readonly (Request & { readonly stamp?: object })[];
+  readonly targets: readonly (Program | undefined)[];
+  /** In order, each with its answer. */
+  readonly consulted: readonly (Request & { readonly answer?: Workings })[];
   readonly questions: readonly Question[];
   /** For each call, the last of its requests. The callee's findings come from these. */
   readonly finals: readonly (Request | Question)[];
@@ -41,6 +43,27 @@ export const sameLists = <Each>(
 
 const sameImport = (one: Import, other: Import): boolean =>
   one.from === other.from && one.site === other.site && one.tentative === other.tentative;
+
+const outlines = newMemo<Workings, { readonly text?: string }>();
+
+/** How a run divides its parameters, unless it knows the type of any part of them. */
+function outlineOf(workings: Workings): string | undefined {
+  const known = outlines.get(workings);
+  if (known) return known.text;
+  const { run } = workings;
+  const doors = run.demands.doors.map((door) =>
+    summaryOf({ from: run, lastStep: run.beforeLiterals, slots: slotsOfDoor(door) }),
+  );
+  const text = doors.some(({ isTelling }) => isTelling) ? undefined : JSON.stringify(doors);
+  return outlines.set(workings, { text }).text;
+}
+
+/** Whether a caller can tell two answers apart. A change that reaches no parameter reaches no caller. */
+export function sameAnswer(one: Workings | undefined, other: Workings | undefined): boolean {
+  if (one?.stamp === other?.stamp) return true;
+  if (!one || !other || one.contexts.length + other.contexts.length > 0) return false;
+  return outlineOf(one) !== undefined && outlineOf(one) === outlineOf(other);
+}
 
 const remembered = newMemo<Demands, Map<string, Workings>>();
 

@@ -151,8 +151,13 @@ const FIELDS: Readonly<Record<string, string>> = {
   DD: "[0-3]\\d",
 };
 
+/** An empty date such as 00/00/00, which shows where the separators stand. */
+export const isMask = (literal: string): boolean => /^00+([-/.])00+\1(00+)$/.test(literal);
+
 /** Whether a literal that meets the item could be a date in this layout. */
 export function couldBe(picture: string, literal: string): boolean {
+  if (isMask(literal))
+    return picture.replace(/\w/g, "0").replace(/\W/g, "/") === literal.replace(/\W/g, "/");
   const pattern = picture.replace(
     /YYYY|YY|MM|DDD|DD|./g,
     (field) => FIELDS[field] ?? (/\w/.test(field) ? "\\d" : "\\D"),

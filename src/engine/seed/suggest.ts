@@ -8,12 +8,13 @@ import { spellItem } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import { lineage, withDescendants, type Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
+import { mapWithProgress } from "../progress.js";
 import { Solver } from "../solve/solver.js";
 import { itemOf } from "../trace/chains.js";
 import { walkFrom } from "../trace/search.js";
 import { spell } from "../types/spell.js";
 import { atomsIn, holdsYear, mapLeaves, sizeOf, type Segment, type Type } from "../types/type.js";
-import { couldBe, guess, type Candidate, type Guess } from "./guess.js";
+import { couldBe, guess, isMask, type Candidate, type Guess } from "./guess.js";
 import type { Rejection, SeedingRules } from "./rules.js";
 
 export interface Suggestion {
@@ -146,7 +147,7 @@ function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
     if (
       !isWhole ||
       !/\d/.test(literal.value) ||
-      isEmptyValue(literal) ||
+      (isEmptyValue(literal) && !isMask(literal.value)) ||
       isAllNines(literal, operand.size)
     )
       continue;
@@ -179,18 +180,19 @@ function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
 /** The most useful first: those that type the most items, and among equals the firm ones. */
 export function suggest(analysis: Analysis, rules: SeedingRules): Suggestion[] {
   const byDeclaration = new Map<string, Suggestion>();
-  for (const program of analysis.estate.programs) {
-    for (const suggestion of suggestIn(analysis.solutionOf(program), rules)) {
-      const key = declarationKey(suggestion.item);
-      const earlier = byDeclaration.get(key);
-      const surer =
-        earlier &&
-        (earlier.conflicts ||
-          (!suggestion.conflicts && earlier.candidates.length <= suggestion.candidates.length))
-          ? earlier
-          : suggestion;
-      byDeclaration.set(key, { ...surer, reach: suggestion.reach + (earlier?.reach ?? 0) });
-    }
+  const byProgram = mapWithProgress("checking", analysis.estate.programs, (program) =>
+    suggestIn(analysis.solutionOf(program), rules),
+  );
+  for (const suggestion of byProgram.flat()) {
+    const key = declarationKey(suggestion.item);
+    const earlier = byDeclaration.get(key);
+    const surer =
+      earlier &&
+      (earlier.conflicts ||
+        (!suggestion.conflicts && earlier.candidates.length <= suggestion.candidates.length))
+        ? earlier
+        : suggestion;
+    byDeclaration.set(key, { ...surer, reach: suggestion.reach + (earlier?.reach ?? 0) });
   }
   return [...byDeclaration.values()].sort(
     (one, other) => other.reach - one.reach || Number(other.firm) - Number(one.firm),

@@ -4,6 +4,7 @@ import type { Test } from "../infer/demands.js";
 import { linearOf, powerAt } from "../infer/linear.js";
 import { isEmptyValue } from "../infer/literals.js";
 import {
+  moved,
   positionIn,
   sameRanges,
   samePosition,
@@ -15,7 +16,9 @@ import type { Solution } from "../infer/solution.js";
 import { Reckoner } from "../infer/sums.js";
 import { operandsIn, type Value } from "../infer/value.js";
 import { across, declaredAt, edgesAt, insetsIn } from "../trace/positions.js";
+import { walkFrom, type Visit } from "../trace/search.js";
 import { atomsIn, isCentury, sizeOf } from "../types/type.js";
+import type { Supply } from "./found.js";
 
 export type Pivot =
   | { readonly kind: "fixed"; readonly years: number; readonly literal: Literal }
@@ -140,7 +143,23 @@ function slidingPivot(solution: Solution, value: Value): Pivot | undefined {
   return { kind: "sliding", years: ahead, hasCentury: year!.hasCentury };
 }
 
-export function yearTestOf(solution: Solution, test: Test): YearTest | undefined {
+/** Whether a year is moved to just after one of these centuries, or has one added to it. */
+function takesCentury(solution: Solution, year: Year, supplies: readonly Supply[]): boolean {
+  const places = supplies.flatMap(({ sum, target, operand }) =>
+    sum || !target ? (leadingYear(solution, operand)?.position ?? []) : moved(target, operand.size),
+  );
+  const isMoved = ({ by }: Visit): boolean => by?.constraint.rule !== "compare";
+  const start = { solution, position: year.position, lastStep: Infinity };
+  for (const visit of walkFrom([start], isMoved))
+    if (isMoved(visit) && places.some((place) => samePosition(place, visit.position))) return true;
+  return false;
+}
+
+export function yearTestOf(
+  solution: Solution,
+  test: Test,
+  supplies: readonly Supply[],
+): YearTest | undefined {
   const readings = [
     { own: test.left, other: test.right, relation: test.relation },
     { own: test.right, other: test.left, relation: MIRRORED[test.relation] },
@@ -162,11 +181,12 @@ export function yearTestOf(solution: Solution, test: Test): YearTest | undefined
   }
   const sliding = read((other) => slidingPivot(solution, other));
   const isAhead = ({ pivot }: YearTest): boolean => pivot.kind === "sliding" && pivot.years !== 0;
-  return (
-    sliding.find(isAhead) ??
-    sliding[0] ??
-    read((other) => (other.kind === "data" ? { kind: "variable" } : undefined))[0]
-  );
+  const variable = read((other) => (other.kind === "data" ? { kind: "variable" } : undefined));
+  // Today's year may be the pivot, or it may be the year that is given a century.
+  const all = [...sliding, ...variable];
+  const supplied = (): YearTest | undefined =>
+    all.length > 1 ? all.find(({ year }) => takesCentury(solution, year, supplies)) : undefined;
+  return sliding.find(isAhead) ?? supplied() ?? all[0];
 }
 
 /** The 00 of `>= 00` and the 99 of `THRU 99` close a range, wherever the pivot is. */

@@ -10,6 +10,7 @@ import type {
   Statement,
   When,
 } from "../../grammar/index.js";
+import { groupedBy } from "../grouped-by.js";
 import type { Test } from "../infer/demands.js";
 import { samePosition, type Position } from "../infer/operand.js";
 import { conditionIn } from "../infer/rules/conditions.js";
@@ -22,19 +23,6 @@ export type Choice = If | Evaluate;
 
 /** A window is a few lines. A branch that runs on for longer is the program's own business. */
 const MOST_STATEMENTS = 60;
-
-function groupBy<Key, Member>(
-  members: readonly Member[],
-  keyOf: (member: Member) => Key,
-): Map<Key, Member[]> {
-  const groups = new Map<Key, Member[]>();
-  for (const member of members) {
-    const key = keyOf(member);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(member);
-  }
-  return groups;
-}
 
 const statementsIn = ({ sentences }: Paragraph): Statement[] =>
   sentences.flatMap(({ statements }) => statements);
@@ -51,11 +39,11 @@ export class Course {
 
   constructor(
     readonly solution: Solution,
-    supplies: readonly Supply[],
+    private readonly supplies: readonly Supply[],
   ) {
     const { tests, program } = solution.demands;
-    this.suppliesAt = groupBy(supplies, ({ site }) => site.node);
-    this.testsAt = groupBy(tests, ({ site }) => site.node);
+    this.suppliesAt = groupedBy(supplies, ({ site }) => site.node);
+    this.testsAt = groupedBy(tests, ({ site }) => site.node);
     this.paragraphs = program.unit.sections.flatMap(({ name, paragraphs }) =>
       paragraphs.map((paragraph) => ({ section: name?.text, paragraph })),
     );
@@ -66,7 +54,8 @@ export class Course {
   }
 
   reading(test: Test): YearTest | undefined {
-    if (!this.readings.has(test)) this.readings.set(test, yearTestOf(this.solution, test));
+    if (!this.readings.has(test))
+      this.readings.set(test, yearTestOf(this.solution, test, this.supplies));
     return this.readings.get(test);
   }
 

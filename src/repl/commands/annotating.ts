@@ -5,6 +5,7 @@ import { applyEdits, type Edit } from "../../engine/annotate/edits.js";
 import { placeKey, type Change } from "../../engine/annotate/overlay.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import { holdsYearIn } from "../../engine/infer/shown.js";
+import type { Solution } from "../../engine/infer/solution.js";
 import { Refusal } from "../refusal.js";
 import { counted, dim, hint, spaced, type Doc } from "../views/doc.js";
 import { findingList, numbered, tally } from "../views/findings.js";
@@ -12,12 +13,19 @@ import type { Context, Result } from "./command.js";
 
 const MOST_NEW_FINDINGS = 5;
 
-function datedItems({ estate, solutionOf }: Analysis): number {
-  return estate.programs.flatMap((program) =>
-    program.items.filter(
-      (item) => item.children.length === 0 && holdsYearIn(solutionOf(program), item),
-    ),
-  ).length;
+function datedItemsIn(solution: Solution): number {
+  const items = solution.isDated ? solution.demands.program.items : [];
+  return items.filter((item) => item.children.length === 0 && holdsYearIn(solution, item)).length;
+}
+
+/** Only the programs that a change has reached have new solutions. */
+function datedItemsGained(before: Analysis, after: Analysis): number {
+  const solutionsOf = ({ estate, solutionOf }: Analysis): Set<Solution> =>
+    new Set(estate.programs.map(solutionOf));
+  const countOnlyIn = (these: Set<Solution>, those: Set<Solution>): number =>
+    [...these].reduce((total, each) => total + (those.has(each) ? 0 : datedItemsIn(each)), 0);
+  const [old, fresh] = [solutionsOf(before), solutionsOf(after)];
+  return countOnlyIn(fresh, old) - countOnlyIn(old, fresh);
 }
 
 const keyOf = ({ code, site }: Finding): string => `${code} ${placeKey(site.at)}`;
@@ -31,7 +39,7 @@ function missingFrom(these: readonly Finding[], those: readonly Finding[]): Find
 export function effectView(before: Analysis, { analysis, quoter }: Context): Doc {
   const all = numbered(analysis.findings);
   const [added, gone] = [missingFrom(all, before.findings), missingFrom(before.findings, all)];
-  const gained = datedItems(analysis) - datedItems(before);
+  const gained = datedItemsGained(before, analysis);
   const typed =
     gained === 0
       ? []

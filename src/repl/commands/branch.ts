@@ -1,8 +1,9 @@
+import { withoutCommitted } from "../../engine/annotate/committed.js";
 import { castDraft, produce } from "immer";
 import { analysisOf, uncommittedIn, type Session } from "../../engine/session.js";
 import { choiceName } from "../../engine/window/choice.js";
 import { switchedTo, without } from "../notebook/branches.js";
-import { outdatedIn, withoutCommitted } from "../notebook/catch-up.js";
+import { outdatedIn } from "../notebook/catch-up.js";
 import { differences, type Fact } from "../notebook/comparison.js";
 import { notFound, Refusal } from "../refusal.js";
 import type { Shell } from "../shell.js";

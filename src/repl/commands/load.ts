@@ -1,13 +1,8 @@
 import { castDraft } from "immer";
+import { withoutCommitted } from "../../engine/annotate/committed.js";
 import type { Change } from "../../engine/annotate/overlay.js";
 import { acceptAll } from "../../engine/seed/accept.js";
-import {
-  analysisOf,
-  carryOver,
-  programInUse,
-  rulesOf,
-  type Session,
-} from "../../engine/session.js";
+import { analysisOf, carryOver, programInUse, rulesOf } from "../../engine/session.js";
 import { sameBytes } from "../host/files.js";
 import { load as loadPaths } from "../host/load.js";
 import { withDrafts } from "../host/rewrite.js";
@@ -49,7 +44,7 @@ export async function reading(
     ({ file: { source } }) =>
       !session.estate.sources.has(source.path) && !drafts.some(({ path }) => path === source.path),
   );
-  const next: Session = {
+  const next = withoutCommitted({
     ...session,
     paths,
     estate,
@@ -59,9 +54,11 @@ export async function reading(
     listed: [],
     cursor: 0,
     program: added >= 0 ? added : Math.max(same, 0),
-  };
+  });
   const accepted =
-    settings.acceptSuggestions && added >= 0 ? acceptAll(analysisOf(next), rulesOf(next)) : kept;
+    settings.acceptSuggestions && added >= 0
+      ? acceptAll(analysisOf(next), rulesOf(next))
+      : next.changes;
   return {
     change: (draft) => void Object.assign(draft, castDraft({ ...next, changes: accepted })),
     remarks: [

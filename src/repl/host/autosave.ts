@@ -1,9 +1,9 @@
 /** Sessions that are not saved yet: one private file each, which outlives a kill. */
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
-import { homedir } from "node:os";
-import { isAbsolute, join } from "node:path";
+import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
+import { stateFolder } from "./state-folder.js";
 
 const VERSION = 1;
 const OWNER_ONLY = { file: 0o600, folder: 0o700 };
@@ -26,12 +26,7 @@ export interface Leftover {
   readonly work?: Work;
 }
 
-export function autosaveFolder(env = process.env, platform = process.platform): string {
-  const chosen = [env.XDG_STATE_HOME, platform === "win32" ? env.LOCALAPPDATA : undefined];
-  const usual = platform === "win32" ? ["AppData", "Local"] : [".local", "state"];
-  const base = chosen.find((path) => path && isAbsolute(path)) ?? join(homedir(), ...usual);
-  return join(base, "yearglass", "unsaved");
-}
+export const autosaveFolder = (): string => join(stateFolder(), "unsaved");
 
 /** Process numbers are used again. Where the system tells when one started, that sets them apart. */
 function startOf(pid: number): string {

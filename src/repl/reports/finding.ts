@@ -116,9 +116,3 @@ export const membersOf = (finding: ReportedFinding): ReportedFinding[] => [
   finding,
   ...finding.related,
 ];
-
-export const byText = (one: string, other: string): number =>
-  one < other ? -1 : one > other ? 1 : 0;
-
-export const byPlace = (one: ReportedFinding, other: ReportedFinding): number =>
-  byText(one.file, other.file) || one.line - other.line || one.column - other.column;

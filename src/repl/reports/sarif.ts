@@ -1,6 +1,7 @@
 /** SARIF 2.1.0, for code hosts and editors. */
 import { isAbsolute, join, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
+import { byPlace } from "../../engine/findings/grouping.js";
 import type * as Sarif from "sarif";
 import manifest from "../../../package.json" with { type: "json" };
 import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
@@ -8,7 +9,7 @@ import type { Explanation } from "../../engine/findings/finding.js";
 import { isBuiltIn } from "../../grammar/index.js";
 import { relativeTo } from "../host/paths.js";
 import { harmless } from "../views/doc.js";
-import { byPlace, type Place, type ReportedFinding } from "./finding.js";
+import { type Place, type ReportedFinding } from "./finding.js";
 import { fingerprintOf } from "./fingerprint.js";
 import type { Renderer } from "./formats.js";
 import { jsonChunks, Streamed } from "./json-chunks.js";

@@ -90,3 +90,8 @@ t.test("accepting all: a guess gives way, and a firm name stands even in conflic
   t.strictSame(codes("B-DATE"), []);
   t.strictSame(codes("B-YYMMDD"), ["type-conflict"]);
 });
+
+t.test("an empty date shows where its separators stand", async (t) => {
+  t.strictSame(suggested("01 PAID-DATE PIC X(8) VALUE '00/00/00'."), ["PAID-DATE NNNNNNWW"]);
+  t.strictSame(suggested("01 PAID-DATE PIC X(10) VALUE '00-00-0000'."), ["PAID-DATE NNNNNNYYYY"]);
+});

@@ -127,6 +127,13 @@ t.test("two tests that make one window each hold its pivot", async (t) => {
   ]);
 });
 
+t.test("today's year against a pivot that is read at run time is no sliding window", async (t) => {
+  for (const test of ["NOW-1 < SPARE", "SPARE > NOW-1"]) {
+    const window = `MOVE NOW-1 TO F2 IF ${test} MOVE 20 TO F1 ELSE MOVE 19 TO F1.`;
+    t.strictSame(found(`ACCEPT NOW FROM DATE ACCEPT SPARE ${window}`), ["window-expiry"]);
+  }
+});
+
 t.test("a test of the decade alone is not read as a window, and is not passed over", async (t) => {
   const statements = "MOVE X TO H2 IF X(1:1) < '5' MOVE '20' TO H1 ELSE MOVE '19' TO H1.";
   t.ok(found(statements).includes("literal-date"));

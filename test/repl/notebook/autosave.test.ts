@@ -9,7 +9,7 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import t, { type Test } from "tap";
 import { autosaveFolder } from "../../../src/repl/host/autosave.js";
 import { plainText } from "../../../src/repl/views/doc.js";
@@ -114,21 +114,4 @@ function tests(): void {
     t.notMatch(await run("pivot 60"), "warning");
     t.notMatch(shell.entries[0].output, "warning");
   });
-
-  t.test("each system has its own place for it", async (t) => {
-    const base = resolve("base");
-    const own = join("yearglass", "unsaved");
-    t.equal(autosaveFolder({ XDG_STATE_HOME: base }, "linux"), join(base, own));
-    t.equal(autosaveFolder({ LOCALAPPDATA: base }, "win32"), join(base, own));
-    t.match(autosaveFolder({ XDG_STATE_HOME: "relative" }, "linux"), join(".local", "state", own));
-  });
-}
-
-const [, , folder, ...lines] = process.argv;
-if (folder === undefined) {
-  tests();
-} else {
-  await interactiveIn(folder).run(...lines);
-  writeSync(3, "done");
-  process.stdin.resume();
 }

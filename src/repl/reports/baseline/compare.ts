@@ -1,8 +1,9 @@
 /** Tells the new findings of a report from those that a baseline knows. */
+import { byPlace } from "../../../engine/findings/grouping.js";
 import { SEVERITIES } from "../../../engine/findings/finding.js";
 import type { Files } from "../../host/files.js";
-import { byPlace, membersOf, type ReportedFinding } from "../finding.js";
-import { groupedBy } from "../grouping.js";
+import { membersOf, type ReportedFinding } from "../finding.js";
+import { groupedBy } from "../../../engine/grouped-by.js";
 import type { Report } from "../report.js";
 import { entryOf, StoredPaths, totalOf, type Baseline, type Entry } from "./entries.js";
 

@@ -1,11 +1,12 @@
 /** The findings that a team has seen and lives with, and the text of the file that lists them. */
 import { dirname, resolve } from "node:path";
+import { byText } from "../../../engine/findings/grouping.js";
 import type { Severity } from "../../../engine/findings/finding.js";
 import { isBuiltIn } from "../../../grammar/index.js";
 import type { Files } from "../../host/files.js";
 import { relativeTo } from "../../host/paths.js";
 import { harmlessJson } from "../../views/doc.js";
-import { byText, type ReportedFinding } from "../finding.js";
+import { type ReportedFinding } from "../finding.js";
 import { fingerprintOf, ownerOf } from "../fingerprint.js";
 
 export const BASELINE_VERSION = 1;

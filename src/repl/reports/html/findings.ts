@@ -5,7 +5,7 @@ import type { Explanation } from "../../../engine/findings/finding.js";
 import { counted } from "../../views/doc.js";
 import { tally } from "../../views/findings.js";
 import type { QuotedLine, ReportedFinding } from "../finding.js";
-import { groupedBy } from "../grouping.js";
+import { groupedBy } from "../../../engine/grouped-by.js";
 import { fullPlace, originText, twinsText, type Placer } from "../wording.js";
 import { folded, linesOf, markup, proseOf, type Content, type Markup } from "./markup.js";
 

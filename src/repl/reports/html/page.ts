@@ -1,8 +1,9 @@
 /** One page that needs nothing else: no network, no font and no script. */
+import { byText } from "../../../engine/findings/grouping.js";
 import manifest from "../../../../package.json" with { type: "json" };
 import { SEVERITIES } from "../../../engine/findings/finding.js";
 import { counted } from "../../views/doc.js";
-import { byText, membersOf } from "../finding.js";
+import { membersOf } from "../finding.js";
 import type { Renderer } from "../formats.js";
 import type { Report } from "../report.js";
 import { baselineText, coverage, headline, shortPlacer, type Placer } from "../wording.js";

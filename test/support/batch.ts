@@ -1,0 +1,26 @@
+import { Analyst } from "../../src/repl/batch/analyst.js";
+import { defaultSettings } from "../../src/repl/host/settings.js";
+import { surveyOf } from "../../src/repl/host/survey.js";
+import { TODAY } from "./cobol.js";
+import { memoryFiles } from "./memory.js";
+
+/** The jobs of `check`, done on this thread. All that passes is cloned, as between threads. */
+export function inProcess(texts, settings = {}, options = {}) {
+  const files = memoryFiles(texts);
+  const brief = {
+    root: files.root,
+    survey: surveyOf(files, ["."], []),
+    settings: { ...defaultSettings(TODAY), ...settings },
+    options,
+  };
+  const analyst = new Analyst(files, brief);
+  const jobs = [];
+  const workers = {
+    async file(path, inbox) {
+      jobs.push(path);
+      return structuredClone(await analyst.file(path, structuredClone(inbox)));
+    },
+    whole: async (without) => structuredClone(await analyst.whole(without)),
+  };
+  return { files, brief, workers, jobs };
+}
