@@ -6,6 +6,7 @@ rmSync("dist", { recursive: true, force: true });
 const { metafile } = await bundle({
   entryPoints: {
     yearglass: "src/repl/main.ts",
+    "shell-worker": "src/repl/live/worker.ts",
     "check-worker": "src/repl/batch/worker.ts",
     api: "src/repl/api/index.ts",
   },

@@ -36,7 +36,9 @@ async function installed(name, spec) {
   fs.cpSync("examples", join(cwd, "examples"), { recursive: true });
   fs.writeFileSync(join(cwd, "package.json"), '{ "type": "module", "private": true }');
   await run(cwd, "npm", ["install", spec]);
-  const [home, bin] = ["yearglass", ".bin/yearglass"].map((each) => join(cwd, "node_modules", each));
+  const [home, bin] = ["yearglass", ".bin/yearglass"].map((each) =>
+    join(cwd, "node_modules", each),
+  );
   return { cwd, home, bin };
 }
 
@@ -44,7 +46,8 @@ function testCommands(t, { cwd, home, bin }) {
   t.test("the piped REPL, check on two workers, and replay run", async (t) => {
     t.match(await run(cwd, bin, ["examples"], "seed POL-BILLED WWNNNN\nwhy 1"), "type-conflict");
     // So much that the programs are shared out among the workers.
-    const padded = fs.readFileSync("examples/renew.cbl") + `      *${"-".repeat(64)}\n`.repeat(25_000);
+    const padded =
+      fs.readFileSync("examples/renew.cbl") + `      *${"-".repeat(64)}\n`.repeat(25_000);
     fs.mkdirSync(join(cwd, "large"));
     for (const name of ["ONE", "TWO"])
       fs.writeFileSync(join(cwd, `large/${name}.cbl`), padded.replace("RENEW.", `${name}.`));
@@ -70,7 +73,8 @@ t.test("from npm pack", async (t) => {
   fs.unlinkSync(join(source, "node_modules"));
   const place = await installed("packed", join(top, tarball.split("\n").at(-1)));
   const { cwd, home } = place;
-  const node = (code, ...flags) => run(cwd, process.execPath, [...flags, "--input-type=module"], code);
+  const node = (code, ...flags) =>
+    run(cwd, process.execPath, [...flags, "--input-type=module"], code);
   const [, example] = /```ts\n([^]*?)```/.exec(fs.readFileSync("docs/api.md", "utf8"));
   testCommands(t, place);
 
@@ -85,11 +89,18 @@ t.test("from npm pack", async (t) => {
     t.match(output, /^examples\/renew.cbl:\d+ \w[^]*^examples\/renew.cbl \d+$/m);
     const urls = [...output.matchAll(/^loaded (file:.*node_modules.*)/gm)].map(([, url]) => url);
     // The bundler heads each module that it takes in with a comment that gives its path.
-    const origins = (text) => [...text.matchAll(/^\/\/ .*node_modules\/([^/]+)/gm)].map(([, name]) => name);
+    const origins = (text) =>
+      [...text.matchAll(/^\/\/ .*node_modules\/([^/]+)/gm)].map(([, name]) => name);
     const loaded = urls.flatMap((url) => origins(fs.readFileSync(new URL(url), "utf8")));
     t.ok(loaded.includes("nearley"));
-    t.strictSame(loaded.filter((name) => /^(ink|react|yoga|z3)/.test(name)), []);
-    t.strictSame(urls.filter((url) => !url.includes("/yearglass/dist/")), []);
+    t.strictSame(
+      loaded.filter((name) => /^(ink|react|yoga|z3)/.test(name)),
+      [],
+    );
+    t.strictSame(
+      urls.filter((url) => !url.includes("/yearglass/dist/")),
+      [],
+    );
   });
 
   t.test("nothing else is exported", async (t) => {
@@ -110,14 +121,18 @@ t.test("from npm pack", async (t) => {
   t.test("what is bundled comes with its licence, and is not installed again", async (t) => {
     const notices = fs.readFileSync(join(home, "dist/THIRD-PARTY-NOTICES.txt"), "utf8");
     for (const name of ["ink", "react", "yoga-layout", "nearley"]) {
-      t.match(notices, RegExp(`^${name} [\\d.]+ \\(MIT\\)\n=+\n[^=]*Copyright[^=]*Permission`, "m"));
+      t.match(
+        notices,
+        RegExp(`^${name} [\\d.]+ \\(MIT\\)\n=+\n[^=]*Copyright[^=]*Permission`, "m"),
+      );
       t.notOk(fs.existsSync(join(cwd, "node_modules", name)));
     }
   });
 });
 
 t.test("from a git URL", async (t) => {
-  const git = (...args) => run(source, "git", ["-c", "user.name=Test", "-c", "user.email=", ...args]);
+  const git = (...args) =>
+    run(source, "git", ["-c", "user.name=Test", "-c", "user.email=", ...args]);
   await git("init");
   await git("add", ".");
   await git("commit", "--no-gpg-sign", "--no-verify", "-m", "All");
@@ -128,5 +143,8 @@ t.test("installing the checkout's own dependencies builds nothing", async (t) =>
   fs.rmSync(join(source, "dist"), { recursive: true, force: true });
   const own = ["npm_command=ci", `npm_config_local_prefix=${source}`];
   await run(source, "env", [...own, process.execPath, "scripts/prepare.mjs"]);
-  t.strictSame(["dist", "node_modules"].filter((name) => fs.existsSync(join(source, name))), []);
+  t.strictSame(
+    ["dist", "node_modules"].filter((name) => fs.existsSync(join(source, name))),
+    [],
+  );
 });

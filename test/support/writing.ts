@@ -58,9 +58,14 @@ export function workplace(t, sources = SOURCES) {
     return treeOf(cwd);
   };
   fs.mkdirSync(own.TMPDIR);
-  const earlier = process.env;
-  process.env = { ...earlier, ...own };
-  t.teardown(() => void (process.env = earlier));
+  for (const [name, value] of Object.entries(own)) {
+    const earlier = process.env[name];
+    process.env[name] = value;
+    t.teardown(() => {
+      if (earlier === undefined) delete process.env[name];
+      else process.env[name] = earlier;
+    });
+  }
   const at = (name) => join(cwd, name);
   const disk = new Disk(cwd);
   return {

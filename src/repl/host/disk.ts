@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { Refusal } from "../refusal.js";
+import { beforeWriting } from "./cancel.js";
 import type { Entry, Files, Replacement } from "./files.js";
 import { locate } from "./paths.js";
 import { codeOf, reasonFor } from "./reasons.js";
@@ -64,6 +65,7 @@ export class Disk implements Files {
   }
 
   replace(replacements: readonly Replacement[]): void {
+    beforeWriting();
     replaceAll(replacements, (path) => locate(this.root, path));
   }
 }

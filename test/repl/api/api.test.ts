@@ -55,7 +55,10 @@ t.test("sources may lie anywhere, and keep their names and their line ends", asy
       "REC.cpy": SOURCES["src/REC.cpy"],
     };
     const { files } = await convert({ cwd: "/a/b/c", sources, window: 1950 });
-    t.strictSame(files.map(({ file }) => file), [`${folder}/due.cbl`]);
+    t.strictSame(
+      files.map(({ file }) => file),
+      [`${folder}/due.cbl`],
+    );
     t.notMatch(new TextDecoder().decode(files[0].bytes), /[^\r]\n/);
   }
 });

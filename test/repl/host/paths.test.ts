@@ -55,7 +55,10 @@ t.test("a stored path on another drive is not joined to a folder", async (t) => 
 t.test("elsewhere, a backslash and a colon are parts of a name", async (t) => {
   t.equal(unix.tidy(raw`./a\b/c:/`), raw`a\b/c:`);
   t.equal(unix.relativeTo("/work", "c:"), "c:");
-  t.strictSame([windows, unix].map((each) => each.folderPart(raw`a/b\c`)), ["a/b\\", "a/"]);
+  t.strictSame(
+    [windows, unix].map((each) => each.folderPart(raw`a/b\c`)),
+    ["a/b\\", "a/"],
+  );
 });
 
 t.test("programs and their copybooks load from a drive's top and from a share", async (t) => {

@@ -1,7 +1,7 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import { text } from "node:stream/consumers";
 import t from "tap";
 import { journalPaths } from "../../../../src/repl/host/write/places.js";
@@ -177,7 +177,7 @@ t.test("with no state folder the journal goes to the temporary one, or nowhere",
     (...operation) => isPlacing("b", ...operation),
     () => renew("a", "b"),
   );
-  const spare = dirname(journalPaths()[0]);
+  const spare = join(top, "tmp", fs.readdirSync(join(top, "tmp"))[0]);
   restart();
   t.equal(read("b"), "new");
   reset();
