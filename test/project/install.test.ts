@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -64,6 +64,8 @@ function testCommands(t, { cwd, home, bin }) {
     const screen = terminal(t, { cwd, bin, args: ["examples"], env });
     await screen.waitFor(/\d+ warnings/);
     t.match(await screen.run("seed POL-BILLED WWNNNN", /type-conflict/), "billing.cbl");
+    await screen.run("commit", /Wrote 1 annotation/);
+    t.match(fs.readFileSync(join(cwd, "examples/copy/POLICY.cpy"), "utf8"), "*TS2K WWNNNN");
   });
 }
 
@@ -139,12 +141,25 @@ t.test("from a git URL", async (t) => {
   testCommands(t, await installed("cloned", `git+${pathToFileURL(source)}`));
 });
 
-t.test("installing the checkout's own dependencies builds nothing", async (t) => {
-  fs.rmSync(join(source, "dist"), { recursive: true, force: true });
-  const own = ["npm_command=ci", `npm_config_local_prefix=${source}`];
-  await run(source, "env", [...own, process.execPath, "scripts/prepare.mjs"]);
-  t.strictSame(
-    ["dist", "node_modules"].filter((name) => fs.existsSync(join(source, name))),
-    [],
-  );
-});
+t.test(
+  "prepare builds nothing for npm ci, and stops a global install that npm would spoil",
+  async (t) => {
+    fs.rmSync(join(source, "dist"), { recursive: true, force: true });
+    const own = { ...env, npm_command: "ci", npm_config_local_prefix: source };
+    const prepare = (more) =>
+      spawnSync(process.execPath, ["scripts/prepare.mjs"], {
+        cwd: source,
+        env: { ...own, ...more },
+        encoding: "utf8",
+      });
+    t.equal(prepare({}).status, 0);
+    t.match(prepare({ npm_config_global: "true", _PACOTE_NO_PREPARE_: "git+file:" }), {
+      status: 1,
+      stderr: "--install-links",
+    });
+    t.strictSame(
+      ["dist", "node_modules"].filter((name) => fs.existsSync(join(source, name))),
+      [],
+    );
+  },
+);

@@ -25,7 +25,7 @@ export async function repl(
     include: typed.include.map(inRoot),
     seedingRules: inRoot(typed.seedingRules),
   };
-  const isNotebook = paths.length === 1 && paths[0]!.endsWith(".md");
+  const isNotebook = paths.length === 1 && /\.md$/i.test(paths[0]!);
   const words = [...paths.map(asWord), ...(isNotebook && given.run ? ["--run"] : [])];
   const first = paths.length > 0 ? [`${isNotebook ? "open" : "load"} ${words.join(" ")}`] : [];
   if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === "dumb")

@@ -43,6 +43,7 @@ export function outputsTo(
         `--out would write over the source ${path}; give another folder, or use --in-place`,
       );
     }
-    return { path, before: files.read(path), after };
+    // Reading a named pipe would never end. The write refuses it.
+    return { path, before: files.kindOf(path) === "file" ? files.read(path) : undefined, after };
   });
 }

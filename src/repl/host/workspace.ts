@@ -7,6 +7,7 @@ import { checkIsFile, streamed, type DataInput } from "./data.js";
 import { Disk } from "./disk.js";
 import type { Files } from "./files.js";
 import { indexedRecords, isIndexedFile } from "./indexed-file.js";
+import { tidy } from "./paths.js";
 
 export interface DataFile {
   readonly path: string;
@@ -62,6 +63,7 @@ export function filesIn(folder: string): Map<string, WrittenFile> {
   const disk = new Disk(folder);
   const names = fs
     .readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .map(tidy)
     .filter((name) => fs.lstatSync(join(folder, name)).isFile());
   const indexed = new Set(
     names.filter((name) => {

@@ -52,7 +52,13 @@ function recoverPlan(journal: Journal, plan: Plan, age: number): string[] {
 
 function recoverOne(journal: Journal): string[] {
   const age = Date.now() - fs.statSync(journal.path).mtimeMs;
-  if (isRunning(journal.owner, age)) return [];
+  if (isRunning(journal.owner, age)) {
+    if (journal.stage !== "mixed" || !isElsewhere(journal.owner)) return [];
+    return [
+      `a change by another machine or container has not ended; its files are listed in ${journal.path}. ` +
+        "It is finished or undone at the first start after an hour",
+    ];
+  }
   const plan = journal.read();
   if (typeof plan === "object") return recoverPlan(journal, plan, age);
   if (plan === "newer") throw new Error("it needs a newer yearglass");

@@ -129,7 +129,8 @@ t.test("another machine's journal is left for an hour", async (t) => {
   const [path] = journalPaths();
   const foreign = path.replace(/\w+-99999999/, "0-99999999");
   fs.renameSync(path, foreign);
-  t.strictSame(restart(), []);
+  t.match(restart()[0], "another machine or container has not ended");
+  t.equal(texts(), "new old old");
   const earlier = new Date(Date.now() - 2 * 3_600_000);
   fs.utimesSync(foreign, earlier, earlier);
   restart();
