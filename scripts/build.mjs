@@ -12,9 +12,13 @@ const { metafile } = await bundle({
   },
   outdir: "dist",
   // Only what cannot be bundled is a dependency: write-file-atomic reads __filename, which an ES
-  // module does not have, and piscina starts its threads from a file of its own.
+  // module does not have, and piscina starts its threads from a file of its own. iconv-lite loads
+  // its large tables on use, and in a bundle every start would pay for them.
   external: Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies),
   metafile: true,
+  // Less text is quicker to compile. The names stay, for the stacks that YEARGLASS_DEBUG shows.
+  minifyWhitespace: true,
+  minifySyntax: true,
 });
 chmodSync("dist/yearglass.js", 0o755);
 copyFileSync("src/repl/api/contract.d.ts", "dist/api.d.ts");

@@ -28,8 +28,13 @@ export type Nested<Value> = Value | undefined | readonly Nested<Value>[];
 
 /** The values within nested lists, in order, without the absent ones. */
 export function flatten<Value>(nested: Nested<Value>): Value[] {
-  const values = ([nested] as unknown[]).flat(Infinity) as Maybe<Value>[];
-  return values.filter((value) => value !== undefined);
+  const values: Value[] = [];
+  const add = (each: Nested<Value>): void => {
+    if (Array.isArray(each)) each.forEach(add);
+    else if (each !== undefined) values.push(each as Value);
+  };
+  add(nested);
+  return values;
 }
 
 /** A tree node while it is being put together. */

@@ -35,8 +35,12 @@ function blockWith(name: string): Block | undefined {
 
 /** Adds the blocks that `used` names to the unit's entries, and gives their sources. */
 export function addImplicitData(unit: UnitDraft, used: readonly Token[]): SourceFile[] {
+  // The second letter rules out most names far sooner than the pattern does.
   const wanted = used.filter(
-    ({ kind, text }) => kind === "name" && /^(?:DFH|EIB|SQL|DIB)/.test(text),
+    ({ kind, text }) =>
+      kind === "name" &&
+      (text[1] === "F" || text[1] === "I" || text[1] === "Q") &&
+      /^(?:DFH|EIB|SQL|DIB)/.test(text),
   );
   if (wanted.length === 0) return [];
   const declared = unit.dataNames();

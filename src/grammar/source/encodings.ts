@@ -17,6 +17,14 @@ export interface Codec {
 
 const UNICODE_FORMS = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"];
 
+/** The usual case needs none of iconv-lite's tables. */
+const UTF_8: Codec = {
+  name: "utf-8",
+  ebcdic: false,
+  decode: (bytes) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes),
+  encode: (text) => new TextEncoder().encode(text),
+};
+
 function ebcdicCodec(name: string, page: string): Codec {
   return {
     name,
@@ -44,6 +52,7 @@ export function codecFor(spelling: string): Codec | undefined {
   const unicode = bare === "utf16" || bare === "utf32" ? `${bare}le` : bare;
   const name =
     UNICODE_FORMS.find((form) => form.replace("-", "") === unicode) ?? spelling.toLowerCase();
+  if (name === UTF_8.name) return UTF_8;
   // Bytes can be spliced only where a character's bytes do not depend on those before it.
   if (/base64|hex|utf7/.test(bare) || !iconv.encodingExists(name)) return undefined;
   return {

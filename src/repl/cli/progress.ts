@@ -1,12 +1,13 @@
 /** A progress bar on one line of a terminal. Short work shows none, and it leaves no trace. */
 import type { Progress } from "../batch/pool.js";
+import { figure } from "../views/doc.js";
 
 const REDRAW_MS = 250;
 const WIDEST_BAR = 30;
 const CLEAR_LINE = "\r\x1b[K";
 
 export function barText({ stage, done, total }: Progress, columns: number): string {
-  const count = `${done.toLocaleString("en")}/${total.toLocaleString("en")}`;
+  const count = `${figure(done)}/${figure(total)}`;
   const width = Math.max(Math.min(WIDEST_BAR, columns - stage.length - count.length - 5), 0);
   const filled = Math.round((width * done) / Math.max(total, 1));
   const bar = "#".repeat(filled).padEnd(width, "-");

@@ -123,8 +123,11 @@ export function wrap(text: string, width = 78): string[] {
 
 export const prose = (text: string, width?: number): Doc => wrap(text, width).map((line) => [line]);
 
+/** With commas, as in 1,024. `toLocaleString` would take longer to load than a check of one file. */
+export const figure = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
+  return `${figure(count)} ${count === 1 ? one : many}`;
 }
 
 /** The first lines of a long list, and how to see the rest. */
@@ -135,7 +138,7 @@ export function atMost(lines: Doc, most: number, howToSeeAll: string): Doc {
 
 export function andMore(count: number, howToSeeAll: string): Doc {
   if (count === 0) return [];
-  return [[dim(`… and ${count.toLocaleString("en-US")} more: `), command(howToSeeAll)]];
+  return [[dim(`… and ${figure(count)} more: `), command(howToSeeAll)]];
 }
 
 /** What to type next, in backquotes. They are shown, so that it stands out without colour too. */

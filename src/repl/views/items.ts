@@ -2,7 +2,7 @@ import { operationsOf } from "../../engine/findings/unknown-operand.js";
 import { spellItem } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
 import { lineage, type Item } from "../../engine/layout/item.js";
-import { counted, dim, table, year, type Doc, type Span } from "./doc.js";
+import { counted, dim, figure, table, year, type Doc, type Span } from "./doc.js";
 import { cut } from "./cut.js";
 
 export const typeSpan = (type: string): Span =>
@@ -57,5 +57,5 @@ export function unknownShare(solutions: readonly Solution[]): string {
 export function shareOfUnknown(unknown: number, total: number): string {
   if (total === 0) return "there are no comparisons or arithmetic";
   const share = Math.round((100 * unknown) / total);
-  return `${unknown.toLocaleString("en-US")} of ${counted(total, "comparison or sum", "comparisons and sums")} (${share}%) ${unknown === 1 || total === 1 ? "is" : "are"} on unknown types`;
+  return `${figure(unknown)} of ${counted(total, "comparison or sum", "comparisons and sums")} (${share}%) ${unknown === 1 || total === 1 ? "is" : "are"} on unknown types`;
 }

@@ -16,6 +16,7 @@ import {
   bold,
   counted,
   dim,
+  figure,
   hint,
   indent,
   prose,
@@ -28,7 +29,6 @@ import {
 const DIGITS_AXIS = "00        20        40        60        80      99";
 const [EARLIEST_YEAR, LATEST_YEAR] = [1601, 2999];
 
-const figure = (count: number): string => count.toLocaleString("en-US");
 const gapText = ({ from, size }: Gap): string =>
   size === 1 ? twoDigits(from) : `${twoDigits(from)}–${twoDigits(from + size - 1)}`;
 

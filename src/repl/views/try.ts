@@ -4,7 +4,7 @@ import type { StoredField } from "../../engine/sample/stored.js";
 import type { Dependent } from "../../engine/window/answers.js";
 import { choiceName, spanOf } from "../../engine/window/choice.js";
 import { Axis, rangeText } from "./chart.js";
-import { bold, counted, dim, hint, indent, prose, spaced, table, type Doc } from "./doc.js";
+import { bold, counted, dim, figure, hint, indent, prose, spaced, table, type Doc } from "./doc.js";
 import { misplacedView } from "./sample.js";
 import type { Quoter } from "./source.js";
 import { fateOf } from "./windows.js";
@@ -40,7 +40,7 @@ function chartView({ windows, thisYear, stored = [] }: Tryout): Doc {
       name,
       axis.histogram(years),
       rangeText(span),
-      dim(`${totalOf(years).toLocaleString("en-US")} stored`),
+      dim(`${figure(totalOf(years))} stored`),
     ]),
   ]);
 }

@@ -1,5 +1,5 @@
 /** Markup is made only by a template that escapes all that is put in it. */
-import { harmless, type Doc } from "../../views/doc.js";
+import { figure, harmless, type Doc } from "../../views/doc.js";
 
 export class Markup {
   constructor(readonly text: string) {}
@@ -50,7 +50,7 @@ export function* folded<Entry>(
   const isLong = rest > SHOWN_OF_A_LIST / 2;
   for (const [index, entry] of entries.entries()) {
     if (isLong && index === SHOWN_OF_A_LIST)
-      yield markup`<details class="rest"><summary>${rest.toLocaleString("en-US")} more</summary>`;
+      yield markup`<details class="rest"><summary>${figure(rest)} more</summary>`;
     yield* partsOf(entry, index);
   }
   if (isLong) yield markup`</details>`;

@@ -2,7 +2,7 @@
 import { byText } from "../../../engine/findings/grouping.js";
 import manifest from "../../../../package.json" with { type: "json" };
 import { SEVERITIES } from "../../../engine/findings/finding.js";
-import { counted } from "../../views/doc.js";
+import { counted, figure } from "../../views/doc.js";
 import { membersOf } from "../finding.js";
 import type { Renderer } from "../formats.js";
 import type { Report } from "../report.js";
@@ -26,7 +26,7 @@ function opening(report: Report): Markup {
     return markup`<li class="${count > 0 && severity}"><b>${figure}</b> ${baseline && "new "}${noun}</li>`;
   });
   const link = (id: string, text: string, count: number): Markup =>
-    markup`<a href="#${id}">${text} <small>${count.toLocaleString("en-US")}</small></a>`;
+    markup`<a href="#${id}">${text} <small>${figure(count)}</small></a>`;
   return markup`
     <!doctype html>
     <html lang="en">
