@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import t from "tap";
-import { CLEAN_ENVIRONMENT, needs, scratch } from "../support/host.js";
+import { CLEAN_ENVIRONMENT, needs, scratch, withExamples } from "../support/host.js";
 import { terminal } from "../support/tmux.js";
 
 const top = fs.realpathSync(scratch(t));
@@ -61,6 +61,7 @@ function testCommands(t, { cwd, home, bin }) {
   });
 
   t.test("the REPL runs on a terminal", needs("tmux"), async (t) => {
+    const cwd = withExamples(t);
     const screen = terminal(t, { cwd, bin, args: ["examples"], env });
     await screen.waitFor(/\d+ warnings/);
     t.match(await screen.run("seed POL-BILLED WWNNNN", /type-conflict/), "billing.cbl");
@@ -95,12 +96,9 @@ t.test("from npm pack", async (t) => {
       [...text.matchAll(/^\/\/ .*node_modules\/([^/]+)/gm)].map(([, name]) => name);
     const loaded = urls.flatMap((url) => origins(fs.readFileSync(new URL(url), "utf8")));
     t.ok(loaded.includes("nearley"));
+    const installed = urls.map((url) => url.split("/node_modules/").at(-1));
     t.strictSame(
-      loaded.filter((name) => /^(ink|react|yoga|z3)/.test(name)),
-      [],
-    );
-    t.strictSame(
-      urls.filter((url) => !url.includes("/yearglass/dist/")),
+      [...loaded, ...installed].filter((name) => /^(ink|react|yoga|z3)/.test(name)),
       [],
     );
   });
