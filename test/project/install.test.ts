@@ -91,14 +91,17 @@ t.test("from npm pack", async (t) => {
     const output = await node(listing);
     t.match(output, /^examples\/renew.cbl:\d+ \w[^]*^examples\/renew.cbl \d+$/m);
     const urls = [...output.matchAll(/^loaded (file:.*node_modules.*)/gm)].map(([, url]) => url);
-    // The bundler heads each module that it takes in with a comment that gives its path.
-    const origins = (text) =>
-      [...text.matchAll(/^\/\/ .*node_modules\/([^/]+)/gm)].map(([, name]) => name);
-    const loaded = urls.flatMap((url) => origins(fs.readFileSync(new URL(url), "utf8")));
-    t.ok(loaded.includes("nearley"));
-    const installed = urls.map((url) => url.split("/node_modules/").at(-1));
+    // Bundled code has lost its paths, so it is known by strings that it holds.
+    const marksIn = (files) => {
+      const text = files.map((file) => fs.readFileSync(file, "utf8")).join("");
+      return ["ink-box", "react.fragment", "Z3_mk_"].filter((mark) => text.includes(mark));
+    };
+    const shipped = fs.readdirSync(join(home, "dist")).map((name) => join(home, "dist", name));
+    t.match(marksIn(shipped), ["ink-box", "react.fragment"]);
+    t.ok(urls.some((url) => url.includes("/dist/chunk-")));
+    t.strictSame(marksIn(urls.map((url) => new URL(url))), []);
     t.strictSame(
-      [...loaded, ...installed].filter((name) => /^(ink|react|yoga|z3)/.test(name)),
+      urls.filter((url) => /node_modules\/(ink|react|z3)/.test(url)),
       [],
     );
   });
