@@ -2,14 +2,14 @@ import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "no
 import { bundle } from "./bundle.mjs";
 import { noticesFor } from "./notices.mjs";
 
-rmSync("dist", { recursive: true, force: true });
-const { metafile } = await bundle({
-  entryPoints: {
-    yearglass: "src/repl/main.ts",
-    "shell-worker": "src/repl/live/worker.ts",
-    "check-worker": "src/repl/batch/worker.ts",
-    api: "src/repl/api/index.ts",
-  },
+const ENTRIES = {
+  yearglass: "src/repl/main.ts",
+  "shell-worker": "src/repl/live/worker.ts",
+  "check-worker": "src/repl/batch/worker.ts",
+  api: "src/repl/api/index.ts",
+};
+
+const OPTIONS = {
   outdir: "dist",
   // Only what cannot be bundled is a dependency: write-file-atomic reads __filename, which an ES
   // module does not have, and piscina starts its threads from a file of its own. iconv-lite loads
@@ -19,7 +19,15 @@ const { metafile } = await bundle({
   // Less text is quicker to compile. The names stay, for the stacks that YEARGLASS_DEBUG shows.
   minifyWhitespace: true,
   minifySyntax: true,
-});
+};
+
+rmSync("dist", { recursive: true, force: true });
+// Built together, they would share dozens of small files, and each costs time at every start.
+const outputs = {};
+for (const [name, path] of Object.entries(ENTRIES)) {
+  const { metafile } = await bundle({ ...OPTIONS, entryPoints: { [name]: path } });
+  Object.assign(outputs, metafile.outputs);
+}
 chmodSync("dist/yearglass.js", 0o755);
 copyFileSync("src/repl/api/contract.d.ts", "dist/api.d.ts");
-writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(metafile));
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor({ outputs }));

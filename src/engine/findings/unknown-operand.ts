@@ -1,8 +1,8 @@
 import type { Site } from "../infer/constraint.js";
-import { typeOf, type Operand } from "../infer/operand.js";
+import { isOpen, typeOf, type Operand } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { operandsIn, operandsOfFormula } from "../infer/value.js";
-import { holdsUnknown, holdsYear } from "../types/type.js";
+import { holdsYear } from "../types/type.js";
 import type { Check } from "./finding.js";
 
 export interface Operation {
@@ -14,10 +14,8 @@ export interface Operation {
 
 /** Every comparison and sum that has an item in it. */
 export function operationsOf({ demands, bindings }: Solution): Operation[] {
-  const isUnknown = (operand: Operand): boolean => {
-    const type = typeOf(operand, bindings);
-    return operand.size > 1 && holdsUnknown(type) && !holdsYear(type);
-  };
+  const isUnknown = (operand: Operand): boolean =>
+    operand.size > 1 && isOpen(operand, bindings) && !holdsYear(typeOf(operand, bindings));
   const operations: Operation[] = [];
   const add = (site: Site, kind: Operation["kind"], operands: readonly Operand[]): void => {
     if (operands.length > 0) operations.push({ site, kind, unknown: operands.filter(isUnknown) });

@@ -126,6 +126,12 @@ export function typeOf({ ranges }: Operand, bindings: Bindings): Type {
   return ranges.length === 1 ? resolve(ranges[0]!) : ranges.flatMap(resolve);
 }
 
+export function isOpen({ ranges }: Operand, bindings: Bindings): boolean {
+  return ranges.some((range) =>
+    bindings.isOpen(rowOf(range), range.offset, range.offset + range.size),
+  );
+}
+
 /** Where a spot of an operand lies in storage. */
 export function positionIn({ ranges }: Operand, { offset, digit }: Spot): Position | undefined {
   const [range] = sliceRanges(ranges, offset, offset + 1);

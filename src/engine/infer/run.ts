@@ -1,7 +1,7 @@
 /** Solves one program, in the order that makes errors stand where a reader looks for them. */
 import type { Bindings } from "../solve/bindings.js";
 import { Solver } from "../solve/solver.js";
-import { holdsUnknown, isTelling, mapLeaves, shortYearsIn, type Segment } from "../types/type.js";
+import { isTelling, mapLeaves, shortYearsIn, type Segment } from "../types/type.js";
 import { NO_WINDOWS, type Windows } from "../window/found.js";
 import { recogniseWindows } from "../window/recognise.js";
 import { holdsPlainText, type Buffer } from "./buffers.js";
@@ -17,7 +17,7 @@ import {
 import type { CallSite, Demands, Sum } from "./demands.js";
 import { nonyearFor } from "./generator.js";
 import { isEmptyValue, quoted } from "./literals.js";
-import { typeOf, type Area, type Operand } from "./operand.js";
+import { isOpen, typeOf, type Area, type Operand } from "./operand.js";
 import { typeShown } from "./shown.js";
 import type { Link, Solution, Step, Unfollowed } from "./solution.js";
 
@@ -174,10 +174,11 @@ export class Run implements Solution {
     const { defaults, meetings, strict } = this.demands;
     if (strict) this.carrier.settleNonyears();
     this.literalsFrom = this.steps.length;
-    const isOpen = (operand: Operand): boolean => holdsUnknown(typeOf(operand, this.bindings));
-    for (const constraint of defaults) if (isOpen(constraint.right)) this.apply(constraint);
+    const { bindings } = this;
+    for (const constraint of defaults)
+      if (isOpen(constraint.right, bindings)) this.apply(constraint);
     for (const { site, literal, operand } of meetings) {
-      if ((isEmptyValue(literal) && !strict) || !isOpen(operand)) continue;
+      if (!isOpen(operand, bindings) || (isEmptyValue(literal) && !strict)) continue;
       const left = nonyearFor(operand, { kind: "literal", at: site.at, text: quoted(literal) });
       this.apply({ rule: "literal", site, left, right: operand, shift: 0, yielding: true });
     }

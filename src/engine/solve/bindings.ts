@@ -1,4 +1,12 @@
-import { blank, nonyear, repeat, type Segment, type Type, type Unknown } from "../types/type.js";
+import {
+  blank,
+  holdsUnknown,
+  nonyear,
+  repeat,
+  type Segment,
+  type Type,
+  type Unknown,
+} from "../types/type.js";
 
 export interface Binding {
   readonly variable: Unknown;
@@ -117,6 +125,24 @@ export class Bindings {
       else if (segment.kind === "table") [row, inset] = [segment.element, inset % segment.stride];
       else return { segment, inset };
     }
+  }
+
+  /** Whether any of a part of a type is still unknown. It is `resolve` with nothing built. */
+  isOpen(type: Type, from: number, to: number): boolean {
+    for (let offset = from; offset < to;) {
+      const { index, start } = locate(type, offset);
+      let segment = type[index];
+      // The usual item is one variable, which is unbound or stands for one other segment.
+      for (let bound; segment?.kind === "unknown"; segment = bound[0]) {
+        bound = this.of(segment);
+        if (!bound) return true;
+        if (bound.length > 1) break;
+      }
+      if (segment?.kind !== "nonyear") return holdsUnknown(this.resolve(type, offset, to));
+      offset = start + segment.size;
+      if (index === type.length - 1) break;
+    }
+    return false;
   }
 
   /**

@@ -38,6 +38,21 @@ function kindOfWord(text: string): string {
   );
 }
 
+const REMEMBERED_WORDS = 100_000;
+const words = new Map<string, Omit<Lexeme, "spaced">>();
+
+/** One copy of each word. It is hashed once, and every later look-up of a name is by identity. */
+function wordOf(raw: string): Omit<Lexeme, "spaced"> {
+  let word = words.get(raw);
+  if (!word) {
+    if (words.size >= REMEMBERED_WORDS) words.clear();
+    const upper = raw.toUpperCase();
+    const text = upper === raw ? raw : upper;
+    words.set(raw, (word = { kind: kindOfWord(text), text, raw }));
+  }
+  return word;
+}
+
 function lex(line: string): PlacedLexeme[] {
   const lexemes: PlacedLexeme[] = [];
   let spaced = true;
@@ -45,10 +60,10 @@ function lex(line: string): PlacedLexeme[] {
   for (let match = lexer.next(); match && match.type !== "comment"; match = lexer.next()) {
     const { type = "stray", text: raw, offset } = match;
     if (type !== "space") {
-      const text = type === "text" ? raw : raw.toUpperCase();
-      const symbol = type === "symbol" ? raw : type === "continued" ? "&" : type;
-      const kind = type === "word" ? kindOfWord(text) : symbol;
-      lexemes.push({ kind, text, raw, spaced, offset });
+      const word = type === "word" ? wordOf(raw) : undefined;
+      const kind = word?.kind ?? (type === "symbol" ? raw : type === "continued" ? "&" : type);
+      const text = word?.text ?? (type === "text" ? raw : raw.toUpperCase());
+      lexemes.push({ kind, text, raw: word?.raw ?? raw, spaced, offset });
     }
     spaced = type === "space";
   }

@@ -93,7 +93,7 @@ export function tokenAt(tokens: readonly Token[], index: number): Token {
 }
 
 export function kindAt(tokens: readonly Token[], index: number): string {
-  return tokenAt(tokens, index).kind;
+  return index >= 0 && index < tokens.length ? (tokens[index] as Token).kind : END.kind;
 }
 
 export function isWord(token: Token): boolean {

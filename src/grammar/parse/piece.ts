@@ -21,22 +21,30 @@ type Outcome =
 
 /** A trie over sequences of token kinds, each of which is parsed once. */
 interface Shape {
+  readonly kind: string;
+  latest: Shape | undefined;
   next: Map<string, Shape> | undefined;
   outcome: Outcome | undefined;
 }
 
+function newShape(kind: string): Shape {
+  return { kind, latest: undefined, next: undefined, outcome: undefined };
+}
+
 const REMEMBERED_SHAPES = 300_000;
-let shapes: Shape = { next: undefined, outcome: undefined };
+let shapes: Shape = newShape("");
 let shapeCount = 0;
 
 function shapeAfter(shape: Shape, kind: string): Shape {
+  if (shape.latest?.kind === kind) return shape.latest;
   let next = shape.next?.get(kind);
   if (!next) {
-    next = { next: undefined, outcome: undefined };
-    (shape.next ??= new Map()).set(kind, next);
+    next = newShape(kind);
+    // Most shapes have only one that follows them, and need no map.
+    if (shape.latest) (shape.next ??= new Map([[shape.latest.kind, shape.latest]])).set(kind, next);
     shapeCount++;
   }
-  return next;
+  return (shape.latest = next);
 }
 
 const NO_NAMES: ReadonlySet<string> = new Set();
@@ -49,7 +57,7 @@ function outcomeOf(
   names: ReadonlySet<string>,
 ): Outcome {
   if (shapeCount > REMEMBERED_SHAPES) {
-    shapes = { next: undefined, outcome: undefined };
+    shapes = newShape("");
     shapeCount = 0;
   }
   let shape = shapeAfter(shapes, start);

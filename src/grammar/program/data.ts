@@ -9,7 +9,7 @@ import { UNRESERVED } from "../parse/grammar.js";
 import type { DataEntry, DataSection } from "../tree/data.js";
 import type { Cursor } from "./cursor.js";
 import type { UnitDraft } from "./draft.js";
-import { startsSection } from "./headers.js";
+import { isOperandWord, startsSection } from "./headers.js";
 import { startsBareProcedures } from "./recovery.js";
 
 const FILE_LEVELS = wordSet("FD SD RD CD");
@@ -37,9 +37,9 @@ function startsEntry(tokens: readonly Token[], index: number): boolean {
 }
 
 function endsEntry(tokens: readonly Token[], index: number): boolean {
-  return (
-    kindAt(tokens, index) === "." || startsEntry(tokens, index) || startsSection(tokens, index)
-  );
+  const kind = kindAt(tokens, index);
+  if (kind === ".") return true;
+  return (!isOperandWord(kind) && startsEntry(tokens, index)) || startsSection(tokens, index);
 }
 
 function parseEntry(cursor: Cursor, section: DataSection, to: number): EntryDraft | undefined {

@@ -19,6 +19,8 @@ export class UnitDraft {
   procedure: ProcedureHeader = { parameters: [] };
   /** Whether its END PROGRAM or the like was read. */
   closed = false;
+  private names?: Set<string>;
+  private entriesNamed = 0;
 
   constructor(
     readonly header: UnitHeader,
@@ -31,11 +33,12 @@ export class UnitDraft {
   }
 
   /** The names of the data that it or a unit around it declares. */
-  dataNames(): Set<string> {
-    const names = this.outer?.dataNames() ?? new Set<string>();
-    for (const { name, occurs } of this.entries) {
+  dataNames(): ReadonlySet<string> {
+    const names = (this.names ??= new Set(this.outer?.dataNames()));
+    for (; this.entriesNamed < this.entries.length; this.entriesNamed++) {
+      const { name, occurs } = this.entries[this.entriesNamed] as DataEntry;
       if (name) names.add(name.text);
-      for (const index of occurs?.indexes ?? []) names.add(index.text);
+      if (occurs) for (const index of occurs.indexes) names.add(index.text);
     }
     return names;
   }
@@ -67,10 +70,12 @@ export class UnitDraft {
   }
 
   private otherNames(inForce: readonly Declaration[]): string[] {
-    const declared = this.dataNames();
-    for (const each of inForce) if (each.kind === "select") declared.add(each.name.text);
+    const files = new Set(
+      inForce.flatMap((each) => (each.kind === "select" ? each.name.text : [])),
+    );
+    const isDeclared = (name: string): boolean => files.has(name) || this.dataNames().has(name);
     return inForce.flatMap((each) => {
-      if (each.kind === "assigned") return declared.has(each.name) ? [] : [each.name];
+      if (each.kind === "assigned") return isDeclared(each.name) ? [] : [each.name];
       return each.kind === "name" || each.kind === "function" ? [each.name] : [];
     });
   }

@@ -23,18 +23,21 @@ export const DATA_SECTIONS: ReadonlyMap<string, DataSection> = new Map([
   ["SCREEN", "screen"],
 ]);
 
+/** These two let most words be passed over at a glance, without asking what they might start. */
+export const isOperandWord = (kind: string): boolean =>
+  kind === "name" || kind === "text" || kind === "picture" || kind === "TO" || kind === "PIC";
+export const mayFollowHeading = (kind: string): boolean =>
+  kind === "." || kind === "SECTION" || kind === "DIVISION";
+
 export function endsUnit(tokens: readonly Token[], index: number): boolean {
   return kindAt(tokens, index) === "END" && UNIT_KINDS.has(kindAt(tokens, index + 1));
 }
 
 /** Whether a division or a unit starts here, or a unit ends. Any of these ends the procedures. */
 export function startsDivision(tokens: readonly Token[], index: number): boolean {
-  return (
-    kindAt(tokens, index + 1) === "DIVISION" ||
-    UNIT_WORDS.has(kindAt(tokens, index)) ||
-    endsUnit(tokens, index) ||
-    index >= tokens.length
-  );
+  if (kindAt(tokens, index + 1) === "DIVISION" || index >= tokens.length) return true;
+  const kind = kindAt(tokens, index);
+  return kind === "END" ? endsUnit(tokens, index) : kind !== "name" && UNIT_WORDS.has(kind);
 }
 
 export function startsSection(tokens: readonly Token[], index: number): boolean {

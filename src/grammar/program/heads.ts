@@ -7,7 +7,7 @@ import { breaksSentence, startsStatement } from "./boundaries.js";
 import type { Cursor } from "./cursor.js";
 import type { UnitDraft } from "./draft.js";
 import { handlerAt } from "./handlers.js";
-import { UNIT_WORDS } from "./headers.js";
+import { isOperandWord, mayFollowHeading, UNIT_WORDS } from "./headers.js";
 
 /** The words that an operand must follow. */
 const BEFORE_OPERAND = wordSet(`
@@ -111,6 +111,7 @@ export class HeadReader {
     const token = tokenAt(tokens, index);
     const { kind } = token;
     if (kind === "." || kind === "ELSE" || kind === "end") return true;
+    if (isOperandWord(kind) && !mayFollowHeading(kindAt(tokens, index + 1))) return false;
     if (kind === "THEN") return !kindAt(tokens, from).startsWith("INITIALI");
     if (kind === "WHEN") return !isSuppression(tokens, from, index);
     if (kind === "OTHERWISE" || TERMINATORS.has(kind)) return !names.has(kind);

@@ -43,7 +43,7 @@ export function addImplicitData(unit: UnitDraft, used: readonly Token[]): Source
       /^(?:DFH|EIB|SQL|DIB)/.test(text),
   );
   if (wanted.length === 0) return [];
-  const declared = unit.dataNames();
+  const declared = new Set(unit.dataNames());
   const undeclared = new Set(wanted.map(({ text }) => text).filter((name) => !declared.has(name)));
   const blocks = new Set([...undeclared].flatMap((name) => blockWith(name) ?? []));
   for (const entry of [...blocks].flatMap(({ entries }) => entries)) {

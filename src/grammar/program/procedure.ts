@@ -16,9 +16,9 @@ interface OpenSection {
 }
 
 /** The names of the procedures ahead, which may be used before they are declared. */
-function procedureNames({ tokens, index: from }: Cursor): Set<string> {
+function procedureNames({ tokens, index: from }: Cursor, end: number): Set<string> {
   const names = new Set<string>();
-  for (let index = from; !startsDivision(tokens, index); index++) {
+  for (let index = from; index < end; index++) {
     if (kindAt(tokens, index - 1) === "." && startsProcedure(tokens, index)) {
       names.add(tokenAt(tokens, index).text);
     }
@@ -27,11 +27,11 @@ function procedureNames({ tokens, index: from }: Cursor): Set<string> {
 }
 
 /** COMMIT and its like are names where they stand as a paragraph's would, and are performed. */
-function claimVerbsAsNames({ tokens, index: from }: Cursor): void {
+function claimVerbsAsNames({ tokens, index: from }: Cursor, end: number): void {
   const [declared, used]: [number[], number[]] = [[], []];
-  for (let index = from; !startsDivision(tokens, index); index++) {
-    const { kind, first, column } = tokenAt(tokens, index);
-    if (!LONE_VERBS.has(kind)) continue;
+  for (let index = from; index < end; index++) {
+    const { kind, first, column } = tokens[index] as Token;
+    if (kind === "name" || kind === "." || !LONE_VERBS.has(kind)) continue;
     const before = kindAt(tokens, index - 1);
     if (/^(?:PERFORM|GO|TO|THRU|THROUGH)$/.test(before)) {
       if (!first && kindAt(tokens, index - 2) !== "EXIT") used.push(index);
@@ -81,8 +81,10 @@ function skipNote(cursor: Cursor, opensParagraph: boolean): void {
 }
 
 export function readProcedures(cursor: Cursor, unit: UnitDraft): void {
-  claimVerbsAsNames(cursor);
-  const procedures = procedureNames(cursor);
+  let end = cursor.index;
+  while (!startsDivision(cursor.tokens, end)) end++;
+  claimVerbsAsNames(cursor, end);
+  const procedures = procedureNames(cursor, end);
   for (const name of procedures) cursor.declare(name);
   const reader = new StatementReader(cursor, unit, procedures);
   let section: OpenSection | undefined;

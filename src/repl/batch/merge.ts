@@ -4,6 +4,7 @@ import { grouped } from "../../engine/findings/grouping.js";
 import type { Problem } from "../../engine/problem.js";
 import type { Settings } from "../host/settings.js";
 import type { ReportedFinding } from "../reports/finding.js";
+import { membersOf } from "../reports/members.js";
 import type { Report, ReportedProgram } from "../reports/report.js";
 
 /** A problem with a file as a whole has no line to quote. */
@@ -31,9 +32,7 @@ export function mergedReport(
       const name = posix.parse(file).name.toUpperCase();
       return { file, name, complete: false, operations: { total: 0, unknown: 0 } };
     });
-  const found = parts.flatMap(({ findings }) =>
-    findings.flatMap((each) => [each, ...each.related]),
-  );
+  const found = parts.flatMap(({ findings }) => findings.flatMap(membersOf));
   const all = [
     ...[...problems, ...failures].map(findingOf),
     ...found.filter(({ programFile }) => !programFile),

@@ -1,11 +1,13 @@
 /** The entry point of a thread of `check`. */
 import { parentPort, workerData } from "node:worker_threads";
 import { listenToProgress } from "../../engine/progress.js";
+import { tuneCompiler } from "../host/compiler-tuning.js";
 import { Disk } from "../host/disk.js";
 import { Analyst } from "./analyst.js";
 import type { Brief, Job } from "./jobs.js";
 import type { Progress } from "./pool.js";
 
+tuneCompiler();
 const brief = workerData as Brief;
 const analyst = new Analyst(new Disk(brief.root), brief);
 

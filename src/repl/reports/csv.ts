@@ -1,6 +1,7 @@
 /** One row for each place of a finding, as RFC 4180 has it. Columns are only ever added last. */
 import { harmless } from "../views/doc.js";
-import { membersOf, type ReportedFinding } from "./finding.js";
+import type { ReportedFinding } from "./finding.js";
+import { membersOf } from "./members.js";
 import { fingerprintOf } from "./fingerprint.js";
 import type { Renderer } from "./formats.js";
 import { fullPlace } from "./wording.js";

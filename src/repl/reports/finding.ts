@@ -110,9 +110,3 @@ export function reportedFinding(finding: Finding, quoting: Quoting): ReportedFin
     related: finding.related.map((each) => reportedFinding(each, quoting)),
   };
 }
-
-/** A finding and those that are reported with it. */
-export const membersOf = (finding: ReportedFinding): ReportedFinding[] => [
-  finding,
-  ...finding.related,
-];

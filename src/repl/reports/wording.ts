@@ -4,7 +4,8 @@ import { counted } from "../views/doc.js";
 import { tally } from "../views/findings.js";
 import { shareOfUnknown } from "../views/items.js";
 import type { Comparison } from "./baseline/compare.js";
-import { membersOf, type Place, type ReportedFinding } from "./finding.js";
+import type { Place, ReportedFinding } from "./finding.js";
+import { membersOf } from "./members.js";
 import type { Report } from "./report.js";
 
 export type Placer = (place: Place) => string;

@@ -2,7 +2,8 @@
 import { byPlace } from "../../../engine/findings/grouping.js";
 import { SEVERITIES } from "../../../engine/findings/finding.js";
 import type { Files } from "../../host/files.js";
-import { membersOf, type ReportedFinding } from "../finding.js";
+import type { ReportedFinding } from "../finding.js";
+import { membersOf } from "../members.js";
 import { groupedBy } from "../../../engine/grouped-by.js";
 import type { Report } from "../report.js";
 import { entryOf, StoredPaths, totalOf, type Baseline, type Entry } from "./entries.js";

@@ -3,7 +3,7 @@ import { byText } from "../../../engine/findings/grouping.js";
 import manifest from "../../../../package.json" with { type: "json" };
 import { SEVERITIES } from "../../../engine/findings/finding.js";
 import { counted, figure } from "../../views/doc.js";
-import { membersOf } from "../finding.js";
+import { membersOf } from "../members.js";
 import type { Renderer } from "../formats.js";
 import type { Report } from "../report.js";
 import { baselineText, coverage, headline, shortPlacer, type Placer } from "../wording.js";
