@@ -62,6 +62,10 @@ export function overlapOf({ left, right, shift }: Constraint): { from: number; t
 export function pairsOf(constraint: Constraint): Pair[] {
   const { left, right, shift } = constraint;
   const { from, to } = overlapOf(constraint);
+  if (left.ranges.length === 1 && right.ranges.length === 1 && from < to) {
+    const own = partOf(left.ranges[0]!, from, to - from);
+    return [{ left: own, right: partOf(right.ranges[0]!, from - shift, own.size), start: from }];
+  }
   const pairs: Pair[] = [];
   let start = from;
   for (const own of sliceRanges(left.ranges, from, to)) {

@@ -14,7 +14,7 @@ import { published, typeOfDatePicture } from "../types/read.js";
 import { nonyear, type Type } from "../types/type.js";
 import { compareShift, moveShift, type Rule, type Site } from "./constraint.js";
 import type { Demands, Meeting } from "./demands.js";
-import { given, sameRanges, type Operand, type Seed } from "./operand.js";
+import { given, operandOf, sameRanges, type Operand, type Seed } from "./operand.js";
 import { Overrides } from "./overrides.js";
 import { NONE, operandsIn, type Cause, type Value } from "./value.js";
 
@@ -123,7 +123,8 @@ export class Generator {
     if (to.kind !== "data") return;
     if (from.kind === "literal") this.meet(from.literal, to.operand, "move");
     if (from.kind !== "data") return;
-    const [sender, receiver] = this.asTheyMeet(from.operand, to.operand, true);
+    const sender = this.asItMeets(from.operand, to.operand, "sends");
+    const receiver = this.asItMeets(to.operand, from.operand, "receives");
     const shift = moveShift(sender, receiver);
     const alignsRight = receiver.align === "number" || receiver.item?.entry.justified;
     if (sender.open && alignsRight) return this.watch([sender, receiver], "position", receiver);
@@ -138,7 +139,8 @@ export class Generator {
     this.setAgainst(left, right);
     this.setAgainst(right, left);
     if (left.kind !== "data" || right.kind !== "data") return;
-    const [one, other] = this.asTheyMeet(left.operand, right.operand, false);
+    const one = this.asItMeets(left.operand, right.operand, "compared");
+    const other = this.asItMeets(right.operand, left.operand, "compared");
     this.equate("compare", one, other, compareShift(one, other));
   }
 
@@ -162,20 +164,18 @@ export class Generator {
   }
 
   /** Beside a group, an item is its bytes. An edited item sends its editing characters too. */
-  private asTheyMeet(one: Operand, other: Operand, isMove: boolean): [Operand, Operand] {
+  private asItMeets(
+    operand: Operand,
+    peer: Operand,
+    role: "sends" | "receives" | "compared",
+  ): Operand {
     const { storage } = this.demands;
-    const view = (operand: Operand, peer: Operand, receives: boolean): Operand => {
-      const { item, name } = operand;
-      const mayDiffer = peer.align === "group" || item?.form.category.startsWith("edited");
-      if (!item || !mayDiffer || !sameRanges(operand, storage.data(item))) return operand;
-      if (peer.align === "group") return { ...storage.bytes(item, name), align: "text" };
-      const keepsDigits =
-        receives || (isMove && operand.align === "number" && peer.align === "number");
-      return item.form.category.startsWith("edited") && !keepsDigits
-        ? storage.positions(item, name)
-        : operand;
-    };
-    return [view(one, other, false), view(other, one, isMove)];
+    const { item, name } = operand;
+    const mayDiffer = peer.align === "group" || item?.form.category.startsWith("edited");
+    if (!item || !mayDiffer || !sameRanges(operand, storage.data(item))) return operand;
+    if (peer.align === "group") return operandOf(name, storage.bytes(item).ranges, { item });
+    const isNumeric = role === "sends" && operand.align === "number" && peer.align === "number";
+    return role === "receives" || isNumeric ? operand : storage.positions(item, name);
   }
 
   /** The characters that editing inserts are nonyears. */
@@ -212,7 +212,9 @@ function lacksCopybook({ unit, outer }: Demands["program"]): boolean {
 }
 
 /** Shifting text along itself would make all of its positions one. */
-function slidesOverItself({ ranges: [one] }: Operand, { ranges: [other] }: Operand): boolean {
+function slidesOverItself(left: Operand, right: Operand): boolean {
+  const one = left.ranges[0];
+  const other = right.ranges[0];
   if (!one || one.area !== other?.area || one.digits || other.digits) return false;
   return (
     one.offset !== other.offset &&

@@ -1,7 +1,7 @@
 /** The rule for literals: which of them fit a year, and which are dates that will go stale. */
 import type { Literal } from "../../grammar/index.js";
 import type { Bindings } from "../solve/bindings.js";
-import { atomsIn, isAtom, isCentury, type PlacedAtom } from "../types/type.js";
+import { atomsIn, holds, isAtom, isCentury, type PlacedAtom } from "../types/type.js";
 import type { Meeting } from "./demands.js";
 import { segmentAt, typeOf } from "./operand.js";
 
@@ -87,7 +87,10 @@ export function misfitOf(
 ): PlacedAtom | undefined {
   const { literal, operand } = meeting;
   if (!strict && isEmptyValue(literal)) return undefined;
-  const atoms = atomsIn(typeOf(operand, bindings));
+  const type = typeOf(operand, bindings);
+  // Half of a year comes out blank.
+  if (!holds(type, (segment) => segment.kind === "blank" || isAtom(segment))) return undefined;
+  const atoms = atomsIn(type);
   const { from, to } = laidOver(meeting);
   if (strict) {
     const met = atoms.find(({ offset, atom }) => offset < to && offset + atom.size > from);

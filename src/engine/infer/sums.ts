@@ -7,6 +7,7 @@ import { atomsIn, holdsUnknown, holdsYear, isCentury, type Atom } from "../types
 import type { Demands, Sum } from "./demands.js";
 import { linearOf, powerAt, type Linear, type Term } from "./linear.js";
 import { slice, typeOf, type Operand } from "./operand.js";
+import { operandsOfFormula } from "./value.js";
 
 /** Part of a year within a term. `power` is that of its last digit. */
 export interface Digits {
@@ -65,6 +66,8 @@ export class Reckoner {
   }
 
   reckon(sum: Sum): Reckoning {
+    const isDated = (operand: Operand): boolean => holdsYear(typeOf(operand, this.bindings));
+    if (!operandsOfFormula(sum.formula).some(isDated)) return NOTHING;
     const reckoning = this.ofLinear(this.linear(sum));
     if (sum.use !== "subscript") return reckoning;
     const hazards = shortAmong(reckoning.years).map((year): Hazard => ({

@@ -77,8 +77,8 @@ function ownFieldsOf({ children }: Item): readonly Item[] {
 /** The innermost item of a group that covers a byte, counted from the start of the record. */
 export function itemAt(group: Item, offset: number): Item {
   const fields = fieldsByChildren.get(group.children) ?? ownFieldsOf(group);
-  let [low, high] = [0, fields.length];
-  while (high - low > 1) {
+  let low = 0;
+  for (let high = fields.length; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (fields[middle]!.offset <= offset) low = middle;
     else high = middle;

@@ -131,6 +131,8 @@ export class Solver {
     if (size < work.size) this.putOff(work, size);
     if (isSame(left.segment, right.segment) && left.inset === right.inset) return undefined;
 
+    if (this.joinsWhole(left.segment, right.segment, size)) return undefined;
+
     const leftPiece = this.bindings.pieceOf(left.segment, left.inset, left.inset + size);
     const rightPiece = this.bindings.pieceOf(right.segment, right.inset, right.inset + size);
     const here: Work = {
@@ -141,13 +143,28 @@ export class Solver {
       size,
       at: work.at,
     };
-    const meets = (kind: Segment["kind"]): boolean =>
-      left.segment.kind === kind || right.segment.kind === kind;
-    if (meets("blank")) return undefined;
+    const leftKind = left.segment.kind;
+    const rightKind = right.segment.kind;
+    if (leftKind === "blank" || rightKind === "blank") return undefined;
     if (this.isBound(left.segment) || this.isBound(right.segment)) this.pending.push(here);
-    else if (meets("table")) this.meetTable(left, right, here);
+    else if (leftKind === "table" || rightKind === "table") this.meetTable(left, right, here);
     else return this.meetLeaves(left, right, here);
     return undefined;
+  }
+
+  /** The usual case, at little cost: a whole free variable meets another, or a nonyear. */
+  private joinsWhole(one: Segment, other: Segment, size: number): boolean {
+    const isFree = this.isFree(one, size);
+    const isOtherFree = this.isFree(other, size);
+    const joins = isFree
+      ? isOtherFree || other.kind === "nonyear"
+      : isOtherFree && one.kind === "nonyear";
+    if (joins) this.join(one, other, size);
+    return joins;
+  }
+
+  private isFree(segment: Segment, size: number): boolean {
+    return segment.kind === "unknown" && segment.size === size && !this.isBound(segment);
   }
 
   /** Leaves all but the first `done` positions of the work for later. */
@@ -286,12 +303,12 @@ export class Solver {
 
   private join(one: Segment, other: Segment, size: number): void {
     if (one.kind === "unknown" && other.kind === "unknown") {
-      const [rank, otherRank] = [this.ranks[one.id] ?? 0, this.ranks[other.id] ?? 0];
-      const [root, child] = rank >= otherRank ? [one, other] : [other, one];
-      if (rank === otherRank) this.ranks[root.id] = rank + 1;
-      return this.bind("bind", child, [root]);
+      const lead = (this.ranks[one.id] ?? 0) - (this.ranks[other.id] ?? 0);
+      if (lead === 0) this.ranks[one.id] = (this.ranks[one.id] ?? 0) + 1;
+      return lead >= 0 ? this.bind("bind", other, [one]) : this.bind("bind", one, [other]);
     }
-    const [variable, known] = one.kind === "unknown" ? [one, other] : [other as Unknown, one];
+    const variable = one.kind === "unknown" ? one : (other as Unknown);
+    const known = variable === one ? other : one;
     this.bind("bind", variable, [known.kind === "nonyear" ? nonyear(size) : known]);
   }
 

@@ -16,6 +16,7 @@ const LISTING_CONTROL =
   /^(?:(?:EJECT|SKIP[123]|TITLE\s+(?:"[^"]*"|'[^']*'))\s*\.?\s*$|\*(?:CBL|CONTROL)\s)/i;
 /** Librarian's, Panvalet's and HP's forms of COPY. */
 const INCLUDE = /^(?:-INC|\+\+INCLUDE|\$INCLUDE)\s+([\w$#@/.-]*[\w$#@])/i;
+const FIRST_DIGIT = "0".charCodeAt(0);
 const OPENS_IDENTIFICATION =
   /^(?:ID(?:ENTIFICATION)?\s+DIVISION|PROGRAM-ID(?![\w-])|(?:FUNCTION|CLASS|INTERFACE|METHOD)-ID\s*\.\s*[\w"'])/i;
 const LEAVES_IDENTIFICATION = /\b(?:ENVIRONMENT|DATA|PROCEDURE)\s+DIVISION|\sSECTION\s*\./i;
@@ -60,7 +61,9 @@ class Scanner {
     const raw = this.source.lines[index] ?? "";
     const line = classifyLine(raw, this.format);
     const isCode = line.kind === "code" || line.kind === "directive";
-    const include = INCLUDE.exec(raw[0] === "-" ? raw : isCode ? line.text : "");
+    const text = raw[0] === "-" ? raw : isCode ? line.text : "";
+    // All three forms start with a sign, and signs come before the digits.
+    const include = text.charCodeAt(0) < FIRST_DIGIT && INCLUDE.exec(text);
     if (!include) return line;
     return {
       kind: "code",

@@ -92,7 +92,8 @@ export function planOf(root: Derivation): Plan {
 export function follow(plan: Plan, tokens: readonly Token[], from: number): unknown {
   const stack: unknown[] = [];
   let height = 0;
-  for (const { action, count, first, last, build } of plan) {
+  for (let step = 0; step < plan.length; step++) {
+    const { action, count, first, last, build } = plan[step] as Step;
     const base = height - count;
     const at = tokens[from + first];
     let value: unknown;

@@ -17,7 +17,8 @@ const SECOND_WORDS: Readonly<Record<string, readonly string[]>> = {
 export const LONE_VERBS = wordSet("CONTINUE GOBACK COMMIT ROLLBACK SUPPRESS");
 
 export function startsStatement(tokens: readonly Token[], index: number): boolean {
-  const [kind, next] = [kindAt(tokens, index), kindAt(tokens, index + 1)];
+  const kind = kindAt(tokens, index);
+  const next = kindAt(tokens, index + 1);
   if (COMMON_VERBS.has(kind) || kind === "exec") return true;
   if (kind === "NEXT") return next === "SENTENCE";
   if (kind === "ON") return next === "integer";
@@ -30,7 +31,8 @@ function mayNameProcedure(token: Token): boolean {
 
 /** Whether a section header or a paragraph name stands here, where a sentence could start. */
 export function startsProcedure(tokens: readonly Token[], index: number): boolean {
-  const [token, next] = [tokenAt(tokens, index), tokenAt(tokens, index + 1)];
+  const token = tokenAt(tokens, index);
+  const next = tokenAt(tokens, index + 1);
   if (!mayNameProcedure(token)) return false;
   if (next.kind === "SECTION") return true;
   if (LONE_VERBS.has(token.kind) || TERMINATORS.has(token.kind)) return false;

@@ -62,7 +62,8 @@ function unreadEntry(level: Token, name: Token): EntryDraft {
 
 export function readEntry(cursor: Cursor, section: DataSection, file?: string): DataEntry {
   const from = cursor.index;
-  const [number, word] = [cursor.peek(), cursor.peek(1)];
+  const number = cursor.peek();
+  const word = cursor.peek(1);
   const { level, name, clauses } =
     parseEntry(cursor, section, cursor.scanTo(endsEntry)) ?? unreadEntry(number, word);
   cursor.take(".");

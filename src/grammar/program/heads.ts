@@ -17,11 +17,9 @@ const isMarkup = (verb: string): boolean => verb === "XML" || verb === "JSON";
 
 /** Whether the verb at `index` is one of the words of the statement that starts at `from`. */
 function continuesHead(tokens: readonly Token[], from: number, index: number): boolean {
-  const [verb, token, next] = [
-    kindAt(tokens, from),
-    tokenAt(tokens, index),
-    tokenAt(tokens, index + 1),
-  ];
+  const verb = kindAt(tokens, from);
+  const token = tokenAt(tokens, index);
+  const next = tokenAt(tokens, index + 1);
   switch (token.kind) {
     case "PERFORM": {
       const isOwnLine = token.first && !next.first && next.kind !== "CYCLE" && next.kind !== ".";

@@ -1,5 +1,6 @@
 /** Runs jobs on threads. One that crashes or runs away fails alone, and its thread is replaced. */
 import { Piscina } from "piscina";
+import { HEAP } from "../host/heap.js";
 import type { Failed } from "./jobs.js";
 
 export interface Progress {
@@ -20,9 +21,6 @@ export interface PoolOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** Large enough that the syntax tree of a usual program is gone before it is ever copied. */
-const YOUNG_MEGABYTES = 96;
-
 export class Pool<Job> {
   private readonly piscina: Piscina;
   private readonly timers = new Set<NodeJS.Timeout>();
@@ -36,7 +34,7 @@ export class Pool<Job> {
       maxThreads: threads,
       recordTiming: false,
       resourceLimits: {
-        maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
+        ...HEAP,
         ...(megabytes && { maxOldGenerationSizeMb: megabytes }),
       },
     });

@@ -1,11 +1,12 @@
 /** What the commands that change annotations have in common. */
 import { castDraft } from "immer";
-import { analyse, type Analysis } from "../../engine/analysis.js";
+import type { Analysis } from "../../engine/analysis.js";
 import { applyEdits, type Edit } from "../../engine/annotate/edits.js";
 import { placeKey, type Change } from "../../engine/annotate/overlay.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import { holdsYearIn } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
+import { analysisOf } from "../../engine/session.js";
 import { Refusal } from "../refusal.js";
 import { counted, dim, hint, spaced, type Doc } from "../views/doc.js";
 import { findingList, numbered, tally } from "../views/findings.js";
@@ -88,10 +89,10 @@ export function annotating(
   headline: Doc,
   place = "that line",
 ): Result {
-  const { estate, changes, options, findings } = context.analysis;
+  const { changes, findings } = context.analysis;
   const next = applyEdits(changes, edits);
   const known = new Set(findings.map(({ message }) => message));
-  const bad = analyse(estate, next, options).findings.find(
+  const bad = analysisOf({ ...context.session, changes: next }).findings.find(
     ({ code, message }) => code === "bad-annotation" && !known.has(message),
   );
   if (bad)

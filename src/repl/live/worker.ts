@@ -2,15 +2,18 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { listenToProgress } from "../../engine/progress.js";
 import { CancelFlag, obey, stopIfCancelled } from "../host/cancel.js";
+import { tuneCompiler } from "../host/compiler-tuning.js";
 import { Disk } from "../host/disk.js";
 import { Shell } from "../shell.js";
 import { Desk } from "./desk.js";
 import type { Asked, Message, Setup } from "./protocol.js";
+import { warmUp } from "./warm-up.js";
 import { Watch } from "./watch.js";
 
 const PROGRESS_MS = 80;
 const WATCH_MS = 400;
 
+tuneCompiler();
 const { root, settings, cancelBuffer } = workerData as Setup;
 const send = (message: Message): void => parentPort!.postMessage(message);
 const shell = new Shell(new Disk(root), settings);
@@ -19,8 +22,10 @@ const desk = new Desk(shell, (printed) => send({ kind: "begun", printed }));
 const flag = new CancelFlag(cancelBuffer);
 obey(flag);
 
+let isAnswering = false;
 let reported = { at: 0, stage: "" };
 listenToProgress((stage, done, total) => {
+  if (!isAnswering) return;
   stopIfCancelled();
   const at = performance.now();
   if (at - reported.at < PROGRESS_MS && stage === reported.stage) return;
@@ -36,7 +41,6 @@ function lookForChanges(): void {
   told = paths.join();
 }
 
-let isAnswering = false;
 setInterval(() => isAnswering || lookForChanges(), WATCH_MS);
 
 parentPort!.on("message", async (asked: Asked) => {
@@ -49,3 +53,5 @@ parentPort!.on("message", async (asked: Asked) => {
   send(done);
   desk.lookAhead();
 });
+
+void warmUp(() => shell.session.paths.length === 0);

@@ -1,6 +1,7 @@
 /** The screen's end of the engine's thread. */
 import { Worker } from "node:worker_threads";
 import { CancelFlag } from "../host/cancel.js";
+import { HEAP } from "../host/heap.js";
 import type { Asked, Message, Setup } from "../live/protocol.js";
 
 export interface Listener {
@@ -20,7 +21,7 @@ export class Engine {
 
   start(listener: Listener): void {
     const workerData: Setup = { ...this.setup, cancelBuffer: this.flag.buffer };
-    const worker = (this.worker = new Worker(this.script, { workerData }));
+    const worker = (this.worker = new Worker(this.script, { workerData, resourceLimits: HEAP }));
     let why = "it gave no reason";
     worker.on("message", (message: Message) => listener.hear(message));
     worker.on("error", (error: NodeJS.ErrnoException) => {
