@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { bundle } from "./bundle.mjs";
 import { noticesFor } from "./notices.mjs";
 
@@ -31,3 +31,6 @@ for (const [name, path] of Object.entries(ENTRIES)) {
 chmodSync("dist/yearglass.js", 0o755);
 copyFileSync("src/repl/api/contract.d.ts", "dist/api.d.ts");
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor({ outputs }));
+// Which modules went into each file, for the tests of what a command loads.
+mkdirSync(".build", { recursive: true });
+writeFileSync(".build/outputs.json", JSON.stringify(outputs));

@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import t from "tap";
 import { TODAY } from "../../support/cobol.js";
 import { CLEAN_ENVIRONMENT, withExamples, yearglass } from "../../support/host.js";
@@ -71,13 +71,14 @@ t.test("a check loads no screen, and no format but its own", async (t) => {
     "reports/sarif",
     "reports/csv",
   ];
+  const outputs = JSON.parse(readFileSync(".build/outputs.json", "utf8"));
   const loadedFor = (format: string): string[] => {
     const env = { ...CLEAN_ENVIRONMENT, NODE_DEBUG: "esm" };
     const { stderr } = yearglass([...CHECK, "--format", format], { env, maxBuffer: Infinity });
     const chunks = new Set(stderr.match(/(?<=Translating StandardModule )file:\S+/g));
-    // The bundler heads each module's code with its path.
-    const code = [...chunks].map((url) => readFileSync(new URL(url), "utf8")).join("");
-    const modules = code.match(/^\/\/ \S+$/gm)?.join("\n") ?? "";
+    const modules = [...chunks]
+      .flatMap((url) => Object.keys(outputs[`dist/${basename(url)}`]?.inputs ?? {}))
+      .join("\n");
     return [...parts, ...formats].filter((part) => modules.includes(part));
   };
   t.strictSame(loadedFor("text"), ["reports/text"]);

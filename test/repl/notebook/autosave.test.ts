@@ -9,7 +9,7 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import t, { type Test } from "tap";
 import { autosaveFolder } from "../../../src/repl/host/autosave.js";
 import { plainText } from "../../../src/repl/views/doc.js";
@@ -114,4 +114,13 @@ function tests(): void {
     t.notMatch(await run("pivot 60"), "warning");
     t.notMatch(shell.entries[0].output, "warning");
   });
+}
+
+const [, , folder, ...lines] = process.argv;
+if (folder === undefined) {
+  tests();
+} else {
+  await interactiveIn(folder).run(...lines);
+  writeSync(3, "done");
+  process.stdin.resume();
 }
