@@ -26,6 +26,7 @@ function withoutComments(words: readonly Token[]): Token[] {
   };
   for (let index = 0; index < words.length; index++) {
     const word = tokenAt(words, index);
+    if (word.kind === "sqlComment") continue;
     if (pairAt(index, /^--/)) {
       const isOnLine = ({ file, line }: Token): boolean => line === word.line && file === word.file;
       while (isOnLine(tokenAt(words, index + 1))) index++;

@@ -21,6 +21,8 @@ const lexer = moo.compile({
   // A sign that touches the operand before it is an operator.
   signed: new RegExp(`(?<![${LETTER})])[+-](?:${FRACTION}|\\d+)`),
   comment: /\*>.*/,
+  // An SQL comment is taken whole where a quote in it would hide its end. No COBOL looks like one.
+  sqlComment: /(?<!\S)\/\*(?:[^*"'\n]|\*(?!\/))*["'].*?\*\//,
   continued: /(?<=["'])-(?=\s*$|\s+\*>)/,
   unclosed: /["'].*/,
   symbol: /\*\*|==|>=|<=|<>|::(?=\s*["'])|[-+*/=<>().,;:&^]/,

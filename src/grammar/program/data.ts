@@ -42,13 +42,37 @@ function endsEntry(tokens: readonly Token[], index: number): boolean {
   return (!isOperandWord(kind) && startsEntry(tokens, index)) || startsSection(tokens, index);
 }
 
+/** The clause words that some dialect leaves free. No statement has them but as names. */
+const FREE_CLAUSE_WORD = /^(?:COMP(?:UTATIONAL)?-[06NX]|BINARY|PACKED-|GLOBAL$|EXTERNAL$|FLOAT-)/;
+const usedClauseWords = new WeakMap<readonly Token[], ReadonlySet<string>>();
+
+/** Whether a statement uses this word, so that `05 COMP-X PIC 99` is no unnamed item of that usage. */
+function isUsedAsName(tokens: readonly Token[], word: string): boolean {
+  if (!FREE_CLAUSE_WORD.test(word)) return false;
+  let used = usedClauseWords.get(tokens);
+  if (!used) {
+    const found = new Set<string>();
+    let division = "";
+    tokens.forEach(({ kind }, index) => {
+      if (kind === "DIVISION") division = kindAt(tokens, index - 1);
+      else if (kind === "exec" && division === "PROCEDURE") division = "EXEC";
+      else if (kind === "END-EXEC" && division === "EXEC") division = "PROCEDURE";
+      else if (division === "PROCEDURE" && kindAt(tokens, index - 1) !== "USE") found.add(kind);
+    });
+    usedClauseWords.set(tokens, (used = found));
+  }
+  return used.has(word);
+}
+
 function parseEntry(cursor: Cursor, section: DataSection, to: number): EntryDraft | undefined {
   const level = Number(cursor.peek().text);
   if (level <= 49 && section === "report") return cursor.piece("reportEntry", to);
   if (level <= 49 && section === "screen") return cursor.piece("screenEntry", to);
   const second = cursor.kind(1);
   const isDescribed = SIZED_USAGE.test(second) && /^(?:PIC|COMP|USAGE|REDEF)/.test(cursor.kind(2));
-  const isName = UNRESERVED.has(second) && (isDescribed || !CLAUSE_WORD.test(second));
+  const isName =
+    UNRESERVED.has(second) &&
+    (isDescribed || !CLAUSE_WORD.test(second) || isUsedAsName(cursor.tokens, second));
   const names = isName ? new Set([...cursor.names, second]) : cursor.names;
   return cursor.piece(level === 78 ? "constantEntry" : "dataEntry", to, names);
 }

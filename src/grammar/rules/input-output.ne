@@ -41,7 +41,9 @@ _retry -> "RETRY" ("FOREVER" | arithmetic "TIMES" | "FOR":? arithmetic "SECONDS"
 _writePhrase ->
     ("BEFORE" | "AFTER") ("ADVANCING" | "POSITIONING"):? ("PAGE" | operand ("LINE" | "LINES"):?)
   | _lock
-startKey -> "KEY":? relation reference {% files.startKey %}
+startKey ->
+    "KEY":? relation reference {% files.startKey %}
+  | "USING" "KEY" _qualified relation reference {% files.startKey %}
 _startPhrase -> "FIRST" | "LAST" | "WITH":? ("SIZE" | "LENGTH") arithmetic | _lock
 
 _plainFileStatement ->

@@ -1,3 +1,4 @@
+import { COMMON_VERBS } from "../lex/words.js";
 import type { SourceFormat } from "../tree/source.js";
 
 /** Offsets in a fixed-format line, from 0. */
@@ -75,6 +76,12 @@ function textLine(kind: Line["kind"], line: string, from: number, to: number): L
 const STARTS_IN_INDICATOR =
   /^.{6}(?:ACCEPT|ADD|ALTER|CALL|CANCEL|CLOSE|COMPUTE|CONTINUE|COPY|DATA|DELETE|DISPLAY|DIVIDE)\b/i;
 
+/** An entry or a statement after a `$` in column 7, which must not be dropped as a directive. */
+const STATEMENT_AFTER_MARK = new RegExp(
+  `^.{7}\\s*(?:\\d\\d?|COPY|EXEC|EVALUATE|WHEN|${[...COMMON_VERBS].join("|")})\\s`,
+  "i",
+);
+
 /** The kind of a line that has a letter in column 7. */
 function letteredKind(line: string): "debugging" | "comment" | "unknown-indicator" {
   if (STARTS_IN_INDICATOR.test(line)) return "unknown-indicator";
@@ -98,8 +105,12 @@ function fixedLine(line: string, margin: number): Line {
     case "-":
       return textLine("continuation", line, AREA_A, margin);
     case "$":
-    case ">":
-      return textLine("directive", line, INDICATOR, margin);
+      return textLine(
+        STATEMENT_AFTER_MARK.test(line) ? "unknown-indicator" : "directive",
+        line,
+        INDICATOR,
+        margin,
+      );
     case "*":
     case "/":
       return commentLine(line.slice(INDICATOR, margin), INDICATOR);

@@ -32,6 +32,7 @@ table(t, "COBOL 85", read, {
   "READ F NEXT RECORD INTO A": "file(F) into(A)",
   "WRITE R FROM A AFTER ADVANCING 2 LINES": "record(R) from(A)",
   "START F KEY IS NOT LESS THAN K": "file(F) key(relation(>=) item(K))",
+  "START F USING KEY R EQUAL TO K": "file(F) key(relation(=) item(K))",
   "SORT S ASCENDING A DESCENDING KEY B INPUT PROCEDURE P THRU Q GIVING F":
     "subject(S) keys(item(A) item(B)) giving(F) input(from(P) through(Q))",
   "CALL 'X' USING A BY CONTENT B C":

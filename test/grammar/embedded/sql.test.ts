@@ -38,6 +38,8 @@ table(t, "host variables are paired with columns", pairs, {
   "SET :A = CURRENT DATE": "A = DATE",
   "VALUES CURRENT TIMESTAMP INTO :A": "A = TIMESTAMP",
   "SELECT DUE -- isn't :X\nINTO :A /* nor ( :Y */ FROM T": "A = DUE",
+  "SELECT DUE /* it's */ INTO :A /* isn't :Y */ FROM T": "A = DUE",
+  "SELECT DUE /* plain */ INTO :A FROM T WHERE K = '*/'": "A = DUE",
 });
 
 t.test("cursors and tables", async (t) => {
@@ -53,7 +55,7 @@ t.test("cursors and tables", async (t) => {
 });
 
 t.test("text that would hide a host variable is reported", async (t) => {
-  for (const text of ["SELECT A /* it's */ INTO :A", "SELECT 'A INTO :A", "SELECT (A INTO :A"]) {
+  for (const text of ["SELECT A /*\nit's */ INTO :A", "SELECT 'A INTO :A", "SELECT (A INTO :A"]) {
     const errors = errorsOf(read(inProcedure(`EXEC SQL ${text}\nEND-EXEC`)));
     t.match(errors.join("\n"), /^syntax 2:\d+ Expected [^\n]*$/, text);
   }

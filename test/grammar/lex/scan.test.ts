@@ -54,6 +54,15 @@ t.test("code that starts in column 7 is not taken for a comment", async (t) => {
   );
 });
 
+t.test("code behind a stray mark in column 7 is not taken for a directive", async (t) => {
+  for (const line of [">    ADD 1 TO Y", "$    MOVE 1 TO Y", "$COPY DATES"]) {
+    const errors = errorsOf(read(cards(...HEAD, line), {}, FIXED));
+    t.match(errors, [/^syntax 3:7 Expected a space.* in column 7/], line);
+  }
+  const directives = ["$SET ANS85", "$DISPLAY HELLO", "$PAGE", ">>PAGE"];
+  t.equal(outline(fixed(...HEAD, ...directives, "     GOBACK.")), "GOBACK");
+});
+
 const DATA = ["DATA DIVISION.", "WORKING-STORAGE SECTION.", "01 A PIC X."];
 const indented = (by, lines) => lines.map((line) => " ".repeat(by) + line);
 

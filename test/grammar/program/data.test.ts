@@ -108,3 +108,10 @@ t.test("a bad entry keeps its level and name, and costs no other", async (t) => 
     /^syntax 4:1 Expected a level/,
   ]);
 });
+
+t.test("a usage of another dialect is a name if a statement uses it", async (t) => {
+  const entries = "01 G.\n05 COMP-X PIC 99.\n05 BINARY PIC 99.\n05 COMP-6 PIC 99.";
+  const unit = unitOf(inData(`${entries}\nPROCEDURE DIVISION. MOVE COMP-X TO BINARY.`));
+  t.strictSame(namesOf(unit), ["G", "COMP-X", "BINARY", "FILLER"]);
+  t.notOk(unit.entries[1].usage);
+});
