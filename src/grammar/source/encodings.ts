@@ -83,6 +83,13 @@ export function markOf(bytes: Uint8Array): { encoding: string; length: number } 
 
 const SAMPLE_BYTES = 4096;
 
+/** A stray byte in UTF-8 must not turn each other accent into two columns of the wrong letters. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const beyondAscii = UTF_8.decode(bytes).replace(/[^\x80-\uffff]+/g, "");
+  const valid = beyondAscii.replaceAll("\ufffd", "").length;
+  return valid >= 2 * (beyondAscii.length - valid);
+}
+
 /** The encoding of a file that has no byte-order mark. */
 export function detectEncoding(bytes: Uint8Array): string {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
@@ -102,6 +109,6 @@ export function detectEncoding(bytes: Uint8Array): string {
     new TextDecoder("utf-8", { fatal: true }).decode(bytes);
     return "utf-8";
   } catch {
-    return "windows-1252";
+    return isMostlyUtf8(bytes) ? "utf-8" : "windows-1252";
   }
 }

@@ -49,3 +49,11 @@ t.test("what cannot be read has its cause named", async (t) => {
     t.match(decodeSource("a.cbl", bytes, options), { problem, message });
   }
 });
+
+t.test("a stray byte does not change how the rest of a UTF-8 file is read", async (t) => {
+  const stray = Buffer.from("      * caf\xe9\n", "latin1");
+  const line = "       01 DÉBUT PIC X(6) VALUE 'Müller'.";
+  const { source } = decodeSource("a.cbl", Buffer.concat([stray, Buffer.from(line)]));
+  t.strictSame(source.lines, ["      * caf\ufffd", line]);
+  t.strictSame(decodeSource("a.cbl", stray).source.lines, ["      * café"]);
+});
