@@ -69,7 +69,9 @@ export function compiled(cwd, texts, paths = ["main.cbl"], flags = []) {
     stdio: "pipe",
   });
   return (input = [], env = {}) => {
-    const options = { cwd, input: `${input.join("\n")}\n`, timeout: 60_000, encoding: "latin1" };
+    // Writing to a program that reads nothing fails, if the program ends first.
+    const typed = input.length > 0 ? { input: `${input.join("\n")}\n` } : {};
+    const options = { cwd, ...typed, timeout: 60_000, encoding: "latin1" };
     const clock = { COB_CURRENT_DATE: "2026/12/21 12:00:00" };
     const output = execFileSync(join(cwd, name), {
       ...options,

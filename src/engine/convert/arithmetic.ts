@@ -3,6 +3,7 @@ import {
   indented,
   linesAfter,
   linesInPlaceOf,
+  printExpression,
   replacement,
   type Arithmetic,
   type ArithmeticCorresponding,
@@ -23,6 +24,7 @@ import {
 } from "./formulas.js";
 import type { Job } from "./job.js";
 import { correspondingPairs, sent } from "./moves.js";
+import { allOperandsOf } from "./operands.js";
 import { Unsafe } from "./request.js";
 
 /** A hand-coded window adds its own century, and needs the two digits that it always had. */
@@ -101,6 +103,18 @@ function convertFixedCentury(
   return [linesInPlaceOf(statement.at, statement.end, column, lines)];
 }
 
+/** A year is read before the statement and stored after it, which must be in the same entry of its table. */
+function checkSubscriptsStay({ assignments }: Arithmetic): void {
+  const receivers = assignments.map(({ item }) => item);
+  const moved = allOperandsOf(receivers.flatMap(({ subscripts }) => subscripts)).find(
+    (each) => each.kind === "reference" && receivers.some(({ name }) => name === each.name),
+  );
+  if (moved)
+    throw new Unsafe(
+      `the sum changes its own subscript, ${printExpression(moved)}: give that a statement of its own`,
+    );
+}
+
 export function convertArithmetic(
   job: Job,
   statement: Arithmetic,
@@ -123,6 +137,7 @@ export function convertArithmetic(
     throw new Unsafe("the remainder holds a year");
   }
   if (stores.length === 0) return [];
+  checkSubscriptsStay(statement);
   if (handlers.length === 0) return [endings.after(statement, column, stores)];
   const inside = column + 8;
   return [

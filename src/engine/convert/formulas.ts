@@ -6,6 +6,7 @@ import { sameRanges, type Operand } from "../infer/operand.js";
 import { formulaOf } from "../infer/rules/expressions.js";
 import type { Solution } from "../infer/solution.js";
 import { Reckoner, type Digits, type Hazard, type Reckoning } from "../infer/sums.js";
+import { recordOf } from "../layout/item.js";
 import { guarded, workField } from "./adapt.js";
 import type { Job, Side } from "./job.js";
 import { Unsafe } from "./request.js";
@@ -14,6 +15,8 @@ import { annotationLines } from "./workshop.js";
 
 /** A step of so many years is as likely as not to leave a window. */
 const LONG_STEP = 50;
+/** The years 1999 and 2099, counted from 1900. */
+const [LAST_OLD_COUNT, LAST_COUNT] = [99, 199];
 /** Multiplying by 100.0001 or 10000.01 turns a date round, once the product is cut to size. */
 const TURNS_ROUND = /^10+\.0+1$/;
 
@@ -129,6 +132,23 @@ function doubtAbout({ hazards, step = 0 }: Reckoning, isStored: boolean): string
     : undefined;
 }
 
+/** From 2000 a count is greater than it was, which its field may not hold and its readers do not expect. */
+function doubtAboutCount({ hazards }: Reckoning, { name, operand }: Side): string | undefined {
+  const scaled = hazards.filter(({ form }) => form === "scale");
+  if (scaled.length === 0) return undefined;
+  const { item, size, scale = 0 } = operand;
+  const overflows = scaled.some(({ amount = 1, year }) => {
+    const [unit, room] = [Math.abs(amount) * 10 ** year.power, 10 ** (size - scale)];
+    return unit * LAST_OLD_COUNT < room && unit * LAST_COUNT >= room;
+  });
+  const lead = "the year is now counted from 1900, so that 2001 is 101";
+  if (overflows) return `${lead}: ${name} may need another digit`;
+  const section = item && recordOf(item).entry.section;
+  return section === "file" || section === "linkage"
+    ? `${lead}: values of ${name} that were stored or are expected elsewhere count it as 1`
+    : undefined;
+}
+
 export type Form = "wide" | "short" | "count";
 
 /** Puts wide operands into a formula, and says what its result then is. */
@@ -159,6 +179,8 @@ export function widenFormula(job: Job, expression: Expression, receiver?: Side):
   if (odd && !keepsPlaces) throw new Unsafe(`the year does not come first in ${odd.name}`);
   if (countsFrom1900(reckoning)) {
     for (const side of sides) job.replace(side.expression, since1900(job, side));
+    const doubt = receiver && doubtAboutCount(reckoning, receiver);
+    if (doubt) job.setting.remark(job.node, doubt);
     return "count";
   }
   for (const side of sides) job.replace(side.expression, job.inForm(side.expression, true));

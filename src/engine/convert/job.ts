@@ -25,6 +25,7 @@ import { emptiesDate } from "./bounds.js";
 import type { Growth } from "./growth.js";
 import { withOwnCentury } from "./halves.js";
 import { isZero, widenedLiteral } from "./literals.js";
+import { isLength, lengthsIn } from "./operands.js";
 import { Unsafe } from "./request.js";
 import { windowOf } from "./routines.js";
 import { offsetAfter, slotsOf, type Slot } from "./slots.js";
@@ -38,6 +39,8 @@ export interface Setting extends Bench {
   readonly thisYear: number;
   /** Says that the findings on a statement are dealt with. */
   readonly mend: (node: Annotated) => void;
+  /** Whether the statement that is being converted asks if the item is NUMERIC. */
+  readonly isTestedNumeric: (item: Item) => boolean;
   readonly remark: (node: Annotated, text: string) => void;
 }
 
@@ -191,7 +194,8 @@ export class Job {
     }));
   }
 
-  private guardOf({ subscripts }: Reference, item: Item): string | undefined {
+  private guardOf(reference: Reference, item: Item): string | undefined {
+    const { subscripts } = reference;
     const tables = lineage(item)
       .filter(({ entry }) => entry.occurs)
       .reverse();
@@ -204,6 +208,9 @@ export class Job {
     const record = recordOf(item);
     if (record.entry.section === "linkage" && record.name !== FILLER)
       tests.unshift(`ADDRESS OF ${record.name} NOT = NULL`);
+    // Reading a packed field that holds no number stops the program.
+    if (item.form.encoding === "P" && this.setting.isTestedNumeric(item))
+      tests.push(`${this.textFor(reference, true)} IS NUMERIC`);
     return tests.length > 0 ? tests.join(" AND ") : undefined;
   }
 
@@ -271,6 +278,7 @@ export class Job {
       const parts: readonly unknown[] = node.kind === "function" ? node.args : node.subscripts;
       if (!parts.includes(part)) return undefined;
       const inner = part as Expression;
+      if (isLength(node)) return this.print(inner);
       return isWide ? this.inForm(inner, true) : this.asBefore(inner);
     });
     return whole + this.modifierOf(node);
@@ -283,8 +291,21 @@ export class Job {
     const { program, storage } = this.setting.solution.demands;
     const item = node.kind === "reference" ? program.scope.item(node) : undefined;
     const slots = item ? this.slotsOf(storage.positions(item)) : [];
-    const texts = [this.asBefore(start), length ? this.asBefore(length) : ""];
-    if (slots.some(({ isWide }) => isWide)) {
+    const grows = slots.some(({ isWide }) => isWide);
+    const texts = [start, length].map((part) => {
+      if (!part) return "";
+      const isMeasured = !grows && lengthsIn(part).some((each) => this.grownIn(each).length > 0);
+      if (!isMeasured) return this.asBefore(part);
+      // What is put in an item that keeps its size is given its old length.
+      const before = constantOf(this.plain, part);
+      if (before !== undefined) return String(before);
+      this.setting.remark(
+        this.node,
+        `${node.name} keeps its size, and is cut by the length of an item that grows`,
+      );
+      return this.asBefore(part);
+    });
+    if (grows) {
       const [first, size] = [
         constantOf(this.plain, start),
         length && constantOf(this.plain, length),

@@ -1,4 +1,4 @@
-import type { Expression } from "../../grammar/index.js";
+import type { ClassTest, Expression } from "../../grammar/index.js";
 
 /** The fields that hold places, or the statements and phrases nested in a statement. */
 const NOT_OF_THE_HEAD = new Set([
@@ -34,4 +34,24 @@ export function allOperandsOf(node: unknown): Expression[] {
       each.kind === "function" ? each.args : each.kind === "reference" ? each.subscripts : [];
     return [each, ...allOperandsOf(inner)];
   });
+}
+
+export const isLength = (expression: Expression): boolean =>
+  expression.kind === "function" && /^(BYTE-LENGTH|LENGTH|LENGTH-AN)$/.test(expression.name);
+
+/** The items whose lengths a formula takes. */
+export function lengthsIn(expression: Expression): Expression[] {
+  if (expression.kind === "binary") return [expression.left, expression.right].flatMap(lengthsIn);
+  if (expression.kind === "length-of") return operandsOf(expression);
+  return expression.kind === "function" && isLength(expression) ? [...expression.args] : [];
+}
+
+/** What a statement's head or a WHEN tests for NUMERIC. */
+export function numericTestsIn(node: unknown): Expression[] {
+  if (typeof node !== "object" || node === null) return [];
+  const { kind, test, operand } = node as Partial<ClassTest>;
+  if (kind === "class") return test === "NUMERIC" && operand ? [operand] : [];
+  return Object.entries(node).flatMap(([key, value]) =>
+    NOT_OF_THE_HEAD.has(key) ? [] : numericTestsIn(value),
+  );
 }

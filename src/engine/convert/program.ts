@@ -20,7 +20,7 @@ import { convertFile, convertItem, grownIn, longestRecordOf, seedEdits } from ".
 import { Endings } from "./endings.js";
 import type { Growth } from "./growth.js";
 import type { Setting } from "./job.js";
-import { allOperandsOf } from "./operands.js";
+import { allOperandsOf, numericTestsIn } from "./operands.js";
 import { movedPivot } from "./pivots.js";
 import { checkRoomIn, placed } from "./placement.js";
 import { Unsafe, type Remark, type Request } from "./request.js";
@@ -71,6 +71,7 @@ class Converter {
     handled: Set<Annotated>;
   };
   private readonly setting: Setting;
+  private testedNumeric: readonly (Item | undefined)[] = [];
 
   constructor(
     private readonly round: Round,
@@ -85,6 +86,7 @@ class Converter {
       thisYear: analysis.options.thisYear,
       workshop: new Workshop(namesIn(program)),
       remark: ({ at }, text) => void this.result.remarks.push({ at, text }),
+      isTestedNumeric: (item) => this.testedNumeric.includes(item),
       mend: (node) => void this.result.mended.add(node),
     };
     this.result = {
@@ -156,6 +158,9 @@ class Converter {
           ? statement.branches
           : [];
     const operands = [statement, ...whens].flatMap(allOperandsOf);
+    this.testedNumeric = [statement, ...whens]
+      .flatMap(numericTestsIn)
+      .map((each) => (each.kind === "reference" ? program.scope.item(each) : undefined));
     const named = (): Operand[] =>
       operands.flatMap((each) => {
         const [meaning] = each.kind === "reference" ? program.scope.lookUp(each) : [];

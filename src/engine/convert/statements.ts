@@ -4,6 +4,8 @@ import {
   printExpression,
   replacement,
   type Annotated,
+  type Expression,
+  type Inspect,
   type NewLine,
   type Statement,
   type TextEdit,
@@ -33,6 +35,14 @@ interface Plan {
   readonly before?: readonly NewLine[];
 }
 
+/** A blank date is blank in its century too, so turning blanks into zeros does the same at either size. */
+function onlyFillsBlanks({ counters, patterns, replacements }: Inspect): boolean {
+  const isBlank = (from: Expression | undefined): boolean =>
+    from?.kind === "literal" &&
+    (from.category === "figurative" ? from.value !== "ZERO" : from.value === " ");
+  return counters.length + patterns.length === 0 && replacements.every(({ from }) => isBlank(from));
+}
+
 /** Why a year that grows cannot be used by a statement of this kind. */
 function obstacleIn({ setting }: Job, statement: Statement): string | undefined {
   switch (statement.kind) {
@@ -53,6 +63,8 @@ function obstacleIn({ setting }: Job, statement: Statement): string | undefined 
       return statement.value && statement.value.kind !== "address-of"
         ? "SET takes its value"
         : undefined;
+    case "inspect":
+      return onlyFillsBlanks(statement) ? undefined : "INSPECT would see the century too";
     case "unstring":
     case "go-to":
       return `${statement.verb} depends on its length or its value`;

@@ -20,6 +20,31 @@ interface Idiom {
 }
 
 const IDIOMS: Record<string, Idiom> = {
+  "a packed date is not read before its NUMERIC test": {
+    data: [
+      "01 UNSET.\n*TS2K NWWNNNN\n05 UNSET-DAY PIC S9(7) COMP-3.",
+      "*TS2K NWWNNNN\n01 SET-DAY PIC S9(7) COMP-3.",
+    ],
+    code: [
+      "MOVE SPACES TO UNSET\nACCEPT SET-DAY FROM DATE",
+      says("UNSET-DAY NUMERIC AND UNSET-DAY > SET-DAY"),
+      "EVALUATE TRUE WHEN UNSET-DAY NOT NUMERIC DISPLAY 'NONE'",
+      "WHEN UNSET-DAY < SET-DAY DISPLAY 'PAST' END-EVALUATE",
+      "COMPUTE UNSET-DAY = SET-DAY - 300000",
+      says("UNSET-DAY NUMERIC AND UNSET-DAY < SET-DAY"),
+    ],
+    prints: ["N", "NONE", "Y"],
+  },
+  "INSPECT counts no digit of a century": {
+    data: ["01 SCANNED PIC X(6).\n01 TWOS PIC 9 VALUE 0."],
+    code: ["ACCEPT SCANNED FROM DATE", "INSPECT SCANNED TALLYING TWOS FOR ALL '2'\nDISPLAY TWOS"],
+    prints: ["3"],
+  },
+  "both ways of taking a length agree": {
+    data: ["01 MEASURED PIC X(6)."],
+    code: ["ACCEPT MEASURED FROM DATE", says("FUNCTION LENGTH (MEASURED) = LENGTH OF MEASURED")],
+    prints: ["Y"],
+  },
   "the low half of a year goes by its own century": {
     data: [
       "01 PEOPLE.\n05 PERSON OCCURS 2.\n*TS2K WWNNNN\n10 JOINED PIC 9(6).",
@@ -242,6 +267,18 @@ t.test("a test for year 00 is not made to slide", async (t) => {
 });
 
 const LISTED: Record<string, [string, RegExp]> = {
+  "a count that outgrows its field": [
+    `${year("Y")}\n01 N PIC 999.\nCOMPUTE N = Y * 8`,
+    /N may need another digit/,
+  ],
+  "a count that leaves the program": [
+    `${year("Y")}\nLINKAGE SECTION.\n01 N PIC 9(5).\nCOMPUTE N = Y * 365`,
+    /values of N that were stored or are expected elsewhere/,
+  ],
+  "a sum that changes its own subscript": [
+    "01 T.\n*TS2K WW\n05 Y PIC 99 OCCURS 3.\n01 I PIC 9.\nADD 1 TO Y (I) I",
+    /changes its own subscript, I/,
+  ],
   "a difference of days": [`${JULIAN}\nCOMPUTE N = A - B`, /count of days only within one year/],
   "a date that may mean never": [`${date("D")}\n${set("D", "991231")}`, /if it means "never"/],
   "a long step": [`${year("Y")}\nADD 65 TO Y`, /65 years away/],
@@ -272,4 +309,21 @@ t.test("a field with a fixed place on a screen does not grow", async (t) => {
   const { remarks, text } = converted(source, REQUESTS.expansion);
   t.match(remarks, [/has a fixed place in a screen/]);
   t.notMatch(text(), /9\(8\)/);
+});
+
+t.test("a date grows although INSPECT fills its blanks", async (t) => {
+  const source = `${date("D")}\nINSPECT D REPLACING ALL SPACES BY ZEROS`;
+  t.match(converted(source, REQUESTS.expansion).text(), /D PIC 9\(8\)/);
+});
+
+t.test("an item that keeps its size is cut by the old length of one that grows", async (t) => {
+  const { text, remarks } = converted(
+    `*TS2K WWNNNN -> YYYYNNNN\n01 D PIC X(6).\n01 LINE-OUT PIC X(20).\n01 I PIC 9.
+     MOVE D TO LINE-OUT (1:LENGTH OF D)
+     MOVE '*' TO LINE-OUT (FUNCTION LENGTH (D) + 1:1)
+     ACCEPT I\nDISPLAY LINE-OUT (9:I + LENGTH OF D)`,
+  );
+  t.match(text(), /MOVE D \(3:6\) TO LINE-OUT \(1:6\)/);
+  t.match(text(), /TO LINE-OUT \(7:1\)/);
+  t.match(remarks.join("\n"), /LINE-OUT keeps its size, and is cut by the length/);
 });
