@@ -21,6 +21,8 @@ const CAUSES: Readonly<Record<Cause, string>> = {
   store: "it is stored outside the program, in a place or form that is not known",
   bytes: "its packed or binary bytes are moved in pieces",
   order: "where the year stands depends on how CICS is set up",
+  picture: "where the year stands depends on a picture that is not fixed",
+  log: "it is written to a transient data queue, which may hold lines of any layout",
   "any-length": "it is passed as an ANY LENGTH parameter",
   depth: "the calls are nested too deeply",
   buffer: "it goes through a buffer that holds data of several layouts",
@@ -64,9 +66,10 @@ function lostInSolving(solution: Solution): Watch[] {
 
 function observe(solution: Solution, { site, operands, cause, into }: Watch): Observation[] {
   // The user has said where the year stands.
-  if (cause === "order" && into && holdsYear(typeOf(into, solution.bindings))) return [];
+  const asksForSeed = cause === "order" || cause === "picture";
+  if (asksForSeed && into && holdsYear(typeOf(into, solution.bindings))) return [];
   // A whole four-digit year that is put away comes back with its century.
-  const yearOf = cause === "store" ? shortYearOf : anyYearOf;
+  const yearOf = cause === "store" || cause === "log" ? shortYearOf : anyYearOf;
   const subjects = operands.flatMap((operand) => yearOf(solution, operand));
   const [first] = subjects;
   if (!first) return [];
@@ -77,7 +80,7 @@ function observe(solution: Solution, { site, operands, cause, into }: Watch): Ob
     {
       site,
       subjects,
-      severity: isShort || into?.size === 2 ? "warning" : "note",
+      severity: cause !== "log" && (isShort || into?.size === 2) ? "warning" : "note",
       message: `the year in ${named(first)} cannot be followed${onward}: ${CAUSES[cause]}`,
     },
   ];
@@ -88,7 +91,7 @@ export const untrackedFlow: Check = {
   severity: "warning",
   summary: "A year may pass where it cannot be followed",
   meaning:
-    "A year may go in or out of an item at a position that is not known before run time: a reference modification by a variable, a STRING or UNSTRING with delimiters, a pointer, a function. What is on the other side gets no type from it, so findings there may be missing. It is only a note where the year has all four digits and goes into no two-digit item.",
+    "A year may go in or out of an item at a position that is not known before run time: a reference modification by a variable, a STRING or UNSTRING with delimiters, a pointer, a function. What is on the other side gets no type from it, so findings there may be missing. It is only a note where the year has all four digits and goes into no two-digit item, and where it goes to a CICS transient data queue, which is most often a log.",
   example: [
     "*TS2K NNWWNNNN",
     "01 TAGGED PIC X(8).",

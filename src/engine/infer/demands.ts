@@ -61,6 +61,8 @@ export interface CallSite {
   readonly convention: "using" | "commarea" | "method" | "function";
   readonly args: readonly Value[];
   readonly returning?: Operand;
+  /** A CICS RETURN, which keeps the commarea for the terminal's next transaction. */
+  readonly pauses?: boolean;
 }
 
 /** Data that programs reach by one name: an EXTERNAL or GLOBAL record, a queue, a column. */

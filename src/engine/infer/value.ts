@@ -30,6 +30,8 @@ export type Cause =
   | "store"
   | "bytes"
   | "order"
+  | "picture"
+  | "log"
   | "any-length"
   | "depth"
   | "buffer"

@@ -3,25 +3,28 @@ import type { Call, Expression, Parameter } from "../../../grammar/index.js";
 import type { Door } from "../demands.js";
 import type { Generator } from "../generator.js";
 import { slice, type Operand } from "../operand.js";
-import { data, NONE, type Value } from "../value.js";
+import { data, NONE, operandsIn, type Value } from "../value.js";
 import { bytesOf, valueOf } from "./expressions.js";
 
 /** A service's string starts with a halfword that holds its length. */
 const LENGTH_PREFIX = 2;
 
-/** The picture that a date service is given, if it is always the same. */
-function pictureIn(generator: Generator, argument: Expression | undefined): string | undefined {
+/** The pictures that a date service may be given, and whether there can be no others. */
+function picturesIn(
+  generator: Generator,
+  argument: Expression | undefined,
+): { names: string[]; only: boolean } {
   const { program, constants } = generator.demands;
   const item = argument?.kind === "reference" ? program.scope.item(argument) : undefined;
   const text = item?.children.find(({ offset }) => offset === item.offset + LENGTH_PREFIX);
-  const { names, only } = constants.namesIn(
+  return constants.namesIn(
     text && argument?.kind === "reference"
       ? { ...argument, name: text.name, qualifiers: [argument.name, ...argument.qualifiers] }
       : argument,
   );
-  // Z marks a part whose length varies, so nothing after it has a fixed place.
-  return only && names.length === 1 ? names[0]!.split(/z/i)[0] : undefined;
 }
+
+const hasShortYear = (picture: string): boolean => /(?<!Y)YY(?!Y)/i.test(picture);
 
 /** Gives a service's date argument its type, and says whether this is such a service. */
 function checkService(
@@ -35,7 +38,16 @@ function checkService(
     const text = slice(argument.operand, from, argument.operand.size);
     generator.equate("argument", generator.certain(`CALL '${name}'`, picture), text);
   };
-  const picture = (): string | undefined => pictureIn(generator, call.args[1]?.value);
+  const seedByPicture = (argument: Value | undefined, from = 0): void => {
+    const { names, only } = picturesIn(generator, call.args[1]?.value);
+    const picture = only && names.length === 1 ? names[0] : undefined;
+    // Z marks a part whose length varies, so nothing after it has a fixed place.
+    const fixed = picture?.split(/z/i)[0];
+    seed(argument, fixed, from);
+    if (picture !== undefined && !/YY/i.test(picture.slice(fixed?.length))) return;
+    const year = generator.certain(`CALL '${name}'`, names.some(hasShortYear) ? "YY" : "YYYY");
+    generator.watch([year], "picture", argument && operandsIn(argument)[0]);
+  };
   const year = (index: number): void => {
     const argument = call.args[index]?.value;
     if (argument)
@@ -45,9 +57,10 @@ function checkService(
         "argument",
       );
   };
-  if (/^CEE(DAYS|CBLDY|SECS)$/.test(name)) seed(args[0], picture(), LENGTH_PREFIX);
-  else if (/^CEEDAT[EM]$/.test(name)) seed(args[2], picture());
+  if (/^CEE(DAYS|CBLDY|SECS)$/.test(name)) seedByPicture(args[0], LENGTH_PREFIX);
+  else if (/^CEEDAT[EM]$/.test(name)) seedByPicture(args[2]);
   else if (name === "CEELOCT") seed(args[2], "YYYYMMDDhhmmssttt");
+  else if (name === "IGZEDT4") seed(args[0], "YYYYMMDD");
   else if (name === "CEEISEC") year(0);
   else if (name === "CEESECI") year(1);
   else return false;

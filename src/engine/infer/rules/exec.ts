@@ -5,6 +5,8 @@ import { data, operandsIn, type Value } from "../value.js";
 import { bytesOf, valueOf } from "./expressions.js";
 
 const FORMATTED_DATE = /^(YY|YYYY)(DDD|MMDD|DDMM)$|^(DDMM|MMDD)(YY|YYYY)$/;
+/** What DATESTRING gives unless told otherwise, as in `Tue, 01 Apr 2003`. */
+const RFC_1123 = "DDD, DD MMM YYYY";
 /** The options that name where data is kept between commands, with the kind of place. */
 const STORES: Readonly<Record<string, string>> = {
   FILE: "CICS file",
@@ -16,20 +18,24 @@ const STORES: Readonly<Record<string, string>> = {
 
 type Options = ReadonlyMap<string, Expression | undefined>;
 
+function fill(generator: Generator, area: Expression, source: string, picture: string): void {
+  const to = bytesOf(generator, area);
+  if (to.kind === "data") generator.equate("move", generator.certain(source, picture), to.operand);
+}
+
 function checkFormatTime(generator: Generator, options: Options): void {
   const separator = options.has("DATESEP") ? "/" : "";
   for (const [name, area] of options) {
     if (!area) continue;
     const source = `FORMATTIME ${name}`;
     if (FORMATTED_DATE.test(name)) {
-      const picture = name.match(/Y+|M+|D+/g)!.join(separator);
-      const to = bytesOf(generator, area);
-      if (to.kind === "data")
-        generator.equate("move", generator.certain(source, picture), to.operand);
+      fill(generator, area, source, name.match(/Y+|M+|D+/g)!.join(separator));
+    } else if (name === "DATESTRING" && !options.has("STRINGFORMAT")) {
+      fill(generator, area, source, RFC_1123);
     } else if (name === "YEAR") {
       generator.move(data(generator.certain(source, "YYYY", "number")), valueOf(generator, area));
-    } else if (name === "DATE" || name === "FULLDATE") {
-      // The order of day, month and year is set for the installation, so only the user can say.
+    } else if (name === "DATE" || name === "FULLDATE" || name === "DATESTRING") {
+      // The order of day, month and year is set outside the command, so only the user can say.
       const year = generator.certain(source, name === "DATE" ? "YY" : "YYYY");
       generator.watch([year], "order", operandsIn(valueOf(generator, area))[0]);
     }
@@ -51,6 +57,7 @@ function checkTransfer(generator: Generator, command: string, options: Options):
         : (names[0] ?? `the transaction after this ${command}`),
     convention: "commarea",
     args: [bytesOf(generator, area)],
+    pauses: command === "RETURN",
   });
 }
 
@@ -59,15 +66,26 @@ function store(generator: Generator, key: string | undefined, value: Value): voi
   else generator.watch(operandsIn(value), "store");
 }
 
+/** The item that a command reads or writes: one that it copies, or one that SET lays over the data. */
+function areaIn(options: Options): Expression | undefined {
+  const pointer = options.get("SET");
+  const laidOver = pointer?.kind === "address-of" ? pointer.of : undefined;
+  return options.get("INTO") ?? options.get("FROM") ?? laidOver;
+}
+
 function checkStore(generator: Generator, options: Options): void {
   const { site, demands } = generator;
   const key = options.get("RIDFLD");
   for (const operand of key ? operandsIn(bytesOf(generator, key)) : [])
     demands.keys.push({ site, operand, of: "file" });
-  const area = options.get("INTO") ?? options.get("FROM");
+  const area = areaIn(options);
   const option = Object.keys(STORES).find((name) => options.has(name));
-  // A transient data queue is a log or a printer, which takes lines of every shape.
-  if (!area || !option || options.has("TD")) return;
+  if (!area || !option) return;
+  // A transient data queue is most often a log or a printer, which takes lines of every shape.
+  if (options.has("TD")) {
+    if (options.has("FROM")) generator.watch(operandsIn(bytesOf(generator, area)), "log");
+    return;
+  }
   const { names, only } = demands.constants.namesIn(options.get(option));
   store(
     generator,
