@@ -1,5 +1,5 @@
 import { placeKey } from "../annotate/overlay.js";
-import type { Meeting } from "../infer/demands.js";
+import type { Demands, Meeting } from "../infer/demands.js";
 import { laidOver, misfitOf, quoted } from "../infer/literals.js";
 import { positionIn } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
@@ -14,10 +14,32 @@ const HOW: Readonly<Record<Meeting["how"], string>> = {
   compare: "is compared with",
 };
 
+/**
+ * A level 88 that names one year, and that no statement tests or sets, changes nothing that the
+ * program does. A whole date or 99 is still reported, since it tells of a marker in stored data.
+ */
+function isIdleName({ tests, statements }: Demands, { literal, operand }: Meeting): boolean {
+  if (operand.size !== 2 || Number(literal.value) === 99) return false;
+  const entry = operand.item?.conditions.find(({ values }) =>
+    values.some(({ from, through }) => from === literal && !through),
+  );
+  if (!entry) return false;
+  const isTested = tests.some(({ right }) => right.kind === "literal" && right.literal === literal);
+  const isSet = statements.some(
+    (statement) =>
+      statement.kind === "set" &&
+      statement.targets.some(
+        (target) => target.kind === "reference" && target.name === entry.name?.text,
+      ),
+  );
+  return !isTested && !isSet;
+}
+
 function observe(solution: Solution, meeting: Meeting): Observation[] {
   const { literal, operand, site, how } = meeting;
   const spot = misfitOf(meeting, solution.bindings, solution.demands.strict);
   if (!spot || !positionIn(operand, spot)) return [];
+  if (!solution.demands.strict && isIdleName(solution.demands, meeting)) return [];
   const subject = { solution, operand, spot };
   const isDigits = /^\d+$/.test(laidOver(meeting).at(spot.offset, spot.atom.size));
   const isShort = spot.atom.kind === "year" || spot.atom.kind === "custom";
@@ -30,11 +52,17 @@ function observe(solution: Solution, meeting: Meeting): Observation[] {
         : "it is no four-digit year";
   // The rows of one table of constants are one cause, and so are the texts put in one buffer.
   const isRow = how === "value" && operand.item?.name === "FILLER";
-  const row = (): string[] =>
-    chainsTo(subject, 1).map(
-      ({ seed }) => `rows of ${placeKey(seed.at)} in ${operand.item?.parent?.name}`,
-    );
-  const causes = isRow ? row() : isDigits ? [] : bufferKeys([operand]);
+  const bySeed = (kind: string): string[] =>
+    chainsTo(subject, 1).map(({ seed }) => `${kind} from ${placeKey(seed.at)}`);
+  // Numbers that are no years at all point to the seed, so one seed is one cause.
+  const doubtsSeed = isDigits && !isShort && !solution.demands.strict;
+  const causes = isRow
+    ? bySeed(`rows in ${operand.item?.parent?.name}`)
+    : doubtsSeed
+      ? bySeed("nonyears")
+      : isDigits
+        ? []
+        : bufferKeys([operand]);
   return [
     {
       site,
@@ -51,7 +79,7 @@ export const literalDate: Check = {
   severity: "error",
   summary: "A literal meets a two-digit year",
   meaning:
-    "A literal is moved to year digits, is their VALUE, or is compared with them. It is a date without a century, or a marker such as 991231 that real dates will reach. Zeros, spaces, LOW-VALUES and HIGH-VALUES fit any type, and all nines fits any date that is longer than its year. A four-digit year takes 1601 to 2999, 0001 and 9999, and text such as '*' that is no number.",
+    "A literal is moved to year digits, is their VALUE, or is compared with them. It is a date without a century, or a marker such as 991231 that real dates will reach. Zeros, spaces, LOW-VALUES and HIGH-VALUES fit any type, and all nines fits any date that is longer than its year. A four-digit year takes 1601 to 2999, 0001 and 9999, and text such as '*' that is no number. A level 88 that names one year other than 99 is passed over if no statement tests or sets it.",
   example: ["*TS2K WWNNNN", "01 EXPIRES-ON PIC 9(6).", "    MOVE 991231 TO EXPIRES-ON"],
   remedy:
     "If it is a real date, say so with `*TS2K ASSUME 991231 IS WWNNNN` above the statement; `fix` does that. If it means “never”, use all nines.",

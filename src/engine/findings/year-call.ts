@@ -2,7 +2,7 @@ import { segmentAt } from "../infer/operand.js";
 import type { Unfollowed } from "../infer/solution.js";
 import { operandsIn } from "../infer/value.js";
 import type { Subject } from "../trace/chains.js";
-import type { Check } from "./finding.js";
+import type { Check, Observation } from "./finding.js";
 import { bufferKeys } from "./type-conflict.js";
 import { named, shortYearOf } from "./years.js";
 
@@ -18,22 +18,37 @@ function isOwnLibrary({ solution, operand, spot }: Subject, name: string): boole
   return segment?.kind === "custom" && segment.library.toUpperCase() === name;
 }
 
+/** A pseudo-conversational program fills from DFHCOMMAREA the very item that it left behind. */
+function comesBack({ solution, operand }: Subject): boolean {
+  return solution.demands.constraints.some(
+    ({ rule, left, right, shift }) =>
+      rule === "move" &&
+      shift === 0 &&
+      left.item?.name === "DFHCOMMAREA" &&
+      right.item === operand.item,
+  );
+}
+
 export const yearCall: Check = {
   code: "year-call",
   severity: "warning",
   summary: "A year is passed to a program that is not loaded",
   meaning:
-    "A two-digit year leaves the program in a CALL, an INVOKE or a CICS commarea, and what becomes of it cannot be seen. Either the program that receives it is not loaded, or its name is not known before run time.",
+    "A two-digit year leaves the program in a CALL, an INVOKE or a CICS commarea, and what becomes of it cannot be seen. Either the program that receives it is not loaded, or its name is not known before run time. It is only a note on a CICS RETURN whose commarea the program itself takes back from DFHCOMMAREA.",
   example: ["01 TODAY PIC 9(6).", "    ACCEPT TODAY FROM DATE", "    CALL 'DAYCOUNT' USING TODAY"],
   remedy:
     "Load that program too, and types will cross the call. If it is not COBOL, check it by hand.",
   find: (solution) =>
-    [...solution.unfollowed].flatMap(([{ site, args }, { name, why }]) => {
+    [...solution.unfollowed].flatMap(([{ site, args, pauses }, { name, why }]): Observation[] => {
       const subjects = args
         .flatMap(operandsIn)
         .flatMap((operand) => shortYearOf(solution, operand));
       const [first] = subjects;
       if (!first || !WHY[why] || isOwnLibrary(first, name)) return [];
+      if (pauses && why === "not-known" && comesBack(first)) {
+        const message = `${named(first)} keeps a two-digit year for the next transaction, most likely this program, which takes it back from DFHCOMMAREA`;
+        return [{ site, subjects, severity: "note", message }];
+      }
       return [
         {
           site,

@@ -84,6 +84,12 @@ function reachOf(solution: Solution, item: Item, candidate: Candidate): number {
   return items.size - 1;
 }
 
+function typeByFlow(solution: Solution, item: Item): string {
+  const spelt = spellItem(solution, item, solution.bindings.after(solution.beforeLiterals));
+  // Unknown parts can disagree too, by where they end or by being tied to each other.
+  return /[NWYCKA]/.test(spelt) ? spelt : "another layout";
+}
+
 function weigh(
   solution: Solution,
   item: Item,
@@ -122,11 +128,7 @@ function weigh(
     ...(!firm && (isChance || new Set(agreeing.map(({ type }) => spell(type))).size > 1)
       ? ["order guessed"]
       : []),
-    ...(conflicts
-      ? [
-          `but the flow gives ${spellItem(solution, item, solution.bindings.after(solution.beforeLiterals))}`,
-        ]
-      : []),
+    ...(conflicts ? [`but the flow gives ${typeByFlow(solution, item)}`] : []),
   ];
   return {
     item,

@@ -29,6 +29,14 @@ t.test("which literals fit which years", async (t) => {
 });
 
 cases(t, {
+  "a level 88 that names one year matters once it is tested or set": `
+    *TS2K WW
+    01 VINTAGE PIC XX.
+    88 IDLE VALUE '76'.
+    88 TESTED VALUE '77'.         *> literal-date
+    88 CHOSEN VALUE '78'.         *> literal-date
+    88 ENDLESS VALUE '99'.        *> literal-date
+    IF TESTED SET CHOSEN TO TRUE END-IF`,
   "a literal's place never matters, and what it alone meets is a nonyear": `
     01 EXPIRES PIC 9(6).          *> WWNNNN
     88 NEVER VALUE 991231.        *> literal-date

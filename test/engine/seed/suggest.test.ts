@@ -95,3 +95,13 @@ t.test("an empty date shows where its separators stand", async (t) => {
   t.strictSame(suggested("01 PAID-DATE PIC X(8) VALUE '00/00/00'."), ["PAID-DATE NNNNNNWW"]);
   t.strictSame(suggested("01 PAID-DATE PIC X(10) VALUE '00-00-0000'."), ["PAID-DATE NNNNNNYYYY"]);
 });
+
+t.test("a disagreement with parts that are all unknown is put in words", async (t) => {
+  const text = `
+    01 KEPT.
+    05 KEPT-YY PIC 99.
+    05 KEPT-MM PIC 99.
+    MOVE KEPT-MM TO KEPT-YY`;
+  const [first] = suggest(analysed(text), DEFAULT_RULES);
+  t.equal(first?.evidence.at(-1), "but the flow gives another layout");
+});
