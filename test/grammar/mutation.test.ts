@@ -60,3 +60,15 @@ t.test("damaged examples are read and analysed, and each error has a real place"
   t.strictSame(misplaced, []);
   t.ok(damaged > RUNS / 2, `${damaged} mutants have errors`);
 });
+
+t.test("a program that is cut off at any word has its errors on its own lines", async (t) => {
+  const words = (
+    "PROGRAM-ID. P. DATA DIVISION. FILE SECTION. FD F. 01 T PIC 9 OCCURS 2. " +
+    "PROCEDURE DIVISION USING T. SEARCH T AT END EXIT WHEN T (1) = 1 EXEC CICS RETURN END-EXEC. " +
+    "EVALUATE T WHEN 1 IF T = 1 PERFORM UNTIL T = 2 EXIT END-PERFORM ELSE GO P. END PROGRAM P."
+  ).split(" ");
+  const files = words.flatMap((_, index) =>
+    read(words.slice(0, index + 1).join(" ")).errors.map(({ at }) => at.file),
+  );
+  t.strictSame([...new Set(files)], ["case.cbl"]);
+});

@@ -126,8 +126,8 @@ export function parsePiece<Start extends keyof Pieces>(
     const stop = from + outcome.stop;
     const [found, last] = [tokenAt(tokens, stop), tokenAt(tokens, to - 1)];
     // When a piece ends too soon, the fault is at its end and not on some later line.
-    const at =
-      stop < to || to === from ? found : { ...last, line: last.endLine, column: last.endColumn };
+    const isAtToken = stop < to || (to === from && found.kind !== "end");
+    const at = isAtToken ? found : { ...last, line: last.endLine, column: last.endColumn };
     const message = expectedMessage(outcome.expected, found);
     return new Failure({ code: "syntax", at: locationOf(at), message }, stop);
   }
