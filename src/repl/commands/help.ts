@@ -1,3 +1,4 @@
+import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
 import { notFound } from "../refusal.js";
 import {
   apart,
@@ -12,6 +13,7 @@ import {
   year,
   type Doc,
 } from "../views/doc.js";
+import { explanationView } from "../views/explanation.js";
 import type { Command } from "./command.js";
 
 const TYPES: readonly (readonly [string, string])[] = [
@@ -57,6 +59,7 @@ const KEYS: readonly (readonly [string, readonly (readonly [string, string])[]])
     [
       ["↑ ↓  PgUp PgDn", "move; / filters or finds, and Esc closes"],
       ["Enter  +  -", "open; accept or correct; reject or dismiss"],
+      ["+  -", "in source: the next or last line with a year or a finding"],
     ],
   ],
   [
@@ -118,6 +121,8 @@ export const help: Command = {
     if (word === undefined) return { output: overview(commands) };
     const topic = TOPICS.find(({ name }) => name === word.toLowerCase());
     if (topic) return { output: topic.view() };
+    const finding = EXPLANATIONS.find(({ code }) => code === word.toLowerCase());
+    if (finding) return { output: explanationView(finding) };
     const found = shell.commandNamed(word);
     if (!found)
       throw notFound(

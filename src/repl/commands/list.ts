@@ -4,7 +4,7 @@ import type { Location } from "../../grammar/index.js";
 import { Pager } from "../live/pager.js";
 import { notFound, Refusal } from "../refusal.js";
 import { bold, hint, type Doc } from "../views/doc.js";
-import { Listing } from "../views/listing.js";
+import { isMarked, Listing } from "../views/listing.js";
 import { asWord, currentProgram, itemsNamed, programsNamed } from "./arguments.js";
 import type { Command, Context } from "./command.js";
 
@@ -100,6 +100,11 @@ export const list: Command = {
     const stretch = stretchOf(context, args);
     const lines = linesOf(context, { ...stretch, first: 1, last: Infinity });
     const top = lines.slice(0, stretch.first - 1).flat().length;
-    return new Pager(lines.flat(), top, context.quoter.file(stretch.file));
+    const rows = lines.flat();
+    // A run of marked rows is one stop.
+    const marks = [...rows.keys()].filter(
+      (at) => isMarked(rows[at]!) && !isMarked(rows[at - 1] ?? []),
+    );
+    return new Pager(rows, top, context.quoter.file(stretch.file), marks);
   },
 };

@@ -8,8 +8,9 @@ import { load as loadPaths } from "../host/load.js";
 import { withDrafts } from "../host/rewrite.js";
 import { readRules } from "../host/rules-file.js";
 import { notFound, Refusal } from "../refusal.js";
-import { counted, hint, type Doc } from "../views/doc.js";
-import { tally } from "../views/findings.js";
+import { counted, hint, prose, type Doc } from "../views/doc.js";
+import { missingCopybooks, tally } from "../views/findings.js";
+import { asWord } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
 
 function summary({ session, analysis }: Context): Doc {
@@ -22,7 +23,13 @@ function summary({ session, analysis }: Context): Doc {
     analysis.findings.length > 0
       ? "`findings` lists them, and `suggest` proposes seeds."
       : "`suggest` proposes seeds, and `seed` sets one.";
-  return [[`Loaded ${read}: ${tally(analysis.findings)}.${inUse}`], ...hint(next)];
+  const missing = analysis.findings.filter(({ code }) => code === "missing-copybook");
+  const unread = `Missing copybooks account for ${counted(missing.length, "error")}. ${missingCopybooks(missing)}`;
+  return [
+    [`Loaded ${read}: ${tally(analysis.findings)}.${inUse}`],
+    ...(missing.length > 0 ? prose(unread) : []),
+    ...hint(next),
+  ];
 }
 
 /** Reads the paths afresh. The uncommitted changes that still apply are kept. */
@@ -98,7 +105,14 @@ export const load: Command = {
   example: "load examples",
   words: [1, Infinity],
   takes: ["path"],
-  run: (context, args) => loading(context, [...new Set([...context.session.paths, ...args])]),
+  run(context, args) {
+    const notebook = args.find(
+      (path) => /\.md$/i.test(path) && context.files.kindOf(path) === "file",
+    );
+    if (notebook !== undefined)
+      throw new Refusal(`load reads COBOL; for a notebook, type open ${asWord(notebook)}`);
+    return loading(context, [...new Set([...context.session.paths, ...args])]);
+  },
 };
 
 export const unload: Command = {

@@ -24,7 +24,7 @@ import {
   type Doc,
   type Line,
 } from "../views/doc.js";
-import { bindingsView, ownerOf, stepView } from "../views/step.js";
+import { bindingsView, clashElsewhere, ownerOf, stepView } from "../views/step.js";
 import { countIn, currentProgram, withAll } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
 
@@ -35,11 +35,14 @@ const MOST_ROWS = 30;
 const solutionIn = (context: Context): Solution =>
   context.analysis.solutionOf(currentProgram(context));
 
-function remarkAt({ demands, steps }: Solution, cursor: number): Doc {
+function remarkAt(context: Context, cursor: number): Doc {
+  const solution = solutionIn(context);
+  const { demands, steps } = solution;
   if (cursor === steps.length)
     return [
       [dim(`That is the end of ${demands.program.name}, after ${counted(cursor, "step")}.`)],
       ...hint("`subst` shows the result, and `rewind` starts again."),
+      ...clashElsewhere(context.analysis, solution),
     ];
   return cursor === 0
     ? hint("At the start: nothing is bound yet. `step` takes the first step.")
@@ -50,7 +53,7 @@ function movingTo(
   context: Context,
   cursor: number,
   shown = solutionIn(context).steps.slice(Math.max(cursor - 1, 0), cursor),
-  remark = remarkAt(solutionIn(context), cursor),
+  remark = remarkAt(context, cursor),
 ): Result {
   const solution = solutionIn(context);
   return {
@@ -102,7 +105,7 @@ export const step: Command = {
     const remark = `Passed over ${counted(passed, "step")} with no year; \`step all\` takes every one.`;
     return movingTo(context, end, taken.slice(-MOST_STEPS_SHOWN), [
       ...(passed > 0 ? hint(remark) : []),
-      ...remarkAt(solution, end),
+      ...remarkAt(context, end),
     ]);
   },
   live,

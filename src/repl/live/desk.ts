@@ -9,6 +9,7 @@ import { describeFailure } from "../refusal.js";
 import type { Outcome, Shell } from "../shell.js";
 import { BLANK, bold, command, dim, type Doc, type Line } from "../views/doc.js";
 import { tally } from "../views/findings.js";
+import { wrapped } from "../views/fit.js";
 import { nextAfter } from "./next.js";
 import { fitsIn, Pager } from "./pager.js";
 import type { Asked, Done, Frame, Status } from "./protocol.js";
@@ -42,6 +43,7 @@ export class Desk {
   /** The last is the one in sight. */
   private readonly open: Open[] = [];
   private printed: Line[] = [];
+  private columns = Infinity;
   private status: Status;
   /** That of the program in use. */
   private solution?: Solution;
@@ -60,6 +62,7 @@ export class Desk {
 
   async answer(asked: Asked): Promise<Done> {
     const { request, room } = asked;
+    this.columns = room.columns;
     let shown: Pick<Done, "frame" | "offer"> = {};
     try {
       await this.carryOut(asked);
@@ -112,8 +115,10 @@ export class Desk {
     }
   }
 
+  /** Left to itself, a terminal would break a long line in the middle of a name or a number. */
   private print(doc: Doc): void {
-    if (doc.length > 0) this.printed = [...this.printed, ...doc, BLANK];
+    const rows = doc.flatMap((line) => wrapped(line, this.columns));
+    if (rows.length > 0) this.printed = [...this.printed, ...rows, BLANK];
   }
 
   private echo(line: string): void {

@@ -20,6 +20,7 @@ const AFTER: Readonly<Record<string, (words: string) => string>> = {
   unify: () => "`step` shows the same at work in a program.",
   undo: () => "`redo` does it again.",
   commit: () => "`findings` lists what is left, and `save FILE` keeps the session.",
+  export: () => "`save FILE` keeps the session too, as a notebook.",
   note: () => "`save FILE` writes the notebook.",
 };
 

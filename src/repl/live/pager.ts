@@ -12,13 +12,13 @@ import {
 
 /** Of what has been paged through, so much stays in the scrollback. */
 const MOST_LEFT_BEHIND = 200;
+const ABOVE_A_MARK = 2;
 
 export function fitsIn(doc: Doc, { columns, rows }: Room): boolean {
   return doc.length <= rows && doc.flatMap((line) => wrapped(line, columns)).length <= rows;
 }
 
 export class Pager implements LiveView {
-  readonly keys = "↑↓ scroll  Space PgUp page  Home End  / find  Esc close";
   private sought = "";
   /** One past the last line in sight. */
   private end = 0;
@@ -29,7 +29,14 @@ export class Pager implements LiveView {
     private readonly doc: Doc,
     private top = 0,
     private readonly title = "",
+    /** The lines that hold a year or a finding, in order, for `+` and `-` to go to. */
+    private readonly marks: readonly number[] = [],
   ) {}
+
+  get keys(): string {
+    const marks = this.marks.length > 0 ? "  + - next year" : "";
+    return `↑↓ scroll  Space PgUp page  Home End${marks}  / find  Esc close`;
+  }
 
   /** How many lines fill a page, from one line on or up. */
   private span(from: number, direction: 1 | -1, { columns, rows }: Room): number {
@@ -53,6 +60,13 @@ export class Pager implements LiveView {
     return this.doc.length - this.span(this.doc.length - 1, -1, room);
   }
 
+  private topForMark(key: "+" | "-", top: number): number {
+    const tops = this.marks.map((mark) => Math.max(mark - ABOVE_A_MARK, 0));
+    return (
+      (key === "+" ? tops.find((each) => each > top) : tops.findLast((each) => each < top)) ?? top
+    );
+  }
+
   draw(room: Room): Doc {
     const top = within(this.top, this.lastTop(room));
     this.end = Math.min(top + this.span(top, 1, room), this.doc.length);
@@ -74,6 +88,7 @@ export class Pager implements LiveView {
     if (key === "return" && this.sought !== "") return void this.find(this.top + 1);
     const last = this.lastTop(room);
     const top = within(this.top, last);
+    if (key === "+" || key === "-") return void (this.top = this.topForMark(key, top));
     if (top === last && (key === " " || key === "return")) return { kind: "close" };
     const page = key === "pageup" ? this.span(top - 1, -1, room) : this.span(top, 1, room);
     this.top = within(top + (key === "return" ? 1 : distanceOf(key, page)), last);

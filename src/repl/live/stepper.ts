@@ -9,11 +9,18 @@ import {
   forward,
   yearSteps,
 } from "../../engine/trace/stops.js";
+import { holdsYear } from "../../engine/types/type.js";
 import { currentProgram } from "../commands/arguments.js";
 import type { Context } from "../commands/command.js";
 import { BLANK, bold, counted, dim, indent, type Doc, type Line } from "../views/doc.js";
 import { Listing } from "../views/listing.js";
-import { bindingsView, constraintView, outcomeView, ownerOf } from "../views/step.js";
+import {
+  bindingsView,
+  clashElsewhere,
+  constraintView,
+  outcomeView,
+  ownerOf,
+} from "../views/step.js";
 import { within, type LiveView, type Reaction, type Room, type ViewKey } from "./view.js";
 
 const MOST_ROWS = 32;
@@ -78,22 +85,32 @@ export class Stepper implements LiveView {
     });
   }
 
-  /** Newest first. It looks no further back than it has room to show. */
+  /**
+   * Newest first. It looks no further back than it has room to show. A record binds far more
+   * variables than hold years, so those go first, and are all that a walk by years keeps in sight.
+   */
   private substitution(rows: number): Doc {
     const { solution, cursor, sought, step } = this;
     const earlier = (sought === "" ? this.walked : solution.steps).filter(
       ({ number }) => number < cursor || (number === cursor && !step),
     );
+    const isByYears = sought === "" && !this.all;
     const found: Binding[] = [];
     for (const { number, events, clash } of [...earlier, ...(step ? [step] : [])].reverse()) {
       if (found.length >= rows) break;
-      for (const { variable, type } of clash ? [] : events)
-        if (ownerOf(solution, variable).includes(sought))
-          found.push({ variable, type, step: number });
+      const others: Binding[] = [];
+      for (const { variable, type } of clash ? [] : events) {
+        if (!ownerOf(solution, variable).includes(sought)) continue;
+        const binding = { variable, type, step: number };
+        if (!isByYears || holdsYear(solution.bindings.resolve(type))) found.push(binding);
+        else if (number === step?.number) others.push(binding);
+      }
+      found.push(...others.slice(0, rows));
     }
-    const title = `substitution${sought && ` of ${sought}`}, newest first`;
+    const title = `substitution${isByYears ? " of years" : sought && ` of ${sought}`}, newest first`;
+    const none = isByYears ? "no year is bound" : `nothing is bound${sought && ` for ${sought}`}`;
     return [
-      [dim(found.length > 0 ? title : `nothing is bound${sought && ` for ${sought}`} yet`)],
+      [dim(found.length > 0 ? title : `${none} yet`)],
       ...bindingsView(solution, found.slice(0, Math.max(rows - 1, 0)), cursor),
     ];
   }
@@ -103,7 +120,10 @@ export class Stepper implements LiveView {
     const years = yearSteps(this.solution).length;
     const share = `${years} of its ${counted(steps.length, "step")} ${years === 1 ? "touches" : "touch"} a year.`;
     const where = this.cursor === 0 ? "Before the first step of" : "At the end of";
-    return [[`${where} ${demands.program.name}. ${share}`]];
+    return [
+      [`${where} ${demands.program.name}. ${share}`],
+      ...(this.cursor === 0 ? [] : clashElsewhere(this.context.analysis, this.solution)),
+    ];
   }
 
   draw(room: Room): Doc {

@@ -41,7 +41,7 @@ export function missingCopybooks(findings: readonly Finding[]): string {
     ...new Set(findings.flatMap(({ message }) => /^Copybook (\S+)/.exec(message)?.[1] ?? [])),
   ];
   const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
-  return `Not read: ${names.slice(0, MOST_NAMED).join(", ")}${more}. Dates in them are not checked. Start yearglass with -I and their folder.`;
+  return `Not read: ${names.slice(0, MOST_NAMED).join(", ")}${more}. Dates in them are not checked. Type load and their folder, or start yearglass with -I.`;
 }
 
 /** Some of all the findings, each under its number. */

@@ -7,6 +7,7 @@ import type { Location } from "../../grammar/index.js";
 import { COMMON_VERBS, DIALECT_VERBS, TERMINATORS, wordSet } from "../../grammar/lex/words.js";
 import { bold, dim, year, type Doc, type Line, type Span } from "./doc.js";
 import { label, numbered } from "./findings.js";
+import { textIn } from "./fit.js";
 import { cut } from "./cut.js";
 import { expandTabs } from "./source.js";
 
@@ -27,6 +28,9 @@ function inMargin(type: string): string {
     MARGIN,
   );
 }
+
+/** Whether a row of a stretch has a type in its margin, or is the mark of a finding. */
+export const isMarked = (row: Line): boolean => /^(\S| +└─)/.test(textIn(row));
 
 export class Listing {
   private readonly dated = new Map<string, boolean>();

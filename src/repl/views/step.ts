@@ -1,3 +1,4 @@
+import type { Analysis } from "../../engine/analysis.js";
 import { stripsOf } from "../../engine/explain/strips.js";
 import { RULES } from "../../engine/explain/wording.js";
 import type { Operand } from "../../engine/infer/operand.js";
@@ -5,9 +6,10 @@ import { spellOperand } from "../../engine/infer/shown.js";
 import type { Solution, Step } from "../../engine/infer/solution.js";
 import type { Binding } from "../../engine/solve/bindings.js";
 import type { Event } from "../../engine/solve/solver.js";
+import { isClash } from "../../engine/trace/stops.js";
 import { spell, variableName } from "../../engine/types/spell.js";
 import type { Type, Unknown } from "../../engine/types/type.js";
-import { atMost, bold, dim, indent, prose, table, year, type Doc } from "./doc.js";
+import { atMost, bold, dim, hint, indent, prose, table, year, type Doc } from "./doc.js";
 import { cut } from "./cut.js";
 import { typeSpan } from "./items.js";
 import type { Quoter } from "./source.js";
@@ -100,6 +102,15 @@ export function stepView(solution: Solution, step: Step, quoter: Quoter): Doc {
       ...outcomeView(solution, step),
     ]),
   ];
+}
+
+/** For the end of a walk: the next program, after this one, that has a clash to go on to. */
+export function clashElsewhere({ estate, solutionOf }: Analysis, { demands }: Solution): Doc {
+  const at = estate.programs.indexOf(demands.program);
+  const next = [...estate.programs.slice(at + 1), ...estate.programs.slice(0, at)].find((program) =>
+    solutionOf(program).steps.some(isClash),
+  );
+  return next ? hint(`${next.name} has a clash: \`use ${next.name}\`, then \`continue\`.`) : [];
 }
 
 const LONGEST_BOUND = 36;

@@ -39,4 +39,5 @@ t.test("explain gives a finding's meaning and an example", async (t) => {
   const { run } = await examples();
   t.match(await run("explain"), /year-order +warning/);
   t.match(await run("explain year-order"), /^warning\[year-order][^]*\*TS2K/);
+  t.equal(await run("help YEAR-ORDER"), await run("explain year-order"));
 });

@@ -95,6 +95,41 @@ t.test("long output pages, unless another command waits", async (t) => {
   t.match(await run("help", true), /^Look\n[^]*help keys`.\n\n$/);
 });
 
+t.test("printed lines break between words", async (t) => {
+  const { run } = await deskAfter();
+  const refusal = await run("type POL-DUE-JULIAN-AS-THE-BRANCHES-KEEP-IT");
+  t.match(refusal, /^error: .* the nearest is\n {4}POL-DUE-JULIAN\n/);
+});
+
+t.test("a walk by years keeps only the bindings of years in sight", async (t) => {
+  const { run, keys } = await deskAfter(BILLED);
+  t.match(await run("step"), /substitution of years.*\n.*WWNNNN.*\n.*↦ +WW .*\n.*↦ +NNNN /);
+  const years = await keys("end");
+  t.match(years, /↦ +WW /);
+  t.notMatch(years, /↦ +N+ /);
+  t.match(await keys("*"), /substitution, newest[^]*↦ +N+ /);
+});
+
+t.test("the end of a walk names a program that has a clash", async (t) => {
+  const { run } = await deskAfter(BILLED, "use RENEW");
+  const next = "BILLING has a clash: `use BILLING`, then `continue`.";
+  t.match(await run("continue", true), next);
+  t.match(await run("continue"), `touch a year.\n${next}`);
+  await run("use BILLING");
+  t.notMatch(await run("step 9"), "has a clash");
+});
+
+t.test("in a listing, + and - go to the lines that have years", async (t) => {
+  const { run, keys } = await deskAfter(BILLED);
+  const first = await run("list");
+  const next = await keys("+");
+  t.match(next, /^ .*\n .*\nYYYY/);
+  t.not(next, first);
+  t.not(await keys("+"), next);
+  t.equal(await keys("-"), next);
+  t.equal(await keys("home", "-"), first);
+});
+
 t.test("a result with no hint of its own is given one", async (t) => {
   const { run } = await deskAfter();
   t.match(await run("type POSTED-ON"), "`why POSTED-ON` shows");
