@@ -13,7 +13,8 @@ t.test("opening a notebook of every command writes no file and runs no program",
   const { cwd, edit } = await saved(t);
   const examples = COMMANDS.filter(({ isOutside }) => !isOutside).map(({ example }) => example);
   const writers = ["accept all", "pivot 50", "convert all", "commit", "rules save", "RUN RENEW"];
-  const lines = [...writers, ...examples.flatMap((line) => [line, "load examples"])];
+  const withLoad = (line: string) => (line.startsWith("unload") ? [line, "load examples"] : line);
+  const lines = [...writers, ...examples.flatMap(withLoad)];
   edit(BOOK, /$/, lines.map((line) => cell(line)).join(""));
   // A compiler that leaves a trace, and a place for temporary files that is watched too.
   for (const folder of ["bin", "tmp"]) mkdirSync(join(cwd, folder));
@@ -30,6 +31,7 @@ t.test("opening a notebook of every command writes no file and runs no program",
   const before = snapshot(cwd);
   const { stdout } = yearglass([BOOK], { cwd, env, input: "edit 1 load examples\n" });
   t.match(stdout, /Wrote POLICY.cpy[^]*Wrote yearglass-seeding.json[^]*2 cells not run[^]*Reran/);
+  t.notMatch(stdout, "no program is loaded");
   t.strictSame(snapshot(cwd), before);
   yearglass(["replay", "--run", BOOK], { cwd, env });
   t.ok("ran" in snapshot(cwd), "the trace would have shown");
