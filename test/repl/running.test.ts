@@ -158,3 +158,9 @@ CLOSE K GOBACK.
     stdout: /file KEYED:\n +@@ line 299\n/,
   });
 });
+
+t.test("run says that old data does not fit a record that has grown", needs("cobc"), async (t) => {
+  const input = `expand POL-EXPIRES\npivot 50\nconvert\nrun RENEW with examples/data/policies.dat\n`;
+  const { stdout } = yearglass(["examples"], { cwd: withExamples(t), input });
+  t.match(stdout.replace(/\s+/g, " "), /old data is misread .* writes migrate-policies\.cbl/);
+});

@@ -1,13 +1,14 @@
+import { basename } from "node:path";
 import { canStart, filesToCompile } from "../host/cobc-sources.js";
 import { DEFAULT_DIALECT, DEFAULT_SECONDS, withCompiled, type Ran } from "../host/cobc.js";
 import { checkIsFile } from "../host/data.js";
 import { checkDate, secondsIn } from "../host/settings.js";
 import { checkData, dataFileAt, type DataFile } from "../host/workspace.js";
 import { Refusal } from "../refusal.js";
-import { apart } from "../views/doc.js";
+import { apart, hint, type Doc } from "../views/doc.js";
 import { runView } from "../views/run.js";
 import { currentProgram, programNamed, withAll } from "./arguments.js";
-import type { Command } from "./command.js";
+import type { Command, Context } from "./command.js";
 
 const KEYWORDS = ["on", "with", "as", "input", "std", "limit"] as const;
 type Keyword = (typeof KEYWORDS)[number];
@@ -45,6 +46,17 @@ function requestIn(args: readonly string[]): {
     wordsFor: (keyword) =>
       args.filter((word, index) => !keywordIn(word) && roleOf(index, args) === keyword),
   };
+}
+
+/** The only new files that conversion drafts are the programs that migrate data. */
+function oldDataWarnings({ session }: Context): Doc[] {
+  const names = session.drafts.filter(({ before }) => !before).map(({ path }) => basename(path));
+  if (names.length === 0) return [];
+  return [
+    hint(
+      `Conversion has made records longer, so old data is misread until it is migrated: \`commit\` writes ${names.join(", ")}.`,
+    ),
+  ];
 }
 
 export const run: Command = {
@@ -88,9 +100,12 @@ export const run: Command = {
     const most = showsAll ? Infinity : MOST_LINES;
     return {
       read: runs.flatMap(({ read }) => read),
-      output: apart(
-        runs.map((ran, index) => runView(`${program.name} on ${dates[index]}`, ran, seconds, most)),
-      ),
+      output: apart([
+        ...runs.map((ran, index) =>
+          runView(`${program.name} on ${dates[index]}`, ran, seconds, most),
+        ),
+        ...(data.length > 0 ? oldDataWarnings(context) : []),
+      ]),
     };
   },
 };
