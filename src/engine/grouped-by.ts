@@ -1,6 +1,6 @@
 /** In the order that keys first come up. Node 20 has no `Map.groupBy`. */
 export function groupedBy<Value, Key>(
-  values: Iterable<Value, Key>,
+  values: Iterable<Value>,
   keyOf: (value: Value) => Key,
 ): Map<Key, Value[]> {
   const groups = new Map<Key, Value[]>();

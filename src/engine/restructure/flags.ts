@@ -1,0 +1,96 @@
+/** Packs flags into as few data items as it can. Two that are never set together share one. */
+import { explore } from "../flow/explore.js";
+import type { Flag, Procedure, Step, Test } from "../flow/procedure.js";
+import { allSteps } from "../flow/steps.js";
+import { groupedBy } from "../grouped-by.js";
+
+/** A new item, with a level 88 for each flag and one more for when none is set. */
+export interface FlagItem {
+  /** What the item, and the level 88 for none, would like to be called. */
+  readonly name: string;
+  readonly noneName: string;
+  readonly flags: readonly Flag[];
+}
+
+function flagsOfTest(test: Test): Flag[] {
+  if (test.kind === "written") return [];
+  if (test.kind === "flag") return [test.flag];
+  return test.kind === "not" ? flagsOfTest(test.operand) : test.operands.flatMap(flagsOfTest);
+}
+
+function flagsOf(step: Step): Flag[] {
+  if (step.kind === "flag") return [step.flag];
+  if (step.kind === "if") return flagsOfTest(step.test);
+  if (step.kind === "perform") return step.loop.kind === "new" ? flagsOfTest(step.loop.until) : [];
+  return step.arms.flatMap(({ opening }) =>
+    opening.kind === "test" ? flagsOfTest(opening.test) : [],
+  );
+}
+
+/** The answer of a test, where `valueOf` settles it. */
+export function decided(
+  test: Test,
+  valueOf: (flag: Flag) => boolean | undefined,
+): boolean | undefined {
+  if (test.kind === "written") return undefined;
+  if (test.kind === "flag") return valueOf(test.flag);
+  if (test.kind === "not") {
+    const answer = decided(test.operand, valueOf);
+    return answer === undefined ? undefined : !answer;
+  }
+  const answers = test.operands.map((operand) => decided(operand, valueOf));
+  const decisive = test.kind === "or";
+  if (answers.includes(decisive)) return decisive;
+  return answers.includes(undefined) ? undefined : !decisive;
+}
+
+/** For each flag, those that may be set when it is set or cleared, or the other way about. */
+function clashesOf(procedure: Procedure, flags: readonly Flag[]): Set<number>[] {
+  const numbers = new Map(flags.map((flag, number) => [flag, number]));
+  const clashes = flags.map(() => new Set<number>());
+  const setIn = (state: string): number[] => (state === "" ? [] : state.split(" ").map(Number));
+  explore(procedure, {
+    initial: "",
+    step(step, state) {
+      const number = step.kind === "flag" ? numbers.get(step.flag) : undefined;
+      if (step.kind !== "flag" || number === undefined) return undefined;
+      const others = setIn(state).filter((each) => each !== number);
+      for (const other of others) {
+        clashes[number]!.add(other);
+        clashes[other]!.add(number);
+      }
+      return [[...others, ...(step.value ? [number] : [])].sort().join(" ")];
+    },
+    decide: (test, state) =>
+      decided(test, (flag) =>
+        numbers.has(flag) ? setIn(state).includes(numbers.get(flag)!) : undefined,
+      ),
+  });
+  return clashes;
+}
+
+export function flagItemsOf(procedure: Procedure): FlagItem[] {
+  const all = [
+    ...new Set(procedure.paragraphs.flatMap(({ steps }) => allSteps(steps).flatMap(flagsOf))),
+  ];
+  const loose = all.filter(({ group }) => group === undefined);
+  const clashes = loose.length > 1 ? clashesOf(procedure, loose) : [new Set<number>()];
+  const items: number[][] = [];
+  loose.forEach((_, number) => {
+    const item = items.find((numbers) => numbers.every((other) => !clashes[number]!.has(other)));
+    if (item) item.push(number);
+    else items.push([number]);
+  });
+  const switches = groupedBy(
+    all.filter(({ group }) => group !== undefined),
+    ({ group }) => group!,
+  );
+  return [
+    ...items.map((numbers) => ({
+      name: "JUMP-FLAG",
+      noneName: "NOT-JUMPING",
+      flags: numbers.map((number) => loose[number]!),
+    })),
+    ...[...switches].map(([name, flags]) => ({ name, noneName: "NOT-ALTERED", flags })),
+  ];
+}

@@ -1,0 +1,216 @@
+/**
+ * Removes the steps that skip to the end of a list, by nesting what they skip under the cases in
+ * which they are not taken. Where COBOL cannot name those cases, a flag tells them apart.
+ */
+import type { Arm, Flag, Step } from "../flow/procedure.js";
+import {
+  allSteps,
+  alwaysTakesArm,
+  branch,
+  holds,
+  isSet,
+  mapArms,
+  performOf,
+  rewriteSteps,
+  setFlag,
+} from "../flow/steps.js";
+import type { Paragraph } from "../flow/procedure.js";
+import { openedLoop } from "./open-loop.js";
+import type { Plan } from "./plan.js";
+import { depthOf, has, isEntry, isJump, isLeaving, isSmall, type Sought } from "./shapes.js";
+
+/** Deeper than this, what is skipped is performed and not nested. */
+const DEEPEST = 6;
+
+/** The flag that a step tests if it is `IF flag`, which clears it and takes a step that is sought. */
+export function dispatchedBy(step: Step, isSought: Sought): Flag | undefined {
+  if (step.kind !== "if" || step.test.kind !== "flag" || step.arms[1].steps.length > 0)
+    return undefined;
+  const { flag } = step.test;
+  const [first, second, ...others] = step.arms[0].steps;
+  const clears = first?.kind === "flag" && first.flag === flag && !first.value;
+  return clears && second && isSought(second) && others.length === 0 ? flag : undefined;
+}
+
+export const dispatch = (flag: Flag, step: Step): Step =>
+  branch(isSet(flag), [setFlag(flag, false), step]);
+
+/** A flag that already stands for the steps that are sought, or else a new one. */
+export function flagFor(steps: readonly Step[], isSought: Sought, name: string): Flag {
+  return allSteps(steps).flatMap((step) => dispatchedBy(step, isSought) ?? [])[0] ?? { name };
+}
+
+/** Puts `SET flag` and `instead` for each step that is sought. A flag that is set stays so. */
+export function flagged(
+  steps: readonly Step[],
+  isSought: Sought,
+  flag: Flag,
+  instead: Step,
+): readonly Step[] {
+  const passedOn = rewriteSteps(steps, (step) =>
+    dispatchedBy(step, isSought) === flag ? [branch(isSet(flag), [instead])] : undefined,
+  );
+  return rewriteSteps(passedOn, (step) =>
+    step !== instead && isSought(step) ? [setFlag(flag, true), instead] : undefined,
+  );
+}
+
+/** A step to skip with, which is known by its identity. */
+export const newLeave = (): Step => ({ kind: "leave", scope: "paragraph", arms: [] });
+
+/** The step with an arm for each way through it, if COBOL can write one. */
+function withEveryArm(step: Step): Step | undefined {
+  if (alwaysTakesArm(step)) return step;
+  const adding = (arms: readonly Arm[]): Step => ({ ...step, arms }) as Step;
+  const { kind } = step.statement ?? {};
+  if (step.kind === "select" || kind === "evaluate")
+    return adding([...step.arms, { opening: { kind: "other" }, steps: [] }]);
+  if (kind === "search")
+    return adding([
+      { opening: { kind: "handler", event: "end", negated: false }, steps: [] },
+      ...step.arms,
+    ]);
+  const opening = step.arms[0]?.opening;
+  if (opening?.kind !== "handler" || opening.negated) return undefined;
+  const both = adding([
+    ...step.arms,
+    { opening: { kind: "handler", event: opening.event, negated: true }, steps: [] },
+  ]);
+  return alwaysTakesArm(both) ? both : undefined;
+}
+
+class NeedsFlag extends Error {}
+
+export interface Leaves {
+  readonly isLeave: Sought;
+  /** The name for a flag, if one may be added. */
+  readonly flagName?: string;
+  /** A flag that is set wherever the list is left, and nowhere else. */
+  readonly carried?: Flag;
+}
+
+class Remover {
+  /** New subroutines, which are added only if all goes well. */
+  constructor(
+    private readonly plan: Plan,
+    private readonly paragraph: Paragraph,
+    private readonly leaves: Leaves,
+    private readonly made: Paragraph[],
+  ) {}
+
+  /** The steps, and then `rest` unless they were left. */
+  sequence(steps: readonly Step[], rest: readonly Step[] = []): readonly Step[] {
+    let after = rest;
+    let end = steps.length;
+    const stop = steps.findIndex((step) => !this.plan.survey.goesOn(step));
+    if (stop >= 0) after = [];
+    for (let at = steps.length - 1; at >= 0; at--) {
+      if (!holds(steps[at]!, this.leaves.isLeave)) continue;
+      after = this.before(steps[at]!, [...steps.slice(at + 1, end), ...after]);
+      end = at;
+    }
+    return end === steps.length && after.length === 0 ? steps : [...steps.slice(0, end), ...after];
+  }
+
+  private before(step: Step, after: readonly Step[]): readonly Step[] {
+    if (this.leaves.isLeave(step)) return [];
+    if (step.kind === "perform" && step.loop.kind !== "once") return this.hoisted(step, after);
+    if (after.length === 0) return [mapArms(step, (steps) => this.sequence(steps))];
+    if (has(after, isEntry)) throw new NeedsFlag();
+    const whole = withEveryArm(step);
+    const rest = whole && this.shared(after, this.placesIn(whole));
+    return rest
+      ? [mapArms(whole, (steps) => this.sequence(steps, rest))]
+      : this.hoisted(step, after);
+  }
+
+  /** In how many places what follows the step would have to be written. */
+  private placesIn(step: Step): number {
+    if (this.leaves.isLeave(step)) return 0;
+    const inner = (steps: readonly Step[]): number => {
+      const last = steps.at(-1);
+      if (!this.plan.survey.completes(steps)) return 0;
+      if (!last || !holds(last, this.leaves.isLeave)) return 1;
+      const whole = withEveryArm(last);
+      return whole ? this.placesIn(whole) : 1;
+    };
+    return step.arms.reduce((places, { steps }) => places + inner(steps), 0);
+  }
+
+  /** The steps in a form that is fit to be written in so many places. */
+  private shared(steps: readonly Step[], places: number): readonly Step[] | undefined {
+    if (isSmall(steps) && (places <= 2 || steps.length === 1)) return steps;
+    if (places <= 1 && depthOf(steps) < DEEPEST) return steps;
+    return (
+      performed(this.plan, this.paragraph, steps, this.made) ?? (places <= 1 ? steps : undefined)
+    );
+  }
+
+  /** The step sets a flag where it would have left, and a test of that flag follows it. */
+  private hoisted(step: Step, after: readonly Step[]): readonly Step[] {
+    const { isLeave, flagName, carried } = this.leaves;
+    if (!carried && flagName === undefined) throw new NeedsFlag();
+    const flag = carried ?? flagFor([step], isLeave, flagName!);
+    const leave = newLeave();
+    const marked = carried ? step : flagged([step], isLeave, flag, leave)[0]!;
+    const inner = carried
+      ? this
+      : this.another({ isLeave: (each) => each === leave, carried: flag });
+    const own =
+      marked.kind === "perform" && marked.loop.kind !== "once"
+        ? openedLoop(this.plan.survey.procedure.program, marked, flag, (body, next) =>
+            inner.sequence(next.length > 0 ? this.withoutCycles(body) : body, next),
+          )
+        : [mapArms(marked, (steps) => inner.sequence(steps))];
+    const cleared = carried ? [] : [setFlag(flag, false)];
+    if (after.length === 0) return [...own, ...cleared];
+    return [...own, branch(isSet(flag), cleared, after)];
+  }
+
+  /** EXIT PERFORM CYCLE would pass over what is now written at the end of the loop's body. */
+  private withoutCycles(body: readonly Step[]): readonly Step[] {
+    const own = (steps: readonly Step[]): Step[] =>
+      steps.flatMap((step) =>
+        step.kind === "perform" ? [] : [step, ...step.arms.flatMap((arm) => own(arm.steps))],
+      );
+    const cycles = new Set(own(body).filter(isLeaving("cycle")));
+    const leaves = { isLeave: (step: Step) => cycles.has(step), flagName: "GOING-TO-NEXT-TURN" };
+    return this.another(leaves).sequence(body);
+  }
+
+  private another(leaves: Leaves): Remover {
+    return new Remover(this.plan, this.paragraph, leaves, this.made);
+  }
+}
+
+/** A PERFORM of a new subroutine with these steps, if they can stand alone. It is added to `made`. */
+export function performed(
+  plan: Plan,
+  paragraph: Paragraph,
+  steps: readonly Step[],
+  made: Paragraph[],
+  name = `${paragraph.name}-REST`,
+): Step[] | undefined {
+  const isTied = has(steps, (step) => isJump(step) || step.kind === "leave" || isEntry(step));
+  if (isTied || !plan.survey.hasSubroutines(paragraph)) return undefined;
+  made.push(plan.newParagraph(name, paragraph.section, steps));
+  return [performOf(made.at(-1)!.label)];
+}
+
+/** The steps without those that leave them. Nothing, if that needs a flag and none is allowed. */
+export function withoutLeaves(
+  plan: Plan,
+  paragraph: Paragraph,
+  steps: readonly Step[],
+  leaves: Leaves,
+): readonly Step[] | undefined {
+  const made: Paragraph[] = [];
+  try {
+    const result = new Remover(plan, paragraph, leaves, made).sequence(steps);
+    for (const subroutine of made) plan.addSubroutines([subroutine]);
+    return result;
+  } catch (error) {
+    if (error instanceof NeedsFlag) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,42 @@
+/** Puts paragraphs in another order, with a jump wherever one no longer falls into its successor. */
+import type { Label, Paragraph, Step } from "../flow/procedure.js";
+import { allSteps, jumpTo, targetsOf } from "../flow/steps.js";
+
+/** A paragraph, and where control goes from its end if it gets there. */
+export interface Linked {
+  readonly paragraph: Paragraph;
+  readonly next?: Label;
+}
+
+export const successorsOf = ({ paragraph, next }: Linked): Label[] => [
+  ...allSteps(paragraph.steps).flatMap(targetsOf),
+  ...(next === undefined ? [] : [next]),
+];
+
+/** Reverse postorder, in which the only jumps back are those that close loops. */
+export function flowOrder(links: readonly Linked[], starts: readonly Label[]): Linked[] {
+  const byLabel = new Map(links.map((link, place) => [link.paragraph.label, { link, place }]));
+  const order: Linked[] = [];
+  const seen = new Set<Label>();
+  // What is visited last comes first, so paragraphs keep their order where they can.
+  const latestFirst = (labels: readonly Label[]): Label[] =>
+    labels
+      .filter((label) => byLabel.has(label))
+      .sort((one, other) => byLabel.get(other)!.place - byLabel.get(one)!.place);
+  const visit = (label: Label): void => {
+    if (seen.has(label)) return;
+    seen.add(label);
+    const { link } = byLabel.get(label)!;
+    latestFirst(successorsOf(link)).forEach(visit);
+    order.push(link);
+  };
+  starts.forEach(visit);
+  return order.reverse();
+}
+
+/** What must be added to each paragraph in this order. `after` follows the last. */
+export function joinsFor(order: readonly Linked[], after: Label | undefined): Step[][] {
+  return order.map(({ next }, at) =>
+    next === undefined || next === (order[at + 1]?.paragraph.label ?? after) ? [] : [jumpTo(next)],
+  );
+}

@@ -1,0 +1,168 @@
+/** What the passes ask about a procedure: who jumps where, and which paragraphs bound a range. */
+import { useFrames, type Frame } from "../flow/explore.js";
+import {
+  isDeclarative,
+  type Label,
+  type Paragraph,
+  type Procedure,
+  type Step,
+} from "../flow/procedure.js";
+import { returns, routinesOf, type Routine, type Routines } from "../flow/routines.js";
+import { allSteps, alwaysTakesArm, rangesOf, targetsOf } from "../flow/steps.js";
+import { groupedBy } from "../grouped-by.js";
+import { hasJumps, isInert } from "./shapes.js";
+
+/** A jump from one paragraph to another, by their places in the order of the source. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+export const lengthOf = ({ from, to }: Span): number => Math.abs(to - from);
+
+export class Survey {
+  readonly paragraphs: readonly Paragraph[];
+  readonly routines: Routines;
+  /** Shortest first. */
+  readonly spans: readonly Span[];
+  private readonly places: Map<Label, number>;
+  private readonly spansInto: Map<number, Span[]>;
+  private readonly starts: Set<Label>;
+  private readonly exits: Set<Label | undefined>;
+  private readonly pinned: Set<Label>;
+
+  /** Without `canMove`, paragraphs must keep their order. */
+  constructor(
+    readonly procedure: Procedure,
+    private readonly canMove: boolean,
+  ) {
+    const { paragraphs, entries } = procedure;
+    this.paragraphs = paragraphs;
+    this.routines = routinesOf(procedure);
+    this.places = new Map(paragraphs.map(({ label }, place) => [label, place]));
+    this.spans = paragraphs
+      .flatMap(({ steps }, from) =>
+        [...new Set(allSteps(steps).flatMap(targetsOf))].map((to) => ({ from, to: this.at(to) })),
+      )
+      .sort((one, other) => lengthOf(one) - lengthOf(other));
+    this.spansInto = groupedBy(this.spans, ({ to }) => to);
+    this.starts = new Set(this.routines.all.map(({ from }) => from));
+    this.exits = new Set(this.routines.all.map(({ to }) => to));
+    const fixedTargets = paragraphs.flatMap(({ steps, frozen }) =>
+      allSteps(steps).flatMap((step) => (frozen || step.kind !== "jump" ? targetsOf(step) : [])),
+    );
+    this.pinned = new Set([...entries.slice(1), ...fixedTargets]);
+  }
+
+  at(label: Label): number {
+    return this.places.get(label)!;
+  }
+
+  labelAt(place: number): Label {
+    return this.paragraphs[place]!.label;
+  }
+
+  /** From `first` to `last`, both included. */
+  between(first: number, last: number): Paragraph[] {
+    return this.paragraphs.slice(first, last + 1);
+  }
+
+  /** The places of the paragraphs that jump to this one. */
+  jumpsInto(place: number): number[] {
+    return this.spansInto.get(place)?.map(({ from }) => from) ?? [];
+  }
+
+  isStart({ label }: Paragraph): boolean {
+    return this.starts.has(label);
+  }
+
+  isExit({ label }: Paragraph): boolean {
+    return this.exits.has(label);
+  }
+
+  /** Control comes to it in a way that no pass can send elsewhere. */
+  isPinned({ label }: Paragraph): boolean {
+    return this.pinned.has(label);
+  }
+
+  /** Declaratives may perform nothing outside them, and have no place that control cannot reach. */
+  hasSubroutines(paragraph: Paragraph): boolean {
+    return this.canMove && !isDeclarative(paragraph);
+  }
+
+  /** Whether the paragraphs from `first` to `last` can be taken from among their neighbours. */
+  canLift(first: number, last: number): boolean {
+    return (
+      !this.paragraphs[first]!.glued &&
+      !this.paragraphs[last + 1]?.glued &&
+      this.between(first, last).every((each) => this.hasSubroutines(each) && !this.isPinned(each))
+    );
+  }
+
+  /** Whether control ever passes from the end of this paragraph to the next. */
+  fallsThrough(place: number): boolean {
+    const label = this.paragraphs[place]?.label;
+    if (label === undefined) return false;
+    return this.routines.reaching(label).some(({ ends, to }) => ends.has(label) && to !== label);
+  }
+
+  /** The routines that take the forward jump, and would return if they fell to its target. */
+  crossedBy({ from, to }: Span): Routine[] {
+    return this.routines
+      .reaching(this.labelAt(from))
+      .filter((each) => each.to !== undefined && from <= this.at(each.to) && this.at(each.to) < to);
+  }
+
+  /** Whether the jump does what falling off the end of its paragraph would. */
+  isFall(span: Span): boolean {
+    const { from, to } = span;
+    return (
+      from < to &&
+      this.between(from + 1, to - 1).every(isInert) &&
+      isDeclarative(this.paragraphs[from]!) === isDeclarative(this.paragraphs[to]!) &&
+      this.crossedBy(span).length === 0
+    );
+  }
+
+  isJumpFree(first: number, last: number): boolean {
+    return !this.between(first, last).some(({ steps }) => hasJumps(steps));
+  }
+
+  /** Whether control can come out at the end of these steps. They hold no NEXT SENTENCE. */
+  completes(steps: readonly Step[]): boolean {
+    return steps.every((step) => this.goesOn(step));
+  }
+
+  goesOn(step: Step): boolean {
+    if (step.kind === "jump" || step.kind === "leave") return false;
+    if ("halts" in step && step.halts) return false;
+    if (step.kind !== "perform")
+      return !alwaysTakesArm(step) || step.arms.some(({ steps }) => this.completes(steps));
+    if (step.loop.kind === "new" && step.loop.isEndless) return false;
+    const routine = step.loop.kind === "once" && step.range && this.routines.of(step.range);
+    return !routine || returns(routine);
+  }
+
+  /** The routines that can be under way while this paragraph runs. */
+  activeAt(label: Label): Set<Routine> {
+    const active = new Set(this.routines.reaching(label));
+    for (const routine of active) {
+      for (const caller of this.routines.all)
+        if (caller.calls.some(({ callee }) => this.routines.of(callee) === routine))
+          active.add(caller);
+    }
+    return active;
+  }
+
+  /** Whether each step that runs the routine could be made to run another. */
+  canRedirect(frame: Frame): boolean {
+    const isIt = ({ from, to }: Frame): boolean => from === frame.from && to === frame.to;
+    const isFixed = ({ steps, frozen }: Paragraph): boolean =>
+      !!frozen && allSteps(steps).flatMap(rangesOf).some(isIt);
+    return (
+      frame.to !== undefined &&
+      !useFrames(this.procedure).some(isIt) &&
+      !this.paragraphs.some(isFixed)
+    );
+  }
+}
