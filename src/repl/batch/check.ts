@@ -19,15 +19,15 @@ export interface Limits extends Pace {
 const needsWhole = ({ settings, options }: Brief): boolean =>
   settings.acceptSuggestions || !!options.timeline || !!options.layouts;
 
+/** The largest file is not counted: it must be held whole anyway, and apart it is read again. */
 function isSmall({ root, survey }: Brief): boolean {
-  let bytes = 0;
+  let [bytes, largest] = [0, 0];
   for (const path of survey.files.values()) {
-    const mayBeProgram =
-      survey.expected.has(path) || !/^\.(cpy|dat|jcl)$/i.test(posix.extname(path));
-    bytes += mayBeProgram
-      ? (statSync(resolve(root, path), { throwIfNoEntry: false })?.size ?? 0)
-      : 0;
-    if (bytes > SMALL_BYTES) return false;
+    if (!survey.expected.has(path) && /^\.(cpy|dat|jcl)$/i.test(posix.extname(path))) continue;
+    const size = statSync(resolve(root, path), { throwIfNoEntry: false })?.size ?? 0;
+    bytes += size;
+    largest = Math.max(largest, size);
+    if (bytes - largest > SMALL_BYTES) return false;
   }
   return true;
 }
