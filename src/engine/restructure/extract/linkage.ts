@@ -1,0 +1,233 @@
+/** Describes the program's records again, for the subprogram's LINKAGE SECTION. */
+import {
+  codeOfLine,
+  printExpression,
+  type DataEntry,
+  type Expression,
+  type Location,
+  type NewLine,
+  type Usage,
+} from "../../../grammar/index.js";
+import { sourceNamed, wordsOn } from "../../flow/wording.js";
+import { groupedBy } from "../../grouped-by.js";
+import { lineage, withDescendants, type Item } from "../../layout/item.js";
+import type { Program } from "../../layout/program.js";
+import type { Data } from "./parameters.js";
+import { linesOf, topOf, trailOf, written } from "./text.js";
+
+/** The spellings of each usage. The first is written where the source shows none. */
+const USAGES: Readonly<Record<Usage, string>> = {
+  display: "DISPLAY",
+  national: "NATIONAL DISPLAY-1",
+  binary: "COMP COMP-4 BINARY",
+  "comp-5": "COMP-5",
+  "comp-x": "COMP-X COMP-N",
+  packed: "COMP-3 PACKED-DECIMAL",
+  "comp-6": "COMP-6",
+  "binary-char": "BINARY-CHAR",
+  "binary-short": "BINARY-SHORT",
+  "binary-long": "BINARY-LONG",
+  "binary-double": "BINARY-DOUBLE",
+  "float-short": "COMP-1 FLOAT-SHORT",
+  "float-long": "COMP-2 FLOAT-LONG",
+  "float-extended": "FLOAT-EXTENDED",
+  index: "INDEX",
+  pointer: "POINTER FUNCTION-POINTER",
+  "procedure-pointer": "PROCEDURE-POINTER PROGRAM-POINTER",
+  bit: "BIT",
+};
+
+/** Beyond this depth, entries are indented no further. */
+const DEEPEST = 5;
+
+function clausesOf({ unit, file }: Program, entry: DataEntry): string[] {
+  const { picture, usage, sign, occurs, renames, level, values, whenFalse, dateFormat } = entry;
+  const words = wordsOn(file, entry).map((word) => word.replace("COMPUTATIONAL", "COMP"));
+  const print = (value: Expression): string =>
+    printExpression(value, (node) =>
+      node.kind === "literal" && node.category === "number" && unit.decimalPointIsComma
+        ? node.value.replace(".", ",")
+        : undefined,
+    );
+  const range = (from: Expression, through?: Expression): string =>
+    through ? `${print(from)} THRU ${print(through)}` : print(from);
+  const spellings = usage ? USAGES[usage].split(" ") : [];
+  // The tree has each key's place and not its direction, so the words are gone through in order.
+  let next = 0;
+  const keys = (occurs?.keys ?? []).map(({ item }) => {
+    const from = Math.max(
+      next,
+      words.findIndex((word) => /^(?:A|DE)SCENDING$/.test(word)),
+    );
+    next = words.indexOf(item.name, from) + 1;
+    const direction = words.slice(0, next).findLast((word) => /^(?:A|DE)SCENDING$/.test(word));
+    return `${direction ?? "ASCENDING"} KEY ${print(item)}`;
+  });
+  return [
+    renames && `RENAMES ${range(renames.from, renames.through)}`,
+    picture && `PIC ${picture.text}`,
+    spellings.find((each) => words.includes(each)) ?? spellings[0],
+    usage?.startsWith("binary-") && words.some((word) => word.startsWith("UNSIGNED")) && "UNSIGNED",
+    sign && `SIGN ${sign.leading ? "LEADING" : "TRAILING"}${sign.separate ? " SEPARATE" : ""}`,
+    entry.synchronized && "SYNC",
+    entry.justified && "JUSTIFIED",
+    picture && words.includes("BLANK") && "BLANK WHEN ZERO",
+    dateFormat && `DATE FORMAT ${dateFormat.pattern}`,
+    occurs &&
+      `OCCURS ${occurs.least ? `${print(occurs.least)} TO ` : ""}${occurs.times ? print(occurs.times) : "UNBOUNDED"}`,
+    occurs?.dependingOn && `DEPENDING ON ${print(occurs.dependingOn)}`,
+    ...keys,
+    !!occurs?.indexes.length && `INDEXED BY ${occurs.indexes.map(({ text }) => text).join(" ")}`,
+    (level === 88 || level === 78) &&
+      `VALUE ${values.map(({ from, through }) => range(from, through)).join(" ")}`,
+    whenFalse && `FALSE ${print(whenFalse)}`,
+  ].filter((clause) => typeof clause === "string");
+}
+
+/** An entry as the subprogram has it. */
+interface Description {
+  readonly entry: DataEntry;
+  readonly depth: number;
+  readonly level: number;
+  readonly name?: string;
+  readonly redefines?: string;
+}
+
+function descriptionsOf(record: Item, name: string | undefined, redefines?: string): Description[] {
+  return withDescendants(record).flatMap((item) => {
+    const { entry, conditions } = item;
+    const depth = entry.level === 66 ? 0 : lineage(item).length - 1;
+    const own =
+      item === record
+        ? { level: record.entry.level === 77 && !redefines ? 77 : 1, name, redefines }
+        : { level: entry.level, name: entry.name?.text, redefines: entry.redefines?.text };
+    return [
+      { entry, depth, ...own },
+      ...conditions.map((each) => ({
+        entry: each,
+        depth: depth + 1,
+        level: 88,
+        name: each.name?.text,
+      })),
+    ];
+  });
+}
+
+function described(
+  program: Program,
+  { entry, depth, level, name, redefines }: Description,
+): string[] {
+  const source = sourceNamed(program.file, entry.at.file);
+  const above = entry.startsLine ? topOf(source, entry.at.line) : entry.at.line;
+  const comments = linesOf(source, above, entry.at.line)
+    .map((_, offset) => codeOfLine(source, above + offset))
+    .filter((text) => text !== "" && !/^\*>?TS2K/i.test(text))
+    .map((text) => ({ comment: text.replace(/^(?:\*>|[*/]) ?/, "").slice(0, 64) }));
+  const head = `${"    ".repeat(Math.min(depth, DEEPEST))}${String(level).padStart(2, "0")}  ${name ?? "FILLER"}`;
+  const clauses = [...(redefines ? [`REDEFINES ${redefines}`] : []), ...clausesOf(program, entry)];
+  const lines: NewLine[] = [
+    ...comments,
+    ...entry.annotations.map(({ text }) => ({ annotation: text })),
+    clauses.length > 0 ? `${head.padEnd(31)} ${clauses.join(" ")}.` : `${head}.`,
+  ];
+  return written(program, lines);
+}
+
+/** The COPY or INCLUDE in the program's own text that brought an entry. */
+function copyOf({ at }: DataEntry): Location | undefined {
+  const trail = trailOf(at);
+  return trail.length > 1 ? trail.at(-1) : undefined;
+}
+
+/** Its lines, if it has them to itself. */
+function statementAt({ file: { source } }: Program, { line }: Location): string[] | undefined {
+  let text = "";
+  for (let end = line; end <= source.lines.length; end++) {
+    const code = codeOfLine(source, end);
+    if (!/^[*/]/.test(code)) text += ` ${code.replace(/'[^']*'|"[^"]*"|\*>.*/g, "")}`;
+    const outside = text.replace(/==.*?(?:==(?!=)|$)/g, " ").trim();
+    const stop = /\.(?:\s|$)|END-EXEC\s*\.?/i.exec(outside);
+    if (!stop) continue;
+    const isAlone =
+      /^(?:COPY|EXEC)\s/i.test(outside) && stop.index + stop[0].length === outside.length;
+    return isAlone ? linesOf(source, line, end + 1) : undefined;
+  }
+  return undefined;
+}
+
+const fitsLinkage = ({ level, values, external, global, based }: DataEntry): boolean =>
+  !external && !global && !based && (values.length === 0 || level === 88 || level === 78);
+
+/** Whether a COPY statement brings these entries as they must be, and beside them only spare records. */
+function isReusable(brought: readonly DataEntry[], wanted: readonly Description[]): boolean {
+  const needed = new Set(wanted.map(({ entry }) => entry));
+  const isUnchanged = ({ entry, level, name, redefines }: Description): boolean =>
+    level === entry.level && name === entry.name?.text && redefines === entry.redefines?.text;
+  const isSelfContained = ({
+    occurs,
+    redefines,
+    level,
+    picture,
+    values,
+    typeName,
+  }: DataEntry): boolean =>
+    !(redefines && (level === 1 || level === 77)) &&
+    !typeName &&
+    !occurs?.dependingOn &&
+    occurs?.times?.kind !== "reference" &&
+    !/\([^)]*[A-Z]/.test(picture?.text ?? "") &&
+    values.every(({ from }) => from.kind === "literal");
+  const [first] = brought;
+  return (
+    brought.every((entry) => fitsLinkage(entry) && (needed.has(entry) || isSelfContained(entry))) &&
+    wanted.every(isUnchanged) &&
+    !!first &&
+    (needed.has(first) || first.level === 1 || first.level === 77)
+  );
+}
+
+/** `names` has the name that each area is passed under. */
+export function linkageOf(
+  program: Program,
+  { areas, constants }: Data,
+  names: readonly string[],
+): string[] {
+  const { entries } = program.unit;
+  const groups = [
+    ...constants.map((entry): Description[] => [
+      { entry, depth: 0, level: 78, name: entry.name?.text },
+    ]),
+    ...areas.map(({ records }, place) =>
+      records.flatMap((record, at) =>
+        at === 0
+          ? descriptionsOf(record, names[place]).map((each, index) =>
+              index === 0 && records.length > 1 ? { ...each, level: 1 } : each,
+            )
+          : descriptionsOf(record, record.entry.name?.text, names[place]),
+      ),
+    ),
+  ];
+  // A constant may stand inside the record that needs it, so each goes by its last entry.
+  const places = new Map(entries.map((entry, place) => [entry, place]));
+  const placeOf = (group: Description[]): number => places.get(group.at(-1)!.entry) ?? -1;
+  const all = groups.toSorted((a, b) => placeOf(a) - placeOf(b)).flat();
+
+  const keyOf = (entry: DataEntry): string => {
+    const at = copyOf(entry);
+    return at ? `${at.line} ${at.column}` : "";
+  };
+  const brought = groupedBy(entries, keyOf);
+  const copies = new Map<string, string[] | undefined>();
+  for (const [key, wanted] of groupedBy(all, ({ entry }) => keyOf(entry))) {
+    const isRun = all.indexOf(wanted.at(-1)!) - all.indexOf(wanted[0]!) === wanted.length - 1;
+    if (key !== "" && isRun && isReusable(brought.get(key) ?? [], wanted))
+      copies.set(key, statementAt(program, copyOf(wanted[0]!.entry)!));
+  }
+  return all.flatMap((description, place) => {
+    const { entry, depth, name } = description;
+    const copy = copies.get(keyOf(entry));
+    if (copy) return place > 0 && keyOf(all[place - 1]!.entry) === keyOf(entry) ? [] : copy;
+    if (!entry.builtIn) return described(program, description);
+    return depth === 0 ? written(program, [`    EXEC SQL INCLUDE ${name} END-EXEC.`]) : [];
+  });
+}

@@ -1,0 +1,183 @@
+/** Which paragraphs go into the subprogram, and which of them the program no longer needs. */
+import type { Location, Statement } from "../../../grammar/index.js";
+import { explore, rootsOf } from "../../flow/explore.js";
+import { isCommand } from "../../flow/halting.js";
+import {
+  hasOwnName,
+  isDeclarative,
+  type Label,
+  type Paragraph,
+  type Procedure,
+  type Range,
+  type Step,
+} from "../../flow/procedure.js";
+import { allSteps, rangesOf, targetsOf } from "../../flow/steps.js";
+import { wordsOn } from "../../flow/wording.js";
+import { nearest } from "../../nearest.js";
+import { Refusal } from "./refusal.js";
+
+export interface Part {
+  readonly procedure: Procedure;
+  /** What was chosen, as a PERFORM names it. */
+  readonly name: string;
+  readonly range: Range;
+  /** The paragraphs of `range`, which become a stub. */
+  readonly chosen: readonly Paragraph[];
+  /** Those with all that they perform, in the order of the source. */
+  readonly paragraphs: readonly Paragraph[];
+  /** The performed paragraphs that leave the program. */
+  readonly moved: ReadonlySet<Paragraph>;
+  /** The paragraphs whose statements the program keeps. */
+  readonly staying: readonly Paragraph[];
+}
+
+export const stepsIn = (paragraphs: readonly Paragraph[]): Step[] =>
+  paragraphs.flatMap(({ steps }) => allSteps(steps));
+
+export const statementsIn = (paragraphs: readonly Paragraph[]): Statement[] =>
+  stepsIn(paragraphs).flatMap(({ statement }) => statement ?? []);
+
+export const placeOf = ({ written, section }: Paragraph): Location | undefined =>
+  (written?.name ?? section.written?.name)?.at;
+
+/** In a procedure that was just read, a label is the paragraph's place in the list. */
+const within = ({ paragraphs }: Procedure, { from, to }: Range): Paragraph[] =>
+  paragraphs.slice(from, to + 1);
+
+function named({ program, paragraphs }: Procedure, words: string): Range {
+  const [name = "", qualifier] = words.split(/ (?:OF|IN) /);
+  const found = paragraphs.filter(
+    (each) =>
+      hasOwnName(each) && each.name === name && (!qualifier || each.section.name === qualifier),
+  );
+  const members = qualifier ? [] : paragraphs.filter(({ section }) => section.name === name);
+  if (members.length > 0) return { from: members[0]!.label, to: members.at(-1)!.label };
+  const [first, second] = found;
+  if (first && !second) return { from: first.label, to: first.label };
+  if (first) {
+    const reason = `${name} names several paragraphs; say which, as in ${name} OF ${first.section.name}`;
+    throw new Refusal(placeOf(first)!, reason);
+  }
+  const names = paragraphs.flatMap((each) => [each.section.name, each.written?.name?.text]);
+  const like = nearest(
+    name,
+    names.filter((each) => each !== undefined),
+  );
+  const hint = like ? `; the nearest is ${like}` : "";
+  throw new Refusal(
+    program.unit.name.at,
+    `${program.name} has no section or paragraph ${words}${hint}`,
+  );
+}
+
+/** The paragraphs of a range and of all that it performs. No jump may leave its own range. */
+function closureOf(procedure: Procedure, range: Range, name: string): Set<Paragraph> {
+  const { paragraphs, program } = procedure;
+  const found = new Set<Paragraph>();
+  const ranges = new Map([[`${range.from} ${range.to}`, range]]);
+  for (const each of ranges.values()) {
+    const { from, to, written } = each;
+    const title = written
+      ? `${[written.from.name, written.through?.name ?? []].flat().join(" THRU ")}, which it performs`
+      : name;
+    const at = written?.from.at ?? placeOf(paragraphs[from]!) ?? program.unit.name.at;
+    if (to < from) throw new Refusal(at, `the end comes before the start in ${title}`);
+    const own = within(procedure, each);
+    if (own.some(isDeclarative)) throw new Refusal(at, `the declaratives hold ${title}`);
+    for (const paragraph of own) {
+      found.add(paragraph);
+      for (const step of allSteps(paragraph.steps)) {
+        const out = exitsOf(procedure, paragraph, step).find((label) => label < from || label > to);
+        if (out !== undefined)
+          throw new Refusal(
+            step.statement!.at,
+            `this jump to ${paragraphs[out]!.name} leaves ${title}`,
+          );
+        for (const inner of rangesOf(step)) {
+          const key = `${inner.from} ${inner.to}`;
+          if (!ranges.has(key)) ranges.set(key, inner);
+        }
+      }
+    }
+  }
+  return found;
+}
+
+function exitsOf({ paragraphs }: Procedure, { section }: Paragraph, step: Step): readonly Label[] {
+  return step.kind === "leave" && step.scope === "section"
+    ? [paragraphs.findLast((each) => each.section === section)!.label]
+    : targetsOf(step);
+}
+
+/** The paragraphs that a HANDLE or a WHENEVER names, with the rest of any section that it names. */
+function handlersOf({ program, paragraphs }: Procedure, { statement }: Step): Label[] {
+  const isWhenever = statement?.kind === "sql" && statement.command === "WHENEVER";
+  if (!statement || !(isWhenever || isCommand(statement, "HANDLE"))) return [];
+  const words = wordsOn(program.file, statement);
+  const isNamed = ({ name, section }: Paragraph, at: number): boolean =>
+    words.includes(name) ||
+    (words.includes(section.name ?? "") && paragraphs[at - 1]?.section !== section);
+  return paragraphs.filter(isNamed).map(({ label }) => label);
+}
+
+/** The rest of the program may come in only at the top, and may stop only at the end. */
+function checkEntrances(part: Part): void {
+  const { procedure, range, name, staying } = part;
+  const refuse = ({ statement }: Step, what: string, label: Label): never => {
+    const inside = procedure.paragraphs[label]!.name;
+    throw new Refusal(statement!.at, `this ${what} ${inside}, in the middle of ${name}`);
+  };
+  const isPastStart = (label: Label): boolean => label > range.from && label <= range.to;
+  for (const step of stepsIn(staying)) {
+    const target = [...targetsOf(step), ...handlersOf(procedure, step)].find(isPastStart);
+    if (target !== undefined) refuse(step, "statement jumps to", target);
+    for (const { from, to } of rangesOf(step)) {
+      if (isPastStart(from)) refuse(step, "range starts at", from);
+      if (to >= range.from && to < range.to) refuse(step, "range ends at", to);
+    }
+  }
+}
+
+/** The performed paragraphs that nothing else reaches or names once the chosen ones are a stub. */
+function movedOf(
+  procedure: Procedure,
+  chosen: readonly Paragraph[],
+  all: ReadonlySet<Paragraph>,
+): Set<Paragraph> {
+  const { paragraphs } = procedure;
+  const moved = new Set([...all].filter((each) => !chosen.includes(each)));
+  const stubbed = paragraphs.map((each) => (chosen.includes(each) ? { ...each, steps: [] } : each));
+  const keep = (label: Label): void => void moved.delete(paragraphs[label]!);
+  for (const each of moved) if (placeOf(each)?.origin) keep(each.label);
+  for (let size = Infinity; moved.size < size;) {
+    size = moved.size;
+    const steps = stepsIn(stubbed.filter((each) => !moved.has(each)));
+    const ranges = steps.flatMap(rangesOf);
+    const handlers = steps.flatMap((step) => handlersOf(procedure, step));
+    steps.flatMap(targetsOf).forEach(keep);
+    for (const step of steps)
+      if (step.kind === "alter") for (const { paragraph } of step.changes) keep(paragraph);
+    for (const range of ranges) for (const { label } of within(procedure, range)) keep(label);
+    explore(
+      { ...procedure, paragraphs: stubbed },
+      { initial: true, enter: (_, { paragraph }) => keep(paragraph.label) },
+      [...rootsOf(procedure), ...ranges, ...handlers.map((from) => ({ from }))],
+    );
+  }
+  return moved;
+}
+
+export function partOf(procedure: Procedure, asked: string): Part {
+  const name = asked.trim().toUpperCase().replace(/\s+/g, " ");
+  const [first = "", ...rest] = name.split(/ THR(?:U|OUGH) /);
+  const last = rest.length > 0 ? rest.join(" THRU ") : first;
+  const range = { from: named(procedure, first).from, to: named(procedure, last).to };
+  const all = closureOf(procedure, range, name);
+  const chosen = within(procedure, range);
+  const moved = movedOf(procedure, chosen, all);
+  const paragraphs = procedure.paragraphs.filter((each) => all.has(each));
+  const staying = procedure.paragraphs.filter((each) => !moved.has(each) && !chosen.includes(each));
+  const part = { procedure, name, range, chosen, paragraphs, moved, staying };
+  checkEntrances(part);
+  return part;
+}

@@ -1,0 +1,165 @@
+/** Names the subprogram and its parameters, and words the CALL. */
+import { codeOfLine, indented, type NewLine } from "../../../grammar/index.js";
+import { Workshop } from "../../convert/workshop.js";
+import type { Mode } from "../../flow/modes.js";
+import { statementsOf } from "../../infer/walk.js";
+import { FILLER } from "../../layout/item.js";
+import type { Program } from "../../layout/program.js";
+import { RETURN_CODE, type Carried, type Data } from "./parameters.js";
+import type { Part } from "./part.js";
+import { Refusal } from "./refusal.js";
+import { written } from "./text.js";
+
+export interface Parameter {
+  readonly name: string;
+  readonly mode: Mode;
+  readonly isCopied: boolean;
+}
+
+export interface Carrier extends Carried {
+  /** The work field that holds the value. */
+  readonly field: string;
+}
+
+export interface Signature {
+  /** As the CALL spells it. */
+  readonly subprogram: string;
+  readonly literal: string;
+  readonly parameters: readonly Parameter[];
+  /** The name that each area is passed under. */
+  readonly areaNames: readonly string[];
+  readonly carriers: readonly Carrier[];
+  /** Gives a name that the program does not have. */
+  readonly newName: (stem: string, suffix: string) => string;
+}
+
+/** The most that GnuCOBOL takes in one CALL. */
+const MOST_PARAMETERS = 192;
+
+/** Four letters of the chosen name, and four characters that tell it from others like it. */
+function defaultName({ procedure: { program }, name }: Part): string {
+  let hash = 0;
+  for (const character of `${program.name} ${name}`)
+    hash = (hash * 131 + character.charCodeAt(0)) % 1_679_609;
+  const stem = (name.split(" ")[0]!.replace(/[^A-Z]/g, "") || "SUB").slice(0, 4);
+  // Names that start with DFH are CICS's own.
+  const fresh = stem.replace(/^DFH/, "XFH") + hash.toString(36).toUpperCase().padStart(4, "0");
+  return written(program, [fresh])[0]!.trim();
+}
+
+function checkName({ unit, name: own, file }: Program, name: string): void {
+  const { at } = unit.name;
+  if (!/^[A-Z](?:[A-Z0-9-]{0,28}[A-Z0-9])?$/i.test(name))
+    throw new Refusal(
+      at,
+      `"${name}" is no program name: use up to 30 letters, digits and hyphens, from a letter on`,
+    );
+  const called = statementsOf(unit).flatMap((each) =>
+    each.kind === "call" && each.target.kind === "literal" ? each.target.value : [],
+  );
+  const units = [...file.units, ...unit.nested].map((each) => each.name.text);
+  const fileName = file.source.path.replace(/^.*[/\\]|\.[^.]*$/g, "");
+  if (
+    [own, fileName, ...units, ...called].some((each) => each.toUpperCase() === name.toUpperCase())
+  )
+    throw new Refusal(at, `${name} is already the name of this program, or of one that it calls`);
+}
+
+function quoteIn({ file: { source } }: Program): string {
+  const code = source.lines
+    .map((_, at) => codeOfLine(source, at + 1))
+    .filter((text) => text[0] !== "*");
+  const count = (quote: string): number => code.filter((text) => text.includes(quote)).length;
+  return count('"') > count("'") ? '"' : "'";
+}
+
+export function signatureOf(part: Part, data: Data, asked: string | undefined): Signature {
+  const { program, paragraphs, sections } = part.procedure;
+  const subprogram = asked ?? defaultName(part);
+  checkName(program, subprogram);
+  const procedures = [...paragraphs, ...sections].flatMap(({ name }) => name ?? []);
+  const workshop = new Workshop(new Set([...program.scope.names(), ...procedures]));
+  const newName = (stem: string, suffix: string): string => workshop.newName(["", stem, suffix]);
+  const prefix = subprogram.toUpperCase();
+
+  const areas = data.areas.map(({ records: [record], mode, isCopied }): Parameter => {
+    const { name, entry } = record!;
+    if (name === FILLER) return { name: newName(prefix, "-DATA"), mode, isCopied };
+    if (!program.scope.item({ name, qualifiers: [] }))
+      throw new Refusal(
+        entry.at,
+        `the record ${name} cannot be passed, because its name is not unique`,
+      );
+    return { name, mode, isCopied };
+  });
+  const carriers = data.carried.map((each) => ({
+    ...each,
+    field: newName(`${prefix}-${each.name}`, ""),
+  }));
+  const blocks = (data.isCics ? ["DFHEIBLK", "DFHCOMMAREA"] : []).map((name): Parameter => {
+    const unused = name === "DFHEIBLK" ? "both" : "input";
+    return {
+      name,
+      mode: areas.find((each) => each.name === name)?.mode ?? unused,
+      isCopied: false,
+    };
+  });
+  const own = [
+    ...areas.filter(({ name }) => !blocks.some((block) => block.name === name)),
+    ...carriers.map(({ field, mode }) => ({ name: field, mode, isCopied: mode === "input" })),
+  ];
+  const parameters = [
+    ...blocks,
+    ...(["input", "both", "output"] as const).flatMap((mode) =>
+      own.filter((each) => each.mode === mode),
+    ),
+  ];
+  if (parameters.length > MOST_PARAMETERS) {
+    const reason = `${part.name} needs ${parameters.length} parameters, and a CALL takes ${MOST_PARAMETERS}`;
+    throw new Refusal(program.unit.name.at, reason);
+  }
+  const quote = quoteIn(program);
+  const literal = quote + subprogram + quote;
+  return {
+    subprogram,
+    literal,
+    parameters,
+    areaNames: areas.map(({ name }) => name),
+    carriers,
+    newName,
+  };
+}
+
+export const carrierEntries = ({ carriers }: Signature): NewLine[] =>
+  carriers.map(({ field }) => `01  ${field.padEnd(27)} PIC S9(9) COMP.`);
+
+/** The statements that put values into the work fields on their way in, or on their way out. */
+export const packing = ({ carriers }: Signature, unless: Mode): string[] =>
+  carriers
+    .filter(({ mode }) => mode !== unless)
+    .map(({ name, field }) =>
+      name === RETURN_CODE ? `MOVE ${name} TO ${field}` : `SET ${field} TO ${name}`,
+    );
+
+export const unpacking = ({ carriers }: Signature, unless: Mode): string[] =>
+  carriers
+    .filter(({ mode }) => mode !== unless)
+    .map(({ name, field }) =>
+      name === RETURN_CODE ? `MOVE ${field} TO ${name}` : `SET ${name} TO ${field}`,
+    );
+
+/** END-CALL keeps a later NOT ON EXCEPTION with the statement that it was written for. */
+export function callOf(signature: Signature): NewLine[] {
+  const { literal, parameters } = signature;
+  const args = parameters.map(({ name, isCopied }, place) => {
+    const isRepeated = parameters[place - 1]?.isCopied === isCopied;
+    return `${isRepeated ? "" : isCopied ? "BY CONTENT" : "BY REFERENCE"}`.padEnd(13) + name;
+  });
+  return [
+    ...packing(signature, "output"),
+    `CALL ${literal}${args.length > 0 ? " USING" : ""}`,
+    ...indented(args),
+    "END-CALL",
+    ...unpacking(signature, "input"),
+  ];
+}

@@ -1,0 +1,131 @@
+/** Writes the subprogram's file. */
+import { codeOfLine, indented, type NewLine } from "../../../grammar/index.js";
+import type { Program } from "../../layout/program.js";
+import { linkageOf } from "./linkage.js";
+import type { Data } from "./parameters.js";
+import type { Part } from "./part.js";
+import { Refusal } from "./refusal.js";
+import { carrierEntries, packing, unpacking, type Signature } from "./signature.js";
+import { linesOf, topOf, trailOf, written, type Blocks } from "./text.js";
+
+const outermost = (program: Program): Program =>
+  program.outer ? outermost(program.outer) : program;
+
+/** The compiler options and directives above the first program of the file. */
+function optionsOf({ file: { source, units } }: Program): string[] {
+  return linesOf(source, 1, trailOf(units[0]!.name.at).at(-1)!.line).filter((line) =>
+    /^(?:\d.{5})?\s*(?:(?:CBL|PROCESS)\s|>>\s*(?:SOURCE|SET|DEFINE|TURN)\b|\$\s*SET\b)/i.test(line),
+  );
+}
+
+/** The environment division up to its files: the decimal point, currency, alphabets and classes. */
+function configurationOf(program: Program): string[] {
+  const { unit, file } = outermost(program);
+  const { source } = file;
+  const start = unit.headers.findIndex(({ text }) => /^(?:ENVIRONMENT|CONFIGURATION)$/.test(text));
+  if (start < 0) return [];
+  const { at } = unit.headers[start]!;
+  const next = unit.headers.slice(start + 1).find(({ text }) => text !== "CONFIGURATION");
+  if (at.origin || !next || next.at.origin)
+    throw new Refusal(at, "a header in or after the environment division comes from a copybook");
+  const lines = linesOf(source, at.line, topOf(source, next.at.line));
+  const codes = lines.map((_, offset) => codeOfLine(source, at.line + offset));
+  const screen = codes.findIndex((code) => /^(?!\*).*\b(?:CURSOR|CRT\s+STATUS)\s/i.test(code));
+  if (screen >= 0)
+    throw new Refusal(
+      { ...at, line: at.line + screen },
+      "SPECIAL-NAMES ties the screen to items of the program",
+    );
+  const files = codes.findIndex((code) => /^(?:FILE-CONTROL|SELECT)\b/i.test(code));
+  return files < 0 ? lines : lines.slice(0, files);
+}
+
+function headOf(
+  { procedure: { program }, name }: Part,
+  { subprogram, literal, parameters }: Signature,
+): string[] {
+  // A name in the other letter case is quoted, since some systems tell the two apart.
+  const isPlain = written(program, [subprogram])[0]!.trim() === subprogram;
+  const { source } = program.file;
+  const isRecursive = /\sRECURSIVE\b/i.test(codeOfLine(source, program.unit.name.at.line));
+  return written(program, [
+    "IDENTIFICATION DIVISION.",
+    `PROGRAM-ID. ${isPlain ? subprogram : literal}${isRecursive ? " RECURSIVE" : ""}.`,
+    { comment: `Extracted from ${program.name}:` },
+    ...name.split(/ (?=THRU |THROUGH |OF |IN )/).map((words) => ({ comment: `  ${words}` })),
+    ...(parameters.length > 0 ? [{ comment: "Parameters:" }] : []),
+    ...parameters.map(({ name, mode }) => ({ comment: `  ${mode.padEnd(7)}${name}` })),
+  ]);
+}
+
+function dataDivisionOf(program: Program, data: Data, signature: Signature): string[] {
+  const { areaNames } = signature;
+  // The translator declares the EIB. It declares a commarea too, but only if there is none.
+  const lacksCommarea = data.isCics && !areaNames.includes("DFHCOMMAREA");
+  const linkage = [
+    ...written(program, lacksCommarea ? [`01  ${"DFHCOMMAREA".padEnd(27)} PIC X.`] : []),
+    ...linkageOf(program, data, areaNames),
+    ...written(program, carrierEntries(signature)),
+  ];
+  const tables = data.tables.map((name) => `    COPY ${name}.`);
+  const headers = [
+    ...(linkage.length + tables.length > 0 ? ["DATA DIVISION."] : []),
+    ...(tables.length > 0 ? ["LOCAL-STORAGE SECTION.", ...tables] : []),
+    ...(linkage.length > 0 ? ["LINKAGE SECTION."] : []),
+  ];
+  return [...written(program, headers), ...linkage];
+}
+
+export const sentence = (lines: readonly NewLine[]): NewLine[] =>
+  lines.with(-1, `${lines.at(-1) as string}.`);
+
+function entranceOf({ name, paragraphs }: Part, signature: Signature): NewLine[] {
+  const { parameters, subprogram, newName } = signature;
+  const names = parameters.map((parameter) => parameter.name);
+  const stem = subprogram.toUpperCase();
+  const hasSections = paragraphs.some(({ section }) => section.name);
+  return [
+    ...sentence([`PROCEDURE DIVISION${names.length > 0 ? " USING" : ""}`, ...indented(names, 8)]),
+    ...(hasSections ? [`${newName(stem, "-ENTRY")} SECTION.`] : []),
+    `${newName(stem, "-MAIN")}.`,
+    ...indented([
+      ...unpacking(signature, "output"),
+      `PERFORM ${name}`,
+      ...packing(signature, "input"),
+      "GOBACK.",
+    ]),
+  ];
+}
+
+function bodyOf({ procedure, paragraphs }: Part, blocks: Blocks): string[] {
+  return procedure.sections.flatMap((section) => {
+    const own = paragraphs.filter((each) => each.section === section);
+    if (own.length === 0) return [];
+    const isOpened = own[0] === procedure.paragraphs.find((each) => each.section === section);
+    const owners = isOpened ? [section, ...own] : own;
+    return [
+      ...written(procedure.program, !isOpened && section.name ? [`${section.name} SECTION.`] : []),
+      ...owners.flatMap((owner) => {
+        const block = blocks.of(owner);
+        return block ? linesOf(block.source, block.top, block.end) : [];
+      }),
+    ];
+  });
+}
+
+export function subprogramOf(
+  part: Part,
+  data: Data,
+  signature: Signature,
+  blocks: Blocks,
+): string[] {
+  const { program } = part.procedure;
+  return [
+    ...optionsOf(program),
+    ...headOf(part, signature),
+    ...configurationOf(program),
+    ...dataDivisionOf(program, data, signature),
+    ...written(program, entranceOf(part, signature)),
+    ...bodyOf(part, blocks),
+  ];
+}

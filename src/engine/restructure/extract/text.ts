@@ -1,0 +1,110 @@
+/** Finds the lines that belong to a paragraph or an entry, and writes new ones like them. */
+import {
+  codeOfLine,
+  lineEditsOf,
+  linesBefore,
+  type Location,
+  type NewLine,
+  type SourceFile,
+} from "../../../grammar/index.js";
+import type { Paragraph, Procedure, Section } from "../../flow/procedure.js";
+import { sourceNamed } from "../../flow/wording.js";
+import type { Program } from "../../layout/program.js";
+import { Refusal } from "./refusal.js";
+
+const AREA_A = 8;
+
+/** The lines of a section's header or of a paragraph. `top` is the first of the comments above. */
+export interface Block {
+  readonly source: SourceFile;
+  readonly top: number;
+  readonly header: number;
+  /** One past its last line. */
+  readonly end: number;
+}
+
+/** A place, and then each COPY statement that it came through. */
+export function trailOf(at: Location): Location[] {
+  if (!at.origin) return [at];
+  const outer = trailOf(at.origin.at);
+  return [
+    at,
+    ...(at.origin.kind === "copy" ? outer : outer.filter(({ file }) => file !== at.file)),
+  ];
+}
+
+const lineIn = (source: SourceFile, at: Location | undefined): number | undefined =>
+  at && trailOf(at).find(({ file }) => file === source.path)?.line;
+
+/** The first of the comments and blank lines directly above a line, and below `limit`. */
+export function topOf(source: SourceFile, line: number, limit = 0): number {
+  let top = line;
+  while (top - 1 > limit && /^(?:[*/]|$)/.test(codeOfLine(source, top - 1))) top--;
+  return top;
+}
+
+export const linesOf = ({ lines }: SourceFile, from: number, end: number): string[] =>
+  lines.slice(from - 1, end - 1);
+
+export function marginOf({ unit, file }: Program): number {
+  const header = unit.headers.at(-1)?.at;
+  const isFree = file.source.format === "free" || (header?.column ?? AREA_A) < AREA_A;
+  return isFree ? (header?.column ?? 1) : AREA_A;
+}
+
+/** New lines from area A on, in the format and the letter case of the program. */
+export function written(program: Program, lines: readonly NewLine[]): string[] {
+  const { source } = program.file;
+  const end = { file: source.path, line: source.lines.length + 1, column: 1 };
+  const edits = lineEditsOf(source, [linesBefore(end, marginOf(program), lines)]);
+  return edits.flatMap(({ insert }) => insert);
+}
+
+/** Cuts a procedure division into blocks, each when it is asked for. */
+export class Blocks {
+  private readonly headers: { owner: Section | Paragraph; at: Location; word: string }[];
+
+  constructor(private readonly procedure: Procedure) {
+    this.headers = procedure.sections.flatMap((section) =>
+      [section, ...procedure.paragraphs.filter((each) => each.section === section)].flatMap(
+        (owner) => {
+          const name = owner.written?.name;
+          return name ? { owner, at: name.at, word: name.text } : [];
+        },
+      ),
+    );
+  }
+
+  /** Nothing, for one with no name. The statements under a section's header are in its block. */
+  of(owner: Section | Paragraph): Block | undefined {
+    const place = this.headers.findIndex((each) => each.owner === owner);
+    if (place < 0) return undefined;
+    const { file, unit } = this.procedure.program;
+    const { at } = this.headers[place]!;
+    const source = sourceNamed(file, at.file);
+    const next = this.headers[place + 1];
+    const following = lineIn(source, next?.at ?? unit.afterProcedures);
+    for (const each of [this.headers[place]!, next]) {
+      if (each?.at.file !== at.file) continue;
+      if (!codeOfLine(source, each.at.line).toUpperCase().startsWith(each.word))
+        throw new Refusal(each.at, `${each.word} does not start its line`);
+    }
+    const end =
+      following === undefined
+        ? source.lines.length + 1
+        : topOf(source, following, Math.max(at.line, this.lastLine(source, place)));
+    const before = Math.max(
+      lineIn(source, this.headers[place - 1]?.at) ?? 0,
+      this.lastLine(source, place - 1),
+    );
+    return { source, top: topOf(source, at.line, Math.min(before, at.line)), header: at.line, end };
+  }
+
+  /** A line that starts with an operator looks like a comment, so the last period is sought. */
+  private lastLine(source: SourceFile, place: number): number {
+    const written = this.headers[place]?.owner.written;
+    const first = written && "paragraphs" in written ? written.paragraphs[0] : written;
+    const isOwn = first === written || !first?.name;
+    return (isOwn ? lineIn(source, first?.sentences.at(-1)?.period) : undefined) ?? 0;
+  }
+}
