@@ -142,6 +142,23 @@ function partsAsBefore(
   return hundred.every((digits) => before.has(`${digits < to} ${outcomes(digits, to - from)}`));
 }
 
+/** What a moved window does to years that are already stored, if it reads any differently. */
+export function centuryChange(setting: Setting, found: HandCodedWindow): string | undefined {
+  const window = windowChosen(setting, found);
+  const [span, ...others] = found.spans;
+  if (window === undefined || !span || others.length > 0) return undefined;
+  const first = window < 0 ? setting.thisYear + window : window;
+  if (first === span.first) return undefined;
+  const moved = `the window moves from ${span.first}-${span.last} to ${first}-${first + 99}`;
+  const count = Math.abs(first - span.first);
+  if (count >= 100) return `${moved}, so every stored year changes its century`;
+  const [old, by] = first > span.first ? [span.first, 100] : [first + 100, -100];
+  const range = (from: number, write: (year: number) => string = String): string =>
+    count === 1 ? write(from) : `${write(from)} to ${write(from + count - 1)}`;
+  const digits = range(old, (year) => twoDigits(year % 100));
+  return `${moved}, so a stored year of ${digits} changes its century: it meant ${range(old)}, and now means ${range(old + by)}`;
+}
+
 /** The edits of its literals. A pivot that is to slide is dealt with where it is compared. */
 export function movedPivot(setting: Setting, found: HandCodedWindow): TextEdit[] {
   const window = windowChosen(setting, found);

@@ -21,7 +21,7 @@ import { Endings } from "./endings.js";
 import type { Growth } from "./growth.js";
 import type { Setting } from "./job.js";
 import { allOperandsOf, numericTestsIn } from "./operands.js";
-import { movedPivot } from "./pivots.js";
+import { centuryChange, movedPivot } from "./pivots.js";
 import { checkRoomIn, placed } from "./placement.js";
 import { Unsafe, type Remark, type Request } from "./request.js";
 import { convertStatement, type Rewriting } from "./statements.js";
@@ -129,6 +129,7 @@ class Converter {
       this.convertStatement(statement, endings);
     for (const found of windows.windows) {
       const convert = (): Rewriting => ({ edits: movedPivot(setting, found), dropped: [] });
+      const failed = this.result.failures.length;
       this.attempt(
         "window",
         found.site.at,
@@ -136,6 +137,8 @@ class Converter {
         () => [],
         convert,
       );
+      const text = this.result.failures.length === failed && centuryChange(setting, found);
+      if (text) this.result.remarks.push({ at: found.site.at, text });
     }
     this.result.remarks.push(...neverDates(demands));
     const edits = placed(program, setting.workshop);

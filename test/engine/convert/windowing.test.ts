@@ -300,7 +300,8 @@ const PIVOTS = {
 for (const [name, test] of Object.entries(PIVOTS)) {
   t.test(`a hand-coded pivot is moved: ${name}`, needs("cobc"), async (t) => {
     const { texts, remarks, changedAgain, text } = converted(PIVOTED(test), { window: 1965 });
-    t.strictSame([remarks, changedAgain], [[], []]);
+    t.strictSame([remarks.length, changedAgain], [1, []]);
+    t.match(remarks[0], "20 to 64 changes its century");
     t.notMatch(text(), /YEAR-CONVERSION/, "only its constants change");
     t.strictSame(compiled(scratch(t), texts)(["64", "65"]), ["2064", "1965"]);
   });
@@ -324,7 +325,7 @@ t.test(
       `${YEARS}\nACCEPT A\nADD 0 TO B\nACCEPT B\nIF A < B DISPLAY 'EARLIER' ELSE DISPLAY 'LATER'.`,
     );
     const { texts, remarks } = converted(first.texts, { window: 2010 });
-    t.strictSame(remarks, []);
+    t.match(remarks.join(), /^the window moves from 1950-2049 to 2010-2109[^;]*2050 to 2109$/);
     t.strictSame(compiled(scratch(t), texts)(["10", "09"]), ["EARLIER"]);
     t.match(texts["main.cbl"].toString(), /MOVE '21' TO/);
   },
