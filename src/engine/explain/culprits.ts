@@ -1,10 +1,12 @@
 /** Ranks the three causes of a type error: a wrong seed, shared storage, or a real date bug. */
 import type { Finding } from "../findings/finding.js";
+import { cutOf } from "../findings/type-conflict.js";
 import { BUFFER_SIZE } from "../infer/buffers.js";
+import type { Constraint } from "../infer/constraint.js";
 import { laidOver } from "../infer/literals.js";
 import type { Operand, Seed } from "../infer/operand.js";
 import type { Item } from "../layout/item.js";
-import { chainsTo, type Chain } from "../trace/chains.js";
+import { chainsTo, cutBefore, type Chain } from "../trace/chains.js";
 import { isAtom } from "../types/type.js";
 
 export type CauseOfError = "seed" | "storage" | "bug";
@@ -26,7 +28,26 @@ export interface Evidence {
 
 const SEEDS_WEIGHED = 4;
 
-export function evidenceFor({ subjects, step, meeting }: Finding): Evidence {
+const viewsIn = (constraints: readonly Partial<Constraint>[]): Item[] =>
+  constraints.flatMap(({ rule, right }) =>
+    (rule === "redefines" || rule === "file-record") && right?.item ? [right.item] : [],
+  );
+
+/** The redefinitions through which the edge of another field comes to cut a year, nearest first. */
+function cuttingViews({ solution, step }: Finding): Item[] {
+  const edge = solution && step?.clash?.kind === "cut" && cutOf(solution, step, step.clash).edge;
+  const hops = (edge && cutBefore(edge)?.hops) || [];
+  return viewsIn(hops.toReversed().map(({ constraint }) => constraint));
+}
+
+/** The parameter of a called program, where an argument clashes with it. */
+function parameterIn({ step }: Finding): Item[] {
+  const link = step?.constraint.right.ranges[0]?.area.link;
+  return link?.kind === "callee" && link.operand.item ? [link.operand.item] : [];
+}
+
+export function evidenceFor(finding: Finding): Evidence {
+  const { subjects, step, meeting } = finding;
   const sides = subjects.map((subject) => chainsTo(subject, SEEDS_WEIGHED));
   const weight = (chains: readonly Chain[] = []): number =>
     chains.reduce((total, { seed }) => total + (seed.kind === "annotation" ? 1 : SEEDS_WEIGHED), 0);
@@ -48,9 +69,7 @@ export function evidenceFor({ subjects, step, meeting }: Finding): Evidence {
       ([nearest]) => nearest?.hops.toReversed().map(({ constraint }) => constraint) ?? [],
     ),
   ];
-  const views = constraints.flatMap(({ rule, right }) =>
-    (rule === "redefines" || rule === "file-record") && right.item ? [right.item] : [],
-  );
+  const views = [...cuttingViews(finding), ...viewsIn(constraints)];
   const operands: Operand[] = [
     ...(meeting ? [meeting.operand] : []),
     ...constraints
@@ -60,7 +79,11 @@ export function evidenceFor({ subjects, step, meeting }: Finding): Evidence {
   const seeded = new Set(sides.flat().map(({ seed }) => seed.item));
   const items = operands.flatMap(({ item }) => (item && !seeded.has(item) ? [item] : []));
   const buffers = [
-    ...new Set([...items.filter(({ size }) => size >= BUFFER_SIZE), ...items.slice(0, 1)]),
+    ...new Set([
+      ...parameterIn(finding),
+      ...items.filter(({ size }) => size >= BUFFER_SIZE),
+      ...items.slice(0, 1),
+    ]),
   ];
   return { doubtful, views: [...new Set(views)], buffers };
 }
@@ -82,7 +105,9 @@ export function culpritsOf(finding: Finding): Culprit[] {
   const betweenYears = isBetweenYears(finding);
   const isRoomy = buffer !== undefined && buffer.size >= BUFFER_SIZE;
   const isReused =
-    finding.causes?.some((cause) => cause.startsWith("buffer")) && finding.related.length > 0;
+    (parameterIn(finding).length > 0 ||
+      finding.causes?.some((cause) => cause.startsWith("buffer"))) &&
+    finding.related.length > 0;
   // A seed that is contradicted over the same number of positions is more likely mistyped.
   const sameSize =
     finding.step?.constraint.left.size === finding.step?.constraint.right.size && !finding.meeting;
@@ -109,15 +134,16 @@ export function culpritsOf(finding: Finding): Culprit[] {
     });
   }
   if (view ?? buffer) {
+    const cuts = cuttingViews(finding).length > 0;
     const because =
-      isRoomy || !view
+      !view || (!cuts && (isRoomy || parameterIn(finding).length > 0))
         ? `${buffer?.name} may hold a date at one time and other data at another`
         : `${view.name} may reuse the bytes for other data, and not be a view of the same`;
     const isDirect = view !== undefined && view === finding.step?.constraint.right.item;
     ranked.push({
       cause: "storage",
       score:
-        isRoomy || isReused || isDirect
+        isRoomy || isReused || isDirect || cuts
           ? betweenYears
             ? 4.5
             : 6

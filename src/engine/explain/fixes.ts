@@ -55,6 +55,9 @@ export function fixesFor(analysis: Analysis, finding: Finding): Fix[] {
   const causes = culpritsOf(finding).map(({ cause }) => cause);
   const rank = ({ action }: Fix): number =>
     causes.includes(action.cause) ? causes.indexOf(action.cause) : causes.length;
+  // An edge that cuts a year here cuts it in the next statement too, so ASSUME mends little.
+  const isStopgap = ({ action }: Fix): number =>
+    Number(action.kind === "assume" && finding.step?.clash?.kind === "cut");
   return actionsFor(finding)
     .map((action) => ({ action, ...tryOut(analysis, [action]) }))
     .filter(
@@ -67,7 +70,8 @@ export function fixesFor(analysis: Analysis, finding: Finding): Fix[] {
         Math.sign(one.makes.length) - Math.sign(other.makes.length) ||
         rank(one) - rank(other) ||
         one.makes.length - other.makes.length ||
-        other.clears.length - one.clears.length,
+        other.clears.length - one.clears.length ||
+        isStopgap(one) - isStopgap(other),
     );
 }
 
