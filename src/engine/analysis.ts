@@ -1,6 +1,7 @@
 /** From an estate and its annotations to types and findings. A pure function, with memory. */
 import { Overlay, type Change } from "./annotate/overlay.js";
 import type { Estate } from "./estate.js";
+import { leftOutOf } from "./findings/code-left-out.js";
 import { collect, findingOf, findingsOf } from "./findings/collect.js";
 import type { Finding } from "./findings/finding.js";
 import type { Demands } from "./infer/demands.js";
@@ -74,6 +75,7 @@ export function analyse(
   const solutions = [...solved.values()].flatMap((each) => each.solutions);
   const findings = collect([
     ...problems.map(findingOf),
+    ...estate.files.flatMap(leftOutOf),
     ...mapWithProgress("checking", solutions, (each) =>
       findingsOf(each, thisYear, unknown || strict),
     ).flat(),

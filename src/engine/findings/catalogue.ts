@@ -1,4 +1,5 @@
 import { centuryDropped } from "./century-dropped.js";
+import { codeLeftOut } from "./code-left-out.js";
 import type { Check, Explanation } from "./finding.js";
 import { fixedCentury } from "./fixed-century.js";
 import { INPUT_ERRORS } from "./input.js";
@@ -28,4 +29,4 @@ export const CHECKS: readonly Check[] = [
   unknownOperand,
 ];
 
-export const EXPLANATIONS: readonly Explanation[] = [...CHECKS, ...INPUT_ERRORS];
+export const EXPLANATIONS: readonly Explanation[] = [...CHECKS, ...INPUT_ERRORS, codeLeftOut];

@@ -7,6 +7,7 @@ import type { Span } from "../window/found.js";
 
 export type Code =
   | Problem["code"]
+  | "code-left-out"
   | "type-conflict"
   | "literal-date"
   | "window-mismatch"

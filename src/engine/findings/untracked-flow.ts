@@ -76,11 +76,14 @@ function observe(solution: Solution, { site, operands, cause, into }: Watch): Ob
   const onward =
     into && !subjects.some(({ operand }) => operand.item === into.item) ? ` into ${into.name}` : "";
   const isShort = operands.some((operand) => shortYearOf(solution, operand).length > 0);
+  // UNSTRING fills a field that has its type already, from text in which no year is known.
+  const onlyArrives = cause === "delimiter" && subjects.every(({ operand }) => operand === into);
+  const isHarmless = cause === "log" || onlyArrives;
   return [
     {
       site,
       subjects,
-      severity: cause !== "log" && (isShort || into?.size === 2) ? "warning" : "note",
+      severity: !isHarmless && (isShort || into?.size === 2) ? "warning" : "note",
       message: `the year in ${named(first)} cannot be followed${onward}: ${CAUSES[cause]}`,
     },
   ];
@@ -91,7 +94,7 @@ export const untrackedFlow: Check = {
   severity: "warning",
   summary: "A year may pass where it cannot be followed",
   meaning:
-    "A year may go in or out of an item at a position that is not known before run time: a reference modification by a variable, a STRING or UNSTRING with delimiters, a pointer, a function. What is on the other side gets no type from it, so findings there may be missing. It is only a note where the year has all four digits and goes into no two-digit item, and where it goes to a CICS transient data queue, which is most often a log.",
+    "A year may go in or out of an item at a position that is not known before run time: a reference modification by a variable, a STRING or UNSTRING with delimiters, a pointer, a function. What is on the other side gets no type from it, so findings there may be missing. It is only a note where the year has all four digits and goes into no two-digit item, where UNSTRING fills a known date from text that has no known year, and where it goes to a CICS transient data queue, which is most often a log.",
   example: [
     "*TS2K NNWWNNNN",
     "01 TAGGED PIC X(8).",

@@ -43,7 +43,7 @@ export const yearOrder: Check = {
   severity: "warning",
   summary: "Two-digit years are ordered",
   meaning:
-    "A less-than or greater-than test, a THRU range, MAX or MIN orders data that holds a two-digit year. Year 00 then comes before 99, so the answer is wrong whenever the two dates lie in different centuries. A test for equality is safe, and so is a test against an empty date.",
+    "A less-than or greater-than test, a THRU range, MAX, MIN or an SQL ORDER BY orders data that holds a two-digit year. Year 00 then comes before 99, so the answer is wrong whenever the two dates lie in different centuries. A test for equality is safe, and so is a test against an empty date.",
   example: [
     "*TS2K WWNNNN",
     "01 PAID-ON PIC 9(6).",

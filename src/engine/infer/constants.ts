@@ -2,9 +2,11 @@
 import type { Expression, Literal, Reference, Statement } from "../../grammar/index.js";
 import { extentOf, recordOf, storageOf, type Item } from "../layout/item.js";
 import { isGlobal, type Program } from "../layout/program.js";
+import { LatestMoves, type Effect } from "./latest.js";
 
 interface Write {
   readonly item: Item;
+  readonly statement: Statement;
   /** What is moved to the whole item. Absent if it is changed in some other way. */
   readonly from?: Expression;
 }
@@ -80,6 +82,7 @@ function written(statement: Statement): readonly (Expression | undefined)[] {
 
 export class Constants {
   private writes?: Map<Item, Write[]>;
+  private latest?: LatestMoves;
   private readonly found = new Map<Item, Values>();
 
   constructor(
@@ -112,6 +115,30 @@ export class Constants {
       .filter(({ category }) => category === "text")
       .map(({ value }) => value.trim());
     return { names: [...new Set(names)].filter((name) => name !== ""), only };
+  }
+
+  /** The same for a moment just before one statement, where the MOVEs that lead to it settle that. */
+  namesAt(
+    statement: Statement,
+    expression: Expression | undefined,
+  ): { names: string[]; only: boolean } {
+    const anywhere = this.namesIn(expression);
+    const item = expression && this.sourceOf(expression);
+    if (anywhere.only || !item || "kind" in item || !this.isPrivate(item)) return anywhere;
+    if (expression.kind !== "reference" || expression.subscripts.length > 0) return anywhere;
+    this.latest ??= new LatestMoves(this.program, this.statements);
+    const writes = this.writesTo(item);
+    const effectOf = (each: Statement): Effect => {
+      const own = writes.filter((write) => write.statement === each);
+      const last = own.at(-1);
+      if (!last) return "keeps";
+      return each.kind === "move" && last.item === item && last.from
+        ? { from: last.from }
+        : "spoils";
+    };
+    const sources = this.latest.before(statement, effectOf)?.map((from) => this.namesIn(from));
+    if (!sources?.length || !sources.every(({ only }) => only)) return anywhere;
+    return { names: [...new Set(sources.flatMap(({ names }) => names))], only: true };
   }
 
   private sourceOf(expression: Expression): Literal | Item | undefined {
@@ -159,18 +186,21 @@ export class Constants {
 
   private index(): Map<Item, Write[]> {
     const writes = new Map<Item, Write[]>();
-    const add = (target: Reference, from?: Expression): void => {
+    const add = (statement: Statement, target: Reference, from?: Expression): void => {
       const [meaning] = this.program.scope.lookUp(target);
       if (!meaning || !("item" in meaning)) return;
       const value = meaning.kind === "condition" ? meaning.entry.values[0]?.from : from;
       const record = storageOf(meaning.item);
       if (!writes.has(record)) writes.set(record, []);
-      writes.get(record)!.push({ item: meaning.item, from: target.modifier ? undefined : value });
+      writes
+        .get(record)!
+        .push({ item: meaning.item, statement, from: target.modifier ? undefined : value });
     };
     for (const statement of this.statements) {
       const from =
         statement.kind === "move" && !statement.corresponding ? statement.from : undefined;
-      for (const target of written(statement)) if (target?.kind === "reference") add(target, from);
+      for (const target of written(statement))
+        if (target?.kind === "reference") add(statement, target, from);
     }
     return writes;
   }

@@ -23,10 +23,13 @@ interface Choice {
   active: boolean;
   /** Whether no later branch can be taken. */
   settled: boolean;
+  /** The variables that it has tested and that only the build can define. */
+  readonly wanted: Set<string>;
 }
 
 type Value = number | string | undefined;
 
+const NO_VARIABLES: ReadonlySet<string> = new Set();
 const LITERALS = new Set(["integer", "number", "signed", "text"]);
 const CONDITION_WORDS = wordSet("IS NOT AND OR EQUAL TO GREATER LESS THAN");
 
@@ -44,6 +47,12 @@ export class Directives {
   readonly constants = new Map<string, Lexeme>();
   readonly variables = new Map<string, Lexeme>();
   private readonly choices: Choice[] = [];
+  private readonly turnedOff = new Set<string>();
+
+  /** The variables for want of which the text at this point is not compiled. */
+  get wanted(): ReadonlySet<string> {
+    return this.choices.find(({ active }) => !active)?.wanted ?? NO_VARIABLES;
+  }
 
   /** The directive of a choice that is still open. */
   get unclosed(): Token | undefined {
@@ -59,7 +68,13 @@ export class Directives {
     switch (verb?.text) {
       case "IF":
       case "EVALUATE":
-        this.choices.push({ at: directive, subject: words, active: false, settled: !this.active });
+        this.choices.push({
+          at: directive,
+          subject: words,
+          active: false,
+          settled: !this.active,
+          wanted: new Set(),
+        });
         return this.branch(directive, () => verb.text === "IF" && this.test(words, directive));
       case "ELIF":
       case "ELSE-IF":
@@ -108,6 +123,8 @@ export class Directives {
     if (!name) return;
     const key = name.kind === "text" ? unquoted(name.text).toUpperCase() : name.text;
     const value = rest.find(({ kind }) => LITERALS.has(kind));
+    if (rest.some(({ text }) => text === "OFF")) this.turnedOff.add(key);
+    else this.turnedOff.delete(key);
     if (value) {
       this.variables.set(key, value);
       if (isConstant) this.constants.set(key, value);
@@ -169,7 +186,10 @@ export class Directives {
       const b = Number(this.valueOf(expression.right));
       return { "+": a + b, "-": a - b, "*": a * b, "/": a / b, "**": a ** b }[expression.operator];
     }
-    const value = expression.kind === "reference" ? this.variables.get(expression.name) : undefined;
+    if (expression.kind !== "reference") return undefined;
+    const { name } = expression;
+    const value = this.variables.get(name);
+    if (!value && !this.turnedOff.has(name)) this.choices.at(-1)?.wanted.add(name);
     return value && (value.kind === "text" ? unquoted(value.text) : Number(value.text));
   }
 }

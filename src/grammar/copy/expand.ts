@@ -15,6 +15,7 @@ import type { AnnotationLine, Origin } from "../tree/location.js";
 import type { SourceFile } from "../tree/source.js";
 import { builtInCopybook } from "./built-in.js";
 import { Directives } from "./directives.js";
+import { Omissions } from "./omissions.js";
 import { applyReplace } from "./replace.js";
 import { type Charge, replaceIn } from "./replacing.js";
 import { type CopyStatement, LibraryStatementReader } from "./statements.js";
@@ -46,6 +47,7 @@ export class Expansion {
   readonly copybooks = new Set<SourceFile>();
   /** Every annotation in the text that is compiled. */
   readonly annotations: AnnotationLine[] = [];
+  readonly omissions = new Omissions();
   private readonly words: Token[] = [];
   private readonly directives = new Directives();
   private readonly open: SourceFile[] = [];
@@ -81,7 +83,10 @@ export class Expansion {
     this.open.push(source);
     for (let index = 0; index < words.length; index++) {
       let word = words[index] as Token;
-      if (!directives.active && word.kind !== "directive") continue;
+      if (!directives.active && word.kind !== "directive") {
+        this.omissions.skip(word, directives.wanted);
+        continue;
+      }
       switch (word.kind) {
         case "name":
           if (directives.variables.size > 0) word = this.substituted(word);

@@ -139,10 +139,34 @@ function hostsIn(terms: readonly Term[], member?: SqlValue): HostVariable[] {
   });
 }
 
+/** A sort key is a column, or the place or the alias of one in the select list. */
+function orderOf(terms: readonly Term[]): string[] {
+  const selected = listOf(clauseOf(terms, "SELECT", CLAUSE));
+  return listOf(clauseOf(terms, "ORDER", CLAUSE).slice(1)).flatMap((written) => {
+    const end = written.findIndex(({ text }) => /^(?:ASC|DESC|NULLS)$/.test(text));
+    const key = end < 0 ? written : written.slice(0, end);
+    const word = key.length === 1 ? key[0]?.text : undefined;
+    const meant = selected.find(
+      (column, place) => word === String(place + 1) || column.at(-1)?.text === word,
+    );
+    const value = valueOf(meant ?? key);
+    return value.kind === "column" ? value.name : [];
+  });
+}
+
 export function sqlStatement(terms: readonly Term[]): Head {
   const command = terms[0]?.text ?? "";
   const { columns, row } = rowOf(command, terms);
   const hosts = hostsIn(terms).filter(({ item }) => !row.includes(item));
   const tables = command === "FETCH" ? [] : tablesIn(terms);
-  return { kind: "sql", command, cursor: cursorIn(command, terms), tables, columns, row, hosts };
+  return {
+    kind: "sql",
+    command,
+    cursor: cursorIn(command, terms),
+    tables,
+    columns,
+    row,
+    hosts,
+    orderedBy: orderOf(terms),
+  };
 }

@@ -1,4 +1,5 @@
 import { type CopyResolver, Expansion } from "../copy/expand.js";
+import type { Omission } from "../copy/omissions.js";
 import { ErrorLog } from "../errors.js";
 import { refine } from "../lex/refine.js";
 import { locationOf } from "../lex/token.js";
@@ -14,6 +15,7 @@ export interface ParsedFile {
   readonly units: readonly Unit[];
   readonly copybooks: readonly SourceFile[];
   readonly errors: readonly ReadError[];
+  readonly omissions: readonly Omission[];
 }
 
 const DANGLING =
@@ -43,5 +45,6 @@ export function parseProgram(source: SourceFile, resolve: CopyResolver): ParsedF
     log.syntax({ file: source.path, line: 1, column: 1 }, "Expected PROGRAM-ID, but found none.");
   }
   const copybooks = [...new Set([...expansion.copybooks, ...(reader?.implicit ?? [])])];
-  return { source, units, copybooks, errors: log.errors };
+  const omissions = expansion.omissions.list([source, ...expansion.copybooks]);
+  return { source, units, copybooks, errors: log.errors, omissions };
 }

@@ -49,6 +49,8 @@ export interface ExecSql extends StatementBase {
    * A gap is a value that is not a host variable alone. A group stands for its fields.
    */
   readonly row: readonly (Reference | undefined)[];
+  /** The columns that the outermost ORDER BY sorts on. */
+  readonly orderedBy: readonly string[];
   /** Every other host variable. */
   readonly hosts: readonly HostVariable[];
 }

@@ -79,7 +79,7 @@ export function checkCall(generator: Generator, call: Call): void {
   if (!isPrototype) valueOf(generator, target);
   const { names, only } = isPrototype
     ? { names: [target.name], only: true }
-    : constants.namesIn(target);
+    : constants.namesAt(call, target);
   const targets = names.map((name) => name.toUpperCase());
   const args = call.args.map(({ value }) => passed(generator, value));
   for (const argument of args) if (argument.kind === "formula") generator.move(argument, NONE);

@@ -42,11 +42,16 @@ function checkFormatTime(generator: Generator, options: Options): void {
   }
 }
 
-function checkTransfer(generator: Generator, command: string, options: Options): void {
+function checkTransfer(
+  generator: Generator,
+  exec: ExecCommand,
+  command: string,
+  options: Options,
+): void {
   const area = options.get("COMMAREA") ?? options.get("FROM");
   if (!area) return;
   const program = options.get("PROGRAM");
-  const { names, only } = generator.demands.constants.namesIn(program);
+  const { names, only } = generator.demands.constants.namesAt(exec, program);
   generator.demands.calls.push({
     site: generator.site,
     targets: names.map((name) => name.toUpperCase()),
@@ -112,6 +117,7 @@ export function checkExec(generator: Generator, exec: ExecCommand): void {
   const options: Options = new Map(exec.options.map(({ name, args }) => [name, args[0]]));
   const command = exec.options[0]?.name ?? "";
   if (command === "FORMATTIME") checkFormatTime(generator, options);
-  else if (/^(LINK|XCTL|RETURN|START)$/.test(command)) checkTransfer(generator, command, options);
+  else if (/^(LINK|XCTL|RETURN|START)$/.test(command))
+    checkTransfer(generator, exec, command, options);
   else checkStore(generator, options);
 }

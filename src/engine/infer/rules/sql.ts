@@ -11,6 +11,8 @@ const DATE_TYPES: Readonly<Record<string, string>> = {
   TIMESTAMP: "YYYY-MM-DD",
 };
 
+const columnKey = (name: string, table: string): string => `column ${name} of ${table}`;
+
 const isVarying = ({ children }: Item): boolean => children[0]?.entry.level === 49;
 
 /** A host structure stands for its fields, and a VARCHAR for its text. */
@@ -47,7 +49,7 @@ function bind(
   const type = table?.columns.find(({ name }) => name.text === value.name)?.type;
   if (type && seed(`the ${type} column ${value.name}`, type)) return;
   const tableName = table?.name ?? (tables.length === 1 ? tables[0] : undefined);
-  if (tableName) generator.share(`column ${value.name} of ${tableName}`, operand);
+  if (tableName) generator.share(columnKey(value.name, tableName), operand);
   else generator.watch([operand], "store");
 }
 
@@ -57,6 +59,16 @@ function cursorFor(generator: Generator, { cursor }: ExecSql): ExecSql | undefin
     (each): each is ExecSql =>
       each.kind === "sql" && each.command === "DECLARE" && each.cursor === cursor,
   );
+}
+
+/** A column's type is that of its host variables, so this comes after every statement's rule. */
+export function checkOrderBy(generator: Generator, { orderedBy, tables }: ExecSql): void {
+  for (const name of orderedBy) {
+    for (const table of tables) {
+      const host = generator.demands.shares.get(columnKey(name, table))?.operand;
+      if (host) generator.compare(data({ ...host, name: `the column ${name}` }), "<", NONE);
+    }
+  }
 }
 
 export function checkSql(generator: Generator, sql: ExecSql): void {

@@ -18,7 +18,7 @@ import { checkExec } from "./exec.js";
 import { mention } from "./expressions.js";
 import { checkRead, checkSort, checkWrite } from "./files.js";
 import { checkAccept, checkInitialize, checkMove, checkSet } from "./moves.js";
-import { checkSql } from "./sql.js";
+import { checkOrderBy, checkSql } from "./sql.js";
 import { checkInspect, checkMarkup, checkString, checkUnstring } from "./strings.js";
 
 function checkStatement(generator: Generator, statement: Statement): void {
@@ -131,9 +131,14 @@ export function generate(program: Program, overlay: Overlay, strict: boolean): D
   const generator = new Generator(demands, overlay);
   checkDeclarations(generator, items);
   addDoors(generator);
-  for (const statement of [...program.unit.sqlCursors, ...statements]) {
+  const all = [...program.unit.sqlCursors, ...statements];
+  for (const statement of all) {
     if (statement.kind !== "unread")
       generator.withinNode(statement, () => checkStatement(generator, statement));
+  }
+  for (const statement of all) {
+    if (statement.kind === "sql" && statement.orderedBy.length > 0)
+      generator.withinNode(statement, () => checkOrderBy(generator, statement));
   }
   setBuffersAside(demands);
   return demands;
