@@ -8,6 +8,7 @@ import {
   linesBefore,
   linesInPlaceOf,
   replacement,
+  Unwritable,
   type LineEdit,
   type Perform,
   type TextEdit,
@@ -15,20 +16,16 @@ import {
 import type { Obstacle } from "../../flow/read.js";
 import { FILLER } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
-import type { Data } from "./parameters.js";
+import { COMMAREA, type Data } from "./parameters.js";
 import { placeOf, stepsIn, type Part } from "./part.js";
 import { Refusal } from "./refusal.js";
-import { callOf, carrierEntries, type Signature } from "./signature.js";
+import { callOf, carrierEntries, EMPTY_COMMAREA, type Signature } from "./signature.js";
 import { sentence } from "./subprogram.js";
 import { linesOf, marginOf, trailOf, written, type Block, type Blocks } from "./text.js";
 
-const AFTER_WORKING_STORAGE = /^(?:LOCAL-STORAGE|LINKAGE|COMMUNICATION|REPORT|SCREEN|PROCEDURE)$/;
-
-function whyKept({ at, end, loop }: Perform): string | undefined {
-  if (at.origin || end.origin) return "its text comes from a copybook";
-  const hasAfter = loop.kind === "varying" && loop.levels.length > 1;
-  return hasAfter ? "an in-line PERFORM cannot have AFTER" : undefined;
-}
+const HEADERS = "WORKING-STORAGE LOCAL-STORAGE LINKAGE COMMUNICATION REPORT SCREEN PROCEDURE".split(
+  " ",
+);
 
 function callInPlaceOf({ file }: Program, perform: Perform, signature: Signature): TextEdit[] {
   const { at, end, loop, range } = perform;
@@ -39,22 +36,43 @@ function callInPlaceOf({ file }: Program, perform: Perform, signature: Signature
   return [verb, linesAfter(end, column, [...indented(call), "END-PERFORM"])];
 }
 
-function workFields(program: Program, signature: Signature): TextEdit[] {
-  if (signature.carriers.length === 0) return [];
+/** The edits that turn a PERFORM into a CALL, or why it must stay. */
+function changeOf(program: Program, perform: Perform, signature: Signature): TextEdit[] | string {
+  const { at, end, loop } = perform;
+  if (at.origin || end.origin) return "its text comes from a copybook or a REPLACE";
+  if (loop.kind === "varying" && loop.levels.length > 1)
+    return "an in-line PERFORM cannot have AFTER";
+  const edits = callInPlaceOf(program, perform, signature);
+  try {
+    lineEditsOf(program.file.source, edits);
+    return edits;
+  } catch (error) {
+    if (error instanceof Unwritable) return error.message;
+    throw error;
+  }
+}
+
+/** The work fields, and the commarea of a CICS program that has none to pass on. */
+function newEntries(program: Program, { isCics }: Data, signature: Signature): TextEdit[] {
   const { headers, name } = program.unit;
-  const header = headers.find(({ text }) => AFTER_WORKING_STORAGE.test(text));
-  if (!header || header.at.origin)
-    throw new Refusal(
-      header?.at ?? name.at,
-      "no header in the program's own text ends its working storage",
-    );
+  const lacksCommarea = isCics && !program.scope.item({ name: COMMAREA, qualifiers: [] });
+  const additions = [
+    { section: "WORKING-STORAGE", entries: carrierEntries(signature) },
+    { section: "LINKAGE", entries: lacksCommarea ? [EMPTY_COMMAREA] : [] },
+  ].filter(({ entries }) => entries.length > 0);
   const has = (word: string): boolean => headers.some(({ text }) => text === word);
-  const lines = [
-    ...(has("DATA") ? [] : ["DATA DIVISION."]),
-    ...(has("WORKING-STORAGE") ? [] : ["WORKING-STORAGE SECTION."]),
-    ...carrierEntries(signature),
-  ];
-  return [linesBefore(header.at, marginOf(program), lines, header.at.column)];
+  return additions.map(({ section, entries }, place) => {
+    const later = HEADERS.slice(HEADERS.indexOf(section) + 1);
+    const at = headers.find(({ text }) => later.includes(text))?.at;
+    if (!at || at.origin)
+      throw new Refusal(at ?? name.at, `no header in the program's own text follows ${section}`);
+    const lines = [
+      ...(has("DATA") || place > 0 ? [] : ["DATA DIVISION."]),
+      ...(has(section) ? [] : [`${section} SECTION.`]),
+      ...entries,
+    ];
+    return linesBefore(at, marginOf(program), lines, at.column);
+  });
 }
 
 /** A record must have a name to be passed. */
@@ -119,7 +137,7 @@ function removalsOf({ procedure, moved }: Part, blocks: Blocks): LineEdit[] {
     return [...(isEmptied ? [section] : []), ...own.filter((each) => moved.has(each))].flatMap(
       (owner) => {
         const block = blocks.of(owner);
-        return block ? removal(block) : [];
+        return block?.source === procedure.program.file.source ? removal(block) : [];
       },
     );
   });
@@ -139,17 +157,17 @@ export function callerOf(
       step.range.to === part.range.to;
     return isOfPart && step.statement?.kind === "perform" ? step.statement : [];
   });
-  const kept = performs.flatMap((perform) => {
-    const why = whyKept(perform);
-    return why
-      ? { at: perform.at, reason: `this PERFORM reaches the CALL through ${part.name}: ${why}` }
-      : [];
-  });
-  const changes = [
-    ...namings(program, data, signature),
-    ...workFields(program, signature),
-    ...performs.flatMap((each) => (whyKept(each) ? [] : callInPlaceOf(program, each, signature))),
-  ];
+  const changes = [...namings(program, data, signature), ...newEntries(program, data, signature)];
+  const kept: Obstacle[] = [];
+  for (const perform of performs) {
+    const change = changeOf(program, perform, signature);
+    if (typeof change !== "string") changes.push(...change);
+    else
+      kept.push({
+        at: perform.at,
+        reason: `this PERFORM reaches the CALL through ${part.name}: ${change}`,
+      });
+  }
   const edits = [
     stubOf(part, signature, blocks),
     ...removalsOf(part, blocks),

@@ -45,6 +45,7 @@ export interface Data {
 }
 
 export const RETURN_CODE = "RETURN-CODE";
+export const COMMAREA = "DFHCOMMAREA";
 const CLOCKS = /^(?:CURRENT-DATE|TIME-OF-DAY)$/;
 const WHOLE: Bytes = { possible: { from: 0, to: 1 }, certain: [{ from: 0, to: 1 }] };
 
@@ -76,7 +77,7 @@ class Survey {
     const { name, at } = reference;
     const meanings = this.program.scope.lookUp(reference);
     const [meaning] = meanings;
-    if (name === "DFHEIBLK" || (name === "DFHCOMMAREA" && !meaning)) return;
+    if (name === COMMAREA && !meaning) return;
     if (!meaning || meanings.length > 1)
       throw new Refusal(at, `${name} is ${meaning ? "ambiguous" : "not declared"}`);
     switch (meaning.kind) {

@@ -5,7 +5,7 @@ import type { Mode } from "../../flow/modes.js";
 import { statementsOf } from "../../infer/walk.js";
 import { FILLER } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
-import { RETURN_CODE, type Carried, type Data } from "./parameters.js";
+import { COMMAREA, RETURN_CODE, type Carried, type Data } from "./parameters.js";
 import type { Part } from "./part.js";
 import { Refusal } from "./refusal.js";
 import { written } from "./text.js";
@@ -96,7 +96,7 @@ export function signatureOf(part: Part, data: Data, asked: string | undefined): 
     ...each,
     field: newName(`${prefix}-${each.name}`, ""),
   }));
-  const blocks = (data.isCics ? ["DFHEIBLK", "DFHCOMMAREA"] : []).map((name): Parameter => {
+  const blocks = (data.isCics ? ["DFHEIBLK", COMMAREA] : []).map((name): Parameter => {
     const unused = name === "DFHEIBLK" ? "both" : "input";
     return {
       name,
@@ -129,6 +129,9 @@ export function signatureOf(part: Part, data: Data, asked: string | undefined): 
     newName,
   };
 }
+
+/** What the translator declares where a program has no commarea. */
+export const EMPTY_COMMAREA = `01  ${COMMAREA.padEnd(27)} PIC X.`;
 
 export const carrierEntries = ({ carriers }: Signature): NewLine[] =>
   carriers.map(({ field }) => `01  ${field.padEnd(27)} PIC S9(9) COMP.`);

@@ -2,10 +2,10 @@
 import { codeOfLine, indented, type NewLine } from "../../../grammar/index.js";
 import type { Program } from "../../layout/program.js";
 import { linkageOf } from "./linkage.js";
-import type { Data } from "./parameters.js";
+import { COMMAREA, type Data } from "./parameters.js";
 import type { Part } from "./part.js";
 import { Refusal } from "./refusal.js";
-import { carrierEntries, packing, unpacking, type Signature } from "./signature.js";
+import { carrierEntries, EMPTY_COMMAREA, packing, unpacking, type Signature } from "./signature.js";
 import { linesOf, topOf, trailOf, written, type Blocks } from "./text.js";
 
 const outermost = (program: Program): Program =>
@@ -60,10 +60,10 @@ function headOf(
 
 function dataDivisionOf(program: Program, data: Data, signature: Signature): string[] {
   const { areaNames } = signature;
-  // The translator declares the EIB. It declares a commarea too, but only if there is none.
-  const lacksCommarea = data.isCics && !areaNames.includes("DFHCOMMAREA");
+  // The EIB is left for the translator to declare.
+  const lacksCommarea = data.isCics && !areaNames.includes(COMMAREA);
   const linkage = [
-    ...written(program, lacksCommarea ? [`01  ${"DFHCOMMAREA".padEnd(27)} PIC X.`] : []),
+    ...written(program, lacksCommarea ? [EMPTY_COMMAREA] : []),
     ...linkageOf(program, data, areaNames),
     ...written(program, carrierEntries(signature)),
   ];

@@ -56,8 +56,9 @@ export function marginOf({ unit, file }: Program): number {
 export function written(program: Program, lines: readonly NewLine[]): string[] {
   const { source } = program.file;
   const end = { file: source.path, line: source.lines.length + 1, column: 1 };
-  const edits = lineEditsOf(source, [linesBefore(end, marginOf(program), lines)]);
-  return edits.flatMap(({ insert }) => insert);
+  // A comment takes its column from the code after it, so the last is given some.
+  const edits = lineEditsOf(source, [linesBefore(end, marginOf(program), [...lines, "."])]);
+  return edits.flatMap(({ insert }) => insert).slice(0, -1);
 }
 
 /** Cuts a procedure division into blocks, each when it is asked for. */
