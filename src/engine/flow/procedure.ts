@@ -192,6 +192,8 @@ export interface Paragraph {
   readonly written?: WrittenParagraph;
   /** Why its text cannot be changed, if it cannot. It can still be moved. */
   readonly frozen?: string;
+  /** It must stay in its place, and so must each range that ends with it. */
+  readonly pinned?: boolean;
   /** It shares a line or a COPY statement with the paragraph before, and cannot be parted from it. */
   readonly glued?: boolean;
   /** A comment that restructuring puts under its name. */
@@ -206,6 +208,8 @@ export interface Procedure {
   readonly paragraphs: readonly Paragraph[];
   /** Where control comes in from outside: the start, each ENTRY, and each label of HANDLE ABEND. */
   readonly entries: readonly Label[];
+  /** Ranges that no statement names, and whose meaning must be kept all the same. */
+  readonly strays?: readonly Range[];
   /** Statements that could never run. They stay, with all that is nested in them, as comments. */
   readonly dropped?: readonly Statement[];
 }

@@ -69,7 +69,7 @@ export function routinesOf(procedure: Procedure): Routines {
   };
   // A range counts even if the PERFORM that names it can never run.
   const ranges = paragraphs.flatMap(({ steps }) => allSteps(steps).flatMap(rangesOf));
-  explore(procedure, explorer, [...rootsOf(procedure), ...ranges]);
+  explore(procedure, explorer, [...rootsOf(procedure), ...ranges, ...(procedure.strays ?? [])]);
   const all = [...drafts.values()];
   const memberships = all.flatMap((routine) =>
     [...routine.members.keys()].map((label) => ({ label, routine })),
@@ -99,5 +99,18 @@ export function returningMembers(routine: Routine): Set<Label> {
   const into = groupedBy(edges, ({ to }) => to);
   const found = new Set(returns(routine) ? [routine.to!] : []);
   for (const label of found) for (const { from } of into.get(label) ?? []) found.add(from);
+  return found;
+}
+
+/** Directly or not, by the calls that count. */
+export function performedBy(
+  routines: Routines,
+  routine: Routine,
+  counts: (caller: Routine, call: Call) => boolean = () => true,
+): Set<Routine> {
+  const calleesOf = (caller: Routine): Routine[] =>
+    caller.calls.filter((call) => counts(caller, call)).map(({ callee }) => routines.of(callee)!);
+  const found = new Set(calleesOf(routine));
+  for (const each of found) for (const callee of calleesOf(each)) found.add(callee);
   return found;
 }

@@ -8,7 +8,7 @@ import { elimDeadCode } from "./passes/dead-code.js";
 import { distribute } from "./passes/distribute.js";
 import { elimGo } from "./passes/elim-go.js";
 import { elimAlter, elimExitSection, elimGoDep } from "./passes/hidden-choices.js";
-import { isolate } from "./passes/isolate.js";
+import { isolate, unwind } from "./passes/isolate.js";
 import { movePar, moveTailPar } from "./passes/move-par.js";
 import { addBarSec, remEmptySec, remExitPar, remLabels, unfoldPar } from "./passes/paragraphs.js";
 import { addEndIf, prettyPrint, remDots } from "./passes/punctuation.js";
@@ -21,7 +21,7 @@ import { Survey } from "./survey.js";
 const PREPARING = [addEndIf, remDots, elimAlter, elimGoDep, elimExitSection, addBarSec];
 /** After each change the round starts again, so a later pass runs only where the earlier are stuck. */
 const BEATING = [
-  ...[elimDeadCode, elimGo, remLabels, movePar, distribute, switchPars, moveTailPar],
+  ...[elimDeadCode, unwind, elimGo, remLabels, movePar, distribute, switchPars, moveTailPar],
   ...[isolate, closeLoops, addFlags],
 ];
 const FINISHING = [unfoldPar, remLabels, cluster, distribute, flowOpt, elimCont, normCond];

@@ -56,4 +56,5 @@ export class Layout {
   }
 }
 
-const subroutinesOf = ({ name }: Section): string => (name ? `${name}-SUBROUTINES` : "SUBROUTINES");
+const subroutinesOf = ({ name }: Section): string =>
+  name?.endsWith("SUBROUTINES") ? name : name ? `${name}-SUBROUTINES` : "SUBROUTINES";

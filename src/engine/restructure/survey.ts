@@ -81,8 +81,8 @@ export class Survey {
   }
 
   /** Control comes to it in a way that no pass can send elsewhere. */
-  isPinned({ label }: Paragraph): boolean {
-    return this.pinned.has(label);
+  isPinned({ label, pinned }: Paragraph): boolean {
+    return pinned || this.pinned.has(label);
   }
 
   /** Declaratives may perform nothing outside them, and have no place that control cannot reach. */
@@ -118,7 +118,8 @@ export class Survey {
     const { from, to } = span;
     return (
       from < to &&
-      this.between(from + 1, to - 1).every(isInert) &&
+      !this.paragraphs[from]!.pinned &&
+      this.between(from + 1, to - 1).every((each) => isInert(each) && !each.pinned) &&
       isDeclarative(this.paragraphs[from]!) === isDeclarative(this.paragraphs[to]!) &&
       this.crossedBy(span).length === 0
     );
@@ -161,6 +162,7 @@ export class Survey {
       !!frozen && allSteps(steps).flatMap(rangesOf).some(isIt);
     return (
       frame.to !== undefined &&
+      !this.paragraphs[this.at(frame.to)]!.pinned &&
       !useFrames(this.procedure).some(isIt) &&
       !this.paragraphs.some(isFixed)
     );

@@ -28,7 +28,9 @@ function canGuard({ survey }: Plan, { from, to }: Span): boolean {
     from < to &&
     isDeclarative(passed[0]!) === isDeclarative(survey.paragraphs[to]!) &&
     isNestable(survey.paragraphs[to]!) &&
-    passed.every((each) => (isNestable(each) || isInert(each)) && !armed.includes(each.label))
+    passed.every(
+      (each) => (isNestable(each) || isInert(each)) && !each.pinned && !armed.includes(each.label),
+    )
   );
 }
 

@@ -3,7 +3,13 @@
  * of its bounds. A jump out that never comes back sets a flag, and is taken by whoever performed it.
  */
 import type { Flag, Label, Paragraph, Perform, Step } from "../../flow/procedure.js";
-import { returningMembers, returns, type Routine } from "../../flow/routines.js";
+import {
+  performedBy,
+  returningMembers,
+  returns,
+  type Call,
+  type Routine,
+} from "../../flow/routines.js";
 import { allSteps, bodyArm, jumpTo, performOf, rangesOf, rewriteSteps } from "../../flow/steps.js";
 import { plainBody, withoutDeadCode } from "../body.js";
 import { dispatch, flagFor, flagged } from "../leaves.js";
@@ -73,6 +79,14 @@ class Isolation {
     const unwinds = returns(routine) && this.isOnlyPerformed;
     const members = unwinds ? returningMembers(routine) : routine.members;
     this.kept = paragraphs.filter(({ label }) => members.has(label));
+  }
+
+  unwind(): boolean {
+    const { paragraphs } = this.survey;
+    const jumps = paragraphs.some(
+      ({ label, steps }) => this.routine.members.has(label) && hasJumps(steps),
+    );
+    return this.isOnlyPerformed && jumps && this.run();
   }
 
   run(): boolean {
@@ -216,5 +230,24 @@ export const isolate: Pass = {
         to < from || survey.crossedBy(span).length > 0 || survey.isJumpFree(from + 1, to - 1);
       return isNext && clear(plan, span);
     });
+  },
+};
+
+/** It comes first, since to move the code that such a jump leads to would make a PERFORM recursive. */
+export const unwind: Pass = {
+  name: "unwind",
+  summary: "Make a range return, where it jumps out to code that performs it again",
+  run(plan) {
+    const { routines, spans } = plan.survey;
+    const leadsBack = (routine: Routine): boolean => {
+      const returning = returningMembers(routine);
+      const counts = (caller: Routine, { paragraph }: Call): boolean =>
+        caller !== routine || !returning.has(paragraph);
+      return (
+        routine.members.size > returning.size && performedBy(routines, routine, counts).has(routine)
+      );
+    };
+    if (spans.length > 0)
+      routines.all.some((each) => leadsBack(each) && new Isolation(plan, each).unwind());
   },
 };

@@ -43,6 +43,13 @@ function isClosed(survey: Survey, first: number, last: number): boolean {
 const isMovable = ({ steps }: Paragraph): boolean =>
   !hasJumps(steps) && !has(steps, isLeaving("section"));
 
+/** To move it would only leave another like it. */
+function isStandIn(survey: Survey, first: number, last: number): boolean {
+  const [previous, paragraph] = survey.between(first - 1, first) as [Paragraph, Paragraph];
+  const isNeeded = survey.fallsThrough(first - 1) && (!!previous.frozen || survey.isExit(previous));
+  return isNeeded && first === last && !paragraph.written && survey.jumpsInto(first).length === 0;
+}
+
 /** The longest runs of paragraphs in this stretch that can be moved as they stand. */
 function runsIn(survey: Survey, start: number, end: number): [number, number][] {
   const runs: [number, number][] = [];
@@ -50,7 +57,7 @@ function runsIn(survey: Survey, start: number, end: number): [number, number][] 
     let last = first - 1;
     while (last < end && isMovable(survey.paragraphs[last + 1]!)) last++;
     while (last >= first && !(survey.canLift(first, last) && isClosed(survey, first, last))) last--;
-    if (last < first) continue;
+    if (last < first || isStandIn(survey, first, last)) continue;
     runs.push([first, last]);
     first = last;
   }
