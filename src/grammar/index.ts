@@ -15,6 +15,10 @@ export { type Decoded, decodeSource, type ReadOptions } from "./source/decode.js
 export { ENCODINGS, isKnownEncoding } from "./source/encodings.js";
 export { annotationLine, codeOfLine } from "./source/quote.js";
 export { applySplices, splicesFor } from "./source/splices.js";
+export * from "./write/blocks.js";
+export { composedEdits } from "./write/compose.js";
 export * from "./write/edits.js";
+export { Listing, type Word } from "./write/listing.js";
+export * from "./write/vocabulary.js";
 export { printCondition, printExpression, type Substitute } from "./write/print.js";
 export { freeColumnOf, lineEditsOf, Unwritable } from "./write/render.js";

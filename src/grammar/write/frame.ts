@@ -8,12 +8,14 @@ export class Unwritable extends Error {}
 
 /** Where the format sets no margin, new lines are still kept readable. */
 const OPEN_MARGIN = 100;
-const WORDS = /(?:'[^']*'|"[^"]*"|\S)+/g;
+export const WORDS = /(?:'[^']*'|"[^"]*"|\S)+/g;
 
 /** Text from a column on. Columns count from 1. */
 export interface Row {
   readonly column: number;
   readonly text: string;
+  /** It goes on with a literal or a word of the line before. */
+  readonly isContinuation?: boolean;
 }
 
 export class Frame {
@@ -23,26 +25,46 @@ export class Frame {
   /** The column of its first word, and one past its last. */
   readonly first: number;
   readonly end: number;
+  readonly isContinuation: boolean;
+  readonly margin: number;
   private readonly isFree: boolean;
-  private readonly margin: number;
+  /** As `end`, but past the spaces of a literal that is left open. */
+  private readonly limit: number;
   private readonly indicator: string;
   private readonly comment: string;
   private readonly tag: string;
 
-  constructor(source: SourceFile, number: number) {
+  constructor(source: SourceFile, number: number, raw = source.lines[number - 1] ?? "") {
     const format = formatAt(source, number);
-    this.line = expandTabs(source.lines[number - 1] ?? "");
+    this.line = expandTabs(raw);
     const { kind, text, offset } = classifyLine(this.line, format);
     this.isFree = format === "free";
     this.isCode = kind === "code" || kind === "continuation" || kind === "debugging";
     const code = this.isCode ? text.slice(0, endOfText(text).commentAt).trimEnd() : "";
     this.first = offset + 1;
     this.end = this.first + code.length;
+    this.limit = this.isCode && endOfText(text).quote ? this.first + text.length : this.end;
+    this.isContinuation = kind === "continuation";
     this.comment = this.isCode ? text.slice(code.length).trimEnd() : "";
     this.tag = format === "fixed" ? this.line.slice(MARGIN) : "";
     this.indicator = kind === "debugging" ? "D" : " ";
     const open = source.recordLength ?? Math.max(OPEN_MARGIN, this.line.length);
     this.margin = format === "fixed" ? MARGIN : open;
+  }
+
+  get hasComment(): boolean {
+    return this.comment !== "";
+  }
+
+  /** The length of the longest word that a new line can hold. */
+  get room(): number {
+    return this.margin - (this.isFree ? 0 : AREA_B);
+  }
+
+  /** Its program text from one column up to another. */
+  slice(from: number, to: number): Row {
+    const column = Math.max(from, this.first);
+    return { column, text: this.line.slice(column - 1, Math.min(to, this.limit) - 1) };
   }
 
   /** A row that passes the margin goes on over further rows, further in. */
@@ -68,12 +90,12 @@ export class Frame {
   }
 
   /** A new line, with nothing in its sequence area. */
-  fresh({ column, text }: Row): string {
+  fresh({ column, text, isContinuation }: Row): string {
     const lead = this.isFree
       ? this.indicator === "D"
         ? ">>D "
         : ""
-      : " ".repeat(INDICATOR) + this.indicator;
+      : " ".repeat(INDICATOR) + (isContinuation ? "-" : this.indicator);
     return lead.padEnd(column - 1) + text;
   }
 
@@ -86,6 +108,30 @@ export class Frame {
     const text = fits ? lead + this.comment : lead;
     const own = this.tag.trim() === "" ? text : text.padEnd(MARGIN) + this.tag;
     return fits ? [own] : [this.commentLine(this.comment.trim().slice(2), row.column), own];
+  }
+
+  /** The line with its code blanked out, and its comment where it was. */
+  withoutCode(): string {
+    const start = this.isFree ? "" : this.line.slice(0, INDICATOR);
+    return start.padEnd(this.end - 1) + this.line.slice(this.end - 1);
+  }
+
+  /** As `refilled`, but its comment keeps its column, or else the line above. */
+  holding(row: Row): string[] {
+    if (!this.hasComment) return this.refilled(row);
+    const [rest, text] = [this.withoutCode(), this.fresh(row)];
+    const commentAt = this.end - 1 + this.comment.search(/\S/);
+    const skipped = this.isFree ? 0 : INDICATOR;
+    if (text.length < commentAt)
+      return [rest.slice(0, skipped) + text.slice(skipped) + rest.slice(text.length)];
+    const fits = text.length + this.comment.length <= this.margin && this.tag.trim() === "";
+    return fits ? this.refilled(row) : [rest, text];
+  }
+
+  /** Some of its code as a comment. A fixed line's text keeps its columns. */
+  commentedOut({ column, text }: Row): string {
+    const lead = this.isFree ? "" : " ".repeat(column - 2 - INDICATOR);
+    return this.commentLine(this.isFree ? ` ${text}` : lead + text, column).trimEnd();
   }
 
   commentLine(text: string, column: number): string {

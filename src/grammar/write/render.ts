@@ -3,6 +3,7 @@ import { AREA_A, classifyLine } from "../source/lines.js";
 import { formatAt } from "../source/quote.js";
 import type { Location } from "../tree/location.js";
 import type { LineEdit, SourceFile } from "../tree/source.js";
+import { inCaseOf } from "./case.js";
 import type { NewLine, TextEdit } from "./edits.js";
 import { Frame, type Row, Unwritable } from "./frame.js";
 
@@ -10,28 +11,6 @@ export { Unwritable };
 
 /** New statements are indented no further, so that they have room. */
 const DEEPEST_COLUMN = 40;
-
-const cases = new WeakMap<SourceFile, boolean>();
-
-function isInLowerCase(source: SourceFile): boolean {
-  if (!cases.has(source)) {
-    const code = source.lines
-      .slice(0, 200)
-      .map((line) => classifyLine(line, source.format))
-      .filter(({ kind }) => kind === "code");
-    const count = (words: RegExp): number => code.filter(({ text }) => words.test(text)).length;
-    cases.set(
-      source,
-      count(/\b(?:division|section|pic|move|if)\b/) > count(/\b(?:DIVISION|SECTION|PIC|MOVE|IF)\b/),
-    );
-  }
-  return cases.get(source) === true;
-}
-
-const lowerOutsideQuotes = (text: string): string =>
-  text.replace(/'[^']*'|"[^"]*"|[^'"]+/g, (part) =>
-    /^['"]/.test(part) ? part : part.toLowerCase(),
-  );
 
 /** The column for lines that go beside a statement: its own, unless it is far along its line. */
 export function freeColumnOf(source: SourceFile, { line, column }: Location): number {
@@ -118,11 +97,7 @@ function rewritten(
   isErased: (line: number) => boolean,
 ): string[] {
   const frame = new Frame(source, number);
-  const drafts = draftsOf(
-    frame,
-    edits,
-    isInLowerCase(source) ? lowerOutsideQuotes : (text) => text,
-  );
+  const drafts = draftsOf(frame, edits, (text) => inCaseOf(source, text));
   const rows = drafts.filter((draft) => "text" in draft);
   const own =
     rows.find(({ isOld }) => isOld) ??

@@ -1,0 +1,137 @@
+/** Finds the text of a paragraph that cannot be written afresh from its statements. */
+import {
+  byPlace,
+  placeAfter,
+  type Listing,
+  type Paragraph,
+  type Place,
+  type Sentence,
+  type Word,
+} from "../../../grammar/index.js";
+import { flatten } from "../../infer/walk.js";
+import { copyOf, phrasesOf, type Outline } from "./outline.js";
+
+/** Such text, with the whole of each sentence that it touches. */
+export interface FixedText {
+  /** It reads on from "this GO TO stays, since". */
+  readonly reason: string;
+  /** The indexes of its sentences, from `from` up to `to`. It may have none. */
+  readonly from: number;
+  readonly to: number;
+  /** Its lines, if it has them to itself and could stand in a paragraph of its own. */
+  readonly lines?: { readonly firstLine: number; readonly lastLine: number };
+}
+
+const FILLER = /^(?:[.,;]|THEN)$/;
+const DEBUGGING = "its paragraph has debugging lines that cannot be written afresh";
+const COPIED = "its paragraph holds text from a copybook";
+
+/** The debugging lines between two places. */
+function asidesIn(listing: Listing, from: Place, to: Place): { line: number; words: Word[] }[] {
+  const asides = [];
+  for (let line = from.line; line < to.line; line++) {
+    const words = listing.debugging.get(line);
+    if (words) asides.push({ line, words });
+  }
+  return asides;
+}
+
+const steers = (words: readonly Word[]): boolean =>
+  words.some(({ text }) => /^(?:GO|ALTER|SENTENCE|EXIT|SECTION)$/.test(text)) ||
+  // A word alone before a period may be a paragraph's name.
+  (words[1]?.text === "." && !/^(?:END-|CONTINUE$|["'])/.test(words[0]!.text));
+
+/** Why the text between two places cannot be dropped or taken for comments. */
+function reasonBetween(listing: Listing, from: Place, to: Place): string | undefined {
+  const words = listing.between(from, to);
+  const stray = words.find(({ text }) => !FILLER.test(text));
+  if (stray?.text === "COPY" || stray?.text === "EXEC") return COPIED;
+  if (stray)
+    return `its paragraph holds ${stray.text} at line ${stray.line}, which is no statement`;
+  return reasonOfAsides(listing, from, to);
+}
+
+function reasonOfAsides(listing: Listing, from: Place, to: Place): string | undefined {
+  if (listing.directives.some((word) => byPlace(from, word) <= 0 && byPlace(word, to) < 0))
+    return "its paragraph holds a compiler directive";
+  const isFelt = ({ words }: { words: Word[] }): boolean =>
+    steers(words) || words.some(({ text }) => text === ".");
+  return asidesIn(listing, from, to).some(isFelt) ? DEBUGGING : undefined;
+}
+
+/** Where a sentence stands, or why it cannot be written afresh. */
+function examine(
+  listing: Listing,
+  { statements, period }: Sentence,
+): { from: Place; to: Place } | string {
+  const all = flatten(statements);
+  const phrases = all.flatMap(phrasesOf);
+  const starts = [...phrases.map(({ at }) => at), ...(period ? [period] : [])];
+  const words = [...starts, ...phrases.map(({ end }) => end)];
+  if (words.some(copyOf)) return COPIED;
+  if (starts.some(({ origin }) => origin)) return "REPLACE makes statements in its paragraph";
+  if (words.some(({ line }) => listing.debugging.has(line))) return DEBUGGING;
+  if (phrases.length === 0) return "its paragraph has a sentence with no statement";
+
+  phrases.sort((one, other) => byPlace(one.at, other.at));
+  const from = phrases[0]!.at;
+  const to = placeAfter(period ?? phrases.at(-1)!.end);
+  if (listing.between(from, to).some(({ text }) => text === "COPY")) return COPIED;
+  // The tree does not say where the ELSE of an ON statement is.
+  const hasOn = all.some(({ verb }) => verb === "ON");
+  for (const [index, { end }] of phrases.entries()) {
+    const next = phrases[index + 1]?.at ?? to;
+    const [first] = hasOn ? listing.between(placeAfter(end), next) : [];
+    const start = first && /^(?:ELSE|OTHERWISE)$/.test(first.text) ? first : end;
+    const reason = reasonBetween(listing, placeAfter(start), next);
+    if (reason) return reason;
+  }
+  return reasonOfAsides(listing, from, to) ?? { from, to };
+}
+
+function linesBetween(listing: Listing, from: Place, to: Place): FixedText["lines"] {
+  const words = listing.between(from, to);
+  const asides = asidesIn(listing, from, to);
+  const start = words.findIndex(({ text }) => text !== ".");
+  const own = start < 0 ? [] : words.slice(start);
+  const lines = [
+    ...own.flatMap(({ line, endLine }) => [line, endLine]),
+    ...asides.map(({ line }) => line),
+  ];
+  if (lines.length === 0 || asides.some((aside) => steers(aside.words))) return undefined;
+  // A NOTE that opens a paragraph makes a comment of all of it.
+  const endsEarly = own.findIndex(({ text }) => text === ".") < own.length - 1;
+  if (own[0]?.text === "NOTE" && endsEarly) return undefined;
+  const [firstLine, lastLine] = [Math.min(...lines), Math.max(...lines)];
+  const isAlone = (!own[0] || listing.startsLine(own[0])) && lastLine < to.line;
+  return isAlone ? { firstLine, lastLine } : undefined;
+}
+
+/** The paragraph must have text, and a header that is the program's own. */
+export function fixedTextOf(outline: Outline, paragraph: Paragraph): FixedText[] {
+  const { listing } = outline;
+  const { sentences } = paragraph;
+  const end = outline.chunks.get(paragraph)!.to;
+  const found: FixedText[] = [];
+  let [from, place] = [0, outline.afterHeader(paragraph)];
+  let cause: string | undefined;
+  for (let to = 0; to <= sentences.length; to++) {
+    const sentence = sentences[to];
+    const next = sentence ? examine(listing, sentence) : { from: end, to: end };
+    if (typeof next === "string") {
+      cause ??= next;
+      continue;
+    }
+    const reason = cause ?? reasonBetween(listing, place, next.from);
+    const isEnded = from === to || !!sentences[to - 1]!.period;
+    if (reason)
+      found.push({
+        reason,
+        from,
+        to,
+        lines: isEnded ? linesBetween(listing, place, next.from) : undefined,
+      });
+    [from, place, cause] = [to + 1, next.to, undefined];
+  }
+  return found;
+}

@@ -1,0 +1,94 @@
+/** Reads a program's control flow, and marks the text that restructuring must not touch. */
+import { isDeclarative, type Paragraph, type Procedure, type Step } from "../../flow/procedure.js";
+import { readProcedure, type Obstacle } from "../../flow/read.js";
+import { bodyArm } from "../../flow/steps.js";
+import type { Program } from "../../layout/program.js";
+import { applyPass } from "../coordinate.js";
+import { has, hasJumps, isEntry, isJump } from "../shapes.js";
+import { fixedTextOf, type FixedText } from "./fixed-text.js";
+import { directivesIn, obstacleIn } from "./obstacles.js";
+import { copyOf, outlineOf, type Outline } from "./outline.js";
+import { setCopyAside } from "./set-copy-aside.js";
+
+export interface Prepared {
+  /** The program as its text stands. Edits are made against this. */
+  readonly before: Procedure;
+  /** What the passes start from: `before` itself, unless set-copy-aside has changed it. */
+  readonly procedure: Procedure;
+  /** Whether paragraphs may change their order. */
+  readonly canMove: boolean;
+}
+
+/** Where each sentence starts among the steps, and then where the last ends. */
+const sentenceStarts = (steps: readonly Step[]): number[] => [
+  0,
+  ...steps.flatMap(({ kind }, at) => (kind === "period" ? at + 1 : [])),
+];
+
+/** The steps with each fixed text as one, if each could be performed from elsewhere. */
+function wrapped(steps: readonly Step[], texts: readonly FixedText[]): Step[] | undefined {
+  const starts = sentenceStarts(steps);
+  const isBound = (step: Step): boolean =>
+    isJump(step) || isEntry(step) || step.kind === "leave" || step.kind === "alter";
+  const result = [...steps];
+  for (const { from, to, lines } of texts.toReversed()) {
+    const own = steps.slice(starts[from], starts[to]);
+    if (!lines || has(own, isBound)) return undefined;
+    result.splice(starts[from]!, own.length, { kind: "verbatim", ...lines, arms: [bodyArm(own)] });
+  }
+  return result;
+}
+
+function reasonOfHeader({ listing }: Outline, { written }: Paragraph): string | undefined {
+  const at = written?.name?.at;
+  if (!at) return undefined;
+  if (copyOf(at)) return "its paragraph starts in a copybook";
+  if (at.origin) return "REPLACE makes the name of its paragraph";
+  return listing.debugging.has(at.line) ? "its paragraph starts on a debugging line" : undefined;
+}
+
+function isGlued({ chunks }: Outline, { written, section }: Paragraph): boolean {
+  const isFirst = (section.written!.paragraphs[0] ?? written) === written;
+  const [own, header] = [chunks.get(written!), isFirst ? chunks.get(section.written!) : undefined];
+  // It is parted from its section's header readily, but for a COPY that holds both.
+  return !!(own?.sharesCopy || header?.sharesCopy || (isFirst ? header : own)?.sharesLine);
+}
+
+/** A paragraph as it stands, and as the passes may take it. */
+function marked(outline: Outline, read: Paragraph, canMove: boolean): [Paragraph, Paragraph] {
+  const paragraph = isGlued(outline, read) ? { ...read, glued: true } : read;
+  const header = reasonOfHeader(outline, paragraph);
+  const hasText = !header && outline.chunks.has(read.written!);
+  const texts = hasText ? fixedTextOf(outline, read.written!) : [];
+  const frozen = header ?? texts[0]?.reason;
+  if (!frozen) return [paragraph, paragraph];
+  const fixed = { ...paragraph, frozen };
+  const hasRoom = canMove && !header && !isDeclarative(read) && hasJumps(read.steps);
+  const steps = hasRoom ? wrapped(read.steps, texts) : undefined;
+  return [fixed, steps ? { ...paragraph, steps } : fixed];
+}
+
+/** REPLACE and directives act on the text that follows them, so nothing may move past one. */
+function hasPositionalText(outline: Outline): boolean {
+  const { listing, program, body } = outline;
+  const header = program.unit.headers.find(({ text }) => text === "PROCEDURE");
+  const words = listing.between(header?.at ?? body.from, body.to);
+  const isReplace = (at: number): boolean =>
+    words[at]!.text === "REPLACE" &&
+    /^(?:==|OFF|ALSO|LAST|LEADING|TRAILING)$/.test(words[at + 1]?.text ?? "");
+  return directivesIn(program).length > 0 || words.some((_, at) => isReplace(at));
+}
+
+export function prepare(program: Program): Prepared | { readonly obstacle: Obstacle } {
+  const { procedure: read, gaps } = readProcedure(program);
+  const obstacle = obstacleIn(program) ?? gaps[0];
+  if (obstacle) return { obstacle };
+  const outline = outlineOf(program);
+  const canMove = !hasPositionalText(outline);
+  const pairs = read.paragraphs.map((paragraph) => marked(outline, paragraph, canMove));
+  const before = { ...read, paragraphs: pairs.map(([standing]) => standing) };
+  if (pairs.every(([standing, taken]) => standing === taken))
+    return { before, procedure: before, canMove };
+  const taken = { ...read, paragraphs: pairs.map(([, each]) => each) };
+  return { before, procedure: applyPass(setCopyAside, taken, canMove), canMove };
+}

@@ -1,0 +1,20 @@
+import type { Step } from "../../flow/procedure.js";
+import { performOf } from "../../flow/steps.js";
+import { editable, type Pass } from "../pass.js";
+
+export const setCopyAside: Pass = {
+  name: "set-copy-aside",
+  summary: "Perform the copied text of a paragraph that jumps, so that the rest can be rewritten",
+  run(plan, scope) {
+    for (const paragraph of editable(plan, scope)) {
+      if (!paragraph.steps.some(({ kind }) => kind === "verbatim")) continue;
+      const steps = paragraph.steps.flatMap((step): Step[] => {
+        if (step.kind !== "verbatim") return [step];
+        const aside = plan.newParagraph(`${paragraph.name}-TEXT`, paragraph.section, [step]);
+        plan.addSubroutines([{ ...aside, frozen: "its paragraph cannot be written afresh" }]);
+        return [performOf(aside.label), { kind: "period", arms: [] }];
+      });
+      plan.setSteps(paragraph, steps);
+    }
+  },
+};

@@ -1,0 +1,28 @@
+/** Code without its comments and layout. */
+import { Listing, type Node, type Word } from "../../../grammar/index.js";
+import type { Paragraph } from "../../flow/procedure.js";
+import type { Program } from "../../layout/program.js";
+import { outlineOf } from "./outline.js";
+
+export const isSignificant = (text: string): boolean => text !== "," && text !== ";";
+
+/** The words of a node as its file has them, be that a copybook. None, if it spans two files. */
+export function wordsAt({ file }: Program, node: Node): Word[] {
+  const source = [file.source, ...file.copybooks].find(({ path }) => path === node.at.file);
+  if (!source || node.end.file !== source.path) return [];
+  return Listing.of(source)
+    .wordsOf(node)
+    .filter(({ text }) => isSignificant(text));
+}
+
+/**
+ * The words after a paragraph's name in the program's own file, in upper case unless quoted. A COPY
+ * is given as it stands, and so is all that is known of a paragraph that starts in a copybook.
+ */
+export function wordsOf(program: Program, { written }: Pick<Paragraph, "written">): string[] {
+  const outline = outlineOf(program);
+  const chunk = written && outline.chunks.get(written);
+  if (!chunk) return [];
+  const words = outline.listing.between(outline.afterHeader(written), chunk.to);
+  return words.map(({ text }) => text).filter(isSignificant);
+}

@@ -1,0 +1,28 @@
+/** New text is written in the letter case of its file. */
+import { classifyLine } from "../source/lines.js";
+import type { SourceFile } from "../tree/source.js";
+
+const cases = new WeakMap<SourceFile, boolean>();
+
+function isInLowerCase(source: SourceFile): boolean {
+  if (!cases.has(source)) {
+    const code = source.lines
+      .slice(0, 200)
+      .map((line) => classifyLine(line, source.format))
+      .filter(({ kind }) => kind === "code");
+    const count = (words: RegExp): number => code.filter(({ text }) => words.test(text)).length;
+    cases.set(
+      source,
+      count(/\b(?:division|section|pic|move|if)\b/) > count(/\b(?:DIVISION|SECTION|PIC|MOVE|IF)\b/),
+    );
+  }
+  return cases.get(source) === true;
+}
+
+const lowerOutsideQuotes = (text: string): string =>
+  text.replace(/'[^']*'|"[^"]*"|[^'"]+/g, (part) =>
+    /^['"]/.test(part) ? part : part.toLowerCase(),
+  );
+
+export const inCaseOf = (source: SourceFile, text: string): string =>
+  isInLowerCase(source) ? lowerOutsideQuotes(text) : text;

@@ -1,0 +1,150 @@
+/** A file's own words by their places, before any COPY or REPLACE is carried out. */
+import { scan } from "../lex/scan.js";
+import { AREA_A, AREA_B, classifyLine, formatSetBy, type Line } from "../source/lines.js";
+import { formatAt } from "../source/quote.js";
+import type { Extent, Node } from "../tree/location.js";
+import type { SourceFile } from "../tree/source.js";
+import { byPlace, type Place, placeAfter } from "./blocks.js";
+import { Frame } from "./frame.js";
+
+export interface Word extends Extent {
+  /** In upper case, unless it is quoted. */
+  readonly text: string;
+  readonly raw: string;
+}
+
+const listings = new WeakMap<SourceFile, Listing>();
+
+export class Listing {
+  /** Without those of debugging lines. */
+  readonly words: Word[] = [];
+  readonly directives: Word[] = [];
+  /** The words of each debugging line. */
+  readonly debugging = new Map<number, Word[]>();
+  private readonly worded = new Set<number>();
+
+  private constructor(readonly source: SourceFile) {
+    let list = this.words;
+    for (const token of scan(source)) {
+      if (token.kind === "debugging") this.debugging.set(token.line, (list = []));
+      else if (token.kind === "end-debugging") list = this.words;
+      else if (token.kind === "directive") this.directives.push(token);
+      else if (!/annotation$|^unknown-indicator$/.test(token.kind)) list.push(token);
+    }
+    for (const { line, endLine } of this.words) {
+      this.worded.add(line).add(endLine);
+      for (let inner = line + 1; inner < endLine; inner++)
+        if (this.kindOf(inner) === "continuation") this.worded.add(inner);
+    }
+  }
+
+  static of(source: SourceFile): Listing {
+    if (!listings.has(source)) listings.set(source, new Listing(source));
+    return listings.get(source)!;
+  }
+
+  /** The place after the last line. */
+  get end(): Place {
+    return { line: this.source.lines.length + 1, column: 1 };
+  }
+
+  kindOf(line: number): Line["kind"] {
+    return this.classified(line).kind;
+  }
+
+  hasWords(line: number): boolean {
+    return this.worded.has(line);
+  }
+
+  /** Whether a `*>` comment follows the code of the line. */
+  hasComment(line: number): boolean {
+    return !!this.source.lines[line - 1]?.includes("*>") && new Frame(this.source, line).hasComment;
+  }
+
+  setsFormat(line: number): boolean {
+    return formatSetBy(this.classified(line)) !== undefined;
+  }
+
+  /** The columns of headers and of statements, unless the format leaves them free. */
+  areasAt(line: number): { readonly a: number; readonly b: number } | undefined {
+    return formatAt(this.source, line) === "free" ? undefined : { a: AREA_A + 1, b: AREA_B + 1 };
+  }
+
+  /** The index of the first word that starts at the place or after it. */
+  indexFrom(place: Place): number {
+    let [low, high] = [0, this.words.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (byPlace(this.words[middle]!, place) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  between(from: Place, to: Place): Word[] {
+    return this.words.slice(this.indexFrom(from), this.indexFrom(to));
+  }
+
+  wordsOf({ at, end }: Node): Word[] {
+    return this.between(at, placeAfter(end));
+  }
+
+  wordAfter(extent: Extent): Word | undefined {
+    return this.words[this.indexFrom(placeAfter(extent))];
+  }
+
+  wordBefore(place: Place): Word | undefined {
+    return this.words[this.indexFrom(place) - 1];
+  }
+
+  startsLine(place: Place): boolean {
+    return (this.wordBefore(place)?.endLine ?? 0) < place.line;
+  }
+
+  /** Where the text after a word starts: at the next word of its line, or else on the next line. */
+  restAfter(extent: Extent): Place {
+    const next = this.wordAfter(extent);
+    return next?.line === extent.endLine ? next : { line: extent.endLine + 1, column: 1 };
+  }
+
+  /**
+   * Where the text that belongs to a header starts. The comments above it do, but for those that
+   * touch the code before and are parted from the header by a blank line.
+   */
+  startOf(header: Place): Place {
+    if (!this.startsLine(header)) return header;
+    let [line, blank] = [header.line, 0];
+    const isNote = (each: number): boolean =>
+      each > 0 && !this.hasWords(each) && !/debugging|directive/.test(this.kindOf(each));
+    for (; isNote(line - 1); line--) if (this.kindOf(line - 1) === "blank") blank = line - 1;
+    const isAnnotated = (each: number): boolean =>
+      each < blank && (this.kindOf(each) === "annotation" || isAnnotated(each + 1));
+    return { line: blank === 0 || isAnnotated(line) ? line : blank, column: 1 };
+  }
+
+  /** An expression or a condition, with the brackets that its first and last words leave out. */
+  balanced(node: Node): Node {
+    let [depth, lowest] = [0, 0];
+    const words = this.wordsOf(node);
+    for (const { text } of words) {
+      depth += Number(text === "(") - Number(text === ")");
+      lowest = Math.min(lowest, depth);
+    }
+    const first = this.indexFrom(node.at);
+    const [at, end] = [first + lowest, first + words.length - 1 + depth - lowest];
+    return { at: this.words[at] ?? node.at, end: this.words[end] ?? node.end };
+  }
+
+  /** Whether one pair of brackets holds all of it. */
+  isBracketed(node: Node): boolean {
+    let depth = 0;
+    const inner = this.wordsOf(node).slice(0, -1);
+    const stays = ({ text }: Word): boolean =>
+      (depth += Number(text === "(") - Number(text === ")")) > 0;
+    return inner.length > 0 && inner.every(stays);
+  }
+
+  private classified(line: number): Line {
+    return classifyLine(this.source.lines[line - 1] ?? "", formatAt(this.source, line));
+  }
+}
