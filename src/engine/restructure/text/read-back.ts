@@ -1,5 +1,5 @@
 /** The safety net: the printed program, read again, must be the procedure that was meant. */
-import type { DataEntry } from "../../../grammar/index.js";
+import type { DataEntry, ReadError } from "../../../grammar/index.js";
 import {
   hasOwnName,
   type Flag,
@@ -15,8 +15,12 @@ import { Targets } from "./targets.js";
 
 export { wordsOf } from "./words.js";
 
+interface Shown extends Pick<Side, "top" | "bottom"> {
+  readonly list: readonly Paragraph[];
+}
+
 /** The paragraphs that show in the text, and the place of each label among them. */
-function shown({ paragraphs }: Procedure, isHeaded: (paragraph: Paragraph) => boolean) {
+function shown({ paragraphs }: Procedure, isHeaded: (paragraph: Paragraph) => boolean): Shown {
   const list: Paragraph[] = [];
   const places = new Map<Label, readonly [number, number]>();
   for (const paragraph of paragraphs) {
@@ -107,7 +111,7 @@ function sectionDifference(
 
 /** The first difference, in words that follow "the new text is not what was meant:". */
 export function differenceFrom(intended: Procedure, reread: Program): string | undefined {
-  const errorsIn = ({ file }: Program) =>
+  const errorsIn = ({ file }: Program): ReadError[] =>
     file.errors.filter(({ code }) => code !== "bad-annotation");
   const known = new Set(errorsIn(intended.program).map(({ message }) => message));
   const errors = errorsIn(reread);
