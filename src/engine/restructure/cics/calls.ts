@@ -1,0 +1,205 @@
+/** Writes one CICS command as a CALL to the wrapper. docs/cics.md gives the interface. */
+import {
+  indented,
+  printExpression,
+  type ExecCommand,
+  type Expression,
+  type NewLine,
+  type Reference,
+  type Special,
+} from "../../../grammar/index.js";
+import { CONDITIONS, currentName, hasOption, isUnhandled } from "../../flow/conditions.js";
+import { isCommand } from "../../flow/halting.js";
+import { isTransfer } from "../../flow/in-force.js";
+import type { Program } from "../../layout/program.js";
+import { namerFor } from "./additions.js";
+
+const WRAPPER = "CICSWRAP";
+/** A literal of this length fits on a line at any depth. */
+const LONGEST_LITERAL = 40;
+const FULLWORD = "PIC S9(8) COMP";
+const CICS_VALUE = /^(DFHRESP|DFHVALUE)\((.*)\)$/;
+/** The states of a file, of the many values that DFHVALUE knows. */
+const VALUES: Readonly<Record<string, number>> = {
+  NOTAPPLIC: 1,
+  OPEN: 18,
+  CLOSED: 19,
+  ENABLED: 23,
+  DISABLED: 24,
+  UNENABLED: 33,
+};
+
+export function numberOf({ text }: Special): number | undefined {
+  const [, kind, name = ""] = CICS_VALUE.exec(text) ?? [];
+  if (kind === "DFHVALUE") return VALUES[name];
+  return name === "NORMAL" ? 0 : CONDITIONS.get(currentName(name))?.response;
+}
+
+/** Each DFHRESP and DFHVALUE in a part of the syntax tree, once. */
+export function specialsIn(tree: object): Special[] {
+  const nodes = new Set<object>([tree]);
+  for (const node of nodes) {
+    for (const [key, value] of Object.entries(node) as [string, unknown][])
+      if (value && typeof value === "object" && key !== "at" && key !== "end") nodes.add(value);
+  }
+  const isSpecial = (node: object): node is Special => "kind" in node && node.kind === "special";
+  return [...nodes].filter(isSpecial).filter(({ text }) => CICS_VALUE.test(text));
+}
+
+interface Option {
+  readonly name: string;
+  readonly value?: Expression;
+}
+
+interface Argument {
+  /** What stands in the option's brackets in the request. */
+  readonly mark: string;
+  readonly text: string;
+  readonly isLiteral?: boolean;
+  readonly before?: string;
+  readonly after?: string;
+}
+
+/** With what the translator supplies: the area of a map, and the length of any other area. */
+function optionsOf(command: ExecCommand): Option[] {
+  const options = command.options.map(({ name, args }): Option => ({ name, value: args[0] }));
+  const valueOf = (...names: string[]): Expression | undefined =>
+    options.find(({ name }) => names.includes(name))?.value;
+  const { at, end } = command;
+  const map = valueOf("MAP");
+  if (map?.kind === "literal") {
+    const isSent = isCommand(command, "SEND");
+    const [name, suffix] = isSent ? ["FROM", "O"] : ["INTO", "I"];
+    const area = map.value.trim().toUpperCase() + suffix;
+    const value: Reference = {
+      kind: "reference",
+      name: area,
+      qualifiers: [],
+      subscripts: [],
+      at,
+      end,
+    };
+    if (!hasOption(command, name, "SET", "MAPONLY")) options.push({ name, value });
+  }
+  const area = valueOf("INTO", "FROM", "COMMAREA");
+  const isSized =
+    map ||
+    isCommand(command, "ADDRESS") ||
+    options.some(({ name }) => /^(?:F|FROMF?|TOF?)?LENGTH$/.test(name));
+  if (area?.kind === "reference" && !isSized) {
+    const name = hasOption(command, "CONTAINER") ? "FLENGTH" : "LENGTH";
+    options.push({ name, value: { kind: "length-of", of: area, at, end } });
+  }
+  const passed = options.filter(({ name }) => !/^(?:RESP2?|NOHANDLE)$/.test(name));
+  return isUnhandled(command) ? [...passed, { name: "NOHANDLE" }] : passed;
+}
+
+function piecesOf(words: readonly string[]): string[] {
+  const pieces = [""];
+  for (const [index, word] of words.entries()) {
+    const text = word + (index === words.length - 1 ? "." : " ");
+    if (pieces.at(-1)!.length + text.length > LONGEST_LITERAL) pieces.push("");
+    pieces[pieces.length - 1] += text;
+  }
+  return pieces;
+}
+
+export class Calls {
+  private readonly newName: (wanted: string) => string;
+  private readonly fields = new Map<string, { name: string; clauses: string }>();
+  private longest = 0;
+
+  constructor(private readonly program: Program) {
+    this.newName = namerFor(program);
+  }
+
+  /** The item that holds what a DFHRESP or DFHVALUE stands for. */
+  constant(special: Special): string {
+    const wanted = special.text.replace(CICS_VALUE, "$1-$2").replace("DFH", "CICS-");
+    return this.field(wanted, `${FULLWORD} VALUE ${numberOf(special)}`);
+  }
+
+  linesOf(command: ExecCommand): string[] {
+    const args: Argument[] = [];
+    const words = optionsOf(command).map(({ name, value }) => {
+      if (!value) return name;
+      args.push(this.argumentOf(value, args.filter(({ before }) => before).length + 1));
+      return `${name}(${args.at(-1)!.mark})`;
+    });
+    const passed = [this.requestOf(piecesOf(words)), { mark: "", text: "DFHEIBLK" }, ...args];
+    const using = passed.map(({ text, isLiteral }, index) => {
+      const isAsBefore = !!isLiteral === !!passed[index - 1]?.isLiteral;
+      return `    ${isAsBefore ? "" : `BY ${isLiteral ? "CONTENT" : "REFERENCE"} `}${text}`;
+    });
+    const responses = command.options.flatMap(({ name, args: [item] }) =>
+      item && /^RESP2?$/.test(name) ? [`MOVE EIB${name} TO ${printExpression(item)}`] : [],
+    );
+    const mayFail = isTransfer(command) && isUnhandled(command);
+    const leaving = mayFail ? ["IF EIBRESP = 0", "    GOBACK", "END-IF"] : ["GOBACK"];
+    return [
+      ...passed.flatMap(({ before }) => before?.split("\n") ?? []),
+      `CALL '${WRAPPER}' USING`,
+      ...using,
+      "END-CALL",
+      ...args.flatMap(({ after }) => after ?? []),
+      ...responses,
+      ...(isTransfer(command) || isCommand(command, "ABEND") ? leaving : []),
+    ];
+  }
+
+  entries(): NewLine[] {
+    if (this.fields.size === 0) return [];
+    const lines = [...this.fields.values()].map(({ name, clauses }) => `05  ${name} ${clauses}.`);
+    return [`01  ${this.newName("CICS-WRAPPER-FIELDS")}.`, ...indented(lines)];
+  }
+
+  private requestOf(pieces: readonly string[]): Argument {
+    const literals = pieces.map((piece) => `'${piece}'`);
+    if (literals.length === 1) return { mark: "", text: literals[0]!, isLiteral: true };
+    this.longest = Math.max(this.longest, pieces.join("").length);
+    const text = this.field("CICS-REQUEST", `PIC X(${this.longest})`);
+    const lines = [
+      `STRING ${literals.join("\n       ")}`,
+      `    DELIMITED BY SIZE INTO ${text}`,
+      "END-STRING",
+    ];
+    return { mark: "", text, before: lines.join("\n") };
+  }
+
+  /** `place` tells apart the work fields of one command. */
+  private argumentOf(value: Expression, place: number): Argument {
+    const text = printExpression(value, (part) =>
+      part.kind === "special" && CICS_VALUE.test(part.text) ? this.constant(part) : undefined,
+    );
+    if (value.kind === "reference" && !this.isConstant(value)) return { mark: "", text };
+    if (value.kind === "literal" && value.category !== "number" && value.value !== "ZERO") {
+      const length = value.category === "text" ? value.value.length : 1;
+      return { mark: `${length}`, text, isLiteral: true };
+    }
+    if (value.kind === "address-of") {
+      const pointer = this.field(`CICS-POINTER-${place}`, "USAGE POINTER");
+      const isMovable = value.of.kind === "reference" && this.isLinkageRecord(value.of);
+      const after = isMovable ? `SET ${text} TO ${pointer}` : undefined;
+      return { mark: "", text: pointer, before: `SET ${pointer} TO ${text}`, after };
+    }
+    const number = this.field(`CICS-NUMBER-${place}`, FULLWORD);
+    return { mark: "N", text: number, before: `COMPUTE ${number} = ${text}` };
+  }
+
+  private isConstant(reference: Reference): boolean {
+    const [meaning] = this.program.scope.lookUp(reference);
+    const value = meaning?.kind === "constant" ? meaning.entry.values[0]?.from : undefined;
+    return value !== undefined && !(value.kind === "literal" && value.category === "text");
+  }
+
+  private isLinkageRecord(reference: Reference): boolean {
+    const entry = this.program.scope.item(reference)?.entry;
+    return entry?.section === "linkage" && (entry.level === 1 || entry.level === 77);
+  }
+
+  private field(wanted: string, clauses: string): string {
+    const name = this.fields.get(wanted)?.name ?? this.newName(wanted);
+    this.fields.set(wanted, { name, clauses });
+    return name;
+  }
+}

@@ -1,0 +1,103 @@
+/** What keeps HANDLE and WHENEVER from being made explicit. */
+import type { ExecCommand, Statement, Unit } from "../../../grammar/index.js";
+import { hasOption, type Exposure } from "../../flow/conditions.js";
+import { isCics } from "../../flow/halting.js";
+import type { HiddenJumps } from "../../flow/handles.js";
+import { isLabel, type Settings } from "../../flow/in-force.js";
+import { overlapIn } from "../../flow/overlap.js";
+import type { Obstacle } from "../../flow/read.js";
+import { codeAt } from "../../flow/whenever.js";
+import { statementsOf } from "../../infer/walk.js";
+import type { Program } from "../../layout/program.js";
+import { Obstructed } from "./additions.js";
+import { settingsOf } from "./decision.js";
+
+/** CICS looks for these only while a HANDLE names them, so that no response can stand for them. */
+const ONLY_WHEN_HANDLED = ["OVERFLOW", "RDATT", "WRBRK"];
+
+const withNested = (unit: Unit): Unit[] => [unit, ...unit.nested.flatMap(withNested)];
+const outermost = (program: Program): Program =>
+  program.outer ? outermost(program.outer) : program;
+const isSql = ({ kind }: Statement): boolean => kind === "sql";
+
+/** The tree holds no WHENEVER that stands before the procedures, so it is sought in the text. */
+export function earlyWhenever({ unit, file: { source } }: Program): Obstacle | undefined {
+  const header = unit.headers.find(({ text }) => text === "PROCEDURE")?.at;
+  if (header?.file !== source.path || !statementsOf(unit).some(isSql)) return undefined;
+  for (let line = unit.name.at.line; line < header.line; line++) {
+    const text = `${codeAt(source, line)} ${codeAt(source, line + 1)}`;
+    if (
+      /^[^'"]*\bWHENEVER\s+(?:SQL\w+|NOT\s+FOUND)\s+GO/i.test(text) &&
+      /WHENEVER/i.test(codeAt(source, line))
+    ) {
+      const reason = "a WHENEVER before the PROCEDURE DIVISION is not followed";
+      return { at: { file: source.path, line, column: 1 }, reason };
+    }
+  }
+  return undefined;
+}
+
+function sharedWith(
+  program: Program,
+  units: readonly Unit[],
+  what: string,
+  isKin: (statement: Statement) => boolean,
+): Obstacle | undefined {
+  const other = units
+    .flatMap(withNested)
+    .flatMap((unit) => (unit === program.unit ? [] : statementsOf(unit)))
+    .find(isKin);
+  return (
+    other && {
+      at: other.at,
+      reason: `${what} of ${program.name} may also govern this statement of another program`,
+    }
+  );
+}
+
+export function obstacleIn({ procedure, handling, whenevers }: HiddenJumps): Obstacle | undefined {
+  const { program } = procedure;
+  const missing = program.unit.missingCopybooks.find(
+    ({ entriesBefore }) => entriesBefore === undefined,
+  );
+  if (missing) {
+    const reason = `the copybook ${missing.name.text} was not found, and may hold commands`;
+    return { at: missing.name.at, reason };
+  }
+  const sql =
+    whenevers.declarations.length > 0
+      ? (whenevers.gaps[0] ?? sharedWith(program, program.file.units, "a WHENEVER", isSql))
+      : undefined;
+  if (sql || handling.changes.size === 0) return sql;
+  return (
+    handling.gaps[0] ??
+    sharedWith(program, [outermost(program).unit], "a HANDLE", isCics) ??
+    // Which handler is in force would then depend on the compiler too.
+    overlapIn(procedure)
+  );
+}
+
+/** Whether a HANDLE kept the command from waiting, so that it now needs NOSUSPEND. */
+export function needsNoSuspend(
+  command: ExecCommand,
+  { awaited }: Exposure,
+  settings: Settings,
+): boolean {
+  if (!awaited || hasOption(command, "NOSUSPEND", "NOQUEUE")) return false;
+  const possible = settingsOf(settings, awaited);
+  if (possible.every(isLabel)) return true;
+  if (possible.every((setting) => setting === "unset" || setting === "default")) return false;
+  const reason = `whether this command waits on ${awaited} depends on the HANDLE or IGNORE in force`;
+  throw new Obstructed({ at: command.at, reason });
+}
+
+export function checkResponses(
+  command: ExecCommand,
+  { isKnown }: Exposure,
+  settings: Settings,
+): void {
+  const name = ONLY_WHEN_HANDLED.find((each) => settingsOf(settings, each).some(isLabel));
+  if (!name || !isKnown) return;
+  const reason = `handling ${name} changes what this command does, so no test can stand for it`;
+  throw new Obstructed({ at: command.at, reason });
+}

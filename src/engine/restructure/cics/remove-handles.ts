@@ -1,0 +1,267 @@
+/** Turns CICS HANDLE and SQL WHENEVER into tests of the response, with plain GO TOs. */
+import {
+  freeColumnOf,
+  isBuiltIn,
+  linesAfter,
+  linesBefore,
+  printExpression,
+  replacement,
+  type ExecCommand,
+  type Statement,
+  type TextEdit,
+} from "../../../grammar/index.js";
+import { exposureOf, hasOption } from "../../flow/conditions.js";
+import { isCics, isCommand } from "../../flow/halting.js";
+import { hiddenJumpsOf, hidesJumps, type HiddenJumps } from "../../flow/handles.js";
+import { DEEPEST, isLabel, isTransfer } from "../../flow/in-force.js";
+import { ProcedureNames } from "../../flow/names.js";
+import { hasOwnName, type Label, type Paragraph, type Section } from "../../flow/procedure.js";
+import { readProcedure, type Obstacle } from "../../flow/read.js";
+import { routinesOf } from "../../flow/routines.js";
+import { allSteps } from "../../flow/steps.js";
+import { statementsOf } from "../../infer/walk.js";
+import type { Program } from "../../layout/program.js";
+import type { Rewrite } from "../rewrite.js";
+import {
+  dataEdits,
+  foreignText,
+  inPlaceOf,
+  namerFor,
+  Obstructed,
+  paragraphEdit,
+  rewriteOf,
+  type Draft,
+} from "./additions.js";
+import { Choices } from "./choices.js";
+import { casesOf, decisionOf, type Outcome } from "./decision.js";
+import { abendParagraph, dispatchLines, sqlLines } from "./dispatch.js";
+import { checkResponses, earlyWhenever, needsNoSuspend, obstacleIn } from "./obstacles.js";
+
+/** What a command gains: options, and lines after it. */
+interface Gain {
+  readonly options: readonly string[];
+  readonly lines: readonly string[];
+}
+
+const isAbendHandler = (statement: Statement): boolean => isCommand(statement, "HANDLE", "ABEND");
+
+const isStacking = (statement: Statement): boolean =>
+  isCommand(statement, "PUSH", "HANDLE") || isCommand(statement, "POP", "HANDLE");
+
+const mayBeCalled = ({ unit, outer }: Program): boolean =>
+  outer !== undefined || unit.parameters.some(({ item }) => item.name !== "DFHCOMMAREA");
+
+class Removal {
+  private readonly program: Program;
+  private readonly statements: readonly Statement[];
+  private readonly names: ProcedureNames;
+  private readonly newName: (wanted: string) => string;
+  private readonly choices: Choices;
+  private readonly abendName: string;
+  private readonly abends = new Set<string>();
+  private readonly keys = new Map<string, Statement>();
+  private readonly gains = new Map<Statement, Gain>();
+  /** The statements that another follows in their list, which can go without leaving it empty. */
+  private readonly followed = new Set<Statement | undefined>();
+
+  constructor(private readonly hidden: HiddenJumps) {
+    const { program, paragraphs } = hidden.procedure;
+    this.program = program;
+    this.statements = statementsOf(program.unit);
+    this.names = new ProcedureNames(paragraphs);
+    this.newName = namerFor(program);
+    this.choices = new Choices(this.newName, (label) => this.nameOf(label));
+    this.abendName = this.newName("CICS-DEFAULT-ACTION");
+  }
+
+  draft(): Draft {
+    const { procedure, handling } = this.hidden;
+    for (const { steps, section } of procedure.paragraphs) {
+      const all = allSteps(steps);
+      for (const list of [steps, ...all.flatMap(({ arms }) => arms.map((arm) => arm.steps))]) {
+        list.forEach(
+          ({ statement }, at) => list[at + 1]?.statement && this.followed.add(statement),
+        );
+      }
+      for (const { statement } of all) if (isCics(statement)) this.decide(statement, section);
+    }
+    if (this.choices.count > 0 && handling.depth > 0) {
+      const reason = `PUSH HANDLE may nest more than ${DEEPEST} deep here, as on a loop with no POP`;
+      if (handling.overflow) throw new Obstructed({ at: handling.overflow.at, reason });
+      this.choices.makeStack(handling.depth);
+    }
+    const why = this.whyStackStays();
+    const edits = this.statements.flatMap((statement) =>
+      this.editsOf(statement, why !== undefined),
+    );
+    const stacking = why ? this.statements.filter(isStacking) : [];
+    const kept = stacking.map(({ at }) => ({
+      at,
+      reason: `PUSH and POP HANDLE are kept, as ${why}`,
+    }));
+    return { edits: [...edits, ...this.additions()], kept, flags: this.choices.count };
+  }
+
+  private whyStackStays(): string | undefined {
+    const { changes, unmatched } = this.hidden.handling;
+    if (this.statements.some(isAbendHandler)) return "they also suspend and restore HANDLE ABEND";
+    if (mayBeCalled(this.program)) return "they also suspend and restore the caller's handlers";
+    if (changes.size === 0) return "they govern no HANDLE of this program";
+    return unmatched.size > 0 ? "a POP may find nothing pushed, and raise INVREQ" : undefined;
+  }
+
+  private decide(command: ExecCommand, section: Section): void {
+    const settings = this.hidden.handling.inForce.get(command);
+    const possible = [...(settings?.values() ?? [])].flatMap((each) => [...each]);
+    if (!settings || !possible.some((each) => isLabel(each) || each === "ignore")) return;
+    const exposure = exposureOf(command);
+    checkResponses(command, exposure, settings);
+    const noSuspend = needsNoSuspend(command, exposure, settings);
+    const waits = exposure.awaited && !noSuspend && !hasOption(command, "NOSUSPEND", "NOQUEUE");
+    const conditions = exposure.conditions.filter((name) => !waits || name !== exposure.awaited);
+    const decision = decisionOf({ ...exposure, conditions }, settings);
+    const outcomes = casesOf(decision).map(({ outcome }) => outcome);
+    const mayAbend = outcomes.includes("abend");
+    if (mayAbend) for (const name of ["ERROR", ...decision.abends]) this.abends.add(name);
+    for (const name of decision.keys.flatMap(({ names }) => names)) this.keys.set(name, command);
+    const lines = dispatchLines(decision, !isTransfer(command), this.choices, (outcome) =>
+      this.statementOf(outcome, section),
+    );
+    const seemsToGoOn = isTransfer(command) && mayAbend && !outcomes.includes("go-on");
+    this.gains.set(command, {
+      options: [...(noSuspend ? ["NOSUSPEND"] : []), "NOHANDLE"],
+      lines: seemsToGoOn ? [...lines, "GOBACK"] : lines,
+    });
+  }
+
+  private paragraphOf(label: Label): Paragraph {
+    return this.hidden.procedure.paragraphs.find((each) => each.label === label)!;
+  }
+
+  private nameOf(label: Label): string {
+    const paragraph = this.paragraphOf(label);
+    return hasOwnName(paragraph) ? paragraph.name : paragraph.section.name!;
+  }
+
+  private statementOf(outcome: Outcome, from: Section): string {
+    if (outcome === "go-on") return "CONTINUE";
+    if (outcome === "abend") return `PERFORM ${this.abendName}`;
+    const name = this.nameOf(outcome);
+    const isClear = this.names.lookUp(name, undefined, from)?.from === outcome;
+    return `GO TO ${isClear ? name : `${name} OF ${this.paragraphOf(outcome).section.name}`}`;
+  }
+
+  private editsOf(statement: Statement, stackStays: boolean): TextEdit[] {
+    const { handling, whenevers } = this.hidden;
+    const changes = handling.changes.get(statement);
+    if (changes) return [this.removed(statement, this.choices.set(changes))];
+    if (whenevers.declarations.includes(statement)) return [this.removed(statement, [])];
+    const jumps = whenevers.jumps.get(statement);
+    if (jumps) return this.extended(statement, { options: [], lines: sqlLines(jumps) });
+    const gain = this.gains.get(statement) ?? { options: [], lines: [] };
+    if (!isStacking(statement)) return this.extended(statement, gain);
+    const lines = isCommand(statement, "PUSH")
+      ? this.choices.push()
+      : this.choices.pop(handling.unmatched.has(statement));
+    if (!stackStays) return [this.removed(statement, lines)];
+    return this.extended(statement, { ...gain, lines: [...lines, ...gain.lines] });
+  }
+
+  private checkOwn(statement: Statement, what: string): void {
+    const obstacle = foreignText(what, statement.at, statement.end);
+    if (obstacle) throw new Obstructed(obstacle);
+  }
+
+  private removed(statement: Statement, lines: readonly string[]): TextEdit {
+    const options = isCics(statement) ? statement.options : [];
+    const words = options.slice(0, 2).map(({ name }) => name);
+    this.checkOwn(statement, `this ${words.join(" ") || "WHENEVER"}`);
+    const responses = options
+      .flatMap(({ name, args }) => (/^RESP2?$/.test(name) ? args : []))
+      .map((item) => `MOVE ZERO TO ${printExpression(item)}`);
+    const all = [...lines, ...responses];
+    const isNeeded = all.length === 0 && !this.followed.has(statement);
+    return inPlaceOf(this.program, statement, isNeeded ? ["CONTINUE"] : all);
+  }
+
+  private extended(statement: Statement, { options, lines }: Gain): TextEdit[] {
+    if (options.length + lines.length === 0) return [];
+    this.checkOwn(
+      statement,
+      `this ${isCics(statement) ? "command, which a HANDLE" : "statement, which a WHENEVER"} reaches,`,
+    );
+    const { source } = this.program.file;
+    const { at, end } = statement;
+    const column = freeColumnOf(source, at);
+    const after = lines.length > 0 ? [linesAfter(end, column, lines)] : [];
+    if (options.length === 0) return after;
+    const text = options.join(" ");
+    const last = isCics(statement) ? statement.options.at(-1)!.at : at;
+    if (last.line === end.line) return [replacement(end, end, `${text} END-EXEC`), ...after];
+    const indent = last.line === at.line ? column + 5 : freeColumnOf(source, last);
+    return [linesBefore(end, indent, [text], end.column), ...after];
+  }
+
+  /** Whether the names of the keys need COPY DFHAID. */
+  private lacksKeys(): boolean {
+    const isDeclared = (name: string): boolean =>
+      this.program.scope.lookUp({ name, qualifiers: [] }).some((meaning) => {
+        const at = meaning.kind === "item" ? meaning.item.entry.at : undefined;
+        return !at || at.origin !== undefined || !isBuiltIn(at.file);
+      });
+    const lacking = [...this.keys].find(([name]) => !isDeclared(name));
+    if (lacking && ["DFHENTER", "DFHCLEAR", ...this.keys.keys()].some(isDeclared)) {
+      const reason = `the test of this command needs ${lacking[0]}, which the program's own list of keys lacks`;
+      throw new Obstructed({ at: lacking[1].at, reason });
+    }
+    return lacking !== undefined;
+  }
+
+  private additions(): TextEdit[] {
+    const { program, newName, abends } = this;
+    const code = newName("CICS-ABCODE");
+    const state = this.choices.entries();
+    // Each call starts with no handlers, but finds WORKING-STORAGE as the last one left it.
+    const isLocal = mayBeCalled(program);
+    const data = dataEdits(program, {
+      "WORKING-STORAGE": [
+        ...(this.lacksKeys() ? ["COPY DFHAID."] : []),
+        ...(abends.size > 0 ? [`01  ${code} PIC X(4).`] : []),
+        ...(isLocal ? [] : state),
+      ],
+      "LOCAL-STORAGE": isLocal ? state : [],
+    });
+    if (abends.size === 0) return data;
+    const { procedure } = this.hidden;
+    const { label } = procedure.paragraphs.at(-1)!;
+    const isEndReached = routinesOf(procedure).all.some(
+      ({ to, ends }) => to !== label && ends.has(label),
+    );
+    const paragraph = abendParagraph(this.abendName, code, abends);
+    return [...data, paragraphEdit(program, newName, isEndReached, paragraph)];
+  }
+}
+
+function draftOf(program: Program): Draft {
+  const statements = statementsOf(program.unit);
+  const abendHandlers = statements
+    .filter((each) => isCics(each) && isAbendHandler(each) && hasOption(each, "LABEL", "PROGRAM"))
+    .map(({ at }): Obstacle => ({
+      at,
+      reason: "HANDLE ABEND is kept: no response tells of an abend",
+    }));
+  const nothing = { edits: [], kept: abendHandlers, flags: 0 };
+  const early = earlyWhenever(program);
+  if (early) throw new Obstructed(early);
+  if (!statements.some(hidesJumps)) return nothing;
+  const { procedure, gaps } = readProcedure(program);
+  const hidden = hiddenJumpsOf(procedure);
+  if (hidden.handling.changes.size + hidden.whenevers.declarations.length === 0) return nothing;
+  const obstacle = gaps[0] ?? obstacleIn(hidden);
+  if (obstacle) throw new Obstructed(obstacle);
+  const draft = new Removal(hidden).draft();
+  return { ...draft, kept: [...abendHandlers, ...draft.kept] };
+}
+
+export const removeHandles = (program: Program): Rewrite =>
+  rewriteOf(program, () => draftOf(program));
