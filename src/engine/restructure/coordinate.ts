@@ -6,6 +6,7 @@ import { addFlags } from "./passes/add-flags.js";
 import { closeLoops } from "./passes/close-loops.js";
 import { elimDeadCode } from "./passes/dead-code.js";
 import { distribute } from "./passes/distribute.js";
+import { remDoubles, replacePar } from "./passes/doubles.js";
 import { elimGo } from "./passes/elim-go.js";
 import { elimAlter, elimExitSection, elimGoDep } from "./passes/hidden-choices.js";
 import { isolate, unwind } from "./passes/isolate.js";
@@ -26,8 +27,11 @@ const BEATING = [
 ];
 const FINISHING = [unfoldPar, remLabels, cluster, distribute, flowOpt, elimCont, normCond];
 
+/** These run only when they are asked for: they lose names, or touch what has no jump. */
+const ON_REQUEST = [prettyPrint, replacePar, remDoubles, remExitPar];
+
 export const PASSES: readonly Pass[] = [
-  ...new Set([prettyPrint, ...PREPARING, ...BEATING, ...FINISHING, remExitPar, remEmptySec]),
+  ...new Set([...PREPARING, ...BEATING, ...FINISHING, remEmptySec, ...ON_REQUEST]),
 ];
 
 /** The procedure as a pass left it. */

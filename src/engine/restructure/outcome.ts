@@ -1,0 +1,58 @@
+/** Judges what the passes have made: which jumps stay, and whether it is safe to write. */
+import { overlapsIn } from "../flow/overlap.js";
+import type { Label, Paragraph, Procedure } from "../flow/procedure.js";
+import type { Obstacle } from "../flow/read.js";
+import { routinesOf, type Routine } from "../flow/routines.js";
+import { allSteps, targetsOf } from "../flow/steps.js";
+import { isJump } from "./shapes.js";
+
+/** GnuCOBOL has room for 255 PERFORMs under way, unless it is told otherwise. */
+const DEEPEST_PERFORM = 200;
+
+function depthOf(procedure: Procedure): number {
+  const routines = routinesOf(procedure);
+  const depths = new Map<Routine, number>();
+  const depth = (routine: Routine): number => {
+    if (!depths.has(routine)) {
+      depths.set(routine, 0);
+      const below = routine.calls.map(({ callee }) => 1 + depth(routines.of(callee)!));
+      depths.set(routine, below.reduce((most, each) => Math.max(most, each), 0));
+    }
+    return depths.get(routine)!;
+  };
+  return routines.all.reduce((most, routine) => Math.max(most, depth(routine)), 0);
+}
+
+/** What is wrong with the result that was not wrong with the start. */
+export function flawIn(start: Procedure, result: Procedure): Obstacle | undefined {
+  const { at } = start.program.unit.name;
+  const depth = depthOf(result);
+  if (depth > DEEPEST_PERFORM && depth > depthOf(start))
+    return { at, reason: `PERFORMs would be nested ${depth} deep, which not every compiler allows` };
+  const wasClean = overlapsIn(start).length === 0;
+  const overlap = overlapsIn(result).find(({ confinedTo }) => wasClean || !confinedTo);
+  return overlap && { at: overlap.at, reason: `without its jumps, ${overlap.reason}` };
+}
+
+function whyKept(paragraphs: readonly Paragraph[], from: number, to: Label | undefined): string {
+  const own = paragraphs[from]!;
+  if (own.frozen) return own.frozen;
+  const target = to === undefined ? from : paragraphs.findIndex(({ label }) => label === to);
+  const passed = paragraphs.slice(Math.min(from, target), Math.max(from, target) + 1);
+  const fixed = passed.find(({ frozen }) => frozen);
+  return fixed
+    ? `it passes ${fixed.name}, which must stay as it is: ${fixed.frozen}`
+    : "no pass has removed it";
+}
+
+/** A jump that a pass has put in the place of another is given at its paragraph's name. */
+export function jumpsKept({ paragraphs, program }: Procedure): Obstacle[] {
+  return paragraphs.flatMap(({ steps, written }, place) =>
+    allSteps(steps)
+      .filter(isJump)
+      .map((step) => ({
+        at: step.statement?.at ?? written?.name?.at ?? program.unit.name.at,
+        reason: `this GO TO stays, since ${whyKept(paragraphs, place, targetsOf(step)[0])}`,
+      })),
+  );
+}

@@ -1,0 +1,77 @@
+/** Plans the restructuring of one program, and gives its text as it stands after any pass. */
+import { withHiddenJumps } from "../flow/handles.js";
+import { overlapsIn } from "../flow/overlap.js";
+import type { Procedure } from "../flow/procedure.js";
+import type { Obstacle } from "../flow/read.js";
+import { allSteps } from "../flow/steps.js";
+import type { Program } from "../layout/program.js";
+import { applyPass, coordinate, jumpsIn, type Beat } from "./coordinate.js";
+import { flagItemsOf } from "./flags.js";
+import { withOverlapsHeld } from "./hold.js";
+import { flawIn, jumpsKept } from "./outcome.js";
+import type { Pass } from "./pass.js";
+import type { Rewrite } from "./rewrite.js";
+import { hasJumps } from "./shapes.js";
+import { prepare } from "./text/prepare.js";
+import { editsFor } from "./text/print.js";
+import { differenceFrom } from "./text/read-back.js";
+import { setCopyAside } from "./text/set-copy-aside.js";
+
+export interface Planned {
+  readonly kind: "planned";
+  /** The program as its text stands, and how many jumps it has. */
+  readonly before: Procedure;
+  readonly jumps: number;
+  readonly beats: readonly Beat[];
+}
+
+export type Restructuring = Planned | { readonly kind: "refused"; readonly obstacle: Obstacle };
+
+const refused = (obstacle: Obstacle): Restructuring => ({ kind: "refused", obstacle });
+
+function hiddenJumpIn(procedure: Procedure): Obstacle | undefined {
+  const step = withHiddenJumps(procedure)
+    .paragraphs.flatMap(({ steps }) => allSteps(steps))
+    .find((each) => each.kind === "action" && each.hidden.length > 0);
+  const reason = "a HANDLE or WHENEVER may jump from here; remove-handles must come first";
+  return step && { at: step.statement!.at, reason };
+}
+
+/** All the passes in their coordination, or `pass` alone. */
+export function planFor(program: Program, pass?: Pass): Restructuring {
+  const prepared = prepare(program);
+  if ("obstacle" in prepared) return refused(prepared.obstacle);
+  const { procedure, canMove } = prepared;
+  const jumps = jumpsIn(procedure);
+  if (!pass && !procedure.paragraphs.some(({ steps }) => hasJumps(steps)))
+    return { kind: "planned", before: prepared.before, jumps, beats: [] };
+  const overlaps = overlapsIn(procedure);
+  const obstacle = hiddenJumpIn(procedure) ?? overlaps.find(({ confinedTo }) => !confinedTo);
+  if (obstacle) return refused({ at: obstacle.at, reason: obstacle.reason });
+
+  const start = withOverlapsHeld(procedure, overlaps);
+  const before = withOverlapsHeld(prepared.before, overlaps);
+  const beatOf = (done: Pass, after: Procedure): Beat[] =>
+    after === start ? [] : [{ pass: done, procedure: after, jumps: jumpsIn(after) }];
+  const beats = pass ? beatOf(pass, applyPass(pass, start, canMove)) : coordinate(start, canMove);
+  const flaw = beats.length > 0 && flawIn(start, beats.at(-1)!.procedure);
+  if (flaw) return refused(flaw);
+  const isSetAside = !pass && beats.length > 0 && procedure !== prepared.before;
+  const first = isSetAside ? [{ pass: setCopyAside, procedure: start, jumps }] : [];
+  return { kind: "planned", before, jumps, beats: [...first, ...beats] };
+}
+
+const procedureAfter = ({ before, beats }: Planned, count: number): Procedure =>
+  beats[count - 1]?.procedure ?? before;
+
+/** The edits to the program's own text for the first `count` beats. Throws Unwritable. */
+export function rewriteAfter(planned: Planned, count: number): Rewrite {
+  const after = procedureAfter(planned, count);
+  const items = flagItemsOf(after);
+  const edits = count > 0 ? editsFor(planned.before, after, items) : [];
+  return { kind: "edits", edits, kept: jumpsKept(after), flags: items.length };
+}
+
+/** How the new text, read again, differs from what those beats meant. */
+export const faultIn = (planned: Planned, count: number, reread: Program): string | undefined =>
+  differenceFrom(procedureAfter(planned, count), reread);
