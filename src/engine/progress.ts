@@ -2,7 +2,7 @@
  * Long work says how far it has come, between one program and the next. The listener may throw to
  * cancel it: nothing half done is remembered.
  */
-export type Stage = "reading" | "typing" | "solving" | "checking" | "converting";
+export type Stage = "reading" | "typing" | "solving" | "checking" | "converting" | "restructuring";
 export type Listener = (stage: Stage, done: number, total: number) => void;
 
 let listener: Listener | undefined;

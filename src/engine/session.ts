@@ -3,7 +3,9 @@ import { diffArrays } from "diff";
 import { analyse, type Analysis } from "./analysis.js";
 import type { Change } from "./annotate/overlay.js";
 import { estateOf, type Estate } from "./estate.js";
+import type { Obstacle } from "./flow/read.js";
 import type { Program } from "./layout/program.js";
+import type { Planned } from "./restructure/restructure.js";
 import type { Sample } from "./sample/tally.js";
 import { DEFAULT_RULES, type Rejection, type SeedingRules } from "./seed/rules.js";
 import type { Suggestion } from "./seed/suggest.js";
@@ -19,6 +21,25 @@ export interface DraftFile {
   readonly linesAfter: readonly string[];
 }
 
+/** A restructuring that is being stepped through. It is frozen, so that immer does not walk it. */
+export interface Stepping {
+  /** The program that the plan was made for, with its HANDLE commands gone. */
+  readonly base: Program;
+  readonly planned: Planned;
+  /** What removing them did. It is the first step, if it changed the text. */
+  readonly handles: {
+    readonly isStep: boolean;
+    readonly kept: readonly Obstacle[];
+    readonly flags: number;
+  };
+  /** The counts before any step. */
+  readonly before: { readonly goTos: number; readonly lines: number };
+  readonly jumps: number;
+  readonly taken: number;
+  /** What the last step made. The plan holds only while the file has this text. */
+  readonly text: Uint8Array;
+}
+
 export interface Session {
   /** The files and folders that are loaded. */
   readonly paths: readonly string[];
@@ -26,6 +47,7 @@ export interface Session {
   /** Annotations that are not committed yet. */
   readonly changes: readonly Change[];
   readonly drafts: readonly DraftFile[];
+  readonly stepping?: Stepping;
   readonly rules: SeedingRules;
   /** Rejections that are not in the file of rules yet. */
   readonly rejected: readonly Rejection[];

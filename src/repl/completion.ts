@@ -9,6 +9,7 @@ import { programInUse } from "../engine/session.js";
 import { asWord, COMMON_TYPES, takeName, wordsOf } from "./commands/arguments.js";
 import type { ArgumentKind, Command } from "./commands/command.js";
 import { TOPICS } from "./commands/help.js";
+import { RESTRUCTURE_WORDS } from "./commands/restructure.js";
 import { folderPart } from "./host/paths.js";
 import type { Shell } from "./shell.js";
 
@@ -127,14 +128,17 @@ function types(item: Item | undefined): Candidate[] {
   );
 }
 
-function places({ session }: Shell): Candidate[] {
-  const procedures = (programInUse(session)?.unit.sections ?? [])
+function procedures({ session }: Shell): Candidate[] {
+  return (programInUse(session)?.unit.sections ?? [])
     .flatMap((section) => [section, ...section.paragraphs])
     .flatMap(({ name }) => (name ? [candidate(name.text, `line ${name.at.line}`)] : []));
-  const files = [...session.estate.sources.keys()].map((path) =>
+}
+
+function places(shell: Shell): Candidate[] {
+  const files = [...shell.session.estate.sources.keys()].map((path) =>
     candidate(posix.basename(path), path),
   );
-  return [...procedures, ...files];
+  return [...procedures(shell), ...files];
 }
 
 function candidates(
@@ -160,6 +164,12 @@ function candidates(
       if (before.length === 0)
         return [...items(shell, typed), ...(kind === "place" ? places(shell) : [])];
       return /^(OF|IN)$/i.test(before.at(-1)!) ? qualifiers(shell, before.slice(0, -1)) : [];
+    case "paragraph":
+      return before.length === 0 ? procedures(shell) : [];
+    case "pass":
+      return before.length === 0
+        ? RESTRUCTURE_WORDS.map(({ name, summary }) => candidate(name, summary))
+        : [];
     case "type":
       return types(itemsMeant(shell, takeName(before)[0])[0]);
     case "code":

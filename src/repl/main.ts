@@ -64,6 +64,37 @@ withSharedOptions(program.command("convert"))
     finish(await convert(files, paths, merged(given)));
   });
 
+withSharedOptions(program.command("restructure"))
+  .description("remove GO TO, ALTER and CICS HANDLE; shows the diff unless told where to write")
+  .argument("<path...>", "programs, or folders of them")
+  .option("--out <dir>", "write every program here")
+  .addOption(new Option("--in-place", "show the diff, and replace the sources").conflicts("out"))
+  .option(
+    "--pass <name>",
+    "apply this pass alone; may be repeated, and all is the whole run",
+    (name: string, earlier: string[] = []) => [...earlier, name],
+  )
+  .option("--extract <section>", "make a subprogram of this section, after any --pass")
+  .option("--wrap-cics", "turn CICS commands into CALLs to a wrapper, after any --pass")
+  .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
+  .action(async (paths: string[], given: Given) => {
+    const { restructure } = await import("./cli/restructure.js");
+    finish(await restructure(files, paths, merged(given)));
+  });
+
+withSharedOptions(program.command("flow"))
+  .description("show how control passes between paragraphs")
+  .argument("<path...>", "programs, or folders of them")
+  .addOption(
+    new Option("--format <format>", "the kind of graph").choices(["text", "mermaid", "dot"]),
+  )
+  .action(
+    async (paths: string[], { format, ...given }: Omit<Given, "format"> & { format?: string }) => {
+      const { flow } = await import("./cli/flow.js");
+      finish(await flow(files, paths, merged(given), format));
+    },
+  );
+
 withRunOptions(withSharedOptions(program.command("compare")))
   .description("compile two versions with GnuCOBOL, run both, and show what differs")
   .argument("<old>", "a program, or a folder of them")

@@ -2,21 +2,16 @@ import { analyseEstate } from "../host/analyse.js";
 import { draftConversion } from "../host/convert.js";
 import type { Files } from "../host/files.js";
 import { load } from "../host/load.js";
-import { outputsTo } from "../host/out-folder.js";
 import { tidy } from "../host/paths.js";
 import { conversionJson } from "../reports/conversion.js";
 import { blockedView, conversionView } from "../views/conversion.js";
-import { diffView } from "../views/diff.js";
 import { apart, harmlessJson } from "../views/doc.js";
 import { Quoter } from "../views/source.js";
+import { deliver, printDiffs, type Destination } from "./deliver.js";
 import { settingsFrom, type Given } from "./options.js";
 import { print, printPassedOver, type Status } from "./output.js";
 
-type Options = Given & {
-  readonly out?: string;
-  readonly inPlace?: boolean;
-  readonly expand?: boolean;
-};
+type Options = Given & Destination & { readonly expand?: boolean };
 
 export async function convert(
   files: Files,
@@ -24,12 +19,11 @@ export async function convert(
   given: Options,
 ): Promise<Status> {
   const { settings, format } = await settingsFrom(files, given);
-  const { out, inPlace, expand } = given;
   const paths = typed.map(tidy);
   const { estate, passedOver } = load(files, paths, settings);
   printPassedOver(passedOver);
   const analysis = await analyseEstate(files, estate, settings);
-  const request = { window: settings.window, expandAll: expand === true };
+  const request = { window: settings.window, expandAll: given.expand === true };
   const drafted = draftConversion(
     { files, paths, settings, analysis },
     request,
@@ -38,27 +32,8 @@ export async function convert(
   const { conversion, drafts, isBlocked } = drafted;
   const quoter = new Quoter(analysis.estate, false);
   const isText = format !== "json";
-  if (isText && out === undefined) {
-    print(
-      apart(
-        drafts.map(({ path, linesBefore, linesAfter }) => [
-          ...diffView(path, linesBefore, linesAfter),
-          [],
-        ]),
-      ),
-    );
-  }
-  if (!isBlocked && out !== undefined)
-    files.replace(outputsTo(files, tidy(out), analysis.estate, drafts));
-  if (!isBlocked && inPlace) files.replace(drafts);
-
-  const fate = isBlocked
-    ? "Nothing was written."
-    : out !== undefined
-      ? `Written to ${out}.`
-      : inPlace
-        ? "The sources were replaced."
-        : "Nothing was written: give --out DIR or --in-place.";
+  if (isText && given.out === undefined) printDiffs(drafts);
+  const fate = isBlocked ? "Nothing was written." : deliver(files, analysis.estate, drafts, given);
   const report = isBlocked
     ? blockedView(conversion, quoter)
     : conversionView(conversion, drafts, quoter);

@@ -14,7 +14,17 @@ export type Group = "Look" | "Seed" | "Step" | "Explain" | "Windows" | "Change" 
 
 /** What an argument is, for completion. */
 export type ArgumentKind =
-  "path" | "program" | "item" | "place" | "type" | "code" | "filter" | "command" | "topic";
+  | "path"
+  | "program"
+  | "item"
+  | "place"
+  | "paragraph"
+  | "pass"
+  | "type"
+  | "code"
+  | "filter"
+  | "command"
+  | "topic";
 
 export interface Context {
   readonly session: Session;

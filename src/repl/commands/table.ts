@@ -7,11 +7,13 @@ import { convert, expand } from "./convert.js";
 import { explain, fix, impact, why } from "./explain.js";
 import { exportReport } from "./export.js";
 import { dismiss, findings, undismiss } from "./findings.js";
+import { flow } from "./flow.js";
 import { help } from "./help.js";
 import { list } from "./list.js";
 import { load, reload, unload } from "./load.js";
 import { items, layout, programs, type, use } from "./look.js";
 import { open, quit, recover, save } from "./notebook.js";
+import { extract, restructure } from "./restructure.js";
 import { run } from "./run.js";
 import { sample } from "./sample.js";
 import { annotate, assume, coerce, opaque, seed, separate, unseed } from "./seed.js";
@@ -23,7 +25,7 @@ import { pivot, today, window, windows } from "./windows.js";
 
 /** In the order that `help` lists them. */
 export const COMMANDS: readonly Command[] = [
-  ...[load, reload, unload, programs, use, list, layout, type, items],
+  ...[load, reload, unload, programs, use, list, flow, layout, type, items],
   ...[findings, dismiss, undismiss, help],
   ...[
     seed,
@@ -42,6 +44,6 @@ export const COMMANDS: readonly Command[] = [
   ...[step, back, proceed, rewind, breakOn, unbreak, subst, constraints, unify],
   ...[why, impact, fix, explain],
   ...[windows, window, pivot, today, tryOut, sample, run],
-  ...[expand, convert, diff, commit],
+  ...[expand, convert, restructure, extract, diff, commit],
   ...[undo, redo, note, cells, edit, drop, branch, save, open, recover, exportReport, quit],
 ];

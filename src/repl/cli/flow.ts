@@ -1,0 +1,36 @@
+import { graphOf } from "../../engine/flow/graph.js";
+import type { Files } from "../host/files.js";
+import { load } from "../host/load.js";
+import { tidy } from "../host/paths.js";
+import { GRAPH_FORMATS, graphLines } from "../reports/graph.js";
+import { apart } from "../views/doc.js";
+import { flowView } from "../views/flow.js";
+import { Quoter } from "../views/source.js";
+import { settingsFrom, type Given } from "./options.js";
+import { print, printPassedOver, type Status } from "./output.js";
+
+/** The status is 1 if anything could not be read or followed. */
+export async function flow(
+  files: Files,
+  typed: readonly string[],
+  given: Given,
+  word: string | undefined,
+): Promise<Status> {
+  const { settings } = await settingsFrom(files, given);
+  const { estate, passedOver } = load(files, typed.map(tidy), settings);
+  printPassedOver(passedOver);
+  const { programs, unreadable } = estate;
+  print(
+    unreadable.map(({ at, message }) => [`yearglass: ${at.file}: ${message}`]),
+    process.stderr,
+  );
+  const graphs = programs.map(graphOf);
+  const format = GRAPH_FORMATS.find((each) => each === word);
+  const quoter = new Quoter(estate);
+  print(
+    format
+      ? graphLines(graphs, format).map((line) => [line])
+      : apart(graphs.map((graph) => flowView(graph, quoter))),
+  );
+  return unreadable.length > 0 || graphs.some(({ gaps }) => gaps.length > 0) ? 1 : 0;
+}

@@ -1,0 +1,76 @@
+import type { Estate } from "../../engine/estate.js";
+import type { Program } from "../../engine/layout/program.js";
+import type { Files } from "../host/files.js";
+import { load } from "../host/load.js";
+import { tidy } from "../host/paths.js";
+import { draftRestructuring, sectionNames } from "../host/restructure/draft.js";
+import { Rereader } from "../host/restructure/reread.js";
+import { taskNamed, type Task } from "../host/restructure/tasks.js";
+import { notFound } from "../refusal.js";
+import { restructuringJson } from "../reports/restructuring.js";
+import { remarksView } from "../views/conversion.js";
+import { harmlessJson, spaced } from "../views/doc.js";
+import { restructuringView } from "../views/restructuring.js";
+import { Quoter } from "../views/source.js";
+import { deliver, printDiffs, type Destination } from "./deliver.js";
+import { settingsFrom, type Given } from "./options.js";
+import { print, printPassedOver, type Status } from "./output.js";
+
+interface Asked {
+  readonly pass?: readonly string[];
+  readonly extract?: string;
+  readonly wrapCics?: boolean;
+}
+
+const WHOLE: Task = { kind: "whole" };
+
+/** What is named, or with nothing named, the whole. A section is taken from each program that has it. */
+function tasksIn({ pass = [], extract, wrapCics }: Asked, estate: Estate): (of: Program) => Task[] {
+  const passes = pass.map((name) => (/^all$/i.test(name) ? WHOLE : taskNamed(name, ["all"])));
+  if (passes.length === 0 && extract === undefined && !wrapCics) return () => [WHOLE];
+  const section = extract?.toUpperCase();
+  const [first = ""] = section?.trim().split(/\s+/) ?? [];
+  const has = (program: Program): boolean => sectionNames(program).includes(first);
+  if (section !== undefined && !estate.programs.some(has))
+    throw notFound("section", first, estate.programs.flatMap(sectionNames));
+  return (program) => [
+    ...passes,
+    ...(section !== undefined && has(program) ? [{ kind: "extract", section } as const] : []),
+    ...(wrapCics ? [{ kind: "wrap" } as const] : []),
+  ];
+}
+
+export async function restructure(
+  files: Files,
+  typed: readonly string[],
+  given: Given & Destination & Asked,
+): Promise<Status> {
+  const { settings, format } = await settingsFrom(files, given);
+  const paths = typed.map(tidy);
+  const { estate, passedOver } = load(files, paths, settings);
+  printPassedOver(passedOver);
+  const reader = new Rereader(files, paths, settings);
+  const done = draftRestructuring(
+    { reader, estate, changes: [], linesOf: given.inPlace ? "new" : "old" },
+    estate.programs,
+    tasksIn(given, estate),
+  );
+  const { outcomes, drafts } = done;
+  const { unreadable } = estate;
+  if (format !== "json" && given.out === undefined) printDiffs(drafts);
+  const fate = deliver(files, estate, drafts, given);
+  if (format === "json") {
+    process.stdout.write(`${harmlessJson(restructuringJson(done, unreadable))}\n`);
+  } else {
+    const quoter = new Quoter(estate);
+    const unread = unreadable.map(({ at, message }) => ({ at, text: message }));
+    print(
+      spaced(
+        restructuringView(outcomes, drafts, quoter),
+        remarksView("Files that could not be read", unread, quoter),
+        [[fate]],
+      ),
+    );
+  }
+  return unreadable.length > 0 || outcomes.some(({ remarks }) => remarks.length > 0) ? 1 : 0;
+}

@@ -1,0 +1,47 @@
+/** What the commands that restructure share: reading a draft back, and making it the session's. */
+import { castDraft } from "immer";
+import type { Stepping } from "../../engine/session.js";
+import { decodeSource, holdsProgram } from "../../grammar/index.js";
+import { sameBytes } from "../host/files.js";
+import type { Restructured } from "../host/restructure/draft.js";
+import { Rereader } from "../host/restructure/reread.js";
+import { stacked, withDrafts } from "../host/rewrite.js";
+import { surveyOf } from "../host/survey.js";
+import { Refusal } from "../refusal.js";
+import type { Doc } from "../views/doc.js";
+import type { Context, Result } from "./command.js";
+import { reading } from "./load.js";
+
+export const NEXT = "`diff` shows it, `commit` writes it, and `undo` takes it back.";
+
+export const readerFor = ({ session, files, settings }: Context): Rereader =>
+  new Rereader(withDrafts(files, session.drafts), session.paths, settings);
+
+/** Makes the drafts the session's text. A new program is loaded with the rest. */
+export async function adopting(
+  { session, files, settings }: Context,
+  { drafts, changes }: Omit<Restructured, "outcomes">,
+  output: Doc,
+  stepping: Stepping | undefined = session.stepping,
+): Promise<Result> {
+  const stale = session.drafts.find(({ path, before }) => !sameBytes(files.read(path), before));
+  if (stale) throw new Refusal(`${stale.path} has changed since it was loaded; type reload`);
+  const all = stacked(session.drafts, drafts);
+  const listed = new Set(surveyOf(withDrafts(files, all), session.paths, []).files.values());
+  const unlisted = drafts.filter(({ path, before, after }) => {
+    const decoded = !before && !listed.has(path) && decodeSource(path, after, settings);
+    return decoded && "source" in decoded && holdsProgram(decoded.source);
+  });
+  const paths = [...session.paths, ...unlisted.map(({ path }) => path)];
+  const drafted = { ...session, drafts: all };
+  const { change } = await reading({ session: drafted, files, settings }, paths, []);
+  return {
+    change(draft) {
+      change(draft);
+      // They are at their new places already.
+      draft.changes = castDraft(changes);
+      draft.stepping = castDraft(stepping && Object.freeze(stepping));
+    },
+    output,
+  };
+}
