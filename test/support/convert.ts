@@ -64,10 +64,8 @@ export function compiled(cwd, texts, paths = ["main.cbl"], flags = []) {
     writeFileSync(join(cwd, path), text);
   }
   const name = `run-${paths[0].replace(/\W/g, "-")}`;
-  execFileSync("cobc", ["-x", "-std=ibm", "-w", "-debug", ...flags, "-o", name, ...paths], {
-    cwd,
-    stdio: "pipe",
-  });
+  const usual = ["-x", "-std=ibm", "-w", "-debug", "-A", "-O0"];
+  execFileSync("cobc", [...usual, ...flags, "-o", name, ...paths], { cwd, stdio: "pipe" });
   return (input = [], env = {}) => {
     // Writing to a program that reads nothing fails, if the program ends first.
     const typed = input.length > 0 ? { input: `${input.join("\n")}\n` } : {};

@@ -6,19 +6,22 @@ import { defaultSettings } from "../../src/repl/host/settings.js";
 import { TODAY } from "./cobol.js";
 import { memoryFiles } from "./memory.js";
 
-const SETTINGS = { ...defaultSettings(TODAY), sourceFormat: "free" };
+const settingsFor = (sourceFormat) => ({ ...defaultSettings(TODAY), sourceFormat });
 
-export const programOf = (text, copybooks = {}) =>
-  load(memoryFiles({ ...copybooks, "main.cbl": text }), ["main.cbl"], SETTINGS).estate.programs[0];
+export const programOf = (text, copybooks = {}, sourceFormat = "free") =>
+  load(memoryFiles({ ...copybooks, "main.cbl": text }), ["main.cbl"], settingsFor(sourceFormat))
+    .estate.programs[0];
 
-/** Restructures free-format text, by all the passes or by the one named. Throws if it reads back wrong. */
-export function restructured(text, { pass, copybooks } = {}) {
-  const program = programOf(text, copybooks);
+/** By all the passes, or by the one named. Throws if the result reads back wrong. */
+export function restructured(text, { pass, copybooks, sourceFormat = "free" } = {}) {
+  const program = programOf(text, copybooks, sourceFormat);
   const plan = planFor(program, pass && PASSES.find(({ name }) => name === pass));
   if (plan.kind === "refused") return { text, refusal: plan.obstacle };
   const { edits, kept, flags } = rewriteAfter(plan, plan.beats.length);
-  const after = Buffer.from(rewriteOf(program.file.source, edits, SETTINGS).after).toString();
-  const fault = faultIn(plan, plan.beats.length, programOf(after, copybooks));
+  const after = Buffer.from(
+    rewriteOf(program.file.source, edits, settingsFor(sourceFormat)).after,
+  ).toString();
+  const fault = faultIn(plan, plan.beats.length, programOf(after, copybooks, sourceFormat));
   if (fault) throw new Error(`${fault}\n${after}`);
   return { text: after, kept, flags, passes: plan.beats.map(({ pass }) => pass.name) };
 }
@@ -27,8 +30,9 @@ export function restructured(text, { pass, copybooks } = {}) {
 export const codeOf = (text) =>
   text
     .replace(/[^]*PROCEDURE DIVISION[^.]*\./, "")
-    .replace(/\*>.*/g, "")
+    .replace(/(?:\*>|^ {6}\*).*/gm, "")
     .replace(/\s+/g, " ")
     .trim();
 
-export const jumpsLeftIn = (text) => codeOf(text).match(/(?<![\w-])(?:GO|ALTER)(?![\w-])/g)?.length ?? 0;
+export const jumpsLeftIn = (text) =>
+  codeOf(text).match(/(?<![\w-])(?:GO|ALTER)(?![\w-])/g)?.length ?? 0;

@@ -55,13 +55,18 @@ interface State {
   readonly saved: Setting;
 }
 
+class Overflow extends Error {
+  constructor(readonly push: Statement) {
+    super();
+  }
+}
+
 class Analysis implements Handling {
   readonly changes = new Map<Statement, Map<string, Setting>>();
   readonly inForce = new Map<Statement, Map<string, Set<Setting>>>();
   readonly unmatched = new Set<Statement>();
   readonly gaps: Obstacle[] = [];
   depth = 0;
-  overflow?: Statement;
 
   private readonly names: ProcedureNames;
   private readonly bearing = new Map<Statement, ReadonlySet<string>>();
@@ -71,7 +76,11 @@ class Analysis implements Handling {
   private readonly pushed = new Map<string, Set<State>>();
   private hasGrown = false;
 
-  constructor(private readonly procedure: Procedure) {
+  /** Without an `overflow`, it throws the first that it finds. With one, all depths count as one. */
+  constructor(
+    private readonly procedure: Procedure,
+    readonly overflow?: Statement,
+  ) {
     this.names = new ProcedureNames(procedure.paragraphs);
     for (const { steps, section } of procedure.paragraphs) {
       for (const { statement } of allSteps(steps))
@@ -151,8 +160,8 @@ class Analysis implements Handling {
   private after(command: ExecCommand, topic: string, state: State): State[] {
     const { setting, depth, saved } = state;
     if (isCommand(command, "PUSH")) {
-      if (depth === DEEPEST) this.overflow ??= command;
-      const deeper = Math.min(depth + 1, DEEPEST);
+      if (depth === DEEPEST) throw new Overflow(command);
+      const deeper = this.overflow ? 1 : depth + 1;
       this.depth = Math.max(this.depth, deeper);
       this.add(this.pushed, `${topic} ${deeper} ${setting}`, state);
       return [this.state("unset", deeper, setting)];
@@ -183,4 +192,12 @@ class Analysis implements Handling {
   }
 }
 
-export const handlingOf = (procedure: Procedure): Handling => new Analysis(procedure);
+/** To tell the depths of an endless stack apart would cost much, and show nothing more. */
+export function handlingOf(procedure: Procedure): Handling {
+  try {
+    return new Analysis(procedure);
+  } catch (error) {
+    if (error instanceof Overflow) return new Analysis(procedure, error.push);
+    throw error;
+  }
+}

@@ -16,7 +16,10 @@ function depthOf(procedure: Procedure): number {
     if (!depths.has(routine)) {
       depths.set(routine, 0);
       const below = routine.calls.map(({ callee }) => 1 + depth(routines.of(callee)!));
-      depths.set(routine, below.reduce((most, each) => Math.max(most, each), 0));
+      depths.set(
+        routine,
+        below.reduce((most, each) => Math.max(most, each), 0),
+      );
     }
     return depths.get(routine)!;
   };
@@ -28,7 +31,10 @@ export function flawIn(start: Procedure, result: Procedure): Obstacle | undefine
   const { at } = start.program.unit.name;
   const depth = depthOf(result);
   if (depth > DEEPEST_PERFORM && depth > depthOf(start))
-    return { at, reason: `PERFORMs would be nested ${depth} deep, which not every compiler allows` };
+    return {
+      at,
+      reason: `PERFORMs would be nested ${depth} deep, which not every compiler allows`,
+    };
   const wasClean = overlapsIn(start).length === 0;
   const overlap = overlapsIn(result).find(({ confinedTo }) => wasClean || !confinedTo);
   return overlap && { at: overlap.at, reason: `without its jumps, ${overlap.reason}` };

@@ -10,6 +10,7 @@ import { flagItemsOf } from "./flags.js";
 import { withOverlapsHeld } from "./hold.js";
 import { flawIn, jumpsKept } from "./outcome.js";
 import type { Pass } from "./pass.js";
+import { isAltering } from "./passes/hidden-choices.js";
 import type { Rewrite } from "./rewrite.js";
 import { hasJumps } from "./shapes.js";
 import { prepare } from "./text/prepare.js";
@@ -37,6 +38,15 @@ function hiddenJumpIn(procedure: Procedure): Obstacle | undefined {
   return step && { at: step.statement!.at, reason };
 }
 
+/** While one ALTER stays, no pass can tell where the altered jumps lead. */
+function fixedAlterIn({ paragraphs }: Procedure): Obstacle | undefined {
+  for (const { frozen, steps } of paragraphs) {
+    const step = frozen ? allSteps(steps).find(isAltering) : undefined;
+    if (step) return { at: step.statement!.at, reason: `its ALTERs must stay, since ${frozen}` };
+  }
+  return undefined;
+}
+
 /** All the passes in their coordination, or `pass` alone. */
 export function planFor(program: Program, pass?: Pass): Restructuring {
   const prepared = prepare(program);
@@ -50,6 +60,8 @@ export function planFor(program: Program, pass?: Pass): Restructuring {
   if (obstacle) return refused({ at: obstacle.at, reason: obstacle.reason });
 
   const start = withOverlapsHeld(procedure, overlaps);
+  const alteration = !pass && fixedAlterIn(start);
+  if (alteration) return refused(alteration);
   const before = withOverlapsHeld(prepared.before, overlaps);
   const beatOf = (done: Pass, after: Procedure): Beat[] =>
     after === start ? [] : [{ pass: done, procedure: after, jumps: jumpsIn(after) }];

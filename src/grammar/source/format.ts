@@ -48,6 +48,9 @@ function rightEvidence(line: string, next: () => string): "tag" | "text" | undef
   return line.trimEnd().length <= CARD_END ? "tag" : undefined;
 }
 
+/** Whether what follows column 72 would be taken for program text, and so speak for another format. */
+export const seemsToRunOn = (line: string): boolean => rightEvidence(line, () => "") === "text";
+
 /** A lead that the rest of a file is not expected to overturn. */
 const DECISIVE_LEAD = 50;
 

@@ -1,4 +1,5 @@
 /** The parts of a line around its program text, and how new text is fitted between them. */
+import { seemsToRunOn } from "../source/format.js";
 import { AREA_B, classifyLine, endOfText, expandTabs, INDICATOR, MARGIN } from "../source/lines.js";
 import { formatAt } from "../source/quote.js";
 import type { SourceFile } from "../tree/source.js";
@@ -106,8 +107,16 @@ export class Frame {
       : this.line.slice(0, INDICATOR) + this.fresh(row).slice(INDICATOR);
     const fits = lead.length + this.comment.length <= this.margin;
     const text = fits ? lead + this.comment : lead;
-    const own = this.tag.trim() === "" ? text : text.padEnd(MARGIN) + this.tag;
-    return fits ? [own] : [this.commentLine(this.comment.trim().slice(2), row.column), own];
+    const own = this.tagged(text);
+    return fits ? own : [this.commentLine(this.comment.trim().slice(2), row.column), ...own];
+  }
+
+  /** A tag that would now read as more of the text goes on a comment line above. */
+  private tagged(text: string): string[] {
+    if (this.tag.trim() === "") return [text];
+    const line = text.padEnd(MARGIN) + this.tag;
+    if (!seemsToRunOn(line) || seemsToRunOn(this.line) || endOfText(text).quote) return [line];
+    return [this.commentLine("", 1).padEnd(MARGIN) + this.tag, text];
   }
 
   /** The line with its code blanked out, and its comment where it was. */

@@ -26,7 +26,10 @@ t.test("control goes where COBOL sends it", async (t) => {
   t.equal(reached("A. PERFORM C. B. EXIT. C."), "A", "a range that never returns");
   t.equal(reached("A. PERFORM C UNTIL N = 1. B. GOBACK. C."), "A B", "which may not be run");
   t.equal(reached("A. EXIT PROGRAM. B."), "A B", "EXIT PROGRAM in what may be a main program");
-  t.equal(reached("S SECTION. A. GO TO X. X. GOBACK. T SECTION. X. EXIT. Y."), "A X");
+  t.equal(
+    reached("DISPLAY 1. S SECTION. A. GO TO X. X. GOBACK. T SECTION. X. EXIT. Y."),
+    "CASE-START A X",
+  );
 });
 
 t.test("a name that means nothing is a gap", async (t) => {

@@ -20,7 +20,9 @@ function twinsIn(survey: Survey): [twin: Paragraph, first: Paragraph][] {
       survey.canLift(place, place) &&
       survey.jumpsInto(place).length === 0 &&
       survey.routines.reaching(label).every(({ from, to }) => from === label && to === label) &&
-      allSteps(steps).every(({ kind, statement }) => kind !== "leave" && !statement?.annotations.length)
+      allSteps(steps).every(
+        ({ kind, statement }) => kind !== "leave" && !statement?.annotations.length,
+      )
     );
   };
   // The same name may mean another paragraph in another section.

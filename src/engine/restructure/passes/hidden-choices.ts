@@ -33,7 +33,7 @@ export const elimGoDep: Pass = {
   },
 };
 
-const isAltering = ({ kind }: Step): boolean => kind === "alter" || kind === "altered-jump";
+export const isAltering = ({ kind }: Step): boolean => kind === "alter" || kind === "altered-jump";
 
 export const elimAlter: Pass = {
   name: "elim-alter",

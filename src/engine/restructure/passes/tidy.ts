@@ -98,8 +98,13 @@ function normal(test: Test): Test {
     const operands = test.operands.map(normal);
     return operands.every((each, at) => each === test.operands[at]) ? test : { ...test, operands };
   }
-  if (test.kind !== "not" || test.operand.kind !== "written") return test;
-  const condition = opposite(test.operand.condition);
+  const negated =
+    test.kind === "not" && test.operand.kind === "written"
+      ? test.operand.condition
+      : test.kind === "written" && test.condition.kind === "not" && !test.condition.at.origin
+        ? test.condition.operand
+        : undefined;
+  const condition = negated && opposite(negated);
   return condition ? { kind: "written", condition } : test;
 }
 

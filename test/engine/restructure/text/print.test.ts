@@ -10,6 +10,7 @@ import {
 } from "../../../../src/engine/flow/steps.js";
 import { coordinate } from "../../../../src/engine/restructure/coordinate.js";
 import { prepare } from "../../../../src/engine/restructure/text/prepare.js";
+import { sourceOf } from "../../../grammar/reading.js";
 import { fixed, pretty, printed, programOf, replacing } from "./printing.js";
 
 const withoutJumps = replacing(({ kind }) => (kind === "jump" ? [] : undefined));
@@ -401,4 +402,16 @@ t.test("every beat of a tangle can be printed, with each comment once", async (t
     const result = printed(text, (procedure) => coordinate(procedure, true)[beat].procedure);
     t.strictSame(result.match(/(?<=\* )(?:One|Two|Three)/g).sort(), ["One", "Three", "Two"]);
   }
+});
+
+t.test("a tag is not left to touch text that has moved up to it", async (t) => {
+  const literal = `'${"X".repeat(50)}'`;
+  const before = `
+       A. IF X = 1 IF X = 2 DISPLAY
+${tagged(`           ${literal}`, "00")}
+           END-IF END-IF.
+  `;
+  const lines = printed(fixed(before), pretty).split("\n");
+  t.equal(sourceOf(lines.join("\n")).format, "fixed");
+  t.equal(lines.filter((line) => line.slice(72) === "00").length, 1);
 });
