@@ -3,6 +3,7 @@
  * range that is under way, so that whoever passes it returns. GnuCOBOL and Micro Focus keep a
  * stack, and look only at the newest range. They differ when control passes the end of an older one.
  */
+import { groupedBy } from "../grouped-by.js";
 import { useFrames, type Frame } from "./explore.js";
 import {
   isDeclarative,
@@ -20,6 +21,7 @@ import {
   type Call,
   type Routine,
 } from "./routines.js";
+import { allSteps, rangesOf } from "./steps.js";
 
 export interface Overlap extends Obstacle {
   /**
@@ -43,6 +45,7 @@ const DIFFER = "and compilers differ on what happens then";
 
 class Finder {
   private readonly places: Map<Label, number>;
+  private readonly rangesByEnd: Map<Label, Range[]>;
   private readonly returning = new Map<Routine, Set<Label>>();
 
   /** What the ranges that end at `astray` perform outside their bounds is not followed. */
@@ -51,18 +54,33 @@ class Finder {
     private readonly astray: ReadonlySet<Label | undefined>,
   ) {
     this.places = new Map(procedure.paragraphs.map(({ label }, place) => [label, place]));
+    const ranges = procedure.paragraphs.flatMap(({ steps }) => allSteps(steps).flatMap(rangesOf));
+    this.rangesByEnd = groupedBy(ranges, ({ to }) => to);
   }
 
   ofRanges(): Overlap[] {
     return routinesOf(this.procedure).all.flatMap((outer) => {
       const { to } = outer;
       if (to === undefined) return [];
+      const hasTwoEnds = this.hasTwoEnds(to);
       return this.nestedIn(outer)
         .filter(
-          ({ routine, isAwaited }) => routine.ends.has(to) && (routine.to !== to || isAwaited),
+          ({ routine, isAwaited }) =>
+            routine.ends.has(to) && (routine.to !== to || isAwaited || hasTwoEnds),
         )
         .map((nested) => this.overlapOf(outer, nested));
     });
+  }
+
+  /**
+   * Whether a section and its last paragraph each end some range. A new PERFORM takes over an end
+   * that an abandoned one left armed, but to a compiler these are two ends.
+   */
+  private hasTwoEnds(label: Label): boolean {
+    const names = this.rangesByEnd.get(label)?.flatMap(({ written }) => {
+      return written ? (written.through ?? written.from).name : [];
+    });
+    return new Set(names).size > 1;
   }
 
   /** An error may come while any range is under way. */

@@ -52,3 +52,15 @@ t.test("ranges overlap only where compilers differ", async (t) => {
   t.strictSame(overlaps(escape), ["confined"]);
   t.strictSame(overlaps("PERFORM A. GOBACK. A. IF N = 1 GO TO M. B."), [], "a fresh start");
 });
+
+t.test("a section and its last paragraph are two ends, once a range is abandoned", async (t) => {
+  const overlaps = (second) =>
+    overlapsIn(
+      read(
+        `CONTINUE. M SECTION. A. PERFORM S. PERFORM ${second}. GOBACK.
+        S SECTION. B. IF N = 1 GO TO A.`.replace(/\n/g, " "),
+      ).procedure,
+    ).length;
+  t.equal(overlaps("S"), 0);
+  t.ok(overlaps("B") > 0);
+});
