@@ -56,10 +56,8 @@ t.test("ranges overlap only where compilers differ", async (t) => {
 t.test("a section and its last paragraph are two ends, once a range is abandoned", async (t) => {
   const overlaps = (second) =>
     overlapsIn(
-      read(
-        `CONTINUE. M SECTION. A. PERFORM S. PERFORM ${second}. GOBACK.
-        S SECTION. B. IF N = 1 GO TO A.`.replace(/\n/g, " "),
-      ).procedure,
+      read(`A. PERFORM S. PERFORM ${second}. GOBACK. S SECTION. B. IF N = 1 GO TO A. Z SECTION.`)
+        .procedure,
     ).length;
   t.equal(overlaps("S"), 0);
   t.ok(overlaps("B") > 0);
