@@ -127,10 +127,9 @@ class Removal {
     const lines = dispatchLines(decision, !isTransfer(command), this.choices, (outcome) =>
       this.statementOf(outcome, section),
     );
-    const seemsToGoOn = isTransfer(command) && mayAbend && !outcomes.includes("go-on");
     this.gains.set(command, {
       options: [...(noSuspend ? ["NOSUSPEND"] : []), "NOHANDLE"],
-      lines: seemsToGoOn ? [...lines, "GOBACK"] : lines,
+      lines,
     });
   }
 

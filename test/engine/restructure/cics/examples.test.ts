@@ -94,3 +94,10 @@ t.test("a wrapped program runs with no translator", needs("cobc"), async (t) => 
   const texts = { "driver.cbl": driver, "main.cbl": text, "wrap.cbl": wrapper };
   t.strictSame(compiled(scratch(t), texts, Object.keys(texts))(), ["MISSING POLICY"]);
 });
+
+t.test("nothing is added after a transfer whose every failure leads elsewhere", async (t) => {
+  const { text } = removed(`A. <HANDLE CONDITION PGMIDERR(B)>
+    <XCTL PROGRAM('NEXT')>.
+    B. <RETURN NOHANDLE>.`);
+  t.match(codeOf(text), "PERFORM CICS-DEFAULT-ACTION END-EVALUATE. B.");
+});
