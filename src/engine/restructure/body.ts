@@ -3,7 +3,7 @@ import type { Paragraph, Step } from "../flow/procedure.js";
 import { allSteps, rewriteLists, sameIfEqual } from "../flow/steps.js";
 import { withoutLeaves } from "./leaves.js";
 import type { Plan } from "./plan.js";
-import { has, hasJumps, isEntry, isIdle, isJump, isLeaving } from "./shapes.js";
+import { has, hasJumps, isDeclaration, isEntry, isIdle, isJump, isLeaving } from "./shapes.js";
 
 /** What follows a statement that stops the program is left alone, unless it jumps or is new. */
 function withoutDead(plan: Plan, steps: readonly Step[]): readonly Step[] {
@@ -14,7 +14,9 @@ function withoutDead(plan: Plan, steps: readonly Step[]): readonly Step[] {
   const isSkipped = has([steps[stop - 1]!], (step) => isJump(step) || step.kind === "leave");
   if (!isSkipped && !hasJumps(dead) && dead.every(({ statement }) => statement)) return steps;
   plan.drop(dead.flatMap((step) => (isJump(step) ? [] : (step.statement ?? []))));
-  return [...steps.slice(0, stop), ...(entry < 0 ? [] : withoutDead(plan, steps.slice(entry)))];
+  // The precompiler reads a DECLARE that never runs, so it goes above the statement that stops.
+  const live = steps.slice(0, stop).toSpliced(-1, 0, ...dead.filter(isDeclaration));
+  return [...live, ...(entry < 0 ? [] : withoutDead(plan, steps.slice(entry)))];
 }
 
 export const withoutDeadCode = (plan: Plan, steps: readonly Step[]): readonly Step[] =>

@@ -3,6 +3,7 @@ import { printExpression, type Expression, type Varying } from "../../grammar/in
 import type { Flag, Perform, Step, Test } from "../flow/procedure.js";
 import { anyOf, bodyArm, branch, isSet, loopUntil, setFlag, textStep } from "../flow/steps.js";
 import type { Program } from "../layout/program.js";
+import { numbersOf } from "./text/spelling.js";
 
 /** Gives the loop's body, followed by `next` unless the flag was set. */
 type Finish = (body: readonly Step[], next: readonly Step[]) => readonly Step[];
@@ -13,8 +14,11 @@ function isIndex({ scope }: Program, value: Expression): boolean {
   return meaning?.kind === "other" && !/^(?:TALLY|RETURN-CODE)$/.test(value.name);
 }
 
+const printed = (program: Program, value: Expression): string =>
+  printExpression(value, numbersOf(program));
+
 function start(program: Program, { item, from }: Varying): Step {
-  const [counter, first] = [printExpression(item), printExpression(from)];
+  const [counter, first] = [printed(program, item), printed(program, from)];
   if (isIndex(program, item) || isIndex(program, from))
     return textStep(`SET ${counter} TO ${first}`);
   const isPlain = from.kind === "literal" || from.kind === "reference";
@@ -22,7 +26,7 @@ function start(program: Program, { item, from }: Varying): Step {
 }
 
 function advance(program: Program, { item, by }: Varying): Step {
-  const [counter, amount] = [printExpression(item), by ? printExpression(by) : "1"];
+  const [counter, amount] = [printed(program, item), by ? printed(program, by) : "1"];
   if (isIndex(program, item)) return textStep(`SET ${counter} UP BY ${amount}`);
   const isPlain = !by || by.kind === "literal" || by.kind === "reference";
   return textStep(

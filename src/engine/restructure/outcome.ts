@@ -4,7 +4,7 @@ import type { Label, Paragraph, Procedure } from "../flow/procedure.js";
 import type { Obstacle } from "../flow/read.js";
 import { routinesOf, type Routine } from "../flow/routines.js";
 import { allSteps, targetsOf } from "../flow/steps.js";
-import { isJump } from "./shapes.js";
+import { has, isEntry, isJump } from "./shapes.js";
 
 /** GnuCOBOL has room for 255 PERFORMs under way, unless it is told otherwise. */
 const DEEPEST_PERFORM = 200;
@@ -46,8 +46,10 @@ function whyKept(paragraphs: readonly Paragraph[], from: number, to: Label | und
   const target = to === undefined ? from : paragraphs.findIndex(({ label }) => label === to);
   const passed = paragraphs.slice(Math.min(from, target), Math.max(from, target) + 1);
   const fixed = passed.find(({ frozen }) => frozen);
-  return fixed
-    ? `it passes ${fixed.name}, which must stay as it is: ${fixed.frozen}`
+  if (fixed) return `it passes ${fixed.name}, which must stay as it is: ${fixed.frozen}`;
+  const entered = passed.find(({ steps }) => has(steps, isEntry));
+  return entered
+    ? `${entered.name} holds an ENTRY, which cannot be nested or moved`
     : "no pass has removed it";
 }
 

@@ -1,4 +1,5 @@
 /** Plans the restructuring of one program, and gives its text as it stands after any pass. */
+import type { Statement } from "../../grammar/index.js";
 import { withHiddenJumps } from "../flow/handles.js";
 import { overlapsIn } from "../flow/overlap.js";
 import type { Procedure } from "../flow/procedure.js";
@@ -6,6 +7,7 @@ import type { Obstacle } from "../flow/read.js";
 import { allSteps } from "../flow/steps.js";
 import type { Program } from "../layout/program.js";
 import { applyPass, coordinate, jumpsIn, type Beat } from "./coordinate.js";
+import { misplacedIn, withDeclarationsHeld } from "./declarations.js";
 import { flagItemsOf } from "./flags.js";
 import { withOverlapsHeld } from "./hold.js";
 import { flawIn, jumpsKept } from "./outcome.js";
@@ -47,6 +49,32 @@ function fixedAlterIn({ paragraphs }: Procedure): Obstacle | undefined {
   return undefined;
 }
 
+interface Run {
+  readonly start: Procedure;
+  readonly beats: readonly Beat[];
+  readonly held: readonly Statement[];
+}
+
+/** A run that misplaces an SQL DECLARE is made again, with its paragraph held. */
+function runFrom(
+  procedure: Procedure,
+  canMove: boolean,
+  pass: Pass | undefined,
+  held: readonly Statement[] = [],
+): Run | Obstacle {
+  const start = withDeclarationsHeld(procedure, held);
+  const alteration = !pass && fixedAlterIn(start);
+  if (alteration) return alteration;
+  const beatOf = (done: Pass, after: Procedure): Beat[] =>
+    after === start ? [] : [{ pass: done, procedure: after, jumps: jumpsIn(after) }];
+  const beats = pass ? beatOf(pass, applyPass(pass, start, canMove)) : coordinate(start, canMove);
+  const results = beats.map((beat) => beat.procedure);
+  const misplaced = misplacedIn(start, results);
+  if (!misplaced) return { start, beats, held };
+  if (!held.includes(misplaced)) return runFrom(procedure, canMove, pass, [...held, misplaced]);
+  return { at: misplaced.at, reason: "this DECLARE would not stay above the SQL that needs it" };
+}
+
 /** All the passes in their coordination, or `pass` alone. */
 export function planFor(program: Program, pass?: Pass): Restructuring {
   const prepared = prepare(program);
@@ -59,13 +87,10 @@ export function planFor(program: Program, pass?: Pass): Restructuring {
   const obstacle = hiddenJumpIn(procedure) ?? overlaps.find(({ confinedTo }) => !confinedTo);
   if (obstacle) return refused({ at: obstacle.at, reason: obstacle.reason });
 
-  const start = withOverlapsHeld(procedure, overlaps);
-  const alteration = !pass && fixedAlterIn(start);
-  if (alteration) return refused(alteration);
-  const before = withOverlapsHeld(prepared.before, overlaps);
-  const beatOf = (done: Pass, after: Procedure): Beat[] =>
-    after === start ? [] : [{ pass: done, procedure: after, jumps: jumpsIn(after) }];
-  const beats = pass ? beatOf(pass, applyPass(pass, start, canMove)) : coordinate(start, canMove);
+  const run = runFrom(withOverlapsHeld(procedure, overlaps), canMove, pass);
+  if ("reason" in run) return refused(run);
+  const { start, beats, held } = run;
+  const before = withDeclarationsHeld(withOverlapsHeld(prepared.before, overlaps), held);
   const flaw = beats.length > 0 && flawIn(start, beats.at(-1)!.procedure);
   if (flaw) return refused(flaw);
   const isSetAside = !pass && beats.length > 0 && procedure !== prepared.before;

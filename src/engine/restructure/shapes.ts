@@ -24,6 +24,9 @@ export const hasJumps = (steps: readonly Step[]): boolean => has(steps, isJump);
 
 export const isEntry: Sought = ({ statement }) => statement?.kind === "entry";
 
+export const isDeclaration: Sought = ({ statement }) =>
+  statement?.kind === "sql" && statement.command === "DECLARE";
+
 /** EXIT and CONTINUE. */
 export const isIdle: Sought = ({ statement }) =>
   statement?.kind === "control" && /^(?:EXIT|CONTINUE)$/.test(statement.action);

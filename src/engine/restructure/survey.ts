@@ -10,7 +10,7 @@ import {
 import { returns, routinesOf, type Routine, type Routines } from "../flow/routines.js";
 import { allSteps, alwaysTakesArm, rangesOf, targetsOf } from "../flow/steps.js";
 import { groupedBy } from "../grouped-by.js";
-import { hasJumps, isInert } from "./shapes.js";
+import { has, hasJumps, isEntry, isInert } from "./shapes.js";
 
 /** A jump from one paragraph to another, by their places in the order of the source. */
 export interface Span {
@@ -51,7 +51,8 @@ export class Survey {
     const fixedTargets = paragraphs.flatMap(({ steps, frozen }) =>
       allSteps(steps).flatMap((step) => (frozen || step.kind !== "jump" ? targetsOf(step) : [])),
     );
-    this.pinned = new Set([...entries.slice(1), ...fixedTargets]);
+    const entered = paragraphs.flatMap(({ label, steps }) => (has(steps, isEntry) ? label : []));
+    this.pinned = new Set([...entries.slice(1), ...entered, ...fixedTargets]);
   }
 
   at(label: Label): number {

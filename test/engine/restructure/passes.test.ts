@@ -155,3 +155,56 @@ t.test("a program is refused if one of its ALTERs must stay", async (t) => {
     reason: "its ALTERs must stay, since its paragraph holds text from a copybook",
   });
 });
+
+t.test("a loop that is written out keeps its decimal commas", async (t) => {
+  const code =
+    "A. PERFORM VARYING X FROM 0,5 BY 1,5 UNTIL X > 7,5 IF X = 2 GO TO B END-IF END-PERFORM DISPLAY 1. B. GOBACK.";
+  const comma =
+    "ENVIRONMENT DIVISION. CONFIGURATION SECTION. SPECIAL-NAMES. DECIMAL-POINT IS COMMA.";
+  const { text } = restructured(programOf(code).replace("DATA", `${comma}\nDATA`));
+  t.match(codeOf(text), /MOVE 0,5 TO X .* OR X > 7,5 .* ADD 1,5 TO X/);
+});
+
+t.test("EXIT does not come to stand before a PERFORM", async (t) => {
+  const code = "A. IF X = 1 GO TO B ELSE EXIT. PERFORM C. B. GOBACK. C. DISPLAY 1.";
+  t.match(codeOf(restructured(programOf(code)).text), "IF X NOT = 1 CONTINUE PERFORM C END-IF");
+});
+
+t.test("an SQL DECLARE stands once, above the SQL that needs it", async (t) => {
+  const declare = "EXEC SQL DECLARE C1 CURSOR FOR SELECT N FROM T END-EXEC";
+  const open = "EXEC SQL OPEN C1 END-EXEC";
+  const after = (code) => restructured(programOf(code));
+  const freed = {
+    [`A. GO TO B. ${declare}. B. ${open} GOBACK.`]: `A. ${declare}. B. ${open} GOBACK.`,
+    [`A. IF X = 1 GO TO B. ${declare}. B. ${open} GOBACK.`]: `A. IF X NOT = 1 CONTINUE ${declare} END-IF. B. ${open} GOBACK.`,
+  };
+  for (const [code, result] of Object.entries(freed)) t.equal(codeOf(after(code).text), result);
+
+  const moving = `A. IF X = 1 GO TO C. B. ${declare} DISPLAY 1. C. ${open} GOBACK.`;
+  const doubling = `A. EVALUATE X WHEN 1 DISPLAY 1 WHEN 2 GO TO B END-EVALUATE ${declare}. B. ${open} GOBACK.`;
+  for (const code of [moving, doubling]) {
+    const { text, kept } = after(`${code} Y. GO TO Z. Z. EXIT.`);
+    t.strictSame(codeOf(text).match(/DECLARE|OPEN|GO TO Z/g), ["DECLARE", "OPEN"]);
+    t.match(kept, [{ reason: "holds an SQL DECLARE" }]);
+  }
+});
+
+t.test("an ENTRY stays a way in to what follows it", async (t) => {
+  const kept = {
+    "A. GO TO B. ENTRY 'E'. DISPLAY 1. B. GOBACK.": "an ENTRY stands after a jump",
+    "A. IF X = 1 EXIT PARAGRAPH. GOBACK. ENTRY 'E'. GO TO B. B. GOBACK.": "an ENTRY stands after",
+    "A. ENTRY 'E' ADD 1 TO X. B. IF X = 2 GO TO D END-IF. C. IF X < 5 GO TO A END-IF. D. GOBACK.":
+      "A holds an ENTRY",
+  };
+  for (const [code, reason] of Object.entries(kept)) {
+    const result = restructured(programOf(code));
+    t.match(result.kept, [{ reason }], code);
+    t.match(codeOf(result.text), /ENTRY 'E'\.? (?:DISPLAY 1|GO TO B|ADD 1 TO X)/);
+    t.notMatch(codeOf(result.text), "PERFORM A");
+  }
+  const code = "A. ENTRY 'E'. IF X = 1 GO TO B. DISPLAY 1. B. GOBACK.";
+  t.equal(
+    codeOf(restructured(programOf(code)).text),
+    "A. ENTRY 'E' IF X NOT = 1 DISPLAY 1 END-IF. B. GOBACK.",
+  );
+});

@@ -12,6 +12,7 @@ import { sourceNamed, wordsOn } from "../../flow/wording.js";
 import { groupedBy } from "../../grouped-by.js";
 import { lineage, withDescendants, type Item } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
+import { numbersOf } from "../text/spelling.js";
 import type { Data } from "./parameters.js";
 import { linesOf, topOf, trailOf, written } from "./text.js";
 
@@ -40,15 +41,10 @@ const USAGES: Readonly<Record<Usage, string>> = {
 /** Beyond this depth, entries are indented no further. */
 const DEEPEST = 5;
 
-function clausesOf({ unit, file }: Program, entry: DataEntry): string[] {
+function clausesOf(program: Program, entry: DataEntry): string[] {
   const { picture, usage, sign, occurs, renames, level, values, whenFalse, dateFormat } = entry;
-  const words = wordsOn(file, entry).map((word) => word.replace("COMPUTATIONAL", "COMP"));
-  const print = (value: Expression): string =>
-    printExpression(value, (node) =>
-      node.kind === "literal" && node.category === "number" && unit.decimalPointIsComma
-        ? node.value.replace(".", ",")
-        : undefined,
-    );
+  const words = wordsOn(program.file, entry).map((word) => word.replace("COMPUTATIONAL", "COMP"));
+  const print = (value: Expression): string => printExpression(value, numbersOf(program));
   const range = (from: Expression, through?: Expression): string =>
     through ? `${print(from)} THRU ${print(through)}` : print(from);
   const spellings = usage ? USAGES[usage].split(" ") : [];

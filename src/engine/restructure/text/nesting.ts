@@ -9,7 +9,8 @@ import {
   type Place,
 } from "../../../grammar/index.js";
 import type { Arm, Opening, Period, Section, Step, Verbatim } from "../../flow/procedure.js";
-import { has, isLeaving } from "../shapes.js";
+import { isWhenever } from "../../flow/whenever.js";
+import { has, isDeclaration, isIdle, isLeaving } from "../shapes.js";
 import type { HeadWriter } from "./heads.js";
 import { wordNode } from "./outline.js";
 
@@ -40,6 +41,10 @@ function verbOf(step: Step): string {
 /** Only a period ends it, or the end of a statement around it, as with OS/VS COBOL's ON. */
 export const isOpenEnded = (step: Step): boolean =>
   step.kind === "action" && step.arms.length > 0 && !terminatorOf(step.statement.verb);
+
+/** The SQL precompiler makes a comment of it, and a branch may not be empty. */
+const makesNoCode = (step: Step): boolean =>
+  isDeclaration(step) || (!!step.statement && isWhenever(step.statement));
 
 /** COBOL wants AT END before NOT AT END, and both before the WHEN of a SEARCH. */
 export function armsInOrder({ arms }: Step): readonly Arm[] {
@@ -74,7 +79,7 @@ export class StepWriter {
         });
       } else if ((steps[at + 1]?.kind ?? "period") === "period")
         this.step(step, { level: 0, open: [] });
-      else this.closed(step, { level: 0, open: [] });
+      else this.listed(step, steps[at + 1], { level: 0, open: [] });
     });
     this.period();
     return this.blocks;
@@ -139,10 +144,16 @@ export class StepWriter {
   }
 
   private arm({ steps }: Arm, context: Context, next: Opening | undefined): void {
-    if (steps.length === 0) this.line(context.level, ["CONTINUE"]);
-    steps.forEach((step, at) =>
-      this.closed(step, context, at === steps.length - 1 ? next : undefined),
-    );
+    if (steps.every(makesNoCode)) this.line(context.level, ["CONTINUE"]);
+    steps.forEach((step, at) => this.listed(step, steps[at + 1], context, next));
+  }
+
+  private listed(step: Step, following: Step | undefined, context: Context, next?: Opening): void {
+    // EXIT and a PERFORM after it would be read as EXIT PERFORM.
+    const isBare = isIdle(step) && step.statement?.verb === "EXIT";
+    if (isBare && following && (verbOf(following) === "PERFORM" || isOpenEnded(following)))
+      this.line(context.level, ["CONTINUE"], step.statement.at);
+    else this.closed(step, context, following ? undefined : next);
   }
 }
 

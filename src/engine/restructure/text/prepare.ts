@@ -1,10 +1,10 @@
 /** Reads a program's control flow, and marks the text that restructuring must not touch. */
 import { isDeclarative, type Paragraph, type Procedure, type Step } from "../../flow/procedure.js";
 import { readProcedure, type Obstacle } from "../../flow/read.js";
-import { bodyArm } from "../../flow/steps.js";
+import { allSteps, bodyArm } from "../../flow/steps.js";
 import type { Program } from "../../layout/program.js";
 import { applyPass } from "../coordinate.js";
-import { has, hasJumps, isEntry, isJump } from "../shapes.js";
+import { has, hasJumps, isDeclaration, isEntry, isJump } from "../shapes.js";
 import { fixedTextOf, type FixedText } from "./fixed-text.js";
 import { directivesIn, obstacleIn } from "./obstacles.js";
 import { copyOf, outlineOf, type Outline } from "./outline.js";
@@ -29,7 +29,7 @@ const sentenceStarts = (steps: readonly Step[]): number[] => [
 function wrapped(steps: readonly Step[], texts: readonly FixedText[]): Step[] | undefined {
   const starts = sentenceStarts(steps);
   const isBound = (step: Step): boolean =>
-    isJump(step) || isEntry(step) || step.kind === "leave" || step.kind === "alter";
+    isJump(step) || isEntry(step) || isDeclaration(step) || /^(?:leave|alter)$/.test(step.kind);
   const result = [...steps];
   for (const { from, to, lines } of texts.toReversed()) {
     const own = steps.slice(starts[from], starts[to]);
@@ -47,6 +47,14 @@ function reasonOfHeader({ listing }: Outline, { written }: Paragraph): string | 
   return listing.debugging.has(at.line) ? "its paragraph starts on a debugging line" : undefined;
 }
 
+/** What a jump skips is nested or dropped, and neither can be done to an ENTRY. */
+function reasonOfEntry({ steps }: Paragraph): string | undefined {
+  const all = allSteps(steps);
+  const first = all.findIndex((step) => isJump(step) || step.kind === "leave");
+  const isSkipped = first >= 0 && all.slice(first).some(isEntry);
+  return isSkipped ? "an ENTRY stands after a jump in its paragraph" : undefined;
+}
+
 function isGlued({ chunks }: Outline, { written, section }: Paragraph): boolean {
   const isFirst = (section.written!.paragraphs[0] ?? written) === written;
   const [own, header] = [chunks.get(written!), isFirst ? chunks.get(section.written!) : undefined];
@@ -57,13 +65,13 @@ function isGlued({ chunks }: Outline, { written, section }: Paragraph): boolean 
 /** A paragraph as it stands, and as the passes may take it. */
 function marked(outline: Outline, read: Paragraph, canMove: boolean): [Paragraph, Paragraph] {
   const paragraph = isGlued(outline, read) ? { ...read, glued: true } : read;
-  const header = reasonOfHeader(outline, paragraph);
-  const hasText = !header && outline.chunks.has(read.written!);
+  const whole = reasonOfHeader(outline, paragraph) ?? reasonOfEntry(paragraph);
+  const hasText = !whole && outline.chunks.has(read.written!);
   const texts = hasText ? fixedTextOf(outline, read.written!) : [];
-  const frozen = header ?? texts[0]?.reason;
+  const frozen = whole ?? texts[0]?.reason;
   if (!frozen) return [paragraph, paragraph];
   const fixed = { ...paragraph, frozen };
-  const hasRoom = canMove && !header && !isDeclarative(read) && hasJumps(read.steps);
+  const hasRoom = canMove && !whole && !isDeclarative(read) && hasJumps(read.steps);
   const steps = hasRoom ? wrapped(read.steps, texts) : undefined;
   return [fixed, steps ? { ...paragraph, steps } : fixed];
 }
