@@ -68,6 +68,18 @@ t.test("a text that is not what was planned is refused", async (t) => {
   );
 });
 
+t.test("a subprogram never takes the name of another program", async (t) => {
+  const program = (name: string) =>
+    `       PROGRAM-ID. ${name}.\n       PROCEDURE DIVISION.\n       A.  DISPLAY 1.\n`;
+  const job = await jobOf({ "a.cbl": program("FIRST1"), "b.cbl": program("OTHER1") });
+  const naming = (subprogram: string) =>
+    draftRestructuring(job, [job.estate.programs[0]!], () => [
+      { kind: "extract", section: "A", subprogram },
+    ]).outcomes[0];
+  t.match(naming("OTHER1"), { remarks: [{ reason: "OTHER1 is already a program, in b.cbl" }] });
+  t.match(naming("FRESH"), { status: "changed" });
+});
+
 t.test("a new file never takes the place of another", async (t) => {
   const { reader, estate } = await jobOf({ "a.cbl": LOOPING, "b.txt": "kept\n" });
   const making = (name: string, line: string) =>

@@ -1,4 +1,5 @@
 /** Restructures programs into drafts. One that cannot be done safely is left, and the others go on. */
+import { posix } from "node:path";
 import type { Change } from "../../../engine/annotate/overlay.js";
 import { estateOf, type Estate } from "../../../engine/estate.js";
 import type { Obstacle } from "../../../engine/flow/read.js";
@@ -77,6 +78,13 @@ export function checkIsOwn({ files }: Estate, { file, unit }: Program): void {
   if (copier) throw new Refusal(`${copier.source.path} copies this file, as a copybook`);
 }
 
+/** A new subprogram is named as its file is, and a CALL must find no other program of that name. */
+function checkNamesAreFree({ programs }: Estate, made: readonly DraftFile[]): void {
+  const names = made.map(({ path }) => posix.parse(path).name.toUpperCase());
+  const rival = programs.find(({ name }) => names.includes(name.toUpperCase()));
+  if (rival) throw new Refusal(`${rival.name} is already a program, in ${rival.file.source.path}`);
+}
+
 /** `work` is absent for a program that is refused. */
 export function outcomeOf(old: Program, work: Work | undefined, remarks: Obstacle[]): Outcome {
   const { program, pulses, flags, parameters } = work ?? startOf(old);
@@ -110,6 +118,7 @@ function attempt(job: Job, start: Work, tasks: readonly Task[]): Attempt {
       ...start,
       program: written,
     });
+    checkNamesAreFree(estate, work.made);
     if (work.program === written) return { work: start, remarks: work.kept, changes };
     const staying = changes.filter((change) => !moving.includes(change));
     return { work, remarks: work.kept, changes: carried(staying, program.file, work.program.file) };
