@@ -34,9 +34,9 @@ export const isIdle: Sought = ({ statement }) =>
 export const isInert = ({ steps }: Pick<Paragraph, "steps">): boolean =>
   steps.every((step) => step.kind === "period" || isIdle(step));
 
-/** Whether its statements may be put inside another statement. */
+/** Whether its statements may be put inside another. An altered GO TO must open its paragraph. */
 export const isNestable = ({ frozen, steps }: Paragraph): boolean =>
-  !frozen && !has(steps, isEntry);
+  !frozen && !has(steps, (step) => isEntry(step) || step.kind === "altered-jump");
 
 /** The most lines that are written twice rather than performed. */
 const SMALL_LINES = 3;

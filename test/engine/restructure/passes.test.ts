@@ -208,3 +208,24 @@ t.test("an ENTRY stays a way in to what follows it", async (t) => {
     "A. ENTRY 'E' IF X NOT = 1 DISPLAY 1 END-IF. B. GOBACK.",
   );
 });
+
+t.test("move-tail leaves a GO TO that is altered", async (t) => {
+  const text = programOf("A. ALTER G TO C. B. ADD 1 TO X. G. GO TO B. C. GOBACK.");
+  t.equal(restructured(text, { pass: "move-tail" }).text, text);
+});
+
+t.test("statements that a pass does not touch keep their lines", async (t) => {
+  const head = "PROGRAM-ID. P.\nPROCEDURE DIVISION.\nA.\n";
+  const text = (first, period) => `${head}${first}
+      DISPLAY   2 *> two
+      IF 2 = 2 DISPLAY 3
+         DISPLAY 4
+      END-IF${period}
+      DISPLAY 5${period}
+      GOBACK.
+`;
+  const open = text("      IF 1 = 1 DISPLAY 1.", ".");
+  const closed = "      IF 1 = 1\n          DISPLAY 1\n      END-IF";
+  t.equal(restructured(open, { pass: "add-end-if" }).text, text(`${closed}.`, "."));
+  t.equal(restructured(open, { pass: "rem-dots" }).text, text(closed, ""));
+});

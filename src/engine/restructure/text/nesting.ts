@@ -65,10 +65,18 @@ export class StepWriter {
     private readonly column: number,
   ) {}
 
-  /** The steps of a paragraph, with a period after the last. */
-  sentences(steps: readonly Step[]): Block[] {
+  /** The steps of a paragraph, with a period after the last. `oldText` gives what needs no change. */
+  sentences(
+    steps: readonly Step[],
+    oldText: (step: Step, endsSentence: boolean) => readonly Block[] | undefined,
+  ): Block[] {
     steps.forEach((step, at) => {
-      if (step.kind === "period") this.period();
+      const endsSentence = (steps[at + 1]?.kind ?? "period") === "period";
+      const old = oldText(step, endsSentence);
+      if (old) {
+        this.blocks.push(...old);
+        this.isEnded = endsSentence;
+      } else if (step.kind === "period") this.period();
       else if (step.kind === "verbatim") {
         this.period();
         const [from, to] = [step.firstLine, step.lastLine + 1];
@@ -77,8 +85,7 @@ export class StepWriter {
           from: { line: from, column: 1 },
           to: { line: to, column: 1 },
         });
-      } else if ((steps[at + 1]?.kind ?? "period") === "period")
-        this.step(step, { level: 0, open: [] });
+      } else if (endsSentence) this.step(step, { level: 0, open: [] });
       else this.listed(step, steps[at + 1], { level: 0, open: [] });
     });
     this.period();

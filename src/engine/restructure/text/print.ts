@@ -22,6 +22,7 @@ import { Naming } from "./naming.js";
 import { StepWriter } from "./nesting.js";
 import { withNotes } from "./notes.js";
 import { outlineOf, type Chunk, type Outline } from "./outline.js";
+import { asItStands } from "./standing.js";
 import { storageFor } from "./storage.js";
 import { Targets } from "./targets.js";
 
@@ -124,8 +125,13 @@ class Printer {
       : [];
     const kept = this.oldText(paragraph, comments);
     if (kept === "all") return;
+    const old = new Set(this.old.get(paragraph.written)?.steps);
     const writer = new StepWriter(this.heads, section, this.outline.areas.b);
-    const blocks = writer.sentences(steps.slice(kept));
+    const blocks = writer.sentences(steps.slice(kept), (step, isLast) =>
+      old.has(step) && this.stand([step], section)
+        ? asItStands(this.outline.listing, step, isLast)
+        : undefined,
+    );
     const isEmpty = kept === 0 && blocks.length === 0 && (name || hasOwnName(paragraph));
     this.write(...blocks);
     if (isEmpty) this.write({ kind: "code", column: this.outline.areas.b, parts: ["EXIT."] });
