@@ -229,3 +229,13 @@ t.test("statements that a pass does not touch keep their lines", async (t) => {
   t.equal(restructured(open, { pass: "add-end-if" }).text, text(`${closed}.`, "."));
   t.equal(restructured(open, { pass: "rem-dots" }).text, text(closed, ""));
 });
+
+t.test("a debugging line goes with each copy of its statement, and dies with it", async (t) => {
+  const code =
+    "A. >>D DISPLAY 'TURN'\nADD 1 TO X. IF X > 2 GO TO B. DISPLAY X. GO TO A. >>D DISPLAY 'DEAD'\nDISPLAY 0. B. GOBACK.";
+  const turn = ">>D DISPLAY 'TURN' ADD 1 TO X";
+  t.equal(
+    codeOf(restructured(programOf(code)).text),
+    `A. ${turn} PERFORM UNTIL X > 2 DISPLAY X ${turn} END-PERFORM. B. GOBACK.`,
+  );
+});

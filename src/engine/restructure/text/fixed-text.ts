@@ -42,13 +42,15 @@ const steers = (words: readonly Word[]): boolean =>
   (words[1]?.text === "." && !/^(?:END-|CONTINUE$|["'])/.test(words[0]!.text));
 
 /** Why the text between two places cannot be dropped or taken for comments. */
-function reasonBetween(listing: Listing, from: Place, to: Place): string | undefined {
+function reasonBetween(outline: Outline, from: Place, to: Place): string | undefined {
+  const { listing, carriers } = outline;
   const words = listing.between(from, to);
   const stray = words.find(({ text }) => !FILLER.test(text));
   if (stray?.text === "COPY" || stray?.text === "EXEC") return COPIED;
   if (stray)
     return `its paragraph holds ${stray.text} at line ${stray.line}, which is no statement`;
-  return reasonOfAsides(listing, from, to);
+  const isLoose = asidesIn(listing, from, to).some(({ line }) => !carriers.has(line));
+  return reasonOfAsides(listing, from, to) ?? (isLoose ? DEBUGGING : undefined);
 }
 
 function reasonOfAsides(listing: Listing, from: Place, to: Place): string | undefined {
@@ -61,9 +63,10 @@ function reasonOfAsides(listing: Listing, from: Place, to: Place): string | unde
 
 /** Where a sentence stands, or why it cannot be written afresh. */
 function examine(
-  listing: Listing,
+  outline: Outline,
   { statements, period }: Sentence,
 ): { from: Place; to: Place } | string {
+  const { listing } = outline;
   const all = flatten(statements);
   const phrases = all.flatMap(phrasesOf);
   const starts = [...phrases.map(({ at }) => at), ...(period ? [period] : [])];
@@ -83,7 +86,7 @@ function examine(
     const next = phrases[index + 1]?.at ?? to;
     const [first] = hasOn ? listing.between(placeAfter(end), next) : [];
     const start = first && /^(?:ELSE|OTHERWISE)$/.test(first.text) ? first : end;
-    const reason = reasonBetween(listing, placeAfter(start), next);
+    const reason = reasonBetween(outline, placeAfter(start), next);
     if (reason) return reason;
   }
   return reasonOfAsides(listing, from, to) ?? { from, to };
@@ -99,6 +102,9 @@ function linesBetween(listing: Listing, from: Place, to: Place): FixedText["line
     ...asides.map(({ line }) => line),
   ];
   if (lines.length === 0 || asides.some((aside) => steers(aside.words))) return undefined;
+  // With no period, the last debugging line is part of the sentence after it.
+  const last = asides.at(-1);
+  if (last?.line === Math.max(...lines) && last.words.at(-1)?.text !== ".") return undefined;
   // A NOTE that opens a paragraph makes a comment of all of it.
   const endsEarly = own.findIndex(({ text }) => text === ".") < own.length - 1;
   if (own[0]?.text === "NOTE" && endsEarly) return undefined;
@@ -117,12 +123,12 @@ export function fixedTextOf(outline: Outline, paragraph: Paragraph): FixedText[]
   let cause: string | undefined;
   for (let to = 0; to <= sentences.length; to++) {
     const sentence = sentences[to];
-    const next = sentence ? examine(listing, sentence) : { from: end, to: end };
+    const next = sentence ? examine(outline, sentence) : { from: end, to: end };
     if (typeof next === "string") {
       cause ??= next;
       continue;
     }
-    const reason = cause ?? reasonBetween(listing, place, next.from);
+    const reason = cause ?? reasonBetween(outline, place, next.from);
     const isEnded = from === to || !!sentences[to - 1]!.period;
     if (reason)
       found.push({

@@ -63,8 +63,8 @@ class NotePlacer {
   private readonly starts: Place[];
   private readonly above = new Map<number, Block[]>();
   private readonly below = new Map<number, Block[]>();
-  /** What each annotation applies to, by its line. */
-  private readonly owners = new Map<number, Node>();
+  /** What each annotation applies to, and each debugging line goes with, by its line. */
+  private readonly owners: Map<number, Node>;
 
   constructor(
     private readonly outline: Outline,
@@ -73,6 +73,7 @@ class NotePlacer {
     this.anchors = blocks
       .flatMap((each, block) => placesOf(each).map(({ line, column }) => ({ line, column, block })))
       .sort(byPlace);
+    this.owners = new Map(outline.carriers);
     this.starts = [...outline.chunks.values()].map(({ from }) => from);
     for (const phrase of statementsOf(outline.program.unit).flatMap(phrasesOf)) {
       const { annotations = [] } = phrase as Partial<Statement>;
@@ -94,7 +95,11 @@ class NotePlacer {
     for (const note of notes.sort((one, other) => byPlace(one.place, other.place)))
       this.place(note);
     return [
-      ...this.blocks.flatMap((block, at) => this.around(block, at)),
+      ...this.blocks.flatMap((block, at) => [
+        ...(this.above.get(at) ?? []),
+        block,
+        ...(this.below.get(at) ?? []),
+      ]),
       ...(this.above.get(this.blocks.length) ?? []),
     ];
   }
@@ -136,7 +141,7 @@ class NotePlacer {
     for (const at of copies?.keys() ?? []) add(this.above, at, block);
     if (copies?.size) return;
 
-    // An annotation whose statement has gone must not come to apply to another.
+    // If its statement has gone, it must not come to apply to another, or to run.
     const note: Block = owner ? { kind: "disarmed", line: place.line } : block;
     const index = firstFrom(this.anchors, place);
     const [previous, next] = [this.anchors[index - 1], this.anchors[index]];
@@ -146,17 +151,6 @@ class NotePlacer {
       !!anchor && chunkOf(anchor) === chunkOf(place);
     if (!isNear(next) && isNear(previous)) add(this.below, previous!.block, note);
     else add(this.above, next?.block ?? this.blocks.length, note);
-  }
-
-  /** A debugging line is a statement when it is switched on, so the period must follow it. */
-  private around(block: Block, at: number): Block[] {
-    const [above = [], below = []] = [this.above.get(at), this.below.get(at)];
-    const isDebugging = (note: Block): boolean =>
-      note.kind === "note" && this.outline.listing.debugging.has(note.line);
-    if (block.kind !== "code" || block.parts.at(-1) !== "." || !below.some(isDebugging))
-      return [...above, block, ...below];
-    const period: Block = { kind: "code", column: this.outline.areas.b, parts: ["."] };
-    return [...above, { ...block, parts: block.parts.slice(0, -1) }, ...below, period];
   }
 }
 

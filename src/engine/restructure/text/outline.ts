@@ -11,7 +11,7 @@ import {
   type Statement,
   type Stretch,
 } from "../../../grammar/index.js";
-import { flatten } from "../../infer/walk.js";
+import { flatten, statementsOf } from "../../infer/walk.js";
 import type { Program } from "../../layout/program.js";
 
 /** The outermost COPY statement that brought a word, if any did. */
@@ -34,6 +34,9 @@ export function phrasesOf(statement: Statement): Node[] {
     ...[elseAt, statement.terminator].flatMap((word) => (word ? wordNode(word) : [])),
   ];
 }
+
+/** Passes replace, join or remove these. */
+const STEERING = new Set<Statement["kind"]>(["go-to", "alter", "control", "if", "perform"]);
 
 export interface Chunk extends Stretch {
   /** It starts in the COPY that the text before it ends in. */
@@ -68,6 +71,9 @@ export class Outline {
   /** The columns of new headers and of statements. */
   readonly areas: { readonly a: number; readonly b: number };
 
+  /** The debugging lines that stand above a statement which every pass keeps whole, with it. */
+  readonly carriers = new Map<number, Statement>();
+
   constructor(readonly program: Program) {
     const listing = (this.listing = Listing.of(program.file.source));
     const marks = this.marks();
@@ -84,6 +90,12 @@ export class Outline {
     });
     this.body = { from: starts[0]!, to: starts.at(-1)! };
     this.areas = listing.areasAt(this.body.from.line) ?? this.freeAreas();
+    const statements = listing.debugging.size > 0 ? statementsOf(program.unit) : [];
+    for (const line of listing.debugging.keys()) {
+      const word = listing.words[listing.indexFrom({ line, column: 1 })];
+      const next = statements.find(({ at }) => !at.origin && word && byPlace(at, word) === 0);
+      if (next && !STEERING.has(next.kind)) this.carriers.set(line, next);
+    }
   }
 
   /** Where a paragraph's statements start, after its name and its period. */

@@ -23,12 +23,14 @@ const FROZEN = {
   " A. GO TO A. NOTE THIS.": /NOTE at line 3/,
   " A.\nD    GO TO A\n     GO TO A.": /debugging lines/,
   " A. IF X = 1\nD    DISPLAY X.\n     GO TO A.": /debugging lines/,
+  " A. IF X = 1\nD    DISPLAY X\n     GO TO A.": /debugging lines/,
+  " A. DISPLAY 1.\nD    DISPLAY X\n     IF X = 1 GO TO A.": /debugging lines/,
 };
 
 t.test("text that cannot be written afresh freezes its paragraph", async (t) => {
   for (const [text, reason] of Object.entries(FROZEN))
     t.match(prepared(text).procedure.paragraphs[0].frozen, reason, text);
-  const plain = " A. IF X = 1 THEN, GO TO A; END-IF..\n     EJECT\nD    DISPLAY X\n     GOBACK.";
+  const plain = " A. IF X = 1 THEN, GO TO A; END-IF..\n     EJECT\nD    DISPLAY X\n     DISPLAY 1.";
   t.equal(prepared(plain).procedure.paragraphs[0].frozen, undefined);
 });
 

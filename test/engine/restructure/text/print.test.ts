@@ -237,23 +237,6 @@ becomes(
 );
 
 becomes(
-  "a debugging line stays before the period",
-  withoutJumps,
-  `
-       A.
-           MOVE 1 TO X
-      D    DISPLAY X
-           GO TO A.
-  `,
-  `
-       A.
-           MOVE 1 TO X
-      D    DISPLAY X
-           .
-  `,
-);
-
-becomes(
   "a paragraph moves with the comments above it, and gains the header or period that it needs",
   reordered(2, 0, 1),
   `
