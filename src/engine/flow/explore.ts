@@ -51,8 +51,11 @@ interface Outlets<State> {
   readonly leaves: Record<Leave["scope"], Set<State>>;
 }
 
-const union = <State>(...sets: Iterable<State>[]): Set<State> =>
-  new Set(sets.flatMap((set) => [...set]));
+function union<State>(...sets: Iterable<State>[]): Set<State> {
+  const all = new Set<State>();
+  for (const set of sets) for (const state of set) all.add(state);
+  return all;
+}
 
 export const keyOf = ({ from, to }: Frame): string => `${from} ${to}`;
 
