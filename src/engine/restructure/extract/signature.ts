@@ -2,6 +2,7 @@
 import { codeOfLine, indented, type NewLine } from "../../../grammar/index.js";
 import { Workshop } from "../../convert/workshop.js";
 import type { Mode } from "../../flow/modes.js";
+import { wordsOn } from "../../flow/wording.js";
 import { statementsOf } from "../../infer/walk.js";
 import { FILLER } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
@@ -45,6 +46,13 @@ function defaultName({ procedure: { program }, name }: Part): string {
   // Names that start with DFH are CICS's own.
   const fresh = stem.replace(/^DFH/, "XFH") + hash.toString(36).toUpperCase().padStart(4, "0");
   return written(program, [fresh])[0]!.trim();
+}
+
+/** GnuCOBOL allows no BY CONTENT in such a program. */
+function isChained({ unit, file }: Program): boolean {
+  const at = unit.headers.find(({ text }) => text === "PROCEDURE")?.at;
+  const end = unit.parameters[0]?.item.end;
+  return !!at && !!end && wordsOn(file, { at, end }).includes("CHAINING");
 }
 
 function checkName({ unit, name: own, file }: Program, name: string): void {
@@ -107,7 +115,7 @@ export function signatureOf(part: Part, data: Data, asked: string | undefined): 
   const own = [
     ...areas.filter(({ name }) => !blocks.some((block) => block.name === name)),
     ...carriers.map(({ field, mode }) => ({ name: field, mode, isCopied: mode === "input" })),
-  ];
+  ].map((each) => ({ ...each, isCopied: each.isCopied && !isChained(program) }));
   const parameters = [
     ...blocks,
     ...(["input", "both", "output"] as const).flatMap((mode) =>

@@ -213,3 +213,9 @@ t.test("descriptions and the environment keep their meaning", needs("cobc"), asy
   const printed = compiled(scratch(t), texts, ["main.cbl", "SUB.cbl"], ["-std=default"])();
   t.strictSame(printed, ["YES", " W1,50|   |  WXYZ|-13"]);
 });
+
+t.test("a program with CHAINING passes nothing BY CONTENT", needs("cobc"), async (t) => {
+  const source = programOf("01 A PIC X VALUE 'A'.", "PERFORM PART STOP RUN.\nPART.\nDISPLAY A.");
+  const { texts } = extracted(source.replace("PROCEDURE DIVISION", "$& CHAINING A"));
+  t.strictSame(compiled(scratch(t), texts, ["main.cbl", "SUB.cbl"], ["-std=default"])(), ["A"]);
+});
