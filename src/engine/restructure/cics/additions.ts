@@ -14,6 +14,7 @@ import type { Obstacle } from "../../flow/read.js";
 import { writtenLines } from "../../flow/whenever.js";
 import type { Program } from "../../layout/program.js";
 import type { Rewrite } from "../rewrite.js";
+import { entriesBefore } from "../text/storage.js";
 
 const AREA_A = 8;
 /** What a comment line in fixed format has room for. */
@@ -80,10 +81,12 @@ export function inPlaceOf(
 const outermost = (at: Location): Location =>
   at.origin?.kind === "copy" ? outermost(at.origin.at) : at;
 
-function linesInAreaA({ file }: Program, at: Location, lines: readonly NewLine[]): TextEdit {
+const areaABy = ({ file }: Program, place: Location): number =>
+  file.source.format === "free" ? place.column : AREA_A;
+
+function linesInAreaA(program: Program, at: Location, lines: readonly NewLine[]): TextEdit {
   const place = outermost(at);
-  const column = file.source.format === "free" ? place.column : AREA_A;
-  return linesBefore(place, column, lines, place.column);
+  return linesBefore(place, areaABy(program, place), lines, place.column);
 }
 
 /** Puts entries at the end of sections of the data division, given in their order. */
@@ -105,7 +108,8 @@ export function dataEdits(
       const obstacle = foreignText(`the end of the ${section} SECTION`, next.at);
       if (obstacle) throw new Obstructed(obstacle);
     }
-    return linesInAreaA(program, next.at, [
+    const place = outermost(next.at);
+    return entriesBefore(program.file.source, place, areaABy(program, place), [
       ...(has("DATA") || index > 0 ? [] : ["DATA DIVISION."]),
       ...(has(section) ? [] : [`${section} SECTION.`]),
       ...lines,

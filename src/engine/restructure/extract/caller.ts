@@ -5,7 +5,6 @@ import {
   indented,
   lineEditsOf,
   linesAfter,
-  linesBefore,
   linesInPlaceOf,
   replacement,
   Unwritable,
@@ -16,6 +15,7 @@ import {
 import type { Obstacle } from "../../flow/read.js";
 import { FILLER } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
+import { entriesBefore } from "../text/storage.js";
 import { COMMAREA, type Data } from "./parameters.js";
 import { placeOf, stepsIn, type Part } from "./part.js";
 import { Refusal } from "./refusal.js";
@@ -71,7 +71,7 @@ function newEntries(program: Program, { isCics }: Data, signature: Signature): T
       ...(has(section) ? [] : [`${section} SECTION.`]),
       ...entries,
     ];
-    return linesBefore(at, marginOf(program), lines, at.column);
+    return entriesBefore(program.file.source, at, marginOf(program), lines);
   });
 }
 

@@ -1,10 +1,42 @@
-/** Declares the flags, at the end of working storage. */
-import { Unwritable, type Block, type Place } from "../../../grammar/index.js";
+/** Declares the flags, and other new entries, at the end of working storage. */
+import {
+  linesAfter,
+  linesBefore,
+  Listing,
+  Unwritable,
+  type Block,
+  type Location,
+  type NewLine,
+  type Place,
+  type SourceFile,
+  type TextEdit,
+} from "../../../grammar/index.js";
 import type { NamedItem } from "./naming.js";
 import { inOwnText, type Outline } from "./outline.js";
 
 const AFTER_WORKING_STORAGE = /^(?:LOCAL-STORAGE|LINKAGE|COMMUNICATION|REPORT|SCREEN|PROCEDURE)$/;
 const NAME_WIDTH = 30;
+
+/** Entries that go before a header of the file's own text, and before the comments that head it. */
+export function entriesBefore(
+  source: SourceFile,
+  header: Location,
+  column: number,
+  lines: readonly NewLine[],
+): TextEdit {
+  const listing = Listing.of(source);
+  const last = listing.wordBefore(header);
+  const between = last
+    ? source.lines
+        .slice(last.endLine, header.line - 1)
+        .map((_, at) => listing.kindOf(last.endLine + at + 1))
+    : [];
+  const isHeaded =
+    between.includes("comment") && between.every((kind) => /comment|blank/.test(kind));
+  return last && isHeaded
+    ? linesAfter(last, column, lines)
+    : linesBefore(header, column, lines, header.column);
+}
 
 /** The new entries, and the place that they go before. */
 export function storageFor(

@@ -101,3 +101,9 @@ t.test("nothing is added after a transfer whose every failure leads elsewhere", 
     B. <RETURN NOHANDLE>.`);
   t.match(codeOf(text), "PERFORM CICS-DEFAULT-ACTION END-EVALUATE. B.");
 });
+
+t.test("new entries go above the comments that head the next division", async (t) => {
+  const program = cicsProgram(`A. <HANDLE CONDITION NOTFND(B)>\n${READ}.\nB. GOBACK.`);
+  const headed = program.replace(/^.*PROCEDURE DIVISION/m, "      *> The code\n$&");
+  t.match(rewritten(removeHandles, headed).text, /CICS-ABCODE PIC X\(4\)\.\n *\*> The code/);
+});
