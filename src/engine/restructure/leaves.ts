@@ -15,9 +15,9 @@ import {
   setFlag,
 } from "../flow/steps.js";
 import type { Paragraph } from "../flow/procedure.js";
-import { openedLoop } from "./open-loop.js";
+import { openedLoop, ownLeaves } from "./open-loop.js";
 import type { Plan } from "./plan.js";
-import { depthOf, has, isEntry, isJump, isLeaving, isSmall, type Sought } from "./shapes.js";
+import { depthOf, has, isEntry, isJump, isSmall, type Sought } from "./shapes.js";
 
 /** Deeper than this, what is skipped is performed and not nested. */
 const DEEPEST = 6;
@@ -169,11 +169,7 @@ class Remover {
 
   /** EXIT PERFORM CYCLE would pass over what is now written at the end of the loop's body. */
   private withoutCycles(body: readonly Step[]): readonly Step[] {
-    const own = (steps: readonly Step[]): Step[] =>
-      steps.flatMap((step) =>
-        step.kind === "perform" ? [] : [step, ...step.arms.flatMap((arm) => own(arm.steps))],
-      );
-    const cycles = new Set(own(body).filter(isLeaving("cycle")));
+    const cycles = ownLeaves(body, "cycle");
     const leaves = { isLeave: (step: Step) => cycles.has(step), flagName: "GOING-TO-NEXT-TURN" };
     return this.another(leaves).sequence(body);
   }

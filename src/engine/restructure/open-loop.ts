@@ -1,9 +1,19 @@
 /** Makes an in-line PERFORM loop stop at once when a flag is set, with its counters as they are. */
 import { printExpression, type Expression, type Varying } from "../../grammar/index.js";
 import type { Flag, Perform, Step, Test } from "../flow/procedure.js";
-import { anyOf, bodyArm, branch, isSet, loopUntil, setFlag, textStep } from "../flow/steps.js";
+import {
+  anyOf,
+  bodyArm,
+  branch,
+  isSet,
+  loopUntil,
+  rewriteSteps,
+  setFlag,
+  textStep,
+} from "../flow/steps.js";
 import type { Program } from "../layout/program.js";
 import { numbersOf } from "./text/spelling.js";
+import { isLeaving } from "./shapes.js";
 
 /** Gives the loop's body, followed by `next` unless the flag was set. */
 type Finish = (body: readonly Step[], next: readonly Step[]) => readonly Step[];
@@ -39,36 +49,53 @@ const written = ({ until }: Pick<Varying, "until">): Test => ({
   condition: until,
 });
 
+/** The EXIT PERFORMs of a loop's body that belong to that loop. */
+export function ownLeaves(body: readonly Step[], scope: "loop" | "cycle"): Set<Step> {
+  const own = (steps: readonly Step[]): Step[] =>
+    steps.flatMap((step) =>
+      step.kind === "perform" ? [] : [step, ...step.arms.flatMap((arm) => own(arm.steps))],
+    );
+  return new Set(own(body).filter(isLeaving(scope)));
+}
+
 /** VARYING would step its counter once more before it saw the flag, so the steps are written out. */
 function unrolled(
   program: Program,
   levels: readonly Varying[],
   testAfter: boolean,
   flag: Flag,
-  withBody: (next: readonly Step[]) => readonly Step[],
+  body: readonly Step[],
+  finish: Finish,
 ): Step[] {
   const carry = (at: number): Step[] => [
     advance(program, levels[at]!),
     ...levels.slice(at + 1, testAfter ? undefined : at + 2).map((level) => start(program, level)),
   ];
   const starts = levels.map((level) => start(program, level));
+  const done: Flag = { name: "LOOP-IS-DONE" };
   if (testAfter) {
-    const done: Flag = { name: "LOOP-IS-DONE" };
     const next = levels.reduce<Step>(
       (finished, level, at) => branch(written(level), [finished], carry(at)),
       setFlag(done, true),
     );
-    const loop = loopUntil(anyOf([isSet(flag), isSet(done)]), withBody([next]));
+    const loop = loopUntil(anyOf([isSet(flag), isSet(done)]), finish(body, [next]));
     return [...starts, loop, branch(isSet(done), [setFlag(done, false)])];
   }
-  const loopAt = (at: number): Step => {
-    const isInnermost = at === levels.length - 1;
-    const body = isInnermost
-      ? withBody(carry(at))
-      : [loopAt(at + 1), branch(isSet(flag), [], carry(at))];
-    return loopUntil(anyOf([isSet(flag), written(levels[at]!)]), body);
-  };
-  return [...starts, loopAt(0)];
+  // EXIT PERFORM ends every level, and each level is now a loop of its own.
+  const exits = ownLeaves(levels.length > 1 ? body : [], "loop");
+  const exiting = rewriteSteps(body, (step) =>
+    exits.has(step) ? [setFlag(done, true), step] : undefined,
+  );
+  const stops = anyOf([isSet(flag), ...(exits.size > 0 ? [isSet(done)] : [])]);
+  const loopAt = (at: number): Step =>
+    at === levels.length - 1
+      ? loopUntil(anyOf([isSet(flag), written(levels[at]!)]), finish(exiting, carry(at)))
+      : loopUntil(anyOf([stops, written(levels[at]!)]), [
+          loopAt(at + 1),
+          branch(stops, [], carry(at)),
+        ]);
+  const clearing = exits.size > 0 ? [branch(isSet(done), [setFlag(done, false)])] : [];
+  return [...starts, loopAt(0), ...clearing];
 }
 
 export function openedLoop(program: Program, step: Perform, flag: Flag, finish: Finish): Step[] {
@@ -89,6 +116,6 @@ export function openedLoop(program: Program, step: Perform, flag: Flag, finish: 
     case "new":
       return stopping(loop.isEndless ? [] : [loop.until], loop.testAfter);
     case "varying":
-      return unrolled(program, loop.levels, loop.testAfter, flag, (next) => finish(body, next));
+      return unrolled(program, loop.levels, loop.testAfter, flag, body, finish);
   }
 }

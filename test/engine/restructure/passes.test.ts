@@ -120,6 +120,15 @@ t.test("cluster and rem-labels tidy what other passes have made", async (t) => {
   t.notMatch(codeOf(closed.text), /GO TO|-DONE\./);
 });
 
+t.test("EXIT PERFORM still ends every level of a loop that is written out", async (t) => {
+  const code =
+    "A. PERFORM VARYING X FROM 1 BY 1 UNTIL X > 2 AFTER TALLY FROM 1 BY 1 UNTIL TALLY > 2\n" +
+    "IF X = TALLY EXIT PERFORM END-IF IF X = 2 GO TO B END-IF END-PERFORM DISPLAY X. B. GOBACK.";
+  const after = codeOf(restructured(programOf(code)).text);
+  t.match(after, "PERFORM UNTIL GOING-TO-B OR LOOP-IS-DONE OR X > 2");
+  t.match(after, "SET LOOP-IS-DONE TO TRUE EXIT PERFORM");
+});
+
 t.test("pretty-print changes only the layout", async (t) => {
   const code = "A. IF X = 1 DISPLAY 1 END-IF GOBACK.";
   const { text } = restructured(programOf(code), { pass: "pretty-print" });
