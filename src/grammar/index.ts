@@ -1,3 +1,4 @@
+export type * from "./tree/assertion.js";
 export type * from "./tree/data.js";
 export type * from "./tree/embedded.js";
 export type * from "./tree/expression.js";
@@ -7,6 +8,7 @@ export type * from "./tree/source.js";
 export type * from "./tree/statement.js";
 
 export * from "./annotation/index.js";
+export { readAssertions } from "./assertion/read.js";
 export { isBuiltIn } from "./copy/built-in.js";
 export type { CopyRequest, CopyResolver } from "./copy/expand.js";
 export { type ParsedFile, parseProgram } from "./program/parse.js";

@@ -26,6 +26,7 @@ export type RawCondition = Node &
         readonly test: string;
         readonly negated: boolean;
       }
+    | { readonly kind: "complete"; readonly condition: Condition }
     | { readonly kind: "not"; readonly operand: RawCondition }
     | { readonly kind: "and" | "or"; readonly operands: readonly RawCondition[] }
   );
@@ -150,6 +151,8 @@ export function fillIn(raw: Raw, stated: Stated): Condition {
       if (!stated.relation) stated.subject = operand;
       return { kind: "class", operand, test: raw.test, negated: raw.negated, at, end };
     }
+    case "complete":
+      return raw.condition;
     case "not":
       return { kind: "not", operand: fillIn(raw.operand, stated), at, end };
     case "and":

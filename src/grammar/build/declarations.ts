@@ -6,7 +6,8 @@ import type { Unit } from "../tree/program.js";
 import type { Parameter } from "../tree/statement.js";
 import { flatten, type Maybe, type Nested } from "./values.js";
 
-export type Selection = Pick<FileDeclaration, "name" | "keys" | "organization">;
+export type Selection = Pick<FileDeclaration, "name" | "keys" | "organization" | "status">;
+type Status = Pick<Selection, "status">;
 
 /** What the environment division and the file descriptions say about a unit. */
 export type Declaration =
@@ -74,16 +75,21 @@ export function assigned(names: Nested<Reference>): Declaration[] {
   return flatten(names).map(({ name }) => ({ kind: "assigned", name }));
 }
 
+export function status(code: Reference, detail: Maybe<Reference>): Status[] {
+  return [{ status: flatten([code, detail]) }];
+}
+
 /** The one clause that is a string is the organization. */
 export function select(
   name: Name,
-  clauses: readonly (string | (Key | Declaration)[])[],
+  clauses: readonly (string | (Key | Declaration | Status)[])[],
 ): Declaration[] {
   const organization = clauses.find((clause) => typeof clause === "string");
   const all = clauses.filter((clause) => typeof clause !== "string").flat();
   const fileKeys = all.filter((each) => "item" in each);
+  const codes = all.find((each): each is Status => "status" in each);
   return [
-    { kind: "select", name, keys: fileKeys, organization },
+    { kind: "select", name, keys: fileKeys, organization, ...codes },
     ...all.filter((each) => "kind" in each),
   ];
 }

@@ -2,9 +2,21 @@ import type { Token } from "../lex/token.js";
 import type { Key } from "../tree/data.js";
 import type { Expression, Reference, Relation } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";
-import type { ProcedureRange, Start } from "../tree/statement.js";
+import type { FileUse, ProcedureRange, Start } from "../tree/statement.js";
 import type { Head } from "./statement.js";
 import type { Maybe } from "./values.js";
+
+export function opening(mode: Token, names: readonly Name[]): FileUse[] {
+  return names.map((file) => ({ file, mode: mode.kind as FileUse["mode"] }));
+}
+
+export function open(openings: readonly FileUse[][]): Head {
+  return { kind: "plain", reads: [], writes: [], bodies: [], files: openings.flat() };
+}
+
+export function close(names: readonly Name[]): Head {
+  return open([names.map((file) => ({ file }))]);
+}
 
 export function read(file: Name, into: Maybe<Reference>, key: Maybe<Reference>): Head {
   return { kind: "read", file, into, key };

@@ -1,3 +1,4 @@
+import { assertionLinesOf } from "../assertion/lines.js";
 import type { ErrorLog } from "../errors.js";
 import { startsExec } from "../lex/refine.js";
 import { scan } from "../lex/scan.js";
@@ -47,6 +48,9 @@ export class Expansion {
   readonly copybooks = new Set<SourceFile>();
   /** Every annotation in the text that is compiled. */
   readonly annotations: AnnotationLine[] = [];
+  /** The `*@` lines that no word has come after yet. */
+  readonly waiting: AnnotationLine[] = [];
+  hasAssertions = false;
   readonly omissions = new Omissions();
   private readonly words: Token[] = [];
   private readonly directives = new Directives();
@@ -80,9 +84,11 @@ export class Expansion {
     const { directives } = this;
     let pending: AnnotationLine[] | undefined;
     let [inExec, inPseudoText] = [false, false];
+    const assertions = assertionLinesOf(source).toReversed();
     this.open.push(source);
     for (let index = 0; index < words.length; index++) {
       let word = words[index] as Token;
+      if (assertions.length > 0) this.takeAssertions(assertions, word.line, origin);
       if (!directives.active && word.kind !== "directive") {
         this.omissions.skip(word, directives.wanted);
         continue;
@@ -140,10 +146,22 @@ export class Expansion {
           }
         }
       }
+      if (this.waiting.length > 0) pending = [...this.waiting.splice(0), ...(pending ?? [])];
       this.words.push(origin || pending ? brought(word, origin, pending) : word);
       pending = undefined;
     }
+    this.takeAssertions(assertions, Infinity, origin);
     this.open.pop();
+  }
+
+  /** Takes those above a line off the end of a list. */
+  private takeAssertions(lines: AnnotationLine[], above: number, origin: Origin | undefined): void {
+    while (lines.length > 0 && lines.at(-1)!.at.line < above) {
+      const line = lines.pop()!;
+      if (!this.directives.active) continue;
+      this.waiting.push({ ...line, at: locationOf({ ...line.at, origin }) });
+      this.hasAssertions = true;
+    }
   }
 
   /** Carries out the COPY or EXEC SQL INCLUDE at `index`, and gives the index after it. */

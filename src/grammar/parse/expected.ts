@@ -12,8 +12,8 @@ const KIND_NAMES: Readonly<Record<string, string>> = {
 /** What may start any operand. Listing these would bury the keywords that matter. */
 const OPERAND_STARTS =
   /^(?:ZERO|SPACE|HIGH-|LOW-|QUOTE|NULL|ALL$|FUNCTION$|LENGTH$|ADDRESS$|BYTE-LENGTH|DFH|SELF|SUPER|B-NOT|[-+(]$)/;
-/** What may follow any name or literal. */
-const OPERAND_SEQUELS = /^(?:OF|IN|\(|&|::|,|intrinsic)$/;
+/** What may follow any name or literal, and the words that only an assertion has. */
+const OPERAND_SEQUELS = /^(?:OF|IN|\(|&|::|,|intrinsic|quantifier|implies)$/;
 
 /** The likeliest omissions come first, since a long list is cut short. */
 const LIKELY = "PIC VALUE USAGE OCCURS REDEFINES TO FROM INTO BY GIVING ) = > < AND OR".split(" ");

@@ -102,7 +102,7 @@ export class Cursor {
   annotated(from: number, to: number): Annotated {
     let annotations: readonly AnnotationLine[] = NONE;
     for (let index = from; index < to; index++) {
-      const above = this.tokens[index]?.annotations;
+      const above = this.tokens[index]?.annotations?.filter(({ isAssertion }) => !isAssertion);
       if (!above) continue;
       annotations = [...annotations, ...above];
       for (const line of above) this.claimed.add(line);

@@ -1,5 +1,6 @@
 import type { Declaration, ProcedureHeader, Selection, UnitHeader } from "../build/declarations.js";
 import { INTRINSICS } from "../lex/words.js";
+import type { AssertionBlock } from "../tree/assertion.js";
 import type { DataEntry, FileDeclaration, SqlTable } from "../tree/data.js";
 import type { ExecSql } from "../tree/embedded.js";
 import type { Extent, Name } from "../tree/location.js";
@@ -14,6 +15,7 @@ export class UnitDraft {
   readonly sections: Section[] = [];
   readonly headers: Name[] = [];
   afterProcedures?: Extent;
+  readonly assertions: AssertionBlock[] = [];
   readonly nested: UnitDraft[] = [];
   readonly missingCopybooks: MissingCopybook[] = [];
   procedure: ProcedureHeader = { parameters: [] };
@@ -59,8 +61,8 @@ export class UnitDraft {
     for (const each of this.declarations) {
       if (each.kind === "select") selected.set(each.name.text, each);
       if (each.kind !== "description") continue;
-      const { keys = [], organization } = selected.get(each.file.name.text) ?? {};
-      files.push({ ...each.file, keys, organization });
+      const { keys = [], organization, status } = selected.get(each.file.name.text) ?? {};
+      files.push({ ...each.file, keys, organization, status });
       selected.delete(each.file.name.text);
     }
     for (const { name, keys, organization } of selected.values()) {
@@ -101,6 +103,7 @@ export class UnitDraft {
       sections: this.sections,
       headers: this.headers,
       afterProcedures: this.afterProcedures,
+      assertions: this.assertions,
       nested: holdsThem ? within : [],
       missingCopybooks: this.missingCopybooks,
     };

@@ -30,7 +30,7 @@ export function parseProgram(source: SourceFile, resolve: CopyResolver): ParsedF
   try {
     const { tokens, gaps } = refine(expansion.run());
     const cursor = new Cursor(tokens, log, gaps);
-    reader = new UnitReader(cursor);
+    reader = new UnitReader(cursor, expansion.hasAssertions ? expansion.waiting : undefined);
     reader.read();
     for (const line of expansion.annotations) {
       if (!cursor.claimed.has(line))

@@ -2,7 +2,7 @@
 import { type UnitHeader, unitKindOf } from "../build/declarations.js";
 import { isWord, joined, kindAt, nameOf, type Token, tokenAt } from "../lex/token.js";
 import { LimitReached, LIMITS } from "../limits.js";
-import type { Name } from "../tree/location.js";
+import type { AnnotationLine, Name } from "../tree/location.js";
 import type { Unit } from "../tree/program.js";
 import type { SourceFile } from "../tree/source.js";
 import type { Cursor } from "./cursor.js";
@@ -36,7 +36,13 @@ export class UnitReader {
   private unit: UnitDraft | undefined;
   private depth = 0;
 
-  constructor(private readonly cursor: Cursor) {}
+  private searched = 0;
+
+  /** `trailing` are the `*@` lines after the last word. Without it, the file has none at all. */
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly trailing?: readonly AnnotationLine[],
+  ) {}
 
   /** The units read so far. */
   units(): Unit[] {
@@ -47,6 +53,7 @@ export class UnitReader {
     const { cursor } = this;
     for (;;) {
       for (const { name } of cursor.takeGaps()) this.unit?.missingCopybooks.push({ name });
+      if (this.trailing) this.takeAssertions(this.trailing);
       if (cursor.kind() === "end") return;
       if (cursor.take(".")) continue;
       if (this.isHeader()) this.unit?.headers.push(nameOf(cursor.peek()));
@@ -55,6 +62,18 @@ export class UnitReader {
       else if (this.isHeader() && PASSIVE_HEADERS.test(cursor.peek().text)) this.passHeader();
       else if (this.unit) this.readPart(this.unit);
       else this.openUnnamed();
+    }
+  }
+
+  /** Gives the open unit the `*@` lines so far. Those outside any unit wait for the next. */
+  private takeAssertions(trailing: readonly AnnotationLine[]): void {
+    const { tokens, index } = this.cursor;
+    const unit = this.unit ?? (index < tokens.length ? undefined : this.outermost.at(-1));
+    for (; unit && this.searched <= Math.min(index, tokens.length); this.searched++) {
+      const ahead = tokens[this.searched];
+      const lines = ahead ? ahead.annotations?.filter(({ isAssertion }) => isAssertion) : trailing;
+      const behind = tokens.slice(Math.max(this.searched - 2, 0), this.searched).reverse();
+      if (lines?.length) unit.assertions.push({ lines, behind, ahead });
     }
   }
 
@@ -78,8 +97,9 @@ export class UnitReader {
       cursor.index += 2;
       readDataSection(cursor, unit, section);
     } else if (kind === "PROCEDURE" && this.isHeader()) {
+      const from = cursor.index;
       readProcedureHeader(cursor, unit);
-      this.readProcedures(unit);
+      this.readProcedures(unit, from);
     } else if (ENVIRONMENT_PARAGRAPHS.has(kind)) {
       this.readEnvironmentParagraph(unit);
     } else if (startsOptions(cursor.tokens, cursor.index)) {
@@ -99,9 +119,9 @@ export class UnitReader {
     }
   }
 
-  private readProcedures(unit: UnitDraft): void {
+  /** `from` is where the division starts, with its header. */
+  private readProcedures(unit: UnitDraft, from = this.cursor.index): void {
     const { cursor } = this;
-    const from = cursor.index;
     readProcedures(cursor, unit);
     unit.afterProcedures = cursor.tokens[cursor.index];
     const used = cursor.tokens.slice(from, cursor.index);

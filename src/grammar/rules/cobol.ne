@@ -3,6 +3,7 @@
 
 @{%
 import * as compute from "../build/arithmetic.js";
+import * as assertions from "../build/assertion.js";
 import * as conditions from "../build/condition.js";
 import * as data from "../build/data.js";
 import * as declare from "../build/declarations.js";
@@ -21,6 +22,7 @@ const kinds = { has: () => true };
 
 @include "expression.ne"
 @include "condition.ne"
+@include "assertion.ne"
 @include "identification.ne"
 @include "environment.ne"
 @include "file-description.ne"

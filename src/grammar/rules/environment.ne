@@ -72,6 +72,7 @@ selectClause ->
   | "RECORD" "KEY":? _is recordKey _duplicates:? {% declare.keys %}
   | "ASSIGN" ("TO" | "USING" | "VARYING"):? ("EXTERNAL" | "DYNAMIC"):? assignment {% declare.assigned %}
   | (("ORGANIZATION" | "ORGANISATION") _is):? organization
+  | ("FILE" | "SORT"):? "STATUS" _is qualified qualified:? {% declare.status %}
   | _selectClause {% always([]) %}
 recordKey ->
     qualified {% expressions.alone %}
@@ -82,7 +83,6 @@ _selectClause ->
     "RESERVE" (_count | "NO") ("ALTERNATE":? ("AREA" | "AREAS") | "ALTERNATE"):?
   | "ACCESS" "MODE":? _is ("SEQUENTIAL" | "RANDOM" | "DYNAMIC")
   | ("RELATIVE" | "ACTUAL" | "NOMINAL" | "SYMBOLIC") "KEY":? _is qualified
-  | ("FILE" | "SORT"):? "STATUS" _is qualified qualified:?
   | "PADDING" "CHARACTER":? _is (qualified | literal)
   | "RECORD" "DELIMITER" _is %name
   | "PASSWORD" _is qualified

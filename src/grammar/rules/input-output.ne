@@ -29,6 +29,8 @@ fileStatement ->
   | "RETURN" name "RECORD":? readInto:? {% files.returnRecord %}
   | ("WRITE" | "REWRITE" | "RELEASE") "FILE":? reference ("FROM" operand):? _writePhrase:* {% files.write %}
   | "START" name startKey:? _startPhrase:* {% files.start %}
+  | "OPEN" opening:+ {% files.open %}
+  | "CLOSE" (name _closing:*):+ {% files.close %}
   | _plainFileStatement {% statements.reading %}
 _direction -> "NEXT" | "PREVIOUS" | "PRIOR" | "FIRST" | "LAST"
 readInto -> _lock:* "INTO" reference
@@ -47,14 +49,13 @@ startKey ->
 _startPhrase -> "FIRST" | "LAST" | "WITH":? ("SIZE" | "LENGTH") arithmetic | _lock
 
 _plainFileStatement ->
-    "OPEN" ("EXCLUSIVE":? _openMode _sharing:? _retry:? _opened:+):+
-  | "CLOSE" (%name _closing:*):+
-  | "DELETE" (%name "RECORD":? _lock:* | "FILE" %name:+)
+    "DELETE" (%name "RECORD":? _lock:* | "FILE" %name:+)
   | "UNLOCK" %name ("RECORD" | "RECORDS"):?
   | "SEEK" %name "RECORD":?
   | ("COMMIT" | "ROLLBACK") "TRANSACTION":?
-_openMode -> "INPUT" | "OUTPUT" | "I-O" | "EXTEND"
-_opened -> %name ("REVERSED" | "WITH":? ("NO" "REWIND" | "LOCK") | "LEAVE" | "REREAD" | "DISP" | _allowing):?
+opening -> "EXCLUSIVE":? openMode _sharing:? _retry:? opened:+ {% files.opening %}
+openMode -> "INPUT" | "OUTPUT" | "I-O" | "EXTEND"
+opened -> name ("REVERSED" | "WITH":? ("NO" "REWIND" | "LOCK") | "LEAVE" | "REREAD" | "DISP" | _allowing):?
 _allowing -> "ALLOWING" ("ALL" | "NO" "OTHERS":? | "READERS" | "WRITERS" | "UPDATERS")
 _closing -> "REEL" | "UNIT" | "FOR":? "REMOVAL" | "WITH":? ("NO" "REWIND" | "LOCK" | "DISP" | "POSITIONING")
 

@@ -101,6 +101,8 @@ export interface FileDeclaration {
   readonly keys: readonly Key[];
   /** Its words, such as LINE SEQUENTIAL or INDEXED, if they are given. */
   readonly organization?: string;
+  /** The items after FILE STATUS. */
+  readonly status?: readonly Reference[];
   /** The counts of RECORD CONTAINS or RECORD VARYING, with the item after DEPENDING ON. */
   readonly recordSize?: Sizes;
   /** The counts of BLOCK CONTAINS, unless they are of records. */

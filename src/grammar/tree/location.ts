@@ -36,6 +36,8 @@ export interface Name {
 export interface AnnotationLine {
   readonly text: string;
   readonly at: Location;
+  /** It is a `*@` line, which travels with the next word in the same way. No node takes it. */
+  readonly isAssertion?: boolean;
 }
 
 /** A node that takes the annotation lines directly above it, and those among its own lines. */

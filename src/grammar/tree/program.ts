@@ -1,3 +1,4 @@
+import type { AssertionBlock } from "./assertion.js";
 import type { DataEntry, FileDeclaration, SqlTable } from "./data.js";
 import type { ExecSql } from "./embedded.js";
 import type { Reference } from "./expression.js";
@@ -54,6 +55,7 @@ export interface Unit {
   readonly headers: readonly Name[];
   /** The first word after its procedures, unless the text ends there. */
   readonly afterProcedures?: Extent;
+  readonly assertions: readonly AssertionBlock[];
   readonly nested: readonly Unit[];
   /** The copybooks that it needs and that were not found, each at its COPY statement. */
   readonly missingCopybooks: readonly MissingCopybook[];

@@ -276,6 +276,12 @@ export interface Markup extends StatementBase {
   readonly procedure?: ProcedureRange;
 }
 
+export interface FileUse {
+  readonly file: Name;
+  /** Absent in CLOSE. */
+  readonly mode?: "INPUT" | "OUTPUT" | "I-O" | "EXTEND";
+}
+
 /** A statement that moves nothing between items: DISPLAY, OPEN, CLOSE, GENERATE and the like. */
 export interface Plain extends StatementBase {
   readonly kind: "plain";
@@ -283,6 +289,8 @@ export interface Plain extends StatementBase {
   readonly reads: readonly Expression[];
   /** The data that it fills from outside the program, as RECEIVE does. */
   readonly writes: readonly Reference[];
+  /** The files of OPEN and CLOSE. */
+  readonly files?: readonly FileUse[];
   /** What OS/VS COBOL's ON statement governs. */
   readonly bodies: readonly (readonly Statement[])[];
 }
