@@ -12,7 +12,6 @@ import {
   textStep,
 } from "../flow/steps.js";
 import type { Program } from "../layout/program.js";
-import { numbersOf } from "./text/spelling.js";
 import { isLeaving } from "./shapes.js";
 
 /** Gives the loop's body, followed by `next` unless the flag was set. */
@@ -24,11 +23,8 @@ function isIndex({ scope }: Program, value: Expression): boolean {
   return meaning?.kind === "other" && !/^(?:TALLY|RETURN-CODE)$/.test(value.name);
 }
 
-const printed = (program: Program, value: Expression): string =>
-  printExpression(value, numbersOf(program));
-
 function start(program: Program, { item, from }: Varying): Step {
-  const [counter, first] = [printed(program, item), printed(program, from)];
+  const [counter, first] = [printExpression(item), printExpression(from)];
   if (isIndex(program, item) || isIndex(program, from))
     return textStep(`SET ${counter} TO ${first}`);
   const isPlain = from.kind === "literal" || from.kind === "reference";
@@ -36,7 +32,7 @@ function start(program: Program, { item, from }: Varying): Step {
 }
 
 function advance(program: Program, { item, by }: Varying): Step {
-  const [counter, amount] = [printed(program, item), by ? printed(program, by) : "1"];
+  const [counter, amount] = [printExpression(item), by ? printExpression(by) : "1"];
   if (isIndex(program, item)) return textStep(`SET ${counter} UP BY ${amount}`);
   const isPlain = !by || by.kind === "literal" || by.kind === "reference";
   return textStep(

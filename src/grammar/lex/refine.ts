@@ -58,7 +58,8 @@ function decimalNumber(tokens: Token[], comma: Token, fraction: Token): Token | 
   const whole = !comma.spaced && /^[+-]?\d*$/.test(before.text) ? tokens.pop() : undefined;
   if (!whole && !comma.spaced && isWord(before)) return undefined;
   const text = `${whole?.text ?? ""}.${fraction.text}`;
-  return joined(whole ?? comma, fraction, /^[+-]/.test(text) ? "signed" : "number", text);
+  const kind = /^[+-]/.test(text) ? "signed" : "number";
+  return joined(whole ?? comma, fraction, kind, text, text.replace(".", ","));
 }
 
 /**

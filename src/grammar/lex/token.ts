@@ -69,8 +69,8 @@ export function inPlaceOf(lexeme: Lexeme, first: Token, last: Token = first): To
   );
 }
 
-export function joined(first: Token, last: Token, kind: string, text: string): Token {
-  return inPlaceOf({ kind, text, raw: text, spaced: first.spaced }, first, last);
+export function joined(first: Token, last: Token, kind: string, text: string, raw = text): Token {
+  return inPlaceOf({ kind, text, raw, spaced: first.spaced }, first, last);
 }
 
 export function withKind(token: Token, kind: string): Token {

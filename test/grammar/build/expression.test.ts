@@ -1,4 +1,5 @@
 import t from "tap";
+import { printExpression } from "../../../src/grammar/index.js";
 import { spell, statementOf, statementsOf, table, unitOf } from "../reading.js";
 
 const computed = (text) => spell(statementOf(`COMPUTE X = ${text}`).assignments[0].value);
@@ -66,4 +67,5 @@ t.test("DECIMAL-POINT IS COMMA", async (t) => {
     PROCEDURE DIVISION. MOVE 365,25 TO A MOVE T (1, 2) TO A.`);
   const values = statementsOf(unit).map(({ from }) => spell(from));
   t.strictSame(values, ["365.25", "T(1, 2)"]);
+  t.equal(printExpression(statementsOf(unit)[0].from), "365,25", "it is printed as it was written");
 });

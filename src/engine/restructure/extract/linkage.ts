@@ -12,7 +12,6 @@ import { sourceNamed, wordsOn } from "../../flow/wording.js";
 import { groupedBy } from "../../grouped-by.js";
 import { lineage, withDescendants, type Item } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
-import { numbersOf } from "../text/spelling.js";
 import type { Data } from "./parameters.js";
 import { linesOf, topOf, trailOf, written } from "./text.js";
 
@@ -44,9 +43,8 @@ const DEEPEST = 5;
 function clausesOf(program: Program, entry: DataEntry): string[] {
   const { picture, usage, sign, occurs, renames, level, values, whenFalse, dateFormat } = entry;
   const words = wordsOn(program.file, entry).map((word) => word.replace("COMPUTATIONAL", "COMP"));
-  const print = (value: Expression): string => printExpression(value, numbersOf(program));
   const range = (from: Expression, through?: Expression): string =>
-    through ? `${print(from)} THRU ${print(through)}` : print(from);
+    through ? `${printExpression(from)} THRU ${printExpression(through)}` : printExpression(from);
   const spellings = usage ? USAGES[usage].split(" ") : [];
   // The tree has each key's place and not its direction, so the words are gone through in order.
   let next = 0;
@@ -57,7 +55,7 @@ function clausesOf(program: Program, entry: DataEntry): string[] {
     );
     next = words.indexOf(item.name, from) + 1;
     const direction = words.slice(0, next).findLast((word) => /^(?:A|DE)SCENDING$/.test(word));
-    return `${direction ?? "ASCENDING"} KEY ${print(item)}`;
+    return `${direction ?? "ASCENDING"} KEY ${printExpression(item)}`;
   });
   return [
     renames && `RENAMES ${range(renames.from, renames.through)}`,
@@ -70,13 +68,13 @@ function clausesOf(program: Program, entry: DataEntry): string[] {
     picture && words.includes("BLANK") && "BLANK WHEN ZERO",
     dateFormat && `DATE FORMAT ${dateFormat.pattern}`,
     occurs &&
-      `OCCURS ${occurs.least ? `${print(occurs.least)} TO ` : ""}${occurs.times ? print(occurs.times) : "UNBOUNDED"}`,
-    occurs?.dependingOn && `DEPENDING ON ${print(occurs.dependingOn)}`,
+      `OCCURS ${occurs.least ? `${printExpression(occurs.least)} TO ` : ""}${occurs.times ? printExpression(occurs.times) : "UNBOUNDED"}`,
+    occurs?.dependingOn && `DEPENDING ON ${printExpression(occurs.dependingOn)}`,
     ...keys,
     !!occurs?.indexes.length && `INDEXED BY ${occurs.indexes.map(({ text }) => text).join(" ")}`,
     (level === 88 || level === 78) &&
       `VALUE ${values.map(({ from, through }) => range(from, through)).join(" ")}`,
-    whenFalse && `FALSE ${print(whenFalse)}`,
+    whenFalse && `FALSE ${printExpression(whenFalse)}`,
   ].filter((clause) => typeof clause === "string");
 }
 

@@ -11,19 +11,16 @@ import {
   type Node,
   type Part,
   type Perform,
-  type Substitute,
 } from "../../../grammar/index.js";
 import type { NewLoop, Test } from "../../flow/procedure.js";
 import { statementsOf } from "../../infer/walk.js";
 import type { Naming } from "./naming.js";
 import type { Outline } from "./outline.js";
-import { numbersOf } from "./spelling.js";
 
 const isCompound = ({ kind }: Test | Condition): boolean => kind === "and" || kind === "or";
 
 export class ConditionWriter {
   private readonly listing: Listing;
-  private readonly numbers: Substitute;
   /** The conditions and operands whose extents hold all their words, and no others. */
   private readonly written = new Set<Condition | Expression>();
   private readonly loops = new Map<Loop, Perform>();
@@ -33,7 +30,6 @@ export class ConditionWriter {
     private readonly naming: Naming,
   ) {
     this.listing = listing;
-    this.numbers = numbersOf(program);
     for (const statement of statementsOf(program.unit)) {
       if (statement.kind === "if") this.note(statement.condition);
       if (statement.kind === "go-to" && statement.dependingOn)
@@ -88,7 +84,7 @@ export class ConditionWriter {
   operand(expression: Expression): Part {
     return this.written.has(expression)
       ? this.listing.balanced(expression)
-      : printExpression(expression, this.numbers);
+      : printExpression(expression);
   }
 
   private note(condition: Condition): void {
@@ -102,7 +98,7 @@ export class ConditionWriter {
     if (this.written.has(condition)) return [this.listing.balanced(condition)];
     if (condition.kind === "class")
       return [this.operand(condition.operand), condition.negated ? " NOT " : " ", condition.test];
-    if (condition.kind !== "compare") return [printCondition(condition, this.numbers)];
+    if (condition.kind !== "compare") return [printCondition(condition)];
     const { left, relation, right } = condition;
     return [this.operand(left), ` ${relation === "<>" ? "NOT =" : relation} `, this.operand(right)];
   }
