@@ -57,6 +57,12 @@ export interface Session {
   readonly program: number;
   /** How many steps of that program's trace have been taken. */
   readonly cursor: number;
+  /** The part of a program's verification that was last shown. */
+  readonly proof?: {
+    readonly program: number;
+    readonly stage: "program" | "paths" | "conditions";
+    readonly number: number;
+  };
   /** Where `continue` stops, if that is not at clashes alone. */
   readonly breaks?: Breaks;
   /** The findings that the user has taken off the list. */

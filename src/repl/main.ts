@@ -7,6 +7,7 @@ import { print, type Status } from "./cli/output.js";
 import { recoverWrites } from "./cli/recovery.js";
 import { withRunOptions } from "./cli/run-options.js";
 import { Disk } from "./host/disk.js";
+import { secondsIn } from "./host/settings.js";
 import { describeFailure } from "./refusal.js";
 
 const files = new Disk(process.cwd());
@@ -80,6 +81,18 @@ withSharedOptions(program.command("restructure"))
   .action(async (paths: string[], given: Given) => {
     const { restructure } = await import("./cli/restructure.js");
     finish(await restructure(files, paths, merged(given)));
+  });
+
+withSharedOptions(program.command("verify"))
+  .description("prove the *@ assertions in programs, or refute them")
+  .argument("<path...>", "programs, or folders of them")
+  .option("--dates", "prove the comparisons and sums that convert would rewrite, instead")
+  .option("--expand", "with --dates: as for convert")
+  .option("--time-limit <seconds>", "give up on a condition after this; default 10", secondsIn)
+  .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
+  .action(async (paths: string[], given: Given) => {
+    const { verify } = await import("./cli/verify.js");
+    finish(await verify(files, paths, merged(given)));
   });
 
 withSharedOptions(program.command("flow"))

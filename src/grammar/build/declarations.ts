@@ -6,8 +6,9 @@ import type { Unit } from "../tree/program.js";
 import type { Parameter } from "../tree/statement.js";
 import { flatten, type Maybe, type Nested } from "./values.js";
 
-export type Selection = Pick<FileDeclaration, "name" | "keys" | "organization" | "status">;
-type Status = Pick<Selection, "status">;
+/** The items that a statement on a file sets without naming them. */
+type Outcome = Pick<FileDeclaration, "status" | "relativeKey">;
+export type Selection = Pick<FileDeclaration, "name" | "keys" | "organization"> & Outcome;
 
 /** What the environment division and the file descriptions say about a unit. */
 export type Declaration =
@@ -75,19 +76,22 @@ export function assigned(names: Nested<Reference>): Declaration[] {
   return flatten(names).map(({ name }) => ({ kind: "assigned", name }));
 }
 
-export function status(code: Reference, detail: Maybe<Reference>): Status[] {
+export function status(code: Reference, detail: Maybe<Reference>): Outcome[] {
   return [{ status: flatten([code, detail]) }];
 }
+
+export const relativeKey = (item: Reference): Outcome[] => [{ relativeKey: item }];
 
 /** The one clause that is a string is the organization. */
 export function select(
   name: Name,
-  clauses: readonly (string | (Key | Declaration | Status)[])[],
+  clauses: readonly (string | (Key | Declaration | Outcome)[])[],
 ): Declaration[] {
   const organization = clauses.find((clause) => typeof clause === "string");
   const all = clauses.filter((clause) => typeof clause !== "string").flat();
   const fileKeys = all.filter((each) => "item" in each);
-  const codes = all.find((each): each is Status => "status" in each);
+  const outcomes = all.filter((each): each is Outcome => !("item" in each || "kind" in each));
+  const codes = outcomes.reduce((one, other) => ({ ...one, ...other }), {});
   return [
     { kind: "select", name, keys: fileKeys, organization, ...codes },
     ...all.filter((each) => "kind" in each),

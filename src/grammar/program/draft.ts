@@ -61,8 +61,9 @@ export class UnitDraft {
     for (const each of this.declarations) {
       if (each.kind === "select") selected.set(each.name.text, each);
       if (each.kind !== "description") continue;
-      const { keys = [], organization, status } = selected.get(each.file.name.text) ?? {};
-      files.push({ ...each.file, keys, organization, status });
+      const selection = selected.get(each.file.name.text);
+      const { keys = [], organization, status, relativeKey } = selection ?? {};
+      files.push({ ...each.file, keys, organization, status, relativeKey });
       selected.delete(each.file.name.text);
     }
     for (const { name, keys, organization } of selected.values()) {

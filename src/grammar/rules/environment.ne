@@ -73,6 +73,7 @@ selectClause ->
   | "ASSIGN" ("TO" | "USING" | "VARYING"):? ("EXTERNAL" | "DYNAMIC"):? assignment {% declare.assigned %}
   | (("ORGANIZATION" | "ORGANISATION") _is):? organization
   | ("FILE" | "SORT"):? "STATUS" _is qualified qualified:? {% declare.status %}
+  | ("RELATIVE" | "ACTUAL" | "NOMINAL" | "SYMBOLIC") "KEY":? _is qualified {% declare.relativeKey %}
   | _selectClause {% always([]) %}
 recordKey ->
     qualified {% expressions.alone %}
@@ -82,7 +83,6 @@ _keySuppression -> "SUPPRESS" "WHEN" literal
 _selectClause ->
     "RESERVE" (_count | "NO") ("ALTERNATE":? ("AREA" | "AREAS") | "ALTERNATE"):?
   | "ACCESS" "MODE":? _is ("SEQUENTIAL" | "RANDOM" | "DYNAMIC")
-  | ("RELATIVE" | "ACTUAL" | "NOMINAL" | "SYMBOLIC") "KEY":? _is qualified
   | "PADDING" "CHARACTER":? _is (qualified | literal)
   | "RECORD" "DELIMITER" _is %name
   | "PASSWORD" _is qualified

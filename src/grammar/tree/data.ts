@@ -103,6 +103,7 @@ export interface FileDeclaration {
   readonly organization?: string;
   /** The items after FILE STATUS. */
   readonly status?: readonly Reference[];
+  readonly relativeKey?: Reference;
   /** The counts of RECORD CONTAINS or RECORD VARYING, with the item after DEPENDING ON. */
   readonly recordSize?: Sizes;
   /** The counts of BLOCK CONTAINS, unless they are of records. */

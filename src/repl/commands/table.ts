@@ -21,6 +21,7 @@ import { back, constraints, proceed, rewind, step, subst } from "./step.js";
 import { accept, reject, rules, suggest, unknown } from "./suggest.js";
 import { tryOut } from "./try.js";
 import { unify } from "./unify.js";
+import { verify } from "./verify.js";
 import { pivot, today, window, windows } from "./windows.js";
 
 /** In the order that `help` lists them. */
@@ -44,6 +45,6 @@ export const COMMANDS: readonly Command[] = [
   ...[step, back, proceed, rewind, breakOn, unbreak, subst, constraints, unify],
   ...[why, impact, fix, explain],
   ...[windows, window, pivot, today, tryOut, sample, run],
-  ...[expand, convert, restructure, extract, diff, commit],
+  ...[expand, convert, restructure, extract, verify, diff, commit],
   ...[undo, redo, note, cells, edit, drop, branch, save, open, recover, exportReport, quit],
 ];

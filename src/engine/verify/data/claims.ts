@@ -1,0 +1,296 @@
+/** What assertions add to COBOL's conditions: quantifiers, definitions, OLD, and the rest. */
+import type { Claim, Definition, Expression, Reference } from "../../../grammar/index.js";
+import type { Site } from "../../infer/constraint.js";
+import { number, stored } from "../logic/numbers.js";
+import { bound, type Format, type Term, type Variable } from "../logic/term.js";
+import { allOf, and, implies, not, quantified, truth } from "../logic/truth.js";
+import { numeric, type Datum } from "./datum.js";
+import { EQUALITIES, recordsEqual } from "./equality.js";
+import { fileNamed, type File } from "./files.js";
+import { formatOf, formatOfPicture, kindOf } from "./formats.js";
+import type { Place } from "./places.js";
+import { Reader, type Setting } from "./reader.js";
+import { junctionOf, testOf } from "./tests.js";
+import { Unfollowed } from "./unfollowed.js";
+
+/** A parameter is read where it is used, so that it can name a table or a file as well as a value. */
+type Binding = { readonly term: Term } | { readonly argument: Expression; readonly names: Names };
+type Names = ReadonlyMap<string, Binding>;
+
+const ARGUMENT_COUNTS: Readonly<Record<string, number>> = {
+  ...{
+    TRUE: 0,
+    FALSE: 0,
+    TIMES: 0,
+    OLD: 1,
+    LENGTH: 1,
+    POSITION: 1,
+    ENDED: 1,
+    TRUNCATE: 2,
+    ROUND: 2,
+  },
+  ...Object.fromEntries(EQUALITIES.map((name) => [name, 2])),
+};
+
+const DEEPEST = 20;
+
+export class ClaimReader extends Reader {
+  private names: Names = new Map();
+  /** How many definitions are being expanded. */
+  private depth = 0;
+
+  /** `turns` counts those of the PERFORM ... TIMES that the assertion belongs to. */
+  constructor(
+    setting: Setting,
+    site: Site,
+    private readonly definitions: ReadonlyMap<string, Definition>,
+    private readonly turns?: Term,
+  ) {
+    super(setting, site);
+  }
+
+  protected override get isAssertion(): boolean {
+    return true;
+  }
+
+  claim(claim: Claim): Term {
+    switch (claim.kind) {
+      case "implies":
+        return implies(this.claim(claim.premise), this.claim(claim.conclusion));
+      case "forall":
+      case "exists": {
+        const terms = claim.names.map(bound);
+        const own = claim.names.map((name, at): [string, Binding] => [name, { term: terms[at]! }]);
+        const body = this.among(new Map([...this.names, ...own]), () => this.claim(claim.body));
+        return quantified(claim.kind, terms, body);
+      }
+      case "not":
+        return not(this.claim(claim.operand));
+      case "and":
+      case "or":
+        return junctionOf(this, claim.kind, claim.operands, (each) => this.claim(each));
+      default:
+        return (
+          (claim.kind === "named" && this.predicate(claim.name, !!claim.otherwise)) ||
+          this.test(claim)
+        );
+    }
+  }
+
+  /** A test that divides by zero is false. */
+  private test(claim: Claim & { kind: "compare" | "class" | "named" }): Term {
+    const test = testOf(this, claim);
+    return and(allOf(this.needs.splice(0).map(({ claim }) => claim)), test);
+  }
+
+  override under<Result>(_: Term, read: () => Result): Result {
+    return read();
+  }
+
+  private among<Result>(names: Names, read: () => Result): Result {
+    const outer = this.names;
+    this.names = names;
+    try {
+      return read();
+    } finally {
+      this.names = outer;
+    }
+  }
+
+  private atEntry<Result>(read: () => Result): Result {
+    const was = this.isOld;
+    this.isOld = true;
+    try {
+      return read();
+    } finally {
+      this.isOld = was;
+    }
+  }
+
+  private asOf(variable: Variable): Term {
+    return this.isOld ? this.storage.old(variable) : variable;
+  }
+
+  /** The program's own names come first. */
+  private builtIn(reference: Reference): string | undefined {
+    const { name, subscripts } = reference;
+    const count = ARGUMENT_COUNTS[name];
+    if (count === undefined || this.storage.program.scope.lookUp(reference).length > 0)
+      return undefined;
+    checkCount(name, count, subscripts.length);
+    return name;
+  }
+
+  /** The name that a parameter was given, with the subscripts of both. */
+  private passed(reference: Reference): { reference: Reference; names: Names } | undefined {
+    const binding = this.names.get(reference.name);
+    if (!binding || !("argument" in binding) || binding.argument.kind !== "reference")
+      return undefined;
+    const { argument } = binding;
+    const own = reference.subscripts.map((each, at): [Reference, Binding] => [
+      {
+        ...reference,
+        name: `${reference.name} ${argument.subscripts.length + at}`,
+        subscripts: [],
+        modifier: undefined,
+      },
+      { argument: each, names: this.names },
+    ]);
+    const subscripts = [...argument.subscripts, ...own.map(([each]) => each)];
+    if (reference.modifier)
+      throw new Unfollowed(`a part of the parameter ${reference.name} is taken`);
+    const names = new Map([
+      ...binding.names,
+      ...own.map(([{ name }, each]) => [name, each] as const),
+    ]);
+    return { reference: { ...argument, subscripts }, names };
+  }
+
+  private expanded<Result>(
+    definition: Definition,
+    args: readonly Expression[],
+    read: () => Result,
+  ): Result {
+    const { name, parameters } = definition;
+    checkCount(name, parameters.length, args.length);
+    if (this.depth > DEEPEST) throw new Unfollowed(`${name} is defined in terms of itself`);
+    const names = new Map(
+      parameters.map((each, at) => [each, { argument: args[at]!, names: this.names }]),
+    );
+    this.depth += 1;
+    try {
+      return this.among(names, read);
+    } finally {
+      this.depth -= 1;
+    }
+  }
+
+  /** Nothing, if it is a level 88, or a value that an abbreviated comparison ends in. */
+  private predicate(reference: Reference, mayBeValue: boolean): Term | undefined {
+    const { name, subscripts } = reference;
+    const passed = this.passed(reference);
+    if (passed && (!mayBeValue || this.isTestName(reference))) {
+      const { at, end } = reference;
+      return this.among(passed.names, () =>
+        this.claim({ kind: "named", name: passed.reference, at, end }),
+      );
+    }
+    if (this.names.has(name)) return undefined;
+    const definition = this.definitions.get(name);
+    const isValue = mayBeValue && definition?.value && !this.isTestName(definition.value);
+    if (definition?.claim && !isValue)
+      return this.expanded(definition, subscripts, () => this.claim(definition.claim!));
+    const [first, second] = subscripts as [Expression, Expression];
+    const word = this.builtIn(reference);
+    if (word === "TRUE" || word === "FALSE") return truth(word === "TRUE");
+    if (word === "ENDED") return this.asOf(this.file(first, word).ended);
+    if (word === "OLD" && first.kind === "reference" && this.isTestName(first))
+      return this.atEntry(() =>
+        this.claim({ kind: "named", name: first, at: first.at, end: first.end }),
+      );
+    const equality = EQUALITIES.find((each) => each === word);
+    return equality && recordsEqual(this, equality, this.record(first), this.record(second));
+  }
+
+  /** Whether a name that stands alone is a condition. */
+  private isTestName(expression: Expression): boolean {
+    const reference = this.bare(expression);
+    if (!reference) return false;
+    const { claim, value } = this.definitions.get(reference.name) ?? {};
+    if (claim) return !value || (value.kind === "reference" && this.isOwnTest(value));
+    return this.isOwnTest(reference);
+  }
+
+  private isOwnTest(reference: Reference): boolean {
+    const [meaning] = this.storage.program.scope.lookUp(reference);
+    if (meaning) return meaning.kind === "condition";
+    return (
+      /^(?:TRUE|FALSE|ENDED|\w+-EQUAL)$/.test(reference.name) ||
+      !!this.definitions.get(reference.name)?.claim
+    );
+  }
+
+  private record(expression: Expression): Place {
+    const datum = this.datum(expression);
+    if (datum.kind !== "place")
+      throw new Unfollowed("the equality of records needs two data items");
+    return datum.place;
+  }
+
+  /** A name alone, seen through any parameters. */
+  private bare(expression: Expression): Reference | undefined {
+    if (expression.kind !== "reference") return undefined;
+    const passed = this.passed(expression);
+    return passed ? this.among(passed.names, () => this.bare(passed.reference)) : expression;
+  }
+
+  private file(expression: Expression, word: string): File {
+    const file = fileNamed(this.storage, this.bare(expression)?.name);
+    if (!file) throw new Unfollowed(`${word} needs the name of a file`);
+    return file;
+  }
+
+  private lengthOf(expression: Expression): Term {
+    const name = this.bare(expression);
+    const file = fileNamed(this.storage, name?.name);
+    if (file) return this.asOf(file.length);
+    const item = name?.subscripts.length === 0 ? this.storage.program.scope.item(name) : undefined;
+    if (!item?.entry.occurs) return number(this.sizeOf(expression));
+    const { dependingOn } = item.entry.occurs;
+    return dependingOn ? this.number(dependingOn) : number(item.count);
+  }
+
+  private pictureIn(expression: Expression): Format {
+    const { program } = this.storage;
+    const name = this.bare(expression);
+    const item = name && this.itemNamed(name);
+    if (item && kindOf(program, item) === "number")
+      return { ...formatOf(program, item), isNative: false };
+    const format = expression.kind === "literal" && formatOfPicture(expression.value);
+    if (!format)
+      throw new Unfollowed("TRUNCATE and ROUND need a picture such as S9(3)V99, or a numeric item");
+    return format;
+  }
+
+  protected override named(reference: Reference): Datum {
+    const { name, subscripts } = reference;
+    const passed = this.passed(reference);
+    if (passed) return this.among(passed.names, () => this.named(passed.reference));
+    const binding = this.names.get(name);
+    if (binding) {
+      checkCount(name, 0, subscripts.length);
+      return "term" in binding
+        ? numeric(binding.term)
+        : this.among(binding.names, () => this.datum(binding.argument));
+    }
+    const definition = this.definitions.get(name);
+    if (definition && !definition.value)
+      throw new Unfollowed(`${name} is a condition, and not a value`);
+    if (definition)
+      return this.expanded(definition, subscripts, () => this.datum(definition.value!));
+    const [first, second] = subscripts as [Expression, Expression];
+    const word = this.builtIn(reference);
+    switch (word) {
+      case undefined:
+        return super.named(reference);
+      case "OLD":
+        return this.atEntry(() => this.datum(first));
+      case "LENGTH":
+        return numeric(this.lengthOf(first));
+      case "POSITION":
+        return numeric(this.asOf(this.file(first, word).position));
+      case "TRUNCATE":
+      case "ROUND":
+        return numeric(stored(this.number(first), this.pictureIn(second), word === "ROUND"));
+      case "TIMES":
+        if (this.turns) return numeric(this.turns);
+        throw new Unfollowed("TIMES has a meaning only in the INVARIANT of a PERFORM ... TIMES");
+      default:
+        throw new Unfollowed(`${word} is a condition, and not a value`);
+    }
+  }
+}
+
+function checkCount(name: string, wanted: number, given: number): void {
+  if (wanted !== given) throw new Unfollowed(`${name} takes ${wanted} arguments, and has ${given}`);
+}

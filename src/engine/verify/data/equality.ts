@@ -1,0 +1,64 @@
+/** The three equalities of records: in their structure, in that and their values, and as a MOVE leaves them. */
+import type { Item } from "../../layout/item.js";
+import { between, equal, number, stored } from "../logic/numbers.js";
+import { bound, type Term } from "../logic/term.js";
+import { sameText, sized } from "../logic/text.js";
+import { allOf, FALSE, implies, quantified, truth, TRUE } from "../logic/truth.js";
+import { numberOf, textOf, type Datum } from "./datum.js";
+import { placeWithin, type Place } from "./places.js";
+import type { Reader } from "./reader.js";
+import { compared } from "./tests.js";
+import { Unfollowed } from "./unfollowed.js";
+
+export const EQUALITIES = ["STRUCTURALLY-EQUAL", "STRONGLY-EQUAL", "WEAKLY-EQUAL"] as const;
+type Equality = (typeof EQUALITIES)[number];
+
+const membersOf = ({ item, kind }: Place): Item[] =>
+  kind === "group" ? item.children.filter(({ redefines, renames }) => !redefines && !renames) : [];
+
+/** A picture means the same however its repeats are written. */
+function descriptionOf({ kind, format, size, item }: Place): string {
+  if (format) return `${format.digits} ${format.scale} ${format.signed}`;
+  const spelt = item.entry.picture?.text.replace(
+    /(.)\((\d+)\)/g,
+    (_, symbol: string, count: string) => symbol.repeat(Number(count)),
+  );
+  return `${kind} ${size} ${kind === "edited" ? spelt : ""}`;
+}
+
+function asIfMoved({ storage }: Reader, from: Datum, to: Place): Term {
+  const held = { kind: "place", place: to } as const;
+  if (to.format) return equal(numberOf(storage, held), stored(numberOf(storage, from), to.format));
+  if (to.kind !== "text")
+    throw new Unfollowed(`${to.item.name} is neither a number nor plain text`);
+  const sent = sized(textOf(storage, from, to.size, false), to.size, to.item.entry.justified);
+  return sameText(textOf(storage, held, to.size, false), sent);
+}
+
+function fieldsEqual(reader: Reader, equality: Equality, one: Place, other: Place): Term {
+  const from = { kind: "place", place: one } as const;
+  if (equality === "WEAKLY-EQUAL") return asIfMoved(reader, from, other);
+  const isAlike = descriptionOf(one) === descriptionOf(other);
+  if (!isAlike || equality === "STRUCTURALLY-EQUAL") return truth(isAlike);
+  return compared(reader, from, "=", { kind: "place", place: other });
+}
+
+export function recordsEqual(reader: Reader, equality: Equality, one: Place, other: Place): Term {
+  const [left, right] = [membersOf(one), membersOf(other)];
+  if (left.length !== right.length) return FALSE;
+  if (left.length === 0) return fieldsEqual(reader, equality, one, other);
+  return allOf(
+    left.map((member, at) => {
+      const partner = right[at]!;
+      if (member.count !== partner.count) return FALSE;
+      const each = member.count > 1 ? bound("N") : number(1);
+      const range = member.count > 1 ? between(number(1), each, number(member.count)) : TRUE;
+      const [a, b] = [
+        placeWithin(reader.storage, one, member, [each]),
+        placeWithin(reader.storage, other, partner, [each]),
+      ];
+      const inner = recordsEqual(reader, equality, a, b);
+      return inner.op === "truth" ? inner : quantified("forall", [each], implies(range, inner));
+    }),
+  );
+}

@@ -1,0 +1,133 @@
+/** COBOL's rules for moving an operand to a place. */
+import { lineage, withDescendants, type Item } from "../../layout/item.js";
+import { cut, number, shapeOf, stored } from "../logic/numbers.js";
+import { liesWithin } from "../logic/spans.js";
+import { anyValue, bound, textShape, type Format, type Term } from "../logic/term.js";
+import { isDigits, numberIn, PLAIN, sized } from "../logic/text.js";
+import { choice } from "../logic/truth.js";
+import {
+  checkFollowed,
+  filled,
+  isGroup,
+  isNumeric,
+  numberOf,
+  textOf,
+  type Datum,
+} from "./datum.js";
+import {
+  bytesAt,
+  bytesOfNumber,
+  partOf,
+  placeOf,
+  placeWithin,
+  tablesAround,
+  type Changes,
+  type Content,
+  type Place,
+} from "./places.js";
+import { offsetOf } from "./stretches.js";
+import { Unfollowed } from "./unfollowed.js";
+
+export const SPACES: Datum = { kind: "fill", text: " ", isZero: false };
+export const ZERO: Datum = { kind: "fill", text: "0", isZero: true };
+
+const LONGEST_NUMBER = 38;
+const MOST_OCCURRENCES = 1000;
+
+function filling(text: string): Content {
+  return ({ at, size }) => {
+    if (at.strides.some(({ stride }) => stride % text.length !== 0))
+      throw new Unfollowed("an ALL literal does not fit the entries of the table");
+    return filled(text, size, at.bytes % text.length);
+  };
+}
+
+/** Tables that are laid out alike are moved whole, and not an occurrence at a time. */
+function moveGroup(changes: Changes, from: Place, to: Place): void {
+  const size = Math.min(from.size, to.size);
+  const content: Content = ({ at, size }) => bytesAt(changes.storage, partOf(from, at, size));
+  changes.write(partOf(to, offsetOf(0), size), content);
+  if (size < to.size) changes.write(partOf(to, offsetOf(size), to.size - size), filling(" "));
+}
+
+function held(value: Term, format: Format, name: string): Term {
+  if (format.isNative && !liesWithin(cut(value, format.scale).shape, shapeOf(format)))
+    throw new Unfollowed(`what ${name} holds if the value does not fit depends on the machine`);
+  return bytesOfNumber(stored(value, format), format);
+}
+
+const areAlike = (one: Format, other: Format): boolean =>
+  (["coding", "digits", "scale", "signed"] as const).every((key) => one[key] === other[key]);
+
+function asNumber({ storage }: Changes, from: Datum, { item, size }: Place, format: Format): Term {
+  const own = from.kind === "place" ? from.place : undefined;
+  // Between items that are alike, even bytes which are no number pass as they are.
+  if (own?.format && areAlike(own.format, format)) return bytesAt(storage, own);
+  if (isNumeric(from)) return held(numberOf(storage, from), format, item.name);
+  if (own?.kind === "edited")
+    throw new Unfollowed(`the edited item ${own.item.name} is moved to a number`);
+  const text = textOf(storage, from, format.digits, false);
+  if (from.kind === "fill" && format.coding === PLAIN) return text;
+  if (text.shape.size > LONGEST_NUMBER) throw new Unfollowed("a long text is moved to a number");
+  // Compilers differ on what a text that is not all digits gives.
+  const other = anyValue(item.name, textShape(size));
+  return choice(isDigits(text), held(numberIn(text), format, item.name), other);
+}
+
+/** `ranging` is as for `Changes.write`, and is for constants alone. */
+export function move(
+  changes: Changes,
+  from: Datum,
+  to: Place,
+  ranging: readonly Term[] = [],
+): void {
+  const isRaw = isGroup(from) || to.kind === "group";
+  const isJustified = to.kind === "text" && to.size === to.item.size && !!to.item.entry.justified;
+  if (!isRaw) checkFollowed(to);
+  if (!isRaw && to.kind === "edited" && !(from.kind === "fill" && from.text === " "))
+    throw new Unfollowed(`${to.item.name} is edited`);
+  if (!isRaw && to.format) changes.writeBytes(to, asNumber(changes, from, to, to.format), ranging);
+  else if (from.kind === "fill") changes.write(to, filling(from.text), ranging);
+  else if (isRaw && from.kind === "place" && !isJustified) moveGroup(changes, from.place, to);
+  else
+    changes.writeBytes(
+      to,
+      sized(textOf(changes.storage, from, to.size, isRaw), to.size, isJustified),
+      ranging,
+    );
+}
+
+/** Calls `visit` for all the occurrences of an item, in one group or in all, at once where that can be done. */
+export function forEachOccurrence(
+  { storage }: Changes,
+  item: Item,
+  group: Place | undefined,
+  visit: (place: Place, ranging: readonly Term[]) => void,
+): void {
+  const tables = tablesAround(item).slice(group ? tablesAround(group.item).length : 0);
+  const at = (subscripts: readonly Term[]): Place =>
+    group ? placeWithin(storage, group, item, subscripts) : placeOf(storage, item, subscripts);
+  if (lineage(item).every(({ redefines }) => !redefines)) {
+    const ranging = tables.map((_, depth) => bound(`K${depth + 1}`));
+    return visit(at(ranging), ranging);
+  }
+  if (tables.reduce((count, table) => count * table.count, 1) > MOST_OCCURRENCES)
+    throw new Unfollowed(`${item.name} redefines other storage, and has too many occurrences`);
+  const all = tables.reduce<Term[][]>(
+    (lists, { count }) =>
+      lists.flatMap((list) =>
+        Array.from({ length: count }, (_, index) => [...list, number(index + 1)]),
+      ),
+    [[]],
+  );
+  for (const subscripts of all) visit(at(subscripts), []);
+}
+
+/** The items inside one that are no other view of its storage. */
+export const ownItemsOf = (group: Item): Item[] =>
+  withDescendants(group).filter((item) => {
+    const line = lineage(item);
+    return line
+      .slice(0, line.indexOf(group))
+      .every(({ redefines, renames }) => !redefines && !renames);
+  });

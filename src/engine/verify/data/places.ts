@@ -1,0 +1,184 @@
+/** The bytes that a reference names: reading them, and the assignments that writing them comes to. */
+import { lineage, type Item } from "../../layout/item.js";
+import { equal, shapeOf, shift } from "../logic/numbers.js";
+import { select, store, tabulate } from "../logic/rebuild.js";
+import { liesWithin } from "../logic/spans.js";
+import {
+  anyValue,
+  bound,
+  textShape,
+  type Format,
+  type Gap,
+  type Term,
+  type Variable,
+} from "../logic/term.js";
+import { decoded, encoded, isEncoded, join, part } from "../logic/text.js";
+import { allOf, choice, TRUE } from "../logic/truth.js";
+import { formatOf, kindOf, type Kind } from "./formats.js";
+import type { Field, Storage } from "./storage.js";
+import { casesOf, moved, offsetOf, type Offset, type Stretch } from "./stretches.js";
+
+/** Gives a field's value from somewhere other than its cell: at the entry, or in a file. */
+export type View = (field: Field, subscripts: readonly Term[]) => Term;
+
+export interface Place {
+  readonly item: Item;
+  readonly kind: Kind;
+  /** Of a number. */
+  readonly format?: Format;
+  readonly offset: Offset;
+  readonly size: number;
+  readonly view?: View;
+}
+
+export const tablesAround = (item: Item): Item[] =>
+  lineage(item)
+    .filter(({ entry }) => entry.occurs)
+    .reverse();
+
+function placeFrom(
+  { program }: Storage,
+  item: Item,
+  start: Offset,
+  tables: readonly Item[],
+  subscripts: readonly Term[],
+): Place {
+  const strides = tables.map(({ size, count }, at) => ({
+    index: subscripts[at]!,
+    stride: size,
+    count,
+  }));
+  const kind = kindOf(program, item);
+  const format = kind === "number" ? formatOf(program, item) : undefined;
+  return {
+    item,
+    kind,
+    format,
+    offset: moved(start, offsetOf(item.offset, ...strides)),
+    size: item.size,
+  };
+}
+
+export const placeOf = (storage: Storage, item: Item, subscripts: readonly Term[] = []): Place =>
+  placeFrom(storage, item, offsetOf(0), tablesAround(item), subscripts);
+
+/** An item inside a group. `subscripts` are for the tables between the two. */
+export function placeWithin(
+  storage: Storage,
+  group: Place,
+  item: Item,
+  subscripts: readonly Term[] = [],
+): Place {
+  const tables = tablesAround(item).slice(tablesAround(group.item).length);
+  const start = moved(group.offset, offsetOf(-group.item.offset));
+  return { ...placeFrom(storage, item, start, tables, subscripts), view: group.view };
+}
+
+export const partOf = (place: Place, offset: Offset, size: number): Place => ({
+  ...place,
+  kind: "text",
+  format: undefined,
+  offset: moved(place.offset, offset),
+  size,
+});
+
+export const bytesOfNumber = (value: Term, format: Format): Term =>
+  encoded(shift(value, format.scale), format);
+
+export const numberOfBytes = (bytes: Term, format: Format): Term =>
+  shift(decoded(bytes, format), -format.scale);
+
+function bytesOfCell(storage: Storage, field: Field, value: Term): Term {
+  const format = storage.numberFormat(field);
+  return format ? bytesOfNumber(value, format) : value;
+}
+
+export function bytesAt(storage: Storage, { item, offset, size, view }: Place): Term {
+  const read = ({ field, subscripts, from, size }: Stretch): Term => {
+    const value = view ? view(field, subscripts) : select(storage.cellOf(field), subscripts);
+    return part(bytesOfCell(storage, field, value), from, size);
+  };
+  const cases = casesOf(storage.areaOf(item), offset, size, false).map(({ when, stretches }) => ({
+    when,
+    bytes: join(stretches.map(read)),
+  }));
+  return cases.reduceRight(
+    (rest, { when, bytes }) => choice(when, bytes, rest),
+    cases.at(-1)!.bytes,
+  );
+}
+
+/** What is put in each stretch of a place. */
+export type Content = (stretch: Stretch) => Term;
+
+/** `isValid` keeps each numeric field within its PICTURE. */
+export function anyContent(gap: Gap | undefined, isValid: boolean): Content {
+  const values = new Map<Field, Term>();
+  return ({ field, subscripts, from, size }) => {
+    const format = isValid ? field.format : undefined;
+    const shape = format ? shapeOf(format) : textShape(field.size);
+    if (!values.has(field)) values.set(field, anyValue(field.name, shape, field.rank, gap));
+    const value = select(values.get(field)!, subscripts);
+    return part(format ? bytesOfNumber(value, format) : value, from, size);
+  };
+}
+
+/** Assignments that are made at once. Each new value is in terms of the old ones. */
+export class Changes {
+  readonly values = new Map<Variable, Term>();
+
+  constructor(readonly storage: Storage) {}
+
+  set(variable: Variable, value: Term): this {
+    this.values.set(variable, value);
+    return this;
+  }
+
+  /** `ranging` are bound variables in the place's offset, for all of whose values it is written. */
+  write({ item, offset, size }: Place, content: Content, ranging: readonly Term[] = []): this {
+    for (const { when, stretches } of casesOf(this.storage.areaOf(item), offset, size, true))
+      for (const stretch of stretches) this.writeStretch(stretch, content(stretch), when, ranging);
+    return this;
+  }
+
+  writeBytes(place: Place, bytes: Term, ranging: readonly Term[] = []): this {
+    const { storage } = this;
+    for (const { when, stretches } of casesOf(
+      storage.areaOf(place.item),
+      place.offset,
+      place.size,
+      false,
+    ))
+      for (const each of stretches)
+        this.writeStretch(each, part(bytes, each.at.bytes, each.size), when, ranging);
+    return this;
+  }
+
+  private writeStretch(stretch: Stretch, bytes: Term, when: Term, outer: readonly Term[]): void {
+    const { field, subscripts, from, size, range } = stretch;
+    const cell = this.storage.cellOf(field);
+    const table = this.values.get(cell) ?? cell;
+    const old = select(table, subscripts);
+    const around = bytesOfCell(this.storage, field, old);
+    const whole = join([
+      part(around, 0, from),
+      bytes,
+      part(around, from + size, field.size - from - size),
+    ]);
+    const format = this.storage.numberFormat(field);
+    const held = format ? numberOfBytes(whole, format) : whole;
+    if (format && !(isEncoded(whole, format) && liesWithin(held.shape, shapeOf(format))))
+      return this.storage.loosen(field);
+    const value = choice(when, held, old);
+    const ranging = [...outer, ...stretch.ranging];
+    if (ranging.length === 0) return void this.set(cell, store(table, subscripts, value));
+    const names = subscripts.map((each, at) =>
+      ranging.includes(each) ? each : bound(`J${at + 1}`),
+    );
+    const isMeant = allOf([range, ...names.map((name, at) => equal(name, subscripts[at]!))]);
+    this.set(
+      cell,
+      tabulate(names, isMeant === TRUE ? value : choice(isMeant, value, select(table, names))),
+    );
+  }
+}

@@ -1,0 +1,42 @@
+/** Indexes and special registers, described as the binary items that they behave like. */
+import type { DataEntry, Reference } from "../../../grammar/index.js";
+import type { Item } from "../../layout/item.js";
+import type { Program } from "../../layout/program.js";
+import { sizeByPicture } from "../../layout/sizes.js";
+
+const DIGITS = 9;
+const COUNTERS = /^(?:RETURN-CODE|TALLY)$/;
+
+const known = new WeakMap<Program, Map<string, Item>>();
+
+function itemFor({ name, at, end }: Reference): Item {
+  const signed = name !== "TALLY";
+  const digits = signed ? DIGITS : 5;
+  const picture = {
+    category: "number",
+    positions: digits,
+    width: 1,
+    carrying: [],
+    scale: 0,
+    signed,
+  } as const;
+  const entry: DataEntry = {
+    ...{ at, end, annotations: [], startsLine: false, level: 77, section: "linkage", values: [] },
+    picture: { text: `${signed ? "S" : ""}9(${digits})`, at },
+    usage: "binary",
+  };
+  const { size, form } = sizeByPicture(picture, "binary", undefined);
+  return { name, entry, children: [], conditions: [], offset: 0, size, count: 1, form };
+}
+
+/** An index holds its occurrence number. */
+export function registerNamed(program: Program, reference: Reference): Item | undefined {
+  const { name } = reference;
+  const items = known.get(program) ?? new Map<string, Item>();
+  known.set(program, items);
+  const owners = (): Item[] =>
+    program.items.filter(({ entry }) => entry.occurs?.indexes.some(({ text }) => text === name));
+  if (!items.has(name) && (COUNTERS.test(name) || owners().length === 1))
+    items.set(name, itemFor(reference));
+  return items.get(name);
+}

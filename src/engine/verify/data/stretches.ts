@@ -1,0 +1,159 @@
+/** Finds the fields that lie under some bytes of a record, where subscripts may decide which. */
+import { add, between, equal, number, wholeValueOf } from "../logic/numbers.js";
+import { bound, type Term } from "../logic/term.js";
+import { and, TRUE } from "../logic/truth.js";
+import type { Field } from "./storage.js";
+import { Unfollowed } from "./unfollowed.js";
+
+/** It adds `stride` bytes for each value of `index` after 1. */
+export interface Stride {
+  readonly index: Term;
+  readonly stride: number;
+  readonly count: number;
+}
+
+export interface Offset {
+  readonly bytes: number;
+  /** The longest first. */
+  readonly strides: readonly Stride[];
+}
+
+export const offsetOf = (bytes: number, ...strides: Stride[]): Offset =>
+  moved({ bytes: 0, strides: [] }, { bytes, strides });
+
+export function moved(one: Offset, other: Offset): Offset {
+  let bytes = one.bytes + other.bytes;
+  const strides = [...one.strides, ...other.strides].filter(({ index, stride, count }) => {
+    const value = Number(wholeValueOf(index));
+    const isKnown = value >= 1 && value <= count;
+    if (isKnown) bytes += (value - 1) * stride;
+    return !isKnown;
+  });
+  return { bytes, strides: strides.sort((a, b) => b.stride - a.stride) };
+}
+
+/** Some bytes of one elementary field. */
+export interface Stretch {
+  readonly field: Field;
+  readonly subscripts: readonly Term[];
+  readonly from: number;
+  readonly size: number;
+  /** Where it lies among the bytes that were asked for. */
+  readonly at: Offset;
+  /** The subscripts that are bound variables, since it stands for many occurrences at once. */
+  readonly ranging: readonly Term[];
+  /** For which of those occurrences. */
+  readonly range: Term;
+}
+
+/** In one case or another, the bytes are these stretches, in their order. */
+export interface Case {
+  readonly when: Term;
+  readonly stretches: readonly Stretch[];
+}
+
+type Path = Pick<Stretch, "subscripts" | "at" | "ranging" | "range">;
+
+const MOST_STRETCHES = 4000;
+
+const reachOf = (strides: readonly Stride[]): number =>
+  strides.reduce((reach, { stride, count }) => reach + stride * (count - 1), 0);
+
+const extentOf = ({ size, count = 1 }: Field): number => size * count;
+
+class Finder {
+  private found = 0;
+
+  /** With `inBulk`, the whole occurrences of a table are one stretch for each of its fields. */
+  constructor(
+    private readonly size: number,
+    private readonly inBulk: boolean,
+  ) {}
+
+  cases(field: Field, subscripts: readonly Term[], { bytes, strides }: Offset): Case[] {
+    const [first, ...rest] = strides;
+    if (!first) {
+      const path = { subscripts, at: offsetOf(0), ranging: [], range: TRUE };
+      return [{ when: TRUE, stretches: this.stretches(field, path, bytes, this.size) }];
+    }
+    const end = bytes + reachOf(strides) + this.size;
+    const child = field.children.find(
+      (each) => each.inset <= bytes && end <= each.inset + extentOf(each),
+    );
+    if (child) {
+      const [before, inset] = [
+        Math.floor((bytes - child.inset) / child.size),
+        (bytes - child.inset) % child.size,
+      ];
+      const holds = (inner: readonly Stride[]): boolean =>
+        inset + reachOf(inner) + this.size <= child.size;
+      if (child.count && first.stride === child.size && holds(rest))
+        return this.cases(child, [...subscripts, add(first.index, number(before))], {
+          bytes: inset,
+          strides: rest,
+        });
+      const own = child.count ? [...subscripts, number(before + 1)] : subscripts;
+      if (holds(strides)) return this.cases(child, own, { bytes: inset, strides });
+    }
+    // The view's table is not the storage's, so each value of the subscript is a case.
+    return Array.from({ length: Math.min(first.count, MOST_STRETCHES + 1) }, (_, at) =>
+      this.cases(field, subscripts, { bytes: bytes + at * first.stride, strides: rest }).map(
+        (each) => ({ ...each, when: and(equal(first.index, number(at + 1)), each.when) }),
+      ),
+    ).flat();
+  }
+
+  private stretches(field: Field, path: Path, from: number, size: number): Stretch[] {
+    if (++this.found > MOST_STRETCHES)
+      throw new Unfollowed(
+        `${field.record.name} would have to be taken apart into too many pieces`,
+      );
+    if (field.children.length === 0) return [{ field, from, size, ...path }];
+    return field.children.flatMap((child) => {
+      const [low, high] = [
+        Math.max(from, child.inset),
+        Math.min(from + size, child.inset + extentOf(child)),
+      ];
+      const own = { ...path, at: moved(path.at, offsetOf(low - from)) };
+      if (low >= high) return [];
+      return child.count
+        ? this.occurrences(child, own, low - child.inset, high - child.inset)
+        : this.stretches(child, own, low - child.inset, high - low);
+    });
+  }
+
+  private occurrences(table: Field, path: Path, from: number, to: number): Stretch[] {
+    const all: Stretch[] = [];
+    for (let start = from; start < to;) {
+      const [first, inset] = [Math.floor(start / table.size) + 1, start % table.size];
+      const count = this.inBulk && inset === 0 ? Math.floor((to - start) / table.size) : 0;
+      const at = moved(path.at, offsetOf(start - from));
+      const size = Math.min(table.size - inset, to - start);
+      const own =
+        count > 1
+          ? inBulk({ ...path, at }, table, first, count)
+          : { ...path, at, subscripts: [...path.subscripts, number(first)] };
+      all.push(...this.stretches(table, own, inset, size));
+      start += size * Math.max(count, 1);
+    }
+    return all;
+  }
+}
+
+function inBulk(path: Path, table: Field, first: number, count: number): Path {
+  const each = bound(`J${path.subscripts.length + 1}`);
+  const range =
+    count === table.count ? TRUE : between(number(first), each, number(first + count - 1));
+  return {
+    subscripts: [...path.subscripts, each],
+    at: moved(
+      path.at,
+      offsetOf(0, { index: add(each, number(1 - first)), stride: table.size, count }),
+    ),
+    ranging: [...path.ranging, each],
+    range: and(path.range, range),
+  };
+}
+
+export const casesOf = (area: Field, offset: Offset, size: number, isBulk: boolean): Case[] =>
+  new Finder(size, isBulk).cases(area, [], offset);

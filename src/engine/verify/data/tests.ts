@@ -1,0 +1,165 @@
+/** COBOL's conditions: comparisons, class and sign tests, level 88s, and the cases of EVALUATE. */
+import type {
+  ClassTest,
+  Condition,
+  NamedCondition,
+  Relation,
+  Selector,
+  ValueRange,
+} from "../../../grammar/index.js";
+import { conditionIn } from "../../infer/rules/conditions.js";
+import { equal, less, number } from "../logic/numbers.js";
+import type { Term } from "../logic/term.js";
+import { isDigits, isEncoded, PLAIN, sameText, sized, textBefore } from "../logic/text.js";
+import { allOf, and, anyOf, choice, not, TRUE, truth } from "../logic/truth.js";
+import { isGroup, isNumeric, numberOf, textOf, type Datum } from "./datum.js";
+import { mentions } from "./formats.js";
+import type { Reader } from "./reader.js";
+import { Unfollowed } from "./unfollowed.js";
+
+type Comparer = (left: Term, right: Term) => Term;
+
+function related(
+  relation: Relation,
+  left: Term,
+  right: Term,
+  same: Comparer,
+  before: Comparer,
+): Term {
+  switch (relation) {
+    case "=":
+      return same(left, right);
+    case "<>":
+      return not(same(left, right));
+    case "<":
+      return before(left, right);
+    case ">":
+      return before(right, left);
+    case "<=":
+      return not(before(right, left));
+    case ">=":
+      return not(before(left, right));
+  }
+}
+
+export function compared(reader: Reader, left: Datum, relation: Relation, right: Datum): Term {
+  const { storage, setting, site } = reader;
+  if (isNumeric(left) && isNumeric(right))
+    return related(relation, numberOf(storage, left), numberOf(storage, right), equal, less);
+  const isRaw = isGroup(left) || isGroup(right);
+  const size = Math.max(...[left, right].map((each) => textOf(storage, each, 1, isRaw).shape.size));
+  const [one, other] = [left, right].map((each) => sized(textOf(storage, each, size, isRaw), size));
+  const before: Comparer = (first, second) => {
+    const test = textBefore(first, second);
+    if (isDigits(first) === TRUE && isDigits(second) === TRUE) return test;
+    if (mentions(storage.program, /\bSEQUENCE\b/))
+      throw new Unfollowed("the program has its own order of text");
+    if (![first, second].some((each) => isDigits(each) === TRUE))
+      setting.caveat(site, "text is ordered as in ASCII; EBCDIC puts digits after letters");
+    return test;
+  };
+  return related(relation, one!, other!, sameText, before);
+}
+
+function inRange(reader: Reader, subject: Datum, { from, through }: ValueRange): Term {
+  const first = reader.datum(from);
+  if (!through) return compared(reader, subject, "=", first);
+  return and(
+    compared(reader, subject, ">=", first),
+    compared(reader, subject, "<=", reader.datum(through)),
+  );
+}
+
+function classTest(reader: Reader, { operand, test }: ClassTest): Term {
+  if (test === "ZERO")
+    return compared(reader, reader.datum(operand), "=", { kind: "fill", text: "0", isZero: true });
+  if (test === "POSITIVE") return less(number(0), reader.number(operand));
+  if (test === "NEGATIVE") return less(reader.number(operand), number(0));
+  if (test !== "NUMERIC") throw new Unfollowed(`the test for ${test} is not followed`);
+  const datum = reader.datum(operand);
+  if (datum.kind === "number") return TRUE;
+  const bytes = textOf(reader.storage, datum, 1, true);
+  const format = datum.kind === "place" ? datum.place.format : undefined;
+  if (!format || format.coding === PLAIN) return isDigits(bytes);
+  if (isEncoded(bytes, format)) return TRUE;
+  throw new Unfollowed(
+    "whether a signed, packed or binary item holds a number depends on the machine",
+  );
+}
+
+function namedTest(reader: Reader, { name, otherwise }: NamedCondition): Term {
+  const meanings = reader.storage.program.scope.lookUp(name);
+  const [meaning] = meanings;
+  if (meaning?.kind !== "condition" && otherwise) return testOf(reader, otherwise);
+  if (meaning?.kind !== "condition" || meanings.length > 1) {
+    const fault = !meaning ? "not declared" : meanings.length > 1 ? "ambiguous" : "not a level 88";
+    throw new Unfollowed(`${name.name} is ${fault}`);
+  }
+  const subject = { kind: "place", place: reader.place(name, meaning.item) } as const;
+  return anyOf(meaning.entry.values.map((range) => inRange(reader, subject, range)));
+}
+
+/** Compilers stop at the first part that settles an AND or an OR. */
+export function junctionOf<Part>(
+  reader: Reader,
+  kind: "and" | "or",
+  parts: readonly Part[],
+  read: (part: Part) => Term,
+): Term {
+  const join = kind === "and" ? allOf : anyOf;
+  const terms: Term[] = [];
+  for (const part of parts)
+    terms.push(reader.under(kind === "and" ? join(terms) : not(join(terms)), () => read(part)));
+  return join(terms);
+}
+
+export function testOf(reader: Reader, condition: Condition): Term {
+  switch (condition.kind) {
+    case "compare":
+      return compared(
+        reader,
+        reader.datum(condition.left),
+        condition.relation,
+        reader.datum(condition.right),
+      );
+    case "class":
+      return condition.negated ? not(classTest(reader, condition)) : classTest(reader, condition);
+    case "named":
+      return namedTest(reader, condition);
+    case "not":
+      return not(testOf(reader, condition.operand));
+    case "and":
+    case "or":
+      return junctionOf(reader, condition.kind, condition.operands, (each) => testOf(reader, each));
+  }
+}
+
+function truthOf(reader: Reader, selector: Selector): Term | undefined {
+  if (selector.kind === "truth") return truth(selector.value);
+  const condition = conditionIn(reader.storage.program, selector);
+  const test = condition && testOf(reader, condition);
+  return test && selector.kind === "value" && selector.negated ? not(test) : test;
+}
+
+function objectTest(reader: Reader, subject: Selector | undefined, object: Selector): Term {
+  if (object.kind === "any") return TRUE;
+  const [wanted, own] = [subject && truthOf(reader, subject), truthOf(reader, object)];
+  if (own) return wanted ? choice(wanted, own, not(own)) : own;
+  if (subject?.kind !== "value" || wanted)
+    throw new Unfollowed("a WHEN does not match its subject");
+  const value = reader.datum(subject.from);
+  if (object.kind === "partial")
+    return compared(reader, value, object.relation, reader.datum(object.right));
+  const { negated, ...range } = object as Selector & { kind: "value" };
+  return negated ? not(inRange(reader, value, range)) : inRange(reader, value, range);
+}
+
+/** One WHEN of an EVALUATE. With no objects it is WHEN OTHER. */
+export const whenTest = (
+  reader: Reader,
+  subjects: readonly Selector[],
+  objects: readonly Selector[],
+): Term =>
+  junctionOf(reader, "and", [...objects.keys()], (at) =>
+    objectTest(reader, subjects[at], objects[at]!),
+  );

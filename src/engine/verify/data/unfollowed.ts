@@ -1,0 +1,2 @@
+/** Thrown where a statement or an assertion cannot be followed exactly. The message says why. */
+export class Unfollowed extends Error {}

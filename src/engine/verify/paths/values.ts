@@ -1,0 +1,56 @@
+/** What each variable has been given. A copy shares all that it does not change, so a fork is cheap. */
+import type { Term, Variable } from "../logic/term.js";
+import { choice } from "../logic/truth.js";
+
+const CHUNK = 64;
+
+type Chunk = readonly (Term | undefined)[];
+
+interface Register {
+  readonly places: Map<Variable, number>;
+  readonly variables: Variable[];
+  readonly atEntry: (variable: Variable) => Term;
+}
+
+export class Values {
+  private constructor(
+    private readonly register: Register,
+    private readonly chunks: readonly (Chunk | undefined)[],
+  ) {}
+
+  static starting(atEntry: Register["atEntry"]): Values {
+    return new Values({ places: new Map(), variables: [], atEntry }, []);
+  }
+
+  get(variable: Variable): Term {
+    const { places, atEntry } = this.register;
+    const place = places.get(variable) ?? -1;
+    return this.chunks[Math.floor(place / CHUNK)]?.[place % CHUNK] ?? atEntry(variable);
+  }
+
+  with(changes: Iterable<readonly [Variable, Term]>): Values {
+    const { places, variables } = this.register;
+    const chunks = [...this.chunks];
+    for (const [variable, value] of changes) {
+      if (!places.has(variable)) places.set(variable, variables.push(variable) - 1);
+      const place = places.get(variable)!;
+      const at = Math.floor(place / CHUNK);
+      const chunk = [...(chunks[at] ?? [])];
+      chunk[place % CHUNK] = value;
+      chunks[at] = chunk;
+    }
+    return new Values(this.register, chunks);
+  }
+
+  /** These values where the test holds, and the others where it does not. */
+  or(test: Term, other: Values): Values {
+    const length = Math.max(this.chunks.length, other.chunks.length);
+    const chunks = Array.from({ length }, (_, at) => {
+      if (this.chunks[at] === other.chunks[at]) return this.chunks[at];
+      return this.register.variables
+        .slice(at * CHUNK, (at + 1) * CHUNK)
+        .map((each) => choice(test, this.get(each), other.get(each)));
+    });
+    return new Values(this.register, chunks);
+  }
+}

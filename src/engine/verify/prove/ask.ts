@@ -1,0 +1,84 @@
+/** Asks the prover whether a formula can be true, and for the values that make it so. */
+import { wholeValueOf, number } from "../logic/numbers.js";
+import { replacing } from "../logic/rebuild.js";
+import { subterms, type Term } from "../logic/term.js";
+import { Lowering } from "./lower.js";
+import { scriptOf, withinBounds } from "./script.js";
+import { Symbols, type Model } from "./symbols.js";
+
+export type Answer<Found> =
+  | { readonly kind: "never" }
+  | { readonly kind: "unknown" }
+  | { readonly kind: "found"; readonly found: Found };
+
+/** The value of a declared name at these arguments. It holds only while `read` runs. */
+export type Values = (name: string, args: readonly bigint[]) => bigint | undefined;
+
+export interface Prover {
+  /** `share` is how much of the time limit it may take, up to 1. */
+  solve<Found>(
+    script: string,
+    share: number,
+    read: (values: Values) => Found,
+  ): Promise<Answer<Found>>;
+}
+
+/** Gives a constant, unless the term has a quantifier or depends on a machine's bytes. */
+export type Evaluate = (term: Term) => Term;
+
+function evaluator(symbols: Symbols, model: Model): Evaluate {
+  const visit: Evaluate = replacing((term) => {
+    if (term.op === "variable") return term.rank === 0 ? symbols.valueIn(model, term, []) : term;
+    if (term.op === "number-in") return numberOf(visit(term.args[0]!));
+    if (term.op !== "select" || term.open.length > 0) return undefined;
+    const indexes = term.args.slice(1).map((index) => wholeValueOf(visit(index)));
+    const isKnown = indexes.every((index) => index !== undefined);
+    return isKnown ? symbols.valueIn(model, term.args[0]!, indexes) : undefined;
+  });
+  const numberOf = (text: Term): Term | undefined => {
+    if (text.op !== "characters") return undefined;
+    const digitOf = (byte: string): string =>
+      `${model(symbols.strayDigit, [BigInt(byte.charCodeAt(0))])}`;
+    return number(BigInt(text.value.replace(/\D/g, digitOf)));
+  };
+  const seen = new Set<Term>();
+  return (term) => {
+    // From the inside out, so that no visit goes deep.
+    for (const each of subterms([term], seen)) visit(each);
+    return visit(term);
+  };
+}
+
+/** A proof seldom needs to know what a product is, and is much quicker without. */
+const SHARE_WITHOUT_PRODUCTS = 0.25;
+
+export async function ask<Found>(
+  prover: Prover,
+  formula: Term,
+  read: (evaluate: Evaluate) => Found,
+  share = 1,
+): Promise<Answer<Found>> {
+  if (formula.op === "truth" && !formula.value) return { kind: "never" };
+  const symbols = new Symbols(formula);
+  const rough = new Lowering(symbols, true);
+  let lowered = rough.formula(formula);
+  if (rough.hasProducts) {
+    const answer = await prover.solve(
+      scriptOf(lowered).text,
+      share * SHARE_WITHOUT_PRODUCTS,
+      () => undefined,
+    );
+    if (answer.kind === "never") return answer;
+    lowered = new Lowering(symbols, false).formula(formula);
+  }
+  const { text, names } = scriptOf(lowered);
+  return prover.solve(
+    text,
+    rough.hasProducts ? share * (1 - SHARE_WITHOUT_PRODUCTS) : share,
+    (values) => {
+      const model: Model = (symbol, indexes) =>
+        withinBounds(symbol, names.has(symbol) ? values(names.get(symbol)!, indexes) : undefined);
+      return read(evaluator(symbols, model));
+    },
+  );
+}

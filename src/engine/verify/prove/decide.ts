@@ -1,0 +1,135 @@
+/** Decides the condition of one path. */
+import { groupedBy } from "../../grouped-by.js";
+import { equal, number, wholeValueOf } from "../logic/numbers.js";
+import { numberShape, variable, variablesIn, type Gap, type Term } from "../logic/term.js";
+import { allOf, and, anyOf, not, TRUE } from "../logic/truth.js";
+import { forAnyOne, type Path } from "../paths/paths.js";
+import type { Duty, Runner } from "../paths/runner.js";
+import { linksOf, type Link, type Origin } from "../paths/state.js";
+import { Search, type FullWalk } from "../paths/walk.js";
+import type { Demand } from "../reduce/chart.js";
+import { ask, type Answer, type Evaluate, type Prover } from "./ask.js";
+import { Certainty, isGuess } from "./certainty.js";
+import { leavesOf, refutationOf, type Refutation } from "./refutation.js";
+
+export type Verdict =
+  | { readonly status: "proved" | "unknown" }
+  /** Without a refutation, it is a REQUIRE that nothing satisfies. */
+  | { readonly status: "refuted"; readonly refutation?: Refutation }
+  | { readonly status: "unsupported"; readonly gap: Gap };
+
+const MACHINE = "it depends on the bytes of a signed, packed or binary item";
+
+/** The share of the time limit for turning a doubtful failure into a real run. */
+const SHARE_OF_A_SEARCH = 0.3;
+
+/** All that a list of links says. The lists of a program share their tails, and so do these. */
+class Conjunctions {
+  private readonly known = new Map<Link | undefined, Term>([[undefined, TRUE]]);
+
+  constructor(private readonly termOf: (link: Link) => Term) {}
+
+  of(last: Link | undefined): Term {
+    const fresh: Link[] = [];
+    for (let link = last; !this.known.has(link); link = link!.before) fresh.push(link!);
+    for (const link of fresh.reverse())
+      this.known.set(link, and(this.known.get(link.before)!, this.termOf(link)));
+    return this.known.get(last)!;
+  }
+}
+
+export class Judge {
+  private readonly certainty = new Certainty();
+  private readonly premises = new Conjunctions(({ term }) => term);
+  private readonly sureTests = new Conjunctions(({ term, isFact }) =>
+    isFact ? TRUE : this.certainty.of(term),
+  );
+  private search?: { runner: Runner; duties: Map<Demand, Duty[]> };
+
+  constructor(
+    private readonly walk: FullWalk,
+    private readonly prover: Prover,
+  ) {}
+
+  async verdictOn(path: Path): Promise<Verdict> {
+    const { demand, origin, duties } = path;
+    if (demand.kind === "require") return this.isSatisfiable(path);
+    const { runner } = this.walk;
+    const first = await this.failureOf(duties, false, 1, (duty, evaluate) => {
+      const gap = this.gapIn(duty, evaluate) ?? origin.gap;
+      return gap ? { gap } : { refutation: refutationOf(runner, duty, origin, evaluate) };
+    });
+    if (first.kind === "never") return { status: "proved" };
+    const found = first.kind === "found" ? first.found : undefined;
+    const refutation =
+      (origin.kind === "entry" ? undefined : await this.failingRun(path)) ??
+      found?.refutation ??
+      (found && origin.kind !== "loop"
+        ? await this.sureFailure(runner, duties, origin)
+        : undefined);
+    if (refutation) return { status: "refuted", refutation };
+    return found ? { status: "unsupported", gap: found.gap! } : { status: "unknown" };
+  }
+
+  private async isSatisfiable({ duties }: Path): Promise<Verdict> {
+    const met = anyOf(duties.map(({ state, claim }) => and(this.premises.of(state.known), claim)));
+    const { kind } = await ask(this.prover, met, () => undefined);
+    return { status: kind === "found" ? "proved" : kind === "never" ? "refuted" : "unknown" };
+  }
+
+  private sure({ state, claim }: Duty): Term {
+    return and(this.sureTests.of(state.known), this.certainty.of(forAnyOne(claim)));
+  }
+
+  private failureOf<Found>(
+    duties: readonly Duty[],
+    isSure: boolean,
+    share: number,
+    read: (duty: Duty, evaluate: Evaluate) => Found,
+  ): Promise<Answer<Found>> {
+    const which =
+      duties.length > 1 ? variable("", numberShape(0n, BigInt(duties.length - 1))) : number(0);
+    const failures = duties.map((duty, at) =>
+      allOf([
+        equal(which, number(at)),
+        not(forAnyOne(duty.claim)),
+        this.premises.of(duty.state.known),
+        isSure ? this.sure(duty) : TRUE,
+      ]),
+    );
+    const failed = (evaluate: Evaluate): Found =>
+      read(duties[Number(wholeValueOf(evaluate(which)))]!, evaluate);
+    return ask(this.prover, anyOf(failures), failed, share);
+  }
+
+  private async sureFailure(
+    runner: Runner,
+    duties: readonly Duty[],
+    origin: Origin,
+  ): Promise<Refutation | undefined> {
+    const answer = await this.failureOf(duties, true, SHARE_OF_A_SEARCH, (duty, evaluate) =>
+      refutationOf(runner, duty, origin, evaluate),
+    );
+    return answer.kind === "found" ? answer.found : undefined;
+  }
+
+  /** A run from the program's entry that ends in this path, and fails. */
+  private failingRun({ demand, origin }: Path): Promise<Refutation | undefined> {
+    if (!this.search) {
+      const { runner } = new Search(this.walk).start();
+      this.search = { runner, duties: groupedBy(runner.duties, (each) => each.demand) };
+    }
+    const duties = this.search.duties.get(demand)?.filter(({ state }) => state.origin === origin);
+    return this.sureFailure(this.search.runner, duties ?? [], this.walk.entry);
+  }
+
+  /** What the failure rests on that is not followed: in the claim if anything, or else in the last test. */
+  private gapIn(duty: Duty, evaluate: Evaluate): Gap | undefined {
+    if (evaluate(this.sure(duty)) === TRUE) return undefined;
+    const tests = linksOf(duty.state).flatMap(({ term, isFact }) => (isFact ? [] : term));
+    const terms = [forAnyOne(duty.claim), ...tests.reverse()];
+    const doubtful = terms.filter((term) => evaluate(this.certainty.of(term)) !== TRUE).slice(0, 1);
+    const [guess] = variablesIn([...leavesOf(doubtful, evaluate), ...doubtful]).filter(isGuess);
+    return guess?.gap ?? { site: duty.demand.site, reason: MACHINE };
+  }
+}

@@ -1,0 +1,180 @@
+/** ADD, SUBTRACT, MULTIPLY, DIVIDE and COMPUTE, with ROUNDED, REMAINDER and SIZE ERROR. */
+import type {
+  Arithmetic,
+  ArithmeticCorresponding,
+  Binary,
+  Statement,
+} from "../../../grammar/index.js";
+import { wordsOn } from "../../flow/wording.js";
+import { pairUp } from "../../infer/rules/moves.js";
+import { checkFollowed, numberOf } from "../data/datum.js";
+import { mentions } from "../data/formats.js";
+import { anyContent, bytesOfNumber, placeWithin, type Place } from "../data/places.js";
+import { Unfollowed } from "../data/unfollowed.js";
+import { add, cut, fit, fits, isNegative, quotient, subtract, times } from "../logic/numbers.js";
+import { TRUTH, type Term } from "../logic/term.js";
+import { allOf, and, FALSE, not, TRUE } from "../logic/truth.js";
+import { assign, branch, handler, type Action, type Actions, type Actor } from "./actions.js";
+
+const OPERATIONS = { "+": add, "-": subtract, "*": times, "/": quotient } as const;
+
+/** What follows when a result has been stored, and when it was too large. */
+interface Endings {
+  readonly passed: Actions;
+  readonly failed: Actions;
+}
+
+/** One receiver. It is read only when its turn comes, since an earlier one may be its subscript. */
+type Storing = (endings: Endings | undefined) => Actions;
+
+export const valueAt = (actor: Actor, place: Place): Term =>
+  numberOf(actor.storage, { kind: "place", place });
+
+const unknown = (actor: Actor, place: Place, reason: string): Actions =>
+  actor.changing((changes) => changes.write(place, anyContent(actor.gap(reason), true)));
+
+/** With `endings`, a result that is too large leaves the receiver as it was. */
+export function store(
+  actor: Actor,
+  place: Place,
+  exact: Term,
+  rounded = false,
+  endings?: Endings,
+): Actions {
+  const { format, item } = place;
+  checkFollowed(place);
+  if (!format)
+    throw new Unfollowed(`${item.name} is ${place.kind === "edited" ? "edited" : "not numeric"}`);
+  const value = cut(exact, format.scale, rounded);
+  const checks = actor.checks();
+  const put = (isSure: boolean): Actions =>
+    actor.changing((changes) =>
+      changes.writeBytes(place, bytesOfNumber(fit(value, format, isSure), format)),
+    );
+  const { passed = [], failed = [] } = endings ?? {};
+  const isSmall = fits(value, format);
+  if (format.coding.startsWith("binary") && isSmall !== TRUE && !format.isNative)
+    actor.setting.caveat(
+      actor.site,
+      "a binary item keeps only the digits of its PICTURE, as under TRUNC(STD)",
+    );
+  const wraps = unknown(
+    actor,
+    place,
+    `what ${item.name} holds if the value does not fit depends on the machine`,
+  );
+  if (!format.isNative)
+    return [
+      ...checks,
+      ...(endings ? branch(isSmall, [...put(true), ...passed], failed) : put(false)),
+    ];
+  const isPlain = and(isSmall, format.signed ? TRUE : not(isNegative(value)));
+  const otherwise = endings ? branch(isSmall, [...wraps, ...passed], failed) : wraps;
+  return [...checks, ...branch(isPlain, [...put(true), ...passed], otherwise)];
+}
+
+function checkRounding(actor: Actor, statement: Statement): void {
+  const { program } = actor.storage;
+  if (wordsOn(program.file, statement).includes("MODE") || mentions(program, /\bROUNDED\b/))
+    throw new Unfollowed("ROUNDED MODE is not followed");
+}
+
+/** `isDefined` is false after a division by zero, which changes no receiver. */
+function inTurn(
+  actor: Actor,
+  { handlers }: Statement,
+  isDefined: Term,
+  first: Actions,
+  storings: readonly Storing[],
+): Actions {
+  if (handlers.length === 0)
+    return branch(isDefined, [...first, ...storings.flatMap((each) => each(undefined))]);
+  if (handlers.every(({ negated }) => negated))
+    actor.setting.caveat(actor.site, "NOT ON SIZE ERROR alone guards the receiver, as in GnuCOBOL");
+  const [passed, failed] = [handler("size-error", true), handler("size-error")];
+  if (storings.length === 1)
+    return branch(isDefined, [...first, ...storings[0]!({ passed, failed })], failed);
+  const flag = actor.storage.named("SIZE-ERROR", TRUTH);
+  const all = storings.flatMap((each) => each({ passed: [], failed: assign([flag, TRUE]) }));
+  return branch(
+    isDefined,
+    [...first, ...assign([flag, FALSE]), ...all, ...branch(flag, failed, passed)],
+    failed,
+  );
+}
+
+/** Takes the divisors out of what the statement needs. */
+function divisorsIn(actor: Actor): Term {
+  const needs = actor.needs.splice(0);
+  actor.needs.push(...needs.filter(({ kind }) => kind !== "divisor"));
+  return allOf(needs.filter(({ kind }) => kind === "divisor").map(({ claim }) => claim));
+}
+
+/** The remainder is of the quotient before it is rounded, or loses its high digits. */
+function division(actor: Actor, statement: Arithmetic): Actions {
+  const { item, rounded, value } = statement.assignments[0]!;
+  const { left, right } = value as Binary;
+  const [top, bottom] = [actor.number(left), actor.divisor(right)];
+  const [isDefined, place] = [divisorsIn(actor), actor.place(item)];
+  const checks = actor.checks();
+  const exact = quotient(top, bottom);
+  const first: Action[] = [];
+  const rest = subtract(top, times(cut(exact, place.format?.scale ?? 0), bottom));
+  const kept = actor.kept("THE-REMAINDER", rest, first);
+  const both: Storing = (endings) => {
+    const remainder = (): Place => actor.place(statement.remainder!);
+    const then = store(actor, remainder(), kept, false, endings);
+    if (!endings) return [...store(actor, place, exact, rounded), ...then];
+    const reason = "compilers differ on the remainder of a quotient that does not fit";
+    const failed = [...unknown(actor, remainder(), reason), ...endings.failed];
+    return store(actor, place, exact, rounded, { passed: then, failed });
+  };
+  return [...checks, ...inTurn(actor, statement, isDefined, first, [both])];
+}
+
+export function arithmetic(actor: Actor, statement: Arithmetic): Actions {
+  const { assignments, remainder } = statement;
+  if (assignments.some(({ rounded }) => rounded)) checkRounding(actor, statement);
+  if (remainder && assignments.length > 1)
+    throw new Unfollowed("a REMAINDER has several quotients");
+  if (remainder) return division(actor, statement);
+  const { item, value } = assignments[0]!;
+  // As in ADD A TO B, where each receiver is an operand too.
+  const own =
+    value.kind === "binary" && value.left === item && value.operator !== "**"
+      ? value.operator
+      : undefined;
+  const operand = own ? (value as Binary).right : value;
+  const read = own === "/" ? actor.divisor(operand) : actor.number(operand);
+  const [isDefined, checks] = [divisorsIn(actor), actor.checks()];
+  const first: Action[] = [];
+  const shared = assignments.length > 1 ? actor.kept("THE-RESULT", read, first) : read;
+  const storings = assignments.map(({ item, rounded }): Storing => (endings) => {
+    const place = actor.place(item);
+    const exact = own ? OPERATIONS[own](valueAt(actor, place), shared) : shared;
+    return store(actor, place, exact, rounded, endings);
+  });
+  return [...checks, ...inTurn(actor, statement, isDefined, first, storings)];
+}
+
+/** The places of the items that CORRESPONDING pairs. */
+export function pairsIn({ storage }: Actor, from: Place, to: Place): [Place, Place][] {
+  return pairUp(from.item, to.item).map(([one, other]) => [
+    placeWithin(storage, from, one),
+    placeWithin(storage, to, other),
+  ]);
+}
+
+export function corresponding(actor: Actor, statement: ArithmeticCorresponding): Actions {
+  const { operator, from, to } = statement;
+  if (to.rounded) checkRounding(actor, statement);
+  const first: Action[] = [];
+  const [one, other] = [from, to.item].map((each) => actor.keptPlace(actor.place(each), first));
+  const storings = pairsIn(actor, one!, other!)
+    .filter((pair) => pair.every(({ kind }) => kind === "number" || kind === "other"))
+    .map(([amount, place]): Storing => (endings) => {
+      const exact = OPERATIONS[operator](valueAt(actor, place), valueAt(actor, amount));
+      return store(actor, place, exact, to.rounded, endings);
+    });
+  return [...actor.checks(), ...inTurn(actor, statement, TRUE, first, storings)];
+}

@@ -1,0 +1,127 @@
+/** Reads a program's assertions, and finds the point of its flow at which each stands. */
+import {
+  readAssertions,
+  type Assertion,
+  type Definition,
+  type Extent,
+  type Statement,
+} from "../../../grammar/index.js";
+import type { Label, Paragraph, Procedure } from "../../flow/procedure.js";
+import type { Site } from "../../infer/constraint.js";
+import { bodiesOf, statementsOf } from "../../infer/walk.js";
+import { lineInProgram, type Demand } from "./chart.js";
+
+export interface Placed {
+  readonly assertion: Assertion;
+  readonly demand: Demand;
+}
+
+/** A demand that cannot be put to the prover, with the reason and the line of its cause. */
+export interface Fault {
+  readonly demand: Demand;
+  readonly site: Site;
+  readonly reason: string;
+}
+
+type Point = "start" | `${"top" | "end"} ${Label}` | Extent;
+
+const loops = (statement: Statement | undefined): boolean =>
+  statement?.kind === "perform"
+    ? statement.loop.kind !== "once"
+    : statement?.kind === "search" && !statement.all;
+
+function isNeverPassed({ steps }: Paragraph): boolean {
+  const last = steps.findLast(({ kind }) => kind !== "period");
+  return last?.kind === "jump" || (last?.kind === "action" && last.halts);
+}
+
+export class Assertions {
+  readonly definitions = new Map<string, Definition>();
+  readonly faults: Fault[] = [];
+  readonly placed: Placed[] = [];
+  private readonly ahead = new Map<Point, Placed[]>();
+  private readonly behind = new Map<Point, Placed[]>();
+  private readonly statements: Statement[];
+
+  /** Without `areRead`, the program is taken to have none. */
+  constructor(
+    private readonly procedure: Procedure,
+    areRead = true,
+  ) {
+    const { unit } = procedure.program;
+    this.statements = statementsOf(unit);
+    for (const each of areRead ? readAssertions(unit) : []) {
+      const { kind, at, endLine, text } = each;
+      const site = { at, endLine };
+      const demand: Demand = {
+        kind: kind === "define" || kind === "unread" ? "input" : kind,
+        site,
+        text,
+      };
+      let reason: string | undefined;
+      if (each.kind === "unread") reason = `it cannot be read. ${each.message}`;
+      else if (each.kind !== "define") reason = this.place({ assertion: each, demand });
+      else if (this.definitions.has(each.name)) reason = `${each.name} is defined twice`;
+      else if (procedure.program.scope.lookUp({ name: each.name, qualifiers: [] }).length > 0)
+        reason = `${each.name} is already a name in the program`;
+      else this.definitions.set(each.name, each);
+      if (reason) this.faults.push({ demand, site, reason });
+    }
+  }
+
+  at(point: "start" | `${"top" | "end"} ${Label}`): readonly Placed[] {
+    return this.ahead.get(point) ?? [];
+  }
+
+  before({ at }: Statement, areInvariants = false): readonly Placed[] {
+    return (
+      this.ahead.get(at)?.filter(({ demand }) => (demand.kind === "invariant") === areInvariants) ??
+      []
+    );
+  }
+
+  after({ at }: Statement): readonly Placed[] {
+    return this.behind.get(at) ?? [];
+  }
+
+  /** Gives the reason, if it stands where it can have no meaning. */
+  private place(placed: Placed): string | undefined {
+    const { kind, block } = placed.assertion;
+    const put = (lists: Map<Point, Placed[]>, point: Point): undefined => {
+      lists.set(point, [...(lists.get(point) ?? []), placed]);
+      this.placed.push(placed);
+    };
+    const next = this.statements.find(({ at }) => at === block.ahead);
+    if (kind === "invariant" && !loops(next))
+      return "an INVARIANT stands just before a PERFORM that loops, or a SEARCH; on a GO TO cycle, write ASSERT";
+    if (next) return put(this.ahead, next.at);
+    const last = this.statements.find(
+      (each) =>
+        block.behind[0] ===
+        (each.terminator ?? (bodiesOf(each).every((body) => body.length === 0) && each.end)),
+    );
+    if (last) return put(this.behind, last.at);
+    const point = this.between(placed.assertion);
+    return point ? put(this.ahead, point) : "it stands inside a statement, and not between two";
+  }
+
+  /** Above a paragraph's name, it belongs to the paragraph before, if control can pass the end of that. */
+  private between({ block, at }: Assertion): Point | undefined {
+    const { paragraphs } = this.procedure;
+    const [word, earlier] = block.behind;
+    const named = paragraphs.find(
+      ({ written, section }) =>
+        !!block.ahead && [written?.name?.at, section.written?.name?.at].includes(block.ahead),
+    );
+    const ended = paragraphs.find(
+      ({ written }) =>
+        written?.sentences.some(({ period }) => period === word) ||
+        (!!earlier && written?.name?.at === earlier),
+    );
+    if (ended) return named && isNeverPassed(ended) ? `top ${named.label}` : `end ${ended.label}`;
+    if (named?.section.written?.name && named.written?.name?.at === block.ahead)
+      return `top ${named.label}`;
+    const [first] = this.statements;
+    return !first || lineInProgram(at) <= lineInProgram(first.at) ? "start" : undefined;
+  }
+}

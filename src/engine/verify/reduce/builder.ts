@@ -1,0 +1,266 @@
+/** Builds the chart from the control flow, backwards, so that what follows a step is there before it. */
+import type { Evaluate, Loop, Statement, When } from "../../../grammar/index.js";
+import { useFrames } from "../../flow/explore.js";
+import {
+  isDeclarative,
+  type Action,
+  type Label,
+  type Leave,
+  type Perform,
+  type Procedure,
+  type Range,
+  type Step,
+} from "../../flow/procedure.js";
+import { returningMembers, routinesOf } from "../../flow/routines.js";
+import type { Site } from "../../infer/constraint.js";
+import { siteOf } from "../../infer/generator.js";
+import { testOf, whenTest } from "../data/tests.js";
+import { equal, number } from "../logic/numbers.js";
+import { numberShape, type Gap, type Term, type Variable } from "../logic/term.js";
+import { assign, chance, type Actor } from "./actions.js";
+import { STOP, type Mark, type Node } from "./chart.js";
+import { Looper } from "./loops.js";
+import { fork, type Outlets, type Wiring } from "./wiring.js";
+
+/** One PERFORM under way. Each has its own copy of the paragraphs that it runs. */
+interface Frame {
+  readonly tops: Map<Label, Mark>;
+  readonly range?: Range;
+  readonly back: Node;
+  readonly isInUse: boolean;
+}
+
+interface Scope extends Partial<Record<Leave["scope"], Node>> {
+  readonly frame: Frame;
+  readonly label: Label;
+}
+
+export class Builder {
+  /** The variables that say where each altered GO TO leads. They start at 0. */
+  readonly switches = new Map<Label, Variable>();
+  /** What follows each ENTRY. */
+  readonly entrances = new Map<Statement, Node>();
+  private readonly root: Frame = { tops: new Map(), back: STOP, isInUse: false };
+  private readonly unbuilt = new Map<Node, () => void>();
+
+  constructor(
+    private readonly procedure: Procedure,
+    private readonly wiring: Wiring,
+  ) {}
+
+  /** A paragraph is built only once control is found to reach it. */
+  fill(node: Node): void {
+    this.unbuilt.get(node)?.();
+    this.unbuilt.delete(node);
+  }
+
+  /** A paragraph from which the PERFORM can no longer return is the same in every frame. */
+  top(label: Label, within = this.root): Mark {
+    const routine = within.range && routinesOf(this.procedure).of(within.range)!;
+    const mayReturn =
+      routine && this.wiring.once(routine, () => returningMembers(routine)).has(label);
+    const frame = mayReturn ? within : this.root;
+    if (!frame.tops.has(label)) {
+      const { name, written, section, steps } = this.procedure.paragraphs[label]!;
+      const { at } =
+        written?.name ??
+        steps[0]?.statement ??
+        section.written?.name ??
+        this.procedure.program.unit.name;
+      const mark: Mark = {
+        kind: "mark",
+        site: { at, endLine: at.line },
+        paragraph: name,
+        next: STOP,
+      };
+      frame.tops.set(label, mark);
+      this.unbuilt.set(mark, () => (mark.next = this.paragraph(label, frame)));
+    }
+    return frame.tops.get(label)!;
+  }
+
+  /** Steps from anywhere in the program, none of which leaves the list. */
+  fragment(steps: readonly Step[], next: Node): Node {
+    return this.steps(steps, next, { frame: this.root, label: 0 });
+  }
+
+  private paragraph(label: Label, frame: Frame): Node {
+    const { wiring, procedure } = this;
+    const [own, following] = [procedure.paragraphs[label]!, procedure.paragraphs[label + 1]];
+    const falls = following && isDeclarative(following) === isDeclarative(own);
+    const after =
+      frame.range?.to === label ? frame.back : falls ? this.top(label + 1, frame) : STOP;
+    const end = wiring.asserting(wiring.assertions.at(`end ${label}`), after);
+    const body = this.steps(own.steps, end, { frame, label, paragraph: end });
+    return wiring.asserting(wiring.assertions.at(`top ${label}`), body);
+  }
+
+  private range(range: Range, back: Node, { frame }: Scope, isInUse = frame.isInUse): Node {
+    return this.top(range.from, { tops: new Map(), range, back, isInUse });
+  }
+
+  private steps(steps: readonly Step[], then: Node, outer: Scope): Node {
+    const { wiring } = this;
+    let scope = outer;
+    return steps.reduceRight((next, step) => {
+      const { statement } = step;
+      if (!statement) {
+        scope = { ...scope, sentence: next };
+        return next;
+      }
+      const after = wiring.asserting(wiring.assertions.after(statement), next);
+      return wiring.asserting(
+        wiring.assertions.before(statement),
+        this.step(step, statement, after, scope),
+      );
+    }, then);
+  }
+
+  private step(step: Step, statement: Statement, next: Node, scope: Scope): Node {
+    const { wiring, procedure } = this;
+    const site = siteOf(statement);
+    const top = (label: Label): Node => this.top(label, scope.frame);
+    switch (step.kind) {
+      case "if": {
+        const { condition } = statement as Statement & { kind: "if" };
+        const [yes, no] = step.arms.map(({ steps }) => this.steps(steps, next, scope));
+        return wiring.test(site, condition, (actor) => testOf(actor, condition), yes!, no!);
+      }
+      case "perform":
+        return this.perform(step, statement, next, scope);
+      case "jump":
+        return top(step.to);
+      case "computed-jump": {
+        const { subject, targets } = step;
+        const names = (statement as Statement & { kind: "go-to" }).targets;
+        return targets.reduceRight((rest, to, at) => {
+          const read = (actor: Actor): Term => equal(actor.number(subject), number(at + 1));
+          return wiring.test(
+            site,
+            wiring.once(names[at]!, () => [subject]),
+            read,
+            top(to),
+            rest,
+          );
+        }, next);
+      }
+      case "altered-jump":
+        return step.targets.reduceRight(
+          (rest, to) =>
+            fork(site, equal(this.switchOf(scope.label), number(to + 1)), top(to), rest),
+          step.initial === undefined ? next : top(step.initial),
+        );
+      case "alter":
+        return wiring.actions(
+          site,
+          step.changes.flatMap(({ paragraph, to }) =>
+            assign([this.switchOf(paragraph), number(to + 1)]),
+          ),
+          next,
+        );
+      case "leave": {
+        const { section } = procedure.paragraphs[scope.label]!;
+        if (step.scope !== "section") return scope[step.scope] ?? next;
+        return top(procedure.paragraphs.findLast((each) => each.section === section)!.label);
+      }
+      case "action":
+        return this.action(step, site, next, scope);
+      default:
+        throw new Error(`A ${step.kind} step is made only by restructuring`);
+    }
+  }
+
+  private switchOf(label: Label): Variable {
+    const { paragraphs } = this.procedure;
+    const shape = numberShape(0n, BigInt(paragraphs.length));
+    const held = this.wiring.setting.storage.named(
+      `ALTERED (${paragraphs[label]!.name})`,
+      shape,
+      0,
+      `altered ${label}`,
+    );
+    this.switches.set(label, held);
+    return held;
+  }
+
+  private perform(
+    { range, arms, loop }: Perform,
+    statement: Statement,
+    next: Node,
+    scope: Scope,
+  ): Node {
+    return new Looper(this.wiring, statement, next).perform(loop as Loop, (after) =>
+      range
+        ? this.range(range, after, scope)
+        : this.steps(arms[0]!.steps, after, { ...scope, loop: next, cycle: after }),
+    );
+  }
+
+  private action(step: Action, site: Site, next: Node, scope: Scope): Node {
+    const { wiring } = this;
+    const { statement, halts, hidden, ranges } = step;
+    const arms = step.arms.map(({ steps }) => this.steps(steps, next, scope));
+    const handler: Outlets["handler"] = ({ event, negated }) =>
+      arms[
+        statement.handlers.findIndex((each) => each.event === event && each.negated === negated)
+      ] ?? next;
+    const own = arms.slice(statement.handlers.length);
+    if (statement.kind === "evaluate") return this.evaluate(statement, own, next);
+    if (statement.kind === "search" && !statement.all)
+      return new Looper(wiring, statement, handler({ event: "end", negated: false })).search(
+        statement,
+        own,
+      );
+    if (statement.kind === "entry" && scope.frame === this.root)
+      this.entrances.set(statement, next);
+    const { actions, gap } = wiring.reduced(statement);
+    const others = gap ? [...arms, ...hidden.map((label) => this.top(label, scope.frame))] : [];
+    const ending = this.either(gap, others, halts ? STOP : next);
+    // A SORT changes its record between the procedures that it runs, and after them.
+    const again = (then: Node): Node =>
+      wiring.actions(site, actions, then, {
+        handler,
+        declaratives: (after) => this.declaratives(site, after, scope),
+      });
+    return again(
+      ranges.reduceRight((then, range) => this.range(range, again(then), scope), ending),
+    );
+  }
+
+  private either(gap: Gap | undefined, others: readonly Node[], usual: Node): Node {
+    return others.reduce(
+      (rest, each) => fork(gap!.site, chance("THE-OUTCOME", gap), each, rest),
+      usual,
+    );
+  }
+
+  private declaratives(site: Site, next: Node, scope: Scope): Node {
+    const ranges = scope.frame.isInUse ? [] : useFrames(this.procedure);
+    const gap = this.wiring.once(site.at, () => ({
+      site,
+      reason: "which USE procedure runs is not followed",
+    }));
+    return this.either(
+      gap,
+      ranges.map((range) => this.range(range, next, scope, true)),
+      next,
+    );
+  }
+
+  private evaluate({ subjects, branches }: Evaluate, arms: readonly Node[], next: Node): Node {
+    const testing = (when: When, yes: Node, no: Node): Node => {
+      const part = this.wiring.once(when, () => [subjects, when.objects]);
+      return this.wiring.test(
+        siteOf(when),
+        part,
+        (actor) => whenTest(actor, subjects, when.objects),
+        yes,
+        no,
+      );
+    };
+    return branches.reduceRight(
+      (rest, { whens }, at) => whens.reduceRight((no, when) => testing(when, arms[at]!, no), rest),
+      next,
+    );
+  }
+}

@@ -1,0 +1,118 @@
+/** A program reduced to assignments, tests and branches, with each PERFORM written out in its place. */
+import type { Location } from "../../../grammar/index.js";
+import type { Site } from "../../infer/constraint.js";
+import type { Need } from "../data/reader.js";
+import type { Term, Variable } from "../logic/term.js";
+
+/** Something that must be shown: an assertion, or what a statement needs to make sense. */
+export interface Demand {
+  readonly kind: "require" | "assert" | "invariant" | "input" | Need["kind"];
+  readonly site: Site;
+  readonly text: string;
+}
+
+/** For text from a copybook, the line of the COPY. */
+export const lineInProgram = (at: Location): number =>
+  at.origin?.kind === "copy" ? lineInProgram(at.origin.at) : at.line;
+
+export interface Claimed {
+  readonly demand: Demand;
+  readonly claim: Term;
+}
+
+export interface Assign {
+  readonly kind: "assign";
+  readonly site: Site;
+  /** They are made at once. */
+  readonly values: ReadonlyMap<Variable, Term>;
+  readonly next: Node;
+}
+
+export interface Fork {
+  readonly kind: "fork";
+  readonly site: Site;
+  readonly test: Term;
+  readonly yes: Node;
+  readonly no: Node;
+}
+
+/** What follows it may take its claims to be true. */
+export interface Check {
+  readonly kind: "check";
+  readonly site: Site;
+  readonly claims: readonly Claimed[];
+  readonly next: Node;
+}
+
+/** A REQUIRE, or with no `demand`, something that is always so. */
+export interface Assume {
+  readonly kind: "assume";
+  readonly site: Site;
+  readonly claim: Term;
+  readonly demand?: Demand;
+  readonly next: Node;
+}
+
+/** The top of a paragraph or of a loop. Every cycle passes one. */
+export interface Mark {
+  readonly kind: "mark";
+  readonly site: Site;
+  readonly paragraph?: string;
+  /** The loop's INVARIANT, if it has one. */
+  invariant?: Check;
+  next: Node;
+}
+
+export type Node = Assign | Fork | Check | Assume | Mark | { readonly kind: "stop" };
+
+export const STOP: Node = { kind: "stop" };
+
+export interface Chart {
+  readonly start: Node;
+  /** Those that control can reach. Each comes before its successors, but for the jumps that close loops. */
+  readonly nodes: readonly Node[];
+  readonly atEntry: (variable: Variable) => Term;
+}
+
+export function successorsOf(node: Node): Node[] {
+  if (node.kind === "stop") return [];
+  return node.kind === "fork" ? [node.yes, node.no] : [node.next];
+}
+
+export function termsOf(node: Node): Term[] {
+  switch (node.kind) {
+    case "assign":
+      return [...node.values].flat();
+    case "fork":
+      return [node.test];
+    case "check":
+      return node.claims.map(({ claim }) => claim);
+    case "assume":
+      return [node.claim];
+    default:
+      return [];
+  }
+}
+
+export function demandsOf(node: Node): Demand[] {
+  if (node.kind === "check") return node.claims.map(({ demand }) => demand);
+  return node.kind === "assume" && node.demand ? [node.demand] : [];
+}
+
+/** In reverse postorder, with the yes of a test before its no. `meet` may fill a node in. */
+export function nodesFrom(start: Node, meet: (node: Node) => void = () => {}): Node[] {
+  const [order, seen] = [[] as Node[], new Set<Node>()];
+  const waiting: { node: Node; ahead: Node[] }[] = [];
+  const enter = (node: Node): void => {
+    seen.add(node);
+    meet(node);
+    waiting.push({ node, ahead: successorsOf(node) });
+  };
+  enter(start);
+  for (let top = waiting.at(-1); top; top = waiting.at(-1)) {
+    const next = top.ahead.pop();
+    if (!next) order.push(waiting.pop()!.node);
+    else if (!seen.has(next)) enter(next);
+  }
+  return order.reverse();
+}

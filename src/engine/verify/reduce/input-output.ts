@@ -1,0 +1,178 @@
+/** OPEN, READ, WRITE, REWRITE and CLOSE, on files that are tables of records. */
+import type { FileUse, Plain, Read, Statement, Write } from "../../../grammar/index.js";
+import { wordsOn } from "../../flow/wording.js";
+import { fileNamed, MODE_SIZE, type File } from "../data/files.js";
+import { anyContent, partOf, placeOf, type Changes, type Place } from "../data/places.js";
+import { offsetOf } from "../data/stretches.js";
+import { Unfollowed } from "../data/unfollowed.js";
+import { add, atMost, equal, less, number } from "../logic/numbers.js";
+import { select, tabulate } from "../logic/rebuild.js";
+import { anyValue, bound, numberShape, type Term } from "../logic/term.js";
+import { characters, digits, sameText, sized } from "../logic/text.js";
+import { anyOf, choice, FALSE, not, or, TRUE } from "../logic/truth.js";
+import { assign, branch, chance, handler, type Actions, type Actor } from "./actions.js";
+import { moving } from "./moves.js";
+
+const ONE = number(1);
+const modeOf = (word = ""): Term => sized(characters(word), MODE_SIZE);
+const subscriptsFor = (rank: number): Term[] =>
+  Array.from({ length: rank }, (_, at) => bound(`J${at + 1}`));
+
+/** One statement on one file. */
+class Transfer {
+  readonly file: File;
+
+  constructor(
+    private readonly actor: Actor,
+    name: string | undefined,
+  ) {
+    const file = fileNamed(actor.storage, name);
+    if (!file) throw new Unfollowed(`${name ?? "its record"} is not that of a file`);
+    file.checkFollowed();
+    this.file = file;
+  }
+
+  /** The whole record area, from a byte on. */
+  area(from = 0): Place {
+    const { storage } = this.actor;
+    const record = this.file.records[0]!;
+    return partOf(placeOf(storage, record), offsetOf(from), storage.areaOf(record).size - from);
+  }
+
+  spoiling(when: string, from = 0): Actions {
+    const gap = this.actor.gap(
+      `the record area of ${this.file.name} holds nothing certain ${when}`,
+    );
+    const place = this.area(from);
+    return place.size > 0
+      ? this.actor.changing((changes) => changes.write(place, anyContent(gap, true)))
+      : [];
+  }
+
+  status(code: Term): Actions {
+    const [item] = this.file.declaration.status ?? [];
+    return item ? moving(this.actor, { kind: "text", term: code }, this.actor.place(item)) : [];
+  }
+
+  /**
+   * A program that has a FILE STATUS or a USE procedure goes on after a failure, so any statement
+   * may fail there. In any other a failure is the end, and the file must be open as it is used.
+   */
+  guarded(modes: readonly string[], work: Actions, isHopeless = FALSE): Actions {
+    const { actor, file } = this;
+    const isOpen = anyOf(modes.map((mode) => sameText(file.mode, modeOf(mode))));
+    const done = [...this.status(characters("00")), ...work];
+    if (
+      !file.declaration.status?.length &&
+      !actor.storage.program.unit.sections.some(({ use }) => use)
+    ) {
+      if (modes[0]) actor.need("file", `${file.name} is open as ${modes.join(" or ")}`, isOpen);
+      return [...actor.checks(), ...branch(isHopeless, [{ kind: "stop" }], done)];
+    }
+    const code = digits(anyValue("THE-STATUS", numberShape(30n, 99n)), 2);
+    const fails = or(not(isOpen), isHopeless, chance(`FAILS (${file.name})`));
+    return branch(fails, [...this.status(code), { kind: "declaratives" }], done);
+  }
+
+  /** Puts the record area in the file, as the record with this number. */
+  put(changes: Changes, place: Term): void {
+    for (const field of this.file.fields) {
+      const [column, record, names] = [
+        this.file.column(field),
+        bound("N"),
+        subscriptsFor(field.rank),
+      ];
+      const held = select(this.actor.storage.cellOf(field), names);
+      const body = choice(equal(record, place), held, select(column, [record, ...names]));
+      changes.set(column, tabulate([record, ...names], body));
+    }
+  }
+}
+
+function checkPlain(actor: Actor, statement: Statement, phrases: RegExp): void {
+  const word = wordsOn(actor.storage.program.file, statement).find((each) => phrases.test(each));
+  if (word) throw new Unfollowed(`${statement.verb} with ${word} is not followed`);
+}
+
+function openOrClose(actor: Actor, { file: name, mode }: FileUse): Actions {
+  const transfer = new Transfer(actor, name.text);
+  const { file } = transfer;
+  if (!mode) return transfer.guarded(["INPUT", "OUTPUT", "I-O"], assign([file.mode, modeOf()]));
+  const work = [
+    ...assign(
+      [file.mode, modeOf(mode === "EXTEND" ? "OUTPUT" : mode)],
+      [file.position, number(0)],
+      [file.ended, FALSE],
+    ),
+    ...(mode === "OUTPUT" ? assign([file.length, number(0)]) : []),
+  ];
+  return transfer.guarded([""], work);
+}
+
+export function opening(actor: Actor, statement: Plain): Actions {
+  checkPlain(actor, statement, /^(?:REVERSED|REEL|UNIT)$/);
+  return statement.files!.flatMap((use) => openOrClose(actor, use));
+}
+
+export function read(actor: Actor, statement: Read): Actions {
+  checkPlain(actor, statement, /^(?:PREVIOUS|KEY)$/);
+  const transfer = new Transfer(actor, statement.file.text);
+  const { storage } = actor;
+  const { file } = transfer;
+  const next = add(file.position, ONE);
+  const taken = actor.changing((changes) => {
+    changes.set(file.position, next);
+    for (const field of file.fields) {
+      const names = subscriptsFor(field.rank);
+      changes.set(
+        storage.cellOf(field),
+        tabulate(names, select(file.column(field), [next, ...names])),
+      );
+    }
+  });
+  if (statement.into && new Set(file.records.map(({ size }) => size)).size > 1)
+    throw new Unfollowed(`the records of ${file.name} differ in size`);
+  const record =
+    file.records.length > 1
+      ? { ...transfer.area(), kind: "group" as const }
+      : placeOf(storage, file.records[0]!);
+  const moved = statement.into
+    ? moving(actor, { kind: "place", place: record }, actor.place(statement.into))
+    : [];
+  const hasPhrase = statement.handlers.some(({ event, negated }) => event === "end" && !negated);
+  const ended: Actions = [
+    ...assign([file.ended, TRUE]),
+    ...transfer.spoiling("at the end of the file"),
+    ...transfer.status(characters("10")),
+    ...(hasPhrase ? handler("end") : [{ kind: "declaratives" } as const]),
+  ];
+  const work: Actions = [
+    { kind: "assume", claim: atMost(file.position, file.length) },
+    ...branch(
+      less(file.position, file.length),
+      [...taken, ...moved, ...handler("end", true)],
+      ended,
+    ),
+  ];
+  return transfer.guarded(["INPUT", "I-O"], work, file.ended);
+}
+
+export function write(actor: Actor, statement: Write): Actions {
+  const { record, from, verb, handlers } = statement;
+  if (handlers.length > 0) throw new Unfollowed("the end of a page, or a key, is not followed");
+  const place = actor.place(record);
+  const transfer = new Transfer(actor, place.item.entry.file);
+  const { file } = transfer;
+  const moved = from ? moving(actor, actor.datum(from), place) : [];
+  const isNew = verb === "WRITE";
+  const work = [
+    ...transfer.spoiling("past the end of a short record", place.size),
+    ...actor.changing((changes) => {
+      transfer.put(changes, isNew ? add(file.length, ONE) : file.position);
+      if (isNew) changes.set(file.length, add(file.length, ONE));
+    }),
+    ...transfer.spoiling(`after a ${verb}`),
+  ];
+  const isUnread = isNew ? FALSE : or(file.ended, equal(file.position, number(0)));
+  return [...moved, ...transfer.guarded([isNew ? "OUTPUT" : "I-O"], work, isUnread)];
+}

@@ -1,0 +1,150 @@
+/** MOVE, and the other statements that set items: INITIALIZE, SET and ACCEPT. */
+import type {
+  Accept,
+  Expression,
+  Initialize,
+  Move,
+  Reference,
+  SetStatement,
+} from "../../../grammar/index.js";
+import { wordsOn } from "../../flow/wording.js";
+import { FILLER } from "../../layout/item.js";
+import type { Datum } from "../data/datum.js";
+import { clockText } from "../data/functions.js";
+import { forEachOccurrence, move, ownItemsOf, SPACES, ZERO } from "../data/moving.js";
+import { anyContent, type Changes, type Place } from "../data/places.js";
+import { Unfollowed } from "../data/unfollowed.js";
+import { add, subtract } from "../logic/numbers.js";
+import type { Term } from "../logic/term.js";
+import type { Action, Actions, Actor } from "./actions.js";
+import { pairsIn, store, valueAt } from "./arithmetic.js";
+
+const CLOCKS: Readonly<Record<string, string>> = {
+  DATE: "YYMMDD",
+  DAY: "YYDDD",
+  "DATE YYYYMMDD": "YYYYMMDD",
+  "DAY YYYYDDD": "YYYYDDD",
+  "CENTURY-DATE": "YYYYMMDD",
+  "CENTURY-DAY": "YYYYDDD",
+  TIME: "hhmmsscc",
+  "DAY-OF-WEEK": "W",
+};
+
+/** A move that cannot be followed costs its receiver alone. */
+function moveOrSpoil(
+  actor: Actor,
+  changes: Changes,
+  from: Datum,
+  to: Place,
+  ranging: readonly Term[] = [],
+): void {
+  try {
+    move(changes, from, to, ranging);
+  } catch (error) {
+    if (!(error instanceof Unfollowed)) throw error;
+    changes.write(to, anyContent(actor.gap(error.message), false), ranging);
+  }
+}
+
+export const moving = (actor: Actor, from: Datum, to: Place): Actions =>
+  actor.changing((changes) => moveOrSpoil(actor, changes, from, to));
+
+export function moveStatement(actor: Actor, { from, to, corresponding }: Move): Actions {
+  const actions: Action[] = [];
+  const read = actor.datum(from);
+  const datum = to.length > 1 || corresponding ? actor.keptDatum(read, actions) : read;
+  for (const target of to) {
+    if (!corresponding) actions.push(...moving(actor, datum, actor.place(target)));
+    else if (datum.kind !== "place") throw new Unfollowed("CORRESPONDING needs two groups");
+    else
+      for (const [place, receiver] of pairsIn(
+        actor,
+        datum.place,
+        actor.keptPlace(actor.place(target), actions),
+      ))
+        actions.push(...moving(actor, { kind: "place", place }, receiver));
+  }
+  return [...actions, ...actor.checks()];
+}
+
+function categoryOf({ kind, item }: Place): string {
+  if (kind === "text")
+    return /^(?:A|\(\d+\))+$/.test(item.entry.picture?.text ?? "") ? "ALPHABETIC" : "ALPHANUMERIC";
+  if (kind === "edited")
+    return item.form.category === "edited-text" ? "ALPHANUMERIC-EDITED" : "NUMERIC-EDITED";
+  return "NUMERIC";
+}
+
+export function initialize(actor: Actor, statement: Initialize): Actions {
+  const { items, replacing } = statement;
+  if (
+    wordsOn(actor.storage.program.file, statement).some((word) =>
+      /^(?:FILLER|VALUE|DEFAULT)$/.test(word),
+    )
+  )
+    throw new Unfollowed("INITIALIZE is followed only without FILLER, VALUE and DEFAULT");
+  const fill = (changes: Changes, place: Place, ranging: readonly Term[] = []): void => {
+    const category = categoryOf(place);
+    const by = replacing.find((each) => each.category === category)?.by;
+    const usual = category.startsWith("NUMERIC") ? ZERO : SPACES;
+    if (place.kind === "edited" && replacing.length === 0)
+      changes.write(place, anyContent(actor.gap(`${place.item.name} is edited`), false), ranging);
+    else if (by || replacing.length === 0 || place.kind === "other")
+      moveOrSpoil(actor, changes, by ? actor.datum(by) : usual, place, ranging);
+  };
+  return items.flatMap((reference) =>
+    actor.changing((changes) => {
+      const whole = actor.place(reference);
+      if (whole.kind !== "group") return fill(changes, whole);
+      for (const item of ownItemsOf(whole.item))
+        if (
+          item.name !== FILLER &&
+          item.form.category !== "group" &&
+          !/index|pointer/.test(item.entry.usage ?? "")
+        )
+          forEachOccurrence(changes, item, whole, (place, ranging) =>
+            fill(changes, place, ranging),
+          );
+    }),
+  );
+}
+
+function setCondition(actor: Actor, name: Reference, isTrue: boolean): Actions {
+  const [meaning, other] = actor.storage.program.scope.lookUp(name);
+  if (meaning?.kind !== "condition" || other)
+    throw new Unfollowed(`${name.name} is not one level 88`);
+  const value = isTrue ? meaning.entry.values[0]?.from : meaning.entry.whenFalse;
+  if (!value) throw new Unfollowed(`${name.name} has no value for FALSE`);
+  return moving(actor, actor.datum(value), actor.place(name, meaning.item));
+}
+
+export function set(actor: Actor, { targets, action, value }: SetStatement): Actions {
+  const named = (target: Expression): Reference => {
+    if (target.kind !== "reference") throw new Unfollowed("an address is not followed");
+    return target;
+  };
+  if (action === "true" || action === "false")
+    return targets.flatMap((target) => setCondition(actor, named(target), action === "true"));
+  if (!value) throw new Unfollowed("a switch is not followed");
+  const actions: Action[] = [];
+  const read = actor.number(value);
+  const amount = targets.length > 1 ? actor.kept("THE-VALUE", read, actions) : read;
+  for (const target of targets) {
+    const place = actor.place(named(target));
+    const exact =
+      action === "to" ? amount : (action === "up" ? add : subtract)(valueAt(actor, place), amount);
+    actions.push(...store(actor, place, exact));
+  }
+  return actions;
+}
+
+/** What is typed is any value that a numeric item's PICTURE allows, or any bytes for another item. */
+export function accept(actor: Actor, { into, from = "", handlers }: Accept): Actions {
+  if (handlers.length > 0) throw new Unfollowed("an ACCEPT that may fail is not followed");
+  if (!into) return [];
+  const place = actor.place(into);
+  if (place.item.entry.section === "screen") throw new Unfollowed("a screen is not followed");
+  if (CLOCKS[from])
+    return moving(actor, { kind: "text", term: clockText(actor.setting, CLOCKS[from]) }, place);
+  return actor.changing((changes) => changes.write(place, anyContent(undefined, !!place.format)));
+}

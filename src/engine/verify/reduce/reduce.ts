@@ -1,0 +1,188 @@
+/** The first stage: from a program to its chart, with all that could not be put in it. */
+import type { Location } from "../../../grammar/index.js";
+import { withHiddenJumps } from "../../flow/handles.js";
+import { overlapIn } from "../../flow/overlap.js";
+import type { Procedure } from "../../flow/procedure.js";
+import { readProcedure } from "../../flow/read.js";
+import { nodesIn } from "../../flow/uses.js";
+import type { Site } from "../../infer/constraint.js";
+import { siteOf } from "../../infer/generator.js";
+import { statementsOf } from "../../infer/walk.js";
+import type { Program } from "../../layout/program.js";
+import { Entry } from "../data/entry.js";
+import type { Setting } from "../data/reader.js";
+import { Storage } from "../data/storage.js";
+import { number } from "../logic/numbers.js";
+import { anyValue, variablesIn, type Gap, type Term, type Variable } from "../logic/term.js";
+import { chance } from "./actions.js";
+import { Assertions, type Fault } from "./assertions.js";
+import { Builder } from "./builder.js";
+import { demandsOf, nodesFrom, STOP, termsOf, type Chart, type Node } from "./chart.js";
+import { fork, Wiring } from "./wiring.js";
+
+const MOST_NODES = 200_000;
+
+/** Thrown where nothing can be said of a program. */
+export class Obstacle extends Error {
+  readonly site: Site;
+
+  constructor(at: Location, reason: string) {
+    super(reason);
+    this.site = { at, endLine: at.line };
+  }
+}
+
+export interface Reduction {
+  readonly chart: Chart;
+  readonly faults: readonly Fault[];
+  /** The statements that are not followed exactly. */
+  readonly gaps: readonly Gap[];
+  /** What the results rest on, each at the first place where it matters. */
+  readonly caveats: readonly Gap[];
+}
+
+/** Throws Obstacle. */
+export function flowOf(program: Program): Procedure {
+  const [error] = [
+    ...program.file.errors.filter(({ code }) => code !== "bad-annotation"),
+    ...program.problems,
+  ];
+  if (error)
+    throw new Obstacle(error.at, `the program could not be read in full. ${error.message}`);
+  const { procedure, gaps } = readProcedure(program);
+  const whole = withHiddenJumps(procedure);
+  const obstacle = gaps[0] ?? (whole.paragraphs.length > 0 ? overlapIn(whole) : undefined);
+  if (obstacle) throw new Obstacle(obstacle.at, obstacle.reason);
+  for (const statement of statementsOf(program.unit)) {
+    if (statement.kind === "set" && nodesIn(statement.targets, "address-of").length > 0)
+      throw new Obstacle(statement.at, "after SET ADDRESS OF, two names may mean the same storage");
+    if (statement.kind === "markup" && statement.procedure)
+      throw new Obstacle(statement.at, "the procedure of an XML PARSE is not followed");
+  }
+  return whole;
+}
+
+export interface Plan {
+  readonly procedure: Procedure;
+  readonly assertions: Assertions;
+  /** It starts in the middle of the program, where nothing has its VALUE. */
+  readonly isFragment?: boolean;
+  readonly thisYear?: number;
+  /** Gives the first node. `later` is handed each variable that the chart assigns. */
+  readonly start: (
+    builder: Builder,
+    wiring: Wiring,
+    later: ((variable: Variable) => void)[],
+  ) => Node;
+}
+
+/** Throws Obstacle. */
+export function reductionOf({
+  procedure,
+  assertions,
+  isFragment,
+  thisYear,
+  start: startOf,
+}: Plan): Reduction {
+  const { program } = procedure;
+  return Storage.settled(program, (storage) => {
+    const caveats = new Map<string, Gap>();
+    const caveat: Setting["caveat"] = (site, reason) => {
+      if (site.at.line < (caveats.get(reason)?.site.at.line ?? Infinity))
+        caveats.set(reason, { site, reason });
+    };
+    const setting = { storage, caveat, thisYear };
+    const wiring = new Wiring(setting, assertions);
+    const builder = new Builder(procedure, wiring);
+    const later: ((variable: Variable) => void)[] = [];
+    const start = startOf(builder, wiring, later);
+    let count = 0;
+    const nodes = nodesFrom(start, (node) => {
+      if (++count > MOST_NODES)
+        throw new Obstacle(
+          program.unit.name.at,
+          `with its PERFORMs written out, it has over ${MOST_NODES} steps`,
+        );
+      builder.fill(node);
+    });
+    const assigned = new Set(
+      nodes.flatMap((node) => (node.kind === "assign" ? [...node.values.keys()] : [])),
+    );
+    for (const each of later) assigned.forEach(each);
+    const entry = new Entry(setting, !isFragment);
+    const variables = variablesIn(nodes.flatMap(termsOf));
+    const values = new Map<Term, Term>(
+      variables.map((each) => [each, entry.valueOf((each.oldOf as Variable) ?? each)]),
+    );
+    for (const each of builder.switches.values()) values.set(each, number(0));
+    const gaps = [...variables, ...variablesIn([...values.values()])].flatMap(
+      ({ gap }) => gap ?? [],
+    );
+    const reached = new Set([
+      ...nodes.flatMap(demandsOf),
+      ...wiring.faults.map(({ demand }) => demand),
+    ]);
+    const missed = assertions.placed
+      .filter(({ demand }) => !reached.has(demand))
+      .map(({ demand }) => ({ demand, site: demand.site, reason: "no path reaches it" }));
+    return {
+      chart: { start, nodes, atEntry: (variable) => values.get(variable) ?? variable },
+      faults: [...assertions.faults, ...wiring.faults, ...missed],
+      gaps: [...new Set(gaps)],
+      caveats: [...caveats.values()],
+    };
+  });
+}
+
+/** Control may also come in at an ENTRY or at the label of a HANDLE ABEND, with anything in storage. */
+function startOf(procedure: Procedure): Plan["start"] {
+  const { program, entries, paragraphs } = procedure;
+  return (builder, wiring, later) => {
+    const [first, ...others] = entries;
+    const { unit, outer } = program;
+    const site = { at: unit.name.at, endLine: unit.name.at.line };
+    if (
+      (unit.parameters.length > 0 || outer) &&
+      unit.entries.some(({ values, level }) => values.length > 0 && level < 78)
+    )
+      wiring.setting.caveat(site, "this is the first call, at which each item has its VALUE");
+    if (unit.parameters.length > 1) wiring.setting.caveat(site, "no two parameters share storage");
+    const main = wiring.asserting(
+      wiring.assertions.at("start"),
+      first === undefined ? STOP : builder.top(first),
+    );
+    const statements = statementsOf(unit).filter(({ kind }) => kind === "entry");
+    if (statements.length > 0) for (const { label } of paragraphs) builder.fill(builder.top(label));
+    const opening = paragraphs[first ?? 0]?.steps[0]?.statement;
+    const ways = [
+      ...statements
+        .filter((each) => each !== opening)
+        .map((each) => ({ site: siteOf(each), next: builder.entrances.get(each)! })),
+      ...others
+        .filter(
+          (label) => !paragraphs[label]!.steps.some(({ statement }) => statement?.kind === "entry"),
+        )
+        .map((label) => ({ site: builder.top(label).site, next: builder.top(label) })),
+    ];
+    return ways.reduce((rest, { site, next }): Node => {
+      const gap = {
+        site,
+        reason: "control may come in here from outside, with anything in storage",
+      };
+      const values = new Map<Variable, Term>();
+      later.push((each) => values.set(each, anyValue(each.name, each.shape, each.rank, gap)));
+      const way: Node = { kind: "assign", site, values, next };
+      return fork(site, chance("COMES-IN"), way, rest);
+    }, main);
+  };
+}
+
+/** Throws Obstacle. */
+export function reduce(program: Program): Reduction {
+  const procedure = flowOf(program);
+  return reductionOf({
+    procedure,
+    assertions: new Assertions(procedure),
+    start: startOf(procedure),
+  });
+}

@@ -1,0 +1,56 @@
+import type { Estate } from "../../engine/estate.js";
+import { listenToProgress } from "../../engine/progress.js";
+import type { Prover } from "../../engine/verify/prove/ask.js";
+import { verify as verifyProgram, type Verification } from "../../engine/verify/verify.js";
+import type { Files } from "../host/files.js";
+import { load } from "../host/load.js";
+import { tidy } from "../host/paths.js";
+import { DEFAULT_SECONDS, withProver } from "../host/prover.js";
+import { verificationJson } from "../reports/verification.js";
+import { apart, harmlessJson, type Doc } from "../views/doc.js";
+import { Quoter } from "../views/source.js";
+import { verificationView } from "../views/verification.js";
+import { settingsFrom, type Given } from "./options.js";
+import { print, printPassedOver, type Status } from "./output.js";
+import { withProgressBar } from "./progress.js";
+
+type Options = Given & { readonly dates?: boolean; readonly expand?: boolean };
+
+interface Outcome {
+  readonly doc: Doc;
+  readonly json: object;
+  readonly isProved: boolean;
+}
+
+async function assertions(estate: Estate, prover: Prover): Promise<Outcome> {
+  const all: Verification[] = [];
+  for (const program of estate.programs) all.push(await verifyProgram(program, prover));
+  const quoter = new Quoter(estate, false);
+  return {
+    doc: apart(all.map((each) => verificationView(each, quoter))),
+    json: verificationJson(all),
+    isProved: all.every(({ conditions }) => conditions.every(({ status }) => status === "proved")),
+  };
+}
+
+/** The status is 1 if a condition is not proved, or a file could not be read. */
+export async function verify(
+  files: Files,
+  typed: readonly string[],
+  given: Options,
+): Promise<Status> {
+  const { settings, format } = await settingsFrom(files, given);
+  const { estate, passedOver } = load(files, typed.map(tidy), settings);
+  printPassedOver(passedOver);
+  print(
+    estate.unreadable.map(({ at, message }) => [`yearglass: ${at.file}: ${message}`]),
+    process.stderr,
+  );
+  const { doc, json, isProved } = await withProgressBar(process.stderr, (onProgress) => {
+    listenToProgress((stage, done, total) => onProgress?.({ stage, done, total }));
+    return withProver(given.timeLimit ?? DEFAULT_SECONDS, (prover) => assertions(estate, prover));
+  });
+  if (format === "json") process.stdout.write(`${harmlessJson(json)}\n`);
+  else print(doc);
+  return isProved && estate.unreadable.length === 0 ? 0 : 1;
+}

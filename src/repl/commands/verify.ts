@@ -1,0 +1,91 @@
+import type { Program } from "../../engine/layout/program.js";
+import { verify as verifyProgram, type Verification } from "../../engine/verify/verify.js";
+import { DEFAULT_SECONDS, withProver } from "../host/prover.js";
+import { secondsIn } from "../host/settings.js";
+import { Slides } from "../live/slides.js";
+import { notFound, Refusal } from "../refusal.js";
+import { hint, spaced, type Doc } from "../views/doc.js";
+import { STAGE_NAMES } from "../views/stages.js";
+import { conditionView, Lines, verificationView } from "../views/verification.js";
+import { countIn, currentProgram } from "./arguments.js";
+import type { Command, Context } from "./command.js";
+import { framesOf, showStage, stageNamed, stepStages } from "./verify-stages.js";
+
+const WORDS = ["all", "dates", ...STAGE_NAMES, "step", "back", "within"];
+
+const done = new WeakMap<Program, { seconds: number; verification: Verification }>();
+
+async function verified(context: Context, seconds: number): Promise<Verification> {
+  const program = currentProgram(context);
+  if (done.get(program)?.seconds !== seconds) {
+    const verification = await withProver(seconds, (prover) => verifyProgram(program, prover));
+    done.set(program, { seconds, verification });
+  }
+  return done.get(program)!.verification;
+}
+
+function nextFor({ conditions }: Verification, seconds: number): Doc {
+  const open = conditions.findIndex(({ status }) => status !== "proved");
+  if (conditions.length === 0) return hint("`help assertions` says how to write one.");
+  if (conditions.some(({ status }) => status === "unknown"))
+    return hint(`\`verify within ${seconds * 6}\` allows each condition more seconds.`);
+  return open < 0
+    ? hint("`verify step` shows how: the reduced program, its paths and their conditions.")
+    : hint(
+        `\`verify ${open + 1}\` shows one in full, and \`verify conditions ${open + 1}\` its formula.`,
+      );
+}
+
+async function explained(context: Context, word: string, seconds: number): Promise<Doc> {
+  const number = countIn(word, "the number of a condition");
+  const { program, conditions } = await verified(context, seconds);
+  const condition = conditions[number - 1];
+  if (!condition)
+    throw new Refusal(`there is no condition ${word}; ${program.name} has ${conditions.length}`);
+  return conditionView(
+    condition,
+    number,
+    new Lines(context.quoter, program.file.source.path),
+    true,
+  );
+}
+
+/** Takes `within SECONDS` off the end. */
+function withLimit(args: readonly string[]): [readonly string[], number] {
+  if (args.at(-1)?.toLowerCase() === "within")
+    throw new Refusal("give the seconds, as in verify within 60");
+  return args.at(-2)?.toLowerCase() === "within"
+    ? [args.slice(0, -2), secondsIn(args.at(-1)!)]
+    : [args, DEFAULT_SECONDS];
+}
+
+export const verify: Command = {
+  name: "verify",
+  group: "Change",
+  usage: "[all | N | dates | program | paths | conditions | step | back]",
+  summary: "Prove the *@ assertions, show the stages of the proof, or prove what convert rewrote",
+  example: "verify",
+  words: [0, 4],
+  keywords: WORDS,
+  async run(context, args) {
+    const [[first, second, ...extra], seconds] = withLimit(args);
+    const [word, stage] = [first?.toLowerCase(), stageNamed(first)];
+    const isStep = word === "step" || word === "back";
+    const [stray] = stage || isStep ? extra : [second];
+    if (word && !/^-?\d/.test(word) && !WORDS.includes(word)) throw notFound("word", first!, WORDS);
+    if (stray !== undefined)
+      throw new Refusal(`${stray} is not understood; write verify ${this.usage}`);
+    if (stage) return showStage(context, stage, second);
+    if (isStep)
+      return stepStages(context, countIn(second, "a count of steps") * (word === "step" ? 1 : -1));
+    if (word && word !== "all") return { output: await explained(context, word, seconds) };
+    const verification = await verified(context, seconds);
+    const report = verificationView(verification, context.quoter, word ? undefined : "verify all");
+    return { output: spaced(report, nextFor(verification, seconds)) };
+  },
+  live(context, [word, number]) {
+    const stage = number === undefined ? stageNamed(word) : undefined;
+    const frames = stage && framesOf(context, stage);
+    return frames?.count ? new Slides(frames, (at) => `verify ${stage} ${at}`) : undefined;
+  },
+};
