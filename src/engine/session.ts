@@ -2,6 +2,7 @@
 import { diffArrays } from "diff";
 import { analyse, type Analysis } from "./analysis.js";
 import type { Change } from "./annotate/overlay.js";
+import type { Conversion } from "./convert/convert.js";
 import { estateOf, type Estate } from "./estate.js";
 import type { Obstacle } from "./flow/read.js";
 import type { Program } from "./layout/program.js";
@@ -48,6 +49,8 @@ export interface Session {
   readonly changes: readonly Change[];
   readonly drafts: readonly DraftFile[];
   readonly stepping?: Stepping;
+  /** The last conversion, for `verify dates`. It is frozen, so that immer does not walk it. */
+  readonly converted?: { readonly conversion: Conversion; readonly drafts: readonly DraftFile[] };
   readonly rules: SeedingRules;
   /** Rejections that are not in the file of rules yet. */
   readonly rejected: readonly Rejection[];

@@ -37,6 +37,8 @@ export interface Conversion {
   /** By file, in the order of their lines. The annotations that were not committed are among them. */
   readonly edits: ReadonlyMap<string, readonly LineEdit[]>;
   readonly migrations: readonly Migration[];
+  /** What was done in each program. */
+  readonly programs: readonly Converted[];
 }
 
 /** An expired window is an error that conversion mends. */
@@ -182,5 +184,6 @@ export function convert(start: Analysis, request: Request): Conversion {
     ]),
     edits: lineEditsIn(analysis, all),
     migrations,
+    programs: all,
   };
 }

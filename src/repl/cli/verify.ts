@@ -1,12 +1,18 @@
 import type { Estate } from "../../engine/estate.js";
 import { listenToProgress } from "../../engine/progress.js";
+import { verifyDates } from "../../engine/verify/dates/dates.js";
 import type { Prover } from "../../engine/verify/prove/ask.js";
 import { verify as verifyProgram, type Verification } from "../../engine/verify/verify.js";
+import { analyseEstate } from "../host/analyse.js";
+import type { Job } from "../host/convert.js";
 import type { Files } from "../host/files.js";
 import { load } from "../host/load.js";
 import { tidy } from "../host/paths.js";
 import { DEFAULT_SECONDS, withProver } from "../host/prover.js";
-import { verificationJson } from "../reports/verification.js";
+import { triedConversion } from "../host/try-conversion.js";
+import { Refusal } from "../refusal.js";
+import { dateProofsJson, verificationJson } from "../reports/verification.js";
+import { dateProofsView } from "../views/date-proofs.js";
 import { apart, harmlessJson, type Doc } from "../views/doc.js";
 import { Quoter } from "../views/source.js";
 import { verificationView } from "../views/verification.js";
@@ -33,6 +39,21 @@ async function assertions(estate: Estate, prover: Prover): Promise<Outcome> {
   };
 }
 
+async function dates(job: Job, given: Options, prover: Prover): Promise<Outcome> {
+  const request = { window: job.settings.window, expandAll: given.expand === true };
+  const { conversion, after } = triedConversion(
+    job,
+    request,
+    "as with --window 1950 or --pivot 50",
+  );
+  const proofs = await verifyDates(conversion, after, prover);
+  return {
+    doc: dateProofsView(proofs, new Quoter(conversion.analysis.estate, false)),
+    json: dateProofsJson(proofs),
+    isProved: proofs.every(({ status }) => status === "proved"),
+  };
+}
+
 /** The status is 1 if a condition is not proved, or a file could not be read. */
 export async function verify(
   files: Files,
@@ -40,15 +61,22 @@ export async function verify(
   given: Options,
 ): Promise<Status> {
   const { settings, format } = await settingsFrom(files, given);
-  const { estate, passedOver } = load(files, typed.map(tidy), settings);
+  if (given.expand && !given.dates) throw new Refusal("--expand goes with --dates");
+  const paths = typed.map(tidy);
+  const { estate, passedOver } = load(files, paths, settings);
   printPassedOver(passedOver);
   print(
     estate.unreadable.map(({ at, message }) => [`yearglass: ${at.file}: ${message}`]),
     process.stderr,
   );
+  const analysis = given.dates && (await analyseEstate(files, estate, settings));
   const { doc, json, isProved } = await withProgressBar(process.stderr, (onProgress) => {
     listenToProgress((stage, done, total) => onProgress?.({ stage, done, total }));
-    return withProver(given.timeLimit ?? DEFAULT_SECONDS, (prover) => assertions(estate, prover));
+    return withProver(given.timeLimit ?? DEFAULT_SECONDS, (prover) =>
+      analysis
+        ? dates({ files, paths, settings, analysis }, given, prover)
+        : assertions(estate, prover),
+    );
   });
   if (format === "json") process.stdout.write(`${harmlessJson(json)}\n`);
   else print(doc);

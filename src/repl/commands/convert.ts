@@ -1,3 +1,4 @@
+import { castDraft } from "immer";
 import { seedEdit } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
 import { obstacleTo } from "../../engine/annotate/rewrite.js";
@@ -107,8 +108,12 @@ export const convert: Command = {
     const drafted = { ...session, drafts: stacked(session.drafts, drafts) };
     const held = conversion.analysis.changes.filter(obstacleTo);
     const { change } = await reading({ session: drafted, files, settings }, session.paths, held);
+    const converted = Object.freeze({ conversion, drafts });
     return {
-      change,
+      change(draft) {
+        change?.(draft);
+        draft.converted = castDraft(converted);
+      },
       output: spaced(
         report,
         hint("`diff` shows it, `commit` writes it, and `undo` takes it back."),

@@ -9,6 +9,7 @@ import { STAGE_NAMES } from "../views/stages.js";
 import { conditionView, Lines, verificationView } from "../views/verification.js";
 import { countIn, currentProgram } from "./arguments.js";
 import type { Command, Context } from "./command.js";
+import { provedDates } from "./verify-dates.js";
 import { framesOf, showStage, stageNamed, stepStages } from "./verify-stages.js";
 
 const WORDS = ["all", "dates", ...STAGE_NAMES, "step", "back", "within"];
@@ -71,10 +72,12 @@ export const verify: Command = {
     const [[first, second, ...extra], seconds] = withLimit(args);
     const [word, stage] = [first?.toLowerCase(), stageNamed(first)];
     const isStep = word === "step" || word === "back";
-    const [stray] = stage || isStep ? extra : [second];
+    const expandAll = word === "dates" && second?.toLowerCase() === "all";
+    const [stray] = stage || isStep || expandAll ? extra : [second];
     if (word && !/^-?\d/.test(word) && !WORDS.includes(word)) throw notFound("word", first!, WORDS);
     if (stray !== undefined)
       throw new Refusal(`${stray} is not understood; write verify ${this.usage}`);
+    if (word === "dates") return { output: await provedDates(context, expandAll, seconds) };
     if (stage) return showStage(context, stage, second);
     if (isStep)
       return stepStages(context, countIn(second, "a count of steps") * (word === "step" ? 1 : -1));

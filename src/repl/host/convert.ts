@@ -77,6 +77,7 @@ export function draftConversion(job: Job, request: Request, howToChoose: string)
     remarks: [],
     edits: new Map(),
     migrations: [],
+    programs: [],
   };
   let conversion: Conversion;
   try {

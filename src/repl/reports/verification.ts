@@ -1,19 +1,20 @@
 /** The JSON report of `verify`. Its names are a contract: add to them, and change none. */
 import type { Site } from "../../engine/infer/constraint.js";
+import type { DateProof } from "../../engine/verify/dates/dates.js";
 import type { Gap } from "../../engine/verify/logic/term.js";
 import type { Reading, Refutation } from "../../engine/verify/prove/refutation.js";
 import type { Condition, Verification } from "../../engine/verify/verify.js";
 import { REPORT_VERSION } from "./json.js";
 
-export const placeOf = ({ at: { file, line } }: Site): { file: string; line: number } => ({
+const placeOf = ({ at: { file, line } }: Site): { file: string; line: number } => ({
   file,
   line,
 });
 
-export const remarkOf = ({ site, reason }: Gap): object => ({ ...placeOf(site), message: reason });
+const remarkOf = ({ site, reason }: Gap): object => ({ ...placeOf(site), message: reason });
 
 /** An item that has several values goes by its name for the first, and by `NAME#2` for the next. */
-export function valuesOf(readings: readonly Reading[]): Record<string, string> {
+function valuesOf(readings: readonly Reading[]): Record<string, string> {
   const values = new Map<string, string>();
   for (const { name, value } of readings) {
     let key = name;
@@ -63,3 +64,28 @@ export function verificationJson(all: readonly Verification[]): object {
     ),
   };
 }
+
+function dateProofOf({ site, status, program, windows, example, gap }: DateProof): object {
+  const failure = example && {
+    dates: valuesOf(example.dates),
+    item: example.name,
+    wanted: example.wanted,
+    actual: example.actual,
+  };
+  return {
+    ...placeOf(site),
+    status,
+    program: program.name,
+    kind: "dates",
+    windows: [...new Map(windows.map((each) => [each.first, each])).values()],
+    reason: gap && remarkOf({ ...gap, site }),
+    ...(status === "proved"
+      ? { outside: failure }
+      : { counterexample: failure?.dates, inside: failure }),
+  };
+}
+
+export const dateProofsJson = (proofs: readonly DateProof[]): object => ({
+  version: REPORT_VERSION,
+  conditions: proofs.map(dateProofOf),
+});

@@ -37,6 +37,8 @@ export interface Setting {
   readonly caveat: (site: Site, text: string) => void;
   /** The year that the clock gives, if it is not to be left open. */
   readonly thisYear?: number;
+  /** Every LINKAGE record is taken to have an address. */
+  readonly isAddressed?: boolean;
 }
 
 const { number, between, wholeValueOf } = numbers;

@@ -113,9 +113,13 @@ export function junctionOf<Part>(
   return join(terms);
 }
 
+const isTestForAddress = ({ left, relation, right }: Condition & { kind: "compare" }): boolean =>
+  left.kind === "address-of" && relation === "<>" && right.kind === "literal";
+
 export function testOf(reader: Reader, condition: Condition): Term {
   switch (condition.kind) {
     case "compare":
+      if (reader.setting.isAddressed && isTestForAddress(condition)) return TRUE;
       return compared(
         reader,
         reader.datum(condition.left),

@@ -91,7 +91,7 @@ export function reductionOf({
       if (site.at.line < (caveats.get(reason)?.site.at.line ?? Infinity))
         caveats.set(reason, { site, reason });
     };
-    const setting = { storage, caveat, thisYear };
+    const setting = { storage, caveat, thisYear, isAddressed: isFragment };
     const wiring = new Wiring(setting, assertions);
     const builder = new Builder(procedure, wiring);
     const later: ((variable: Variable) => void)[] = [];

@@ -1,0 +1,198 @@
+/** Proves one trial for every date in the window, and looks for one just outside that fails it. */
+import type { Job } from "../../convert/job.js";
+import { siteOf } from "../../infer/generator.js";
+import type { Procedure } from "../../flow/procedure.js";
+import type { HandCodedWindow, Span } from "../../window/found.js";
+import { Reader } from "../data/reader.js";
+import { between, equal, number } from "../logic/numbers.js";
+import { printed } from "../logic/print.js";
+import { variable, type Gap, type Term, type Variable } from "../logic/term.js";
+import { allOf, and, choice, FALSE, not, TRUE } from "../logic/truth.js";
+import { reading } from "../paths/runner.js";
+import { linksOf } from "../paths/state.js";
+import { ask, type Prover } from "../prove/ask.js";
+import { Judge, type Verdict } from "../prove/decide.js";
+import type { Reading } from "../prove/refutation.js";
+import { Assertions } from "../reduce/assertions.js";
+import { STOP, type Demand, type Node } from "../reduce/chart.js";
+import { reductionOf } from "../reduce/reduce.js";
+import { stagesFrom, type Stages } from "../stages.js";
+import { Answers, type Answer } from "./answers.js";
+import type { Trial } from "./trials.js";
+import { Dates, YearReader } from "./years.js";
+
+/** Dates for which the new statements give another answer than four digits would. */
+export interface Example {
+  readonly dates: readonly Reading[];
+  /** Of the receiver. A test has none. */
+  readonly name?: string;
+  readonly wanted: string;
+  readonly actual: string;
+}
+
+export interface Outcome {
+  readonly status: Verdict["status"];
+  readonly gap?: Gap;
+  /** None, if every year in it has four digits. */
+  readonly windows: readonly Span[];
+  /** Inside the window, if it is refuted. Just outside, if it is proved. */
+  readonly example?: Example;
+  readonly caveats: readonly Gap[];
+}
+
+export interface Bench {
+  readonly job: Job;
+  readonly procedure: Procedure;
+  readonly isMoved: (found: HandCodedWindow) => boolean;
+}
+
+/** The variables in which a chart keeps what an example shows. */
+interface Kept {
+  readonly answers: readonly Answer[];
+  readonly shown: readonly (readonly [string, Term])[];
+  readonly windows: readonly Span[];
+  readonly isInside: Term;
+  readonly isWished: Term;
+}
+
+const same = ({ wanted, actual }: Answer): Term =>
+  wanted.shape.sort === "truth" ? choice(wanted, actual, not(actual)) : equal(wanted, actual);
+
+const within = ({ years }: Dates, margin: number): Term =>
+  allOf(
+    [...years].map(([year, { first, last }]) =>
+      between(number(first - margin), year, number(last + margin)),
+    ),
+  );
+
+/** The years may lie up to `margin` outside their windows. Nothing, if no answer needs a century. */
+function chartOf(
+  { job, procedure, isMoved }: Bench,
+  trial: Trial,
+  margin: number,
+): (Stages & Kept) | undefined {
+  const site = siteOf(trial.step.statement!);
+  const demand = (kind: Demand["kind"]): Demand => ({ kind, site, text: "" });
+  let kept: Kept | undefined;
+  const reduction = reductionOf({
+    procedure,
+    assertions: new Assertions(procedure, false),
+    isFragment: true,
+    thisYear: job.setting.thisYear,
+    start(builder, { setting }) {
+      const [before, after] = [trial.sums, trial.tests].map((work) => {
+        const reader = new YearReader(setting, job, new Dates());
+        const [answers, values] = [new Answers(reader, isMoved), new Map<Variable, Term>()];
+        const keep = (term: Term): Term =>
+          [...values.set(variable("", term.shape), term).keys()].at(-1)!;
+        const own =
+          work?.(answers, new Reader(setting, site)).map((each) => ({
+            ...each,
+            wanted: keep(each.wanted),
+          })) ?? [];
+        const { dates, needs } = reader;
+        const claim = allOf([
+          ...needs.map((each) => each.claim),
+          ...dates.premises,
+          within(dates, margin),
+        ]);
+        return {
+          own,
+          isDated: answers.isDated,
+          windows: [...dates.years.values()],
+          shown: [...dates.shown].map(([name, term]) => [name, keep(term)] as const),
+          isInside: keep(within(dates, 0)),
+          isWished: keep(allOf(dates.wishes)),
+          leadingTo: (next: Node): Node => ({
+            kind: "assume",
+            site,
+            claim,
+            demand: demand("require"),
+            next: { kind: "assign", site, values, next },
+          }),
+        };
+      });
+      const [one, other] = [before!, after!];
+      const answers = [...one.own, ...other.own];
+      kept =
+        one.isDated || other.isDated
+          ? {
+              answers,
+              shown: [...new Map([...other.shown, ...one.shown])],
+              windows: [...one.windows, ...other.windows],
+              isInside: and(one.isInside, other.isInside),
+              isWished: and(one.isWished, other.isWished),
+            }
+          : undefined;
+      const check: Node = {
+        kind: "check",
+        site,
+        claims: [{ demand: demand("assert"), claim: allOf(answers.map(same)) }],
+        next: STOP,
+      };
+      return one.leadingTo(builder.fragment(trial.steps, other.leadingTo(check)));
+    },
+  });
+  return kept && { ...stagesFrom(reduction, site), ...kept };
+}
+
+async function exampleIn(
+  stages: Stages & Kept,
+  isInside: boolean,
+  prover: Prover,
+): Promise<Example | undefined> {
+  const duty = stages.paths.find(({ demand }) => demand.kind === "assert")?.duties[0];
+  if (!duty) return undefined;
+  const read = reading(stages.chart, duty.state.values);
+  const place = read(isInside ? stages.isInside : not(stages.isInside));
+  const failure = allOf([...linksOf(duty.state).map(({ term }) => term), not(duty.claim), place]);
+  for (const wish of [read(stages.isWished), TRUE]) {
+    const answer = await ask(prover, and(failure, wish), (evaluate): Example => {
+      const textOf = (term: Term): string =>
+        printed(evaluate(read(term))).replace(/^'(\d+)'$/, "$1");
+      const wrong =
+        stages.answers.find((each) => evaluate(read(same(each))) === FALSE) ?? stages.answers[0]!;
+      const dates = stages.shown.map(([name, term]) => ({ name, value: textOf(term) }));
+      return {
+        dates,
+        name: wrong.name,
+        wanted: textOf(wrong.wanted),
+        actual: textOf(wrong.actual),
+      };
+    });
+    if (answer.kind === "found") return answer.found;
+  }
+  return undefined;
+}
+
+/** Nothing, if the statement needs no century. Throws Unfollowed. */
+export async function outcomeOf(
+  bench: Bench,
+  trial: Trial,
+  prover: Prover,
+): Promise<Outcome | undefined> {
+  const inside = chartOf(bench, trial, 0);
+  if (!inside) return undefined;
+  const { windows, caveats, paths } = inside;
+  const judge = new Judge(inside.walk, prover);
+  for (const path of paths) {
+    const verdict = await judge.verdictOn(path);
+    const { status } = verdict;
+    if (status === "proved") continue;
+    if (status === "refuted" && path.demand.kind === "require")
+      return {
+        status: "unsupported",
+        gap: {
+          site: path.demand.site,
+          reason: "no date in the window gives a result that can be kept",
+        },
+        windows,
+        caveats,
+      };
+    const example = status === "refuted" ? await exampleIn(inside, true, prover) : undefined;
+    return { status, gap: "gap" in verdict ? verdict.gap : undefined, windows, example, caveats };
+  }
+  const example =
+    windows.length > 0 ? await exampleIn(chartOf(bench, trial, 1)!, false, prover) : undefined;
+  return { status: "proved", windows, example, caveats };
+}
