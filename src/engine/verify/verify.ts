@@ -111,5 +111,12 @@ export async function verify(program: Program, prover: Prover): Promise<Verifica
   }
   const { walk, gaps, caveats } = stages;
   const conditions = await conditionsOf(program, stages, prover);
-  return { program, isComplete: true, conditions, loops: [...walk.loops.values()], gaps, caveats };
+  return {
+    program,
+    isComplete: true,
+    conditions,
+    loops: [...walk.loops.values()],
+    gaps: gaps.filter(({ isUndefined }) => !isUndefined),
+    caveats,
+  };
 }

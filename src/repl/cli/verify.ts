@@ -8,7 +8,7 @@ import type { Job } from "../host/convert.js";
 import type { Files } from "../host/files.js";
 import { load } from "../host/load.js";
 import { tidy } from "../host/paths.js";
-import { DEFAULT_SECONDS, withProver } from "../host/prover.js";
+import { DEFAULT_SECONDS, proverWithin } from "../host/prover.js";
 import { triedConversion } from "../host/try-conversion.js";
 import { Refusal } from "../refusal.js";
 import { dateProofsJson, verificationJson } from "../reports/verification.js";
@@ -72,11 +72,10 @@ export async function verify(
   const analysis = given.dates && (await analyseEstate(files, estate, settings));
   const { doc, json, isProved } = await withProgressBar(process.stderr, (onProgress) => {
     listenToProgress((stage, done, total) => onProgress?.({ stage, done, total }));
-    return withProver(given.timeLimit ?? DEFAULT_SECONDS, (prover) =>
-      analysis
-        ? dates({ files, paths, settings, analysis }, given, prover)
-        : assertions(estate, prover),
-    );
+    const prover = proverWithin(given.timeLimit ?? DEFAULT_SECONDS);
+    return analysis
+      ? dates({ files, paths, settings, analysis }, given, prover)
+      : assertions(estate, prover);
   });
   if (format === "json") process.stdout.write(`${harmlessJson(json)}\n`);
   else print(doc);

@@ -7,6 +7,7 @@ import {
   dim,
   hint,
   indent,
+  prose,
   spaced,
   table,
   wrap,
@@ -82,9 +83,28 @@ function keysView(): Doc {
   );
 }
 
+const ASSERTIONS: readonly (readonly [string, string])[] = [
+  ["*@ REQUIRE HOURS <= 80", "is taken for granted from here on"],
+  ["*@ ASSERT PAY >= OLD (PAY)", "must hold here; on a GO TO cycle, at every turn"],
+  ["*@ INVARIANT I <= 13", "before a PERFORM: must hold at each of its tests"],
+  ["*@ DEFINE FULL (H) AS H >= 40", "names a condition or a formula"],
+];
+
+function assertionsView(): Doc {
+  return spaced(
+    [["An assertion is a comment that holds a COBOL condition, on one *@ line or more."]],
+    indent(table(ASSERTIONS.map(([line, meaning]) => [command(line), meaning]))),
+    prose(
+      "A condition may also use IMPLIES, FORALL K (...), EXISTS K (...), OLD (ITEM), TRUNCATE (X, 999V99), ROUND, LENGTH, POSITION and ENDED of a file, and STRONGLY-EQUAL, WEAKLY-EQUAL and STRUCTURALLY-EQUAL of two records.",
+    ),
+    hint("`reload` reads your edits, and `verify` proves them."),
+  );
+}
+
 export const TOPICS = [
   { name: "types", summary: "The letters of a type", view: typesView },
   { name: "keys", summary: "The keys of the prompt, the lists and the stepper", view: keysView },
+  { name: "assertions", summary: "The comments that verify proves", view: assertionsView },
 ];
 
 function overview(commands: readonly Command[]): Doc {
@@ -111,7 +131,7 @@ function overview(commands: readonly Command[]): Doc {
 export const help: Command = {
   name: "help",
   group: "Look",
-  usage: "[COMMAND | types | keys]",
+  usage: "[COMMAND | types | keys | assertions]",
   summary: "List the commands, or show how to use one",
   example: "help seed",
   words: [0, 1],

@@ -1,7 +1,7 @@
 /** `verify dates`: proves the conversion that was last made, or else the one that would be. */
 import type { Session } from "../../engine/session.js";
 import { verifyDates } from "../../engine/verify/dates/dates.js";
-import { withProver } from "../host/prover.js";
+import { proverWithin } from "../host/prover.js";
 import { withDrafts } from "../host/rewrite.js";
 import { triedConversion, type Tried } from "../host/try-conversion.js";
 import { dateProofsView } from "../views/date-proofs.js";
@@ -34,7 +34,7 @@ export async function provedDates(
   const { conversion, after } =
     made ??
     triedConversion(job, { window: session.window, expandAll }, "as with pivot 50 or window 1950");
-  const proofs = await withProver(seconds, (prover) => verifyDates(conversion, after, prover));
+  const proofs = await verifyDates(conversion, after, proverWithin(seconds));
   const isTried = !made && proofs.length > 0;
   return spaced(
     dateProofsView(proofs, new Quoter(conversion.analysis.estate)),

@@ -1,6 +1,6 @@
 import type { Program } from "../../engine/layout/program.js";
 import { verify as verifyProgram, type Verification } from "../../engine/verify/verify.js";
-import { DEFAULT_SECONDS, withProver } from "../host/prover.js";
+import { DEFAULT_SECONDS, proverWithin } from "../host/prover.js";
 import { secondsIn } from "../host/settings.js";
 import { Slides } from "../live/slides.js";
 import { notFound, Refusal } from "../refusal.js";
@@ -19,7 +19,7 @@ const done = new WeakMap<Program, { seconds: number; verification: Verification 
 async function verified(context: Context, seconds: number): Promise<Verification> {
   const program = currentProgram(context);
   if (done.get(program)?.seconds !== seconds) {
-    const verification = await withProver(seconds, (prover) => verifyProgram(program, prover));
+    const verification = await verifyProgram(program, proverWithin(seconds));
     done.set(program, { seconds, verification });
   }
   return done.get(program)!.verification;

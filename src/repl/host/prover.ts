@@ -1,4 +1,5 @@
-/** Z3, which is loaded for the first question and stopped after the last. */
+/** Z3, which is loaded for the first question. It works on a thread of its own, and so can be stopped. */
+import { createHook } from "node:async_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Z3LowLevel, Z3_context, Z3_model, Z3_solver } from "z3-solver";
 import type { Answer, Prover, Values } from "../../engine/verify/prove/ask.js";
@@ -10,15 +11,20 @@ export const DEFAULT_SECONDS = 10;
 const POLL_MS = 50;
 /** How long Z3 may take to obey, before its threads are ended. */
 const GRACE_MS = 2000;
+/** The package has 2 GB of memory, and passes a script on a stack of 20 MB. */
+const [MOST_MEGABYTES, LONGEST_SCRIPT] = [1500, 10_000_000];
 const [NEVER, FOUND] = [-1, 1];
 
-type Api = Z3LowLevel["Z3"];
+/** Z3 has crashed or will not stop, and cannot be used again. */
+const LOST = Symbol();
 
 let loaded: Promise<Z3LowLevel> | undefined;
 
 async function load(): Promise<Z3LowLevel> {
   try {
-    return await (await import("z3-solver")).init();
+    const api = await (await import("z3-solver")).init();
+    api.Z3.global_param_set("memory_max_size", `${MOST_MEGABYTES}`);
+    return api;
   } catch (error) {
     loaded = undefined;
     throw new Refusal(
@@ -27,12 +33,7 @@ async function load(): Promise<Z3LowLevel> {
   }
 }
 
-/** Its threads would keep the process alive. They start again when they are needed. */
-async function stopThreads(): Promise<void> {
-  (await loaded)?.em.PThread.terminateAllThreads();
-}
-
-function valuesIn(z3: Api, context: Z3_context, model: Z3_model): Values {
+function valuesIn({ Z3: z3 }: Z3LowLevel, context: Z3_context, model: Z3_model): Values {
   const whole = z3.mk_int_sort(context);
   return (name, args) => {
     const symbol = z3.mk_string_symbol(context, name);
@@ -54,24 +55,42 @@ function valuesIn(z3: Api, context: Z3_context, model: Z3_model): Values {
   };
 }
 
-/** Nothing, if Z3 neither ends in time nor stops when it is told to. */
+/** Each check sets a timer of ten minutes, which would keep the process alive if the check were lost. */
+function started(
+  { Z3: z3, em }: Z3LowLevel,
+  context: Z3_context,
+  solver: Z3_solver,
+): Promise<number | typeof LOST> {
+  const timers: NodeJS.Timeout[] = [];
+  const hook = createHook({
+    init: (_id, type, _cause, timer) =>
+      void (type === "Timeout" && timers.push(timer as NodeJS.Timeout)),
+  }).enable();
+  const check = z3.solver_check(context, solver);
+  hook.disable();
+  for (const timer of timers) timer.unref();
+  return new Promise((resolve) => {
+    for (const worker of em.PThread.runningWorkers) worker.onerror = (): void => resolve(LOST);
+    check.then(resolve, () => resolve(LOST));
+  });
+}
+
 async function checked(
-  z3: Api,
+  api: Z3LowLevel,
   context: Z3_context,
   solver: Z3_solver,
   ms: number,
-): Promise<number | undefined> {
-  const check = z3.solver_check(context, solver);
-  let deadline = performance.now() + ms;
-  for (;;) {
+): Promise<number | typeof LOST> {
+  const check = started(api, context, solver);
+  for (let deadline = performance.now() + ms; performance.now() < deadline + GRACE_MS;) {
     const waiting = new AbortController();
     const tick = sleep(POLL_MS, undefined, { signal: waiting.signal }).catch(() => undefined);
     const result = await Promise.race([check, tick]).finally(() => waiting.abort());
-    const now = performance.now();
-    if (isCancelled()) deadline = Math.min(deadline, now);
-    if (result !== undefined || now > deadline + GRACE_MS) return result;
-    if (now >= deadline) z3.interrupt(context);
+    if (result !== undefined) return result;
+    if (isCancelled()) deadline = Math.min(deadline, performance.now());
+    if (performance.now() >= deadline) api.Z3.interrupt(context);
   }
+  return LOST;
 }
 
 /** Each question has a context of its own, so that its answer does not depend on those before it. */
@@ -81,7 +100,9 @@ async function solve<Found>(
   read: (values: Values) => Found,
 ): Promise<Answer<Found>> {
   stopIfCancelled();
-  const { Z3: z3 } = await (loaded ??= load());
+  if (script.length > LONGEST_SCRIPT) throw new RangeError("the script is too long for Z3");
+  const api = await (loaded ??= load());
+  const { Z3: z3 } = api;
   const config = z3.mk_config();
   const context = z3.mk_context(config);
   z3.del_config(config);
@@ -90,35 +111,23 @@ async function solve<Found>(
   z3.solver_from_string(context, solver, script);
   const error = z3.get_error_code(context);
   if (error) throw new Error(`Z3 did not take a condition: ${z3.get_error_msg(context, error)}`);
-  const result = await checked(z3, context, solver, ms);
-  if (result === undefined) {
-    await stopThreads();
-    loaded = undefined;
-    stopIfCancelled();
-    return { kind: "unknown" };
-  }
+  const result = await checked(api, context, solver, ms);
   try {
     stopIfCancelled();
     if (result !== FOUND) return { kind: result === NEVER ? "never" : "unknown" };
     const model = z3.solver_get_model(context, solver);
     z3.model_inc_ref(context, model);
-    return { kind: "found", found: read(valuesIn(z3, context, model)) };
+    return { kind: "found", found: read(valuesIn(api, context, model)) };
   } finally {
-    z3.solver_dec_ref(context, solver);
-    z3.del_context(context);
+    if (result === LOST) {
+      // A thread that is ended may hold a lock, so the next question gets a new Z3.
+      api.em.PThread.terminateAllThreads();
+      loaded = undefined;
+    } else z3.del_context(context);
   }
 }
 
-/** `seconds` is the time limit for one condition. */
-export async function withProver<Result>(
-  seconds: number,
-  work: (prover: Prover) => Promise<Result>,
-): Promise<Result> {
-  try {
-    return await work({
-      solve: (script, share, read) => solve(script, 1000 * seconds * share, read),
-    });
-  } finally {
-    await stopThreads();
-  }
-}
+/** `seconds` is the time limit for one question. */
+export const proverWithin = (seconds: number): Prover => ({
+  solve: (script, share, read) => solve(script, 1000 * seconds * share, read),
+});

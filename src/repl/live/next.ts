@@ -18,6 +18,8 @@ const AFTER: Readonly<Record<string, (words: string) => string>> = {
   subst: () => "`step` goes on, and `constraints` lists the steps.",
   constraints: () => "`step to N` goes to one.",
   unify: () => "`step` shows the same at work in a program.",
+  verify: () =>
+    "`verify step` goes through the stages, and `help assertions` says how to write one.",
   undo: () => "`redo` does it again.",
   commit: () => "`findings` lists what is left, and `save FILE` keeps the session.",
   export: () => "`save FILE` keeps the session too, as a notebook.",

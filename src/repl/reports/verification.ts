@@ -28,7 +28,10 @@ function refutationOf({ origin, given, route, ending }: Refutation): object {
   return {
     counterexample: valuesOf(given.length > 0 ? given : ending),
     startsAt: origin.kind,
-    path: route.map(({ site, values }) => ({ ...placeOf(site), values: valuesOf(values) })),
+    path: route.map(({ site, events }) => ({
+      ...placeOf(site),
+      values: valuesOf(events.filter((each) => typeof each !== "string")),
+    })),
     failsWith: valuesOf(ending),
   };
 }

@@ -29,11 +29,23 @@ function labelled(label: string, text: string): Doc {
   );
 }
 
+/** A value that the program does not determine is shown as ANY. */
+const shown = (term: Term): string =>
+  printed(term, (each) =>
+    each.op === "variable" && each.isChosen ? `ANY-${each.name}` : undefined,
+  );
+
 function assignment(target: Term, value: Term): string {
-  const [table, ...rest] = value.args;
-  if (value.op !== "store" || table !== target) return `${printed(target)} := ${printed(value)}`;
-  const texts = rest.map((each) => printed(each));
-  return `${printed(target)} (${texts.slice(0, -1).join(", ")}) := ${texts.at(-1)}`;
+  const { op, args } = value;
+  const name = shown(target);
+  if (op === "variable" && value.isChosen) return `${name} := ANY`;
+  const isElement = op === "store" && args[0] === target;
+  if (!isElement && op !== "tabulate") return `${name} := ${shown(value)}`;
+  const subscripts = args
+    .slice(isElement ? 1 : 0, -1)
+    .map(shown)
+    .join(", ");
+  return `${isElement ? "" : "every "}${name} (${subscripts}) := ${shown(args.at(-1)!)}`;
 }
 
 /** All but where it leads. The assignments of one step are made at once. */
@@ -44,11 +56,11 @@ function textsOf(node: Node): string[] {
         ([target, value], at) => `${at > 0 ? "and " : ""}${assignment(target, value)}`,
       );
     case "fork":
-      return [`IF ${printed(node.test)}`];
+      return [`IF ${shown(node.test)}`];
     case "check":
-      return node.claims.map(({ claim }) => `ASSERT ${printed(claim)}`);
+      return node.claims.map(({ claim }) => `ASSERT ${shown(claim)}`);
     case "assume":
-      return [`ASSUME ${printed(node.claim)}`];
+      return [`ASSUME ${shown(node.claim)}`];
     case "mark":
       return [
         node.paragraph ? `${node.paragraph}.` : node.paragraph === undefined ? "LOOP" : "START",
@@ -114,8 +126,10 @@ function pathFrames(stages: Stages, lines: Lines): Frames {
       if (!ways || node.kind === "stop" || node.kind === "mark") return [];
       const label = lines.number(node.site).padStart(6);
       if (node.kind !== "fork")
-        return textsOf(node).flatMap((text) => labelled(label, text.replace(/^ASSERT/, "ASSUME")));
-      const test = printed(ways.has(true) ? node.test : not(node.test));
+        return textsOf(node).flatMap((text, place) =>
+          labelled(place > 0 ? "" : label, text.replace(/^ASSERT/, "ASSUME")),
+        );
+      const test = shown(ways.has(true) ? node.test : not(node.test));
       return labelled(label, ways.size > 1 ? `IF ${test}, either way` : `ASSUME ${test}`);
     });
     const count =

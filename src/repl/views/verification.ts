@@ -32,8 +32,9 @@ const STYLES: Readonly<Record<Status, Style>> = {
 };
 
 const LONGEST_CLAIM = 44;
-const LONGEST_STATEMENT = 40;
-const [MOST_MOVES, MOST_EXPLAINED, MOST_LISTED] = [16, 3, 6];
+const LONGEST_STATEMENT = 34;
+const WIDTH = 76;
+const [MOST_MOVES, MOST_VISITS, MOST_EXPLAINED, MOST_LISTED] = [20, 3, 3, 6];
 
 export const statusWord = (status: Status): Span => ({ text: status, style: STYLES[status] });
 
@@ -71,24 +72,43 @@ export class Lines {
 
 const isWritten = ({ kind }: Demand): boolean => /^(?:require|assert|invariant|input)$/.test(kind);
 
+/** A line breaks between two values, and never inside one. */
 function readingsView(lead: string, readings: readonly Reading[], lines: Lines): Doc {
-  const texts = readings.map(
-    ({ name, value, site }) => `${name} = ${value}${site ? ` (from ${lines.phrase(site)})` : ""}`,
-  );
-  return texts.length > 0 ? prose(`${lead} ${texts.join(", ")}.`, 76) : [];
+  const texts = readings.map(({ name, value, site }, at) => {
+    const from = site ? ` (from ${lines.phrase(site)})` : "";
+    return `${name} = ${value}${from}${at < readings.length - 1 ? "," : "."}`;
+  });
+  const rows = texts.length > 0 ? [lead] : [];
+  for (const text of texts)
+    rows.push(rows.at(-1)!.length + text.length < WIDTH ? `${rows.pop()} ${text}` : `  ${text}`);
+  return rows.map((row) => [row]);
 }
 
+const briefly = (texts: readonly string[]): readonly string[] =>
+  texts.length > 2 ? ["…", texts.at(-1)!] : texts;
+
+/** Unless it is shown whole, a statement that a loop repeats stands once, as it last ran. */
 function routeView(route: readonly Move[], lines: Lines, isWhole: boolean): Doc {
-  const shown = isWhole ? route : route.slice(-MOST_MOVES);
-  const rows = shown.map(({ site, tests, values }) => [
-    dim(`${lines.number(site)} │`),
-    lines.quoter.text({ ...site, endLine: site.at.line }, LONGEST_STATEMENT),
-    [
-      ...tests.map((test) => shortened(test, 60)),
-      ...values.map(({ name, value }) => `${name} := ${shortened(value)}`),
-    ].join("; "),
-  ]);
-  const earlier = route.length - shown.length;
+  const visits = groupedBy(route, ({ site }) => site.at);
+  const isFolded = (move: Move): boolean =>
+    !isWhole && visits.get(move.site.at)!.length > MOST_VISITS;
+  const kept = route.filter((move) => !isFolded(move) || visits.get(move.site.at)!.at(-1) === move);
+  const shown = isWhole ? kept : kept.slice(-MOST_MOVES);
+  const rows = shown.map((move) => {
+    const { site, events } = move;
+    const texts = events.map((each) =>
+      shortened(typeof each === "string" ? each : `${each.name} := ${each.value}`),
+    );
+    return [
+      dim(`${lines.number(site)} │`),
+      lines.quoter.text({ ...site, endLine: site.at.line }, LONGEST_STATEMENT),
+      [
+        (isWhole ? texts : briefly(texts)).join("; "),
+        dim(isFolded(move) ? ` (last of ${visits.get(site.at)!.length})` : ""),
+      ],
+    ];
+  });
+  const earlier = kept.length - shown.length;
   return indent([
     ...(earlier > 0 ? [[dim(`… ${counted(earlier, "earlier step")}`)]] : []),
     ...table(rows, [0]),
@@ -105,7 +125,7 @@ function refutationView(
       ? "This run starts at the program's entry."
       : `This starts at ${lines.origin(origin)}, which may be too weak: it allows these values, though no run may reach them.`;
   return [
-    ...prose(opening, 76),
+    ...prose(opening, WIDTH),
     ...readingsView("It starts with", given, lines),
     ...routeView(route, lines, isWhole),
     ...readingsView("It fails with", ending, lines),
@@ -129,7 +149,7 @@ function reasonView(condition: Condition, lines: Lines, isWhole: boolean): Doc {
     case "unsupported": {
       const { site, reason } = condition.gap;
       return [
-        ...prose(`At ${lines.phrase(site)}, ${reason.replace(/\.$/, "")}.`, 76),
+        ...prose(`At ${lines.phrase(site)}, ${reason.replace(/\.$/, "")}.`, WIDTH),
         ...(site.at === condition.demand.site.at
           ? []
           : lines.quoter.excerpt({ ...site, endLine: site.at.line })),
@@ -153,7 +173,7 @@ export function conditionView(
   return [
     [bold(`${number} `), statusWord(status), `  ${lines.quoter.place(demand.site.at)}${from}`],
     ...indent([
-      ...prose(demand.text, 76).map((line) => line.map((text) => bold(`${text}`))),
+      ...prose(demand.text, WIDTH).map((line) => line.map((text) => bold(`${text}`))),
       ...reasonView(condition, lines, isWhole),
     ]),
   ];

@@ -23,15 +23,14 @@ const CLOCK_FIELDS: Readonly<Record<string, readonly [name: string, low: number,
   cc: ["HUNDREDTHS", 0, 99],
 };
 
-/** Each field is within its range. Nothing ties one reading of the clock to the next. */
-export function clockText({ thisYear }: Setting, pattern: string): Term {
+/** Each field is within its range. Nothing ties one reading to the next, unless the year is given. */
+export function clockText({ thisYear, storage }: Setting, pattern: string): Term {
   const field = (letters: string): Term => {
     if (letters === "YY") return part(field("YYYY"), 2, 2);
     const [name, low, high] = CLOCK_FIELDS[letters]!;
-    const isGiven = letters === "YYYY" && thisYear !== undefined;
-    const value = isGiven
-      ? number(thisYear)
-      : anyValue(`THE-${name}`, numberShape(BigInt(low), BigInt(high)));
+    const shape = numberShape(BigInt(low), BigInt(high));
+    if (thisYear === undefined) return digits(anyValue(`THE-${name}`, shape), letters.length);
+    const value = letters === "YYYY" ? number(thisYear) : storage.named(`THE-${name}`, shape);
     return digits(value, letters.length);
   };
   return join(pattern.match(/(.)\1*/g)!.map(field));

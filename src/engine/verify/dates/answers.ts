@@ -219,8 +219,11 @@ export class Answers {
     const [slot] = side.slots;
     const upper = div(wanted, number(placeOfYear(side)));
     const year = isLeading(side) ? upper : mod(upper, 10_000n);
-    const read = withYears(reader.stored(side, reader.place(item)), side.slots, (each, held) =>
-      each.isWide ? held : join([digits(centuryIn(windowFor(job, each), held), 2), held]),
+    const read = withYears(
+      reader.stored(side, { kind: "place", place: reader.place(item) }),
+      side.slots,
+      (each, held) =>
+        each.isWide ? held : join([digits(centuryIn(windowFor(job, each), held), 2), held]),
     );
     premises.push(
       not(isNegative(wanted)),

@@ -52,8 +52,8 @@ export class Counterparts {
     this.added = this.stores();
   }
 
-  /** The statement with its verb, in its place. `1900 + YY` has become a MOVE. */
-  of(statement: Statement, verb = statement.verb): Step {
+  /** The first statement with this verb in its place. `counts` are how many it may have become. */
+  of(statement: Statement, verb = statement.verb, counts: readonly number[] = [1]): Step {
     const { file, line } = statement.at;
     const { old, fresh } = linesAround(this.edits.get(file) ?? [], line);
     const among = (program: Program, [first, last]: Lines, verbs: readonly string[]): Statement[] =>
@@ -69,8 +69,11 @@ export class Counterparts {
     const verbs = [statement.verb, verb];
     const [before, after] = [among(this.old, old, verbs), among(this.fresh, fresh, verbs)];
     const found = after[before.indexOf(statement)];
-    const place = before.length === after.length && found?.verb === verb && this.places.get(found);
-    if (!place) throw new Unfollowed("it has become several statements, which are not followed");
+    const place =
+      counts.includes(after.length - before.length + 1) &&
+      found?.verb === verb &&
+      this.places.get(found);
+    if (!place) throw new Unfollowed("its new statements cannot be told from those beside them");
     return place.list[place.at]!;
   }
 

@@ -1,6 +1,7 @@
 /** What there is to prove of one rewritten statement: which new steps must give which answers. */
 import type {
   Arithmetic,
+  ArithmeticCorresponding,
   Assignment,
   Condition,
   Evaluate,
@@ -8,14 +9,16 @@ import type {
   If,
   Loop,
   Perform,
+  Reference,
   Search,
   Statement,
+  Varying,
 } from "../../../grammar/index.js";
 import { Job } from "../../convert/job.js";
+import { correspondingPairs } from "../../convert/moves.js";
 import type { Step } from "../../flow/procedure.js";
 import type { Reader } from "../data/reader.js";
 import { testOf, whenTest } from "../data/tests.js";
-import { Unfollowed } from "../data/unfollowed.js";
 import { allOf } from "../logic/truth.js";
 import type { Answer, Answers } from "./answers.js";
 import type { Counterparts } from "./counterparts.js";
@@ -64,51 +67,95 @@ function evaluate(job: Job, old: Evaluate, fresh: Evaluate): Trial["tests"] {
     });
 }
 
-function arithmetic(job: Job, old: Arithmetic, places: Counterparts, isFixed: boolean): Trial {
-  const { assignments, handlers, remainder } = old;
-  const step = places.of(old, isFixed ? "MOVE" : old.verb);
-  // Of its phrases, only what stores the result belongs to the sum.
+/** One new sum, with what prepares and stores it. Of its phrases, only that belongs to it. */
+function stepsOfSum(step: Step, places: Counterparts): Step[] {
   const arms = step.arms.map(({ opening, steps }) => ({
     opening,
     steps: opening.kind === "handler" && opening.negated ? places.storing(step, steps) : [],
   }));
   const stores = arms.length > 0 ? [] : places.storing(step, places.after(step));
+  return [...places.preparing(places.before(step)), { ...step, arms } as Step, ...stores];
+}
+
+function arithmetic(job: Job, old: Arithmetic, places: Counterparts, isFixed: boolean): Trial {
+  const { assignments, handlers, remainder } = old;
+  const step = places.of(old, isFixed ? "MOVE" : old.verb);
+  const sums: Trial["sums"] = (answers) =>
+    isFixed
+      ? [answers.fixedCentury(job, assignments[0]!)]
+      : assignments.flatMap((each) => answers.sum(job, each, handlers.length > 0, remainder));
+  return { step, steps: stepsOfSum(step, places), sums };
+}
+
+function stepping(
+  item: Reference,
+  operator: "+" | "-",
+  right: Expression,
+  rounded = false,
+): Assignment {
   return {
-    step,
-    steps: [...places.preparing(places.before(step)), { ...step, arms } as Step, ...stores],
-    sums: (answers) =>
-      isFixed
-        ? [answers.fixedCentury(job, assignments[0]!)]
-        : assignments.flatMap((each) => answers.sum(job, each, handlers.length > 0, remainder)),
+    item,
+    rounded,
+    value: { kind: "binary", operator, left: item, right, at: item.at, end: item.end },
   };
 }
 
-/** A loop's test is prepared before the loop, and again at the end of each turn. */
-function perform(job: Job, old: Perform, places: Counterparts): Trial[] {
-  if (testsOf(old.loop).length === 0) return [];
-  const step = places.of(old);
+/** Each pair of items has become a sum of its own. */
+function corresponding(job: Job, old: ArithmeticCorresponding, places: Counterparts): Trial[] {
+  const { from, to, operator, verb, handlers } = old;
+  const pairs = correspondingPairs(job, from, to.item).filter((pair) =>
+    pair.every((each) => job.sideOf(each)?.isNumber),
+  );
+  const first = places.of(old, verb, [pairs.length]);
+  const steps = [first, ...places.after(first).filter(({ statement }) => statement?.verb === verb)];
+  return pairs.map(([amount, item], at) => ({
+    step: steps[at]!,
+    steps: stepsOfSum(steps[at]!, places),
+    sums: (answers) =>
+      answers.sum(job, stepping(item, operator, amount, to.rounded), handlers.length > 0),
+  }));
+}
+
+/** A loop's test is prepared before the loop, and again at the end of each turn, after any step of `level`. */
+function looping(
+  job: Job,
+  step: Step,
+  old: readonly Condition[],
+  places: Counterparts,
+  level?: Varying,
+): Trial[] {
   const { loop } = step.statement as Perform;
-  const tests = alike(() => job, testsOf(old.loop), testsOf(loop));
+  const tests = alike(() => job, old, testsOf(loop));
   const body = step.arms[0]?.steps ?? [];
-  const first =
-    "testAfter" in loop && loop.testAfter
-      ? []
-      : [{ step, steps: places.preparing(places.before(step)), tests }];
-  const level =
-    old.loop.kind === "varying" && loop.kind === "until" ? old.loop.levels[0]! : undefined;
+  const isAfter = "testAfter" in loop && loop.testAfter;
+  const first = isAfter ? [] : [{ step, steps: places.preparing(places.before(step)), tests }];
   if (!level || !job.sideOf(level.item)?.slots.length)
     return [...first, { step, steps: places.preparing(body), tests }];
-  const { item, by, until } = level;
-  const ends = { at: item.at, end: until.end };
-  const right: Expression = by ?? { kind: "literal", category: "number", value: "1", ...ends };
-  const sum: Assignment = {
+  const {
     item,
-    rounded: false,
-    value: { kind: "binary", operator: "+", left: item, right, ...ends },
-  };
+    by = { kind: "literal", category: "number", value: "1", at: item.at, end: item.end },
+  } = level;
   const at = body.findLastIndex(({ statement }) => statement?.verb === "ADD");
   const steps = [...places.preparing(body.slice(0, at)), ...body.slice(at)];
-  return [...first, { step, steps, tests, sums: (answers) => answers.sum(job, sum, false) }];
+  return [
+    ...first,
+    { step, steps, tests, sums: (answers) => answers.sum(job, stepping(item, "+", by), false) },
+  ];
+}
+
+/** A VARYING may have been spelt out, as one plain loop for each level. */
+function perform(job: Job, old: Perform, places: Counterparts): Trial[] {
+  const { loop, verb } = old;
+  if (testsOf(loop).length === 0) return [];
+  const levels = loop.kind === "varying" ? loop.levels : [];
+  let step = places.of(old, verb, [1, levels.length]);
+  if ((step.statement as Perform).loop.kind === loop.kind)
+    return looping(job, step, testsOf(loop), places);
+  return levels.flatMap((level, depth) => {
+    if (depth > 0)
+      step = step.arms[0]!.steps.find((each) => each.kind === "perform" && !each.range)!;
+    return looping(job, step, [level.until], places, level);
+  });
 }
 
 /** A new loop before the SEARCH finds where it stops, and prepares each test on the way. */
@@ -148,7 +195,7 @@ export function trialsOf(
     case "search":
       return search(job, old, places);
     case "arithmetic-corresponding":
-      throw new Unfollowed("it has become several statements, which are not followed");
+      return corresponding(job, old, places);
     default:
       return [];
   }

@@ -121,12 +121,13 @@ export class YearReader extends Reader {
     const { job } = this;
     const constant = this.constants.get(expression);
     if (constant) return constant;
-    if (expression.kind === "function" && expression.name === "CURRENT-DATE")
-      throw new Unfollowed("it reads the clock");
-    if (expression.kind !== "reference" || job.literalOf(expression))
-      return super.datum(expression);
-    const [place, side] = [this.place(expression), job.sideOf(expression)];
-    return side?.slots.length ? this.dated(side, place) : { kind: "place", place };
+    const isClock = expression.kind === "function" && expression.name === "CURRENT-DATE";
+    const isItem = expression.kind === "reference" && !job.literalOf(expression);
+    const datum: Datum = isItem
+      ? { kind: "place", place: this.place(expression) }
+      : super.datum(expression);
+    const side = isItem || isClock ? job.sideOf(expression) : undefined;
+    return side?.slots.length ? this.dated(side, datum) : datum;
   }
 
   /** A part of an item that has grown lies further on, and may be longer. */
@@ -148,33 +149,32 @@ export class YearReader extends Reader {
   }
 
   /** The digits or the bytes of a dated operand, as it is stored. */
-  stored({ slots, name }: Side, place: Place): Term {
+  stored({ slots, name }: Side, datum: Datum): Term {
     if (slots.some(({ atom }) => atom.kind === "custom"))
       throw new Unfollowed(`the year in ${name} is read by your library`);
     if (slots.some(({ within, inTable }) => within || inTable))
       throw new Unfollowed(`${name} holds its year in a table or in a packed or binary field`);
-    return textOf(this.storage, { kind: "place", place }, place.size, false);
+    return textOf(this.storage, datum, 0, false);
   }
 
-  private dated(side: Side, place: Place): Datum {
+  private dated(side: Side, datum: Datum): Datum {
     const { form, dates } = this;
-    const datum = { kind: "place", place } as const;
-    const text = this.stored(side, place);
-    if (place.format) dates.premises.push(not(isNegative(numberOf(this.storage, datum))));
+    const text = this.stored(side, datum);
+    if (isNumeric(datum)) dates.premises.push(not(isNegative(numberOf(this.storage, datum))));
     if (form === "short")
       return like(
         datum,
         withYears(text, side.slots, (_, held) => part(held, held.shape.size - 2, 2)),
       );
     const full = withYears(text, side.slots, (slot, held) =>
-      this.fullYear(text, place, slot, held),
+      this.fullYear(text, datum, slot, held),
     );
     dates.shown.set(printExpression(side.expression), full);
     if (form === "full") return like(datum, full);
     if (form === "count") return { kind: "number", term: subtract(numberIn(full), baseOf(side)) };
     const atAnEnd = (slot: Slot, held: Term): Term => {
       const boundary = 100 * Math.floor(windowFor(this.job, slot).first / 100 + 1);
-      const year = numberIn(this.fullYear(text, place, slot, held));
+      const year = numberIn(this.fullYear(text, datum, slot, held));
       if (slot.isWide) dates.years.set(year, windowFor(this.job, slot));
       return choice(less(year, number(boundary)), characters("99"), characters("00"));
     };
@@ -182,7 +182,7 @@ export class YearReader extends Reader {
   }
 
   /** A date that is blank, all zeros or all nines is a marker, and has no century to prove. */
-  private fullYear(text: Term, place: Place, slot: Slot, held: Term): Term {
+  private fullYear(text: Term, datum: Datum, slot: Slot, held: Term): Term {
     const { dates } = this;
     const { before, after } = slot.date;
     const spare = spareDigits(slot.date);
@@ -192,7 +192,7 @@ export class YearReader extends Reader {
     dates.premises.push(
       isDigits(held),
       ...markers.map((each) => not(sameText(date, characters(each.repeat(date.shape.size))))),
-      ...(spare && place.format ? [sameText(part(text, from, 1), characters("0"))] : []),
+      ...(spare && isNumeric(datum) ? [sameText(part(text, from, 1), characters("0"))] : []),
     );
     dates.wishes.push(
       sameText(part(text, from, before), firstOf(before)),
@@ -201,8 +201,10 @@ export class YearReader extends Reader {
     if (slot.isWide) return held;
     const century = dates.centuryOf(held);
     dates.years.set(add(times(century, number(100)), numberIn(held)), windowFor(this.job, slot));
-    if (slot.isLowHalf) {
-      const own = bytesAt(this.storage, partOf(place, offsetOf(slot.start - 2), 2));
+    if (datum.kind !== "place")
+      dates.premises.push(equal(century, number(Math.floor(this.setting.thisYear! / 100))));
+    else if (slot.isLowHalf) {
+      const own = bytesAt(this.storage, partOf(datum.place, offsetOf(slot.start - 2), 2));
       dates.premises.push(isDigits(own), equal(numberIn(own), century));
     }
     return join([digits(century, 2), held]);

@@ -35,6 +35,8 @@ export interface Shape {
 export interface Gap {
   readonly site: Site;
   readonly reason: string;
+  /** COBOL itself leaves the value open, so nothing has been left out. */
+  readonly isUndefined?: boolean;
 }
 
 interface VariableHead {

@@ -55,14 +55,15 @@ export function formulaOf(runner: Runner, duty: Duty): Formula {
   const definitions: [string, string][] = [];
   for (const term of terms) {
     const size = term.args.reduce((sum, each) => sum + sizes.get(each)!, 1);
-    const isLong =
-      uses.get(term)!.length > 1
-        ? size > LONGEST_REPEATED
-        : size > LONGEST_UNNAMED && !roots.includes(term);
+    const item = duty.state.values.ownerOf(term);
+    const isWorthIt = !!item || uses.get(term)!.length > 1;
+    const isLong = isWorthIt
+      ? size > LONGEST_REPEATED
+      : size > LONGEST_UNNAMED && !roots.includes(term);
     const isNamed = isLong && term.open.length === 0;
     sizes.set(term, isNamed ? 1 : size);
     if (!isNamed) continue;
-    const owner = runner.owners.get(term)?.name ?? (term.shape.sort === "truth" ? "TEST" : "VALUE");
+    const owner = item?.name ?? (term.shape.sort === "truth" ? "TEST" : "VALUE");
     counts.set(owner, (counts.get(owner) ?? 0) + 1);
     definitions.push([`${owner}#${counts.get(owner)}`, printedOut(term, nameOf)]);
     names.set(term, definitions.at(-1)![0]);

@@ -37,11 +37,13 @@ export function reading(
 export class Runner {
   readonly duties: Duty[] = [];
   readonly births = new Map<Term, Birth>();
-  /** The item that each value was first given to. */
-  readonly owners = new Map<Term, Variable>();
   private waiting = new Map<Node, readonly State[]>();
 
-  constructor(readonly chart: Chart) {}
+  /** Without `trustsAssertions`, an ASSERT that has been passed is not taken to hold. */
+  constructor(
+    readonly chart: Chart,
+    private readonly trustsAssertions: boolean,
+  ) {}
 
   send(node: Node, state: State): void {
     if (node.kind !== "stop") this.waiting.set(node, [...this.waitingAt(node), state]);
@@ -84,7 +86,8 @@ export class Runner {
     const last = node.claims.reduce((state, { demand, claim: written }) => {
       const claim = read(written);
       if (isDue) this.duties.push({ demand, claim, node, state });
-      return knowing(state, claim, true);
+      const isWritten = demand.kind === "assert" || demand.kind === "invariant";
+      return isWritten && !this.trustsAssertions ? state : knowing(state, claim, true);
     }, first);
     return passing(node, last);
   }
@@ -95,8 +98,6 @@ export class Runner {
     switch (node.kind) {
       case "assign": {
         const changes = [...node.values].map(([each, value]) => [each, read(value)] as const);
-        for (const [each, value] of changes)
-          if (!this.owners.has(value)) this.owners.set(value, each);
         return this.send(
           node.next,
           passing(node, { ...state, values: state.values.with(changes) }),

@@ -9,6 +9,7 @@ type Chunk = readonly (Term | undefined)[];
 interface Register {
   readonly places: Map<Variable, number>;
   readonly variables: Variable[];
+  readonly owners: Map<Term, Variable>;
   readonly atEntry: (variable: Variable) => Term;
 }
 
@@ -19,13 +20,23 @@ export class Values {
   ) {}
 
   static starting(atEntry: Register["atEntry"]): Values {
-    return new Values({ places: new Map(), variables: [], atEntry }, []);
+    return new Values({ places: new Map(), variables: [], owners: new Map(), atEntry }, []);
   }
 
   get(variable: Variable): Term {
     const { places, atEntry } = this.register;
     const place = places.get(variable) ?? -1;
     return this.chunks[Math.floor(place / CHUNK)]?.[place % CHUNK] ?? atEntry(variable);
+  }
+
+  /** The variable that was first given this value, on any route. */
+  ownerOf(value: Term): Variable | undefined {
+    return this.register.owners.get(value);
+  }
+
+  private owned(variable: Variable, value: Term): Term {
+    if (!this.ownerOf(value)) this.register.owners.set(value, variable);
+    return value;
   }
 
   with(changes: Iterable<readonly [Variable, Term]>): Values {
@@ -36,7 +47,7 @@ export class Values {
       const place = places.get(variable)!;
       const at = Math.floor(place / CHUNK);
       const chunk = [...(chunks[at] ?? [])];
-      chunk[place % CHUNK] = value;
+      chunk[place % CHUNK] = this.owned(variable, value);
       chunks[at] = chunk;
     }
     return new Values(this.register, chunks);
@@ -49,7 +60,7 @@ export class Values {
       if (this.chunks[at] === other.chunks[at]) return this.chunks[at];
       return this.register.variables
         .slice(at * CHUNK, (at + 1) * CHUNK)
-        .map((each) => choice(test, this.get(each), other.get(each)));
+        .map((each) => this.owned(each, choice(test, this.get(each), other.get(each))));
     });
     return new Values(this.register, chunks);
   }

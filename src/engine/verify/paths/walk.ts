@@ -30,8 +30,9 @@ abstract class Walk {
   constructor(
     readonly chart: Chart,
     readonly entry: Origin,
+    trustsAssertions = true,
   ) {
-    this.runner = new Runner(chart);
+    this.runner = new Runner(chart, trustsAssertions);
   }
 
   protected abstract cycle(cycle: Cycle): void;
@@ -139,7 +140,7 @@ export class FullWalk extends Walk {
 /** Follows only some runs, from the entry and with nothing forgotten, so that a failure is a real one. */
 export class Search extends Walk {
   constructor(private readonly full: FullWalk) {
-    super(full.chart, full.entry);
+    super(full.chart, full.entry, false);
   }
 
   protected cycle(cycle: Cycle): void {

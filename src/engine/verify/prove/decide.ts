@@ -114,13 +114,16 @@ export class Judge {
   }
 
   /** A run from the program's entry that ends in this path, and fails. */
-  private failingRun({ demand, origin }: Path): Promise<Refutation | undefined> {
+  private async failingRun({ demand, origin }: Path): Promise<Refutation | undefined> {
     if (!this.search) {
       const { runner } = new Search(this.walk).start();
       this.search = { runner, duties: groupedBy(runner.duties, (each) => each.demand) };
     }
-    const duties = this.search.duties.get(demand)?.filter(({ state }) => state.origin === origin);
-    return this.sureFailure(this.search.runner, duties ?? [], this.walk.entry);
+    const { runner, duties } = this.search;
+    const own = duties.get(demand)?.filter(({ state }) => state.origin === origin) ?? [];
+    // The first arrival has the shortest run, which is the easiest to find and to read.
+    const first = await this.sureFailure(runner, own.slice(0, 1), this.walk.entry);
+    return first ?? this.sureFailure(runner, own.slice(1), this.walk.entry);
   }
 
   /** What the failure rests on that is not followed: in the claim if anything, or else in the last test. */

@@ -6,6 +6,8 @@ import { FALSE, not, TRUE } from "../logic/truth.js";
 import { forAnyOne } from "../paths/paths.js";
 import { reading, type Duty, type Runner } from "../paths/runner.js";
 import { linksOf, ROUTE, type Origin, type Passage, type Trail } from "../paths/state.js";
+import type { Values } from "../paths/values.js";
+import type { Assign } from "../reduce/chart.js";
 import type { Evaluate } from "./ask.js";
 import { isGuess } from "./certainty.js";
 
@@ -16,11 +18,11 @@ export interface Reading {
   readonly site?: Site;
 }
 
-/** One statement of a route, with the way that its tests went and the values that it gave. */
+/** One statement of a route. */
 export interface Move {
   readonly site: Site;
-  readonly tests: readonly string[];
-  readonly values: readonly Reading[];
+  /** In their order: the tests that held, and the values that it gave. */
+  readonly events: readonly (string | Reading)[];
 }
 
 export interface Refutation {
@@ -59,14 +61,16 @@ export function leavesOf(roots: readonly Term[], evaluate: Evaluate): Term[] {
   return leaves;
 }
 
-/** Nothing, unless the value is known. */
+/** Nothing, unless the value and the subscripts are constants. */
+function named(owner: Term, indexes: readonly Term[], value: Term): Reading[] {
+  if (![value, ...indexes].every(isConstant)) return [];
+  const suffix = indexes.length > 0 ? ` (${indexes.map((each) => printed(each)).join(", ")})` : "";
+  return [{ name: printed(owner) + suffix, value: printed(value) }];
+}
+
 function readingOf(leaf: Term, evaluate: Evaluate): Reading[] {
   const [owner, ...indexes] = leaf.op === "select" ? leaf.args : [leaf];
-  const [value, ...subscripts] = [leaf, ...indexes].map(evaluate);
-  if (![value!, ...subscripts].every(isConstant)) return [];
-  const suffix =
-    subscripts.length > 0 ? ` (${subscripts.map((each) => printed(each)).join(", ")})` : "";
-  return [{ name: printed(owner!) + suffix, value: printed(value!) }];
+  return named(owner!, indexes.map(evaluate), evaluate(leaf));
 }
 
 function once(readings: readonly Reading[]): Reading[] {
@@ -88,23 +92,30 @@ function passagesOf(last: Trail | undefined, evaluate: Evaluate): Passage[] {
   return passages.reverse();
 }
 
+function valuesGiven(node: Assign, values: Values, evaluate: Evaluate): Reading[] {
+  if (node.values.size > MOST_VALUES_IN_A_MOVE) return [];
+  return [...node.values].flatMap(([target, written]) => {
+    const value = values.get(target);
+    const indexes = written.op === "store" && value.op === "store" ? value.args.slice(1, -1) : [];
+    if (indexes.length < target.rank || isGuess(value)) return [];
+    return named(
+      target,
+      indexes.map(evaluate),
+      evaluate(indexes.length > 0 ? value.args.at(-1)! : value),
+    );
+  });
+}
+
 function routeOf(passages: readonly Passage[], evaluate: Evaluate): Move[] {
-  const route: { site: Site; tests: string[]; values: Reading[] }[] = [];
+  const route: { site: Site; events: (string | Reading)[] }[] = [];
   for (const { node, isYes, values } of passages) {
     if (node.kind !== "assign" && node.kind !== "fork") continue;
-    if (route.at(-1)?.site.at !== node.site.at)
-      route.push({ site: node.site, tests: [], values: [] });
-    const move = route.at(-1)!;
-    if (node.kind === "fork") {
-      move.tests.push(printed(isYes ? node.test : not(node.test)));
-      continue;
-    }
-    const shown = [...node.values.keys()].filter((each) => each.rank === 0);
-    for (const each of shown.length > MOST_VALUES_IN_A_MOVE ? [] : shown) {
-      const value = values.get(each);
-      const isKnown = !(value.op === "variable" && value.gap) && isConstant(evaluate(value));
-      if (isKnown) move.values.push({ name: each.name, value: printed(evaluate(value)) });
-    }
+    if (route.at(-1)?.site.at !== node.site.at) route.push({ site: node.site, events: [] });
+    const events =
+      node.kind === "assign"
+        ? valuesGiven(node, values, evaluate)
+        : [printed(isYes ? node.test : not(node.test))];
+    route.at(-1)!.events.push(...events);
   }
   return route;
 }

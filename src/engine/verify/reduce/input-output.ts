@@ -40,9 +40,8 @@ class Transfer {
   }
 
   spoiling(when: string, from = 0): Actions {
-    const gap = this.actor.gap(
-      `the record area of ${this.file.name} holds nothing certain ${when}`,
-    );
+    const reason = `the record area of ${this.file.name} holds nothing certain ${when}`;
+    const gap = { ...this.actor.gap(reason), isUndefined: true };
     const place = this.area(from);
     return place.size > 0
       ? this.actor.changing((changes) => changes.write(place, anyContent(gap, true)))
