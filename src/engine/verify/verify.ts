@@ -1,4 +1,5 @@
 /** Gives each condition of a program its verdict. */
+import type { Site } from "../infer/constraint.js";
 import type { Program } from "../layout/program.js";
 import { report } from "../progress.js";
 import type { Gap } from "./logic/term.js";
@@ -15,8 +16,8 @@ export type Condition = Verdict & {
   readonly demand: Demand;
   /** Absent, if it could not be put to the prover. */
   readonly origin?: Origin;
-  /** Of one that is proved: an earlier demand that is not, and is taken to hold. */
-  readonly assuming?: Demand;
+  /** Of one that is proved: an earlier condition that is not, and is taken to hold. It counts from 1. */
+  readonly assuming?: { readonly number: number; readonly site: Site };
 };
 
 export interface Verification {
@@ -80,11 +81,13 @@ function qualified(stages: Stages, verdicts: readonly Verdict[]): Condition[] {
     const site = isAfter(path)?.site;
     if (site)
       return { ...unsupported({ demand, site, reason: "nothing satisfies the REQUIRE" }), origin };
-    return { ...verdict, demand, origin, assuming: restsOn(path) };
+    const earlier = restsOn(path);
+    const number = stages.paths.indexOf(doubtful.find((each) => each.demand === earlier)!) + 1;
+    return { ...verdict, demand, origin, assuming: earlier && { number, site: earlier.site } };
   });
 }
 
-export async function conditionsOf(
+async function conditionsOf(
   program: Program,
   stages: Stages,
   prover: Prover,

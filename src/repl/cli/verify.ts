@@ -33,7 +33,7 @@ async function assertions(estate: Estate, prover: Prover): Promise<Outcome> {
   for (const program of estate.programs) all.push(await verifyProgram(program, prover));
   const quoter = new Quoter(estate, false);
   return {
-    doc: apart(all.map((each) => verificationView(each, quoter))),
+    doc: apart(all.map((each) => verificationView(each, quoter, "open"))),
     json: verificationJson(all),
     isProved: all.every(({ conditions }) => conditions.every(({ status }) => status === "proved")),
   };

@@ -83,7 +83,7 @@ export const verify: Command = {
       return stepStages(context, countIn(second, "a count of steps") * (word === "step" ? 1 : -1));
     if (word && word !== "all") return { output: await explained(context, word, seconds) };
     const verification = await verified(context, seconds);
-    const report = verificationView(verification, context.quoter, word ? undefined : "verify all");
+    const report = verificationView(verification, context.quoter, word ? "all" : "brief");
     return { output: spaced(report, nextFor(verification, seconds)) };
   },
   live(context, [word, number]) {

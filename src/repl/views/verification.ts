@@ -3,7 +3,7 @@ import type { Site } from "../../engine/infer/constraint.js";
 import type { Gap } from "../../engine/verify/logic/term.js";
 import type { Origin } from "../../engine/verify/paths/state.js";
 import type { Move, Reading, Refutation } from "../../engine/verify/prove/refutation.js";
-import type { Demand } from "../../engine/verify/reduce/chart.js";
+import { isWritten } from "../../engine/verify/reduce/chart.js";
 import type { Condition, Verification } from "../../engine/verify/verify.js";
 import { groupedBy } from "../../engine/grouped-by.js";
 import {
@@ -69,8 +69,6 @@ export class Lines {
     return kind === "entry" ? "the entry" : `the ${kind} at ${this.phrase(site)}`;
   }
 }
-
-const isWritten = ({ kind }: Demand): boolean => /^(?:require|assert|invariant|input)$/.test(kind);
 
 /** A line breaks between two values, and never inside one. */
 function readingsView(lead: string, readings: readonly Reading[], lines: Lines): Doc {
@@ -140,7 +138,7 @@ function reasonView(condition: Condition, lines: Lines, isWhole: boolean): Doc {
         demand.kind === "require" ? "Some values satisfy it" : "It holds on every route";
       return [
         [
-          `${proved}${assuming ? `, if the condition at ${lines.phrase(assuming.site)} holds` : ""}.`,
+          `${proved}${assuming ? `, if condition ${assuming.number} holds, at ${lines.phrase(assuming.site)}` : ""}.`,
         ],
       ];
     }
@@ -185,8 +183,8 @@ function rowOf(condition: Condition, number: number, lines: Lines): Span[] {
     origin &&
       origin.kind !== "entry" &&
       demand.kind !== "require" &&
-      `from ${lines.number(origin.site)}`,
-    assuming && `if ${lines.number(assuming.site)} holds`,
+      `from ${lines.phrase(origin.site)}`,
+    assuming && `assumes ${assuming.number}`,
   ];
   return [
     `${number}`,
@@ -207,8 +205,11 @@ function gapsView(title: string, gaps: readonly Gap[], lines: Lines, more?: stri
   return rows.length > 0 ? [[title], ...indent(more ? atMost(rows, MOST_LISTED, more) : rows)] : [];
 }
 
-/** `more` is the command that shows everything. Without it, everything is shown. */
-export function verificationView(verification: Verification, quoter: Quoter, more?: string): Doc {
+/** `brief` explains the first few that are not proved, and `open` all of them. `all` also lists every one. */
+export type Detail = "brief" | "open" | "all";
+
+export function verificationView(verification: Verification, quoter: Quoter, detail: Detail): Doc {
+  const more = detail === "brief" ? "verify all" : undefined;
   const { program, conditions, loops, gaps, caveats } = verification;
   const lines = new Lines(quoter, program.file.source.path);
   if (conditions.length === 0)
@@ -221,7 +222,8 @@ export function verificationView(verification: Verification, quoter: Quoter, mor
   const numbered = conditions.map((condition, at) => ({ condition, number: at + 1 }));
   const open = numbered.filter(({ condition }) => condition.status !== "proved");
   const listed = numbered.filter(
-    ({ condition }) => !more || condition.status !== "proved" || isWritten(condition.demand),
+    ({ condition }) =>
+      detail === "all" || condition.status !== "proved" || isWritten(condition.demand),
   );
   const hidden = conditions.length - listed.length;
   const rows = table(

@@ -61,6 +61,20 @@ const reachOf = (strides: readonly Stride[]): number =>
 
 const extentOf = ({ size, count = 1 }: Field): number => size * count;
 
+/** Those that some bytes touch. A table of constants may have thousands, so they are found by halving. */
+function childrenIn({ children }: Field, from: number, to: number): readonly Field[] {
+  const countBefore = (offset: number): number => {
+    let [low, high] = [0, children.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (children[middle]!.inset < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return children.slice(Math.max(countBefore(from + 1) - 1, 0), countBefore(to));
+}
+
 class Finder {
   private found = 0;
 
@@ -77,7 +91,7 @@ class Finder {
       return [{ when: TRUE, stretches: this.stretches(field, path, bytes, this.size) }];
     }
     const end = bytes + reachOf(strides) + this.size;
-    const child = field.children.find(
+    const child = childrenIn(field, bytes, bytes + 1).find(
       (each) => each.inset <= bytes && end <= each.inset + extentOf(each),
     );
     if (child) {
@@ -109,7 +123,7 @@ class Finder {
         `${field.record.name} would have to be taken apart into too many pieces`,
       );
     if (field.children.length === 0) return [{ field, from, size, ...path }];
-    return field.children.flatMap((child) => {
+    return childrenIn(field, from, from + size).flatMap((child) => {
       const [low, high] = [
         Math.max(from, child.inset),
         Math.min(from + size, child.inset + extentOf(child)),

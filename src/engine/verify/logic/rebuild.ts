@@ -112,6 +112,9 @@ export function replacing(replace: (term: Term) => Term | undefined): (term: Ter
   const done = new Map<Term, Term>();
   return function visit(term: Term): Term {
     let result = done.get(term) ?? replace(term);
+    // The side of a choice that is not taken may be a whole table of constants.
+    const test = !result && term.op === "choice" ? visit(term.args[0]!) : undefined;
+    if (test?.op === "truth") result = visit(term.args[test.value ? 1 : 2]!);
     if (!result) {
       const args = term.args.map(visit);
       result = args.every((each, at) => each === term.args[at]) ? term : remade(term, args);

@@ -3,7 +3,7 @@ import { groupedBy } from "../../grouped-by.js";
 import { substituted } from "../logic/rebuild.js";
 import { remembered, variable, WHOLE, type Term } from "../logic/term.js";
 import { allOf, anyOf, implies, TRUE } from "../logic/truth.js";
-import { demandsOf, lineInProgram, type Demand, type Node } from "../reduce/chart.js";
+import { demandsOf, isWritten, lineInProgram, type Demand, type Node } from "../reduce/chart.js";
 import type { Duty } from "./runner.js";
 import type { Origin, Passage, Trail } from "./state.js";
 import type { FullWalk } from "./walk.js";
@@ -34,15 +34,17 @@ export function pathsOf({ chart, runner, entry }: FullWalk): Path[] {
   const duties = groupedBy(runner.duties, ({ demand }) => demand);
   const demands = [...new Set(chart.nodes.flatMap(demandsOf))];
   demands.sort((one, other) => lineInProgram(one.site.at) - lineInProgram(other.site.at));
-  return demands.flatMap((demand): Path[] => {
+  const paths = demands.flatMap((demand): Path[] => {
     const own = duties.get(demand) ?? [];
-    // That a file is open as it is used is seldom in doubt, and would crowd the rest out.
-    if (demand.kind === "file" && own.every(({ claim }) => claim === TRUE)) return [];
     if (demand.kind === "require" || own.length === 0)
       return [{ demand, origin: own[0]?.state.origin ?? entry, duties: own }];
     const groups = groupedBy(own, ({ state }) => state.origin);
     return [...groups].map(([origin, each]) => ({ demand, origin, duties: each }));
   });
+  // A subscript with a known value, or a file that is known to be open, would only crowd the rest out.
+  return paths.filter(
+    (path) => isWritten(path.demand) || path.duties.some(({ claim }) => claim !== TRUE),
+  );
 }
 
 export const routesOf = ({ duties }: Path): bigint =>

@@ -4,7 +4,7 @@ import type { Site } from "../../infer/constraint.js";
 import { replacing } from "../logic/rebuild.js";
 import { variable, type Gap, type Term, type Variable } from "../logic/term.js";
 import { FALSE, not } from "../logic/truth.js";
-import type { Chart, Check, Claimed, Node } from "../reduce/chart.js";
+import { isWritten, type Chart, type Check, type Claimed, type Node } from "../reduce/chart.js";
 import { knowing, merged, type Origin, type State } from "./state.js";
 import type { Values } from "./values.js";
 
@@ -86,8 +86,7 @@ export class Runner {
     const last = node.claims.reduce((state, { demand, claim: written }) => {
       const claim = read(written);
       if (isDue) this.duties.push({ demand, claim, node, state });
-      const isWritten = demand.kind === "assert" || demand.kind === "invariant";
-      return isWritten && !this.trustsAssertions ? state : knowing(state, claim, true);
+      return isWritten(demand) && !this.trustsAssertions ? state : knowing(state, claim, true);
     }, first);
     return passing(node, last);
   }

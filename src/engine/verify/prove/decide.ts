@@ -10,6 +10,7 @@ import { Search, type FullWalk } from "../paths/walk.js";
 import type { Demand } from "../reduce/chart.js";
 import { ask, type Answer, type Evaluate, type Prover } from "./ask.js";
 import { Certainty, isGuess } from "./certainty.js";
+import { isLarge, nearby } from "./nearby.js";
 import { leavesOf, refutationOf, type Refutation } from "./refutation.js";
 
 export type Verdict =
@@ -20,8 +21,8 @@ export type Verdict =
 
 const MACHINE = "it depends on the bytes of a signed, packed or binary item";
 
-/** The share of the time limit for turning a doubtful failure into a real run. */
-const SHARE_OF_A_SEARCH = 0.3;
+/** The share of the time limit for a quick proof, or for turning a doubtful failure into a real run. */
+const SHARE_OF_A_TRY = 0.3;
 
 /** All that a list of links says. The lists of a program share their tails, and so do these. */
 class Conjunctions {
@@ -54,6 +55,7 @@ export class Judge {
   async verdictOn(path: Path): Promise<Verdict> {
     const { demand, origin, duties } = path;
     if (demand.kind === "require") return this.isSatisfiable(path);
+    if (await this.isProvedNearby(duties)) return { status: "proved" };
     const { runner } = this.walk;
     const first = await this.failureOf(duties, false, 1, (duty, evaluate) => {
       const gap = this.gapIn(duty, evaluate) ?? origin.gap;
@@ -69,6 +71,21 @@ export class Judge {
         : undefined);
     if (refutation) return { status: "refuted", refutation };
     return found ? { status: "unsupported", gap: found.gap! } : { status: "unknown" };
+  }
+
+  private async isProvedNearby(duties: readonly Duty[]): Promise<boolean> {
+    const open = duties.filter(({ claim }) => claim !== TRUE);
+    if (!open.some(({ state, claim }) => isLarge(and(claim, this.premises.of(state.known)))))
+      return false;
+    const failures = open.map(({ state, claim }) =>
+      nearby(
+        not(forAnyOne(claim)),
+        linksOf(state).map(({ term }) => term),
+      ),
+    );
+    return (
+      (await ask(this.prover, anyOf(failures), () => undefined, SHARE_OF_A_TRY)).kind === "never"
+    );
   }
 
   private async isSatisfiable({ duties }: Path): Promise<Verdict> {
@@ -107,7 +124,7 @@ export class Judge {
     duties: readonly Duty[],
     origin: Origin,
   ): Promise<Refutation | undefined> {
-    const answer = await this.failureOf(duties, true, SHARE_OF_A_SEARCH, (duty, evaluate) =>
+    const answer = await this.failureOf(duties, true, SHARE_OF_A_TRY, (duty, evaluate) =>
       refutationOf(runner, duty, origin, evaluate),
     );
     return answer.kind === "found" ? answer.found : undefined;

@@ -11,6 +11,10 @@ export interface Demand {
   readonly text: string;
 }
 
+/** Whether the user wrote it. Any other is what a statement needs. */
+export const isWritten = ({ kind }: Demand): boolean =>
+  /^(?:require|assert|invariant|input)$/.test(kind);
+
 /** For text from a copybook, the line of the COPY. */
 export const lineInProgram = (at: Location): number =>
   at.origin?.kind === "copy" ? lineInProgram(at.origin.at) : at.line;
