@@ -15,7 +15,7 @@ import { analysed } from "./cobol.js";
 import { compiled } from "./convert.js";
 import { scratch } from "./host.js";
 
-const SECONDS = 20;
+const SECONDS = 5;
 const TRIALS_IN_A_BATCH = 100;
 
 /** The arithmetic of cobc's default dialect. Under `-std=ibm` it is that of OS/VS, with TRUNC(BIN). */
@@ -84,7 +84,7 @@ function outcomesOf(folder, trials) {
 }
 
 export const verified = (source, prover) =>
-  verify(analysed({ "trial.cbl": source }).estate.programs[0], prover);
+  verify(analysed({ "trial.cbl": source }).estate.programs.at(-1), prover);
 
 /** The outcome must be proved and its denial refuted. What is not followed must still allow for it. */
 async function judged(trial, outcome, route, prover) {

@@ -54,7 +54,18 @@ const FILE = {
 };
 
 const NUMBERS = ["N1#", "N2#", "M2#", "M3#", "M4#", "W2#", "W3#", "W4#", "I#", "J#", "TRAIL#"];
-const TEXTS = ["T1#", "T2#", "FLAG#", "LABEL#", "M1#", "W1#", "DATED#", "GRID#", "SPARE#", "WORDS#"];
+const TEXTS = [
+  "T1#",
+  "T2#",
+  "FLAG#",
+  "LABEL#",
+  "M1#",
+  "W1#",
+  "DATED#",
+  "GRID#",
+  "SPARE#",
+  "WORDS#",
+];
 
 class Author {
   counters = [];
@@ -106,13 +117,19 @@ class Author {
       ...[`WORDS# (${this.dice.from(2, 6)}:)`, `WORD# (${this.toThree()}) (${this.toTwo()}:1)`],
     ]);
 
-  constant = () => this.pick([this.word(2), this.word(8), "SPACES", "ZEROS", `ALL ${this.word(3)}`]);
+  /** cobc 3.1.2 takes no notice of JUSTIFIED when it moves a number. */
+  unjustified = () => this.text().replace(/^[TL]2#$/, "T1#");
+
+  constant = () =>
+    this.pick([this.word(2), this.word(8), "SPACES", "ZEROS", `ALL ${this.word(3)}`]);
   relation = () => this.pick(["=", "NOT =", "<", ">", ">=", "<="]);
 
   /** The standard leaves a move between items that overlap undefined. */
   move(from, to) {
     const areas = [/YY|MM|DD|WHOLE|DIGIT|DATED/, /GRID|ROW|HEAD|CELL|BAND/, /SPARE|ENTRY|E2/];
-    const overlap = [...areas, /L\d|LABEL/, /WORD/].some((area) => area.test(from) && area.test(to));
+    const overlap = [...areas, /L\d|LABEL/, /WORD/].some(
+      (area) => area.test(from) && area.test(to),
+    );
     return overlap ? "CONTINUE" : `MOVE ${from} TO ${to}`;
   }
 
@@ -125,9 +142,12 @@ class Author {
       () => `${this.number()} + ${this.amount()} ${this.relation()} ${this.amount()} * 2`,
       () => `${this.number()} > ${this.digits(1)} AND < ${this.digits(2)}`,
       () => `${this.text()} ${this.relation()} ${this.any(this.text, this.constant, this.plain)}`,
-      () => `${this.digitsOf(dice.from(1, 6))} ${this.relation()} ${this.any(this.text, this.plain)}`,
+      () =>
+        `${this.digitsOf(dice.from(1, 6))} ${this.relation()} ${this.any(this.text, this.plain)}`,
       () => `${this.text()} ${this.pick(["", "NOT "])}NUMERIC`,
-      () => `${this.number()} ${this.pick(["POSITIVE", "NEGATIVE", "ZERO", "NUMERIC"])}`,
+      // cobc 3.1.2 cannot read ZERO as a test after WHEN.
+      () =>
+        `${this.number()} ${this.pick(["POSITIVE", "NEGATIVE", "NUMERIC", depth ? "= 0" : "ZERO"])}`,
       () => this.pick(["IS-ON#", "IS-LATE#", "IS-LOW#", `IS-ODD# (${this.toThree()})`]),
     );
   }
@@ -141,9 +161,9 @@ class Author {
     const cleared = () =>
       this.any(this.text, this.number, () => this.pick(["MIXED#", "DATED#", "GRID#", "ROW# (I#)"]));
     return this.any(
-      () => this.move(this.any(this.text, this.constant, this.plain), this.text()),
+      () => this.move(this.any(this.plain, this.whole), this.unjustified()),
       () => this.move(this.any(this.text, this.constant), this.text()),
-      () => this.move(this.whole(), this.pick(["T1#", "T2#", "L2#"])),
+      () => this.move(this.any(this.text, this.constant), this.pick(["T2#", "L2#", "L2# (1:3)"])),
       () => this.move(this.digitsOf(dice.from(1, 6)), this.text()),
       () => this.move(this.digitsOf(size), this.digitsOf(size)),
       () => this.move(`GRID# (I#:${size})`, this.number()),
@@ -151,7 +171,8 @@ class Author {
       () => this.move(this.pick(["ZEROS", "ALL '12'"]), this.digitsOf(size)),
       () => this.pick(["MOVE SPARE# TO GRID#", "MOVE BANDS# TO SPARE# (1:15)"]),
       () => this.pick(["MOVE MIXED# TO TWIN#", "MOVE TWIN# TO SAVED# MOVE SAVED# TO MIXED#"]),
-      () => `ADD ${this.pick(["N1#", "N2#", "M2#"])} TO ${this.plain()} ON SIZE ERROR ${this.mark()} END-ADD`,
+      () =>
+        `ADD ${this.pick(["N1#", "N2#", "M2#"])} TO ${this.plain()} ON SIZE ERROR ${this.mark()} END-ADD`,
       () => `COMPUTE I# = FUNCTION MOD (${this.whole()}, 3) + 1`,
       () => "COMPUTE J# = 3 - J#",
       () => `SET ${this.pick(["IS-ON#", "IS-LATE#", "IS-LOW#", "IS-ODD# (I#)"])} TO TRUE`,
@@ -183,10 +204,12 @@ class Author {
       ["DIGIT#", "X#", "DIGIT# (X#)"],
       ["ROW#", "Y#", "HEAD# (Y#)"],
     ]);
-    const varying = this.dice.oneIn(3) ? ` VARYING ${this.counter()}` : "";
+    const [start, counter] = [this.dice.oneIn(12) ? "I#" : this.dice.from(1, 3), this.counter()];
+    const varying = this.dice.oneIn(3) ? ` VARYING ${counter}` : "";
     const when = () => `WHEN ${element} ${this.relation()} ${this.digits(1)}`;
     return [
-      `SET ${index} TO ${this.pick(["1", "2", "I#"])} SEARCH ${table}${varying}`,
+      // cobc 3.1.2 sets the VARYING item to the index, and does not add 1 to it. So they start alike.
+      `MOVE ${start} TO ${counter} SET ${index} TO ${start} SEARCH ${table}${varying}`,
       ...(this.dice.oneIn(3) ? [] : [`AT END ${this.mark()}`]),
       ...[`${when()} SET N2# TO ${index}`, when(), this.block(depth + 1), "END-SEARCH"],
     ].join("\n");
@@ -208,7 +231,6 @@ class Author {
     const [outer, inner] = [this.counter(), this.counter()];
     const when = this.pick(["", "WITH TEST AFTER "]);
     const [up, down] = [`FROM ${dice.from(0, 3)} BY 1`, `FROM ${dice.from(0, 4)} BY -2`];
-    // Where an AFTER starts from the outer counter, cobc 3.1.2 and the standard differ.
     const phrase = this.pick([
       "",
       `${this.pick(["0", "2", "I#"])} TIMES`,
@@ -220,7 +242,9 @@ class Author {
     if (!/^(WITH TEST AFTER )?UNTIL/.test(phrase) && dice.oneIn(2))
       return `PERFORM ${this.routine(depth)} ${phrase}`;
     const step = phrase.includes("VARYING") ? "" : `ADD 1 TO ${outer}`;
-    const exit = dice.oneIn(3) ? `IF ${this.test()} EXIT PERFORM ${this.pick(["", "CYCLE"])} END-IF` : "";
+    const exit = dice.oneIn(3)
+      ? `IF ${this.test()} EXIT PERFORM ${this.pick(["", "CYCLE"])} END-IF`
+      : "";
     return [`PERFORM ${phrase}`, step, exit, this.block(depth), "END-PERFORM"].join("\n");
   }
 
@@ -266,7 +290,9 @@ class Author {
   paragraph(at, count) {
     const later = () => `P${this.dice.from(at + 1, count)}-#`;
     const again = (turns) => `ADD 1 TO ${turns} IF ${turns} < 3 GO TO P${at}-# END-IF`;
-    const work = this.dice.oneIn(10) ? [this.filing()] : this.dice.some(1, 3, () => this.statement(0));
+    const work = this.dice.oneIn(10)
+      ? [this.filing()]
+      : this.dice.some(1, 3, () => this.statement(0));
     const ending = this.any(
       this.mark,
       () => `IF ${this.test()} GO TO ${later()} END-IF ${this.mark()}`,
@@ -280,11 +306,23 @@ class Author {
     const { dice } = this;
     const count = dice.from(1, 3);
     const main = dice.some(count, count, (at) => this.paragraph(at, count)).flat();
-    const body = [".", ...main, `GO TO P${count}-#.`, ...this.routines, `P${count}-#.`, "CONTINUE."];
+    const body = [
+      ".",
+      ...main,
+      `GO TO P${count}-#.`,
+      ...this.routines,
+      `P${count}-#.`,
+      "CONTINUE.",
+    ];
     const signed = (count) => this.pick(["", "-"]) + (Number(this.digits(count)) || 1);
     const given = {
       ...{ "T1#": this.word(1), "FLAG#": this.word(2), "L1#": this.word(2) },
-      ...{ "T2#": "SPACES", "L2#": `'${this.digits(2)}A'`, "N1#": this.digits(1), "N2#": signed(1) },
+      ...{
+        "T2#": "SPACES",
+        "L2#": `'${this.digits(2)}A'`,
+        "N1#": this.digits(1),
+        "N2#": signed(1),
+      },
       ...{ "M2#": `${signed(2)}.5`, "M3#": signed(2), "WHOLE#": this.digits(6) },
       ...{ "I#": dice.from(1, 3), "J#": dice.from(1, 2) },
     };

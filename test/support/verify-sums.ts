@@ -83,8 +83,12 @@ class Sum {
     return name;
   }
 
-  /** In `ADD A TO A B`, cobc 3.1.2 adds the new A to B. The standard and IBM add the old. */
+  /**
+   * In `ADD A TO A B`, cobc 3.1.2 adds the new A to B, where the standard adds the old. It also
+   * cuts an operand short before it adds it to an item whose PICTURE ends in P.
+   */
   withOne(verb, word, operand = this.operand()) {
+    this.mayScale &&= !/ADD|SUBTRACT/.test(verb);
     return `${verb} ${operand} ${word} ${this.receivers()}`;
   }
 
@@ -93,6 +97,7 @@ class Sum {
   }
 
   withGroups(verb, word) {
+    this.mayScale &&= verb === "MOVE";
     return `${verb} CORRESPONDING ${this.group("ONE#")} ${word} ${this.group("OTHER#")}`;
   }
 
@@ -117,7 +122,13 @@ class Sum {
       () => `COMPUTE ${this.receivers()} = ${this.formula(1)}`,
       () => `COMPUTE ${this.receivers()} = ${this.formula(2)}`,
       () => `COMPUTE ${this.receivers()} = ${this.formula(2)}`,
-      () => this.withGroups(...dice.pick([["ADD", "TO"], ["SUBTRACT", "FROM"]])) + this.rounded(),
+      () =>
+        this.withGroups(
+          ...dice.pick([
+            ["ADD", "TO"],
+            ["SUBTRACT", "FROM"],
+          ]),
+        ) + this.rounded(),
       () => `MOVE ${this.operand()} TO ${this.item()} ${this.item()}`,
       () => this.withGroups("MOVE", "TO"),
     ])();

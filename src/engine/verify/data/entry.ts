@@ -39,10 +39,10 @@ export class Entry {
     return this.values.get(cell) ?? cell;
   }
 
-  /** A numeric item that is kept as text still starts as a number, unless its file has other kinds of record. */
+  /** A numeric item that is kept as text still starts as a number, unless its file may put other data there. */
   private anyValid(cell: Variable, field: Field): Term {
     const { storage } = this.setting;
-    const isMixed = (fileNamed(storage, field.record.entry.file)?.records.length ?? 0) > 1;
+    const isMixed = fileNamed(storage, field.record.entry.file)?.isMixed(field);
     if (!field.format || storage.numberFormat(field) || isMixed) return cell;
     const names = Array.from({ length: cell.rank }, (_, at) => bound(`J${at + 1}`));
     const own = variable(cell.name, shapeOf(field.format), cell.rank);
@@ -53,7 +53,7 @@ export class Entry {
     const { storage } = this.setting;
     const { section, external, based } = record.entry;
     this.done.add(record);
-    const changes = new Changes(storage);
+    const changes = new Changes(storage, siteOf(record.entry));
     for (const field of leavesOf(storage.areaOf(record)))
       changes.set(storage.cellOf(field), this.anyValid(storage.cellOf(field), field));
     const isOwn =

@@ -1,13 +1,18 @@
 /** A sequential file is a table of records, with a length and a count of those read. */
 import type { FileDeclaration } from "../../../grammar/index.js";
-import type { Item } from "../../layout/item.js";
+import { FILLER, lineage, withDescendants, type Item } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
 import { numberShape, textShape, TRUTH, type Variable } from "../logic/term.js";
+import { PLAIN } from "../logic/text.js";
+import { formatOf, kindOf } from "./formats.js";
 import { leavesOf, type Field, type Storage } from "./storage.js";
 import { Unfollowed } from "./unfollowed.js";
 
 const COUNT = numberShape(0n);
 export const MODE_SIZE = "OUTPUT".length;
+
+export const hasOuterUse = ({ outer }: Program): boolean =>
+  !!outer && (outer.unit.sections.some(({ use }) => use) || hasOuterUse(outer));
 
 export class File {
   readonly name: string;
@@ -44,9 +49,25 @@ export class File {
     return this.records[0] ? leavesOf(this.storage.areaOf(this.records[0])) : [];
   }
 
-  /** The field in each record. Where there are several kinds of record, none can be trusted to be numeric. */
+  /** Whether the records have another description, under which a numeric field need hold no number. */
+  isMixed({ item, record, format }: Field): boolean {
+    const { storage } = this;
+    const isDigits = (each: Item): boolean =>
+      kindOf(storage.program, each) === "number" &&
+      formatOf(storage.program, each).coding === PLAIN;
+    const others = (item ? lineage(item) : [])
+      .flatMap((own) => own.parent?.children.filter(({ redefines }) => redefines === own) ?? [])
+      .flatMap((view) => withDescendants(view))
+      .filter(({ name, children }) => name !== FILLER && children.length === 0);
+    return (
+      storage.recordsWith(record).length > 1 ||
+      others.some((each) => format?.coding !== PLAIN || !isDigits(each))
+    );
+  }
+
+  /** The field in each record. */
   column(field: Field): Variable {
-    if (this.records.length > 1) this.storage.loosen(field);
+    if (this.isMixed(field)) this.storage.loosen(field);
     return this.storage.columnOf(field, this.name);
   }
 
@@ -56,6 +77,8 @@ export class File {
     if (kind !== "file" || /INDEXED|RELATIVE/.test(organization) || this.records.length === 0)
       throw new Unfollowed(`${this.name} is not a sequential file`);
     if (recordSize?.dependingOn) throw new Unfollowed(`the records of ${this.name} vary in length`);
+    if (hasOuterUse(this.storage.program))
+      throw new Unfollowed("a USE procedure of an outer program is not followed");
   }
 }
 

@@ -79,12 +79,14 @@ export function formatOf(program: Program, named: Item): Format {
 
 const heads = new WeakMap<Program, string>();
 
-/** Whether the text before the data division has a clause that the tree does not keep. */
-export function mentions(program: Program, clause: RegExp): boolean {
+/** The words before the data division, here and in the programs around, for clauses that the tree does not keep. */
+export function headOf(program: Program): string {
   if (!heads.has(program)) {
     const { name, entries, headers } = program.unit;
     const end = headers.find(({ text }) => /^(?:DATA|PROCEDURE)$/.test(text)) ?? entries[0] ?? name;
     heads.set(program, wordsOn(program.file, { at: name.at, end: end.at }).join(" "));
   }
-  return clause.test(heads.get(program)!) || (!!program.outer && mentions(program.outer, clause));
+  return `${heads.get(program)} ${program.outer ? headOf(program.outer) : ""}`;
 }
+
+export const mentions = (program: Program, clause: RegExp): boolean => clause.test(headOf(program));

@@ -1,8 +1,8 @@
 /** COBOL's rules for moving an operand to a place. */
-import { lineage, withDescendants, type Item } from "../../layout/item.js";
+import { lineage, storageOf, withDescendants, type Item } from "../../layout/item.js";
 import { cut, number, shapeOf, stored } from "../logic/numbers.js";
 import { liesWithin } from "../logic/spans.js";
-import { anyValue, bound, textShape, type Format, type Term } from "../logic/term.js";
+import { anyValue, bound, idsOf, textShape, type Format, type Term } from "../logic/term.js";
 import { isDigits, numberIn, PLAIN, sized } from "../logic/text.js";
 import { choice } from "../logic/truth.js";
 import {
@@ -59,7 +59,8 @@ function held(value: Term, format: Format, name: string): Term {
 const areAlike = (one: Format, other: Format): boolean =>
   (["coding", "digits", "scale", "signed"] as const).every((key) => one[key] === other[key]);
 
-function asNumber({ storage }: Changes, from: Datum, { item, size }: Place, format: Format): Term {
+function asNumber({ storage, site }: Changes, from: Datum, to: Place, format: Format): Term {
+  const { item, size } = to;
   const own = from.kind === "place" ? from.place : undefined;
   // Between items that are alike, even bytes which are no number pass as they are.
   if (own?.format && areAlike(own.format, format)) return bytesAt(storage, own);
@@ -69,9 +70,18 @@ function asNumber({ storage }: Changes, from: Datum, { item, size }: Place, form
   const text = textOf(storage, from, format.digits, false);
   if (from.kind === "fill" && format.coding === PLAIN) return text;
   if (text.shape.size > LONGEST_NUMBER) throw new Unfollowed("a long text is moved to a number");
-  // Compilers differ on what a text that is not all digits gives.
-  const other = anyValue(item.name, textShape(size));
+  const reason = "compilers differ on the number that a text gives, unless it is all digits";
+  const other = anyValue(item.name, textShape(size), 0, { site, reason });
   return choice(isDigits(text), held(numberIn(text), format, item.name), other);
+}
+
+/** Whether a move from left to right would overwrite bytes that it has yet to read. */
+function runsInto(from: Place, to: Place): boolean {
+  const indexesOf = ({ offset }: Place): string => idsOf(offset.strides.map(({ index }) => index));
+  const distance = to.offset.bytes - from.offset.bytes;
+  const areBeside =
+    storageOf(from.item) === storageOf(to.item) && indexesOf(from) === indexesOf(to);
+  return areBeside && distance > 0 && distance < Math.min(from.size, to.size);
 }
 
 /** `ranging` is as for `Changes.write`, and is for constants alone. */
@@ -82,7 +92,9 @@ export function move(
   ranging: readonly Term[] = [],
 ): void {
   const isRaw = isGroup(from) || to.kind === "group";
-  const isJustified = to.kind === "text" && to.size === to.item.size && !!to.item.entry.justified;
+  const isJustified = !to.isPart && !!to.item.entry.justified;
+  if (from.kind === "place" && runsInto(from.place, to))
+    throw new Unfollowed("compilers differ on a move between bytes that overlap");
   if (!isRaw) checkFollowed(to);
   if (!isRaw && to.kind === "edited" && !(from.kind === "fill" && from.text === " "))
     throw new Unfollowed(`${to.item.name} is edited`);

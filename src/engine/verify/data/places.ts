@@ -1,4 +1,5 @@
 /** The bytes that a reference names: reading them, and the assignments that writing them comes to. */
+import type { Site } from "../../infer/constraint.js";
 import { lineage, type Item } from "../../layout/item.js";
 import { equal, shapeOf, shift } from "../logic/numbers.js";
 import { select, store, tabulate } from "../logic/rebuild.js";
@@ -28,6 +29,8 @@ export interface Place {
   readonly format?: Format;
   readonly offset: Offset;
   readonly size: number;
+  /** It is some bytes of its item, to which the item's clauses do not apply. */
+  readonly isPart?: boolean;
   readonly view?: View;
 }
 
@@ -78,6 +81,7 @@ export const partOf = (place: Place, offset: Offset, size: number): Place => ({
   ...place,
   kind: "text",
   format: undefined,
+  isPart: true,
   offset: moved(place.offset, offset),
   size,
 });
@@ -109,13 +113,13 @@ export function bytesAt(storage: Storage, { item, offset, size, view }: Place): 
 }
 
 /** What is put in each stretch of a place. */
-export type Content = (stretch: Stretch) => Term;
+export type Content = (stretch: Stretch, storage: Storage) => Term;
 
-/** `isValid` keeps each numeric field within its PICTURE. */
+/** With `isValid`, a field that always holds a number still does. */
 export function anyContent(gap: Gap | undefined, isValid: boolean): Content {
   const values = new Map<Field, Term>();
-  return ({ field, subscripts, from, size }) => {
-    const format = isValid ? field.format : undefined;
+  return ({ field, subscripts, from, size }, storage) => {
+    const format = isValid ? storage.numberFormat(field) : undefined;
     const shape = format ? shapeOf(format) : textShape(field.size);
     if (!values.has(field)) values.set(field, anyValue(field.name, shape, field.rank, gap));
     const value = select(values.get(field)!, subscripts);
@@ -123,11 +127,18 @@ export function anyContent(gap: Gap | undefined, isValid: boolean): Content {
   };
 }
 
+/** The bytes of any number that a numeric item's PICTURE allows. */
+export const anyNumber = ({ item }: Place, format: Format, gap?: Gap): Term =>
+  bytesOfNumber(anyValue(item.name, shapeOf(format), 0, gap), format);
+
 /** Assignments that are made at once. Each new value is in terms of the old ones. */
 export class Changes {
   readonly values = new Map<Variable, Term>();
 
-  constructor(readonly storage: Storage) {}
+  constructor(
+    readonly storage: Storage,
+    readonly site: Site,
+  ) {}
 
   set(variable: Variable, value: Term): this {
     this.values.set(variable, value);
@@ -137,7 +148,8 @@ export class Changes {
   /** `ranging` are bound variables in the place's offset, for all of whose values it is written. */
   write({ item, offset, size }: Place, content: Content, ranging: readonly Term[] = []): this {
     for (const { when, stretches } of casesOf(this.storage.areaOf(item), offset, size, true))
-      for (const stretch of stretches) this.writeStretch(stretch, content(stretch), when, ranging);
+      for (const stretch of stretches)
+        this.writeStretch(stretch, content(stretch, this.storage), when, ranging);
     return this;
   }
 

@@ -2,6 +2,7 @@
 import type {
   ClassTest,
   Condition,
+  Expression,
   NamedCondition,
   Relation,
   Selector,
@@ -9,11 +10,12 @@ import type {
 } from "../../../grammar/index.js";
 import { conditionIn } from "../../infer/rules/conditions.js";
 import { equal, less, number } from "../logic/numbers.js";
-import type { Term } from "../logic/term.js";
+import { subterms, type Term } from "../logic/term.js";
 import { isDigits, isEncoded, PLAIN, sameText, sized, textBefore } from "../logic/text.js";
 import { allOf, and, anyOf, choice, not, TRUE, truth } from "../logic/truth.js";
-import { isGroup, isNumeric, numberOf, textOf, type Datum } from "./datum.js";
+import { isGroup, isNumeric, numberOf, numeric, textOf, type Datum } from "./datum.js";
 import { mentions } from "./formats.js";
+import { bytesAt } from "./places.js";
 import type { Reader } from "./reader.js";
 import { Unfollowed } from "./unfollowed.js";
 
@@ -42,20 +44,34 @@ function related(
   }
 }
 
+/** Beside text, a signed, packed or binary item counts as its digits only if it surely has some. */
+function checkDigits({ storage }: Reader, datum: Datum, other: Datum): void {
+  const place = datum.kind === "place" ? datum.place : undefined;
+  if (!place?.format || place.format.coding === PLAIN) return;
+  if (other.kind === "fill" || !isEncoded(bytesAt(storage, place), place.format))
+    throw new Unfollowed(`how ${place.item.name} compares with text depends on the machine`);
+}
+
 export function compared(reader: Reader, left: Datum, relation: Relation, right: Datum): Term {
   const { storage, setting, site } = reader;
   if (isNumeric(left) && isNumeric(right))
     return related(relation, numberOf(storage, left), numberOf(storage, right), equal, less);
   const isRaw = isGroup(left) || isGroup(right);
+  if (!isRaw) checkDigits(reader, left, right);
+  if (!isRaw) checkDigits(reader, right, left);
   const size = Math.max(...[left, right].map((each) => textOf(storage, each, 1, isRaw).shape.size));
   const [one, other] = [left, right].map((each) => sized(textOf(storage, each, size, isRaw), size));
+  if (subterms([one!, other!]).some((each) => each.op === "encoded" && each.format.signed))
+    setting.caveat(
+      site,
+      "equal numbers have equal bytes: there is no minus zero, and one plus sign",
+    );
   const before: Comparer = (first, second) => {
     const test = textBefore(first, second);
     if (isDigits(first) === TRUE && isDigits(second) === TRUE) return test;
     if (mentions(storage.program, /\bSEQUENCE\b/))
       throw new Unfollowed("the program has its own order of text");
-    if (![first, second].some((each) => isDigits(each) === TRUE))
-      setting.caveat(site, "text is ordered as in ASCII; EBCDIC puts digits after letters");
+    setting.caveat(site, "text is ordered as in ASCII; EBCDIC puts digits after letters");
     return test;
   };
   return related(relation, one!, other!, sameText, before);
@@ -80,6 +96,8 @@ function classTest(reader: Reader, { operand, test }: ClassTest): Term {
   if (datum.kind === "number") return TRUE;
   const bytes = textOf(reader.storage, datum, 1, true);
   const format = datum.kind === "place" ? datum.place.format : undefined;
+  if (format && isEncoded(bytes, format))
+    reader.setting.caveat(reader.site, "a numeric item that comes from outside holds a number");
   if (!format || format.coding === PLAIN) return isDigits(bytes);
   if (isEncoded(bytes, format)) return TRUE;
   throw new Unfollowed(
@@ -116,15 +134,19 @@ export function junctionOf<Part>(
 const isTestForAddress = ({ left, relation, right }: Condition & { kind: "compare" }): boolean =>
   left.kind === "address-of" && relation === "<>" && right.kind === "literal";
 
+/** A quotient that is compared has no receiver to set its decimal places. */
+const sideOf = (reader: Reader, side: Expression): Datum =>
+  side.kind === "binary" ? numeric(reader.operand(side)) : reader.datum(side);
+
 export function testOf(reader: Reader, condition: Condition): Term {
   switch (condition.kind) {
     case "compare":
       if (reader.setting.isAddressed && isTestForAddress(condition)) return TRUE;
       return compared(
         reader,
-        reader.datum(condition.left),
+        sideOf(reader, condition.left),
         condition.relation,
-        reader.datum(condition.right),
+        sideOf(reader, condition.right),
       );
     case "class":
       return condition.negated ? not(classTest(reader, condition)) : classTest(reader, condition);

@@ -109,7 +109,9 @@ function fractionOf(term: Term): [bigint, bigint] | undefined {
   if (term.op === "negate") return [-a, b];
   if (term.op === "shift")
     return term.places > 0 ? [a * ten(term.places), b] : [a, b * ten(-term.places)];
-  return term.op === "quotient" ? (c < 0n ? [-a * d, -b * c] : [a * d, b * c]) : undefined;
+  if (term.op !== "quotient") return undefined;
+  if (c === 0n) return [0n, 1n];
+  return c < 0n ? [-a * d, -b * c] : [a * d, b * c];
 }
 
 function order(left: Term, right: Term): bigint | undefined {

@@ -15,9 +15,9 @@ import {
   wholeValueOf,
 } from "../logic/numbers.js";
 import { remade, select } from "../logic/rebuild.js";
-import { ten } from "../logic/spans.js";
-import { subterms, type Term } from "../logic/term.js";
-import { allOf, choice } from "../logic/truth.js";
+import { liesWithin, ten } from "../logic/spans.js";
+import { numberShape, subterms, type Term } from "../logic/term.js";
+import { allOf, and, choice } from "../logic/truth.js";
 import { bytePower, codeOf, type Symbols } from "./symbols.js";
 
 /** Its bottom is positive. */
@@ -54,6 +54,33 @@ function lowDigits(units: Term, count: number): Term {
   return high !== undefined && high < 2n * ten(count) && units.op !== "choice"
     ? choice(less(units, limit), units, subtract(units, limit))
     : mod(units, ten(count));
+}
+
+/** Some bytes, any stretch of which can be had as a number. */
+interface Run {
+  readonly size: number;
+  readonly code: (from: number, size: number) => Term;
+}
+
+const runOf = (whole: number, codeOfAll: () => Term): Run => ({
+  size: whole,
+  code: (from, size) => {
+    const leading = div(codeOfAll(), number(bytePower(whole - from - size)));
+    return from === 0 ? leading : mod(leading, bytePower(size));
+  },
+});
+
+/** Place by place, where one side is a constant. Z3 is slow to find the digits of a number itself. */
+function sameWhole(one: Term, other: Term): Term {
+  if (one.op === "number" && other.op !== "number") return sameWhole(other, one);
+  const [high, low] = one.op === "add" ? one.args : [];
+  const base = high?.op === "times" ? wholeValueOf(high.args[1]!) : undefined;
+  if (other.op !== "number" || !base || !liesWithin(low!.shape, numberShape(0n, base - 1n)))
+    return equal(one, other);
+  return and(
+    sameWhole(high!.args[0]!, div(other, number(base))),
+    sameWhole(low!, mod(other, base)),
+  );
 }
 
 export class Lowering {
@@ -193,7 +220,7 @@ export class Lowering {
       left.shape.sort === "text"
         ? [this.code(left), this.code(right)]
         : together(this.numbers.get(left)!, this.numbers.get(right)!);
-    return remade(term, [one, other]);
+    return term.op === "equal" ? sameWhole(one, other) : less(one, other);
   }
 
   private bytes(text: Term): Term[] {
@@ -209,15 +236,13 @@ export class Lowering {
 
   private newCode(text: Term, from: number, size: number): Term {
     const [first, yes, no] = text.args as [Term, Term, Term];
-    const joined = (pieces: readonly { size: number; code: () => Term }[]): Term => {
+    const joined = (pieces: readonly Run[]): Term => {
       let [sum, start] = [number(0), 0];
       for (const piece of pieces) {
         const [low, high] = [Math.max(from, start), Math.min(from + size, start + piece.size)];
+        if (low < high)
+          sum = add(times(sum, number(bytePower(high - low))), piece.code(low - start, high - low));
         start += piece.size;
-        if (low >= high) continue;
-        const own = div(piece.code(), number(bytePower(start - high)));
-        const kept = low === start - piece.size ? own : mod(own, bytePower(high - low));
-        sum = add(times(sum, number(bytePower(high - low))), kept);
       }
       return sum;
     };
@@ -234,7 +259,10 @@ export class Lowering {
         );
       case "join":
         return joined(
-          text.args.map((each) => ({ size: each.shape.size, code: () => this.code(each) })),
+          text.args.map((each) => ({
+            size: each.shape.size,
+            code: (inset, count) => this.code(each, inset, count),
+          })),
         );
       case "digits":
         return joined(
@@ -247,23 +275,20 @@ export class Lowering {
               ),
           })),
         );
-      case "encoded": {
-        const code = (): Term =>
-          select(this.symbols.ofCoding(text.op, text.format), [this.whole(first)]);
-        return joined([{ size: text.shape.size, code }]);
-      }
+      case "encoded":
+        return runOf(text.shape.size, () =>
+          select(this.symbols.ofCoding(text.op, text.format), [this.whole(first)]),
+        ).code(from, size);
       default:
         return joined(
-          this.symbols
-            .ofText(text.op === "select" ? first : text)
-            .map(({ size, symbol, base }) => ({
-              size,
-              code: () =>
-                add(
-                  this.element(() => symbol, text),
-                  number(base),
-                ),
-            })),
+          this.symbols.ofText(text.op === "select" ? first : text).map(({ size, symbol, base }) =>
+            runOf(size, () =>
+              add(
+                this.element(() => symbol, text),
+                number(base),
+              ),
+            ),
+          ),
         );
     }
   }

@@ -1,5 +1,6 @@
 /** What one statement does, before it is joined to those around it. */
-import type { Handler } from "../../../grammar/index.js";
+import type { Handler, Reference } from "../../../grammar/index.js";
+import { nodesIn } from "../../flow/uses.js";
 import type { Datum } from "../data/datum.js";
 import { Changes, type Place } from "../data/places.js";
 import { Reader, type Need } from "../data/reader.js";
@@ -45,7 +46,7 @@ export class Actor extends Reader {
   }
 
   changing(work: (changes: Changes) => void): Actions {
-    const changes = new Changes(this.storage);
+    const changes = new Changes(this.storage, this.site);
     work(changes);
     return [...this.checks(), ...(changes.values.size > 0 ? assign(...changes.values) : [])];
   }
@@ -56,6 +57,18 @@ export class Actor extends Reader {
     const held = variable(name, term.shape);
     into.push(...this.checks(), ...assign([held, term]));
     return held;
+  }
+
+  /** `operand` is the part of the tree that is read once for all of `receivers`. */
+  noteKept(operand: unknown, receivers: readonly Reference[]): void {
+    const nameOf = (reference: Reference): unknown =>
+      this.storage.program.scope.item(reference) ?? reference.name;
+    const earlier = receivers.slice(0, -1).map(nameOf);
+    if (nodesIn(operand, "reference").some((each) => earlier.includes(nameOf(each))))
+      this.setting.caveat(
+        this.site,
+        "an operand is read once for all its receivers, as the standard says; GnuCOBOL 3.1 may read it again",
+      );
   }
 
   /** The place as its subscripts are now. */

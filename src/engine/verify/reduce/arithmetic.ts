@@ -9,10 +9,10 @@ import { wordsOn } from "../../flow/wording.js";
 import { pairUp } from "../../infer/rules/moves.js";
 import { checkFollowed, numberOf } from "../data/datum.js";
 import { mentions } from "../data/formats.js";
-import { anyContent, bytesOfNumber, placeWithin, type Place } from "../data/places.js";
+import { anyNumber, bytesOfNumber, placeWithin, type Place } from "../data/places.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { add, cut, fit, fits, isNegative, quotient, subtract, times } from "../logic/numbers.js";
-import { TRUTH, type Term } from "../logic/term.js";
+import { TRUTH, type Format, type Term } from "../logic/term.js";
 import { allOf, and, FALSE, not, TRUE } from "../logic/truth.js";
 import { assign, branch, handler, type Action, type Actions, type Actor } from "./actions.js";
 
@@ -31,7 +31,15 @@ export const valueAt = (actor: Actor, place: Place): Term =>
   numberOf(actor.storage, { kind: "place", place });
 
 const unknown = (actor: Actor, place: Place, reason: string): Actions =>
-  actor.changing((changes) => changes.write(place, anyContent(actor.gap(reason), true)));
+  actor.changing((changes) =>
+    changes.writeBytes(place, anyNumber(place, place.format!, actor.gap(reason))),
+  );
+
+/** Says what the result rests on, if a binary item may be given more digits than it has. */
+export function noteTruncation({ setting, site }: Actor, value: Term, format: Format): void {
+  if (format.coding.startsWith("binary") && !format.isNative && fits(value, format) !== TRUE)
+    setting.caveat(site, "a binary item keeps only the digits of its PICTURE, as under TRUNC(STD)");
+}
 
 /** With `endings`, a result that is too large leaves the receiver as it was. */
 export function store(
@@ -53,11 +61,7 @@ export function store(
     );
   const { passed = [], failed = [] } = endings ?? {};
   const isSmall = fits(value, format);
-  if (format.coding.startsWith("binary") && isSmall !== TRUE && !format.isNative)
-    actor.setting.caveat(
-      actor.site,
-      "a binary item keeps only the digits of its PICTURE, as under TRUNC(STD)",
-    );
+  noteTruncation(actor, value, format);
   const wraps = unknown(
     actor,
     place,
@@ -145,6 +149,11 @@ export function arithmetic(actor: Actor, statement: Arithmetic): Actions {
       ? value.operator
       : undefined;
   const operand = own ? (value as Binary).right : value;
+  if (own)
+    actor.noteKept(
+      operand,
+      assignments.map((each) => each.item),
+    );
   const read = own === "/" ? actor.divisor(operand) : actor.number(operand);
   const [isDefined, checks] = [divisorsIn(actor), actor.checks()];
   const first: Action[] = [];

@@ -2,6 +2,7 @@
 import type { FileUse, Plain, Read, Statement, Write } from "../../../grammar/index.js";
 import { wordsOn } from "../../flow/wording.js";
 import { fileNamed, MODE_SIZE, type File } from "../data/files.js";
+import { headOf } from "../data/formats.js";
 import { anyContent, partOf, placeOf, type Changes, type Place } from "../data/places.js";
 import { offsetOf } from "../data/stretches.js";
 import { Unfollowed } from "../data/unfollowed.js";
@@ -9,7 +10,7 @@ import { add, atMost, equal, less, number } from "../logic/numbers.js";
 import { select, tabulate } from "../logic/rebuild.js";
 import { anyValue, bound, numberShape, type Term } from "../logic/term.js";
 import { characters, digits, sameText, sized } from "../logic/text.js";
-import { anyOf, choice, FALSE, not, or, TRUE } from "../logic/truth.js";
+import { and, anyOf, choice, FALSE, not, or, TRUE } from "../logic/truth.js";
 import { assign, branch, chance, handler, type Actions, type Actor } from "./actions.js";
 import { moving } from "./moves.js";
 
@@ -50,28 +51,43 @@ class Transfer {
   }
 
   status(code: Term): Actions {
-    const [item] = this.file.declaration.status ?? [];
-    return item ? moving(this.actor, { kind: "text", term: code }, this.actor.place(item)) : [];
+    const { actor } = this;
+    const [item, ...others] = this.file.declaration.status ?? [];
+    const detail = anyContent(actor.gap("a second FILE STATUS item is not followed"), false);
+    return [
+      ...(item ? moving(actor, { kind: "text", term: code }, actor.place(item)) : []),
+      ...actor.changing((changes) => {
+        for (const each of others) changes.write(actor.place(each), detail);
+      }),
+    ];
+  }
+
+  /** A program that has a FILE STATUS or a USE procedure goes on after a failure. */
+  get isWatched(): boolean {
+    const { sections } = this.actor.storage.program.unit;
+    return !!this.file.declaration.status?.length || sections.some(({ use }) => use);
   }
 
   /**
-   * A program that has a FILE STATUS or a USE procedure goes on after a failure, so any statement
-   * may fail there. In any other a failure is the end, and the file must be open as it is used.
+   * On a file that is watched any statement may fail, and then does `failed`. On any other a
+   * failure is the end, and the file must be open as it is used.
    */
-  guarded(modes: readonly string[], work: Actions, isHopeless = FALSE): Actions {
+  guarded(
+    modes: readonly string[],
+    work: Actions,
+    isHopeless = FALSE,
+    failed: Actions = [],
+  ): Actions {
     const { actor, file } = this;
     const isOpen = anyOf(modes.map((mode) => sameText(file.mode, modeOf(mode))));
     const done = [...this.status(characters("00")), ...work];
-    if (
-      !file.declaration.status?.length &&
-      !actor.storage.program.unit.sections.some(({ use }) => use)
-    ) {
+    if (!this.isWatched) {
       if (modes[0]) actor.need("file", `${file.name} is open as ${modes.join(" or ")}`, isOpen);
       return [...actor.checks(), ...branch(isHopeless, [{ kind: "stop" }], done)];
     }
     const code = digits(anyValue("THE-STATUS", numberShape(30n, 99n)), 2);
     const fails = or(not(isOpen), isHopeless, chance(`FAILS (${file.name})`));
-    return branch(fails, [...this.status(code), { kind: "declaratives" }], done);
+    return branch(fails, [...failed, ...this.status(code), { kind: "declaratives" }], done);
   }
 
   /** Puts the record area in the file, as the record with this number. */
@@ -98,6 +114,8 @@ function openOrClose(actor: Actor, { file: name, mode }: FileUse): Actions {
   const transfer = new Transfer(actor, name.text);
   const { file } = transfer;
   if (!mode) return transfer.guarded(["INPUT", "OUTPUT", "I-O"], assign([file.mode, modeOf()]));
+  const isOptional = headOf(actor.storage.program).includes(` OPTIONAL ${file.name} `);
+  const isAbsent = and(equal(file.length, number(0)), chance(`ABSENT (${file.name})`));
   const work = [
     ...assign(
       [file.mode, modeOf(mode === "EXTEND" ? "OUTPUT" : mode)],
@@ -105,6 +123,7 @@ function openOrClose(actor: Actor, { file: name, mode }: FileUse): Actions {
       [file.ended, FALSE],
     ),
     ...(mode === "OUTPUT" ? assign([file.length, number(0)]) : []),
+    ...(mode !== "OUTPUT" && isOptional ? branch(isAbsent, transfer.status(characters("05"))) : []),
   ];
   return transfer.guarded([""], work);
 }
@@ -140,6 +159,7 @@ export function read(actor: Actor, statement: Read): Actions {
     ? moving(actor, { kind: "place", place: record }, actor.place(statement.into))
     : [];
   const hasPhrase = statement.handlers.some(({ event, negated }) => event === "end" && !negated);
+  const isFatal = !transfer.isWatched && statement.handlers.length === 0;
   const ended: Actions = [
     ...assign([file.ended, TRUE]),
     ...transfer.spoiling("at the end of the file"),
@@ -151,10 +171,15 @@ export function read(actor: Actor, statement: Read): Actions {
     ...branch(
       less(file.position, file.length),
       [...taken, ...moved, ...handler("end", true)],
-      ended,
+      isFatal ? [{ kind: "stop" }] : ended,
     ),
   ];
-  return transfer.guarded(["INPUT", "I-O"], work, file.ended);
+  return transfer.guarded(
+    ["INPUT", "I-O"],
+    work,
+    file.ended,
+    transfer.spoiling("after a READ that fails"),
+  );
 }
 
 export function write(actor: Actor, statement: Write): Actions {

@@ -76,10 +76,14 @@ export class Looper {
       if (!own) throw new Unfollowed(`${table.name} has no index`);
       return { ...table, name: own.text, qualifiers: [], subscripts: [] };
     };
+    const others = varying && varying.name !== own?.text ? [varying] : [];
+    if (others.length > 0)
+      wiring.setting.caveat(
+        site,
+        "SEARCH adds 1 to its VARYING item, as the standard says; GnuCOBOL 3.1 sets it to the index",
+      );
     const step = this.doing(search.branches, head, (actor) =>
-      [index(), ...(varying && varying.name !== own?.text ? [varying] : [])].flatMap((each) =>
-        advance(actor, each, number(1)),
-      ),
+      [index(), ...others].flatMap((each) => advance(actor, each, number(1))),
     );
     const tests = branches.reduceRight(
       (next, each, at) =>
@@ -165,9 +169,14 @@ export class Looper {
     );
   }
 
+  /** Each level is a cycle of its own, so that its counter can be followed turn by turn. */
+  private headsFor(levels: readonly Varying[]): Mark[] {
+    return levels.map((_, depth) => (depth === 0 ? this.head : this.newHead()));
+  }
+
   /** The invariant stands before the last test, which every turn passes. */
   private varyingBefore(levels: readonly Varying[], body: Body): void {
-    const heads = levels.map((_, depth) => (depth === 0 ? this.head : this.newHead()));
+    const heads = this.headsFor(levels);
     levels.forEach((level, depth) => {
       const done =
         depth === 0
@@ -184,15 +193,16 @@ export class Looper {
   }
 
   private varyingAfter(levels: readonly Varying[], body: Body): void {
+    const heads = this.headsFor(levels);
     const tests = levels.reduce(
       (done, level, depth) =>
         this.until(
           level.until,
           done,
-          this.advanced(level, this.started(levels.slice(depth + 1), this.head)),
+          this.advanced(level, this.started(levels.slice(depth + 1), heads[depth]!)),
         ),
       this.exit,
     );
-    this.head.next = this.invariant(body(tests));
+    heads.forEach((head, depth) => (head.next = heads[depth + 1] ?? this.invariant(body(tests))));
   }
 }

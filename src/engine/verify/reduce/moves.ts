@@ -9,15 +9,16 @@ import type {
 } from "../../../grammar/index.js";
 import { wordsOn } from "../../flow/wording.js";
 import { FILLER } from "../../layout/item.js";
-import type { Datum } from "../data/datum.js";
+import { isNumeric, numberOf, type Datum } from "../data/datum.js";
 import { clockText } from "../data/functions.js";
 import { forEachOccurrence, move, ownItemsOf, SPACES, ZERO } from "../data/moving.js";
-import { anyContent, type Changes, type Place } from "../data/places.js";
+import { anyContent, anyNumber, type Changes, type Place } from "../data/places.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { add, subtract } from "../logic/numbers.js";
 import type { Term } from "../logic/term.js";
 import type { Action, Actions, Actor } from "./actions.js";
-import { pairsIn, store, valueAt } from "./arithmetic.js";
+import { noteTruncation, pairsIn, store, valueAt } from "./arithmetic.js";
+import { terminalItemsOf } from "./unfollowed.js";
 
 const CLOCKS: Readonly<Record<string, string>> = {
   DATE: "YYMMDD",
@@ -40,6 +41,13 @@ function moveOrSpoil(
 ): void {
   try {
     move(changes, from, to, ranging);
+    if (to.item.entry.justified && !to.isPart && isNumeric(from) && from.kind !== "fill")
+      actor.setting.caveat(
+        actor.site,
+        "a number is JUSTIFIED as text is, though not by GnuCOBOL 3.1",
+      );
+    if (to.format && isNumeric(from))
+      noteTruncation(actor, numberOf(actor.storage, from), to.format);
   } catch (error) {
     if (!(error instanceof Unfollowed)) throw error;
     changes.write(to, anyContent(actor.gap(error.message), false), ranging);
@@ -53,6 +61,7 @@ export function moveStatement(actor: Actor, { from, to, corresponding }: Move): 
   const actions: Action[] = [];
   const read = actor.datum(from);
   const datum = to.length > 1 || corresponding ? actor.keptDatum(read, actions) : read;
+  if (from.kind === "reference") actor.noteKept([from.subscripts, from.modifier], to);
   for (const target of to) {
     if (!corresponding) actions.push(...moving(actor, datum, actor.place(target)));
     else if (datum.kind !== "place") throw new Unfollowed("CORRESPONDING needs two groups");
@@ -67,7 +76,8 @@ export function moveStatement(actor: Actor, { from, to, corresponding }: Move): 
   return [...actions, ...actor.checks()];
 }
 
-function categoryOf({ kind, item }: Place): string {
+function categoryOf({ kind, item, isPart }: Place): string {
+  if (isPart) return "ALPHANUMERIC";
   if (kind === "text")
     return /^(?:A|\(\d+\))+$/.test(item.entry.picture?.text ?? "") ? "ALPHABETIC" : "ALPHANUMERIC";
   if (kind === "edited")
@@ -96,6 +106,7 @@ export function initialize(actor: Actor, statement: Initialize): Actions {
     actor.changing((changes) => {
       const whole = actor.place(reference);
       if (whole.kind !== "group") return fill(changes, whole);
+      if (whole.item.renames) throw new Unfollowed("INITIALIZE of a level 66 is not followed");
       for (const item of ownItemsOf(whole.item))
         if (
           item.name !== FILLER &&
@@ -115,6 +126,8 @@ function setCondition(actor: Actor, name: Reference, isTrue: boolean): Actions {
     throw new Unfollowed(`${name.name} is not one level 88`);
   const value = isTrue ? meaning.entry.values[0]?.from : meaning.entry.whenFalse;
   if (!value) throw new Unfollowed(`${name.name} has no value for FALSE`);
+  if (meaning.item.entry.justified)
+    throw new Unfollowed(`compilers differ on whether SET justifies ${meaning.item.name}`);
   return moving(actor, actor.datum(value), actor.place(name, meaning.item));
 }
 
@@ -141,10 +154,16 @@ export function set(actor: Actor, { targets, action, value }: SetStatement): Act
 /** What is typed is any value that a numeric item's PICTURE allows, or any bytes for another item. */
 export function accept(actor: Actor, { into, from = "", handlers }: Accept): Actions {
   if (handlers.length > 0) throw new Unfollowed("an ACCEPT that may fail is not followed");
+  if (!CLOCKS[from] && terminalItemsOf(actor.storage.program).length > 0)
+    throw new Unfollowed("an ACCEPT that sets the CRT STATUS or the CURSOR is not followed");
   if (!into) return [];
   const place = actor.place(into);
   if (place.item.entry.section === "screen") throw new Unfollowed("a screen is not followed");
   if (CLOCKS[from])
     return moving(actor, { kind: "text", term: clockText(actor.setting, CLOCKS[from]) }, place);
-  return actor.changing((changes) => changes.write(place, anyContent(undefined, !!place.format)));
+  return actor.changing((changes) =>
+    place.format
+      ? changes.writeBytes(place, anyNumber(place, place.format))
+      : changes.write(place, anyContent(undefined, false)),
+  );
 }

@@ -6,7 +6,7 @@ import type { Actions, Actor } from "./actions.js";
 import { arithmetic, corresponding } from "./arithmetic.js";
 import { opening, read, write } from "./input-output.js";
 import { accept, initialize, moveStatement, set } from "./moves.js";
-import { checkSubscripts, unfollowed } from "./unfollowed.js";
+import { checkSubscripts, functionEffects, unfollowed } from "./unfollowed.js";
 
 export interface Reduced {
   readonly actions: Actions;
@@ -39,7 +39,14 @@ function actionsOf(actor: Actor, statement: Statement): Actions {
       if (statement.files) return opening(actor, statement);
       if (!/^(?:DISPLAY|EXHIBIT)$/.test(statement.verb) || statement.handlers.length > 0) break;
       checkSubscripts(actor, statement);
-      return actor.checks();
+      return [
+        ...actor.checks(),
+        ...functionEffects(
+          actor,
+          statement,
+          actor.gap("the program's own functions are not followed"),
+        ),
+      ];
   }
   const name =
     statement.kind === "exec"

@@ -1,15 +1,21 @@
 /** A statement that is not followed may leave anything in all that it can change. */
-import { printExpression, type Reference, type Statement } from "../../../grammar/index.js";
+import {
+  printExpression,
+  type Node,
+  type Reference,
+  type Statement,
+} from "../../../grammar/index.js";
 import { nodesIn, usesOf } from "../../flow/uses.js";
 import { wordsOn } from "../../flow/wording.js";
 import { statementsOf } from "../../infer/walk.js";
-import { withDescendants, type Item } from "../../layout/item.js";
+import { lineage, withDescendants, type Item } from "../../layout/item.js";
 import { sharedRecords, type Program } from "../../layout/program.js";
-import { File, fileNamed, isShared } from "../data/files.js";
+import { File, fileNamed, hasOuterUse, isShared } from "../data/files.js";
+import { headOf, mentions } from "../data/formats.js";
 import { anyContent, tablesAround, type Changes } from "../data/places.js";
 import { leavesOf } from "../data/storage.js";
 import { Unfollowed } from "../data/unfollowed.js";
-import { anyValue, type Gap, type Variable } from "../logic/term.js";
+import { anyValue, variablesIn, type Gap, type Term, type Variable } from "../logic/term.js";
 import { chance, type Actions, type Actor } from "./actions.js";
 
 function attempt<Result>(work: () => Result): Result | undefined {
@@ -23,6 +29,15 @@ function attempt<Result>(work: () => Result): Result | undefined {
 
 const itemsMeant = ({ scope }: Program, name: Pick<Reference, "name" | "qualifiers">): Item[] =>
   scope.lookUp(name).flatMap((meaning) => ("item" in meaning ? meaning.item : []));
+
+const named = (name: string, { at, end }: Node): Reference => ({
+  kind: "reference",
+  name,
+  qualifiers: [],
+  subscripts: [],
+  at,
+  end,
+});
 
 /** The subscripts in some part of the tree must be in range, whatever is done with the items. */
 export function checkSubscripts(actor: Actor, part: unknown, gap?: Gap): void {
@@ -53,7 +68,11 @@ function exposedIn(program: Program): Item[] {
     const outside = program.records.filter(
       ({ entry }) => entry.external || entry.based || entry.section === "linkage",
     );
-    addressed.set(program, [...pointed, ...outside, ...sharedRecords(program)]);
+    // A program that is entered again finds its own storage.
+    const own = mentions(program, /\bRECURSIVE\b/)
+      ? program.records.filter(({ entry }) => entry.section !== "local-storage")
+      : [];
+    addressed.set(program, [...pointed, ...outside, ...own, ...sharedRecords(program)]);
   }
   return addressed.get(program)!;
 }
@@ -90,12 +109,27 @@ class Spoiler {
       const whole = { ...reference, subscripts: [], modifier: undefined };
       const place = around && attempt(() => actor.place(whole, around));
       const isNumber =
-        isValid || (!!register && item.entry.level === 77 && !this.program.records.includes(item));
+        (isValid && lineage(item).every(({ redefines, renames }) => !redefines && !renames)) ||
+        (!!register && item.entry.level === 77 && !this.program.records.includes(item));
       if (!place || !attempt(() => changes.write(place, anyContent(gap, isNumber))))
         this.record(item);
       for (const { entry } of withDescendants(item))
         for (const field of entry.fills ?? []) this.reference(field, false);
     }
+  }
+
+  /** All that another program can reach. */
+  exposed(): void {
+    const { program } = this;
+    for (const item of exposedIn(program)) {
+      this.record(item);
+      for (const { entry } of withDescendants(item))
+        for (const { text } of entry.occurs?.indexes ?? [])
+          this.reference(named(text, entry), true);
+    }
+    for (let each: Program | undefined = program; each; each = each.outer)
+      for (const file of each.unit.files.filter((own) => isShared(program, own)))
+        this.file(new File(this.actor.storage, file));
   }
 
   file(file: File): void {
@@ -111,52 +145,127 @@ class Spoiler {
 
 function filesIn({ storage }: Actor, statement: Statement): File[] {
   const { program } = storage;
-  if (!/^(?:read|write|start|sort|plain)$/.test(statement.kind)) return [];
-  const written = statement.kind === "write" ? itemsMeant(program, statement.record) : [];
-  const names = [...wordsOn(program.file, statement), ...written.map(({ entry }) => entry.file)];
-  const reported = /^(?:GENERATE|INITIATE|TERMINATE)$/.test(statement.verb)
+  const { kind, verb, at, end } = statement;
+  if (!/^(?:read|write|start|sort|plain)$/.test(kind)) return [];
+  // Text that was replaced does not show the names that it now has.
+  const mayBeAny =
+    /^(?:GENERATE|INITIATE|TERMINATE)$/.test(verb) ||
+    (!/^(?:DISPLAY|EXHIBIT)$/.test(verb) && !!(at.origin ?? end.origin) && kind === "plain");
+  const names = mayBeAny
     ? program.unit.files.map(({ name }) => name.text)
-    : [];
-  return [...new Set([...names, ...reported])].flatMap((name) => fileNamed(storage, name) ?? []);
+    : fileNamesIn(program, statement);
+  return [...new Set(names)].flatMap((name) => fileNamed(storage, name) ?? []);
+}
+
+function fileNamesIn(program: Program, statement: Statement): (string | undefined)[] {
+  switch (statement.kind) {
+    case "read":
+    case "start":
+      return [statement.file.text];
+    case "write":
+      return itemsMeant(program, statement.record).map(({ entry }) => entry.file);
+    case "sort":
+      return [
+        statement.subject.name,
+        ...[...statement.using, ...statement.giving].map(({ text }) => text),
+      ];
+    default:
+      return wordsOn(program.file, statement);
+  }
+}
+
+/** The items that SPECIAL-NAMES has an ACCEPT set. */
+export const terminalItemsOf = (program: Program): string[] =>
+  [...headOf(program).matchAll(/\b(?:CRT STATUS|CURSOR)(?: IS)? (\S+)/g)].map(([, name]) => name!);
+
+/** The names of what it may change, where the tree does not say that it does. */
+function impliedBy(program: Program, statement: Statement): string[] {
+  const words = wordsOn(program.file, statement);
+  switch (statement.kind) {
+    case "plain":
+      return words;
+    case "exec":
+      return ["DFHEIBLK", "DLZDIB"];
+    case "sql":
+      return words.includes("RETURNING")
+        ? nodesIn(statement, "reference").map(({ name }) => name)
+        : [];
+    case "accept":
+      return terminalItemsOf(program);
+    default:
+      return [];
+  }
+}
+
+/** Whether code from elsewhere runs, and may follow any address that it has been given. */
+function callsOut(program: Program, statement: Statement): boolean {
+  if (statement.kind === "sql") return wordsOn(program.file, statement).includes("DESCRIPTOR");
+  return statement.kind === "call" || statement.kind === "exec";
+}
+
+/** What the program's own functions in some part of the tree may do. They are passed items by reference. */
+export function functionEffects(actor: Actor, part: unknown, gap: Gap): Actions {
+  const { otherNames } = actor.storage.program.unit;
+  const calls = [...nodesIn(part, "function"), ...nodesIn(part, "reference")].filter(
+    (each) =>
+      otherNames.includes(each.name) && (each.kind === "function" || each.subscripts.length > 0),
+  );
+  if (calls.length === 0) return [];
+  return spoiling(actor, gap, (spoiler) => {
+    for (const each of nodesIn(calls, "reference")) spoiler.reference(each, false);
+    spoiler.exposed();
+  });
+}
+
+function spoiling(actor: Actor, gap: Gap, work: (spoiler: Spoiler) => void): Actions {
+  return actor.changing((changes) => {
+    work(new Spoiler(actor, changes, gap));
+    actor.needs.length = 0;
+  });
+}
+
+/** Whether it may work out a subscript only after it has set another item. */
+function actsInTurn(program: Program, statement: Statement): boolean {
+  if (statement.kind === "read" || statement.kind === "perform") return true;
+  return !callsOut(program, statement) && receiversOf(program, statement).length > 1;
+}
+
+const receiversOf = (program: Program, statement: Statement): Reference[] =>
+  usesOf(program, statement).flatMap(({ access, reference }) =>
+    access === "read" || access === "mention" ? [] : reference,
+  );
+
+function checksOf(actor: Actor, statement: Statement, gap: Gap, spoilt: Actions): Actions {
+  // SEARCH ALL keeps its index in range, and the tests of a SEARCH are checked where they are made.
+  if (statement.kind === "search") return [];
+  checkSubscripts(actor, statement, gap);
+  const changed = spoilt.flatMap((each) => (each.kind === "assign" ? [...each.values.keys()] : []));
+  const isLate = (claim: Term): boolean =>
+    actsInTurn(actor.storage.program, statement) &&
+    variablesIn([claim]).some((each) => changed.includes(each));
+  for (const { kind, text, claim } of actor.needs.splice(0))
+    actor.need(kind, text, isLate(claim) ? chance("WITHIN", gap) : claim);
+  return actor.checks();
 }
 
 export function unfollowed(actor: Actor, statement: Statement, gap: Gap): Actions {
-  const { storage } = actor;
-  const { program } = storage;
+  const { program } = actor.storage;
   const { kind, at, end } = statement;
   actor.needs.length = 0;
-  checkSubscripts(actor, statement, gap);
-  const checks = actor.checks();
   const files = filesIn(actor, statement);
-  const named = (name: string): Reference => ({
-    kind: "reference",
-    name,
-    qualifiers: [],
-    subscripts: [],
-    at,
-    end,
-  });
-  const spoilt = actor.changing((changes) => {
-    const spoiler = new Spoiler(actor, changes, gap);
+  const spoilt = spoiling(actor, gap, (spoiler) => {
     const isValid = kind.startsWith("arithmetic") || kind === "search" || kind === "perform";
-    for (const { access, reference } of usesOf(program, statement))
-      if (access !== "read" && access !== "mention") spoiler.reference(reference, isValid);
-    if (kind === "plain")
-      for (const word of wordsOn(program.file, statement)) spoiler.reference(named(word), false);
+    for (const each of receiversOf(program, statement)) spoiler.reference(each, isValid);
+    for (const name of impliedBy(program, statement))
+      spoiler.reference(named(name, { at, end }), false);
     for (const file of files) spoiler.file(file);
-    if (kind === "exec")
-      for (const name of ["DFHEIBLK", "DLZDIB"]) spoiler.reference(named(name), false);
-    if (
-      kind !== "call" &&
-      kind !== "exec" &&
-      !nodesIn(statement, "function").some(({ name }) => program.unit.otherNames.includes(name))
-    )
-      return;
-    for (const item of exposedIn(program)) spoiler.record(item);
-    for (let each: Program | undefined = program; each; each = each.outer)
-      for (const file of each.unit.files.filter((own) => isShared(program, own)))
-        spoiler.file(new File(storage, file));
+    if (callsOut(program, statement) || (files.length > 0 && hasOuterUse(program)))
+      spoiler.exposed();
   });
-  actor.needs.length = 0;
-  return [...checks, ...spoilt, ...(files.length > 0 ? [{ kind: "declaratives" } as const] : [])];
+  return [
+    ...checksOf(actor, statement, gap, spoilt),
+    ...spoilt,
+    ...functionEffects(actor, statement, gap),
+    ...(files.length > 0 ? [{ kind: "declaratives" } as const] : []),
+  ];
 }

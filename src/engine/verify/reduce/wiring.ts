@@ -10,7 +10,7 @@ import { Actor, chance, type Actions } from "./actions.js";
 import type { Assertions, Fault, Placed } from "./assertions.js";
 import { STOP, type Demand, type Node } from "./chart.js";
 import { reduced, type Reduced } from "./statements.js";
-import { checkSubscripts } from "./unfollowed.js";
+import { checkSubscripts, functionEffects } from "./unfollowed.js";
 
 /** Where the actions of a statement may lead, other than to what follows it. */
 export interface Outlets {
@@ -91,7 +91,8 @@ export class Wiring {
         actor.needs.length = 0;
         // An earlier part of the test may be what keeps a subscript in range.
         actor.under(chance("REACHED", gap), () => checkSubscripts(actor, part, gap));
-        return { test: chance("THE-TEST", gap), checks: actor.checks() };
+        const checks = [...actor.checks(), ...functionEffects(actor, part, gap)];
+        return { test: chance("THE-TEST", gap), checks };
       }
     });
     return this.actions(site, checks, fork(site, test, yes, no));
