@@ -19,7 +19,7 @@ const SECONDS = 5;
 const TRIALS_IN_A_BATCH = 100;
 
 /** The arithmetic of cobc's default dialect. Under `-std=ibm` it is that of OS/VS, with TRUNC(BIN). */
-const FLAGS = ["-free", "-fbinary-truncate", "-fno-arithmetic-osvs"];
+export const FLAGS = ["-free", "-fbinary-truncate", "-fno-arithmetic-osvs"];
 
 export class Dice {
   constructor(numbers) {
@@ -33,13 +33,15 @@ export class Dice {
 }
 
 /** VERIFY_CASES and VERIFY_SEED set how many are made, and which. */
-export function generated(usualCount, make) {
+export function sampling(usualCount) {
   const { VERIFY_CASES = usualCount, VERIFY_SEED = 1976 } = process.env;
-  const streams = fc.noBias(fc.infiniteStream(fc.nat()));
-  return fc
-    .sample(streams, { seed: Number(VERIFY_SEED), numRuns: Number(VERIFY_CASES) })
-    .map((numbers) => make(new Dice(numbers)));
+  return { seed: Number(VERIFY_SEED), numRuns: Number(VERIFY_CASES) };
 }
+
+export const generated = (usualCount, make) =>
+  fc
+    .sample(fc.noBias(fc.infiniteStream(fc.nat())), sampling(usualCount))
+    .map((numbers) => make(new Dice(numbers)));
 
 function sourceOf({ selects = [], records = [], entries }, statements) {
   return [

@@ -117,7 +117,7 @@ class Author {
       ...[`WORDS# (${this.dice.from(2, 6)}:)`, `WORD# (${this.toThree()}) (${this.toTwo()}:1)`],
     ]);
 
-  /** cobc 3.1.2 takes no notice of JUSTIFIED when it moves a number. */
+  /** cobc 3.1.2 takes no notice of JUSTIFIED when it moves a number, and heeds it in a part. */
   unjustified = () => this.text().replace(/^[TL]2#$/, "T1#");
 
   constant = () =>
@@ -163,7 +163,7 @@ class Author {
     return this.any(
       () => this.move(this.any(this.plain, this.whole), this.unjustified()),
       () => this.move(this.any(this.text, this.constant), this.text()),
-      () => this.move(this.any(this.text, this.constant), this.pick(["T2#", "L2#", "L2# (1:3)"])),
+      () => this.move(this.any(this.text, this.constant), this.pick(["T2#", "L2#"])),
       () => this.move(this.digitsOf(dice.from(1, 6)), this.text()),
       () => this.move(this.digitsOf(size), this.digitsOf(size)),
       () => this.move(`GRID# (I#:${size})`, this.number()),

@@ -1,6 +1,9 @@
 /** Generates trials of one arithmetic statement, on pictures and values near their edges. */
 
-const USAGES = ["", "", "", " COMP-3", " COMP-3", " COMP", " SIGN LEADING SEPARATE"];
+const USAGES = [
+  ...["", "", "", "", " COMP-3", " COMP-3", " COMP-3", " COMP", " COMP", " COMP-5"],
+  ...[" SIGN LEADING", " SIGN TRAILING SEPARATE"],
+];
 
 /** cobc 3.1.2 spoils a packed or binary item that has a P, and may hang as it moves a P item to one. */
 function pictureOf(dice, mayScale) {
@@ -67,12 +70,21 @@ class Sum {
     return [...own, ...dice.some(1, dice.pick([1, 1, 3]), this.receiver)].join(" ");
   }
 
+  call() {
+    const { dice } = this;
+    const ofOne = () => `${dice.pick(["ABS", "INTEGER", "INTEGER-PART"])} (${this.item()})`;
+    const divisor = dice.pick(["7", "100", "-3"]);
+    const ofTwo = () => `${dice.pick(["MOD", "REM", "MAX", "MIN"])} (${this.item()}, ${divisor})`;
+    return `FUNCTION ${dice.pick([ofOne, ofTwo])()}`;
+  }
+
   formula(depth) {
     const { dice } = this;
     if (depth === 0 || dice.oneIn(5)) return this.operand();
     const inner = () => this.formula(depth - 1);
     if (dice.oneIn(12)) return `(- ${this.item()})`;
     if (dice.oneIn(12)) return `(${this.item()} ** ${dice.from(1, 3)})`;
+    if (dice.oneIn(8)) return this.call();
     const text = `${inner()} ${dice.pick(["+", "-", "*", "/"])} ${inner()}`;
     return dice.oneIn(2) ? `(${text})` : text;
   }
@@ -131,13 +143,15 @@ class Sum {
         ) + this.rounded(),
       () => `MOVE ${this.operand()} TO ${this.item()} ${this.item()}`,
       () => this.withGroups("MOVE", "TO"),
+      () =>
+        `IF ${this.item()} ${dice.pick(["/ 3", "* 0.5", "- 1", ""])} ${dice.pick(["<", "=", ">="])} ${this.item()} MOVE 3 TO WAY#`,
     ])();
   }
 
   trial() {
     const statement = this.statement();
     const [on, not] = ["ON SIZE ERROR MOVE 1 TO WAY#", "NOT ON SIZE ERROR MOVE 2 TO WAY#"];
-    const phrases = statement.startsWith("MOVE")
+    const phrases = /^(MOVE|IF)/.test(statement)
       ? []
       : this.dice.pick([[], [], [], [on], [on, not], [on, not], [not]]);
     const { entries, given, numbers } = this;

@@ -284,6 +284,22 @@ const CASES = {
     SEARCH E VARYING N WHEN E (X) = 3 CONTINUE END-SEARCH => "VARYING"
     *>@ ASSERT N = 7 => proved`,
 
+  "a short COMP-5 item may have one byte or two": `
+    01 N PIC S99 COMP-5.
+    COMPUTE N = 127
+    *>@ ASSERT N = 127 => proved
+    COMPUTE N = 128
+    *>@ ASSERT N = 128 => unsupported
+    MOVE 200 TO N
+    *>@ ASSERT N = 200 => unsupported`,
+
+  "only ON SIZE ERROR guards a COMP-5 item": `
+    01 N PIC S9(4) COMP-5 VALUE 1.
+    ADD 40000 TO N ON SIZE ERROR CONTINUE END-ADD
+    *>@ ASSERT N = 1 => proved
+    ADD 40000 TO N NOT ON SIZE ERROR CONTINUE END-ADD
+    *>@ ASSERT N = 1 => unsupported`,
+
   "a sum is cut to a P only after it is made": `
     01 N PIC S99P VALUE -20.
     ADD 5 TO N

@@ -77,6 +77,12 @@ export function formatOf(program: Program, named: Item): Format {
   };
 }
 
+/** What every compiler has room for. GnuCOBOL gives a COMP-5 item of two digits one byte, and IBM two. */
+export function narrowestOf(format: Format): Format {
+  if (!format.coding.startsWith("comp-5") || format.digits > 2) return format;
+  return { ...format, capacity: format.signed ? [-128n, 127n] : [0n, 255n] };
+}
+
 const heads = new WeakMap<Program, string>();
 
 /** The words before the data division, here and in the programs around, for clauses that the tree does not keep. */

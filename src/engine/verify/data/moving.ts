@@ -14,6 +14,7 @@ import {
   textOf,
   type Datum,
 } from "./datum.js";
+import { narrowestOf } from "./formats.js";
 import {
   bytesAt,
   bytesOfNumber,
@@ -51,7 +52,7 @@ function moveGroup(changes: Changes, from: Place, to: Place): void {
 }
 
 function held(value: Term, format: Format, name: string): Term {
-  if (format.isNative && !liesWithin(cut(value, format.scale).shape, shapeOf(format)))
+  if (format.isNative && !liesWithin(cut(value, format.scale).shape, shapeOf(narrowestOf(format))))
     throw new Unfollowed(`what ${name} holds if the value does not fit depends on the machine`);
   return bytesOfNumber(stored(value, format), format);
 }

@@ -8,13 +8,21 @@ import type {
 import { wordsOn } from "../../flow/wording.js";
 import { pairUp } from "../../infer/rules/moves.js";
 import { checkFollowed, numberOf } from "../data/datum.js";
-import { mentions } from "../data/formats.js";
+import { mentions, narrowestOf } from "../data/formats.js";
 import { anyNumber, bytesOfNumber, placeWithin, type Place } from "../data/places.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { add, cut, fit, fits, isNegative, quotient, subtract, times } from "../logic/numbers.js";
 import { TRUTH, type Format, type Term } from "../logic/term.js";
 import { allOf, and, FALSE, not, TRUE } from "../logic/truth.js";
-import { assign, branch, handler, type Action, type Actions, type Actor } from "./actions.js";
+import {
+  assign,
+  branch,
+  chance,
+  handler,
+  type Action,
+  type Actions,
+  type Actor,
+} from "./actions.js";
 
 const OPERATIONS = { "+": add, "-": subtract, "*": times, "/": quotient } as const;
 
@@ -22,6 +30,8 @@ const OPERATIONS = { "+": add, "-": subtract, "*": times, "/": quotient } as con
 interface Endings {
   readonly passed: Actions;
   readonly failed: Actions;
+  /** With NOT ON SIZE ERROR alone, GnuCOBOL does not guard a receiver such as one in COMP-5. */
+  readonly keepsNative: boolean;
 }
 
 /** One receiver. It is read only when its turn comes, since an earlier one may be its subscript. */
@@ -62,18 +72,20 @@ export function store(
   const { passed = [], failed = [] } = endings ?? {};
   const isSmall = fits(value, format);
   noteTruncation(actor, value, format);
-  const wraps = unknown(
-    actor,
-    place,
-    `what ${item.name} holds if the value does not fit depends on the machine`,
-  );
   if (!format.isNative)
     return [
       ...checks,
       ...(endings ? branch(isSmall, [...put(true), ...passed], failed) : put(false)),
     ];
-  const isPlain = and(isSmall, format.signed ? TRUE : not(isNegative(value)));
-  const otherwise = endings ? branch(isSmall, [...wraps, ...passed], failed) : wraps;
+  const reason = `what ${item.name} holds if the value does not fit depends on the machine`;
+  const wraps = unknown(actor, place, reason);
+  const either = branch(chance("FITS", actor.gap(reason)), passed, failed);
+  const tooLarge = endings?.keepsNative ? failed : [...wraps, ...failed];
+  const otherwise = endings ? branch(isSmall, [...wraps, ...either], tooLarge) : wraps;
+  const isPlain = and(
+    fits(value, narrowestOf(format)),
+    format.signed ? TRUE : not(isNegative(value)),
+  );
   return [...checks, ...branch(isPlain, [...put(true), ...passed], otherwise)];
 }
 
@@ -93,13 +105,16 @@ function inTurn(
 ): Actions {
   if (handlers.length === 0)
     return branch(isDefined, [...first, ...storings.flatMap((each) => each(undefined))]);
-  if (handlers.every(({ negated }) => negated))
+  const keepsNative = handlers.some(({ negated }) => !negated);
+  if (!keepsNative)
     actor.setting.caveat(actor.site, "NOT ON SIZE ERROR alone guards the receiver, as in GnuCOBOL");
   const [passed, failed] = [handler("size-error", true), handler("size-error")];
   if (storings.length === 1)
-    return branch(isDefined, [...first, ...storings[0]!({ passed, failed })], failed);
+    return branch(isDefined, [...first, ...storings[0]!({ passed, failed, keepsNative })], failed);
   const flag = actor.storage.named("SIZE-ERROR", TRUTH);
-  const all = storings.flatMap((each) => each({ passed: [], failed: assign([flag, TRUE]) }));
+  const all = storings.flatMap((each) =>
+    each({ passed: [], failed: assign([flag, TRUE]), keepsNative }),
+  );
   return branch(
     isDefined,
     [...first, ...assign([flag, FALSE]), ...all, ...branch(flag, failed, passed)],
@@ -131,7 +146,7 @@ function division(actor: Actor, statement: Arithmetic): Actions {
     if (!endings) return [...store(actor, place, exact, rounded), ...then];
     const reason = "compilers differ on the remainder of a quotient that does not fit";
     const failed = [...unknown(actor, remainder(), reason), ...endings.failed];
-    return store(actor, place, exact, rounded, { passed: then, failed });
+    return store(actor, place, exact, rounded, { ...endings, passed: then, failed });
   };
   return [...checks, ...inTurn(actor, statement, isDefined, first, [both])];
 }

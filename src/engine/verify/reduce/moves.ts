@@ -31,6 +31,15 @@ const CLOCKS: Readonly<Record<string, string>> = {
   "DAY-OF-WEEK": "W",
 };
 
+function noteDifferences(actor: Actor, from: Datum, to: Place): void {
+  if (to.format && isNumeric(from)) noteTruncation(actor, numberOf(actor.storage, from), to.format);
+  if (to.item.entry.justified && from.kind !== "fill" && (to.isPart || isNumeric(from)))
+    actor.setting.caveat(
+      actor.site,
+      "JUSTIFIED bears on a number and not on a part, as the standard says; GnuCOBOL 3.1 does the reverse",
+    );
+}
+
 /** A move that cannot be followed costs its receiver alone. */
 function moveOrSpoil(
   actor: Actor,
@@ -41,13 +50,7 @@ function moveOrSpoil(
 ): void {
   try {
     move(changes, from, to, ranging);
-    if (to.item.entry.justified && !to.isPart && isNumeric(from) && from.kind !== "fill")
-      actor.setting.caveat(
-        actor.site,
-        "a number is JUSTIFIED as text is, though not by GnuCOBOL 3.1",
-      );
-    if (to.format && isNumeric(from))
-      noteTruncation(actor, numberOf(actor.storage, from), to.format);
+    noteDifferences(actor, from, to);
   } catch (error) {
     if (!(error instanceof Unfollowed)) throw error;
     changes.write(to, anyContent(actor.gap(error.message), false), ranging);
