@@ -248,6 +248,36 @@ const CASES = {
     *>@ ASSERT FS = '00' => unsupported`,
   ),
 
+  "each file of an OPEN may start a USE procedure": filed(
+    "SELECT F ASSIGN TO 'F' INDEXED RECORD KEY R.\nSELECT G ASSIGN TO 'G'.",
+    `FD F.
+    01 R PIC X.
+    FD G.
+    01 S PIC X.
+    WORKING-STORAGE SECTION.
+    01 N PIC 9 VALUE 0.
+    DECLARATIVES. FAILED SECTION. USE AFTER ERROR PROCEDURE ON INPUT.
+    NOTED. ADD 1 TO N
+    CLOSE G. => "starts no other"
+    END DECLARATIVES. MAIN SECTION. OPEN INPUT F G
+    *>@ ASSERT N <= 1 => unsupported`,
+  ),
+
+  "GENERATE changes the counters of its report": filed(
+    "SELECT F ASSIGN TO 'F'.",
+    `FD F REPORT IS TOTALS.
+    WORKING-STORAGE SECTION.
+    01 N PIC 9 VALUE 1.
+    REPORT SECTION. RD TOTALS CONTROL FINAL.
+    01 ONE-LINE TYPE DETAIL LINE PLUS 1.
+    05 COLUMN 1 PIC 9 SOURCE N.
+    01 TYPE CONTROL FOOTING FINAL LINE PLUS 1.
+    05 TOTAL COLUMN 1 PIC 99 SUM N.
+    MOVE 0 TO TOTAL
+    GENERATE ONE-LINE
+    *>@ ASSERT TOTAL = 0 => unsupported`,
+  ),
+
   "a USE procedure of the program around may run": `
     IDENTIFICATION DIVISION. PROGRAM-ID. AROUND.
     DATA DIVISION. WORKING-STORAGE SECTION.
@@ -310,6 +340,7 @@ const CASES = {
     01 N PIC 999 VALUE 123.
     01 T PIC XXX.
     01 J PIC X(4) JUSTIFIED.
+    01 V REDEFINES J PIC 9(4).
     01 G.
     05 S PIC S9.
     MOVE N TO J => "JUSTIFIED"
@@ -317,6 +348,7 @@ const CASES = {
     IF N / 2 = 61 CONTINUE END-IF => "quotient"
     IF T > N CONTINUE END-IF => "EBCDIC"
     IF G = T CONTINUE END-IF => "minus zero"
+    IF V > 1 CONTINUE END-IF => "no number"
     IF S NUMERIC CONTINUE END-IF => "holds a number"
     *>@ ASSERT B = 23 => proved`,
 };

@@ -2,9 +2,10 @@
 import type { Handler, Reference } from "../../../grammar/index.js";
 import { nodesIn } from "../../flow/uses.js";
 import type { Datum } from "../data/datum.js";
-import { Changes, type Place } from "../data/places.js";
+import { bytesAt, Changes, type Place } from "../data/places.js";
 import { Reader, type Need } from "../data/reader.js";
 import { anyValue, TRUTH, variable, type Gap, type Term, type Variable } from "../logic/term.js";
+import { isEncoded } from "../logic/text.js";
 
 export type Action =
   | { readonly kind: "assign"; readonly values: ReadonlyMap<Variable, Term> }
@@ -38,6 +39,17 @@ export const chance = (name: string, gap?: Gap): Term => anyValue(name, TRUTH, 0
 export class Actor extends Reader {
   gap(reason: string): Gap {
     return { site: this.site, reason };
+  }
+
+  protected override named(reference: Reference): Datum {
+    const datum = super.named(reference);
+    const place = datum.kind === "place" ? datum.place : undefined;
+    if (place?.format && !isEncoded(bytesAt(this.storage, place), place.format))
+      this.setting.caveat(
+        this.site,
+        "bytes that are no number count as one that their item can hold",
+      );
+    return datum;
   }
 
   /** What has been found to be needed so far. */

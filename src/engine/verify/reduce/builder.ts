@@ -236,6 +236,8 @@ export class Builder {
 
   private declaratives(site: Site, next: Node, scope: Scope): Node {
     const ranges = scope.frame.isInUse ? [] : useFrames(this.procedure);
+    if (scope.frame.isInUse)
+      this.wiring.setting.caveat(site, "a failure inside a USE procedure starts no other");
     const gap = this.wiring.once(site.at, () => ({
       site,
       reason: "which USE procedure runs is not followed",

@@ -18,6 +18,7 @@ import { chance } from "./actions.js";
 import { Assertions, type Fault } from "./assertions.js";
 import { Builder } from "./builder.js";
 import { demandsOf, nodesFrom, STOP, termsOf, type Chart, type Node } from "./chart.js";
+import { isReporting } from "./unfollowed.js";
 import { fork, Wiring } from "./wiring.js";
 
 const MOST_NODES = 200_000;
@@ -58,6 +59,8 @@ export function flowOf(program: Program): Procedure {
       throw new Obstacle(statement.at, "after SET ADDRESS OF, two names may mean the same storage");
     if (statement.kind === "markup" && statement.procedure)
       throw new Obstacle(statement.at, "the procedure of an XML PARSE is not followed");
+    if (isReporting(statement) && program.unit.sections.some(({ use }) => use))
+      throw new Obstacle(statement.at, "the USE procedures of a report are not followed");
   }
   return whole;
 }

@@ -1,43 +1,13 @@
 /** A statement that is not followed may leave anything in all that it can change. */
-import {
-  printExpression,
-  type Node,
-  type Reference,
-  type Statement,
-} from "../../../grammar/index.js";
+import { printExpression, type Reference, type Statement } from "../../../grammar/index.js";
 import { nodesIn, usesOf } from "../../flow/uses.js";
 import { wordsOn } from "../../flow/wording.js";
-import { statementsOf } from "../../infer/walk.js";
-import { lineage, withDescendants, type Item } from "../../layout/item.js";
-import { sharedRecords, type Program } from "../../layout/program.js";
-import { File, fileNamed, hasOuterUse, isShared } from "../data/files.js";
-import { headOf, mentions } from "../data/formats.js";
-import { anyContent, tablesAround, type Changes } from "../data/places.js";
-import { leavesOf } from "../data/storage.js";
-import { Unfollowed } from "../data/unfollowed.js";
-import { anyValue, variablesIn, type Gap, type Term, type Variable } from "../logic/term.js";
+import type { Program } from "../../layout/program.js";
+import { fileNamed, hasOuterUse, type File } from "../data/files.js";
+import { headOf } from "../data/formats.js";
+import { variablesIn, type Gap, type Term } from "../logic/term.js";
 import { chance, type Actions, type Actor } from "./actions.js";
-
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Unfollowed) return undefined;
-    throw error;
-  }
-}
-
-const itemsMeant = ({ scope }: Program, name: Pick<Reference, "name" | "qualifiers">): Item[] =>
-  scope.lookUp(name).flatMap((meaning) => ("item" in meaning ? meaning.item : []));
-
-const named = (name: string, { at, end }: Node): Reference => ({
-  kind: "reference",
-  name,
-  qualifiers: [],
-  subscripts: [],
-  at,
-  end,
-});
+import { attempt, itemsMeant, named, spoiling } from "./spoiler.js";
 
 /** The subscripts in some part of the tree must be in range, whatever is done with the items. */
 export function checkSubscripts(actor: Actor, part: unknown, gap?: Gap): void {
@@ -57,91 +27,8 @@ export function checkSubscripts(actor: Actor, part: unknown, gap?: Gap): void {
   }
 }
 
-const addressed = new WeakMap<Program, Item[]>();
-
-/** The records that another program can reach without being passed them. */
-function exposedIn(program: Program): Item[] {
-  if (!addressed.has(program)) {
-    const pointed = statementsOf(program.unit)
-      .flatMap((statement) => nodesIn(statement, "address-of"))
-      .flatMap(({ of }) => (of.kind === "reference" ? itemsMeant(program, of) : []));
-    const outside = program.records.filter(
-      ({ entry }) => entry.external || entry.based || entry.section === "linkage",
-    );
-    // A program that is entered again finds its own storage.
-    const own = mentions(program, /\bRECURSIVE\b/)
-      ? program.records.filter(({ entry }) => entry.section !== "local-storage")
-      : [];
-    addressed.set(program, [...pointed, ...outside, ...own, ...sharedRecords(program)]);
-  }
-  return addressed.get(program)!;
-}
-
-class Spoiler {
-  private readonly program: Program;
-
-  constructor(
-    private readonly actor: Actor,
-    private readonly changes: Changes,
-    private readonly gap: Gap,
-  ) {
-    this.program = actor.storage.program;
-  }
-
-  variable(variable: Variable): void {
-    this.changes.set(variable, anyValue(variable.name, variable.shape, variable.rank, this.gap));
-  }
-
-  record(item: Item): void {
-    const { storage } = this.actor;
-    for (const field of leavesOf(storage.areaOf(item))) {
-      storage.loosen(field);
-      this.variable(storage.cellOf(field));
-    }
-  }
-
-  /** Any occurrence may be meant, since the statement may change its own subscripts. */
-  reference(reference: Reference, isValid: boolean): void {
-    const { actor, changes, gap } = this;
-    const register = attempt(() => actor.itemNamed(reference));
-    for (const item of register ? [register] : itemsMeant(this.program, reference)) {
-      const around = tablesAround(item).length > 0 ? tablesAround(item)[0]!.parent : item;
-      const whole = { ...reference, subscripts: [], modifier: undefined };
-      const place = around && attempt(() => actor.place(whole, around));
-      const isNumber =
-        (isValid && lineage(item).every(({ redefines, renames }) => !redefines && !renames)) ||
-        (!!register && item.entry.level === 77 && !this.program.records.includes(item));
-      if (!place || !attempt(() => changes.write(place, anyContent(gap, isNumber))))
-        this.record(item);
-      for (const { entry } of withDescendants(item))
-        for (const field of entry.fills ?? []) this.reference(field, false);
-    }
-  }
-
-  /** All that another program can reach. */
-  exposed(): void {
-    const { program } = this;
-    for (const item of exposedIn(program)) {
-      this.record(item);
-      for (const { entry } of withDescendants(item))
-        for (const { text } of entry.occurs?.indexes ?? [])
-          this.reference(named(text, entry), true);
-    }
-    for (let each: Program | undefined = program; each; each = each.outer)
-      for (const file of each.unit.files.filter((own) => isShared(program, own)))
-        this.file(new File(this.actor.storage, file));
-  }
-
-  file(file: File): void {
-    const { status = [], recordSize, relativeKey } = file.declaration;
-    for (const record of file.records) this.record(record);
-    for (const each of [file.length, file.position, file.ended, file.mode]) this.variable(each);
-    for (const field of file.fields) this.variable(file.column(field));
-    for (const each of [...status, ...(recordSize?.dependingOn ? [recordSize.dependingOn] : [])])
-      this.reference(each, false);
-    if (relativeKey) this.reference(relativeKey, false);
-  }
-}
+export const isReporting = ({ verb }: Statement): boolean =>
+  /^(?:GENERATE|INITIATE|TERMINATE)$/.test(verb);
 
 function filesIn({ storage }: Actor, statement: Statement): File[] {
   const { program } = storage;
@@ -149,7 +36,7 @@ function filesIn({ storage }: Actor, statement: Statement): File[] {
   if (!/^(?:read|write|start|sort|plain)$/.test(kind)) return [];
   // Text that was replaced does not show the names that it now has.
   const mayBeAny =
-    /^(?:GENERATE|INITIATE|TERMINATE)$/.test(verb) ||
+    isReporting(statement) ||
     (!/^(?:DISPLAY|EXHIBIT)$/.test(verb) && !!(at.origin ?? end.origin) && kind === "plain");
   const names = mayBeAny
     ? program.unit.files.map(({ name }) => name.text)
@@ -217,13 +104,6 @@ export function functionEffects(actor: Actor, part: unknown, gap: Gap): Actions 
   });
 }
 
-function spoiling(actor: Actor, gap: Gap, work: (spoiler: Spoiler) => void): Actions {
-  return actor.changing((changes) => {
-    work(new Spoiler(actor, changes, gap));
-    actor.needs.length = 0;
-  });
-}
-
 /** Whether it may work out a subscript only after it has set another item. */
 function actsInTurn(program: Program, statement: Statement): boolean {
   if (statement.kind === "read" || statement.kind === "perform") return true;
@@ -259,6 +139,9 @@ export function unfollowed(actor: Actor, statement: Statement, gap: Gap): Action
     for (const name of impliedBy(program, statement))
       spoiler.reference(named(name, { at, end }), false);
     for (const file of files) spoiler.file(file);
+    if (isReporting(statement))
+      for (const record of program.records.filter(({ entry }) => entry.section === "report"))
+        spoiler.record(record);
     if (callsOut(program, statement) || (files.length > 0 && hasOuterUse(program)))
       spoiler.exposed();
   });
@@ -266,6 +149,7 @@ export function unfollowed(actor: Actor, statement: Statement, gap: Gap): Action
     ...checksOf(actor, statement, gap, spoilt),
     ...spoilt,
     ...functionEffects(actor, statement, gap),
-    ...(files.length > 0 ? [{ kind: "declaratives" } as const] : []),
+    // Each of its files may fail in turn.
+    ...files.flatMap((_, at): Actions => [...(at > 0 ? spoilt : []), { kind: "declaratives" }]),
   ];
 }
