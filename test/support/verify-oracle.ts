@@ -15,7 +15,7 @@ import { analysed } from "./cobol.js";
 import { compiled } from "./convert.js";
 import { scratch } from "./host.js";
 
-const SECONDS = 5;
+const SECONDS = 20;
 const TRIALS_IN_A_BATCH = 100;
 
 /** The arithmetic of cobc's default dialect. Under `-std=ibm` it is that of OS/VS, with TRUNC(BIN). */

@@ -6,8 +6,8 @@ const USAGES = [
 ];
 
 /** cobc 3.1.2 spoils a packed or binary item that has a P, and may hang as it moves a P item to one. */
-function pictureOf(dice, mayScale) {
-  const digits = dice.oneIn(8) ? dice.from(7, 18) : dice.from(1, 5);
+function pictureOf(dice, mayScale, mayBeLong = true) {
+  const digits = mayBeLong && dice.oneIn(8) ? dice.from(7, 18) : dice.from(1, 5);
   const usage = mayScale ? "" : dice.pick(USAGES);
   const signed = usage.includes("SIGN") || !dice.oneIn(3);
   const nines = (count) => (count > 0 ? `9(${count})` : "");
@@ -57,7 +57,8 @@ class Sum {
     return name + qualifier;
   }
 
-  literal = () => valueOf(this.dice, pictureOf(this.dice, this.mayScale));
+  /** cobc 3.1.2 works out a formula of literals in 64 bits, which long ones overflow. */
+  literal = () => valueOf(this.dice, pictureOf(this.dice, false, false));
   operand = () => (this.dice.oneIn(4) ? this.literal() : this.item());
   operands = () => this.dice.some(1, this.dice.pick([1, 3]), this.operand).join(" ");
   rounded = () => (this.dice.oneIn(3) ? " ROUNDED" : "");
