@@ -10,7 +10,7 @@
  */
 import fc from "fast-check";
 import { verify } from "../../src/engine/verify/verify.js";
-import { withProver } from "../../src/repl/host/prover.js";
+import { proverWithin } from "../../src/repl/host/prover.js";
 import { analysed } from "./cobol.js";
 import { compiled } from "./convert.js";
 import { scratch } from "./host.js";
@@ -85,18 +85,18 @@ function outcomesOf(folder, trials) {
   );
 }
 
-export const verified = (source, prover) =>
-  verify(analysed({ "trial.cbl": source }).estate.programs.at(-1), prover);
+export const verified = (source) =>
+  verify(analysed({ "trial.cbl": source }).estate.programs.at(-1), proverWithin(SECONDS));
 
 /** The outcome must be proved and its denial refuted. What is not followed must still allow for it. */
-async function judged(trial, outcome, route, prover) {
+async function judged(trial, outcome, route) {
   const claim = outcome.join("\n*>@ AND ");
   const statements = [
     ...["START#.", ...route(trial), ...trial.body],
     ...[`*>@ ASSERT ${claim}`, "CONTINUE", `*>@ ASSERT NOT (${claim})`],
   ];
   const source = sourceOf(trial, statements).replaceAll("#", "0");
-  const { conditions, isComplete } = await verified(source, prover);
+  const { conditions, isComplete } = await verified(source);
   const isDenial = ({ demand }) => demand.kind === "assert" && demand.text.includes("NOT (");
   const denials = conditions.filter(isDenial).map(({ status }) => status);
   const truths = conditions.filter((each) => !isDenial(each));
@@ -115,14 +115,12 @@ async function judged(trial, outcome, route, prover) {
 /** `mostUndecided` is the share of the trials that may be left unsupported or unknown. */
 export async function expectAgreement(t, trials, mostUndecided) {
   const results = [];
-  await withProver(SECONDS, async (prover) => {
-    for (let first = 0; first < trials.length; first += TRIALS_IN_A_BATCH) {
-      const batch = trials.slice(first, first + TRIALS_IN_A_BATCH);
-      for (const [at, outcome] of outcomesOf(scratch(t), batch).entries())
-        for (const route of Object.values(ROUTES))
-          results.push(await judged(batch[at], outcome, route, prover));
-    }
-  });
+  for (let first = 0; first < trials.length; first += TRIALS_IN_A_BATCH) {
+    const batch = trials.slice(first, first + TRIALS_IN_A_BATCH);
+    for (const [at, outcome] of outcomesOf(scratch(t), batch).entries())
+      for (const route of Object.values(ROUTES))
+        results.push(await judged(batch[at], outcome, route));
+  }
   const reports = (test) => results.filter(test).map(({ report }) => report);
   const [wrong, undecided] = [reports((each) => each.isWrong), reports((each) => !each.isDecided)];
   t.equal(wrong.join("\n\n"), "", "nothing false is proved, and nothing true is refuted");

@@ -3,7 +3,6 @@
  * not proved. A mark in quotes is a part of the caveat on that line.
  */
 import t from "tap";
-import { withProver } from "../../../src/repl/host/prover.js";
 import { program } from "../../support/cobol.js";
 import { verified } from "../../support/verify-oracle.js";
 
@@ -353,12 +352,12 @@ const CASES = {
     *>@ ASSERT B = 23 => proved`,
 };
 
-async function check(t, text, prover) {
+async function check(t, text) {
   const lines = program(text)
     .split("\n")
     .map((line) => line.split(" => "));
   const source = lines.map(([code]) => code).join("\n");
-  const { conditions, caveats, isComplete } = await verified(source, prover);
+  const { conditions, caveats, isComplete } = await verified(source);
   const isOn = (line) => (each) => (each.demand ?? each).site.at.line === line;
   const found = lines.map(([code, mark = ""], at) => {
     const said = caveats.filter(isOn(at + 1)).map(({ reason }) => reason);
@@ -372,7 +371,4 @@ async function check(t, text, prover) {
   t.strictSame({ isComplete, lines: found }, { isComplete: true, lines });
 }
 
-await withProver(5, async (prover) => {
-  for (const [name, text] of Object.entries(CASES))
-    await t.test(name, (t) => check(t, text, prover));
-});
+for (const [name, text] of Object.entries(CASES)) t.test(name, (t) => check(t, text));
