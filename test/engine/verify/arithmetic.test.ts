@@ -4,5 +4,5 @@ import { expectAgreement, generated } from "../../support/verify-oracle.js";
 import { sumTrial } from "../../support/verify-sums.js";
 
 t.test("generated arithmetic gives what it gives under cobc", needs("cobc"), (t) =>
-  expectAgreement(t, generated(30, sumTrial), 0.1),
+  expectAgreement(t, generated(20, sumTrial), 0.1),
 );

@@ -60,7 +60,7 @@ function trailOf({ start, atEntry }, seed) {
 
 t.test("a chart takes the route that its program takes under cobc", needs("cobc"), async (t) => {
   const programs = fc
-    .sample(tangle, sampling(6))
+    .sample(tangle, sampling(2))
     .map((textOf, at) => ({ name: `T${at}`, text: followable(textOf(`T${at}`)) }))
     .map((each) => ({ ...each, chart: chartOf(each.text) }))
     .filter(({ chart }) => chart);

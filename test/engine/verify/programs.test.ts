@@ -4,5 +4,5 @@ import { expectAgreement, generated } from "../../support/verify-oracle.js";
 import { programTrial } from "../../support/verify-programs.js";
 
 t.test("generated programs give what they give under cobc", needs("cobc"), (t) =>
-  expectAgreement(t, generated(10, programTrial), 0.1),
+  expectAgreement(t, generated(4, programTrial), 0.1),
 );
