@@ -329,6 +329,12 @@ const CASES = {
     ADD 40000 TO N NOT ON SIZE ERROR CONTINUE END-ADD
     *>@ ASSERT N = 1 => unsupported`,
 
+  "ROUNDED takes a half away from zero, and the remainder is of the quotient before it": `
+    01 Q PIC S9.
+    01 R PIC S9.
+    DIVIDE -7 BY 2 GIVING Q ROUNDED REMAINDER R
+    *>@ ASSERT Q = -4 AND R = -1 => proved`,
+
   "a sum is cut to a P only after it is made": `
     01 N PIC S99P VALUE -20.
     ADD 5 TO N
