@@ -1,19 +1,20 @@
 import { verifyDates } from "../../src/engine/verify/dates/dates.js";
 import { verify } from "../../src/engine/verify/verify.js";
 import { proverWithin } from "../../src/repl/host/prover.js";
-import { analysed } from "./cobol.js";
+import { program as whole, TODAY } from "./cobol.js";
 import { converted } from "./convert.js";
 import { load } from "../../src/repl/host/load.js";
 import { defaultSettings } from "../../src/repl/host/settings.js";
-import { TODAY } from "./cobol.js";
 import { memoryFiles } from "./memory.js";
 
 /** Far more than any condition in the tests needs, so that a busy machine changes no result. */
-const SECONDS = Number(process.env.S ?? 60);
+const SECONDS = 60;
 
 /** Of the first program. */
-export async function verified(sources) {
-  const [program] = analysed(sources).estate.programs;
+export async function verified(sources, sourceFormat = "free") {
+  const texts = typeof sources === "string" ? { "case.cbl": whole(sources) } : sources;
+  const settings = { ...defaultSettings(TODAY), sourceFormat };
+  const [program] = load(memoryFiles(texts), ["."], settings).estate.programs;
   return verify(program, proverWithin(SECONDS));
 }
 

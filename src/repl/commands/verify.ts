@@ -64,7 +64,7 @@ export const verify: Command = {
   name: "verify",
   group: "Change",
   usage: "[all | N | dates | program | paths | conditions | step | back]",
-  summary: "Prove the *@ assertions, show the stages of the proof, or prove what convert rewrote",
+  summary: "Prove the assertions, show the stages of the proof, or prove what convert rewrote",
   example: "verify",
   words: [0, 4],
   keywords: WORDS,

@@ -75,11 +75,12 @@ const stepsIn = ({ chart }: Stages): Node[] => [
   STOP,
 ];
 
-/** One frame for each statement. */
+/** One frame for each line of the source. */
 function programFrames(stages: Stages, lines: Lines): Frames {
   const nodes = stepsIn(stages);
   const numbers = new Map(nodes.map((node, at) => [node, at + 1]));
-  const placeOf = (node: Node | undefined): unknown => node && "site" in node && node.site.at;
+  const placeOf = (node: Node | undefined): unknown =>
+    node && "site" in node && lines.number(node.site);
   const starts = [...nodes.keys()].filter((at) => placeOf(nodes[at]) !== placeOf(nodes[at - 1]));
   const stepView = (node: Node): Doc => {
     const [number, texts] = [numbers.get(node)!, textsOf(node)];
@@ -105,7 +106,7 @@ function programFrames(stages: Stages, lines: Lines): Frames {
         ];
     return [...source, ...own.flatMap(stepView)];
   };
-  return { noun: "statement", count: starts.length, frame };
+  return { noun: "part", count: starts.length, frame };
 }
 
 function heading(noun: string, at: number, { origin, demand }: Path, lines: Lines): Doc {

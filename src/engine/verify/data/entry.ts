@@ -43,10 +43,14 @@ export class Entry {
   private anyValid(cell: Variable, field: Field): Term {
     const { storage } = this.setting;
     const isMixed = fileNamed(storage, field.record.entry.file)?.isMixed(field);
-    if (!field.format || storage.numberFormat(field) || isMixed) return cell;
+    // CICS gives no area a negative length.
+    const isLength = field.name === "EIBCALEN";
+    const isNumber = !!storage.numberFormat(field);
+    if (!field.format || (isNumber && !isLength) || isMixed) return cell;
     const names = Array.from({ length: cell.rank }, (_, at) => bound(`J${at + 1}`));
-    const own = variable(cell.name, shapeOf(field.format), cell.rank);
-    return tabulate(names, bytesOfNumber(select(own, names), field.format));
+    const shape = { ...shapeOf(field.format), ...(isLength && { low: 0n }) };
+    const own = variable(cell.name, shape, cell.rank);
+    return isNumber ? own : tabulate(names, bytesOfNumber(select(own, names), field.format));
   }
 
   private start(record: Item): void {

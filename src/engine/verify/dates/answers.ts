@@ -36,7 +36,7 @@ import {
 } from "../logic/numbers.js";
 import { ten } from "../logic/spans.js";
 import type { Term } from "../logic/term.js";
-import { characters, digits, join, numberIn, part, sized } from "../logic/text.js";
+import { digits, join, numberIn, part, sized } from "../logic/text.js";
 import { allOf, anyOf, choice, not, TRUE, truth } from "../logic/truth.js";
 import {
   baseOf,

@@ -3,7 +3,7 @@ import type { Job } from "../../convert/job.js";
 import { siteOf } from "../../infer/generator.js";
 import type { Procedure } from "../../flow/procedure.js";
 import type { HandCodedWindow, Span } from "../../window/found.js";
-import { Reader } from "../data/reader.js";
+import { Reader, type Setting } from "../data/reader.js";
 import { between, equal, number } from "../logic/numbers.js";
 import { printed } from "../logic/print.js";
 import { variable, type Gap, type Term, type Variable } from "../logic/term.js";
@@ -74,6 +74,9 @@ function chartOf(
   const site = siteOf(trial.step.statement!);
   const demand = (kind: Demand["kind"]): Demand => ({ kind, site, text: "" });
   let kept: Kept | undefined;
+  // Those of the new statements are about their work fields, which are known to hold digits.
+  const caveats: Gap[] = [];
+  const caveat: Setting["caveat"] = (at, reason) => void caveats.push({ site: at, reason });
   const reduction = reductionOf({
     procedure,
     assertions: new Assertions(procedure, false),
@@ -81,7 +84,7 @@ function chartOf(
     thisYear: job.setting.thisYear,
     start(builder, { setting }) {
       const [before, after] = [trial.sums, trial.tests].map((work) => {
-        const reader = new YearReader(setting, job, new Dates());
+        const reader = new YearReader({ ...setting, caveat }, job, new Dates());
         const [answers, values] = [new Answers(reader, isMoved), new Map<Variable, Term>()];
         const keep = (term: Term): Term =>
           [...values.set(variable("", term.shape), term).keys()].at(-1)!;
@@ -133,7 +136,7 @@ function chartOf(
       return one.leadingTo(builder.fragment(trial.steps, other.leadingTo(check)));
     },
   });
-  return kept && { ...stagesFrom(reduction, site), ...kept };
+  return kept && { ...stagesFrom(reduction, site), ...kept, caveats };
 }
 
 async function exampleIn(

@@ -76,10 +76,15 @@ export function sized(term: Term, size: number, justified = false): Term {
   return join(justified ? [spaces, term] : [term, spaces]);
 }
 
+/** The digits that a number was read from. To find them again by division is slow work for the prover. */
+const spellings = new WeakMap<Term, Term>();
+
 /** Of a whole number that is not negative, and has no more digits than this. */
 export function digits(term: Term, size: number): Term {
   const value = wholeValueOf(term);
   if (value !== undefined) return characters(`${value}`.padStart(size, "0").slice(-size));
+  const spelling = spellings.get(term);
+  if (spelling && sizeOf(spelling) === size) return spelling;
   return made({ op: "digits" }, [term], textShape(size), `${size}`);
 }
 
@@ -93,6 +98,13 @@ export function isDigits(term: Term): Term {
 
 /** A byte that is no digit counts as some digit: always the same one, but it is not known which. */
 export function numberIn(term: Term): Term {
+  const value = readNumber(term);
+  const isPieced = term.op === "join" || term.op === "choice";
+  if (isPieced && isDigits(term) === TRUE && value.args.length > 0) spellings.set(value, term);
+  return value;
+}
+
+function readNumber(term: Term): Term {
   const size = sizeOf(term);
   const [inner] = term.args;
   if (term.op === "characters" && /^\d+$/.test(term.value)) return number(BigInt(term.value));
@@ -154,11 +166,25 @@ export function sameText(left: Term, right: Term): Term {
   return made({ op: "equal" }, [left, right], TRUTH);
 }
 
-/** In the order of ASCII. */
+/** The size of its first piece, on one side or another of its choices. */
+function firstPieceOf(term: Term): number {
+  let side = term;
+  while (side.op === "choice") side = side.args[1]!.op === "join" ? side.args[1]! : side.args[2]!;
+  return sizeOf(piecesOf(side)[0]!);
+}
+
+/** Longer texts are compared whole, or a record would be a chain of as many tests as it has fields. */
+const LONGEST_SPLIT = 32;
+
+/** In the order of ASCII. Texts are compared a piece at a time, so that the pieces they share cancel out. */
 export function textBefore(left: Term, right: Term): Term {
   if (left === right) return FALSE;
   if (left.op === "characters" && right.op === "characters") return truth(left.value < right.value);
   if (isDigits(left) === TRUE && isDigits(right) === TRUE)
     return less(numberIn(left), numberIn(right));
-  return made({ op: "less" }, [left, right], TRUTH);
+  const [size, first] = [sizeOf(left), Math.min(firstPieceOf(left), firstPieceOf(right))];
+  if (first === size || size > LONGEST_SPLIT) return made({ op: "less" }, [left, right], TRUTH);
+  const [one, other] = [part(left, 0, first), part(right, 0, first)];
+  const rest = textBefore(part(left, first, size - first), part(right, first, size - first));
+  return choice(sameText(one, other), rest, textBefore(one, other));
 }

@@ -33,7 +33,9 @@ export function forAnyOne(claim: Term): Term {
 export function pathsOf({ chart, runner, entry }: FullWalk): Path[] {
   const duties = groupedBy(runner.duties, ({ demand }) => demand);
   const demands = [...new Set(chart.nodes.flatMap(demandsOf))];
-  demands.sort((one, other) => lineInProgram(one.site.at) - lineInProgram(other.site.at));
+  demands.sort(
+    ({ site: { at: one } }, { site: { at: other } }) => lineInProgram(one) - lineInProgram(other) || one.line - other.line,
+  );
   const paths = demands.flatMap((demand): Path[] => {
     const own = duties.get(demand) ?? [];
     if (demand.kind === "require" || own.length === 0)

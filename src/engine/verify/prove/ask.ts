@@ -60,6 +60,8 @@ export async function ask<Found>(
 ): Promise<Answer<Found>> {
   if (formula.op === "truth" && !formula.value) return { kind: "never" };
   const symbols = new Symbols(formula);
+  if (formula.op === "truth")
+    return { kind: "found", found: read(evaluator(symbols, (symbol) => withinBounds(symbol))) };
   const rough = new Lowering(symbols, true);
   let lowered = rough.formula(formula);
   if (rough.hasProducts) {

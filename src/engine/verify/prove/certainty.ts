@@ -1,5 +1,6 @@
 /** Tells a real counterexample from one that rests on something which is not followed. */
 import { subterms, type Term } from "../logic/term.js";
+import { isDigits } from "../logic/text.js";
 import { allOf, and, anyOf, choice, FALSE, not, or, quantified, TRUE } from "../logic/truth.js";
 
 /** A value that is left open only because it is not known what the program does. */
@@ -20,6 +21,8 @@ export class Certainty {
     if (isGuess(term)) return FALSE;
     const { op, args } = term;
     const own = args.map((each) => this.tests.get(each)!);
+    // What number bytes that are no digits count as is a guess too.
+    if (op === "number-in") return and(own[0]!, isDigits(args[0]!));
     if (own.every((each) => each === TRUE)) return TRUE;
     const decidedBy = (decisive: readonly Term[]): Term =>
       or(allOf(own), anyOf(decisive.map((each, at) => and(own[at]!, each))));

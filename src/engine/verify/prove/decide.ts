@@ -19,7 +19,7 @@ export type Verdict =
   | { readonly status: "refuted"; readonly refutation?: Refutation }
   | { readonly status: "unsupported"; readonly gap: Gap };
 
-const MACHINE = "it depends on the bytes of a signed, packed or binary item";
+const MACHINE = "it depends on how the machine reads bytes as a number, or a number as bytes";
 
 /** The share of the time limit for a quick proof, or for turning a doubtful failure into a real run. */
 const SHARE_OF_A_TRY = 0.3;

@@ -18,7 +18,7 @@ export interface Reading {
   readonly site?: Site;
 }
 
-/** One statement of a route. */
+/** The statements of a route that stand on one line. */
 export interface Move {
   readonly site: Site;
   /** In their order: the tests that held, and the values that it gave. */
@@ -110,7 +110,9 @@ function routeOf(passages: readonly Passage[], evaluate: Evaluate): Move[] {
   const route: { site: Site; events: (string | Reading)[] }[] = [];
   for (const { node, isYes, values } of passages) {
     if (node.kind !== "assign" && node.kind !== "fork") continue;
-    if (route.at(-1)?.site.at !== node.site.at) route.push({ site: node.site, events: [] });
+    const { file, line } = route.at(-1)?.site.at ?? {};
+    if (file !== node.site.at.file || line !== node.site.at.line)
+      route.push({ site: node.site, events: [] });
     const events =
       node.kind === "assign"
         ? valuesGiven(node, values, evaluate)
