@@ -106,7 +106,8 @@ async function solve<Found>(
   const config = z3.mk_config();
   const context = z3.mk_context(config);
   z3.del_config(config);
-  const solver = z3.mk_solver(context);
+  // The usual solver changes its method by the clock, so a busy machine would get other examples.
+  const solver = z3.mk_simple_solver(context);
   z3.solver_inc_ref(context, solver);
   z3.solver_from_string(context, solver, script);
   const error = z3.get_error_code(context);
