@@ -4,7 +4,7 @@ import { verifyDates } from "../../engine/verify/dates/dates.js";
 import { proverWithin } from "../host/prover.js";
 import { withDrafts } from "../host/rewrite.js";
 import { triedConversion, type Tried } from "../host/try-conversion.js";
-import { dateProofsView } from "../views/date-proofs.js";
+import { dateProofsView } from "../views/verify/date-proofs.js";
 import { hint, spaced, type Doc } from "../views/doc.js";
 import { Quoter } from "../views/source.js";
 import type { Context } from "./command.js";

@@ -3,8 +3,8 @@ import type { Session } from "../../engine/session.js";
 import { stagesOf } from "../../engine/verify/stages.js";
 import { Refusal } from "../refusal.js";
 import { apart, dim, figure, hint } from "../views/doc.js";
-import { FRAMES, STAGE_NAMES, type Frames, type StageName } from "../views/stages.js";
-import { Lines } from "../views/verification.js";
+import { FRAMES, STAGE_NAMES, type Frames, type StageName } from "../views/verify/stages.js";
+import { Lines } from "../views/verify/lines.js";
 import { countIn, currentProgram } from "./arguments.js";
 import type { Context, Result } from "./command.js";
 

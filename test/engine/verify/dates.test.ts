@@ -60,6 +60,16 @@ t.test("a loop whose test is not prepared again is refuted", async (t) => {
   t.match(await dateProofs(source, WINDOW, spoil), [{ status: "refuted" }]);
 });
 
+t.test("a subscript that an earlier part of the test guards is no fault", async (t) => {
+  const table = "01 T.\n*TS2K WW\n05 YR PIC 99 OCCURS 5.";
+  const test = "IF I > 0 AND I < 6 AND YR (I) < THIS\nDISPLAY 'LATE' END-IF";
+  const proofs = await dateProofs(`${DATES}\n${table}\n${test}`, WINDOW);
+  t.strictSame(
+    proofs.map(({ status }) => status),
+    ["proved"],
+  );
+});
+
 t.test("a window that slides is proved for this year", async (t) => {
   const proofs = await dateProofs(`${DATES}\nCOMPUTE AGE = THIS - BORN`, { window: -60 });
   t.match(proofs, [{ status: "proved", windows: [{ first: 1966, last: 2065 }] }]);

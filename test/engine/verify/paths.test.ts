@@ -108,6 +108,18 @@ verdictCases(t, {
     01 X PIC 9.
     *> unsupported
     *>@ ASSERT X <= 9`,
+  "a REQUIRE must be met each time that it is reached": `
+    01 X PIC 9.
+    MOVE 1 TO X PERFORM P
+    MOVE 2 TO X PERFORM P
+    *> unsupported
+    *>@ ASSERT X = 7
+    GOBACK.
+    P.
+    *> refuted
+    *>@ REQUIRE X = 1
+    DISPLAY X.
+    AFTER-P.`,
   "CICS gives no area a negative length": `
     01 SAVED PIC X(40000).
     IF EIBCALEN NOT = 0 MOVE SPACES TO SAVED (1:EIBCALEN) END-IF
@@ -146,6 +158,16 @@ t.test("a refutation gives the values, the route, and the failing element", asyn
     [{ name: "TYPED", value: "9" }, "TYPED > 8", { name: "E (2)", value: "9" }],
   );
   t.strictSame(valuesOf(ending), { K: "2", "E (2)": "9" });
+});
+
+t.test("a claim that names nothing, or that no value meets, still fails with values", async (t) => {
+  const endingOf = async (text) =>
+    valuesOf((await checkVerdicts(t, text)).open[0].refutation.ending);
+  t.strictSame(
+    await endingOf("01 X PIC 9.\nIF X = 4\n*> refuted\n*>@ ASSERT FALSE\nDISPLAY X\nEND-IF"),
+    { X: "4" },
+  );
+  t.strictSame(await endingOf("01 X PIC 9 VALUE 3.\n*> refuted\n*>@ ASSERT X > 50"), { X: "3" });
 });
 
 const SUMMING = (invariant, mark, claim) => `

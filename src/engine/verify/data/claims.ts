@@ -4,7 +4,7 @@ import type { Site } from "../../infer/constraint.js";
 import { number, stored } from "../logic/numbers.js";
 import { bound, type Format, type Term, type Variable } from "../logic/term.js";
 import { allOf, and, implies, not, quantified, truth } from "../logic/truth.js";
-import { numeric, type Datum } from "./datum.js";
+import { numberOf, numeric, type Datum } from "./datum.js";
 import { EQUALITIES, recordsEqual } from "./equality.js";
 import { fileNamed, type File } from "./files.js";
 import { formatOf, formatOfPicture, kindOf } from "./formats.js";
@@ -35,6 +35,8 @@ const ARGUMENT_COUNTS: Readonly<Record<string, number>> = {
 const DEEPEST = 20;
 
 export class ClaimReader extends Reader {
+  /** The numeric items that it has read. */
+  readonly operands: Term[] = [];
   private names: Names = new Map();
   /** How many definitions are being expanded. */
   private depth = 0;
@@ -252,6 +254,12 @@ export class ClaimReader extends Reader {
     return format;
   }
 
+  private noted(datum: Datum): Datum {
+    if (datum.kind === "place" && datum.place.format)
+      this.operands.push(numberOf(this.storage, datum));
+    return datum;
+  }
+
   protected override named(reference: Reference): Datum {
     const { name, subscripts } = reference;
     const passed = this.passed(reference);
@@ -272,7 +280,7 @@ export class ClaimReader extends Reader {
     const word = this.builtIn(reference);
     switch (word) {
       case undefined:
-        return super.named(reference);
+        return this.noted(super.named(reference));
       case "OLD":
         return this.atEntry(() => this.datum(first));
       case "LENGTH":

@@ -2,8 +2,10 @@
 import type { FileDeclaration } from "../../../grammar/index.js";
 import { FILLER, lineage, withDescendants, type Item } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
-import { numberShape, textShape, TRUTH, type Variable } from "../logic/term.js";
+import { atMost, equal } from "../logic/numbers.js";
+import { numberShape, textShape, TRUTH, type Term, type Variable } from "../logic/term.js";
 import { PLAIN } from "../logic/text.js";
+import { and, implies } from "../logic/truth.js";
 import { formatOf, kindOf } from "./formats.js";
 import { leavesOf, type Field, type Storage } from "./storage.js";
 import { Unfollowed } from "./unfollowed.js";
@@ -38,6 +40,12 @@ export class File {
   /** Whether a READ has found its end. */
   get ended(): Variable {
     return this.storage.named(`ENDED (${this.name})`, TRUTH);
+  }
+
+  /** What its position always satisfies. */
+  get law(): Term {
+    const { position, length, ended } = this;
+    return and(atMost(position, length), implies(ended, equal(position, length)));
   }
 
   /** INPUT, OUTPUT or I-O. Spaces, while it is closed. */

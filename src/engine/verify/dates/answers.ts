@@ -18,7 +18,7 @@ import { conditionIn } from "../../infer/rules/conditions.js";
 import { FILLER } from "../../layout/item.js";
 import type { HandCodedWindow } from "../../window/found.js";
 import { isNumeric, numberOf, numeric, textOf, type Datum } from "../data/datum.js";
-import { compared, testOf } from "../data/tests.js";
+import { compared, junctionOf, testOf } from "../data/tests.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import {
   add,
@@ -142,8 +142,8 @@ export class Answers {
         return not(this.test(job, condition.operand));
       case "and":
       case "or":
-        return (condition.kind === "and" ? allOf : anyOf)(
-          condition.operands.map((each) => this.test(job, each)),
+        return junctionOf(reader, condition.kind, condition.operands, (each) =>
+          this.test(job, each),
         );
     }
   }

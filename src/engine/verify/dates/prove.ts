@@ -94,13 +94,11 @@ function chartOf(
             wanted: keep(each.wanted),
           })) ?? [];
         const { dates, needs } = reader;
-        const claim = allOf([
-          ...needs.map((each) => each.claim),
-          ...dates.premises,
-          within(dates, margin),
-        ]);
+        const needed = allOf(needs.map((each) => each.claim));
+        const claim = allOf([needed, ...dates.premises, within(dates, margin)]);
         return {
           own,
+          needed,
           isDated: answers.isDated,
           windows: [...dates.years.values()],
           shown: [...dates.shown].map(([name, term]) => [name, keep(term)] as const),
@@ -133,7 +131,9 @@ function chartOf(
         claims: [{ demand: demand("assert"), claim: allOf(answers.map(same)) }],
         next: STOP,
       };
-      return one.leadingTo(builder.fragment(trial.steps, other.leadingTo(check)));
+      const next = builder.fragment(trial.steps, other.leadingTo(check));
+      // The steps that prepare a test use its subscripts, which the old statement needed to be in range.
+      return one.leadingTo({ kind: "assume", site, claim: other.needed, next });
     },
   });
   return kept && { ...stagesFrom(reduction, site), ...kept, caveats };
@@ -192,6 +192,10 @@ export async function outcomeOf(
         windows,
         caveats,
       };
+    if (status === "refuted" && path.demand.kind !== "assert") {
+      const reason = `the new statements need what the old one did not: ${path.demand.text}`;
+      return { status, gap: { site: path.demand.site, reason }, windows, caveats };
+    }
     const example = status === "refuted" ? await exampleIn(inside, true, prover) : undefined;
     return { status, gap: "gap" in verdict ? verdict.gap : undefined, windows, example, caveats };
   }

@@ -4,7 +4,7 @@ import { idsOf } from "../logic/term.js";
 import { allOf } from "../logic/truth.js";
 import type { Chart, Mark, Node } from "../reduce/chart.js";
 import { partsOf, type Cycle, type Part } from "./cycles.js";
-import { Runner } from "./runner.js";
+import { reading, Runner } from "./runner.js";
 import { knowing, linksOf, merged, type Origin, type State } from "./state.js";
 import { Values } from "./values.js";
 
@@ -133,7 +133,9 @@ export class FullWalk extends Walk {
       cycle.changed.map((each) => [each, this.runner.born(each, { site, origin }, origin.gap)]),
     );
     const earlier = allOf(linksOf(base).map(({ term }) => term));
-    return knowing({ origin, values, routes: 1n }, earlier, true);
+    const laws = allOf(cycle.changed.flatMap((each) => this.chart.laws.get(each) ?? []));
+    const state = knowing({ origin, values, routes: 1n }, earlier, true);
+    return knowing(state, reading(this.chart, values)(laws), true);
   }
 }
 

@@ -1,10 +1,12 @@
 /** Asks the prover whether a formula can be true, and for the values that make it so. */
 import { wholeValueOf, number } from "../logic/numbers.js";
 import { replacing } from "../logic/rebuild.js";
-import { subterms, type Term } from "../logic/term.js";
+import { isBinder, subterms, type Term } from "../logic/term.js";
+import { withoutDivisions } from "./divisions.js";
 import { Lowering } from "./lower.js";
 import { scriptOf, withinBounds } from "./script.js";
 import { Symbols, type Model } from "./symbols.js";
+import { unfolded } from "./unfold.js";
 
 export type Answer<Found> =
   | { readonly kind: "never" }
@@ -51,6 +53,14 @@ function evaluator(symbols: Symbols, model: Model): Evaluate {
 
 /** A proof seldom needs to know what a product is, and is much quicker without. */
 const SHARE_WITHOUT_PRODUCTS = 0.25;
+const SHARE_OF_FIRST_WORDING = 0.5;
+
+/** What Z3 cannot decide soon in one wording, it seldom decides later, but often does in another. */
+function wordingsOf(formula: Term): [Term, Term] {
+  const plain = unfolded(formula);
+  const isFinite = plain !== formula && !subterms([plain]).some(isBinder);
+  return isFinite ? [withoutDivisions(plain), formula] : [withoutDivisions(formula), plain];
+}
 
 export async function ask<Found>(
   prover: Prover,
@@ -64,23 +74,24 @@ export async function ask<Found>(
     return { kind: "found", found: read(evaluator(symbols, (symbol) => withinBounds(symbol))) };
   const rough = new Lowering(symbols, true);
   let lowered = rough.formula(formula);
+  let left = share;
   if (rough.hasProducts) {
-    const answer = await prover.solve(
-      scriptOf(lowered).text,
-      share * SHARE_WITHOUT_PRODUCTS,
-      () => undefined,
-    );
+    const { text } = scriptOf(withoutDivisions(lowered));
+    const answer = await prover.solve(text, share * SHARE_WITHOUT_PRODUCTS, () => undefined);
     if (answer.kind === "never") return answer;
     lowered = new Lowering(symbols, false).formula(formula);
+    left -= share * SHARE_WITHOUT_PRODUCTS;
   }
-  const { text, names } = scriptOf(lowered);
-  return prover.solve(
-    text,
-    rough.hasProducts ? share * (1 - SHARE_WITHOUT_PRODUCTS) : share,
-    (values) => {
+  const attempt = (wording: Term, part: number): Promise<Answer<Found>> => {
+    const { text, names } = scriptOf(wording);
+    return prover.solve(text, left * part, (values) => {
       const model: Model = (symbol, indexes) =>
         withinBounds(symbol, names.has(symbol) ? values(names.get(symbol)!, indexes) : undefined);
       return read(evaluator(symbols, model));
-    },
-  );
+    });
+  };
+  const [first, second] = wordingsOf(lowered);
+  if (first === second) return attempt(first, 1);
+  const answer = await attempt(first, SHARE_OF_FIRST_WORDING);
+  return answer.kind === "unknown" ? attempt(second, 1 - SHARE_OF_FIRST_WORDING) : answer;
 }

@@ -88,10 +88,24 @@ export class Judge {
     );
   }
 
+  /** A REQUIRE that is met in one turn or PERFORM, and cannot be in another, would cut off every run. */
   private async isSatisfiable({ duties }: Path): Promise<Verdict> {
-    const met = anyOf(duties.map(({ state, claim }) => and(this.premises.of(state.known), claim)));
-    const { kind } = await ask(this.prover, met, () => undefined);
-    return { status: kind === "found" ? "proved" : kind === "never" ? "refuted" : "unknown" };
+    const reached = ({ state }: Duty): Term => this.premises.of(state.known);
+    const met = (duty: Duty): Term => and(reached(duty), duty.claim);
+    let isMet = false;
+    // Values that get to the last arrival mostly satisfy the earlier ones too.
+    for (let open = [...duties], last = open.pop(); last; last = open.pop()) {
+      const answer = await ask(this.prover, met(last), (evaluate) =>
+        open.filter((each) => evaluate(met(each)) !== TRUE),
+      );
+      if (answer.kind === "unknown") return { status: "unknown" };
+      if (answer.kind === "found") [isMet, open] = [true, answer.found];
+      else if (duties.length > 1) {
+        const { kind } = await ask(this.prover, reached(last), () => undefined);
+        if (kind !== "never") return { status: kind === "found" ? "refuted" : "unknown" };
+      }
+    }
+    return { status: isMet ? "proved" : "refuted" };
   }
 
   private sure({ state, claim }: Duty): Term {

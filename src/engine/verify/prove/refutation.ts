@@ -7,7 +7,7 @@ import { forAnyOne } from "../paths/paths.js";
 import { reading, type Duty, type Runner } from "../paths/runner.js";
 import { linksOf, ROUTE, type Origin, type Passage, type Trail } from "../paths/state.js";
 import type { Values } from "../paths/values.js";
-import type { Assign } from "../reduce/chart.js";
+import { termsOf, type Assign, type Chart } from "../reduce/chart.js";
 import type { Evaluate } from "./ask.js";
 import { isGuess } from "./certainty.js";
 
@@ -34,7 +34,6 @@ export interface Refutation {
   readonly ending: readonly Reading[];
 }
 
-const MOST_READINGS = 40;
 const MOST_VALUES_IN_A_MOVE = 4;
 
 const isConstant = ({ op }: Term): boolean =>
@@ -75,7 +74,7 @@ function readingOf(leaf: Term, evaluate: Evaluate): Reading[] {
 
 function once(readings: readonly Reading[]): Reading[] {
   const keyOf = ({ name, value, site }: Reading): string => `${name} ${value} ${site?.at.line}`;
-  return [...new Map(readings.map((each) => [keyOf(each), each])).values()].slice(0, MOST_READINGS);
+  return [...new Map(readings.map((each) => [keyOf(each), each])).values()];
 }
 
 function passagesOf(last: Trail | undefined, evaluate: Evaluate): Passage[] {
@@ -122,28 +121,63 @@ function routeOf(passages: readonly Passage[], evaluate: Evaluate): Move[] {
   return route;
 }
 
+/** The values in some terms of the chart, at one point of the run. */
+function readingsAt(
+  chart: Chart,
+  values: Values,
+  terms: readonly Term[],
+  evaluate: Evaluate,
+): Reading[] {
+  const read = reading(chart, values);
+  const there: Evaluate = (term) => evaluate(read(term));
+  return leavesOf(terms, there).flatMap((leaf) => readingOf(leaf, there));
+}
+
+/** What the claim, and the tests on the way to it, depend on. */
+function givenIn(
+  { births }: Runner,
+  { state, claim }: Duty,
+  origin: Origin,
+  evaluate: Evaluate,
+): Reading[] {
+  const links = linksOf(state).reverse();
+  const tests = links.flatMap(({ term, isFact }) => (isFact ? [] : term));
+  return leavesOf([forAnyOne(claim), ...tests], evaluate).flatMap((leaf) => {
+    const owner = leaf.op === "select" ? leaf.args[0]! : leaf;
+    const birth = births.get(owner);
+    if (isGuess(owner) || printed(owner) === ROUTE) return [];
+    const site = birth?.origin === origin ? undefined : birth?.site;
+    return readingOf(leaf, evaluate).map((each) => ({ ...each, site }));
+  });
+}
+
+/** A claim that names nothing, such as FALSE, fails because of the last test on the way to it. */
+function endingOf(
+  chart: Chart,
+  { state, node, demand }: Duty,
+  passages: readonly Passage[],
+  evaluate: Evaluate,
+): Reading[] {
+  const written = node.kind === "check" ? node.claims.filter((each) => each.demand === demand) : [];
+  const terms = written.flatMap(({ claim, operands = [] }) => [forAnyOne(claim), ...operands]);
+  const own = readingsAt(chart, state.values, terms, evaluate);
+  const last = passages.findLast((each) => each.node.kind === "fork");
+  return own.length === 0 && last
+    ? readingsAt(chart, last.values, termsOf(last.node), evaluate)
+    : own;
+}
+
 export function refutationOf(
   runner: Runner,
   duty: Duty,
   origin: Origin,
   evaluate: Evaluate,
 ): Refutation {
-  const { state, node, demand, claim } = duty;
-  const tests = linksOf(state).flatMap(({ term, isFact }) => (isFact ? [] : term));
-  const given = leavesOf([forAnyOne(claim), ...tests.reverse()], evaluate).flatMap((leaf) => {
-    const owner = leaf.op === "select" ? leaf.args[0]! : leaf;
-    const birth = runner.births.get(owner);
-    if (isGuess(owner) || printed(owner) === ROUTE) return [];
-    const site = birth?.origin === origin ? undefined : birth?.site;
-    return readingOf(leaf, evaluate).map((each) => ({ ...each, site }));
-  });
-  const written = node.kind === "check" ? node.claims.filter((each) => each.demand === demand) : [];
-  const read = reading(runner.chart, state.values);
-  const atEnd: Evaluate = (term) => evaluate(read(term));
-  const ending = leavesOf(
-    written.map((each) => forAnyOne(each.claim)),
-    atEnd,
-  ).flatMap((leaf) => readingOf(leaf, atEnd));
-  const route = routeOf(passagesOf(state.trail, evaluate), evaluate);
-  return { origin, given: once(given), route, ending: once(ending) };
+  const passages = passagesOf(duty.state.trail, evaluate);
+  return {
+    origin,
+    given: once(givenIn(runner, duty, origin, evaluate)),
+    route: routeOf(passages, evaluate),
+    ending: once(endingOf(runner.chart, duty, passages, evaluate)),
+  };
 }

@@ -22,6 +22,8 @@ export const lineInProgram = (at: Location): number =>
 export interface Claimed {
   readonly demand: Demand;
   readonly claim: Term;
+  /** The numbers that it names, if their pictures alone make it false and so have dropped out of it. */
+  readonly operands?: readonly Term[];
 }
 
 export interface Assign {
@@ -76,6 +78,8 @@ export interface Chart {
   /** Those that control can reach. Each comes before its successors, but for the jumps that close loops. */
   readonly nodes: readonly Node[];
   readonly atEntry: (variable: Variable) => Term;
+  /** For some variables, what holds of them at all times, so that no invariant need say it. */
+  readonly laws: ReadonlyMap<Variable, Term>;
 }
 
 export function successorsOf(node: Node): Node[] {
@@ -90,7 +94,7 @@ export function termsOf(node: Node): Term[] {
     case "fork":
       return [node.test];
     case "check":
-      return node.claims.map(({ claim }) => claim);
+      return node.claims.flatMap(({ claim, operands = [] }) => [claim, ...operands]);
     case "assume":
       return [node.claim];
     default:

@@ -10,6 +10,7 @@ import { siteOf } from "../../infer/generator.js";
 import { statementsOf } from "../../infer/walk.js";
 import type { Program } from "../../layout/program.js";
 import { Entry } from "../data/entry.js";
+import { File } from "../data/files.js";
 import type { Setting } from "../data/reader.js";
 import { Storage } from "../data/storage.js";
 import { number } from "../logic/numbers.js";
@@ -128,8 +129,10 @@ export function reductionOf({
     const missed = assertions.placed
       .filter(({ demand }) => !reached.has(demand))
       .map(({ demand }) => ({ demand, site: demand.site, reason: "no path reaches it" }));
+    const files = program.unit.files.map((each) => new File(storage, each));
+    const laws = new Map(files.map(({ position, law }) => [position, law]));
     return {
-      chart: { start, nodes, atEntry: (variable) => values.get(variable) ?? variable },
+      chart: { start, nodes, laws, atEntry: (variable) => values.get(variable) ?? variable },
       faults: [...assertions.faults, ...wiring.faults, ...missed],
       gaps: [...new Set(gaps)],
       caveats: [...caveats.values()],

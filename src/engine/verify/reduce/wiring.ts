@@ -6,9 +6,10 @@ import { ClaimReader } from "../data/claims.js";
 import type { Need, Setting } from "../data/reader.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import type { Term } from "../logic/term.js";
+import { FALSE } from "../logic/truth.js";
 import { Actor, chance, type Actions } from "./actions.js";
 import type { Assertions, Fault, Placed } from "./assertions.js";
-import { STOP, type Demand, type Node } from "./chart.js";
+import { STOP, type Claimed, type Demand, type Node } from "./chart.js";
 import { reduced, type Reduced } from "./statements.js";
 import { checkSubscripts, functionEffects } from "./unfollowed.js";
 
@@ -103,21 +104,22 @@ export class Wiring {
     return list.reduceRight((next, placed): Node => {
       const { demand } = placed;
       const { site } = demand;
-      const claim = this.once(placed, () => this.claimOf(placed, turns));
-      if (!claim) return next;
-      if (demand.kind === "require") return { kind: "assume", site, claim, demand, next };
+      const claimed = this.once(placed, () => this.claimOf(placed, turns));
+      if (!claimed) return next;
+      if (demand.kind === "require")
+        return { kind: "assume", site, claim: claimed.claim, demand, next };
       if (next === then || next.kind !== "check")
-        return { kind: "check", site, claims: [{ demand, claim }], next };
-      return { ...next, site, claims: [{ demand, claim }, ...next.claims] };
+        return { kind: "check", site, claims: [claimed], next };
+      return { ...next, site, claims: [claimed, ...next.claims] };
     }, then);
   }
 
-  private claimOf({ assertion, demand }: Placed, turns: Term | undefined): Term | undefined {
+  private claimOf({ assertion, demand }: Placed, turns: Term | undefined): Claimed | undefined {
     const { site } = demand;
     try {
-      return new ClaimReader(this.setting, site, this.assertions.definitions, turns).claim(
-        assertion.claim,
-      );
+      const reader = new ClaimReader(this.setting, site, this.assertions.definitions, turns);
+      const claim = reader.claim(assertion.claim);
+      return { demand, claim, operands: claim === FALSE ? reader.operands : undefined };
     } catch (error) {
       if (!(error instanceof Unfollowed)) throw error;
       this.faults.push({ demand, site, reason: error.message });

@@ -1,13 +1,13 @@
 /** The stages of verification in infix form. Each is a list of frames, which are shown one at a time or all. */
-import { printed } from "../../engine/verify/logic/print.js";
-import type { Term } from "../../engine/verify/logic/term.js";
-import { not } from "../../engine/verify/logic/truth.js";
-import { formulaOf } from "../../engine/verify/paths/formula.js";
-import { routesOf, stepsOf, type Path } from "../../engine/verify/paths/paths.js";
-import { STOP, successorsOf, type Node } from "../../engine/verify/reduce/chart.js";
-import type { Stages } from "../../engine/verify/stages.js";
-import { bold, counted, dim, indent, wrap, type Doc } from "./doc.js";
-import { shortened, type Lines } from "./verification.js";
+import { printed } from "../../../engine/verify/logic/print.js";
+import type { Term } from "../../../engine/verify/logic/term.js";
+import { not } from "../../../engine/verify/logic/truth.js";
+import { formulaOf } from "../../../engine/verify/paths/formula.js";
+import { routesOf, stepsOf, type Path } from "../../../engine/verify/paths/paths.js";
+import { STOP, successorsOf, type Node } from "../../../engine/verify/reduce/chart.js";
+import type { Stages } from "../../../engine/verify/stages.js";
+import { bold, counted, dim, indent, wrap, type Doc } from "../doc.js";
+import { shortened, type Lines } from "./lines.js";
 
 export const STAGE_NAMES = ["program", "paths", "conditions"] as const;
 export type StageName = (typeof STAGE_NAMES)[number];

@@ -1,11 +1,8 @@
-/** The verdicts of `verify`, and the counterexample behind each refutation. */
-import type { Site } from "../../engine/infer/constraint.js";
-import type { Gap } from "../../engine/verify/logic/term.js";
-import type { Origin } from "../../engine/verify/paths/state.js";
-import type { Move, Reading, Refutation } from "../../engine/verify/prove/refutation.js";
-import { isWritten } from "../../engine/verify/reduce/chart.js";
-import type { Condition, Verification } from "../../engine/verify/verify.js";
-import { groupedBy } from "../../engine/grouped-by.js";
+/** The verdicts of `verify`. */
+import { groupedBy } from "../../../engine/grouped-by.js";
+import type { Gap } from "../../../engine/verify/logic/term.js";
+import { isWritten } from "../../../engine/verify/reduce/chart.js";
+import type { Condition, Verification } from "../../../engine/verify/verify.js";
 import {
   apart,
   atMost,
@@ -19,8 +16,10 @@ import {
   type Doc,
   type Span,
   type Style,
-} from "./doc.js";
-import type { Quoter } from "./source.js";
+} from "../doc.js";
+import type { Quoter } from "../source.js";
+import { Lines, shortened, WIDTH } from "./lines.js";
+import { refutationView } from "./refutation.js";
 
 export type Status = Condition["status"];
 
@@ -31,15 +30,9 @@ const STYLES: Readonly<Record<Status, Style>> = {
   unsupported: "warning",
 };
 
-const LONGEST_CLAIM = 44;
-const LONGEST_STATEMENT = 34;
-const WIDTH = 76;
-const [MOST_MOVES, MOST_VISITS, MOST_EXPLAINED, MOST_LISTED] = [20, 3, 3, 6];
+const [MOST_EXPLAINED, MOST_LISTED] = [3, 6];
 
 export const statusWord = (status: Status): Span => ({ text: status, style: STYLES[status] });
-
-export const shortened = (text: string, longest = LONGEST_CLAIM): string =>
-  text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
 
 /** As in "3 conditions: 2 proved, 1 refuted". */
 export function tallyOf(all: readonly { status: Status }[], noun: string): string {
@@ -48,86 +41,6 @@ export function tallyOf(all: readonly { status: Status }[], noun: string): strin
     .filter((status) => groups.has(status))
     .map((status) => `${figure(groups.get(status)!.length)} ${status}`);
   return `${counted(all.length, noun)}: ${parts.join(", ")}`;
-}
-
-/** Names the lines of one program: by number, and with the file if it is a copybook. */
-export class Lines {
-  constructor(
-    readonly quoter: Quoter,
-    private readonly file: string,
-  ) {}
-
-  number({ at }: Site): string {
-    return at.file === this.file ? `${at.line}` : this.quoter.place(at);
-  }
-
-  phrase(site: Site): string {
-    return `${site.at.file === this.file ? "line " : ""}${this.number(site)}`;
-  }
-
-  origin({ kind, site }: Origin): string {
-    return kind === "entry" ? "the entry" : `the ${kind} at ${this.phrase(site)}`;
-  }
-}
-
-/** A line breaks between two values, and never inside one. */
-function readingsView(lead: string, readings: readonly Reading[], lines: Lines): Doc {
-  const texts = readings.map(({ name, value, site }, at) => {
-    const from = site ? ` (from ${lines.phrase(site)})` : "";
-    return `${name} = ${value}${from}${at < readings.length - 1 ? "," : "."}`;
-  });
-  const rows = texts.length > 0 ? [lead] : [];
-  for (const text of texts)
-    rows.push(rows.at(-1)!.length + text.length < WIDTH ? `${rows.pop()} ${text}` : `  ${text}`);
-  return rows.map((row) => [row]);
-}
-
-const briefly = (texts: readonly string[]): readonly string[] =>
-  texts.length > 2 ? ["…", texts.at(-1)!] : texts;
-
-/** Unless it is shown whole, a statement that a loop repeats stands once, as it last ran. */
-function routeView(route: readonly Move[], lines: Lines, isWhole: boolean): Doc {
-  const visits = groupedBy(route, ({ site }) => site.at);
-  const isFolded = (move: Move): boolean =>
-    !isWhole && visits.get(move.site.at)!.length > MOST_VISITS;
-  const kept = route.filter((move) => !isFolded(move) || visits.get(move.site.at)!.at(-1) === move);
-  const shown = isWhole ? kept : kept.slice(-MOST_MOVES);
-  const rows = shown.map((move) => {
-    const { site, events } = move;
-    const texts = events.map((each) =>
-      shortened(typeof each === "string" ? each : `${each.name} := ${each.value}`),
-    );
-    return [
-      dim(`${lines.number(site)} │`),
-      lines.quoter.text({ ...site, endLine: site.at.line }, LONGEST_STATEMENT),
-      [
-        (isWhole ? texts : briefly(texts)).join("; "),
-        dim(isFolded(move) ? ` (last of ${visits.get(site.at)!.length})` : ""),
-      ],
-    ];
-  });
-  const earlier = kept.length - shown.length;
-  return indent([
-    ...(earlier > 0 ? [[dim(`… ${counted(earlier, "earlier step")}`)]] : []),
-    ...table(rows, [0]),
-  ]);
-}
-
-function refutationView(
-  { origin, given, route, ending }: Refutation,
-  lines: Lines,
-  isWhole: boolean,
-): Doc {
-  const opening =
-    origin.kind === "entry"
-      ? "This run starts at the program's entry."
-      : `This starts at ${lines.origin(origin)}, which may be too weak: it allows these values, though no run may reach them.`;
-  return [
-    ...prose(opening, WIDTH),
-    ...readingsView("It starts with", given, lines),
-    ...routeView(route, lines, isWhole),
-    ...readingsView("It fails with", ending, lines),
-  ];
 }
 
 function reasonView(condition: Condition, lines: Lines, isWhole: boolean): Doc {
@@ -156,7 +69,10 @@ function reasonView(condition: Condition, lines: Lines, isWhole: boolean): Doc {
     case "refuted":
       return condition.refutation
         ? refutationView(condition.refutation, lines, isWhole)
-        : [["Nothing satisfies it there, so anything at all would follow from it."]];
+        : prose(
+            "Nothing satisfies it at one of the times that it is reached, so anything at all would follow from it.",
+            WIDTH,
+          );
   }
 }
 

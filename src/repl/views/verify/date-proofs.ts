@@ -1,10 +1,10 @@
 /** What `verify dates` has found of each statement that a conversion rewrote. */
-import { groupedBy } from "../../engine/grouped-by.js";
-import type { DateProof } from "../../engine/verify/dates/dates.js";
-import type { Example } from "../../engine/verify/dates/prove.js";
-import { apart, dim, indent, prose, type Doc } from "./doc.js";
-import type { Quoter } from "./source.js";
-import { statusWord, tallyOf } from "./verification.js";
+import { groupedBy } from "../../../engine/grouped-by.js";
+import type { DateProof } from "../../../engine/verify/dates/dates.js";
+import type { Example } from "../../../engine/verify/dates/prove.js";
+import { apart, dim, indent, prose, type Doc } from "../doc.js";
+import type { Quoter } from "../source.js";
+import { statusWord, tallyOf } from "./verdicts.js";
 
 const WIDTH = 76;
 

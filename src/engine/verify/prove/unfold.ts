@@ -1,0 +1,76 @@
+/**
+ * Writes out the quantifiers that range over few values. Z3 proves well with a quantifier, but is slow
+ * to make up a table that satisfies one, such as a table in rising order.
+ */
+import { number } from "../logic/numbers.js";
+import { remade, substituted } from "../logic/rebuild.js";
+import { numberShape, subterms, variable, WHOLE, type Shape, type Term } from "../logic/term.js";
+import { allOf, anyOf, truth } from "../logic/truth.js";
+
+const HIGHEST = 1000n;
+/** In terms, for one quantifier with those directly inside it. */
+const LARGEST = 60_000;
+
+/** A quantifier, with those of its kind that stand directly inside it. */
+class Nest {
+  private readonly names: Term[] = [];
+  private readonly body: Term;
+  /** Outside them, the body makes no difference. */
+  private readonly ranges: Shape[];
+
+  constructor(private readonly whole: Term) {
+    for (this.body = whole; this.body.op === whole.op; this.body = this.body.args.at(-1)!)
+      this.names.push(...this.body.args.slice(0, -1));
+    this.ranges = this.names.map(() => WHOLE);
+    // One name may be bounded by another, as in K < L AND L <= 40, so each has a turn after each.
+    for (const at of this.names.flatMap(() => [...this.names.keys()])) this.narrow(at);
+  }
+
+  /** Nothing, if it ranges over too many values. */
+  unfolded(): Term | undefined {
+    const { whole, names, body, ranges } = this;
+    let size = subterms([body]).filter(({ open }) => open.length > 0).length;
+    let cases: Term[][] = [[]];
+    for (const { low, high } of ranges) {
+      if (low === undefined || high === undefined) return undefined;
+      const length = Number(high - low) + 1;
+      size *= length;
+      if (size > LARGEST) return undefined;
+      const values = Array.from({ length }, (_, at) => number(low + BigInt(at)));
+      cases = cases.flatMap((others) => values.map((value) => [...others, value]));
+    }
+    const instances = cases.map((values) => substituted(body, names, values));
+    return whole.op === "forall" ? allOf(instances) : anyOf(instances);
+  }
+
+  /** Whether the bounds of its terms show that the body makes no difference, with one name in this range. */
+  private isIdle(place: number, range: Shape): boolean {
+    const values = this.ranges.map((own, at) => variable("", at === place ? range : own));
+    return substituted(this.body, this.names, values) === truth(this.whole.op === "forall");
+  }
+
+  private narrow(at: number): void {
+    const low = [1n, 0n].find((each) => this.isIdle(at, numberShape(undefined, each - 1n)));
+    const endsBy = (high: bigint): boolean => this.isIdle(at, numberShape(high + 1n));
+    let [least, most] = [1n, HIGHEST];
+    const ends = endsBy(most);
+    while (ends && least < most) {
+      const middle = (least + most) / 2n;
+      if (endsBy(middle)) most = middle;
+      else least = middle + 1n;
+    }
+    this.ranges[at] = numberShape(low, ends ? most : undefined);
+  }
+}
+
+/** It is true for the same values. */
+export function unfolded(formula: Term): Term {
+  const results = new Map<Term, Term>();
+  for (const term of subterms([formula])) {
+    const args = term.args.map((each) => results.get(each)!);
+    const own = args.every((each, at) => each === term.args[at]) ? term : remade(term, args);
+    const isOutermost = (own.op === "forall" || own.op === "exists") && own.open.length === 0;
+    results.set(term, (isOutermost && new Nest(own).unfolded()) || own);
+  }
+  return results.get(formula)!;
+}
