@@ -4,6 +4,7 @@ import type { Estate } from "./estate.js";
 import { leftOutOf } from "./findings/code-left-out.js";
 import { collect, findingOf, findingsOf } from "./findings/collect.js";
 import type { Finding } from "./findings/finding.js";
+import { nonconformingIn } from "./findings/nonconforming.js";
 import type { Demands } from "./infer/demands.js";
 import { generate } from "./infer/rules/statements.js";
 import type { Solution } from "./infer/solution.js";
@@ -18,6 +19,8 @@ export interface AnalysisOptions {
   readonly strict: boolean;
   /** List each comparison and sum on unknown types. */
   readonly unknown: boolean;
+  /** Check the rules of COBOL 2002 too. */
+  readonly conformance?: boolean;
   readonly thisYear: number;
 }
 
@@ -76,6 +79,7 @@ export function analyse(
   const findings = collect([
     ...problems.map(findingOf),
     ...estate.files.flatMap(leftOutOf),
+    ...(options.conformance ? nonconformingIn(demands) : []),
     ...mapWithProgress("checking", solutions, (each) =>
       findingsOf(each, thisYear, unknown || strict),
     ).flat(),

@@ -78,12 +78,13 @@ export interface Session {
   readonly samples?: readonly Sample[];
   readonly strict: boolean;
   readonly unknown: boolean;
+  readonly conformance?: boolean;
 }
 
 export function newSession(
-  options: Pick<Session, "today" | "window" | "strict" | "unknown">,
+  options: Pick<Session, "today" | "window" | "strict" | "unknown" | "conformance">,
 ): Session {
-  const { today, window, strict, unknown } = options;
+  const { today, window, strict, unknown, conformance } = options;
   const empty = { paths: [], changes: [], drafts: [], rejected: [], listed: [] };
   return {
     ...empty,
@@ -95,6 +96,7 @@ export function newSession(
     window,
     strict,
     unknown,
+    conformance,
   };
 }
 
@@ -106,7 +108,8 @@ export const yearOf = (today: string): number => Number(today.slice(0, 4));
 const analyses = new WeakMap<readonly Change[], Analysis>();
 
 /** Types and findings are derived, and so are no part of the state. */
-export function analysisOf({ estate, changes, strict, unknown, today }: Session): Analysis {
+export function analysisOf(session: Session): Analysis {
+  const { estate, changes, strict, unknown, conformance, today } = session;
   const known = analyses.get(changes);
   const thisYear = yearOf(today);
   const { options } = known ?? {};
@@ -114,10 +117,11 @@ export function analysisOf({ estate, changes, strict, unknown, today }: Session)
     known?.estate === estate &&
     options?.thisYear === thisYear &&
     options.strict === strict &&
-    options.unknown === unknown
+    options.unknown === unknown &&
+    options.conformance === conformance
   )
     return known;
-  const analysis = analyse(estate, changes, { strict, unknown, thisYear });
+  const analysis = analyse(estate, changes, { strict, unknown, conformance, thisYear });
   analyses.set(changes, analysis);
   return analysis;
 }

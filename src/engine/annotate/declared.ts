@@ -1,10 +1,10 @@
 /** What the annotations above data entries say about their items. */
 import type { Annotation, Overlay } from "./overlay.js";
-import { lineage, type Item } from "../layout/item.js";
+import { isOpenText, lineage, type Item } from "../layout/item.js";
 import type { Problem } from "../problem.js";
 import { BadType, typeFromSyntax } from "../types/read.js";
 import { spell } from "../types/spell.js";
-import { CENTURY, mapLeaves, sizeOf, YEAR, type Type } from "../types/type.js";
+import { blank, CENTURY, mapLeaves, sizeOf, YEAR, type Type } from "../types/type.js";
 
 /** A type, and the positions of an item that it speaks of. */
 export interface Fit {
@@ -42,6 +42,7 @@ export function fit(type: Type, item: Item): Fit {
     throw new BadType(`${spell(type)} is ${ENCODINGS[only.encoding]}, but ${item.name} is not`);
   }
   const size = sizeOf(type);
+  if (size < positions && isOpenText(item)) return fit([...type, blank(positions - size)], item);
   if (size === positions) return { type, over: encoding ? "positions" : "bytes" };
   if (size === carrying.reduce((total, run) => total + run.size, 0)) return { type, over: "data" };
   const has = `${positions} ${encoding ? "digit" : "byte"}${positions === 1 ? "" : "s"}`;

@@ -41,6 +41,8 @@ function faultIn(item: Item, years: readonly ShortYear[]): string | undefined {
   if (!picture || typeName || sameAs || builtIn) return `${item.name} has no PICTURE of its own`;
   if (section === "report" || section === "screen")
     return `${item.name} has a fixed place in a ${section}`;
+  if (item.entry.anyLength)
+    return `${item.name} has ANY LENGTH, so its program may rely on positions`;
   if (dateFormat) return `${item.name} has a DATE FORMAT clause`;
   if (encoding === "U" || /^comp-[x6]$/.test(usage))
     return `${item.name} is of USAGE ${usage.toUpperCase()}`;

@@ -165,7 +165,11 @@ export class Job {
           ? size
           : offsetAfter(slots, size + (coercion ? 2 : 0)) - (coercion ? 2 : 0),
       canCut:
-        expression.kind === "reference" && !expression.modifier && item !== undefined && isBytes,
+        expression.kind === "reference" &&
+        !expression.modifier &&
+        !!item &&
+        isBytes &&
+        !actual.open,
       assumption: seed?.kind === "assume" ? seed.text : undefined,
       whole: () => (isCoerced ? undefined : withOwnCentury(this, expression, operand, slots)),
       guard:

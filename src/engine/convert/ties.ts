@@ -1,6 +1,6 @@
 /** The places that must grow together, since no statement stands between them to be coerced. */
 import type { Analysis } from "../analysis.js";
-import type { Constraint, Rule, Site } from "../infer/constraint.js";
+import { compareShift, type Constraint, type Rule, type Site } from "../infer/constraint.js";
 import { typeOf, type Operand } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { Directory } from "../link/directory.js";
@@ -79,10 +79,9 @@ function tiesOfCalls({ demands: all, solutionOf }: Analysis): Tie[] {
   const directory = new Directory(all);
   const called = new Set<Program>();
   const ties = all.flatMap(({ program, calls }) =>
-    calls.flatMap(({ site, targets, convention, args, returning }) =>
-      targets.flatMap((name) => {
-        const target = directory.find(name, convention, program);
-        if (!target) return [];
+    calls.flatMap((call) =>
+      directory.reachedBy(call, program).flatMap((target) => {
+        const { site, args, returning } = call;
         called.add(target.demands.program);
         const locals = [
           ...target.door.parameters.map((_, index) => args[index]),
@@ -92,13 +91,10 @@ function tiesOfCalls({ demands: all, solutionOf }: Analysis): Tie[] {
           const local = locals[index];
           if (!operand) return [];
           const remote = { solution: solutionOf(target.demands.program), operand };
-          return local?.kind === "data"
-            ? tiesBetween(site, { solution: solutionOf(program), operand: local.operand }, remote)
-            : lone(
-                site,
-                remote,
-                `${name} is given something other than an item for ${operand.name}`,
-              );
+          const fault = `${target.door.name} is given something other than an item for ${operand.name}`;
+          if (local?.kind !== "data") return lone(site, remote, fault);
+          const own = { solution: solutionOf(program), operand: local.operand };
+          return tiesBetween(site, own, remote, compareShift(own.operand, operand));
         });
       }),
     ),

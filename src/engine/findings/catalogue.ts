@@ -4,6 +4,7 @@ import type { Check, Explanation } from "./finding.js";
 import { fixedCentury } from "./fixed-century.js";
 import { INPUT_ERRORS } from "./input.js";
 import { literalDate } from "./literal-date.js";
+import { nonconforming } from "./nonconforming.js";
 import { typeConflict } from "./type-conflict.js";
 import { unknownOperand } from "./unknown-operand.js";
 import { untrackedFlow } from "./untracked-flow.js";
@@ -29,4 +30,9 @@ export const CHECKS: readonly Check[] = [
   unknownOperand,
 ];
 
-export const EXPLANATIONS: readonly Explanation[] = [...CHECKS, ...INPUT_ERRORS, codeLeftOut];
+export const EXPLANATIONS: readonly Explanation[] = [
+  ...CHECKS,
+  nonconforming,
+  ...INPUT_ERRORS,
+  codeLeftOut,
+];

@@ -8,6 +8,7 @@ import type { Span } from "../window/found.js";
 export type Code =
   | Problem["code"]
   | "code-left-out"
+  | "nonconforming"
   | "type-conflict"
   | "literal-date"
   | "window-mismatch"

@@ -37,7 +37,7 @@ function fieldsOf(item: Item): readonly Item[] {
 
 /** Long text with no fields, but perhaps for a printer's control character. */
 export function isPlainText(item: Item | undefined): boolean {
-  if (!item || item.size < BUFFER_SIZE) return false;
+  if (!item || item.size < BUFFER_SIZE || item.entry.anyLength) return false;
   const fields = fieldsOf(item);
   const isLong = (field: Item): boolean => extentOf(field) > 1;
   const first = fields.find(isLong);

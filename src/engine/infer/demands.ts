@@ -1,6 +1,14 @@
 /** What a program's text asks of its types. The rules write it; solving and the checks read it. */
-import type { Condition, Literal, Relation, Statement } from "../../grammar/index.js";
+import type {
+  Condition,
+  Half,
+  Literal,
+  Parameter,
+  Relation,
+  Statement,
+} from "../../grammar/index.js";
 import type { Declared } from "../annotate/declared.js";
+import type { Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
 import type { Problem } from "../problem.js";
 import type { Buffer } from "./buffers.js";
@@ -50,6 +58,16 @@ export interface KeyUse {
   readonly of: "file" | "sort" | "table";
 }
 
+/** What is known, before run time, of the object of an INVOKE. */
+export interface Receiver {
+  /** Its class, or an interface that it implements. */
+  readonly owner: string;
+  /** Absent for an interface, which either half of a class may implement. */
+  readonly half?: Half;
+  /** It cannot be of a subclass. */
+  readonly isExact: boolean;
+}
+
 export interface CallSite {
   readonly site: Site;
   /** The programs that it may reach, in upper case. */
@@ -58,7 +76,8 @@ export interface CallSite {
   readonly open: boolean;
   /** What stands for the program in the source. */
   readonly name: string;
-  readonly convention: "using" | "commarea" | "method" | "function";
+  readonly convention: "using" | "commarea" | "method" | "function" | "class";
+  readonly receiver?: Receiver;
   readonly args: readonly Value[];
   readonly returning?: Operand;
   /** A CICS RETURN, which keeps the commarea for the terminal's next transaction. */
@@ -77,6 +96,8 @@ export interface Door {
   readonly name: string;
   readonly convention: CallSite["convention"];
   readonly parameters: readonly (Operand | undefined)[];
+  /** As they are written, one for each of `parameters`. Absent for a commarea. */
+  readonly formals?: readonly Parameter[];
   readonly returning?: Operand;
 }
 
@@ -103,5 +124,7 @@ export interface Demands {
   readonly calls: CallSite[];
   readonly shares: Map<string, Share>;
   readonly doors: Door[];
+  /** The length that an ANY LENGTH parameter must have, for a MOVE of it to be followed. */
+  readonly lengths: Map<Item, number>;
   readonly problems: Problem[];
 }

@@ -8,13 +8,14 @@ import type {
   Relation,
 } from "../../grammar/index.js";
 import type { Annotation, Overlay } from "../annotate/overlay.js";
+import { ANY_LENGTH, isOpenText } from "../layout/item.js";
 import type { Meaning, Naming } from "../layout/scope.js";
 import { nearest } from "../nearest.js";
 import { published, typeOfDatePicture } from "../types/read.js";
 import { nonyear, type Type } from "../types/type.js";
 import { compareShift, moveShift, type Rule, type Site } from "./constraint.js";
 import type { Demands, Meeting } from "./demands.js";
-import { given, operandOf, sameRanges, type Operand, type Seed } from "./operand.js";
+import { given, operandOf, sameRanges, sliceRanges, type Operand, type Seed } from "./operand.js";
 import { Overrides } from "./overrides.js";
 import { NONE, operandsIn, type Cause, type Value } from "./value.js";
 
@@ -125,11 +126,22 @@ export class Generator {
     if (from.kind !== "data") return;
     const sender = this.asItMeets(from.operand, to.operand, "sends");
     const receiver = this.asItMeets(to.operand, from.operand, "receives");
-    const shift = moveShift(sender, receiver);
     const alignsRight = receiver.align === "number" || receiver.item?.entry.justified;
-    if (sender.open && alignsRight) return this.watch([sender, receiver], "position", receiver);
-    this.equate(rule, sender, receiver, shift);
+    const sent = sender.open && alignsRight ? this.asLongAs(sender, receiver) : sender;
+    if (!sent) return this.watch([sender, receiver], "position", receiver);
+    this.equate(rule, sent, receiver, moveShift(sent, receiver));
     this.edit(receiver);
+  }
+
+  /** An ANY LENGTH parameter is taken to fill its receiver, and each call is held to that. */
+  private asLongAs(sender: Operand, { size, scale }: Operand): Operand | undefined {
+    const { item } = sender;
+    const { lengths } = this.demands;
+    if (!item || !isOpenText(item) || sender.size !== ANY_LENGTH) return undefined;
+    if (!lengths.has(item)) lengths.set(item, size - scale);
+    return lengths.get(item) === size - scale
+      ? operandOf(sender.name, sliceRanges(sender.ranges, 0, size - scale))
+      : undefined;
   }
 
   compare(left: Value, relation: Relation, right: Value, condition?: Condition): void {

@@ -1,5 +1,5 @@
 /** Types as the user sees them: with WW or YY chosen by what stands before, and windows put in. */
-import type { Item } from "../layout/item.js";
+import { ANY_LENGTH, type Item } from "../layout/item.js";
 import type { Bindings } from "../solve/bindings.js";
 import { spell } from "../types/spell.js";
 import { holdsYear, type Segment, type Spot, type Type } from "../types/type.js";
@@ -38,6 +38,13 @@ export function typeShown(
   return withWindows(typeOf(operand, bindings), (spot) => windows.at(positionIn(operand, spot)!));
 }
 
+/** An ANY LENGTH item is shown without the positions that no argument fills. */
+function withoutSpare(type: Type): Type {
+  const last = type.at(-1)!;
+  if (last.kind === "encoded" || last.size < ANY_LENGTH / 2) return type;
+  return type.length > 1 ? type.slice(0, -1) : [{ ...last, size: 1 } as Segment];
+}
+
 export function spellOperand(
   solution: Solution,
   operand: Operand,
@@ -45,7 +52,9 @@ export function spellOperand(
   variables = false,
 ): string {
   const afterCentury = followsCentury(positionIn(operand, { offset: 0 }), bindings);
-  return spell(typeShown(solution, operand, bindings), { afterCentury, variables });
+  const type = typeShown(solution, operand, bindings);
+  const isOpen = operand.item?.entry.anyLength && operand.size > ANY_LENGTH / 2;
+  return spell(isOpen ? withoutSpare(type) : type, { afterCentury, variables });
 }
 
 /** One occurrence of an item, as it lies in storage. */

@@ -1,6 +1,6 @@
 /** Gives each item of a program a place in an area, and each elementary item a type variable. */
 import type { Declared } from "../annotate/declared.js";
-import { extentOf, type Item } from "../layout/item.js";
+import { extentOf, isOpenText, type Item } from "../layout/item.js";
 import { blank, repeat, type Segment, type Type, type Unknown } from "../types/type.js";
 import {
   operandOf,
@@ -85,7 +85,8 @@ export class Storage {
   /** Every position of its PICTURE: the digits of a packed item, and editing characters too. */
   positions(item: Item, name = item.name): Operand {
     const align = item.form.category === "group" ? "group" : "text";
-    return operandOf(name, [this.digits.get(item) ?? this.trusted(item)], { item, align });
+    const open = isOpenText(item) || undefined;
+    return operandOf(name, [this.digits.get(item) ?? this.trusted(item)], { item, align, open });
   }
 
   /** The positions that carry data, as an elementary MOVE fills them. */

@@ -39,6 +39,13 @@ export interface Item {
 
 export const FILLER = "FILLER";
 
+/** ANY LENGTH text is laid out with this many positions, of which its argument fills the first. */
+export const ANY_LENGTH = 32767;
+
+/** GnuCOBOL's numbers of any length have no such layout, since they do not align on the left. */
+export const isOpenText = ({ entry, form }: Item): boolean =>
+  entry.anyLength === true && form.positions === ANY_LENGTH;
+
 export const extentOf = (item: Item): number => item.size * item.count;
 
 /** The item and the groups around it, innermost first. */

@@ -53,7 +53,9 @@ function programsIn(file: ParsedFile, unit: Unit, around: Surroundings): Program
   for (const record of records) withDescendants(record, items);
 
   const { outer } = around;
-  const inherited = outer ? sharedRecords(outer) : [];
+  const inherited = (outer ? sharedRecords(outer) : []).filter(
+    ({ entry }) => !entry.half || entry.half === unit.half,
+  );
   const seen = inherited.flatMap((record) => withDescendants(record));
   const scope = new Scope(unit, items, outer && outerScope(outer, new Set(seen)));
   const name = unit.name.text;

@@ -2,7 +2,15 @@
 import type { DataEntry, Reference, Unit, Usage } from "../../grammar/index.js";
 import type { Problem } from "../problem.js";
 import { fold, type Known } from "./fold.js";
-import { extentOf, FILLER, isNamedBy, withDescendants, type Form, type Item } from "./item.js";
+import {
+  ANY_LENGTH,
+  extentOf,
+  FILLER,
+  isNamedBy,
+  withDescendants,
+  type Form,
+  type Item,
+} from "./item.js";
 import type { Outline } from "./outline.js";
 import { readPicture } from "./picture.js";
 import { BY_USAGE, sizeByPicture, type Sized } from "./sizes.js";
@@ -93,7 +101,7 @@ export class RecordBuilder {
 
   /** The size of an elementary item, or nothing where it cannot be told. */
   private measure(outline: Outline, { usage, sign }: Inherited): Sized | undefined {
-    const { picture, values, section, unread, typeName, sameAs } = outline.entry;
+    const { picture, values, section, unread, typeName, sameAs, anyLength } = outline.entry;
     if (!picture) {
       const value = values[0]?.from;
       const size = value?.kind === "literal" ? value.value.length : 0;
@@ -105,12 +113,16 @@ export class RecordBuilder {
         (size > 0 || isShown ? { size, boundary: 1, form: bytes("text", size) } : undefined)
       );
     }
-    let read = this.pictures.get(picture.text);
+    const text =
+      anyLength && /^[XN](\(0*1\))?$/.test(picture.text)
+        ? `${picture.text[0]}(${ANY_LENGTH})`
+        : picture.text;
+    let read = this.pictures.get(text);
     if (!read) {
       const { decimalPointIsComma, currencySigns } = this.unit;
       const constant = (name: string): number | undefined => this.constant(name);
-      read = readPicture(picture.text, { decimalPointIsComma, currencySigns, constant });
-      this.pictures.set(picture.text, read);
+      read = readPicture(text, { decimalPointIsComma, currencySigns, constant });
+      this.pictures.set(text, read);
     }
     if (typeof read !== "string") return sizeByPicture(read, usage, sign);
     const code = read.endsWith("not a constant") ? "undefined-name" : "syntax";

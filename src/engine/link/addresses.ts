@@ -1,21 +1,41 @@
-/** Finds the way in that a call names, among plain descriptions of them. */
-import type { CallSite, Demands, Door } from "../infer/demands.js";
+/** Finds the ways in that a call names, among plain descriptions of them. */
+import type { Half } from "../../grammar/index.js";
+import type { CallSite, Demands, Door, Receiver } from "../infer/demands.js";
+import { classNameOf, parentsOf } from "../infer/rules/objects.js";
 
-export type Called = Pick<Door, "name" | "convention">;
+export type Called = Pick<CallSite, "name" | "convention" | "receiver">;
 
-export interface Address extends Called {
+export interface Address extends Pick<Door, "name" | "convention"> {
   readonly path: string;
   readonly isNested: boolean;
   /** It is the way into the first program of its file. */
   readonly isMain: boolean;
+  /** It only declares its parameters: it is a prototype, or a method of an interface. */
+  readonly isPrototype: boolean;
+  /** For a method, its class or interface. */
+  readonly owner?: string;
+  readonly half?: Half;
+  /** For a class or an interface, those that it inherits or implements. */
+  readonly parents: readonly string[];
 }
 
-export const calledKey = ({ convention, name }: Called): string => `${convention} ${name}`;
+export function calledKey({ convention, name, receiver }: Called): string {
+  return `${convention} ${name}${receiver ? ` ${JSON.stringify(receiver)}` : ""}`;
+}
 
 export function addressOf({ program }: Demands, { name, convention }: Door): Address {
   const { file, unit, outer } = program;
-  const isMain = file.units[0] === unit && name === program.name;
-  return { name, convention, path: file.source.path, isNested: outer !== undefined, isMain };
+  return {
+    name,
+    convention,
+    path: file.source.path,
+    isNested: outer !== undefined,
+    isMain: file.units[0] === unit && name === (unit.externalName ?? program.name),
+    isPrototype: unit.prototype || outer?.unit.kind === "interface",
+    owner: outer && convention === "method" ? classNameOf(outer) : undefined,
+    half: unit.half,
+    parents: parentsOf(program),
+  };
 }
 
 const folderOf = (path: string): string => path.replace(/[^/\\]*$/, "");
@@ -23,8 +43,13 @@ const folderOf = (path: string): string => path.replace(/[^/\\]*$/, "");
 const memberOf = (path: string): string =>
   path.slice(folderOf(path).length).replace(/\..*/, "").toUpperCase();
 
+/** How near a program of the caller's own file is: above 2, or 0 if it cannot be reached. */
+export type Nearness<Entry> = (entry: Entry) => number;
+
 export class AddressBook<Entry extends { readonly address: Address }> {
   private readonly entries = new Map<string, Entry[]>();
+  private readonly parents = new Map<string, readonly string[]>();
+  private readonly ancestries = new Map<string, readonly string[]>();
 
   constructor(all: readonly Entry[]) {
     const add = (name: string, entry: Entry): void => {
@@ -34,31 +59,78 @@ export class AddressBook<Entry extends { readonly address: Address }> {
     };
     for (const entry of all) add(entry.address.name, entry);
     for (const entry of all) {
-      const { isMain, path, name } = entry.address;
+      const { isMain, path, name, convention, parents } = entry.address;
       if (isMain && memberOf(path) !== name) add(memberOf(path), entry);
+      if (convention === "class") this.parents.set(name, parents);
     }
   }
 
-  /** Of several with one name, the nearest to the caller, which is in the file `from`. */
-  find(
-    name: string,
-    convention: CallSite["convention"],
-    from: string,
-    isInCaller: (entry: Entry) => boolean = () => false,
-  ): Entry | undefined {
-    const folder = folderOf(from);
-    const nearnessOf = (entry: Entry): number => {
-      const { path, isNested } = entry.address;
-      if (path === from) return isInCaller(entry) ? 4 : 3;
-      // A nested program cannot be reached from another file. A method can.
-      if (isNested && convention !== "method") return 0;
-      return path.startsWith(folder) && folderOf(path) === folder ? 2 : 1;
-    };
-    let nearest: { entry?: Entry; nearness: number } = { nearness: 0 };
-    for (const entry of this.entries.get(calledKey({ name, convention })) ?? []) {
-      const nearness = nearnessOf(entry);
-      if (nearness > nearest.nearness) nearest = { entry, nearness };
-    }
-    return nearest.entry;
+  /** What may run, for a call in the file `from`: one program, or the method of each class that fits. */
+  find(called: Called, from: string, inFile?: Nearness<Entry>): Entry[] {
+    const { convention, receiver } = called;
+    const real = this.named(called).filter(({ address }) => !address.isPrototype);
+    if (convention !== "method") return nearestOf(real, from, inFile);
+    if (!receiver) return real;
+    const subclasses = [...this.parents.keys()].filter(
+      (each) => !receiver.isExact && this.ancestryOf(each).includes(receiver.owner),
+    );
+    const methods = [receiver.owner, ...subclasses].flatMap((owner) =>
+      this.methodOf({ ...receiver, owner }, real, from),
+    );
+    return [...new Set(methods)];
   }
+
+  /** What a compiler would check a call against: a prototype, or else the program or method itself. */
+  declaration(called: Called, from: string, inFile?: Nearness<Entry>): Entry | undefined {
+    const { convention, receiver } = called;
+    const all = this.named(called);
+    if (convention !== "method") return nearestOf(all, from, inFile)[0];
+    return receiver && this.methodOf(receiver, all, from)[0];
+  }
+
+  private named({ name, convention }: Called): Entry[] {
+    return this.entries.get(calledKey({ name, convention })) ?? [];
+  }
+
+  /** A class's own method, or else the first that it inherits. */
+  private methodOf({ owner, half }: Receiver, methods: readonly Entry[], from: string): Entry[] {
+    const fitting = methods.filter(({ address }) => !half || (address.half ?? half) === half);
+    for (const each of this.ancestryOf(owner)) {
+      const own = fitting.filter(({ address }) => address.owner === each);
+      if (own.length > 0) return nearestOf(own, from);
+    }
+    return [];
+  }
+
+  private ancestryOf(owner: string): readonly string[] {
+    if (!this.ancestries.has(owner)) {
+      const found = new Set([owner]);
+      for (const each of found)
+        for (const parent of this.parents.get(each) ?? []) found.add(parent);
+      this.ancestries.set(owner, [...found]);
+    }
+    return this.ancestries.get(owner)!;
+  }
+}
+
+/** Of several with one name, the nearest to the caller, if any can be reached. */
+function nearestOf<Entry extends { readonly address: Address }>(
+  entries: readonly Entry[],
+  from: string,
+  inFile: Nearness<Entry> = () => 3,
+): Entry[] {
+  const folder = folderOf(from);
+  const nearnessOf = (entry: Entry): number => {
+    const { path, isNested, convention } = entry.address;
+    if (path === from) return inFile(entry);
+    // A nested program cannot be reached from another file. A method can.
+    if (isNested && convention !== "method") return 0;
+    return folderOf(path) === folder ? 2 : 1;
+  };
+  let nearest = { entries: [] as Entry[], nearness: 0 };
+  for (const entry of entries) {
+    const nearness = nearnessOf(entry);
+    if (nearness > nearest.nearness) nearest = { entries: [entry], nearness };
+  }
+  return nearest.entries;
 }

@@ -5,8 +5,10 @@ import type { Operand } from "../infer/operand.js";
 import type { Import, Run } from "../infer/run.js";
 import { typeShown } from "../infer/shown.js";
 import type { Solution, Unfollowed } from "../infer/solution.js";
+import { ANY_LENGTH, isOpenText } from "../layout/item.js";
 import { spell } from "../types/spell.js";
 import { holdsYear } from "../types/type.js";
+import type { Target } from "./directory.js";
 
 /** What passes in a call, by place: first what is returned, and then the arguments. */
 export type Slots = readonly (Operand | undefined)[];
@@ -24,8 +26,8 @@ export interface Passed extends Side {
 
 export interface Callee {
   readonly name: string;
-  /** For each slot: whether it takes one, and if so, whether of any length. */
-  readonly takes: readonly ("fixed" | "any-length" | "nothing")[];
+  /** For each slot: whether it takes one. For one of any length, the sizes that can be followed. */
+  readonly takes: readonly (boolean | { readonly least: number; readonly most: number })[];
   /** It is past the depth to which calls are followed. */
   readonly isTooDeep: boolean;
   /** Solved by itself. Like `given`, nothing while that is under way. */
@@ -41,10 +43,19 @@ export const slotsOfCall = ({ returning, args }: CallSite): Slots => [
   ...args.map((arg) => (arg.kind === "data" ? arg.operand : undefined)),
 ];
 
-export const takenBy = (door: Door): Callee["takes"] =>
-  slotsOfDoor(door).map((slot) =>
-    !slot ? "nothing" : slot.item?.entry.anyLength ? "any-length" : "fixed",
-  );
+export const takenBy = ({ door, demands }: Target): Callee["takes"] =>
+  slotsOfDoor(door).map((slot) => {
+    if (!slot?.item?.entry.anyLength) return !!slot;
+    const { item, size } = slot;
+    const length = demands.lengths.get(item);
+    if (!length) return { least: 0, most: isOpenText(item) ? size : 0 };
+    const bytes = (length * size) / ANY_LENGTH;
+    return { least: bytes, most: bytes };
+  });
+
+function isTaken({ size }: Operand, takes: Callee["takes"][number] = false): boolean {
+  return typeof takes === "boolean" ? takes : size >= takes.least && size <= takes.most;
+}
 
 /** The slots that both sides have, in the order in which they are tied. */
 function common(one: Slots, other: readonly unknown[]): number[] {
@@ -71,8 +82,9 @@ export class Connection {
     private readonly callee: Callee,
   ) {
     const all = slotsOfCall(call);
-    this.slots = all.map((slot, place) => (callee.takes[place] === "fixed" ? slot : undefined));
-    if (all.some((slot, place) => slot && callee.takes[place] === "any-length"))
+    const { takes } = callee;
+    this.slots = all.map((slot, place) => (slot && isTaken(slot, takes[place]) ? slot : undefined));
+    if (all.some((slot, place) => slot && takes[place] && !this.slots[place]))
       this.lose("any-length");
     if (!callee.isTooDeep) this.take(callee.alone());
   }

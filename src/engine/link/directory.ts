@@ -1,7 +1,8 @@
 /** Finds the loaded program that a call names. */
 import type { CallSite, Demands, Door } from "../infer/demands.js";
 import type { Program } from "../layout/program.js";
-import { addressOf, AddressBook, type Address } from "./addresses.js";
+import { addressOf, AddressBook, type Address, type Nearness } from "./addresses.js";
+import { barrierBetween, nestingOf } from "./reach.js";
 
 export interface Target {
   readonly demands: Demands;
@@ -14,6 +15,18 @@ export const targetsIn = (all: readonly Demands[]): Target[] =>
     demands.doors.map((door) => ({ demands, door, address: addressOf(demands, door) })),
   );
 
+/** A name means the innermost program that has it. One that is already running is still the one meant. */
+const nearnessTo =
+  (caller: Program): Nearness<Target> =>
+  ({ demands: { program } }) => {
+    const barrier = barrierBetween(caller, program);
+    return barrier && barrier !== "active" ? 0 : 2 + nestingOf(program).length;
+  };
+
+/** Whether a call that finds these in its own file may reach another file. A subclass may be anywhere. */
+export const mayLeave = ({ convention, receiver }: CallSite, found: readonly Target[]): boolean =>
+  found.length === 0 || (convention === "method" && !receiver?.isExact);
+
 export class Directory {
   private readonly book: AddressBook<Target>;
 
@@ -21,8 +34,16 @@ export class Directory {
     this.book = new AddressBook(targetsIn(all));
   }
 
-  find(name: string, convention: CallSite["convention"], caller: Program): Target | undefined {
-    const isInCaller = ({ demands }: Target): boolean => demands.program.outer === caller;
-    return this.book.find(name, convention, caller.file.source.path, isInCaller);
+  find(call: CallSite, name: string, caller: Program): Target[] {
+    return this.book.find({ ...call, name }, caller.file.source.path, nearnessTo(caller));
+  }
+
+  /** All that a call may reach. */
+  reachedBy(call: CallSite, caller: Program): Target[] {
+    return call.targets.flatMap((name) => this.find(call, name, caller));
+  }
+
+  declaration(call: CallSite, name: string, caller: Program): Target | undefined {
+    return this.book.declaration({ ...call, name }, caller.file.source.path, nearnessTo(caller));
   }
 }

@@ -65,9 +65,9 @@ export function solveEstate(
     return true;
   };
 
-  const stranger = outside?.stranger.bind(outside);
+  const strangers = outside?.strangers.bind(outside);
   for (;;) {
-    const linker = new Linker(directory, { shared, trials, stranger });
+    const linker = new Linker(directory, { shared, trials, strangers });
     const runs = linker.solveAll(all, outside?.reported ?? []);
     const every = [...runs.values()].flat();
     if (every.flatMap(({ run }) => offersOf(run)).filter(add).length > 0) continue;

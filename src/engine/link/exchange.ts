@@ -4,7 +4,7 @@
  * other's results, so the outcome is the same however many are solved at once.
  */
 import { AddressBook, calledKey, type Address } from "./addresses.js";
-import type { Asking, Inbox, Outbox } from "./post.js";
+import type { Asking, Inbox, Outbox, Stranger } from "./post.js";
 import { postorder } from "./postorder.js";
 import type { Summary } from "./summary.js";
 
@@ -43,7 +43,7 @@ interface DoorState extends Answer, Pick<Outbox["doors"][number], "takes"> {
 interface FileState {
   readonly index: number;
   doors: readonly DoorState[];
-  readonly callees: Map<string, DoorState>;
+  readonly callees: Map<string, readonly DoorState[]>;
   /** The callees to which it passes something whose type is known. */
   readonly told: Set<DoorState>;
   readonly asked: Set<Context>;
@@ -88,13 +88,13 @@ export class Exchange {
     for (const file of this.files) {
       const { path, outbox } = first[file.index]!;
       for (const called of outbox.calls) {
-        const door = book.find(called.name, called.convention, path);
-        if (door) file.callees.set(calledKey(called), door);
-        door?.callers.add(file);
+        const doors = book.find(called, path, () => 0).filter((door) => door.file !== file);
+        file.callees.set(calledKey(called), doors);
+        for (const door of doors) door.callers.add(file);
       }
     }
     const calleesOf = ({ callees }: FileState): FileState[] =>
-      [...callees.values()].map(({ file }) => file);
+      [...callees.values()].flat().map(({ file }) => file);
     for (const file of postorder(this.files, calleesOf))
       file.level = calleesOf(file).reduce((most, { level }) => Math.max(most, level + 1), 0);
     this.take(first.map(({ outbox }, index) => ({ index, outbox })));
@@ -160,11 +160,11 @@ export class Exchange {
 
   private readCalls(file: FileState, { calls, asks, finals, answers }: Outbox): void {
     for (const called of calls) {
-      const door = file.callees.get(calledKey(called));
-      if (door && (called.isTelling || this.isThorough)) file.told.add(door);
+      if (!called.isTelling && !this.isThorough) continue;
+      for (const door of file.callees.get(calledKey(called)) ?? []) file.told.add(door);
     }
-    const all = asks.map(({ called, ...asking }): Ask => {
-      const door = file.callees.get(called)!;
+    const all = asks.map(({ called, which, ...asking }): Ask => {
+      const door = file.callees.get(called)![which]!;
       const kept = { ...asking, passed: this.kept(asking.passed) };
       const context = door.contexts.get(asking.context) ?? this.open(door, kept);
       if (context.summary && !file.asked.has(context)) this.wake(file);
@@ -210,17 +210,15 @@ export class Exchange {
   }
 
   private inboxOf(file: FileState): Inbox {
-    const answers = new Map([...file.callees.values()].map((door) => [door, new Map()]));
+    const answers = new Map([...file.callees.values()].flat().map((door) => [door, new Map()]));
     for (const { door, asking, summary } of file.asked)
       if (summary) answers.get(door)!.set(asking.context, summary);
+    const strangerOf = (door: DoorState): Stranger => {
+      const { address, takes, summary } = door;
+      return { name: address.name, takes, alone: summary!, answers: answers.get(door)! };
+    };
     return {
-      callees: new Map(
-        [...file.callees].map(([called, door]) => {
-          const { address, takes, summary } = door;
-          const known = { name: address.name, takes, alone: summary!, answers: answers.get(door)! };
-          return [called, known];
-        }),
-      ),
+      callees: new Map([...file.callees].map(([called, doors]) => [called, doors.map(strangerOf)])),
       callers: file.contexts.map(({ door, asking, isReported }) => {
         return { ...asking, door: door.place, isReported };
       }),

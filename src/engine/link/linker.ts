@@ -10,7 +10,7 @@ import { mapWithProgress } from "../progress.js";
 import { calledKey } from "./addresses.js";
 import { Connection, importOf, slotsOfDoor, takenBy } from "./calls.js";
 import type { Callee, Passed, Side } from "./calls.js";
-import type { Directory, Target } from "./directory.js";
+import { mayLeave, type Directory, type Target } from "./directory.js";
 import { postorder } from "./postorder.js";
 import { recall, remember, sameAnswer, sameLists } from "./workings.js";
 import type { Question, Request, Workings } from "./workings.js";
@@ -23,8 +23,8 @@ export interface Supplies {
   readonly shared: (demands: Demands) => readonly Import[];
   /** Seeds to try after all else, and to drop where they do not fit. */
   readonly trials: (demands: Demands) => readonly Constraint[];
-  /** A program that is solved elsewhere, by what it is called as. */
-  readonly stranger?: (called: string) => Callee | undefined;
+  /** The programs that are solved elsewhere, by what they are called as. */
+  readonly strangers?: (called: string) => readonly Callee[];
 }
 
 /** What a run has asked for so far. */
@@ -56,7 +56,7 @@ export class Linker {
    * itself. Callees go first, so that a long chain of calls needs no deep recursion.
    */
   solveAll(all: readonly Demands[], fromOutside: readonly Request[]): Map<Demands, Workings[]> {
-    const order = postorder(all, (demands) => this.targetsOf(demands).filter((each) => !!each));
+    const order = postorder(all, (demands) => this.targetsOf(demands));
     const requests = [...order.map(aloneRequest), ...fromOutside];
     const roots = mapWithProgress("solving", requests, (request) => this.solve(request)!);
     const inContext = new Map(all.map((demands): [Demands, Workings[]] => [demands, []]));
@@ -107,22 +107,17 @@ export class Linker {
     return workings;
   }
 
-  private find({ program, strict }: Demands, call: CallSite): (Target | undefined)[] {
-    return strict
-      ? []
-      : call.targets.map((name) => this.directory.find(name, call.convention, program));
-  }
-
-  private targetsOf(demands: Demands): (Demands | undefined)[] {
-    return demands.calls.flatMap((call) => this.find(demands, call).map((each) => each?.demands));
+  private targetsOf({ program, strict, calls }: Demands): Demands[] {
+    const reached = strict ? [] : calls.flatMap((call) => this.directory.reachedBy(call, program));
+    return reached.map(({ demands }) => demands);
   }
 
   private workingsFor(request: Request): Workings {
     const { demands, contexts } = request;
     const [shared, trials] = [this.supplies.shared(demands), this.supplies.trials(demands)];
     const reached = this.targetsOf(demands);
-    const targets = reached.map((each) => each?.program);
-    const callees = new Map(reached.map((each) => [each?.program, each]));
+    const targets = reached.map((each) => each.program);
+    const callees = new Map(reached.map((each) => [each.program, each]));
     const isUsual = trials.length === 0 && this.depth < DEEPEST_CALL;
     const known = isUsual ? recall(request, { shared, targets }) : undefined;
     const stands =
@@ -170,13 +165,12 @@ export class Linker {
     const { demands, unfollowed } = run;
     if (call.open || demands.strict)
       unfollowed.set(call, { name: call.name, why: call.open ? "not-known" : "strict" });
-    return this.find(demands, call).flatMap((target, index) => {
-      const name = call.targets[index]!;
-      const callee = target
-        ? this.loaded(target, log)
-        : this.stranger(calledKey({ ...call, name }), log);
-      if (!callee) unfollowed.set(call, { name, why: "not-loaded" });
-      return callee ? [new Connection(run, call, callee)] : [];
+    return (demands.strict ? [] : call.targets).flatMap((name) => {
+      const own = this.directory.find(call, name, demands.program);
+      const others = mayLeave(call, own) ? this.strangers(calledKey({ ...call, name }), log) : [];
+      const callees = [...own.map((target) => this.loaded(target, log)), ...others];
+      if (callees.length === 0) unfollowed.set(call, { name, why: "not-loaded" });
+      return callees.map((callee) => new Connection(run, call, callee));
     });
   }
 
@@ -191,7 +185,7 @@ export class Linker {
     };
     const callee: Callee = {
       name: door.name,
-      takes: takenBy(door),
+      takes: takenBy(target),
       isTooDeep: this.depth >= DEEPEST_CALL,
       alone: () => consult(aloneRequest(demands)),
       given: (context, passed) => consult(requestTo(target, context, passed)),
@@ -199,17 +193,18 @@ export class Linker {
     return callee;
   }
 
-  private stranger(called: string, log: Log): Callee | undefined {
-    const remote = this.supplies.stranger?.(called);
-    const callee: Callee | undefined = remote && {
-      ...remote,
-      given(context, passed) {
-        const question = { called, context, passed };
-        log.questions.push(question);
-        log.finals.set(callee!, question);
-        return remote.given(context, passed);
-      },
-    };
-    return callee;
+  private strangers(called: string, log: Log): Callee[] {
+    return (this.supplies.strangers?.(called) ?? []).map((remote, which) => {
+      const callee: Callee = {
+        ...remote,
+        given(context, passed) {
+          const question = { called, which, context, passed };
+          log.questions.push(question);
+          log.finals.set(callee, question);
+          return remote.given(context, passed);
+        },
+      };
+      return callee;
+    });
   }
 }

@@ -5,7 +5,7 @@ import type { Import } from "../infer/run.js";
 import { isTelling } from "../types/type.js";
 import { calledKey } from "./addresses.js";
 import { importOf, slotsOfCall, slotsOfDoor, takenBy, type Callee, type Side } from "./calls.js";
-import { Directory, targetsIn, type Target } from "./directory.js";
+import { Directory, mayLeave, targetsIn, type Target } from "./directory.js";
 import { aloneRequest, requestTo, type Linker } from "./linker.js";
 import { offersOf } from "./offers.js";
 import type { Inbox, Outbox } from "./post.js";
@@ -32,17 +32,14 @@ export class Outside {
     this.reported = this.requests.filter((_, place) => inbox.callers[place]!.isReported);
   }
 
-  stranger(called: string): Callee | undefined {
-    const known = this.inbox.callees.get(called);
-    if (!known) return undefined;
-    const { name, takes, alone, answers } = known;
-    return {
+  strangers(called: string): Callee[] {
+    return (this.inbox.callees.get(called) ?? []).map(({ name, takes, alone, answers }) => ({
       name,
       takes,
       isTooDeep: false,
       alone: () => this.replica(alone),
       given: (context) => (answers.has(context) ? this.replica(answers.get(context)!) : undefined),
-    };
+    }));
   }
 
   offered({ key, site, operand }: Share): Import[] {
@@ -70,12 +67,12 @@ export class Outside {
     return {
       doors: this.targets.map((target) => ({
         address: target.address,
-        takes: takenBy(target.door),
+        takes: takenBy(target),
         alone: summaryOf(sideOf(alone(target.demands), target)),
       })),
       calls: this.callsOut(linker.all()),
-      asks: questions.map(({ called, context, passed }) => {
-        return { called, context, site: plainSite(passed.site), passed: summaryOf(passed) };
+      asks: questions.map(({ called, which, context, passed }) => {
+        return { called, which, context, site: plainSite(passed.site), passed: summaryOf(passed) };
       }),
       finals: finalsOf(this.all.map(alone)),
       answers: answered.map((workings, place) => ({
@@ -100,13 +97,15 @@ export class Outside {
       const { program, strict } = run.demands;
       const bindings = run.bindings.after(run.beforeLiterals);
       for (const call of strict ? [] : run.demands.calls) {
-        const { convention, targets } = call;
+        const { convention, receiver, targets } = call;
         const tells =
           run.isDated &&
           slotsOfCall(call).some((slot) => slot && isTelling(typeOf(slot, bindings)));
-        for (const name of targets.filter((each) => !directory.find(each, convention, program))) {
-          const key = calledKey({ name, convention });
-          calls.set(key, { name, convention, isTelling: tells || !!calls.get(key)?.isTelling });
+        for (const name of targets) {
+          if (!mayLeave(call, directory.find(call, name, program))) continue;
+          const called = { name, convention, receiver };
+          const key = calledKey(called);
+          calls.set(key, { ...called, isTelling: tells || !!calls.get(key)?.isTelling });
         }
       }
     }

@@ -11,15 +11,14 @@ export interface Asking {
   readonly passed: Summary;
 }
 
+export interface Stranger extends Pick<Callee, "name" | "takes"> {
+  readonly alone: Summary;
+  readonly answers: ReadonlyMap<string, Summary>;
+}
+
 export interface Inbox {
   /** The programs of other files that this one calls, by what they are called as. */
-  readonly callees: ReadonlyMap<
-    string,
-    Pick<Callee, "name" | "takes"> & {
-      readonly alone: Summary;
-      readonly answers: ReadonlyMap<string, Summary>;
-    }
-  >;
+  readonly callees: ReadonlyMap<string, readonly Stranger[]>;
   /** `door` is a place among the outbox's doors. Findings come from those that are reported. */
   readonly callers: readonly (Asking & { readonly door: number; readonly isReported: boolean })[];
   /** What other files know of the data that this one shares, by its key. */
@@ -32,7 +31,7 @@ export interface Outbox {
   readonly doors: readonly { address: Address; takes: Callee["takes"]; alone: Summary }[];
   /** The calls that leave the file. A telling one passes something whose type is known. */
   readonly calls: readonly (Called & { readonly isTelling: boolean })[];
-  readonly asks: readonly (Asking & { readonly called: string })[];
+  readonly asks: readonly (Asking & { readonly called: string; readonly which: number })[];
   /** The places among `asks` that count for the file by itself. */
   readonly finals: readonly number[];
   /** For each caller of the inbox: the answer, and the asks that count for it. */

@@ -17,6 +17,8 @@ export interface Request {
 export interface Question {
   /** What it was called as. */
   readonly called: string;
+  /** Its place among all that are called so. */
+  readonly which: number;
   readonly context: string;
   readonly passed: Passed;
 }
@@ -27,7 +29,7 @@ export interface Workings {
   readonly stamp: object;
   readonly contexts: readonly Import[];
   readonly shared: readonly Import[];
-  readonly targets: readonly (Program | undefined)[];
+  readonly targets: readonly Program[];
   /** In order, each with its answer. */
   readonly consulted: readonly (Request & { readonly answer?: Workings })[];
   readonly questions: readonly Question[];

@@ -32,6 +32,7 @@ export function inferredSeeds(
         item.children.length > 0 ||
         item.name === FILLER ||
         item.entry.builtIn ||
+        item.entry.anyLength ||
         lineage(item).some((each) => seeded.has(each))
       )
         continue;

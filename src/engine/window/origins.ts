@@ -112,11 +112,10 @@ export class Origins {
   }
 
   private bridgeCalls(demands: Demands, directory: Directory): void {
-    for (const { targets, convention, args } of demands.calls) {
-      for (const name of targets) {
-        const target = directory.find(name, convention, demands.program);
-        target?.door.parameters.forEach((parameter, index) => {
-          const argument = args[index];
+    for (const call of demands.calls) {
+      for (const target of directory.reachedBy(call, demands.program)) {
+        target.door.parameters.forEach((parameter, index) => {
+          const argument = call.args[index];
           if (!parameter || argument?.kind !== "data") return;
           const caller = { demands, operand: argument.operand };
           const callee = { demands: target.demands, operand: parameter };

@@ -1,5 +1,5 @@
 import type { Token } from "../lex/token.js";
-import type { DataEntry, Occurs, Usage, ValueRange } from "../tree/data.js";
+import type { DataEntry, ObjectClass, Occurs, Usage, ValueRange } from "../tree/data.js";
 import type { Expression, Reference } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";
 import { flatten, type Maybe, type Nested, Unreadable } from "./values.js";
@@ -39,6 +39,14 @@ export function pictureOfBytes(token: Token, count: Token): Clause {
 
 export function usage(value: Usage): Clause {
   return { usage: value };
+}
+
+export function objectClass(factory: Maybe<Token>, name: Token, only: Maybe<Token>): ObjectClass {
+  return { name: name.text, factory: factory !== undefined, only: only !== undefined };
+}
+
+export function objectReference(of: Maybe<ObjectClass>): Clause {
+  return { usage: "pointer", objectClass: of };
 }
 
 export function sign(place: Token, separate: Maybe<Token>): Clause {

@@ -2,7 +2,7 @@ import { nameOf, type Token } from "../lex/token.js";
 import type { FileDeclaration, Key } from "../tree/data.js";
 import type { Literal, Reference } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";
-import type { Unit } from "../tree/program.js";
+import type { Specifier, Unit } from "../tree/program.js";
 import type { Parameter } from "../tree/statement.js";
 import { flatten, type Maybe, type Nested } from "./values.js";
 
@@ -12,7 +12,7 @@ export type Selection = Pick<FileDeclaration, "name" | "keys" | "organization"> 
 
 /** What the environment division and the file descriptions say about a unit. */
 export type Declaration =
-  | { readonly kind: "name" | "function"; readonly name: string }
+  | { readonly kind: "name" | "function"; readonly name: string; readonly specifier?: Specifier }
   /** A name after ASSIGN. Where nothing declares it, compilers make it an item that holds a path. */
   | { readonly kind: "assigned"; readonly name: string }
   | { readonly kind: "currency"; readonly sign: string }
@@ -21,7 +21,10 @@ export type Declaration =
   | ({ readonly kind: "select" } & Selection)
   | { readonly kind: "description"; readonly file: Omit<FileDeclaration, "keys"> };
 
-export type UnitHeader = Pick<Unit, "kind" | "name" | "common">;
+export type UnitHeader = Pick<
+  Unit,
+  "kind" | "name" | "externalName" | "common" | "recursive" | "prototype" | "parents" | "half"
+>;
 export type ProcedureHeader = Pick<Unit, "parameters" | "returning">;
 
 /** The kind of unit that a word such as PROGRAM-ID opens. */
@@ -29,9 +32,34 @@ export function unitKindOf(word: Token): Unit["kind"] {
   return word.text.replace("-ID", "").toLowerCase() as Unit["kind"];
 }
 
-export function unitHeader(word: Token, name: Token, phrases: readonly Token[]): UnitHeader {
-  const common = phrases.some((phrase) => phrase.kind === "COMMON");
-  return { kind: unitKindOf(word), name: nameOf(name), common };
+export function plainHeader(kind: Unit["kind"], name: Name): UnitHeader {
+  return { kind, name, common: false, recursive: false, prototype: false, parents: [] };
+}
+
+export function unitHeader(
+  word: Token,
+  name: Token,
+  external: Maybe<Token>,
+  phrases: readonly (Token | Name[])[],
+): UnitHeader {
+  const has = (kind: string): boolean =>
+    phrases.some((each) => "kind" in each && each.kind === kind);
+  return {
+    kind: unitKindOf(word),
+    name: nameOf(name),
+    externalName: external && nameOf(external).text,
+    common: has("COMMON"),
+    recursive: has("RECURSIVE"),
+    prototype: has("PROTOTYPE") || has("EXTERNAL"),
+    parents: phrases.filter((each) => Array.isArray(each)).flat(),
+    half: has("STATIC") ? "factory" : undefined,
+  };
+}
+
+export function specifier(word: Token, { text: name }: Token, external: Maybe<Token>): Declaration {
+  const kind = word.text.toLowerCase() as Specifier["kind"];
+  const externalName = external && nameOf(external).text;
+  return { kind: "name", name, specifier: { kind, name, externalName } };
 }
 
 export function procedureHeader(

@@ -104,17 +104,17 @@ export function accept(into: Maybe<Reference>, from: Maybe<string>): Head {
 }
 
 export function initialValue(
-  category: Token,
+  categories: readonly Token[],
   by: Expression,
-): Tree.Initialize["replacing"][number] {
-  return { category: category.text, by };
+): Tree.Initialize["replacing"] {
+  return categories.map(({ text }) => ({ category: text, by }));
 }
 
 export function initialize(
   items: Reference[],
-  replacing: Maybe<Tree.Initialize["replacing"]>,
+  replacing: Maybe<Tree.Initialize["replacing"][]>,
 ): Head {
-  return { kind: "initialize", items, replacing: replacing ?? [] };
+  return { kind: "initialize", items, replacing: replacing?.flat() ?? [] };
 }
 
 function setAction(word: Token): Tree.SetStatement["action"] {
@@ -143,9 +143,9 @@ export function parseBy(from: Reference, procedure: Tree.ProcedureRange): Head {
 
 /** A way of passing holds until the next one is named. */
 export function callArguments(words: readonly Maybe<Token | Expression>[]): Tree.Argument[] {
-  let by: Tree.Passing = "reference";
+  let by: Maybe<Tree.Passing>;
   return words.flatMap((word) => {
-    if (word && "at" in word) return { by, value: word };
+    if (word && "at" in word) return { by: by ?? "reference", isImplied: !by, value: word };
     if (word) by = word.text.toLowerCase() as Tree.Passing;
     return [];
   });
@@ -164,10 +164,11 @@ export function parameters(words: readonly Maybe<Token | Reference>[]): Tree.Par
 
 export function call(
   target: Expression,
+  as: Maybe<Token>,
   args: Maybe<Tree.Argument[]>,
   returning: Maybe<Expression>,
 ): Head {
-  return { kind: "call", target, args: args ?? [], returning };
+  return { kind: "call", target, as: as?.text, args: args ?? [], returning };
 }
 
 export function invoke(

@@ -5,12 +5,13 @@ import type { Head } from "../build/statement.js";
 import type { Claim } from "../tree/assertion.js";
 import type { ExecOption } from "../tree/embedded.js";
 import type { Condition, Expression } from "../tree/expression.js";
+import type { Name } from "../tree/location.js";
 
 /** The rules that a piece may be parsed by, and what each gives. */
 export interface Pieces {
   readonly unitHeader: UnitHeader;
   readonly unitEnd: unknown;
-  readonly optionsParagraph: unknown;
+  readonly optionsParagraph: readonly Name[] | undefined;
   readonly environmentEntry: readonly Declaration[];
   readonly fileDescription: readonly Declaration[];
   readonly dataEntry: EntryDraft;

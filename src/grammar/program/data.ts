@@ -127,7 +127,8 @@ export function readDataSection(cursor: Cursor, unit: UnitDraft, section: DataSe
     if (startsSection(cursor.tokens, cursor.index)) return;
     const { kind, text } = cursor.peek();
     if (kind === "integer" && isLevel(Number(text))) {
-      unit.entries.push(readEntry(cursor, section, file));
+      const entry = readEntry(cursor, section, file);
+      unit.entries.push(unit.openHalf ? { ...entry, half: unit.openHalf } : entry);
     } else if (FILE_LEVELS.has(kind)) {
       file = readDescription(cursor, unit);
     } else if (kind === "exec") {

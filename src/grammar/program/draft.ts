@@ -1,7 +1,7 @@
 import type { Declaration, ProcedureHeader, Selection, UnitHeader } from "../build/declarations.js";
 import { INTRINSICS } from "../lex/words.js";
 import type { AssertionBlock } from "../tree/assertion.js";
-import type { DataEntry, FileDeclaration, SqlTable } from "../tree/data.js";
+import type { DataEntry, FileDeclaration, Half, SqlTable } from "../tree/data.js";
 import type { ExecSql } from "../tree/embedded.js";
 import type { Extent, Name } from "../tree/location.js";
 import type { MissingCopybook, Section, Unit } from "../tree/program.js";
@@ -18,6 +18,10 @@ export class UnitDraft {
   readonly assertions: AssertionBlock[] = [];
   readonly nested: UnitDraft[] = [];
   readonly missingCopybooks: MissingCopybook[] = [];
+  /** The interfaces that its FACTORY and OBJECT paragraphs implement. */
+  readonly interfaces: Name[] = [];
+  /** In a class, the paragraph that is being read. */
+  openHalf?: Half;
   procedure: ProcedureHeader = { parameters: [] };
   /** Whether its END PROGRAM or the like was read. */
   closed = false;
@@ -91,6 +95,8 @@ export class UnitDraft {
     const unit: Unit = {
       ...this.header,
       ...this.procedure,
+      parents: [...this.header.parents, ...this.interfaces],
+      repository: inForce.flatMap((each) => (each.kind === "name" && each.specifier) || []),
       decimalPointIsComma: inForce.some(({ kind }) => kind === "decimal-comma"),
       currencySigns: inForce.flatMap((each) => (each.kind === "currency" ? [each.sign] : [])),
       otherNames: this.otherNames(inForce),

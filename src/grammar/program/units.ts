@@ -1,5 +1,5 @@
 /** Reads a file's tokens into programs, functions, classes and methods, division by division. */
-import { type UnitHeader, unitKindOf } from "../build/declarations.js";
+import { plainHeader, type UnitHeader, unitKindOf } from "../build/declarations.js";
 import { isWord, joined, kindAt, nameOf, type Token, tokenAt } from "../lex/token.js";
 import { LimitReached, LIMITS } from "../limits.js";
 import type { AnnotationLine, Name } from "../tree/location.js";
@@ -103,7 +103,9 @@ export class UnitReader {
     } else if (ENVIRONMENT_PARAGRAPHS.has(kind)) {
       this.readEnvironmentParagraph(unit);
     } else if (startsOptions(cursor.tokens, cursor.index)) {
-      cursor.pieceWithoutPeriods("optionsParagraph", cursor.scanTo(startsPart));
+      if (kind !== "OPTIONS") unit.openHalf = kind === "FACTORY" ? "factory" : "object";
+      const interfaces = cursor.pieceWithoutPeriods("optionsParagraph", cursor.scanTo(startsPart));
+      unit.interfaces.push(...(interfaces ?? []));
     } else {
       this.recover(unit);
     }
@@ -173,7 +175,7 @@ export class UnitReader {
     const word = this.cursor.peek();
     const { words, to } = this.named(1);
     const name = nameOf(words[1] ?? joined(word, word, "name", "UNNAMED"));
-    const unread: UnitHeader = { kind: unitKindOf(word), name, common: false };
+    const unread = plainHeader(unitKindOf(word), name);
     this.begin(this.cursor.pieceOf("unitHeader", words, to) ?? unread);
   }
 
@@ -183,8 +185,7 @@ export class UnitReader {
     const { tokens, index } = cursor;
     const isProgram = startsPart(tokens, index) || startsBareProcedures(tokens, index);
     if (!isProgram || this.outermost.length > 0) cursor.expected("PROGRAM-ID");
-    if (isProgram)
-      this.begin({ kind: "program", name: nameAfterFile(cursor.peek()), common: false });
+    if (isProgram) this.begin(plainHeader("program", nameAfterFile(cursor.peek())));
     else cursor.index = cursor.scanTo(startsPart);
   }
 
@@ -193,7 +194,7 @@ export class UnitReader {
       const message = `Programs are nested over ${LIMITS.unitDepth} deep here, which is the limit.`;
       throw new LimitReached(`${message} Look for a missing END PROGRAM.`, header.name.at);
     }
-    const draft = new UnitDraft(header, this.unit);
+    const draft = new UnitDraft({ ...header, half: header.half ?? this.unit?.openHalf }, this.unit);
     (this.unit?.nested ?? this.outermost).push(draft);
     this.unit = draft;
   }

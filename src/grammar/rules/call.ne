@@ -1,12 +1,14 @@
 @lexer kinds
 
 callStatement ->
-    ("CALL" | "CHAIN") _convention:? operand _linkage:? callArguments:? callResult:? {% statements.call %}
+    ("CALL" | "CHAIN") _convention:? operand linkage:? callArguments:? callResult:? {% statements.call %}
   | "INVOKE" operand operand callArguments:? callResult:? {% statements.invoke %}
   | "CANCEL" operand:+ {% statements.reading %}
   | "ENTRY" _convention:? nameOrText ("USING" parameters):? {% statements.entry %}
 _convention -> %name
-_linkage -> "AS" (%name | "NESTED") | "WITH" %name "LINKAGE" | "IN" "THREAD"
+linkage ->
+    "AS" (%name | "NESTED")
+  | ("WITH" _name "LINKAGE" | "IN" "THREAD") {% always(undefined) %}
 
 passing -> "BY":? passingWord
 passingWord -> "REFERENCE" | "CONTENT" | "VALUE"

@@ -31,8 +31,8 @@ arithmeticStatement ->
 initialize ->
   ("INITIALIZE" | "INITIALISE") reference:+ _initialValues ("THEN":? "REPLACING" initialValue:+):?
   ("THEN":? "TO":? "DEFAULT"):? {% statements.initialize %}
-_initialValues -> ("WITH":? "FILLER"):? (("ALL" | category) "TO":? "VALUE"):?
-initialValue -> category "DATA":? "BY" operand {% statements.initialValue %}
+_initialValues -> ("WITH":? "FILLER"):? (("ALL" | category:+) "TO":? "VALUE"):?
+initialValue -> category:+ "DATA":? "BY" operand {% statements.initialValue %}
 category ->
     "ALPHABETIC" | "ALPHANUMERIC" | "ALPHANUMERIC-EDITED" | "NUMERIC" | "NUMERIC-EDITED"
   | "NATIONAL" | "NATIONAL-EDITED" | "DBCS" | "EGCS" | "BOOLEAN" | "DATA-POINTER"

@@ -26,7 +26,9 @@ dataClause ->
   | ("SYNC" | "SYNCHRONIZED" | "SYNCHRONISED") ("LEFT" | "RIGHT"):? {% always({ synchronized: true }) %}
   | "BASED" {% always({ based: true }) %}
   | _is "TYPEDEF" "STRONG":? {% always({ typedef: true }) %}
-  | "ANY" ("LENGTH" | "NUMERIC") {% always({ anyLength: true }) %}
+  | "ANY" "LENGTH" {% always({ anyLength: true }) %}
+  | "ANY" "NUMERIC" {% always({ anyLength: true, anyNumeric: true }) %}
+  | ("USAGE" _is):? "OBJECT" "REFERENCE" objectClass:? {% data.objectReference %}
   | ("TYPE" "TO":? | "USAGE" _is) name {% data.typeName %}
   | "SAME" "AS" qualified {% data.sameAs %}
   | "DATE" "FORMAT" _is %name {% data.dateFormat %}
@@ -52,7 +54,7 @@ commonClause ->
   | ("USAGE" _is):? usage {% data.usage %}
   | ("SIGN" _is):? signPlace separate:? {% data.sign %}
   | ("JUST" | "JUSTIFIED") "RIGHT":? {% always({ justified: true }) %}
-  | "BLANK" "WHEN":? ("ZERO" | "ZEROS" | "ZEROES") {% always({}) %}
+  | "BLANK" "WHEN":? ("ZERO" | "ZEROS" | "ZEROES") {% always({ blankWhenZero: true }) %}
   | global
 signPlace -> "LEADING" | "TRAILING"
 separate -> "SEPARATE" "CHARACTER":?
@@ -99,7 +101,8 @@ usage ->
   | "INDEX" {% always("index") %}
   | ("POINTER" | "POINTER-32" | "FUNCTION-POINTER") {% always("pointer") %}
   | "HANDLE" ("OF" _name):? {% always("pointer") %}
-  | "OBJECT" "REFERENCE" _objectClass:? {% always("pointer") %}
   | ("PROCEDURE-POINTER" | "PROGRAM-POINTER") {% always("procedure-pointer") %}
   | "BIT" {% always("bit") %}
-_objectClass -> ("FACTORY" "OF":?):? %name "ONLY":?
+objectClass -> factoryOf:? %name only:? {% data.objectClass %}
+factoryOf -> "FACTORY" "OF":?
+only -> "ONLY"

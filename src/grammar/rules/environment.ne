@@ -59,9 +59,11 @@ repositoryEntry ->
     "FUNCTION" "ALL" "INTRINSIC" {% always({ kind: "all-intrinsics" }) %}
   | "FUNCTION" declaredFunction:+ "INTRINSIC"
   | "FUNCTION" declaredFunction _externalName:?
-  | ("CLASS" | "INTERFACE" | "PROGRAM" | "PROPERTY") declared _externalName:? _expands:?
+  | specifierWord %name externalName:? _expands:? {% declare.specifier %}
+specifierWord -> "CLASS" | "INTERFACE" | "PROGRAM" | "PROPERTY"
 declaredFunction -> %name {% declare.functionName %}
-_externalName -> ("AS" | "IS"):? %text
+externalName -> ("AS" | "IS"):? %text
+_externalName -> externalName
 _expands -> "EXPANDS" %name "USING" %name:+
 classControl -> declared _is "CLASS" _text
 

@@ -45,6 +45,17 @@ export interface ValueRange {
   readonly through?: Expression;
 }
 
+/** The two paragraphs of a class, each with its own data and methods. */
+export type Half = "factory" | "object";
+
+/** What follows OBJECT REFERENCE. */
+export interface ObjectClass {
+  /** A class, an interface, or ACTIVE-CLASS. */
+  readonly name: string;
+  readonly factory: boolean;
+  readonly only: boolean;
+}
+
 /** One entry of the data division. The list of entries is flat: levels give the nesting. */
 export interface DataEntry extends Annotated {
   /** `01 x CONSTANT` is given as level 78. */
@@ -54,9 +65,13 @@ export interface DataEntry extends Annotated {
   readonly section: DataSection;
   /** The FD, SD, CD or RD that it stands under. */
   readonly file?: string;
+  /** In a class, the paragraph that it stands in. */
+  readonly half?: Half;
   /** In upper case. A repeat count may be the name of a constant. */
   readonly picture?: { readonly text: string; readonly at: Extent };
   readonly usage?: Usage;
+  /** Absent for a universal object reference. */
+  readonly objectClass?: ObjectClass;
   /** TYPE, or USAGE with the name of a TYPEDEF. */
   readonly typeName?: Name;
   readonly sameAs?: Reference;
@@ -71,11 +86,14 @@ export interface DataEntry extends Annotated {
   readonly sign?: { readonly leading: boolean; readonly separate: boolean };
   readonly synchronized?: boolean;
   readonly justified?: boolean;
+  readonly blankWhenZero?: boolean;
   readonly external?: boolean;
   readonly global?: boolean;
   readonly based?: boolean;
   readonly typedef?: boolean;
+  /** ANY LENGTH, or GnuCOBOL's ANY NUMERIC. */
   readonly anyLength?: boolean;
+  readonly anyNumeric?: boolean;
   /** The pattern of IBM's DATE FORMAT clause, such as YYXXXX. */
   readonly dateFormat?: { readonly pattern: string; readonly at: Extent };
   /** What a report or screen field shows: SOURCE, SUM, FROM, USING. */

@@ -1,5 +1,5 @@
 import type { AssertionBlock } from "./assertion.js";
-import type { DataEntry, FileDeclaration, SqlTable } from "./data.js";
+import type { DataEntry, FileDeclaration, Half, SqlTable } from "./data.js";
 import type { ExecSql } from "./embedded.js";
 import type { Reference } from "./expression.js";
 import type { Extent, Name, Node } from "./location.js";
@@ -24,6 +24,14 @@ export interface Section {
   readonly paragraphs: readonly Paragraph[];
 }
 
+/** An entry of REPOSITORY, other than a function. */
+export interface Specifier {
+  readonly kind: "class" | "interface" | "program" | "property";
+  readonly name: string;
+  /** The literal after AS, in upper case. */
+  readonly externalName?: string;
+}
+
 /**
  * A program, function, class, interface or method. A class holds the data of its FACTORY and
  * OBJECT paragraphs, and has its methods as `nested` units.
@@ -31,7 +39,17 @@ export interface Section {
 export interface Unit {
   readonly kind: "program" | "function" | "class" | "interface" | "method";
   readonly name: Name;
+  /** The literal after AS, in upper case. */
+  readonly externalName?: string;
   readonly common: boolean;
+  readonly recursive: boolean;
+  readonly prototype: boolean;
+  /** The classes and interfaces after INHERITS and IMPLEMENTS. */
+  readonly parents: readonly Name[];
+  /** For a method, the paragraph of its class that it stands in. */
+  readonly half?: Half;
+  /** Its own entries, after those of the units around it. */
+  readonly repository: readonly Specifier[];
   readonly decimalPointIsComma: boolean;
   /** The picture characters that CURRENCY SIGN declares. */
   readonly currencySigns: readonly string[];

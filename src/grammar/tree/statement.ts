@@ -244,6 +244,8 @@ export type Passing = "reference" | "content" | "value";
 
 export interface Argument {
   readonly by: Passing;
+  /** No word says how it is passed, so a prototype or a method may overrule `by`. */
+  readonly isImplied: boolean;
   readonly value: Expression;
 }
 
@@ -252,6 +254,8 @@ export interface Call extends StatementBase {
   readonly kind: "call";
   readonly object?: Expression;
   readonly target: Expression;
+  /** What follows AS: the name of a program prototype, or NESTED. */
+  readonly as?: string;
   readonly args: readonly Argument[];
   readonly returning?: Expression;
 }

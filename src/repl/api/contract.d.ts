@@ -16,6 +16,8 @@ export interface Options {
   readonly strict?: boolean | undefined;
   /** Report each comparison and sum on unknown types. */
   readonly unknown?: boolean | undefined;
+  /** Report what breaks certain rules of COBOL 2002, as `nonconforming` warnings. */
+  readonly conformance?: boolean | undefined;
   /** Take the seeds that names and pictures suggest. */
   readonly acceptSuggestions?: boolean | undefined;
   /** The file of rules behind them. The default is `yearglass-seeding.json`, if there is one. */

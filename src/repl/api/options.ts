@@ -65,6 +65,7 @@ export function requestFrom<Given extends Common>(
     today: given.today ?? usual.today,
     strict: given.strict ?? usual.strict,
     unknown: given.unknown ?? usual.unknown,
+    conformance: given.conformance,
     acceptSuggestions: given.acceptSuggestions ?? usual.acceptSuggestions,
     seedingRules: tidy(given.seedingRules ?? usual.seedingRules),
     sourceFormat: given.sourceFormat,

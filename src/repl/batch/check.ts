@@ -15,9 +15,9 @@ export interface Limits extends Pace {
   readonly seconds: number;
 }
 
-/** Suggestions and the timeline weigh all programs against each other. */
+/** Suggestions, conformance and the timeline weigh all programs against each other. */
 const needsWhole = ({ settings, options }: Brief): boolean =>
-  settings.acceptSuggestions || !!options.timeline || !!options.layouts;
+  settings.acceptSuggestions || !!settings.conformance || !!options.timeline || !!options.layouts;
 
 /** The largest file is not counted: it must be held whole anyway, and apart it is read again. */
 function isSmall({ root, survey }: Brief): boolean {
@@ -45,7 +45,7 @@ export async function checkWhole(brief: Brief, workers: Workers, pace: Pace): Pr
   if ("report" in rest)
     return { ...rest, report: mergedReport(brief.settings, [rest.report], [], failures) };
   throw new Refusal(
-    `--accept-suggestions and HTML need all programs at once, and that failed: ${rest.failure}`,
+    `--accept-suggestions, --conformance and HTML need all programs at once, and that failed: ${rest.failure}`,
   );
 }
 

@@ -55,6 +55,7 @@ export function withSharedOptions(command: Command): Command {
     .option("--pivot <number>", "the same as --window 19xx", pivotIn)
     .option("--strict", "the published type system, and nothing more")
     .option("--unknown", "list each comparison and sum on unknown types")
+    .option("--conformance", "warn of what breaks certain rules of COBOL 2002")
     .option("--accept-suggestions", "take the seeds that names and pictures suggest")
     .option("--seeding-rules <file>", "the rules behind those suggestions")
     .addOption(new Option("--source-format <format>", "do not detect it").choices(SOURCE_FORMATS))
@@ -117,6 +118,7 @@ export async function settingsFrom(
     window: given.pivot ?? all.window,
     strict,
     unknown,
+    conformance: all.conformance || undefined,
     acceptSuggestions,
     seedingRules: tidy(seedingRules),
     sourceFormat,

@@ -4,9 +4,10 @@ import type { Estate } from "../../engine/estate.js";
 import type { Files } from "./files.js";
 import type { Settings } from "./settings.js";
 
-export const optionsOf = ({ strict, unknown, today }: Settings): AnalysisOptions => ({
+export const optionsOf = ({ strict, unknown, conformance, today }: Settings): AnalysisOptions => ({
   strict,
   unknown,
+  conformance,
   thisYear: Number(today.slice(0, 4)),
 });
 

@@ -66,9 +66,9 @@ function calleesIn({ demands }: Analysis): Map<Program, Program[]> {
   return new Map(
     demands.map(({ program, calls }) => [
       program,
-      calls.flatMap(({ targets, convention }) =>
-        targets.flatMap((name) => directory.find(name, convention, program)?.demands.program ?? []),
-      ),
+      calls
+        .flatMap((call) => directory.reachedBy(call, program))
+        .map((each) => each.demands.program),
     ]),
   );
 }

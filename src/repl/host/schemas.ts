@@ -16,6 +16,7 @@ export const settingsSchema = z
       .refine(isWindow, "give a first year such as 1950, or -1 to -99 for a window that slides"),
     strict: z.boolean(),
     unknown: z.boolean(),
+    conformance: z.boolean(),
     acceptSuggestions: z.boolean(),
     seedingRules: z.string(),
     sourceFormat: z.enum(SOURCE_FORMATS),

@@ -12,6 +12,8 @@ export interface Settings {
   readonly window?: number;
   readonly strict: boolean;
   readonly unknown: boolean;
+  /** Absent unless it is on, so that only a notebook that needs the key has it. */
+  readonly conformance?: boolean;
   readonly acceptSuggestions: boolean;
   /** The file of seeding rules and rejections. It need not exist. */
   readonly seedingRules: string;

@@ -6,7 +6,10 @@ import { analysed } from "../../support/cobol.js";
 
 t.test("each example gives its finding, and no other", async (t) => {
   for (const { code, example, severity } of EXPLANATIONS) {
-    const { findings } = analysed(example.join("\n"), { unknown: code === "unknown-operand" });
+    const { findings } = analysed(example.join("\n"), {
+      unknown: code === "unknown-operand",
+      conformance: true,
+    });
     t.strictSame(
       findings.map((each) => [each.code, each.severity]),
       [[code, severity]],

@@ -36,7 +36,7 @@ table(t, "COBOL 85", read, {
   "SORT S ASCENDING A DESCENDING KEY B INPUT PROCEDURE P THRU Q GIVING F":
     "subject(S) keys(item(A) item(B)) giving(F) input(from(P) through(Q))",
   "CALL 'X' USING A BY CONTENT B C":
-    "target('X') args(by(reference) value(A) by(content) value(B) by(content) value(C))",
+    "target('X') args(by(reference) isImplied(true) value(A) by(content) value(B) by(content) value(C))",
   "PERFORM P TEST AFTER VARYING Y FROM 0 BY 1 UNTIL Y > 99":
     "range(from(P)) loop(testAfter(true) levels(item(Y) from(0) by(1) until(Y > 99)))",
   "PERFORM P N TIMES": "range(from(P)) loop(count(N))",

@@ -5,6 +5,7 @@ import { checkApart } from "../../../src/repl/batch/apart.js";
 import { checkWhole } from "../../../src/repl/batch/check.js";
 import { inProcess } from "../../support/batch.js";
 import { program } from "../../support/cobol.js";
+import { OBJECT_ESTATES } from "../../support/object-estates.js";
 
 const FREE = { sourceFormat: "free" };
 const everyOne = ({ findings }) => findings.flatMap((each) => [each, ...each.related]);
@@ -63,6 +64,14 @@ for (const [name, texts] of Object.entries(ESTATES)) {
     t.strictSame(apart.report.findings, whole.report.findings);
     t.strictSame(apart.report.programs, whole.report.programs);
     t.strictSame(apart.passedOver, whole.passedOver);
+  });
+}
+
+for (const [name, texts] of Object.entries(OBJECT_ESTATES)) {
+  t.test(`file by file, a year reaches ${name}`, async (t) => {
+    const [apart, whole] = await bothWays(texts, { items: true });
+    t.strictSame(apart.report.findings, whole.report.findings);
+    t.strictSame(apart.report.programs, whole.report.programs);
   });
 }
 

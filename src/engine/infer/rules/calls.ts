@@ -5,6 +5,7 @@ import type { Generator } from "../generator.js";
 import { slice, type Operand } from "../operand.js";
 import { data, NONE, operandsIn, type Value } from "../value.js";
 import { bytesOf, valueOf } from "./expressions.js";
+import { externalOf, receiverOfCall } from "./objects.js";
 
 /** A service's string starts with a halfword that holds its length. */
 const LENGTH_PREFIX = 2;
@@ -67,31 +68,36 @@ function checkService(
   return true;
 }
 
-function passed(generator: Generator, value: Expression): Value {
-  return bytesOf(generator, value.kind === "address-of" ? value.of : value);
+/** A method's numbers are converted to its own pictures, so their digits cross, and not their bytes. */
+function passed(generator: Generator, value: Expression, isToMethod: boolean): Value {
+  if (value.kind === "address-of") return bytesOf(generator, value.of);
+  const item = value.kind === "reference" && generator.demands.program.scope.item(value);
+  const isConverted = isToMethod && item && item.form.category === "number";
+  return (isConverted ? valueOf : bytesOf)(generator, value);
 }
 
 export function checkCall(generator: Generator, call: Call): void {
   const { constants, calls, program } = generator.demands;
-  const { target } = call;
+  const { target, object } = call;
   const isPrototype =
     target.kind === "reference" && program.scope.lookUp(target)[0]?.kind === "other";
   if (!isPrototype) valueOf(generator, target);
   const { names, only } = isPrototype
-    ? { names: [target.name], only: true }
+    ? { names: [externalOf(program, target.name)], only: true }
     : constants.namesAt(call, target);
   const targets = names.map((name) => name.toUpperCase());
-  const args = call.args.map(({ value }) => passed(generator, value));
+  const args = call.args.map(({ value }) => passed(generator, value, !!object));
   for (const argument of args) if (argument.kind === "formula") generator.move(argument, NONE);
   if (only && targets.length === 1 && checkService(generator, targets[0]!, call, args)) return;
 
-  const returning = call.returning && bytesOf(generator, call.returning);
+  const returning = call.returning && passed(generator, call.returning, !!object);
   calls.push({
     site: generator.site,
     targets,
     open: !only || targets.length === 0,
     name: target.kind === "reference" ? target.name : (targets[0] ?? call.verb),
-    convention: call.object ? "method" : "using",
+    convention: object ? "method" : "using",
+    receiver: object && receiverOfCall(program, object),
     args,
     returning: returning?.kind === "data" ? returning.operand : undefined,
   });
@@ -101,17 +107,18 @@ export function doorOf(
   generator: Generator,
   name: string,
   convention: Door["convention"],
-  parameters: readonly Pick<Parameter, "item">[],
+  parameters: readonly Parameter[],
   returning?: Expression,
 ): Door {
   const operand = (item: Expression | undefined): Operand | undefined => {
-    const value = item && bytesOf(generator, item);
+    const value = item && passed(generator, item, convention === "method");
     return value?.kind === "data" ? value.operand : undefined;
   };
   return {
     name: name.toUpperCase(),
     convention,
     parameters: parameters.map(({ item }) => operand(item)),
+    formals: parameters,
     returning: operand(returning),
   };
 }

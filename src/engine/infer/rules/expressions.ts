@@ -17,7 +17,10 @@ export function constantOf(
 ): number | undefined {
   const { program, constants } = generator.demands;
   return fold(expression, {
-    lengthOf: (name) => program.scope.item(name)?.size,
+    lengthOf(name) {
+      const item = program.scope.item(name);
+      return item?.entry.anyLength ? undefined : item?.size;
+    },
     valueOf(name) {
       const [meaning] = program.scope.lookUp(name);
       const value =
@@ -68,8 +71,8 @@ export function modified(generator: Generator, whole: Operand, { start, length }
     return { kind: "unplaced", operands: [whole], cause: "position" };
   }
   const size = length && constantOf(generator, length);
-  const open = length !== undefined && size === undefined;
-  const name = `${whole.name}(${first}:${size ?? (open ? "…" : "")})`;
+  const open = length ? size === undefined : whole.open;
+  const name = `${whole.name}(${first}:${size ?? (length ? "…" : "")})`;
   const ranges = sliceRanges(whole.ranges, first - 1, first - 1 + Math.trunc(size ?? whole.size));
   return data(operandOf(name, ranges, { item: whole.item, open }));
 }

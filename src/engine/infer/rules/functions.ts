@@ -97,6 +97,8 @@ function resultOf(generator: Generator, call: FunctionCall): Value {
   if (KEEPS_POSITIONS.test(name) || KEEPS_DIGITS.test(name) || name === "TRIM") {
     if (first.kind !== "data") return first;
     const { operand } = first;
+    if (KEEPS_DIGITS.test(name) && operand.open && operand.item?.entry.anyLength)
+      return { kind: "unplaced", operands: [operand], cause: "position" };
     if (name === "TRIM")
       return detached(operand, { open: operand.align !== "number", align: "text" });
     return detached(operand, KEEPS_DIGITS.test(name) ? { align: "number" } : {});

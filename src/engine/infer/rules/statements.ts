@@ -17,6 +17,7 @@ import { checkDeclarations } from "./declarations.js";
 import { checkExec } from "./exec.js";
 import { mention } from "./expressions.js";
 import { checkRead, checkSort, checkWrite } from "./files.js";
+import { classNameOf } from "./objects.js";
 import { checkAccept, checkInitialize, checkMove, checkSet } from "./moves.js";
 import { checkOrderBy, checkSql } from "./sql.js";
 import { checkInspect, checkMarkup, checkString, checkUnstring } from "./strings.js";
@@ -88,9 +89,12 @@ function checkStatement(generator: Generator, statement: Statement): void {
 
 function addDoors(generator: Generator): void {
   const { program, doors, storage } = generator.demands;
-  const { kind, parameters, returning } = program.unit;
-  const convention = kind === "method" || kind === "function" ? kind : "using";
-  const door = doorOf(generator, program.name, convention, parameters, returning);
+  const { kind, parameters, returning, externalName = program.name } = program.unit;
+  if (kind === "class" || kind === "interface") {
+    return void doors.push(doorOf(generator, classNameOf(program), "class", []));
+  }
+  const convention = kind === "program" ? "using" : kind;
+  const door = doorOf(generator, externalName, convention, parameters, returning);
   const commarea = program.records.find(({ name }) => name === "DFHCOMMAREA");
   doors.push(door, {
     name: door.name,
@@ -127,6 +131,7 @@ export function generate(program: Program, overlay: Overlay, strict: boolean): D
     calls: [],
     shares: new Map(),
     doors: [],
+    lengths: new Map(),
   };
   const generator = new Generator(demands, overlay);
   checkDeclarations(generator, items);

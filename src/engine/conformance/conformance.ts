@@ -1,0 +1,45 @@
+/** Checks an estate against the rules of COBOL 2002 that the J4/00-0342 proposal accepts. */
+import type { Call } from "../../grammar/index.js";
+import { groupedBy } from "../grouped-by.js";
+import type { CallSite, Demands } from "../infer/demands.js";
+import type { Program } from "../layout/program.js";
+import { Directory } from "../link/directory.js";
+import type { Breach } from "./breach.js";
+import { breachesAgainst, breachesAlone } from "./calls.js";
+import { breachesInEntries } from "./entries.js";
+import { breachesOfReach } from "./nesting.js";
+import { breachesInStatement } from "./statements.js";
+
+export function breachesIn(all: readonly Demands[]): Breach[] {
+  const directory = new Directory(all);
+  const nested = groupedBy(
+    all.map(({ program }) => program).filter(({ unit, outer }) => outer && unit.kind === "program"),
+    ({ name }) => name,
+  );
+
+  const ofCall = (caller: Program, call: Call, site: CallSite | undefined): Breach[] => {
+    if (!site?.targets.length) return breachesAlone(caller, call);
+    return site.targets.flatMap((name) => {
+      const callee = directory.declaration(site, name, caller);
+      const namesakes = nested.get(name)?.filter(({ file }) => file === caller.file) ?? [];
+      const ofReach = call.object
+        ? []
+        : breachesOfReach(caller, call, name, callee?.demands.program, namesakes);
+      return [
+        ...ofReach,
+        ...(callee ? breachesAgainst(caller, call, callee) : breachesAlone(caller, call)),
+      ];
+    });
+  };
+
+  return all.flatMap(({ program, statements, calls }) => {
+    const sites = new Map(calls.map((call) => [call.site.node, call]));
+    return [
+      ...breachesInEntries(program),
+      ...statements.flatMap((statement) => [
+        ...breachesInStatement(program, statement),
+        ...(statement.kind === "call" ? ofCall(program, statement, sites.get(statement)) : []),
+      ]),
+    ];
+  });
+}

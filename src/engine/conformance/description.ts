@@ -1,0 +1,155 @@
+/** An item as the rules on parameters see it: by its category, and by its clauses. */
+import type { DataEntry, Expression } from "../../grammar/index.js";
+import { lineage, type Item } from "../layout/item.js";
+import type { Program } from "../layout/program.js";
+
+export type Category =
+  | "alphabetic"
+  | "alphanumeric"
+  | "alphanumeric-edited"
+  | "national"
+  | "numeric"
+  | "numeric-edited"
+  | "index"
+  | "pointer";
+
+export interface Description {
+  /** As a message names it. */
+  readonly name: string;
+  readonly category: Category;
+  readonly usage: string;
+  readonly isGroup?: boolean;
+  readonly isAnyLength?: boolean;
+  readonly hasDecimals?: boolean;
+  /** In bytes. Absent where it is not known before run time. */
+  readonly size?: number;
+  /** Absent for what has no entry of its own, such as a literal or a part of an item. */
+  readonly clauses?: readonly Clause[];
+}
+
+export interface Clause {
+  /** As a message shows it. */
+  readonly text: string;
+  /** The same for two clauses that mean the same. Absent where that cannot be told. */
+  readonly meaning?: string;
+}
+
+export const isAnyLength = ({ anyLength, anyNumeric }: DataEntry): boolean =>
+  !!anyLength && !anyNumeric;
+
+/** The name of the ANY LENGTH item that an operand is, unless only a part of a given length is taken. */
+export function anyLengthNamed({ scope }: Program, operand: Expression): string | undefined {
+  const item = operand.kind === "reference" && !operand.modifier?.length && scope.item(operand);
+  return item && isAnyLength(item.entry) ? item.name : undefined;
+}
+
+/** With each run of one symbol counted, so that 99 and 9(2) are the same text. */
+function counted(picture: string): string {
+  const runs: [symbol: string, count: number][] = [];
+  for (const [, symbol = "", times = "1"] of picture.matchAll(/(.)(?:\((\d+)\))?/g)) {
+    const last = runs.at(-1);
+    if (last?.[0] === symbol) last[1] += Number(times);
+    else runs.push([symbol, Number(times)]);
+  }
+  return runs.join(" ").replace(/ V,1$/, "");
+}
+
+function usageOf(item: Item): string {
+  const { objectClass } = item.entry;
+  if (objectClass) {
+    const { factory, name, only } = objectClass;
+    return `OBJECT REFERENCE ${factory ? "FACTORY OF " : ""}${name}${only ? " ONLY" : ""}`;
+  }
+  const usage = lineage(item).find(({ entry }) => entry.usage)?.entry.usage;
+  if (usage === "packed") return "PACKED-DECIMAL";
+  return usage?.toUpperCase() ?? (item.form.encoding === "U" ? "NATIONAL" : "DISPLAY");
+}
+
+function categoryOf({ entry, form }: Item, usage: string): Category {
+  switch (form.category) {
+    case "machine":
+      return usage === "INDEX" ? "index" : /POINTER|OBJECT/.test(usage) ? "pointer" : "numeric";
+    case "number":
+      return entry.blankWhenZero ? "numeric-edited" : "numeric";
+    case "edited-number":
+      return "numeric-edited";
+    case "edited-text":
+      return "alphanumeric-edited";
+    case "text":
+      if (form.encoding === "U") return "national";
+      return /^(?:A(?:\(\w+\))?)+$/.test(entry.picture?.text ?? "") ? "alphabetic" : "alphanumeric";
+    case "group":
+      return "alphanumeric";
+  }
+}
+
+function clausesOf(item: Item, usage: string): Clause[] {
+  const { picture, justified, blankWhenZero } = item.entry;
+  const isSigned = usage === "DISPLAY" && picture?.text.startsWith("S");
+  const sign = isSigned ? lineage(item).find(({ entry }) => entry.sign)?.entry.sign : undefined;
+  const plain = (text: string): Clause => ({ text, meaning: text });
+  const written = picture?.text ?? "";
+  return [
+    {
+      text: picture ? `PICTURE ${written}` : "no PICTURE",
+      // A count may be the name of a constant.
+      meaning: /\(\D/.test(written) ? undefined : counted(written),
+    },
+    plain(`USAGE ${usage}`),
+    plain(`SIGN ${sign?.leading ? "LEADING" : "TRAILING"}${sign?.separate ? " SEPARATE" : ""}`),
+    plain(justified ? "JUSTIFIED" : "no JUSTIFIED"),
+    plain(blankWhenZero ? "BLANK WHEN ZERO" : "no BLANK WHEN ZERO"),
+  ];
+}
+
+/** Nothing, if part of the item could not be read. */
+export function describeItem(item: Item): Description | undefined {
+  if (item.gapAt !== undefined || item.entry.anyNumeric) return undefined;
+  const isGroup = item.form.category === "group";
+  const usage = isGroup ? "DISPLAY" : usageOf(item);
+  const { anyLength } = item.entry;
+  return {
+    name: item.name,
+    category: categoryOf(item, usage),
+    usage,
+    isGroup,
+    isAnyLength: anyLength,
+    hasDecimals: item.form.scale > 0,
+    size: anyLength ? undefined : item.size,
+    clauses: isGroup || anyLength ? undefined : clausesOf(item, usage),
+  };
+}
+
+/** Nothing, for what may take several categories, as ZERO and most functions do. */
+export function describe({ scope }: Program, operand: Expression): Description | undefined {
+  const number = { category: "numeric", usage: "DISPLAY" } as const;
+  switch (operand.kind) {
+    case "reference": {
+      const item = scope.item(operand);
+      const whole = item && describeItem(item);
+      if (!whole || !operand.modifier) return whole;
+      const { length } = operand.modifier;
+      const isNational = whole.category === "national";
+      return {
+        name: `the part of ${whole.name}`,
+        category: isNational ? "national" : "alphanumeric",
+        usage: isNational ? whole.usage : "DISPLAY",
+        isAnyLength: whole.isAnyLength && !length,
+        size: length?.kind === "literal" && !isNational ? Number(length.value) : undefined,
+      };
+    }
+    case "literal": {
+      const { category, value } = operand;
+      if (category === "number")
+        return { ...number, name: value, hasDecimals: value.includes(".") };
+      const text = { name: `'${value}'`, category: "alphanumeric", usage: "DISPLAY" } as const;
+      return category === "text" ? text : undefined;
+    }
+    case "binary":
+    case "negate":
+    case "length-of":
+      return { ...number, name: "the formula" };
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,36 @@
+/** The names by which programs and classes know each other, and the class of an INVOKE's object. */
+import type { Expression } from "../../../grammar/index.js";
+import type { Program } from "../../layout/program.js";
+import type { Receiver } from "../demands.js";
+
+/** What a name stands for outside a program: the literal after its AS in REPOSITORY, if it has one. */
+export const externalOf = ({ unit }: Program, name: string): string =>
+  unit.repository.findLast((each) => each.name === name)?.externalName ?? name;
+
+export const classNameOf = (owner: Program): string =>
+  owner.unit.externalName ?? externalOf(owner, owner.name);
+
+export const parentsOf = (owner: Program): string[] =>
+  owner.unit.parents.map(({ text }) => externalOf(owner, text));
+
+/** Nothing, for a universal object reference. */
+export function receiverOfCall(program: Program, object: Expression): Receiver | undefined {
+  const { outer, unit, scope } = program;
+  const own = outer && classNameOf(outer);
+  if (object.kind === "special") {
+    const isExact = object.text === "SUPER";
+    const owner = isExact ? outer && parentsOf(outer)[0] : own;
+    return owner ? { owner, half: unit.half, isExact } : undefined;
+  }
+  if (object.kind !== "reference") return undefined;
+  const item = scope.item(object);
+  if (!item) return { owner: externalOf(program, object.name), half: "factory", isExact: true };
+  if (!item.entry.objectClass) return undefined;
+  const { name, factory, only } = item.entry.objectClass;
+  const owner = name === "ACTIVE-CLASS" ? own : externalOf(program, name);
+  const isInterface = unit.repository.some(
+    (each) => each.name === name && each.kind === "interface",
+  );
+  const half = isInterface ? undefined : factory ? "factory" : "object";
+  return owner ? { owner, half, isExact: only } : undefined;
+}
