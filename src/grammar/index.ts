@@ -1,4 +1,5 @@
 export type * from "./tree/assertion.js";
+export type * as Calculus from "./tree/calculus.js";
 export type * from "./tree/data.js";
 export type * from "./tree/embedded.js";
 export type * from "./tree/expression.js";
@@ -9,11 +10,14 @@ export type * from "./tree/statement.js";
 
 export * from "./annotation/index.js";
 export { readAssertions } from "./assertion/read.js";
+export { parseCalculus } from "./calculus/parse.js";
+export { sizeOfDeclaration, sizeOfPieces, withRunsJoined } from "./calculus/pieces.js";
+export { printPhrase, printPieces } from "./calculus/print.js";
 export { isBuiltIn } from "./copy/built-in.js";
 export type { CopyRequest, CopyResolver } from "./copy/expand.js";
 export { type ParsedFile, parseProgram } from "./program/parse.js";
 export { holdsProgram, mayHoldProgram } from "./source/content.js";
-export { type Decoded, decodeSource, type ReadOptions } from "./source/decode.js";
+export { type Decoded, decodeSource, isCalculusFile, type ReadOptions } from "./source/decode.js";
 export { ENCODINGS, isKnownEncoding } from "./source/encodings.js";
 export { annotationLine, codeOfLine } from "./source/quote.js";
 export { applySplices, splicesFor } from "./source/splices.js";

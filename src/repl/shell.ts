@@ -1,6 +1,6 @@
 /** Runs commands, and keeps the state and the cells. It knows no terminal. */
 import { produce } from "immer";
-import { analysisOf, newSession, type Session } from "../engine/session.js";
+import { analysisOf, newSession, programInUse, type Session } from "../engine/session.js";
 import { asWord, wordsOf } from "./commands/arguments.js";
 import type { Command, Context } from "./commands/command.js";
 import { COMMANDS } from "./commands/table.js";
@@ -198,6 +198,22 @@ export class Shell {
     return { command, args, text, spelt: `${name} ${text}`.trim() };
   }
 
+  /** Whether a line would start a program of the machine, as things stand. */
+  runsPrograms(line: string): boolean {
+    const command = this.commandIn(line);
+    return command?.runsPrograms === true && !(command.inCalculus && this.isInCalculus);
+  }
+
+  private get isInCalculus(): boolean {
+    return programInUse(this.session)?.file.calculus !== undefined;
+  }
+
+  private runnerOf({ name, run, inCalculus }: Command): Command["run"] {
+    if (!inCalculus || !this.isInCalculus) return run;
+    if (inCalculus !== "refused") return inCalculus;
+    throw new Refusal(`${name} is for COBOL alone, and the program in use is in COBOL2000`);
+  }
+
   private async performAndKeep(line: string): Promise<Doc> {
     const output = await this.perform(line);
     if (!this.isInteractive || this.hasEnded) return output;
@@ -208,7 +224,8 @@ export class Shell {
     const { command, args, text, spelt } = this.read(line);
     const { entries, branches: before } = this;
     const witness = new Witness(this.files);
-    const result = await command.run(this.context(this.session, witness), args, text);
+    const run = this.runnerOf(command);
+    const result = await run.call(command, this.context(this.session, witness), args, text);
     const { change, output, read = [] } = result;
     const session = change ? produce(this.session, change) : this.session;
     const doc = typeof output === "function" ? output(this.context(session)) : output;

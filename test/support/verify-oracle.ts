@@ -8,9 +8,9 @@
  *
  * Each of its names has a `#`, for its number, so that many trials can be compiled as one program.
  */
-import fc from "fast-check";
 import { verify } from "../../src/engine/verify/verify.js";
 import { proverWithin } from "../../src/repl/host/prover.js";
+import { rolled } from "./dice.js";
 import { analysed } from "./cobol.js";
 import { compiled } from "./convert.js";
 import { scratch } from "./host.js";
@@ -21,27 +21,13 @@ const TRIALS_IN_A_BATCH = 100;
 /** The arithmetic of cobc's default dialect. Under `-std=ibm` it is that of OS/VS, with TRUNC(BIN). */
 export const FLAGS = ["-free", "-fbinary-truncate", "-fno-arithmetic-osvs"];
 
-export class Dice {
-  constructor(numbers) {
-    this.below = (count) => numbers.next().value % count;
-  }
-
-  from = (low, high) => low + this.below(high - low + 1);
-  pick = (choices) => choices[this.below(choices.length)];
-  oneIn = (count) => this.below(count) === 0;
-  some = (low, high, make) => Array.from({ length: this.from(low, high) }, (_, at) => make(at));
-}
-
 /** VERIFY_CASES and VERIFY_SEED set how many are made, and which. */
 export function sampling(usualCount) {
   const { VERIFY_CASES = usualCount, VERIFY_SEED = 1976 } = process.env;
   return { seed: Number(VERIFY_SEED), numRuns: Number(VERIFY_CASES) };
 }
 
-export const generated = (usualCount, make) =>
-  fc
-    .sample(fc.noBias(fc.infiniteStream(fc.nat())), sampling(usualCount))
-    .map((numbers) => make(new Dice(numbers)));
+export const generated = (usualCount, make) => rolled(sampling(usualCount), make);
 
 function sourceOf({ selects = [], records = [], entries }, statements) {
   return [

@@ -97,6 +97,7 @@ function isBetweenYears({ step, meeting, subjects }: Finding): boolean {
 /** The likeliest first. Only errors of type have culprits. */
 export function culpritsOf(finding: Finding): Culprit[] {
   if (!["type-conflict", "literal-date", "window-mismatch"].includes(finding.code)) return [];
+  if (finding.solution?.demands.program.file.calculus) return [];
   const {
     doubtful: [doubted],
     views: [view],

@@ -1,5 +1,5 @@
 /** The words for rules and seeds. They live apart from both generation and solving. */
-import type { Rule } from "../infer/constraint.js";
+import type { Constraint, Rule } from "../infer/constraint.js";
 import type { Seed } from "../infer/operand.js";
 
 /** Each rule's name, and what it says. */
@@ -26,7 +26,13 @@ export const RULES: Readonly<Record<Rule, readonly [string, string]>> = {
   window: ["century", "18, 19 or 20 just before year digits is their century"],
   literal: ["literal", "what is still unknown and meets a literal is not a year"],
   editing: ["editing", "the characters that editing puts in are not a year"],
+  declaration: ["declaration", "an item has the type that it is declared with"],
+  operand: ["operand", "an operator, a coercion or a cut fixes the type of its operand"],
 };
+
+/** What follows a sentence about a constraint of COBOL2000. */
+export const citation = ({ published }: Constraint): string =>
+  published ? ` (rule ${published})` : "";
 
 /** A remark on a line of a chain, where the line itself does not show how the year passes. */
 export const HOP_NOTES: Partial<Record<Rule, string>> = {
@@ -50,6 +56,8 @@ export function seedNote({ kind, text, annotation }: Seed): string {
     case "certain":
       if (/TIME$|DAY-OF-WEEK$/.test(text) && text.startsWith("ACCEPT")) return "not a year";
       return /^ACCEPT|CURRENT|EIBDATE/.test(text) ? "today's date" : `fixed by ${text}`;
+    case "declared":
+      return "declared";
     case "difference":
       return "a count, not a year";
     case "window":

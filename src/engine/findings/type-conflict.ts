@@ -1,4 +1,5 @@
 import { placeKey } from "../annotate/overlay.js";
+import { citation } from "../explain/wording.js";
 import { holdsPlainText } from "../infer/buffers.js";
 import { overlapOf, type Constraint } from "../infer/constraint.js";
 import {
@@ -32,6 +33,10 @@ function meeting({ rule }: Constraint, left: string, right: string): string {
       return `${left} is passed to ${right}`;
     case "shared":
       return `${left} and ${right} are the same data`;
+    case "declaration":
+      return `${right} is ${left}`;
+    case "operand":
+      return `${left} is given to ${right}`;
     case "coerce":
       return `${left} is coerced as if it were ${right}`;
     default:
@@ -131,7 +136,7 @@ function ofClash(solution: Solution, step: Step, clash: Clash): Observation {
   if (clash.kind === "cut") {
     const { year, edge } = cutOf(solution, step, clash);
     const cut = (edge && cutBefore(edge)?.site) ?? constraint.site;
-    const message = `${how}, which cuts a year in two`;
+    const message = `${how}, which cuts a year in two${citation(constraint)}`;
     return {
       ...common,
       message,
@@ -147,7 +152,13 @@ function ofClash(solution: Solution, step: Step, clash: Clash): Observation {
   const encoded = sides[[clash.left, clash.right].findIndex(({ kind }) => kind === "encoded")];
   const owner = encoded && encodedItemBehind(encoded);
   const sharedCause = owner && placeKey(owner.site.at);
-  return { ...common, message: `${how}: ${what}`, subjects: sides, causes, sharedCause };
+  return {
+    ...common,
+    message: `${how}: ${what}${citation(constraint)}`,
+    subjects: sides,
+    causes,
+    sharedCause,
+  };
 }
 
 /** Padding never fits a century: 981106 moved into eight digits is 00981106. */
@@ -230,5 +241,6 @@ export const typeConflict: Check = {
       return step.clash ? [ofClash(solution, step, step.clash)] : ofPadding(solution, step);
     }),
     ...(solution.demands.strict ? ofStrictArithmetic(solution) : []),
+    ...solution.demands.misfits.map((each) => ({ ...each, subjects: [] })),
   ],
 };

@@ -4,9 +4,9 @@ import { CENTURY, holdsUnknown, holdsYear, isAtom } from "../types/type.js";
 import { overlapOf, pointShift, type Constraint } from "./constraint.js";
 import type { Demands, Sum } from "./demands.js";
 import { nonyearFor } from "./generator.js";
-import { given, sameRanges, segmentAt, typeOf, type Operand } from "./operand.js";
+import { given, sameRanges, segmentAt, slice, typeOf, type Operand } from "./operand.js";
 import { Reckoner, type Reckoning } from "./sums.js";
-import { operandsOfFormula } from "./value.js";
+import { operandsOfFormula, type Formula } from "./value.js";
 
 export class Carrier {
   private waiting: Sum[];
@@ -38,12 +38,14 @@ export class Carrier {
     }
   }
 
-  /** In the published system, arithmetic on nonyears gives a nonyear. */
+  /** In the published system, arithmetic on nonyears gives a nonyear, and the zeros before it are free. */
   settleNonyears(): void {
     for (const sum of this.waiting) {
       const types = operandsOfFormula(sum.formula).map((operand) => typeOf(operand, this.bindings));
-      if (!types.some((type) => holdsUnknown(type) || holdsYear(type)))
-        this.makeNonyear(sum, sum.receiver!);
+      if (types.some((type) => holdsUnknown(type) || holdsYear(type))) continue;
+      const receiver = sum.receiver!;
+      const zeros = receiver.size - receiver.scale - wholeDigitsOf(sum.formula);
+      this.makeNonyear(sum, zeros > 0 ? slice(receiver, zeros, receiver.size) : receiver);
     }
   }
 
@@ -82,6 +84,14 @@ export class Carrier {
     if (!this.demands.strict && (cutsAt(from) || cutsAt(to))) this.cutShort.push(sum);
     else this.apply(constraint);
   }
+}
+
+/** Rule 29 of the AnnoDomini paper gives a sum one digit more than its longer operand. */
+function wholeDigitsOf(formula: Formula): number {
+  if (formula.kind === "data") return formula.operand.size - formula.operand.scale;
+  if (formula.kind === "number") return formula.text.replace(/^[-+]|\..*/g, "").length;
+  const isSum = formula.kind === "operation" && /^[-+]$/.test(formula.operator);
+  return isSum ? 1 + Math.max(wholeDigitsOf(formula.left), wholeDigitsOf(formula.right)) : Infinity;
 }
 
 function centuryOf({ site }: Sum, { added }: Reckoning): Operand[] {

@@ -22,7 +22,9 @@ export type Rule =
   | "shared"
   | "window"
   | "literal"
-  | "editing";
+  | "editing"
+  | "declaration"
+  | "operand";
 
 /** The statement, clause or entry that something comes from. */
 export interface Site {
@@ -35,6 +37,8 @@ export interface Site {
 
 export interface Constraint {
   readonly rule: Rule;
+  /** In COBOL2000, the number of the rule in the AnnoDomini paper. */
+  readonly published?: number;
   readonly site: Site;
   /** The sender, or the first operand compared. */
   readonly left: Operand;

@@ -3,6 +3,7 @@ import type {
   Condition,
   Half,
   Literal,
+  Node,
   Parameter,
   Relation,
   Statement,
@@ -127,4 +128,8 @@ export interface Demands {
   /** The length that an ANY LENGTH parameter must have, for a MOVE of it to be followed. */
   readonly lengths: Map<Item, number>;
   readonly problems: Problem[];
+  /** In COBOL2000, the rules on sizes and kinds that are broken. */
+  readonly misfits: { readonly site: Site; readonly message: string }[];
+  /** In COBOL2000, the type of each phrase and each elementary declaration. */
+  readonly phrases: Map<Node, Operand>;
 }

@@ -11,6 +11,7 @@ export interface Seed {
   readonly kind:
     | "annotation"
     | "suggestion"
+    | "declared"
     | "certain"
     | "assume"
     | "coerce"

@@ -101,6 +101,11 @@ export class Storage {
     return operandOf(name, ranges, { item, align, scale });
   }
 
+  /** A variable that stands for no item. */
+  spare(size: number): Unknown {
+    return { kind: "unknown", size, id: this.owners.push(undefined) - 1 };
+  }
+
   private trusted(item: Item): Range {
     const place = this.place(item);
     return item.gapAt === undefined ? place : partOf(place, 0, item.gapAt - item.offset);

@@ -4,6 +4,7 @@ import { ErrorLog } from "../errors.js";
 import { refine } from "../lex/refine.js";
 import { locationOf } from "../lex/token.js";
 import { LimitReached } from "../limits.js";
+import type { Program as Calculus } from "../tree/calculus.js";
 import type { ReadError } from "../tree/location.js";
 import type { Unit } from "../tree/program.js";
 import type { SourceFile } from "../tree/source.js";
@@ -16,6 +17,8 @@ export interface ParsedFile {
   readonly copybooks: readonly SourceFile[];
   readonly errors: readonly ReadError[];
   readonly omissions: readonly Omission[];
+  /** For a COBOL2000 file. Its one unit has only the declarations. */
+  readonly calculus?: Calculus;
 }
 
 const DANGLING =

@@ -16,6 +16,9 @@ export type Decoded =
       readonly message: string;
     };
 
+/** Whether a file is in the small language of the AnnoDomini paper, and not in COBOL. */
+export const isCalculusFile = (path: string): boolean => /\.cobol2000$/i.test(path);
+
 const CARD_LENGTH = 80;
 const END_OF_FILE = "\x1a";
 
@@ -109,7 +112,7 @@ export function decodeSource(path: string, bytes: Uint8Array, options: ReadOptio
     return { problem: "undecodable", message };
   }
   const lines = cards ? splitCards(text) : splitLines(text, codec);
-  const format = options.sourceFormat ?? detectFormat(lines);
+  const format = isCalculusFile(path) ? "free" : (options.sourceFormat ?? detectFormat(lines));
   const source = { path, bytes, encoding: codec.name, format, lines };
   return { source: cards ? { ...source, recordLength: CARD_LENGTH } : source };
 }

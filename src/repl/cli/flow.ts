@@ -1,6 +1,7 @@
 import { graphOf } from "../../engine/flow/graph.js";
 import type { Files } from "../host/files.js";
 import { load } from "../host/load.js";
+import { onlyCobol } from "../host/only-cobol.js";
 import { tidy } from "../host/paths.js";
 import { GRAPH_FORMATS, graphLines } from "../reports/graph.js";
 import { apart } from "../views/doc.js";
@@ -24,7 +25,7 @@ export async function flow(
     unreadable.map(({ at, message }) => [`yearglass: ${at.file}: ${message}`]),
     process.stderr,
   );
-  const graphs = programs.map(graphOf);
+  const graphs = onlyCobol(programs, "flow").map(graphOf);
   const format = GRAPH_FORMATS.find((each) => each === word);
   const quoter = new Quoter(estate);
   print(

@@ -7,6 +7,7 @@ import { analyseEstate } from "../host/analyse.js";
 import type { Job } from "../host/convert.js";
 import type { Files } from "../host/files.js";
 import { load } from "../host/load.js";
+import { onlyCobol } from "../host/only-cobol.js";
 import { tidy } from "../host/paths.js";
 import { DEFAULT_SECONDS, proverWithin } from "../host/prover.js";
 import { triedConversion } from "../host/try-conversion.js";
@@ -30,7 +31,8 @@ interface Outcome {
 
 async function assertions(estate: Estate, prover: Prover): Promise<Outcome> {
   const all: Verification[] = [];
-  for (const program of estate.programs) all.push(await verifyProgram(program, prover));
+  for (const program of onlyCobol(estate.programs, "verify"))
+    all.push(await verifyProgram(program, prover));
   const quoter = new Quoter(estate, false);
   return {
     doc: apart(all.map((each) => verificationView(each, quoter, "open"))),

@@ -73,6 +73,8 @@ export interface Command {
     args: readonly string[],
     text: string,
   ) => Result | Promise<Result>;
+  /** What stands in for `run` while a COBOL2000 program is in use. It runs no program of the machine. */
+  readonly inCalculus?: Command["run"] | "refused";
   /** On a terminal, what stands in for its output. It is given the state after the command. */
   readonly live?: (context: Context, args: readonly string[]) => LiveView | undefined;
 }

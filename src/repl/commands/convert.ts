@@ -8,13 +8,15 @@ import { withCenturies } from "../../engine/types/coercion.js";
 import { spell } from "../../engine/types/spell.js";
 import { shortYearsIn } from "../../engine/types/type.js";
 import { draftConversion } from "../host/convert.js";
+import { onlyCobol } from "../host/only-cobol.js";
 import { stacked, withDrafts } from "../host/rewrite.js";
 import { notFound, Refusal } from "../refusal.js";
 import { blockedView, conversionView, remarksView, resizingsView } from "../views/conversion.js";
 import { hint, spaced, year, type Doc } from "../views/doc.js";
 import { annotating } from "./annotating.js";
 import { itemNamed, withAll } from "./arguments.js";
-import type { Command, Context } from "./command.js";
+import { calculusOutlook, convertCalculus } from "./calculus.js";
+import type { Command, Context, Result } from "./command.js";
 import { whereDated } from "./explain.js";
 import { reading } from "./load.js";
 
@@ -22,6 +24,7 @@ import { reading } from "./load.js";
 const ANY_WINDOW = 1950;
 
 function outlook({ analysis, session, quoter }: Context, expandAll: boolean): Doc {
+  onlyCobol(analysis.estate.programs, "an expansion of all that is loaded");
   const { resizings, refusals, unexpanded } = planConversion(analysis, {
     window: session.window ?? ANY_WINDOW,
     expandAll,
@@ -39,6 +42,36 @@ function outlook({ analysis, session, quoter }: Context, expandAll: boolean): Do
   return spaced(parts, hint(`No source is changed until \`convert${expandAll ? " all" : ""}\`.`));
 }
 
+function expanding(context: Context, args: readonly string[], show: typeof outlook): Result {
+  const [name, all] = withAll(args);
+  if (name.length === 0) return { output: show(context, all) };
+  const { program, item } = whereDated(context, itemNamed(context, name));
+  const solution = context.analysis.solutionOf(program);
+  const type = typeShown(
+    solution,
+    operandOfItem(solution, item),
+    solution.bindings.after(solution.beforeLiterals),
+  );
+  if (shortYearsIn(type).length === 0)
+    throw new Refusal(`${item.name} is not known to hold a two-digit year; seed it first`);
+  const text = `${spell(type)} -> ${spell(withCenturies(type, () => true))}`;
+  const { change } = annotating(
+    context,
+    [seedEdit(item, text, new Overlay(context.session.changes))],
+    [],
+  );
+  return {
+    change,
+    output: (after) => spaced([[`Marked ${item.name} `, year(text), "."]], show(after, false)),
+  };
+}
+
+function wantsAll(args: readonly string[]): boolean {
+  const [[word], all] = withAll(args);
+  if (word !== undefined) throw notFound("word", word, ["all"]);
+  return all;
+}
+
 export const expand: Command = {
   name: "expand",
   group: "Change",
@@ -47,29 +80,8 @@ export const expand: Command = {
   example: "expand POL-EXPIRES",
   words: [0, Infinity],
   takes: ["item"],
-  run(context, args) {
-    const [name, all] = withAll(args);
-    if (name.length === 0) return { output: outlook(context, all) };
-    const { program, item } = whereDated(context, itemNamed(context, name));
-    const solution = context.analysis.solutionOf(program);
-    const type = typeShown(
-      solution,
-      operandOfItem(solution, item),
-      solution.bindings.after(solution.beforeLiterals),
-    );
-    if (shortYearsIn(type).length === 0)
-      throw new Refusal(`${item.name} is not known to hold a two-digit year; seed it first`);
-    const text = `${spell(type)} -> ${spell(withCenturies(type, () => true))}`;
-    const { change } = annotating(
-      context,
-      [seedEdit(item, text, new Overlay(context.session.changes))],
-      [],
-    );
-    return {
-      change,
-      output: (after) => spaced([[`Marked ${item.name} `, year(text), "."]], outlook(after, false)),
-    };
-  },
+  run: (context, args) => expanding(context, args, outlook),
+  inCalculus: (context, args) => expanding(context, args, calculusOutlook),
 };
 
 export const convert: Command = {
@@ -79,10 +91,10 @@ export const convert: Command = {
   summary: "Mend the source by the window, expanding the marked years or all; commit writes it",
   example: "convert",
   words: [0, 1],
+  inCalculus: (context, args) => convertCalculus(context, wantsAll(args)),
   async run(context, args) {
     const { session, files, settings, analysis, quoter } = context;
-    const [[word], expandAll] = withAll(args);
-    if (word !== undefined) throw notFound("word", word, ["all"]);
+    const expandAll = wantsAll(args);
     const job = {
       files: withDrafts(files, session.drafts),
       paths: session.paths,

@@ -47,6 +47,7 @@ export const flow: Command = {
   words: [0, 3],
   takes: ["paragraph"],
   keywords: GRAPH_FORMATS,
+  inCalculus: "refused",
   isPath: (index, args) => index === placeOfFormat(args) + 1,
   run(context, args) {
     const place = placeOfFormat(args);

@@ -188,16 +188,18 @@ export const items: Command = {
       analysis.estate.programs.length > 1
         ? [[`In all programs, ${unknownShare(analysis.estate.programs.map(analysis.solutionOf))}.`]]
         : [];
+    const share = [
+      [`In ${program.name}, ${unknownShare([solution])}.`],
+      ...everywhere,
+      ...hint("`unknown` shows which items those are, and `suggest` proposes seeds."),
+    ];
     return {
       output: spaced(
         rows.length > 0
           ? atMost(table(rows), all ? Infinity : MOST_ROWS, `items ${text ? `${text} ` : ""}all`)
           : [[none]],
-        [
-          [`In ${program.name}, ${unknownShare([solution])}.`],
-          ...everywhere,
-          ...hint("`unknown` shows which items those are, and `suggest` proposes seeds."),
-        ],
+        // In COBOL2000 each operator states its types.
+        program.file.calculus ? [] : share,
       ),
     };
   },

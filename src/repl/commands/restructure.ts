@@ -35,6 +35,7 @@ async function applying(
 export const restructure: Command = {
   name: "restructure",
   group: "Change",
+  inCalculus: "refused",
   usage: "[all | step [N] | passes | PASS [all]]",
   summary: "Remove GO TO, ALTER and CICS HANDLE: at once, by steps, or by one pass",
   example: "restructure step 3",
@@ -70,6 +71,7 @@ const EXTRACTION = /^((\S+)(?: (?:OF|IN|THRU|THROUGH) \S+)*)(?: AS (\S+))?$/;
 export const extract: Command = {
   name: "extract",
   group: "Change",
+  inCalculus: "refused",
   usage: "SECTION [THRU LAST] [as NAME]",
   summary: "Make a subprogram of a section, and CALLs of its PERFORMs",
   example: "extract BILL-POLICY as BILLONE",

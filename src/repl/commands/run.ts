@@ -8,6 +8,7 @@ import { Refusal } from "../refusal.js";
 import { apart, hint, type Doc } from "../views/doc.js";
 import { runView } from "../views/run.js";
 import { currentProgram, programNamed, withAll } from "./arguments.js";
+import { runCalculus } from "./calculus.js";
 import type { Command, Context } from "./command.js";
 
 const KEYWORDS = ["on", "with", "as", "input", "std", "limit"] as const;
@@ -69,6 +70,7 @@ export const run: Command = {
   words: [0, Infinity],
   takes: ["program", "path"],
   runsPrograms: true,
+  inCalculus: runCalculus,
   isPath(index, words) {
     const [args] = withAll(words);
     const role = index < args.length && !keywordIn(args[index]!) && roleOf(index, args);
@@ -85,6 +87,8 @@ export const run: Command = {
     };
     const [name, input, limit] = [one(), one("input"), one("limit")];
     const program = name === undefined ? currentProgram(context) : programNamed(context, name);
+    if (program.file.calculus)
+      throw new Refusal(`${program.name} is in COBOL2000; type use ${program.name}, and then run`);
     if (!canStart(program))
       throw new Refusal(`${program.name} is a subprogram; run a program that calls it`);
     const dates = wordsFor("on").length > 0 ? wordsFor("on").map(checkDate) : [session.today];

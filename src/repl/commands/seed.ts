@@ -155,6 +155,7 @@ function forStatement(name: string, usage: string, summary: string, example: str
     summary,
     example,
     words: [4, Infinity],
+    inCalculus: "refused",
     run(context, [line], typed) {
       const nodes = nodesAt(context, line!);
       const rest = typed

@@ -64,6 +64,7 @@ function withLimit(args: readonly string[]): [readonly string[], number] {
 export const verify: Command = {
   name: "verify",
   group: "Change",
+  inCalculus: "refused",
   usage: "[all | N | dates | program | paths | conditions | step | back]",
   summary: "Prove the assertions, show the stages of the proof, or prove what convert rewrote",
   example: "verify",

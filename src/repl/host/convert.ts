@@ -13,6 +13,7 @@ import { carryOver, type DraftFile } from "../../engine/session.js";
 import { Refusal } from "../refusal.js";
 import type { Files } from "./files.js";
 import { load } from "./load.js";
+import { onlyCobol } from "./only-cobol.js";
 import { rewriteOf, withDrafts } from "./rewrite.js";
 import type { Settings } from "./settings.js";
 
@@ -65,6 +66,7 @@ function checkClean(
 /** `howToChoose` says how the user gives a window. */
 export function draftConversion(job: Job, request: Request, howToChoose: string): Drafted {
   const { files, settings, analysis } = job;
+  onlyCobol(analysis.estate.programs, "a conversion of all that is loaded");
   if (analysis.options.strict)
     throw new Refusal("conversion needs the halves of a year, which --strict does not have");
   const errors = analysis.findings.filter(blocksConversion);

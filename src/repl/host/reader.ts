@@ -3,6 +3,8 @@ import { posix } from "node:path";
 import {
   decodeSource,
   holdsProgram,
+  isCalculusFile,
+  parseCalculus,
   parseProgram,
   type CopyResolver,
   type ParsedFile,
@@ -52,7 +54,7 @@ export class Reader {
     const expected = this.survey.expected.get(path);
     if ("source" in found) {
       const { source } = found;
-      if (holdsProgram(source)) return { path, sort: "program", source };
+      if (isCalculusFile(path) || holdsProgram(source)) return { path, sort: "program", source };
       if (expected) return { path, sort: "doubtful", source };
       return posix.extname(path) === ""
         ? { path, sort: "member", source }
@@ -66,7 +68,7 @@ export class Reader {
   }
 
   parse(source: SourceFile): ParsedFile {
-    return parseProgram(source, this.resolve);
+    return isCalculusFile(source.path) ? parseCalculus(source) : parseProgram(source, this.resolve);
   }
 
   /** After this, the paths of files outside the survey do not depend on what was read before. */

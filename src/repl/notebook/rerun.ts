@@ -45,7 +45,7 @@ export class Rerun {
   }
 
   runsPrograms({ command }: Cell): boolean {
-    return this.shell.commandIn(command)?.runsPrograms === true;
+    return this.shell.runsPrograms(command);
   }
 
   /** A cell that is refused keeps its place. Any other exception, as of cancelling, ends the rerun. */

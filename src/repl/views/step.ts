@@ -1,6 +1,6 @@
 import type { Analysis } from "../../engine/analysis.js";
 import { stripsOf } from "../../engine/explain/strips.js";
-import { RULES } from "../../engine/explain/wording.js";
+import { citation, RULES } from "../../engine/explain/wording.js";
 import type { Operand } from "../../engine/infer/operand.js";
 import { spellOperand } from "../../engine/infer/shown.js";
 import type { Solution, Step } from "../../engine/infer/solution.js";
@@ -79,7 +79,7 @@ export function constraintView(solution: Solution, step: Step): Doc {
   const strips = stripsOf(constraint, solution.bindings.after(number - 1), clash?.at.offset);
   return [
     ...indent(stripsView(strips, constraint.rule, clashRemark(step)), 9),
-    ...prose(`${name}: ${rule}`, 69).map((line, index) => [
+    ...prose(`${name}: ${rule}${citation(constraint)}`, 69).map((line, index) => [
       index === 0 ? "  rule   " : "         ",
       ...line,
     ]),

@@ -3,6 +3,7 @@ import type { Statement } from "../../../grammar/index.js";
 import { readDeclared } from "../../annotate/declared.js";
 import type { Overlay } from "../../annotate/overlay.js";
 import { withDescendants } from "../../layout/item.js";
+import { checkCalculus } from "../../calculus/demands.js";
 import type { Program } from "../../layout/program.js";
 import { setBuffersAside } from "../buffers.js";
 import { Constants } from "../constants.js";
@@ -103,7 +104,9 @@ function addDoors(generator: Generator): void {
   });
 }
 
-export function generate(program: Program, overlay: Overlay, strict: boolean): Demands {
+export function generate(program: Program, overlay: Overlay, isStrict: boolean): Demands {
+  const { calculus } = program.file;
+  const strict = isStrict || calculus !== undefined;
   const problems = [...program.problems];
   const items = [
     ...program.inherited.flatMap((record) => withDescendants(record)),
@@ -132,8 +135,14 @@ export function generate(program: Program, overlay: Overlay, strict: boolean): D
     shares: new Map(),
     doors: [],
     lengths: new Map(),
+    misfits: [],
+    phrases: new Map(),
   };
   const generator = new Generator(demands, overlay);
+  if (calculus) {
+    checkCalculus(generator, calculus);
+    return demands;
+  }
   checkDeclarations(generator, items);
   addDoors(generator);
   const all = [...program.unit.sqlCursors, ...statements];

@@ -11,6 +11,7 @@ import type { DraftFile } from "../../../engine/session.js";
 import type { ParsedFile, SourceFile } from "../../../grammar/index.js";
 import { Refusal } from "../../refusal.js";
 import { sameBytes } from "../files.js";
+import { onlyCobol } from "../only-cobol.js";
 import { placedIn, type Remark } from "./remarks.js";
 import { counterpart, type Rereader } from "./reread.js";
 import { carried, movingIn, withWritten } from "./seeds.js";
@@ -159,7 +160,7 @@ export function draftRestructuring(
   };
   const all = mapWithProgress(
     "restructuring",
-    [...groupedBy(programs, ({ file }) => file)],
+    [...groupedBy(onlyCobol(programs, "restructuring"), ({ file }) => file)],
     doFile,
   );
   return {

@@ -1,0 +1,32 @@
+/** Puts new text into the lines of a COBOL2000 file. Comments, and the layout of all else, are kept. */
+import { byPlace, type Node } from "../../grammar/index.js";
+
+export interface Replacement {
+  readonly node: Node;
+  readonly text: string;
+}
+
+/** `dropped` are the numbers of whole lines to take out. */
+export function replaced(
+  old: readonly string[],
+  replacements: readonly Replacement[],
+  dropped: readonly number[],
+): string[] {
+  // A line may become several or none, and the others keep their numbers until the end.
+  const lines: (string | undefined)[] = [...old];
+  for (const { node, text } of replacements.toSorted((one, other) =>
+    byPlace(other.node.at, one.node.at),
+  )) {
+    const [first, last] = [node.at.line - 1, node.end.line - 1];
+    const comments = old.slice(first, last).flatMap((line) => /\*.*/.exec(line)?.[0] ?? []);
+    const parts = [
+      lines[first]!.slice(0, node.at.column - 1),
+      ...comments.map((each) => `${each}\n`),
+      text,
+    ];
+    const joined = parts.join("") + lines[last]!.slice(node.end.endColumn - 1);
+    lines.fill(undefined, first, last + 1)[first] = joined;
+  }
+  for (const line of dropped) lines[line - 1] = undefined;
+  return lines.flatMap((line) => line?.split("\n") ?? []);
+}

@@ -1,0 +1,77 @@
+/** What `run`, `expand` and `convert` do while a COBOL2000 program is in use. */
+import { evaluate } from "../../engine/calculus/evaluate.js";
+import { expandCalculus, type Expansion } from "../../engine/calculus/expand.js";
+import type { Program } from "../../engine/layout/program.js";
+import { rewriteOf } from "../host/rewrite.js";
+import { Refusal } from "../refusal.js";
+import { remarksView } from "../views/conversion.js";
+import { diffView } from "../views/diff.js";
+import { hint, spaced, type Doc } from "../views/doc.js";
+import { evaluationView } from "../views/evaluation.js";
+import { currentProgram } from "./arguments.js";
+import type { Context, Result } from "./command.js";
+import { adopting, NEXT } from "./drafting.js";
+import { isIn } from "./findings.js";
+
+const isWellTyped = ({ analysis }: Context, program: Program): boolean =>
+  !analysis.findings.some((each) => each.severity === "error" && isIn(each, program));
+
+/** A program with type errors is run too, which is how Wrong is seen. */
+export function runCalculus(context: Context, args: readonly string[]): Result {
+  const program = currentProgram(context);
+  const { calculus, errors } = program.file;
+  if (args.some((word) => word.toUpperCase() !== program.name))
+    throw new Refusal(
+      `${program.name} is in COBOL2000, and is run by run alone; use picks another program`,
+    );
+  if (errors.some(({ code }) => code !== "bad-annotation"))
+    throw new Refusal(`${program.name} could not be read; findings says why`);
+  const solution = context.analysis.solutionOf(program);
+  return {
+    output: evaluationView(
+      solution,
+      evaluate(calculus!),
+      isWellTyped(context, program),
+      context.quoter,
+    ),
+  };
+}
+
+function expansionIn(context: Context, all: boolean): Expansion & { readonly view: Doc } {
+  const program = currentProgram(context);
+  const { source, calculus } = program.file;
+  if (!isWellTyped(context, program))
+    throw new Refusal(
+      `only a well-typed program is expanded; findings lists the errors of ${program.name}`,
+    );
+  const expansion = expandCalculus(context.analysis.solutionOf(program), calculus!, all);
+  const view = spaced(
+    diffView(context.quoter.file(source.path), source.lines, expansion.lines),
+    remarksView("These years keep two digits", expansion.unexpanded, context.quoter),
+    expansion.grown.size > 0
+      ? []
+      : hint(
+          "Nothing is to grow. `expand ITEM` marks an item, and `expand all` looks at every year.",
+        ),
+  );
+  return { ...expansion, view };
+}
+
+export function calculusOutlook(context: Context, all: boolean): Doc {
+  const { view, grown } = expansionIn(context, all);
+  return spaced(
+    view,
+    grown.size > 0 ? hint(`No source is changed until \`convert${all ? " all" : ""}\`.`) : [],
+  );
+}
+
+export function convertCalculus(context: Context, all: boolean): Result | Promise<Result> {
+  const { view, grown, lines } = expansionIn(context, all);
+  if (grown.size === 0) return { output: view };
+  const { source } = currentProgram(context).file;
+  const edit = { line: 1, remove: source.lines.length, insert: lines };
+  const drafts = [rewriteOf(source, [edit], context.settings)];
+  // Its seeds are in its declarations now.
+  const changes = context.session.changes.filter(({ at }) => at.file !== source.path);
+  return adopting(context, { drafts, changes }, spaced(view, hint(NEXT)));
+}

@@ -1,0 +1,53 @@
+/** How a run of a COBOL2000 program ended, and what its items then held. */
+import type { Ending, Evaluated } from "../../engine/calculus/evaluate.js";
+import { elementaryIn } from "../../engine/calculus/places.js";
+import { siteOf } from "../../engine/infer/generator.js";
+import { spellOperand } from "../../engine/infer/shown.js";
+import type { Solution } from "../../engine/infer/solution.js";
+import { cut } from "./cut.js";
+import { bold, hint, indent, prose, spaced, table, type Doc } from "./doc.js";
+import { briefType } from "./items.js";
+import type { Quoter } from "./source.js";
+
+const LONGEST_VALUE = 40;
+const LONGEST_REASON = 200;
+
+const ADVICE: Readonly<Partial<Record<Ending, string>>> = {
+  Y2K: "A two-digit year has run out. `expand all` shows the program with four digits.",
+  Wrong: "A well-typed program never goes Wrong. `findings` lists the errors of this one.",
+};
+
+export function evaluationView(
+  solution: Solution,
+  { places, store, failure }: Evaluated,
+  isWellTyped: boolean,
+  quoter: Quoter,
+): Doc {
+  const { name, demands } = solution;
+  const rows = elementaryIn(places).map(({ declaration, path, offset, size }) => [
+    path.join(" IN "),
+    briefType(spellOperand(solution, demands.phrases.get(declaration)!)),
+    cut(store.slice(offset, offset + size), LONGEST_VALUE),
+  ]);
+  const items = indent(table(rows));
+  if (!failure)
+    return spaced(
+      [[bold(name), " ran to its end."], ...items],
+      isWellTyped ? [] : hint("It has type errors all the same: `findings` lists them."),
+    );
+  const { ending, node, message } = failure;
+  const outcome =
+    ending === "endless"
+      ? [" was stopped"]
+      : [" failed with ", { text: ending, style: "error" as const }];
+  const advice = ADVICE[ending];
+  return spaced(
+    [
+      [bold(name), ...outcome, ` at ${quoter.place(node.at)}`],
+      ...prose(cut(message, LONGEST_REASON)),
+      ...quoter.excerpt(siteOf(node)),
+    ],
+    items,
+    advice ? hint(advice) : [],
+  );
+}
