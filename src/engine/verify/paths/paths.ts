@@ -34,7 +34,8 @@ export function pathsOf({ chart, runner, entry }: FullWalk): Path[] {
   const duties = groupedBy(runner.duties, ({ demand }) => demand);
   const demands = [...new Set(chart.nodes.flatMap(demandsOf))];
   demands.sort(
-    ({ site: { at: one } }, { site: { at: other } }) => lineInProgram(one) - lineInProgram(other) || one.line - other.line,
+    ({ site: { at: one } }, { site: { at: other } }) =>
+      lineInProgram(one) - lineInProgram(other) || one.line - other.line,
   );
   const paths = demands.flatMap((demand): Path[] => {
     const own = duties.get(demand) ?? [];
