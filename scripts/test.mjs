@@ -19,7 +19,7 @@ const SLOWEST = [
   "test/repl/host/write",
   "test/engine/convert",
   "test/repl/ui",
-  "test/repl/running",
+  "test/repl/commands/run",
   "test/repl/batch",
   "test/repl/notebook",
 ].map((path) => normalize(path));

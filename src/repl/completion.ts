@@ -10,7 +10,7 @@ import { asWord, COMMON_TYPES, takeName, wordsOf } from "./commands/arguments.js
 import type { ArgumentKind, Command } from "./commands/command.js";
 import { TOPICS } from "./commands/help.js";
 import { RESTRUCTURE_WORDS } from "./commands/restructure.js";
-import { folderPart } from "./host/paths.js";
+import { folderPart } from "./host/files/paths.js";
 import type { Shell } from "./shell.js";
 
 export interface Completion {

@@ -6,8 +6,8 @@ import { withCheckOptions, withSharedOptions, type Given } from "./cli/options.j
 import { print, type Status } from "./cli/output.js";
 import { recoverWrites } from "./cli/recovery.js";
 import { withRunOptions } from "./cli/run-options.js";
-import { Disk } from "./host/disk.js";
-import { secondsIn } from "./host/settings.js";
+import { Disk } from "./host/files/disk.js";
+import { secondsIn } from "./host/settings/settings.js";
 import { describeFailure } from "./refusal.js";
 
 const files = new Disk(process.cwd());

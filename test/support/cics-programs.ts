@@ -1,7 +1,7 @@
 /** Programs that use CICS, written out or generated, and what a rewrite makes of their text. */
 import fc from "fast-check";
-import { load } from "../../src/repl/host/load.js";
-import { defaultSettings } from "../../src/repl/host/settings.js";
+import { load } from "../../src/repl/host/load/load.js";
+import { defaultSettings } from "../../src/repl/host/settings/settings.js";
 import { CONDITIONS, KEYS } from "./cics.js";
 import { TODAY } from "./cobol.js";
 import { fixed } from "./convert.js";
@@ -21,7 +21,7 @@ export function cicsProgram(procedures, data = "") {
   return fixed(text.replace(/<([A-Z][^>]*)>/g, "EXEC CICS $1 END-EXEC"));
 }
 
-export function programIn(text, others = {}) {
+function programIn(text, others = {}) {
   const files = memoryFiles({ "main.cbl": text, ...others });
   return load(files, ["main.cbl"], defaultSettings(TODAY)).estate.programs[0];
 }

@@ -210,7 +210,7 @@ function sqlLines(body, whenever) {
 }
 
 /** From fixed format, with EXEC CICS and EXEC SQL, to plain COBOL in free format. */
-export function translated(text, name) {
+function translated(text, name) {
   const code = text
     .split("\n")
     .filter((line) => line[6] !== "*")

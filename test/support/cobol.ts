@@ -8,8 +8,8 @@
  */
 import { analyse } from "../../src/engine/analysis.js";
 import { spellItem } from "../../src/engine/infer/shown.js";
-import { load } from "../../src/repl/host/load.js";
-import { defaultSettings } from "../../src/repl/host/settings.js";
+import { load } from "../../src/repl/host/load/load.js";
+import { defaultSettings } from "../../src/repl/host/settings/settings.js";
 import { Shell } from "../../src/repl/shell.js";
 import { plainText } from "../../src/repl/views/doc.js";
 import { memoryFiles } from "./memory.js";

@@ -3,8 +3,8 @@ import { verify } from "../../src/engine/verify/verify.js";
 import { proverWithin } from "../../src/repl/host/prover.js";
 import { program as whole, TODAY } from "./cobol.js";
 import { converted } from "./convert.js";
-import { load } from "../../src/repl/host/load.js";
-import { defaultSettings } from "../../src/repl/host/settings.js";
+import { load } from "../../src/repl/host/load/load.js";
+import { defaultSettings } from "../../src/repl/host/settings/settings.js";
 import { memoryFiles } from "./memory.js";
 
 /** Far more than any condition in the tests needs, so that a busy machine changes no result. */

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { Disk } from "../../src/repl/host/disk.js";
+import { Disk } from "../../src/repl/host/files/disk.js";
 import { journalPaths } from "../../src/repl/host/write/places.js";
 import { recover } from "../../src/repl/host/write/recover.js";
 import { changesDisk, intercept } from "./faults.mjs";
@@ -29,7 +29,7 @@ export const JOBS = {
 };
 
 /** Every name under a folder, hidden or not, with its mode and its text. */
-export function treeOf(folder) {
+function treeOf(folder) {
   const describe = (path) => {
     const stats = fs.lstatSync(path);
     return stats.isFile() ? `${stats.mode.toString(8)} ${fs.readFileSync(path, "utf8")}` : "folder";

@@ -1,5 +1,5 @@
 /** Puts new text into the lines of a COBOL2000 file. Comments, and the layout of all else, are kept. */
-import { byPlace, type Node } from "../../grammar/index.js";
+import { byPlace, offsetOfColumn, type Node } from "../../grammar/index.js";
 
 export interface Replacement {
   readonly node: Node;
@@ -20,11 +20,12 @@ export function replaced(
     const [first, last] = [node.at.line - 1, node.end.line - 1];
     const comments = old.slice(first, last).flatMap((line) => /\*.*/.exec(line)?.[0] ?? []);
     const parts = [
-      lines[first]!.slice(0, node.at.column - 1),
+      lines[first]!.slice(0, offsetOfColumn(old[first]!, node.at.column)),
       ...comments.map((each) => `${each}\n`),
       text,
     ];
-    const joined = parts.join("") + lines[last]!.slice(node.end.endColumn - 1);
+    const joined =
+      parts.join("") + lines[last]!.slice(offsetOfColumn(old[last]!, node.end.endColumn));
     lines.fill(undefined, first, last + 1)[first] = joined;
   }
   for (const line of dropped) lines[line - 1] = undefined;

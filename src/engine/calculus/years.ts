@@ -101,7 +101,7 @@ export const conditionOf = (statement: Calculus.If | Calculus.Perform): Calculus
   statement.kind === "if" ? statement.condition : statement.until;
 
 /** A phrase and all those inside it. */
-export function phrasesIn(phrase: Phrase | Calculus.Condition): Phrase[] {
+function phrasesIn(phrase: Phrase | Calculus.Condition): Phrase[] {
   if (phrase.kind === "less") return [phrase.left, phrase.right].flatMap(phrasesIn);
   if (phrase.kind === "sum") return [phrase, ...[phrase.left, phrase.right].flatMap(phrasesIn)];
   return "of" in phrase ? [phrase, ...phrasesIn(phrase.of)] : [phrase];

@@ -103,7 +103,7 @@ function clausesOf(item: Item, usage: string): Clause[] {
 }
 
 /** Nothing, if part of the item could not be read. */
-export function describeItem(item: Item): Description | undefined {
+function describeItem(item: Item): Description | undefined {
   if (item.gapAt !== undefined || item.entry.anyNumeric) return undefined;
   const isGroup = item.form.category === "group";
   const usage = isGroup ? "DISPLAY" : usageOf(item);

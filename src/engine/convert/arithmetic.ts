@@ -37,7 +37,7 @@ function suppliesCentury(job: Job, { value }: Assignment): boolean {
 }
 
 /** Converts the operands, and gives the statements that must follow. */
-export function convertAssignments(
+function convertAssignments(
   job: Job,
   assignments: readonly Assignment[],
   refills = false,

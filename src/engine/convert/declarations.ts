@@ -24,7 +24,7 @@ import { bytesGained } from "./years.js";
 export const grownIn = ({ solution, growth }: Setting, operand: Operand): Slot[] =>
   slotsOf(solution, growth, operand).filter(({ isWide }) => isWide);
 
-export function grownSize(setting: Setting, item: Item): number {
+function grownSize(setting: Setting, item: Item): number {
   return offsetAfter(grownIn(setting, operandOfItem(setting.solution, item)), item.size);
 }
 

@@ -13,7 +13,7 @@ const TAKES_PHRASES = /^(?:ADD|SUBTRACT|MULTIPLY|DIVIDE|COMPUTE)$/;
 
 const lastIn = (statement: Statement): Statement | undefined => bodiesOf(statement).flat().at(-1);
 
-export function lastWordOf(statement: Statement): Extent {
+function lastWordOf(statement: Statement): Extent {
   const last = lastIn(statement);
   if (statement.terminator || last) return statement.terminator ?? lastWordOf(last!);
   const elseAt = statement.kind === "if" ? statement.elseAt : undefined;

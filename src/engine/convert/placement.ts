@@ -1,5 +1,6 @@
 /** Puts the work fields and the new paragraphs into a program. */
 import {
+  COLUMN_A,
   linesBefore,
   type Location,
   type NewLine,
@@ -10,7 +11,6 @@ import type { Program } from "../layout/program.js";
 import { Unsafe } from "./request.js";
 import type { Workshop } from "./workshop.js";
 
-const AREA_A = 8;
 const AFTER_WORKING_STORAGE = /^(?:LOCAL-STORAGE|LINKAGE|COMMUNICATION|REPORT|SCREEN|PROCEDURE)$/;
 
 /** Text that is added must go in the program's own file, so it goes before the COPY that brought a word. */
@@ -39,7 +39,7 @@ export function placed(program: Program, workshop: Workshop): TextEdit[] {
   if (workshop.isEmpty) return [];
   const { unit, file } = program;
   const header = headerAfterStorage(program);
-  const column = file.source.format === "free" ? header.column : AREA_A;
+  const column = file.source.format === "free" ? header.column : COLUMN_A;
   const has = (word: string): boolean => unit.headers.some(({ text }) => text === word);
   const data = [
     ...(has("DATA") ? [] : ["DATA DIVISION."]),

@@ -106,7 +106,7 @@ export function alwaysTakesArm(step: Step): boolean {
   return step.kind === "action" && isTotal.test(step.statement.verb) && openings.length === 2;
 }
 
-export const isWhenOther = (opening: Arm["opening"]): boolean =>
+const isWhenOther = (opening: Arm["opening"]): boolean =>
   opening.kind === "when" &&
   opening.written.some((when) => "objects" in when && when.objects.length === 0);
 

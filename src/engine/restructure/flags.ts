@@ -28,10 +28,7 @@ function flagsOf(step: Step): Flag[] {
 }
 
 /** The answer of a test, where `valueOf` settles it. */
-export function decided(
-  test: Test,
-  valueOf: (flag: Flag) => boolean | undefined,
-): boolean | undefined {
+function decided(test: Test, valueOf: (flag: Flag) => boolean | undefined): boolean | undefined {
   if (test.kind === "written") return undefined;
   if (test.kind === "flag") return valueOf(test.flag);
   if (test.kind === "not") {

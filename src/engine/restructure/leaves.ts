@@ -23,7 +23,7 @@ import { depthOf, has, isEntry, isJump, isSmall, type Sought } from "./shapes.js
 const DEEPEST = 6;
 
 /** The flag that a step tests if it is `IF flag`, which clears it and takes a step that is sought. */
-export function dispatchedBy(step: Step, isSought: Sought): Flag | undefined {
+function dispatchedBy(step: Step, isSought: Sought): Flag | undefined {
   if (step.kind !== "if" || step.test.kind !== "flag" || step.arms[1].steps.length > 0)
     return undefined;
   const { flag } = step.test;

@@ -26,7 +26,7 @@ export const DEFAULT_BREAKS: Breaks = { items: [], clash: true };
 export const isClash = ({ clash, constraint }: Step): boolean => !!clash && !constraint.tentative;
 
 /** By the types at the end, so that a step which links two unknowns counts if a year comes later. */
-export function touchesYear({ bindings }: Solution, step: Step): boolean {
+function touchesYear({ bindings }: Solution, step: Step): boolean {
   const { constraint } = step;
   if (constraint.yielding) return false;
   if (step.clash) return true;

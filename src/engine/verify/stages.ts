@@ -20,7 +20,7 @@ export interface Blocked {
   readonly faults: readonly Fault[];
 }
 
-export function siteOfName({ unit }: Program): Site {
+function siteOfName({ unit }: Program): Site {
   return { at: unit.name.at, endLine: unit.name.at.line };
 }
 

@@ -1,5 +1,6 @@
 import moo from "moo";
 import { wordSet } from "../lex/words.js";
+import { expandTabs } from "../source/lines.js";
 import type { AnnotationLine, Extent } from "../tree/location.js";
 import type { SourceFile } from "../tree/source.js";
 
@@ -47,7 +48,9 @@ export function tokensOf({ path: file, lines }: SourceFile): Token[] {
   const tokens: Token[] = [];
   let annotations: AnnotationLine[] = [];
   const startsLine = (line: number): boolean => tokens.at(-1)?.at.line !== line;
-  for (const { type = "", text: written, line, col: column } of lexer.reset(lines.join("\n"))) {
+  for (const { type = "", text: written, line, col: column } of lexer.reset(
+    lines.map(expandTabs).join("\n"),
+  )) {
     const at = { file, line, column, endLine: line, endColumn: column + written.length };
     const [, annotation] = /^\*>?\s*TS2K\b(.*)/i.exec(written) ?? [];
     if (annotation !== undefined && startsLine(line))

@@ -7,6 +7,9 @@ export const AREA_A = 7;
 export const AREA_B = 11;
 export const MARGIN = 72;
 
+/** As a location counts it, from 1. */
+export const COLUMN_A = AREA_A + 1;
+
 const TAB_STOP = 8;
 
 export interface Line {
@@ -40,6 +43,14 @@ export function expandTabs(line: string): string {
   return line
     .split("\t")
     .reduce((left, right) => left + " ".repeat(TAB_STOP - (left.length % TAB_STOP)) + right);
+}
+
+/** Columns count a tab as the spaces that it stands for. This counts it as one character, from 0. */
+export function offsetOfColumn(line: string, column: number): number {
+  if (!line.includes("\t")) return Math.min(column - 1, line.length);
+  let offset = 0;
+  while (offset < line.length && expandTabs(line.slice(0, offset)).length < column - 1) offset += 1;
+  return offset;
 }
 
 /** The offset of the first character from `from` on that is no space, or the line's length. */

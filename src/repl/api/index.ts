@@ -1,7 +1,7 @@
 /** What `import "yearglass"` gives. contract.d.ts has its types, and docs/api.md describes it. */
-import { analyseEstate } from "../host/analyse.js";
-import { draftConversion } from "../host/convert.js";
-import { load } from "../host/load.js";
+import { analyseEstate } from "../host/load/analyse.js";
+import { draftConversion } from "../host/drafts/convert.js";
+import { load } from "../host/load/load.js";
 import { Refusal } from "../refusal.js";
 import { conversionJson } from "../reports/conversion.js";
 import { diagnosticOf, programOf, REPORT_VERSION } from "../reports/json.js";

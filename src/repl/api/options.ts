@@ -1,12 +1,12 @@
 /** Checks the options of a call, which may come from untyped code, and finds its files. */
 import { parse, resolve } from "node:path";
 import { z } from "zod";
-import { Disk } from "../host/disk.js";
-import type { Files } from "../host/files.js";
-import { Memory } from "../host/memory.js";
-import { tidy } from "../host/paths.js";
-import { checked, settingsSchema } from "../host/schemas.js";
-import { defaultSettings, localToday, type Settings } from "../host/settings.js";
+import { Disk } from "../host/files/disk.js";
+import type { Files } from "../host/files/files.js";
+import { Memory } from "../host/files/memory.js";
+import { tidy } from "../host/files/paths.js";
+import { checked, settingsSchema } from "../host/settings/schemas.js";
+import { defaultSettings, localToday, type Settings } from "../host/settings/settings.js";
 import { Refusal } from "../refusal.js";
 
 const path = z.string().min(1);

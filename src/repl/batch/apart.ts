@@ -2,7 +2,7 @@
 import { Exchange } from "../../engine/link/exchange.js";
 import { EMPTY_INBOX, type Inbox } from "../../engine/link/post.js";
 import type { Problem } from "../../engine/problem.js";
-import { admit, problemWith } from "../host/survey.js";
+import { admit, problemWith } from "../host/load/survey.js";
 import type { Report } from "../reports/report.js";
 import type { Brief, Checked, FileResult, Workers } from "./jobs.js";
 import { mergedReport } from "./merge.js";

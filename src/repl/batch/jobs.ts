@@ -1,7 +1,7 @@
 /** The work that `check` hands to its threads, and what comes back. All is plain data. */
 import type { Inbox, Outbox } from "../../engine/link/post.js";
-import type { Settings } from "../host/settings.js";
-import type { Sorted, Survey } from "../host/survey.js";
+import type { Settings } from "../host/settings/settings.js";
+import type { Sorted, Survey } from "../host/load/survey.js";
 import type { Report, ReportOptions } from "../reports/report.js";
 
 /** What every job of one check has in common. */

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { grouped } from "../../engine/findings/grouping.js";
 import type { Problem } from "../../engine/problem.js";
-import type { Settings } from "../host/settings.js";
+import type { Settings } from "../host/settings/settings.js";
 import type { ReportedFinding } from "../reports/finding.js";
 import { membersOf } from "../reports/members.js";
 import type { Report, ReportedProgram } from "../reports/report.js";

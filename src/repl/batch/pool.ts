@@ -1,6 +1,6 @@
 /** Runs jobs on threads. One that crashes or runs away fails alone, and its thread is replaced. */
 import { Piscina } from "piscina";
-import { HEAP } from "../host/heap.js";
+import { HEAP } from "../host/threads/heap.js";
 import type { Failed } from "./jobs.js";
 
 export interface Progress {

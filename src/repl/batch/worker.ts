@@ -1,8 +1,8 @@
 /** The entry point of a thread of `check`. */
 import { parentPort, workerData } from "node:worker_threads";
 import { listenToProgress } from "../../engine/progress.js";
-import { tuneCompiler } from "../host/compiler-tuning.js";
-import { Disk } from "../host/disk.js";
+import { tuneCompiler } from "../host/threads/compiler-tuning.js";
+import { Disk } from "../host/files/disk.js";
 import { Analyst } from "./analyst.js";
 import type { Brief, Job } from "./jobs.js";
 import type { Progress } from "./pool.js";

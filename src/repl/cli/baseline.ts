@@ -1,5 +1,5 @@
 /** What `check` does with a baseline. Loaded only when there is one. */
-import type { Files } from "../host/files.js";
+import type { Files } from "../host/files/files.js";
 import { withoutKnown } from "../reports/baseline/compare.js";
 import { totalOf } from "../reports/baseline/entries.js";
 import { readBaseline, updateBaseline } from "../reports/baseline/store.js";

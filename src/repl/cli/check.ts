@@ -1,9 +1,9 @@
 import { SEVERITIES } from "../../engine/findings/finding.js";
 import { checkEstate } from "../batch/check.js";
-import type { Files } from "../host/files.js";
-import { tidy } from "../host/paths.js";
-import type { FailOn } from "../host/settings.js";
-import { surveyOf } from "../host/survey.js";
+import type { Files } from "../host/files/files.js";
+import { tidy } from "../host/files/paths.js";
+import type { FailOn } from "../host/settings/settings.js";
+import { surveyOf } from "../host/load/survey.js";
 import { Refusal } from "../refusal.js";
 import { rendererOf } from "../reports/formats.js";
 import type { Report } from "../reports/report.js";

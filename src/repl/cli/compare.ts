@@ -2,20 +2,20 @@ import { posix } from "node:path";
 import { analyse, type Analysis } from "../../engine/analysis.js";
 import type { Program } from "../../engine/layout/program.js";
 import { yearOf } from "../../engine/session.js";
-import { canStart, filesToCompile, mainPrograms } from "../host/cobc-sources.js";
+import { canStart, filesToCompile, mainPrograms } from "../host/run/cobc-sources.js";
 import {
   DEFAULT_DIALECT,
   DEFAULT_SECONDS,
   withCompiled,
   type Ran,
   type RunRequest,
-} from "../host/cobc.js";
-import { checkIsFile } from "../host/data.js";
-import type { Files } from "../host/files.js";
-import { load } from "../host/load.js";
-import { tidy } from "../host/paths.js";
-import { checkDate, type Settings } from "../host/settings.js";
-import { checkData, dataFileAt, type DataFile } from "../host/workspace.js";
+} from "../host/run/cobc.js";
+import { checkIsFile } from "../host/files/data.js";
+import type { Files } from "../host/files/files.js";
+import { load } from "../host/load/load.js";
+import { tidy } from "../host/files/paths.js";
+import { checkDate, type Settings } from "../host/settings/settings.js";
+import { checkData, dataFileAt, type DataFile } from "../host/run/workspace.js";
 import { notFound, Refusal } from "../refusal.js";
 import { bold, counted, indent } from "../views/doc.js";
 import { crashOf, endingOf, runDifferences } from "../views/run.js";

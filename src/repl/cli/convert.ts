@@ -1,8 +1,8 @@
-import { analyseEstate } from "../host/analyse.js";
-import { draftConversion } from "../host/convert.js";
-import type { Files } from "../host/files.js";
-import { load } from "../host/load.js";
-import { tidy } from "../host/paths.js";
+import { analyseEstate } from "../host/load/analyse.js";
+import { draftConversion } from "../host/drafts/convert.js";
+import type { Files } from "../host/files/files.js";
+import { load } from "../host/load/load.js";
+import { tidy } from "../host/files/paths.js";
 import { conversionJson } from "../reports/conversion.js";
 import { blockedView, conversionView } from "../views/conversion.js";
 import { apart, harmlessJson } from "../views/doc.js";

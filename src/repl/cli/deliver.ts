@@ -1,9 +1,9 @@
 /** Where the drafts of a command go: to a folder, over the sources, or only to the screen. */
 import type { Estate } from "../../engine/estate.js";
 import type { DraftFile } from "../../engine/session.js";
-import type { Files } from "../host/files.js";
-import { outputsTo } from "../host/out-folder.js";
-import { tidy } from "../host/paths.js";
+import type { Files } from "../host/files/files.js";
+import { outputsTo } from "../host/write/out-folder.js";
+import { tidy } from "../host/files/paths.js";
 import { diffView } from "../views/diff.js";
 import { print } from "./output.js";
 

@@ -1,8 +1,8 @@
 import { graphOf } from "../../engine/flow/graph.js";
-import type { Files } from "../host/files.js";
-import { load } from "../host/load.js";
-import { onlyCobol } from "../host/only-cobol.js";
-import { tidy } from "../host/paths.js";
+import type { Files } from "../host/files/files.js";
+import { load } from "../host/load/load.js";
+import { onlyCobol } from "../host/load/only-cobol.js";
+import { tidy } from "../host/files/paths.js";
 import { GRAPH_FORMATS, graphLines } from "../reports/graph.js";
 import { apart } from "../views/doc.js";
 import { flowView } from "../views/flow.js";

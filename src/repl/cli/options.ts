@@ -1,8 +1,8 @@
 /** The options that the commands share, laid over yearglass.json and the defaults. */
 import { availableParallelism } from "node:os";
 import { Option, type Command } from "commander";
-import type { Files } from "../host/files.js";
-import { tidy } from "../host/paths.js";
+import type { Files } from "../host/files/files.js";
+import { tidy } from "../host/files/paths.js";
 import {
   checkDate,
   defaultSettings,
@@ -18,7 +18,7 @@ import {
   type FailOn,
   type Format,
   type Settings,
-} from "../host/settings.js";
+} from "../host/settings/settings.js";
 import { notFound } from "../refusal.js";
 
 /** The settings of a report. A notebook records none of them. */
@@ -82,7 +82,7 @@ export function withCheckOptions(command: Command): Command {
 async function fromFile(files: Files): Promise<Given> {
   const bytes = files.read(SETTINGS_FILE);
   if (!bytes) return {};
-  const { parseJson, settingsFileSchema } = await import("../host/schemas.js");
+  const { parseJson, settingsFileSchema } = await import("../host/settings/schemas.js");
   return parseJson(settingsFileSchema, SETTINGS_FILE, bytes);
 }
 

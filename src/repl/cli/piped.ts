@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 import { uncommittedIn } from "../../engine/session.js";
-import type { Files } from "../host/files.js";
-import type { Settings } from "../host/settings.js";
+import type { Files } from "../host/files/files.js";
+import type { Settings } from "../host/settings/settings.js";
 import { Shell } from "../shell.js";
 import { BLANK, bold, command, counted } from "../views/doc.js";
 import { print, type Status } from "./output.js";

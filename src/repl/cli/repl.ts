@@ -1,8 +1,8 @@
 /** Starts the REPL. It loads no engine, so that the first prompt waits for none. */
 import { nearest } from "../../engine/nearest.js";
 import { asWord } from "../commands/words.js";
-import type { Files } from "../host/files.js";
-import { relativeTo } from "../host/paths.js";
+import type { Files } from "../host/files/files.js";
+import { relativeTo } from "../host/files/paths.js";
 import { Refusal } from "../refusal.js";
 import { settingsFrom, type Given } from "./options.js";
 import type { Status } from "./output.js";

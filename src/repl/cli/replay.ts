@@ -1,4 +1,4 @@
-import type { Files } from "../host/files.js";
+import type { Files } from "../host/files/files.js";
 import { cellsIn } from "../notebook/entry.js";
 import type { Cell } from "../notebook/notebook.js";
 import { differencesView, replayNotebook, type Replay } from "../notebook/replay.js";

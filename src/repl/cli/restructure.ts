@@ -1,8 +1,8 @@
 import type { Estate } from "../../engine/estate.js";
 import type { Program } from "../../engine/layout/program.js";
-import type { Files } from "../host/files.js";
-import { load } from "../host/load.js";
-import { tidy } from "../host/paths.js";
+import type { Files } from "../host/files/files.js";
+import { load } from "../host/load/load.js";
+import { tidy } from "../host/files/paths.js";
 import { draftRestructuring, sectionNames } from "../host/restructure/draft.js";
 import { Rereader } from "../host/restructure/reread.js";
 import { taskNamed, type Task } from "../host/restructure/tasks.js";

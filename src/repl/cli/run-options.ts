@@ -1,6 +1,6 @@
 /** The options that say how programs are compiled and run. */
 import type { Command } from "commander";
-import { secondsIn } from "../host/settings.js";
+import { secondsIn } from "../host/settings/settings.js";
 
 export interface RunOptions {
   readonly on?: readonly string[];

@@ -38,7 +38,7 @@ function missingFrom(these: readonly Finding[], those: readonly Finding[]): Find
 }
 
 /** How a change has moved the types and the findings. */
-export function effectView(before: Analysis, { analysis, quoter }: Context): Doc {
+function effectView(before: Analysis, { analysis, quoter }: Context): Doc {
   const all = numbered(analysis.findings);
   const [added, gone] = [missingFrom(all, before.findings), missingFrom(before.findings, all)];
   const gained = datedItemsGained(before, analysis);

@@ -180,7 +180,7 @@ function nearestType(text: string): string | undefined {
   return isPicture ? spell(typeOfDatePicture(text)) : nearest(text, COMMON_TYPES);
 }
 
-export function notAType(text: string, cause: string): Refusal {
+function notAType(text: string, cause: string): Refusal {
   const isMisspelt = /is not understood|ends too soon/.test(cause);
   return new Refusal(
     isMisspelt

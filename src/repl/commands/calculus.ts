@@ -2,7 +2,7 @@
 import { evaluate } from "../../engine/calculus/evaluate.js";
 import { expandCalculus, type Expansion } from "../../engine/calculus/expand.js";
 import type { Program } from "../../engine/layout/program.js";
-import { rewriteOf } from "../host/rewrite.js";
+import { rewriteOf } from "../host/drafts/rewrite.js";
 import { Refusal } from "../refusal.js";
 import { remarksView } from "../views/conversion.js";
 import { diffView } from "../views/diff.js";

@@ -2,9 +2,9 @@
 import type { Draft } from "immer";
 import type { Analysis } from "../../engine/analysis.js";
 import type { Session } from "../../engine/session.js";
-import type { DataInput } from "../host/data.js";
-import type { Files } from "../host/files.js";
-import type { Settings } from "../host/settings.js";
+import type { DataInput } from "../host/files/data.js";
+import type { Files } from "../host/files/files.js";
+import type { Settings } from "../host/settings/settings.js";
 import type { LiveView } from "../live/view.js";
 import type { Shell } from "../shell.js";
 import type { Doc } from "../views/doc.js";

@@ -1,9 +1,9 @@
 import type { Change } from "../../engine/annotate/overlay.js";
 import { lineEditsFor, obstacleTo } from "../../engine/annotate/rewrite.js";
 import type { DraftFile } from "../../engine/session.js";
-import { rewriteOf, stacked } from "../host/rewrite.js";
-import { rulesUpdate } from "../host/rules-file.js";
-import { Sandbox } from "../host/sandbox.js";
+import { rewriteOf, stacked } from "../host/drafts/rewrite.js";
+import { rulesUpdate } from "../host/settings/rules-file.js";
+import { Sandbox } from "../host/files/sandbox.js";
 import { Refusal } from "../refusal.js";
 import { diffView } from "../views/diff.js";
 import { apart, counted, hint, prose, type Doc } from "../views/doc.js";

@@ -2,11 +2,11 @@
 import { castDraft } from "immer";
 import type { Stepping } from "../../engine/session.js";
 import { decodeSource, holdsProgram } from "../../grammar/index.js";
-import { sameBytes } from "../host/files.js";
+import { sameBytes } from "../host/files/files.js";
 import type { Restructured } from "../host/restructure/draft.js";
 import { Rereader } from "../host/restructure/reread.js";
-import { stacked, withDrafts } from "../host/rewrite.js";
-import { surveyOf } from "../host/survey.js";
+import { stacked, withDrafts } from "../host/drafts/rewrite.js";
+import { surveyOf } from "../host/load/survey.js";
 import { Refusal } from "../refusal.js";
 import type { Doc } from "../views/doc.js";
 import type { Context, Result } from "./command.js";

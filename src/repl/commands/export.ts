@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import type { Estate } from "../../engine/estate.js";
-import type { Files } from "../host/files.js";
-import { relativeTo } from "../host/paths.js";
-import { FORMATS, type Format } from "../host/settings.js";
+import type { Files } from "../host/files/files.js";
+import { relativeTo } from "../host/files/paths.js";
+import { FORMATS, type Format } from "../host/settings/settings.js";
 import { notFound, Refusal } from "../refusal.js";
 import { rendererOf } from "../reports/formats.js";
 import { tally } from "../views/findings.js";

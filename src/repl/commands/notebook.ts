@@ -1,5 +1,5 @@
-import { discard, leftovers, type Leftover } from "../host/autosave.js";
-import { sha256 } from "../host/files.js";
+import { discard, leftovers, type Leftover } from "../notebook/autosave.js";
+import { sha256 } from "../host/files/files.js";
 import { cellsIn } from "../notebook/entry.js";
 import type { Replay } from "../notebook/replay.js";
 import { hasUnsavedWork } from "../notebook/unsaved.js";

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { canStart, filesToCompile } from "../host/cobc-sources.js";
-import { DEFAULT_DIALECT, DEFAULT_SECONDS, withCompiled, type Ran } from "../host/cobc.js";
-import { checkIsFile } from "../host/data.js";
-import { checkDate, secondsIn } from "../host/settings.js";
-import { checkData, dataFileAt, type DataFile } from "../host/workspace.js";
+import { canStart, filesToCompile } from "../host/run/cobc-sources.js";
+import { DEFAULT_DIALECT, DEFAULT_SECONDS, withCompiled, type Ran } from "../host/run/cobc.js";
+import { checkIsFile } from "../host/files/data.js";
+import { checkDate, secondsIn } from "../host/settings/settings.js";
+import { checkData, dataFileAt, type DataFile } from "../host/run/workspace.js";
 import { Refusal } from "../refusal.js";
 import { apart, hint, type Doc } from "../views/doc.js";
 import { runView } from "../views/run.js";

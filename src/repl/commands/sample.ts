@@ -7,7 +7,7 @@ import { obstacleIn } from "../../engine/sample/occurrences.js";
 import { storedFields } from "../../engine/sample/stored.js";
 import { tallyOf, type Sample } from "../../engine/sample/tally.js";
 import { timelineOf } from "../../engine/window/timeline.js";
-import { checkIsFile, streamed } from "../host/data.js";
+import { checkIsFile, streamed } from "../host/files/data.js";
 import { Refusal } from "../refusal.js";
 import { sampleView } from "../views/sample.js";
 import { countIn, itemNamed, takeName } from "./arguments.js";

@@ -14,7 +14,7 @@ import {
 } from "../../engine/seed/suggest.js";
 import { rulesOf } from "../../engine/session.js";
 import { spell } from "../../engine/types/spell.js";
-import { rulesUpdate } from "../host/rules-file.js";
+import { rulesUpdate } from "../host/settings/rules-file.js";
 import { SuggestionList } from "../live/suggestions.js";
 import { notFound, Refusal } from "../refusal.js";
 import {

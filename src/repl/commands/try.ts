@@ -3,7 +3,7 @@ import { lineage, withDescendants, type Item } from "../../engine/layout/item.js
 import { holdsYearIn } from "../../engine/infer/shown.js";
 import { storedFields } from "../../engine/sample/stored.js";
 import { dependentsOf, hasOwnWindow } from "../../engine/window/answers.js";
-import { pivotIn, windowIn } from "../host/settings.js";
+import { pivotIn, windowIn } from "../host/settings/settings.js";
 import { Refusal } from "../refusal.js";
 import { tryView } from "../views/try.js";
 import { itemNamed, withAll } from "./arguments.js";

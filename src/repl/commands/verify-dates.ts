@@ -2,8 +2,8 @@
 import type { Session } from "../../engine/session.js";
 import { verifyDates } from "../../engine/verify/dates/dates.js";
 import { proverWithin } from "../host/prover.js";
-import { withDrafts } from "../host/rewrite.js";
-import { triedConversion, type Tried } from "../host/try-conversion.js";
+import { withDrafts } from "../host/drafts/rewrite.js";
+import { triedConversion, type Tried } from "../host/drafts/try-conversion.js";
 import { dateProofsView } from "../views/verify/date-proofs.js";
 import { hint, spaced, type Doc } from "../views/doc.js";
 import { Quoter } from "../views/source.js";

@@ -1,7 +1,7 @@
 import type { Program } from "../../engine/layout/program.js";
 import { verify as verifyProgram, type Verification } from "../../engine/verify/verify.js";
 import { DEFAULT_SECONDS, proverWithin } from "../host/prover.js";
-import { secondsIn } from "../host/settings.js";
+import { secondsIn } from "../host/settings/settings.js";
 import { Slides } from "../live/slides.js";
 import { notFound, Refusal } from "../refusal.js";
 import { hint, spaced, type Doc } from "../views/doc.js";

@@ -10,7 +10,7 @@ import { analysisOf, yearOf, type Session } from "../../engine/session.js";
 import { spanOf, windowName } from "../../engine/window/choice.js";
 import { seedWithWindow } from "../../engine/window/restate.js";
 import { timelineOf } from "../../engine/window/timeline.js";
-import { checkDate, pivotIn, windowIn } from "../host/settings.js";
+import { checkDate, pivotIn, windowIn } from "../host/settings/settings.js";
 import { Refusal } from "../refusal.js";
 import { rangeText } from "../views/chart.js";
 import { hint, prose, year, type Doc } from "../views/doc.js";

@@ -4,7 +4,7 @@ import { analysisOf, programInUse, uncommittedIn } from "../../engine/session.js
 import { yearSteps } from "../../engine/trace/stops.js";
 import { wordsOf } from "../commands/arguments.js";
 import { offerFor } from "../completion.js";
-import { Cancelled, isCancelled } from "../host/cancel.js";
+import { Cancelled, isCancelled } from "../host/threads/cancel.js";
 import { describeFailure } from "../refusal.js";
 import type { Outcome, Shell } from "../shell.js";
 import { BLANK, bold, command, dim, type Doc, type Line } from "../views/doc.js";

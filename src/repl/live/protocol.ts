@@ -1,7 +1,7 @@
 /** What the screen and the engine's thread say to each other. All of it is plain data. */
 import type { Stage } from "../../engine/progress.js";
 import type { Offer } from "../completion.js";
-import type { Settings } from "../host/settings.js";
+import type { Settings } from "../host/settings/settings.js";
 import type { Doc } from "../views/doc.js";
 import type { Room, ViewKey } from "./view.js";
 

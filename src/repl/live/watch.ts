@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Session } from "../../engine/session.js";
 import { isBuiltIn } from "../../grammar/index.js";
-import { sameBytes, type Files } from "../host/files.js";
+import { sameBytes, type Files } from "../host/files/files.js";
 
 /** A large estate is gone through in several turns, so that no key waits for it. */
 const FILES_PER_TURN = 100;

@@ -1,9 +1,9 @@
 /** The engine's thread. The engine is synchronous, and here it holds up no key. */
 import { parentPort, workerData } from "node:worker_threads";
 import { listenToProgress } from "../../engine/progress.js";
-import { CancelFlag, obey, stopIfCancelled } from "../host/cancel.js";
-import { tuneCompiler } from "../host/compiler-tuning.js";
-import { Disk } from "../host/disk.js";
+import { CancelFlag, obey, stopIfCancelled } from "../host/threads/cancel.js";
+import { tuneCompiler } from "../host/threads/compiler-tuning.js";
+import { Disk } from "../host/files/disk.js";
 import { Shell } from "../shell.js";
 import { Desk } from "./desk.js";
 import type { Asked, Message, Setup } from "./protocol.js";

@@ -1,5 +1,5 @@
-import { Autosave, autosaveFolder, discard, type Leftover } from "../host/autosave.js";
-import { sha256 } from "../host/files.js";
+import { Autosave, autosaveFolder, discard, type Leftover } from "./autosave.js";
+import { sha256 } from "../host/files/files.js";
 import type { Shell } from "../shell.js";
 import { prose, type Doc } from "../views/doc.js";
 import { cellsIn } from "./entry.js";

@@ -2,8 +2,8 @@
 import { isUtf8 } from "node:buffer";
 import { isMap, isNode, isScalar, LineCounter, parseDocument, stringify, visit } from "yaml";
 import { z } from "zod";
-import { checked, settingsSchema } from "../host/schemas.js";
-import { defaultSettings, isDate } from "../host/settings.js";
+import { checked, settingsSchema } from "../host/settings/schemas.js";
+import { defaultSettings, isDate } from "../host/settings/settings.js";
 import { Refusal } from "../refusal.js";
 import { blockText, readBlocks } from "./blocks.js";
 import { FORMAT_VERSION, type Notebook } from "./notebook.js";

@@ -1,5 +1,5 @@
-import type { DataInput } from "../host/data.js";
-import type { Settings } from "../host/settings.js";
+import type { DataInput } from "../host/files/data.js";
+import type { Settings } from "../host/settings/settings.js";
 
 export const FORMAT_VERSION = 1;
 

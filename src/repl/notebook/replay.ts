@@ -1,9 +1,9 @@
 /** Runs a saved notebook's cells again, and compares what they print with what it holds. */
 import { dirname, resolve } from "node:path";
-import { changedData, checkIsFile, type DataInput } from "../host/data.js";
-import { Disk } from "../host/disk.js";
-import type { Files } from "../host/files.js";
-import { relativeTo } from "../host/paths.js";
+import { changedData, checkIsFile, type DataInput } from "../host/files/data.js";
+import { Disk } from "../host/files/disk.js";
+import type { Files } from "../host/files/files.js";
+import { relativeTo } from "../host/files/paths.js";
 import { Refusal } from "../refusal.js";
 import type { Shell } from "../shell.js";
 import { cellView, changeView, textView } from "../views/cells.js";

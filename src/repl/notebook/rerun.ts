@@ -2,10 +2,10 @@
  * Runs cells again, for a replay or after an edit. The shell that does it is handed a sandbox and
  * nothing else, so no command that a cell may name has a way to write a file.
  */
-import type { DataInput } from "../host/data.js";
-import type { Files } from "../host/files.js";
-import { Sandbox } from "../host/sandbox.js";
-import type { Settings } from "../host/settings.js";
+import type { DataInput } from "../host/files/data.js";
+import type { Files } from "../host/files/files.js";
+import { Sandbox } from "../host/files/sandbox.js";
+import type { Settings } from "../host/settings/settings.js";
 import { Refusal } from "../refusal.js";
 import { Shell } from "../shell.js";
 import { failureView } from "../views/cells.js";

@@ -1,6 +1,6 @@
 /** Edits and drops of cells, and the taking back of those. Nothing is changed until all have run. */
 import { remembers } from "../history.js";
-import { sameBytes } from "../host/files.js";
+import { sameBytes } from "../host/files/files.js";
 import { Refusal } from "../refusal.js";
 import type { Shell } from "../shell.js";
 import { pathList } from "../views/cells.js";

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join } from "node:path";
-import { sameBytes, type Files } from "../host/files.js";
-import { relativeTo } from "../host/paths.js";
+import { sameBytes, type Files } from "../host/files/files.js";
+import { relativeTo } from "../host/files/paths.js";
 import { Refusal } from "../refusal.js";
 import type { Shell } from "../shell.js";
 import { dataOf, inputsOf } from "./inputs.js";

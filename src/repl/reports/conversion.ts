@@ -1,7 +1,7 @@
 /** The JSON report of a conversion. Its names are a contract: add to them, and change none. */
 import type { Remark } from "../../engine/convert/request.js";
 import type * as Contract from "../api/contract.js";
-import type { Drafted } from "../host/convert.js";
+import type { Drafted } from "../host/drafts/convert.js";
 import { linesChanged } from "../views/conversion.js";
 
 type Json = Omit<Contract.Conversion, "files" | "passedOver"> & {

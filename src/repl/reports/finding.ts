@@ -3,9 +3,9 @@ import type { Estate } from "../../engine/estate.js";
 import { flowOf, reasonsForFinding, type ChainLine } from "../../engine/explain/reasons.js";
 import type { Code, Finding, Severity } from "../../engine/findings/finding.js";
 import type { Span } from "../../engine/window/found.js";
-import type { Location } from "../../grammar/index.js";
+import { offsetOfColumn, type Location } from "../../grammar/index.js";
 import type { Doc } from "../views/doc.js";
-import { expandTabs, type Quoter } from "../views/source.js";
+import type { Quoter } from "../views/source.js";
 import { statementAt } from "./statement.js";
 
 export interface Place {
@@ -64,12 +64,8 @@ function originsOf({ origin }: Location): ReportedFinding["origins"] {
   return [{ kind, file: at.file, line: at.line }, ...originsOf(at)];
 }
 
-function characterOf(text: string, column: number): number {
-  if (!text.includes("\t")) return column;
-  let before = 0;
-  while (before < text.length && expandTabs(text.slice(0, before)).length < column - 1) before += 1;
-  return before + 1;
-}
+const characterOf = (text: string, column: number): number =>
+  text.includes("	") ? offsetOfColumn(text, column) + 1 : column;
 
 export function reportedFinding(finding: Finding, quoting: Quoting): ReportedFinding {
   const { code, severity, message, site, solution, window, causes = [], sharedCause } = finding;

@@ -1,5 +1,5 @@
 /** The formats of a report. Each is loaded only when it is asked for. */
-import type { Format } from "../host/settings.js";
+import type { Format } from "../host/settings/settings.js";
 import type { Report, ReportOptions } from "./report.js";
 
 export interface Surroundings {

@@ -7,7 +7,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
 import type { Explanation } from "../../engine/findings/finding.js";
 import { isBuiltIn } from "../../grammar/index.js";
-import { relativeTo } from "../host/paths.js";
+import { relativeTo } from "../host/files/paths.js";
 import { harmless } from "../views/doc.js";
 import { type Place, type ReportedFinding } from "./finding.js";
 import { fingerprintOf } from "./fingerprint.js";
@@ -134,7 +134,11 @@ export const renderer: Renderer = {
     const { baseline } = report;
     const run = {
       tool: {
-        driver: { name: "yearglass", version: manifest.version, rules: EXPLANATIONS.map(ruleOf) },
+        driver: {
+          name: "yearglass",
+          version: manifest.version,
+          rules: new Streamed(EXPLANATIONS, ruleOf),
+        },
       },
       originalUriBaseIds: { [ROOT]: { uri: uriOf(join(root, sep)) } },
       columnKind: "utf16CodeUnits",

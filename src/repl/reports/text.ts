@@ -1,4 +1,5 @@
 /** The report for a terminal or a log. */
+import { cut } from "../views/cut.js";
 import {
   BLANK,
   bold,
@@ -28,9 +29,6 @@ import {
 const LONGEST_IN_A_ROW = 72;
 const MOST_RELATED = 8;
 
-const cut = (text: string): string =>
-  text.length > LONGEST_IN_A_ROW ? `${text.slice(0, LONGEST_IN_A_ROW - 1)}…` : text;
-
 const under = (heading: string, lines: Doc): Doc =>
   lines.length > 0 ? indent([[heading], ...indent(lines)]) : [];
 
@@ -38,7 +36,7 @@ function findingEntry(finding: ReportedFinding, place: Placer): Doc {
   const { file, line, column, message, excerpt, origins, flow, related } = finding;
   const chain = flow
     .slice(0, -1)
-    .map((each) => [place(each), cut(each.text), dim(each.note ?? "")]);
+    .map((each) => [place(each), cut(each.text, LONGEST_IN_A_ROW), dim(each.note ?? "")]);
   const others = related.slice(0, MOST_RELATED).map((each) => [place(each), each.message]);
   const hidden = related.length - others.length;
   const twins = twinsText(finding, place);

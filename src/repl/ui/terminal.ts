@@ -1,7 +1,7 @@
 /** Joins the screen to a real terminal: its keys, its size, its signals. */
 import { join } from "node:path";
-import type { Settings } from "../host/settings.js";
-import { stateFolder } from "../host/state-folder.js";
+import type { Settings } from "../host/settings/settings.js";
+import { stateFolder } from "../host/files/state-folder.js";
 import { BLANK, bold, hint, type Doc, type Line } from "../views/doc.js";
 import { Engine } from "./engine.js";
 import { HistoryFile } from "./history-file.js";

@@ -19,7 +19,7 @@ export function linesChanged({ linesBefore, linesAfter }: DraftFile): {
   return { added: total("added"), removed: total("removed") };
 }
 
-export function draftsView(drafts: readonly DraftFile[], quoter: Quoter): Doc {
+function draftsView(drafts: readonly DraftFile[], quoter: Quoter): Doc {
   const rows = drafts.map((draft) => {
     const { added, removed } = linesChanged(draft);
     return [

@@ -45,7 +45,7 @@ export function plainText(doc: Doc): string {
   return doc.map((line) => `${harmless(line.map(textOf).join("")).trimEnd()}\n`).join("");
 }
 
-export const COLOURS: Readonly<Record<Style, string>> = {
+const COLOURS: Readonly<Record<Style, string>> = {
   error: "1;31",
   warning: "1;33",
   note: "36",
@@ -57,7 +57,7 @@ export const COLOURS: Readonly<Record<Style, string>> = {
   removed: "31",
 };
 
-export function colouredLine(line: Line): string {
+function colouredLine(line: Line): string {
   return line
     .map((span) =>
       typeof span === "string"

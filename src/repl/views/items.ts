@@ -12,9 +12,7 @@ const LONGEST_IN_A_LIST = 28;
 
 /** For a list, where the type of a whole record would fill the line. `type` shows all of it. */
 export const briefType = (type: string): Span =>
-  type.length > LONGEST_IN_A_LIST
-    ? year(`${type.slice(0, LONGEST_IN_A_LIST - 1)}…`)
-    : typeSpan(type);
+  type.length > LONGEST_IN_A_LIST ? year(cut(type, LONGEST_IN_A_LIST)) : typeSpan(type);
 
 const LONGEST_OF_A_GROUP = 12;
 

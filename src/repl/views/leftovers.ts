@@ -1,5 +1,5 @@
-import type { Leftover, Work } from "../host/autosave.js";
-import { relativeTo } from "../host/paths.js";
+import type { Leftover, Work } from "../notebook/autosave.js";
+import { relativeTo } from "../host/files/paths.js";
 import { counted, dim, hint, table, type Doc } from "./doc.js";
 
 function clockTime(time: Date): string {

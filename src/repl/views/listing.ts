@@ -3,13 +3,12 @@ import type { Analysis } from "../../engine/analysis.js";
 import { holdsYearIn, spellItem, spellOperand } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
 import { yearSteps } from "../../engine/trace/stops.js";
-import type { Location } from "../../grammar/index.js";
+import { expandTabs, type Location } from "../../grammar/index.js";
 import { COMMON_VERBS, DIALECT_VERBS, TERMINATORS, wordSet } from "../../grammar/lex/words.js";
 import { bold, dim, year, type Doc, type Line, type Span } from "./doc.js";
 import { label, numbered } from "./findings.js";
 import { textIn } from "./fit.js";
 import { cut } from "./cut.js";
-import { expandTabs } from "./source.js";
 
 /** With a line number and the 66 columns of fixed format, that makes 80. */
 const MARGIN = 8;

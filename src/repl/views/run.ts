@@ -1,9 +1,10 @@
 /** What a program did when it ran, and how two runs differ. */
 import { structuredPatch } from "diff";
-import type { Ran } from "../host/cobc.js";
-import { sameBytes } from "../host/files.js";
-import { MOST_OUTPUT_BYTES } from "../host/process.js";
-import type { WrittenFile } from "../host/workspace.js";
+import type { Ran } from "../host/run/cobc.js";
+import { sameBytes } from "../host/files/files.js";
+import { MOST_OUTPUT_BYTES } from "../host/run/process.js";
+import type { WrittenFile } from "../host/run/workspace.js";
+import { cut } from "./cut.js";
 import { bold, counted, dim, hint, indent, type Doc, type Line, type Style } from "./doc.js";
 
 const LONGEST_LINE = 200;
@@ -25,8 +26,7 @@ const isText = (bytes: Uint8Array): boolean =>
   bytes.every((byte) => byte >= 0x20 || (byte >= 0x09 && byte <= 0x0d)) &&
   (bytes.length <= LONGEST_LINE || bytes.includes(0x0a));
 
-const clipped = (line: string): string =>
-  line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE - 1)}…` : line;
+const clipped = (line: string): string => cut(line, LONGEST_LINE);
 
 function upTo<Each>(all: readonly Each[], most: number, view: (each: Each) => Line): Doc {
   const more = all.length > most ? [[dim(`… and ${counted(all.length - most, "more line")}`)]] : [];

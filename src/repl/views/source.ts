@@ -2,7 +2,8 @@
 import { posix } from "node:path";
 import type { Estate } from "../../engine/estate.js";
 import type { Site } from "../../engine/infer/constraint.js";
-import { codeOfLine, type Location } from "../../grammar/index.js";
+import { codeOfLine, expandTabs, type Location } from "../../grammar/index.js";
+import { cut } from "./cut.js";
 import { dim, type Doc } from "./doc.js";
 
 const MOST_LINES_QUOTED = 4;
@@ -54,7 +55,7 @@ export class Quoter {
       .map((each) => each.text)
       .join(" ")
       .replace(/('[^']*'|"[^"]*")| {2,}/g, (_, quoted?: string) => quoted ?? " ");
-    return text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
+    return cut(text, longest);
   }
 
   /** A statement's lines under their numbers, and the COPY that brought them. */
@@ -82,12 +83,4 @@ export class Quoter {
       [dim("       │ "), `${" ".repeat(column - 1 - from)}^`],
     ];
   }
-}
-
-const TAB_STOP = 8;
-
-export function expandTabs(text: string): string {
-  return text
-    .split("\t")
-    .reduce((done, next) => `${done}${" ".repeat(TAB_STOP - (done.length % TAB_STOP))}${next}`);
 }

@@ -1,5 +1,6 @@
 import type { Strip, Strips } from "../../engine/explain/strips.js";
 import type { Rule } from "../../engine/infer/constraint.js";
+import { cut } from "./cut.js";
 import { dim, table, year, type Doc, type Line, type Span } from "./doc.js";
 
 const LONGEST_NAME = 30;
@@ -16,7 +17,7 @@ function cells({ letters, moreBefore, moreAfter }: Strip, hasMargin: boolean): L
 export function stripsView({ left, right, first, marked }: Strips, rule: Rule, remark = ""): Doc {
   const hasMargin = left.moreBefore || right.moreBefore;
   const row = (strip: Strip, fate: string): (Span | Line)[] => [
-    strip.name.length > LONGEST_NAME ? `${strip.name.slice(0, LONGEST_NAME - 1)}…` : strip.name,
+    cut(strip.name, LONGEST_NAME),
     cells(strip, hasMargin),
     dim(
       strip.unpaired === 0

@@ -35,7 +35,7 @@ export function clashRemark({ clash }: Pick<Step, "clash">): string {
     .join(" meets ");
 }
 
-export function chainView(lines: readonly ChainLine[], quoter: Quoter): Doc {
+function chainView(lines: readonly ChainLine[], quoter: Quoter): Doc {
   return table(
     lines.map(({ site, note }) => [quoter.place(site.at), quoter.text(site), dim(note ?? "")]),
   );

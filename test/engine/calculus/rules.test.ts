@@ -132,7 +132,7 @@ t.test(
       [
         "*>TS2K WW",
         "A: elem ??  B: elem WW  *> the second",
-        "C: elem WW",
+        "C:\telem\tWW\tD:\telem\tWW\t*> tabs",
         "  COMPUTE A = B  *> so far",
         "    +WN 1  *> a year on",
         "  IF assume C is NN <NN 50 ELSE MOVE C TO A ENDIF",
@@ -140,8 +140,9 @@ t.test(
     ).expand();
     t.strictSame(lines, [
       "A: elem YYYY  B: elem YYYY  *> the second",
-      "C: elem WW",
+      "C:\telem\tWW\tD:\telem\tYYYY\t*> tabs",
       "  MOVE assume 1900 is YYYY TO B",
+      "  MOVE assume 1900 is YYYY TO D",
       "  COMPUTE A = *> so far",
       "B +YN 1  *> a year on",
       "  IF assume C is NN <NN 50 ELSE MOVE coerce C by D2TO4 TO A ENDIF",

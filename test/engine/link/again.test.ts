@@ -4,8 +4,8 @@ import { estate } from "../../../bench/estate.js";
 import { analyse } from "../../../src/engine/analysis.js";
 import { addition } from "../../../src/engine/annotate/edits.js";
 import { flowOf } from "../../../src/engine/explain/reasons.js";
-import { load } from "../../../src/repl/host/load.js";
-import { defaultSettings } from "../../../src/repl/host/settings.js";
+import { load } from "../../../src/repl/host/load/load.js";
+import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
 import { TODAY } from "../../support/cobol.js";
 import { memoryFiles } from "../../support/memory.js";
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import t from "tap";
 import { NAMED_TASKS } from "../../../src/repl/host/restructure/tasks.js";
 import { offerFor } from "../../../src/repl/completion.js";
-import { defaultSettings } from "../../../src/repl/host/settings.js";
+import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
 import { session, TODAY } from "../../support/cobol.js";
 import { fixed, HANDLING, LOOPING, OVERLAPPING } from "../../support/jumping.js";
 

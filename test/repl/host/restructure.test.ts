@@ -1,12 +1,12 @@
 import t from "tap";
 import type { Pass } from "../../../src/engine/restructure/pass.js";
 import { Unwritable } from "../../../src/grammar/index.js";
-import { Cancelled } from "../../../src/repl/host/cancel.js";
-import { load } from "../../../src/repl/host/load.js";
+import { Cancelled } from "../../../src/repl/host/threads/cancel.js";
+import { load } from "../../../src/repl/host/load/load.js";
 import { draftRestructuring } from "../../../src/repl/host/restructure/draft.js";
 import { Rereader } from "../../../src/repl/host/restructure/reread.js";
 import { afterBeats, planOf, startOf } from "../../../src/repl/host/restructure/work.js";
-import { defaultSettings } from "../../../src/repl/host/settings.js";
+import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
 import { session, TODAY } from "../../support/cobol.js";
 import { LOOPING } from "../../support/jumping.js";
 

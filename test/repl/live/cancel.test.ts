@@ -2,10 +2,15 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
 import { listenToProgress } from "../../../src/engine/progress.js";
-import { CancelFlag, Cancelled, obey, stopIfCancelled } from "../../../src/repl/host/cancel.js";
-import { Disk } from "../../../src/repl/host/disk.js";
-import { launch } from "../../../src/repl/host/process.js";
-import { defaultSettings } from "../../../src/repl/host/settings.js";
+import {
+  CancelFlag,
+  Cancelled,
+  obey,
+  stopIfCancelled,
+} from "../../../src/repl/host/threads/cancel.js";
+import { Disk } from "../../../src/repl/host/files/disk.js";
+import { launch } from "../../../src/repl/host/run/process.js";
+import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
 import { Shell } from "../../../src/repl/shell.js";
 import { plainText } from "../../../src/repl/views/doc.js";
 import { TODAY } from "../../support/cobol.js";

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { join, resolve } from "node:path";
 import t, { type Test } from "tap";
-import { autosaveFolder } from "../../../src/repl/host/autosave.js";
+import { autosaveFolder } from "../../../src/repl/notebook/autosave.js";
 import { plainText } from "../../../src/repl/views/doc.js";
 import { BILLED } from "../../support/examples.js";
 import { CLEAN_ENVIRONMENT, scratch, withExamples } from "../../support/host.js";

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import t from "tap";
-import { FORMATS } from "../../../src/repl/host/settings.js";
+import { FORMATS } from "../../../src/repl/host/settings/settings.js";
 import { fromMarkdown } from "../../../src/repl/notebook/markdown.js";
 import { colouredText, plainText } from "../../../src/repl/views/doc.js";
 import { program, session } from "../../support/cobol.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
-import { FORMATS } from "../../../src/repl/host/settings.js";
+import { FORMATS } from "../../../src/repl/host/settings/settings.js";
 import { rendererOf } from "../../../src/repl/reports/formats.js";
 import { jsonChunks, Streamed } from "../../../src/repl/reports/json-chunks.js";
 import { reportOf } from "../../../src/repl/reports/report.js";

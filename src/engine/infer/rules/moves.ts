@@ -5,7 +5,8 @@ import { nonyearFor, type Generator } from "../generator.js";
 import { data, NONE, operandsIn, operation, type Value } from "../value.js";
 import { bytesOf, formulaOf, mention, receiverOf, valueOf, valueOfItem } from "./expressions.js";
 
-const SYSTEM_DATES: Readonly<Record<string, string>> = {
+/** What ACCEPT gives, by the words after FROM. */
+export const SYSTEM_DATES: Readonly<Record<string, string>> = {
   DATE: "YYMMDD",
   DAY: "YYDDD",
   "DATE YYYYMMDD": "YYYYMMDD",

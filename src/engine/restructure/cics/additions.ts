@@ -1,5 +1,6 @@
 /** Finds the places for new text in a program, and refuses text that is not the program's own. */
 import {
+  COLUMN_A,
   freeColumnOf,
   lineEditsOf,
   linesBefore,
@@ -16,7 +17,6 @@ import type { Program } from "../../layout/program.js";
 import type { Rewrite } from "../rewrite.js";
 import { entriesBefore } from "../text/storage.js";
 
-const AREA_A = 8;
 /** What a comment line in fixed format has room for. */
 const COMMENT_WIDTH = 64;
 const SECTIONS =
@@ -67,7 +67,7 @@ export function inPlaceOf(
   lines: readonly string[],
 ): TextEdit {
   const column = freeColumnOf(file.source, statement.at);
-  const margin = file.source.format === "free" ? 0 : column - AREA_A - 1;
+  const margin = file.source.format === "free" ? 0 : column - COLUMN_A - 1;
   const comments = writtenLines(file.source, statement).map((text, index): NewLine => {
     const indent = margin + (index === 0 || /^END-EXEC/i.test(text) ? 0 : 4);
     return {
@@ -82,7 +82,7 @@ const outermost = (at: Location): Location =>
   at.origin?.kind === "copy" ? outermost(at.origin.at) : at;
 
 const areaABy = ({ file }: Program, place: Location): number =>
-  file.source.format === "free" ? place.column : AREA_A;
+  file.source.format === "free" ? place.column : COLUMN_A;
 
 function linesInAreaA(program: Program, at: Location, lines: readonly NewLine[]): TextEdit {
   const place = outermost(at);

@@ -1,5 +1,6 @@
 /** Finds the lines that belong to a paragraph or an entry, and writes new ones like them. */
 import {
+  COLUMN_A,
   codeOfLine,
   lineEditsOf,
   linesBefore,
@@ -11,8 +12,6 @@ import type { Paragraph, Procedure, Section } from "../../flow/procedure.js";
 import { sourceNamed } from "../../flow/wording.js";
 import type { Program } from "../../layout/program.js";
 import { Refusal } from "./refusal.js";
-
-const AREA_A = 8;
 
 /** The lines of a section's header or of a paragraph. `top` is the first of the comments above. */
 export interface Block {
@@ -48,8 +47,8 @@ export const linesOf = ({ lines }: SourceFile, from: number, end: number): strin
 
 export function marginOf({ unit, file }: Program): number {
   const header = unit.headers.at(-1)?.at;
-  const isFree = file.source.format === "free" || (header?.column ?? AREA_A) < AREA_A;
-  return isFree ? (header?.column ?? 1) : AREA_A;
+  const isFree = file.source.format === "free" || (header?.column ?? COLUMN_A) < COLUMN_A;
+  return isFree ? (header?.column ?? 1) : COLUMN_A;
 }
 
 /** New lines from area A on, in the format and the letter case of the program. */

@@ -12,7 +12,7 @@ const FIRST_INDEPENDENT_SEGMENT = 50;
 const headerOf = ({ unit }: Program): Location | undefined =>
   unit.headers.find(({ text }) => text === "PROCEDURE")?.at;
 
-export function isInProcedures(program: Program, at: Location): boolean {
+function isInProcedures(program: Program, at: Location): boolean {
   const start = headerOf(program);
   const end = program.unit.afterProcedures;
   const place = inOwnText(at);

@@ -20,7 +20,7 @@ const FIGURATIVES: Readonly<Record<string, string>> = {
   "\xff": "HIGH-VALUES",
 };
 
-export function quoted(value: string): string {
+function quoted(value: string): string {
   const [first = ""] = value;
   if (FIGURATIVES[first] && value === first.repeat(value.length)) return FIGURATIVES[first];
   if (/^[ -~]*$/.test(value)) return `'${value.replace(/ +$/, "").replaceAll("'", "''")}'`;

@@ -27,7 +27,7 @@ export function atScale(shape: Shape, scale: number): Shape {
   };
 }
 
-export function aligned(one: Shape, other: Shape): [Shape, Shape] {
+function aligned(one: Shape, other: Shape): [Shape, Shape] {
   const scale = Math.max(one.scale, other.scale);
   return [atScale(one, scale), atScale(other, scale)];
 }

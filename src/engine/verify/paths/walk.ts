@@ -8,7 +8,7 @@ import { reading, Runner } from "./runner.js";
 import { knowing, linksOf, merged, type Origin, type State } from "./state.js";
 import { Values } from "./values.js";
 
-export const MOST_TURNS = 100;
+const MOST_TURNS = 100;
 /** How often a search for a failing run goes round a loop that has no counter. */
 const TURNS_SEARCHED = 3;
 /** The steps that may be spent on the turns of one loop, with those inside it, and of all loops. */

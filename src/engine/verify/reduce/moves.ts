@@ -8,6 +8,7 @@ import type {
   SetStatement,
 } from "../../../grammar/index.js";
 import { wordsOn } from "../../flow/wording.js";
+import { SYSTEM_DATES } from "../../infer/rules/moves.js";
 import { FILLER } from "../../layout/item.js";
 import { isNumeric, numberOf, type Datum } from "../data/datum.js";
 import { clockText } from "../data/functions.js";
@@ -21,12 +22,7 @@ import { noteTruncation, pairsIn, store, valueAt } from "./arithmetic.js";
 import { terminalItemsOf } from "./unfollowed.js";
 
 const CLOCKS: Readonly<Record<string, string>> = {
-  DATE: "YYMMDD",
-  DAY: "YYDDD",
-  "DATE YYYYMMDD": "YYYYMMDD",
-  "DAY YYYYDDD": "YYYYDDD",
-  "CENTURY-DATE": "YYYYMMDD",
-  "CENTURY-DAY": "YYYYDDD",
+  ...SYSTEM_DATES,
   TIME: "hhmmsscc",
   "DAY-OF-WEEK": "W",
 };

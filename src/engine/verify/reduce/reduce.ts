@@ -44,7 +44,7 @@ export interface Reduction {
 }
 
 /** Throws Obstacle. */
-export function flowOf(program: Program): Procedure {
+function flowOf(program: Program): Procedure {
   const [error] = [
     ...program.file.errors.filter(({ code }) => code !== "bad-annotation"),
     ...program.problems,

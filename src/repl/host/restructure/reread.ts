@@ -16,11 +16,11 @@ import {
   type SourceFile,
 } from "../../../grammar/index.js";
 import { Refusal } from "../../refusal.js";
-import { sameBytes, type Files } from "../files.js";
-import { Reader } from "../reader.js";
-import { rewriteOf, withDrafts } from "../rewrite.js";
-import type { Settings } from "../settings.js";
-import { surveyOf, type Survey } from "../survey.js";
+import { sameBytes, type Files } from "../files/files.js";
+import { Reader } from "../load/reader.js";
+import { rewriteOf, withDrafts } from "../drafts/rewrite.js";
+import type { Settings } from "../settings/settings.js";
+import { surveyOf, type Survey } from "../load/survey.js";
 
 export type Edits = Extract<Rewrite, { kind: "edits" }>;
 

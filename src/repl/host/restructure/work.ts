@@ -16,7 +16,7 @@ import type { Rewrite } from "../../../engine/restructure/rewrite.js";
 import type { DraftFile } from "../../../engine/session.js";
 import { Unwritable } from "../../../grammar/index.js";
 import { describeFailure, Refusal } from "../../refusal.js";
-import { Cancelled } from "../cancel.js";
+import { Cancelled } from "../threads/cancel.js";
 import { Unsafe, type Remark } from "./remarks.js";
 import { counterpart, type Rereader } from "./reread.js";
 import { REMOVE_HANDLES, type Task } from "./tasks.js";

@@ -1,7 +1,7 @@
 /** Tells the new findings of a report from those that a baseline knows. */
 import { byPlace } from "../../../engine/findings/grouping.js";
 import { SEVERITIES } from "../../../engine/findings/finding.js";
-import type { Files } from "../../host/files.js";
+import type { Files } from "../../host/files/files.js";
 import type { ReportedFinding } from "../finding.js";
 import { membersOf } from "../members.js";
 import { groupedBy } from "../../../engine/grouped-by.js";

@@ -1,7 +1,7 @@
 /** Reads and writes a baseline file. One that cannot be understood is left untouched. */
 import { z } from "zod";
-import { sameBytes, type Files } from "../../host/files.js";
-import { checked, parseJson } from "../../host/schemas.js";
+import { sameBytes, type Files } from "../../host/files/files.js";
+import { checked, parseJson } from "../../host/settings/schemas.js";
 import { SEVERITIES } from "../../../engine/findings/finding.js";
 import { Refusal } from "../../refusal.js";
 import type { Report } from "../report.js";

@@ -1,13 +1,13 @@
 /** How the views of `verify` name a program's lines, and cut long claims. */
 import type { Site } from "../../../engine/infer/constraint.js";
 import type { Origin } from "../../../engine/verify/paths/state.js";
+import { cut } from "../cut.js";
 import type { Quoter } from "../source.js";
 
 export const WIDTH = 76;
 const LONGEST_CLAIM = 44;
 
-export const shortened = (text: string, longest = LONGEST_CLAIM): string =>
-  text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
+export const shortened = (text: string, longest = LONGEST_CLAIM): string => cut(text, longest);
 
 /** Names the lines of one program: by number, and with the file if it is a copybook. */
 export class Lines {

@@ -4,8 +4,8 @@ import { compiled, fixed } from "../../../support/convert.js";
 import { extracted, programOf } from "../../../support/extract.js";
 import { needs, scratch } from "../../../support/host.js";
 import { analyse } from "../../../../src/engine/analysis.js";
-import { load } from "../../../../src/repl/host/load.js";
-import { defaultSettings } from "../../../../src/repl/host/settings.js";
+import { load } from "../../../../src/repl/host/load/load.js";
+import { defaultSettings } from "../../../../src/repl/host/settings/settings.js";
 import { memoryFiles } from "../../../support/memory.js";
 
 const squeezed = (text) => text.replace(/\s+/g, " ");

@@ -1,6 +1,6 @@
 /** Prints small programs after a change to their control flow, and reads them back. */
 import { programsOf } from "../../../../src/engine/layout/program.js";
-import { applyPass, coordinate } from "../../../../src/engine/restructure/coordinate.js";
+import { applyPass } from "../../../../src/engine/restructure/coordinate.js";
 import { flagItemsOf } from "../../../../src/engine/restructure/flags.js";
 import { prettyPrint } from "../../../../src/engine/restructure/passes/punctuation.js";
 import { prepare } from "../../../../src/engine/restructure/text/prepare.js";
@@ -33,9 +33,6 @@ export function printed(text, change, copybooks = {}, sourceFormat = "fixed") {
 }
 
 export const pretty = (procedure, canMove) => applyPass(prettyPrint, procedure, canMove);
-
-export const restructured = (procedure, canMove) =>
-  coordinate(procedure, canMove).at(-1)?.procedure ?? procedure;
 
 /** A change that replaces each step for which `replace` gives something. */
 export const replacing = (replace) => (procedure) => ({

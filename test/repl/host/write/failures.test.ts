@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import t from "tap";
 import { convert } from "../../../../src/repl/cli/convert.js";
-import { Disk } from "../../../../src/repl/host/disk.js";
-import { defaultSettings } from "../../../../src/repl/host/settings.js";
+import { Disk } from "../../../../src/repl/host/files/disk.js";
+import { defaultSettings } from "../../../../src/repl/host/settings/settings.js";
 import { journalPaths } from "../../../../src/repl/host/write/places.js";
 import { Refusal } from "../../../../src/repl/refusal.js";
 import { Shell } from "../../../../src/repl/shell.js";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { basename, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import t from "tap";
-import { sha256 } from "../../../../src/repl/host/files.js";
+import { sha256 } from "../../../../src/repl/host/files/files.js";
 import { journalPaths } from "../../../../src/repl/host/write/places.js";
 import { yearglass } from "../../../support/host.js";
 import { crash, during, restart, workplace } from "../../../support/writing.js";

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { stateFolder } from "./state-folder.js";
+import { stateFolder } from "../host/files/state-folder.js";
 
 const VERSION = 1;
 const OWNER_ONLY = { file: 0o600, folder: 0o700 };

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import type { Estate } from "../../engine/estate.js";
-import type { DraftFile } from "../../engine/session.js";
-import { Refusal } from "../refusal.js";
-import type { Files, Replacement } from "./files.js";
+import type { Estate } from "../../../engine/estate.js";
+import type { DraftFile } from "../../../engine/session.js";
+import { Refusal } from "../../refusal.js";
+import type { Files, Replacement } from "../files/files.js";
 
 /** Without what would lead out of the folder. A drive or a host becomes a folder of that name. */
 const inside = (path: string): string =>

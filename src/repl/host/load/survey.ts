@@ -1,8 +1,8 @@
 /** Lists the files under some paths, and settles which are programs. It reads none of them. */
 import { posix } from "node:path";
-import type { Problem } from "../../engine/problem.js";
-import { notFound, Refusal } from "../refusal.js";
-import type { Files } from "./files.js";
+import type { Problem } from "../../../engine/problem.js";
+import { notFound, Refusal } from "../../refusal.js";
+import type { Files } from "../files/files.js";
 
 export interface Survey {
   readonly paths: readonly string[];

@@ -1,5 +1,5 @@
 import native, { type PlatformPath } from "node:path";
-import { Refusal } from "../refusal.js";
+import { Refusal } from "../../refusal.js";
 import type { Entry, Files } from "./files.js";
 import { pathsOn, type Paths } from "./paths.js";
 

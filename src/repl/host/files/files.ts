@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { Refusal } from "../refusal.js";
+import { Refusal } from "../../refusal.js";
 
 export interface Entry {
   readonly name: string;

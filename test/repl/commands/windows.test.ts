@@ -1,8 +1,8 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
-import { session, TODAY } from "../support/cobol.js";
-import { withExamples, yearglass } from "../support/host.js";
+import { session, TODAY } from "../../support/cobol.js";
+import { withExamples, yearglass } from "../../support/host.js";
 
 const SOURCE = `
   01 REC.

@@ -1,10 +1,10 @@
 /** The shapes of the files that users edit. Loaded only when there is such a file to read. */
 import { z } from "zod";
-import { targetType } from "../../engine/seed/guess.js";
-import { BadType } from "../../engine/types/read.js";
-import { isWindow } from "../../engine/window/choice.js";
-import { isKnownEncoding } from "../../grammar/index.js";
-import { Refusal } from "../refusal.js";
+import { targetType } from "../../../engine/seed/guess.js";
+import { BadType } from "../../../engine/types/read.js";
+import { isWindow } from "../../../engine/window/choice.js";
+import { isKnownEncoding } from "../../../grammar/index.js";
+import { Refusal } from "../../refusal.js";
 import { FAIL_ON, FORMATS, isDate, MOST_JOBS, SOURCE_FORMATS } from "./settings.js";
 
 export const settingsSchema = z

@@ -1,21 +1,21 @@
 /** Makes the text of a conversion, and reads it back to be sure of it. Nothing is written. */
 import { posix } from "node:path";
-import { analyse, type Analysis } from "../../engine/analysis.js";
-import { obstacleTo } from "../../engine/annotate/rewrite.js";
+import { analyse, type Analysis } from "../../../engine/analysis.js";
+import { obstacleTo } from "../../../engine/annotate/rewrite.js";
 import {
   blocksConversion,
   convert,
   type Conversion,
   type Migration,
-} from "../../engine/convert/convert.js";
-import { NeedsWindow, type Request } from "../../engine/convert/request.js";
-import { carryOver, type DraftFile } from "../../engine/session.js";
-import { Refusal } from "../refusal.js";
-import type { Files } from "./files.js";
-import { load } from "./load.js";
-import { onlyCobol } from "./only-cobol.js";
+} from "../../../engine/convert/convert.js";
+import { NeedsWindow, type Request } from "../../../engine/convert/request.js";
+import { carryOver, type DraftFile } from "../../../engine/session.js";
+import { Refusal } from "../../refusal.js";
+import type { Files } from "../files/files.js";
+import { load } from "../load/load.js";
+import { onlyCobol } from "../load/only-cobol.js";
 import { rewriteOf, withDrafts } from "./rewrite.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "../settings/settings.js";
 
 export interface Job {
   readonly files: Files;

@@ -5,9 +5,9 @@ import {
   type CopyRequest,
   type CopyResolver,
   type SourceFile,
-} from "../../grammar/index.js";
-import type { Files } from "./files.js";
-import { pathFrom, tidy } from "./paths.js";
+} from "../../../grammar/index.js";
+import type { Files } from "../files/files.js";
+import { pathFrom, tidy } from "../files/paths.js";
 
 /** In the order of preference. */
 const EXTENSIONS = [

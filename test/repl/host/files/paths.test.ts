@@ -1,13 +1,13 @@
 import { posix, win32 } from "node:path";
 import t from "tap";
-import { load } from "../../../src/repl/host/load.js";
-import { Memory } from "../../../src/repl/host/memory.js";
-import { namesFor } from "../../../src/repl/host/out-folder.js";
-import { pathsOn } from "../../../src/repl/host/paths.js";
-import { defaultSettings } from "../../../src/repl/host/settings.js";
-import { TODAY } from "../../support/cobol.js";
-import { withExamples, yearglass } from "../../support/host.js";
-import { SOURCES } from "../../support/writing.js";
+import { load } from "../../../../src/repl/host/load/load.js";
+import { Memory } from "../../../../src/repl/host/files/memory.js";
+import { namesFor } from "../../../../src/repl/host/write/out-folder.js";
+import { pathsOn } from "../../../../src/repl/host/files/paths.js";
+import { defaultSettings } from "../../../../src/repl/host/settings/settings.js";
+import { TODAY } from "../../../support/cobol.js";
+import { withExamples, yearglass } from "../../../support/host.js";
+import { SOURCES } from "../../../support/writing.js";
 
 const { raw } = String;
 const [windows, unix] = [pathsOn(win32), pathsOn(posix)];

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import t from "tap";
-import { codecFor } from "../../src/grammar/source/encodings.js";
-import { program, session, TODAY } from "../support/cobol.js";
-import { CLEAN_ENVIRONMENT, needs, scratch, withExamples, yearglass } from "../support/host.js";
+import { codecFor } from "../../../src/grammar/source/encodings.js";
+import { program, session, TODAY } from "../../support/cobol.js";
+import { CLEAN_ENVIRONMENT, needs, scratch, withExamples, yearglass } from "../../support/host.js";
 
 function folderOf(t, texts) {
   const cwd = scratch(t);

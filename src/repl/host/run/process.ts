@@ -1,7 +1,7 @@
 /** Runs another program under a time limit, with bounded output, and leaves none of it running. */
 import { spawn } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
-import { Cancelled, isCancelled } from "./cancel.js";
+import { Cancelled, isCancelled } from "../threads/cancel.js";
 
 export interface Launch {
   readonly cwd: string;

@@ -1,5 +1,5 @@
-import type { Program } from "../../engine/layout/program.js";
-import { Refusal } from "../refusal.js";
+import type { Program } from "../../../engine/layout/program.js";
+import { Refusal } from "../../refusal.js";
 
 /** Refuses a job that has no meaning for COBOL2000, and gives the programs otherwise. */
 export function onlyCobol(programs: readonly Program[], job: string): readonly Program[] {

@@ -1,4 +1,4 @@
-import type { DraftFile } from "../../engine/session.js";
+import type { DraftFile } from "../../../engine/session.js";
 import {
   applySplices,
   decodeSource,
@@ -6,10 +6,10 @@ import {
   type LineEdit,
   type ReadOptions,
   type SourceFile,
-} from "../../grammar/index.js";
-import { Refusal } from "../refusal.js";
-import type { Files } from "./files.js";
-import { Sandbox } from "./sandbox.js";
+} from "../../../grammar/index.js";
+import { Refusal } from "../../refusal.js";
+import type { Files } from "../files/files.js";
+import { Sandbox } from "../files/sandbox.js";
 
 function edited(lines: readonly string[], edits: readonly LineEdit[]): string[] {
   const parts: (readonly string[])[] = [];

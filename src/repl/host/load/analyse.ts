@@ -1,8 +1,8 @@
 /** From files to an analysis, by the settings, with everything in memory. */
-import { analyse, type Analysis, type AnalysisOptions } from "../../engine/analysis.js";
-import type { Estate } from "../../engine/estate.js";
-import type { Files } from "./files.js";
-import type { Settings } from "./settings.js";
+import { analyse, type Analysis, type AnalysisOptions } from "../../../engine/analysis.js";
+import type { Estate } from "../../../engine/estate.js";
+import type { Files } from "../files/files.js";
+import type { Settings } from "../settings/settings.js";
 
 export const optionsOf = ({ strict, unknown, conformance, today }: Settings): AnalysisOptions => ({
   strict,
@@ -18,8 +18,8 @@ export async function analyseEstate(
 ): Promise<Analysis> {
   const analysis = analyse(estate, [], optionsOf(settings));
   if (!settings.acceptSuggestions) return analysis;
-  const { acceptAll } = await import("../../engine/seed/accept.js");
-  const { readRules } = await import("./rules-file.js");
+  const { acceptAll } = await import("../../../engine/seed/accept.js");
+  const { readRules } = await import("../settings/rules-file.js");
   const rules = await readRules(files, settings.seedingRules, estate.sources.keys());
   return analyse(estate, acceptAll(analysis, rules), analysis.options);
 }

@@ -1,10 +1,10 @@
 /** Reads all the programs under some paths into one estate. */
-import { estateOf, type Estate } from "../../engine/estate.js";
-import { mapWithProgress } from "../../engine/progress.js";
-import { mayHoldProgram, type ParsedFile } from "../../grammar/index.js";
-import type { Files } from "./files.js";
+import { estateOf, type Estate } from "../../../engine/estate.js";
+import { mapWithProgress } from "../../../engine/progress.js";
+import { mayHoldProgram, type ParsedFile } from "../../../grammar/index.js";
+import type { Files } from "../files/files.js";
 import { Reader } from "./reader.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "../settings/settings.js";
 import { admit, surveyOf, type Survey } from "./survey.js";
 
 export interface Loaded {

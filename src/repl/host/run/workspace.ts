@@ -2,12 +2,12 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { Refusal } from "../refusal.js";
-import { checkIsFile, streamed, type DataInput } from "./data.js";
-import { Disk } from "./disk.js";
-import type { Files } from "./files.js";
+import { Refusal } from "../../refusal.js";
+import { checkIsFile, streamed, type DataInput } from "../files/data.js";
+import { Disk } from "../files/disk.js";
+import type { Files } from "../files/files.js";
 import { indexedRecords, isIndexedFile } from "./indexed-file.js";
-import { tidy } from "./paths.js";
+import { tidy } from "../files/paths.js";
 
 export interface DataFile {
   readonly path: string;

@@ -1,9 +1,9 @@
 /** Data files: they may be of any size, so they are only ever streamed. */
 import { createHash } from "node:crypto";
-import { Refusal } from "../refusal.js";
-import { stopIfCancelled } from "./cancel.js";
+import { Refusal } from "../../refusal.js";
+import { stopIfCancelled } from "../threads/cancel.js";
 import type { Files } from "./files.js";
-import { checkExists } from "./survey.js";
+import { checkExists } from "../load/survey.js";
 
 export interface DataInput {
   readonly path: string;

@@ -1,10 +1,10 @@
 /** Makes a conversion in memory alone, so that it can be proved. */
-import type { Conversion } from "../../engine/convert/convert.js";
-import type { Request } from "../../engine/convert/request.js";
-import type { Estate } from "../../engine/estate.js";
-import { Refusal } from "../refusal.js";
+import type { Conversion } from "../../../engine/convert/convert.js";
+import type { Request } from "../../../engine/convert/request.js";
+import type { Estate } from "../../../engine/estate.js";
+import { Refusal } from "../../refusal.js";
 import { draftConversion, type Job } from "./convert.js";
-import { load } from "./load.js";
+import { load } from "../load/load.js";
 import { withDrafts } from "./rewrite.js";
 
 export interface Tried {

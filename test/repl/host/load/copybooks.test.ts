@@ -1,8 +1,8 @@
 import t from "tap";
-import { load } from "../../../src/repl/host/load.js";
-import { defaultSettings } from "../../../src/repl/host/settings.js";
-import { TODAY } from "../../support/cobol.js";
-import { memoryFiles } from "../../support/memory.js";
+import { load } from "../../../../src/repl/host/load/load.js";
+import { defaultSettings } from "../../../../src/repl/host/settings/settings.js";
+import { TODAY } from "../../../support/cobol.js";
+import { memoryFiles } from "../../../support/memory.js";
 
 /** The path that `COPY name` in app/src/p.cbl takes among these files, or the error. */
 function sought(name, paths, others = {}) {

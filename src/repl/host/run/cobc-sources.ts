@@ -1,9 +1,9 @@
 /** Loaded sources as files that cobc can read, whatever their encodings, formats and folders. */
 import { posix } from "node:path";
-import type { Analysis } from "../../engine/analysis.js";
-import type { Program } from "../../engine/layout/program.js";
-import { Directory } from "../../engine/link/directory.js";
-import { codeOfLine, isBuiltIn, type ParsedFile, type SourceFile } from "../../grammar/index.js";
+import type { Analysis } from "../../../engine/analysis.js";
+import type { Program } from "../../../engine/layout/program.js";
+import { Directory } from "../../../engine/link/directory.js";
+import { codeOfLine, isBuiltIn, type ParsedFile, type SourceFile } from "../../../grammar/index.js";
 
 /** The lines that are put before a source, which cobc's line numbers count too. */
 export const LINES_ADDED = 1;

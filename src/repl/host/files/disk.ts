@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { Refusal } from "../refusal.js";
-import { beforeWriting } from "./cancel.js";
+import { Refusal } from "../../refusal.js";
+import { beforeWriting } from "../threads/cancel.js";
 import type { Entry, Files, Replacement } from "./files.js";
 import { locate } from "./paths.js";
 import { codeOf, reasonFor } from "./reasons.js";
-import { replaceAll } from "./write/replace.js";
+import { replaceAll } from "../write/replace.js";
 
 const CHUNK_BYTES = 1 << 16;
 

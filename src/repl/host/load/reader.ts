@@ -9,11 +9,11 @@ import {
   type CopyResolver,
   type ParsedFile,
   type SourceFile,
-} from "../../grammar/index.js";
-import { Refusal } from "../refusal.js";
+} from "../../../grammar/index.js";
+import { Refusal } from "../../refusal.js";
 import { copyResolver } from "./copybooks.js";
-import type { Files } from "./files.js";
-import type { Settings } from "./settings.js";
+import type { Files } from "../files/files.js";
+import type { Settings } from "../settings/settings.js";
 import { problemWith, type Sorted, type Survey } from "./survey.js";
 
 export type Decoded = ReturnType<typeof decodeSource> | { problem: "unreadable"; message: string };

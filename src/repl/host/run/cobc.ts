@@ -2,12 +2,12 @@
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, posix, resolve, sep } from "node:path";
-import type { ParsedFile, SourceFile } from "../../grammar/index.js";
-import { Refusal } from "../refusal.js";
-import { Cancelled } from "./cancel.js";
+import type { ParsedFile, SourceFile } from "../../../grammar/index.js";
+import { Refusal } from "../../refusal.js";
+import { Cancelled } from "../threads/cancel.js";
 import { copybooksByName, LINES_ADDED, textForCobc } from "./cobc-sources.js";
-import type { DataInput } from "./data.js";
-import type { Files } from "./files.js";
+import type { DataInput } from "../files/data.js";
+import type { Files } from "../files/files.js";
 import { launch, onEnding, type Ended } from "./process.js";
 import { copyIn, filesIn, type DataFile, type WrittenFile } from "./workspace.js";
 

@@ -1,6 +1,6 @@
-import { isWindow } from "../../engine/window/choice.js";
-import type { SourceFormat } from "../../grammar/index.js";
-import { Refusal } from "../refusal.js";
+import { isWindow } from "../../../engine/window/choice.js";
+import type { SourceFormat } from "../../../grammar/index.js";
+import { Refusal } from "../../refusal.js";
 
 /** What the shared options and yearglass.json set, and a notebook records. */
 export interface Settings {
