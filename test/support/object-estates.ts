@@ -82,6 +82,59 @@ export const OBJECT_ESTATES = {
       IF COPIED < TODAY CONTINUE END-IF *> year-order`,
     ),
   },
+  "the result of a function and of an inline invocation": {
+    "a.cbl": method(
+      "TODAYS",
+      "RETURNING BACK",
+      "01 BACK PIC 9(6).\nACCEPT BACK FROM DATE",
+      "FUNCTION",
+    ),
+    "b.cbl": classOf("LOAN", {
+      object: [
+        method(
+          "ECHO",
+          "USING GIVEN RETURNING BACK",
+          "01 GIVEN PIC 9(6).\n01 BACK PIC 9(6).\nMOVE GIVEN TO BACK",
+        ),
+      ],
+    }),
+    "c.cbl": client(
+      "CLASS LOAN FUNCTION TODAYS",
+      `01 IT OBJECT REFERENCE LOAN.
+      01 TODAY PIC 9(7). *> ?WWNNNN
+      01 COPIED PIC 9(6). *> WWNNNN
+      MOVE FUNCTION TODAYS TO TODAY
+      MOVE IT::"echo" (TODAY) TO COPIED
+      IF COPIED < FUNCTION TODAYS CONTINUE END-IF *> year-order
+      DISPLAY FUNCTION TODAYS *> untracked-flow`,
+    ),
+  },
+  "a property, in and out": {
+    "b.cbl": classOf("LOAN", {
+      opening: "OBJECT.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n01 EXPIRES PIC 9(6) PROPERTY",
+      object: [
+        method("SHOW", "", "01 SHOWN PIC 9(6). *> WWNNNN\nMOVE EXPIRES TO SHOWN"),
+        method(
+          "GET PROPERTY OPENED",
+          "RETURNING BACK",
+          "01 BACK PIC 9(5).\nACCEPT BACK FROM DAY",
+        ).replace("END METHOD GET", "END METHOD"),
+      ],
+    }),
+    "c.cbl": client(
+      "CLASS LOAN PROPERTY EXPIRES PROPERTY OPENED",
+      `01 IT OBJECT REFERENCE LOAN.
+      01 TODAY PIC 9(6).
+      01 JULIAN PIC 9(5). *> WWNNN
+      ACCEPT TODAY FROM DATE
+      MOVE TODAY TO EXPIRES OF IT
+      MOVE OPENED OF IT TO JULIAN`,
+    ),
+  },
+  "a method, through a view of the object": {
+    "b.cbl": classOf("LOAN", { object: [dated()] }),
+    "c.cbl": sending("CLASS LOAN", "", "IT AS LOAN"),
+  },
   "a method of a class that is not loaded": {
     "a.cbl": classOf("AMOUNT", { object: [undated] }),
     "c.cbl": sending("CLASS LOAN", "LOAN").replace("USING TODAY", "$& *> year-call"),

@@ -132,16 +132,17 @@ export class Checker {
       }
       case "sum": {
         const [left, right] = this.operandsOf(phrase, 9);
-        return (
-          left &&
-          right &&
-          given("certain", phrase.operator, [resultOf(phrase, left.size, right.size)])
-        );
+        if (!left || !right) return undefined;
+        const result = resultOf(phrase, left.size, right.size);
+        const year = OPERATORS[phrase.operator].left === "N" ? right : left;
+        return result.kind === "N"
+          ? given("certain", phrase.operator, [result])
+          : { ...year, name };
       }
     }
   }
 
-  /** Rules 27 to 35. `general` is the rule that asks for elementary operands. */
+  /** Rules 27 to 35. It gives the operands as the operator takes them. `general` asks for elementary ones. */
   private operandsOf(
     phrase: Calculus.Sum | Calculus.Condition,
     general: number,
@@ -159,7 +160,7 @@ export class Checker {
       });
       if (this.hasSize(rule, own, size, `${operator} takes`))
         this.equate("operand", rule, own, wanted);
-      return own;
+      return wanted;
     };
     return [side(phrase.left, left), side(phrase.right, right)];
   }

@@ -6,6 +6,10 @@ export interface Replacement {
   readonly text: string;
 }
 
+/** A bracket that is taken out may have been all that parted two words. */
+const apart = (left: string, right: string): string =>
+  /[\p{L}\d?_-]$/u.test(left) && /^[\p{L}\d?_-]/u.test(right) ? `${left} ${right}` : left + right;
+
 /** `dropped` are the numbers of whole lines to take out. */
 export function replaced(
   old: readonly string[],
@@ -24,8 +28,10 @@ export function replaced(
       ...comments.map((each) => `${each}\n`),
       text,
     ];
-    const joined =
-      parts.join("") + lines[last]!.slice(offsetOfColumn(old[last]!, node.end.endColumn));
+    const joined = [
+      ...parts,
+      lines[last]!.slice(offsetOfColumn(old[last]!, node.end.endColumn)),
+    ].reduce(apart);
     lines.fill(undefined, first, last + 1)[first] = joined;
   }
   for (const line of dropped) lines[line - 1] = undefined;

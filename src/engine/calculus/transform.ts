@@ -30,12 +30,11 @@ export class Transformer {
       ...new Set([...this.growth.in(of), ...wide.map((each) => each + shiftOf(sender))]),
     ];
     const cut = kind === "padl" ? 0 : left;
-    const gained = (isLeft: boolean): number =>
-      2 * inner.filter((each) => each < cut === isLeft).length;
+    const onLeft = inner.filter((each) => each < cut).length;
     return {
       ...sender,
-      left: left + gained(true),
-      right: right + gained(false),
+      left: left + 2 * onLeft,
+      right: right + 2 * (inner.length - onLeft),
       of: this.expression(of, inner),
     };
   }

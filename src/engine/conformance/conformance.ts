@@ -2,6 +2,7 @@
 import type { Call } from "../../grammar/index.js";
 import { groupedBy } from "../grouped-by.js";
 import type { CallSite, Demands } from "../infer/demands.js";
+import { externalOf } from "../infer/rules/objects.js";
 import type { Program } from "../layout/program.js";
 import { Directory } from "../link/directory.js";
 import type { Breach } from "./breach.js";
@@ -18,6 +19,12 @@ export function breachesIn(all: readonly Demands[]): Breach[] {
   );
 
   const ofCall = (caller: Program, call: Call, site: CallSite | undefined): Breach[] => {
+    const prototype =
+      site &&
+      call.as &&
+      call.as !== "NESTED" &&
+      directory.declaration(site, externalOf(caller, call.as), caller);
+    if (prototype) return breachesAgainst(caller, call, prototype);
     if (!site?.targets.length) return breachesAlone(caller, call);
     return site.targets.flatMap((name) => {
       const callee = directory.declaration(site, name, caller);

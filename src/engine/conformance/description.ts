@@ -51,7 +51,9 @@ function counted(picture: string): string {
     if (last?.[0] === symbol) last[1] += Number(times);
     else runs.push([symbol, Number(times)]);
   }
-  return runs.join(" ").replace(/ V,1$/, "");
+  const text = runs.map(([symbol, count]) => `${symbol}(${count})`).join("");
+  // A V at the end says nothing.
+  return text.replace(/V\(1\)$/, "");
 }
 
 function usageOf(item: Item): string {
@@ -104,6 +106,10 @@ function clausesOf(item: Item, usage: string): Clause[] {
 
 /** Nothing, if part of the item could not be read. */
 function describeItem(item: Item): Description | undefined {
+  if (item.renames && !item.renames.through) {
+    const renamed = describeItem(item.renames.from);
+    return renamed && { ...renamed, name: item.name };
+  }
   if (item.gapAt !== undefined || item.entry.anyNumeric) return undefined;
   const isGroup = item.form.category === "group";
   const usage = isGroup ? "DISPLAY" : usageOf(item);
@@ -121,21 +127,27 @@ function describeItem(item: Item): Description | undefined {
 }
 
 /** Nothing, for what may take several categories, as ZERO and most functions do. */
-export function describe({ scope }: Program, operand: Expression): Description | undefined {
+export function describe(program: Program, operand: Expression): Description | undefined {
   const number = { category: "numeric", usage: "DISPLAY" } as const;
   switch (operand.kind) {
     case "reference": {
-      const item = scope.item(operand);
+      const [meaning] = program.scope.lookUp(operand);
+      const constant = meaning?.kind === "constant" ? meaning.entry.values[0]?.from : undefined;
+      if (constant?.kind === "literal") return describe(program, constant);
+      const item = program.scope.item(operand);
       const whole = item && describeItem(item);
       if (!whole || !operand.modifier) return whole;
-      const { length } = operand.modifier;
+      const { start, length } = operand.modifier;
+      const rest =
+        start.kind === "literal" && whole.size ? whole.size - Number(start.value) + 1 : undefined;
+      const size = length ? (length.kind === "literal" ? Number(length.value) : undefined) : rest;
       const isNational = whole.category === "national";
       return {
         name: `the part of ${whole.name}`,
         category: isNational ? "national" : "alphanumeric",
         usage: isNational ? whole.usage : "DISPLAY",
         isAnyLength: whole.isAnyLength && !length,
-        size: length?.kind === "literal" && !isNational ? Number(length.value) : undefined,
+        size: isNational ? undefined : size,
       };
     }
     case "literal": {
@@ -145,6 +157,8 @@ export function describe({ scope }: Program, operand: Expression): Description |
       const text = { name: `'${value}'`, category: "alphanumeric", usage: "DISPLAY" } as const;
       return category === "text" ? text : undefined;
     }
+    case "address-of":
+      return { name: "the address", category: "pointer", usage: "POINTER" };
     case "binary":
     case "negate":
     case "length-of":

@@ -13,7 +13,7 @@ const kindsOf = (own: Description, other: Description): string =>
   `${kindOf(own)}, but ${kindOf(other)}`;
 
 const sizesOf = (own: Description, other: Description): string =>
-  `${own.name} has ${own.size} bytes, but ${other.name} has ${other.size}`;
+  `${own.name} has ${own.size} byte${own.size === 1 ? "" : "s"}, but ${other.name} has ${other.size}`;
 
 const isAlike = (own: Description, other: Description): boolean =>
   own.category === other.category && own.usage === other.usage;

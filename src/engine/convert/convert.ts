@@ -15,6 +15,7 @@ import { grownFiles, outlookOf, type Resizing } from "./outlook.js";
 import { prepared } from "./prepare.js";
 import { convertProgram, type Converted } from "./program.js";
 import type { Remark, Request } from "./request.js";
+import { Utilities } from "./utilities.js";
 
 export interface Migration {
   /** The file that it is for, and the program that it should lie beside. */
@@ -78,9 +79,10 @@ function disputedWindows(all: readonly Converted[]): string[] {
 /** Goes round until nothing that failed has a growing year in it, and all programs agree. */
 function convertAll(analysis: Analysis, growth: Growth, request: Request): Converted[] {
   const barred = new Map<string, string>();
+  const utilities = new Utilities(analysis);
   for (;;) {
     const all = mapWithProgress("converting", analysis.estate.programs, (program) =>
-      convertProgram({ analysis, growth, request, barred }, program),
+      convertProgram({ analysis, growth, request, utilities, barred }, program),
     );
     const pinning = all.flatMap(({ failures }) => failures).filter(({ keys }) => keys.length > 0);
     for (const { at, text, keys } of pinning) for (const key of keys) growth.pin(key, { at, text });

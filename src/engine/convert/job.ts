@@ -65,6 +65,8 @@ function scratchGenerator(
     tests: [],
     sums: [],
     watches: [],
+    calls: [],
+    shares: new Map(),
     problems: [],
   };
   const generator = new Generator({ ...solution.demands, ...lists }, overlay);

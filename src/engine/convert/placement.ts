@@ -11,15 +11,29 @@ import type { Program } from "../layout/program.js";
 import { Unsafe } from "./request.js";
 import type { Workshop } from "./workshop.js";
 
-const AFTER_WORKING_STORAGE = /^(?:LOCAL-STORAGE|LINKAGE|COMMUNICATION|REPORT|SCREEN|PROCEDURE)$/;
+/** In their order. */
+const HEADERS = [
+  "WORKING-STORAGE",
+  "LOCAL-STORAGE",
+  "LINKAGE",
+  "COMMUNICATION",
+  "REPORT",
+  "SCREEN",
+  "PROCEDURE",
+];
+
+/** A method keeps its own data in LOCAL-STORAGE. */
+const sectionFor = ({ unit }: Program): string =>
+  unit.kind === "method" ? "LOCAL-STORAGE" : "WORKING-STORAGE";
 
 /** Text that is added must go in the program's own file, so it goes before the COPY that brought a word. */
 function inOwnText(at: Location): Location {
   return at.origin?.kind === "copy" ? inOwnText(at.origin.at) : at;
 }
 
-function headerAfterStorage({ unit }: Program): Location {
-  const header = unit.headers.find(({ text }) => AFTER_WORKING_STORAGE.test(text));
+function headerAfterStorage(program: Program): Location {
+  const later = HEADERS.slice(HEADERS.indexOf(sectionFor(program)) + 1);
+  const header = program.unit.headers.find(({ text }) => later.includes(text));
   if (!header)
     throw new Unsafe("the program has no PROCEDURE DIVISION header to put work fields before");
   return inOwnText(header.at);
@@ -43,7 +57,7 @@ export function placed(program: Program, workshop: Workshop): TextEdit[] {
   const has = (word: string): boolean => unit.headers.some(({ text }) => text === word);
   const data = [
     ...(has("DATA") ? [] : ["DATA DIVISION."]),
-    ...(has("WORKING-STORAGE") ? [] : ["WORKING-STORAGE SECTION."]),
+    ...(has(sectionFor(program)) ? [] : [`${sectionFor(program)} SECTION.`]),
     ...workshop.record(),
   ];
 

@@ -25,6 +25,7 @@ import { centuryChange, movedPivot } from "./pivots.js";
 import { checkRoomIn, placed } from "./placement.js";
 import { Unsafe, type Remark, type Request } from "./request.js";
 import { convertStatement, type Rewriting } from "./statements.js";
+import type { Utilities } from "./utilities.js";
 import { Workshop } from "./workshop.js";
 
 /** The edits for one entry, statement or window. Every program that copies it must make the same. */
@@ -50,6 +51,7 @@ export interface Round {
   readonly analysis: Analysis;
   readonly growth: Growth;
   readonly request: Request;
+  readonly utilities: Utilities;
   /** The places that cannot be edited, each with the reason. */
   readonly barred: ReadonlyMap<string, string>;
 }
@@ -164,17 +166,20 @@ class Converter {
     this.testedNumeric = [statement, ...whens]
       .flatMap(numericTestsIn)
       .map((each) => (each.kind === "reference" ? program.scope.item(each) : undefined));
-    const named = (): Operand[] =>
+    const items = (): Item[] =>
       operands.flatMap((each) => {
         const [meaning] = each.kind === "reference" ? program.scope.lookUp(each) : [];
-        return meaning && "item" in meaning ? [operandOfItem(setting.solution, meaning.item)] : [];
+        return meaning && "item" in meaning ? meaning.item : [];
       });
+    const named = (): Operand[] => items().map((item) => operandOfItem(setting.solution, item));
     const source = round.analysis.estate.sources.get(at.file)!;
     const words = [at, end, ...operands.flatMap((each) => [each.at, each.end])];
     const { changes, failures, remarks, handled } = this.result;
     const said = failures.length + remarks.length;
     this.attempt("statement", at, words, named, () => {
       const rewriting = convertStatement(setting, statement, endings, freeColumnOf(source, at));
+      const objection = rewriting.edits.length > 0 && round.utilities.objectionTo(program, items());
+      if (objection) throw new Unsafe(objection);
       if (!setting.workshop.isEmpty) checkRoomIn(program);
       return rewriting;
     });

@@ -23,8 +23,8 @@ const CAUSES: Readonly<Record<Cause, string>> = {
   order: "where the year stands depends on how CICS is set up",
   picture: "where the year stands depends on a picture that is not fixed",
   log: "it is written to a transient data queue, which may hold lines of any layout",
-  "any-length":
-    "it is passed to an ANY LENGTH parameter that is read as a number of another length",
+  "any-length": "it is passed to an ANY LENGTH parameter that cannot be followed at this length",
+  elsewhere: "it is a result or a property, and is not moved to an item or compared with one",
   depth: "the calls are nested too deeply",
   buffer: "it goes through a buffer that holds data of several layouts",
   narrow: "the result is too short to hold all of it",

@@ -35,6 +35,8 @@ export class Generator {
   site: Site;
   overrides: Overrides;
   private readonly plain: Overrides;
+  /** The values from elsewhere in the statement in hand that have met no item yet. */
+  private readonly loose = new Map<(peer: Operand) => void, string>();
   private readonly undefinedNames = new Set<string>();
 
   constructor(
@@ -55,6 +57,7 @@ export class Generator {
     this.overrides =
       annotations.length > 0 ? new Overrides(annotations, strict, problems) : this.plain;
     rule();
+    if (this.loose.size > 0) this.watchLoose();
     this.overrides.finish();
     this.site = outerSite;
     this.overrides = outerOverrides;
@@ -115,7 +118,32 @@ export class Generator {
     else this.demands.shares.set(key, { site: this.site, key, operand });
   }
 
+  /** A value whose size and type another program or class declares. */
+  elsewhere(name: string, join: (peer: Operand) => void): Value {
+    const tie = (peer: Operand): void => {
+      this.loose.delete(tie);
+      join(peer);
+    };
+    this.loose.set(tie, name);
+    return { kind: "none", tie };
+  }
+
+  /** Such a value gets room of its own, so that a year that comes back in it is reported. */
+  private watchLoose(): void {
+    for (const [tie, name] of this.loose) {
+      const room = given(name, { type: [this.demands.storage.spare(ANY_LENGTH)] });
+      tie(room);
+      this.watch([room], "elsewhere");
+    }
+  }
+
+  private tie(one: Value, other: Value): void {
+    if (one.kind === "none" && other.kind === "data") one.tie?.(other.operand);
+    if (other.kind === "none" && one.kind === "data") other.tie?.(one.operand);
+  }
+
   move(from: Value, to: Value, rule: Rule = "move"): void {
+    this.tie(from, to);
     if (from.kind === "unplaced" || to.kind === "unplaced") return this.lose(from, to);
     if (from.kind === "formula") {
       const receiver = to.kind === "data" ? to.operand : undefined;
@@ -147,6 +175,7 @@ export class Generator {
   compare(left: Value, relation: Relation, right: Value, condition?: Condition): void {
     const { site, demands } = this;
     demands.tests.push({ site, left, relation, right, condition });
+    this.tie(left, right);
     if (left.kind === "unplaced" || right.kind === "unplaced") return this.lose(left, right);
     this.setAgainst(left, right);
     this.setAgainst(right, left);

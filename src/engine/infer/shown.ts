@@ -38,13 +38,6 @@ export function typeShown(
   return withWindows(typeOf(operand, bindings), (spot) => windows.at(positionIn(operand, spot)!));
 }
 
-/** An ANY LENGTH item is shown without the positions that no argument fills. */
-function withoutSpare(type: Type): Type {
-  const last = type.at(-1)!;
-  if (last.kind === "encoded" || last.size < ANY_LENGTH / 2) return type;
-  return type.length > 1 ? type.slice(0, -1) : [{ ...last, size: 1 } as Segment];
-}
-
 export function spellOperand(
   solution: Solution,
   operand: Operand,
@@ -53,8 +46,13 @@ export function spellOperand(
 ): string {
   const afterCentury = followsCentury(positionIn(operand, { offset: 0 }), bindings);
   const type = typeShown(solution, operand, bindings);
-  const isOpen = operand.item?.entry.anyLength && operand.size > ANY_LENGTH / 2;
-  return spell(isOpen ? withoutSpare(type) : type, { afterCentury, variables });
+  const isOpen = operand.size > ANY_LENGTH / 2 && (operand.item?.entry.anyLength ?? !operand.item);
+  const last = type.at(-1);
+  if (!isOpen || !last || last.kind === "encoded" || last.size < ANY_LENGTH / 2)
+    return spell(type, { afterCentury, variables });
+  // What has ANY LENGTH is shown without the positions that nothing fills.
+  const known = spell(type.slice(0, -1), { afterCentury, variables });
+  return last.kind === "nonyear" ? `${known}N…` : known || "?";
 }
 
 /** One occurrence of an item, as it lies in storage. */

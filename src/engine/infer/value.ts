@@ -33,6 +33,7 @@ export type Cause =
   | "picture"
   | "log"
   | "any-length"
+  | "elsewhere"
   | "depth"
   | "buffer"
   | "narrow";
@@ -45,7 +46,9 @@ export type Value =
   /** Some part of these operands; which, is not known before run time. */
   | { readonly kind: "unplaced"; readonly operands: readonly Operand[]; readonly cause: Cause }
   /** Nothing that has a type: an index, a length, a name that is not declared. */
-  | { readonly kind: "none" };
+  | { readonly kind: "none"; readonly tie?: undefined }
+  /** It is declared elsewhere, as a function's result or a property is. `tie` joins it to an item that it meets. */
+  | { readonly kind: "none"; readonly tie: (peer: Operand) => void };
 
 export const data = (operand: Operand): Value => ({ kind: "data", operand });
 export const NONE: Value = { kind: "none" };

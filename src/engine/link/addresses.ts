@@ -43,7 +43,10 @@ const folderOf = (path: string): string => path.replace(/[^/\\]*$/, "");
 const memberOf = (path: string): string =>
   path.slice(folderOf(path).length).replace(/\..*/, "").toUpperCase();
 
-/** How near a program of the caller's own file is: above 2, or 0 if it cannot be reached. */
+/** Of several programs with one name, a call means the nearest. */
+export const NEARNESS = { outOfReach: 0, elsewhere: 1, sameFolder: 2, sameFile: 3 };
+
+/** For a program of the caller's own file: out of reach, or `sameFile` and above. */
 export type Nearness<Entry> = (entry: Entry) => number;
 
 export class AddressBook<Entry extends { readonly address: Address }> {
@@ -117,17 +120,17 @@ export class AddressBook<Entry extends { readonly address: Address }> {
 function nearestOf<Entry extends { readonly address: Address }>(
   entries: readonly Entry[],
   from: string,
-  inFile: Nearness<Entry> = () => 3,
+  inFile: Nearness<Entry> = () => NEARNESS.sameFile,
 ): Entry[] {
   const folder = folderOf(from);
   const nearnessOf = (entry: Entry): number => {
     const { path, isNested, convention } = entry.address;
     if (path === from) return inFile(entry);
     // A nested program cannot be reached from another file. A method can.
-    if (isNested && convention !== "method") return 0;
-    return folderOf(path) === folder ? 2 : 1;
+    if (isNested && convention !== "method") return NEARNESS.outOfReach;
+    return folderOf(path) === folder ? NEARNESS.sameFolder : NEARNESS.elsewhere;
   };
-  let nearest = { entries: [] as Entry[], nearness: 0 };
+  let nearest = { entries: [] as Entry[], nearness: NEARNESS.outOfReach };
   for (const entry of entries) {
     const nearness = nearnessOf(entry);
     if (nearness > nearest.nearness) nearest = { entries: [entry], nearness };

@@ -1,7 +1,7 @@
 /** Finds the loaded program that a call names. */
 import type { CallSite, Demands, Door } from "../infer/demands.js";
 import type { Program } from "../layout/program.js";
-import { addressOf, AddressBook, type Address, type Nearness } from "./addresses.js";
+import { addressOf, AddressBook, NEARNESS, type Address, type Nearness } from "./addresses.js";
 import { barrierBetween, nestingOf } from "./reach.js";
 
 export interface Target {
@@ -20,7 +20,9 @@ const nearnessTo =
   (caller: Program): Nearness<Target> =>
   ({ demands: { program } }) => {
     const barrier = barrierBetween(caller, program);
-    return barrier && barrier !== "active" ? 0 : 2 + nestingOf(program).length;
+    return barrier && barrier !== "active"
+      ? NEARNESS.outOfReach
+      : NEARNESS.sameFile + nestingOf(program).length;
   };
 
 /** Whether a call that finds these in its own file may reach another file. A subclass may be anywhere. */

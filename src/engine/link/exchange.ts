@@ -3,7 +3,7 @@
  * It says which files to solve next, and with what inbox. The files of one round do not see each
  * other's results, so the outcome is the same however many are solved at once.
  */
-import { AddressBook, calledKey, type Address } from "./addresses.js";
+import { AddressBook, calledKey, NEARNESS, type Address } from "./addresses.js";
 import type { Asking, Inbox, Outbox, Stranger } from "./post.js";
 import { postorder } from "./postorder.js";
 import type { Summary } from "./summary.js";
@@ -88,7 +88,9 @@ export class Exchange {
     for (const file of this.files) {
       const { path, outbox } = first[file.index]!;
       for (const called of outbox.calls) {
-        const doors = book.find(called, path, () => 0).filter((door) => door.file !== file);
+        const doors = book
+          .find(called, path, () => NEARNESS.outOfReach)
+          .filter((door) => door.file !== file);
         file.callees.set(calledKey(called), doors);
         for (const door of doors) door.callers.add(file);
       }

@@ -23,7 +23,15 @@ export type Declaration =
 
 export type UnitHeader = Pick<
   Unit,
-  "kind" | "name" | "externalName" | "common" | "recursive" | "prototype" | "parents" | "half"
+  | "kind"
+  | "name"
+  | "externalName"
+  | "common"
+  | "recursive"
+  | "prototype"
+  | "isAccessor"
+  | "parents"
+  | "half"
 >;
 export type ProcedureHeader = Pick<Unit, "parameters" | "returning">;
 
@@ -54,6 +62,10 @@ export function unitHeader(
     parents: phrases.filter((each) => Array.isArray(each)).flat(),
     half: has("STATIC") ? "factory" : undefined,
   };
+}
+
+export function accessorHeader(name: Name): UnitHeader {
+  return { ...plainHeader("method", name), isAccessor: true };
 }
 
 export function specifier(word: Token, { text: name }: Token, external: Maybe<Token>): Declaration {

@@ -2,10 +2,11 @@
 
 callStatement ->
     ("CALL" | "CHAIN") _convention:? operand linkage:? callArguments:? callResult:? {% statements.call %}
-  | "INVOKE" operand operand callArguments:? callResult:? {% statements.invoke %}
+  | "INVOKE" operand _objectView:? operand callArguments:? callResult:? {% statements.invoke %}
   | "CANCEL" operand:+ {% statements.reading %}
   | "ENTRY" _convention:? nameOrText ("USING" parameters):? {% statements.entry %}
 _convention -> %name
+_objectView -> "AS" ("FACTORY" "OF":?):? %name "ONLY":?
 linkage ->
     "AS" (%name | "NESTED")
   | ("WITH" _name "LINKAGE" | "IN" "THREAD") {% always(undefined) %}

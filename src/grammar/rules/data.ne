@@ -24,6 +24,7 @@ dataClause ->
   | occurs
   | occurs commonClause:+ occursPhrase:+ {% data.interruptedOccurs %}
   | ("SYNC" | "SYNCHRONIZED" | "SYNCHRONISED") ("LEFT" | "RIGHT"):? {% always({ synchronized: true }) %}
+  | "PROPERTY" ("WITH":? "NO" ("GET" | "SET")):? (_is "FINAL"):? {% always({ property: true }) %}
   | "BASED" {% always({ based: true }) %}
   | _is "TYPEDEF" "STRONG":? {% always({ typedef: true }) %}
   | "ANY" "LENGTH" {% always({ anyLength: true }) %}
@@ -40,7 +41,6 @@ dataClause ->
 _inertClause ->
     "VOLATILE" | "ALIGNED" | "VARYING" | "CONSTANT" "RECORD"
   | "DYNAMIC" "LENGTH":? ("LIMIT" _is _count):?
-  | "PROPERTY" ("WITH":? "NO" ("GET" | "SET")):? (_is "FINAL"):?
   | _is "EXTERNAL-FORM"
   | _is "SPECIAL-NAMES" ("CURSOR" | ("CRT" | "EVENT") "STATUS" | "SCREEN" "CONTROL")
   | _is "IDENTIFIED" "BY":? _nameOrText

@@ -2,9 +2,13 @@
 
 # Periods are taken out of these pieces before they are parsed, so a missing one does no harm.
 
-unitHeader -> unitWord unitName ("AS" %text):? unitPhrase:* {% declare.unitHeader %}
+unitHeader ->
+    unitWord unitName ("AS" %text):? unitPhrase:* {% declare.unitHeader %}
+  | _methodId accessorName _unitAttribute:* {% declare.accessorHeader %}
+_methodId -> "METHOD-ID"
+accessorName -> ("GET" | "SET") "PROPERTY" name
 unitWord -> "PROGRAM-ID" | "FUNCTION-ID" | "CLASS-ID" | "INTERFACE-ID" | "METHOD-ID"
-unitName -> (%name | %text | %integer) | ("GET" | "SET") "PROPERTY" %name
+unitName -> (%name | %text | %integer)
 unitPhrase -> _unitAttribute | ("INHERITS" "FROM":? | "IMPLEMENTS") name:+
 _unitAttribute ->
     "IS" | "COMMON" | "INITIAL" | "RECURSIVE" | "PROGRAM" | "PROTOTYPE" | "EXTERNAL" | "RESIDENT"
@@ -12,7 +16,7 @@ _unitAttribute ->
   | "DATA" | "USING" %name:+
 
 unitEnd ->
-    "END" ("PROGRAM" | "FUNCTION" | "CLASS" | "INTERFACE" | "METHOD") unitName:?
+    "END" ("PROGRAM" | "FUNCTION" | "CLASS" | "INTERFACE" | "METHOD") (unitName | accessorName):?
   | "END" ("FACTORY" | "OBJECT")
 
 # Its value is the interfaces that it implements.

@@ -90,6 +90,7 @@ export interface DataEntry extends Annotated {
   readonly external?: boolean;
   readonly global?: boolean;
   readonly based?: boolean;
+  readonly property?: boolean;
   readonly typedef?: boolean;
   /** ANY LENGTH, or GnuCOBOL's ANY NUMERIC. */
   readonly anyLength?: boolean;

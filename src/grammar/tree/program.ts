@@ -44,6 +44,8 @@ export interface Unit {
   readonly common: boolean;
   readonly recursive: boolean;
   readonly prototype: boolean;
+  /** It is the GET or the SET method of the property that has its name. */
+  readonly isAccessor?: boolean;
   /** The classes and interfaces after INHERITS and IMPLEMENTS. */
   readonly parents: readonly Name[];
   /** For a method, the paragraph of its class that it stands in. */

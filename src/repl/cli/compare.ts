@@ -13,6 +13,7 @@ import {
 import { checkIsFile } from "../host/files/data.js";
 import type { Files } from "../host/files/files.js";
 import { load } from "../host/load/load.js";
+import { onlyCobol } from "../host/load/only-cobol.js";
 import { tidy } from "../host/files/paths.js";
 import { checkDate, type Settings } from "../host/settings/settings.js";
 import { checkData, dataFileAt, type DataFile } from "../host/run/workspace.js";
@@ -33,6 +34,7 @@ const MOST_LINES = 40;
 
 function versionAt(files: Files, path: string, settings: Settings, given: RunOptions): Version {
   const own = load(files, [path], settings).estate;
+  onlyCobol(own.programs, "compare");
   const libraries = (given.library ?? []).map(tidy);
   const estate = libraries.length > 0 ? load(files, [path, ...libraries], settings).estate : own;
   const options = { strict: false, unknown: false, thisYear: yearOf(settings.today) };

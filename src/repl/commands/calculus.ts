@@ -2,6 +2,7 @@
 import { evaluate } from "../../engine/calculus/evaluate.js";
 import { expandCalculus, type Expansion } from "../../engine/calculus/expand.js";
 import type { Program } from "../../engine/layout/program.js";
+import { parseCalculus } from "../../grammar/index.js";
 import { rewriteOf } from "../host/drafts/rewrite.js";
 import { Refusal } from "../refusal.js";
 import { remarksView } from "../views/conversion.js";
@@ -69,6 +70,9 @@ export function convertCalculus(context: Context, all: boolean): Result | Promis
   const { view, grown, lines } = expansionIn(context, all);
   if (grown.size === 0) return { output: view };
   const { source } = currentProgram(context).file;
+  const [fault] = parseCalculus({ ...source, lines }).errors;
+  if (fault)
+    throw new Refusal(`nothing is converted, since the result could not be read: ${fault.message}`);
   const edit = { line: 1, remove: source.lines.length, insert: lines };
   const drafts = [rewriteOf(source, [edit], context.settings)];
   // Its seeds are in its declarations now.

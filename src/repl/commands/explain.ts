@@ -3,6 +3,7 @@ import { impactOf } from "../../engine/explain/impact.js";
 import { reasonsForItem } from "../../engine/explain/reasons.js";
 import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
 import { uniqueName } from "../../engine/layout/naming.js";
+import { isCalculusFile } from "../../grammar/index.js";
 import { Refusal } from "../refusal.js";
 import {
   andMore,
@@ -174,12 +175,12 @@ export const fix: Command = {
     const [[number = "", letter], all] = withAll(args);
     const finding = findingNumbered(context, number);
     const fixes = fixesFor(analysis, finding);
+    const isInCalculus = isCalculusFile(finding.site.at.file);
+    const remedy = isInCalculus
+      ? "Mend the program's text, and type reload."
+      : explanationOf(finding.code).remedy;
     if (fixes.length === 0)
-      return {
-        output: prose(
-          `No annotation clears this ${finding.code}. ${explanationOf(finding.code).remedy}`,
-        ),
-      };
+      return { output: prose(`No annotation clears this ${finding.code}. ${remedy}`) };
     if (letter === undefined) {
       const group = groupOf(analysis, finding).length;
       const next =

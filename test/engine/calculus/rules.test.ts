@@ -158,3 +158,8 @@ t.test("under --strict, the zeros before a short sum may be of any type", async 
     }).findings.map(({ code }) => code);
   t.strictSame([codesOf("K + 1"), codesOf("K + 10")], [[], ["type-conflict"]]);
 });
+
+t.test("expansion parts the words that a bracket parted", async (t) => {
+  const { lines } = checked("A: elem(WW)MOVE(1 +NW A)TO A IF(A)<WW(A)ENDIF").expand();
+  t.match(lines.join(" "), /^A: elem YYYY MOVE .* MOVE 1 \+NY A TO A IF A <YY A ENDIF$/);
+});

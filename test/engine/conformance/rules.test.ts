@@ -63,6 +63,12 @@ const ALIKE = [
   [GROUP, "PIC X(4)"],
 ];
 
+const prototyped = (picture, call) => ({
+  "a.cbl":
+    subprogram("M IS PROTOTYPE", "USING P", `01 P PIC ${picture}.`) +
+    client("PROGRAM M", `01 A PIC 9.\n${call}`),
+});
+
 /** TOP holds LEFT-ONE and RIGHT-ONE, and LEFT-ONE holds DEEP. */
 function nest(caller, callee, attributes = {}) {
   const unit = (name, inside = "") =>
@@ -255,18 +261,30 @@ rules({
   },
   "a prototype stands for its program": {
     says: /A has PICTURE 9, but P in M has PICTURE 99/,
-    ...Object.fromEntries(
-      Object.entries({ breaks: "99", keeps: "9" }).map(([key, picture]) => [
-        key,
-        [
-          {
-            "a.cbl":
-              subprogram("M IS PROTOTYPE", "USING P", `01 P PIC ${picture}.`) +
-              client("PROGRAM M", "01 A PIC 9.\nCALL M USING A"),
-          },
-        ],
-      ]),
-    ),
+    breaks: [prototyped("99", "CALL M USING A")],
+    keeps: [prototyped("9", "CALL M USING A")],
+  },
+  "the prototype after AS": {
+    says: /A has PICTURE 9, but P in M has PICTURE 99/,
+    breaks: [
+      prototyped("99", "CALL 'OTHER' AS M USING A"),
+      prototyped("99", "CALL A AS M USING A"),
+    ],
+    keeps: [prototyped("9", "CALL 'OTHER' AS M USING A")],
+  },
+  "what is no plain item": {
+    says: /may not be longer than its argument|must be able to store|has 3 bytes|PICTURE X\(4\)/,
+    breaks: [
+      ...calls("PIC X(4)", "PIC X(4)", "USING A (2:)"),
+      ...calls("PIC X", "PIC X(4)", "USING BY CONTENT ADDRESS OF A"),
+      ...calls("PIC X.\n01 K CONSTANT AS 'ABC'", "PIC 999", "USING BY CONTENT K"),
+      ...calls(`${GROUP}.\n66 ALIAS RENAMES PART`, "PIC 9(4)", "USING ALIAS"),
+    ],
+    keeps: [
+      ...calls("PIC X(4)", "PIC X(3)", "USING A (2:)"),
+      ...calls("PIC X", "POINTER", "USING BY CONTENT ADDRESS OF A"),
+      ...calls(`${GROUP}.\n66 ALIAS RENAMES PART`, "PIC X(4)", "USING ALIAS"),
+    ],
   },
   "a nested program that is not COMMON": {
     says: /only the program directly around a nested program may call it/,

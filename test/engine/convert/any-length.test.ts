@@ -35,6 +35,13 @@ t.test("a year that passes through ANY LENGTH keeps its two digits", async (t) =
   t.match([text(), text("late.cbl")], [/DUE PIC X\(6\)/, /GIVEN PIC X ANY LENGTH/]);
 });
 
+t.test("a literal makes nonyears of the rest, however long that is", async (t) => {
+  check(
+    t,
+    "LINKAGE SECTION.\n*TS2K WW\n01 GIVEN PIC X ANY LENGTH. *> WWN…\nMOVE 'AB' TO GIVEN (3:)",
+  );
+});
+
 t.test("a seed on ANY LENGTH speaks of its first positions", async (t) => {
   check(
     t,

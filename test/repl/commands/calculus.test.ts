@@ -52,3 +52,13 @@ t.test("what is for COBOL alone says so, whichever program is in use", async (t)
   for (const line of ["convert all", "expand all", "restructure all", "verify dates", "run AGE"])
     t.match(await run(line), /^error: .* is in COBOL2000/, line);
 });
+
+t.test("a conversion that would pass the limit is refused", async (t) => {
+  const { run } = await session({ "big.cobol2000": "A: elem N(99998) B: elem WW" });
+  t.match(await run("convert all"), /^error: nothing is converted.*100000 digits/);
+});
+
+t.test("a year's impact goes through a sum", async (t) => {
+  const { run } = await session({ "a.cobol2000": "A: elem WW B: elem ?? COMPUTE B = A +WN 1" });
+  t.match(await run("impact A"), /reaches 2 items/);
+});

@@ -1,5 +1,5 @@
 /** CALL and INVOKE, and the Language Environment services that take or give dates. */
-import type { Call, Expression, Parameter } from "../../../grammar/index.js";
+import type { Call, Expression, FunctionCall, Parameter } from "../../../grammar/index.js";
 import type { Door } from "../demands.js";
 import type { Generator } from "../generator.js";
 import { slice, type Operand } from "../operand.js";
@@ -68,11 +68,11 @@ function checkService(
   return true;
 }
 
-/** A method's numbers are converted to its own pictures, so their digits cross, and not their bytes. */
-function passed(generator: Generator, value: Expression, isToMethod: boolean): Value {
+/** A method or a function converts numbers to its own pictures, so their digits cross, and not their bytes. */
+function passed(generator: Generator, value: Expression, converts: boolean): Value {
   if (value.kind === "address-of") return bytesOf(generator, value.of);
   const item = value.kind === "reference" && generator.demands.program.scope.item(value);
-  const isConverted = isToMethod && item && item.form.category === "number";
+  const isConverted = converts && item && item.form.category === "number";
   return (isConverted ? valueOf : bytesOf)(generator, value);
 }
 
@@ -103,6 +103,30 @@ export function checkCall(generator: Generator, call: Call): void {
   });
 }
 
+/** A user-defined function, or an inline invocation, whose first argument is its object. */
+export function resultOfCall(generator: Generator, call: FunctionCall): Value {
+  const { calls, program } = generator.demands;
+  const object = call.name.startsWith("::") ? call.args[0] : undefined;
+  const name = call.name.replace("::", "");
+  const args = call.args.slice(object ? 1 : 0).map((each) => passed(generator, each, true));
+  for (const argument of args) if (argument.kind === "formula") generator.move(argument, NONE);
+  const { site } = generator;
+  return generator.elsewhere(`the result of ${name}`, (returning) => {
+    const convention = object ? "method" : "function";
+    const receiver = object && receiverOfCall(program, object);
+    calls.push({
+      site,
+      targets: [externalOf(program, name)],
+      open: false,
+      name,
+      convention,
+      receiver,
+      args,
+      returning,
+    });
+  });
+}
+
 export function doorOf(
   generator: Generator,
   name: string,
@@ -111,7 +135,7 @@ export function doorOf(
   returning?: Expression,
 ): Door {
   const operand = (item: Expression | undefined): Operand | undefined => {
-    const value = item && passed(generator, item, convention === "method");
+    const value = item && passed(generator, item, convention !== "using");
     return value?.kind === "data" ? value.operand : undefined;
   };
   return {

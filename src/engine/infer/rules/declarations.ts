@@ -12,6 +12,7 @@ import type { Storage } from "../storage.js";
 import { data } from "../value.js";
 import { receiverOf, valueOf, valueOfItem } from "./expressions.js";
 import { checkKey } from "./files.js";
+import { propertyKey } from "./objects.js";
 
 /** The date that CICS started the task: 0CYYDDD. */
 const EIB_DATE = "0CYYDDD";
@@ -113,6 +114,10 @@ function checkClauses(generator: Generator, item: Item): void {
   for (const condition of item.conditions) checkValues(generator, item, condition);
   for (const key of entry.occurs?.keys ?? [])
     checkKey(generator, key, "table", (each) => lineage(each).includes(item));
+  if (entry.property)
+    generator.within(siteOf(entry, entry), [], () =>
+      generator.share(propertyKey(item.name), generator.demands.storage.data(item)),
+    );
   if (!entry.shows && !entry.fills) return;
   generator.within(siteOf(entry, entry), [], () => {
     const field = valueOfItem(generator, item);

@@ -8,6 +8,7 @@ import { operandOf, sliceRanges, type Operand } from "../operand.js";
 import { isCharacterTable } from "../storage.js";
 import { data, NONE, operation, type Formula, type Value } from "../value.js";
 import { valueOfFunction } from "./functions.js";
+import { externalOf, isProperty, propertyKey } from "./objects.js";
 
 /** The number that an expression always has: a literal, a length, or an item that never changes. */
 export function constantOf(
@@ -129,6 +130,11 @@ function valueOfName(generator: Generator, reference: Reference, receives: boole
   if (meaning?.kind === "item") return valueOfData(generator, meaning.item, reference, receives);
   const constant = meaning?.kind === "constant" ? meaning.entry.values[0]?.from : undefined;
   if (constant?.kind === "literal") return valueOfLiteral(generator, constant);
+  const { program } = generator.demands;
+  if (meaning && isProperty(program, reference)) {
+    const key = propertyKey(externalOf(program, reference.name));
+    return generator.elsewhere(reference.name, (peer) => generator.share(key, peer));
+  }
   const picture = meaning?.kind === "other" ? DATE_REGISTERS[reference.name] : undefined;
   if (!picture) return NONE;
   const register = generator.certain(reference.name, picture);

@@ -1,8 +1,9 @@
 /** The intrinsic functions: which take or give dates, and which pass their argument on. */
-import type { FunctionCall } from "../../../grammar/index.js";
+import { INTRINSICS, type FunctionCall } from "../../../grammar/index.js";
 import type { Generator } from "../generator.js";
 import { operandOf, type Operand } from "../operand.js";
 import { data, NONE, operandsIn, operation, type Value } from "../value.js";
+import { resultOfCall } from "./calls.js";
 import { formulaOf, modified, valueOf } from "./expressions.js";
 
 interface DateFunction {
@@ -87,6 +88,7 @@ const detached = (operand: Operand, rest: Partial<Operand> = {}): Value =>
 
 function resultOf(generator: Generator, call: FunctionCall): Value {
   const { name } = call;
+  if (!INTRINSICS.has(name) && !DATE_FUNCTIONS[name]) return resultOfCall(generator, call);
   const isPattern = (index: number): boolean => name === "DATEVAL" && index === 1;
   const args = call.args.map((arg, index) => (isPattern(index) ? NONE : valueOf(generator, arg)));
   const [first = NONE, second = NONE] = args;

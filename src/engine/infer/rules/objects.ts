@@ -1,5 +1,5 @@
 /** The names by which programs and classes know each other, and the class of an INVOKE's object. */
-import type { Expression } from "../../../grammar/index.js";
+import type { Expression, Reference } from "../../../grammar/index.js";
 import type { Program } from "../../layout/program.js";
 import type { Receiver } from "../demands.js";
 
@@ -12,6 +12,13 @@ export const classNameOf = (owner: Program): string =>
 
 export const parentsOf = (owner: Program): string[] =>
   owner.unit.parents.map(({ text }) => externalOf(owner, text));
+
+/** Properties are told apart by their names alone. */
+export const propertyKey = (name: string): string => `PROPERTY ${name}`;
+
+export const isProperty = ({ unit }: Program, { name, qualifiers }: Reference): boolean =>
+  qualifiers.length > 0 &&
+  unit.repository.some((each) => each.kind === "property" && each.name === name);
 
 /** Nothing, for a universal object reference. */
 export function receiverOfCall(program: Program, object: Expression): Receiver | undefined {

@@ -18,7 +18,7 @@ import { checkDeclarations } from "./declarations.js";
 import { checkExec } from "./exec.js";
 import { mention } from "./expressions.js";
 import { checkRead, checkSort, checkWrite } from "./files.js";
-import { classNameOf } from "./objects.js";
+import { classNameOf, propertyKey } from "./objects.js";
 import { checkAccept, checkInitialize, checkMove, checkSet } from "./moves.js";
 import { checkOrderBy, checkSql } from "./sql.js";
 import { checkInspect, checkMarkup, checkString, checkUnstring } from "./strings.js";
@@ -96,6 +96,8 @@ function addDoors(generator: Generator): void {
   }
   const convention = kind === "program" ? "using" : kind;
   const door = doorOf(generator, externalName, convention, parameters, returning);
+  const value = program.unit.isAccessor ? (door.returning ?? door.parameters[0]) : undefined;
+  if (value) generator.share(propertyKey(program.name), value);
   const commarea = program.records.find(({ name }) => name === "DFHCOMMAREA");
   doors.push(door, {
     name: door.name,
