@@ -124,7 +124,10 @@ function overview(commands: readonly Command[]): Doc {
           ),
       ),
     ]),
-    hint("`help COMMAND` gives an example. See also `help types` and `help keys`."),
+    [
+      ...hint("`help COMMAND` gives an example."),
+      ...hint("See also `help types`, `help keys` and `help assertions`."),
+    ],
   ]);
 }
 

@@ -65,7 +65,7 @@ export const verify: Command = {
   name: "verify",
   group: "Change",
   inCalculus: "refused",
-  usage: "[all | N | dates | program | paths | conditions | step | back]",
+  usage: "[all | N | dates [all] | program|paths|conditions|step|back [N]] [within SECONDS]",
   summary: "Prove the assertions, show the stages of the proof, or prove what convert rewrote",
   example: "verify",
   words: [0, 4],

@@ -47,7 +47,16 @@ function figuresView(outcomes: readonly Outcome[], quoter: Quoter): Doc {
   const quiet = outcomes.filter(isQuiet);
   const rest =
     quiet.length > 0
-      ? [[`${figure(quiet.length)} more`, "", ...cells(totalOf(quiet)), "unchanged"]]
+      ? [
+          [
+            quiet.length < outcomes.length
+              ? `${figure(quiet.length)} more`
+              : counted(quiet.length, "program"),
+            "",
+            ...cells(totalOf(quiet)),
+            "unchanged",
+          ],
+        ]
       : [];
   const rows = outcomes
     .filter((each) => !isQuiet(each))
