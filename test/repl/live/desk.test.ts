@@ -91,8 +91,8 @@ t.test("long output pages, unless another command waits", async (t) => {
   t.match(await close(), /^Look\n[^]*unify[^]*… \d+ lines not shown\n\n$/);
   await run("help");
   t.match(await keys("end"), /quit[^]*── the end\n$/);
-  t.match(await keys(" "), /^Look\n[^]*help keys`.\n\n$/);
-  t.match(await run("help", true), /^Look\n[^]*help keys`.\n\n$/);
+  t.match(await keys(" "), /^Look\n[^]*help assertions`.\n\n$/);
+  t.match(await run("help", true), /^Look\n[^]*help assertions`.\n\n$/);
 });
 
 t.test("printed lines break between words", async (t) => {
