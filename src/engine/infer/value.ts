@@ -45,10 +45,11 @@ export type Value =
   | { readonly kind: "formula"; readonly formula: Formula }
   /** Some part of these operands; which, is not known before run time. */
   | { readonly kind: "unplaced"; readonly operands: readonly Operand[]; readonly cause: Cause }
-  /** Nothing that has a type: an index, a length, a name that is not declared. */
-  | { readonly kind: "none"; readonly tie?: undefined }
-  /** It is declared elsewhere, as a function's result or a property is. `tie` joins it to an item that it meets. */
-  | { readonly kind: "none"; readonly tie: (peer: Operand) => void };
+  /**
+   * Nothing that has a type here: an index, a length, a name that is not declared. What is declared
+   * elsewhere, as a function's result or a property is, has `tie`, which joins it to an item that it meets.
+   */
+  | { readonly kind: "none"; readonly tie?: (peer: Operand) => void };
 
 export const data = (operand: Operand): Value => ({ kind: "data", operand });
 export const NONE: Value = { kind: "none" };

@@ -5,7 +5,7 @@ import type { Program } from "../../engine/layout/program.js";
 import { parseCalculus } from "../../grammar/index.js";
 import { rewriteOf } from "../host/drafts/rewrite.js";
 import { Refusal } from "../refusal.js";
-import { remarksView } from "../views/conversion.js";
+import { NOTHING_GROWS, remarksView, untilConverted } from "../views/conversion.js";
 import { diffView } from "../views/diff.js";
 import { hint, spaced, type Doc } from "../views/doc.js";
 import { evaluationView } from "../views/evaluation.js";
@@ -49,21 +49,14 @@ function expansionIn(context: Context, all: boolean): Expansion & { readonly vie
   const view = spaced(
     diffView(context.quoter.file(source.path), source.lines, expansion.lines),
     remarksView("These years keep two digits", expansion.unexpanded, context.quoter),
-    expansion.grown.size > 0
-      ? []
-      : hint(
-          "Nothing is to grow. `expand ITEM` marks an item, and `expand all` looks at every year.",
-        ),
+    expansion.grown.size > 0 ? [] : NOTHING_GROWS,
   );
   return { ...expansion, view };
 }
 
 export function calculusOutlook(context: Context, all: boolean): Doc {
   const { view, grown } = expansionIn(context, all);
-  return spaced(
-    view,
-    grown.size > 0 ? hint(`No source is changed until \`convert${all ? " all" : ""}\`.`) : [],
-  );
+  return spaced(view, grown.size > 0 ? untilConverted(all) : []);
 }
 
 export function convertCalculus(context: Context, all: boolean): Result | Promise<Result> {

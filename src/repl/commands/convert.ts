@@ -11,12 +11,20 @@ import { draftConversion } from "../host/drafts/convert.js";
 import { onlyCobol } from "../host/load/only-cobol.js";
 import { stacked, withDrafts } from "../host/drafts/rewrite.js";
 import { notFound, Refusal } from "../refusal.js";
-import { blockedView, conversionView, remarksView, resizingsView } from "../views/conversion.js";
+import {
+  blockedView,
+  conversionView,
+  NOTHING_GROWS,
+  remarksView,
+  resizingsView,
+  untilConverted,
+} from "../views/conversion.js";
 import { hint, spaced, year, type Doc } from "../views/doc.js";
 import { annotating } from "./annotating.js";
 import { itemNamed, withAll } from "./arguments.js";
 import { calculusOutlook, convertCalculus } from "./calculus.js";
 import type { Command, Context, Result } from "./command.js";
+import { NEXT } from "./drafting.js";
 import { whereDated } from "./explain.js";
 import { reading } from "./load.js";
 
@@ -35,11 +43,8 @@ function outlook({ analysis, session, quoter }: Context, expandAll: boolean): Do
     remarksView("These expansions cannot be made", refusals, quoter),
     remarksView("These years would keep two digits", unexpanded, quoter),
   );
-  if (parts.length === 0)
-    return hint(
-      "Nothing is to grow. `expand ITEM` marks an item, and `expand all` looks at every year.",
-    );
-  return spaced(parts, hint(`No source is changed until \`convert${expandAll ? " all" : ""}\`.`));
+  if (parts.length === 0) return NOTHING_GROWS;
+  return spaced(parts, untilConverted(expandAll));
 }
 
 function expanding(context: Context, args: readonly string[], show: typeof outlook): Result {
@@ -126,10 +131,7 @@ export const convert: Command = {
         change?.(draft);
         draft.converted = castDraft(converted);
       },
-      output: spaced(
-        report,
-        hint("`diff` shows it, `commit` writes it, and `undo` takes it back."),
-      ),
+      output: spaced(report, hint(NEXT)),
     };
   },
 };

@@ -65,7 +65,7 @@ function originsOf({ origin }: Location): ReportedFinding["origins"] {
 }
 
 const characterOf = (text: string, column: number): number =>
-  text.includes("	") ? offsetOfColumn(text, column) + 1 : column;
+  text.includes("\t") ? offsetOfColumn(text, column) + 1 : column;
 
 export function reportedFinding(finding: Finding, quoting: Quoting): ReportedFinding {
   const { code, severity, message, site, solution, window, causes = [], sharedCause } = finding;

@@ -76,6 +76,12 @@ function passed(generator: Generator, value: Expression, converts: boolean): Val
   return (isConverted ? valueOf : bytesOf)(generator, value);
 }
 
+function argumentsOf(generator: Generator, all: readonly Expression[], converts: boolean): Value[] {
+  const args = all.map((each) => passed(generator, each, converts));
+  for (const argument of args) if (argument.kind === "formula") generator.move(argument, NONE);
+  return args;
+}
+
 export function checkCall(generator: Generator, call: Call): void {
   const { constants, calls, program } = generator.demands;
   const { target, object } = call;
@@ -86,8 +92,11 @@ export function checkCall(generator: Generator, call: Call): void {
     ? { names: [externalOf(program, target.name)], only: true }
     : constants.namesAt(call, target);
   const targets = names.map((name) => name.toUpperCase());
-  const args = call.args.map(({ value }) => passed(generator, value, !!object));
-  for (const argument of args) if (argument.kind === "formula") generator.move(argument, NONE);
+  const args = argumentsOf(
+    generator,
+    call.args.map(({ value }) => value),
+    !!object,
+  );
   if (only && targets.length === 1 && checkService(generator, targets[0]!, call, args)) return;
 
   const returning = call.returning && passed(generator, call.returning, !!object);
@@ -108,8 +117,7 @@ export function resultOfCall(generator: Generator, call: FunctionCall): Value {
   const { calls, program } = generator.demands;
   const object = call.name.startsWith("::") ? call.args[0] : undefined;
   const name = call.name.replace("::", "");
-  const args = call.args.slice(object ? 1 : 0).map((each) => passed(generator, each, true));
-  for (const argument of args) if (argument.kind === "formula") generator.move(argument, NONE);
+  const args = argumentsOf(generator, call.args.slice(object ? 1 : 0), true);
   const { site } = generator;
   return generator.elsewhere(`the result of ${name}`, (returning) => {
     const convention = object ? "method" : "function";

@@ -88,7 +88,7 @@ const detached = (operand: Operand, rest: Partial<Operand> = {}): Value =>
 
 function resultOf(generator: Generator, call: FunctionCall): Value {
   const { name } = call;
-  if (!INTRINSICS.has(name) && !DATE_FUNCTIONS[name]) return resultOfCall(generator, call);
+  if (!INTRINSICS.has(name)) return resultOfCall(generator, call);
   const isPattern = (index: number): boolean => name === "DATEVAL" && index === 1;
   const args = call.args.map((arg, index) => (isPattern(index) ? NONE : valueOf(generator, arg)));
   const [first = NONE, second = NONE] = args;
