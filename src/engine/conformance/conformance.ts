@@ -40,7 +40,9 @@ export function breachesIn(all: readonly Demands[]): Breach[] {
   };
 
   return all.flatMap(({ program, statements, calls }) => {
-    const sites = new Map(calls.map((call) => [call.site.node, call]));
+    const sites = new Map(
+      calls.filter(({ isInline }) => !isInline).map((call) => [call.site.node, call]),
+    );
     return [
       ...breachesInEntries(program),
       ...statements.flatMap((statement) => [

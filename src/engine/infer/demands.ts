@@ -81,6 +81,8 @@ export interface CallSite {
   readonly receiver?: Receiver;
   readonly args: readonly Value[];
   readonly returning?: Operand;
+  /** A function or an inline invocation, which is only a part of its statement. */
+  readonly isInline?: boolean;
   /** A CICS RETURN, which keeps the commarea for the terminal's next transaction. */
   readonly pauses?: boolean;
 }

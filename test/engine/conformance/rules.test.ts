@@ -226,6 +226,11 @@ rules({
     ],
     keeps: calls("PIC 9", "PIC 99", "USING A", BY_VALUE[1]).slice(1),
   },
+  "a call that has a user's function among its arguments": {
+    says: /A has PICTURE 9, but P in M has PICTURE 99/,
+    breaks: calls("PIC 9", "PIC 99", "USING A FUNCTION OWN", "USING P Q"),
+    keeps: calls("PIC 9", "PIC 9", "USING A FUNCTION OWN", "USING P Q"),
+  },
   "the number of arguments": {
     says: /one argument for each parameter|only an OPTIONAL parameter may be OMITTED/,
     breaks: [

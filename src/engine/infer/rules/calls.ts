@@ -126,6 +126,7 @@ export function resultOfCall(generator: Generator, call: FunctionCall): Value {
       site,
       targets: [externalOf(program, name)],
       open: false,
+      isInline: true,
       name,
       convention,
       receiver,
