@@ -129,8 +129,16 @@ function digitCount(segment: Segment | undefined): number | undefined {
   return segment?.kind === "encoded" ? sizeOf(segment.digits) : undefined;
 }
 
-/** The position `inset` into the far range. Packed items of one size agree from the right. */
-export function across(near: Range, far: Range, from: Declared, inset: number): Position {
+/**
+ * The position `inset` into the far range. Packed items of one size agree from the right, and a
+ * digit that the far item lacks is tied to nothing there.
+ */
+export function across(
+  near: Range,
+  far: Range,
+  from: Declared,
+  inset: number,
+): Position | undefined {
   const { area } = far;
   if (far.digits) return { area, offset: far.digits.host, digit: far.offset + inset };
   const offset = far.offset + inset;
@@ -140,5 +148,7 @@ export function across(near: Range, far: Range, from: Declared, inset: number): 
     digitCount(from.segment),
     digitCount(declaredAt({ area, offset }).segment),
   ];
-  return { area, offset, digit: here && there ? digit + there - here : digit };
+  if (!here || !there) return { area, offset, digit };
+  const aligned = digit + there - here;
+  return aligned >= 0 && aligned < there ? { area, offset, digit: aligned } : undefined;
 }

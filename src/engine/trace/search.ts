@@ -4,6 +4,7 @@
  */
 import { positionIn, segmentIn, type Area, type Position } from "../infer/operand.js";
 import type { Link, Solution, Step } from "../infer/solution.js";
+import { checkpoint } from "../progress.js";
 import { across, declaredAt, edgesNear, insetsIn, type Declared } from "./positions.js";
 
 export interface Start {
@@ -59,14 +60,8 @@ function* neighbours(visit: Visit, withLiterals: boolean): Generator<Next> {
       // Inside a call, the way out is through its own arguments, not through another caller's.
       if (step.number > lastStep || (frame && step.constraint.rule === "caller")) continue;
       for (const inset of insetsIn(near, declared)) {
-        yield {
-          solution,
-          lastStep,
-          frame,
-          position: across(near, far, declared, inset),
-          previous: visit,
-          by: step,
-        };
+        const position = across(near, far, declared, inset);
+        if (position) yield { solution, lastStep, frame, position, previous: visit, by: step };
       }
     }
   }
@@ -100,6 +95,7 @@ export function* walkFrom(
   };
   yield* starts.map(reach).filter((visit) => !!visit);
   for (const visit of queue) {
+    checkpoint();
     for (const next of goesOnFrom(visit) ? neighbours(visit, withLiterals) : []) {
       const found = reach(next);
       if (found) yield found;

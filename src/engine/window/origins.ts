@@ -88,8 +88,10 @@ export class Origins {
       for (const { step, near, far, receives } of edgesAt(solution, position.area, false)) {
         const { rule } = step.constraint;
         if (NO_FLOW.includes(rule) || !(receives || BOTH_WAYS.includes(rule))) continue;
-        for (const inset of insetsIn(near, declared))
-          queue.push({ demands, position: across(near, far, declared, inset), isInCallee });
+        for (const inset of insetsIn(near, declared)) {
+          const next = across(near, far, declared, inset);
+          if (next) queue.push({ demands, position: next, isInCallee });
+        }
       }
       for (const { near, far, leads } of this.bridges.get(demands) ?? []) {
         // What one caller passes does not come back to another.

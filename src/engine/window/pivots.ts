@@ -95,8 +95,10 @@ function yearsFromToday(solution: Solution, start: Position): number | undefined
     for (const { step, near, far, receives } of edgesAt(solution, position.area, false)) {
       const { rule } = step.constraint;
       if (rule === "compare" || (!receives && rule !== "redefines")) continue;
-      for (const inset of insetsIn(near, declared))
-        pending.push({ position: across(near, far, declared, inset), years });
+      for (const inset of insetsIn(near, declared)) {
+        const next = across(near, far, declared, inset);
+        if (next) pending.push({ position: next, years });
+      }
     }
   }
   return undefined;
