@@ -8,7 +8,7 @@ import { nonconformingIn } from "./findings/nonconforming.js";
 import type { Demands } from "./infer/demands.js";
 import { generate } from "./infer/rules/statements.js";
 import type { Solution } from "./infer/solution.js";
-import type { Program } from "./layout/program.js";
+import { pathOf, type Program } from "./layout/program.js";
 import { solveEstate } from "./link/estate-types.js";
 import type { Inbox, Outbox } from "./link/post.js";
 import { newMemo } from "./memo.js";
@@ -66,6 +66,7 @@ export function analyse(
       "typing",
       estate.programs,
       (program) => [program, demandsOf(program, changes, strict)] as const,
+      pathOf,
     ),
   );
   const demands = [...byProgram.values()];
@@ -80,8 +81,11 @@ export function analyse(
     ...problems.map(findingOf),
     ...estate.files.flatMap(leftOutOf),
     ...(options.conformance ? nonconformingIn(demands) : []),
-    ...mapWithProgress("checking", solutions, (each) =>
-      findingsOf(each, thisYear, unknown || strict),
+    ...mapWithProgress(
+      "checking",
+      solutions,
+      (each) => findingsOf(each, thisYear, unknown || strict),
+      ({ demands }) => pathOf(demands.program),
     ).flat(),
   ]);
   return {

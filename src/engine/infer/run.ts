@@ -1,4 +1,5 @@
 /** Solves one program, in the order that makes errors stand where a reader looks for them. */
+import { checkpoint } from "../progress.js";
 import type { Bindings } from "../solve/bindings.js";
 import { Solver } from "../solve/solver.js";
 import { isTelling, mapLeaves, shortYearsIn, type Segment } from "../types/type.js";
@@ -80,6 +81,7 @@ export class Run implements Solution {
 
   /** Takes one step, and says whether the constraint holds. */
   apply(constraint: Constraint): boolean {
+    checkpoint();
     const pairs = pairsOf(constraint);
     const { events, clash, loose } = this.solver.solve(pairs.map(equationOf), constraint.yielding);
     const at = clash && { ...clash.at, offset: pairs[clash.equation]!.start + clash.at.offset };

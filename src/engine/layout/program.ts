@@ -74,3 +74,5 @@ export function programsOf(file: ParsedFile): Program[] {
   const around = { types: new Map(), constants: new Map() };
   return file.units.flatMap((unit) => programsIn(file, unit, around));
 }
+
+export const pathOf = ({ file }: Program): string => file.source.path;

@@ -6,6 +6,7 @@
 import type { Constraint } from "../infer/constraint.js";
 import type { CallSite, Demands } from "../infer/demands.js";
 import { Run, type Import } from "../infer/run.js";
+import { pathOf } from "../layout/program.js";
 import { mapWithProgress } from "../progress.js";
 import { calledKey } from "./addresses.js";
 import { Connection, importOf, slotsOfDoor, takenBy } from "./calls.js";
@@ -58,7 +59,12 @@ export class Linker {
   solveAll(all: readonly Demands[], fromOutside: readonly Request[]): Map<Demands, Workings[]> {
     const order = postorder(all, (demands) => this.targetsOf(demands));
     const requests = [...order.map(aloneRequest), ...fromOutside];
-    const roots = mapWithProgress("solving", requests, (request) => this.solve(request)!);
+    const roots = mapWithProgress(
+      "solving",
+      requests,
+      (request) => this.solve(request)!,
+      ({ demands }) => pathOf(demands.program),
+    );
     const inContext = new Map(all.map((demands): [Demands, Workings[]] => [demands, []]));
     for (const workings of this.reachedFrom(roots)) {
       if (workings.contexts.length > 0) inContext.get(workings.run.demands)!.push(workings);

@@ -7,7 +7,7 @@ import { seededOperand } from "../infer/rules/declarations.js";
 import { spellItem } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import { lineage, withDescendants, type Item } from "../layout/item.js";
-import type { Program } from "../layout/program.js";
+import { pathOf, type Program } from "../layout/program.js";
 import { mapWithProgress } from "../progress.js";
 import { Solver } from "../solve/solver.js";
 import { itemOf } from "../trace/chains.js";
@@ -182,8 +182,11 @@ function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
 /** The most useful first: those that type the most items, and among equals the firm ones. */
 export function suggest(analysis: Analysis, rules: SeedingRules): Suggestion[] {
   const byDeclaration = new Map<string, Suggestion>();
-  const byProgram = mapWithProgress("checking", analysis.estate.programs, (program) =>
-    suggestIn(analysis.solutionOf(program), rules),
+  const byProgram = mapWithProgress(
+    "checking",
+    analysis.estate.programs,
+    (program) => suggestIn(analysis.solutionOf(program), rules),
+    pathOf,
   );
   for (const suggestion of byProgram.flat()) {
     const key = declarationKey(suggestion.item);
