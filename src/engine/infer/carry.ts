@@ -9,21 +9,23 @@ import { Reckoner, type Reckoning } from "./sums.js";
 import { operandsOfFormula, type Formula } from "./value.js";
 
 export class Carrier {
-  private waiting: Sum[];
+  private waiting: readonly Sum[];
   private readonly reckoner: Reckoner;
   /** Sums whose result would keep only half of a year's digits. */
-  readonly cutShort: Sum[] = [];
+  readonly cutShort: Sum[];
 
   constructor(
     private readonly demands: Demands,
     private readonly bindings: Bindings,
     private readonly apply: (constraint: Constraint) => void,
+    original?: Carrier,
   ) {
-    this.waiting = demands.sums.filter(({ receiver }) => receiver);
+    this.waiting = original?.waiting ?? demands.sums.filter(({ receiver }) => receiver);
+    this.cutShort = [...(original?.cutShort ?? [])];
     this.reckoner = new Reckoner(demands, bindings);
   }
 
-  /** Applies each sum whose turn has come, until none has. */
+  /** Applies each sum whose turn has come, until none has. It ends, as each round leaves fewer waiting. */
   settle(): void {
     for (
       let backwards = false, before = -1;

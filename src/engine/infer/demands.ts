@@ -92,6 +92,8 @@ export interface Share {
   readonly site: Site;
   readonly key: string;
   readonly operand: Operand;
+  /** It is shared by its declaration, so the program may use only some of it, or none. */
+  readonly isRecord?: boolean;
 }
 
 /** A way into a program, with its parameters. */

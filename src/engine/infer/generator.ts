@@ -112,10 +112,10 @@ export class Generator {
   }
 
   /** Ties an operand to every other that is stored under the same key, in any program. */
-  share(key: string, operand: Operand): void {
+  share(key: string, operand: Operand, isRecord = false): void {
     const first = this.demands.shares.get(key);
     if (first) this.equate("shared", first.operand, operand, compareShift(first.operand, operand));
-    else this.demands.shares.set(key, { site: this.site, key, operand });
+    else this.demands.shares.set(key, { site: this.site, key, operand, isRecord });
   }
 
   /** A value whose size and type another program or class declares. */

@@ -1,4 +1,5 @@
 /** Solves one program, in the order that makes errors stand where a reader looks for them. */
+import { newMemo } from "../memo.js";
 import { checkpoint } from "../progress.js";
 import type { Bindings } from "../solve/bindings.js";
 import { Solver } from "../solve/solver.js";
@@ -44,23 +45,47 @@ const RULES: Readonly<Record<Link["kind"], Rule>> = {
   shared: "shared",
 };
 
+const starts = newMemo<Demands, Run>();
+
 export class Run implements Solution {
-  readonly steps: Step[] = [];
-  readonly unfollowed = new Map<CallSite, Unfollowed>();
-  windows: Windows = NO_WINDOWS;
+  readonly steps: Step[];
+  readonly unfollowed: Map<CallSite, Unfollowed>;
+  windows: Windows;
   closed: readonly Buffer[];
   isDated: boolean;
   private literalsFrom?: number;
   private readonly solver: Solver;
   private readonly carrier: Carrier;
 
-  /** Seeds, aliases and statements are solved at once; the rest waits to be asked for. */
-  constructor(readonly demands: Demands) {
-    this.isDated = demands.isDated;
-    this.closed = demands.buffers.filter(({ isOutput }) => !isOutput);
-    this.solver = new Solver(demands.storage.owners.length);
-    this.carrier = new Carrier(demands, this.bindings, (constraint) => this.apply(constraint));
-    for (const constraint of demands.constraints) this.apply(constraint);
+  private constructor(
+    readonly demands: Demands,
+    readonly original?: Run,
+  ) {
+    this.steps = original?.steps.slice() ?? [];
+    this.unfollowed = new Map(original?.unfollowed);
+    this.windows = original?.windows ?? NO_WINDOWS;
+    this.isDated = (original ?? demands).isDated;
+    this.closed = original?.closed ?? demands.buffers.filter(({ isOutput }) => !isOutput);
+    this.solver = original?.solver.copy() ?? new Solver(demands.storage.owners.length);
+    const apply = (constraint: Constraint): boolean => this.apply(constraint);
+    this.carrier = new Carrier(demands, this.bindings, apply, original?.carrier);
+  }
+
+  /**
+   * A run with the program's seeds, aliases and statements solved; the rest waits to be asked for.
+   * That much is the same for every caller and in every round, and is done once.
+   */
+  static of(demands: Demands): Run {
+    const known = starts.get(demands);
+    if (known) return known.copy();
+    const run = new Run(demands);
+    for (const constraint of demands.constraints) run.apply(constraint);
+    return starts.set(demands, run).copy();
+  }
+
+  /** A run that goes on from here. This one must take no more steps. */
+  copy(): Run {
+    return new Run(this.demands, this);
   }
 
   get name(): string {
@@ -146,7 +171,10 @@ export class Run implements Solution {
     });
   }
 
-  /** Arithmetic and hand-coded windows, which can be typed only once some years are known. */
+  /**
+   * Arithmetic and hand-coded windows, which can be typed only once some years are known. It ends,
+   * since each buffer is opened once and each century is typed once.
+   */
   settle(): void {
     if (!this.isDated) return;
     this.carrier.settle();

@@ -4,8 +4,9 @@
  * other's results, so the outcome is the same however many are solved at once.
  */
 import { AddressBook, calledKey, NEARNESS, type Address } from "./addresses.js";
-import type { Asking, Inbox, Outbox, Stranger } from "./post.js";
+import type { Asking, Inbox, Outbox, PlainOffer, Stranger } from "./post.js";
 import { postorder } from "./postorder.js";
+import { SharedData } from "./shared-data.js";
 import type { Summary } from "./summary.js";
 
 /** Programs that call each other in a ring may never agree. This many changes of mind is the last. */
@@ -49,14 +50,12 @@ interface FileState {
   readonly asked: Set<Context>;
   readonly contexts: Context[];
   finals: readonly Ask[];
-  readonly shares: readonly string[];
+  /** Those of its last outbox, until they are weighed. */
+  offers: readonly PlainOffer[];
+  /** How many offers of other files its last inbox had. */
+  offersTaken: number;
   /** Above that of its callees, except where they go round. */
   level: number;
-}
-
-interface Shared {
-  readonly users: FileState[];
-  readonly offers: Map<string, { readonly by: FileState; readonly summary: Summary }>;
 }
 
 export interface Task {
@@ -67,7 +66,7 @@ export interface Task {
 
 export class Exchange {
   private readonly files: readonly FileState[];
-  private readonly shared = new Map<string, Shared>();
+  private readonly shared: SharedData<FileState, PlainOffer>;
   /** The files that have news, by level. */
   private readonly waiting: Set<FileState>[] = [];
   private lowest = 0;
@@ -84,6 +83,9 @@ export class Exchange {
     private readonly isThorough: boolean,
   ) {
     this.files = first.map(({ outbox }, index) => this.enrol(outbox, index));
+    this.shared = new SharedData(
+      new Map(this.files.map((file) => [file, first[file.index]!.outbox.uses])),
+    );
     const book = new AddressBook(this.files.flatMap(({ doors }) => doors));
     for (const file of this.files) {
       const { path, outbox } = first[file.index]!;
@@ -104,8 +106,7 @@ export class Exchange {
 
   /** The next round: the waiting files that call the least. It is empty when all is settled. */
   next(): Task[] {
-    while (this.lowest < this.waiting.length && !this.waiting[this.lowest]?.size) this.lowest += 1;
-    const level = this.waiting[this.lowest];
+    const level = this.lowestWaiting() ?? this.weighOffers();
     const round = [...(level ?? this.close())].sort((one, other) => one.index - other.index);
     level?.clear();
     return round.map((file) => ({ index: file.index, inbox: this.inboxOf(file) }));
@@ -116,10 +117,10 @@ export class Exchange {
     if (this.isClosing) return;
     for (const { index, outbox } of results) this.readCalls(this.files[index]!, outbox);
     for (const { index, outbox } of results) this.readAnswers(this.files[index]!, outbox);
-    for (const { index, outbox } of results) this.readOffers(this.files[index]!, outbox);
+    for (const { index, outbox } of results) this.files[index]!.offers = outbox.offers;
   }
 
-  private enrol({ doors, shares }: Outbox, index: number): FileState {
+  private enrol({ doors }: Outbox, index: number): FileState {
     const file: FileState = {
       index,
       doors: [],
@@ -128,16 +129,13 @@ export class Exchange {
       asked: new Set(),
       contexts: [],
       finals: [],
-      shares,
+      offers: [],
+      offersTaken: 0,
       level: 0,
     };
     file.doors = doors.map(({ address, takes }, place) => {
       return { address, takes, file, place, callers: new Set(), contexts: new Map(), changes: 0 };
     });
-    for (const key of shares) {
-      if (!this.shared.has(key)) this.shared.set(key, { users: [], offers: new Map() });
-      this.shared.get(key)!.users.push(file);
-    }
     return file;
   }
 
@@ -202,13 +200,24 @@ export class Exchange {
     });
   }
 
-  private readOffers(file: FileState, { offers }: Outbox): void {
-    for (const { key, spelling, summary } of offers) {
-      const { users, offers: known } = this.shared.get(key)!;
-      if (known.has(spelling)) continue;
-      known.set(spelling, { by: file, summary });
-      for (const user of users) if (user !== file) this.wake(user);
-    }
+  private lowestWaiting(): Set<FileState> | undefined {
+    while (this.lowest < this.waiting.length && !this.waiting[this.lowest]?.size) this.lowest += 1;
+    return this.waiting[this.lowest];
+  }
+
+  /** Shared data waits until the calls have settled, so that a file takes much of it at once. */
+  private weighOffers(): Set<FileState> | undefined {
+    const offers = this.files.flatMap((file) => file.offers.map((each) => [file, each] as const));
+    for (const file of this.files) file.offers = [];
+    for (const file of this.shared.take(offers)) this.wake(file);
+    return this.lowestWaiting();
+  }
+
+  private offersFor(file: FileState): Inbox["offers"] {
+    return this.shared
+      .knownTo(file)
+      .filter(({ offer }) => this.isThorough || this.shared.isUsed(file, offer.field))
+      .map(({ offer, isDisputed }) => ({ offer, isDisputed }));
   }
 
   private inboxOf(file: FileState): Inbox {
@@ -219,23 +228,21 @@ export class Exchange {
       const { address, takes, summary } = door;
       return { name: address.name, takes, alone: summary!, answers: answers.get(door)! };
     };
+    const offers = this.offersFor(file);
+    file.offersTaken = offers.length;
     return {
       callees: new Map([...file.callees].map(([called, doors]) => [called, doors.map(strangerOf)])),
       callers: file.contexts.map(({ door, asking, isReported }) => {
         return { ...asking, door: door.place, isReported };
       }),
-      offers: new Map(
-        file.shares.map((key) => [
-          key,
-          [...this.shared.get(key)!.offers.values()]
-            .filter(({ by }) => by !== file)
-            .map(({ by, summary }) => ({ summary, isLater: by.index > file.index })),
-        ]),
-      ),
+      offers,
     };
   }
 
-  /** Once, at the end: the files that have reported on dates that are no longer passed to them. */
+  /**
+   * Once, at the end: the files that have reported on dates that are no longer passed to them, and
+   * if `isThorough`, those that lack the type of a shared field that they do not use.
+   */
   private close(): FileState[] {
     if (this.isClosing) return [];
     this.isClosing = true;
@@ -246,7 +253,11 @@ export class Exchange {
       live.set(context, asking);
       pending.push(...context.finals);
     }
-    const stale = new Set<FileState>();
+    const stale = new Set(
+      this.files.filter(
+        (file) => this.isThorough && this.offersFor(file).length > file.offersTaken,
+      ),
+    );
     for (const context of this.files.flatMap(({ contexts }) => contexts)) {
       const asking = live.get(context);
       if (asking?.passed.trails !== context.asking.passed.trails) stale.add(context.door.file);

@@ -154,7 +154,7 @@ export class Linker {
     trials: readonly Constraint[],
     log: Log,
   ): Run {
-    const run = new Run(demands);
+    const run = Run.of(demands);
     const connections = demands.calls.flatMap((call) => this.connect(run, call, log));
     const settle = (): void => {
       do run.settle();

@@ -1,17 +1,19 @@
 /** The rest of the estate as one file sees it: through its inbox, and by way of its outbox. */
-import type { Demands, Share } from "../infer/demands.js";
+import type { Demands } from "../infer/demands.js";
 import { typeOf } from "../infer/operand.js";
-import type { Import } from "../infer/run.js";
 import { isTelling } from "../types/type.js";
 import { calledKey } from "./addresses.js";
-import { importOf, slotsOfCall, slotsOfDoor, takenBy, type Callee, type Side } from "./calls.js";
+import { slotsOfCall, slotsOfDoor, takenBy, type Callee, type Side } from "./calls.js";
 import { Directory, mayLeave, targetsIn, type Target } from "./directory.js";
+import { unionOf, type Interval } from "./intervals.js";
 import { aloneRequest, requestTo, type Linker } from "./linker.js";
-import { offersOf } from "./offers.js";
+import type { Offer } from "./offers.js";
 import type { Inbox, Outbox } from "./post.js";
 import { replicaOf } from "./replica.js";
+import type { Uses } from "./shared-data.js";
 import { summaryOf, type Summary } from "./summary.js";
 import { plainSite } from "./trails.js";
+import { bytesUsed } from "./uses.js";
 import type { Request, Workings } from "./workings.js";
 
 export class Outside {
@@ -42,15 +44,15 @@ export class Outside {
     }));
   }
 
-  offered({ key, site, operand }: Share): Import[] {
-    return (this.inbox.offers.get(key) ?? []).map(({ summary, isLater }) => ({
-      ...importOf("shared", site, [operand], this.replica(summary)),
-      tentative: isLater,
+  offers(): { offer: Offer; isDisputed: boolean }[] {
+    return this.inbox.offers.map(({ offer: { field, summary }, isDisputed }) => ({
+      offer: { field, side: this.replica(summary) },
+      isDisputed,
     }));
   }
 
-  /** `own` are the runs that the file's findings come from. */
-  outbox(linker: Linker, own: readonly Workings[]): Outbox {
+  /** `offers` are those of the file that add to what its inbox says. */
+  outbox(linker: Linker, offers: readonly Offer[]): Outbox {
     const alone = (demands: Demands): Workings => linker.solve(aloneRequest(demands))!;
     const answered = this.requests.map((request) => linker.solve(request)!);
     const questions = linker.all().flatMap((workings) => workings.questions);
@@ -79,15 +81,18 @@ export class Outside {
         summary: summaryOf(sideOf(workings, this.targets[this.inbox.callers[place]!.door]!), true),
         finals: finalsOf([workings]),
       })),
-      shares: [...new Set(this.all.flatMap(({ shares }) => [...shares.keys()]))],
-      offers: own
-        .flatMap(({ run }) => offersOf(run))
-        .map(({ key, spelling, from, operand }) => ({
-          key,
-          spelling,
-          summary: summaryOf({ from, lastStep: from.beforeLiterals, slots: [operand] }),
-        })),
+      uses: this.uses(),
+      offers: offers.map(({ field, side }) => ({ field, summary: summaryOf(side) })),
     };
+  }
+
+  private uses(): Uses {
+    const uses = new Map<string, readonly Interval[]>();
+    for (const demands of this.all) {
+      for (const [key, share] of demands.shares)
+        uses.set(key, unionOf([...(uses.get(key) ?? []), ...bytesUsed(demands, share)]));
+    }
+    return uses;
   }
 
   private callsOut(all: readonly Workings[]): Outbox["calls"] {

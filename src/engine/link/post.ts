@@ -2,6 +2,8 @@
 import type { Site } from "../infer/constraint.js";
 import type { Address, Called } from "./addresses.js";
 import type { Callee } from "./calls.js";
+import type { Field } from "./offers.js";
+import type { Uses } from "./shared-data.js";
 import type { Summary } from "./summary.js";
 
 /** Dates that are passed to a way into another file. */
@@ -16,16 +18,21 @@ export interface Stranger extends Pick<Callee, "name" | "takes"> {
   readonly answers: ReadonlyMap<string, Summary>;
 }
 
+export interface PlainOffer {
+  readonly field: Field;
+  readonly summary: Summary;
+}
+
 export interface Inbox {
   /** The programs of other files that this one calls, by what they are called as. */
   readonly callees: ReadonlyMap<string, readonly Stranger[]>;
   /** `door` is a place among the outbox's doors. Findings come from those that are reported. */
   readonly callers: readonly (Asking & { readonly door: number; readonly isReported: boolean })[];
-  /** What other files know of the data that this one shares, by its key. */
-  readonly offers: ReadonlyMap<string, readonly { summary: Summary; isLater: boolean }[]>;
+  /** What other files know of the data that this one shares. */
+  readonly offers: readonly { readonly offer: PlainOffer; readonly isDisputed: boolean }[];
 }
 
-export const EMPTY_INBOX: Inbox = { callees: new Map(), callers: [], offers: new Map() };
+export const EMPTY_INBOX: Inbox = { callees: new Map(), callers: [], offers: [] };
 
 export interface Outbox {
   readonly doors: readonly { address: Address; takes: Callee["takes"]; alone: Summary }[];
@@ -36,6 +43,6 @@ export interface Outbox {
   readonly finals: readonly number[];
   /** For each caller of the inbox: the answer, and the asks that count for it. */
   readonly answers: readonly { summary: Summary; finals: readonly number[] }[];
-  readonly shares: readonly string[];
-  readonly offers: readonly { key: string; spelling: string; summary: Summary }[];
+  readonly uses: Uses;
+  readonly offers: readonly PlainOffer[];
 }

@@ -1,6 +1,7 @@
 /** A run with all that went into it, so that a later analysis can tell whether it still stands. */
 import type { Demands } from "../infer/demands.js";
-import type { Import, Run } from "../infer/run.js";
+import { sameRanges } from "../infer/operand.js";
+import type { Crossing, Import, Run } from "../infer/run.js";
 import type { Program } from "../layout/program.js";
 import { newMemo } from "../memo.js";
 import { slotsOfDoor, type Passed } from "./calls.js";
@@ -43,8 +44,14 @@ export const sameLists = <Each>(
   same: (one: Each, other: Each) => boolean = Object.is,
 ): boolean => one.length === other.length && one.every((each, at) => same(each, other[at]!));
 
-const sameImport = (one: Import, other: Import): boolean =>
-  one.from === other.from && one.site === other.site && one.tentative === other.tentative;
+const sameCrossing = (one: Crossing, other: Crossing): boolean =>
+  one.remote === other.remote && sameRanges(one.local, other.local);
+
+export const sameImport = (one: Import, other: Import): boolean =>
+  one.from === other.from &&
+  one.site === other.site &&
+  one.tentative === other.tentative &&
+  sameLists(one.crossings, other.crossings, sameCrossing);
 
 const outlines = newMemo<Workings, { readonly text?: string }>();
 

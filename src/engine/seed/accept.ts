@@ -23,7 +23,7 @@ function fitting(analysis: Analysis, guesses: readonly Suggestion[]): Edit[] {
     guesses.map((suggestion, rank) => [declarationKey(suggestion.item), { suggestion, rank }]),
   );
   const tried = new Map<Area | undefined, Candidate>();
-  const trials = ({ program, storage }: Demands): Constraint[] =>
+  const trialsIn = ({ program, storage }: Demands): Constraint[] =>
     program.items
       .flatMap((item) => {
         const found = wanted.get(declarationKey(item));
@@ -42,6 +42,9 @@ function fitting(analysis: Analysis, guesses: readonly Suggestion[]): Edit[] {
           return { ...constraint, rule: "suggestion", tentative: true };
         }),
       );
+
+  const byProgram = new Map(analysis.demands.map((demands) => [demands, trialsIn(demands)]));
+  const trials = (demands: Demands): Constraint[] => byProgram.get(demands)!;
 
   const [needed, failed] = [new Set<Candidate>(), new Set<Candidate>()];
   for (const { solutions } of solveEstate(analysis.demands, { trials }).programs.values()) {

@@ -71,26 +71,37 @@ const advance = ({ offset, digit }: Spot, by: number): Spot =>
  * trace; union by rank keeps them short.
  */
 export class Solver {
-  private readonly byVariable: (Binding | undefined)[] = [];
-  private readonly ranks: number[] = [];
-  private readonly spines: (Piece[] | undefined)[] = [];
-  readonly bindings = new Bindings(this.byVariable);
-  private steps = 0;
+  private readonly byVariable: (Binding | undefined)[];
+  private readonly ranks: number[];
+  private readonly spines = new Map<number, Piece[]>();
+  readonly bindings: Bindings;
+  private steps: number;
   private pending: Work[] = [];
   private events: Event[] = [];
   private loose: Encoded[] = [];
   private yielding = false;
 
   /** Variables numbered from `unused` on are the solver's to make. */
-  constructor(private unused: number) {
+  constructor(
+    private unused: number,
+    original?: Solver,
+  ) {
+    this.byVariable = original?.byVariable.slice() ?? [];
+    this.ranks = original?.ranks.slice() ?? [];
+    this.steps = original?.steps ?? 0;
+    this.bindings = new Bindings(this.byVariable);
     // An array that is written at random beyond its end becomes a slow table.
-    for (let id = 0; id < unused; id++) this.enrol();
+    while (this.ranks.length < unused) this.enrol();
+  }
+
+  /** A solver that goes on from here, and leaves this one as it is. */
+  copy(): Solver {
+    return new Solver(this.unused, this);
   }
 
   private enrol(): void {
     this.byVariable.push(undefined);
     this.ranks.push(0);
-    this.spines.push(undefined);
   }
 
   fresh(size: number): Unknown {
@@ -114,7 +125,7 @@ export class Solver {
         const clash = work.size > 0 ? this.reduce(work) : undefined;
         if (!clash || yielding) continue;
         for (const { kind, variable } of this.events.toReversed()) {
-          if (kind === "split") this.spines[variable.id]?.pop();
+          if (kind === "split") this.spines.get(variable.id)?.pop();
           this.byVariable[variable.id] = undefined;
         }
         return { events: this.events, clash: { ...clash, equation: index }, loose: [] };
@@ -292,11 +303,11 @@ export class Solver {
     const first = inset > 0 ? inset : size;
     const halves = [this.fresh(first), this.fresh(segment.size - first)] as const;
     const step = this.steps;
-    const spine = (this.spines[segment.id] ??= [{ variable: segment, start: 0, step }]);
+    const spine = this.spines.get(segment.id) ?? [{ variable: segment, start: 0, step }];
     const place = spine.length - 1;
     const larger = halves[1].size >= first ? 1 : 0;
     spine.push({ variable: halves[larger], start: spine[place]!.start + larger * first, step });
-    this.spines[halves[larger].id] = spine;
+    this.spines.set(segment.id, spine).set(halves[larger].id, spine);
     this.bind("split", segment, halves, spine, place);
     return true;
   }

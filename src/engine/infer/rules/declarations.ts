@@ -159,7 +159,7 @@ export function checkDeclarations(generator: Generator, items: readonly Item[]):
       generator.within(
         { at: record.entry.at, endLine: record.entry.at.line, node: record.entry },
         [],
-        () => generator.share(key, operand()),
+        () => generator.share(key, operand(), true),
       );
   }
   for (const entry of program.unit.entries.filter(({ level }) => level === 78)) {

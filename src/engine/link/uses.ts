@@ -1,0 +1,86 @@
+/** Which bytes of its shared data a program uses. A type for the others changes none of its findings. */
+import type { Demands, Share } from "../infer/demands.js";
+import { inRecord, type Area, type Operand, type Range } from "../infer/operand.js";
+import { operandsIn, operandsOfFormula } from "../infer/value.js";
+import { newMemo } from "../memo.js";
+import { slotsOfDoor } from "./calls.js";
+import { covers, overlaps, unionOf, type Interval } from "./intervals.js";
+
+/** A century and its year are told by what stands beside them, so a use takes in its neighbours. */
+const NEIGHBOURS = 2;
+
+export const ALL_BYTES: readonly Interval[] = [{ from: 0, to: Number.MAX_SAFE_INTEGER }];
+
+/** All that a seed, a clause or a statement names. To be redefined is not to be used. */
+function* operandsUsedBy(demands: Demands): Generator<Operand | undefined> {
+  const { constraints, buffers, meetings, keys, tests, sums, watches, calls, doors } = demands;
+  for (const list of [constraints, ...buffers.map((buffer) => buffer.constraints)]) {
+    for (const { rule, left, right } of list)
+      if (rule !== "redefines" && rule !== "file-record") yield* [left, right];
+  }
+  for (const { operand } of [...meetings, ...keys]) yield operand;
+  for (const { left, right } of tests) yield* [...operandsIn(left), ...operandsIn(right)];
+  for (const { formula, receiver } of sums) yield* [...operandsOfFormula(formula), receiver];
+  for (const { operands, into } of watches) yield* [...operands, into];
+  for (const { args, returning } of calls) yield* [...args.flatMap(operandsIn), returning];
+  for (const door of doors) yield* slotsOfDoor(door);
+  for (const { operand, isRecord } of demands.shares.values()) if (!isRecord) yield operand;
+}
+
+type Storages = Map<Area, Interval[]>;
+
+/** Notes a range under the record that it lies in, once redefinitions are seen through. */
+function note(storages: Storages, { area, offset, size, digits }: Range): void {
+  const start = inRecord({ area, offset: digits?.host ?? offset });
+  const to = start.offset + (digits ? 1 : size);
+  storages.get(start.area)?.push({ from: start.offset - NEIGHBOURS, to: to + NEIGHBOURS });
+}
+
+function noteTables(storages: Storages, area: Area): void {
+  let offset = 0;
+  for (const { kind, size } of area.type) {
+    if (kind === "table") note(storages, { area, offset, size });
+    offset += size;
+  }
+}
+
+/**
+ * The occurrences of a table have one type, so to use one is to use all, and whatever other table
+ * lies over them. It ends, since each round takes in at least one more table.
+ */
+function withTables(bytes: readonly Interval[], tables: readonly Interval[]): Interval[] {
+  for (let used = unionOf(bytes); ;) {
+    const more = tables.filter((table) => overlaps(used, table) && !covers(used, table));
+    if (more.length === 0) return used;
+    used = unionOf([...used, ...more]);
+  }
+}
+
+function usesOfRecords(demands: Demands): Map<Share, Interval[]> {
+  const records = [...demands.shares.values()].flatMap((share) => {
+    const [range] = share.operand.ranges;
+    return share.isRecord && range ? [{ share, start: inRecord(range) }] : [];
+  });
+  const newStorages = (): Storages => new Map(records.map(({ start }) => [start.area, []]));
+  const [bytes, tables] = [newStorages(), newStorages()];
+  for (const operand of operandsUsedBy(demands))
+    for (const range of operand?.ranges ?? []) note(bytes, range);
+  const views = demands.storage.aliases.flatMap(({ view, base }) => [view.area, base.area]);
+  for (const area of new Set([...bytes.keys(), ...views])) noteTables(tables, area);
+  return new Map(
+    records.map(({ share, start: { area, offset } }) => [
+      share,
+      withTables(bytes.get(area)!, tables.get(area)!).map(({ from, to }) => ({
+        from: from - offset,
+        to: to - offset,
+      })),
+    ]),
+  );
+}
+
+const found = newMemo<Demands, Map<Share, Interval[]>>();
+
+export function bytesUsed(demands: Demands, share: Share): readonly Interval[] {
+  if (!share.isRecord) return ALL_BYTES;
+  return (found.get(demands) ?? found.set(demands, usesOfRecords(demands))).get(share) ?? [];
+}
