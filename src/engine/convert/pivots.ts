@@ -4,7 +4,7 @@ import { positionIn, typeOf } from "../infer/operand.js";
 import { operandsIn } from "../infer/value.js";
 import { atomsIn, isCentury } from "../types/type.js";
 import type { HandCodedWindow, Supply } from "../window/found.js";
-import { isOuterEnd, outcomeOf, yearTestOf } from "../window/pivots.js";
+import { flowsTo, isOuterEnd, outcomeOf, yearTestOf } from "../window/pivots.js";
 import { statedWindows } from "../window/stated.js";
 import type { Job, Setting } from "./job.js";
 import { allOperandsOf } from "./operands.js";
@@ -95,8 +95,9 @@ export function slidingPivot(job: Job, found: HandCodedWindow): string | undefin
 }
 
 function outerEnds({ solution }: Setting, { tests, supplies }: HandCodedWindow): Literal[] {
+  const flows = flowsTo(solution, supplies);
   return tests.flatMap((each) => {
-    const test = yearTestOf(solution, each, supplies);
+    const test = yearTestOf(solution, each, flows);
     return test?.pivot.kind === "fixed" && isOuterEnd(test) ? [test.pivot.literal] : [];
   });
 }
@@ -123,7 +124,8 @@ function partsAsBefore(
   moved: readonly Literal[],
   [from, to]: readonly [number, number],
 ): boolean {
-  const tests = found.tests.flatMap((test) => yearTestOf(solution, test, found.supplies) ?? []);
+  const flows = flowsTo(solution, found.supplies);
+  const tests = found.tests.flatMap((test) => yearTestOf(solution, test, flows) ?? []);
   const outcomes = (digits: number, by: number): string =>
     String(
       tests.map(({ pivot, ...test }) => {

@@ -7,6 +7,7 @@ import { laidOver } from "../infer/literals.js";
 import type { Operand, Seed } from "../infer/operand.js";
 import type { Item } from "../layout/item.js";
 import { chainsTo, cutBefore, type Chain } from "../trace/chains.js";
+import { allHops, reversed, type Path } from "../trace/path.js";
 import { isAtom } from "../types/type.js";
 
 export type CauseOfError = "seed" | "storage" | "bug";
@@ -28,6 +29,9 @@ export interface Evidence {
 
 const SEEDS_WEIGHED = 4;
 
+const constraintsBack = (path: Path): Partial<Constraint>[] =>
+  allHops(reversed(path)).map(({ constraint }) => constraint);
+
 const viewsIn = (constraints: readonly Partial<Constraint>[]): Item[] =>
   constraints.flatMap(({ rule, right }) =>
     (rule === "redefines" || rule === "file-record") && right?.item ? [right.item] : [],
@@ -36,8 +40,8 @@ const viewsIn = (constraints: readonly Partial<Constraint>[]): Item[] =>
 /** The redefinitions through which the edge of another field comes to cut a year, nearest first. */
 function cuttingViews({ solution, step }: Finding): Item[] {
   const edge = solution && step?.clash?.kind === "cut" && cutOf(solution, step, step.clash).edge;
-  const hops = (edge && cutBefore(edge)?.hops) || [];
-  return viewsIn(hops.toReversed().map(({ constraint }) => constraint));
+  const cut = edge && cutBefore(edge);
+  return cut ? viewsIn(constraintsBack(cut.path)) : [];
 }
 
 /** The parameter of a called program, where an argument clashes with it. */
@@ -65,16 +69,14 @@ export function evidenceFor(finding: Finding): Evidence {
 
   const constraints = [
     ...(step ? [step.constraint] : []),
-    ...sides.flatMap(
-      ([nearest]) => nearest?.hops.toReversed().map(({ constraint }) => constraint) ?? [],
-    ),
+    ...sides.flatMap(([nearest]) => (nearest ? constraintsBack(nearest.path) : [])),
   ];
   const views = [...cuttingViews(finding), ...viewsIn(constraints)];
   const operands: Operand[] = [
     ...(meeting ? [meeting.operand] : []),
     ...constraints
       .filter(({ rule }) => rule !== "seed")
-      .flatMap(({ left, right }) => [right, left]),
+      .flatMap(({ left, right }) => (left && right ? [right, left] : [])),
   ];
   const seeded = new Set(sides.flat().map(({ seed }) => seed.item));
   const items = operands.flatMap(({ item }) => (item && !seeded.has(item) ? [item] : []));

@@ -7,8 +7,8 @@ import { positionIn, typeOf, type Area, type Position } from "../infer/operand.j
 import { operandOfItem } from "../infer/shown.js";
 import type { Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
-import { itemOf, startOf } from "../trace/chains.js";
-import { declaredAt, edgesNear, insetsIn } from "../trace/positions.js";
+import { startOf } from "../trace/chains.js";
+import { declaredAt, edgesNear, insetsIn, itemOf } from "../trace/positions.js";
 import { walkFrom, type Start, type Visit } from "../trace/search.js";
 import { atomsIn } from "../types/type.js";
 
@@ -67,7 +67,7 @@ export function impactOf(analysis: Analysis, of: Item): Impact {
         position.area,
         (reached.get(position.area) ?? new Set<string>()).add(spotKey(position)),
       );
-      const item = itemOf(visit);
+      const item = itemOf(position);
       if (item && !items.has(item)) items.set(item, solution.demands.program);
       for (const {
         step: {

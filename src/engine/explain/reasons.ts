@@ -2,27 +2,30 @@
 import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
 import { cutOf } from "../findings/type-conflict.js";
-import type { Site } from "../infer/constraint.js";
+import type { Hop, Site } from "../infer/constraint.js";
 import { segmentAt, typeOf, type Seed } from "../infer/operand.js";
 import { operandOfItem, spellOperand } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
-import {
-  chainsTo,
-  cutBefore,
-  encodedItemBehind,
-  twinOf,
-  type Chain,
-  type Cut,
-  type Hop,
-  type Subject,
-} from "../trace/chains.js";
+import { chainsTo, cutBefore, encodedItemBehind, twinOf } from "../trace/chains.js";
+import type { Chain, Subject } from "../trace/chains.js";
+import { allHops, shownHops, type Path } from "../trace/path.js";
 import { atomsIn, isCentury, type Spot, type Type } from "../types/type.js";
 import { HOP_NOTES, seedNote } from "./wording.js";
 
 export interface ChainLine {
   readonly site: Site;
   readonly note?: string;
+  /** How many steps are left out just before it. */
+  readonly omitted?: number;
+}
+
+/** How much of an explanation is wanted. */
+export interface Extent {
+  /** The number of seeds to give for each claim. */
+  readonly seeds: number;
+  /** A long chain is given whole, and not by its two ends. */
+  readonly isWhole?: boolean;
 }
 
 /** One claim, with a chain of lines from each seed that supports it, shortest first. */
@@ -34,18 +37,37 @@ export interface Reason {
 const isAbout = (seed: Seed, { constraint }: Hop): boolean =>
   placeKey(constraint.site.at) === placeKey(seed.at);
 
-function withoutRepeats(lines: readonly ChainLine[]): ChainLine[] {
-  const isRepeat = ({ site: { at } }: ChainLine, index: number): boolean =>
-    lines[index - 1]?.site.at.line === at.line && lines[index - 1]?.site.at.file === at.file;
-  return lines.filter((line, index) => !isRepeat(line, index));
+/** The lines that are kept. One that goes hands on its count of omitted steps. */
+function keeping(
+  lines: readonly ChainLine[],
+  isKept: (line: ChainLine, index: number) => boolean,
+): ChainLine[] {
+  let pending = 0;
+  return lines.flatMap((line, index) => {
+    const omitted = pending + (line.omitted ?? 0);
+    const keeps = isKept(line, index);
+    pending = keeps ? 0 : omitted;
+    return keeps ? [omitted > 0 ? { ...line, omitted } : line] : [];
+  });
 }
 
-const lineOf = ({ constraint }: Cut["hops"][number]): ChainLine => ({
+function withoutRepeats(lines: readonly ChainLine[]): ChainLine[] {
+  return keeping(lines, ({ site: { at }, omitted }, index) => {
+    const before = lines[index - 1]?.site.at;
+    return !!omitted || before?.line !== at.line || before.file !== at.file;
+  });
+}
+
+const hopsOf = (path: Path, { isWhole }: Extent): Hop[] => (isWhole ? allHops : shownHops)(path);
+
+const lineOf = ({ constraint, omitted }: Hop): ChainLine => ({
   site: constraint.site,
   note: HOP_NOTES[constraint.rule],
+  omitted,
 });
 
-function linesOf({ seed, hops }: Chain): ChainLine[] {
+function linesOf({ seed, path }: Chain, extent: Extent): ChainLine[] {
+  const hops = hopsOf(path, extent);
   const own = hops.find((hop) => isAbout(seed, hop))?.constraint.site ?? {
     at: seed.at,
     endLine: seed.at.line,
@@ -58,18 +80,18 @@ function linesOf({ seed, hops }: Chain): ChainLine[] {
   return withoutRepeats([
     { site: own, note: seedNote(seed) },
     ...entry,
-    ...hops.filter((hop) => hop.constraint.rule !== "seed").map(lineOf),
+    ...keeping(hops.map(lineOf), (_, index) => hops[index]!.constraint.rule !== "seed"),
   ]);
 }
 
-function reasonFor(subject: Subject, most: number): Reason {
+function reasonFor(subject: Subject, extent: Extent): Reason {
   const { solution, operand, lastStep = Infinity } = subject;
   const type = spellOperand(solution, operand, solution.bindings.after(lastStep));
   const claim =
     type.length > 40
       ? `position ${subject.spot.offset + 1} of ${operand.name} has its type`
       : `${operand.name} holds ${type}`;
-  const chains = chainsTo(subject, most).map(linesOf);
+  const chains = chainsTo(subject, extent.seeds).map((chain) => linesOf(chain, extent));
   const { kind } =
     segmentAt(operand, subject.spot.offset, solution.bindings.after(lastStep))?.segment ?? {};
   // An operand of no known type can clash only with itself, where two of its positions are tied.
@@ -77,31 +99,32 @@ function reasonFor(subject: Subject, most: number): Reason {
   if (twin) {
     const positions = [twin.offset + 1, subject.spot.offset + 1].join(" and ");
     const tie = `positions ${positions} of ${operand.name} must hold the same kind of data`;
-    return { claim: tie, chains: [withoutRepeats(twin.hops.map(lineOf))] };
+    return { claim: tie, chains: [withoutRepeats(hopsOf(twin.path, extent).map(lineOf))] };
   }
   const bytes = chains.length === 0 && kind === "encoded" ? encodedItemBehind(subject) : undefined;
   if (!bytes) return { claim, chains };
   const declared = { site: bytes.site, note: "packed or binary" };
-  return { claim, chains: [withoutRepeats([declared, ...bytes.hops.map(lineOf)])] };
+  const rest = hopsOf(bytes.path, extent).map(lineOf);
+  return { claim, chains: [withoutRepeats([declared, ...rest])] };
 }
 
-function cutReason({ solution, step }: Finding): Reason[] {
+function cutReason({ solution, step }: Finding, extent: Extent): Reason[] {
   if (!solution || step?.clash?.kind !== "cut") return [];
   const { edge } = cutOf(solution, step, step.clash);
   const cut = edge && cutBefore(edge);
   if (!edge || !cut) return [];
   const note = cut.name ? `${cut.name} starts there` : "an operand starts or ends there";
   const claim = `${edge.operand.name} is divided before position ${(edge.spot.digit ?? edge.spot.offset) + 1}`;
-  return [{ claim, chains: [withoutRepeats([{ site: cut.site, note }, ...cut.hops.map(lineOf)])] }];
+  const rest = hopsOf(cut.path, extent).map(lineOf);
+  return [{ claim, chains: [withoutRepeats([{ site: cut.site, note }, ...rest])] }];
 }
 
-/** `most` is the number of seeds to give for each claim. */
-export function reasonsForFinding(finding: Finding, most: number): Reason[] {
-  const reasons = finding.subjects.map((subject) => reasonFor(subject, most));
+export function reasonsForFinding(finding: Finding, extent: Extent): Reason[] {
+  const reasons = finding.subjects.map((subject) => reasonFor(subject, extent));
   const distinct = reasons.filter(
     ({ claim }, index) => reasons.findIndex((other) => other.claim === claim) === index,
   );
-  return [...distinct, ...cutReason(finding)];
+  return [...distinct, ...cutReason(finding, extent)];
 }
 
 /** One spot for each year in a type, or if it has none, one that is known to be no year. */
@@ -121,26 +144,32 @@ function spotsOfInterest(type: Type): Spot[] {
   return [];
 }
 
-export function reasonsForItem(solution: Solution, item: Item, most: number): Reason[] {
+export function reasonsForItem(solution: Solution, item: Item, extent: Extent): Reason[] {
   const operand = operandOfItem(solution, item);
   const spots = spotsOfInterest(typeOf(operand, solution.bindings));
   return spots.map((spot) => {
-    const reason = reasonFor({ solution, operand, spot }, most);
+    const reason = reasonFor({ solution, operand, spot }, extent);
     return spots.length === 1
       ? reason
       : { ...reason, claim: `${item.name} has year digits at byte ${spot.offset + 1}` };
   });
 }
 
-/** The lines from the nearest seeds to a finding, in one row. */
+/** The lines from the nearest seeds to a finding, in one row, with each line once. */
 export function flowOf(finding: Finding): ChainLine[] {
-  const lines = reasonsForFinding(finding, 1).flatMap(({ chains }) => chains.flat());
-  const all =
-    lines.length > 0
-      ? [
-          ...lines.filter(({ site }) => placeKey(site.at) !== placeKey(finding.site.at)),
-          { site: finding.site },
-        ]
-      : [];
-  return [...new Map(all.map((line) => [placeKey(line.site.at), line])).values()];
+  const lines = reasonsForFinding(finding, { seeds: 1 }).flatMap(({ chains }) => chains.flat());
+  if (lines.length === 0) return [];
+  const keys = lines.map(({ site }) => placeKey(site.at));
+  const isNew = keys.map((key, index) => keys.indexOf(key) === index);
+  const last = new Map(lines.map((line, index) => [keys[index], line]));
+  const own = placeKey(finding.site.at);
+  // A gap between two lines that an earlier chain has shown is no gap in the row.
+  const row = lines.map(({ omitted }, index) => ({
+    ...last.get(keys[index])!,
+    omitted: isNew[index] || isNew[index - 1] ? omitted : undefined,
+  }));
+  return keeping(
+    [...row, { site: finding.site }],
+    (_, index) => index === row.length || (isNew[index]! && keys[index] !== own),
+  );
 }

@@ -3,7 +3,7 @@ import type { Demands, Meeting } from "../infer/demands.js";
 import { laidOver, misfitOf, quoted } from "../infer/literals.js";
 import { positionIn } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
-import { chainsTo } from "../trace/chains.js";
+import { nearestChain } from "../trace/chains.js";
 import type { Check, Observation } from "./finding.js";
 import { bufferKeys } from "./type-conflict.js";
 import { named } from "./years.js";
@@ -52,8 +52,10 @@ function observe(solution: Solution, meeting: Meeting): Observation[] {
         : "it is no four-digit year";
   // The rows of one table of constants are one cause, and so are the texts put in one buffer.
   const isRow = how === "value" && operand.item?.name === "FILLER";
-  const bySeed = (kind: string): string[] =>
-    chainsTo(subject, 1).map(({ seed }) => `${kind} from ${placeKey(seed.at)}`);
+  const bySeed = (kind: string): string[] => {
+    const chain = nearestChain(subject);
+    return chain ? [`${kind} from ${placeKey(chain.seed.at)}`] : [];
+  };
   // Numbers that are no years at all point to the seed, so one seed is one cause.
   const doubtsSeed = isDigits && !isShort && !solution.demands.strict;
   const causes = isRow

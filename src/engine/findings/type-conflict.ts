@@ -13,7 +13,7 @@ import {
 import type { Solution, Step } from "../infer/solution.js";
 import { Reckoner } from "../infer/sums.js";
 import type { Clash } from "../solve/solver.js";
-import { chainsTo, cutBefore, encodedItemBehind, type Subject } from "../trace/chains.js";
+import { cutBefore, encodedItemBehind, nearestChain, type Subject } from "../trace/chains.js";
 import { isAtom, isCentury, type Segment } from "../types/type.js";
 import type { Check, Observation } from "./finding.js";
 import { named, shortYearOf } from "./years.js";
@@ -102,10 +102,10 @@ export function cutOf(
   return { year, edge: isInside ? { ...other, spot } : undefined };
 }
 
-const seedKey = (subject: Subject): string =>
-  chainsTo(subject, 1)
-    .map(({ seed }) => placeKey(seed.at))
-    .join();
+function seedKey(subject: Subject): string {
+  const chain = nearestChain(subject);
+  return chain ? placeKey(chain.seed.at) : "";
+}
 
 /** A buffer that takes a date and then other data is one cause, whatever the other data is. */
 export function bufferKeys(operands: readonly Operand[]): string[] {

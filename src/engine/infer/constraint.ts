@@ -51,6 +51,14 @@ export interface Constraint {
   readonly tentative?: boolean;
 }
 
+/** One step of an explanation. */
+export interface Hop {
+  /** One from a program that was solved elsewhere has only its rule and its site. */
+  readonly constraint: Pick<Constraint, "rule" | "site"> & Partial<Constraint>;
+  /** How many steps are left out just before it. */
+  readonly omitted?: number;
+}
+
 export interface Pair {
   readonly left: Range;
   readonly right: Range;

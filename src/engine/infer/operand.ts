@@ -3,7 +3,7 @@ import type { Annotation } from "../annotate/overlay.js";
 import type { Item } from "../layout/item.js";
 import type { Bindings } from "../solve/bindings.js";
 import { isCentury, sizeOf, type Segment, type Spot, type Type } from "../types/type.js";
-import type { Constraint, Site } from "./constraint.js";
+import type { Hop, Site } from "./constraint.js";
 import type { Link } from "./solution.js";
 
 /** Where a type that needs no inference comes from. */
@@ -47,7 +47,7 @@ export interface Landmark {
   readonly size: number;
   readonly site: Site;
   readonly name?: string;
-  readonly hops: readonly Pick<Constraint, "rule" | "site">[];
+  readonly hops: readonly Hop[];
 }
 
 export interface Range {

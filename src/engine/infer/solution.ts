@@ -16,6 +16,8 @@ export interface Step {
   /** Its `at` counts from the start of the left operand. The events were undone. */
   readonly clash?: Clash;
   readonly loose: readonly Encoded[];
+  /** In the summary of another program: how many steps are left out just before it. */
+  readonly omitted?: number;
 }
 
 /** An operand of another program, whose type an area was copied from. */

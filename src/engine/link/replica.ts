@@ -42,10 +42,16 @@ export function replicaOf({ program, shapes, trails, landmarks }: Summary, deman
     const at = (spot: SlotSpot): Operand =>
       operandAt(slots[spot.slot]!.ranges[0]!.area, spot, segment.size);
     let left = "slot" in from ? at(from) : given("", { type: [segment], seed: from });
-    for (const [index, { rule, site }] of hops.entries()) {
+    for (const [
+      index,
+      {
+        constraint: { rule, site },
+        omitted,
+      },
+    ] of hops.entries()) {
       const right = index === hops.length - 1 ? at(to) : given("", { type: [segment] });
       const constraint = { rule, site, left, right, shift: 0 };
-      steps.push({ number: steps.length + 1, constraint, events: [], loose: [] });
+      steps.push({ number: steps.length + 1, constraint, events: [], loose: [], omitted });
       left = right;
     }
   }

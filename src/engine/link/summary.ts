@@ -25,20 +25,24 @@ export interface Summary {
   readonly isTelling: boolean;
 }
 
-export function summaryOf(side: Side, isAnswer = false): Summary {
-  const { from, lastStep, slots } = side;
+export function shapesOf({ from, lastStep, slots }: Side): (Shape | undefined)[] {
   const numbers = new Map<number, number>();
   const renumber = (segment: Segment): Type => {
     if (segment.kind !== "unknown") return [segment];
     if (!numbers.has(segment.id)) numbers.set(segment.id, numbers.size);
     return [{ ...segment, id: numbers.get(segment.id)! }];
   };
-  const shapes = slots.map((operand): Shape | undefined => {
+  return slots.map((operand) => {
     if (!operand) return undefined;
     const { name, size, align, scale, item } = operand;
     const type = mapLeaves(typeShown(from, operand, from.bindings.after(lastStep)), renumber);
     return { name, size, align, scale, type, isPlainText: isPlainText(item) };
   });
+}
+
+export function summaryOf(side: Side, isAnswer = false): Summary {
+  const { from, slots } = side;
+  const shapes = shapesOf(side);
   const trails = shapes.flatMap((shape, slot) =>
     shape ? trailsIn(side, slot, shape.type, isAnswer) : [],
   );

@@ -1,11 +1,13 @@
 /** The lines that lead to each part of what one program passes to another, as plain data. */
 import type { Location } from "../../grammar/index.js";
-import type { Site } from "../infer/constraint.js";
-import { positionIn, segmentAt } from "../infer/operand.js";
+import type { Hop, Site } from "../infer/constraint.js";
+import { segmentAt } from "../infer/operand.js";
 import type { Landmark, Operand, Seed } from "../infer/operand.js";
-import { cutBefore, encodedItemBehind, hopsBack, type Cut } from "../trace/chains.js";
-import { insetsIn } from "../trace/positions.js";
-import { walkFrom, type Visit } from "../trace/search.js";
+import { cutBefore, encodedItemBehind, SEEDS, vertexOf } from "../trace/chains.js";
+import { originalOf, vertexAt, type Vertex } from "../trace/components.js";
+import { nearest, sourceHere, type Goal } from "../trace/nearest.js";
+import { EMPTY_PATH, shownHops, type Path } from "../trace/path.js";
+import { insetsIn, tiesAt } from "../trace/positions.js";
 import { isTelling, type Segment, type Spot, type Type } from "../types/type.js";
 import type { Side } from "./calls.js";
 
@@ -18,11 +20,8 @@ export interface Trail {
   readonly to: SlotSpot;
   readonly segment: Segment;
   readonly from: Seed | SlotSpot;
-  readonly hops: Landmark["hops"];
+  readonly hops: readonly Hop[];
 }
-
-/** A longer trail loses its middle. */
-const LONGEST_TRAIL = 400;
 
 const plain = ({ file, line, column }: Location): Location => ({ file, line, column });
 export const plainSite = ({ at, endLine }: Site): Site => ({ at: plain(at), endLine });
@@ -61,46 +60,56 @@ function* partsOf(side: Side, operand: Operand, type: Type): Generator<[Spot, Se
   }
 }
 
-function slotSpotOf({ slots }: Side, { declared, position }: Visit): SlotSpot | undefined {
+function slotSpotOf({ slots }: Side, { declared }: Vertex): SlotSpot | undefined {
   for (const [slot, operand] of slots.entries()) {
     const [offset] = operand?.ranges.flatMap((range) => insetsIn(range, declared)) ?? [];
-    if (offset !== undefined) return { slot, offset, digit: position.digit };
+    if (offset !== undefined) return { slot, offset, digit: declared.position.digit };
   }
   return undefined;
 }
 
-function plainHops(hops: Cut["hops"], seed?: Seed): Trail["hops"] {
-  const half = LONGEST_TRAIL / 2;
-  const kept = hops.length > LONGEST_TRAIL ? [...hops.slice(0, half), ...hops.slice(-half)] : hops;
-  return kept.map(({ constraint: { rule, site } }) => {
+/** No report shows more of a long path than its two ends, so only they are kept. */
+function plainHops(path: Path, seed?: Seed): Hop[] {
+  return shownHops(path).map(({ constraint: { rule, site }, omitted }) => {
     // An annotation does not name its item, so the entry stands for it.
     const entry = rule === "seed" && seed?.kind === "annotation" ? seed.item?.entry : undefined;
-    return entry
+    const constraint: Hop["constraint"] = entry
       ? { rule: "move", site: plainSite({ at: entry.at, endLine: entry.at.line }) }
       : { rule, site: plainSite(site) };
+    return { constraint, omitted };
   });
 }
 
+/** The positions of parameters to which the caller passed a type, each as far off as its seed. */
+const PASSED: Goal<Vertex> = {
+  isLocal: true,
+  at(vertex) {
+    const { solution, declared } = vertex;
+    if (declared.position.area.link) return [];
+    return tiesAt(solution, declared).flatMap(({ step, position }) => {
+      const copy = step.constraint.rule === "caller" ? vertexAt(solution, position) : undefined;
+      const original = copy && originalOf(copy);
+      const seed = original && nearest(SEEDS, original, { lastStep: position.area.link!.lastStep });
+      return seed
+        ? [{ ...sourceHere(vertex, EMPTY_PATH, step.number), distance: seed.distance + 1 }]
+        : [];
+    });
+  },
+};
+
+/** An answer serves every caller that passes these types, so it names none of them. */
 function trailTo(side: Side, to: SlotSpot, segment: Segment, isAnswer: boolean): Trail[] {
   const { from: solution, lastStep, slots } = side;
-  const position = positionIn(slots[to.slot]!, to);
-  for (const visit of walkFrom(position ? [{ solution, position, lastStep }] : [])) {
-    const { seed } = visit.position.area;
-    if (!seed) continue;
-    // An answer serves every caller that passes these types, so it names none of them.
-    let entry: Visit | undefined;
-    for (let each: Visit | undefined = visit; isAnswer && each; each = each.previous) {
-      if (each.solution === solution && each.by?.constraint.rule === "caller")
-        entry = each.previous;
-    }
-    if (!entry) {
-      const from = { kind: seed.kind, at: plain(seed.at), text: seed.text };
-      return [{ to, segment, from, hops: plainHops(hopsBack(visit), seed) }];
-    }
-    const from = entry.previous && slotSpotOf(side, entry);
-    return from ? [{ to, segment, from, hops: plainHops(hopsBack(entry)) }] : [];
+  const vertex = vertexOf({ solution, operand: slots[to.slot]!, spot: to });
+  const seeded = nearest(SEEDS, vertex, { lastStep, isInCall: isAnswer });
+  const passed = isAnswer ? nearest(PASSED, vertex, { lastStep }) : undefined;
+  if (seeded && seeded.distance <= (passed?.distance ?? Infinity)) {
+    const { source: seed, path } = seeded;
+    const from = { kind: seed.kind, at: plain(seed.at), text: seed.text };
+    return [{ to, segment, from, hops: plainHops(path, seed) }];
   }
-  return [];
+  const from = passed && passed.source !== vertex && slotSpotOf(side, passed.source);
+  return from ? [{ to, segment, from, hops: plainHops(passed.path) }] : [];
 }
 
 /** `isAnswer` if the slots are the parameters of a program that was solved for a caller. */
@@ -115,8 +124,8 @@ export function landmarksIn({ from, lastStep }: Side, operand: Operand, type: Ty
     const subject = { solution: from, lastStep, operand, spot: { offset } };
     const cut = kind === "cut" ? cutBefore(subject) : encodedItemBehind(subject);
     if (!cut) return;
-    const { site, name, hops } = cut;
-    found.push({ kind, offset, size, site: plainSite(site), name, hops: plainHops(hops) });
+    const { site, name, path } = cut;
+    found.push({ kind, offset, size, site: plainSite(site), name, hops: plainHops(path) });
   };
   const addRow = (row: Type, start: number): void => {
     let offset = start;

@@ -4,8 +4,9 @@ import { sameRanges } from "../infer/operand.js";
 import type { Crossing, Import, Run } from "../infer/run.js";
 import type { Program } from "../layout/program.js";
 import { newMemo } from "../memo.js";
+import { isTelling } from "../types/type.js";
 import { slotsOfDoor, type Passed } from "./calls.js";
-import { summaryOf } from "./summary.js";
+import { shapesOf } from "./summary.js";
 
 /** A request to a loaded program. The key is empty if it is to be solved by itself. */
 export interface Request {
@@ -61,9 +62,10 @@ function outlineOf(workings: Workings): string | undefined {
   if (known) return known.text;
   const { run } = workings;
   const doors = run.demands.doors.map((door) =>
-    summaryOf({ from: run, lastStep: run.beforeLiterals, slots: slotsOfDoor(door) }),
+    shapesOf({ from: run, lastStep: run.beforeLiterals, slots: slotsOfDoor(door) }),
   );
-  const text = doors.some(({ isTelling }) => isTelling) ? undefined : JSON.stringify(doors);
+  const tells = doors.flat().some((shape) => shape && isTelling(shape.type));
+  const text = tells ? undefined : JSON.stringify(doors);
   return outlines.set(workings, { text }).text;
 }
 

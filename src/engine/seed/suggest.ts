@@ -2,7 +2,7 @@
 import type { Analysis } from "../analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import { isAllNines, isEmptyValue } from "../infer/literals.js";
-import { positionIn, typeOf } from "../infer/operand.js";
+import { typeOf } from "../infer/operand.js";
 import { seededOperand } from "../infer/rules/declarations.js";
 import { spellItem } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
@@ -10,8 +10,8 @@ import { lineage, withDescendants, type Item } from "../layout/item.js";
 import { pathOf, type Program } from "../layout/program.js";
 import { mapWithProgress } from "../progress.js";
 import { Solver } from "../solve/solver.js";
-import { itemOf } from "../trace/chains.js";
-import { walkFrom } from "../trace/search.js";
+import { vertexOf } from "../trace/chains.js";
+import { reachFrom } from "../trace/reach.js";
 import { spell } from "../types/spell.js";
 import { atomsIn, holdsYear, mapLeaves, sizeOf, type Segment, type Type } from "../types/type.js";
 import { couldBe, guess, isMask, type Candidate, type Guess } from "./guess.js";
@@ -75,13 +75,9 @@ function isDividedOtherwise(known: Type, { picture }: Candidate): boolean {
 
 function reachOf(solution: Solution, item: Item, candidate: Candidate): number {
   const operand = seededOperand(solution.demands.storage, item, candidate);
-  const starts = atomsIn(candidate.type).flatMap((spot) => {
-    const position = positionIn(operand, spot);
-    return position ? [{ solution, position, lastStep: solution.beforeLiterals }] : [];
-  });
-  const items = new Set<Item | undefined>([undefined]);
-  for (const visit of walkFrom(starts)) items.add(itemOf(visit));
-  return items.size - 1;
+  return reachFrom(
+    atomsIn(candidate.type).flatMap((spot) => vertexOf({ solution, operand, spot }) ?? []),
+  );
 }
 
 function typeByFlow(solution: Solution, item: Item): string {

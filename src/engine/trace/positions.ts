@@ -2,6 +2,7 @@
 import { pairsOf } from "../infer/constraint.js";
 import type { Area, Position, Range } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
+import { itemAt, type Item } from "../layout/item.js";
 import { newMemo } from "../memo.js";
 import { locate } from "../solve/bindings.js";
 import { sizeOf, type Segment, type Table } from "../types/type.js";
@@ -14,29 +15,34 @@ export interface Edge {
   readonly receives: boolean;
 }
 
-/** A range may span a million occurrences; a chain through the first few is as short as any. */
+/**
+ * A range may span a million occurrences, and a chain through the first few is as short as any.
+ * Types do not depend on it: the solver takes in every occurrence.
+ */
 const MOST_OCCURRENCES = 64;
 
-const indexes = newMemo<Solution, { steps: number; edges: Map<Area, Edge[]>[] }>();
+const indexes = newMemo<Solution, { steps: number; edges: Map<Area, Edge[]> }[]>();
 
-/** The edges at an area. Those of literals are kept apart: there are many, and few ever ask. */
+/**
+ * The edges at an area. Those of literals are kept apart, and are indexed only when one is asked
+ * for: there are many, and few ever ask.
+ */
 export function edgesAt(solution: Solution, area: Area, yielding: boolean): readonly Edge[] {
-  const index = indexes.get(solution) ?? { steps: 0, edges: [new Map(), new Map()] };
-  indexes.set(solution, index);
+  const both = indexes.get(solution) ?? indexes.set(solution, []);
+  const index = (both[Number(yielding)] ??= { steps: 0, edges: new Map() });
+  const { edges } = index;
+  const add = (edge: Edge): void => {
+    if (!edges.get(edge.near.area)?.push(edge)) edges.set(edge.near.area, [edge]);
+  };
   for (; index.steps < solution.steps.length; index.steps += 1) {
     const step = solution.steps[index.steps]!;
-    const edges = index.edges[step.constraint.yielding ? 1 : 0]!;
-    for (const { left, right } of step.clash ? [] : pairsOf(step.constraint)) {
-      for (const [near, far] of [
-        [left, right],
-        [right, left],
-      ] as const) {
-        if (!edges.has(near.area)) edges.set(near.area, []);
-        edges.get(near.area)!.push({ step, near, far, receives: near === right });
-      }
+    if (step.clash || !!step.constraint.yielding !== yielding) continue;
+    for (const { left, right } of pairsOf(step.constraint)) {
+      add({ step, near: left, far: right, receives: false });
+      add({ step, near: right, far: left, receives: true });
     }
   }
-  return index.edges[yielding ? 1 : 0]!.get(area) ?? [];
+  return edges.get(area) ?? [];
 }
 
 /** A record's edges are sorted into stretches of this many bytes, once it has this many. */
@@ -46,20 +52,18 @@ interface Stretches {
   sorted: number;
   /** Places among the edges. Those that cover many bytes are under -1. */
   readonly places: Map<number, number[]>;
+  /** The answers that have been given since the last edge came. */
+  readonly answers: Map<number | string, readonly Edge[]>;
 }
 
 const stretched = newMemo<readonly Edge[], Stretches>();
 
-/** The edges at an area, in their order, less many that do not touch a position. */
-export function edgesNear(
-  solution: Solution,
-  { position, tables }: Declared,
-  yielding: boolean,
-): readonly Edge[] {
-  const edges = edgesAt(solution, position.area, yielding);
-  if (edges.length < STRETCH || tables.length > 0) return edges;
-  const known = stretched.get(edges) ?? stretched.set(edges, { sorted: 0, places: new Map() });
-  const { places } = known;
+function stretchesOf(edges: readonly Edge[]): Stretches {
+  const known =
+    stretched.get(edges) ??
+    stretched.set(edges, { sorted: 0, places: new Map(), answers: new Map() });
+  const { places, answers } = known;
+  if (known.sorted < edges.length) answers.clear();
   for (; known.sorted < edges.length; known.sorted += 1) {
     const { offset, size, digits } = edges[known.sorted]!.near;
     const ends = digits ? [digits.host] : [offset, offset + size - 1];
@@ -69,9 +73,32 @@ export function edgesNear(
       places.get(key)!.push(known.sorted);
     }
   }
-  return [...(places.get(-1) ?? []), ...(places.get(Math.floor(position.offset / STRETCH)) ?? [])]
-    .sort((one, other) => one - other)
-    .map((place) => edges[place]!);
+  return known;
+}
+
+/** The edges at an area, in their order, less many that do not touch a position. */
+export function edgesNear(
+  solution: Solution,
+  { position, tables }: Declared,
+  yielding: boolean,
+): readonly Edge[] {
+  const edges = edgesAt(solution, position.area, yielding);
+  if (edges.length < STRETCH) return edges;
+  const { places, answers } = stretchesOf(edges);
+  const stretch = Math.floor(position.offset / STRETCH);
+  // A position in a table stands for the same one in every later occurrence.
+  const beyond = tables[0]?.size ?? 0;
+  const key = beyond ? `${stretch}+${beyond}` : stretch;
+  if (answers.has(key)) return answers.get(key)!;
+  const [from, to] = [stretch * STRETCH, (stretch + 1) * STRETCH + beyond];
+  const touches = ({ near: { offset, size, digits } }: Edge): boolean =>
+    digits ? from <= digits.host && digits.host < to : offset < to && from < offset + size;
+  const candidates = beyond
+    ? edges
+    : [...(places.get(-1) ?? []), ...(places.get(stretch) ?? [])]
+        .sort((one, other) => one - other)
+        .map((place) => edges[place]!);
+  return answers.set(key, candidates.filter(touches)).get(key)!;
 }
 
 export interface Declared {
@@ -111,15 +138,16 @@ export function insetsIn(range: Range, { position, tables }: Declared): number[]
     const isHere = range.digits.host === position.offset && position.digit !== undefined;
     return isHere && inRange(position.digit!) ? [position.digit! - range.offset] : [];
   }
+  if (tables.length === 0) return inRange(position.offset) ? [position.offset - range.offset] : [];
   let offsets = [position.offset];
   for (const { stride, size } of tables) {
     offsets = offsets
       .flatMap((first) => {
         const from = Math.max(Math.ceil((range.offset - first) / stride) - 1, 0);
-        const count = Math.max(Math.min(size / stride - from, MOST_OCCURRENCES), 0);
+        const to = Math.min(Math.ceil((range.offset + range.size - first) / stride), size / stride);
+        const count = Math.max(Math.min(to - from, MOST_OCCURRENCES), 0);
         return Array.from({ length: count }, (_, index) => first + (from + index) * stride);
       })
-      .filter((at) => at < range.offset + range.size)
       .slice(0, MOST_OCCURRENCES);
   }
   return offsets.filter(inRange).map((at) => at - range.offset);
@@ -133,12 +161,7 @@ function digitCount(segment: Segment | undefined): number | undefined {
  * The position `inset` into the far range. Packed items of one size agree from the right, and a
  * digit that the far item lacks is tied to nothing there.
  */
-export function across(
-  near: Range,
-  far: Range,
-  from: Declared,
-  inset: number,
-): Position | undefined {
+function across(near: Range, far: Range, from: Declared, inset: number): Position | undefined {
   const { area } = far;
   if (far.digits) return { area, offset: far.digits.host, digit: far.offset + inset };
   const offset = far.offset + inset;
@@ -151,4 +174,26 @@ export function across(
   if (!here || !there) return { area, offset, digit };
   const aligned = digit + there - here;
   return aligned >= 0 && aligned < there ? { area, offset, digit: aligned } : undefined;
+}
+
+/** A position that one step ties to another. */
+export interface Tie extends Pick<Edge, "step" | "receives"> {
+  readonly position: Position;
+}
+
+/** In the order of the steps. With `yielding`, those of the literals instead. */
+export function tiesAt(solution: Solution, declared: Declared, yielding = false): Tie[] {
+  const ties: Tie[] = [];
+  for (const { step, near, far, receives } of edgesNear(solution, declared, yielding)) {
+    for (const inset of insetsIn(near, declared)) {
+      const position = across(near, far, declared, inset);
+      if (position) ties.push({ step, receives, position });
+    }
+  }
+  return ties;
+}
+
+/** The item whose bytes a position is in, if they are an item's. */
+export function itemOf({ area, offset }: Position): Item | undefined {
+  return area.item && itemAt(area.item, area.item.offset + offset);
 }

@@ -1,11 +1,15 @@
 /**
  * Walks out from one position along the constraints that hold, nearest first, into the programs
- * that are called and back. It reads the trace and shares nothing else with the solver.
+ * that are called and back. It reads the trace and shares nothing else with the solver. A walk
+ * costs as much as it finds, so it is for a question that is asked once; nearest.ts is for many.
  */
-import { positionIn, segmentIn, type Area, type Position } from "../infer/operand.js";
+import type { Hop } from "../infer/constraint.js";
+import { positionIn, segmentIn, type Position } from "../infer/operand.js";
 import type { Link, Solution, Step } from "../infer/solution.js";
 import { checkpoint } from "../progress.js";
-import { across, declaredAt, edgesNear, insetsIn, type Declared } from "./positions.js";
+import { pathAlong, type Path } from "./path.js";
+import { PositionMap } from "./position-map.js";
+import { declaredAt, insetsIn, tiesAt, type Declared } from "./positions.js";
 
 export interface Start {
   readonly solution: Solution;
@@ -22,14 +26,13 @@ interface Frame {
 
 export interface Visit extends Start {
   readonly declared: Declared;
-  readonly distance: number;
   readonly previous?: Visit;
   /** The step that led here from the previous position. */
   readonly by?: Step;
   readonly frame?: Frame;
 }
 
-type Next = Omit<Visit, "declared" | "distance">;
+type Next = Omit<Visit, "declared">;
 
 function* neighbours(visit: Visit, withLiterals: boolean): Generator<Next> {
   const { solution, lastStep, position, declared, frame } = visit;
@@ -56,49 +59,53 @@ function* neighbours(visit: Visit, withLiterals: boolean): Generator<Next> {
     }
   }
   for (const yielding of withLiterals ? [false, true] : [false]) {
-    for (const { step, near, far } of edgesNear(solution, declared, yielding)) {
+    for (const { step, position } of tiesAt(solution, declared, yielding)) {
       // Inside a call, the way out is through its own arguments, not through another caller's.
       if (step.number > lastStep || (frame && step.constraint.rule === "caller")) continue;
-      for (const inset of insetsIn(near, declared)) {
-        const position = across(near, far, declared, inset);
-        if (position) yield { solution, lastStep, frame, position, previous: visit, by: step };
-      }
+      yield { solution, lastStep, frame, position, previous: visit, by: step };
     }
   }
 }
 
-/** Every position that must have the same type as one of the starts, each by a shortest way. */
-export function* walkFrom(
-  starts: readonly Start[],
-  goesOnFrom: (visit: Visit) => boolean = () => true,
-): Generator<Visit> {
+/**
+ * Every position that must have the same type as one of the starts, each by a shortest way. It
+ * ends, since a position is visited once in each solution, and once for each call that leads there.
+ */
+export function* walkFrom(starts: readonly Start[]): Generator<Visit> {
   const withLiterals = starts.some(
     ({ position, solution, lastStep }) =>
+      lastStep > solution.beforeLiterals &&
       segmentIn(position, solution.bindings.after(lastStep))?.segment.kind === "nonyear",
   );
-  const seen = new Map<Solution | Link, Map<Area, Set<string>>>();
+  const seen = new Map<Solution | Link["siblings"], PositionMap<Visit>>();
   const queue: Visit[] = [];
   const reach = (next: Next): Visit | undefined => {
     const { solution, lastStep, previous, by, frame } = next;
+    const scope = frame?.link.siblings ?? solution;
+    if (!seen.has(scope)) seen.set(scope, new PositionMap());
+    const visits = seen.get(scope)!;
+    if (visits.has(next.position)) return undefined;
     const declared = declaredAt(next.position);
     const { position } = declared;
-    const scope = frame?.link ?? solution;
-    if (!seen.has(scope)) seen.set(scope, new Map());
-    const spots = seen.get(scope)!.get(position.area) ?? new Set<string>();
-    const spot = `${position.offset}.${position.digit}`;
-    if (spots.has(spot) || declared.segment?.kind === "blank") return undefined;
-    seen.get(scope)!.set(position.area, spots.add(spot));
-    const distance = previous ? previous.distance + 1 : 0;
-    const visit = { solution, lastStep, position, declared, distance, previous, by, frame };
+    if (visits.has(position) || declared.segment?.kind === "blank") return undefined;
+    const visit = { solution, lastStep, position, declared, previous, by, frame };
     queue.push(visit);
-    return visit;
+    return visits.set(position, visit);
   };
   yield* starts.map(reach).filter((visit) => !!visit);
   for (const visit of queue) {
     checkpoint();
-    for (const next of goesOnFrom(visit) ? neighbours(visit, withLiterals) : []) {
+    for (const next of neighbours(visit, withLiterals)) {
       const found = reach(next);
       if (found) yield found;
     }
   }
+}
+
+/** The path from a visit back to where the walk began. */
+export function pathBack(last: Visit): Path {
+  const hops: Hop[] = [];
+  for (let visit: Visit | undefined = last; visit; visit = visit.previous)
+    if (visit.by) hops.push(visit.by);
+  return pathAlong(hops);
 }

@@ -9,8 +9,7 @@ import type { Demands } from "../infer/demands.js";
 import { positionIn, type Operand, type Position } from "../infer/operand.js";
 import type { Item } from "../layout/item.js";
 import { Directory } from "../link/directory.js";
-import { itemOf } from "../trace/chains.js";
-import { across, declaredAt, edgesAt, insetsIn } from "../trace/positions.js";
+import { declaredAt, insetsIn, itemOf, tiesAt } from "../trace/positions.js";
 
 export interface Place {
   readonly demands: Demands;
@@ -81,17 +80,14 @@ export class Origins {
       const spots = seen.get(position.area) ?? new Set<string>();
       if (spots.has(spot) || declared.segment?.kind === "blank") continue;
       seen.set(position.area, spots.add(spot));
-      const item = itemOf({ position });
+      const item = itemOf(position);
       if (item) found.set(item, (found.get(item) ?? new Set<string>()).add(spot));
 
       const solution = this.analysis.solutionOf(demands.program);
-      for (const { step, near, far, receives } of edgesAt(solution, position.area, false)) {
+      for (const { step, receives, position: next } of tiesAt(solution, declared)) {
         const { rule } = step.constraint;
         if (NO_FLOW.includes(rule) || !(receives || BOTH_WAYS.includes(rule))) continue;
-        for (const inset of insetsIn(near, declared)) {
-          const next = across(near, far, declared, inset);
-          if (next) queue.push({ demands, position: next, isInCallee });
-        }
+        queue.push({ demands, position: next, isInCallee });
       }
       for (const { near, far, leads } of this.bridges.get(demands) ?? []) {
         // What one caller passes does not come back to another.

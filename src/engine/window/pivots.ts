@@ -7,17 +7,14 @@ import {
   moved,
   positionIn,
   sameRanges,
-  samePosition,
   typeOf,
   type Operand,
   type Position,
 } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
-import { Reckoner } from "../infer/sums.js";
 import { operandsIn, type Value } from "../infer/value.js";
-import { across, declaredAt, edgesAt, insetsIn } from "../trace/positions.js";
-import { walkFrom, type Visit } from "../trace/search.js";
 import { atomsIn, isCentury, sizeOf } from "../types/type.js";
+import { YearFlows } from "./flows.js";
 import type { Supply } from "./found.js";
 
 export type Pivot =
@@ -50,8 +47,6 @@ const MIRRORED: Readonly<Record<Relation, Relation>> = {
   ">": "<",
   ">=": "<=",
 };
-const TODAY =
-  /^(ACCEPT FROM|(FUNCTION )?CURRENT.(DATE|TIMESTAMP)|FUNCTION FORMATTED-CURRENT|EIBDATE|FORMATTIME|CALL 'CEELOCT')/;
 
 /** The year that an operand is ordered by: one with nothing of weight before it. */
 function leadingYear({ bindings }: Solution, operand: Operand): Year | undefined {
@@ -71,37 +66,6 @@ function leadingYear({ bindings }: Solution, operand: Operand): Year | undefined
     power: powerAt(operand, found.offset + 1),
     hasCentury: isCentury(found.after),
   };
-}
-
-/** How many years a position is ahead of today's, if it is today's year with constants added. */
-function yearsFromToday(solution: Solution, start: Position): number | undefined {
-  const { demands, bindings } = solution;
-  const reckoner = new Reckoner(demands, bindings);
-  const seen: Position[] = [];
-  const pending = [{ position: start, years: 0 }];
-  for (const { position, years: before } of pending) {
-    if (TODAY.test(position.area.seed?.text ?? "")) return before;
-    const isNew = !seen.some((each) => each.area === position.area && samePosition(each, position));
-    if (!isNew || seen.push(position) > 100) continue;
-    const declared = declaredAt(position);
-    const steps = demands.sums.filter(
-      ({ receiver, use }) =>
-        use === "store" && receiver?.ranges.some((range) => insetsIn(range, declared).length > 0),
-    );
-    const years = steps.reduce(
-      (total, sum) => total + ((reckoner.reckon(sum).step ?? 0) % 100),
-      before,
-    );
-    for (const { step, near, far, receives } of edgesAt(solution, position.area, false)) {
-      const { rule } = step.constraint;
-      if (rule === "compare" || (!receives && rule !== "redefines")) continue;
-      for (const inset of insetsIn(near, declared)) {
-        const next = across(near, far, declared, inset);
-        if (next) pending.push({ position: next, years });
-      }
-    }
-  }
-  return undefined;
 }
 
 function fixedPivot({ demands }: Solution, value: Value, year: Year): Pivot | undefined {
@@ -135,33 +99,28 @@ function fixedPivot({ demands }: Solution, value: Value, year: Year): Pivot | un
   return years === undefined ? undefined : { kind: "fixed", years, literal };
 }
 
-function slidingPivot(solution: Solution, value: Value): Pivot | undefined {
+function slidingPivot(solution: Solution, value: Value, flows: YearFlows): Pivot | undefined {
   const linear = value.kind === "formula" ? linearOf(value.formula, () => undefined) : undefined;
   const [operand, ...others] = value.kind === "unplaced" ? [] : operandsIn(value);
   const year = operand && others.length === 0 ? leadingYear(solution, operand) : undefined;
-  const years = year && yearsFromToday(solution, year.position);
+  const years = year && flows.yearsFromToday(year.position);
   if (years === undefined) return undefined;
   const ahead = years + (linear?.constant ?? 0) / 10 ** year!.power;
   return { kind: "sliding", years: ahead, hasCentury: year!.hasCentury };
 }
 
-/** Whether a year is moved to just after one of these centuries, or has one added to it. */
-function takesCentury(solution: Solution, year: Year, supplies: readonly Supply[]): boolean {
-  const places = supplies.flatMap(({ sum, target, operand }) =>
-    sum || !target ? (leadingYear(solution, operand)?.position ?? []) : moved(target, operand.size),
+/** The flows that tell which side of a test is given one of these centuries. */
+export function flowsTo(solution: Solution, supplies: readonly Supply[]): YearFlows {
+  return new YearFlows(solution, () =>
+    supplies.flatMap(({ sum, target, operand }) =>
+      sum || !target
+        ? (leadingYear(solution, operand)?.position ?? [])
+        : moved(target, operand.size),
+    ),
   );
-  const isMoved = ({ by }: Visit): boolean => by?.constraint.rule !== "compare";
-  const start = { solution, position: year.position, lastStep: Infinity };
-  for (const visit of walkFrom([start], isMoved))
-    if (isMoved(visit) && places.some((place) => samePosition(place, visit.position))) return true;
-  return false;
 }
 
-export function yearTestOf(
-  solution: Solution,
-  test: Test,
-  supplies: readonly Supply[],
-): YearTest | undefined {
+export function yearTestOf(solution: Solution, test: Test, flows: YearFlows): YearTest | undefined {
   const readings = [
     { own: test.left, other: test.right, relation: test.relation },
     { own: test.right, other: test.left, relation: MIRRORED[test.relation] },
@@ -181,13 +140,13 @@ export function yearTestOf(
       fixed.year.power > 0 && fixed.pivot.kind === "fixed" && fixed.pivot.years === 0;
     return asksIfEmpty ? undefined : fixed;
   }
-  const sliding = read((other) => slidingPivot(solution, other));
+  const sliding = read((other) => slidingPivot(solution, other, flows));
   const isAhead = ({ pivot }: YearTest): boolean => pivot.kind === "sliding" && pivot.years !== 0;
   const variable = read((other) => (other.kind === "data" ? { kind: "variable" } : undefined));
   // Today's year may be the pivot, or it may be the year that is given a century.
   const all = [...sliding, ...variable];
   const supplied = (): YearTest | undefined =>
-    all.length > 1 ? all.find(({ year }) => takesCentury(solution, year, supplies)) : undefined;
+    all.length > 1 ? all.find(({ year }) => flows.takesCentury(year.position)) : undefined;
   return sliding.find(isAhead) ?? supplied() ?? all[0];
 }
 

@@ -3,42 +3,11 @@ import type { Literal, Statement } from "../../grammar/index.js";
 import type { Meeting, Sum } from "../infer/demands.js";
 import { siteOf } from "../infer/generator.js";
 import { laidOver } from "../infer/literals.js";
-import {
-  inRecord,
-  moved,
-  positionIn,
-  segmentIn,
-  slice,
-  type Operand,
-  type Position,
-} from "../infer/operand.js";
+import { positionIn, slice, type Operand, type Position } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { Reckoner, type Digits } from "../infer/sums.js";
-import { walkFrom } from "../trace/search.js";
+import { isCenturyField } from "./century-fields.js";
 import type { Supply } from "./found.js";
-
-/** A work field may pass its value on a few times before it stands by a year, but not far. */
-const MOST_PLACES_TRIED = 200;
-
-function standsBeforeYear(position: Position, size: number, { bindings }: Solution): boolean {
-  return [position, inRecord(position)].some((each) => {
-    const next = segmentIn(moved(each, size), bindings);
-    return next?.segment.kind === "year" && next.inset === 0;
-  });
-}
-
-function isCenturyField(solution: Solution, position: Position, size: number): boolean {
-  const found = segmentIn(position, solution.bindings);
-  if (found?.segment.kind === (size === 1 ? "flag" : "century")) return found.inset === 0;
-  if (found?.segment.kind !== "unknown" || found.segment.size - found.inset < size) return false;
-  if (size === 1) return standsBeforeYear(position, size, solution);
-  let tried = 0;
-  for (const visit of walkFrom([{ solution, position, lastStep: Infinity }])) {
-    if (standsBeforeYear(visit.position, size, visit.solution)) return true;
-    if ((tried += 1) > MOST_PLACES_TRIED) break;
-  }
-  return false;
-}
 
 function suppliedByLiteral(solution: Solution, meeting: Meeting): Supply[] {
   const { literal, operand, site, how } = meeting;

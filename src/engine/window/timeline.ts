@@ -6,7 +6,8 @@ import { moved, positionIn, typeOf, type Operand, type Position } from "../infer
 import type { Solution } from "../infer/solution.js";
 import { isGenerated } from "../layout/generated.js";
 import { FILLER, type Item } from "../layout/item.js";
-import { itemOf, siteOfEntry } from "../trace/chains.js";
+import { siteOfEntry } from "../trace/chains.js";
+import { itemOf } from "../trace/positions.js";
 import { atomsIn } from "../types/type.js";
 import { ALL_DIGITS, spanOf, yearIn } from "./choice.js";
 import { spanOn, type Span, type Supply } from "./found.js";
@@ -68,7 +69,7 @@ function sightingsIn(solution: Solution, thisYear: number): Sighting[] {
     return {
       kind: "constant",
       site: supply.site,
-      subject: (position && itemOf({ position })?.name) ?? supply.operand.name,
+      subject: (position && itemOf(position)?.name) ?? supply.operand.name,
       span: spanOf(supply.century * 100, thisYear),
       slides: false,
       places: placed(position),

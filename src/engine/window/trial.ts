@@ -16,12 +16,16 @@ import { samePosition, type Position } from "../infer/operand.js";
 import { conditionIn } from "../infer/rules/conditions.js";
 import type { Solution } from "../infer/solution.js";
 import { bodiesOf } from "../infer/walk.js";
+import type { YearFlows } from "./flows.js";
 import type { Supply } from "./found.js";
-import { outcomeOf, yearTestOf, type YearTest } from "./pivots.js";
+import { flowsTo, outcomeOf, yearTestOf, type YearTest } from "./pivots.js";
 
 export type Choice = If | Evaluate;
 
-/** A window is a few lines. A branch that runs on for longer is the program's own business. */
+/**
+ * A window is a few lines, so a trial ends after this many statements, whatever loops it meets. A
+ * century that is supplied further on is not lost: it is reported as one that no test chooses.
+ */
 const MOST_STATEMENTS = 60;
 
 const statementsIn = ({ sentences }: Paragraph): Statement[] =>
@@ -31,6 +35,7 @@ const statementsIn = ({ sentences }: Paragraph): Statement[] =>
 export class Course {
   readonly suppliesAt: ReadonlyMap<Annotated | undefined, readonly Supply[]>;
   private readonly testsAt: ReadonlyMap<Annotated | undefined, readonly Test[]>;
+  private readonly flows: YearFlows;
   private readonly readings = new Map<Test, YearTest | undefined>();
   private readonly paragraphs: readonly {
     readonly section?: string;
@@ -39,9 +44,10 @@ export class Course {
 
   constructor(
     readonly solution: Solution,
-    private readonly supplies: readonly Supply[],
+    supplies: readonly Supply[],
   ) {
     const { tests, program } = solution.demands;
+    this.flows = flowsTo(solution, supplies);
     this.suppliesAt = groupedBy(supplies, ({ site }) => site.node);
     this.testsAt = groupedBy(tests, ({ site }) => site.node);
     this.paragraphs = program.unit.sections.flatMap(({ name, paragraphs }) =>
@@ -55,7 +61,7 @@ export class Course {
 
   reading(test: Test): YearTest | undefined {
     if (!this.readings.has(test))
-      this.readings.set(test, yearTestOf(this.solution, test, this.supplies));
+      this.readings.set(test, yearTestOf(this.solution, test, this.flows));
     return this.readings.get(test);
   }
 

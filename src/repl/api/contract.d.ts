@@ -80,8 +80,11 @@ export interface Diagnostic extends Remark {
   program?: string;
   /** The statement, on one line. */
   source: string;
-  /** The lines from the seeds to the finding. */
-  flow: { file: string; line: number; text: string }[];
+  /**
+   * The lines from the seeds to the finding. A chain of more than 30 steps has only its two ends,
+   * and `omitted` counts the steps that are left out just before a line.
+   */
+  flow: { file: string; line: number; text: string; omitted?: number }[];
   window?: { first: number; last: number };
   /** Other places with the same cause. */
   related?: (Remark & { column: number })[];

@@ -22,7 +22,7 @@ import {
 import { codesView, explanationOf, explanationView } from "../views/explanation.js";
 import { findingList, label, numbered } from "../views/findings.js";
 import { briefType } from "../views/items.js";
-import { reasonsView, SEEDS_SHOWN, whyView } from "../views/why.js";
+import { extentOf, reasonsView, whyView } from "../views/why.js";
 import { changingTo } from "./annotating.js";
 import {
   copiesOf,
@@ -48,16 +48,16 @@ export function whereDated(context: Context, found: Found): Found {
   return [found, ...copiesOf(context, found)].find(isDated) ?? found;
 }
 
-function whyItem(context: Context, found: Found, most: number): Doc {
+function whyItem(context: Context, found: Found, all: boolean): Doc {
   const { analysis, quoter } = context;
   const { program, item } = found;
   const solution = analysis.solutionOf(program);
-  const reasons = reasonsForItem(solution, item, most + 1);
+  const reasons = reasonsForItem(solution, item, extentOf(all));
   const heading = [
     bold(uniqueName(program, item)),
     `  in ${program.name}, declared at ${quoter.place(item.entry.at)}`,
   ];
-  if (reasons.length > 0) return [heading, ...indent(reasonsView(reasons, quoter, most))];
+  if (reasons.length > 0) return [heading, ...indent(reasonsView(reasons, quoter, all))];
   return [
     heading,
     ...indent([[`No seed reaches it, so its type is unknown: ${spellItem(solution, item)}`]]),
@@ -74,13 +74,12 @@ export const why: Command = {
   takes: ["item"],
   run(context, args) {
     const [words, all] = withAll(args);
-    const most = all ? Infinity : SEEDS_SHOWN;
     const [first = ""] = words;
     if (!/^\d+$/.test(first))
       return {
         output: apart(
           itemsNamed(context, words).map((found) =>
-            whyItem(context, first.includes(":") ? found : whereDated(context, found), most),
+            whyItem(context, first.includes(":") ? found : whereDated(context, found), all),
           ),
         ),
       };
@@ -89,7 +88,7 @@ export const why: Command = {
     const isFixable =
       finding.solution && finding.severity === "error" && finding.code !== "window-expiry";
     const next = `${isFixable ? `\`fix ${first}\` tries the corrections, and ` : ""}\`explain ${finding.code}\` says what it means.`;
-    return { output: spaced(whyView(finding, context.quoter, most), hint(next)) };
+    return { output: spaced(whyView(finding, context.quoter, all), hint(next)) };
   },
 };
 

@@ -1,5 +1,6 @@
 /** One row for each place of a finding, as RFC 4180 has it. Columns are only ever added last. */
 import { harmless } from "../views/doc.js";
+import { gapText } from "../views/gaps.js";
 import type { ReportedFinding } from "./finding.js";
 import { membersOf } from "./members.js";
 import { fingerprintOf } from "./fingerprint.js";
@@ -20,7 +21,10 @@ const COLUMNS: Readonly<Record<string, (finding: ReportedFinding, number: number
   source: ({ source }) => source,
   window_first: ({ window }) => window?.first,
   window_last: ({ window }) => window?.last,
-  flow: ({ flow }) => flow.map(fullPlace).join(" > "),
+  flow: ({ flow }) =>
+    flow
+      .flatMap((line) => [...(line.omitted ? [gapText(line.omitted)] : []), fullPlace(line)])
+      .join(" > "),
   fingerprint: fingerprintOf,
 };
 

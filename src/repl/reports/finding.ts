@@ -17,6 +17,8 @@ export interface QuotedLine extends Place {
   /** The whole statement, on one line. */
   readonly text: string;
   readonly note?: string;
+  /** How many steps of a long chain are left out just before it. */
+  readonly omitted?: number;
 }
 
 export interface ReportedFinding extends Place {
@@ -72,14 +74,15 @@ export function reportedFinding(finding: Finding, quoting: Quoting): ReportedFin
   const { estate, quoter } = quoting;
   const { file, line, column } = site.at;
   const source = estate.sources.get(file);
-  const quoted = ({ site, note }: ChainLine): QuotedLine => ({
+  const quoted = ({ site, note, omitted }: ChainLine): QuotedLine => ({
     file: site.at.file,
     line: site.at.line,
     text: quoter.text(site, Infinity),
     note,
+    omitted,
   });
   const reasons = (): ReportedFinding["reasons"] =>
-    reasonsForFinding(finding, 1).map(({ claim, chains: [chain = []] }) => ({
+    reasonsForFinding(finding, { seeds: 1 }).map(({ claim, chains: [chain = []] }) => ({
       claim,
       chain: chain.map(quoted),
     }));

@@ -35,7 +35,12 @@ export function diagnosticOf(finding: ReportedFinding): Diagnostic {
     ...placed(finding),
     program,
     source,
-    flow: flow.map(({ file, line, text }) => ({ file, line, text })),
+    flow: flow.map(({ file, line, text, omitted }) => ({
+      file,
+      line,
+      text,
+      ...(omitted && { omitted }),
+    })),
     window,
     related: related.length > 0 ? related.map(placed) : undefined,
   };

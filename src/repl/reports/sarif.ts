@@ -9,7 +9,8 @@ import type { Explanation } from "../../engine/findings/finding.js";
 import { isBuiltIn } from "../../grammar/index.js";
 import { relativeTo } from "../host/files/paths.js";
 import { harmless } from "../views/doc.js";
-import { type Place, type ReportedFinding } from "./finding.js";
+import { gapText } from "../views/gaps.js";
+import type { Place, QuotedLine, ReportedFinding } from "./finding.js";
 import { fingerprintOf } from "./fingerprint.js";
 import type { Renderer } from "./formats.js";
 import { jsonChunks, Streamed } from "./json-chunks.js";
@@ -73,11 +74,16 @@ function statementOf(root: string, finding: ReportedFinding): Sarif.Location {
   };
 }
 
+function stepText({ text, note, omitted }: QuotedLine): string {
+  const remarks = [note, omitted && `after ${gapText(omitted)}`].filter(Boolean);
+  return remarks.length > 0 ? `${text} (${remarks.join("; ")})` : text;
+}
+
 function codeFlowsOf(root: string, { flow }: ReportedFinding): Sarif.CodeFlow[] | undefined {
   const locations = flow.map((line) => ({
     location: {
       ...locationOf(root, line),
-      message: messageOf(line.note ? `${line.text} (${line.note})` : line.text),
+      message: messageOf(stepText(line)),
     },
   }));
   return locations.length > 0 ? [{ threadFlows: [{ locations }] }] : undefined;

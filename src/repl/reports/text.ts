@@ -11,6 +11,7 @@ import {
   type Doc,
 } from "../views/doc.js";
 import { label } from "../views/findings.js";
+import { withGaps } from "../views/gaps.js";
 import { typeSpan } from "../views/items.js";
 import type { ReportedFinding } from "./finding.js";
 import type { Renderer } from "./formats.js";
@@ -28,6 +29,7 @@ import {
 
 const LONGEST_IN_A_ROW = 72;
 const MOST_RELATED = 8;
+const WHOLE_CHAIN = "`why N all` in the REPL shows them";
 
 const under = (heading: string, lines: Doc): Doc =>
   lines.length > 0 ? indent([[heading], ...indent(lines)]) : [];
@@ -44,7 +46,7 @@ function findingEntry(finding: ReportedFinding, place: Placer): Doc {
     [bold(`${file}:${line}:${column}`), ": ", label(finding), `: ${message}`],
     ...excerpt,
     ...origins.map((origin) => [dim(`       │ ${originText(origin, place)}`)]),
-    ...under("The year comes from", table(chain)),
+    ...under("The year comes from", withGaps(table(chain), flow, WHOLE_CHAIN)),
     ...under("With the same cause or in the same statement", [
       ...table(others),
       ...(hidden > 0 ? [[dim(`… and ${hidden} more`)]] : []),

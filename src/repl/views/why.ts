@@ -1,16 +1,26 @@
 import { culpritsOf, type CauseOfError } from "../../engine/explain/culprits.js";
-import { reasonsForFinding, type ChainLine, type Reason } from "../../engine/explain/reasons.js";
+import {
+  reasonsForFinding,
+  type ChainLine,
+  type Extent,
+  type Reason,
+} from "../../engine/explain/reasons.js";
 import { stripsOf } from "../../engine/explain/strips.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import type { Step } from "../../engine/infer/solution.js";
 import type { Segment } from "../../engine/types/type.js";
 import { bold, dim, indent, prose, spaced, table, wrap, type Doc } from "./doc.js";
 import { label, relatedView, sourceView } from "./findings.js";
+import { withGaps } from "./gaps.js";
 import type { Quoter } from "./source.js";
 import { stripsView } from "./strips.js";
 
 /** The seeds that are shown for one claim, unless all are asked for. */
-export const SEEDS_SHOWN = 4;
+const SEEDS_SHOWN = 4;
+
+/** One seed more than is shown tells whether there are more. */
+export const extentOf = (all: boolean): Extent =>
+  all ? { seeds: Infinity, isWhole: true } : { seeds: SEEDS_SHOWN + 1 };
 
 const CAUSES: Readonly<Record<CauseOfError, string>> = {
   bug: "a real date bug",
@@ -36,12 +46,14 @@ export function clashRemark({ clash }: Pick<Step, "clash">): string {
 }
 
 function chainView(lines: readonly ChainLine[], quoter: Quoter): Doc {
-  return table(
+  const rows = table(
     lines.map(({ site, note }) => [quoter.place(site.at), quoter.text(site), dim(note ?? "")]),
   );
+  return withGaps(rows, lines, "add the word all to see the whole chain");
 }
 
-export function reasonsView(reasons: readonly Reason[], quoter: Quoter, most: number): Doc {
+export function reasonsView(reasons: readonly Reason[], quoter: Quoter, all: boolean): Doc {
+  const most = all ? Infinity : SEEDS_SHOWN;
   return reasons.flatMap(({ claim, chains }) => {
     if (chains.length === 0) return [[claim]];
     const shown = chains
@@ -78,11 +90,11 @@ function culpritView(finding: Finding): Doc {
   return culprits.length > 0 ? [["The cause, likeliest first"], ...indent(culprits)] : [];
 }
 
-export function whyView(finding: Finding, quoter: Quoter, most = SEEDS_SHOWN): Doc {
+export function whyView(finding: Finding, quoter: Quoter, all = false): Doc {
   return spaced(
     [[label(finding), "  ", bold(quoter.place(finding.site.at))], ...prose(finding.message)],
     [...sourceView(finding, quoter), ...alignment(finding)],
-    indent(reasonsView(reasonsForFinding(finding, most + 1), quoter, most)),
+    indent(reasonsView(reasonsForFinding(finding, extentOf(all)), quoter, all)),
     indent(relatedView(finding, quoter)),
     indent(culpritView(finding)),
   );

@@ -4,6 +4,7 @@ import { SEVERITIES } from "../../../engine/findings/finding.js";
 import type { Explanation } from "../../../engine/findings/finding.js";
 import { counted } from "../../views/doc.js";
 import { tally } from "../../views/findings.js";
+import { gapText } from "../../views/gaps.js";
 import type { QuotedLine, ReportedFinding } from "../finding.js";
 import { groupedBy } from "../../../engine/grouped-by.js";
 import { fullPlace, originText, twinsText, type Placer } from "../wording.js";
@@ -44,8 +45,10 @@ export function kindsTable(kinds: readonly Kind[]): Markup {
 }
 
 function chainOf(lines: readonly QuotedLine[], place: Placer): Markup {
+  const gap = (omitted: number): Markup => markup`
+      <li><span class="place">…</span><span><em>${gapText(omitted)}</em></span></li>`;
   const steps = lines.map(
-    (line) => markup`
+    (line) => markup`${line.omitted ? gap(line.omitted) : ""}
       <li>
         <span class="place" title="${fullPlace(line)}">${place(line)}</span>
         <span><code>${line.text}</code>${line.note && markup` <em>${line.note}</em>`}</span>

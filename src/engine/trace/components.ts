@@ -1,0 +1,114 @@
+/**
+ * The connected components of one solved program: each is all the positions that its constraints
+ * tie together, directly or by way of a subprogram's parameters. A component is collected when it
+ * is first asked for, and then serves every question about any of its positions.
+ */
+import { positionIn, type Operand, type Position } from "../infer/operand.js";
+import type { Link, Solution } from "../infer/solution.js";
+import { newMemo } from "../memo.js";
+import { checkpoint } from "../progress.js";
+import { call, type Recursive } from "../trampoline.js";
+import { PositionMap } from "./position-map.js";
+import { declaredAt, insetsIn, tiesAt, type Declared } from "./positions.js";
+
+export interface Vertex {
+  readonly solution: Solution;
+  readonly declared: Declared;
+  component?: Component;
+}
+
+/** A position of a subprogram's parameter, and the caller's copy of it. */
+export interface Port {
+  readonly inner: Vertex;
+  readonly outer: Vertex;
+}
+
+export interface Component {
+  readonly vertices: readonly Vertex[];
+  /** For each call that it passes through, the positions that the subprogram ties together. */
+  readonly passages: readonly (readonly Port[])[];
+}
+
+const graphs = newMemo<Solution, { steps: number; vertices: PositionMap<Vertex> }>();
+
+/** Nothing for a position that is blank, and so tied to none. */
+export function vertexAt(solution: Solution, position: Position): Vertex | undefined {
+  const [known, steps] = [graphs.get(solution), solution.beforeLiterals];
+  const { vertices } =
+    known?.steps === steps ? known : graphs.set(solution, { steps, vertices: new PositionMap() });
+  const found = vertices.get(position);
+  if (found) return found;
+  const declared = declaredAt(position);
+  if (declared.segment?.kind === "blank") return undefined;
+  const first = declared.position;
+  return vertices.get(first) ?? vertices.set(first, { solution, declared, component: undefined });
+}
+
+/** For a copy of another program's data, the position that it was copied from. */
+export function originalOf({ declared: { position } }: Vertex): Vertex | undefined {
+  const { link } = position.area;
+  const remote = link && positionIn(link.operand, position);
+  return remote && vertexAt(link.solution, remote);
+}
+
+interface Inset {
+  readonly vertex: Vertex;
+  readonly offset: number;
+}
+
+const insets = newMemo<Component, Map<Operand, Inset[]>>();
+
+/** The positions of a component that lie in a parameter. */
+function insetsOf(component: Component, operand: Operand): readonly Inset[] {
+  const known = insets.get(component) ?? insets.set(component, new Map());
+  if (known.has(operand)) return known.get(operand)!;
+  const found: Inset[] = [];
+  for (const vertex of component.vertices) {
+    for (const range of operand.ranges)
+      for (const offset of insetsIn(range, vertex.declared)) found.push({ vertex, offset });
+  }
+  known.set(operand, found);
+  return found;
+}
+
+function portsOf(caller: Solution, { siblings }: Link, inside: Component): Port[] {
+  const ports = new Map<Vertex, Port>();
+  for (const { operand, area } of siblings) {
+    for (const { vertex: inner, offset } of insetsOf(inside, operand)) {
+      const outer = vertexAt(caller, { area, offset, digit: inner.declared.position.digit });
+      if (outer && !ports.has(outer)) ports.set(outer, { inner, outer });
+    }
+  }
+  return [...ports.values()];
+}
+
+/**
+ * It ends: a program has only so many positions, each is taken in once, and a subprogram that it
+ * looks into was solved before its caller.
+ */
+export function* componentOf(start: Vertex): Recursive<Component> {
+  if (start.component) return start.component;
+  const { solution } = start;
+  const vertices = new Set([start]);
+  const passages: Port[][] = [];
+  const passed = new Set<Vertex>();
+  for (const vertex of vertices) {
+    checkpoint();
+    for (const { position } of tiesAt(solution, vertex.declared)) {
+      const next = vertexAt(solution, position);
+      if (next) vertices.add(next);
+    }
+    const { link } = vertex.declared.position.area;
+    const inner = link?.kind === "callee" && !passed.has(vertex) && originalOf(vertex);
+    if (!inner) continue;
+    const ports = portsOf(solution, link, yield* call(componentOf(inner)));
+    if (ports.length > 1) passages.push(ports);
+    for (const { outer } of ports) {
+      passed.add(outer);
+      vertices.add(outer);
+    }
+  }
+  const component = { vertices: [...vertices], passages };
+  for (const vertex of vertices) vertex.component ??= component;
+  return component;
+}

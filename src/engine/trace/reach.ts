@@ -1,0 +1,66 @@
+/** How many items share the type of some positions, in their own program and in others. */
+import type { Link } from "../infer/solution.js";
+import type { Item } from "../layout/item.js";
+import { newMemo } from "../memo.js";
+import { trampoline } from "../trampoline.js";
+import { componentOf, originalOf, type Component, type Vertex } from "./components.js";
+import { itemOf } from "./positions.js";
+
+interface Contents {
+  readonly items: ReadonlySet<Item>;
+  /** The components of other programs that it has copies from. */
+  readonly linked: ReadonlyMap<Component, Link["kind"]>;
+}
+
+const contents = newMemo<Component, Contents>();
+
+function contentsOf(component: Component): Contents {
+  const known = contents.get(component);
+  if (known) return known;
+  const [items, linked] = [new Set<Item>(), new Map<Component, Link["kind"]>()];
+  for (const vertex of component.vertices) {
+    const { position } = vertex.declared;
+    const [item, original] = [itemOf(position), originalOf(vertex)];
+    if (item) items.add(item);
+    if (original) linked.set(trampoline(componentOf(original)), position.area.link!.kind);
+  }
+  return contents.set(component, { items, linked });
+}
+
+/** It ends, since a component is entered at most twice: from a caller, and otherwise. */
+function countItems(components: readonly Component[]): number {
+  const items = new Set<Item>();
+  const [entered, called] = [new Set(components), new Set<Component>()];
+  const pending = components.map((component) => ({ component, isInCall: false }));
+  for (const { component, isInCall } of pending) {
+    const own = contentsOf(component);
+    for (const item of own.items) items.add(item);
+    for (const [other, kind] of own.linked) {
+      const seen = kind === "callee" ? called : entered;
+      if (seen.has(other) || (isInCall && kind === "caller")) continue;
+      seen.add(other);
+      pending.push({ component: other, isInCall: kind === "callee" });
+    }
+  }
+  return items.size;
+}
+
+/** The counts that are known, in a tree with one level for each component of a list. */
+interface Counts {
+  count?: number;
+  readonly next: Map<Component, Counts>;
+}
+
+const counted = newMemo<Component, Counts>();
+
+export function reachFrom(starts: readonly Vertex[]): number {
+  const components = starts.map((start) => trampoline(componentOf(start)));
+  const [first, ...rest] = components;
+  if (!first) return 0;
+  let counts = counted.get(first) ?? counted.set(first, { next: new Map() });
+  for (const component of rest) {
+    if (!counts.next.has(component)) counts.next.set(component, { next: new Map() });
+    counts = counts.next.get(component)!;
+  }
+  return (counts.count ??= countItems(components));
+}
