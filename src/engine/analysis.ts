@@ -5,6 +5,7 @@ import { leftOutOf } from "./findings/code-left-out.js";
 import { collect, findingOf, findingsOf } from "./findings/collect.js";
 import type { Finding } from "./findings/finding.js";
 import { nonconformingIn } from "./findings/nonconforming.js";
+import { groupedBy } from "./grouped-by.js";
 import type { Demands } from "./infer/demands.js";
 import { generate } from "./infer/rules/statements.js";
 import type { Solution } from "./infer/solution.js";
@@ -24,24 +25,34 @@ export interface AnalysisOptions {
   readonly thisYear: number;
 }
 
-export interface Analysis {
+/** The types of an estate, before any check has looked at them. */
+export interface Inference {
   readonly estate: Estate;
   readonly changes: readonly Change[];
   readonly options: AnalysisOptions;
   readonly demands: readonly Demands[];
-  /** In the order of the source. */
-  readonly findings: readonly Finding[];
   readonly outbox?: Outbox;
   readonly solutionOf: (program: Program) => Solution;
+  /** For each program, one for each set of dates that is passed to it. */
+  readonly solutions: () => readonly Solution[];
+}
+
+export interface Analysis extends Inference {
+  /** In the order of the source. */
+  readonly findings: readonly Finding[];
 }
 
 const generated = newMemo<Program, { key: string; demands: Demands }>();
 
 /** A program's constraints are made again only if an annotation in one of its files has changed. */
-function demandsOf(program: Program, changes: readonly Change[], strict: boolean): Demands {
+function demandsOf(
+  program: Program,
+  byFile: ReadonlyMap<string, readonly Change[]>,
+  strict: boolean,
+): Demands {
   const { source, copybooks } = program.file;
   const paths = new Set([source, ...copybooks].map(({ path }) => path));
-  const own = changes.filter(({ at }) => paths.has(at.file));
+  const own = [...paths].flatMap((path) => byFile.get(path) ?? []);
   const key = JSON.stringify([
     strict,
     own.map(({ kind, at, text }) => [kind, at.file, at.line, at.column, text]),
@@ -54,6 +65,34 @@ function demandsOf(program: Program, changes: readonly Change[], strict: boolean
 }
 
 /** With an `inbox`, the estate is one file of a larger one, of which that is all that is known. */
+export function infer(
+  estate: Estate,
+  changes: readonly Change[],
+  options: AnalysisOptions,
+  inbox?: Inbox,
+): Inference {
+  const byFile = groupedBy(changes, ({ at }) => at.file);
+  const byProgram = new Map(
+    mapWithProgress(
+      "typing",
+      estate.programs,
+      (program) => [program, demandsOf(program, byFile, options.strict)] as const,
+      pathOf,
+    ),
+  );
+  const demands = [...byProgram.values()];
+  const { programs: solved, outbox } = solveEstate(demands, inbox);
+  return {
+    estate,
+    changes,
+    options,
+    demands,
+    outbox,
+    solutionOf: (program) => solved.get(byProgram.get(program)!)!.shown(),
+    solutions: () => [...solved.values()].flatMap((each) => each.solutions()),
+  };
+}
+
 export function analyse(
   estate: Estate,
   changes: readonly Change[],
@@ -61,42 +100,25 @@ export function analyse(
   inbox?: Inbox,
 ): Analysis {
   const { strict, unknown, thisYear } = options;
-  const byProgram = new Map(
-    mapWithProgress(
-      "typing",
-      estate.programs,
-      (program) => [program, demandsOf(program, changes, strict)] as const,
-      pathOf,
-    ),
-  );
-  const demands = [...byProgram.values()];
-  const { programs: solved, outbox } = solveEstate(demands, { inbox });
+  const inference = infer(estate, changes, options, inbox);
+  const { demands } = inference;
   const problems = [
     ...estate.unreadable,
     ...estate.files.flatMap(({ errors }) => errors),
     ...demands.flatMap((each) => each.problems),
   ];
-  const solutions = [...solved.values()].flatMap((each) => each.solutions);
   const findings = collect([
     ...problems.map(findingOf),
     ...estate.files.flatMap(leftOutOf),
     ...(options.conformance ? nonconformingIn(demands) : []),
     ...mapWithProgress(
       "checking",
-      solutions,
+      inference.solutions(),
       (each) => findingsOf(each, thisYear, unknown || strict),
       ({ demands }) => pathOf(demands.program),
     ).flat(),
   ]);
-  return {
-    estate,
-    changes,
-    options,
-    demands,
-    findings,
-    outbox,
-    solutionOf: (program) => solved.get(byProgram.get(program)!)!.shown(),
-  };
+  return { ...inference, findings };
 }
 
 /** Whether nothing of a program was skipped or missing. */

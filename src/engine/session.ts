@@ -129,8 +129,15 @@ export function analysisOf(session: Session): Analysis {
 export const programInUse = ({ estate, program }: Session): Program | undefined =>
   estate.programs[program];
 
+const combined = new WeakMap<SeedingRules, Pick<Session, "rules" | "rejected">>();
+
+/** The same object while nothing changes, so that suggestions are worked out once. */
 export function rulesOf({ rules, rejected }: Session): SeedingRules {
-  return { ...rules, rejected: [...rules.rejected, ...rejected] };
+  const known = combined.get(rules);
+  if (known?.rejected === rejected) return known.rules;
+  const all = { ...rules, rejected: [...rules.rejected, ...rejected] };
+  combined.set(rules, { rules: all, rejected });
+  return all;
 }
 
 /** For each line of an old text that is still there, its number in the new one. */

@@ -2,20 +2,21 @@
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
 import type { Import, Run } from "../infer/run.js";
-import type { Solution } from "../infer/solution.js";
+import type { Solution, Step } from "../infer/solution.js";
 import { newMemo } from "../memo.js";
 import { Directory } from "./directory.js";
 import { Linker } from "./linker.js";
 import { importOfField, offersOf, type Offer } from "./offers.js";
 import { Outside } from "./outside.js";
 import type { Inbox, Outbox } from "./post.js";
-import { SharedData, type Uses } from "./shared-data.js";
-import { ALL_BYTES, bytesUsed } from "./uses.js";
-import { sameImport, sameLists } from "./workings.js";
+import { RunCache } from "./run-cache.js";
+import { SharedData } from "./shared-data.js";
+import { usesOf } from "./uses.js";
+import { sameImport, sameLists, type Workings } from "./workings.js";
 
 export interface Solved {
   /** One for each set of dates that callers pass. Findings come from all of them. */
-  readonly solutions: readonly Solution[];
+  readonly solutions: () => readonly Solution[];
   /** The one that the user looks at and steps through. */
   readonly shown: () => Solution;
 }
@@ -26,10 +27,12 @@ export interface SolvedEstate {
   readonly outbox?: Outbox;
 }
 
-export interface Circumstances {
-  readonly trials?: (demands: Demands) => readonly Constraint[];
-  /** What is known of the rest, where these programs are only one file of an estate. */
-  readonly inbox?: Inbox;
+type Trials = (demands: Demands) => readonly Constraint[];
+
+interface Linked {
+  readonly linker: Linker;
+  readonly runs: ReadonlyMap<Demands, readonly Workings[]>;
+  readonly data: SharedData<Demands, Offer>;
 }
 
 const withUnused = newMemo<Run, { imports: readonly Import[]; solution: Solution }>();
@@ -44,52 +47,63 @@ function finished(run: Run, imports: readonly Import[]): Solution {
   return withUnused.set(run, { imports, solution: copy.finish() }).solution;
 }
 
-export function solveEstate(
-  all: readonly Demands[],
-  { trials = () => [], inbox }: Circumstances = {},
-): SolvedEstate {
+const importFor = (demands: Demands, { offer }: { offer: Offer }, tentative: boolean): Import[] =>
+  importOfField(demands.shares.get(offer.field.key)!, offer, tentative);
+
+/** Solves in rounds, until no program is woken. They end for the reason that shared-data.ts gives. */
+function link(all: readonly Demands[], trials?: Trials, outside?: Outside): Linked {
   const directory = new Directory(all);
-  const outside = inbox && new Outside(all, inbox);
-  const strangers = outside?.strangers.bind(outside);
-  // A seed that is tried may be for any field.
-  const usesOf = (demands: Demands): Uses =>
-    new Map(
-      [...demands.shares].map(([key, share]) => [
-        key,
-        trials(demands).length > 0 ? ALL_BYTES : bytesUsed(demands, share),
-      ]),
-    );
-  const data = new SharedData<Demands, Offer>(new Map(all.map((each) => [each, usesOf(each)])));
+  const cache = trials ? RunCache.temporary() : RunCache.lasting;
+  const data = new SharedData<Demands, Offer>(
+    new Map(all.map((each) => [each, usesOf(each, trials?.(each))])),
+  );
   for (const { offer, isDisputed } of outside?.offers() ?? []) data.assume(offer, isDisputed);
-
-  const importsOf = (demands: Demands, areUsed: boolean): Import[] =>
-    data
-      .knownTo(demands)
-      .filter(({ offer }) => data.isUsed(demands, offer.field) === areUsed)
-      .flatMap(({ offer, isDisputed }) =>
-        importOfField(demands.shares.get(offer.field.key)!, offer, isDisputed || !areUsed),
-      );
-  const taken = new Map<Demands, readonly Import[]>();
-  const shared = (demands: Demands): readonly Import[] => taken.get(demands)!;
-
-  // The rounds end for the reason that shared-data.ts gives.
+  const taken = new Map(all.map((each) => [each, { known: 0, imports: [] as readonly Import[] }]));
+  const supplies = {
+    shared: (demands: Demands) => taken.get(demands)!.imports,
+    trials: trials ?? (() => []),
+    strangers: outside?.strangers.bind(outside),
+  };
   for (let woken: ReadonlySet<Demands> = new Set(all); ;) {
-    for (const demands of woken) taken.set(demands, importsOf(demands, true));
-    const linker = new Linker(directory, { shared, trials, strangers });
-    const runs = linker.solveAll(all, outside?.reported ?? []);
-    const every = [...runs.values()].flat();
-    woken = data.take(
-      every.flatMap(({ run }) => offersOf(run).map((offer) => [run.demands, offer] as const)),
-    );
-    if (woken.size > 0) continue;
-    const programs = new Map<Demands, Solved>();
-    for (const [demands, own] of runs) {
-      const unused = importsOf(demands, false);
-      let merged: Solution | undefined;
-      const solutions = own.map(({ run }) => finished(run, unused));
-      const shown = (): Solution => (merged ??= finished(linker.merge(own), unused));
-      programs.set(demands, { solutions, shown });
+    for (const demands of woken) {
+      const [known, before] = [data.knownTo(demands), taken.get(demands)!];
+      const more = known
+        .slice(before.known)
+        .filter(({ offer }) => data.isUsed(demands, offer.field))
+        .flatMap((kept) => importFor(demands, kept, kept.isDisputed));
+      taken.set(demands, { known: known.length, imports: [...before.imports, ...more] });
     }
-    return { programs, outbox: outside?.outbox(linker, data.made()) };
+    const linker = new Linker(directory, supplies, cache);
+    const runs = linker.solveAll(all, outside?.reported ?? []);
+    woken = data.take(
+      [...runs.values()]
+        .flat()
+        .flatMap(({ run }) => offersOf(run).map((offer) => [run.demands, offer] as const)),
+    );
+    if (woken.size === 0) return { linker, runs, data };
   }
+}
+
+/** With an `inbox`, these programs are one file of an estate, and it tells of the rest. */
+export function solveEstate(all: readonly Demands[], inbox?: Inbox): SolvedEstate {
+  const outside = inbox && new Outside(all, inbox);
+  const { linker, runs, data } = link(all, undefined, outside);
+  const programs = new Map<Demands, Solved>();
+  for (const [demands, own] of runs) {
+    const unused = data
+      .knownTo(demands)
+      .filter(({ offer }) => !data.isUsed(demands, offer.field))
+      .flatMap((kept) => importFor(demands, kept, true));
+    let merged: Solution | undefined;
+    programs.set(demands, {
+      solutions: () => own.map(({ run }) => finished(run, unused)),
+      shown: () => (merged ??= finished(linker.merge(own), unused)),
+    });
+  }
+  return { programs, outbox: outside?.outbox(linker, data.made()) };
+}
+
+/** Every step that is taken when some seeds are tried after all else. */
+export function stepsWithTrials(all: readonly Demands[], trials: Trials): Step[] {
+  return [...link(all, trials).runs.values()].flat().flatMap(({ run }) => run.steps);
 }

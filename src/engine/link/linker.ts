@@ -5,7 +5,7 @@
  */
 import type { Constraint } from "../infer/constraint.js";
 import type { CallSite, Demands } from "../infer/demands.js";
-import { Run, type Import } from "../infer/run.js";
+import type { Import, Run } from "../infer/run.js";
 import { pathOf } from "../layout/program.js";
 import { mapWithProgress } from "../progress.js";
 import { calledKey } from "./addresses.js";
@@ -13,7 +13,8 @@ import { Connection, importOf, slotsOfDoor, takenBy } from "./calls.js";
 import type { Callee, Passed, Side } from "./calls.js";
 import { mayLeave, type Directory, type Target } from "./directory.js";
 import { postorder } from "./postorder.js";
-import { recall, remember, sameAnswer, sameLists } from "./workings.js";
+import type { RunCache } from "./run-cache.js";
+import { sameAnswer, sameLists } from "./workings.js";
 import type { Question, Request, Workings } from "./workings.js";
 
 /** Calls are followed by recursion, and this keeps it within the stack. */
@@ -50,6 +51,7 @@ export class Linker {
   constructor(
     private readonly directory: Directory,
     private readonly supplies: Supplies,
+    private readonly cache: RunCache,
   ) {}
 
   /**
@@ -120,12 +122,12 @@ export class Linker {
 
   private workingsFor(request: Request): Workings {
     const { demands, contexts } = request;
-    const [shared, trials] = [this.supplies.shared(demands), this.supplies.trials(demands)];
+    const shared = this.supplies.shared(demands);
     const reached = this.targetsOf(demands);
     const targets = reached.map((each) => each.program);
     const callees = new Map(reached.map((each) => [each.program, each]));
-    const isUsual = trials.length === 0 && this.depth < DEEPEST_CALL;
-    const known = isUsual ? recall(request, { shared, targets }) : undefined;
+    const isUsual = this.depth < DEEPEST_CALL;
+    const known = isUsual ? this.cache.recall(request, { shared, targets }) : undefined;
     const stands =
       known &&
       sameLists(known.contexts, contexts) &&
@@ -137,30 +139,26 @@ export class Linker {
     if (stands) return known;
 
     const log: Log = { consulted: [], questions: [], finals: new Map() };
-    const run = this.start(demands, [...shared, ...contexts], trials, log);
+    const run = this.complete(this.cache.start(demands, shared), contexts, log);
     const { consulted, questions } = log;
     const isAlike =
       known &&
       sameLists(known.consulted, consulted, (one, other) => sameAnswer(one.answer, other.answer));
     const [stamp, finals] = [isAlike ? known.stamp : {}, [...log.finals.values()]];
     const workings = { run, stamp, contexts, shared, targets, consulted, questions, finals };
-    if (isUsual) remember(request, workings);
+    if (isUsual) this.cache.remember(request, workings);
     return workings;
   }
 
-  private start(
-    demands: Demands,
-    imports: readonly Import[],
-    trials: readonly Constraint[],
-    log: Log,
-  ): Run {
-    const run = Run.of(demands);
+  private complete(run: Run, contexts: readonly Import[], log: Log): Run {
+    const { demands } = run;
+    const trials = this.supplies.trials(demands);
     const connections = demands.calls.flatMap((call) => this.connect(run, call, log));
     const settle = (): void => {
       do run.settle();
       while (connections.filter((each) => each.follow()).length > 0);
     };
-    for (const each of imports) run.take(each);
+    for (const each of contexts) run.take(each);
     settle();
     for (const trial of trials) run.attempt(trial);
     if (trials.length > 0) settle();

@@ -89,8 +89,9 @@ export function offersOf(run: Run): readonly Offer[] {
 }
 
 /** What a program takes from an offer. Nothing, if its own view of the data ends before the field. */
-export function importOfField(share: Share, { field, side }: Offer, tentative: boolean): Import[] {
+export function importOfField(share: Share, offer: Offer, tentative: boolean): Import[] {
   const { site, operand } = share;
+  const { field, side } = offer;
   if (field.from >= operand.size) return [];
   const remote = side.slots[0]!;
   const isWhole = field.from === 0 && (field.picture !== "" || operand.align === "number");

@@ -13,7 +13,7 @@ import { replicaOf } from "./replica.js";
 import type { Uses } from "./shared-data.js";
 import { summaryOf, type Summary } from "./summary.js";
 import { plainSite } from "./trails.js";
-import { bytesUsed } from "./uses.js";
+import { usesOf } from "./uses.js";
 import type { Request, Workings } from "./workings.js";
 
 export class Outside {
@@ -89,8 +89,8 @@ export class Outside {
   private uses(): Uses {
     const uses = new Map<string, readonly Interval[]>();
     for (const demands of this.all) {
-      for (const [key, share] of demands.shares)
-        uses.set(key, unionOf([...(uses.get(key) ?? []), ...bytesUsed(demands, share)]));
+      for (const [key, bytes] of usesOf(demands))
+        uses.set(key, unionOf([...(uses.get(key) ?? []), ...bytes]));
     }
     return uses;
   }

@@ -65,6 +65,8 @@ class Facts {
 }
 
 export interface Kept<User, Offer> {
+  /** Its place among all that are kept. */
+  readonly number: number;
   readonly offer: Offer;
   /**
    * It contradicts an earlier offer. Whoever made it has the error, on taking the earlier one, and
@@ -89,6 +91,8 @@ export class SharedData<User, Offer extends { readonly field: Field }> {
   private readonly data = new Map<string, Data<User, Offer>>();
   /** Every offer that has been weighed, and what is kept of it. */
   private readonly weighed = new Map<string, Kept<User, Offer> | undefined>();
+
+  private count = 0;
 
   constructor(private readonly uses: ReadonlyMap<User, Uses>) {
     for (const [user, own] of uses) {
@@ -127,11 +131,11 @@ export class SharedData<User, Offer extends { readonly field: Field }> {
     );
   }
 
-  /** What the others know of a user's data, in the order in which it is to be taken. */
+  /** What the others know of a user's data, in the order in which it became known. */
   knownTo(user: User): Kept<User, Offer>[] {
-    return [...this.uses.get(user)!.keys()].flatMap((key) =>
-      this.data.get(key)!.kept.filter(({ makers }) => !makers.has(user)),
-    );
+    return [...this.uses.get(user)!.keys()]
+      .flatMap((key) => this.data.get(key)!.kept.filter(({ makers }) => !makers.has(user)))
+      .sort((one, other) => one.number - other.number);
   }
 
   isUsed(user: User, field: Field): boolean {
@@ -152,7 +156,7 @@ export class SharedData<User, Offer extends { readonly field: Field }> {
     this.weighed.set(field.id, undefined);
     if (facts.every((fact) => known.has(fact))) return undefined;
     const isDisputed = isKnownDisputed ?? known.contradicts(field, facts);
-    const kept = { offer, isDisputed, makers: new Set<User>() };
+    const kept = { number: this.count++, offer, isDisputed, makers: new Set<User>() };
     known.add(field, facts, isDisputed);
     list.push(kept);
     this.weighed.set(field.id, kept);

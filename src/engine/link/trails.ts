@@ -4,10 +4,10 @@ import type { Hop, Site } from "../infer/constraint.js";
 import { segmentAt } from "../infer/operand.js";
 import type { Landmark, Operand, Seed } from "../infer/operand.js";
 import { cutBefore, encodedItemBehind, SEEDS, vertexOf } from "../trace/chains.js";
-import { originalOf, vertexAt, type Vertex } from "../trace/components.js";
-import { nearest, sourceHere, type Goal } from "../trace/nearest.js";
-import { EMPTY_PATH, shownHops, type Path } from "../trace/path.js";
-import { insetsIn, tiesAt } from "../trace/positions.js";
+import { componentOf, insetsOf, type Vertex } from "../trace/components.js";
+import { HUB_PORTS, nearest, pathBetween } from "../trace/nearest.js";
+import { shownHops, type Path } from "../trace/path.js";
+import { trampoline } from "../trampoline.js";
 import { isTelling, type Segment, type Spot, type Type } from "../types/type.js";
 import type { Side } from "./calls.js";
 
@@ -22,6 +22,8 @@ export interface Trail {
   readonly from: Seed | SlotSpot;
   readonly hops: readonly Hop[];
 }
+
+type Source = Pick<Trail, "from" | "hops">;
 
 const plain = ({ file, line, column }: Location): Location => ({ file, line, column });
 export const plainSite = ({ at, endLine }: Site): Site => ({ at: plain(at), endLine });
@@ -60,14 +62,6 @@ function* partsOf(side: Side, operand: Operand, type: Type): Generator<[Spot, Se
   }
 }
 
-function slotSpotOf({ slots }: Side, { declared }: Vertex): SlotSpot | undefined {
-  for (const [slot, operand] of slots.entries()) {
-    const [offset] = operand?.ranges.flatMap((range) => insetsIn(range, declared)) ?? [];
-    if (offset !== undefined) return { slot, offset, digit: declared.position.digit };
-  }
-  return undefined;
-}
-
 /** No report shows more of a long path than its two ends, so only they are kept. */
 function plainHops(path: Path, seed?: Seed): Hop[] {
   return shownHops(path).map(({ constraint: { rule, site }, omitted }) => {
@@ -80,42 +74,46 @@ function plainHops(path: Path, seed?: Seed): Hop[] {
   });
 }
 
-/** The positions of parameters to which the caller passed a type, each as far off as its seed. */
-const PASSED: Goal<Vertex> = {
-  isLocal: true,
-  at(vertex) {
-    const { solution, declared } = vertex;
-    if (declared.position.area.link) return [];
-    return tiesAt(solution, declared).flatMap(({ step, position }) => {
-      const copy = step.constraint.rule === "caller" ? vertexAt(solution, position) : undefined;
-      const original = copy && originalOf(copy);
-      const seed = original && nearest(SEEDS, original, { lastStep: position.area.link!.lastStep });
-      return seed
-        ? [{ ...sourceHere(vertex, EMPTY_PATH, step.number), distance: seed.distance + 1 }]
-        : [];
-    });
-  },
-};
-
-/** An answer serves every caller that passes these types, so it names none of them. */
-function trailTo(side: Side, to: SlotSpot, segment: Segment, isAnswer: boolean): Trail[] {
-  const { from: solution, lastStep, slots } = side;
-  const vertex = vertexOf({ solution, operand: slots[to.slot]!, spot: to });
-  const seeded = nearest(SEEDS, vertex, { lastStep, isInCall: isAnswer });
-  const passed = isAnswer ? nearest(PASSED, vertex, { lastStep }) : undefined;
-  if (seeded && seeded.distance <= (passed?.distance ?? Infinity)) {
-    const { source: seed, path } = seeded;
-    const from = { kind: seed.kind, at: plain(seed.at), text: seed.text };
-    return [{ to, segment, from, hops: plainHops(path, seed) }];
-  }
-  const from = passed && passed.source !== vertex && slotSpotOf(side, passed.source);
-  return from ? [{ to, segment, from, hops: plainHops(passed.path) }] : [];
+function trailFromSeed(vertex: Vertex, { lastStep }: Side, isAnswer: boolean): Source[] {
+  const found = nearest(SEEDS, vertex, { lastStep, isInCall: isAnswer });
+  if (!found) return [];
+  const { source: seed, path } = found;
+  const from = { kind: seed.kind, at: plain(seed.at), text: seed.text };
+  return [{ from, hops: plainHops(path, seed) }];
 }
 
-/** `isAnswer` if the slots are the parameters of a program that was solved for a caller. */
+/** From the earlier positions of the parameters that the program ties to this one. */
+function trailsFromSlots(vertex: Vertex, { slots }: Side): Source[] {
+  const component = trampoline(componentOf(vertex));
+  const hubs = slots
+    .flatMap((operand, slot) =>
+      (operand ? insetsOf(component, operand) : [])
+        .slice(0, HUB_PORTS)
+        .map((inset) => ({ ...inset, slot })),
+    )
+    .slice(0, HUB_PORTS);
+  const own = hubs.findIndex((hub) => hub.vertex === vertex);
+  return hubs.slice(0, own < 0 ? undefined : own).flatMap(({ vertex: hub, slot, offset }) => {
+    const path = trampoline(pathBetween(hub, vertex));
+    const from = { slot, offset, digit: hub.declared.position.digit };
+    return path?.length ? [{ from, hops: plainHops(path) }] : [];
+  });
+}
+
+/**
+ * `isAnswer` if the slots are the parameters of a program that was solved for a caller. An answer
+ * serves every caller that passes these types, so it names none of them.
+ */
 export function trailsIn(side: Side, slot: number, type: Type, isAnswer: boolean): Trail[] {
-  const parts = side.from.isDated ? [...partsOf(side, side.slots[slot]!, type)] : [];
-  return parts.flatMap(([spot, segment]) => trailTo(side, { ...spot, slot }, segment, isAnswer));
+  const [solution, operand] = [side.from, side.slots[slot]!];
+  return (solution.isDated ? [...partsOf(side, operand, type)] : []).flatMap(([spot, segment]) => {
+    const vertex = vertexOf({ solution, operand, spot });
+    if (!vertex) return [];
+    return [
+      ...trailFromSeed(vertex, side, isAnswer),
+      ...(isAnswer ? trailsFromSlots(vertex, side) : []),
+    ].map((source) => ({ to: { ...spot, slot }, segment, ...source }));
+  });
 }
 
 export function landmarksIn({ from, lastStep }: Side, operand: Operand, type: Type): Landmark[] {

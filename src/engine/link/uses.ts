@@ -1,15 +1,17 @@
 /** Which bytes of its shared data a program uses. A type for the others changes none of its findings. */
+import type { Constraint } from "../infer/constraint.js";
 import type { Demands, Share } from "../infer/demands.js";
 import { inRecord, type Area, type Operand, type Range } from "../infer/operand.js";
 import { operandsIn, operandsOfFormula } from "../infer/value.js";
 import { newMemo } from "../memo.js";
 import { slotsOfDoor } from "./calls.js";
 import { covers, overlaps, unionOf, type Interval } from "./intervals.js";
+import type { Uses } from "./shared-data.js";
 
 /** A century and its year are told by what stands beside them, so a use takes in its neighbours. */
 const NEIGHBOURS = 2;
 
-export const ALL_BYTES: readonly Interval[] = [{ from: 0, to: Number.MAX_SAFE_INTEGER }];
+const ALL_BYTES: readonly Interval[] = [{ from: 0, to: Number.MAX_SAFE_INTEGER }];
 
 /** All that a seed, a clause or a statement names. To be redefined is not to be used. */
 function* operandsUsedBy(demands: Demands): Generator<Operand | undefined> {
@@ -56,14 +58,14 @@ function withTables(bytes: readonly Interval[], tables: readonly Interval[]): In
   }
 }
 
-function usesOfRecords(demands: Demands): Map<Share, Interval[]> {
+function usesOfRecords(demands: Demands, trials: readonly Constraint[]): Map<Share, Interval[]> {
   const records = [...demands.shares.values()].flatMap((share) => {
     const [range] = share.operand.ranges;
     return share.isRecord && range ? [{ share, start: inRecord(range) }] : [];
   });
   const newStorages = (): Storages => new Map(records.map(({ start }) => [start.area, []]));
   const [bytes, tables] = [newStorages(), newStorages()];
-  for (const operand of operandsUsedBy(demands))
+  for (const operand of [...operandsUsedBy(demands), ...trials.map(({ right }) => right)])
     for (const range of operand?.ranges ?? []) note(bytes, range);
   const views = demands.storage.aliases.flatMap(({ view, base }) => [view.area, base.area]);
   for (const area of new Set([...bytes.keys(), ...views])) noteTables(tables, area);
@@ -80,7 +82,17 @@ function usesOfRecords(demands: Demands): Map<Share, Interval[]> {
 
 const found = newMemo<Demands, Map<Share, Interval[]>>();
 
-export function bytesUsed(demands: Demands, share: Share): readonly Interval[] {
-  if (!share.isRecord) return ALL_BYTES;
-  return (found.get(demands) ?? found.set(demands, usesOfRecords(demands))).get(share) ?? [];
+/** `trials` are seeds that are tried, beside those of the program's text. */
+export function usesOf(demands: Demands, trials: readonly Constraint[] = []): Uses {
+  if (demands.shares.size === 0) return new Map();
+  const records =
+    trials.length > 0
+      ? usesOfRecords(demands, trials)
+      : (found.get(demands) ?? found.set(demands, usesOfRecords(demands, [])));
+  return new Map(
+    [...demands.shares].map(([key, share]) => [
+      key,
+      share.isRecord ? (records.get(share) ?? []) : ALL_BYTES,
+    ]),
+  );
 }

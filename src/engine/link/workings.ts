@@ -75,24 +75,3 @@ export function sameAnswer(one: Workings | undefined, other: Workings | undefine
   if (!one || !other || one.contexts.length + other.contexts.length > 0) return false;
   return outlineOf(one) !== undefined && outlineOf(one) === outlineOf(other);
 }
-
-const remembered = newMemo<Demands, Map<string, Workings>>();
-
-/** Shared data is taken in rounds, and each round's run is kept. */
-const slotOf = (key: string, shared: readonly Import[]): string => `${shared.length} ${key}`;
-
-/** The last such run, if it had the same shared data and called the same programs. */
-export function recall(
-  { demands, key }: Request,
-  { shared, targets }: Pick<Workings, "shared" | "targets">,
-): Workings | undefined {
-  const known = remembered.get(demands)?.get(slotOf(key, shared));
-  const isAlike =
-    known && sameLists(known.shared, shared, sameImport) && sameLists(known.targets, targets);
-  return isAlike ? known : undefined;
-}
-
-export function remember({ demands, key }: Request, workings: Workings): void {
-  const known = remembered.get(demands) ?? remembered.set(demands, new Map());
-  known.set(slotOf(key, workings.shared), workings);
-}

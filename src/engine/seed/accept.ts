@@ -1,12 +1,12 @@
 /** Accepts many suggestions at once, without letting one guess contradict another. */
-import { analyse, type Analysis } from "../analysis.js";
+import { infer, type Inference } from "../analysis.js";
 import { addition, applyEdits, type Edit } from "../annotate/edits.js";
 import type { Change } from "../annotate/overlay.js";
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
 import type { Area } from "../infer/operand.js";
 import { seedConstraint } from "../infer/rules/declarations.js";
-import { solveEstate } from "../link/estate-types.js";
+import { stepsWithTrials } from "../link/estate-types.js";
 import { spell } from "../types/spell.js";
 import { holdsYear } from "../types/type.js";
 import type { Candidate } from "./guess.js";
@@ -18,7 +18,7 @@ function acceptance({ item, candidates }: Suggestion, candidate = candidates[0]!
 }
 
 /** Of the guesses, those that fit in every program and that no earlier one has made needless. */
-function fitting(analysis: Analysis, guesses: readonly Suggestion[]): Edit[] {
+function fitting(inference: Inference, guesses: readonly Suggestion[]): Edit[] {
   const wanted = new Map(
     guesses.map((suggestion, rank) => [declarationKey(suggestion.item), { suggestion, rank }]),
   );
@@ -43,16 +43,14 @@ function fitting(analysis: Analysis, guesses: readonly Suggestion[]): Edit[] {
         }),
       );
 
-  const byProgram = new Map(analysis.demands.map((demands) => [demands, trialsIn(demands)]));
+  const byProgram = new Map(inference.demands.map((demands) => [demands, trialsIn(demands)]));
   const trials = (demands: Demands): Constraint[] => byProgram.get(demands)!;
 
   const [needed, failed] = [new Set<Candidate>(), new Set<Candidate>()];
-  for (const { solutions } of solveEstate(analysis.demands, { trials }).programs.values()) {
-    for (const { constraint, clash, events } of solutions.flatMap(({ steps }) => steps)) {
-      const candidate = tried.get(constraint.left.ranges[0]?.area);
-      if (candidate && clash) failed.add(candidate);
-      else if (candidate && events.some(({ type }) => holdsYear(type))) needed.add(candidate);
-    }
+  for (const { constraint, clash, events } of stepsWithTrials(inference.demands, trials)) {
+    const candidate = tried.get(constraint.left.ranges[0]?.area);
+    if (candidate && clash) failed.add(candidate);
+    else if (candidate && events.some(({ type }) => holdsYear(type))) needed.add(candidate);
   }
   return guesses.flatMap((suggestion) => {
     const candidate = suggestion.candidates.find((each) => needed.has(each) && !failed.has(each));
@@ -65,12 +63,12 @@ function fitting(analysis: Analysis, guesses: readonly Suggestion[]): Edit[] {
  * guess at the order is then kept only where it fits what is known.
  */
 export function acceptAll(
-  start: Analysis,
+  start: Inference,
   rules: SeedingRules,
   isWanted: (suggestion: Suggestion) => boolean = () => true,
 ): readonly Change[] {
   const firm = suggest(start, rules).filter((each) => each.firm && isWanted(each));
-  let analysis = analyse(
+  let inference = infer(
     start.estate,
     applyEdits(
       start.changes,
@@ -78,16 +76,17 @@ export function acceptAll(
     ),
     start.options,
   );
-  // A guess that was needless in one round may be needed in the next, if the earlier one is dropped.
+  // A guess that was needless in one round may be needed in the next, if the earlier one is
+  // dropped. The rounds end: each seeds one more item at least, and no item is seeded twice.
   for (;;) {
-    const guesses = suggest(analysis, rules).filter(
+    const guesses = suggest(inference, rules).filter(
       (each) => !each.firm && !each.conflicts && isWanted(each),
     );
     const changes = applyEdits(
-      analysis.changes,
-      guesses.length > 0 ? fitting(analysis, guesses) : [],
+      inference.changes,
+      guesses.length > 0 ? fitting(inference, guesses) : [],
     );
-    if (changes.length === analysis.changes.length) return changes;
-    analysis = analyse(start.estate, changes, start.options);
+    if (changes.length === inference.changes.length) return changes;
+    inference = infer(start.estate, changes, start.options);
   }
 }

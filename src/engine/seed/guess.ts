@@ -1,6 +1,8 @@
 /** Guesses the type of one item from its name, its picture and its fields. */
 import { fit, type Fit } from "../annotate/declared.js";
 import { FILLER, type Item } from "../layout/item.js";
+import type { Program } from "../layout/program.js";
+import { newMemo } from "../memo.js";
 import { BadType, published, readType, typeOfDatePicture } from "../types/read.js";
 import {
   blank,
@@ -56,19 +58,35 @@ function candidateFor(item: Item, text: string): Candidate[] {
   }
 }
 
-function byName(item: Item, rules: SeedingRules): Guess | undefined {
-  const name = withoutWords(rules.ignore, item.name);
-  for (const { patterns, types } of rules.include) {
+interface Match {
+  readonly pattern: string;
+  readonly types: readonly string[];
+}
+
+const matched = newMemo<SeedingRules, Map<string, readonly Match[]>>();
+
+/** The rules that a name fits, in order. A copybook's names come up in many programs. */
+function matchesOf(written: string, rules: SeedingRules): readonly Match[] {
+  const known = matched.get(rules) ?? matched.set(rules, new Map());
+  if (known.has(written)) return known.get(written)!;
+  const name = withoutWords(rules.ignore, written);
+  const matches = rules.include.flatMap(({ patterns, types }) => {
     const pattern = firstMatch(patterns, name);
-    const candidates = pattern ? types.flatMap((type) => candidateFor(item, type)) : [];
+    return pattern && !firstMatch(rules.exclude, written) ? [{ pattern, types }] : [];
+  });
+  return known.set(written, matches).get(written)!;
+}
+
+function byName(item: Item, rules: SeedingRules): Guess | undefined {
+  for (const { pattern, types } of matchesOf(item.name, rules)) {
+    const candidates = types.flatMap((type) => candidateFor(item, type));
     if (candidates.length === 0) continue;
-    if (firstMatch(rules.exclude, item.name)) return undefined;
     const size = item.entry.picture ? `PIC ${item.entry.picture.text}` : `${item.size} bytes`;
     return {
       candidates,
       by: "name",
-      namesYear: /Y/i.test(pattern!),
-      evidence: `name has ${pattern!.replace(/[*$]/g, "")}, ${size}`,
+      namesYear: /Y/i.test(pattern),
+      evidence: `name has ${pattern.replace(/[*$]/g, "")}, ${size}`,
     };
   }
   return undefined;
@@ -133,7 +151,7 @@ function byParts(group: Item, rules: SeedingRules): Guess | undefined {
   };
 }
 
-export function guess(item: Item, rules: SeedingRules, strict: boolean): Guess | undefined {
+function guess(item: Item, rules: SeedingRules, strict: boolean): Guess | undefined {
   if (item.entry.builtIn || item.renames || item.form.category === "machine") return undefined;
   const found = byParts(item, rules) ?? (item.name === FILLER ? undefined : byName(item, rules));
   if (!found || !strict) return found;
@@ -141,6 +159,26 @@ export function guess(item: Item, rules: SeedingRules, strict: boolean): Guess |
     ...found,
     candidates: found.candidates.map((each) => ({ ...each, type: published(each.type) })),
   };
+}
+
+const byProgram = newMemo<
+  Program,
+  { rules: SeedingRules; strict: boolean; all: Map<Item, Guess> }
+>();
+
+export function guessesIn(
+  program: Program,
+  rules: SeedingRules,
+  strict: boolean,
+): ReadonlyMap<Item, Guess> {
+  const known = byProgram.get(program);
+  if (known?.rules === rules && known.strict === strict) return known.all;
+  const all = new Map<Item, Guess>();
+  for (const item of program.items) {
+    const found = guess(item, rules, strict);
+    if (found) all.set(item, found);
+  }
+  return byProgram.set(program, { rules, strict, all }).all;
 }
 
 const FIELDS: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 /** Proposes seeds for the items that no seed reaches yet. Nothing is applied here. */
-import type { Analysis } from "../analysis.js";
+import type { Inference } from "../analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import { isAllNines, isEmptyValue } from "../infer/literals.js";
 import { typeOf } from "../infer/operand.js";
@@ -8,13 +8,14 @@ import { spellItem } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import { lineage, withDescendants, type Item } from "../layout/item.js";
 import { pathOf, type Program } from "../layout/program.js";
+import { newMemo } from "../memo.js";
 import { mapWithProgress } from "../progress.js";
 import { Solver } from "../solve/solver.js";
 import { vertexOf } from "../trace/chains.js";
 import { reachFrom } from "../trace/reach.js";
 import { spell } from "../types/spell.js";
 import { atomsIn, holdsYear, mapLeaves, sizeOf, type Segment, type Type } from "../types/type.js";
-import { couldBe, guess, isMask, type Candidate, type Guess } from "./guess.js";
+import { couldBe, guessesIn, isMask, type Candidate, type Guess } from "./guess.js";
 import type { Rejection, SeedingRules } from "./rules.js";
 
 export interface Suggestion {
@@ -156,7 +157,7 @@ function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
   }
   const seeded = new Set(declared.seeds.map(({ item }) => item));
   const rejected = new Set(rules.rejected.map(({ file, item }) => `${file} ${item}`));
-  const guesses = new Map(program.items.map((item) => [item, guess(item, rules, strict)]));
+  const guesses = guessesIn(program, rules, strict);
 
   const visit = (item: Item): Suggestion[] => {
     if (declared.opaque.has(item) || seeded.has(item)) return [];
@@ -175,13 +176,21 @@ function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
   return program.records.flatMap(visit);
 }
 
+const suggested = newMemo<Solution, { rules: SeedingRules; suggestions: Suggestion[] }>();
+
+function suggestionsFor(solution: Solution, rules: SeedingRules): Suggestion[] {
+  const known = suggested.get(solution);
+  if (known?.rules === rules) return known.suggestions;
+  return suggested.set(solution, { rules, suggestions: suggestIn(solution, rules) }).suggestions;
+}
+
 /** The most useful first: those that type the most items, and among equals the firm ones. */
-export function suggest(analysis: Analysis, rules: SeedingRules): Suggestion[] {
+export function suggest(inference: Inference, rules: SeedingRules): Suggestion[] {
   const byDeclaration = new Map<string, Suggestion>();
   const byProgram = mapWithProgress(
     "checking",
-    analysis.estate.programs,
-    (program) => suggestIn(analysis.solutionOf(program), rules),
+    inference.estate.programs,
+    (program) => suggestionsFor(inference.solutionOf(program), rules),
     pathOf,
   );
   for (const suggestion of byProgram.flat()) {

@@ -1,7 +1,7 @@
 /** The shortest chain of source lines from a seed, or from another cause, to a position. */
 import { placeKey } from "../annotate/overlay.js";
 import type { Site } from "../infer/constraint.js";
-import { moved, positionIn } from "../infer/operand.js";
+import { moved, positionIn, segmentIn } from "../infer/operand.js";
 import type { Landmark, Operand, Seed } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
@@ -9,7 +9,7 @@ import type { Spot } from "../types/type.js";
 import { vertexAt, type Vertex } from "./components.js";
 import { nearest, sourceHere, type Goal, type Reached } from "./nearest.js";
 import { EMPTY_PATH, pathAlong, type Path } from "./path.js";
-import { edgesNear, insetsIn, itemOf } from "./positions.js";
+import { edgesNear, insetsIn, itemOf, type Edge } from "./positions.js";
 import { pathBack, walkFrom, type Start, type Visit } from "./search.js";
 
 /** A spot in an operand whose type is to be explained. */
@@ -48,13 +48,21 @@ export function vertexOf({ solution, operand, spot }: Subject): Vertex | undefin
   return position && vertexAt(solution, position);
 }
 
-export const SEEDS: Goal<Seed> = {
-  at: ({ declared: { position } }) => (position.area.seed ? [sourceHere(position.area.seed)] : []),
-};
+export const SEEDS: Goal<Seed> = ({ declared: { position } }) =>
+  position.area.seed && sourceHere(position.area.seed);
 
-/** From the nearest seed. A literal is no seed here: it gives a type only to what has none. */
+/**
+ * From the nearest seed. Bytes are packed by a declaration and not by a seed, and what is unknown
+ * has none, so for those nothing is searched.
+ */
 export function nearestChain(subject: Subject): Chain | undefined {
-  const found = nearest(SEEDS, vertexOf(subject), { lastStep: subject.lastStep ?? Infinity });
+  const { solution, lastStep = Infinity } = subject;
+  const vertex = vertexOf(subject);
+  const { kind } =
+    (vertex && segmentIn(vertex.declared.position, solution.bindings.after(lastStep)))?.segment ??
+    {};
+  if (kind === "encoded" || kind === "unknown") return undefined;
+  const found = nearest(SEEDS, vertex, { lastStep });
   return found && { seed: found.source, path: found.path };
 }
 
@@ -79,43 +87,35 @@ export function siteOfEntry({ entry }: Item): Site {
 const causeOf = (item: Item): Reached<Cause> =>
   sourceHere({ site: siteOfEntry(item), name: item.name });
 
-function landmarksAt({ declared }: Vertex, wanted: Landmark["kind"]): Reached<Cause>[] {
+function landmarkAt({ declared }: Vertex, wanted: Landmark["kind"]): Reached<Cause> | undefined {
   const { area, offset } = declared.position;
   const found = area
     .landmarks?.()
     .find(
       (each) => each.kind === wanted && each.offset <= offset && offset < each.offset + each.size,
     );
-  return found ? [sourceHere({ site: found.site, name: found.name }, pathAlong(found.hops))] : [];
+  return found && sourceHere({ site: found.site, name: found.name }, pathAlong(found.hops));
 }
 
-const CUTS: Goal<Cause> = {
-  at(vertex) {
-    const { solution, declared } = vertex;
-    const { position, inset } = declared;
-    const item = inset === 0 && !position.digit && itemOf(position);
-    if (item) return [causeOf(item)];
-    if (position.area.landmarks) return landmarksAt(vertex, "cut");
-    const before = { ...declared, position: moved(position, -1) };
-    const [edge] = [declared, before]
-      .flatMap(
-        (side) =>
-          edgesNear(solution, side, false).find(
-            ({ near }) => insetsIn(near, declared).length !== insetsIn(near, before).length,
-          ) ?? [],
-      )
-      .sort((one, other) => one.step.number - other.step.number);
-    if (!edge) return [];
-    return [sourceHere({ site: edge.step.constraint.site }, EMPTY_PATH, edge.step.number)];
-  },
+const CUTS: Goal<Cause> = (vertex) => {
+  const { solution, declared } = vertex;
+  const { position, inset } = declared;
+  const item = inset === 0 && !position.digit && itemOf(position);
+  if (item) return causeOf(item);
+  if (position.area.landmarks) return landmarkAt(vertex, "cut");
+  const before = { ...declared, position: moved(position, -1) };
+  const divides = ({ near }: Edge): boolean =>
+    insetsIn(near, declared).length !== insetsIn(near, before).length;
+  const [step] = [declared, before]
+    .flatMap((side) => edgesNear(solution, side, false).find(divides)?.step ?? [])
+    .sort((one, other) => one.number - other.number);
+  return step && sourceHere({ site: step.constraint.site }, EMPTY_PATH, step.number);
 };
 
-const ENCODED_ITEMS: Goal<Cause> = {
-  at(vertex) {
-    const { position, segment } = vertex.declared;
-    const item = segment?.kind === "encoded" && itemOf(position);
-    return item ? [causeOf(item)] : landmarksAt(vertex, "encoded");
-  },
+const ENCODED_ITEMS: Goal<Cause> = (vertex) => {
+  const { position, segment } = vertex.declared;
+  const item = segment?.kind === "encoded" && itemOf(position);
+  return item ? causeOf(item) : landmarkAt(vertex, "encoded");
 };
 
 function nearestCause(goal: Goal<Cause>, subject: Subject): CauseChain | undefined {

@@ -59,7 +59,7 @@ interface Inset {
 const insets = newMemo<Component, Map<Operand, Inset[]>>();
 
 /** The positions of a component that lie in a parameter. */
-function insetsOf(component: Component, operand: Operand): readonly Inset[] {
+export function insetsOf(component: Component, operand: Operand): readonly Inset[] {
   const known = insets.get(component) ?? insets.set(component, new Map());
   if (known.has(operand)) return known.get(operand)!;
   const found: Inset[] = [];

@@ -19,22 +19,17 @@ import { componentOf, originalOf, vertexAt } from "./components.js";
 import type { Component, Port, Vertex } from "./components.js";
 import { EMPTY_PATH, joined, LONGEST_SHOWN, pathOver, reversed, type Path } from "./path.js";
 import { tiesAt } from "./positions.js";
+import { pathBack, walkFrom, type Start } from "./search.js";
 
 export interface Reached<Source> {
   readonly source: Source;
   readonly path: Path;
-  /** The length of the path, and of any way that the source itself has come. */
-  readonly distance: number;
   /** The step from which on it holds. */
   readonly since: number;
 }
 
-export interface Goal<Source> {
-  /** The sources at a position. */
-  readonly at: (vertex: Vertex) => readonly Reached<Source>[];
-  /** Sources in other programs do not count. */
-  readonly isLocal?: boolean;
-}
+/** Gives the source at a position, if there is one. */
+export type Goal<Source> = (vertex: Vertex) => Reached<Source> | undefined;
 
 interface Label<Source> extends Reached<Source> {
   /** The longer path that held before. */
@@ -58,34 +53,29 @@ export const sourceHere = <Source>(
   source: Source,
   path = EMPTY_PATH,
   since = 0,
-): Reached<Source> => ({
-  source,
-  path,
-  distance: path.length,
-  since,
-});
+): Reached<Source> => ({ source, path, since });
 
-const isShorter = (distance: number, known?: Label<unknown>): boolean =>
+const isShorter = (length: number, known?: Label<unknown>): boolean =>
   !known ||
-  (distance <= LONGEST_SHOWN ? distance < known.distance : 2 * distance <= known.distance);
+  (length <= LONGEST_SHOWN ? length < known.path.length : 2 * length <= known.path.length);
 
 function spread<Source>(origins: readonly Origin<Source>[], arcs: readonly Arc[]): Labels<Source> {
   const labels = new Map<Vertex, Label<Source>>();
   const leaving = new Map<Vertex, Arc[]>();
   const changed: Vertex[] = [];
-  const relabel = (vertex: Vertex, { source, path, distance, since }: Reached<Source>): void => {
+  const relabel = (vertex: Vertex, { source, path, since }: Reached<Source>): void => {
     const known = labels.get(vertex);
     const earlier = known?.since === since ? known.earlier : known;
-    labels.set(vertex, { source, path, distance, since, earlier });
+    labels.set(vertex, { source, path, since, earlier });
     changed.push(vertex);
   };
   const relax = ({ from, to, by }: Arc, since: number): void => {
     const label = labels.get(from);
     if (!label) return;
-    const distance = label.distance + ("kind" in by ? by.length : 1 + (by.omitted ?? 0));
-    if (!isShorter(distance, labels.get(to))) return;
+    const length = label.path.length + ("kind" in by ? by.length : 1 + (by.omitted ?? 0));
+    if (!isShorter(length, labels.get(to))) return;
     const path = joined(label.path, "kind" in by ? by : pathOver(by));
-    relabel(to, { source: label.source, path, distance, since });
+    relabel(to, { source: label.source, path, since });
   };
   for (const event of [...origins, ...arcs].sort((one, other) => one.since - other.since)) {
     checkpoint();
@@ -93,7 +83,7 @@ function spread<Source>(origins: readonly Origin<Source>[], arcs: readonly Arc[]
       if (!leaving.has(event.from)) leaving.set(event.from, []);
       leaving.get(event.from)!.push(event);
       relax(event, event.since);
-    } else if (isShorter(event.distance, labels.get(event.to))) relabel(event.to, event);
+    } else if (isShorter(event.path.length, labels.get(event.to))) relabel(event.to, event);
     for (const vertex of changed)
       for (const arc of leaving.get(vertex) ?? []) relax(arc, event.since);
     changed.length = 0;
@@ -102,19 +92,24 @@ function spread<Source>(origins: readonly Origin<Source>[], arcs: readonly Arc[]
 }
 
 /** Where a subprogram ties many positions together, paths between the others go by one of so many. */
-const HUB_PORTS = 4;
+export const HUB_PORTS = 4;
 
 const fromPorts = newMemo<Vertex, Labels<undefined>>();
+
+/** Between two positions of one component. One search from `hub` serves for all the others. */
+export function* pathBetween(hub: Vertex, to: Vertex): Recursive<Path | undefined> {
+  if (!fromPorts.get(hub)) {
+    const arcs = yield* call(arcsOf(yield* call(componentOf(hub))));
+    fromPorts.set(hub, spread([{ ...sourceHere(undefined), to: hub }], arcs));
+  }
+  return fromPorts.get(hub)!.get(to)?.path;
+}
 
 function* arcsThrough(ports: readonly Port[]): Recursive<Arc[]> {
   const arcs: Arc[] = [];
   for (const hub of ports.slice(0, HUB_PORTS)) {
-    if (!fromPorts.get(hub.inner)) {
-      const inside = yield* call(arcsOf(yield* call(componentOf(hub.inner))));
-      fromPorts.set(hub.inner, spread([{ ...sourceHere(undefined), to: hub.inner }], inside));
-    }
     for (const { inner, outer } of ports) {
-      const by = fromPorts.get(hub.inner)!.get(inner)?.path;
+      const by = yield* call(pathBetween(hub.inner, inner));
       if (!by || outer === hub.outer) continue;
       arcs.push({ from: hub.outer, to: outer, since: 0, by });
       arcs.push({ from: outer, to: hub.outer, since: 0, by: reversed(by) });
@@ -136,12 +131,7 @@ function* arcsOf({ vertices, passages }: Component): Recursive<Arc[]> {
   return arcs;
 }
 
-export interface Limits {
-  /** Later steps are left out. */
-  readonly lastStep: number;
-  /** What the program's callers passed is left out. */
-  readonly isInCall?: boolean;
-}
+type Limits = Pick<Start, "lastStep" | "isInCall">;
 
 function* labelsOf<Source>(
   goal: Goal<Source>,
@@ -150,9 +140,10 @@ function* labelsOf<Source>(
 ): Recursive<Labels<Source>> {
   const origins: Origin<Source>[] = [];
   for (const to of component.vertices) {
-    for (const each of goal.at(to)) origins.push({ ...each, to });
+    const here = goal(to);
+    if (here) origins.push({ ...here, to });
     const { link } = to.declared.position.area;
-    const original = !goal.isLocal && !(isInCall && link?.kind === "caller") && originalOf(to);
+    const original = !(isInCall && link?.kind === "caller") && originalOf(to);
     if (!link || !original) continue;
     const limits = { lastStep: link.lastStep, isInCall: link.kind === "callee" };
     const found = yield* call(search(goal, original, limits));
@@ -161,21 +152,43 @@ function* labelsOf<Source>(
   return origins.length > 0 ? spread(origins, yield* call(arcsOf(component))) : new Map();
 }
 
+/** Most sources are close by. So many positions are tried before a whole component is searched. */
+const NEARBY = 200;
+
+/** Nothing, if there are too many positions to tell. */
+function searchNearby<Source>(
+  goal: Goal<Source>,
+  { solution, declared: { position } }: Vertex,
+  limits: Limits,
+): { found?: Reached<Source> } | undefined {
+  let left = NEARBY;
+  for (const visit of walkFrom([{ solution, position, ...limits }])) {
+    const here = goal(visit);
+    if (here && here.since <= visit.lastStep)
+      return { found: { ...here, path: joined(here.path, pathBack(visit)) } };
+    if ((left -= 1) === 0) return undefined;
+  }
+  return {};
+}
+
 const searched = newMemo<Component, Map<Goal<unknown>, Labels<unknown>[]>>();
 
 function* search<Source>(
   goal: Goal<Source>,
   vertex: Vertex,
-  { lastStep, isInCall = false }: Limits,
+  limits: Limits,
 ): Recursive<Reached<Source> | undefined> {
-  const own = goal.at(vertex).find(({ distance, since }) => distance === 0 && since <= lastStep);
-  if (own) return own;
-  const component = yield* call(componentOf(vertex));
-  const byGoal = searched.get(component) ?? searched.set(component, new Map());
-  if (!byGoal.has(goal)) byGoal.set(goal, []);
-  const labels = (byGoal.get(goal)![Number(isInCall)] ??= yield* call(
-    labelsOf(goal, component, isInCall),
-  ));
+  const { lastStep, isInCall = false } = limits;
+  let labels = vertex.component && searched.get(vertex.component)?.get(goal)?.[Number(isInCall)];
+  if (!labels) {
+    const nearby = searchNearby(goal, vertex, limits);
+    if (nearby) return nearby.found;
+    const component = yield* call(componentOf(vertex));
+    labels = yield* call(labelsOf(goal, component, isInCall));
+    const byGoal = searched.get(component) ?? searched.set(component, new Map());
+    if (!byGoal.has(goal)) byGoal.set(goal, []);
+    byGoal.get(goal)![Number(isInCall)] = labels;
+  }
   let label = labels.get(vertex);
   while (label && label.since > lastStep) label = label.earlier;
   return label as Reached<Source> | undefined;

@@ -110,8 +110,10 @@ export interface Declared {
   readonly inset: number;
 }
 
+const NO_TABLES: readonly Table[] = [];
+
 export function declaredAt(position: Position): Declared {
-  const tables: Table[] = [];
+  let tables = NO_TABLES;
   let [row, inset, offset] = [position.area.type, position.offset, position.offset];
   for (;;) {
     const { index, start } = locate(row, inset);
@@ -124,7 +126,7 @@ export function declaredAt(position: Position): Declared {
         segment,
         inset,
       };
-    tables.push(segment);
+    tables = [...tables, segment];
     offset -= inset - (inset % segment.stride);
     [row, inset] = [segment.element, inset % segment.stride];
   }
@@ -211,9 +213,8 @@ function areUnified(one: Leaf, other: Leaf): boolean {
  * meet data of another shape the solver binds nothing, and there is no tie: through the views of a
  * record, such bytes would tie every position of a program to every other.
  */
-export function tiesAt(solution: Solution, declared: Declared, yielding = false): Tie[] {
+export function* tiesAt(solution: Solution, declared: Declared, yielding = false): Generator<Tie> {
   const bindings = yielding ? solution.bindings : solution.bindings.after(solution.beforeLiterals);
-  const ties: Tie[] = [];
   let own: Leaf;
   for (const { step, near, far, receives } of edgesNear(solution, declared, yielding)) {
     for (const inset of insetsIn(near, declared)) {
@@ -221,10 +222,9 @@ export function tiesAt(solution: Solution, declared: Declared, yielding = false)
       if (!there) continue;
       own ??= typedAt(declared.position, bindings).leaf;
       const { position, leaf } = typedAt(there, bindings);
-      if (areUnified(own, leaf)) ties.push({ step, receives, position });
+      if (areUnified(own, leaf)) yield { step, receives, position };
     }
   }
-  return ties;
 }
 
 /** The item whose bytes a position is in, if they are an item's. */

@@ -16,12 +16,14 @@ export interface Start {
   readonly position: Position;
   /** Later steps are left out. */
   readonly lastStep: number;
+  /** What the program's callers passed is left out. */
+  readonly isInCall?: boolean;
 }
 
 /** The call that the walk is inside, and must leave by. */
 interface Frame {
   readonly link: Link;
-  readonly outside: Pick<Visit, "solution" | "lastStep" | "frame">;
+  readonly outside: Pick<Visit, "solution" | "lastStep" | "isInCall" | "frame">;
 }
 
 export interface Visit extends Start {
@@ -35,17 +37,20 @@ export interface Visit extends Start {
 type Next = Omit<Visit, "declared">;
 
 function* neighbours(visit: Visit, withLiterals: boolean): Generator<Next> {
-  const { solution, lastStep, position, declared, frame } = visit;
+  const { solution, lastStep, isInCall, position, declared, frame } = visit;
   const { link } = position.area;
   const remote = link && (visit.by || !visit.previous) && positionIn(link.operand, position);
   if (remote) {
     const inner =
-      link.kind === "callee" ? { link, outside: { solution, lastStep, frame } } : undefined;
+      link.kind === "callee"
+        ? { link, outside: { solution, lastStep, isInCall, frame } }
+        : undefined;
     yield {
       solution: link.solution,
       lastStep: link.lastStep,
       position: remote,
       previous: visit,
+      isInCall: !!inner,
       frame: inner,
     };
   }
@@ -61,8 +66,8 @@ function* neighbours(visit: Visit, withLiterals: boolean): Generator<Next> {
   for (const yielding of withLiterals ? [false, true] : [false]) {
     for (const { step, position } of tiesAt(solution, declared, yielding)) {
       // Inside a call, the way out is through its own arguments, not through another caller's.
-      if (step.number > lastStep || (frame && step.constraint.rule === "caller")) continue;
-      yield { solution, lastStep, frame, position, previous: visit, by: step };
+      if (step.number > lastStep || (isInCall && step.constraint.rule === "caller")) continue;
+      yield { solution, lastStep, isInCall, frame, position, previous: visit, by: step };
     }
   }
 }
@@ -80,7 +85,7 @@ export function* walkFrom(starts: readonly Start[]): Generator<Visit> {
   const seen = new Map<Solution | Link["siblings"], PositionMap<Visit>>();
   const queue: Visit[] = [];
   const reach = (next: Next): Visit | undefined => {
-    const { solution, lastStep, previous, by, frame } = next;
+    const { solution, lastStep, isInCall, previous, by, frame } = next;
     const scope = frame?.link.siblings ?? solution;
     if (!seen.has(scope)) seen.set(scope, new PositionMap());
     const visits = seen.get(scope)!;
@@ -88,7 +93,7 @@ export function* walkFrom(starts: readonly Start[]): Generator<Visit> {
     const declared = declaredAt(next.position);
     const { position } = declared;
     if (visits.has(position) || declared.segment?.kind === "blank") return undefined;
-    const visit = { solution, lastStep, position, declared, previous, by, frame };
+    const visit = { solution, lastStep, isInCall, position, declared, previous, by, frame };
     queue.push(visit);
     return visits.set(position, visit);
   };

@@ -23,13 +23,17 @@ function variableEndingAt(position: Position | undefined, bindings: Bindings): n
   return segment?.kind === "unknown" && inset === segment.size - 1 ? segment.id : undefined;
 }
 
-function areasOf({ steps, beforeLiterals }: Solution): Set<Area> {
-  const areas = new Set<Area>();
-  for (const { constraint } of steps.slice(0, beforeLiterals)) {
-    for (const { area } of constraint.left.ranges) areas.add(area);
-    for (const { area } of constraint.right.ranges) areas.add(area);
+/** A view has the type of the bytes beneath it, unless the two have clashed. */
+function areasOf({ steps, beforeLiterals }: Solution): Area[] {
+  const [areas, views] = [new Set<Area>(), new Set<Area | undefined>()];
+  for (const { constraint, clash } of steps.slice(0, beforeLiterals)) {
+    const { rule, left, right } = constraint;
+    for (const { area } of left.ranges) areas.add(area);
+    for (const { area } of right.ranges) areas.add(area);
+    const isAlias = rule === "redefines" || rule === "file-record";
+    if (isAlias && !clash && right.size <= left.size) views.add(right.ranges[0]?.area);
   }
-  return areas;
+  return [...areas].filter((area) => !area.base || !views.has(area));
 }
 
 const found = newMemo<Solution, { steps: number; variables: ReadonlySet<number | undefined> }>();

@@ -1,0 +1,63 @@
+/** The runs that have been made, so that none is made again while its inputs stand. */
+import type { Demands } from "../infer/demands.js";
+import { Run, type Import } from "../infer/run.js";
+import { newMemo, type Memo } from "../memo.js";
+import { sameImport, sameLists, type Request, type Workings } from "./workings.js";
+
+interface Cached {
+  readonly workings: Map<string, Workings>;
+  /** The program's own constraints and the shared data that it last took, with nothing else. */
+  start?: { readonly shared: readonly Import[]; readonly run: Run };
+}
+
+/** Shared data is taken in rounds, and each round's run is kept. */
+const slotOf = (key: string, shared: readonly Import[]): string => `${shared.length} ${key}`;
+
+export class RunCache {
+  /** It lasts as long as the programs do, from one analysis to the next. */
+  static readonly lasting = new RunCache(newMemo());
+
+  private constructor(private readonly byProgram: Memo<Demands, Cached>) {}
+
+  /** For runs that try seeds out, which no other analysis can use. */
+  static temporary(): RunCache {
+    const all = new Map<Demands, Cached>();
+    return new RunCache({
+      get: (key) => all.get(key),
+      set: (key, own) => all.set(key, own).get(key)!,
+    });
+  }
+
+  /** The last such run, if it had the same shared data and called the same programs. */
+  recall(
+    { demands, key }: Request,
+    { shared, targets }: Pick<Workings, "shared" | "targets">,
+  ): Workings | undefined {
+    const known = this.of(demands).workings.get(slotOf(key, shared));
+    const isAlike =
+      known && sameLists(known.shared, shared, sameImport) && sameLists(known.targets, targets);
+    return isAlike ? known : undefined;
+  }
+
+  remember({ demands, key }: Request, workings: Workings): void {
+    this.of(demands).workings.set(slotOf(key, workings.shared), workings);
+  }
+
+  /** A new run that has taken the shared data. Each round only adds to that, so it is taken once. */
+  start(demands: Demands, shared: readonly Import[]): Run {
+    const cached = this.of(demands);
+    const last = cached.start;
+    const isUsable =
+      last && sameLists(last.shared, shared.slice(0, last.shared.length), sameImport);
+    const run = isUsable ? last.run.copy() : Run.of(demands);
+    const rest = shared.slice(isUsable ? last.shared.length : 0);
+    if (rest.length === 0) return run;
+    for (const each of rest) run.take(each);
+    cached.start = { shared, run };
+    return run.copy();
+  }
+
+  private of(demands: Demands): Cached {
+    return this.byProgram.get(demands) ?? this.byProgram.set(demands, { workings: new Map() });
+  }
+}
