@@ -3,13 +3,14 @@ import type { Analysis } from "../analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
 import type { Site } from "../infer/constraint.js";
-import { positionIn, typeOf, type Area, type Position } from "../infer/operand.js";
+import { positionIn, typeOf, type Area } from "../infer/operand.js";
 import { operandOfItem } from "../infer/shown.js";
 import type { Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
 import { startOf } from "../trace/chains.js";
-import { declaredAt, edgesNear, insetsIn, itemOf } from "../trace/positions.js";
-import { walkFrom, type Start, type Visit } from "../trace/search.js";
+import { vertexAt, type Vertex } from "../trace/graph.js";
+import { edgesNear, insetsIn, itemOf } from "../trace/positions.js";
+import { walkFrom, type Start } from "../trace/search.js";
 import { atomsIn } from "../types/type.js";
 
 export interface Impact {
@@ -19,20 +20,32 @@ export interface Impact {
   readonly findings: readonly Finding[];
 }
 
-const spotKey = ({ offset, digit }: Position): string => `${offset}.${digit}`;
+/** Positions of storage, whichever of a program's solutions they were reached in. */
+class Places {
+  private readonly spots = new Map<Area, Set<string>>();
 
-/** The same place in the other programs that reach this data by its name. */
-function sharedWith(analysis: Analysis, { solution, declared }: Visit): Start[] {
-  return [...solution.demands.shares.values()].flatMap(({ key, operand }) =>
+  has({ position: { area, offset, digit } }: Vertex): boolean {
+    return this.spots.get(area)?.has(`${offset}.${digit}`) === true;
+  }
+
+  add({ position: { area, offset, digit } }: Vertex): void {
+    this.spots.set(area, (this.spots.get(area) ?? new Set<string>()).add(`${offset}.${digit}`));
+  }
+}
+
+/** The same place in the other programs that reach this data by its name, unless it is `done`. */
+function sharedWith(analysis: Analysis, vertex: Vertex, done: Set<string>): Start[] {
+  const { digit } = vertex.position;
+  return [...vertex.solution.demands.shares.values()].flatMap(({ key, operand }) =>
     operand.ranges
-      .flatMap((range) => insetsIn(range, declared))
+      .flatMap((range) => insetsIn(range, vertex))
+      .filter((offset) => done.size < done.add(`${offset}.${digit} ${key}`).size)
       .flatMap((offset) =>
         analysis.demands.flatMap(({ shares, program }): Start[] => {
           const other = shares.get(key)?.operand;
-          const position = other && positionIn(other, { offset, digit: declared.position.digit });
-          return position
-            ? [{ solution: analysis.solutionOf(program), position, lastStep: Infinity }]
-            : [];
+          const position = other && positionIn(other, { offset, digit });
+          const peer = position && vertexAt(analysis.solutionOf(program), position);
+          return peer ? [{ vertex: peer, lastStep: Infinity }] : [];
         }),
       ),
   );
@@ -46,45 +59,42 @@ function startsOf(analysis: Analysis, { entry, name }: Item): Start[] {
       .flatMap((item) => {
         const solution = analysis.solutionOf(program);
         const operand = operandOfItem(solution, item);
-        return atomsIn(typeOf(operand, solution.bindings)).flatMap((spot) =>
-          startOf({ solution, operand, spot }),
+        return atomsIn(typeOf(operand, solution.bindings)).flatMap(
+          (spot) => startOf({ solution, operand, spot }) ?? [],
         );
       }),
   );
 }
 
+function statementsAt(vertex: Vertex): Site[] {
+  return edgesNear(vertex.solution, vertex, false).flatMap(({ step, near }) => {
+    const { site } = step.constraint;
+    const isStatement = site.node && !("level" in site.node);
+    return isStatement && insetsIn(near, vertex).length > 0 ? [site] : [];
+  });
+}
+
 export function impactOf(analysis: Analysis, of: Item): Impact {
-  const reached = new Map<Area, Set<string>>();
-  const has = (position: Position): boolean =>
-    reached.get(position.area)?.has(spotKey(declaredAt(position).position)) === true;
+  const reached = new Places();
+  const shared = new Set<string>();
   const items = new Map<Item, Program>();
   const statements = new Map<string, Site>();
+  // Each round goes on from the shared data that the last one reached. They end, since each
+  // position of that data is handed on once.
   for (let starts = startsOf(analysis, of); starts.length > 0;) {
     const next: Start[] = [];
-    for (const visit of walkFrom(starts)) {
-      const { position, solution, declared } = visit;
-      reached.set(
-        position.area,
-        (reached.get(position.area) ?? new Set<string>()).add(spotKey(position)),
-      );
-      const item = itemOf(position);
-      if (item && !items.has(item)) items.set(item, solution.demands.program);
-      for (const {
-        step: {
-          constraint: { site },
-        },
-        near,
-      } of edgesNear(solution, declared, false)) {
-        const isStatement = site.node && !("level" in site.node);
-        if (isStatement && insetsIn(near, declared).length > 0)
-          statements.set(placeKey(site.at), site);
-      }
-      next.push(...sharedWith(analysis, visit));
+    for (const { vertex } of walkFrom(starts)) {
+      reached.add(vertex);
+      const item = itemOf(vertex.position);
+      if (item && !items.has(item)) items.set(item, vertex.solution.demands.program);
+      for (const site of statementsAt(vertex)) statements.set(placeKey(site.at), site);
+      next.push(...sharedWith(analysis, vertex, shared));
     }
-    starts = next.filter(({ position }) => !has(position));
+    starts = next.filter(({ vertex }) => !reached.has(vertex));
   }
   const touches = ({ subjects, related }: Finding): boolean =>
-    subjects.flatMap(startOf).some(({ position }) => has(position)) || related.some(touches);
+    subjects.map(startOf).some((start) => start && reached.has(start.vertex)) ||
+    related.some(touches);
   return {
     items: [...items].map(([item, program]) => ({ program, item })),
     statements: [...statements.values()],

@@ -3,8 +3,9 @@ import type { Location } from "../../grammar/index.js";
 import type { Hop, Site } from "../infer/constraint.js";
 import { segmentAt } from "../infer/operand.js";
 import type { Landmark, Operand, Seed } from "../infer/operand.js";
-import { cutBefore, encodedItemBehind, SEEDS, vertexOf } from "../trace/chains.js";
-import { componentOf, insetsOf, type Vertex } from "../trace/components.js";
+import { cutBefore, encodedItemBehind, SEEDS, startOf } from "../trace/chains.js";
+import { componentOf, insetsOf } from "../trace/components.js";
+import type { Vertex } from "../trace/graph.js";
 import { HUB_PORTS, nearest, pathBetween } from "../trace/nearest.js";
 import { shownHops, type Path } from "../trace/path.js";
 import { trampoline } from "../trampoline.js";
@@ -75,7 +76,7 @@ function plainHops(path: Path, seed?: Seed): Hop[] {
 }
 
 function trailFromSeed(vertex: Vertex, { lastStep }: Side, isAnswer: boolean): Source[] {
-  const found = nearest(SEEDS, vertex, { lastStep, isInCall: isAnswer });
+  const found = nearest(SEEDS, { vertex, lastStep, isInCall: isAnswer });
   if (!found) return [];
   const { source: seed, path } = found;
   const from = { kind: seed.kind, at: plain(seed.at), text: seed.text };
@@ -95,7 +96,7 @@ function trailsFromSlots(vertex: Vertex, { slots }: Side): Source[] {
   const own = hubs.findIndex((hub) => hub.vertex === vertex);
   return hubs.slice(0, own < 0 ? undefined : own).flatMap(({ vertex: hub, slot, offset }) => {
     const path = trampoline(pathBetween(hub, vertex));
-    const from = { slot, offset, digit: hub.declared.position.digit };
+    const from = { slot, offset, digit: hub.position.digit };
     return path?.length ? [{ from, hops: plainHops(path) }] : [];
   });
 }
@@ -107,7 +108,7 @@ function trailsFromSlots(vertex: Vertex, { slots }: Side): Source[] {
 export function trailsIn(side: Side, slot: number, type: Type, isAnswer: boolean): Trail[] {
   const [solution, operand] = [side.from, side.slots[slot]!];
   return (solution.isDated ? [...partsOf(side, operand, type)] : []).flatMap(([spot, segment]) => {
-    const vertex = vertexOf({ solution, operand, spot });
+    const vertex = startOf({ solution, operand, spot })?.vertex;
     if (!vertex) return [];
     return [
       ...trailFromSeed(vertex, side, isAnswer),

@@ -11,7 +11,7 @@ import { pathOf, type Program } from "../layout/program.js";
 import { newMemo } from "../memo.js";
 import { mapWithProgress } from "../progress.js";
 import { Solver } from "../solve/solver.js";
-import { vertexOf } from "../trace/chains.js";
+import { startOf } from "../trace/chains.js";
 import { reachFrom } from "../trace/reach.js";
 import { spell } from "../types/spell.js";
 import { atomsIn, holdsYear, mapLeaves, sizeOf, type Segment, type Type } from "../types/type.js";
@@ -77,7 +77,7 @@ function isDividedOtherwise(known: Type, { picture }: Candidate): boolean {
 function reachOf(solution: Solution, item: Item, candidate: Candidate): number {
   const operand = seededOperand(solution.demands.storage, item, candidate);
   return reachFrom(
-    atomsIn(candidate.type).flatMap((spot) => vertexOf({ solution, operand, spot }) ?? []),
+    atomsIn(candidate.type).flatMap((spot) => startOf({ solution, operand, spot })?.vertex ?? []),
   );
 }
 

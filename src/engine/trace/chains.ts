@@ -6,11 +6,11 @@ import type { Landmark, Operand, Seed } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
 import type { Spot } from "../types/type.js";
-import { vertexAt, type Vertex } from "./components.js";
+import { vertexAt, type Vertex } from "./graph.js";
 import { nearest, sourceHere, type Goal, type Reached } from "./nearest.js";
 import { EMPTY_PATH, pathAlong, type Path } from "./path.js";
 import { edgesNear, insetsIn, itemOf, type Edge } from "./positions.js";
-import { pathBack, walkFrom, type Start, type Visit } from "./search.js";
+import { mayBeByLiteral, pathBack, walkFrom, type Start } from "./search.js";
 
 /** A spot in an operand whose type is to be explained. */
 export interface Subject {
@@ -38,41 +38,42 @@ export interface CauseChain extends Cause {
   readonly path: Path;
 }
 
-export function startOf({ solution, operand, spot, lastStep = Infinity }: Subject): Start[] {
+export function startOf({
+  solution,
+  operand,
+  spot,
+  lastStep = Infinity,
+}: Subject): Start | undefined {
   const position = positionIn(operand, spot);
-  return position ? [{ solution, position, lastStep }] : [];
+  const vertex = position && vertexAt(solution, position);
+  return vertex && { vertex, lastStep };
 }
 
-export function vertexOf({ solution, operand, spot }: Subject): Vertex | undefined {
-  const position = positionIn(operand, spot);
-  return position && vertexAt(solution, position);
-}
-
-export const SEEDS: Goal<Seed> = ({ declared: { position } }) =>
+export const SEEDS: Goal<Seed> = ({ position }) =>
   position.area.seed && sourceHere(position.area.seed);
 
-/**
- * From the nearest seed. Bytes are packed by a declaration and not by a seed, and what is unknown
- * has none, so for those nothing is searched.
- */
+/** Bytes are packed by a declaration and not by a seed, and what is unknown has no seed either. */
+function mayHaveSeed({ vertex: { solution, position }, lastStep }: Start): boolean {
+  const kind = segmentIn(position, solution.bindings.after(lastStep))?.segment.kind;
+  return kind !== "encoded" && kind !== "unknown";
+}
+
+/** From the nearest seed, literals apart. */
 export function nearestChain(subject: Subject): Chain | undefined {
-  const { solution, lastStep = Infinity } = subject;
-  const vertex = vertexOf(subject);
-  const { kind } =
-    (vertex && segmentIn(vertex.declared.position, solution.bindings.after(lastStep)))?.segment ??
-    {};
-  if (kind === "encoded" || kind === "unknown") return undefined;
-  const found = nearest(SEEDS, vertex, { lastStep });
+  const start = startOf(subject);
+  const found = start && mayHaveSeed(start) ? nearest(SEEDS, start) : undefined;
   return found && { seed: found.source, path: found.path };
 }
 
 /** Nearest seed first, and no more than `most` of them. The first is the one that reports give. */
 export function chainsTo(subject: Subject, most: number): Chain[] {
   const keyOf = ({ at, text }: Seed): string => `${placeKey(at)} ${text}`;
-  const first = nearestChain(subject);
+  const [start, first] = [startOf(subject), nearestChain(subject)];
   const chains = new Map(first && [[keyOf(first.seed), first]]);
-  for (const visit of chains.size < most ? walkFrom(startOf(subject)) : []) {
-    const { seed } = visit.position.area;
+  const withLiterals = !!start && mayBeByLiteral(start);
+  const isWanted = chains.size < most && (first || withLiterals);
+  for (const visit of isWanted ? walkFrom([start!], withLiterals) : []) {
+    const { seed } = visit.vertex.position.area;
     if (!seed || chains.has(keyOf(seed))) continue;
     chains.set(keyOf(seed), { seed, path: pathBack(visit) });
     if (chains.size >= most) break;
@@ -87,8 +88,8 @@ export function siteOfEntry({ entry }: Item): Site {
 const causeOf = (item: Item): Reached<Cause> =>
   sourceHere({ site: siteOfEntry(item), name: item.name });
 
-function landmarkAt({ declared }: Vertex, wanted: Landmark["kind"]): Reached<Cause> | undefined {
-  const { area, offset } = declared.position;
+function landmarkAt({ position }: Vertex, wanted: Landmark["kind"]): Reached<Cause> | undefined {
+  const { area, offset } = position;
   const found = area
     .landmarks?.()
     .find(
@@ -98,28 +99,27 @@ function landmarkAt({ declared }: Vertex, wanted: Landmark["kind"]): Reached<Cau
 }
 
 const CUTS: Goal<Cause> = (vertex) => {
-  const { solution, declared } = vertex;
-  const { position, inset } = declared;
+  const { solution, position, inset } = vertex;
   const item = inset === 0 && !position.digit && itemOf(position);
   if (item) return causeOf(item);
   if (position.area.landmarks) return landmarkAt(vertex, "cut");
-  const before = { ...declared, position: moved(position, -1) };
+  const before = { ...vertex, position: moved(position, -1) };
   const divides = ({ near }: Edge): boolean =>
-    insetsIn(near, declared).length !== insetsIn(near, before).length;
-  const [step] = [declared, before]
+    insetsIn(near, vertex).length !== insetsIn(near, before).length;
+  const [step] = [vertex, before]
     .flatMap((side) => edgesNear(solution, side, false).find(divides)?.step ?? [])
     .sort((one, other) => one.number - other.number);
   return step && sourceHere({ site: step.constraint.site }, EMPTY_PATH, step.number);
 };
 
 const ENCODED_ITEMS: Goal<Cause> = (vertex) => {
-  const { position, segment } = vertex.declared;
+  const { position, segment } = vertex;
   const item = segment?.kind === "encoded" && itemOf(position);
   return item ? causeOf(item) : landmarkAt(vertex, "encoded");
 };
 
 function nearestCause(goal: Goal<Cause>, subject: Subject): CauseChain | undefined {
-  const found = nearest(goal, vertexOf(subject), { lastStep: subject.lastStep ?? Infinity });
+  const found = nearest(goal, startOf(subject));
   return found && { ...found.source, path: found.path };
 }
 
@@ -132,13 +132,11 @@ export const encodedItemBehind = (subject: Subject): CauseChain | undefined =>
 
 /** Another position of the subject's own area that must have the same type, and the way to it. */
 export function twinOf(subject: Subject): { offset: number; path: Path } | undefined {
-  let first: Visit | undefined;
-  for (const visit of walkFrom(startOf(subject))) {
-    first ??= visit;
-    const [here, there] = [first.position, visit.position];
-    if (there.area === here.area && there.offset !== here.offset) {
+  const start = startOf(subject);
+  for (const visit of start ? walkFrom([start]) : []) {
+    const [here, there] = [start!.vertex.position, visit.vertex.position];
+    if (there.area === here.area && there.offset !== here.offset)
       return { offset: subject.spot.offset + there.offset - here.offset, path: pathBack(visit) };
-    }
   }
   return undefined;
 }

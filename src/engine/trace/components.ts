@@ -3,19 +3,13 @@
  * tie together, directly or by way of a subprogram's parameters. A component is collected when it
  * is first asked for, and then serves every question about any of its positions.
  */
-import { positionIn, type Operand, type Position } from "../infer/operand.js";
+import type { Operand } from "../infer/operand.js";
 import type { Link, Solution } from "../infer/solution.js";
 import { newMemo } from "../memo.js";
 import { checkpoint } from "../progress.js";
 import { call, type Recursive } from "../trampoline.js";
-import { PositionMap } from "./position-map.js";
-import { declaredAt, insetsIn, tiesAt, type Declared } from "./positions.js";
-
-export interface Vertex {
-  readonly solution: Solution;
-  readonly declared: Declared;
-  component?: Component;
-}
+import { originalOf, tiesAt, vertexAt, type Vertex } from "./graph.js";
+import { insetsIn } from "./positions.js";
 
 /** A position of a subprogram's parameter, and the caller's copy of it. */
 export interface Port {
@@ -29,27 +23,10 @@ export interface Component {
   readonly passages: readonly (readonly Port[])[];
 }
 
-const graphs = newMemo<Solution, { steps: number; vertices: PositionMap<Vertex> }>();
+const components = newMemo<Vertex, Component>();
 
-/** Nothing for a position that is blank, and so tied to none. */
-export function vertexAt(solution: Solution, position: Position): Vertex | undefined {
-  const [known, steps] = [graphs.get(solution), solution.beforeLiterals];
-  const { vertices } =
-    known?.steps === steps ? known : graphs.set(solution, { steps, vertices: new PositionMap() });
-  const found = vertices.get(position);
-  if (found) return found;
-  const declared = declaredAt(position);
-  if (declared.segment?.kind === "blank") return undefined;
-  const first = declared.position;
-  return vertices.get(first) ?? vertices.set(first, { solution, declared, component: undefined });
-}
-
-/** For a copy of another program's data, the position that it was copied from. */
-export function originalOf({ declared: { position } }: Vertex): Vertex | undefined {
-  const { link } = position.area;
-  const remote = link && positionIn(link.operand, position);
-  return remote && vertexAt(link.solution, remote);
-}
+/** A vertex's component, if that has been collected. */
+export const knownComponentOf = components.get;
 
 interface Inset {
   readonly vertex: Vertex;
@@ -65,7 +42,7 @@ export function insetsOf(component: Component, operand: Operand): readonly Inset
   const found: Inset[] = [];
   for (const vertex of component.vertices) {
     for (const range of operand.ranges)
-      for (const offset of insetsIn(range, vertex.declared)) found.push({ vertex, offset });
+      for (const offset of insetsIn(range, vertex)) found.push({ vertex, offset });
   }
   known.set(operand, found);
   return found;
@@ -75,7 +52,7 @@ function portsOf(caller: Solution, { siblings }: Link, inside: Component): Port[
   const ports = new Map<Vertex, Port>();
   for (const { operand, area } of siblings) {
     for (const { vertex: inner, offset } of insetsOf(inside, operand)) {
-      const outer = vertexAt(caller, { area, offset, digit: inner.declared.position.digit });
+      const outer = vertexAt(caller, { area, offset, digit: inner.position.digit });
       if (outer && !ports.has(outer)) ports.set(outer, { inner, outer });
     }
   }
@@ -87,18 +64,16 @@ function portsOf(caller: Solution, { siblings }: Link, inside: Component): Port[
  * looks into was solved before its caller.
  */
 export function* componentOf(start: Vertex): Recursive<Component> {
-  if (start.component) return start.component;
+  const known = components.get(start);
+  if (known) return known;
   const { solution } = start;
   const vertices = new Set([start]);
   const passages: Port[][] = [];
   const passed = new Set<Vertex>();
   for (const vertex of vertices) {
     checkpoint();
-    for (const { position } of tiesAt(solution, vertex.declared)) {
-      const next = vertexAt(solution, position);
-      if (next) vertices.add(next);
-    }
-    const { link } = vertex.declared.position.area;
+    for (const { to } of tiesAt(vertex)) vertices.add(to);
+    const { link } = vertex.position.area;
     const inner = link?.kind === "callee" && !passed.has(vertex) && originalOf(vertex);
     if (!inner) continue;
     const ports = portsOf(solution, link, yield* call(componentOf(inner)));
@@ -109,6 +84,6 @@ export function* componentOf(start: Vertex): Recursive<Component> {
     }
   }
   const component = { vertices: [...vertices], passages };
-  for (const vertex of vertices) vertex.component ??= component;
+  for (const vertex of vertices) if (!components.get(vertex)) components.set(vertex, component);
   return component;
 }

@@ -15,11 +15,10 @@ import type { Step } from "../infer/solution.js";
 import { newMemo } from "../memo.js";
 import { checkpoint } from "../progress.js";
 import { call, trampoline, type Recursive } from "../trampoline.js";
-import { componentOf, originalOf, vertexAt } from "./components.js";
-import type { Component, Port, Vertex } from "./components.js";
+import { componentOf, knownComponentOf, type Component, type Port } from "./components.js";
+import { tiesAt, type Vertex } from "./graph.js";
 import { EMPTY_PATH, joined, LONGEST_SHOWN, pathOver, reversed, type Path } from "./path.js";
-import { tiesAt } from "./positions.js";
-import { pathBack, walkFrom, type Start } from "./search.js";
+import { beyond, pathBack, walkFrom, type Start } from "./search.js";
 
 export interface Reached<Source> {
   readonly source: Source;
@@ -122,16 +121,12 @@ function* arcsOf({ vertices, passages }: Component): Recursive<Arc[]> {
   const arcs: Arc[] = [];
   for (const to of vertices) {
     checkpoint();
-    for (const { position, step } of tiesAt(to.solution, to.declared)) {
-      const from = vertexAt(to.solution, position);
-      if (from) arcs.push({ from, to, since: step.number, by: step });
-    }
+    for (const { to: from, step } of tiesAt(to))
+      arcs.push({ from, to, since: step.number, by: step });
   }
   for (const ports of passages) for (const arc of yield* call(arcsThrough(ports))) arcs.push(arc);
   return arcs;
 }
-
-type Limits = Pick<Start, "lastStep" | "isInCall">;
 
 function* labelsOf<Source>(
   goal: Goal<Source>,
@@ -142,11 +137,8 @@ function* labelsOf<Source>(
   for (const to of component.vertices) {
     const here = goal(to);
     if (here) origins.push({ ...here, to });
-    const { link } = to.declared.position.area;
-    const original = !(isInCall && link?.kind === "caller") && originalOf(to);
-    if (!link || !original) continue;
-    const limits = { lastStep: link.lastStep, isInCall: link.kind === "callee" };
-    const found = yield* call(search(goal, original, limits));
+    const remote = isInCall && to.position.area.link?.kind === "caller" ? undefined : beyond(to);
+    const found = remote && (yield* call(search(goal, remote)));
     if (found) origins.push({ ...found, since: 0, to });
   }
   return origins.length > 0 ? spread(origins, yield* call(arcsOf(component))) : new Map();
@@ -158,12 +150,11 @@ const NEARBY = 200;
 /** Nothing, if there are too many positions to tell. */
 function searchNearby<Source>(
   goal: Goal<Source>,
-  { solution, declared: { position } }: Vertex,
-  limits: Limits,
+  start: Start,
 ): { found?: Reached<Source> } | undefined {
   let left = NEARBY;
-  for (const visit of walkFrom([{ solution, position, ...limits }])) {
-    const here = goal(visit);
+  for (const visit of walkFrom([start])) {
+    const here = goal(visit.vertex);
     if (here && here.since <= visit.lastStep)
       return { found: { ...here, path: joined(here.path, pathBack(visit)) } };
     if ((left -= 1) === 0) return undefined;
@@ -171,17 +162,15 @@ function searchNearby<Source>(
   return {};
 }
 
+/** For each goal, the labels with what callers passed, and without. */
 const searched = newMemo<Component, Map<Goal<unknown>, Labels<unknown>[]>>();
 
-function* search<Source>(
-  goal: Goal<Source>,
-  vertex: Vertex,
-  limits: Limits,
-): Recursive<Reached<Source> | undefined> {
-  const { lastStep, isInCall = false } = limits;
-  let labels = vertex.component && searched.get(vertex.component)?.get(goal)?.[Number(isInCall)];
+function* search<Source>(goal: Goal<Source>, start: Start): Recursive<Reached<Source> | undefined> {
+  const { vertex, lastStep, isInCall = false } = start;
+  const known = knownComponentOf(vertex);
+  let labels = known && searched.get(known)?.get(goal)?.[Number(isInCall)];
   if (!labels) {
-    const nearby = searchNearby(goal, vertex, limits);
+    const nearby = searchNearby(goal, start);
     if (nearby) return nearby.found;
     const component = yield* call(componentOf(vertex));
     labels = yield* call(labelsOf(goal, component, isInCall));
@@ -194,10 +183,6 @@ function* search<Source>(
   return label as Reached<Source> | undefined;
 }
 
-export function nearest<Source>(
-  goal: Goal<Source>,
-  vertex: Vertex | undefined,
-  limits: Limits,
-): Reached<Source> | undefined {
-  return vertex && trampoline(search(goal, vertex, limits));
+export function nearest<Source>(goal: Goal<Source>, start?: Start): Reached<Source> | undefined {
+  return start && trampoline(search(goal, start));
 }

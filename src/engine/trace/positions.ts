@@ -4,8 +4,8 @@ import type { Area, Position, Range } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
 import { itemAt, type Item } from "../layout/item.js";
 import { newMemo } from "../memo.js";
-import { locate, type Bindings } from "../solve/bindings.js";
-import { sizeOf, type Encoded, type Segment, type Table, type Unknown } from "../types/type.js";
+import { locate } from "../solve/bindings.js";
+import { sizeOf, type Segment, type Table } from "../types/type.js";
 
 export interface Edge {
   readonly step: Step;
@@ -163,7 +163,12 @@ function digitCount(segment: Segment | undefined): number | undefined {
  * The position `inset` into the far range. Packed items of one size agree from the right, and a
  * digit that the far item lacks is tied to nothing there.
  */
-function across(near: Range, far: Range, from: Declared, inset: number): Position | undefined {
+export function across(
+  near: Range,
+  far: Range,
+  from: Declared,
+  inset: number,
+): Position | undefined {
   const { area } = far;
   if (far.digits) return { area, offset: far.digits.host, digit: far.offset + inset };
   const offset = far.offset + inset;
@@ -176,55 +181,6 @@ function across(near: Range, far: Range, from: Declared, inset: number): Positio
   if (!here || !there) return { area, offset, digit };
   const aligned = digit + there - here;
   return aligned >= 0 && aligned < there ? { area, offset, digit: aligned } : undefined;
-}
-
-/** A position that one step ties to another. */
-export interface Tie extends Pick<Edge, "step" | "receives"> {
-  readonly position: Position;
-}
-
-type Leaf = ReturnType<Bindings["leafAt"]>;
-
-/**
- * The type at a position. A digit that has left its packed item for bytes that are no year is only
- * a byte, and in any other bytes it is nothing.
- */
-function typedAt(position: Position, bindings: Bindings): { position: Position; leaf: Leaf } {
-  const { area, offset, digit } = position;
-  const leaf = bindings.leafAt(area.type, offset);
-  if (digit === undefined || !leaf) return { position, leaf };
-  const { segment, inset } = leaf;
-  if (segment.kind === "nonyear") return { position: { area, offset }, leaf };
-  const isHost = segment.kind === "encoded" && inset === 0;
-  return { position, leaf: isHost ? bindings.leafAt(segment.digits, digit) : undefined };
-}
-
-function areUnified(one: Leaf, other: Leaf): boolean {
-  if (!one || !other || one.segment.kind !== other.segment.kind) return false;
-  const [own, peer] = [one.segment, other.segment];
-  if (own.kind === "nonyear") return true;
-  if (one.inset !== other.inset || own.size !== peer.size) return false;
-  if (own.kind === "unknown") return own.id === (peer as Unknown).id;
-  return own.kind !== "encoded" || own.encoding === (peer as Encoded).encoding;
-}
-
-/**
- * In the order of the steps; with `yielding`, those of the literals instead. Where packed bytes
- * meet data of another shape the solver binds nothing, and there is no tie: through the views of a
- * record, such bytes would tie every position of a program to every other.
- */
-export function* tiesAt(solution: Solution, declared: Declared, yielding = false): Generator<Tie> {
-  const bindings = yielding ? solution.bindings : solution.bindings.after(solution.beforeLiterals);
-  let own: Leaf;
-  for (const { step, near, far, receives } of edgesNear(solution, declared, yielding)) {
-    for (const inset of insetsIn(near, declared)) {
-      const there = across(near, far, declared, inset);
-      if (!there) continue;
-      own ??= typedAt(declared.position, bindings).leaf;
-      const { position, leaf } = typedAt(there, bindings);
-      if (areUnified(own, leaf)) yield { step, receives, position };
-    }
-  }
 }
 
 /** The item whose bytes a position is in, if they are an item's. */

@@ -3,7 +3,8 @@ import type { Link } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
 import { newMemo } from "../memo.js";
 import { trampoline } from "../trampoline.js";
-import { componentOf, originalOf, type Component, type Vertex } from "./components.js";
+import { componentOf, type Component } from "./components.js";
+import { originalOf, type Vertex } from "./graph.js";
 import { itemOf } from "./positions.js";
 
 interface Contents {
@@ -19,7 +20,7 @@ function contentsOf(component: Component): Contents {
   if (known) return known;
   const [items, linked] = [new Set<Item>(), new Map<Component, Link["kind"]>()];
   for (const vertex of component.vertices) {
-    const { position } = vertex.declared;
+    const { position } = vertex;
     const [item, original] = [itemOf(position), originalOf(vertex)];
     if (item) items.add(item);
     if (original) linked.set(trampoline(componentOf(original)), position.area.link!.kind);

@@ -4,106 +4,85 @@
  * costs as much as it finds, so it is for a question that is asked once; nearest.ts is for many.
  */
 import type { Hop } from "../infer/constraint.js";
-import { positionIn, segmentIn, type Position } from "../infer/operand.js";
-import type { Link, Solution, Step } from "../infer/solution.js";
+import { segmentIn } from "../infer/operand.js";
+import type { Link, Step } from "../infer/solution.js";
 import { checkpoint } from "../progress.js";
+import { originalOf, tiesAt, vertexAt, type Vertex } from "./graph.js";
 import { pathAlong, type Path } from "./path.js";
-import { PositionMap } from "./position-map.js";
-import { declaredAt, insetsIn, tiesAt, type Declared } from "./positions.js";
+import { insetsIn } from "./positions.js";
 
 export interface Start {
-  readonly solution: Solution;
-  readonly position: Position;
+  readonly vertex: Vertex;
   /** Later steps are left out. */
   readonly lastStep: number;
   /** What the program's callers passed is left out. */
   readonly isInCall?: boolean;
 }
 
-/** The call that the walk is inside, and must leave by. */
-interface Frame {
-  readonly link: Link;
-  readonly outside: Pick<Visit, "solution" | "lastStep" | "isInCall" | "frame">;
-}
-
 export interface Visit extends Start {
-  readonly declared: Declared;
   readonly previous?: Visit;
   /** The step that led here from the previous position. */
   readonly by?: Step;
-  readonly frame?: Frame;
+  /** The visit that entered the call that the walk is inside, and must leave by. */
+  readonly entrance?: Visit;
 }
 
-type Next = Omit<Visit, "declared">;
+/** The same position in the program that a copy is from. */
+export function beyond(vertex: Vertex): Start | undefined {
+  const [{ link }, original] = [vertex.position.area, originalOf(vertex)];
+  return (
+    link &&
+    original && { vertex: original, lastStep: link.lastStep, isInCall: link.kind === "callee" }
+  );
+}
 
-function* neighbours(visit: Visit, withLiterals: boolean): Generator<Next> {
-  const { solution, lastStep, isInCall, position, declared, frame } = visit;
-  const { link } = position.area;
-  const remote = link && (visit.by || !visit.previous) && positionIn(link.operand, position);
-  if (remote) {
-    const inner =
-      link.kind === "callee"
-        ? { link, outside: { solution, lastStep, isInCall, frame } }
-        : undefined;
-    yield {
-      solution: link.solution,
-      lastStep: link.lastStep,
-      position: remote,
-      previous: visit,
-      isInCall: !!inner,
-      frame: inner,
-    };
-  }
-  for (const { operand, area } of frame?.link.siblings ?? []) {
-    for (const inset of operand.ranges.flatMap((range) => insetsIn(range, declared))) {
-      yield {
-        ...frame!.outside,
-        position: { area, offset: inset, digit: position.digit },
-        previous: visit,
-      };
+const parametersOf = ({ entrance }: Visit): Link["siblings"] | undefined =>
+  entrance?.vertex.position.area.link!.siblings;
+
+function* neighbours(visit: Visit, withLiterals: boolean): Generator<Visit> {
+  const { vertex, lastStep, isInCall, entrance } = visit;
+  const remote = (visit.by || !visit.previous) && beyond(vertex);
+  if (remote) yield { ...remote, previous: visit, entrance: remote.isInCall ? visit : undefined };
+  for (const { operand, area } of parametersOf(visit) ?? []) {
+    for (const offset of operand.ranges.flatMap((range) => insetsIn(range, vertex))) {
+      const { digit } = vertex.position;
+      const copy = vertexAt(entrance!.vertex.solution, { area, offset, digit });
+      if (copy) yield { ...entrance!, vertex: copy, previous: visit, by: undefined };
     }
   }
   for (const yielding of withLiterals ? [false, true] : [false]) {
-    for (const { step, position } of tiesAt(solution, declared, yielding)) {
+    for (const { step, to } of tiesAt(vertex, yielding)) {
       // Inside a call, the way out is through its own arguments, not through another caller's.
       if (step.number > lastStep || (isInCall && step.constraint.rule === "caller")) continue;
-      yield { solution, lastStep, isInCall, frame, position, previous: visit, by: step };
+      yield { vertex: to, lastStep, isInCall, previous: visit, by: step, entrance };
     }
   }
 }
 
+/** Whether a literal may be what has made a position a nonyear. */
+export const mayBeByLiteral = ({ vertex: { solution, position }, lastStep }: Start): boolean =>
+  lastStep > solution.beforeLiterals &&
+  segmentIn(position, solution.bindings.after(lastStep))?.segment.kind === "nonyear";
+
 /**
  * Every position that must have the same type as one of the starts, each by a shortest way. It
- * ends, since a position is visited once in each solution, and once for each call that leads there.
+ * ends, since a position is visited once outside all calls, and once for each call that leads there.
  */
-export function* walkFrom(starts: readonly Start[]): Generator<Visit> {
-  const withLiterals = starts.some(
-    ({ position, solution, lastStep }) =>
-      lastStep > solution.beforeLiterals &&
-      segmentIn(position, solution.bindings.after(lastStep))?.segment.kind === "nonyear",
-  );
-  const seen = new Map<Solution | Link["siblings"], PositionMap<Visit>>();
+export function* walkFrom(starts: readonly Start[], withLiterals = false): Generator<Visit> {
+  const seen = new Map<Link["siblings"] | undefined, Set<Vertex>>();
   const queue: Visit[] = [];
-  const reach = (next: Next): Visit | undefined => {
-    const { solution, lastStep, isInCall, previous, by, frame } = next;
-    const scope = frame?.link.siblings ?? solution;
-    if (!seen.has(scope)) seen.set(scope, new PositionMap());
-    const visits = seen.get(scope)!;
-    if (visits.has(next.position)) return undefined;
-    const declared = declaredAt(next.position);
-    const { position } = declared;
-    if (visits.has(position) || declared.segment?.kind === "blank") return undefined;
-    const visit = { solution, lastStep, isInCall, position, declared, previous, by, frame };
+  const isNew = (visit: Visit): boolean => {
+    const scope = parametersOf(visit);
+    const vertices = seen.get(scope) ?? seen.set(scope, new Set()).get(scope)!;
+    if (vertices.has(visit.vertex)) return false;
+    vertices.add(visit.vertex);
     queue.push(visit);
-    return visits.set(position, visit);
+    return true;
   };
-  yield* starts.map(reach).filter((visit) => !!visit);
+  yield* starts.filter(isNew);
   for (const visit of queue) {
     checkpoint();
-    for (const next of neighbours(visit, withLiterals)) {
-      const found = reach(next);
-      if (found) yield found;
-    }
+    for (const next of neighbours(visit, withLiterals)) if (isNew(next)) yield next;
   }
 }
 

@@ -4,12 +4,14 @@ import type { Solution } from "../infer/solution.js";
 import { Reckoner } from "../infer/sums.js";
 import { groupedBy } from "../grouped-by.js";
 import { checkpoint } from "../progress.js";
-import { PositionMap } from "../trace/position-map.js";
-import { declaredAt, insetsIn, tiesAt, type Declared, type Tie } from "../trace/positions.js";
+import { tiesAt, vertexAt, type Tie, type Vertex } from "../trace/graph.js";
+import { insetsIn } from "../trace/positions.js";
 import { atomsIn } from "../types/type.js";
 
 const TODAY =
   /^(ACCEPT FROM|(FUNCTION )?CURRENT.(DATE|TIMESTAMP)|FUNCTION FORMATTED-CURRENT|EIBDATE|FORMATTIME|CALL 'CEELOCT')/;
+
+type Sums = ReadonlyMap<Vertex | undefined, number>;
 
 /**
  * Goes out from all the starts at once, nearest first, and sums what `amountAt` gives on the way
@@ -19,18 +21,17 @@ function sumsFrom(
   solution: Solution,
   starts: readonly Position[],
   follows: (tie: Tie) => boolean,
-  amountAt: (declared: Declared) => number = () => 0,
-): PositionMap<number> {
-  const sums = new PositionMap<number>();
-  const pending = starts.map((position) => ({ position, before: 0 }));
-  for (const { position, before } of pending) {
+  amountAt: (vertex: Vertex) => number = () => 0,
+): Sums {
+  const sums = new Map<Vertex | undefined, number>();
+  const reach = (vertex: Vertex | undefined, before: number): void => {
+    if (vertex && !sums.has(vertex)) sums.set(vertex, before + amountAt(vertex));
+  };
+  for (const position of starts) reach(vertexAt(solution, position), 0);
+  for (const [vertex, sum] of sums) {
     checkpoint();
-    const declared = declaredAt(position);
-    if (sums.has(declared.position) || declared.segment?.kind === "blank") continue;
-    const sum = sums.set(declared.position, before + amountAt(declared));
-    for (const tie of tiesAt(solution, declared))
-      if (tie.step.constraint.rule !== "compare" && follows(tie))
-        pending.push({ position: tie.position, before: sum });
+    for (const tie of tiesAt(vertex!))
+      if (tie.step.constraint.rule !== "compare" && follows(tie)) reach(tie.to, sum);
   }
   return sums;
 }
@@ -43,8 +44,8 @@ function clockYearsIn(operand: Operand): Position[] {
 
 /** Each search is made once, when a test first asks. */
 export class YearFlows {
-  private fromClock?: PositionMap<number>;
-  private toCenturies?: PositionMap<number>;
+  private fromClock?: Sums;
+  private toCenturies?: Sums;
 
   /** `supplied` gives the years that stand just after a supplied century, or have one added. */
   constructor(
@@ -54,7 +55,7 @@ export class YearFlows {
 
   /** How many years a position is ahead of today's, if it is today's year with constants added. */
   yearsFromToday(position: Position): number | undefined {
-    return (this.fromClock ??= this.searchFromClock()).get(declaredAt(position).position);
+    return (this.fromClock ??= this.searchFromClock()).get(vertexAt(this.solution, position));
   }
 
   /** Whether a year is moved to where a century is supplied. */
@@ -64,10 +65,10 @@ export class YearFlows {
       this.supplied().flatMap((place) => [place, inRecord(place)]),
       () => true,
     );
-    return this.toCenturies.has(declaredAt(position).position);
+    return this.toCenturies.has(vertexAt(this.solution, position));
   }
 
-  private searchFromClock(): PositionMap<number> {
+  private searchFromClock(): Sums {
     const { demands, bindings, steps } = this.solution;
     const reckoner = new Reckoner(demands, bindings);
     const stores = groupedBy(
@@ -76,9 +77,9 @@ export class YearFlows {
       ),
       ({ range }) => range.area,
     );
-    const yearsAdded = (declared: Declared): number =>
-      (stores.get(declared.position.area) ?? [])
-        .filter(({ range }) => insetsIn(range, declared).length > 0)
+    const yearsAdded = (vertex: Vertex): number =>
+      (stores.get(vertex.position.area) ?? [])
+        .filter(({ range }) => insetsIn(range, vertex).length > 0)
         .reduce((total, { sum }) => total + ((reckoner.reckon(sum).step ?? 0) % 100), 0);
     const clocks = steps.flatMap(({ constraint: { left, right } }) =>
       [left, right].flatMap(clockYearsIn),

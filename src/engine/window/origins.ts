@@ -9,7 +9,9 @@ import type { Demands } from "../infer/demands.js";
 import { positionIn, type Operand, type Position } from "../infer/operand.js";
 import type { Item } from "../layout/item.js";
 import { Directory } from "../link/directory.js";
-import { declaredAt, insetsIn, itemOf, tiesAt } from "../trace/positions.js";
+import { checkpoint } from "../progress.js";
+import { tiesAt, vertexAt, type Vertex } from "../trace/graph.js";
+import { insetsIn, itemOf } from "../trace/positions.js";
 
 export interface Place {
   readonly demands: Demands;
@@ -68,32 +70,33 @@ export class Origins {
     }
   }
 
-  /** The items that the digits at a place may have been in, nearest first, with where in each. */
-  of(start: Place): Map<Item, Set<string>> {
+  /**
+   * The items that the digits at some places may have been in, nearest first, with where in each.
+   * It ends, since each position is visited once.
+   */
+  of(starts: readonly Place[]): Map<Item, Set<string>> {
     const found = new Map<Item, Set<string>>();
-    const seen = new Map<Position["area"], Set<string>>();
-    const queue = [{ ...start, isInCallee: false }];
+    const seen = new Set<Vertex>();
+    const queue = starts.map((start) => ({ ...start, isInCallee: false }));
     for (const { demands, position: anywhere, isInCallee } of queue) {
-      const declared = declaredAt(anywhere);
-      const { position } = declared;
-      const spot = `${position.offset}.${position.digit}`;
-      const spots = seen.get(position.area) ?? new Set<string>();
-      if (spots.has(spot) || declared.segment?.kind === "blank") continue;
-      seen.set(position.area, spots.add(spot));
-      const item = itemOf(position);
+      checkpoint();
+      const vertex = vertexAt(this.analysis.solutionOf(demands.program), anywhere);
+      if (!vertex || seen.has(vertex)) continue;
+      seen.add(vertex);
+      const { position } = vertex;
+      const [item, spot] = [itemOf(position), `${position.offset}.${position.digit}`];
       if (item) found.set(item, (found.get(item) ?? new Set<string>()).add(spot));
 
-      const solution = this.analysis.solutionOf(demands.program);
-      for (const { step, receives, position: next } of tiesAt(solution, declared)) {
+      for (const { step, receives, to } of tiesAt(vertex)) {
         const { rule } = step.constraint;
         if (NO_FLOW.includes(rule) || !(receives || BOTH_WAYS.includes(rule))) continue;
-        queue.push({ demands, position: next, isInCallee });
+        queue.push({ demands, position: to.position, isInCallee });
       }
       for (const { near, far, leads } of this.bridges.get(demands) ?? []) {
         // What one caller passes does not come back to another.
         if (leads === "to-caller" && isInCallee) continue;
         const [range] = near.ranges;
-        for (const offset of range ? insetsIn(range, declared) : []) {
+        for (const offset of range ? insetsIn(range, vertex) : []) {
           const digit = range!.digits ? undefined : position.digit;
           const next = positionIn(far.operand, { offset, digit });
           if (next)

@@ -31,7 +31,7 @@ function tryAll(
   for (const trial of trials) trial.run([choice]);
   // Where one branch jumps away, what follows the test is the other branch.
   if (trials.some(({ jumped }) => jumped)) {
-    const rest = course.after(choice);
+    const rest = course.paragraphs.after(choice);
     for (const trial of trials) trial.run(rest, true);
   }
   return trials;

@@ -131,13 +131,12 @@ const urgencyOf = ({ span, slides }: TimelineEntry): number =>
 function disagreementsOf(analysis: Analysis, sightings: readonly Sighting[]): Disagreement[] {
   if (new Set(sightings.flatMap(({ span }) => span?.first ?? [])).size < 2) return [];
   const origins = new Origins(analysis);
-  const reads = sightings.map(({ places }) => places.map((place) => origins.of(place)));
+  const reads = sightings.map(({ places }) => origins.of(places));
   const common = (one: number, other: number): Item[] =>
-    reads[one]!.flatMap((items) => [...items]).flatMap(([item, spots]) =>
-      reads[other]!.some((items) => [...spots].some((spot) => items.get(item)?.has(spot)))
-        ? [item]
-        : [],
-    );
+    [...reads[one]!].flatMap(([item, spots]) => {
+      const others = reads[other]!.get(item);
+      return others && [...spots].some((spot) => others.has(spot)) ? [item] : [];
+    });
   return sightings.flatMap(({ span: own }, one) =>
     sightings.flatMap(({ span }, other): Disagreement[] => {
       if (other <= one || !own || !span || own.first === span.first) return [];

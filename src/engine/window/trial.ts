@@ -4,8 +4,6 @@ import type {
   Condition,
   Evaluate,
   If,
-  Paragraph,
-  ProcedureRange,
   Selector,
   Statement,
   When,
@@ -18,18 +16,10 @@ import type { Solution } from "../infer/solution.js";
 import { bodiesOf } from "../infer/walk.js";
 import type { YearFlows } from "./flows.js";
 import type { Supply } from "./found.js";
+import { MOST_STATEMENTS, Paragraphs } from "./paragraphs.js";
 import { flowsTo, outcomeOf, yearTestOf, type YearTest } from "./pivots.js";
 
 export type Choice = If | Evaluate;
-
-/**
- * A window is a few lines, so a trial ends after this many statements, whatever loops it meets. A
- * century that is supplied further on is not lost: it is reported as one that no test chooses.
- */
-const MOST_STATEMENTS = 60;
-
-const statementsIn = ({ sentences }: Paragraph): Statement[] =>
-  sentences.flatMap(({ statements }) => statements);
 
 /** The program, indexed for trials. */
 export class Course {
@@ -37,10 +27,7 @@ export class Course {
   private readonly testsAt: ReadonlyMap<Annotated | undefined, readonly Test[]>;
   private readonly flows: YearFlows;
   private readonly readings = new Map<Test, YearTest | undefined>();
-  private readonly paragraphs: readonly {
-    readonly section?: string;
-    readonly paragraph: Paragraph;
-  }[];
+  readonly paragraphs: Paragraphs;
 
   constructor(
     readonly solution: Solution,
@@ -50,9 +37,7 @@ export class Course {
     this.flows = flowsTo(solution, supplies);
     this.suppliesAt = groupedBy(supplies, ({ site }) => site.node);
     this.testsAt = groupedBy(tests, ({ site }) => site.node);
-    this.paragraphs = program.unit.sections.flatMap(({ name, paragraphs }) =>
-      paragraphs.map((paragraph) => ({ section: name?.text, paragraph })),
-    );
+    this.paragraphs = Paragraphs.of(program);
   }
 
   testsIn(node: Annotated): readonly Test[] {
@@ -71,30 +56,9 @@ export class Course {
       .flatMap((node) => this.testsIn(node))
       .flatMap((test) => this.reading(test) ?? []);
   }
-
-  statementsOf({ from, through = from }: ProcedureRange): Statement[] {
-    const isNamed =
-      (name: string) =>
-      ({ section, paragraph }: (typeof this.paragraphs)[number]): boolean =>
-        paragraph.name?.text === name || section === name;
-    const first = this.paragraphs.findIndex(isNamed(from.name));
-    const last = Math.max(this.paragraphs.findLastIndex(isNamed(through.name)), first);
-    return first < 0
-      ? []
-      : this.paragraphs.slice(first, last + 1).flatMap(({ paragraph }) => statementsIn(paragraph));
-  }
-
-  /** What follows a statement in its paragraph, if it is not nested in another. */
-  after(statement: Statement): Statement[] {
-    for (const { paragraph } of this.paragraphs) {
-      const statements = statementsIn(paragraph);
-      if (statements.includes(statement))
-        return statements.slice(statements.indexOf(statement) + 1);
-    }
-    return [];
-  }
 }
 
+/** A century that is supplied beyond its end is not lost: it is reported as one that no test chooses. */
 export class Trial {
   readonly met: Supply[] = [];
   /** The choices on the same year that it went through. */
@@ -121,12 +85,16 @@ export class Trial {
       if (statement.kind === "if" || statement.kind === "evaluate") this.choose(statement);
       if (statement.kind === "control" && statement.action !== "CONTINUE") this.jumped = true;
       if (statement.kind === "perform") {
-        this.run(statement.range ? this.course.statementsOf(statement.range) : statement.body);
+        this.run(
+          statement.range ? this.course.paragraphs.statementsOf(statement.range) : statement.body,
+        );
         this.jumped = false;
       }
       if (statement.kind === "go-to") {
         this.run(
-          statement.targets.slice(0, 1).flatMap((from) => this.course.statementsOf({ from })),
+          statement.targets
+            .slice(0, 1)
+            .flatMap((from) => this.course.paragraphs.statementsOf({ from })),
           true,
         );
         this.jumped = true;
