@@ -10,7 +10,7 @@ import type { Demands } from "./infer/demands.js";
 import { generate } from "./infer/rules/statements.js";
 import type { Solution } from "./infer/solution.js";
 import { pathOf, type Program } from "./layout/program.js";
-import { solveEstate } from "./link/estate-types.js";
+import { solveEstate, type Trier } from "./link/estate-types.js";
 import type { Inbox, Outbox } from "./link/post.js";
 import { newMemo } from "./memo.js";
 import { mapWithProgress } from "./progress.js";
@@ -32,6 +32,7 @@ export interface Inference {
   readonly options: AnalysisOptions;
   readonly demands: readonly Demands[];
   readonly outbox?: Outbox;
+  readonly newTrier: () => Trier;
   readonly solutionOf: (program: Program) => Solution;
   /** For each program, one for each set of dates that is passed to it. */
   readonly solutions: () => readonly Solution[];
@@ -81,13 +82,14 @@ export function infer(
     ),
   );
   const demands = [...byProgram.values()];
-  const { programs: solved, outbox } = solveEstate(demands, inbox);
+  const { programs: solved, outbox, newTrier } = solveEstate(demands, inbox);
   return {
     estate,
     changes,
     options,
     demands,
     outbox,
+    newTrier,
     solutionOf: (program) => solved.get(byProgram.get(program)!)!.shown(),
     solutions: () => [...solved.values()].flatMap((each) => each.solutions()),
   };

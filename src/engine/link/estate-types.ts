@@ -5,14 +5,14 @@ import type { Import, Run } from "../infer/run.js";
 import type { Solution, Step } from "../infer/solution.js";
 import { newMemo } from "../memo.js";
 import { Directory } from "./directory.js";
-import { Linker } from "./linker.js";
-import { importOfField, offersOf, type Offer } from "./offers.js";
+import { importOfField, type Offer } from "./offers.js";
 import { Outside } from "./outside.js";
 import type { Inbox, Outbox } from "./post.js";
+import { solveInRounds, type Linking, type Round } from "./rounds.js";
 import { RunCache } from "./run-cache.js";
 import { SharedData } from "./shared-data.js";
 import { usesOf } from "./uses.js";
-import { sameImport, sameLists, type Workings } from "./workings.js";
+import { sameImport, sameLists } from "./workings.js";
 
 export interface Solved {
   /** One for each set of dates that callers pass. Findings come from all of them. */
@@ -25,15 +25,18 @@ export interface SolvedEstate {
   readonly programs: ReadonlyMap<Demands, Solved>;
   /** Only where there was an inbox. */
   readonly outbox?: Outbox;
+  readonly newTrier: () => Trier;
 }
 
-type Trials = (demands: Demands) => readonly Constraint[];
-
-interface Linked {
-  readonly linker: Linker;
-  readonly runs: ReadonlyMap<Demands, readonly Workings[]>;
-  readonly data: SharedData<Demands, Offer>;
+/** The steps of the runs in which seeds were tried. */
+export interface Tried {
+  readonly final: readonly Step[];
+  /** With those of the runs that shared data has since overtaken. */
+  readonly all: readonly Step[];
 }
+
+/** Tries seeds after all else. Asked again, it solves only the programs whose seeds differ. */
+export type Trier = (trials: ReadonlyMap<Demands, readonly Constraint[]>) => Tried;
 
 const withUnused = newMemo<Run, { imports: readonly Import[]; solution: Solution }>();
 
@@ -47,63 +50,49 @@ function finished(run: Run, imports: readonly Import[]): Solution {
   return withUnused.set(run, { imports, solution: copy.finish() }).solution;
 }
 
-const importFor = (demands: Demands, { offer }: { offer: Offer }, tentative: boolean): Import[] =>
-  importOfField(demands.shares.get(offer.field.key)!, offer, tentative);
-
-/** Solves in rounds, until no program is woken. They end for the reason that shared-data.ts gives. */
-function link(all: readonly Demands[], trials?: Trials, outside?: Outside): Linked {
-  const directory = new Directory(all);
-  const cache = trials ? RunCache.temporary() : RunCache.lasting;
-  const data = new SharedData<Demands, Offer>(
-    new Map(all.map((each) => [each, usesOf(each, trials?.(each))])),
-  );
-  for (const { offer, isDisputed } of outside?.offers() ?? []) data.assume(offer, isDisputed);
-  const taken = new Map(all.map((each) => [each, { known: 0, imports: [] as readonly Import[] }]));
-  const supplies = {
-    shared: (demands: Demands) => taken.get(demands)!.imports,
-    trials: trials ?? (() => []),
-    strangers: outside?.strangers.bind(outside),
-  };
-  for (let woken: ReadonlySet<Demands> = new Set(all); ;) {
-    for (const demands of woken) {
-      const [known, before] = [data.knownTo(demands), taken.get(demands)!];
-      const more = known
-        .slice(before.known)
-        .filter(({ offer }) => data.isUsed(demands, offer.field))
-        .flatMap((kept) => importFor(demands, kept, kept.isDisputed));
-      taken.set(demands, { known: known.length, imports: [...before.imports, ...more] });
-    }
-    const linker = new Linker(directory, supplies, cache);
-    const runs = linker.solveAll(all, outside?.reported ?? []);
-    woken = data.take(
-      [...runs.values()]
-        .flat()
-        .flatMap(({ run }) => offersOf(run).map((offer) => [run.demands, offer] as const)),
+function trierFor(settled: Linking): Trier {
+  const cache = RunCache.temporary();
+  const trialsIn = (rounds: readonly Round[]): Step[] => {
+    const all = new Set(rounds.flatMap(({ runs }) => [...runs.values()].flat()));
+    return [...all].flatMap(({ run }) =>
+      run.steps.filter(({ constraint }) => constraint.rule === "suggestion"),
     );
-    if (woken.size === 0) return { linker, runs, data };
-  }
+  };
+  return (seeds) => {
+    const trials = (demands: Demands): readonly Constraint[] => seeds.get(demands) ?? [];
+    const uses = new Map(settled.all.map((each) => [each, usesOf(each, trials(each))]));
+    const rounds = solveInRounds({ ...settled, cache, trials, data: settled.data.continued(uses) });
+    return { final: trialsIn(rounds.slice(-1)), all: trialsIn(rounds) };
+  };
 }
 
 /** With an `inbox`, these programs are one file of an estate, and it tells of the rest. */
 export function solveEstate(all: readonly Demands[], inbox?: Inbox): SolvedEstate {
   const outside = inbox && new Outside(all, inbox);
-  const { linker, runs, data } = link(all, undefined, outside);
+  const data = new SharedData<Demands, Offer>(new Map(all.map((each) => [each, usesOf(each)])));
+  for (const { offer, isDisputed } of outside?.offers() ?? []) data.assume(offer, isDisputed);
+  const linking: Linking = {
+    all,
+    data,
+    directory: new Directory(all),
+    cache: RunCache.lasting,
+    trials: () => [],
+    strangers: outside?.strangers.bind(outside),
+    fromOutside: outside?.reported,
+  };
+  const { linker, runs, taken } = solveInRounds(linking).at(-1)!;
   const programs = new Map<Demands, Solved>();
   for (const [demands, own] of runs) {
     const unused = data
       .knownTo(demands)
       .filter(({ offer }) => !data.isUsed(demands, offer.field))
-      .flatMap((kept) => importFor(demands, kept, true));
+      .flatMap(({ offer }) => importOfField(demands, offer, true));
     let merged: Solution | undefined;
     programs.set(demands, {
       solutions: () => own.map(({ run }) => finished(run, unused)),
       shown: () => (merged ??= finished(linker.merge(own), unused)),
     });
   }
-  return { programs, outbox: outside?.outbox(linker, data.made()) };
-}
-
-/** Every step that is taken when some seeds are tried after all else. */
-export function stepsWithTrials(all: readonly Demands[], trials: Trials): Step[] {
-  return [...link(all, trials).runs.values()].flat().flatMap(({ run }) => run.steps);
+  const outbox = outside?.outbox(linker, data.made());
+  return { programs, outbox, newTrier: () => trierFor({ ...linking, taken }) };
 }

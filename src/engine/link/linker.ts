@@ -122,12 +122,12 @@ export class Linker {
 
   private workingsFor(request: Request): Workings {
     const { demands, contexts } = request;
-    const shared = this.supplies.shared(demands);
+    const [shared, trials] = [this.supplies.shared(demands), this.supplies.trials(demands)];
     const reached = this.targetsOf(demands);
     const targets = reached.map((each) => each.program);
     const callees = new Map(reached.map((each) => [each.program, each]));
     const isUsual = this.depth < DEEPEST_CALL;
-    const known = isUsual ? this.cache.recall(request, { shared, targets }) : undefined;
+    const known = isUsual ? this.cache.recall(request, { shared, targets, trials }) : undefined;
     const stands =
       known &&
       sameLists(known.contexts, contexts) &&
@@ -145,7 +145,17 @@ export class Linker {
       known &&
       sameLists(known.consulted, consulted, (one, other) => sameAnswer(one.answer, other.answer));
     const [stamp, finals] = [isAlike ? known.stamp : {}, [...log.finals.values()]];
-    const workings = { run, stamp, contexts, shared, targets, consulted, questions, finals };
+    const workings = {
+      run,
+      stamp,
+      contexts,
+      shared,
+      trials,
+      targets,
+      consulted,
+      questions,
+      finals,
+    };
     if (isUsual) this.cache.remember(request, workings);
     return workings;
   }

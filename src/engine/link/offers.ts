@@ -1,5 +1,5 @@
 /** What a program knows of the data that it shares with others by name, field by field. */
-import type { Share } from "../infer/demands.js";
+import type { Demands, Share } from "../infer/demands.js";
 import { slice, typeOf, type Operand } from "../infer/operand.js";
 import type { Import, Run } from "../infer/run.js";
 import { typeShown } from "../infer/shown.js";
@@ -89,9 +89,9 @@ export function offersOf(run: Run): readonly Offer[] {
 }
 
 /** What a program takes from an offer. Nothing, if its own view of the data ends before the field. */
-export function importOfField(share: Share, offer: Offer, tentative: boolean): Import[] {
-  const { site, operand } = share;
+export function importOfField({ shares }: Demands, offer: Offer, tentative: boolean): Import[] {
   const { field, side } = offer;
+  const { site, operand } = shares.get(field.key)!;
   if (field.from >= operand.size) return [];
   const remote = side.slots[0]!;
   const isWhole = field.from === 0 && (field.picture !== "" || operand.align === "number");

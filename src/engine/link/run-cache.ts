@@ -31,11 +31,14 @@ export class RunCache {
   /** The last such run, if it had the same shared data and called the same programs. */
   recall(
     { demands, key }: Request,
-    { shared, targets }: Pick<Workings, "shared" | "targets">,
+    { shared, targets, trials }: Pick<Workings, "shared" | "targets" | "trials">,
   ): Workings | undefined {
     const known = this.of(demands).workings.get(slotOf(key, shared));
     const isAlike =
-      known && sameLists(known.shared, shared, sameImport) && sameLists(known.targets, targets);
+      known &&
+      sameLists(known.shared, shared, sameImport) &&
+      sameLists(known.targets, targets) &&
+      sameLists(known.trials, trials);
     return isAlike ? known : undefined;
   }
 
@@ -46,11 +49,11 @@ export class RunCache {
   /** A new run that has taken the shared data. Each round only adds to that, so it is taken once. */
   start(demands: Demands, shared: readonly Import[]): Run {
     const cached = this.of(demands);
-    const last = cached.start;
-    const isUsable =
-      last && sameLists(last.shared, shared.slice(0, last.shared.length), sameImport);
-    const run = isUsable ? last.run.copy() : Run.of(demands);
-    const rest = shared.slice(isUsable ? last.shared.length : 0);
+    const last = [cached.start, RunCache.lasting.of(demands).start].find(
+      (each) => each && sameLists(each.shared, shared.slice(0, each.shared.length), sameImport),
+    );
+    const run = last?.run.copy() ?? Run.of(demands);
+    const rest = shared.slice(last?.shared.length ?? 0);
     if (rest.length === 0) return run;
     for (const each of rest) run.take(each);
     cached.start = { shared, run };

@@ -31,6 +31,8 @@ function* factsIn(type: Type, row: string, start: number): Generator<Fact> {
   }
 }
 
+const factsOf = ({ type, picture, from }: Field): Fact[] => [...factsIn(type, picture, from)];
+
 /** The facts about one piece of shared data. */
 class Facts {
   private readonly byType = new Map<string, readonly Interval[]>();
@@ -108,6 +110,17 @@ export class SharedData<User, Offer extends { readonly field: Field }> {
     this.keep(offer, isDisputed);
   }
 
+  /** For more rounds, which leave these as they are. What is known so far is not handed out again. */
+  continued(uses: ReadonlyMap<User, Uses>): SharedData<User, Offer> {
+    const next = new SharedData<User, Offer>(uses);
+    for (const [id, kept] of this.weighed) {
+      const field = kept?.offer.field;
+      if (field) next.data.get(field.key)!.facts.add(field, factsOf(field), kept.isDisputed);
+      next.weighed.set(id, undefined);
+    }
+    return next;
+  }
+
   /**
    * Takes the offers of one round, and gives the users that they wake. Where two disagree the
    * earlier stands, but a year comes before data that is none.
@@ -152,7 +165,7 @@ export class SharedData<User, Offer extends { readonly field: Field }> {
   private keep(offer: Offer, isKnownDisputed?: boolean): Kept<User, Offer> | undefined {
     const { field } = offer;
     const { facts: known, kept: list } = this.data.get(field.key)!;
-    const facts = [...factsIn(field.type, field.picture, field.from)];
+    const facts = factsOf(field);
     this.weighed.set(field.id, undefined);
     if (facts.every((fact) => known.has(fact))) return undefined;
     const isDisputed = isKnownDisputed ?? known.contradicts(field, facts);

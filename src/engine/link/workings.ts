@@ -1,4 +1,5 @@
 /** A run with all that went into it, so that a later analysis can tell whether it still stands. */
+import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
 import { sameRanges } from "../infer/operand.js";
 import type { Crossing, Import, Run } from "../infer/run.js";
@@ -31,6 +32,7 @@ export interface Workings {
   readonly stamp: object;
   readonly contexts: readonly Import[];
   readonly shared: readonly Import[];
+  readonly trials: readonly Constraint[];
   readonly targets: readonly Program[];
   /** In order, each with its answer. */
   readonly consulted: readonly (Request & { readonly answer?: Workings })[];
@@ -49,10 +51,11 @@ const sameCrossing = (one: Crossing, other: Crossing): boolean =>
   one.remote === other.remote && sameRanges(one.local, other.local);
 
 export const sameImport = (one: Import, other: Import): boolean =>
-  one.from === other.from &&
-  one.site === other.site &&
-  one.tentative === other.tentative &&
-  sameLists(one.crossings, other.crossings, sameCrossing);
+  one === other ||
+  (one.from === other.from &&
+    one.site === other.site &&
+    one.tentative === other.tentative &&
+    sameLists(one.crossings, other.crossings, sameCrossing));
 
 const outlines = newMemo<Workings, { readonly text?: string }>();
 

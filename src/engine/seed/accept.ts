@@ -4,58 +4,81 @@ import { addition, applyEdits, type Edit } from "../annotate/edits.js";
 import type { Change } from "../annotate/overlay.js";
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
-import type { Area } from "../infer/operand.js";
 import { seedConstraint } from "../infer/rules/declarations.js";
-import { stepsWithTrials } from "../link/estate-types.js";
+import type { Step } from "../infer/solution.js";
 import { spell } from "../types/spell.js";
 import { holdsYear } from "../types/type.js";
 import type { Candidate } from "./guess.js";
 import type { SeedingRules } from "./rules.js";
 import { declarationKey, suggest, type Suggestion } from "./suggest.js";
 
+/** By the place of their declarations. */
+type Guesses = ReadonlyMap<string, { readonly suggestion: Suggestion; readonly rank: number }>;
+
+interface Trial {
+  readonly candidate: Candidate;
+  readonly constraint: Constraint;
+}
+
 function acceptance({ item, candidates }: Suggestion, candidate = candidates[0]!): Edit {
   return { drop: [], add: [addition(item.entry, spell(candidate.type), item.name)] };
 }
 
-/** Of the guesses, those that fit in every program and that no earlier one has made needless. */
-function fitting(inference: Inference, guesses: readonly Suggestion[]): Edit[] {
-  const wanted = new Map(
-    guesses.map((suggestion, rank) => [declarationKey(suggestion.item), { suggestion, rank }]),
+/** Each program's seeds to try, in the order of the guesses, with the candidate that each is for. */
+function trialsOf({ program, storage }: Demands, guesses: Guesses): Trial[] {
+  return program.items
+    .flatMap((item) => {
+      const found = guesses.get(declarationKey(item));
+      return found && found.suggestion.item.size === item.size ? [{ item, ...found }] : [];
+    })
+    .sort((one, other) => one.rank - other.rank)
+    .flatMap(({ item, suggestion }) =>
+      suggestion.candidates.map((candidate): Trial => {
+        const constraint = seedConstraint(storage, item, candidate, {
+          kind: "suggestion",
+          at: item.entry.at,
+          text: spell(candidate.type),
+          item,
+        });
+        return { candidate, constraint: { ...constraint, rule: "suggestion", tentative: true } };
+      }),
+    );
+}
+
+/**
+ * Of the guesses, those that fit in every program and that no earlier one has made needless. One
+ * that fits here and not there may have kept others out, or made them needless, so it is dropped
+ * and the rest are tried again. That ends, since each time at least one is dropped.
+ */
+function fitting(inference: Inference, suggestions: readonly Suggestion[]): Edit[] {
+  const guesses: Guesses = new Map(
+    suggestions.map((suggestion, rank) => [declarationKey(suggestion.item), { suggestion, rank }]),
   );
-  const tried = new Map<Area | undefined, Candidate>();
-  const trialsIn = ({ program, storage }: Demands): Constraint[] =>
-    program.items
-      .flatMap((item) => {
-        const found = wanted.get(declarationKey(item));
-        return found && found.suggestion.item.size === item.size ? [{ item, ...found }] : [];
-      })
-      .sort((one, other) => one.rank - other.rank)
-      .flatMap(({ item, suggestion }) =>
-        suggestion.candidates.map((candidate): Constraint => {
-          const constraint = seedConstraint(storage, item, candidate, {
-            kind: "suggestion",
-            at: item.entry.at,
-            text: spell(candidate.type),
-            item,
-          });
-          tried.set(constraint.left.ranges[0]?.area, candidate);
-          return { ...constraint, rule: "suggestion", tentative: true };
-        }),
-      );
-
-  const byProgram = new Map(inference.demands.map((demands) => [demands, trialsIn(demands)]));
-  const trials = (demands: Demands): Constraint[] => byProgram.get(demands)!;
-
-  const [needed, failed] = [new Set<Candidate>(), new Set<Candidate>()];
-  for (const { constraint, clash, events } of stepsWithTrials(inference.demands, trials)) {
-    const candidate = tried.get(constraint.left.ranges[0]?.area);
-    if (candidate && clash) failed.add(candidate);
-    else if (candidate && events.some(({ type }) => holdsYear(type))) needed.add(candidate);
+  const trials = inference.demands.map((each) => [each, trialsOf(each, guesses)] as const);
+  const candidates = new Map(
+    trials.flatMap(([, own]) => own.map((each) => [each.constraint, each.candidate])),
+  );
+  const among = (steps: readonly Step[], test: (step: Step) => boolean): Set<Candidate> =>
+    new Set(steps.filter(test).map(({ constraint }) => candidates.get(constraint)!));
+  const tryOut = inference.newTrier();
+  const dropped = new Set<Candidate>();
+  const left = (own: readonly Trial[]): Constraint[] =>
+    own.flatMap(({ candidate, constraint }) => (dropped.has(candidate) ? [] : constraint));
+  for (;;) {
+    const { final, all } = tryOut(new Map(trials.map(([each, own]) => [each, left(own)])));
+    const failed = among(final, ({ clash }) => !!clash);
+    const acted = among(all, ({ clash, events }) => !clash && events.length > 0);
+    const misleading = suggestions.flatMap(
+      ({ candidates }) => candidates.find((each) => failed.has(each) && acted.has(each)) ?? [],
+    );
+    for (const candidate of misleading) dropped.add(candidate);
+    if (misleading.length > 0) continue;
+    const needed = among(final, ({ events }) => events.some(({ type }) => holdsYear(type)));
+    return suggestions.flatMap((suggestion) => {
+      const candidate = suggestion.candidates.find((each) => needed.has(each) && !failed.has(each));
+      return candidate ? [acceptance(suggestion, candidate)] : [];
+    });
   }
-  return guesses.flatMap((suggestion) => {
-    const candidate = suggestion.candidates.find((each) => needed.has(each) && !failed.has(each));
-    return candidate ? [acceptance(suggestion, candidate)] : [];
-  });
 }
 
 /**
@@ -68,25 +91,13 @@ export function acceptAll(
   isWanted: (suggestion: Suggestion) => boolean = () => true,
 ): readonly Change[] {
   const firm = suggest(start, rules).filter((each) => each.firm && isWanted(each));
-  let inference = infer(
-    start.estate,
-    applyEdits(
-      start.changes,
-      firm.map((each) => acceptance(each)),
-    ),
-    start.options,
+  const changes = applyEdits(
+    start.changes,
+    firm.map((each) => acceptance(each)),
   );
-  // A guess that was needless in one round may be needed in the next, if the earlier one is
-  // dropped. The rounds end: each seeds one more item at least, and no item is seeded twice.
-  for (;;) {
-    const guesses = suggest(inference, rules).filter(
-      (each) => !each.firm && !each.conflicts && isWanted(each),
-    );
-    const changes = applyEdits(
-      inference.changes,
-      guesses.length > 0 ? fitting(inference, guesses) : [],
-    );
-    if (changes.length === inference.changes.length) return changes;
-    inference = infer(start.estate, changes, start.options);
-  }
+  const inference = infer(start.estate, changes, start.options);
+  const guesses = suggest(inference, rules).filter(
+    (each) => !each.firm && !each.conflicts && isWanted(each),
+  );
+  return guesses.length > 0 ? applyEdits(changes, fitting(inference, guesses)) : changes;
 }

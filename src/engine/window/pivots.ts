@@ -185,12 +185,6 @@ export function outcomeOf(
 
 /** Whether a relation holds between two values, given the first minus the second. */
 export function holdsFor(relation: Relation, order: number): boolean {
-  return {
-    "=": order === 0,
-    "<>": order !== 0,
-    "<": order < 0,
-    "<=": order <= 0,
-    ">": order > 0,
-    ">=": order >= 0,
-  }[relation];
+  if (order === 0) return relation === "=" || relation === "<=" || relation === ">=";
+  return relation === "<>" || relation.startsWith(order < 0 ? "<" : ">");
 }

@@ -18,6 +18,7 @@ const HUNDRED = Array.from({ length: 100 }, (_, digits) => digits);
 /** With one century in sight, the other is taken for granted only if the branch does little else. */
 const SHORT_BRANCH = 5;
 
+/** A trial for each value of the year digits. Values that take the same way share one. */
 function tryAll(
   course: Course,
   choice: Choice,
@@ -25,16 +26,25 @@ function tryAll(
   today: number,
   century?: number,
 ): Trial[] {
-  const trials = HUNDRED.map(
-    (digits) => new Trial(course, test.year.position, digits, today, century),
-  );
-  for (const trial of trials) trial.run([choice]);
+  const trialsOf = (work: (trial: Trial) => void): Trial[] => {
+    const distinct: Trial[] = [];
+    return HUNDRED.map((digits) => {
+      const known = distinct.find((trial) => trial.servesFor(digits));
+      if (known) return known;
+      const trial = new Trial(course, test.year.position, digits, today, century);
+      work(trial);
+      distinct.push(trial);
+      return trial;
+    });
+  };
+  const trials = trialsOf((trial) => trial.run([choice]));
   // Where one branch jumps away, what follows the test is the other branch.
-  if (trials.some(({ jumped }) => jumped)) {
-    const rest = course.paragraphs.after(choice);
-    for (const trial of trials) trial.run(rest, true);
-  }
-  return trials;
+  if (!trials.some(({ jumped }) => jumped)) return trials;
+  const rest = course.paragraphs.after(choice);
+  return trialsOf((trial) => {
+    trial.run([choice]);
+    trial.run(rest, true);
+  });
 }
 
 /** Before its preset is known, a full year may have been given either century. */

@@ -1,22 +1,34 @@
 /** Finds where centuries are supplied: by a constant just before year digits, or by addition. */
 import type { Literal, Statement } from "../../grammar/index.js";
-import type { Meeting, Sum } from "../infer/demands.js";
+import type { Demands, Meeting, Sum } from "../infer/demands.js";
 import { siteOf } from "../infer/generator.js";
 import { laidOver } from "../infer/literals.js";
 import { positionIn, slice, type Operand, type Position } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { Reckoner, type Digits } from "../infer/sums.js";
+import { newMemo } from "../memo.js";
 import { isCenturyField } from "./century-fields.js";
 import type { Supply } from "./found.js";
 
+function textOf({ value, category }: Literal): string {
+  return value === "ZERO" && category === "figurative" ? "0" : value.replace(/^\+/, "");
+}
+
+const candidates = newMemo<Demands, readonly Meeting[]>();
+
+/** The literals that may be a century or a century flag, whatever the types prove to be. */
+function centuryLiteralsIn(demands: Demands): readonly Meeting[] {
+  const mayBe = ({ literal, operand, how }: Meeting): boolean =>
+    how !== "compare" &&
+    ((operand.size === 1 && /^[01]$/.test(textOf(literal))) ||
+      /^(18|19|20|21)(00)?$/.test(textOf(literal)));
+  return candidates.get(demands) ?? candidates.set(demands, demands.meetings.filter(mayBe));
+}
+
 function suppliedByLiteral(solution: Solution, meeting: Meeting): Supply[] {
-  const { literal, operand, site, how } = meeting;
-  const text =
-    literal.value === "ZERO" && literal.category === "figurative"
-      ? "0"
-      : literal.value.replace(/^\+/, "");
-  const flag = operand.size === 1 && /^[01]$/.test(text);
-  if (how === "compare" || !(flag || /^(18|19|20|21)(00)?$/.test(text))) return [];
+  const { literal, operand, site } = meeting;
+  const text = textOf(literal);
+  const flag = text.length === 1;
   const { from, to: end } = laidOver(meeting);
   const to = text.length === 4 ? from + 2 : end;
   const target =
@@ -89,7 +101,7 @@ export function findSupplies(solution: Solution): { supplies: Supply[]; named: S
   const added = demands.sums.flatMap((sum) => suppliedBySum(solution, reckoner, sum));
   const bases = new Set(added.map(({ meeting }) => meeting));
   const written = [
-    ...demands.meetings
+    ...centuryLiteralsIn(demands)
       .flatMap((meeting) => suppliedByLiteral(solution, meeting))
       .filter(({ doubtful, meeting }) => !doubtful || !bases.has(meeting)),
     ...added,

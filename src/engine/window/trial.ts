@@ -65,6 +65,7 @@ export class Trial {
   readonly choices: Choice[] = [];
   jumped = false;
   private left = MOST_STATEMENTS;
+  private readonly decisions: { test: YearTest; century: number; outcome: boolean }[] = [];
 
   constructor(
     private readonly course: Course,
@@ -76,6 +77,13 @@ export class Trial {
 
   get length(): number {
     return MOST_STATEMENTS - this.left;
+  }
+
+  /** Whether other year digits would have decided every test in the same way. */
+  servesFor(digits: number): boolean {
+    return this.decisions.every(
+      ({ test, century, outcome }) => outcomeOf(test, digits, century, this.today) === outcome,
+    );
   }
 
   run(statements: readonly Statement[], untilSupplied = false): void {
@@ -169,7 +177,10 @@ export class Trial {
   private outcome(test: Test): boolean | undefined {
     const reading = this.course.reading(test);
     if (!reading || !samePosition(reading.year.position, this.year)) return undefined;
-    return outcomeOf(reading, this.digits, this.century ?? 19, this.today);
+    const century = this.century ?? 19;
+    const outcome = outcomeOf(reading, this.digits, century, this.today);
+    this.decisions.push({ test: reading, century, outcome });
+    return outcome;
   }
 
   /** Nothing, for a condition that does not depend on the year. */
