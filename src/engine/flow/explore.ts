@@ -1,8 +1,11 @@
 /**
  * Follows every path through a procedure, carrying a small state. A performed range is followed
- * once for each state that enters it, and gives its results to that PERFORM alone.
+ * once for each state that enters it, and gives its results to that PERFORM alone. The states after
+ * it are its summary. So paragraphs that each perform the next twice cost their number, and not the
+ * number of their calling contexts.
  */
 import { groupedBy } from "../grouped-by.js";
+import { checkpoint } from "../progress.js";
 import {
   isDeclarative,
   type Label,
@@ -28,7 +31,7 @@ export interface Place {
   readonly paragraph: Paragraph;
 }
 
-/** States are compared with `===`, and there must be few of them. */
+/** States are compared with `===`. There must be few of them, or the exploration would not end. */
 export interface Explorer<State> {
   readonly initial: State;
   /** Called for each step that a state reaches. Gives the states after the step's own effect. */
@@ -49,6 +52,8 @@ interface Outlets<State> {
   readonly place: Place;
   readonly jump: (to: Label, state: State) => void;
   readonly leaves: Record<Leave["scope"], Set<State>>;
+  /** The states after each loop of the paragraph, by the state before it. */
+  readonly loops: Map<Perform, Map<State, States<State>>>;
 }
 
 function union<State>(...sets: Iterable<State>[]): Set<State> {
@@ -72,11 +77,18 @@ interface Summary<State> {
   isOpen: boolean;
 }
 
+/** How many lists of steps may be open at once. More could overflow the call stack. */
+const DEEPEST = 300;
+
 class Exploration<State> {
   private readonly places: Map<Label, number>;
   private readonly summaries = new Map<string, Map<State, Summary<State>>>();
   private round = 0;
-  private hasRecursed = false;
+  private depth = 0;
+  /** The frames that were met too deep to be followed there. */
+  private postponed: [Frame, State][] = [];
+  /** Whether a PERFORM has been given a summary that was not finished. */
+  private isProvisional = false;
   private hasGrown = false;
 
   constructor(
@@ -86,13 +98,19 @@ class Exploration<State> {
     this.places = new Map(procedure.paragraphs.map(({ label }, place) => [label, place]));
   }
 
-  /** A range that performs itself is given its results so far, and all is followed again. */
+  /**
+   * A range that performs itself, or is postponed, is given its results so far, and all is followed
+   * again. A round follows each summary once. The rounds end since each but the last adds a state to
+   * some summary, and frames and states are finite.
+   */
   run(roots: readonly Frame[]): void {
     do {
       this.round += 1;
-      this.hasRecursed = this.hasGrown = false;
+      this.isProvisional = this.hasGrown = false;
+      this.postponed = [];
       for (const root of roots) this.frame(root, this.explorer.initial);
-    } while (this.hasRecursed && this.hasGrown);
+      for (const [frame, state] of this.postponed) this.frame(frame, state);
+    } while (this.isProvisional && this.hasGrown);
   }
 
   private frame(frame: Frame, state: State): States<State> {
@@ -100,8 +118,13 @@ class Exploration<State> {
     const byState = this.summaries.get(key) ?? new Map<State, Summary<State>>();
     const summary = byState.get(state) ?? { results: new Set(), round: 0, isOpen: false };
     this.summaries.set(key, byState.set(state, summary));
-    this.hasRecursed ||= summary.isOpen;
+    this.isProvisional ||= summary.isOpen;
     if (summary.round === this.round) return summary.results;
+    if (this.depth > DEEPEST) {
+      this.postponed.push([frame, state]);
+      this.isProvisional = true;
+      return summary.results;
+    }
     Object.assign(summary, { round: this.round, isOpen: true });
     const known = summary.results.size;
     for (const result of this.follow(frame, state)) summary.results.add(result);
@@ -110,6 +133,7 @@ class Exploration<State> {
     return summary.results;
   }
 
+  /** It ends whatever rings the GO TOs make, since a paragraph is entered once in each state. */
   private follow(frame: Frame, start: State): State[] {
     const { paragraphs } = this.procedure;
     const results: State[] = [];
@@ -132,12 +156,13 @@ class Exploration<State> {
 
     jump(frame.from, start);
     for (const [at, state] of waiting) {
+      checkpoint();
       const place = { frame, paragraph: paragraphs[at]! };
       this.explorer.enter?.(state, place);
       const [paragraph, section] = [new Set<State>(), new Set<State>()];
       // Outside a loop, EXIT PERFORM is an error; it is taken to leave the paragraph.
       const leaves = { sentence: new Set<State>(), paragraph, section, loop: paragraph };
-      const outlets = { place, jump, leaves: { ...leaves, cycle: paragraph } };
+      const outlets = { place, jump, leaves: { ...leaves, cycle: paragraph }, loops: new Map() };
       const ends = this.steps(place.paragraph.steps, new Set([state]), outlets);
       for (const end of union(ends, paragraph, leaves.sentence)) passEnd(at, end);
       for (const end of section)
@@ -151,6 +176,7 @@ class Exploration<State> {
 
   private steps(steps: readonly Step[], start: States<State>, out: Outlets<State>): States<State> {
     let states = start;
+    this.depth += 1;
     for (const step of steps) {
       if (step.kind === "period" && out.leaves.sentence.size > 0) {
         states = union(states, out.leaves.sentence);
@@ -159,6 +185,7 @@ class Exploration<State> {
       if (step.statement?.kind === "entry") states = union(states, [this.explorer.initial]);
       if (step.kind !== "period" && states.size > 0) states = this.step(step, states, out);
     }
+    this.depth -= 1;
     return states;
   }
 
@@ -187,7 +214,7 @@ class Exploration<State> {
           this.steps(step.arms[1].steps, this.where(step.test, false, states), out),
         );
       case "perform":
-        return this.perform(step, states, out);
+        return step.range ? this.perform(step, states, out) : this.inline(step, states, out);
       case "action": {
         if (step.halts) return new Set();
         const after = step.ranges.reduce<States<State>>(
@@ -222,6 +249,16 @@ class Exploration<State> {
     return union(...[...states].map((state) => this.frame(range, state)));
   }
 
+  /** A loop follows its body more than once, so without summaries each level of nesting would double the work. */
+  private inline(step: Perform, start: States<State>, out: Outlets<State>): States<State> {
+    const known = out.loops.get(step) ?? new Map<State, States<State>>();
+    out.loops.set(step, known);
+    for (const state of start)
+      if (!known.has(state)) known.set(state, this.perform(step, new Set([state]), out));
+    return union(...[...start].map((state) => known.get(state)!));
+  }
+
+  /** A loop ends since each turn starts only from the states that no earlier turn started from. */
   private perform(step: Perform, start: States<State>, out: Outlets<State>): States<State> {
     const { loop, range } = step;
     const left = new Set<State>();

@@ -90,7 +90,8 @@ class Analysis implements Handling {
     const roots = rootsOf(procedure).filter(
       ({ from }) => from === procedure.entries[0] || !this.abendLabels.has(from),
     );
-    // The jumps of one topic open paths for the others.
+    // The jumps of one topic open paths for the others. Each round but the last adds a setting or
+    // a pushed state, and these are finite, since a state holds two settings and a bounded depth.
     do {
       this.hasGrown = false;
       for (const topic of topics) explore(procedure, this.explorerOf(topic), roots);

@@ -4,6 +4,7 @@
  * stack, and look only at the newest range. They differ when control passes the end of an older one.
  */
 import { groupedBy } from "../grouped-by.js";
+import { checkpoint } from "../progress.js";
 import { useFrames, type Frame } from "./explore.js";
 import {
   isDeclarative,
@@ -47,6 +48,7 @@ class Finder {
   private readonly places: Map<Label, number>;
   private readonly rangesByEnd: Map<Label, Range[]>;
   private readonly returning = new Map<Routine, Set<Label>>();
+  private readonly performed = new Map<Routine, Set<Routine>>();
 
   /** What the ranges that end at `astray` perform outside their bounds is not followed. */
   constructor(
@@ -123,23 +125,29 @@ class Finder {
   }
 
   private performedBy(routine: Routine): Set<Routine> {
-    return performedBy(
-      routinesOf(this.procedure),
-      routine,
-      (...call) => !this.isPassedOver(...call),
-    );
+    if (!this.performed.has(routine)) {
+      const counts = (caller: Routine, call: Call): boolean => !this.isPassedOver(caller, call);
+      this.performed.set(routine, performedBy(routinesOf(this.procedure), routine, counts));
+    }
+    return this.performed.get(routine)!;
   }
 
+  private returningMembers(routine: Routine): Set<Label> {
+    if (!this.returning.has(routine)) this.returning.set(routine, returningMembers(routine));
+    return this.returning.get(routine)!;
+  }
+
+  /** It ends since a routine is found at most twice: once awaited, and once not. */
   private nestedIn(outer: Routine): Nested[] {
     const routines = routinesOf(this.procedure);
     const seen = new Map<Routine, boolean>();
     const found: Nested[] = [];
     const visit = (caller: Routine, isAwaited: boolean): void => {
-      if (!this.returning.has(caller)) this.returning.set(caller, returningMembers(caller));
+      checkpoint();
       for (const call of caller.calls.filter((each) => !this.isPassedOver(caller, each))) {
         const routine = routines.of(call.callee)!;
         const awaited =
-          isAwaited && this.returning.get(caller)!.has(call.paragraph) && returns(routine);
+          isAwaited && this.returningMembers(caller).has(call.paragraph) && returns(routine);
         if (seen.get(routine) === true || seen.get(routine) === awaited) continue;
         seen.set(routine, awaited);
         found.push({ routine, call, isAwaited: awaited });
@@ -163,7 +171,7 @@ class Finder {
         this.performedBy(each).has(outer),
       );
       const members = cycle.flatMap((each) =>
-        [...each.members.keys()].filter((label) => returningMembers(each).has(label)),
+        [...each.members.keys()].filter((label) => this.returningMembers(each).has(label)),
       );
       return { at, reason, confinedTo: new Set(members) };
     }

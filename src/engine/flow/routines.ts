@@ -1,5 +1,6 @@
 /** What each performed range, USE procedure and entry can reach. Tests may go either way. */
 import { groupedBy } from "../grouped-by.js";
+import { checkpoint } from "../progress.js";
 import { explore, keyOf, rootsOf, type Explorer, type Frame } from "./explore.js";
 import type { Label, Procedure, Step } from "./procedure.js";
 import { allSteps, rangesOf, targetsOf } from "./steps.js";
@@ -91,7 +92,7 @@ export function routinesOf(procedure: Procedure): Routines {
 
 export const returns = ({ to, ends }: Routine): boolean => to !== undefined && ends.has(to);
 
-/** The members from which a routine can still return. */
+/** The members from which a routine can still return. The search visits each member once. */
 export function returningMembers(routine: Routine): Set<Label> {
   const edges = [...routine.members].flatMap(([from, targets]) =>
     [...targets].map((to) => ({ from, to })),
@@ -102,7 +103,7 @@ export function returningMembers(routine: Routine): Set<Label> {
   return found;
 }
 
-/** Directly or not, by the calls that count. */
+/** Directly or not, by the calls that count. The search visits each routine once. */
 export function performedBy(
   routines: Routines,
   routine: Routine,
@@ -111,6 +112,9 @@ export function performedBy(
   const calleesOf = (caller: Routine): Routine[] =>
     caller.calls.filter((call) => counts(caller, call)).map(({ callee }) => routines.of(callee)!);
   const found = new Set(calleesOf(routine));
-  for (const each of found) for (const callee of calleesOf(each)) found.add(callee);
+  for (const each of found) {
+    checkpoint();
+    for (const callee of calleesOf(each)) found.add(callee);
+  }
   return found;
 }

@@ -1,4 +1,5 @@
 import type { Binary, Expression, Reference } from "../../grammar/index.js";
+import { postorder } from "../postorder.js";
 
 /** What the names in a constant expression stand for. */
 export interface Known {
@@ -46,4 +47,31 @@ export function fold(expression: Expression, known: Known): number | undefined {
     default:
       return undefined;
   }
+}
+
+/** As `Known`, where a name stands for another expression, as that of a level 78 does. */
+export interface Definitions extends Pick<Known, "lengthOf"> {
+  readonly definitionOf: (name: Reference) => Expression | undefined;
+}
+
+function namesIn(expression: Expression): Reference[] {
+  if (expression.kind === "binary") return [expression.left, expression.right].flatMap(namesIn);
+  if (expression.kind === "negate") return namesIn(expression.operand);
+  return expression.kind === "reference" ? [expression] : [];
+}
+
+/**
+ * Each definition is folded once, after those that it names, so constants that each name the last
+ * twice cost their number. One that is defined by itself has no value.
+ */
+export function foldThrough(
+  expression: Expression,
+  { definitionOf, lengthOf }: Definitions,
+): number | undefined {
+  const values = new Map<Expression | undefined, number | undefined>();
+  const known: Known = { lengthOf, valueOf: (name) => values.get(definitionOf(name)) };
+  const needs = (each: Expression): Expression[] =>
+    namesIn(each).flatMap((name) => definitionOf(name) ?? []);
+  for (const each of postorder([expression], needs)) values.set(each, fold(each, known));
+  return values.get(expression);
 }

@@ -1,7 +1,7 @@
 /** Gives every item of a unit its offset and size. */
-import type { DataEntry, Reference, Unit, Usage } from "../../grammar/index.js";
+import type { DataEntry, Expression, Reference, Unit, Usage } from "../../grammar/index.js";
 import type { Problem } from "../problem.js";
-import { fold, type Known } from "./fold.js";
+import { foldThrough, type Definitions } from "./fold.js";
 import {
   ANY_LENGTH,
   extentOf,
@@ -51,9 +51,8 @@ export class RecordBuilder {
   private readonly finished = new Map<string, Item>();
   private readonly pictures = new Map<string, ReturnType<typeof readPicture>>();
   private readonly sizes = new Map<Outline, Sized | undefined>();
-  private readonly folding = new Set<string>();
-  private readonly known: Known = {
-    valueOf: ({ name }) => this.constant(name),
+  private readonly definitions: Definitions = {
+    definitionOf: ({ name }) => this.definitionOf(name),
     lengthOf: ({ name }) => this.finished.get(name)?.size,
   };
 
@@ -84,13 +83,13 @@ export class RecordBuilder {
     return records;
   }
 
+  private definitionOf(name: string): Expression | undefined {
+    return this.constants.get(name)?.values[0]?.from;
+  }
+
   private constant(name: string): number | undefined {
-    const value = this.constants.get(name)?.values[0]?.from;
-    if (!value || this.folding.has(name)) return undefined;
-    this.folding.add(name);
-    const folded = fold(value, this.known);
-    this.folding.delete(name);
-    return folded;
+    const definition = this.definitionOf(name);
+    return definition && foldThrough(definition, this.definitions);
   }
 
   private report(code: Problem["code"], { at }: Pick<DataEntry, "at">, message: string): void {
@@ -147,7 +146,7 @@ export class RecordBuilder {
 
   private countOf({ occurs }: DataEntry): number | undefined {
     if (!occurs?.times) return occurs ? UNBOUNDED_COUNT : 1;
-    const count = fold(occurs.times, this.known);
+    const count = foldThrough(occurs.times, this.definitions);
     if (count !== undefined && Number.isInteger(count) && count >= 0) return count;
     this.report("undefined-name", occurs, "the count of this OCCURS is not a whole constant");
     return undefined;

@@ -1,6 +1,7 @@
 /** Puts paragraphs in another order, with a jump wherever one no longer falls into its successor. */
 import type { Label, Paragraph, Step } from "../flow/procedure.js";
 import { allSteps, jumpTo, targetsOf } from "../flow/steps.js";
+import { postorder } from "../postorder.js";
 
 /** A paragraph, and where control goes from its end if it gets there. */
 export interface Linked {
@@ -16,22 +17,15 @@ export const successorsOf = ({ paragraph, next }: Linked): Label[] => [
 /** Reverse postorder, in which the only jumps back are those that close loops. */
 export function flowOrder(links: readonly Linked[], starts: readonly Label[]): Linked[] {
   const byLabel = new Map(links.map((link, place) => [link.paragraph.label, { link, place }]));
-  const order: Linked[] = [];
-  const seen = new Set<Label>();
   // What is visited last comes first, so paragraphs keep their order where they can.
   const latestFirst = (labels: readonly Label[]): Label[] =>
     labels
       .filter((label) => byLabel.has(label))
       .sort((one, other) => byLabel.get(other)!.place - byLabel.get(one)!.place);
-  const visit = (label: Label): void => {
-    if (seen.has(label)) return;
-    seen.add(label);
-    const { link } = byLabel.get(label)!;
-    latestFirst(successorsOf(link)).forEach(visit);
-    order.push(link);
-  };
-  starts.forEach(visit);
-  return order.reverse();
+  const linkOf = (label: Label): Linked => byLabel.get(label)!.link;
+  return postorder(starts, (label) => latestFirst(successorsOf(linkOf(label))))
+    .map(linkOf)
+    .reverse();
 }
 
 /** What must be added to each paragraph in this order. `after` follows the last. */

@@ -4,26 +4,26 @@ import type { Label, Paragraph, Procedure } from "../flow/procedure.js";
 import type { Obstacle } from "../flow/read.js";
 import { routinesOf, type Routine } from "../flow/routines.js";
 import { allSteps, targetsOf } from "../flow/steps.js";
+import { postorder } from "../postorder.js";
 import { has, isEntry, isJump } from "./shapes.js";
 
 /** GnuCOBOL has room for 255 PERFORMs under way, unless it is told otherwise. */
 const DEEPEST_PERFORM = 200;
 
+const greatest = (depths: readonly number[]): number =>
+  depths.reduce((most, each) => Math.max(most, each), 0);
+
+/** A PERFORM that closes a cycle counts as one level. */
 function depthOf(procedure: Procedure): number {
   const routines = routinesOf(procedure);
+  const calleesOf = ({ calls }: Routine): Routine[] =>
+    calls.map(({ callee }) => routines.of(callee)!);
   const depths = new Map<Routine, number>();
-  const depth = (routine: Routine): number => {
-    if (!depths.has(routine)) {
-      depths.set(routine, 0);
-      const below = routine.calls.map(({ callee }) => 1 + depth(routines.of(callee)!));
-      depths.set(
-        routine,
-        below.reduce((most, each) => Math.max(most, each), 0),
-      );
-    }
-    return depths.get(routine)!;
-  };
-  return routines.all.reduce((most, routine) => Math.max(most, depth(routine)), 0);
+  for (const routine of postorder(routines.all, calleesOf)) {
+    const below = calleesOf(routine).map((callee) => 1 + (depths.get(callee) ?? 0));
+    depths.set(routine, greatest(below));
+  }
+  return greatest([...depths.values()]);
 }
 
 /** What is wrong with the result that was not wrong with the start. */

@@ -1,6 +1,7 @@
 /** A program reduced to assignments, tests and branches, with each PERFORM written out in its place. */
 import type { Location } from "../../../grammar/index.js";
 import type { Site } from "../../infer/constraint.js";
+import { postorder } from "../../postorder.js";
 import type { Need } from "../data/reader.js";
 import type { Term, Variable } from "../logic/term.js";
 
@@ -109,18 +110,8 @@ export function demandsOf(node: Node): Demand[] {
 
 /** In reverse postorder, with the yes of a test before its no. `meet` may fill a node in. */
 export function nodesFrom(start: Node, meet: (node: Node) => void = () => {}): Node[] {
-  const [order, seen] = [[] as Node[], new Set<Node>()];
-  const waiting: { node: Node; ahead: Node[] }[] = [];
-  const enter = (node: Node): void => {
-    seen.add(node);
+  return postorder([start], (node) => {
     meet(node);
-    waiting.push({ node, ahead: successorsOf(node) });
-  };
-  enter(start);
-  for (let top = waiting.at(-1); top; top = waiting.at(-1)) {
-    const next = top.ahead.pop();
-    if (!next) order.push(waiting.pop()!.node);
-    else if (!seen.has(next)) enter(next);
-  }
-  return order.reverse();
+    return successorsOf(node).reverse();
+  }).reverse();
 }

@@ -1,0 +1,26 @@
+/**
+ * All that the starts lead to, depth first, each after its successors but for those that close a
+ * cycle. It ends since each node is entered once, and keeps its own stack, so a chain may be of any
+ * length. `successorsOf` is called once for each node, as it is entered.
+ */
+export function postorder<Node>(
+  starts: readonly Node[],
+  successorsOf: (node: Node) => readonly Node[],
+): Node[] {
+  const [order, seen] = [[] as Node[], new Set<Node>()];
+  const open: { node?: Node; successors: readonly Node[]; next: number }[] = [
+    { successors: starts, next: 0 },
+  ];
+  for (let top = open.at(-1); top; top = open.at(-1)) {
+    if (top.next === top.successors.length) {
+      open.pop();
+      if (open.length > 0) order.push(top.node!);
+      continue;
+    }
+    const node = top.successors[top.next++]!;
+    if (seen.has(node)) continue;
+    seen.add(node);
+    open.push({ node, successors: successorsOf(node), next: 0 });
+  }
+  return order;
+}
