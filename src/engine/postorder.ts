@@ -1,13 +1,17 @@
+import { checkpoint } from "./progress.js";
+
 /**
  * All that the starts lead to, depth first, each after its successors but for those that close a
  * cycle. It ends since each node is entered once, and keeps its own stack, so a chain may be of any
- * length. `successorsOf` is called once for each node, as it is entered.
+ * length. `successorsOf` is called once for each node, as it is entered. The nodes in `seen` are
+ * passed over, and it gains the rest.
  */
 export function postorder<Node>(
   starts: readonly Node[],
   successorsOf: (node: Node) => readonly Node[],
+  seen = new Set<Node>(),
 ): Node[] {
-  const [order, seen] = [[] as Node[], new Set<Node>()];
+  const order: Node[] = [];
   const open: { node?: Node; successors: readonly Node[]; next: number }[] = [
     { successors: starts, next: 0 },
   ];
@@ -19,6 +23,7 @@ export function postorder<Node>(
     }
     const node = top.successors[top.next++]!;
     if (seen.has(node)) continue;
+    checkpoint();
     seen.add(node);
     open.push({ node, successors: successorsOf(node), next: 0 });
   }

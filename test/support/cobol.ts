@@ -84,3 +84,7 @@ export async function session(sources, settings = SETTINGS) {
   await run("load .");
   return { run, files, shell };
 }
+
+/** So many lines, each written from its index. */
+export const numbered = (count, write) =>
+  Array.from({ length: count }, (_, index) => write(index)).join("\n");

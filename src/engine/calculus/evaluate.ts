@@ -1,5 +1,6 @@
 /** The dynamic semantics of COBOL2000: rules 41 to 79 of the AnnoDomini paper. It pays no heed to types. */
 import { printPhrase, sizeOfPieces, type Calculus, type Node } from "../../grammar/index.js";
+import { checkpoint } from "../progress.js";
 import { lookUp, placesOf, type Place } from "./places.js";
 import { coercionOf, isResize, resultOf, type Stretch } from "./signatures.js";
 
@@ -23,6 +24,7 @@ export interface Evaluated {
   readonly failure?: Failure;
 }
 
+/** Of all the loops of a run together. A run that needs more fails as endless. */
 const MOST_TURNS = 100_000;
 
 /** WW stands for the years 1900 to 1999. */
@@ -51,6 +53,7 @@ class Machine {
   /** The body runs first, and again until the condition holds. Rules 62 and 63 have that the wrong way round. */
   private repeat({ body, until }: Calculus.Perform): void {
     do {
+      checkpoint();
       if ((this.turns += 1) > this.mostTurns)
         throw new Failure(
           "endless",

@@ -17,7 +17,9 @@ const REASONS = {
   zeros: "it is filled by padding, and 0000 is not the year 1900",
 };
 
-/** All that the ties lead to, each with what its start had. */
+/**
+ * All that the ties lead to, each with what its start had. The search visits each position once.
+ */
 function spread<Value>(
   start: ReadonlyMap<number, Value>,
   ties: readonly Tie[],

@@ -5,6 +5,7 @@ import type { CallSite, Demands } from "../infer/demands.js";
 import { externalOf } from "../infer/rules/objects.js";
 import type { Program } from "../layout/program.js";
 import { Directory } from "../link/directory.js";
+import { checkpoint } from "../progress.js";
 import type { Breach } from "./breach.js";
 import { breachesAgainst, breachesAlone } from "./calls.js";
 import { breachesInEntries } from "./entries.js";
@@ -40,6 +41,7 @@ export function breachesIn(all: readonly Demands[]): Breach[] {
   };
 
   return all.flatMap(({ program, statements, calls }) => {
+    checkpoint();
     const sites = new Map(
       calls.filter(({ isInline }) => !isInline).map((call) => [call.site.node, call]),
     );

@@ -104,7 +104,10 @@ function clausesOf(item: Item, usage: string): Clause[] {
   ];
 }
 
-/** Nothing, if part of the item could not be read. */
+/**
+ * Nothing, if part of the item could not be read. A level 66 renames an item above it, so the
+ * recursion ends.
+ */
 function describeItem(item: Item): Description | undefined {
   if (item.renames && !item.renames.through) {
     const renamed = describeItem(item.renames.from);

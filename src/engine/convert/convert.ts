@@ -6,6 +6,7 @@ import { placeKey } from "../annotate/overlay.js";
 import { lineEditsFor, obstacleTo } from "../annotate/rewrite.js";
 import type { Finding } from "../findings/finding.js";
 import { operandOfItem } from "../infer/shown.js";
+import { pathOf } from "../layout/program.js";
 import { mapWithProgress } from "../progress.js";
 import { grownIn } from "./declarations.js";
 import type { Growth } from "./growth.js";
@@ -76,13 +77,20 @@ function disputedWindows(all: readonly Converted[]): string[] {
     .map(({ place }) => place);
 }
 
-/** Goes round until nothing that failed has a growing year in it, and all programs agree. */
+/**
+ * Goes round until nothing that failed has a growing year in it, and all programs agree. The rounds
+ * end since each but the last pins a family that was growing, or bars a place, and neither is ever
+ * undone.
+ */
 function convertAll(analysis: Analysis, growth: Growth, request: Request): Converted[] {
   const barred = new Map<string, string>();
   const utilities = new Utilities(analysis);
   for (;;) {
-    const all = mapWithProgress("converting", analysis.estate.programs, (program) =>
-      convertProgram({ analysis, growth, request, utilities, barred }, program),
+    const all = mapWithProgress(
+      "converting",
+      analysis.estate.programs,
+      (program) => convertProgram({ analysis, growth, request, utilities, barred }, program),
+      pathOf,
     );
     const pinning = all.flatMap(({ failures }) => failures).filter(({ keys }) => keys.length > 0);
     for (const { at, text, keys } of pinning) for (const key of keys) growth.pin(key, { at, text });

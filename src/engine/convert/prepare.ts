@@ -48,6 +48,10 @@ function seedsToShare(analysis: Analysis, growth: Growth): Edit[] {
   );
 }
 
+/**
+ * The rounds end since each but the last adds a seed. No seed is dropped or added twice, and an
+ * item has finitely many types.
+ */
 export function prepared(
   start: Analysis,
   request: Request,

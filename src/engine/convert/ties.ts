@@ -3,9 +3,11 @@ import type { Analysis } from "../analysis.js";
 import { compareShift, type Constraint, type Rule, type Site } from "../infer/constraint.js";
 import { typeOf, type Operand } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
+import { withDescendants } from "../layout/item.js";
 import { Directory } from "../link/directory.js";
 import type { Program } from "../layout/program.js";
-import { holderOf, shortYears } from "./years.js";
+import { checkpoint } from "../progress.js";
+import { holderOf, MOST_YEARS, shortYears } from "./years.js";
 
 interface Side {
   readonly solution: Solution;
@@ -21,12 +23,37 @@ export interface Tie {
 
 const SAME_BYTES: readonly Rule[] = ["redefines", "file-record", "pointer", "sort"];
 
+/** The offset, size and count of each item in an operand, if the operand is a whole item. */
+function layoutOf({ item, size }: Operand): string | undefined {
+  if (item?.size !== size) return undefined;
+  return withDescendants(item)
+    .map((each) => `${each.offset - item.offset} ${each.size} ${each.count}`)
+    .join();
+}
+
+function areLaidOutAlike(one: Operand, other: Operand): boolean {
+  const layout = layoutOf(one);
+  return layout !== undefined && layout === layoutOf(other);
+}
+
 /** Pairs the years of two operands, where the first position of `right` lies at `shift` in `left`. */
 function tiesBetween(site: Site, left: Side, right: Side, shift = 0): Tie[] {
+  checkpoint();
+  const sides = [left, right];
+  const years = sides.map(({ solution, operand }) =>
+    shortYears(typeOf(operand, solution.bindings)),
+  );
+  // The occurrences that are not listed pair as the first do only if the two layouts are the same.
+  const isPartial = years.some(({ length }) => length >= MOST_YEARS);
+  if (isPartial && !(shift === 0 && areLaidOutAlike(left.operand, right.operand))) {
+    const names = `${left.operand.name} and ${right.operand.name}`;
+    const reason = `${names} are laid out differently, and only ${MOST_YEARS} years of a table are paired`;
+    return sides.flatMap((side) => lone(site, side, reason));
+  }
   const placed = new Map<number, (string | undefined)[]>();
   const [from, to] = [Math.max(shift, 0), Math.min(left.operand.size, shift + right.operand.size)];
-  [left, right].forEach(({ solution, operand }, side) => {
-    for (const year of shortYears(typeOf(operand, solution.bindings))) {
+  sides.forEach(({ operand }, side) => {
+    for (const year of years[side]!) {
       const offset = year.offset + side * shift;
       const keys = placed.get(offset) ?? [];
       keys[side] = holderOf(operand, year)?.key;

@@ -36,6 +36,7 @@ export class Utilities {
         }
       }
     }
+    // The loop meets the programs that it adds, each once.
     for (const [program, site] of this.odd) {
       for (const { caller, callee, items } of onward)
         if (caller === program && !this.odd.has(callee) && this.objectionTo(caller, items))

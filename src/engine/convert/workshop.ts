@@ -41,6 +41,7 @@ export class Workshop {
     }
   }
 
+  /** Each count gives a different name, and only finitely many are taken. */
   newName([prefix, stem, suffix]: NameParts): string {
     for (let count = 1; ; count += 1) {
       const tail = count === 1 ? suffix : `${suffix}-${count}`;

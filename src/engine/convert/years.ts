@@ -6,7 +6,7 @@ import { encodedSize } from "../layout/sizes.js";
 import { declaredAt } from "../trace/positions.js";
 import { isCentury, sizeOf, type Atom, type Encoded, type Spot, type Type } from "../types/type.js";
 
-/** Tables are gone through occurrence by occurrence, up to this many years. */
+/** Each table is gone through occurrence by occurrence, up to this many years. */
 export const MOST_YEARS = 5000;
 
 export interface ShortYear extends Spot {
@@ -16,28 +16,28 @@ export interface ShortYear extends Spot {
   readonly inTable: boolean;
 }
 
-/** The year digits that have no century before them in a type, in every occurrence. */
-export function shortYears(
-  type: Type,
-  start = 0,
-  inTable = false,
-  found: ShortYear[] = [],
-): ShortYear[] {
-  let offset = start;
+/**
+ * The year digits that have no century before them in a type, in every occurrence. A table's element
+ * is gone through once, however deep tables nest. Its years are repeated until the table has
+ * MOST_YEARS, so a list that is shorter than that is whole.
+ */
+export function shortYears(type: Type): ShortYear[] {
+  const found: ShortYear[] = [];
+  let offset = 0;
   type.forEach((segment, index) => {
     if (segment.kind === "custom" || (segment.kind === "year" && !isCentury(type[index - 1]))) {
-      found.push({ offset, atom: segment, inTable });
+      found.push({ offset, atom: segment, inTable: false });
     } else if (segment.kind === "encoded") {
       for (const { offset: digit, atom } of shortYears(segment.digits)) {
-        found.push({ offset, digit, atom, within: segment, inTable });
+        found.push({ offset, digit, atom, within: segment, inTable: false });
       }
-    } else if (segment.kind === "table" && shortYears(segment.element).length > 0) {
-      for (
-        let inset = 0;
-        inset < segment.size && found.length < MOST_YEARS;
-        inset += segment.stride
-      ) {
-        shortYears(segment.element, offset + inset, true, found);
+    } else if (segment.kind === "table") {
+      const years = shortYears(segment.element);
+      const most = years.length > 0 ? Math.ceil(MOST_YEARS / years.length) : 0;
+      const end = offset + Math.min(segment.size, most * segment.stride);
+      for (let start = offset; start < end; start += segment.stride) {
+        for (const year of years)
+          found.push({ ...year, offset: start + year.offset, inTable: true });
       }
     }
     offset += segment.size;

@@ -52,7 +52,10 @@ interface Outlets<State> {
   readonly place: Place;
   readonly jump: (to: Label, state: State) => void;
   readonly leaves: Record<Leave["scope"], Set<State>>;
-  /** The states after each loop of the paragraph, by the state before it. */
+  /**
+   * The states after each in-line PERFORM of the paragraph, by the state before it. A loop follows
+   * its body more than once, so without these each level of nesting would double the work.
+   */
   readonly loops: Map<Perform, Map<State, States<State>>>;
 }
 
@@ -77,7 +80,7 @@ interface Summary<State> {
   isOpen: boolean;
 }
 
-/** How many lists of steps may be open at once. More could overflow the call stack. */
+/** With more lists of steps open than this, a PERFORM is postponed, to spare the call stack. */
 const DEEPEST = 300;
 
 class Exploration<State> {
@@ -133,7 +136,7 @@ class Exploration<State> {
     return summary.results;
   }
 
-  /** It ends whatever rings the GO TOs make, since a paragraph is entered once in each state. */
+  /** The walk ends whatever rings the GO TOs make, since a paragraph is entered once in each state. */
   private follow(frame: Frame, start: State): State[] {
     const { paragraphs } = this.procedure;
     const results: State[] = [];
@@ -189,7 +192,8 @@ class Exploration<State> {
     return states;
   }
 
-  private step(step: Step, before: States<State>, out: Outlets<State>): States<State> {
+  /** The states after a step's own effect. Its jumps are taken, and its arms are not. */
+  private effect(step: Step, before: States<State>, out: Outlets<State>): States<State> {
     const { explorer } = this;
     const states = new Set<State>();
     for (const state of before) {
@@ -198,6 +202,11 @@ class Exploration<State> {
       for (const after of explorer.step?.(step, state, out.place) ?? [state]) states.add(after);
     }
     for (const to of targetsOf(step)) for (const state of states) out.jump(to, state);
+    return states;
+  }
+
+  private step(step: Step, before: States<State>, out: Outlets<State>): States<State> {
+    const states = this.effect(step, before, out);
     switch (step.kind) {
       case "jump":
         return new Set();
@@ -213,8 +222,14 @@ class Exploration<State> {
           this.steps(step.arms[0].steps, this.where(step.test, true, states), out),
           this.steps(step.arms[1].steps, this.where(step.test, false, states), out),
         );
-      case "perform":
-        return step.range ? this.perform(step, states, out) : this.inline(step, states, out);
+      case "perform": {
+        if (step.range) return this.perform(step, states, out);
+        const known = out.loops.get(step) ?? new Map<State, States<State>>();
+        out.loops.set(step, known);
+        for (const state of states)
+          if (!known.has(state)) known.set(state, this.perform(step, new Set([state]), out));
+        return union(...[...states].map((state) => known.get(state)!));
+      }
       case "action": {
         if (step.halts) return new Set();
         const after = step.ranges.reduce<States<State>>(
@@ -247,15 +262,6 @@ class Exploration<State> {
 
   private range(range: Range, states: States<State>): States<State> {
     return union(...[...states].map((state) => this.frame(range, state)));
-  }
-
-  /** A loop follows its body more than once, so without summaries each level of nesting would double the work. */
-  private inline(step: Perform, start: States<State>, out: Outlets<State>): States<State> {
-    const known = out.loops.get(step) ?? new Map<State, States<State>>();
-    out.loops.set(step, known);
-    for (const state of start)
-      if (!known.has(state)) known.set(state, this.perform(step, new Set([state]), out));
-    return union(...[...start].map((state) => known.get(state)!));
   }
 
   /** A loop ends since each turn starts only from the states that no earlier turn started from. */

@@ -15,6 +15,7 @@ import {
 } from "./procedure.js";
 import type { Obstacle } from "./read.js";
 import {
+  hasCycle,
   performedBy,
   returningMembers,
   returns,
@@ -61,9 +62,14 @@ class Finder {
   }
 
   ofRanges(): Overlap[] {
-    return routinesOf(this.procedure).all.flatMap((outer) => {
+    const routines = routinesOf(this.procedure);
+    const mayRecurse = hasCycle(routines);
+    return routines.all.flatMap((outer) => {
       const { to } = outer;
       if (to === undefined) return [];
+      // A search from every range costs the square of their number, and most have their end alone.
+      const isShared = routines.reaching(to).some((each) => each !== outer && each.ends.has(to));
+      if (!isShared && !mayRecurse) return [];
       const hasTwoEnds = this.hasTwoEnds(to);
       return this.nestedIn(outer)
         .filter(
@@ -137,7 +143,7 @@ class Finder {
     return this.returning.get(routine)!;
   }
 
-  /** It ends since a routine is found at most twice: once awaited, and once not. */
+  /** The search ends since a routine is found at most twice: once awaited, and once not. */
   private nestedIn(outer: Routine): Nested[] {
     const routines = routinesOf(this.procedure);
     const seen = new Map<Routine, boolean>();

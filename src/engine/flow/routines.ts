@@ -1,5 +1,6 @@
 /** What each performed range, USE procedure and entry can reach. Tests may go either way. */
 import { groupedBy } from "../grouped-by.js";
+import { postorder } from "../postorder.js";
 import { checkpoint } from "../progress.js";
 import { explore, keyOf, rootsOf, type Explorer, type Frame } from "./explore.js";
 import type { Label, Procedure, Step } from "./procedure.js";
@@ -103,18 +104,35 @@ export function returningMembers(routine: Routine): Set<Label> {
   return found;
 }
 
+export const calleesOf = (routines: Routines, { calls }: Routine): Routine[] =>
+  calls.map(({ callee }) => routines.of(callee)!);
+
+/** Each routine after those that it performs, but for the PERFORMs that close a cycle. */
+export const calleesFirst = (routines: Routines): Routine[] =>
+  postorder(routines.all, (routine) => calleesOf(routines, routine));
+
+/** Whether some routine performs itself, directly or not. */
+export function hasCycle(routines: Routines): boolean {
+  const earlier = new Set<Routine>();
+  for (const routine of calleesFirst(routines)) {
+    if (calleesOf(routines, routine).some((callee) => !earlier.has(callee))) return true;
+    earlier.add(routine);
+  }
+  return false;
+}
+
 /** Directly or not, by the calls that count. The search visits each routine once. */
 export function performedBy(
   routines: Routines,
   routine: Routine,
   counts: (caller: Routine, call: Call) => boolean = () => true,
 ): Set<Routine> {
-  const calleesOf = (caller: Routine): Routine[] =>
+  const countedFrom = (caller: Routine): Routine[] =>
     caller.calls.filter((call) => counts(caller, call)).map(({ callee }) => routines.of(callee)!);
-  const found = new Set(calleesOf(routine));
+  const found = new Set(countedFrom(routine));
   for (const each of found) {
     checkpoint();
-    for (const callee of calleesOf(each)) found.add(callee);
+    for (const callee of countedFrom(each)) found.add(callee);
   }
   return found;
 }

@@ -59,7 +59,10 @@ export function anyOf(tests: readonly Test[]): Test {
 
 const flattened = new WeakMap<readonly Step[], readonly Step[]>();
 
-/** The steps with all those nested in them, in the order of the source. */
+/**
+ * The steps with all those nested in them, in the order of the source. Like every recursion over
+ * steps, it goes only as deep as statements nest, which the parser limits.
+ */
 export function allSteps(steps: readonly Step[]): readonly Step[] {
   let all = flattened.get(steps);
   if (!all) {

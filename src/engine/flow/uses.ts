@@ -25,7 +25,10 @@ export interface Use {
 /** The properties of a statement that hold other statements, or places in the source. */
 const PASSED_OVER = new Set(["at", "end", "handlers", "body", "bodies", "then", "else"]);
 
-/** Every node of one kind in a part of the tree, without those of nested statements. */
+/**
+ * Every node of one kind in a part of the tree, without those of nested statements. The walk ends
+ * since what is not passed over is a tree.
+ */
 export function nodesIn<Kind extends Expression["kind"]>(
   part: unknown,
   kind: Kind,

@@ -81,7 +81,10 @@ function ownFieldsOf({ children }: Item): readonly Item[] {
   return children.length < MANY_FIELDS ? fields : fieldsByChildren.set(children, fields);
 }
 
-/** The innermost item of a group that covers a byte, counted from the start of the record. */
+/**
+ * The innermost item of a group that covers a byte, counted from the start of the record. Each
+ * level is searched by halving.
+ */
 export function itemAt(group: Item, offset: number): Item {
   const fields = fieldsByChildren.get(group.children) ?? ownFieldsOf(group);
   let low = 0;

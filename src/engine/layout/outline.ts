@@ -12,6 +12,11 @@ export interface Outline {
 
 /** Types that use types multiply; this stops a few lines from asking for millions of items. */
 const MOST_ENTRIES_FROM_TYPES = 1_000_000;
+/** Levels nest 49 deep, and types add to that. This bounds every recursion over items. */
+const DEEPEST_TYPE = 100;
+
+const depthOf = ({ children }: Outline): number =>
+  children.reduce((most, child) => Math.max(most, 1 + depthOf(child)), 1);
 
 function nest(unit: Unit, problems: Problem[]): Outline[] {
   const gaps = new Set(unit.missingCopybooks.map(({ entriesBefore }) => entriesBefore));
@@ -57,7 +62,11 @@ export function outlineOf(unit: Unit, types: Map<string, Outline>, problems: Pro
       const message = `TYPE and SAME AS make more than ${MOST_ENTRIES_FROM_TYPES} entries`;
       problems.push({ code: "limit", at, message });
     }
-    return budget >= 0 ? model : undefined;
+    if (!model || budget < 0) return undefined;
+    if (depthOf(model) <= DEEPEST_TYPE) return model;
+    const message = `TYPE and SAME AS nest items over ${DEEPEST_TYPE} deep here`;
+    problems.push({ code: "limit", at, message });
+    return undefined;
   };
 
   const fill = (outline: Outline): Outline => {

@@ -40,6 +40,7 @@ export function sharedRecords(program: Program): Item[] {
   return [...program.inherited, ...shared];
 }
 
+/** The recursion is as deep as programs nest, which the parser limits. */
 function programsIn(file: ParsedFile, unit: Unit, around: Surroundings): Program[] {
   const problems: Problem[] = [];
   const types = new Map(around.types);

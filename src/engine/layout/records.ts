@@ -1,6 +1,7 @@
 /** Gives every item of a unit its offset and size. */
 import type { DataEntry, Expression, Reference, Unit, Usage } from "../../grammar/index.js";
 import type { Problem } from "../problem.js";
+import { checkpoint } from "../progress.js";
 import { foldThrough, type Definitions } from "./fold.js";
 import {
   ANY_LENGTH,
@@ -172,6 +173,7 @@ export class RecordBuilder {
     parent: Item | undefined,
     above: Inherited | undefined,
   ): { item: Draft; boundary: number } {
+    checkpoint();
     const { entry, conditions } = outline;
     const inherited = inherit(entry, above);
     const count = this.countOf(entry);

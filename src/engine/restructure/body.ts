@@ -5,7 +5,10 @@ import { withoutLeaves } from "./leaves.js";
 import type { Plan } from "./plan.js";
 import { has, hasJumps, isDeclaration, isEntry, isIdle, isJump, isLeaving } from "./shapes.js";
 
-/** What follows a statement that stops the program is left alone, unless it jumps or is new. */
+/**
+ * What follows a statement that stops the program is left alone, unless it jumps or is new. The
+ * recursion goes on from the next ENTRY, so its list is shorter each time.
+ */
 function withoutDead(plan: Plan, steps: readonly Step[]): readonly Step[] {
   const stop = steps.findIndex((step) => !plan.survey.goesOn(step)) + 1;
   if (stop === 0 || stop === steps.length) return steps;

@@ -1,6 +1,7 @@
 /** Runs the passes in turn until no jump is left, or none can be removed. */
 import type { Paragraph, Procedure } from "../flow/procedure.js";
 import { allSteps, targetsOf } from "../flow/steps.js";
+import { checkpoint } from "../progress.js";
 import type { Pass, Scope } from "./pass.js";
 import { addFlags } from "./passes/add-flags.js";
 import { closeLoops } from "./passes/close-loops.js";
@@ -65,27 +66,44 @@ const jumping: Scope = ({ steps }) => hasJumps(steps);
 /** Only what has been rewritten is tidied. It is known by having lost its periods. */
 const rewritten: Scope = ({ steps }: Paragraph) => steps.every(({ kind }) => kind !== "period");
 
-/** Far above what any tangle has needed. It keeps a fault from becoming a hang. */
+/** Far above what any tangle has needed. */
 const BEATS_FOR_EACH_JUMP = 40;
 
-/** The passes that changed something, in their order. */
-export function coordinate(start: Procedure, canMove: boolean): Beat[] {
+export interface Coordination {
+  /** The passes that changed something, in their order. */
+  readonly beats: readonly Beat[];
+  /** The passes were stopped at their limit, and might have done more. */
+  readonly isCutShort?: boolean;
+}
+
+/**
+ * A pass may add jumps for another to remove, so no count falls at each beat. The run ends because
+ * its beats are limited. Every beat keeps behaviour, so a run that is cut short is still right.
+ */
+export function coordinate(
+  start: Procedure,
+  canMove: boolean,
+  mostBeats = BEATS_FOR_EACH_JUMP * (jumpsIn(start) + 1),
+): Coordination {
   const beats: Beat[] = [];
   let procedure = start;
+  let isCutShort = false;
   const apply = (pass: Pass, scope: Scope): boolean => {
+    checkpoint();
     const before = procedure;
     procedure = applyPass(pass, before, canMove, scope);
     if (procedure !== before) beats.push({ pass, procedure, jumps: jumpsIn(procedure) });
     return procedure !== before;
   };
   const repeat = (passes: readonly Pass[], scopeOf: (pass: Pass) => Scope): void => {
-    const most = beats.length + BEATS_FOR_EACH_JUMP * (jumpsIn(start) + 1);
+    const most = beats.length + mostBeats;
     while (beats.length < most && passes.some((pass) => apply(pass, scopeOf(pass))));
+    isCutShort ||= beats.length === most;
   };
-  if (!start.paragraphs.some(jumping)) return beats;
+  if (!start.paragraphs.some(jumping)) return { beats };
   for (const pass of PREPARING) apply(pass, jumping);
   repeat(BEATING, () => jumping);
   repeat(FINISHING, (pass) => (pass === unfoldPar ? ({ written }) => !written : rewritten));
   apply(remEmptySec, rewritten);
-  return beats;
+  return { beats, isCutShort };
 }

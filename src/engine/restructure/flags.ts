@@ -41,14 +41,23 @@ function decided(test: Test, valueOf: (flag: Flag) => boolean | undefined): bool
   return answers.includes(undefined) ? undefined : !decisive;
 }
 
-/** For each flag, those that may be set when it is set or cleared, or the other way about. */
-function clashesOf(procedure: Procedure, flags: readonly Flag[]): Set<number>[] {
+/** How many combinations of several flags are followed. */
+const MOST_COMBINATIONS = 2_000;
+
+/**
+ * For each flag, those that may be set when it is set or cleared, or the other way about. A state is
+ * the flags that are set, so there may be a power of two of them. The search gives nothing if it
+ * meets more than MOST_COMBINATIONS.
+ */
+function clashesOf(procedure: Procedure, flags: readonly Flag[]): Set<number>[] | undefined {
+  const combinations = new Set<string>();
   const numbers = new Map(flags.map((flag, number) => [flag, number]));
   const clashes = flags.map(() => new Set<number>());
   const setIn = (state: string): number[] => (state === "" ? [] : state.split(" ").map(Number));
   explore(procedure, {
     initial: "",
     step(step, state) {
+      if (combinations.size > MOST_COMBINATIONS) return [];
       const number = step.kind === "flag" ? numbers.get(step.flag) : undefined;
       if (step.kind !== "flag" || number === undefined) return undefined;
       const others = setIn(state).filter((each) => each !== number);
@@ -56,38 +65,48 @@ function clashesOf(procedure: Procedure, flags: readonly Flag[]): Set<number>[] 
         clashes[number]!.add(other);
         clashes[other]!.add(number);
       }
-      return [[...others, ...(step.value ? [number] : [])].sort().join(" ")];
+      const after = [...others, ...(step.value ? [number] : [])].sort().join(" ");
+      if (after.includes(" ")) combinations.add(after);
+      return [after];
     },
     decide: (test, state) =>
       decided(test, (flag) =>
         numbers.has(flag) ? setIn(state).includes(numbers.get(flag)!) : undefined,
       ),
   });
-  return clashes;
+  return combinations.size > MOST_COMBINATIONS ? undefined : clashes;
 }
 
-export function flagItemsOf(procedure: Procedure): FlagItem[] {
+export interface FlagItems {
+  readonly items: readonly FlagItem[];
+  /** It could not be told which flags may share an item, so none do. */
+  readonly isUnpacked: boolean;
+}
+
+export function flagItemsOf(procedure: Procedure): FlagItems {
   const all = [
     ...new Set(procedure.paragraphs.flatMap(({ steps }) => allSteps(steps).flatMap(flagsOf))),
   ];
   const loose = all.filter(({ group }) => group === undefined);
   const clashes = loose.length > 1 ? clashesOf(procedure, loose) : [new Set<number>()];
-  const items: number[][] = [];
+  const packs: number[][] = [];
   loose.forEach((_, number) => {
-    const item = items.find((numbers) => numbers.every((other) => !clashes[number]!.has(other)));
-    if (item) item.push(number);
-    else items.push([number]);
+    const own = clashes?.[number];
+    const pack = own && packs.find((numbers) => numbers.every((other) => !own.has(other)));
+    if (pack) pack.push(number);
+    else packs.push([number]);
   });
   const switches = groupedBy(
     all.filter(({ group }) => group !== undefined),
     ({ group }) => group!,
   );
-  return [
-    ...items.map((numbers) => ({
+  const items = [
+    ...packs.map((numbers) => ({
       name: "JUMP-FLAG",
       noneName: "NOT-JUMPING",
       flags: numbers.map((number) => loose[number]!),
     })),
     ...[...switches].map(([name, flags]) => ({ name, noneName: "NOT-ALTERED", flags })),
   ];
+  return { items, isUnpacked: !clashes };
 }

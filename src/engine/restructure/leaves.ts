@@ -15,6 +15,7 @@ import {
   setFlag,
 } from "../flow/steps.js";
 import type { Paragraph } from "../flow/procedure.js";
+import { checkpoint } from "../progress.js";
 import { openedLoop, ownLeaves } from "./open-loop.js";
 import type { Plan } from "./plan.js";
 import { depthOf, has, isEntry, isJump, isSmall, type Sought } from "./shapes.js";
@@ -98,8 +99,13 @@ class Remover {
     private readonly made: Paragraph[],
   ) {}
 
-  /** The steps, and then `rest` unless they were left. */
+  /**
+   * The steps, and then `rest` unless they were left. The recursion goes into the arms of a step,
+   * and never into `rest`. Only what `shared` finds small is written twice, so the text does not
+   * double at each level.
+   */
   sequence(steps: readonly Step[], rest: readonly Step[] = []): readonly Step[] {
+    checkpoint();
     let after = rest;
     let end = steps.length;
     const stop = steps.findIndex((step) => !this.plan.survey.goesOn(step));

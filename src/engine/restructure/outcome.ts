@@ -2,9 +2,8 @@
 import { overlapsIn } from "../flow/overlap.js";
 import type { Label, Paragraph, Procedure } from "../flow/procedure.js";
 import type { Obstacle } from "../flow/read.js";
-import { routinesOf, type Routine } from "../flow/routines.js";
+import { calleesFirst, calleesOf, routinesOf, type Routine } from "../flow/routines.js";
 import { allSteps, targetsOf } from "../flow/steps.js";
-import { postorder } from "../postorder.js";
 import { has, isEntry, isJump } from "./shapes.js";
 
 /** GnuCOBOL has room for 255 PERFORMs under way, unless it is told otherwise. */
@@ -16,11 +15,9 @@ const greatest = (depths: readonly number[]): number =>
 /** A PERFORM that closes a cycle counts as one level. */
 function depthOf(procedure: Procedure): number {
   const routines = routinesOf(procedure);
-  const calleesOf = ({ calls }: Routine): Routine[] =>
-    calls.map(({ callee }) => routines.of(callee)!);
   const depths = new Map<Routine, number>();
-  for (const routine of postorder(routines.all, calleesOf)) {
-    const below = calleesOf(routine).map((callee) => 1 + (depths.get(callee) ?? 0));
+  for (const routine of calleesFirst(routines)) {
+    const below = calleesOf(routines, routine).map((callee) => 1 + (depths.get(callee) ?? 0));
     depths.set(routine, greatest(below));
   }
   return greatest([...depths.values()]);

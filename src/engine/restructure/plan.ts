@@ -1,7 +1,8 @@
 /** The changes of one pass, gathered against the procedure as it was and then made together. */
 import type { Statement } from "../../grammar/index.js";
-import type { Jump, Label, Paragraph, Procedure, Range, Section, Step } from "../flow/procedure.js";
-import { rewriteSteps, sameIfEqual, textStep } from "../flow/steps.js";
+import type { Label, Paragraph, Procedure, Range, Section, Step } from "../flow/procedure.js";
+import { allSteps, rewriteSteps, sameIfEqual, targetsOf, textStep } from "../flow/steps.js";
+import { postorder } from "../postorder.js";
 import { Layout } from "./layout.js";
 import type { Survey } from "./survey.js";
 
@@ -16,7 +17,7 @@ export class Plan {
   private readonly before = new Map<Label, Paragraph[]>();
   private readonly after = new Map<Label, Paragraph[]>();
   private readonly subroutines: (readonly Paragraph[])[] = [];
-  private readonly jumps = new Map<Label, (jump: Jump) => readonly Step[]>();
+  private readonly jumps = new Map<Label, () => readonly Step[]>();
   private readonly rangeChanges: RangeChange[] = [];
   private readonly stepChanges: StepChange[] = [];
   private readonly dropped: Statement[] = [];
@@ -71,8 +72,15 @@ export class Plan {
   }
 
   /** What is put in the place of a jump is itself subject to the other replacements. */
-  replaceJumps(to: Label, replacement: (jump: Jump) => readonly Step[]): void {
+  replaceJumps(to: Label, replacement: () => readonly Step[]): void {
     this.jumps.set(to, replacement);
+  }
+
+  /** Whether a jump to one of `targets`, once it is replaced, may lead to a jump to `label`. */
+  leadsTo(targets: readonly Label[], label: Label): boolean {
+    const onward = (to: Label): Label[] =>
+      allSteps(this.jumps.get(to)?.() ?? []).flatMap(targetsOf);
+    return postorder(targets, onward).includes(label);
   }
 
   /** Wherever the text can be changed, in new paragraphs too. */
@@ -146,13 +154,17 @@ export class Plan {
     return steps === paragraph.steps ? paragraph : { ...paragraph, steps };
   }
 
+  /**
+   * The recursion follows a replacement that jumps on. It ends since replacements make no ring:
+   * each leads to a new paragraph, or further down, or has been tested with `leadsTo`.
+   */
   private redirect(steps: readonly Step[]): readonly Step[] {
     const changed = (old: Range): Range =>
       this.rangeChanges.reduce((range, change) => change(range) ?? range, old);
     return rewriteSteps(steps, (step) => {
       if (step.kind === "jump") {
         const replacement = this.jumps.get(step.to);
-        return replacement && this.redirect(replacement(step));
+        return replacement && this.redirect(replacement());
       }
       if (step.kind === "perform" && step.range) {
         const range = changed(step.range);

@@ -6,7 +6,7 @@ import type { Procedure } from "../flow/procedure.js";
 import type { Obstacle } from "../flow/read.js";
 import { allSteps } from "../flow/steps.js";
 import type { Program } from "../layout/program.js";
-import { applyPass, coordinate, jumpsIn, type Beat } from "./coordinate.js";
+import { applyPass, coordinate, jumpsIn, type Beat, type Coordination } from "./coordinate.js";
 import { misplacedIn, withDeclarationsHeld } from "./declarations.js";
 import { flagItemsOf } from "./flags.js";
 import { withOverlapsHeld } from "./hold.js";
@@ -20,12 +20,11 @@ import { editsFor } from "./text/print.js";
 import { differenceFrom } from "./text/read-back.js";
 import { setCopyAside } from "./text/set-copy-aside.js";
 
-export interface Planned {
+export interface Planned extends Coordination {
   readonly kind: "planned";
   /** The program as its text stands, and how many jumps it has. */
   readonly before: Procedure;
   readonly jumps: number;
-  readonly beats: readonly Beat[];
 }
 
 export type Restructuring = Planned | { readonly kind: "refused"; readonly obstacle: Obstacle };
@@ -49,13 +48,15 @@ function fixedAlterIn({ paragraphs }: Procedure): Obstacle | undefined {
   return undefined;
 }
 
-interface Run {
+interface Run extends Coordination {
   readonly start: Procedure;
-  readonly beats: readonly Beat[];
   readonly held: readonly Statement[];
 }
 
-/** A run that misplaces an SQL DECLARE is made again, with its paragraph held. */
+/**
+ * A run that misplaces an SQL DECLARE is made again, with its paragraph held. The runs end since
+ * each holds one more DECLARE than the last.
+ */
 function runFrom(
   procedure: Procedure,
   canMove: boolean,
@@ -67,10 +68,12 @@ function runFrom(
   if (alteration) return alteration;
   const beatOf = (done: Pass, after: Procedure): Beat[] =>
     after === start ? [] : [{ pass: done, procedure: after, jumps: jumpsIn(after) }];
-  const beats = pass ? beatOf(pass, applyPass(pass, start, canMove)) : coordinate(start, canMove);
+  const { beats, isCutShort }: Coordination = pass
+    ? { beats: beatOf(pass, applyPass(pass, start, canMove)) }
+    : coordinate(start, canMove);
   const results = beats.map((beat) => beat.procedure);
   const misplaced = misplacedIn(start, results);
-  if (!misplaced) return { start, beats, held };
+  if (!misplaced) return { start, beats, isCutShort, held };
   if (!held.includes(misplaced)) return runFrom(procedure, canMove, pass, [...held, misplaced]);
   return { at: misplaced.at, reason: "this DECLARE would not stay above the SQL that needs it" };
 }
@@ -89,13 +92,13 @@ export function planFor(program: Program, pass?: Pass): Restructuring {
 
   const run = runFrom(withOverlapsHeld(procedure, overlaps), canMove, pass);
   if ("reason" in run) return refused(run);
-  const { start, beats, held } = run;
+  const { start, beats, isCutShort, held } = run;
   const before = withDeclarationsHeld(withOverlapsHeld(prepared.before, overlaps), held);
   const flaw = beats.length > 0 && flawIn(start, beats.at(-1)!.procedure);
   if (flaw) return refused(flaw);
   const isSetAside = !pass && beats.length > 0 && procedure !== prepared.before;
   const first = isSetAside ? [{ pass: setCopyAside, procedure: start, jumps }] : [];
-  return { kind: "planned", before, jumps, beats: [...first, ...beats] };
+  return { kind: "planned", before, jumps, beats: [...first, ...beats], isCutShort };
 }
 
 const procedureAfter = ({ before, beats }: Planned, count: number): Procedure =>
@@ -104,9 +107,18 @@ const procedureAfter = ({ before, beats }: Planned, count: number): Procedure =>
 /** The edits to the program's own text for the first `count` beats. Throws Unwritable. */
 export function rewriteAfter(planned: Planned, count: number): Rewrite {
   const after = procedureAfter(planned, count);
-  const items = flagItemsOf(after);
+  const { items, isUnpacked } = flagItemsOf(after);
   const edits = count > 0 ? editsFor(planned.before, after, items) : [];
-  return { kind: "edits", edits, kept: jumpsKept(after), flags: items.length };
+  const { at } = after.program.unit.name;
+  const isStopped = planned.isCutShort && count === planned.beats.length;
+  const limits = [
+    ...(isStopped ? [`the passes were stopped at their limit, after ${count} changes`] : []),
+    ...(isUnpacked
+      ? ["each flag has an item of its own, since they can be set in too many combinations"]
+      : []),
+  ];
+  const kept = [...limits.map((reason) => ({ at, reason })), ...jumpsKept(after)];
+  return { kind: "edits", edits, kept, flags: items.length };
 }
 
 /** How the new text, read again, differs from what those beats meant. */

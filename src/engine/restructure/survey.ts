@@ -10,6 +10,7 @@ import {
 import { returns, routinesOf, type Routine, type Routines } from "../flow/routines.js";
 import { allSteps, alwaysTakesArm, rangesOf, targetsOf } from "../flow/steps.js";
 import { groupedBy } from "../grouped-by.js";
+import { checkpoint } from "../progress.js";
 import { has, hasJumps, isEntry, isInert } from "./shapes.js";
 
 /** A jump from one paragraph to another, by their places in the order of the source. */
@@ -30,6 +31,7 @@ export class Survey {
   private readonly starts: Set<Label>;
   private readonly exits: Set<Label | undefined>;
   private readonly pinned: Set<Label>;
+  private readonly completing = new WeakMap<readonly Step[], boolean>();
 
   /** Without `canMove`, paragraphs must keep their order. */
   constructor(
@@ -130,9 +132,14 @@ export class Survey {
     return !this.between(first, last).some(({ steps }) => hasJumps(steps));
   }
 
-  /** Whether control can come out at the end of these steps. They hold no NEXT SENTENCE. */
+  /**
+   * Whether control can come out at the end of these steps. They hold no NEXT SENTENCE. The answer
+   * is kept, since a pass asks again at each level of nesting.
+   */
   completes(steps: readonly Step[]): boolean {
-    return steps.every((step) => this.goesOn(step));
+    const completes = this.completing.get(steps) ?? steps.every((step) => this.goesOn(step));
+    this.completing.set(steps, completes);
+    return completes;
   }
 
   goesOn(step: Step): boolean {
@@ -145,10 +152,14 @@ export class Survey {
     return !routine || returns(routine);
   }
 
-  /** The routines that can be under way while this paragraph runs. */
+  /**
+   * The routines that can be under way while this paragraph runs. The search visits each routine
+   * once.
+   */
   activeAt(label: Label): Set<Routine> {
     const active = new Set(this.routines.reaching(label));
     for (const routine of active) {
+      checkpoint();
       for (const caller of this.routines.all)
         if (caller.calls.some(({ callee }) => this.routines.of(callee) === routine))
           active.add(caller);

@@ -60,6 +60,7 @@ export function framingOf(head: Uint8Array, record: Item, given: Partial<Framing
   return { charset, length: given.length ?? lengthOf(head, record, charset) };
 }
 
+/** Each turn takes a byte at least, since a record that holds a year is not empty. */
 function* fixed(chunks: Iterable<Uint8Array>, length: number): Generator<Frame> {
   const bytes = new Uint8Array(length);
   let filled = 0;

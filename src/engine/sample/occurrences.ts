@@ -46,7 +46,10 @@ export class Occurrences {
     return counts;
   }
 
-  /** How far each occurrence lies from where the layout puts the first. */
+  /**
+   * How far each occurrence lies from where the layout puts the first. There are no more of them
+   * than the record has bytes.
+   */
   shiftsOf(item: Item, counts: Counts): number[] {
     let shifts = [-this.record.offset - this.slack(item, counts)];
     for (let table: Item | undefined = item; table; table = table.parent) {

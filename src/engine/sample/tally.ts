@@ -1,5 +1,6 @@
 /** Counts the years that records hold. Its memory does not grow with their number. */
 import { withDescendants, type Item } from "../layout/item.js";
+import { checkpoint } from "../progress.js";
 import { decoderOf, SPACE, type Charset, type Decoder } from "./digits.js";
 import { LONGEST_DATE, type YearField } from "./fields.js";
 import type { Frame, Framing } from "./framing.js";
@@ -176,6 +177,7 @@ export function tallyOf(
   const faults: Tally["faults"][number][] = [];
   let [records, badRecords] = [0, 0];
   for (const { bytes, fault } of frames) {
+    checkpoint();
     records += 1;
     const why = fault ?? faultIn(bytes);
     if (why !== undefined && (badRecords += 1) <= MOST_FAULTS_NAMED)

@@ -1,6 +1,6 @@
 /** Gives each condition of a program its verdict. */
 import type { Site } from "../infer/constraint.js";
-import type { Program } from "../layout/program.js";
+import { pathOf, type Program } from "../layout/program.js";
 import { report } from "../progress.js";
 import type { Gap } from "./logic/term.js";
 import type { Path } from "./paths/paths.js";
@@ -37,7 +37,10 @@ const unsupported = ({ demand, site, reason }: Fault): Condition => ({
   gap: { site, reason },
 });
 
-/** For each node that lies after one of the paths, the demand of the first such path. */
+/**
+ * For each node that lies after one of the paths, the demand of the first such path. Each node is
+ * given a demand once.
+ */
 function shadowOf(paths: readonly Path[], stops: (node: Node) => boolean): Map<Node, Demand> {
   const shadow = new Map<Node, Demand>();
   for (const { demand, duties } of paths) {
@@ -95,7 +98,7 @@ async function conditionsOf(
   const judge = new Judge(stages.walk, prover);
   const verdicts: Verdict[] = [];
   for (const path of stages.paths) {
-    report("proving", verdicts.length, stages.paths.length);
+    report("proving", verdicts.length, stages.paths.length, pathOf(program));
     try {
       verdicts.push(await judge.verdictOn(path));
     } catch (error) {

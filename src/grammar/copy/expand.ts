@@ -112,6 +112,7 @@ export class Expansion {
           continue;
         }
         case "debugging":
+          // The scanner closes every debugging line with this mark.
           while (!this.debugging && kindAt(words, index) !== "end-debugging") index++;
           continue;
         case "end-debugging":
@@ -215,6 +216,10 @@ export class Expansion {
     );
   }
 
+  /**
+   * The recursion ends since no file is opened inside itself. Its depth and the words that it adds
+   * are limited too, and each limit is a finding.
+   */
   private copy(statement: CopyStatement, from: SourceFile, outer: Origin | undefined): void {
     const at = brought(statement.at, outer, undefined);
     const source = this.find(statement, from);

@@ -3,7 +3,10 @@ import { type Token, tokenAt } from "../lex/token.js";
 import { type Charge, replaceIn } from "./replacing.js";
 import { LibraryStatementReader, type Replacement, startsReplace } from "./statements.js";
 
-/** REPLACE acts after all copying, on the text up to the next REPLACE. */
+/**
+ * REPLACE acts after all copying, on the text up to the next REPLACE. Each turn goes past one
+ * REPLACE, and what it puts in is not read again.
+ */
 export function applyReplace(words: readonly Token[], charge: Charge, log: ErrorLog): Token[] {
   const result: Token[] = [];
   let inForce: (readonly Replacement[])[] = [];

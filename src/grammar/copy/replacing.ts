@@ -110,7 +110,11 @@ function rejoin(words: readonly Token[], seams: ReadonlySet<number>, charge: Cha
   return result;
 }
 
-/** Applies replacements from left to right. The first that matches wins; new text is not matched. */
+/**
+ * Applies replacements from left to right. The first that matches wins; new text is not matched. A
+ * pattern is never empty, so each turn takes a word at least. Matching and new words are charged to
+ * the program's limit.
+ */
 export function replaceIn(
   words: readonly Token[],
   replacements: readonly Replacement[],

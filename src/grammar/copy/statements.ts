@@ -33,7 +33,8 @@ export function startsReplace(words: readonly Token[], index: number): boolean {
 
 /**
  * Reads one COPY, INCLUDE or REPLACE statement, and leaves `index` after it. Their operands are
- * arbitrary runs of text words, which no grammar of token kinds describes.
+ * arbitrary runs of text words, which no grammar of token kinds describes. Every loop takes a word
+ * at each turn, and stops at the end of the text.
  */
 export class LibraryStatementReader {
   private readonly at: Token;

@@ -23,6 +23,7 @@ function staying(lines: readonly NewText[]): number[] {
     tails[low] = index;
   });
   const indexes: number[] = [];
+  // Each index leads to a lower one.
   for (let index = tails.at(-1); index !== undefined; index = previous.get(index))
     indexes.push(index);
   return indexes.reverse();

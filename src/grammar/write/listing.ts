@@ -117,9 +117,9 @@ export class Listing {
     const isNote = (each: number): boolean =>
       each > 0 && !this.hasWords(each) && !/debugging|directive/.test(this.kindOf(each));
     for (; isNote(line - 1); line--) if (this.kindOf(line - 1) === "blank") blank = line - 1;
-    const isAnnotated = (each: number): boolean =>
-      each < blank && (this.kindOf(each) === "annotation" || isAnnotated(each + 1));
-    return { line: blank === 0 || isAnnotated(line) ? line : blank, column: 1 };
+    let isAnnotated = false;
+    for (let each = line; each < blank; each++) isAnnotated ||= this.kindOf(each) === "annotation";
+    return { line: blank === 0 || isAnnotated ? line : blank, column: 1 };
   }
 
   /** An expression or a condition, with the brackets that its first and last words leave out. */

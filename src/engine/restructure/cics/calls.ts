@@ -35,7 +35,9 @@ export function numberOf({ text }: Special): number | undefined {
   return name === "NORMAL" ? 0 : CONDITIONS.get(currentName(name))?.response;
 }
 
-/** Each DFHRESP and DFHVALUE in a part of the syntax tree, once. */
+/**
+ * Each DFHRESP and DFHVALUE in a part of the syntax tree, once. The search visits each node once.
+ */
 export function specialsIn(tree: object): Special[] {
   const nodes = new Set<object>([tree]);
   for (const node of nodes) {

@@ -72,6 +72,10 @@ class Survey {
 
   constructor(private readonly program: Program) {}
 
+  /**
+   * A declaration may mention other names. The recursion ends since each constant and record is
+   * declared once.
+   */
   add(step: Step, use: Use): void {
     const { reference, access } = use;
     const { name, at } = reference;

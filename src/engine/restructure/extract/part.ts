@@ -149,6 +149,7 @@ function movedOf(
   const stubbed = paragraphs.map((each) => (chosen.includes(each) ? { ...each, steps: [] } : each));
   const keep = (label: Label): void => void moved.delete(paragraphs[label]!);
   for (const each of moved) if (placeOf(each)?.origin) keep(each.label);
+  // Each round but the last takes a paragraph out of `moved`.
   for (let size = Infinity; moved.size < size;) {
     size = moved.size;
     const steps = stepsIn(stubbed.filter((each) => !moved.has(each)));

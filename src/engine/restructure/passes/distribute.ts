@@ -3,7 +3,10 @@ import { alwaysTakesArm, mapArms, rewriteSteps } from "../../flow/steps.js";
 import { editable, type Pass } from "../pass.js";
 import { isSameStep } from "../shapes.js";
 
-/** The subject is not tested again, so it does not matter whether a branch changes it. */
+/**
+ * The subject is not tested again, so it does not matter whether a branch changes it. Each call
+ * takes a step off every arm, so the calls end.
+ */
 function distributed(step: Step): Step[] {
   const last = step.arms[0]?.steps.at(-1);
   const isCommon =

@@ -3,7 +3,8 @@
  * them now performs them, and goes on to the paragraph that followed.
  */
 import type { Paragraph, Step } from "../../flow/procedure.js";
-import { holds, jumpTo, performOf } from "../../flow/steps.js";
+import { allSteps, holds, jumpTo, performOf, targetsOf } from "../../flow/steps.js";
+import { checkpoint } from "../../progress.js";
 import { append, plainBody } from "../body.js";
 import type { Pass } from "../pass.js";
 import type { Plan } from "../plan.js";
@@ -50,10 +51,14 @@ function isStandIn(survey: Survey, first: number, last: number): boolean {
   return isNeeded && first === last && !paragraph.written && survey.jumpsInto(first).length === 0;
 }
 
-/** The longest runs of paragraphs in this stretch that can be moved as they stand. */
+/**
+ * The longest runs of paragraphs in this stretch that can be moved as they stand. Each run grows to
+ * `end` at most, and then only shrinks.
+ */
 function runsIn(survey: Survey, start: number, end: number): [number, number][] {
   const runs: [number, number][] = [];
   for (let first = start; first <= end; first++) {
+    checkpoint();
     let last = first - 1;
     while (last < end && isMovable(survey.paragraphs[last + 1]!)) last++;
     while (last >= first && !(survey.canLift(first, last) && isClosed(survey, first, last))) last--;
@@ -152,6 +157,9 @@ function moveTail(plan: Plan, { from: place }: Span): boolean {
   if (start < 0 || !isSmall(tail, waysIn > 1 ? TAIL_LINES : 3 * TAIL_LINES)) return false;
 
   const goesOn = survey.completes(tail);
+  // Two tails that jump to each other's paragraphs would be put into each other for ever.
+  const targets = [...allSteps(tail).flatMap(targetsOf), ...(goesOn && next ? [next.label] : [])];
+  if (plan.leadsTo(targets, paragraph.label)) return false;
   const mustStay = rest.length > 0 || survey.isExit(paragraph) || (goesOn && !next);
   const instead = [...(head.length > 0 ? [performOf(paragraph.label)] : []), ...tail];
   let onward = next;

@@ -51,6 +51,7 @@ export const switchPars: Pass = {
       if (to >= from || !survey.hasSubroutines(survey.paragraphs[to]!)) continue;
       // The paragraphs that fall into the target go with it.
       let first = to;
+      // Nothing falls into the first paragraph, so the search ends there.
       while (survey.fallsThrough(first - 1)) first--;
       for (const start of new Set([first, to])) {
         if (plan.isFree(start - 1, from) && reorder(plan, start, from)) plan.claim(start - 1, from);

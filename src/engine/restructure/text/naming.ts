@@ -54,6 +54,7 @@ export class Naming {
     this.program = program;
     const taken = new Set(vocabularyOf(program));
     const workshop = new Workshop(taken);
+    /** A name that is reserved stays taken, so the next try gives another. */
     const newName = (wanted: string): string => {
       const stem = wanted
         .toUpperCase()

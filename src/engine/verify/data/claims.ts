@@ -1,6 +1,7 @@
 /** What assertions add to COBOL's conditions: quantifiers, definitions, OLD, and the rest. */
 import type { Claim, Definition, Expression, Reference } from "../../../grammar/index.js";
 import type { Site } from "../../infer/constraint.js";
+import { checkpoint } from "../../progress.js";
 import { number, stored } from "../logic/numbers.js";
 import { bound, type Format, type Term, type Variable } from "../logic/term.js";
 import { allOf, and, implies, not, quantified, truth } from "../logic/truth.js";
@@ -32,7 +33,8 @@ const ARGUMENT_COUNTS: Readonly<Record<string, number>> = {
   ...Object.fromEntries(EQUALITIES.map((name) => [name, 2])),
 };
 
-const DEEPEST = 20;
+/** Definitions that each use the last twice double the work at each level, so both are limited. */
+const [DEEPEST, MOST_EXPANSIONS] = [20, 100_000];
 
 export class ClaimReader extends Reader {
   /** The numeric items that it has read. */
@@ -40,6 +42,7 @@ export class ClaimReader extends Reader {
   private names: Names = new Map();
   /** How many definitions are being expanded. */
   private depth = 0;
+  private expansions = 0;
 
   /** `turns` counts those of the PERFORM ... TIMES that the assertion belongs to. */
   constructor(
@@ -89,7 +92,11 @@ export class ClaimReader extends Reader {
     return read();
   }
 
+  /** Each use of a definition or of its parameter comes through here. */
   private among<Result>(names: Names, read: () => Result): Result {
+    checkpoint();
+    if (++this.expansions > MOST_EXPANSIONS)
+      throw new Unfollowed(`its definitions would be written out over ${MOST_EXPANSIONS} times`);
     const outer = this.names;
     this.names = names;
     try {
@@ -155,7 +162,10 @@ export class ClaimReader extends Reader {
   ): Result {
     const { name, parameters } = definition;
     checkCount(name, parameters.length, args.length);
-    if (this.depth > DEEPEST) throw new Unfollowed(`${name} is defined in terms of itself`);
+    if (this.depth > DEEPEST)
+      throw new Unfollowed(
+        `${name} is defined in terms of itself, or through over ${DEEPEST} others`,
+      );
     const names = new Map(
       parameters.map((each, at) => [each, { argument: args[at]!, names: this.names }]),
     );

@@ -12,7 +12,7 @@ import { lineage, recordOf, withDescendants, type Item } from "../../layout/item
 import * as numbers from "../logic/numbers.js";
 import { select } from "../logic/rebuild.js";
 import { isWhole } from "../logic/spans.js";
-import type { Term, Variable } from "../logic/term.js";
+import { subterms, type Term, type Variable } from "../logic/term.js";
 import { characters, part } from "../logic/text.js";
 import { and, implies, not, TRUE } from "../logic/truth.js";
 import { numberOf, numeric, type Datum } from "./datum.js";
@@ -54,6 +54,19 @@ const FIGURATIVES: Readonly<Record<string, string>> = {
 /** GnuCOBOL works a quotient out to at least this many places. */
 const QUOTIENT_PLACES = 38;
 const HIGHEST_POWER = 9n;
+/** A power is written out as a product, so powers of powers multiply its factors. */
+const MOST_FACTORS = 1000;
+
+/** How many operands a term multiplies together, when each product in it is written out. */
+function factorsIn(root: Term): number {
+  const counts = new Map<Term, number>();
+  for (const term of subterms([root])) {
+    const inner = term.args.map((each) => counts.get(each)!);
+    const greatest = inner.reduce((most, count) => Math.max(most, count), 1);
+    counts.set(term, term.op === "times" ? inner[0]! + inner[1]! : greatest);
+  }
+  return counts.get(root)!;
+}
 
 function literalDatum({ category, value, all }: Literal): Datum {
   if (category === "figurative") {
@@ -275,6 +288,9 @@ export class Reader {
       throw new Unfollowed(
         `a power is followed only if it is a constant from 1 to ${HIGHEST_POWER}`,
       );
+    const digits = first.op === "number" ? `${first.value}`.length : 0;
+    if (Math.max(factorsIn(first), digits) * Number(power) > MOST_FACTORS)
+      throw new Unfollowed(`this power of a power has over ${MOST_FACTORS} factors or digits`);
     return Array.from({ length: Number(power) }, () => first).reduce(numbers.times);
   }
 }

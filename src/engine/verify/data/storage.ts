@@ -122,7 +122,10 @@ export class Storage {
     if (this.numberFormat(field)) this.loosened.add(field.item!);
   }
 
-  /** Runs `work` again and again, until it finds no more items to be loose. */
+  /**
+   * Runs `work` again and again, until it finds no more items to be loose. A loose item stays so.
+   * So there are no more runs than items.
+   */
   static settled<Result>(program: Program, work: (storage: Storage) => Result): Result {
     for (let loose = new Set<Item>(); ;) {
       const storage = new Storage(program, loose);

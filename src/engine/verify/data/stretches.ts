@@ -54,6 +54,7 @@ export interface Case {
 
 type Path = Pick<Stretch, "subscripts" | "at" | "ranging" | "range">;
 
+/** It bounds the whole search. A statement that needs more is reported as not followed. */
 const MOST_STRETCHES = 4000;
 
 const reachOf = (strides: readonly Stride[]): number =>

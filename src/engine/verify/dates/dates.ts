@@ -8,7 +8,7 @@ import { NeedsWindow, Unsafe } from "../../convert/request.js";
 import type { Estate } from "../../estate.js";
 import type { Site } from "../../infer/constraint.js";
 import { siteOf } from "../../infer/generator.js";
-import type { Program } from "../../layout/program.js";
+import { pathOf, type Program } from "../../layout/program.js";
 import { report } from "../../progress.js";
 import type { HandCodedWindow } from "../../window/found.js";
 import { Unfollowed } from "../data/unfollowed.js";
@@ -114,7 +114,7 @@ export async function verifyDates(
     .flatMap((each) => each.rewritten().map((statement) => ({ each, statement })));
   const proofs: DateProof[] = [];
   for (const [at, { each, statement }] of cases.entries()) {
-    report("proving", at, cases.length);
+    report("proving", at, cases.length, pathOf(each.program));
     forgetTerms();
     const outcome = await each.outcomeOf(statement, prover);
     if (outcome) proofs.push({ ...outcome, program: each.program, site: siteOf(statement) });

@@ -42,11 +42,19 @@ function pictureOf({ digits, scale, signed }: Format): string {
   return signed ? `S${body}` : body;
 }
 
+/** Terms share their parts, so one that is small in memory may be vast when written out. */
+const MOST_TERMS_PRINTED = 10_000;
+
 class Printer {
+  private count = 0;
+
   constructor(private readonly nameOf: Namer) {}
 
-  /** In brackets, if it binds less tightly than its place needs. */
+  /**
+   * In brackets, if it binds less tightly than its place needs. Past the limit, it is an ellipsis.
+   */
   at(needed: number, term: Term): string {
+    if (++this.count > MOST_TERMS_PRINTED) return "…";
     const name = this.nameOf(term);
     if (name !== undefined) return name;
     const [binding, text] = this.spelt(term);
@@ -69,8 +77,9 @@ class Printer {
       case "add": {
         const isMinus =
           (b.op === "negate" && !this.nameOf(b)) || (b.op === "number" && b.value < 0n);
+        const left = this.at(SUM, a);
         const right = isMinus ? `- ${this.at(PRODUCT, negate(b))}` : `+ ${this.at(SUM, b)}`;
-        return [SUM, `${this.at(SUM, a)} ${right}`];
+        return [SUM, `${left} ${right}`];
       }
       case "times":
       case "quotient":

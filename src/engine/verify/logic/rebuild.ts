@@ -24,7 +24,10 @@ export function tabulate(names: readonly Term[], body: Term): Term {
   return made({ op: "tabulate" }, [...names, body], body.shape, "", names.length);
 }
 
-/** It looks through every change, so that only the tables of variables are left to select from. */
+/**
+ * It looks through every change, so that only the tables of variables are left to select from. It
+ * ends since it goes only to earlier tables, and to each of them once for the same indexes.
+ */
 export function select(table: Term, indexes: readonly Term[]): Term {
   if (indexes.length === 0) return table;
   let latest = table;
@@ -107,7 +110,10 @@ export function remade(term: Term, args: readonly Term[]): Term {
   }
 }
 
-/** Gives a function that puts something in the place of each subterm for which `replace` does. */
+/**
+ * Gives a function that puts something in the place of each subterm for which `replace` does. That
+ * function visits each subterm once.
+ */
 export function replacing(replace: (term: Term) => Term | undefined): (term: Term) => Term {
   const done = new Map<Term, Term>();
   return function visit(term: Term): Term {

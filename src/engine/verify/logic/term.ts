@@ -3,6 +3,7 @@
  * functions that make them simplify as they go.
  */
 import type { Site } from "../../infer/constraint.js";
+import { postorder } from "../../postorder.js";
 
 /** How a numeric item holds its value. */
 export interface Format {
@@ -150,21 +151,8 @@ export function bound(name: string): Term {
 }
 
 /** Each term in these once, after its arguments. Long programs make terms too deep for recursion. */
-export function subterms(roots: readonly Term[], seen = new Set<Term>()): Term[] {
-  const order: Term[] = [];
-  const waiting = roots.map((term) => ({ term, next: 0 })).reverse();
-  for (let top = waiting.at(-1); top; top = waiting.at(-1)) {
-    const argument = seen.has(top.term) ? undefined : top.term.args[top.next++];
-    if (argument) {
-      waiting.push({ term: argument, next: 0 });
-      continue;
-    }
-    waiting.pop();
-    if (!seen.has(top.term)) order.push(top.term);
-    seen.add(top.term);
-  }
-  return order;
-}
+export const subterms = (roots: readonly Term[], seen?: Set<Term>): Term[] =>
+  postorder(roots, ({ args }) => args, seen);
 
 export const variablesIn = (roots: readonly Term[]): Variable[] =>
   subterms(roots).filter((term) => term.op === "variable");

@@ -2,6 +2,7 @@
  * Strings of bytes, and the numbers that they spell. Most group moves and redefinitions cancel out
  * here, so that the prover sees only the numbers.
  */
+import { postorder } from "../../postorder.js";
 import { add, div, equal, less, mod, number, times, wholeValueOf } from "./numbers.js";
 import { ten } from "./spans.js";
 import { made, numberShape, remembered, textShape, TRUTH, type Format, type Term } from "./term.js";
@@ -130,8 +131,11 @@ export const encoded = (term: Term, format: Format): Term =>
 /** Whether the bytes are sure to be those that `encoded` gives for some number. */
 export function isEncoded(term: Term, format: Format): boolean {
   if (format.coding === PLAIN) return isDigits(term) === TRUE;
-  if (term.op === "choice") return term.args.slice(1).every((side) => isEncoded(side, format));
-  return term.op === "encoded" && term.format.coding === format.coding;
+  // Choices share their sides, so each side is looked at once, and not once for each route to it.
+  return postorder([term], ({ op, args }) => (op === "choice" ? args.slice(1) : [])).every(
+    (side) =>
+      side.op === "choice" || (side.op === "encoded" && side.format.coding === format.coding),
+  );
 }
 
 export function decoded(term: Term, format: Format): Term {
@@ -144,7 +148,10 @@ export function decoded(term: Term, format: Format): Term {
   return made({ op: "decoded", format }, [term], numberShape(...format.capacity), format.coding);
 }
 
-/** Of two texts of one size. */
+/**
+ * Of two texts of one size. The recursion goes into pieces and sides, and the two texts change
+ * places once at most.
+ */
 export function sameText(left: Term, right: Term): Term {
   if (left === right) return TRUE;
   if (left.op === "characters" && right.op === "characters")
@@ -176,7 +183,10 @@ function firstPieceOf(term: Term): number {
 /** Longer texts are compared whole, or a record would be a chain of as many tests as it has fields. */
 const LONGEST_SPLIT = 32;
 
-/** In the order of ASCII. Texts are compared a piece at a time, so that the pieces they share cancel out. */
+/**
+ * In the order of ASCII. Texts are compared a piece at a time, so that the pieces they share cancel
+ * out. Each call compares shorter texts than the last.
+ */
 export function textBefore(left: Term, right: Term): Term {
   if (left === right) return FALSE;
   if (left.op === "characters" && right.op === "characters") return truth(left.value < right.value);

@@ -1,4 +1,5 @@
 /** Conditions: the connectives, the quantifiers, and the choice between two terms. */
+import { postorder } from "../../postorder.js";
 import { eitherShape } from "./spans.js";
 import { made, TRUTH, type Term } from "./term.js";
 
@@ -56,5 +57,6 @@ export function choice(test: Term, yes: Term, no: Term): Term {
   return made({ op: "choice" }, [test, yes, no], eitherShape(yes.shape, no.shape), "", yes.rank);
 }
 
+/** Each conjunct once, though several of the conjunctions inside may share it. */
 export const conjunctsOf = (term: Term): readonly Term[] =>
-  term.op === "and" ? term.args.flatMap(conjunctsOf) : [term];
+  postorder([term], ({ op, args }) => (op === "and" ? args : [])).filter(({ op }) => op !== "and");

@@ -1,4 +1,5 @@
 /** The cycles of a chart, one inside another, and the assertions at which each is cut. */
+import { checkpoint } from "../../progress.js";
 import { variablesIn, type Variable } from "../logic/term.js";
 import { successorsOf, type Check, type Mark, type Node } from "../reduce/chart.js";
 
@@ -11,11 +12,12 @@ export function partsOf(nodes: readonly Node[]): Part[] {
   const [seen, open, parts] = [new Map<Node, number>(), [] as Node[], [] as Part[]];
   const waiting: { node: Node; ahead: Node[]; place: number; low: number }[] = [];
   const enter = (node: Node): void => {
+    checkpoint();
     seen.set(node, open.length);
     waiting.push({ node, ahead: nextOf(node), place: open.length, low: open.length });
     open.push(node);
   };
-  // Tarjan's algorithm, with a stack of its own.
+  // Tarjan's algorithm, with a stack of its own. It enters each node once.
   for (const root of nodes) {
     if (!seen.has(root)) enter(root);
     for (let top = waiting.at(-1); top; top = waiting.at(-1)) {
@@ -63,7 +65,10 @@ export class Cycle {
     this.counters = variablesIn(tests).filter((each) => changed.has(each));
   }
 
-  /** All but its cuts, or else all but its head. */
+  /**
+   * All but its cuts, or else all but its head. A node is taken out at each level, so cycles do not
+   * nest for ever.
+   */
   inside(isCut: boolean): readonly Part[] {
     const apart: readonly Node[] = isCut ? this.cuts : [this.head];
     if (!this.insides.has(isCut))
@@ -85,7 +90,9 @@ export class Cycle {
     }, all);
   }
 
+  /** Whether every way round passes one of the cuts. The search visits each node once. */
   private isCutBy(cuts: readonly Node[]): boolean {
+    checkpoint();
     const reached = new Set(successorsOf(this.head));
     for (const node of reached)
       if (this.members.has(node) && !cuts.includes(node))

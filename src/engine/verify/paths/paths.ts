@@ -19,8 +19,11 @@ export interface Path {
 /** The claim for one value, any value, of what its FORALLs range over. A refutation can then name it. */
 export function forAnyOne(claim: Term): Term {
   const { op, args } = claim;
-  if (op === "and" || op === "or") return (op === "and" ? allOf : anyOf)(args.map(forAnyOne));
-  if (op === "implies") return implies(args[0]!, forAnyOne(args[1]!));
+  // Conditions share their parts, so each is gone through once.
+  const once = (make: () => Term): Term => remembered(`for any one ${claim.id}`, make);
+  if (op === "and" || op === "or")
+    return once(() => (op === "and" ? allOf : anyOf)(args.map(forAnyOne)));
+  if (op === "implies") return once(() => implies(args[0]!, forAnyOne(args[1]!)));
   if (op !== "forall") return claim;
   const names = args.slice(0, -1);
   const values = names.map((each) =>
@@ -53,7 +56,10 @@ export function pathsOf({ chart, runner, entry }: FullWalk): Path[] {
 export const routesOf = ({ duties }: Path): bigint =>
   duties.reduce((sum, { state }) => sum + state.routes, 0n);
 
-/** The steps that lie on any of its routes, with the ways that each test goes. */
+/**
+ * The steps that lie on any of its routes, with the ways that each test goes. Routes share their
+ * trails, and each trail is visited once.
+ */
 export function stepsOf({ duties }: Path): Map<Node, Set<Passage["isYes"]>> {
   const steps = new Map<Node, Set<Passage["isYes"]>>();
   const trails = new Set<Trail | undefined>(duties.map(({ state }) => state.trail));

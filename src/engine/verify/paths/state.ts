@@ -99,7 +99,10 @@ function joined(first: Climber, second: Climber): Climber {
   };
 }
 
-/** It has the origin of one of them. */
+/**
+ * It has the origin of one of them. The states climb a link at each turn, so they meet at the top
+ * at the latest.
+ */
 export function merged(states: readonly State[]): State {
   const levels = new Map<number, Map<Link | undefined, Climber>>();
   let count = states.length;

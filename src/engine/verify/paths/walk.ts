@@ -1,5 +1,6 @@
 /** Takes states through a whole chart. A loop is cut at its invariant, or else is run turn by turn. */
 import type { Site } from "../../infer/constraint.js";
+import { checkpoint } from "../../progress.js";
 import { idsOf } from "../logic/term.js";
 import { allOf } from "../logic/truth.js";
 import type { Chart, Mark, Node } from "../reduce/chart.js";
@@ -38,6 +39,7 @@ abstract class Walk {
   protected abstract cycle(cycle: Cycle): void;
 
   protected step(node: Node, states: readonly State[]): void {
+    checkpoint();
     if (this.depth > 0) this.spent += states.length;
     for (const state of states) this.runner.run(node, state);
   }
@@ -57,8 +59,9 @@ abstract class Walk {
   }
 
   /**
-   * Goes round `least` times, and on for as long as a counter has a new known value. Says
-   * whether every state has left the loop by then.
+   * Goes round `least` times, and on for as long as a counter has a new known value. Says whether
+   * every state has left the loop by then. The turns and their steps are limited, and a loop that
+   * is not followed to its end is reported as such.
    */
   protected turns(cycle: Cycle, least: number): boolean {
     if (this.depth === 0) this.budget = Math.min(this.spent + MOST_IN_A_LOOP, MOST_IN_ALL);

@@ -88,7 +88,10 @@ export class Judge {
     );
   }
 
-  /** A REQUIRE that is met in one turn or PERFORM, and cannot be in another, would cut off every run. */
+  /**
+   * A REQUIRE that is met in one turn or PERFORM, and cannot be in another, would cut off every
+   * run. Each turn takes an arrival off the list, and adds none.
+   */
   private async isSatisfiable({ duties }: Path): Promise<Verdict> {
     const reached = ({ state }: Duty): Term => this.premises.of(state.known);
     const met = (duty: Duty): Term => and(reached(duty), duty.claim);

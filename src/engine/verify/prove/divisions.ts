@@ -60,6 +60,7 @@ class Divider {
     return this.known.get(key)!;
   }
 
+  /** The recursion divides a sum with fewer summands, and each division is made once. */
   private newDivision(term: Term, by: bigint): Division {
     const summands = summandsOf(term);
     const multiples = summands.filter(({ factor }) => factor % by === 0n);

@@ -227,7 +227,10 @@ export class Lowering {
     return Array.from({ length: text.shape.size }, (_, at) => this.code(text, at, 1));
   }
 
-  /** Some bytes of a text, as one number. */
+  /**
+   * Some bytes of a text, as one number. The recursion goes to subterms, and works out each stretch
+   * once.
+   */
   private code(text: Term, from = 0, size = text.shape.size): Term {
     const key = `${text.id} ${from} ${size}`;
     if (!this.codes.has(key)) this.codes.set(key, this.newCode(text, from, size));

@@ -13,7 +13,7 @@ const MOST_PREMISES = 40;
 const canBeLeftOpen = ({ args, open, rank, shape }: Term): boolean =>
   args.length > 0 && open.length === 0 && rank === 0 && !shape.isFraction;
 
-/** The terms nearest the top, with their arguments. */
+/** The terms nearest the top, with their arguments. The search stops at `most` terms. */
 function topOf(root: Term, most: number): { kept: Term[]; met: Set<Term> } {
   const [kept, met] = [[] as Term[], new Set([root])];
   for (const term of met) {

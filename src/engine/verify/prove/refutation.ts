@@ -39,7 +39,10 @@ const MOST_VALUES_IN_A_MOVE = 4;
 const isConstant = ({ op }: Term): boolean =>
   op === "number" || op === "characters" || op === "truth";
 
-/** The variables and elements that the terms' values come from. A choice counts on the side taken. */
+/**
+ * The variables and elements that the terms' values come from. A choice counts on the side taken.
+ * The search visits each term once.
+ */
 export function leavesOf(roots: readonly Term[], evaluate: Evaluate): Term[] {
   const leaves: Term[] = [];
   const [seen, waiting] = [new Set<Term>(), [...roots].reverse()];
@@ -77,6 +80,7 @@ function once(readings: readonly Reading[]): Reading[] {
   return [...new Map(readings.map((each) => [keyOf(each), each])).values()];
 }
 
+/** A trail leads only to older trails, so the walk back ends. */
 function passagesOf(last: Trail | undefined, evaluate: Evaluate): Passage[] {
   const passages: Passage[] = [];
   for (let trail = last; trail;) {

@@ -49,6 +49,7 @@ class Nest {
     return substituted(this.body, this.names, values) === truth(this.whole.op === "forall");
   }
 
+  /** Finds the range of one name by halving. */
   private narrow(at: number): void {
     const low = [1n, 0n].find((each) => this.isIdle(at, numberShape(undefined, each - 1n)));
     const endsBy = (high: bigint): boolean => this.isIdle(at, numberShape(high + 1n));

@@ -22,6 +22,7 @@ import { demandsOf, nodesFrom, STOP, termsOf, type Chart, type Node } from "./ch
 import { isReporting } from "./unfollowed.js";
 import { fork, Wiring } from "./wiring.js";
 
+/** PERFORMs that each perform the next twice double the chart at each level, so its size is limited. */
 const MOST_NODES = 200_000;
 
 /** Thrown where nothing can be said of a program. */

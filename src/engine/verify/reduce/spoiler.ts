@@ -78,8 +78,11 @@ class Spoiler {
     }
   }
 
-  /** Any occurrence may be meant, since the statement may change its own subscripts. */
-  reference(reference: Reference, isValid: boolean): void {
+  /**
+   * Any occurrence may be meant, since the statement may change its own subscripts. A screen fills
+   * other items, and may name itself among them, so each of those is followed once.
+   */
+  reference(reference: Reference, isValid: boolean, filled = new Set<Reference>()): void {
     const { actor, changes, gap } = this;
     const register = attempt(() => actor.itemNamed(reference));
     for (const item of register ? [register] : itemsMeant(this.program, reference)) {
@@ -92,7 +95,8 @@ class Spoiler {
       if (!place || !attempt(() => changes.write(place, anyContent(gap, isNumber))))
         this.record(item);
       for (const { entry } of withDescendants(item))
-        for (const field of entry.fills ?? []) this.reference(field, false);
+        for (const field of entry.fills ?? [])
+          if (!filled.has(field)) this.reference(field, false, filled.add(field));
     }
   }
 

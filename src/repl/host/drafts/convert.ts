@@ -40,6 +40,7 @@ function migrationDrafts(files: Files, migrations: readonly Migration[]): DraftF
         `migrate-${file.toLowerCase()}${count > 1 ? `-${count}` : ""}.cbl`,
       );
     let count = 1;
+    // Each count gives a different path, and only finitely many are taken.
     while (files.kindOf(pathOf(count)) || taken.has(pathOf(count))) count += 1;
     taken.add(pathOf(count));
     const after = new TextEncoder().encode(`${lines.join("\n")}\n`);

@@ -162,6 +162,7 @@ export function draftRestructuring(
     "restructuring",
     [...groupedBy(onlyCobol(programs, "restructuring"), ({ file }) => file)],
     doFile,
+    ([file]) => file.source.path,
   );
   return {
     outcomes: all.flatMap(({ outcomes }) => outcomes),

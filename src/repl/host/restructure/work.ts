@@ -53,15 +53,19 @@ export const remarkOn = ({ file }: Program, obstacle: Obstacle): Remark => ({
   source: file.source,
 });
 
+function reasonFor(error: unknown): string {
+  if (error instanceof Unwritable) return `the new text cannot be laid out: ${error.message}`;
+  // The passes and the printer recurse as deep as statements nest, with many calls to a level.
+  if (error instanceof RangeError && error.message.includes("call stack"))
+    return "its statements would be nested too deep to be written";
+  return describeFailure(error);
+}
+
 /** Why a program is left as it is, whatever was thrown. */
 export function refusalOf(program: Program, error: unknown): Remark {
   if (error instanceof Cancelled) throw error;
   if (error instanceof Unsafe) return error.remark;
-  const reason =
-    error instanceof Unwritable
-      ? `the new text cannot be laid out: ${error.message}`
-      : describeFailure(error);
-  return remarkOn(program, { at: program.unit.name.at, reason });
+  return remarkOn(program, { at: program.unit.name.at, reason: reasonFor(error) });
 }
 
 function rewritten(reader: Rereader, work: Work, rewrite: Rewrite): Work {

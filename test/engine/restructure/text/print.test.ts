@@ -379,10 +379,10 @@ t.test("every beat of a tangle can be printed, with each comment once", async (t
            IF X < 12 GO TO A.
        C.  STOP RUN.
   `);
-  const count = coordinate(prepare(programOf(text)).procedure, true).length;
+  const count = coordinate(prepare(programOf(text)).procedure, true).beats.length;
   t.ok(count > 5);
   for (let beat = 0; beat < count; beat++) {
-    const result = printed(text, (procedure) => coordinate(procedure, true)[beat].procedure);
+    const result = printed(text, (procedure) => coordinate(procedure, true).beats[beat].procedure);
     t.strictSame(result.match(/(?<=\* )(?:One|Two|Three)/g).sort(), ["One", "Three", "Two"]);
   }
 });

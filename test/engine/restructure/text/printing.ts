@@ -25,7 +25,7 @@ export function printed(text, change, copybooks = {}, sourceFormat = "fixed") {
   if (prepared.obstacle) throw new Error(prepared.obstacle.reason);
   const after = change(prepared.procedure, prepared.canMove);
   const { source } = program.file;
-  const edits = editsFor(prepared.before, after, flagItemsOf(after));
+  const edits = editsFor(prepared.before, after, flagItemsOf(after).items);
   const result = Buffer.from(applySplices(source.bytes, splicesFor(source, edits))).toString();
   const difference = differenceFrom(after, programOf(result, copybooks, sourceFormat));
   if (difference) throw new Error(`${difference}\n${result}`);
