@@ -1,4 +1,5 @@
 import { Unreadable } from "./build/values.js";
+import { abridged } from "./cut.js";
 import { locationOf } from "./lex/token.js";
 import { LimitReached, LIMITS } from "./limits.js";
 import type { Location, Origin, ReadError } from "./tree/location.js";
@@ -19,7 +20,7 @@ export class ErrorLog {
         at,
       );
     }
-    this.errors.push({ code, at: locationOf(at), message });
+    this.errors.push({ code, at: locationOf(at), message: abridged(message) });
   }
 
   syntax(at: Location, message: string): void {

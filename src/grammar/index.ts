@@ -15,6 +15,7 @@ export { sizeOfDeclaration, sizeOfPieces, withRunsJoined } from "./calculus/piec
 export { printPhrase, printPieces } from "./calculus/print.js";
 export { isBuiltIn } from "./copy/built-in.js";
 export type { CopyRequest, CopyResolver } from "./copy/expand.js";
+export { abridged } from "./cut.js";
 export { INTRINSICS } from "./lex/words.js";
 export { type ParsedFile, parseProgram } from "./program/parse.js";
 export { holdsProgram, mayHoldProgram } from "./source/content.js";

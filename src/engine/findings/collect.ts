@@ -1,4 +1,5 @@
 /** Runs the checks, and makes one finding of all that have one place or one cause. */
+import { abridged } from "../../grammar/index.js";
 import type { Solution } from "../infer/solution.js";
 import { newMemo } from "../memo.js";
 import type { Problem } from "../problem.js";
@@ -41,8 +42,10 @@ export function findingOf({ code, at, message }: Problem): Finding {
   };
 }
 
+/** A message quotes names and literals, which may be of any length, so each is bounded here. */
 export function collect(all: readonly Finding[]): Finding[] {
-  return grouped(all, ({ code, site, message, solution, causes, sharedCause }) => {
+  const bounded = all.map((finding) => ({ ...finding, message: abridged(finding.message) }));
+  return grouped(bounded, ({ code, site, message, solution, causes, sharedCause }) => {
     const programFile = solution?.demands.program.file.source.path;
     return { code, at: site.at, message, programFile, causes, sharedCause };
   });

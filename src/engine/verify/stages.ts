@@ -1,5 +1,5 @@
 /** A program's chart, paths and conditions. None of them needs the prover. */
-import { readAssertions } from "../../grammar/index.js";
+import { abridged, readAssertions } from "../../grammar/index.js";
 import type { Site } from "../infer/constraint.js";
 import type { Program } from "../layout/program.js";
 import { forgetTerms } from "./logic/term.js";
@@ -41,7 +41,7 @@ function blocked(program: Program, obstacle: Obstacle): Blocked {
   const demands = readAssertions(program.unit).flatMap(({ kind, at, endLine, text }): Demand[] =>
     kind === "define"
       ? []
-      : [{ kind: kind === "unread" ? "input" : kind, site: { at, endLine }, text }],
+      : [{ kind: kind === "unread" ? "input" : kind, site: { at, endLine }, text: abridged(text) }],
   );
   const whole: Demand = {
     kind: "input",

@@ -1,4 +1,5 @@
 /** Gives each condition of a program its verdict. */
+import { abridged } from "../../grammar/index.js";
 import type { Site } from "../infer/constraint.js";
 import { pathOf, type Program } from "../layout/program.js";
 import { report } from "../progress.js";
@@ -34,7 +35,7 @@ export interface Verification {
 const unsupported = ({ demand, site, reason }: Fault): Condition => ({
   demand,
   status: "unsupported",
-  gap: { site, reason },
+  gap: { site, reason: abridged(reason) },
 });
 
 /**

@@ -1,4 +1,5 @@
 /** What a command gives back: lines of styled text that do not depend on the terminal's width. */
+import { withRunsCut } from "../../grammar/cut.js";
 
 export type Style =
   "error" | "warning" | "note" | "dim" | "bold" | "year" | "command" | "added" | "removed";
@@ -34,6 +35,9 @@ export function harmless(text: string): string {
   return text.replace(CONTROLS, (character) => (character === "\t" ? " " : "\ufffd"));
 }
 
+/** Text as a reader gets it: harmless, and with no word or run of spaces that fills pages. */
+export const displayed = (text: string): string => harmless(withRunsCut(text));
+
 /** JSON loses nothing: the controls that `JSON.stringify` lets through are written as escapes. */
 export function harmlessJson(value: unknown): string {
   return JSON.stringify(value, undefined, 2).replace(CONTROLS, (character) =>
@@ -42,7 +46,7 @@ export function harmlessJson(value: unknown): string {
 }
 
 export function plainText(doc: Doc): string {
-  return doc.map((line) => `${harmless(line.map(textOf).join("")).trimEnd()}\n`).join("");
+  return doc.map((line) => `${displayed(line.map(textOf).join("")).trimEnd()}\n`).join("");
 }
 
 const COLOURS: Readonly<Record<Style, string>> = {
@@ -61,8 +65,8 @@ function colouredLine(line: Line): string {
   return line
     .map((span) =>
       typeof span === "string"
-        ? harmless(span)
-        : `\x1b[${COLOURS[span.style]}m${harmless(span.text)}\x1b[0m`,
+        ? displayed(span)
+        : `\x1b[${COLOURS[span.style]}m${displayed(span.text)}\x1b[0m`,
     )
     .join("");
 }

@@ -1,6 +1,6 @@
 /** Fits lines to a terminal, by the columns that their characters take. */
 import stringWidth from "string-width";
-import { harmless, type Line, type Span } from "./doc.js";
+import { displayed, type Line, type Span } from "./doc.js";
 
 const widths = new Map<string, number>();
 
@@ -22,7 +22,7 @@ export function folded(line: Line, columns: number): Line[] {
     const put = (): void => {
       if (text !== "") rows.at(-1)!.push(typeof span === "string" ? text : { ...span, text });
     };
-    for (const character of harmless(textIn([span]))) {
+    for (const character of displayed(textIn([span]))) {
       const width = columnsOf(character);
       if (used + width > columns && used > 0) {
         put();

@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import type { Estate } from "../../engine/estate.js";
 import type { Site } from "../../engine/infer/constraint.js";
+import { abridged, cut } from "../../grammar/cut.js";
 import { codeOfLine, expandTabs, type Location } from "../../grammar/index.js";
-import { cut } from "./cut.js";
 import { dim, type Doc } from "./doc.js";
 
 const MOST_LINES_QUOTED = 4;
@@ -49,13 +49,13 @@ export class Quoter {
       );
   }
 
-  /** A statement on one line, with its runs of spaces closed up. */
+  /** A statement on one line, with its runs of spaces closed up. It is bounded whatever `longest` is. */
   text(site: Site, longest = LONGEST_IN_A_ROW): string {
     const text = this.lines(site)
       .map((each) => each.text)
       .join(" ")
       .replace(/('[^']*'|"[^"]*")| {2,}/g, (_, quoted?: string) => quoted ?? " ");
-    return cut(text, longest);
+    return cut(abridged(text), longest);
   }
 
   /** A statement's lines under their numbers, and the COPY that brought them. */
@@ -65,7 +65,7 @@ export class Quoter {
       .slice(0, MOST_LINES_QUOTED)
       .map(({ line, text }, index) => [
         dim(`${String(line).padStart(6)} │ `),
-        `${index > 0 ? "    " : ""}${text}`,
+        `${index > 0 ? "    " : ""}${abridged(text)}`,
       ]);
     return [...shown, ...(lines.length > shown.length ? [[dim("       │     …")]] : [])];
   }

@@ -1,5 +1,6 @@
 /** Reads a program's assertions, and finds the point of its flow at which each stands. */
 import {
+  abridged,
   readAssertions,
   type Assertion,
   type Definition,
@@ -56,7 +57,7 @@ export class Assertions {
       const demand: Demand = {
         kind: kind === "define" || kind === "unread" ? "input" : kind,
         site,
-        text,
+        text: abridged(text),
       };
       let reason: string | undefined;
       if (each.kind === "unread") reason = `it cannot be read. ${each.message}`;
