@@ -1,36 +1,13 @@
 /** Generated COBOL for the benchmarks. The same sizes always give the same text. */
 import fs from "node:fs";
 import { dirname, join } from "node:path";
-
-export type Texts = Iterable<readonly [path: string, text: string]>;
+import { cards, program, times, type Texts } from "./cobol.js";
 
 const PROGRAMS_TO_A_SYSTEM = 50;
 const RECORDS_TO_A_SYSTEM = 8;
 const LINES_TO_A_PARAGRAPH = 23;
 
 const numbered = (number: number, digits = 5): string => String(number).padStart(digits, "0");
-const times = (count: number, write: (index: number) => string | string[]): string[] =>
-  Array.from({ length: count }, (_, index) => write(index)).flat();
-
-/** Fixed format: a comment's mark goes in column 7. */
-const cards = (lines: readonly string[]): string =>
-  lines.map((line) => `${" ".repeat(line.startsWith("*") ? 6 : 7)}${line}\n`).join("");
-
-function program(
-  name: string,
-  data: readonly string[],
-  body: readonly string[],
-  using = "",
-): string {
-  const head = ["IDENTIFICATION DIVISION.", `PROGRAM-ID. ${name}.`, "DATA DIVISION."];
-  return cards([
-    ...head,
-    "WORKING-STORAGE SECTION.",
-    ...data,
-    `PROCEDURE DIVISION${using}.`,
-    ...body,
-  ]);
-}
 
 const record = (name: string): string =>
   cards([

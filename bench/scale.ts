@@ -1,7 +1,8 @@
 /** What ten times the input costs, and how much memory a very large estate takes. */
 import fs from "node:fs";
 import { join } from "node:path";
-import { chainOfMoves, estate, wideRecord, type Texts } from "./estate.js";
+import type { Texts } from "./cobol.js";
+import { chainOfMoves, estate, wideRecord } from "./estate.js";
 import { inScratch, mediansOf, row, secondsFor, secondsToCheck, YEARGLASS } from "./timing.js";
 
 const SHAPES: readonly [label: string, size: number, make: (size: number) => Texts][] = [

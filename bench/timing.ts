@@ -3,7 +3,8 @@ import { spawnSync, type SpawnSyncOptions } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { writeAll, type Texts } from "./estate.js";
+import type { Texts } from "./cobol.js";
+import { writeAll } from "./estate.js";
 
 export const YEARGLASS = resolve("dist/yearglass.js");
 
@@ -19,14 +20,19 @@ export async function milliseconds(work: () => unknown): Promise<number> {
   return performance.now() - start;
 }
 
-/** A new process, from start to end. Status 1 only means that it found something to report. */
+/**
+ * A new process, from start to end. Status 1 only means that it found something to report. One that
+ * passes `options.timeout` is killed, and takes Infinity.
+ */
 export function secondsFor(command: string, args: string[], options: SpawnSyncOptions): number {
   const start = performance.now();
   const { error, status, stderr } = spawnSync(command, args, {
     stdio: ["ignore", "ignore", "pipe"],
     maxBuffer: Infinity,
+    killSignal: "SIGKILL",
     ...options,
   });
+  if (error && "code" in error && error.code === "ETIMEDOUT") return Infinity;
   if (error || status === null || status > 1)
     throw new Error(`${command} failed: ${error?.message ?? String(stderr).slice(0, 500)}`);
   return (performance.now() - start) / 1000;
