@@ -5,7 +5,14 @@ import { lineage, type Item } from "../layout/item.js";
 import { atomsIn, isCentury } from "../types/type.js";
 import { statedWindows } from "../window/stated.js";
 import { LONGEST_DATE, type Family, type Growth } from "./growth.js";
-import { bytesGained, holderOf, shortYears, type Holder, type ShortYear } from "./years.js";
+import {
+  bytesGained,
+  countBefore,
+  holderOf,
+  shortYears,
+  type Holder,
+  type ShortYear,
+} from "./years.js";
 
 /** Up to this size, an operand that holds one year is one date. A timestamp is the longest. */
 const LONGEST_STAMP = 26;
@@ -49,6 +56,8 @@ export function slotsOf(solution: Solution, growth: Growth, operand: Operand): S
   const { bindings } = solution;
   const years = shortYears(typeOf(operand, bindings));
   let gained = 0;
+  /** The growing years so far that stand for several occurrences, which `gained` leaves out. */
+  const repeating: ShortYear[] = [];
   return years.map((year, index) => {
     const holder = holderOf(operand, year);
     const family = growth.familyOf(holder?.key);
@@ -61,8 +70,12 @@ export function slotsOf(solution: Solution, growth: Growth, operand: Operand): S
       years.length === 1 &&
       operand.size <= (operand.align === "group" ? LONGEST_DATE : LONGEST_STAMP);
     const known = isOneDate ? room : shapeOf(holder, family);
-    const start = year.offset + gained;
-    if (family) gained += bytesGained(year);
+    const start = repeating.reduce(
+      (moved, each) => moved + countBefore(each, year.offset) * bytesGained(each),
+      year.offset + gained,
+    );
+    if (family && year.repeats) repeating.push(year);
+    else if (family) gained += bytesGained(year);
     const stated = year.atom.kind === "year" && !holder ? year.atom.window : undefined;
     return {
       ...year,
@@ -98,7 +111,7 @@ export function unpartnered(
 /** Where a position of an operand, or its end, lies after conversion. */
 export function offsetAfter(slots: readonly Slot[], offset: number): number {
   return slots.reduce(
-    (moved, slot) => moved + (slot.isWide && slot.offset < offset ? bytesGained(slot) : 0),
+    (moved, slot) => moved + (slot.isWide ? countBefore(slot, offset) * bytesGained(slot) : 0),
     offset,
   );
 }

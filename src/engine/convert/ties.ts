@@ -7,7 +7,7 @@ import { withDescendants } from "../layout/item.js";
 import { Directory } from "../link/directory.js";
 import type { Program } from "../layout/program.js";
 import { checkpoint } from "../progress.js";
-import { holderOf, MOST_YEARS, shortYears } from "./years.js";
+import { holderOf, isPartial, MOST_YEARS, shortYears } from "./years.js";
 
 interface Side {
   readonly solution: Solution;
@@ -44,8 +44,7 @@ function tiesBetween(site: Site, left: Side, right: Side, shift = 0): Tie[] {
     shortYears(typeOf(operand, solution.bindings)),
   );
   // The occurrences that are not listed pair as the first do only if the two layouts are the same.
-  const isPartial = years.some(({ length }) => length >= MOST_YEARS);
-  if (isPartial && !(shift === 0 && areLaidOutAlike(left.operand, right.operand))) {
+  if (years.some(isPartial) && !(shift === 0 && areLaidOutAlike(left.operand, right.operand))) {
     const names = `${left.operand.name} and ${right.operand.name}`;
     const reason = `${names} are laid out differently, and only ${MOST_YEARS} years of a table are paired`;
     return sides.flatMap((side) => lone(site, side, reason));
@@ -166,6 +165,19 @@ function tiesOfLostFlows(solution: Solution): Tie[] {
   );
 }
 
+/** The program that migrates a file has statements for each occurrence, so all must be listed. */
+function tiesOfLongRecords(solution: Solution): Tie[] {
+  const { program, storage } = solution.demands;
+  return program.records.flatMap((record) => {
+    const { at, file } = record.entry;
+    if (!file) return [];
+    const operand = storage.bytes(record);
+    if (!isPartial(shortYears(typeOf(operand, solution.bindings)))) return [];
+    const reason = `${record.name} has a table of over ${MOST_YEARS} years, so ${file} cannot be migrated`;
+    return lone({ at, endLine: at.line }, { solution, operand }, reason);
+  });
+}
+
 export function tiesIn(analysis: Analysis): Tie[] {
   const solutions = analysis.estate.programs.map(analysis.solutionOf);
   return [
@@ -173,5 +185,6 @@ export function tiesIn(analysis: Analysis): Tie[] {
     ...tiesOfCalls(analysis),
     ...tiesOfShares(analysis),
     ...solutions.flatMap(tiesOfLostFlows),
+    ...solutions.flatMap(tiesOfLongRecords),
   ];
 }

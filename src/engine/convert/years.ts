@@ -4,7 +4,15 @@ import { positionIn, type Operand } from "../infer/operand.js";
 import { itemAt, type Item } from "../layout/item.js";
 import { encodedSize } from "../layout/sizes.js";
 import { declaredAt } from "../trace/positions.js";
-import { isCentury, sizeOf, type Atom, type Encoded, type Spot, type Type } from "../types/type.js";
+import {
+  isCentury,
+  sizeOf,
+  type Atom,
+  type Encoded,
+  type Segment,
+  type Spot,
+  type Type,
+} from "../types/type.js";
 
 /** Each table is gone through occurrence by occurrence, up to this many years. */
 export const MOST_YEARS = 5000;
@@ -14,12 +22,30 @@ export interface ShortYear extends Spot {
   /** The packed or binary item whose bytes hold it. */
   readonly within?: Encoded;
   readonly inTable: boolean;
+  /** The tables whose remaining occurrences it stands for, outermost first. A count includes its own. */
+  readonly repeats?: readonly { readonly stride: number; readonly count: number }[];
+}
+
+/** Whether some occurrences of a table are not listed. */
+export const isPartial = (years: readonly ShortYear[]): boolean =>
+  years.some(({ repeats }) => repeats);
+
+/** How many of the occurrences that a year stands for start before an offset. */
+export function countBefore({ offset, repeats = [] }: ShortYear, end: number): number {
+  if (end <= offset) return 0;
+  let [room, passed] = [end - offset - 1, 0];
+  for (const { stride, count } of repeats) {
+    const whole = Math.min(Math.floor(room / stride), count - 1);
+    passed = passed * count + whole;
+    room -= whole * stride;
+  }
+  return passed + 1;
 }
 
 /**
  * The year digits that have no century before them in a type, in every occurrence. A table's element
  * is gone through once, however deep tables nest. Its years are repeated until the table has
- * MOST_YEARS, so a list that is shorter than that is whole.
+ * MOST_YEARS, and the last occurrence that is listed stands for the rest.
  */
 export function shortYears(type: Type): ShortYear[] {
   const found: ShortYear[] = [];
@@ -32,17 +58,30 @@ export function shortYears(type: Type): ShortYear[] {
         found.push({ offset, digit, atom, within: segment, inTable: false });
       }
     } else if (segment.kind === "table") {
-      const years = shortYears(segment.element);
-      const most = years.length > 0 ? Math.ceil(MOST_YEARS / years.length) : 0;
-      const end = offset + Math.min(segment.size, most * segment.stride);
-      for (let start = offset; start < end; start += segment.stride) {
-        for (const year of years)
-          found.push({ ...year, offset: start + year.offset, inTable: true });
-      }
+      for (const year of yearsOfTable(segment, offset)) found.push(year);
     }
     offset += segment.size;
   });
   return found;
+}
+
+function yearsOfTable(
+  { element, stride, size }: Segment & { kind: "table" },
+  start: number,
+): ShortYear[] {
+  const years = shortYears(element);
+  if (years.length === 0) return [];
+  const count = Math.ceil(size / stride);
+  const length = Math.min(count, Math.ceil(MOST_YEARS / years.length));
+  const rest = { stride, count: count - length + 1 };
+  return Array.from({ length }, (_, at) =>
+    years.map((year) => ({
+      ...year,
+      offset: start + at * stride + year.offset,
+      inTable: true,
+      repeats: at === length - 1 && length < count ? [rest, ...(year.repeats ?? [])] : year.repeats,
+    })),
+  ).flat();
 }
 
 /** How many bytes are added when a year is expanded. */
