@@ -51,12 +51,12 @@ function runsOf(type: Type, spelling: Spelling, runs: Run[] = []): Run[] {
       case "table": {
         const count = segment.size / segment.stride;
         const inner = { variables: spelling.variables };
-        const [only, ...others] = runsOf(segment.element, inner);
+        const element = runsOf(segment.element, inner);
+        const [only, ...others] = element;
         if (others.length === 0 && (only?.text === "N" || only?.text === "?")) {
           return add(only.text, segment.size);
         }
-        if (segment.size > LONGEST_TABLE)
-          return add(`(${spell(segment.element, inner)})(${count})`);
+        if (segment.size > LONGEST_TABLE) return add(`(${textOf(element)})(${count})`);
         for (let done = 0; done < count; done += 1) runsOf(segment.element, inner, runs);
       }
     }
@@ -64,14 +64,17 @@ function runsOf(type: Type, spelling: Spelling, runs: Run[] = []): Run[] {
   return runs;
 }
 
-/** A type as users read and write it. WW, YY and YYYY are chosen here, by what stands before. */
-export function spell(type: Type, spelling: Spelling = {}): string {
-  return runsOf(type, spelling)
+function textOf(runs: readonly Run[]): string {
+  return runs
     .map(({ text, count }) => (count > LONGEST_RUN ? `${text}(${count})` : text.repeat(count)))
     .join("")
     .replace(/ +/g, " ")
     .trim();
 }
+
+/** A type as users read and write it. WW, YY and YYYY are chosen here, by what stands before. */
+export const spell = (type: Type, spelling: Spelling = {}): string =>
+  textOf(runsOf(type, spelling));
 
 const LETTERS: Readonly<Record<Segment["kind"], string>> = {
   century: "C",

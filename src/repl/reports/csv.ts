@@ -1,5 +1,5 @@
 /** One row for each place of a finding, as RFC 4180 has it. Columns are only ever added last. */
-import { harmless } from "../views/doc.js";
+import { displayed } from "../views/doc.js";
 import { gapText } from "../views/gaps.js";
 import type { ReportedFinding } from "./finding.js";
 import { membersOf } from "./members.js";
@@ -36,7 +36,7 @@ const FORMULA = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
 
 function cellText(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");
-  const text = harmless(cell).replace(FORMULA, "$1'");
+  const text = displayed(cell).replace(FORMULA, "$1'");
   return /[",;]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -1,4 +1,5 @@
 /** The JSON report. Its names are a contract: add to them, and change none. */
+import { abridged } from "../../grammar/index.js";
 import type { Diagnostic, Program, Remark } from "../api/contract.js";
 import type { Comparison } from "./baseline/compare.js";
 import type { ReportedFinding } from "./finding.js";
@@ -20,7 +21,7 @@ export function programOf({ file, name, complete, operations, units }: ReportedP
       file,
       line,
     }));
-  return { file, name, complete, operations, items };
+  return { file, name: abridged(name), complete, operations, items };
 }
 
 function placed({ file, line, column, message }: ReportedFinding): Remark & { column: number } {
@@ -33,7 +34,7 @@ export function diagnosticOf(finding: ReportedFinding): Diagnostic {
     code,
     severity,
     ...placed(finding),
-    program,
+    program: program && abridged(program),
     source,
     flow: flow.map(({ file, line, text, omitted }) => ({
       file,

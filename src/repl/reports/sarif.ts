@@ -6,9 +6,9 @@ import type * as Sarif from "sarif";
 import manifest from "../../../package.json" with { type: "json" };
 import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
 import type { Explanation } from "../../engine/findings/finding.js";
-import { isBuiltIn } from "../../grammar/index.js";
+import { abridged, isBuiltIn } from "../../grammar/index.js";
 import { relativeTo } from "../host/files/paths.js";
-import { harmless } from "../views/doc.js";
+import { displayed } from "../views/doc.js";
 import { gapText } from "../views/gaps.js";
 import type { Place, QuotedLine, ReportedFinding } from "./finding.js";
 import { fingerprintOf } from "./fingerprint.js";
@@ -23,7 +23,7 @@ const ROOT = "%SRCROOT%";
 /** In a message, brackets would make a link and braces a placeholder. */
 function messageOf(text: string): Sarif.Message {
   return {
-    text: harmless(text)
+    text: displayed(text)
       .replace(/[\\[\]]/g, "\\$&")
       .replace(/[{}]/g, "$&$&"),
   };
@@ -69,7 +69,9 @@ function locationOf(root: string, { file, line }: Place, region?: Sarif.Region):
 function statementOf(root: string, finding: ReportedFinding): Sarif.Location {
   const { character, endLine, program } = finding;
   return {
-    ...(program !== undefined && { logicalLocations: [{ name: program, kind: "module" }] }),
+    ...(program !== undefined && {
+      logicalLocations: [{ name: abridged(program), kind: "module" }],
+    }),
     ...locationOf(root, finding, { startColumn: character, endLine }),
   };
 }

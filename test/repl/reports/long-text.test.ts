@@ -5,7 +5,7 @@ import { abridged, cut } from "../../../src/grammar/cut.js";
 import { FORMATS } from "../../../src/repl/host/settings/settings.js";
 import { fingerprintOf } from "../../../src/repl/reports/fingerprint.js";
 import { reportOf } from "../../../src/repl/reports/report.js";
-import { analysed, numbered, session } from "../../support/cobol.js";
+import { analysed, numbered, program, session } from "../../support/cobol.js";
 import { reported } from "../../support/reports.js";
 
 const [WORD, SPACES] = ["W", " "].map((character) => character.repeat(200_000));
@@ -14,6 +14,8 @@ const ROOM = 80_000;
 const dated = (statements) => `01 D PIC 9(6).\n01 E PIC 9(6).\nACCEPT D FROM DATE\n${statements}`;
 
 const SOURCES = {
+  "an item's name": `01 ${WORD} PIC 9(6).\n${dated(`MOVE D TO ${WORD}\nIF ${WORD} > E CONTINUE END-IF`)}`,
+  "a program's name": { "case.cbl": program(dated(`IF D ${SPACES} > E CONTINUE END-IF`), WORD) },
   "a run of spaces": dated(`MOVE D ${SPACES} TO E\nIF D ${SPACES} > E CONTINUE END-IF`),
   "a literal": dated(`IF D > E DISPLAY '${SPACES}' '${WORD}' END-IF`),
   "a name that is not declared": dated(`MOVE D TO ${WORD}`),

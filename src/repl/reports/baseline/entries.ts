@@ -2,7 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { byText } from "../../../engine/findings/grouping.js";
 import type { Severity } from "../../../engine/findings/finding.js";
-import { isBuiltIn } from "../../../grammar/index.js";
+import { abridged, isBuiltIn } from "../../../grammar/index.js";
 import type { Files } from "../../host/files/files.js";
 import { relativeTo } from "../../host/files/paths.js";
 import { harmlessJson } from "../../views/doc.js";
@@ -60,7 +60,7 @@ export function entryOf(finding: ReportedFinding, paths: StoredPaths): Entry {
     program: ownerOf(finding),
     code,
     severity,
-    statement,
+    statement: abridged(statement),
     count: 1,
     fingerprint: fingerprintOf(finding),
   };

@@ -1,5 +1,5 @@
 /** Markup is made only by a template that escapes all that is put in it. */
-import { figure, harmless, type Doc } from "../../views/doc.js";
+import { displayed, figure, type Doc } from "../../views/doc.js";
 
 export class Markup {
   constructor(readonly text: string) {}
@@ -11,7 +11,7 @@ function textOf(content: Content): string {
   if (content instanceof Markup) return content.text;
   if (content === false || content === undefined) return "";
   if (typeof content === "object") return content.map(textOf).join("");
-  return harmless(String(content)).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return displayed(String(content)).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 /** A line break in the template, with the indent after it, is there for the reader of the code. */
