@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
+import { readOrdinary } from "../host/files/ordinary.js";
 import { stateFolder } from "../host/files/state-folder.js";
 
 const VERSION = 1;
@@ -50,7 +51,7 @@ function isRunning(pid: number, start: string): boolean {
 
 function workIn(path: string): Work | undefined {
   try {
-    const { version, ...work } = JSON.parse(fs.readFileSync(path, "utf8")) as Work & {
+    const { version, ...work } = JSON.parse(readOrdinary(path).toString()) as Work & {
       version: unknown;
     };
     const texts = [work.folder, work.text, work.notebook ? work.notebook.path : ""];

@@ -1,7 +1,7 @@
 import type { Session } from "../../engine/session.js";
 import { isBuiltIn } from "../../grammar/index.js";
 import type { DataInput } from "../host/files/data.js";
-import type { Entry, Files, Replacement } from "../host/files/files.js";
+import type { Entry, Files, Kind, Replacement } from "../host/files/files.js";
 import { tidy } from "../host/files/paths.js";
 import type { Bytes, Traffic } from "./entry.js";
 import { contentOf } from "./versions.js";
@@ -17,7 +17,7 @@ export class Witness implements Files {
     return this.real.root;
   }
 
-  kindOf = (path: string): Entry["kind"] | undefined => this.real.kindOf(path);
+  kindOf = (path: string): Kind | undefined => this.real.kindOf(path);
   identityOf = (path: string): string => this.real.identityOf(path);
   read = (path: string): Bytes => this.real.read(path);
   chunks = (path: string): Iterable<Uint8Array> => this.real.chunks(path);

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { dirname } from "node:path";
 import writeFileAtomic from "write-file-atomic";
+import { readOrdinary } from "../host/files/ordinary.js";
 
 const HEADING = "# yearglass history, version ";
 const VERSION = 1;
@@ -19,7 +20,7 @@ export class HistoryFile {
   read(): string[] {
     try {
       if (!fs.existsSync(this.path)) return [];
-      const all = fs.readFileSync(this.path, "utf8").split(/\r?\n/);
+      const all = readOrdinary(this.path).toString().split(/\r?\n/);
       if (all[0]!.startsWith(HEADING) && Number(all[0]!.slice(HEADING.length)) > VERSION)
         throw new Error("it is from a newer version of yearglass");
       const lines = all.filter((line) => line !== "" && !line.startsWith("#"));

@@ -2,23 +2,29 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { Refusal } from "../../refusal.js";
 import { beforeWriting } from "../threads/cancel.js";
-import type { Entry, Files, Replacement } from "./files.js";
+import type { Entry, Files, Kind, Replacement } from "./files.js";
+import { openOrdinary, readOrdinary } from "./ordinary.js";
 import { locate } from "./paths.js";
 import { codeOf, reasonFor } from "./reasons.js";
 import { replaceAll } from "../write/replace.js";
 
 const CHUNK_BYTES = 1 << 16;
 
+function kindAt(path: string): Entry["kind"] | undefined {
+  try {
+    const stats = fs.statSync(path);
+    return stats.isDirectory() ? "folder" : stats.isFile() ? "file" : "special";
+  } catch {
+    return undefined;
+  }
+}
+
 export class Disk implements Files {
   constructor(readonly root: string) {}
 
-  kindOf(path: string): Entry["kind"] | undefined {
-    try {
-      const stats = fs.statSync(locate(this.root, path));
-      return stats.isDirectory() ? "folder" : stats.isFile() ? "file" : undefined;
-    } catch {
-      return undefined;
-    }
+  kindOf(path: string): Kind | undefined {
+    const kind = kindAt(locate(this.root, path));
+    return kind === "special" ? undefined : kind;
   }
 
   identityOf(path: string): string {
@@ -33,7 +39,7 @@ export class Disk implements Files {
         .flatMap((entry): Entry[] => {
           const kind = entry.isFile()
             ? "file"
-            : this.kindOf(join(locate(this.root, folder), entry.name));
+            : kindAt(join(locate(this.root, folder), entry.name));
           return kind ? [{ name: entry.name, kind }] : [];
         })
         .sort((one, other) => (one.name < other.name ? -1 : 1));
@@ -44,7 +50,7 @@ export class Disk implements Files {
 
   read(path: string): Uint8Array | undefined {
     try {
-      return fs.readFileSync(locate(this.root, path));
+      return readOrdinary(locate(this.root, path));
     } catch (error) {
       if (codeOf(error) === "ENOENT") return undefined;
       throw new Refusal(`cannot read ${path}: ${reasonFor(error)}`);
@@ -54,7 +60,7 @@ export class Disk implements Files {
   *chunks(path: string): Generator<Uint8Array> {
     let file: number | undefined;
     try {
-      file = fs.openSync(locate(this.root, path), "r");
+      file = openOrdinary(locate(this.root, path));
       const buffer = new Uint8Array(CHUNK_BYTES);
       for (let size; (size = fs.readSync(file, buffer)) > 0;) yield buffer.subarray(0, size);
     } catch (error) {

@@ -1,9 +1,12 @@
 import { createHash } from "node:crypto";
 import { Refusal } from "../../refusal.js";
 
+export type Kind = "file" | "folder";
+
 export interface Entry {
   readonly name: string;
-  readonly kind: "file" | "folder";
+  /** A special file is a pipe, a device or a socket. Reading one is refused. */
+  readonly kind: Kind | "special";
 }
 
 /** A file's new bytes, and those that it must still have. Nothing stands for no file. */
@@ -16,7 +19,8 @@ export interface Replacement {
 /** All that yearglass asks of a file system. Relative paths start at `root`. */
 export interface Files {
   readonly root: string;
-  kindOf(path: string): Entry["kind"] | undefined;
+  /** Nothing if there is no such path, or it is a special file. */
+  kindOf(path: string): Kind | undefined;
   /** The same for every path to one file or folder. */
   identityOf(path: string): string;
   /** By name, whatever the locale. */

@@ -1,12 +1,12 @@
 import native, { type PlatformPath } from "node:path";
 import { Refusal } from "../../refusal.js";
-import type { Entry, Files } from "./files.js";
+import type { Entry, Files, Kind } from "./files.js";
 import { pathsOn, type Paths } from "./paths.js";
 
 /** Files that are handed in, with no disk behind them. They cannot be written. */
 export class Memory implements Files {
   private readonly contents = new Map<string, Uint8Array>();
-  private readonly folders = new Map<string, Map<string, Entry["kind"]>>();
+  private readonly folders = new Map<string, Map<string, Kind>>();
   private readonly paths: Paths;
 
   constructor(
@@ -23,7 +23,7 @@ export class Memory implements Files {
     }
   }
 
-  kindOf(path: string): Entry["kind"] | undefined {
+  kindOf(path: string): Kind | undefined {
     const key = this.identityOf(path);
     return this.contents.has(key) ? "file" : this.folders.has(key) ? "folder" : undefined;
   }
@@ -52,7 +52,7 @@ export class Memory implements Files {
     throw new Refusal("sources in memory cannot be written");
   }
 
-  private enter(path: string, kind: Entry["kind"]): void {
+  private enter(path: string, kind: Kind): void {
     const { dir, base } = this.system.parse(path);
     if (base === "") return;
     if (this.contents.has(dir))

@@ -1,5 +1,5 @@
 import { sep } from "node:path";
-import { checkUnchanged, type Entry, type Files, type Replacement } from "./files.js";
+import { checkUnchanged, type Entry, type Files, type Kind, type Replacement } from "./files.js";
 
 /** Files as they are, with every write kept in memory. Nothing leads out of one. */
 export class Sandbox implements Files {
@@ -16,7 +16,7 @@ export class Sandbox implements Files {
     this.held.set(this.identityOf(path), bytes);
   }
 
-  kindOf(path: string): Entry["kind"] | undefined {
+  kindOf(path: string): Kind | undefined {
     const key = this.identityOf(path);
     if (this.held.has(key)) return this.held.get(key) && "file";
     return this.real.kindOf(path) ?? (this.heldIn(path).length > 0 ? "folder" : undefined);

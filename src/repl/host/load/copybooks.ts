@@ -69,7 +69,7 @@ export function copyResolver(
         folder,
         indexOf(
           entries
-            .filter(({ kind }) => kind === "file")
+            .filter(({ kind }) => kind !== "folder")
             .map((entry) => posix.join(folder, entry.name)),
         ),
       );
@@ -109,8 +109,9 @@ export function copyResolver(
         !found.source.lines.slice(0, 40).some((line) => LOOKS_LIKE_ANOTHER.test(line))
       );
     };
+    // A special file hides no ordinary one. If there is no other, it is named as unreadable.
     const path =
-      candidates.find(isCopybook) ??
+      candidates.find((each) => isCopybook(each) && files.kindOf(each) === "file") ??
       candidates.find((each) => rankOf(each, name)! < EXTENSIONS.length);
     if (path === undefined) {
       const trees = [...loaded.keys()].map((folder) => `${spoken(folder)} and beneath`);

@@ -42,6 +42,7 @@ function filesUnder(
     return files.list(folder).flatMap(({ name, kind }) => {
       if (name.startsWith(".") || name === "node_modules") return [];
       const path = posix.join(folder, name);
+      if (kind === "special" && !PROGRAM_NAME.test(name)) return [];
       return kind === "folder" ? filesUnder(files, path, seen, problems) : [path];
     });
   } catch (error) {
@@ -55,6 +56,9 @@ export function checkExists(files: Files, path: string): void {
   if (files.kindOf(path)) return;
   const folder = posix.dirname(path);
   const beside = files.kindOf(folder) === "folder" ? files.list(folder) : [];
+  // The refusal to read a special file says what it is.
+  if (beside.some(({ name, kind }) => kind === "special" && name === posix.basename(path)))
+    files.read(path);
   throw notFound(
     "file or folder",
     path,

@@ -4,6 +4,7 @@
  */
 import fs from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
+import { readOrdinary } from "../files/ordinary.js";
 import { create, flush, remove, rename } from "./durable.js";
 import { thisProcess } from "./owner.js";
 import { isPrivate, journalFolders } from "./places.js";
@@ -79,7 +80,7 @@ export class Journal {
   }
 
   read(): Plan | "damaged" | "newer" {
-    return planIn(fs.readFileSync(this.path, "utf8"));
+    return planIn(readOrdinary(this.path).toString());
   }
 
   /** Of two processes that try this, one fails with ENOENT. */

@@ -43,7 +43,7 @@ export function outputsTo(
         `--out would write over the source ${path}; give another folder, or use --in-place`,
       );
     }
-    // Reading a named pipe would never end. The write refuses it.
+    // The write refuses a special file, and says that nothing was written.
     return { path, before: files.kindOf(path) === "file" ? files.read(path) : undefined, after };
   });
 }

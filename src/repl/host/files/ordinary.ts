@@ -1,0 +1,34 @@
+/** Opens only ordinary files. Opening or reading a pipe, a device or a socket might never end. */
+import fs from "node:fs";
+
+/** Windows has no O_NONBLOCK, and no pipes among its files. */
+const WITHOUT_WAITING = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
+
+function checkIsOrdinary(stats: fs.Stats): void {
+  if (stats.isFile()) return;
+  if (stats.isDirectory()) throw new Error("it is a folder");
+  const kind = stats.isFIFO() ? "a pipe" : stats.isSocket() ? "a socket" : "a device";
+  throw new Error(`it is ${kind}, not an ordinary file`);
+}
+
+/** Gives a file descriptor. The second check is for a file that was replaced after the first. */
+export function openOrdinary(path: string): number {
+  checkIsOrdinary(fs.statSync(path));
+  const file = fs.openSync(path, WITHOUT_WAITING);
+  try {
+    checkIsOrdinary(fs.fstatSync(file));
+    return file;
+  } catch (error) {
+    fs.closeSync(file);
+    throw error;
+  }
+}
+
+export function readOrdinary(path: string): Buffer {
+  const file = openOrdinary(path);
+  try {
+    return fs.readFileSync(file);
+  } finally {
+    fs.closeSync(file);
+  }
+}
