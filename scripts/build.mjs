@@ -6,6 +6,7 @@ const ENTRIES = {
   yearglass: "src/repl/main.ts",
   "shell-worker": "src/repl/live/worker.ts",
   "check-worker": "src/repl/batch/worker.ts",
+  "command-worker": "src/repl/cli/thread/worker.ts",
   api: "src/repl/api/index.ts",
 };
 

@@ -2,38 +2,57 @@
  * Long work says how far it has come, and which program it is on. The listener may throw to cancel
  * it: nothing half done is remembered.
  */
+import { listenToCheckpoints } from "../grammar/index.js";
+
+export { checkpoint } from "../grammar/index.js";
+
 export type Stage =
-  "reading" | "typing" | "solving" | "checking" | "converting" | "restructuring" | "proving";
-/** `file` is the path of the program that the work turns to. */
+  | "listing"
+  | "scanning"
+  | "reading"
+  | "typing"
+  | "solving"
+  | "checking"
+  | "following calls"
+  | "reporting"
+  | "converting"
+  | "restructuring"
+  | "graphing"
+  | "proving"
+  | "comparing"
+  | "replaying";
+
+export interface Progress {
+  readonly stage: Stage;
+  readonly done: number;
+  readonly total: number;
+  /** The path of the program that the work turns to. Time is charged to it until the next report. */
+  readonly file?: string;
+}
+
 export type Listener = (stage: Stage, done: number, total: number, file?: string) => void;
 
 let listener: Listener | undefined;
-let poll: (() => void) | undefined;
 
 /** `onCheckpoint` is called often while one program is worked on, and may throw too. */
 export function listenToProgress(next: Listener | undefined, onCheckpoint?: () => void): void {
-  [listener, poll] = [next, onCheckpoint];
+  listener = next;
+  listenToCheckpoints(onCheckpoint);
 }
 
 export const report: Listener = (stage, done, total, file) => listener?.(stage, done, total, file);
 
-const CALLS_PER_POLL = 256;
-let calls = 0;
-
-/** For the inner loop of work that may be long: a place where it can be cancelled. */
-export function checkpoint(): void {
-  calls = (calls + 1) % CALLS_PER_POLL;
-  if (calls === 0) poll?.();
-}
-
+/** The last report names no file, so that what follows is not charged to the last item. */
 export function mapWithProgress<From, To>(
   stage: Stage,
   items: readonly From[],
   work: (item: From) => To,
-  fileOf?: (item: From) => string,
+  fileOf?: (item: From) => string | undefined,
 ): To[] {
-  return items.map((item, index) => {
+  const results = items.map((item, index) => {
     report(stage, index, items.length, fileOf?.(item));
     return work(item);
   });
+  if (items.length > 0) report(stage, items.length, items.length);
+  return results;
 }

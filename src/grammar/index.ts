@@ -13,6 +13,7 @@ export { readAssertions } from "./assertion/read.js";
 export { parseCalculus } from "./calculus/parse.js";
 export { sizeOfDeclaration, sizeOfPieces, withRunsJoined } from "./calculus/pieces.js";
 export { printPhrase, printPieces } from "./calculus/print.js";
+export { checkpoint, listenToCheckpoints } from "./checkpoint.js";
 export { isBuiltIn } from "./copy/built-in.js";
 export type { CopyRequest, CopyResolver } from "./copy/expand.js";
 export { abridged } from "./cut.js";

@@ -2,10 +2,12 @@
 /** The command line. Each command loads only what it needs: a batch run never loads Ink. */
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { withCheckOptions, withSharedOptions, type Given } from "./cli/options.js";
+import { handleSignals, interruptedStatus } from "./cli/interrupt.js";
+import { withCheckOptions, withSharedOptions, withTimeLimit, type Given } from "./cli/options.js";
 import { print, type Status } from "./cli/output.js";
 import { recoverWrites } from "./cli/recovery.js";
 import { withRunOptions } from "./cli/run-options.js";
+import type { Invocation } from "./cli/thread/protocol.js";
 import { Disk } from "./host/files/disk.js";
 import { secondsIn } from "./host/settings/settings.js";
 import { describeFailure } from "./refusal.js";
@@ -13,7 +15,12 @@ import { describeFailure } from "./refusal.js";
 const files = new Disk(process.cwd());
 
 function finish(status: Status): void {
-  process.exitCode = status;
+  process.exitCode = interruptedStatus() ?? status;
+}
+
+async function onThread(invocation: Invocation): Promise<void> {
+  const { supervise } = await import("./cli/thread/supervise.js");
+  finish(await supervise(files.root, invocation));
 }
 
 const program: Command = new Command("yearglass")
@@ -53,7 +60,7 @@ withCheckOptions(withSharedOptions(program.command("check")))
     finish(await check(files, paths, merged(given)));
   });
 
-withSharedOptions(program.command("convert"))
+withTimeLimit(withSharedOptions(program.command("convert")))
   .description("mend two-digit years; shows the diff unless told where to write")
   .argument("<path...>", "programs, or folders of them")
   .option("--out <dir>", "write every program, and each copybook that changes, here")
@@ -61,11 +68,10 @@ withSharedOptions(program.command("convert"))
   .option("--expand", "expand every two-digit year, and not only those annotated with ->")
   .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
   .action(async (paths: string[], given: Given) => {
-    const { convert } = await import("./cli/convert.js");
-    finish(await convert(files, paths, merged(given)));
+    await onThread({ name: "convert", paths, given: merged(given) });
   });
 
-withSharedOptions(program.command("restructure"))
+withTimeLimit(withSharedOptions(program.command("restructure")))
   .description("remove GO TO, ALTER and CICS HANDLE; shows the diff unless told where to write")
   .argument("<path...>", "programs, or folders of them")
   .option("--out <dir>", "write every program here")
@@ -79,8 +85,7 @@ withSharedOptions(program.command("restructure"))
   .option("--wrap-cics", "turn CICS commands into CALLs to a wrapper, after any --pass")
   .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
   .action(async (paths: string[], given: Given) => {
-    const { restructure } = await import("./cli/restructure.js");
-    finish(await restructure(files, paths, merged(given)));
+    await onThread({ name: "restructure", paths, given: merged(given) });
   });
 
 withSharedOptions(program.command("verify"))
@@ -91,11 +96,10 @@ withSharedOptions(program.command("verify"))
   .option("--time-limit <seconds>", "give up on a condition after this; default 10", secondsIn)
   .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
   .action(async (paths: string[], given: Given) => {
-    const { verify } = await import("./cli/verify.js");
-    finish(await verify(files, paths, merged(given)));
+    await onThread({ name: "verify", paths, given: merged(given) });
   });
 
-withSharedOptions(program.command("flow"))
+withTimeLimit(withSharedOptions(program.command("flow")))
   .description("show how control passes between paragraphs")
   .argument("<path...>", "programs, or folders of them")
   .addOption(
@@ -103,8 +107,7 @@ withSharedOptions(program.command("flow"))
   )
   .action(
     async (paths: string[], { format, ...given }: Omit<Given, "format"> & { format?: string }) => {
-      const { flow } = await import("./cli/flow.js");
-      finish(await flow(files, paths, merged(given), format));
+      await onThread({ name: "flow", paths, given: merged(given), format });
     },
   );
 
@@ -113,8 +116,7 @@ withRunOptions(withSharedOptions(program.command("compare")))
   .argument("<old>", "a program, or a folder of them")
   .argument("<new>", "the other version")
   .action(async (old: string, fresh: string, given: Given) => {
-    const { compare } = await import("./cli/compare.js");
-    finish(await compare(files, [old, fresh], merged(given)));
+    await onThread({ name: "compare", paths: [old, fresh], given: merged(given) });
   });
 
 program
@@ -127,8 +129,7 @@ program
     new Option("--today <date>", "has no effect: a notebook keeps its own date").hideHelp(),
   )
   .action(async (paths: string[], { update, run }: { update?: boolean; run?: boolean }) => {
-    const { replay } = await import("./cli/replay.js");
-    finish(await replay(files, paths, update === true, run === true));
+    await onThread({ name: "replay", paths, update: update === true, mayRun: run === true });
   });
 
 program
@@ -151,6 +152,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => {});
 
+handleSignals();
 try {
   await recoverWrites();
   await program.parseAsync();

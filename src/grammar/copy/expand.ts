@@ -1,3 +1,4 @@
+import { checkpoint } from "../checkpoint.js";
 import { assertionLinesOf } from "../assertion/lines.js";
 import type { ErrorLog } from "../errors.js";
 import { startsExec } from "../lex/refine.js";
@@ -87,6 +88,7 @@ export class Expansion {
     const assertions = assertionLinesOf(source).toReversed();
     this.open.push(source);
     for (let index = 0; index < words.length; index++) {
+      checkpoint();
       let word = words[index] as Token;
       if (assertions.length > 0) this.takeAssertions(assertions, word.line, origin);
       if (!directives.active && word.kind !== "directive") {

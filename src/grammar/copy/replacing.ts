@@ -1,3 +1,4 @@
+import { checkpoint } from "../checkpoint.js";
 import { lexemesOf } from "../lex/lexer.js";
 import {
   annotationsOf,
@@ -129,6 +130,7 @@ export function replaceIn(
   let erased: Token | undefined;
 
   for (let index = 0; index < words.length;) {
+    checkpoint();
     const word = tokenAt(words, index);
     const key = keyOf(word);
     let fitting = candidates.get(key);

@@ -1,3 +1,4 @@
+import { checkpoint } from "../checkpoint.js";
 import type { Name } from "../tree/location.js";
 import { END, isWord, joined, kindAt, nameOf, type Token, tokenAt, withKind } from "./token.js";
 
@@ -73,6 +74,7 @@ export function refine(words: readonly Token[]): { tokens: Token[]; gaps: Gap[] 
   let [depth, programs, decimalComma] = [0, 0, false];
   let previous = END;
   for (let index = 0; index < words.length; index++) {
+    checkpoint();
     let token = words[index] as Token;
     switch (token.kind) {
       case "name":

@@ -6,6 +6,7 @@ import {
   type Line,
   OPTION_CARD,
 } from "../source/lines.js";
+import { checkpoint } from "../checkpoint.js";
 import type { SourceFile, SourceFormat } from "../tree/source.js";
 import { commentEntryIn, endOfCommentEntry } from "./comment-entry.js";
 import { continuedTokens, type NumberedLine } from "./continuation.js";
@@ -41,6 +42,7 @@ class Scanner {
 
   run(): Token[] {
     for (let ahead = this.lineAt(0); this.index < this.source.lines.length;) {
+      checkpoint();
       const line = ahead;
       const number = ++this.index;
       this.format = formatSetBy(line) ?? this.format;

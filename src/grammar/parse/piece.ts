@@ -1,3 +1,4 @@
+import { checkpoint } from "../checkpoint.js";
 import { Unreadable } from "../build/values.js";
 import { locationOf, type Token, tokenAt } from "../lex/token.js";
 import { LIMITS } from "../limits.js";
@@ -115,6 +116,7 @@ export function parsePiece<Start extends keyof Pieces>(
   to: number,
   names: ReadonlySet<string> = NO_NAMES,
 ): Pieces[Start] | Failure {
+  checkpoint();
   const limit = limitPassed(tokens, from, to);
   if (limit) {
     const at = locationOf(tokenAt(tokens, from));

@@ -66,9 +66,8 @@ export class Analyst {
 
   async whole(without: readonly string[]): Promise<Checked | Refused> {
     const { survey, settings, options } = this.brief;
-    const kept = [...survey.files].filter(([, path]) => !without.includes(path));
     try {
-      const loaded = loadSurveyed(this.files, { ...survey, files: new Map(kept) }, settings);
+      const loaded = loadSurveyed(this.files, survey, settings, without);
       const analysis = await analyseEstate(this.files, loaded.estate, settings);
       return { report: await reportOf(analysis, options), passedOver: loaded.passedOver };
     } catch (error) {

@@ -2,16 +2,20 @@
 import { Exchange } from "../../engine/link/exchange.js";
 import { EMPTY_INBOX, type Inbox } from "../../engine/link/post.js";
 import type { Problem } from "../../engine/problem.js";
-import { admit, problemWith } from "../host/load/survey.js";
+import type { Progress } from "../../engine/progress.js";
+import { admit, likelyPrograms } from "../host/load/survey.js";
+import { limitProblem } from "../host/threads/failure.js";
 import type { Report } from "../reports/report.js";
 import type { Brief, Checked, FileResult, Workers } from "./jobs.js";
 import { mergedReport } from "./merge.js";
-import type { Progress } from "./pool.js";
+import { Tally } from "./tally.js";
 
 export interface Pace {
   /** How many jobs may be under way at once. */
   readonly jobs: number;
   readonly onProgress?: (progress: Progress) => void;
+  /** When this is aborted, the jobs under way fail, and no more must be started. */
+  readonly interruption?: AbortSignal;
 }
 
 export interface CheckedApart extends Checked {
@@ -21,34 +25,36 @@ export interface CheckedApart extends Checked {
 
 type Task = { readonly path: string; readonly inbox: Inbox };
 
+const leftOut = (path: string): FileResult => ({ path, sort: "left-out", mayHoldProgram: true });
+
+/** `known` are the files that have failed already, and are not tried again. */
 export async function checkApart(
   brief: Brief,
   workers: Workers,
-  { jobs, onProgress }: Pace,
+  { jobs, onProgress, interruption }: Pace,
+  known: readonly Problem[] = [],
 ): Promise<CheckedApart> {
-  const failures = new Map<string, Problem>();
-  const count = { done: 0, total: 0 };
+  const failures = new Map(known.map((problem) => [problem.at.file, problem]));
+  const isInterrupted = (): boolean => interruption?.aborted === true;
 
   const attempt = async ({ path, inbox }: Task): Promise<FileResult> => {
     const result = failures.has(path) ? undefined : await workers.file(path, inbox);
     if (result && !("failure" in result)) return result;
-    if (result) {
-      const message = `This file could not be analysed: ${result.failure}.`;
-      failures.set(path, problemWith(path, "limit", message));
-    }
-    return { path, sort: "program", mayHoldProgram: true };
+    if (result && !isInterrupted()) failures.set(path, limitProblem(path, result.failure));
+    return leftOut(path);
   };
 
   /** The results are in the order of the tasks, whichever finishes first. */
-  const round = async (stage: string, tasks: readonly Task[]): Promise<FileResult[]> => {
-    const results: FileResult[] = [];
+  const round = async (tally: Tally, tasks: readonly Task[]): Promise<FileResult[]> => {
+    const results = tasks.map(({ path }) => leftOut(path));
     const waiting = tasks.entries();
-    count.total += tasks.length;
     const work = async (): Promise<void> => {
       for (const [place, task] of waiting) {
-        onProgress?.({ stage, ...count });
-        results[place] = await attempt(task);
-        count.done += 1;
+        if (isInterrupted()) return;
+        tally.start(task.path);
+        const result = (results[place] = await attempt(task));
+        if (!isInterrupted())
+          tally.finish(task.path, ["program", "left-out"].includes(result.sort));
       }
     };
     await Promise.all(Array.from({ length: Math.min(jobs, tasks.length) }, work));
@@ -57,29 +63,35 @@ export async function checkApart(
 
   const firstRound = async (): Promise<{ exchange: Exchange; reports: Report[] } & Admitted> => {
     const tasks = [...brief.survey.files.values()].map((path) => ({ path, inbox: EMPTY_INBOX }));
+    const tally = new Tally("checking", onProgress);
+    tally.expect(likelyPrograms(brief.survey));
     const { programs, passedOver, problems } = admit(
       brief.survey,
-      await round("checking", tasks),
-      ({ mayHoldProgram }) => mayHoldProgram,
+      await round(tally, tasks),
+      // A file with no header may be the copybook of a program that was not reached.
+      ({ mayHoldProgram }) => mayHoldProgram && !isInterrupted(),
       ({ report }) => report?.sources ?? [],
     );
     const solved = programs.flatMap(({ path, report, outbox }) =>
       report && outbox ? [{ path, report, outbox }] : [],
     );
     return {
-      exchange: new Exchange(solved, brief.options.items === true),
+      exchange: new Exchange(isInterrupted() ? [] : solved, brief.options.items === true),
       paths: solved.map(({ path }) => path),
       reports: solved.map(({ report }) => report),
-      passedOver,
+      passedOver: isInterrupted() ? [] : passedOver,
       problems,
     };
   };
 
   const { exchange, paths, reports, passedOver, problems } = await firstRound();
-  Object.assign(count, { done: 0, total: 0 });
-  for (let tasks = exchange.next(); tasks.length > 0; tasks = exchange.next()) {
+  const tally = new Tally("following calls", onProgress);
+  while (!isInterrupted()) {
+    const tasks = exchange.next();
+    if (tasks.length === 0) break;
+    tally.expect(tasks.map(({ index }) => paths[index]!));
     const results = await round(
-      "following calls",
+      tally,
       tasks.map(({ index, inbox }) => ({ path: paths[index]!, inbox })),
     );
     const taken = results.flatMap(({ report, outbox }, place) => {
@@ -87,7 +99,7 @@ export async function checkApart(
       if (report) reports[index] = report;
       return outbox ? [{ index, outbox }] : [];
     });
-    exchange.take(taken);
+    if (!isInterrupted()) exchange.take(taken);
   }
   const failed = [...brief.survey.files.values()].flatMap((path) => failures.get(path) ?? []);
   const report = mergedReport(brief.settings, reports, problems, failed);

@@ -2,6 +2,7 @@
 import type { Inbox, Outbox } from "../../engine/link/post.js";
 import type { Settings } from "../host/settings/settings.js";
 import type { Sorted, Survey } from "../host/load/survey.js";
+import type { Failed } from "../host/threads/failure.js";
 import type { Report, ReportOptions } from "../reports/report.js";
 
 /** What every job of one check has in common. */
@@ -32,11 +33,6 @@ export interface Checked {
 /** A job that could not be done, for a reason of the user's. */
 export interface Refused {
   readonly refusal: string;
-}
-
-/** A job that crashed, or ran out of time or memory. */
-export interface Failed {
-  readonly failure: string;
 }
 
 export interface Workers {

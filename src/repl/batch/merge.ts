@@ -14,6 +14,11 @@ function findingOf({ code, at: { file, line, column }, message }: Problem): Repo
   return { code, severity: "error", message, ...place, ...unquoted, causes: [], related: [] };
 }
 
+/** The report with one more error, which concerns all of it and so comes first. */
+export function withProblem(report: Report, problem: Problem): Report {
+  return { ...report, findings: [findingOf(problem), ...report.findings] };
+}
+
 /** `failures` are the files whose analysis was not finished. Each still counts as a program. */
 export function mergedReport(
   { today }: Settings,

@@ -1,32 +1,37 @@
 /** Runs jobs on threads. One that crashes or runs away fails alone, and its thread is replaced. */
 import { Piscina } from "piscina";
+import type { Progress } from "../../engine/progress.js";
+import { crashOf, type Failed } from "../host/threads/failure.js";
 import { HEAP } from "../host/threads/heap.js";
-import type { Failed } from "./jobs.js";
-
-export interface Progress {
-  readonly stage: string;
-  readonly done: number;
-  readonly total: number;
-}
+import { TimeLimit } from "../host/threads/time-limit.js";
 
 export interface PoolOptions {
-  /** A module whose default export does a job. */
+  /** A module whose default export takes a `Numbered` job, and posts `Numbered` progress. */
   readonly module: URL;
   readonly workerData?: unknown;
   readonly threads: number;
-  /** A job is stopped after this long with no sign of progress. */
+  /** The most that a job may spend on one program. */
   readonly seconds: number;
   /** The most that a thread's heap may take. The default is Node's. */
   readonly megabytes?: number;
-  readonly onProgress?: (progress: Progress) => void;
 }
+
+/** A job, or a report of its progress, with the number that tells it from the others under way. */
+export interface Numbered<Value> {
+  readonly number: number;
+  readonly value: Value;
+}
+
+type OnProgress = (progress: Progress) => void;
 
 export class Pool<Job> {
   private readonly piscina: Piscina;
-  private readonly timers = new Set<NodeJS.Timeout>();
+  private readonly listeners = new Map<number, OnProgress>();
+  private started = 0;
+  private closed?: Promise<void>;
 
   constructor(private readonly options: PoolOptions) {
-    const { module, workerData, threads, megabytes, onProgress } = options;
+    const { module, workerData, threads, megabytes } = options;
     this.piscina = new Piscina({
       filename: module.href,
       workerData,
@@ -38,36 +43,35 @@ export class Pool<Job> {
         ...(megabytes && { maxOldGenerationSizeMb: megabytes }),
       },
     });
-    this.piscina.on("message", (progress: Progress) => {
-      for (const timer of this.timers) timer.refresh();
-      onProgress?.(progress);
-    });
+    this.piscina.on("message", ({ number, value }: Numbered<Progress>) =>
+      this.listeners.get(number)?.(value),
+    );
     // A thread that dies between jobs is replaced, and has lost nothing.
     this.piscina.on("error", () => {});
   }
 
-  /** The time runs from now, so ask for no more at once than there are threads. */
-  async run<Result>(job: Job): Promise<Result | Failed> {
-    const { seconds } = this.options;
+  async run<Result>(job: Job, onProgress?: OnProgress): Promise<Result | Failed> {
     const controller = new AbortController();
-    const timer = setTimeout(() => controller.abort(), seconds * 1000);
-    this.timers.add(timer);
+    const limit = new TimeLimit(this.options.seconds, (failed) => controller.abort(failed));
+    const number = (this.started += 1);
+    this.listeners.set(number, (progress) => {
+      limit.hear(progress);
+      onProgress?.(progress);
+    });
+    const { signal } = controller;
     try {
-      return (await this.piscina.run(job, { signal: controller.signal })) as Result;
+      const task: Numbered<Job> = { number, value: job };
+      return (await this.piscina.run(task, { signal })) as Result;
     } catch (error) {
-      const { code, message, stack } = error as NodeJS.ErrnoException;
-      if (controller.signal.aborted)
-        return { failure: `it took over ${seconds} s, and --time-limit allows no more` };
-      if (code === "ERR_WORKER_OUT_OF_MEMORY") return { failure: "it ran out of memory" };
-      const detail = process.env.YEARGLASS_DEBUG ? stack : String(message).split("\n")[0];
-      return { failure: `there is a fault in yearglass itself: ${detail}` };
+      return signal.aborted ? (signal.reason as Failed) : crashOf(error);
     } finally {
-      clearTimeout(timer);
-      this.timers.delete(timer);
+      limit.end();
+      this.listeners.delete(number);
     }
   }
 
+  /** The jobs that are under way fail at once. */
   close(): Promise<void> {
-    return this.piscina.destroy();
+    return (this.closed ??= this.piscina.destroy());
   }
 }

@@ -15,6 +15,13 @@ export function baselineFilter(
 ): (report: Report) => Report {
   const stored = readBaseline(files, path, update);
   return (report) => {
+    if (report.partial) {
+      if (update)
+        print([[`yearglass: ${path} is not updated from a partial report`]], process.stderr);
+      const sifted = withoutKnown(report, stored, files);
+      // A finding that was not reached is not gone.
+      return { ...sifted, baseline: { ...sifted.baseline!, gone: 0 } };
+    }
     if (!update) return withoutKnown(report, stored, files);
     const { baseline, added, dropped } = updateBaseline(files, stored, report);
     const holds = `${path} now holds ${counted(totalOf(baseline.entries), "place")}`;

@@ -1,16 +1,15 @@
 import { SEVERITIES } from "../../engine/findings/finding.js";
-import { checkEstate } from "../batch/check.js";
+import { withProblem } from "../batch/merge.js";
 import type { Files } from "../host/files/files.js";
 import { tidy } from "../host/files/paths.js";
 import type { FailOn } from "../host/settings/settings.js";
-import { surveyOf } from "../host/load/survey.js";
 import { Refusal } from "../refusal.js";
 import { rendererOf } from "../reports/formats.js";
 import type { Report } from "../reports/report.js";
 import { baselineText } from "../reports/wording.js";
 import { settingsFrom, type Given } from "./options.js";
 import { print, printChunks, printPassedOver, usesColour, type Status } from "./output.js";
-import { withProgressBar } from "./progress.js";
+import { checkWatched } from "./watched-check.js";
 
 function statusOf({ findings }: Report, failOn: FailOn): Status {
   const failing = failOn === "never" ? [] : SEVERITIES.slice(0, SEVERITIES.indexOf(failOn) + 1);
@@ -31,13 +30,22 @@ export async function check(
     ? (await import("./baseline.js")).baselineFilter(files, tidy(baseline), updateBaseline)
     : undefined;
   const { needs, render } = await rendererOf(format);
-  const survey = surveyOf(files, paths.map(tidy), settings.include);
-  const brief = { root: files.root, survey, settings, options: { ...needs, items } };
-  const { report: whole, passedOver } = await withProgressBar(process.stderr, (onProgress) =>
-    checkEstate(brief, { jobs, seconds: timeLimit, onProgress }),
+  const options = { ...needs, items };
+  const {
+    report: whole,
+    passedOver,
+    interruption,
+  } = await checkWatched(
+    files,
+    paths.map(tidy),
+    { settings, options },
+    { jobs, seconds: timeLimit },
   );
   printPassedOver(passedOver);
-  const report = sift?.(whole) ?? whole;
+  const sifted = sift?.(whole) ?? whole;
+  // It is added last, so that no baseline can suppress it.
+  const report = interruption ? withProblem(sifted, interruption) : sifted;
+  if (interruption) print([[`yearglass: ${interruption.message}`]], process.stderr);
   // Other formats go to a file or a program, and whoever reads the log should see this too.
   if (report.baseline && format !== "text")
     print([[`yearglass: ${baselineText(report.baseline)}`]], process.stderr);

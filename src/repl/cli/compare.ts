@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { analyse, type Analysis } from "../../engine/analysis.js";
-import type { Program } from "../../engine/layout/program.js";
+import { pathOf, type Program } from "../../engine/layout/program.js";
+import { report } from "../../engine/progress.js";
 import { yearOf } from "../../engine/session.js";
 import { canStart, filesToCompile, mainPrograms } from "../host/run/cobc-sources.js";
 import {
@@ -113,7 +114,7 @@ export async function compare(
   const isPair = old.mains.size === 1 && fresh.mains.size === 1;
   const names = new Set([...old.mains.keys(), ...(isPair ? [] : fresh.mains.keys())]);
   const statuses: Status[] = [];
-  for (const name of names) {
+  for (const [done, name] of [...names].entries()) {
     const before = old.mains.get(name);
     const after = isPair ? [...fresh.mains.values()][0] : fresh.mains.get(name);
     if (!before || !after) {
@@ -121,6 +122,7 @@ export async function compare(
       statuses.push(1);
       continue;
     }
+    report("comparing", done, names.size, pathOf(before));
     const [was, is] = [await runsOf(old, before), await runsOf(fresh, after)];
     requests.forEach(({ date }, index) => {
       const most = given.all ? Infinity : MOST_LINES;

@@ -1,3 +1,4 @@
+import type { Problem } from "../../engine/problem.js";
 import { analyseEstate } from "../host/load/analyse.js";
 import { draftConversion } from "../host/drafts/convert.js";
 import type { Files } from "../host/files/files.js";
@@ -17,10 +18,11 @@ export async function convert(
   files: Files,
   typed: readonly string[],
   given: Options,
+  leftOut: readonly Problem[] = [],
 ): Promise<Status> {
   const { settings, format } = await settingsFrom(files, given);
   const paths = typed.map(tidy);
-  const { estate, passedOver } = load(files, paths, settings);
+  const { estate, passedOver } = load(files, paths, settings, leftOut);
   printPassedOver(passedOver);
   const analysis = await analyseEstate(files, estate, settings);
   const request = { window: settings.window, expandAll: given.expand === true };

@@ -1,4 +1,7 @@
 import { graphOf } from "../../engine/flow/graph.js";
+import { pathOf } from "../../engine/layout/program.js";
+import type { Problem } from "../../engine/problem.js";
+import { mapWithProgress } from "../../engine/progress.js";
 import type { Files } from "../host/files/files.js";
 import { load } from "../host/load/load.js";
 import { onlyCobol } from "../host/load/only-cobol.js";
@@ -16,16 +19,17 @@ export async function flow(
   typed: readonly string[],
   given: Given,
   word: string | undefined,
+  leftOut: readonly Problem[] = [],
 ): Promise<Status> {
   const { settings } = await settingsFrom(files, given);
-  const { estate, passedOver } = load(files, typed.map(tidy), settings);
+  const { estate, passedOver } = load(files, typed.map(tidy), settings, leftOut);
   printPassedOver(passedOver);
   const { programs, unreadable } = estate;
   print(
     unreadable.map(({ at, message }) => [`yearglass: ${at.file}: ${message}`]),
     process.stderr,
   );
-  const graphs = onlyCobol(programs, "flow").map(graphOf);
+  const graphs = mapWithProgress("graphing", onlyCobol(programs, "flow"), graphOf, pathOf);
   const format = GRAPH_FORMATS.find((each) => each === word);
   const quoter = new Quoter(estate);
   print(

@@ -63,13 +63,17 @@ export function withSharedOptions(command: Command): Command {
     .option("--jobs <number>", "how many threads check may use", jobsIn);
 }
 
+export function withTimeLimit(command: Command): Command {
+  const help = `give up on a program after this; default ${DEFAULT_TIME_LIMIT}`;
+  return command.option("--time-limit <seconds>", help, secondsIn);
+}
+
 export function withCheckOptions(command: Command): Command {
-  return command
+  return withTimeLimit(command)
     .option("--items", "add every item's layout and type")
     .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS))
     .option("--baseline <file>", "report only the findings that are not in this file")
     .option("--no-baseline", "set aside the baseline that yearglass.json names")
-    .option("--time-limit <seconds>", "give up on a program after this; default 120", secondsIn)
     .option("--update-baseline", "write all that is found now to the baseline")
     .addOption(
       new Option(

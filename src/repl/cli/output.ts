@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { colouredText, plainText, type Doc } from "../views/doc.js";
+import { letSignalsIn } from "./interrupt.js";
 
 /** 0: no errors. 1: errors were found, or a replay differed. 2: the job could not be done. */
 export type Status = 0 | 1 | 2;
@@ -28,6 +29,7 @@ export async function printChunks(chunks: Iterable<string>): Promise<void> {
     if (held.length < CHARACTERS_TO_A_WRITE) continue;
     if (!process.stdout.write(held) && !(await drains())) return;
     held = "";
+    await letSignalsIn();
   }
   process.stdout.write(held);
 }

@@ -4,8 +4,10 @@ import { asWord } from "../commands/words.js";
 import type { Files } from "../host/files/files.js";
 import { relativeTo } from "../host/files/paths.js";
 import { Refusal } from "../refusal.js";
+import { stopHandlingSignals } from "./interrupt.js";
 import { settingsFrom, type Given } from "./options.js";
 import type { Status } from "./output.js";
+import { supervise } from "./thread/supervise.js";
 
 /** `subcommands` are what the first path may have been meant as. */
 export async function repl(
@@ -29,7 +31,9 @@ export async function repl(
   const words = [...paths.map(asWord), ...(isNotebook && given.run ? ["--run"] : [])];
   const first = paths.length > 0 ? [`${isNotebook ? "open" : "load"} ${words.join(" ")}`] : [];
   if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === "dumb")
-    return (await import("./piped.js")).runLines(files, settings, first);
+    return supervise(files.root, { name: "piped", settings, first });
+  // The screen has handlers of its own, which give the terminal back.
+  stopHandlingSignals();
   // Ink draws no live frames where these are set, even on a terminal.
   for (const name of ["CI", "CONTINUOUS_INTEGRATION"]) delete process.env[name];
   return (await import("../ui/terminal.js")).runTerminal(files.root, settings, first);

@@ -1,4 +1,5 @@
 import type { Files } from "../host/files/files.js";
+import { afterWriting, Cancelled, stopIfCancelled } from "../host/threads/cancel.js";
 import { cellsIn } from "../notebook/entry.js";
 import type { Cell } from "../notebook/notebook.js";
 import { differencesView, replayNotebook, type Replay } from "../notebook/replay.js";
@@ -6,6 +7,7 @@ import { saveNotebook } from "../notebook/store.js";
 import { describeFailure, Refusal } from "../refusal.js";
 import { counted } from "../views/doc.js";
 import { print, type Status } from "./output.js";
+import type { Announce } from "./thread/protocol.js";
 
 /** An update would put an error in the place of this cell's result. */
 function firstBroken({ blocks, shell }: Replay): Cell | undefined {
@@ -48,14 +50,19 @@ export async function replay(
   files: Files,
   paths: readonly string[],
   update: boolean,
-  mayRun = false,
+  mayRun: boolean,
+  announce: Announce,
 ): Promise<Status> {
   let worst: Status = 0;
   for (const path of paths) {
+    stopIfCancelled();
+    announce(path);
     const status = await replayOne(files, path, update, mayRun).catch((error: unknown): Status => {
+      if (error instanceof Cancelled) throw error;
       print([[`yearglass: ${describeFailure(error)}`]], process.stderr);
       return 2;
     });
+    afterWriting();
     if (status > worst) worst = status;
   }
   return worst;

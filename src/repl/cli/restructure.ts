@@ -1,5 +1,6 @@
 import type { Estate } from "../../engine/estate.js";
 import type { Program } from "../../engine/layout/program.js";
+import type { Problem } from "../../engine/problem.js";
 import type { Files } from "../host/files/files.js";
 import { load } from "../host/load/load.js";
 import { tidy } from "../host/files/paths.js";
@@ -44,10 +45,11 @@ export async function restructure(
   files: Files,
   typed: readonly string[],
   given: Given & Destination & Asked,
+  leftOut: readonly Problem[] = [],
 ): Promise<Status> {
   const { settings, format } = await settingsFrom(files, given);
   const paths = typed.map(tidy);
-  const { estate, passedOver } = load(files, paths, settings);
+  const { estate, passedOver } = load(files, paths, settings, leftOut);
   printPassedOver(passedOver);
   const reader = new Rereader(files, paths, settings);
   const done = draftRestructuring(

@@ -1,5 +1,5 @@
 import type { Estate } from "../../engine/estate.js";
-import { listenToProgress } from "../../engine/progress.js";
+import { pathOf } from "../../engine/layout/program.js";
 import { verifyDates } from "../../engine/verify/dates/dates.js";
 import type { Prover } from "../../engine/verify/prove/ask.js";
 import { verify as verifyProgram, type Verification } from "../../engine/verify/verify.js";
@@ -10,6 +10,7 @@ import { load } from "../host/load/load.js";
 import { onlyCobol } from "../host/load/only-cobol.js";
 import { tidy } from "../host/files/paths.js";
 import { DEFAULT_SECONDS, proverWithin } from "../host/prover.js";
+import { Cancelled, stopIfCancelled } from "../host/threads/cancel.js";
 import { triedConversion } from "../host/drafts/try-conversion.js";
 import { Refusal } from "../refusal.js";
 import { dateProofsJson, verificationJson } from "../reports/verification.js";
@@ -19,7 +20,7 @@ import { Quoter } from "../views/source.js";
 import { verificationView } from "../views/verify/verdicts.js";
 import { settingsFrom, type Given } from "./options.js";
 import { print, printPassedOver, type Status } from "./output.js";
-import { withProgressBar } from "./progress.js";
+import type { Announce } from "./thread/protocol.js";
 
 type Options = Given & { readonly dates?: boolean; readonly expand?: boolean };
 
@@ -27,16 +28,27 @@ interface Outcome {
   readonly doc: Doc;
   readonly json: object;
   readonly isProved: boolean;
+  /** It was interrupted, and has the programs that were finished. */
+  readonly isPartial?: boolean;
 }
 
-async function assertions(estate: Estate, prover: Prover): Promise<Outcome> {
+async function assertions(estate: Estate, prover: Prover, announce: Announce): Promise<Outcome> {
+  const programs = onlyCobol(estate.programs, "verify");
   const all: Verification[] = [];
-  for (const program of onlyCobol(estate.programs, "verify"))
-    all.push(await verifyProgram(program, prover));
+  try {
+    for (const program of programs) {
+      stopIfCancelled();
+      announce(`${pathOf(program)}, program ${all.length + 1} of ${programs.length}`);
+      all.push(await verifyProgram(program, prover));
+    }
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+  }
   const quoter = new Quoter(estate, false);
   return {
     doc: apart(all.map((each) => verificationView(each, quoter, "open"))),
     json: verificationJson(all),
+    isPartial: all.length < programs.length,
     isProved: all.every(({ conditions }) => conditions.every(({ status }) => status === "proved")),
   };
 }
@@ -61,6 +73,7 @@ export async function verify(
   files: Files,
   typed: readonly string[],
   given: Options,
+  announce: Announce,
 ): Promise<Status> {
   const { settings, format } = await settingsFrom(files, given);
   if (given.expand && !given.dates) throw new Refusal("--expand goes with --dates");
@@ -72,14 +85,13 @@ export async function verify(
     process.stderr,
   );
   const analysis = given.dates && (await analyseEstate(files, estate, settings));
-  const { doc, json, isProved } = await withProgressBar(process.stderr, (onProgress) => {
-    listenToProgress((stage, done, total) => onProgress?.({ stage, done, total }));
-    const prover = proverWithin(given.timeLimit ?? DEFAULT_SECONDS);
-    return analysis
-      ? dates({ files, paths, settings, analysis }, given, prover)
-      : assertions(estate, prover);
-  });
-  if (format === "json") process.stdout.write(`${harmlessJson(json)}\n`);
-  else print(doc);
+  const prover = proverWithin(given.timeLimit ?? DEFAULT_SECONDS);
+  const { doc, json, isProved, isPartial } = analysis
+    ? await dates({ files, paths, settings, analysis }, given, prover)
+    : await assertions(estate, prover, announce);
+  if (format === "json")
+    process.stdout.write(`${harmlessJson({ ...json, partial: isPartial || undefined })}\n`);
+  else print(isPartial ? apart([doc, [["Partial report of an interrupted run."]]]) : doc);
+  if (isPartial) throw new Cancelled();
   return isProved && estate.unreadable.length === 0 ? 0 : 1;
 }

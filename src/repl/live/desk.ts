@@ -4,7 +4,7 @@ import { analysisOf, programInUse, uncommittedIn } from "../../engine/session.js
 import { yearSteps } from "../../engine/trace/stops.js";
 import { wordsOf } from "../commands/arguments.js";
 import { offerFor } from "../completion.js";
-import { Cancelled, isCancelled } from "../host/threads/cancel.js";
+import { afterWriting, Cancelled, isCancelled } from "../host/threads/cancel.js";
 import { describeFailure } from "../refusal.js";
 import type { Outcome, Shell } from "../shell.js";
 import { BLANK, bold, command, dim, type Doc, type Line } from "../views/doc.js";
@@ -133,12 +133,23 @@ export class Desk {
 
   private async execute(line: string): Promise<Outcome> {
     const outcome = await this.shell.execute(line);
+    afterWriting();
     [this.status, this.solution] = statusOf(this.shell);
     return isCancelled() ? { ...outcome, output: [...outcome.output, TOO_LATE] } : outcome;
   }
 
   /** The output goes to the command's own view, or to a pager, or straight to the scrollback. */
   private show(line: string, outcome: Outcome, room: Room): void {
+    try {
+      this.showInFull(line, outcome, room);
+    } catch (error) {
+      if (!(error instanceof Cancelled)) throw error;
+      // The command has had its effect. Only its view and its hints are given up.
+      this.print(outcome.output);
+    }
+  }
+
+  private showInFull(line: string, outcome: Outcome, room: Room): void {
     const [name = "", ...args] = wordsOf(line);
     const output = [...outcome.output, ...nextAfter(this.shell, line, outcome)];
     const own = outcome.failed

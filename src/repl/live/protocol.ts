@@ -1,5 +1,5 @@
 /** What the screen and the engine's thread say to each other. All of it is plain data. */
-import type { Stage } from "../../engine/progress.js";
+import type { Progress } from "../../engine/progress.js";
 import type { Offer } from "../completion.js";
 import type { Settings } from "../host/settings/settings.js";
 import type { Doc } from "../views/doc.js";
@@ -43,12 +43,6 @@ export interface Status {
   readonly steps?: number;
   readonly findings?: string;
   readonly uncommitted: number;
-}
-
-export interface Progress {
-  readonly stage: Stage;
-  readonly done: number;
-  readonly total: number;
 }
 
 export interface Done {

@@ -10,7 +10,6 @@ import type { Asked, Message, Setup } from "./protocol.js";
 import { warmUp } from "./warm-up.js";
 import { Watch } from "./watch.js";
 
-const PROGRESS_MS = 80;
 const WATCH_MS = 400;
 
 tuneCompiler();
@@ -23,15 +22,11 @@ const flag = new CancelFlag(cancelBuffer);
 obey(flag);
 
 let isAnswering = false;
-let reported = { at: 0, stage: "" };
-listenToProgress((stage, done, total) => {
-  if (!isAnswering) return;
-  stopIfCancelled();
-  const at = performance.now();
-  if (at - reported.at < PROGRESS_MS && stage === reported.stage) return;
-  reported = { at, stage };
-  send({ kind: "progress", progress: { stage, done, total } });
-});
+const stopIfAsked = (): void => (isAnswering ? stopIfCancelled() : undefined);
+listenToProgress((stage, done, total, file) => {
+  stopIfAsked();
+  if (isAnswering) send({ kind: "progress", progress: { stage, done, total, file } });
+}, stopIfAsked);
 
 const watch = new Watch();
 let told = "";

@@ -1,5 +1,6 @@
 /** Runs a saved notebook's cells again, and compares what they print with what it holds. */
 import { dirname, resolve } from "node:path";
+import { report } from "../../engine/progress.js";
 import { changedData, checkIsFile, type DataInput } from "../host/files/data.js";
 import { Disk } from "../host/files/disk.js";
 import type { Files } from "../host/files/files.js";
@@ -70,6 +71,7 @@ export async function replayFrom(
   const { shell } = rerun;
 
   const blocks: Replay["blocks"][number][] = [];
+  const cells = notebook.blocks.filter(({ kind }) => kind === "cell").length;
   let number = 0;
   for (const saved of notebook.blocks) {
     if (saved.kind === "prose") {
@@ -80,6 +82,7 @@ export async function replayFrom(
     const command = shell.commandIn(saved.command);
     if (command?.isOutside)
       throw new Refusal(`${name}:${saved.line}: ${command.name} cannot be a cell`);
+    report("replaying", number, cells);
     rerun.reach((number += 1));
     if (rerun.runsPrograms(saved) && !mayRun) {
       const output = changed.length > 0 ? NOT_RUN : saved.output;

@@ -53,9 +53,10 @@ function baselineOf({ path, known, gone }: Comparison): object {
 
 export const renderer: Renderer = {
   needs: {},
-  render: ({ programs, findings, baseline }) =>
+  render: ({ programs, findings, baseline, partial }) =>
     jsonChunks({
       version: REPORT_VERSION,
+      partial,
       programs: new Streamed(programs, programOf),
       diagnostics: new Streamed(findings, diagnosticOf),
       baseline: baseline && baselineOf(baseline),

@@ -3,8 +3,11 @@
  * of the engine's, so it can pass between threads and outlive the syntax trees.
  */
 import { isComplete, type Analysis } from "../../engine/analysis.js";
+import type { Finding } from "../../engine/findings/finding.js";
 import { operationsOf } from "../../engine/findings/unknown-operand.js";
-import type { Program } from "../../engine/layout/program.js";
+import { groupedBy } from "../../engine/grouped-by.js";
+import { pathOf, type Program } from "../../engine/layout/program.js";
+import { checkpoint, mapWithProgress } from "../../engine/progress.js";
 import { Quoter } from "../views/source.js";
 import type { Comparison } from "./baseline/compare.js";
 import { reportedFinding, type ReportedFinding } from "./finding.js";
@@ -45,6 +48,8 @@ export interface Report {
   readonly timeline?: ReportedTimeline;
   readonly layouts?: readonly RecordLayout[];
   readonly baseline?: Comparison;
+  /** The check was interrupted, and this is what it had done. */
+  readonly partial?: true;
 }
 
 function reportedPrograms(analysis: Analysis, withItems: boolean): ReportedProgram[] {
@@ -55,34 +60,52 @@ function reportedPrograms(analysis: Analysis, withItems: boolean): ReportedProgr
     const solution = analysis.solutionOf(member);
     return { name: member.name, items: member.items.map((item) => reportedItem(solution, item)) };
   };
-  return programs
-    .filter((program) => !isMethod(program) || !program.outer)
-    .map((program) => {
-      const members = [program, ...methods.filter(({ outer }) => outer === program)];
-      const operations = members.map(analysis.solutionOf).flatMap(operationsOf);
-      return {
-        file: program.file.source.path,
-        name: program.name,
-        complete: members.every((member) => isComplete(analysis, member)),
-        operations: {
-          total: operations.length,
-          unknown: operations.filter(({ unknown }) => unknown.length > 0).length,
-        },
-        units: withItems ? members.map(unitOf) : undefined,
-      };
-    });
+  const reported = (program: Program): ReportedProgram => {
+    const members = [program, ...methods.filter(({ outer }) => outer === program)];
+    const operations = members.map(analysis.solutionOf).flatMap(operationsOf);
+    return {
+      file: program.file.source.path,
+      name: program.name,
+      complete: members.every((member) => isComplete(analysis, member)),
+      operations: {
+        total: operations.length,
+        unknown: operations.filter(({ unknown }) => unknown.length > 0).length,
+      },
+      units: withItems ? members.map(unitOf) : undefined,
+    };
+  };
+  const listed = programs.filter((program) => !isMethod(program) || !program.outer);
+  return mapWithProgress("reporting", listed, reported, pathOf);
+}
+
+/** They are made a program at a time, so that a slow explanation is charged to its program. */
+function reportedFindings(analysis: Analysis, reasons: boolean): ReportedFinding[] {
+  const { estate, findings } = analysis;
+  const quoting = { estate, quoter: new Quoter(estate, false), reasons };
+  const byFile = groupedBy(
+    findings.entries(),
+    ([, { solution }]) => solution && pathOf(solution.demands.program),
+  );
+  const reported = new Array<ReportedFinding>(findings.length);
+  const make = ([, own]: [unknown, [number, Finding][]]): void => {
+    for (const [place, finding] of own) {
+      checkpoint();
+      reported[place] = reportedFinding(finding, quoting);
+    }
+  };
+  mapWithProgress("reporting", [...byFile], make, ([file]) => file);
+  return reported;
 }
 
 /** It waits only to load the code for the parts that are asked for. */
 export async function reportOf(analysis: Analysis, options: ReportOptions = {}): Promise<Report> {
   const { items = false, layouts, timeline, reasons = false } = options;
   const { estate } = analysis;
-  const quoting = { estate, quoter: new Quoter(estate, false), reasons };
   return {
     thisYear: analysis.options.thisYear,
     sources: [...estate.sources.keys()],
     programs: reportedPrograms(analysis, items),
-    findings: analysis.findings.map((finding) => reportedFinding(finding, quoting)),
+    findings: reportedFindings(analysis, reasons),
     timeline: timeline ? (await import("./timeline.js")).reportedTimeline(analysis) : undefined,
     layouts: layouts ? (await import("./layouts.js")).layoutsOf(analysis, items) : undefined,
   };

@@ -24,10 +24,11 @@ export function shortPlacer({ sources }: Report): Placer {
 }
 
 /** `4 programs, 1 not read in full: 2 warnings`. */
-export function headline({ programs, findings, baseline }: Report): string {
-  const partial = programs.filter(({ complete }) => !complete).length;
-  const read = `${counted(programs.length, "program")}${partial > 0 ? `, ${partial} not read in full` : ""}`;
-  return `${read}: ${tally(findings)}${baseline ? " beyond the baseline" : ""}`;
+export function headline({ programs, findings, baseline, partial }: Report): string {
+  const incomplete = programs.filter(({ complete }) => !complete).length;
+  const read = `${counted(programs.length, "program")}${incomplete > 0 ? `, ${incomplete} not read in full` : ""}`;
+  const mark = partial ? "Partial report of an interrupted check. " : "";
+  return `${mark}${read}: ${tally(findings)}${baseline ? " beyond the baseline" : ""}`;
 }
 
 export function coverage({ programs }: Report): string {

@@ -4,6 +4,7 @@ import type { Status } from "../live/protocol.js";
 import type { Room } from "../live/view.js";
 import { bold, command, counted, dim, table, type Doc, type Line } from "../views/doc.js";
 import { clipped, folded, textIn } from "../views/fit.js";
+import { progressText } from "../views/progress.js";
 import type { Editor } from "./editor.js";
 import type { Screen, Work } from "./screen.js";
 
@@ -82,21 +83,21 @@ function statusRow(status: Status | undefined, columns: number): Line {
   return [dim([whole, shorter].find(({ length }) => length <= columns) ?? shortest)];
 }
 
-function workRow({ request, since, progress, isCancelled }: Work, queued: number): Line {
+/** On a narrow screen the bar goes first, so that a slow program's name stays in sight. */
+function workRow(work: Work, queued: number, columns: number): Line {
+  const { request, since, stopwatch, progress, isCancelled } = work;
   if (isCancelled) return [dim("cancelling… Ctrl-D leaves without waiting")];
   if (isCancelled === false) return [dim("too late to cancel: files are being written")];
-  const filled = progress ? Math.round((BAR * progress.done) / progress.total) : 0;
-  const parts = [
-    progress
-      ? `${"█".repeat(filled)}${"░".repeat(BAR - filled)} ${progress.stage} ${progress.done + 1}/${progress.total}`
-      : request.kind === "greet"
-        ? "starting"
-        : "working",
+  const doing = request.kind === "greet" ? "starting" : "working";
+  const words = [
+    progress ? progressText(progress, stopwatch.seconds) : doing,
     `${Math.floor((performance.now() - since) / 1000)} s`,
     ...(queued > 0 ? [`${queued} waiting`] : []),
     "Ctrl-C cancels",
-  ];
-  return [dim(parts.join(" · "))];
+  ].join(" · ");
+  if (!progress?.total || words.length + BAR >= columns) return [dim(words)];
+  const filled = Math.round((BAR * progress.done) / progress.total);
+  return [dim(`${"█".repeat(filled)}${"░".repeat(BAR - filled)} ${words}`)];
 }
 
 function changedRows(paths: readonly string[]): Doc {
@@ -121,7 +122,7 @@ export function liveRows(screen: Screen, size: Room): Live {
     ...promptRows(editor, size),
     ...menuRows(editor, size),
     ...changedRows(changed),
-    isSlow ? workRow(work, queued) : statusRow(status, size.columns),
+    isSlow ? workRow(work, queued, size.columns) : statusRow(status, size.columns),
   ];
   const room = Math.max(size.rows - 2 - below.length, 0);
   const view = frame && room > 0 ? [...frame.lines.slice(0, room), [dim(frame.keys)]] : [];

@@ -1,7 +1,10 @@
 /** The state of the screen, and where each key goes: to the line, to a view, or to the engine. */
-import type { Done, Frame, Message, Progress, Request, Status } from "../live/protocol.js";
+import type { Progress } from "../../engine/progress.js";
+import { Stopwatch } from "../host/threads/stopwatch.js";
+import type { Done, Frame, Message, Request, Status } from "../live/protocol.js";
 import { VIEW_KEYS, type Room } from "../live/view.js";
 import { BLANK, dim, hint, prose, type Doc } from "../views/doc.js";
+import { progressText } from "../views/progress.js";
 import { emptyEditor, lineOf, offered, press, type Editor } from "./editor.js";
 import type { Engine, Listener } from "./engine.js";
 import type { Stroke } from "./keys.js";
@@ -20,6 +23,7 @@ export interface Surroundings {
 export interface Work {
   readonly request: Request;
   readonly since: number;
+  readonly stopwatch: Stopwatch;
   progress?: Progress;
   /** Whether Ctrl-C came in time, once it has been pressed. */
   isCancelled?: boolean;
@@ -126,6 +130,8 @@ export class Screen implements Listener {
     if (!work || (work.request.kind === "greet" && !this.hasCommands)) return false;
     for (const request of this.waiting.splice(0))
       if (request.kind === "execute") this.around.print([[dim(`Not run: ${request.line}`)]]);
+    if (work.progress && work.isCancelled === undefined)
+      this.around.print([[dim(`Ctrl-C (${progressText(work.progress, work.stopwatch.seconds)})`)]]);
     work.isCancelled = this.around.engine.flag.cancel();
     return true;
   }
@@ -151,20 +157,26 @@ export class Screen implements Listener {
     this.waiting.push(...requests);
     const request = this.work ? undefined : this.waiting.shift();
     if (!request) return;
-    this.work = { request, since: performance.now() };
+    this.work = { request, since: performance.now(), stopwatch: new Stopwatch() };
     const isFollowed = this.waiting.some(isCommand);
     this.around.engine.ask({ request, room: this.around.room(), isFollowed });
   }
 
   hear(message: Message): void {
+    if (message.kind === "progress") return this.advance(message.progress);
     if (message.kind === "changed") this.changed = message.paths;
-    else if (message.kind === "progress") this.work!.progress = message.progress;
     else if (message.kind === "done") this.finish(message);
     else {
       this.frame = undefined;
       this.around.print(message.printed);
     }
     this.around.draw();
+  }
+
+  /** Reports may come by the thousand, so they are drawn by the clock and not as they come. */
+  private advance(progress: Progress): void {
+    this.work!.progress = progress;
+    this.work!.stopwatch.turnTo(progress.file);
   }
 
   private finish({ printed, frame, status, offer, hasEnded }: Done): void {

@@ -1,5 +1,6 @@
 /** Joins the screen to a real terminal: its keys, its size, its signals. */
 import { join } from "node:path";
+import { SIGNALS } from "../cli/interrupt.js";
 import type { Settings } from "../host/settings/settings.js";
 import { stateFolder } from "../host/files/state-folder.js";
 import { BLANK, bold, hint, type Doc, type Line } from "../views/doc.js";
@@ -16,7 +17,6 @@ const OPENING: Doc = [
   BLANK,
 ];
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** After a signal, work has this long to stop by itself and end any program that it runs. */
 const GRACE_MS = 1000;
 const TO_A_CLEAR_SCREEN = "\x1b[H\x1b[2J";

@@ -1,7 +1,6 @@
 /** Data files: they may be of any size, so they are only ever streamed. */
 import { createHash } from "node:crypto";
 import { Refusal } from "../../refusal.js";
-import { stopIfCancelled } from "../threads/cancel.js";
 import type { Files } from "./files.js";
 import { checkExists } from "../load/survey.js";
 
@@ -24,7 +23,6 @@ export function streamed<Result>(
   const hash = createHash("sha256");
   function* hashed(): Generator<Uint8Array> {
     for (const chunk of files.chunks(path)) {
-      stopIfCancelled();
       hash.update(chunk);
       yield chunk;
     }

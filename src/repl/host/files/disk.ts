@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { Refusal } from "../../refusal.js";
-import { beforeWriting } from "../threads/cancel.js";
+import { beforeWriting, Cancelled, stopIfCancelled } from "../threads/cancel.js";
 import type { Entry, Files, Kind, Replacement } from "./files.js";
 import { openOrdinary, readOrdinary } from "./ordinary.js";
 import { locate } from "./paths.js";
@@ -62,8 +62,12 @@ export class Disk implements Files {
     try {
       file = openOrdinary(locate(this.root, path));
       const buffer = new Uint8Array(CHUNK_BYTES);
-      for (let size; (size = fs.readSync(file, buffer)) > 0;) yield buffer.subarray(0, size);
+      for (let size; (size = fs.readSync(file, buffer)) > 0;) {
+        stopIfCancelled();
+        yield buffer.subarray(0, size);
+      }
     } catch (error) {
+      if (error instanceof Cancelled) throw error;
       throw new Refusal(`cannot read ${path}: ${reasonFor(error)}`);
     } finally {
       if (file !== undefined) fs.closeSync(file);

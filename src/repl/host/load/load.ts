@@ -1,11 +1,12 @@
 /** Reads all the programs under some paths into one estate. */
 import { estateOf, type Estate } from "../../../engine/estate.js";
+import type { Problem } from "../../../engine/problem.js";
 import { mapWithProgress } from "../../../engine/progress.js";
-import { mayHoldProgram, type ParsedFile } from "../../../grammar/index.js";
+import { mayHoldProgram, type ParsedFile, type SourceFile } from "../../../grammar/index.js";
 import type { Files } from "../files/files.js";
 import { Reader } from "./reader.js";
 import type { Settings } from "../settings/settings.js";
-import { admit, surveyOf, type Survey } from "./survey.js";
+import { admit, surveyOf, type Sorted, type Survey } from "./survey.js";
 
 export interface Loaded {
   readonly estate: Estate;
@@ -13,15 +14,34 @@ export interface Loaded {
   readonly passedOver: readonly string[];
 }
 
-export function loadSurveyed(files: Files, survey: Survey, settings: Settings): Loaded {
+interface Scanned extends Sorted {
+  readonly source?: SourceFile;
+  readonly parsed: () => ParsedFile;
+}
+
+/** `without` are the paths of programs to leave out. They may still be read as copybooks. */
+export function loadSurveyed(
+  files: Files,
+  survey: Survey,
+  settings: Settings,
+  without: readonly string[] = [],
+): Loaded {
   const reader = new Reader(files, survey, settings);
-  const all = mapWithProgress("reading", [...survey.files.values()], (path) => {
-    const sorted = reader.sort(path);
+  const scan = (path: string): Scanned => {
+    const sorted: Omit<Scanned, "parsed"> = without.includes(path)
+      ? { path, sort: "left-out" }
+      : reader.sort(path);
     let file: ParsedFile | undefined;
-    const parsed = (): ParsedFile => (file ??= reader.parse(sorted.source!));
-    if (sorted.sort === "program") parsed();
-    return { ...sorted, parsed };
-  });
+    return { ...sorted, parsed: () => (file ??= reader.parse(sorted.source!)) };
+  };
+  const all = mapWithProgress("scanning", [...survey.files.values()], scan, (path) => path);
+  // Each is laid out here, where the time is charged to it. The estate below finds that done.
+  mapWithProgress(
+    "reading",
+    all.filter(({ sort }) => sort === "program"),
+    ({ parsed }) => estateOf([parsed()]),
+    ({ path }) => path,
+  );
   const { programs, passedOver, problems } = admit(
     survey,
     all,
@@ -32,6 +52,15 @@ export function loadSurveyed(files: Files, survey: Survey, settings: Settings): 
   return { estate: estateOf(parsed, problems), passedOver };
 }
 
-export function load(files: Files, paths: readonly string[], settings: Settings): Loaded {
-  return loadSurveyed(files, surveyOf(files, paths, settings.include), settings);
+/** The files of `leftOut` are not read, and count as unreadable for the reasons that it gives. */
+export function load(
+  files: Files,
+  paths: readonly string[],
+  settings: Settings,
+  leftOut: readonly Problem[] = [],
+): Loaded {
+  const survey = surveyOf(files, paths, settings.include);
+  const problems = [...survey.problems, ...leftOut];
+  const without = leftOut.map(({ at }) => at.file);
+  return loadSurveyed(files, { ...survey, problems }, settings, without);
 }

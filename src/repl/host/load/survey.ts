@@ -1,6 +1,7 @@
 /** Lists the files under some paths, and settles which are programs. It reads none of them. */
 import { posix } from "node:path";
 import type { Problem } from "../../../engine/problem.js";
+import { report } from "../../../engine/progress.js";
 import { notFound, Refusal } from "../../refusal.js";
 import type { Files } from "../files/files.js";
 
@@ -17,9 +18,10 @@ export interface Survey {
 
 /**
  * What a file's content says of it. A `doubtful` one was expected to be a program and has no header
- * at its top; a `member` has no header and no extension.
+ * at its top; a `member` has no header and no extension. One that is `left-out` has failed,
+ * or was not reached, and so may be anything.
  */
-export type Sort = "program" | "doubtful" | "member" | "other";
+export type Sort = "program" | "doubtful" | "member" | "other" | "left-out";
 
 const PROGRAM_NAME = /\.(cbl|cob|cobol|sqb|pco|ccp)$/i;
 
@@ -29,27 +31,33 @@ export const problemWith = (file: string, code: Problem["code"], message: string
   message,
 });
 
-function filesUnder(
-  files: Files,
-  folder: string,
-  seen: Set<string>,
-  problems: Problem[],
-): string[] {
+/** The survey may be long on a slow drive, so it pauses after each folder and after this many files. */
+const FILES_PER_STEP = 200;
+
+interface Walk {
+  readonly seen: Set<string>;
+  readonly found: string[];
+  readonly problems: Problem[];
+}
+
+/** A folder is entered once, however many links lead to it, so the walk ends. */
+function* walking(files: Files, folder: string, walk: Walk): Generator<number> {
+  const { seen, found, problems } = walk;
   const identity = files.identityOf(folder);
-  if (seen.has(identity)) return [];
+  if (seen.has(identity)) return;
   seen.add(identity);
   try {
-    return files.list(folder).flatMap(({ name, kind }) => {
-      if (name.startsWith(".") || name === "node_modules") return [];
+    for (const { name, kind } of files.list(folder)) {
+      if (name.startsWith(".") || name === "node_modules") continue;
       const path = posix.join(folder, name);
-      if (kind === "special" && !PROGRAM_NAME.test(name)) return [];
-      return kind === "folder" ? filesUnder(files, path, seen, problems) : [path];
-    });
+      if (kind === "folder") yield* walking(files, path, walk);
+      else if (kind === "file" || PROGRAM_NAME.test(name)) found.push(path);
+    }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     problems.push(problemWith(folder, "syntax", error.message));
-    return [];
   }
+  yield found.length;
 }
 
 export function checkExists(files: Files, path: string): void {
@@ -66,21 +74,24 @@ export function checkExists(files: Files, path: string): void {
   );
 }
 
-export function surveyOf(
+/** Makes a survey in steps. After each it gives the number of files found so far. */
+export function* surveying(
   files: Files,
   paths: readonly string[],
   include: readonly string[],
-): Survey {
+): Generator<number, Survey> {
   for (const path of [...paths, ...include]) checkExists(files, path);
   const problems: Problem[] = [];
   const folders = paths.filter((path) => files.kindOf(path) === "folder");
-  const under = new Map(
-    folders.map((folder) => [folder, filesUnder(files, folder, new Set(), problems)]),
-  );
+  const under = new Map(folders.map((folder): [string, string[]] => [folder, []]));
+  for (const [folder, found] of under)
+    yield* walking(files, folder, { seen: new Set(), found, problems });
   const named = new Set(paths);
   const found = new Map<string, string>();
   const expected = new Map<string, "named" | "by-name">();
-  for (const path of paths.flatMap((each) => under.get(each) ?? [each])) {
+  const all = paths.flatMap((each) => under.get(each) ?? [each]);
+  for (const [index, path] of all.entries()) {
+    if (index % FILES_PER_STEP === 0) yield all.length;
     const identity = files.identityOf(path);
     const first = found.get(identity) ?? path;
     found.set(identity, first);
@@ -88,6 +99,24 @@ export function surveyOf(
     else if (PROGRAM_NAME.test(path) && !expected.has(first)) expected.set(first, "by-name");
   }
   return { paths, under, files: found, expected, problems };
+}
+
+export function surveyOf(
+  files: Files,
+  paths: readonly string[],
+  include: readonly string[],
+): Survey {
+  const steps = surveying(files, paths, include);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    report("listing", step.value, 0);
+  }
+}
+
+/** A guess from the names alone, for counting progress before the files are read. */
+export function likelyPrograms({ files, expected }: Survey): string[] {
+  return expected.size > 0 ? [...expected.keys()] : [...files.values()];
 }
 
 function nothingToLoad(paths: readonly string[], [first]: readonly Problem[]): Refusal {
@@ -131,7 +160,8 @@ export function admit<Each extends Sorted>(
     for (const path of [each.path, ...copybooksOf(each)]) read.add(path);
   }
   const problems = [...survey.problems, ...all.flatMap(({ problem }) => problem ?? [])];
-  if (programs.length === 0 && survey.paths.length > 0) throw nothingToLoad(survey.paths, problems);
+  const isEmpty = programs.length === 0 && ofSort("left-out").length === 0;
+  if (isEmpty && survey.paths.length > 0) throw nothingToLoad(survey.paths, problems);
   const passedOver = [
     ...ofSort("doubtful").filter(isUnread),
     ...ofSort("member").filter(isUnread).filter(mayHoldProgram),

@@ -4,11 +4,11 @@ import { tmpdir } from "node:os";
 import { dirname, join, posix, resolve, sep } from "node:path";
 import type { ParsedFile, SourceFile } from "../../../grammar/index.js";
 import { Refusal } from "../../refusal.js";
-import { Cancelled } from "../threads/cancel.js";
+import { Cancelled, withCleanup } from "../threads/cancel.js";
 import { copybooksByName, LINES_ADDED, textForCobc } from "./cobc-sources.js";
 import type { DataInput } from "../files/data.js";
 import type { Files } from "../files/files.js";
-import { launch, onEnding, type Ended } from "./process.js";
+import { launch, type Ended } from "./process.js";
 import { copyIn, filesIn, type DataFile, type WrittenFile } from "./workspace.js";
 
 export interface RunRequest {
@@ -144,19 +144,18 @@ async function runIn(root: string, program: string, request: RunRequest): Promis
  * Compiles the first file as the main program and the others with it, from the text that is
  * loaded. The program lasts until `use` has finished; then all trace of it is removed.
  */
-export async function withCompiled<Result>(
+export function withCompiled<Result>(
   units: readonly ParsedFile[],
   dialect: string,
   use: (run: Runner) => Promise<Result>,
 ): Promise<Result> {
-  const root = fs.mkdtempSync(join(resolve(tmpdir()), "yearglass-run-"));
-  const remove = (): void => fs.rmSync(root, { recursive: true, force: true, maxRetries: 3 });
-  const cancel = onEnding(remove);
-  try {
-    const program = await build(units, dialect, root);
-    return await use((request) => runIn(root, program, request));
-  } finally {
-    cancel();
-    remove();
-  }
+  return withCleanup(async () => {
+    const root = fs.mkdtempSync(join(resolve(tmpdir()), "yearglass-run-"));
+    try {
+      const program = await build(units, dialect, root);
+      return await use((request) => runIn(root, program, request));
+    } finally {
+      fs.rmSync(root, { recursive: true, force: true, maxRetries: 3 });
+    }
+  });
 }

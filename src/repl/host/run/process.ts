@@ -22,25 +22,8 @@ export interface Ended {
 
 export const MOST_OUTPUT_BYTES = 16 << 20;
 const CANCEL_POLL_MS = 50;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Has `tidy` run if this process ends first. What it gives back calls that off. */
-export function onEnding(tidy: () => void): () => void {
-  const cancel = (): void => {
-    process.off("exit", tidy);
-    for (const signal of SIGNALS) process.off(signal, interrupted);
-  };
-  const interrupted = (signal: NodeJS.Signals): void => {
-    cancel();
-    tidy();
-    process.kill(process.pid, signal);
-  };
-  process.on("exit", tidy);
-  for (const signal of SIGNALS) process.on(signal, interrupted);
-  return cancel;
-}
-
-/** Rejects only if the program cannot be started, or is cancelled. */
+/** Rejects only if the program cannot be started, or is cancelled. Call it within `withCleanup`. */
 export function launch(
   program: string,
   args: readonly string[],
@@ -74,7 +57,6 @@ export function launch(
   });
   const timer = setTimeout(() => stop("time"), seconds * 1000);
   const poll = setInterval(() => isCancelled() && stop(undefined), CANCEL_POLL_MS);
-  const cancel = onEnding(kill);
   return new Promise<Ended>((resolve, reject) => {
     child.on("error", reject);
     child.on("exit", kill);
@@ -90,6 +72,5 @@ export function launch(
   }).finally(() => {
     clearTimeout(timer);
     clearInterval(poll);
-    cancel();
   });
 }

@@ -1,9 +1,12 @@
 /**
- * Cancels work on another thread. That thread is busy and reads no messages, so the two share one
- * number. Once a file is being written it is too late, and the command runs to its end.
+ * Cancels work on another thread. That thread is busy and reads no messages, so the two share a
+ * little memory. No write starts once the work is cancelled, and none that has started is stopped.
  */
-const [WORKING, CANCELLED, WRITING, ABANDONED] = [0, 1, 2, 3];
+const [STATE, CLEANUPS] = [0, 1];
+/** The bits of the state. */
+const [CANCELLED, WRITING] = [1, 2];
 const LONGEST_WRITE_MS = 30_000;
+const POLL_MS = 20;
 
 /** It passes through every handler of failures, so that a replay stops and does not limp on. */
 export class Cancelled extends Error {
@@ -11,47 +14,53 @@ export class Cancelled extends Error {
 }
 
 export class CancelFlag {
-  private readonly state: Int32Array;
+  private readonly shared: Int32Array;
 
-  constructor(readonly buffer = new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) {
-    this.state = new Int32Array(buffer);
+  constructor(readonly buffer = new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT)) {
+    this.shared = new Int32Array(buffer);
   }
 
   reset(): void {
-    Atomics.store(this.state, 0, WORKING);
-    Atomics.notify(this.state, 0);
+    for (const place of [STATE, CLEANUPS]) Atomics.store(this.shared, place, 0);
   }
 
-  /** Says whether it was in time. */
+  /** Says whether it was in time. If it was not, it takes effect when the write has ended. */
   cancel(): boolean {
-    return Atomics.compareExchange(this.state, 0, WORKING, CANCELLED) !== WRITING;
+    return (Atomics.or(this.shared, STATE, CANCELLED) & WRITING) === 0;
   }
 
-  /** Says whether the thread may now be killed: it is writing no file, and will start on none. */
+  /** Cancels, and says whether the thread may now be killed: that would leave nothing behind. */
   abandon(): boolean {
-    this.cancel();
-    return Atomics.compareExchange(this.state, 0, CANCELLED, ABANDONED) !== WRITING;
+    return this.cancel() && Atomics.load(this.shared, CLEANUPS) === 0;
   }
 
   /** Blocks this thread, for one that is about to take the other down with it. */
   waitForWrites(): void {
-    if (!this.abandon()) Atomics.wait(this.state, 0, WRITING, LONGEST_WRITE_MS);
+    for (let waited = 0; !this.abandon() && waited < LONGEST_WRITE_MS; waited += POLL_MS)
+      Atomics.wait(this.shared, STATE, Atomics.load(this.shared, STATE), POLL_MS);
   }
 
   get isCancelled(): boolean {
-    return [CANCELLED, ABANDONED].includes(Atomics.load(this.state, 0));
+    return Atomics.load(this.shared, STATE) === CANCELLED;
   }
 
   /** Says whether a write may start. */
   claimForWriting(): boolean {
-    for (const from of [WORKING, CANCELLED]) Atomics.compareExchange(this.state, 0, from, WRITING);
-    return Atomics.load(this.state, 0) === WRITING;
+    return Atomics.compareExchange(this.shared, STATE, 0, WRITING) !== CANCELLED;
+  }
+
+  endWriting(): void {
+    Atomics.and(this.shared, STATE, ~WRITING);
+  }
+
+  countCleanups(change: 1 | -1): void {
+    Atomics.add(this.shared, CLEANUPS, change);
   }
 }
 
 let obeyed: CancelFlag | undefined;
 
-/** Without a flag, as in a batch run, nothing is ever cancelled. */
+/** Without a flag, as under the API, nothing is ever cancelled. */
 export function obey(flag: CancelFlag | undefined): void {
   obeyed = flag;
 }
@@ -62,6 +71,22 @@ export function stopIfCancelled(): void {
   if (isCancelled()) throw new Cancelled();
 }
 
+/** From here to `afterWriting` nothing is cancelled, so that a command can say what it wrote. */
 export function beforeWriting(): void {
   if (obeyed && !obeyed.claimForWriting()) throw new Cancelled();
+}
+
+export function afterWriting(): void {
+  obeyed?.endWriting();
+}
+
+/** For work that cleans up after itself when it is cancelled. Its thread is not killed meanwhile. */
+export async function withCleanup<Result>(work: () => Promise<Result>): Promise<Result> {
+  obeyed?.countCleanups(1);
+  try {
+    stopIfCancelled();
+    return await work();
+  } finally {
+    obeyed?.countCleanups(-1);
+  }
 }

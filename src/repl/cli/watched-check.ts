@@ -1,0 +1,62 @@
+/** The long part of `check`, with its progress shown, and stopped by Ctrl-C. */
+import type { Problem } from "../../engine/problem.js";
+import type { Progress } from "../../engine/progress.js";
+import { checkEstate, type Limits } from "../batch/check.js";
+import type { Brief, Checked } from "../batch/jobs.js";
+import { mergedReport } from "../batch/merge.js";
+import type { Files } from "../host/files/files.js";
+import { problemWith, surveying } from "../host/load/survey.js";
+import { countText } from "../views/progress.js";
+import { interruptibly, letSignalsIn } from "./interrupt.js";
+import { ProgressDisplay } from "./progress.js";
+
+type Asked = Pick<Brief, "settings" | "options">;
+
+export interface Watched extends Checked {
+  /** The error that marks a partial report, in every format. */
+  readonly interruption?: Problem;
+}
+
+async function surveyAndCheck(
+  files: Files,
+  paths: readonly string[],
+  asked: Asked,
+  limits: Required<Limits>,
+): Promise<Checked> {
+  const steps = surveying(files, paths, asked.settings.include);
+  while (!limits.interruption.aborted) {
+    const step = steps.next();
+    if (step.done) return checkEstate({ ...asked, root: files.root, survey: step.value }, limits);
+    limits.onProgress({ stage: "listing", done: step.value, total: 0 });
+    await letSignalsIn();
+  }
+  return { report: mergedReport(asked.settings, [], [], []), passedOver: [] };
+}
+
+function interruptionAt(progress: Progress | undefined, path: string): Problem {
+  const message =
+    `The check was interrupted${progress ? ` (${countText(progress)})` : ""}, so the report is partial. ` +
+    "It has only the programs that were finished, and may lack years that pass between them.";
+  return problemWith(progress?.file ?? path, "limit", message);
+}
+
+export function checkWatched(
+  files: Files,
+  paths: readonly string[],
+  asked: Asked,
+  limits: Pick<Limits, "jobs" | "seconds">,
+): Promise<Watched> {
+  const display = new ProgressDisplay(process.stderr);
+  const onProgress = (progress: Progress): void => display.hear(progress);
+  display.begin();
+  return interruptibly(async (interruption): Promise<Watched> => {
+    const all = { ...limits, onProgress, interruption };
+    const checked = await surveyAndCheck(files, paths, asked, all);
+    if (!interruption.aborted) return checked;
+    return {
+      ...checked,
+      report: { ...checked.report, partial: true },
+      interruption: interruptionAt(display.latest, paths[0]!),
+    };
+  }).finally(() => display.end());
+}
