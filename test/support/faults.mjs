@@ -44,3 +44,24 @@ if (process.env.KILL_AT) {
     process.kill(process.pid, "SIGKILL");
   });
 }
+
+// With HANG_ON=NAME, it says "hanging" as it opens that file, and never comes back.
+if (process.env.HANG_ON) {
+  intercept((name, [path]) => {
+    if (name !== "open" || !String(path).endsWith(process.env.HANG_ON)) return;
+    fs.writeSync(2, "hanging\n");
+    for (;;);
+  });
+}
+
+// With INTERRUPT_WRITE=1, it gets Ctrl-C as it puts its first new file in place, and then dawdles
+// for longer than cancelled work is given to stop.
+if (process.env.INTERRUPT_WRITE) {
+  let hasSent = false;
+  intercept((name, [from]) => {
+    if (hasSent || !/^(rename|link)$/.test(name) || !String(from).endsWith(".new")) return;
+    hasSent = true;
+    process.kill(process.pid, "SIGINT");
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+  });
+}

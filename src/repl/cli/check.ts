@@ -7,6 +7,7 @@ import { Refusal } from "../refusal.js";
 import { rendererOf } from "../reports/formats.js";
 import type { Report } from "../reports/report.js";
 import { baselineText } from "../reports/wording.js";
+import { letSignalsIn } from "./interrupt.js";
 import { settingsFrom, type Given } from "./options.js";
 import { print, printChunks, printPassedOver, usesColour, type Status } from "./output.js";
 import { checkWatched } from "./watched-check.js";
@@ -43,6 +44,8 @@ export async function check(
   );
   printPassedOver(passedOver);
   const sifted = sift?.(whole) ?? whole;
+  // A signal that came as the baseline was written is answered here.
+  await letSignalsIn();
   // It is added last, so that no baseline can suppress it.
   const report = interruption ? withProblem(sifted, interruption) : sifted;
   if (interruption) print([[`yearglass: ${interruption.message}`]], process.stderr);

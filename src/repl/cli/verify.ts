@@ -15,7 +15,7 @@ import { triedConversion } from "../host/drafts/try-conversion.js";
 import { Refusal } from "../refusal.js";
 import { dateProofsJson, verificationJson } from "../reports/verification.js";
 import { dateProofsView } from "../views/verify/date-proofs.js";
-import { apart, harmlessJson, type Doc } from "../views/doc.js";
+import { BLANK, harmlessJson, type Doc } from "../views/doc.js";
 import { Quoter } from "../views/source.js";
 import { verificationView } from "../views/verify/verdicts.js";
 import { settingsFrom, type Given } from "./options.js";
@@ -25,35 +25,51 @@ import type { Announce } from "./thread/protocol.js";
 type Options = Given & { readonly dates?: boolean; readonly expand?: boolean };
 
 interface Outcome {
-  readonly doc: Doc;
   readonly json: object;
   readonly isProved: boolean;
   /** It was interrupted, and has the programs that were finished. */
   readonly isPartial?: boolean;
 }
 
-async function assertions(estate: Estate, prover: Prover, announce: Announce): Promise<Outcome> {
+interface Means {
+  readonly prover: Prover;
+  /** Takes the next part of the text report. */
+  readonly show: (doc: Doc) => void;
+}
+
+/** Prints the parts of a report as they come, with a blank line between them. */
+function partPrinter(): Means["show"] {
+  let isFirst = true;
+  return (doc) => {
+    if (doc.length === 0) return;
+    print(isFirst ? doc : [BLANK, ...doc]);
+    isFirst = false;
+  };
+}
+
+async function assertions(estate: Estate, means: Means, announce: Announce): Promise<Outcome> {
   const programs = onlyCobol(estate.programs, "verify");
+  const quoter = new Quoter(estate, false);
   const all: Verification[] = [];
   try {
     for (const program of programs) {
       stopIfCancelled();
       announce(`${pathOf(program)}, program ${all.length + 1} of ${programs.length}`);
-      all.push(await verifyProgram(program, prover));
+      const verification = await verifyProgram(program, means.prover);
+      means.show(verificationView(verification, quoter, "open"));
+      all.push(verification);
     }
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
   }
-  const quoter = new Quoter(estate, false);
   return {
-    doc: apart(all.map((each) => verificationView(each, quoter, "open"))),
     json: verificationJson(all),
-    isPartial: all.length < programs.length,
     isProved: all.every(({ conditions }) => conditions.every(({ status }) => status === "proved")),
+    isPartial: all.length < programs.length,
   };
 }
 
-async function dates(job: Job, given: Options, prover: Prover): Promise<Outcome> {
+async function dates(job: Job, given: Options, { prover, show }: Means): Promise<Outcome> {
   const request = { window: job.settings.window, expandAll: given.expand === true };
   const { conversion, after } = triedConversion(
     job,
@@ -61,8 +77,8 @@ async function dates(job: Job, given: Options, prover: Prover): Promise<Outcome>
     "as with --window 1950 or --pivot 50",
   );
   const proofs = await verifyDates(conversion, after, prover);
+  show(dateProofsView(proofs, new Quoter(conversion.analysis.estate, false)));
   return {
-    doc: dateProofsView(proofs, new Quoter(conversion.analysis.estate, false)),
     json: dateProofsJson(proofs),
     isProved: proofs.every(({ status }) => status === "proved"),
   };
@@ -85,13 +101,15 @@ export async function verify(
     process.stderr,
   );
   const analysis = given.dates && (await analyseEstate(files, estate, settings));
-  const prover = proverWithin(given.timeLimit ?? DEFAULT_SECONDS);
-  const { doc, json, isProved, isPartial } = analysis
-    ? await dates({ files, paths, settings, analysis }, given, prover)
-    : await assertions(estate, prover, announce);
+  const means = {
+    prover: proverWithin(given.timeLimit ?? DEFAULT_SECONDS),
+    show: format === "json" ? (): void => {} : partPrinter(),
+  };
+  const { json, isProved, isPartial } = analysis
+    ? await dates({ files, paths, settings, analysis }, given, means)
+    : await assertions(estate, means, announce);
   if (format === "json")
     process.stdout.write(`${harmlessJson({ ...json, partial: isPartial || undefined })}\n`);
-  else print(isPartial ? apart([doc, [["Partial report of an interrupted run."]]]) : doc);
   if (isPartial) throw new Cancelled();
   return isProved && estate.unreadable.length === 0 ? 0 : 1;
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import t from "tap";
 import { estate } from "../../../bench/estate.js";
 import { checkApart } from "../../../src/repl/batch/apart.js";
-import { checkWhole } from "../../../src/repl/batch/check.js";
+import { checkWhole } from "../../../src/repl/batch/whole.js";
 import { inProcess } from "../../support/batch.js";
 import { program } from "../../support/cobol.js";
 import { OBJECT_ESTATES } from "../../support/object-estates.js";
@@ -170,4 +170,60 @@ t.test("a file that fails is reported, and the rest finish", async (t) => {
     t.equal(programs.length, 6);
     t.ok(findings.some(({ code, file }) => code === "year-order" && file === "P00004.cbl"));
   }
+});
+
+const limitsIn = ({ report }) => report.findings.filter(({ code }) => code === "limit");
+
+t.test("each slow program is left out of the whole, and none is tried apart", async (t) => {
+  const texts = Object.fromEntries(estate(5, 60));
+  const { brief, workers, jobs } = inProcess(texts, { acceptSuggestions: true });
+  const slowIn = (slow) => ({
+    ...workers,
+    async whole(without) {
+      const file = slow.find((path) => !without.includes(path));
+      return file ? { failure: "it was slow", file } : workers.whole(without);
+    },
+  });
+  const checked = await checkWhole(brief, slowIn(["P00001.cbl", "P00002.cbl"]), { jobs: 1 });
+  t.strictSame(limitsIn(checked).map(placed), ["limit P00001.cbl:1", "limit P00002.cbl:1"]);
+  t.ok(checked.report.findings.some(({ file }) => file === "P00004.cbl"));
+  const all = Object.keys(texts).filter((path) => path.endsWith(".cbl"));
+  t.equal(limitsIn(await checkWhole(brief, slowIn(all), { jobs: 1 })).length, all.length);
+  t.strictSame(jobs, []);
+});
+
+t.test("if no program is at fault, the report is of the files apart, and says so", async (t) => {
+  const { brief, workers } = inProcess(Object.fromEntries(estate(5, 60)), { conformance: true });
+  const failing = { ...workers, whole: async () => ({ failure: "it ran out of memory" }) };
+  const checked = await checkWhole(brief, failing, { jobs: 1 });
+  t.match(limitsIn(checked), [{ message: "could not be analysed together: it ran out of memory" }]);
+  t.equal(checked.report.programs.length, 6);
+});
+
+t.test("wherever it is interrupted, it reports the programs that it has finished", async (t) => {
+  const texts = ESTATES["a callee that cuts the year, two calls down"];
+  const counts = [];
+  for (let last = 0; last < 5; last += 1) {
+    const { brief, workers, jobs } = inProcess(texts, FREE);
+    const stop = new AbortController();
+    const file = async (path, inbox) => {
+      if (jobs.length < last) return workers.file(path, inbox);
+      stop.abort();
+      return { failure: "its thread was ended" };
+    };
+    const checked = await checkApart(brief, { file }, { jobs: 1, interruption: stop.signal });
+    t.strictSame([stop.signal.aborted, limitsIn(checked)], [true, []]);
+    counts.push(checked.report.programs.length);
+  }
+  t.strictSame(counts, [0, 1, 2, 3, 3]);
+});
+
+t.test("progress counts programs and not copybooks, and names the one in hand", async (t) => {
+  const { brief, workers } = inProcess(Object.fromEntries(estate(5, 60)));
+  const all = [];
+  await checkApart(brief, workers, { jobs: 1, onProgress: (progress) => all.push(progress) });
+  const first = all.filter(({ stage }) => stage === "checking");
+  t.strictSame([...new Set(first.map(({ total }) => total))], [6]);
+  t.equal(first.at(-1).done, 6);
+  t.ok(first.some(({ file }) => file === "P00003.cbl"));
 });

@@ -4,10 +4,11 @@ import { pathToFileURL } from "node:url";
 import t from "tap";
 import { chainOfMoves, estate, writeAll } from "../../../bench/estate.js";
 import { Pool } from "../../../src/repl/batch/pool.js";
-import { barText, withProgressBar } from "../../../src/repl/cli/progress.js";
 import { scratch, yearglass } from "../../support/host.js";
 
-const WORKER = `export default (job) => {
+const WORKER = `import { parentPort } from "node:worker_threads";
+export default ({ number, value: job }) => {
+  parentPort.postMessage({ number, value: { stage: "checking", done: 0, total: 1, file: job } });
   if (job === "throw") throw new RangeError("too deep");
   if (job === "exit") process.exit(3);
   const hoard = [];
@@ -22,7 +23,7 @@ t.test("a job that crashes or runs away fails alone", async (t) => {
   const options = { module: pathToFileURL(path), threads: 1, megabytes: 32 };
   const [patient, hasty] = [100, 0.2].map((seconds) => new Pool({ ...options, seconds }));
   t.teardown(() => Promise.all([patient.close(), hasty.close()]));
-  t.match(await hasty.run("spin"), { failure: /^it took over 0.2 s/ });
+  t.match(await hasty.run("spin"), { failure: /^it took over 0.2 s/, file: "spin" });
   for (const [job, failure] of [
     ["throw", /fault in yearglass itself: too deep$/],
     ["exit", /fault in yearglass itself/],
@@ -54,24 +55,3 @@ t.test("a long chain of moves does not overflow the stack", async (t) => {
   const { diagnostics } = JSON.parse(check(cwd, "--format", "json").stdout);
   t.equal(diagnostics.find(({ code }) => code === "year-order").flow.length, 20_002);
 });
-
-t.test(
-  "the progress bar fits its line, is wiped at the end, and is only for a terminal",
-  async (t) => {
-    const progress = { stage: "checking", done: 500, total: 2000 };
-    t.equal(barText(progress, 38), "checking [####------------] 500/2,000");
-    const written = [];
-    await withProgressBar({ isTTY: false, write: (text) => written.push(text) }, async () => {});
-    t.strictSame(written, []);
-    process.env.TERM = "xterm";
-    const { promise, resolve } = withResolvers();
-    const terminal = { isTTY: true, columns: 80, write: (text) => resolve(written.push(text)) };
-    await withProgressBar(terminal, (onProgress) => (onProgress(progress), promise));
-    t.strictSame(written, [`\r\x1b[K${barText(progress, 80)}`, "\r\x1b[K"]);
-  },
-);
-
-function withResolvers() {
-  let resolve;
-  return { promise: new Promise((done) => (resolve = done)), resolve };
-}

@@ -2,18 +2,21 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
 import { listenToProgress } from "../../../src/engine/progress.js";
+import { decodeSource, parseProgram } from "../../../src/grammar/index.js";
 import {
+  afterWriting,
   CancelFlag,
   Cancelled,
   obey,
   stopIfCancelled,
+  withCleanup,
 } from "../../../src/repl/host/threads/cancel.js";
 import { Disk } from "../../../src/repl/host/files/disk.js";
 import { launch } from "../../../src/repl/host/run/process.js";
 import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
 import { Shell } from "../../../src/repl/shell.js";
 import { plainText } from "../../../src/repl/views/doc.js";
-import { TODAY } from "../../support/cobol.js";
+import { program, TODAY } from "../../support/cobol.js";
 import { BILLED } from "../../support/examples.js";
 import { scratch, withExamples } from "../../support/host.js";
 
@@ -21,13 +24,14 @@ const flag = new CancelFlag();
 obey(flag);
 t.afterEach(() => flag.reset());
 
-/** Runs a line, and cancels it at one report of progress. It gives nothing if that stopped it. */
+/** Runs a line, and cancels it at one report or checkpoint. It gives nothing if that stopped it. */
 async function cancelledAt(shell: Shell, line: string, report: number) {
   let seen = 0;
-  listenToProgress(() => {
+  const count = () => {
     if (seen++ === report) flag.cancel();
     stopIfCancelled();
-  });
+  };
+  listenToProgress(count, count);
   try {
     return plainText((await shell.execute(line)).output);
   } catch (error) {
@@ -62,8 +66,8 @@ t.test("a write is never started and then given up", async (t) => {
     disk.replace([{ path, before: undefined, after: Buffer.from("A") }]);
   write("one");
   t.strictSame([flag.cancel(), flag.abandon(), flag.isCancelled], [false, false, false]);
-  flag.reset();
-  t.ok(flag.abandon());
+  afterWriting();
+  t.ok(flag.isCancelled, "what came too late takes effect after the write");
   t.throws(() => write("two"), new Cancelled());
   t.notOk(existsSync(join(disk.root, "two")));
 });
@@ -74,4 +78,21 @@ t.test("a program that is running is killed", async (t) => {
   const running = launch(process.execPath, ["forever.js"], { cwd, env: {}, seconds: 3600 });
   flag.cancel();
   await t.rejects(running, new Cancelled());
+});
+
+t.test("a thread is not killed while it has something to clean up", async (t) => {
+  t.equal(await withCleanup(async () => flag.abandon()), false);
+  t.ok(flag.abandon());
+  await t.rejects(
+    withCleanup(async () => t.fail("it started")),
+    new Cancelled(),
+  );
+});
+
+t.test("one long program can be cancelled as it is parsed", async (t) => {
+  const text = program(`01 A PIC X.\n${"MOVE A TO A\n".repeat(100)}`);
+  const { source } = decodeSource("a.cbl", Buffer.from(text), { sourceFormat: "free" });
+  listenToProgress(undefined, stopIfCancelled);
+  flag.cancel();
+  t.throws(() => parseProgram(source, () => ({ sought: [] })), new Cancelled());
 });
