@@ -33,10 +33,17 @@ async function surveyAndCheck(
   return { report: mergedReport(asked.settings, [], [], []), passedOver: [] };
 }
 
-function interruptionAt(progress: Progress | undefined, path: string): Problem {
-  const message =
-    `The check was interrupted${progress ? ` (${countText(progress)})` : ""}, so the report is partial. ` +
-    "It has only the programs that were finished, and may lack years that pass between them.";
+function interruptionAt(
+  progress: Progress | undefined,
+  { report }: Checked,
+  path: string,
+): Problem {
+  const place = progress ? ` (${countText(progress)})` : "";
+  const holds =
+    report.programs.length > 0
+      ? "It has only the programs that were finished, and may lack years that pass between them."
+      : "No program had been through every stage.";
+  const message = `The check was interrupted${place}, so the report is partial. ${holds}`;
   return problemWith(progress?.file ?? path, "limit", message);
 }
 
@@ -56,7 +63,7 @@ export function checkWatched(
     return {
       ...checked,
       report: { ...checked.report, partial: true },
-      interruption: interruptionAt(display.latest, paths[0]!),
+      interruption: interruptionAt(display.latest, checked, paths[0]!),
     };
   }).finally(() => display.end());
 }
