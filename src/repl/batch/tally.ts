@@ -5,7 +5,8 @@ export class Tally {
   private readonly expected = new Set<string>();
   /** Oldest first. */
   private readonly underWay = new Set<string>();
-  private done = 0;
+  /** A program that is to be analysed again is no longer done, so none is counted twice. */
+  private readonly done = new Set<string>();
 
   constructor(
     private readonly stage: Stage,
@@ -14,7 +15,10 @@ export class Tally {
 
   /** The files that are taken for programs until they are read. */
   expect(paths: readonly string[]): void {
-    for (const path of paths) this.expected.add(path);
+    for (const path of paths) {
+      this.expected.add(path);
+      this.done.delete(path);
+    }
   }
 
   start(path: string): void {
@@ -25,13 +29,13 @@ export class Tally {
   finish(path: string, isProgram: boolean): void {
     this.underWay.delete(path);
     this.expected.delete(path);
-    if (isProgram) this.done += 1;
+    if (isProgram) this.done.add(path);
     this.tell();
   }
 
   /** It names the file that has been under way the longest, which is the one that may be slow. */
   private tell(): void {
-    const { stage, done } = this;
+    const [stage, done] = [this.stage, this.done.size];
     const [file] = this.underWay;
     this.onProgress?.({ stage, done, total: done + this.expected.size, file });
   }

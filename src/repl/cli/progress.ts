@@ -72,6 +72,11 @@ export class ProgressDisplay {
     }
   }
 
+  remark(text: string): void {
+    this.clear();
+    this.stream.write(`yearglass: ${harmless(text)}\n`);
+  }
+
   /** Wipes the bar, to make way for other output. */
   clear(): void {
     if (this.isDrawn) this.stream.write(CLEAR_LINE);

@@ -57,6 +57,10 @@ export function checkWatched(
   const onProgress = (progress: Progress): void => display.hear(progress);
   display.begin();
   return interruptibly(async (interruption): Promise<Watched> => {
+    // A large report takes a moment to put together.
+    interruption.addEventListener("abort", () =>
+      display.remark("stopping, to report what is done"),
+    );
     const all = { ...limits, onProgress, interruption };
     const checked = await surveyAndCheck(files, paths, asked, all);
     if (!interruption.aborted) return checked;

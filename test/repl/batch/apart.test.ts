@@ -225,5 +225,9 @@ t.test("progress counts programs and not copybooks, and names the one in hand", 
   const first = all.filter(({ stage }) => stage === "checking");
   t.strictSame([...new Set(first.map(({ total }) => total))], [6]);
   t.equal(first.at(-1).done, 6);
+  t.ok(
+    all.every(({ total }) => total <= 6),
+    "one that is analysed again counts once",
+  );
   t.ok(first.some(({ file }) => file === "P00003.cbl"));
 });

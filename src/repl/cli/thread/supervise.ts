@@ -6,15 +6,10 @@ import type { Problem } from "../../../engine/problem.js";
 import { limitProblem } from "../../host/threads/failure.js";
 import { Refusal } from "../../refusal.js";
 import { interruptibly } from "../interrupt.js";
-import { print, type Status } from "../output.js";
+import type { Status } from "../output.js";
 import { ProgressDisplay } from "../progress.js";
 import { Attempt, type Ending } from "./attempt.js";
 import type { Invocation } from "./protocol.js";
-
-function remark(display: ProgressDisplay, text: string): void {
-  display.clear();
-  print([[`yearglass: ${text}`]], process.stderr);
-}
 
 /** Each attempt after the first leaves out one more program, so they come to an end. */
 async function attempts(
@@ -26,7 +21,7 @@ async function attempts(
   const leftOut: Problem[] = [];
   let attempt: Attempt;
   interruption.addEventListener("abort", () => {
-    if (!attempt.interrupt()) remark(display, "finishing a write before stopping");
+    if (!attempt.interrupt()) display.remark("finishing a write before stopping");
   });
   for (;;) {
     display.begin();
@@ -49,8 +44,8 @@ export function supervise(root: string, invocation: Invocation): Promise<Status>
     if ("failure" in ending)
       throw new Refusal(`the work could not be finished${place}: ${ending.failure}`);
     if (ending.status === undefined)
-      remark(display, `interrupted${place}; the unfinished work has changed no file`);
-    else if (interruption.aborted) remark(display, "interrupted, but the work had finished");
+      display.remark(`interrupted${place}; the unfinished work has changed no file`);
+    else if (interruption.aborted) display.remark("interrupted, but the work had finished");
     return ending.status ?? 2;
   });
 }
