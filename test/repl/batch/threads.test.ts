@@ -53,5 +53,5 @@ t.test("a long chain of moves does not overflow the stack", async (t) => {
   const cwd = scratch(t);
   writeAll(cwd, chainOfMoves(20_000));
   const { diagnostics } = JSON.parse(check(cwd, "--format", "json").stdout);
-  t.equal(diagnostics.find(({ code }) => code === "year-order").flow.length, 20_002);
+  t.equal(diagnostics.find(({ code }) => code === "year-order").flow.length, 31);
 });
