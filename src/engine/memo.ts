@@ -30,3 +30,9 @@ export function newMemo<Key extends object, Value>(): Memo<Key, Value> {
   }
   return Holder;
 }
+
+/** A value that is worked out when it is first asked for. */
+export function once<Value extends object>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}

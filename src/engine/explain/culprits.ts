@@ -109,7 +109,7 @@ export function culpritsOf(finding: Finding): Culprit[] {
   const isRoomy = buffer !== undefined && buffer.size >= BUFFER_SIZE;
   const isReused =
     (parameterIn(finding).length > 0 ||
-      finding.causes?.some((cause) => cause.startsWith("buffer"))) &&
+      finding.causes?.().inProgram?.some((cause) => cause.startsWith("buffer"))) &&
     finding.related.length > 0;
   // A seed that is contradicted over the same number of positions is more likely mistyped.
   const sameSize =

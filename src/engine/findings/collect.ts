@@ -37,7 +37,7 @@ export function findingOf({ code, at, message }: Problem): Finding {
     message,
     subjects: [],
     // A copybook is missing once, however often a file copies it.
-    sharedCause: code === "missing-copybook" ? `${at.file} ${message}` : undefined,
+    causes: code === "missing-copybook" ? () => ({ inEstate: `${at.file} ${message}` }) : undefined,
     related: [],
   };
 }
@@ -45,8 +45,8 @@ export function findingOf({ code, at, message }: Problem): Finding {
 /** A message quotes names and literals, which may be of any length, so each is bounded here. */
 export function collect(all: readonly Finding[]): Finding[] {
   const bounded = all.map((finding) => ({ ...finding, message: abridged(finding.message) }));
-  return grouped(bounded, ({ code, site, message, solution, causes, sharedCause }) => {
+  return grouped(bounded, ({ code, site, message, solution, causes }) => {
     const programFile = solution?.demands.program.file.source.path;
-    return { code, at: site.at, message, programFile, causes, sharedCause };
+    return { code, at: site.at, message, programFile, causes };
   });
 }

@@ -25,6 +25,13 @@ export type Code =
 export type Severity = "error" | "warning" | "note";
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
 
+/** Findings of one code that have any of these in common are reported as one. */
+export interface Causes {
+  readonly inProgram?: readonly string[];
+  /** One that findings in different programs may have. */
+  readonly inEstate?: string;
+}
+
 /** What a check says of one place. */
 export interface Observation {
   readonly site: Site;
@@ -37,10 +44,8 @@ export interface Observation {
   readonly step?: Step;
   readonly meeting?: Meeting;
   readonly window?: Span;
-  /** Findings of one code that have any of these in common are reported as one. */
-  readonly causes?: readonly string[];
-  /** The same, for a cause that findings in different programs may have. */
-  readonly sharedCause?: string;
+  /** Worked out on demand: a copybook's finding comes up in many programs, and is kept once. */
+  readonly causes?: () => Causes;
 }
 
 export interface Finding extends Observation {

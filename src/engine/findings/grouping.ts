@@ -2,7 +2,7 @@
 import type { Location } from "../../grammar/index.js";
 import type { Finding } from "./finding.js";
 
-export interface Traits extends Pick<Finding, "code" | "message" | "causes" | "sharedCause"> {
+export interface Traits extends Pick<Finding, "code" | "message" | "causes"> {
   readonly at: Location;
   /** The file of the program that it was found in. Absent for a fault of reading. */
   readonly programFile?: string;
@@ -24,14 +24,15 @@ export function grouped<Each extends object>(
   const byCause = new Map<string, Head>();
   const seen = new Set<string>();
   for (const each of all) {
-    const { code, at, message, programFile, causes = [], sharedCause } = traitsOf(each);
+    const { code, at, message, programFile, causes } = traitsOf(each);
     const place = `${code} ${at.line}:${at.column}:${at.file}${programFile ? "" : message}`;
     if (seen.has(`${place} ${message}`)) continue;
     seen.add(`${place} ${message}`);
+    const { inProgram = [], inEstate } = causes?.() ?? {};
     const keys = [
       place,
-      ...(sharedCause ? [`${code} ${sharedCause}`] : []),
-      ...causes.map((cause) => `${code} ${programFile} ${cause}`),
+      ...(inEstate ? [`${code} ${inEstate}`] : []),
+      ...inProgram.map((cause) => `${code} ${programFile} ${cause}`),
     ];
     const finding = { ...each, related: [] };
     let head = keys.map((key) => byCause.get(key)).find(Boolean);

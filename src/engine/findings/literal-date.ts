@@ -3,6 +3,7 @@ import type { Demands, Meeting } from "../infer/demands.js";
 import { laidOver, misfitOf, quoted } from "../infer/literals.js";
 import { positionIn } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
+import { once } from "../memo.js";
 import { nearestChain } from "../trace/chains.js";
 import type { Check, Observation } from "./finding.js";
 import { bufferKeys } from "./type-conflict.js";
@@ -58,19 +59,20 @@ function observe(solution: Solution, meeting: Meeting): Observation[] {
   };
   // Numbers that are no years at all point to the seed, so one seed is one cause.
   const doubtsSeed = isDigits && !isShort && !solution.demands.strict;
-  const causes = isRow
-    ? bySeed(`rows in ${operand.item?.parent?.name}`)
-    : doubtsSeed
-      ? bySeed("nonyears")
-      : isDigits
-        ? []
-        : bufferKeys([operand]);
+  const causes = (): string[] =>
+    isRow
+      ? bySeed(`rows in ${operand.item?.parent?.name}`)
+      : doubtsSeed
+        ? bySeed("nonyears")
+        : isDigits
+          ? []
+          : bufferKeys([operand]);
   return [
     {
       site,
       meeting,
       subjects: [subject],
-      causes,
+      causes: once(() => ({ inProgram: causes() })),
       message: `${quoted(literal)} ${HOW[how]} ${named(subject)}: ${why}`,
     },
   ];

@@ -1,7 +1,7 @@
 import { placeKey } from "../annotate/overlay.js";
 import { citation } from "../explain/wording.js";
 import { holdsPlainText } from "../infer/buffers.js";
-import { overlapOf, type Constraint } from "../infer/constraint.js";
+import { overlapOf, type Constraint, type Site } from "../infer/constraint.js";
 import {
   followsCentury,
   moved,
@@ -12,10 +12,11 @@ import {
 } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
 import { Reckoner } from "../infer/sums.js";
+import { once } from "../memo.js";
 import type { Clash } from "../solve/solver.js";
 import { cutBefore, encodedItemBehind, nearestChain, type Subject } from "../trace/chains.js";
 import { isAtom, isCentury, type Segment } from "../types/type.js";
-import type { Check, Observation } from "./finding.js";
+import type { Causes, Check, Observation } from "./finding.js";
 import { named, shortYearOf } from "./years.js";
 
 function meeting({ rule }: Constraint, left: string, right: string): string {
@@ -135,29 +136,32 @@ function ofClash(solution: Solution, step: Step, clash: Clash): Observation {
   const common = { site: constraint.site, step };
   if (clash.kind === "cut") {
     const { year, edge } = cutOf(solution, step, clash);
-    const cut = (edge && cutBefore(edge)?.site) ?? constraint.site;
+    const cut = (): Site => (edge && cutBefore(edge)?.site) ?? constraint.site;
     const message = `${how}, which cuts a year in two${citation(constraint)}`;
     return {
       ...common,
       message,
       subjects: [year],
-      causes: [`${seedKey(year)} cut at ${placeKey(cut.at)}`],
+      causes: once(() => ({ inProgram: [`${seedKey(year)} cut at ${placeKey(cut().at)}`] })),
     };
   }
   const what = `${describe(clash.left, sides[0], clash.leftInset)} meets ${describe(clash.right, sides[1], clash.rightInset)}`;
   const isReuse = !isAtom(clash.left) || !isAtom(clash.right);
   const buffers = isReuse && constraint.rule !== "compare" ? bufferKeys([constraint.right]) : [];
-  const causes = [sides.map(seedKey).sort().join(" and "), ...buffers];
-  // Whatever program meets them, the packed or binary bytes of one item are one cause.
-  const encoded = sides[[clash.left, clash.right].findIndex(({ kind }) => kind === "encoded")];
-  const owner = encoded && encodedItemBehind(encoded);
-  const sharedCause = owner && placeKey(owner.site.at);
+  const causes = once((): Causes => {
+    // Whatever program meets them, the packed or binary bytes of one item are one cause.
+    const encoded = sides[[clash.left, clash.right].findIndex(({ kind }) => kind === "encoded")];
+    const owner = encoded && encodedItemBehind(encoded);
+    return {
+      inProgram: [sides.map(seedKey).sort().join(" and "), ...buffers],
+      inEstate: owner && placeKey(owner.site.at),
+    };
+  });
   return {
     ...common,
     message: `${how}: ${what}${citation(constraint)}`,
     subjects: sides,
     causes,
-    sharedCause,
   };
 }
 
@@ -199,7 +203,7 @@ function ofPadding(solution: Solution, step: Step): Observation[] {
       step,
       subjects,
       message: `${how}: the century is padded with zeros, so 98 becomes 0098`,
-      causes: [subjects.map(seedKey).join(" pads ")],
+      causes: once(() => ({ inProgram: [subjects.map(seedKey).join(" pads ")] })),
     },
   ];
 }

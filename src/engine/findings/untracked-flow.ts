@@ -1,6 +1,6 @@
 import type { Watch } from "../infer/demands.js";
 import { typeOf } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
+import type { Solution, Unfollowed } from "../infer/solution.js";
 import { Reckoner } from "../infer/sums.js";
 import { operandsIn, operandsOfFormula, type Cause } from "../infer/value.js";
 import { holdsYear } from "../types/type.js";
@@ -26,8 +26,17 @@ const CAUSES: Readonly<Record<Cause, string>> = {
   "any-length": "it is passed to an ANY LENGTH parameter that cannot be followed at this length",
   elsewhere: "it is a result or a property, and is not moved to an item or compared with one",
   depth: "the calls are nested too deeply",
+  contexts: "this call passes on too many different layouts of dates to follow each",
+  ring: "programs that call each other in a ring do not come to agree on its type",
   buffer: "it goes through a buffer that holds data of several layouts",
   narrow: "the result is too short to hold all of it",
+};
+
+const OF_CALLS: Partial<Record<Unfollowed["why"], Cause>> = {
+  "too-deep": "depth",
+  "too-many": "contexts",
+  unsettled: "ring",
+  "any-length": "any-length",
 };
 
 /** The flows that solving, and not generation, found it could not follow. */
@@ -58,9 +67,13 @@ function lostInSolving(solution: Solution): Watch[] {
       })),
     ...demands.calls.flatMap((call): Watch[] => {
       const why = unfollowed.get(call)?.why;
-      const cause = why === "too-deep" ? "depth" : why === "any-length" ? why : undefined;
+      const cause = why && OF_CALLS[why];
       const args = cause ? call.args : call.args.filter(({ kind }) => kind === "unplaced");
-      return [{ site: call.site, operands: args.flatMap(operandsIn), cause: cause ?? "position" }];
+      const operands = [
+        ...args.flatMap(operandsIn),
+        ...(cause && call.returning ? [call.returning] : []),
+      ];
+      return [{ site: call.site, operands, cause: cause ?? "position" }];
     }),
   ];
 }

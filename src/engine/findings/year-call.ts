@@ -2,7 +2,7 @@ import { segmentAt } from "../infer/operand.js";
 import type { Unfollowed } from "../infer/solution.js";
 import { operandsIn, type Value } from "../infer/value.js";
 import type { Subject } from "../trace/chains.js";
-import type { Check, Observation } from "./finding.js";
+import type { Causes, Check, Observation } from "./finding.js";
 import { bufferKeys } from "./type-conflict.js";
 import { named, shortYearOf } from "./years.js";
 
@@ -58,7 +58,9 @@ export const yearCall: Check = {
         const message = `${named(first)} keeps a two-digit year for the next transaction, most likely this program, which takes it back from DFHCOMMAREA`;
         return [{ site, subjects, severity: "note", message }];
       }
-      const causes = bufferKeys([first.operand]).map((key) => `${key} to ${name}`);
+      const causes = (): Causes => ({
+        inProgram: bufferKeys([first.operand]).map((key) => `${key} to ${name}`),
+      });
       if (why === "not-loaded" && isCarried(name, args, subjects)) {
         const message = `${named(first)} holds a two-digit year, which ${name} only stores or fetches; a program that has another layout for the record needs its own seed`;
         return [{ site, subjects, causes, severity: "note", message }];

@@ -1,6 +1,7 @@
 import type { Location } from "../../grammar/index.js";
 import type { Annotation } from "../annotate/overlay.js";
 import type { Item } from "../layout/item.js";
+import { checkpoint } from "../progress.js";
 import type { Bindings } from "../solve/bindings.js";
 import { isCentury, sizeOf, type Segment, type Spot, type Type } from "../types/type.js";
 import type { Hop, Site } from "./constraint.js";
@@ -122,12 +123,14 @@ export function slice(operand: Operand, from: number, to: number): Operand {
 }
 
 export function typeOf({ ranges }: Operand, bindings: Bindings): Type {
+  checkpoint();
   const resolve = (range: Range): Type =>
     bindings.resolve(rowOf(range), range.offset, range.offset + range.size);
   return ranges.length === 1 ? resolve(ranges[0]!) : ranges.flatMap(resolve);
 }
 
 export function isOpen({ ranges }: Operand, bindings: Bindings): boolean {
+  checkpoint();
   return ranges.some((range) =>
     bindings.isOpen(rowOf(range), range.offset, range.offset + range.size),
   );

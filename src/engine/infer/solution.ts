@@ -53,5 +53,6 @@ export interface Solution {
 
 export interface Unfollowed {
   readonly name: string;
-  readonly why: "not-loaded" | "not-known" | "strict" | "too-deep" | "any-length";
+  readonly why:
+    "not-loaded" | "not-known" | "strict" | "too-deep" | "too-many" | "unsettled" | "any-length";
 }

@@ -35,6 +35,8 @@ export type Cause =
   | "any-length"
   | "elsewhere"
   | "depth"
+  | "contexts"
+  | "ring"
   | "buffer"
   | "narrow";
 

@@ -105,6 +105,7 @@ export class AddressBook<Entry extends { readonly address: Address }> {
     return [];
   }
 
+  /** Each class is taken once, so it ends even where classes inherit from each other. */
   private ancestryOf(owner: string): readonly string[] {
     if (!this.ancestries.has(owner)) {
       const found = new Set([owner]);

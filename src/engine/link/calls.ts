@@ -30,6 +30,10 @@ export interface Callee {
   readonly takes: readonly (boolean | { readonly least: number; readonly most: number })[];
   /** It is past the depth to which calls are followed. */
   readonly isTooDeep: boolean;
+  /** It is in a ring of programs whose answers to each other did not stop changing. */
+  readonly isUnsettled?: boolean;
+  /** Whether this call may pass it one more set of dates. */
+  readonly admits: (context: string) => boolean;
   /** Solved by itself. Like `given`, nothing while that is under way. */
   readonly alone: () => Side | undefined;
   /** Solved for the dates that are passed, which `context` spells. */
@@ -86,10 +90,14 @@ export class Connection {
     this.slots = all.map((slot, place) => (slot && isTaken(slot, takes[place]) ? slot : undefined));
     if (all.some((slot, place) => slot && takes[place] && !this.slots[place]))
       this.lose("any-length");
+    if (callee.isUnsettled) this.lose("unsettled");
     if (!callee.isTooDeep) this.take(callee.alone());
   }
 
-  /** Solves the callee for the dates that are now passed to it, and says whether that was new. */
+  /**
+   * Solves the callee for the dates that are now passed to it, and says whether that was new. It is
+   * new only so often, since a run's types only ever become better known.
+   */
   follow(): boolean {
     const { run, call, callee, slots } = this;
     if (!run.isDated) return false;
@@ -97,8 +105,8 @@ export class Connection {
     const context = types.map((type) => spell(type)).join(" ");
     if (!types.some(holdsYear) || context === this.context) return false;
     this.context = context;
-    if (callee.isTooDeep) {
-      this.lose("too-deep");
+    if (callee.isTooDeep || !callee.admits(context)) {
+      this.lose(callee.isTooDeep ? "too-deep" : "too-many");
       return false;
     }
     const passed = { site: call.site, from: run, lastStep: run.steps.length, slots };

@@ -2,14 +2,21 @@
  * Links an estate whose files are solved one at a time, and keeps nothing of them but summaries.
  * It says which files to solve next, and with what inbox. The files of one round do not see each
  * other's results, so the outcome is the same however many are solved at once.
+ *
+ * The rounds end. A file is woken only by a new set of dates, of which the linker allows each call
+ * so many; by an answer that has changed, which it may do only so often; or by shared data, which
+ * only grows.
  */
 import { AddressBook, calledKey, NEARNESS, type Address } from "./addresses.js";
 import type { Asking, Inbox, Outbox, PlainOffer, Stranger } from "./post.js";
-import { postorder } from "./postorder.js";
+import { postorder } from "../postorder.js";
 import { SharedData } from "./shared-data.js";
 import type { Summary } from "./summary.js";
 
-/** Programs that call each other in a ring may never agree. This many changes of mind is the last. */
+/**
+ * Programs that call each other in a ring may never agree. After so many changes, an answer changes
+ * only to have more years, and the calls that depend on it give `untracked-flow`.
+ */
 const MOST_CHANGES = 24;
 
 /** A summary that is revised until it settles. */
@@ -39,6 +46,8 @@ interface DoorState extends Answer, Pick<Outbox["doors"][number], "takes"> {
   readonly place: number;
   readonly callers: Set<FileState>;
   readonly contexts: Map<string, Context>;
+  /** A change to one of its answers was refused. */
+  isUnsettled?: boolean;
 }
 
 interface FileState {
@@ -99,7 +108,7 @@ export class Exchange {
     }
     const calleesOf = ({ callees }: FileState): FileState[] =>
       [...callees.values()].flat().map(({ file }) => file);
-    for (const file of postorder(this.files, calleesOf))
+    for (const file of postorder(this.files, (each) => calleesOf(each).reverse()))
       file.level = calleesOf(file).reduce((most, { level }) => Math.max(most, level + 1), 0);
     this.take(first.map(({ outbox }, index) => ({ index, outbox })));
   }
@@ -151,9 +160,13 @@ export class Exchange {
   }
 
   /** Says whether its types have changed. */
-  private revise(answer: Answer, summary: Summary): boolean {
+  private revise(door: DoorState, answer: Answer, summary: Summary): boolean {
     const isNew = answer.summary?.shapes !== summary.shapes;
-    if (isNew && (answer.changes += 1) > MOST_CHANGES) return false;
+    if (isNew && (answer.changes += 1) > MOST_CHANGES && summary.years <= answer.summary!.years) {
+      if (!door.isUnsettled) for (const caller of door.callers) this.wake(caller);
+      door.isUnsettled = true;
+      return false;
+    }
     answer.summary = this.kept(summary);
     return isNew;
   }
@@ -190,13 +203,14 @@ export class Exchange {
     doors.forEach(({ alone }, place) => {
       const door = file.doors[place]!;
       const wasTelling = door.summary?.isTelling;
-      if (!this.revise(door, alone)) return;
+      if (!this.revise(door, door, alone)) return;
       for (const caller of door.callers)
         if (alone.isTelling || wasTelling || caller.told.has(door)) this.wake(caller);
     });
     answers.forEach(({ summary }, place) => {
       const context = file.contexts[place]!;
-      if (this.revise(context, summary)) for (const asker of context.askers) this.wake(asker);
+      if (this.revise(context.door, context, summary))
+        for (const asker of context.askers) this.wake(asker);
     });
   }
 
@@ -225,8 +239,14 @@ export class Exchange {
     for (const { door, asking, summary } of file.asked)
       if (summary) answers.get(door)!.set(asking.context, summary);
     const strangerOf = (door: DoorState): Stranger => {
-      const { address, takes, summary } = door;
-      return { name: address.name, takes, alone: summary!, answers: answers.get(door)! };
+      const { address, takes, isUnsettled, summary } = door;
+      return {
+        name: address.name,
+        takes,
+        isUnsettled,
+        alone: summary!,
+        answers: answers.get(door)!,
+      };
     };
     const offers = this.offersFor(file);
     file.offersTaken = offers.length;
@@ -246,6 +266,7 @@ export class Exchange {
   private close(): FileState[] {
     if (this.isClosing) return [];
     this.isClosing = true;
+    // Each context is taken once.
     const live = new Map<Context, Asking>();
     const pending = this.files.flatMap(({ finals }) => finals);
     for (const { context, asking } of pending) {

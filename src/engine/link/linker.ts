@@ -2,6 +2,10 @@
  * Carries types across calls. A program is solved once by itself, and once more for each set of
  * dates that is passed to it. So a utility that takes a date here and an amount there never
  * joins its callers' types. A run whose inputs have not changed is not made again.
+ *
+ * It ends, with a number of runs that is linear in the calls: each program is solved once by
+ * itself, a call that comes back to a run under way is not followed, and each call passes on only
+ * so many of the sets of dates that its own program is given.
  */
 import type { Constraint } from "../infer/constraint.js";
 import type { CallSite, Demands } from "../infer/demands.js";
@@ -12,13 +16,22 @@ import { calledKey } from "./addresses.js";
 import { Connection, importOf, slotsOfDoor, takenBy } from "./calls.js";
 import type { Callee, Passed, Side } from "./calls.js";
 import { mayLeave, type Directory, type Target } from "./directory.js";
-import { postorder } from "./postorder.js";
+import { postorder } from "../postorder.js";
 import type { RunCache } from "./run-cache.js";
 import { sameAnswer, sameLists } from "./workings.js";
-import type { Question, Request, Workings } from "./workings.js";
+import type { Admission, Question, Request, Workings } from "./workings.js";
 
 /** Calls are followed by recursion, and this keeps it within the stack. */
 const DEEPEST_CALL = 300;
+
+/**
+ * Programs that each add a date and call the next twice would double the runs at each level. A
+ * call passes on so many sets of dates from its callers, and any more gives `untracked-flow`.
+ */
+const MOST_PASSED_ON = 16;
+
+/** A program that a call may reach. */
+export type Reached = Omit<Callee, "admits">;
 
 /** What a program is given apart from its own text and its calls. */
 export interface Supplies {
@@ -26,14 +39,16 @@ export interface Supplies {
   /** Seeds to try after all else, and to drop where they do not fit. */
   readonly trials: (demands: Demands) => readonly Constraint[];
   /** The programs that are solved elsewhere, by what they are called as. */
-  readonly strangers?: (called: string) => readonly Callee[];
+  readonly strangers?: (called: string) => readonly Reached[];
 }
 
 /** What a run has asked for so far. */
 interface Log {
+  readonly isInContext: boolean;
+  readonly admissions: Admission[];
   readonly consulted: Workings["consulted"][number][];
   readonly questions: Question[];
-  readonly finals: Map<Callee, Request | Question>;
+  readonly finals: Map<Reached, Request | Question>;
 }
 
 export const aloneRequest = (demands: Demands): Request => ({ demands, key: "", contexts: [] });
@@ -46,6 +61,7 @@ export function requestTo({ demands, door }: Target, context: string, passed: Pa
 export class Linker {
   /** By program, then by the types passed to it. A run that is under way is there as undefined. */
   private readonly solved = new Map<Demands, Map<string, Workings | undefined>>();
+  private readonly passedOn = new Map<CallSite, Set<string>>();
   private depth = 0;
 
   constructor(
@@ -59,7 +75,7 @@ export class Linker {
    * itself. Callees go first, so that a long chain of calls needs no deep recursion.
    */
   solveAll(all: readonly Demands[], fromOutside: readonly Request[]): Map<Demands, Workings[]> {
-    const order = postorder(all, (demands) => this.targetsOf(demands));
+    const order = postorder(all, (demands) => this.targetsOf(demands).reverse());
     const requests = [...order.map(aloneRequest), ...fromOutside];
     const roots = mapWithProgress(
       "solving",
@@ -76,7 +92,7 @@ export class Linker {
     return inContext;
   }
 
-  /** The runs that count for these: their callees', for the dates that are passed in the end. */
+  /** The runs that count for these: their callees', for the dates that are passed in the end. Each is taken once. */
   reachedFrom(roots: readonly Workings[]): Set<Workings> {
     const reached = new Set(roots);
     for (const { finals } of reached) {
@@ -109,10 +125,15 @@ export class Linker {
     if (runs.has(key)) return runs.get(key);
     runs.set(key, undefined);
     this.depth += 1;
-    const workings = this.workingsFor(request);
-    this.depth -= 1;
-    runs.set(key, workings);
-    return workings;
+    try {
+      const workings = this.workingsFor(request);
+      runs.set(key, workings);
+      return workings;
+    } finally {
+      this.depth -= 1;
+      // A run that was cancelled is no longer under way.
+      if (!runs.get(key)) runs.delete(key);
+    }
   }
 
   private targetsOf({ program, strict, calls }: Demands): Demands[] {
@@ -131,6 +152,7 @@ export class Linker {
     const stands =
       known &&
       sameLists(known.contexts, contexts) &&
+      known.admissions.every((each) => this.admits(each.call, each.context) === each.isAdmitted) &&
       known.consulted.every((each) => {
         const now = callees.get(each.demands.program)!;
         const isValid = now === each.demands || each.key === "";
@@ -138,9 +160,16 @@ export class Linker {
       });
     if (stands) return known;
 
-    const log: Log = { consulted: [], questions: [], finals: new Map() };
+    const isInContext = contexts.length > 0;
+    const log: Log = {
+      isInContext,
+      admissions: [],
+      consulted: [],
+      questions: [],
+      finals: new Map(),
+    };
     const run = this.complete(this.cache.start(demands, shared), contexts, log);
-    const { consulted, questions } = log;
+    const { admissions, consulted, questions } = log;
     const isAlike =
       known &&
       sameLists(known.consulted, consulted, (one, other) => sameAnswer(one.answer, other.answer));
@@ -152,6 +181,7 @@ export class Linker {
       shared,
       trials,
       targets,
+      admissions,
       consulted,
       questions,
       finals,
@@ -164,6 +194,7 @@ export class Linker {
     const { demands } = run;
     const trials = this.supplies.trials(demands);
     const connections = demands.calls.flatMap((call) => this.connect(run, call, log));
+    // It ends, since neither `settle` nor `follow` has anything to add for ever.
     const settle = (): void => {
       do run.settle();
       while (connections.filter((each) => each.follow()).length > 0);
@@ -184,11 +215,23 @@ export class Linker {
       const others = mayLeave(call, own) ? this.strangers(calledKey({ ...call, name }), log) : [];
       const callees = [...own.map((target) => this.loaded(target, log)), ...others];
       if (callees.length === 0) unfollowed.set(call, { name, why: "not-loaded" });
-      return callees.map((callee) => new Connection(run, call, callee));
+      const admits = (context: string): boolean => {
+        if (!log.isInContext) return true;
+        const isAdmitted = this.admits(call, context);
+        log.admissions.push({ call, context, isAdmitted });
+        return isAdmitted;
+      };
+      return callees.map((callee) => new Connection(run, call, { ...callee, admits }));
     });
   }
 
-  private loaded(target: Target, log: Log): Callee {
+  private admits(call: CallSite, context: string): boolean {
+    const known = this.passedOn.get(call) ?? new Set<string>();
+    if (known.size < MOST_PASSED_ON) this.passedOn.set(call, known.add(context));
+    return known.has(context);
+  }
+
+  private loaded(target: Target, log: Log): Reached {
     const { demands, door } = target;
     const consult = (request: Request): Side | undefined => {
       const answer = this.solve(request);
@@ -197,7 +240,7 @@ export class Linker {
       if (run && request.key !== "") log.finals.set(callee, request);
       return run && { from: run, lastStep: run.beforeLiterals, slots: slotsOfDoor(door) };
     };
-    const callee: Callee = {
+    const callee: Reached = {
       name: door.name,
       takes: takenBy(target),
       isTooDeep: this.depth >= DEEPEST_CALL,
@@ -207,9 +250,9 @@ export class Linker {
     return callee;
   }
 
-  private strangers(called: string, log: Log): Callee[] {
+  private strangers(called: string, log: Log): Reached[] {
     return (this.supplies.strangers?.(called) ?? []).map((remote, which) => {
-      const callee: Callee = {
+      const callee: Reached = {
         ...remote,
         given(context, passed) {
           const question = { called, which, context, passed };

@@ -3,10 +3,10 @@ import type { Demands } from "../infer/demands.js";
 import { typeOf } from "../infer/operand.js";
 import { isTelling } from "../types/type.js";
 import { calledKey } from "./addresses.js";
-import { slotsOfCall, slotsOfDoor, takenBy, type Callee, type Side } from "./calls.js";
+import { slotsOfCall, slotsOfDoor, takenBy, type Side } from "./calls.js";
 import { Directory, mayLeave, targetsIn, type Target } from "./directory.js";
 import { unionOf, type Interval } from "./intervals.js";
-import { aloneRequest, requestTo, type Linker } from "./linker.js";
+import { aloneRequest, requestTo, type Linker, type Reached } from "./linker.js";
 import type { Offer } from "./offers.js";
 import type { Inbox, Outbox } from "./post.js";
 import { replicaOf } from "./replica.js";
@@ -34,14 +34,18 @@ export class Outside {
     this.reported = this.requests.filter((_, place) => inbox.callers[place]!.isReported);
   }
 
-  strangers(called: string): Callee[] {
-    return (this.inbox.callees.get(called) ?? []).map(({ name, takes, alone, answers }) => ({
-      name,
-      takes,
-      isTooDeep: false,
-      alone: () => this.replica(alone),
-      given: (context) => (answers.has(context) ? this.replica(answers.get(context)!) : undefined),
-    }));
+  strangers(called: string): Reached[] {
+    return (this.inbox.callees.get(called) ?? []).map(
+      ({ name, takes, isUnsettled, alone, answers }) => ({
+        name,
+        takes,
+        isTooDeep: false,
+        isUnsettled,
+        alone: () => this.replica(alone),
+        given: (context) =>
+          answers.has(context) ? this.replica(answers.get(context)!) : undefined,
+      }),
+    );
   }
 
   offers(): { offer: Offer; isDisputed: boolean }[] {

@@ -13,7 +13,7 @@ export interface Asking {
   readonly passed: Summary;
 }
 
-export interface Stranger extends Pick<Callee, "name" | "takes"> {
+export interface Stranger extends Pick<Callee, "name" | "takes" | "isUnsettled"> {
   readonly alone: Summary;
   readonly answers: ReadonlyMap<string, Summary>;
 }

@@ -5,7 +5,7 @@
 import { isPlainText } from "../infer/buffers.js";
 import type { Operand } from "../infer/operand.js";
 import { typeShown } from "../infer/shown.js";
-import { isTelling, mapLeaves, type Segment, type Type } from "../types/type.js";
+import { atomsIn, isTelling, mapLeaves, type Segment, type Type } from "../types/type.js";
 import type { Side } from "./calls.js";
 import { landmarksIn, trailsIn } from "./trails.js";
 
@@ -23,6 +23,8 @@ export interface Summary {
   /** A list of them for each slot. */
   readonly landmarks: string;
   readonly isTelling: boolean;
+  /** How many parts of years it has. */
+  readonly years: number;
 }
 
 export function shapesOf({ from, lastStep, slots }: Side): (Shape | undefined)[] {
@@ -55,5 +57,6 @@ export function summaryOf(side: Side, isAnswer = false): Summary {
     trails: JSON.stringify(trails),
     landmarks: JSON.stringify(landmarks),
     isTelling: shapes.some((shape) => shape && isTelling(shape.type)),
+    years: shapes.reduce((total, shape) => total + atomsIn(shape?.type ?? []).length, 0),
   };
 }

@@ -1,6 +1,6 @@
 /** A run with all that went into it, so that a later analysis can tell whether it still stands. */
 import type { Constraint } from "../infer/constraint.js";
-import type { Demands } from "../infer/demands.js";
+import type { CallSite, Demands } from "../infer/demands.js";
 import { sameRanges } from "../infer/operand.js";
 import type { Crossing, Import, Run } from "../infer/run.js";
 import type { Program } from "../layout/program.js";
@@ -26,6 +26,12 @@ export interface Question {
   readonly passed: Passed;
 }
 
+export interface Admission {
+  readonly call: CallSite;
+  readonly context: string;
+  readonly isAdmitted: boolean;
+}
+
 export interface Workings {
   readonly run: Run;
   /** The same for two runs that differ at most in which caller passed them their dates. */
@@ -36,6 +42,8 @@ export interface Workings {
   readonly targets: readonly Program[];
   /** In order, each with its answer. */
   readonly consulted: readonly (Request & { readonly answer?: Workings })[];
+  /** In order, each set of dates that one of its calls had to pass on, and whether it could. */
+  readonly admissions: readonly Admission[];
   readonly questions: readonly Question[];
   /** For each call, the last of its requests. The callee's findings come from these. */
   readonly finals: readonly (Request | Question)[];

@@ -11,18 +11,26 @@ const [arrow, angle, open, close] = ["->", ">", "(", ")"].map(mark);
 
 const inBrackets = (token) => token.text.slice(token.text.indexOf("(") + 1, -1);
 const repeat = (parts, times) => ({ kind: "repeat", parts, count: Number(inBrackets(times)) });
+const listOf = (last) => {
+  const parts = [];
+  for (let link = last; link; link = link.before) parts.push(link.part);
+  return parts.reverse();
+};
 const unquote = ({ text }) => text.slice(1, -1).replaceAll(text[0] + text[0], text[0]);
 %}
 
+# Each gives a function. A rule's action runs after every token, and only the last result is wanted.
 annotation ->
-    type                {% ([type]) => ({ kind: "type", type }) %}
-  | type %arrow type    {% ([type, , expanded]) => ({ kind: "type", type, expanded }) %}
-  | %opaque             {% () => ({ kind: "opaque" }) %}
-  | %assume %separate   {% () => ({ kind: "separate" }) %}
+    type                {% ([type]) => () => ({ kind: "type", type: listOf(type) }) %}
+  | type %arrow type
+      {% ([type, , to]) => () => ({ kind: "type", type: listOf(type), expanded: listOf(to) }) %}
+  | %opaque             {% () => () => ({ kind: "opaque" }) %}
+  | %assume %separate   {% () => () => ({ kind: "separate" }) %}
   | %assume subject %is type
-      {% ([, subject, , type]) => ({ kind: "assume", subject, type }) %}
+      {% ([, subject, , type]) => () => ({ kind: "assume", subject, type: listOf(type) }) %}
   | %coerce subject %to type %by %word
-      {% ([, subject, , type, , name]) => ({ kind: "coerce", subject, type, coercion: name.text }) %}
+      {% ([, subject, , type, , name]) => () =>
+        ({ kind: "coerce", subject, type: listOf(type), coercion: name.text }) %}
 
 subject ->
     %word qualifier:*   {% ([name, qualifiers]) => ({ kind: "item", name: name.text, qualifiers }) %}
@@ -31,12 +39,15 @@ subject ->
 
 qualifier -> %of %word  {% ([, name]) => name.text %}
 
-type -> part:+ {% id %}
+# Linked from the last part, since a list that is copied for each would take quadratic time.
+type ->
+    part       {% ([part]) => ({ part }) %}
+  | type part  {% ([before, part]) => ({ before, part }) %}
 
 part ->
     atom                      {% id %}
   | atom %count               {% ([atom, times]) => repeat([atom], times) %}
-  | %open type %close %count  {% ([, parts, , times]) => repeat(parts, times) %}
+  | %open type %close %count  {% ([, parts, , times]) => repeat(listOf(parts), times) %}
 
 atom ->
     %letters    {% ([token]) => ({ kind: "letters", text: token.text }) %}
@@ -46,4 +57,4 @@ atom ->
   | %variable   {% ([token]) =>
       ({ kind: "variable", name: token.text.slice(1), size: Number(inBrackets(token)) }) %}
   | %encoding type %angle
-      {% ([token, digits]) => ({ kind: "encoded", encoding: token.text[0], digits }) %}
+      {% ([token, digits]) => ({ kind: "encoded", encoding: token.text[0], digits: listOf(digits) }) %}

@@ -40,8 +40,6 @@ export function parseAnnotation(text: string): ParsedAnnotation {
     const rest = folded.slice(current?.offset).split(" ")[0];
     return { problem: `${rest} is not understood here: ${help}` };
   }
-  const [annotation] = (tokens.length > 0 ? parser.results : []) as (
-    AnnotationSyntax | undefined
-  )[];
-  return annotation ? { annotation } : { problem: `it ends too soon: ${help}` };
+  const [build] = (tokens.length > 0 ? parser.results : []) as (() => AnnotationSyntax)[];
+  return build ? { annotation: build() } : { problem: `it ends too soon: ${help}` };
 }

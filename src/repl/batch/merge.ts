@@ -11,7 +11,7 @@ import type { Report, ReportedProgram } from "../reports/report.js";
 function findingOf({ code, at: { file, line, column }, message }: Problem): ReportedFinding {
   const place = { file, line, column, character: column, endLine: line };
   const unquoted = { source: "", statement: "", excerpt: [], origins: [], flow: [] };
-  return { code, severity: "error", message, ...place, ...unquoted, causes: [], related: [] };
+  return { code, severity: "error", message, ...place, ...unquoted, causes: {}, related: [] };
 }
 
 /** The report with one more error, which concerns all of it and so comes first. */
@@ -48,6 +48,10 @@ export function mergedReport(
     thisYear: Number(today.slice(0, 4)),
     sources: [...new Set([...parts.flatMap(({ sources }) => sources), ...failed])],
     programs: [...programs, ...unlisted],
-    findings: grouped(all, (finding) => ({ ...finding, at: finding })),
+    findings: grouped(all, (finding) => ({
+      ...finding,
+      at: finding,
+      causes: () => finding.causes,
+    })),
   };
 }

@@ -1,7 +1,7 @@
 /** A finding as a report holds it, with its source quoted. */
 import type { Estate } from "../../engine/estate.js";
 import { flowOf, reasonsForFinding, type ChainLine } from "../../engine/explain/reasons.js";
-import type { Code, Finding, Severity } from "../../engine/findings/finding.js";
+import type { Causes, Code, Finding, Severity } from "../../engine/findings/finding.js";
 import type { Span } from "../../engine/window/found.js";
 import { offsetOfColumn, type Location } from "../../grammar/index.js";
 import type { Doc } from "../views/doc.js";
@@ -46,8 +46,7 @@ export interface ReportedFinding extends Place {
   readonly reasons?: readonly { readonly claim: string; readonly chain: readonly QuotedLine[] }[];
   readonly window?: Span;
   /** What `collect` groups findings by, beside their code, place, message and `programFile`. */
-  readonly causes: readonly string[];
-  readonly sharedCause?: string;
+  readonly causes: Causes;
   /** Others with the same cause. Each is whole, since it may come to stand alone. */
   readonly related: readonly ReportedFinding[];
   /** For a new finding: the places of all statements like it, if a baseline knows some of them. */
@@ -70,7 +69,7 @@ const characterOf = (text: string, column: number): number =>
   text.includes("\t") ? offsetOfColumn(text, column) + 1 : column;
 
 export function reportedFinding(finding: Finding, quoting: Quoting): ReportedFinding {
-  const { code, severity, message, site, solution, window, causes = [], sharedCause } = finding;
+  const { code, severity, message, site, solution, window, causes } = finding;
   const { estate, quoter } = quoting;
   const { file, line, column } = site.at;
   const source = estate.sources.get(file);
@@ -104,8 +103,7 @@ export function reportedFinding(finding: Finding, quoting: Quoting): ReportedFin
     flow: flowOf(finding).map(quoted),
     reasons: quoting.reasons ? reasons() : undefined,
     window: window && { first: window.first, last: window.last },
-    causes,
-    sharedCause,
+    causes: causes?.() ?? {},
     related: finding.related.map((each) => reportedFinding(each, quoting)),
   };
 }

@@ -1,4 +1,5 @@
 /** Substitution, and the tables that rest on it. Terms are made afresh, so that they simplify. */
+import { checkpoint } from "../../progress.js";
 import * as numbers from "./numbers.js";
 import { eitherShape } from "./spans.js";
 import { idsOf, made, remembered, type Term } from "./term.js";
@@ -48,6 +49,7 @@ export function select(table: Term, indexes: readonly Term[]): Term {
 
 /** The term with other arguments. */
 export function remade(term: Term, args: readonly Term[]): Term {
+  checkpoint();
   const [a, b, c] = args as [Term, Term, Term];
   switch (term.op) {
     case "variable":
