@@ -2,11 +2,12 @@
  * Finds the general buffers: long text with no fields of its own that takes records of different
  * layouts, one at a time. Unifying those layouts with each other would spread types at random.
  */
+import { groupedBy } from "../grouped-by.js";
 import { extentOf, MANY_FIELDS, storageOf, type Item } from "../layout/item.js";
 import { newMemo } from "../memo.js";
 import type { Constraint } from "./constraint.js";
 import type { Demands } from "./demands.js";
-import type { Operand } from "./operand.js";
+import { inRecord, type Operand } from "./operand.js";
 
 /** Longer than any date or timestamp. */
 export const BUFFER_SIZE = 27;
@@ -17,6 +18,8 @@ export interface Buffer {
   readonly constraints: readonly Constraint[];
   /** It is only ever written to a file, as a print line is, so nothing flows on from it. */
   readonly isOutput: boolean;
+  /** It takes one layout, but redefines or is redefined by plain text that takes another. */
+  readonly isOverlaid?: boolean;
 }
 
 function addFields(item: Item, fields: Item[]): Item[] {
@@ -85,6 +88,16 @@ function isOutput(item: Item, uses: ReadonlyMap<Item, readonly Constraint[]>, de
   });
 }
 
+/** One operand for each layout that an item meets. */
+function layoutsMeeting(item: Item, constraints: readonly Constraint[]): Operand[] {
+  const others = constraints.map(({ left, right }) => (left.item === item ? right : left));
+  const all = [...new Map(others.map((each) => [each.item, each])).values()];
+  return [...new Map(all.map((each) => [String(edgesOf(each, Infinity)), each])).values()];
+}
+
+const areMixed = (layouts: readonly Operand[]): boolean =>
+  layouts.some((one) => layouts.some((other) => cross(one, other)));
+
 function buffersAmong({ constraints, declared, storage }: Demands): Buffer[] {
   const uses = new Map<Item, Constraint[]>();
   for (const constraint of constraints) {
@@ -101,17 +114,21 @@ function buffersAmong({ constraints, declared, storage }: Demands): Buffer[] {
       isPlainText(item) && isPlainText(over) ? [] : [item, over],
     ),
   ]);
-  return [...uses].flatMap(([item, own]): Buffer[] => {
-    if (described.has(item)) return [];
-    const others = own.map(({ left, right }) => (left.item === item ? right : left));
-    const all = [...new Map(others.map((each) => [each.item, each])).values()];
-    const layouts = [
-      ...new Map(all.map((each) => [String(edgesOf(each, Infinity)), each])).values(),
-    ];
-    const buffer = { item, constraints: own, isOutput: isOutput(item, uses) };
-    const isMixed =
-      buffer.isOutput || layouts.some((one) => layouts.some((other) => cross(one, other)));
-    return layouts.length > 1 && isMixed ? [buffer] : [];
+  const plain = [...uses].filter(([item]) => !described.has(item));
+  const layouts = new Map(plain.map(([item, own]) => [item, layoutsMeeting(item, own)]));
+  const byStorage = groupedBy(layouts.keys(), (item) => inRecord(storage.place(item)).area);
+  const startOf = (item: Item): number => inRecord(storage.place(item)).offset;
+  const overlaid = new Set(
+    [...byStorage.values()]
+      .flatMap((items) => [...groupedBy(items, startOf).values()])
+      .filter((items) => items.length > 1 && areMixed(items.flatMap((item) => layouts.get(item)!)))
+      .flat(),
+  );
+  return plain.flatMap(([item, constraints]): Buffer[] => {
+    const buffer = { item, constraints, isOutput: isOutput(item, uses) };
+    const own = layouts.get(item)!;
+    if (own.length > 1 && (buffer.isOutput || areMixed(own))) return [buffer];
+    return overlaid.has(item) ? [{ ...buffer, isOutput: false, isOverlaid: true }] : [];
   });
 }
 

@@ -191,8 +191,11 @@ export class Run implements Solution {
   private openBuffers(): void {
     const isShort = (operand: Operand): boolean =>
       shortYearsIn(typeOf(operand, this.bindings)).length > 0;
-    const opened = this.closed.filter(({ constraints }) =>
-      constraints.some(({ left, right }) => isShort(left) || isShort(right)),
+    // A year in an overlaid buffer may be that of the other layout, which was moved in first.
+    const opened = this.closed.filter(({ item, constraints, isOverlaid }) =>
+      constraints.some(({ left, right }) =>
+        [left, right].some((side) => !(isOverlaid && side.item === item) && isShort(side)),
+      ),
     );
     this.closed = this.closed.filter((buffer) => !opened.includes(buffer));
     for (const each of new Set(opened.flatMap(({ constraints }) => constraints))) this.apply(each);
