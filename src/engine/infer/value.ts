@@ -34,6 +34,7 @@ export type Cause =
   | "log"
   | "any-length"
   | "elsewhere"
+  | "shared"
   | "depth"
   | "contexts"
   | "ring"

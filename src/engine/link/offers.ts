@@ -1,14 +1,25 @@
 /** What a program knows of the data that it shares with others by name, field by field. */
-import type { Demands, Share } from "../infer/demands.js";
+import { groupedBy } from "../grouped-by.js";
+import type { Demands, Share, Watch } from "../infer/demands.js";
 import { slice, typeOf, type Operand } from "../infer/operand.js";
 import type { Import, Run } from "../infer/run.js";
 import { typeShown } from "../infer/shown.js";
+import type { Solution } from "../infer/solution.js";
 import { extentOf, itemAt, lineage } from "../layout/item.js";
 import { newMemo } from "../memo.js";
 import { spell } from "../types/spell.js";
-import { isTelling, mapLeaves, blank, type Type } from "../types/type.js";
+import {
+  blank,
+  holdsYear,
+  isAtom,
+  isTelling,
+  mapLeaves,
+  type Segment,
+  type Type,
+} from "../types/type.js";
 import type { Side } from "./calls.js";
-import type { Interval } from "./intervals.js";
+import { dateFieldsOf, isInDateField, type DateFields } from "./date-fields.js";
+import { covers, overlaps, unionOf, type Interval } from "./intervals.js";
 
 /** A field of shared data, or a part of one, whose type is known. It is plain data. */
 export interface Field extends Interval {
@@ -46,29 +57,64 @@ function fieldIn(operand: Operand, { from, to }: Interval): Operand {
   return { ...bytes, name, item: around };
 }
 
+/** The month, the day and the separators of a date lie within so many bytes of its year. */
+const REST_OF_DATE = 6;
+
+function* placed(type: Type, from = 0): Generator<Interval & { segment: Segment }> {
+  for (const segment of type) yield { segment, from, to: (from += segment.size) };
+}
+
+/**
+ * Of a record, only its dates and what is annotated are offered. That other bytes hold no year
+ * need not be told: a program that finds a year there offers it, and the clash comes up here.
+ */
+function offeredBytes(type: Type, fields: DateFields): Interval[] {
+  const segments = [...placed(type)];
+  const years = segments.filter(
+    ({ segment, from }) => holdsYear([segment]) && isInDateField(fields, segment, from),
+  );
+  const dates = unionOf(
+    years
+      .filter(({ segment }) => isAtom(segment))
+      .map(({ from, to }) => ({ from: from - REST_OF_DATE, to: to + REST_OF_DATE })),
+  );
+  const rests = segments
+    .filter((each) => each.segment.kind === "nonyear" && overlaps(dates, each))
+    .flatMap((each) =>
+      dates.map(({ from, to }) => ({ from: Math.max(from, each.from), to: Math.min(to, each.to) })),
+    )
+    .filter(({ from, to }) => from < to);
+  return unionOf([...years, ...rests, ...fields.seeded]);
+}
+
 /** The runs of known positions, divided where the declared fields are. A number is not divided. */
-function knownParts(run: Run, operand: Operand): Interval[] {
+function knownParts(run: Run, share: Share): Interval[] {
+  const { operand } = share;
   const bindings = run.bindings.after(run.beforeLiterals);
-  if (!isTelling(typeOf(operand, bindings))) return [];
-  if (operand.align === "number") return [{ from: 0, to: operand.size }];
+  const type = typeOf(operand, bindings);
+  if (!isTelling(type)) return [];
+  const whole = [{ from: 0, to: operand.size }];
+  if (operand.align === "number") return whole;
+  const fields = dateFieldsOf(run.demands, share);
+  const wanted = fields ? offeredBytes(type, fields) : whole;
   const parts: Interval[] = [];
-  let from = 0;
-  for (const { size } of typeOf(operand, bindings.after(0))) {
+  for (const field of wanted.length > 0 ? placed(typeOf(operand, bindings.after(0))) : []) {
+    if (!overlaps(wanted, field)) continue;
     let isRunning = false;
-    for (const segment of typeOf(slice(operand, from, from + size), bindings)) {
-      const isKnown = isTelling([segment]);
-      const to = from + segment.size;
-      if (isKnown) parts.push({ from: isRunning ? parts.pop()!.from : from, to });
-      [from, isRunning] = [to, isKnown];
+    for (const each of placed(typeOf(slice(operand, field.from, field.to), bindings), field.from)) {
+      const isKnown = isTelling([each.segment]) && overlaps(wanted, each);
+      if (isKnown) parts.push({ from: isRunning ? parts.pop()!.from : each.from, to: each.to });
+      isRunning = isKnown;
     }
   }
   return parts;
 }
 
-function offersIn(run: Run, { key, operand: whole }: Share): Offer[] {
+function offersIn(run: Run, share: Share): Offer[] {
+  const { key, operand: whole } = share;
   const lastStep = run.beforeLiterals;
   const picture = whole.align === "number" ? `${whole.size} ${whole.scale}` : "";
-  return knownParts(run, whole).map((bytes) => {
+  return knownParts(run, share).map((bytes) => {
     const operand = fieldIn(whole, bytes);
     const type = mapLeaves(typeShown(run, operand, run.bindings.after(lastStep)), (segment) => [
       segment.kind === "unknown" ? blank(segment.size) : segment,
@@ -98,4 +144,30 @@ export function importOfField({ shares }: Demands, offer: Offer, tentative: bool
   const local = isWhole ? operand : fieldIn(operand, field);
   const { from, lastStep } = side;
   return [{ kind: "shared", site, from, lastStep, crossings: [{ local, remote }], tentative }];
+}
+
+/** For each shared record, the first year that is not offered and did not come from an offer. */
+export function yearsWithheld({ demands, bindings, steps }: Solution): Watch[] {
+  const imported = groupedBy(
+    steps.filter(({ constraint, clash }) => constraint.rule === "shared" && !clash),
+    ({ constraint }) => constraint.site,
+  );
+  return [...(demands.strict ? [] : demands.shares.values())].flatMap((share): Watch[] => {
+    const { site, operand } = share;
+    const fields = dateFieldsOf(demands, share);
+    if (!fields) return [];
+    const known = unionOf(
+      (imported.get(site) ?? []).map(({ constraint: { right } }) => {
+        const from = right.ranges[0]!.offset - operand.ranges[0]!.offset;
+        return { from, to: from + right.size };
+      }),
+    );
+    const year = [...placed(typeOf(operand, bindings))].find(
+      (each) =>
+        holdsYear([each.segment]) &&
+        !isInDateField(fields, each.segment, each.from) &&
+        !covers(known, each),
+    );
+    return year ? [{ site, operands: [fieldIn(operand, year)], cause: "shared" }] : [];
+  });
 }
