@@ -40,7 +40,7 @@ export type Trier = (trials: ReadonlyMap<Demands, readonly Constraint[]>) => Tri
 
 const withUnused = newMemo<Run, { imports: readonly Import[]; solution: Solution }>();
 
-/** A run with the types of the shared fields that it does not use, and then with its literals. */
+/** A run with the shared fields that it had no need of, and then with its literals. */
 function finished(run: Run, imports: readonly Import[]): Solution {
   if (run.demands.shares.size === 0) return run.finish();
   const known = withUnused.get(run);
@@ -80,12 +80,14 @@ export function solveEstate(all: readonly Demands[], inbox?: Inbox): SolvedEstat
     strangers: outside?.strangers.bind(outside),
     fromOutside: outside?.reported,
   };
-  const { linker, runs, taken } = solveInRounds(linking).at(-1)!;
+  const { linker, runs, taken, seen } = solveInRounds(linking).at(-1)!;
   const programs = new Map<Demands, Solved>();
   for (const [demands, own] of runs) {
     const unused = data
       .knownTo(demands)
-      .filter(({ offer }) => !data.isUsed(demands, offer.field))
+      .filter(
+        ({ offer }, place) => place >= seen.get(demands)! || !data.isUsed(demands, offer.field),
+      )
       .flatMap(({ offer }) => importOfField(demands, offer, true));
     let merged: Solution | undefined;
     programs.set(demands, {

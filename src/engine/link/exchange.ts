@@ -4,13 +4,13 @@
  * other's results, so the outcome is the same however many are solved at once.
  *
  * The rounds end. A file is woken only by a new set of dates, of which the linker allows each call
- * so many; by an answer that has changed, which it may do only so often; or by shared data, which
- * only grows.
+ * so many; by an answer that has changed, which it may do only so often; or by shared data, for
+ * which the noticeboard has so many turns.
  */
 import { AddressBook, calledKey, NEARNESS, type Address } from "./addresses.js";
-import type { Asking, Inbox, Outbox, PlainOffer, Stranger } from "./post.js";
+import type { Asking, Inbox, Outbox, Stranger } from "./post.js";
 import { postorder } from "../postorder.js";
-import { SharedData } from "./shared-data.js";
+import { Noticeboard, type Unheard } from "./noticeboard.js";
 import type { Summary } from "./summary.js";
 
 /**
@@ -59,10 +59,6 @@ interface FileState {
   readonly asked: Set<Context>;
   readonly contexts: Context[];
   finals: readonly Ask[];
-  /** Those of its last outbox, until they are weighed. */
-  offers: readonly PlainOffer[];
-  /** How many offers of other files its last inbox had. */
-  offersTaken: number;
   /** Above that of its callees, except where they go round. */
   level: number;
 }
@@ -75,9 +71,9 @@ export interface Task {
 
 export class Exchange {
   private readonly files: readonly FileState[];
-  private readonly shared: SharedData<FileState, PlainOffer>;
+  private readonly shared: Noticeboard<number>;
   /** The files that have news, by level. */
-  private readonly waiting: Set<FileState>[] = [];
+  private readonly levels: Set<FileState>[] = [];
   private lowest = 0;
   private isClosing = false;
   /** Programs that share a copybook have the same shapes, and one copy of the text serves. */
@@ -92,8 +88,9 @@ export class Exchange {
     private readonly isThorough: boolean,
   ) {
     this.files = first.map(({ outbox }, index) => this.enrol(outbox, index));
-    this.shared = new SharedData(
-      new Map(this.files.map((file) => [file, first[file.index]!.outbox.uses])),
+    this.shared = new Noticeboard(
+      new Map(first.map(({ outbox }, index) => [index, outbox.uses])),
+      isThorough,
     );
     const book = new AddressBook(this.files.flatMap(({ doors }) => doors));
     for (const file of this.files) {
@@ -113,12 +110,32 @@ export class Exchange {
     this.take(first.map(({ outbox }, index) => ({ index, outbox })));
   }
 
-  /** The next round: the waiting files that call the least. It is empty when all is settled. */
+  /**
+   * The next round: the waiting files that call the least. Shared data waits until the calls have
+   * settled, so that a file takes much of it at once. The round is empty when all is settled.
+   */
   next(): Task[] {
-    const level = this.lowestWaiting() ?? this.weighOffers();
-    const round = [...(level ?? this.close())].sort((one, other) => one.index - other.index);
+    const level = this.lowestWaiting();
+    let round = level
+      ? [...level].map(({ index }) => index)
+      : this.isClosing
+        ? []
+        : this.shared.next();
+    if (round.length === 0) round = this.close().map(({ index }) => index);
     level?.clear();
-    return round.map((file) => ({ index: file.index, inbox: this.inboxOf(file) }));
+    return round
+      .sort((one, other) => one - other)
+      .map((index) => ({ index, inbox: this.inboxOf(this.files[index]!) }));
+  }
+
+  /** The files that are known to have a turn after this round. */
+  waiting(): number[] {
+    return this.shared.waiting();
+  }
+
+  /** At the end: the years in shared data that did not reach every file that uses them. */
+  unheard(): Unheard<number>[] {
+    return this.shared.unheard();
   }
 
   /** Takes the results of a round, in its order. A file that failed is left out. */
@@ -126,7 +143,7 @@ export class Exchange {
     if (this.isClosing) return;
     for (const { index, outbox } of results) this.readCalls(this.files[index]!, outbox);
     for (const { index, outbox } of results) this.readAnswers(this.files[index]!, outbox);
-    for (const { index, outbox } of results) this.files[index]!.offers = outbox.offers;
+    for (const { index, outbox } of results) this.shared.post(index, outbox.offers);
   }
 
   private enrol({ doors }: Outbox, index: number): FileState {
@@ -138,8 +155,6 @@ export class Exchange {
       asked: new Set(),
       contexts: [],
       finals: [],
-      offers: [],
-      offersTaken: 0,
       level: 0,
     };
     file.doors = doors.map(({ address, takes }, place) => {
@@ -149,7 +164,7 @@ export class Exchange {
   }
 
   private wake(file: FileState): void {
-    (this.waiting[file.level] ??= new Set()).add(file);
+    (this.levels[file.level] ??= new Set()).add(file);
     this.lowest = Math.min(this.lowest, file.level);
   }
 
@@ -215,23 +230,8 @@ export class Exchange {
   }
 
   private lowestWaiting(): Set<FileState> | undefined {
-    while (this.lowest < this.waiting.length && !this.waiting[this.lowest]?.size) this.lowest += 1;
-    return this.waiting[this.lowest];
-  }
-
-  /** Shared data waits until the calls have settled, so that a file takes much of it at once. */
-  private weighOffers(): Set<FileState> | undefined {
-    const offers = this.files.flatMap((file) => file.offers.map((each) => [file, each] as const));
-    for (const file of this.files) file.offers = [];
-    for (const file of this.shared.take(offers)) this.wake(file);
-    return this.lowestWaiting();
-  }
-
-  private offersFor(file: FileState): Inbox["offers"] {
-    return this.shared
-      .knownTo(file)
-      .filter(({ offer }) => this.isThorough || this.shared.isUsed(file, offer.field))
-      .map(({ offer, isDisputed }) => ({ offer, isDisputed }));
+    while (this.lowest < this.levels.length && !this.levels[this.lowest]?.size) this.lowest += 1;
+    return this.levels[this.lowest];
   }
 
   private inboxOf(file: FileState): Inbox {
@@ -248,14 +248,12 @@ export class Exchange {
         answers: answers.get(door)!,
       };
     };
-    const offers = this.offersFor(file);
-    file.offersTaken = offers.length;
     return {
       callees: new Map([...file.callees].map(([called, doors]) => [called, doors.map(strangerOf)])),
       callers: file.contexts.map(({ door, asking, isReported }) => {
         return { ...asking, door: door.place, isReported };
       }),
-      offers,
+      offers: this.shared.offersFor(file.index),
     };
   }
 
@@ -275,9 +273,7 @@ export class Exchange {
       pending.push(...context.finals);
     }
     const stale = new Set(
-      this.files.filter(
-        (file) => this.isThorough && this.offersFor(file).length > file.offersTaken,
-      ),
+      this.files.filter((file) => this.isThorough && this.shared.hasNewsFor(file.index)),
     );
     for (const context of this.files.flatMap(({ contexts }) => contexts)) {
       const asking = live.get(context);

@@ -86,7 +86,12 @@ export class Outside {
         finals: finalsOf([workings]),
       })),
       uses: this.uses(),
-      offers: offers.map(({ field, side }) => ({ field, summary: summaryOf(side) })),
+      offers: offers.map(({ field, side }) => ({
+        field,
+        summary: summaryOf(side),
+        name: side.slots[0]!.name,
+        site: plainSite(side.from.demands.shares.get(field.key)!.site),
+      })),
     };
   }
 

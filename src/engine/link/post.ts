@@ -21,6 +21,9 @@ export interface Stranger extends Pick<Callee, "name" | "takes" | "isUnsettled">
 export interface PlainOffer {
   readonly field: Field;
   readonly summary: Summary;
+  /** What the program that offers it calls the field, and where it declares or stores the data. */
+  readonly name: string;
+  readonly site: Site;
 }
 
 export interface Inbox {

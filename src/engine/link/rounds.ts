@@ -23,6 +23,8 @@ export interface Round {
   readonly linker: Linker;
   readonly runs: ReadonlyMap<Demands, readonly Workings[]>;
   readonly taken: ReadonlyMap<Demands, readonly Import[]>;
+  /** How much of what is known to each program was known when it was last woken. */
+  readonly seen: ReadonlyMap<Demands, number>;
 }
 
 /**
@@ -32,21 +34,21 @@ export interface Round {
 export function solveInRounds(linking: Linking): Round[] {
   const { all, directory, cache, data, fromOutside = [] } = linking;
   const rounds: Round[] = [];
-  const known = new Map<Demands, number>();
   for (let woken: ReadonlySet<Demands> = new Set(all); rounds.length === 0 || woken.size > 0;) {
     const taken = new Map(rounds.at(-1)?.taken ?? linking.taken);
+    const seen = new Map(rounds.at(-1)?.seen);
     for (const demands of woken) {
       const kept = data.knownTo(demands);
       const more = kept
-        .slice(known.get(demands))
+        .slice(seen.get(demands))
         .filter(({ offer }) => data.isUsed(demands, offer.field))
         .flatMap(({ offer, isDisputed }) => importOfField(demands, offer, isDisputed));
-      known.set(demands, kept.length);
+      seen.set(demands, kept.length);
       taken.set(demands, [...(taken.get(demands) ?? []), ...more]);
     }
     const linker = new Linker(directory, { ...linking, shared: (each) => taken.get(each)! }, cache);
     const runs = linker.solveAll(all, fromOutside);
-    rounds.push({ linker, runs, taken });
+    rounds.push({ linker, runs, taken, seen });
     woken = data.take(
       [...runs.values()]
         .flat()

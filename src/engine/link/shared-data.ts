@@ -1,7 +1,7 @@
 /**
  * What an estate knows of the data that its programs share by name. Programs offer the types of
  * fields, in rounds. An offer is kept only if it says something of a position that no earlier one
- * has said, and it wakes only the programs that use those bytes and did not offer the same. So a
+ * has said, and if it has a year, it wakes the programs that use those bytes and did not offer the same. So a
  * program takes each field once, however many others know it, and there are as many rounds as a
  * type needs to get from field to field. The rounds end: each keeps at least one more type of one
  * more position, nothing is ever dropped, and the program text allows only so many of either.
@@ -79,6 +79,14 @@ export interface Kept<User, Offer> {
   readonly makers: Set<User>;
 }
 
+/**
+ * Whether an offer can bring a program a year that it lacks. One that disputes what is known of the
+ * same positions cannot, since the program has taken the earlier one.
+ */
+export function wakes({ offer: { field }, isDisputed }: Kept<unknown, { field: Field }>): boolean {
+  return holdsYear(field.type) && !(isDisputed && field.picture === "");
+}
+
 /** The bytes that a user uses of each piece of shared data, by its key. */
 export type Uses = ReadonlyMap<string, readonly Interval[]>;
 
@@ -136,11 +144,13 @@ export class SharedData<User, Offer extends { readonly field: Field }> {
       if (kept && news.has(kept)) kept.makers.add(user);
     }
     return new Set(
-      [...news].flatMap((kept) =>
-        this.data
-          .get(kept.offer.field.key)!
-          .users.filter((user) => !kept.makers.has(user) && this.isUsed(user, kept.offer.field)),
-      ),
+      [...news]
+        .filter(wakes)
+        .flatMap((kept) =>
+          this.data
+            .get(kept.offer.field.key)!
+            .users.filter((user) => !kept.makers.has(user) && this.isUsed(user, kept.offer.field)),
+        ),
     );
   }
 

@@ -1,13 +1,16 @@
 /** Checks an estate file by file, in rounds, so that memory holds summaries and not programs. */
 import { Exchange } from "../../engine/link/exchange.js";
+import type { Unheard } from "../../engine/link/noticeboard.js";
 import { EMPTY_INBOX, type Inbox } from "../../engine/link/post.js";
 import type { Problem } from "../../engine/problem.js";
 import type { Progress } from "../../engine/progress.js";
+import { shortYearsIn } from "../../engine/types/type.js";
 import { admit, likelyPrograms } from "../host/load/survey.js";
 import { limitProblem } from "../host/threads/failure.js";
 import type { Report } from "../reports/report.js";
+import { counted } from "../views/doc.js";
 import type { Brief, Checked, FileResult, Workers } from "./jobs.js";
-import { mergedReport } from "./merge.js";
+import { mergedReport, type Remark } from "./merge.js";
 import { Tally } from "./tally.js";
 
 export interface Pace {
@@ -26,6 +29,17 @@ export interface CheckedApart extends Checked {
 type Task = { readonly path: string; readonly inbox: Inbox };
 
 const leftOut = (path: string): FileResult => ({ path, sort: "left-out", mayHoldProgram: true });
+
+function unheardIn(paths: readonly string[], { offer, files }: Unheard<number>): Remark {
+  const { name, field, site, summary } = offer;
+  const others = files.length > 1 ? ` and ${counted(files.length - 1, "other file")}` : "";
+  return {
+    code: "untracked-flow",
+    severity: shortYearsIn(field.type).length > 0 ? "warning" : "note",
+    at: site.at,
+    message: `the year that ${summary.program} has in ${name} cannot be followed into ${paths[files[0]!]}${others}: shared data was still changing when the rounds of linking ran out; check fewer folders at a time`,
+  };
+}
 
 /** `known` are the files that have failed already, and are not tried again. */
 export async function checkApart(
@@ -89,7 +103,8 @@ export async function checkApart(
   while (!isInterrupted()) {
     const tasks = exchange.next();
     if (tasks.length === 0) break;
-    tally.expect(tasks.map(({ index }) => paths[index]!));
+    const due = [...tasks.map(({ index }) => index), ...exchange.waiting()];
+    tally.expect(due.map((index) => paths[index]!));
     const results = await round(
       tally,
       tasks.map(({ index, inbox }) => ({ path: paths[index]!, inbox })),
@@ -102,7 +117,8 @@ export async function checkApart(
     if (!isInterrupted()) exchange.take(taken);
   }
   const failed = [...brief.survey.files.values()].flatMap((path) => failures.get(path) ?? []);
-  const report = mergedReport(brief.settings, reports, problems, failed);
+  const unheard = isInterrupted() ? [] : exchange.unheard().map((each) => unheardIn(paths, each));
+  const report = mergedReport(brief.settings, reports, [...problems, ...unheard], failed);
   return { report, passedOver, failures: failed };
 }
 

@@ -1,5 +1,6 @@
 /** Makes one report of those of an estate's files. */
 import { posix } from "node:path";
+import type { Code, Severity } from "../../engine/findings/finding.js";
 import { grouped } from "../../engine/findings/grouping.js";
 import type { Problem } from "../../engine/problem.js";
 import type { Settings } from "../host/settings/settings.js";
@@ -7,11 +8,18 @@ import type { ReportedFinding } from "../reports/finding.js";
 import { membersOf } from "../reports/members.js";
 import type { Report, ReportedProgram } from "../reports/report.js";
 
-/** A problem with a file as a whole has no line to quote. */
-function findingOf({ code, at: { file, line, column }, message }: Problem): ReportedFinding {
+/** A finding that no one file's analysis has made. It is an error unless it says otherwise. */
+export interface Remark extends Pick<Problem, "at" | "message"> {
+  readonly code: Code;
+  readonly severity?: Severity;
+}
+
+/** No source is at hand, so it quotes no line. */
+function findingOf({ code, severity = "error", at, message }: Remark): ReportedFinding {
+  const { file, line, column } = at;
   const place = { file, line, column, character: column, endLine: line };
   const unquoted = { source: "", statement: "", excerpt: [], origins: [], flow: [] };
-  return { code, severity: "error", message, ...place, ...unquoted, causes: {}, related: [] };
+  return { code, severity, message, ...place, ...unquoted, causes: {}, related: [] };
 }
 
 /** The report with one more error, which concerns all of it and so comes first. */
@@ -23,7 +31,7 @@ export function withProblem(report: Report, problem: Problem): Report {
 export function mergedReport(
   { today }: Settings,
   parts: readonly Report[],
-  problems: readonly Problem[],
+  problems: readonly Remark[],
   failures: readonly Problem[],
 ): Report {
   const failed = new Set(failures.map(({ at }) => at.file));
