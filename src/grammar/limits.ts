@@ -14,7 +14,8 @@ export const LIMITS = {
   /** Statements within statements. Each ELSE IF is one deeper. */
   statementDepth: 1_000,
   unitDepth: 100,
-  errors: 1_000,
+  /** A long program whose tabs were lost has thousands, and the rest of it can still be read. */
+  errors: 10_000,
 } as const;
 
 /** Thrown to give up on a whole program. */

@@ -9,6 +9,7 @@ import { withDescendants, type Item } from "../layout/item.js";
 import { newMemo } from "../memo.js";
 import { atomsIn, type Segment } from "../types/type.js";
 import { covers, unionOf, type Interval } from "./intervals.js";
+import { startsOfRecords } from "./uses.js";
 
 /** 2040-01-31, and 20400131235959. */
 const LONGEST_TEXT = 10;
@@ -29,11 +30,8 @@ function couldBeDate({ form: { category, positions, scale }, children }: Item): 
 }
 
 function findFields(demands: Demands): Map<Share, DateFields> {
-  const { program, storage, declared, constraints, shares } = demands;
-  const records = [...shares.values()].flatMap((share) => {
-    const [range] = share.operand.ranges;
-    return share.isRecord && range ? [{ share, start: inRecord(range) }] : [];
-  });
+  const { program, storage, declared, constraints } = demands;
+  const records = startsOfRecords(demands);
   const byArea = (ranges: readonly Range[]): Map<Area, Interval[]> => {
     const found = new Map(records.map(({ start }): [Area, Interval[]] => [start.area, []]));
     for (const range of ranges) {

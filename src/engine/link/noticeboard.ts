@@ -10,8 +10,8 @@ import { SharedData, wakes, type Uses } from "./shared-data.js";
 
 /** It does not depend on the number of threads, so neither does the outcome. */
 const FILES_AT_ONCE = 32;
-/** Beside one for each file. A small estate has many rounds of them, and a large one few. */
-const SPARE_TURNS = 400;
+/** A large estate has one turn for each file, and a small one enough for many rounds. */
+const FEWEST_TURNS = 800;
 
 /** A year in shared data, and the files that use that field and were not solved with it. */
 export interface Unheard<File> {
@@ -35,7 +35,7 @@ export class Noticeboard<File> {
     private readonly isThorough: boolean,
   ) {
     this.data = new SharedData(uses);
-    this.turns = uses.size + SPARE_TURNS;
+    this.turns = Math.max(uses.size, FEWEST_TURNS);
   }
 
   post(file: File, offers: readonly PlainOffer[]): void {

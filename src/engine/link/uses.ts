@@ -1,7 +1,7 @@
 /** Which bytes of its shared data a program uses. A type for the others changes none of its findings. */
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands, Share } from "../infer/demands.js";
-import { inRecord, type Area, type Operand, type Range } from "../infer/operand.js";
+import { inRecord, type Area, type Operand, type Position, type Range } from "../infer/operand.js";
 import { operandsIn, operandsOfFormula } from "../infer/value.js";
 import { newMemo } from "../memo.js";
 import { slotsOfDoor } from "./calls.js";
@@ -58,20 +58,24 @@ function withTables(bytes: readonly Interval[], tables: readonly Interval[]): In
   }
 }
 
-function usesOfRecords(demands: Demands, trials: readonly Constraint[]): Map<Share, Interval[]> {
-  const records = [...demands.shares.values()].flatMap((share) => {
+/** Where each shared record starts, once redefinitions are seen through. */
+export function startsOfRecords({ shares }: Demands): { share: Share; start: Position }[] {
+  return [...shares.values()].flatMap((share) => {
     const [range] = share.operand.ranges;
     return share.isRecord && range ? [{ share, start: inRecord(range) }] : [];
   });
+}
+
+function bytesNamed(demands: Demands, operands: Iterable<Operand | undefined>): Uses {
+  const records = startsOfRecords(demands);
   const newStorages = (): Storages => new Map(records.map(({ start }) => [start.area, []]));
   const [bytes, tables] = [newStorages(), newStorages()];
-  for (const operand of [...operandsUsedBy(demands), ...trials.map(({ right }) => right)])
-    for (const range of operand?.ranges ?? []) note(bytes, range);
+  for (const operand of operands) for (const range of operand?.ranges ?? []) note(bytes, range);
   const views = demands.storage.aliases.flatMap(({ view, base }) => [view.area, base.area]);
   for (const area of new Set([...bytes.keys(), ...views])) noteTables(tables, area);
   return new Map(
     records.map(({ share, start: { area, offset } }) => [
-      share,
+      share.key,
       withTables(bytes.get(area)!, tables.get(area)!).map(({ from, to }) => ({
         from: from - offset,
         to: to - offset,
@@ -80,19 +84,24 @@ function usesOfRecords(demands: Demands, trials: readonly Constraint[]): Map<Sha
   );
 }
 
-const found = newMemo<Demands, Map<Share, Interval[]>>();
+const found = newMemo<Demands, Uses>();
 
 /** `trials` are seeds that are tried, beside those of the program's text. */
 export function usesOf(demands: Demands, trials: readonly Constraint[] = []): Uses {
   if (demands.shares.size === 0) return new Map();
-  const records =
+  const own =
+    found.get(demands) ?? found.set(demands, bytesNamed(demands, operandsUsedBy(demands)));
+  const tried =
     trials.length > 0
-      ? usesOfRecords(demands, trials)
-      : (found.get(demands) ?? found.set(demands, usesOfRecords(demands, [])));
+      ? bytesNamed(
+          demands,
+          trials.map(({ right }) => right),
+        )
+      : undefined;
   return new Map(
-    [...demands.shares].map(([key, share]) => [
+    [...demands.shares].map(([key, { isRecord }]) => [
       key,
-      share.isRecord ? (records.get(share) ?? []) : ALL_BYTES,
+      isRecord ? unionOf([...(own.get(key) ?? []), ...(tried?.get(key) ?? [])]) : ALL_BYTES,
     ]),
   );
 }
