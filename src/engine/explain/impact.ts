@@ -2,6 +2,7 @@
 import type { Analysis } from "../analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
+import { groupedBy } from "../grouped-by.js";
 import type { Site } from "../infer/constraint.js";
 import { positionIn, typeOf, type Area } from "../infer/operand.js";
 import { operandOfItem } from "../infer/shown.js";
@@ -11,7 +12,7 @@ import { startOf } from "../trace/chains.js";
 import { vertexAt, type Vertex } from "../trace/graph.js";
 import { edgesNear, insetsIn, itemOf } from "../trace/positions.js";
 import { walkFrom, type Start } from "../trace/search.js";
-import { atomsIn } from "../types/type.js";
+import { atomsIn, isAtom } from "../types/type.js";
 
 export interface Impact {
   /** Nearest first. */
@@ -20,35 +21,32 @@ export interface Impact {
   readonly findings: readonly Finding[];
 }
 
-/** Positions of storage, whichever of a program's solutions they were reached in. */
-class Places {
-  private readonly spots = new Map<Area, Set<string>>();
-
-  has({ position: { area, offset, digit } }: Vertex): boolean {
-    return this.spots.get(area)?.has(`${offset}.${digit}`) === true;
-  }
-
-  add({ position: { area, offset, digit } }: Vertex): void {
-    this.spots.set(area, (this.spots.get(area) ?? new Set<string>()).add(`${offset}.${digit}`));
-  }
-}
-
-/** The same place in the other programs that reach this data by its name, unless it is `done`. */
-function sharedWith(analysis: Analysis, vertex: Vertex, done: Set<string>): Start[] {
-  const { digit } = vertex.position;
-  return [...vertex.solution.demands.shares.values()].flatMap(({ key, operand }) =>
-    operand.ranges
-      .flatMap((range) => insetsIn(range, vertex))
-      .filter((offset) => done.size < done.add(`${offset}.${digit} ${key}`).size)
-      .flatMap((offset) =>
-        analysis.demands.flatMap(({ shares, program }): Start[] => {
-          const other = shares.get(key)?.operand;
-          const position = other && positionIn(other, { offset, digit });
-          const peer = position && vertexAt(analysis.solutionOf(program), position);
-          return peer ? [{ vertex: peer, lastStep: Infinity }] : [];
-        }),
-      ),
+/** Gives the same place in the other programs that reach this data by its name, once for each place. */
+function sharersIn(analysis: Analysis): (vertex: Vertex) => Start[] {
+  const all = analysis.demands.flatMap(({ shares, program }) =>
+    [...shares.values()].map((share) => ({ ...share, program })),
   );
+  const byKey = groupedBy(all, ({ key }) => key);
+  const byArea = groupedBy(
+    all.flatMap(({ key, operand }) => operand.ranges.map((range) => ({ key, range }))),
+    ({ range }) => range.area,
+  );
+  const done = new Set<string>();
+  return (vertex) => {
+    const { area, digit } = vertex.position;
+    return (byArea.get(area) ?? []).flatMap(({ key, range }) =>
+      insetsIn(range, vertex)
+        .filter((offset) => done.size < done.add(`${offset}.${digit} ${key}`).size)
+        .flatMap((offset) =>
+          byKey.get(key)!.flatMap(({ operand, program }): Start[] => {
+            const position = positionIn(operand, { offset, digit });
+            const peer = position && vertexAt(analysis.solutionOf(program), position);
+            // A program that has other data in those bytes did not take the year.
+            return peer && isAtom(peer.type) ? [{ vertex: peer, lastStep: Infinity }] : [];
+          }),
+        ),
+    );
+  };
 }
 
 /** An item of a copybook is the same item in every program that copies it. */
@@ -66,38 +64,33 @@ function startsOf(analysis: Analysis, { entry, name }: Item): Start[] {
   );
 }
 
-function statementsAt(vertex: Vertex): Site[] {
-  return edgesNear(vertex.solution, vertex, false).flatMap(({ step, near }) => {
-    const { site } = step.constraint;
-    const isStatement = site.node && !("level" in site.node);
-    return isStatement && insetsIn(near, vertex).length > 0 ? [site] : [];
-  });
-}
+const spotOf = ({ position: { offset, digit } }: Vertex): number | string =>
+  digit === undefined ? offset : `${offset}.${digit}`;
 
 export function impactOf(analysis: Analysis, of: Item): Impact {
-  const reached = new Places();
-  const shared = new Set<string>();
+  // By storage and not by vertex, since a program may have several solutions.
+  const reached = new Map<Area, Set<number | string>>();
   const items = new Map<Item, Program>();
-  const statements = new Map<string, Site>();
-  // Each round goes on from the shared data that the last one reached. They end, since each
-  // position of that data is handed on once.
-  for (let starts = startsOf(analysis, of); starts.length > 0;) {
-    const next: Start[] = [];
-    for (const { vertex } of walkFrom(starts)) {
-      reached.add(vertex);
-      const item = itemOf(vertex.position);
-      if (item && !items.has(item)) items.set(item, vertex.solution.demands.program);
-      for (const site of statementsAt(vertex)) statements.set(placeKey(site.at), site);
-      next.push(...sharedWith(analysis, vertex, shared));
+  const sites = new Set<Site>();
+  for (const { vertex } of walkFrom(startsOf(analysis, of), { beside: sharersIn(analysis) })) {
+    const { position, solution } = vertex;
+    const spots = reached.get(position.area) ?? new Set();
+    reached.set(position.area, spots.add(spotOf(vertex)));
+    const item = itemOf(position);
+    if (item && !items.has(item)) items.set(item, solution.demands.program);
+    for (const { step, near } of edgesNear(solution, vertex, false)) {
+      const { site } = step.constraint;
+      if (!sites.has(site) && insetsIn(near, vertex).length > 0) sites.add(site);
     }
-    starts = next.filter(({ vertex }) => !reached.has(vertex));
   }
+  const isReached = (start?: Start): boolean =>
+    !!start && !!reached.get(start.vertex.position.area)?.has(spotOf(start.vertex));
   const touches = ({ subjects, related }: Finding): boolean =>
-    subjects.map(startOf).some((start) => start && reached.has(start.vertex)) ||
-    related.some(touches);
+    subjects.map(startOf).some(isReached) || related.some(touches);
+  const statements = [...sites].filter(({ node }) => node && !("level" in node));
   return {
     items: [...items].map(([item, program]) => ({ program, item })),
-    statements: [...statements.values()],
+    statements: [...new Map(statements.map((site) => [placeKey(site.at), site])).values()],
     findings: analysis.findings.filter(touches),
   };
 }

@@ -72,7 +72,7 @@ export function chainsTo(subject: Subject, most: number): Chain[] {
   const chains = new Map(first && [[keyOf(first.seed), first]]);
   const withLiterals = !!start && mayBeByLiteral(start);
   const isWanted = chains.size < most && (first || withLiterals);
-  for (const visit of isWanted ? walkFrom([start!], withLiterals) : []) {
+  for (const visit of isWanted ? walkFrom([start!], { withLiterals }) : []) {
     const { seed } = visit.vertex.position.area;
     if (!seed || chains.has(keyOf(seed))) continue;
     chains.set(keyOf(seed), { seed, path: pathBack(visit) });

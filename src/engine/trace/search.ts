@@ -64,11 +64,20 @@ export const mayBeByLiteral = ({ vertex: { solution, position }, lastStep }: Sta
   lastStep > solution.beforeLiterals &&
   segmentIn(position, solution.bindings.after(lastStep))?.segment.kind === "nonyear";
 
+interface Ways {
+  readonly withLiterals?: boolean;
+  /** More places to go on from, which no step ties to a position. */
+  readonly beside?: (vertex: Vertex) => readonly Start[];
+}
+
 /**
  * Every position that must have the same type as one of the starts, each by a shortest way. It
  * ends, since a position is visited once outside all calls, and once for each call that leads there.
  */
-export function* walkFrom(starts: readonly Start[], withLiterals = false): Generator<Visit> {
+export function* walkFrom(
+  starts: readonly Start[],
+  { withLiterals = false, beside }: Ways = {},
+): Generator<Visit> {
   const seen = new Map<Link["siblings"] | undefined, Set<Vertex>>();
   const queue: Visit[] = [];
   const isNew = (visit: Visit): boolean => {
@@ -83,6 +92,7 @@ export function* walkFrom(starts: readonly Start[], withLiterals = false): Gener
   for (const visit of queue) {
     checkpoint();
     for (const next of neighbours(visit, withLiterals)) if (isNew(next)) yield next;
+    if (beside) yield* beside(visit.vertex).filter(isNew);
   }
 }
 

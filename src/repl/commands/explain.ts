@@ -18,6 +18,7 @@ import {
   spaced,
   table,
   type Doc,
+  type Line,
 } from "../views/doc.js";
 import { codesView, explanationOf, explanationView } from "../views/explanation.js";
 import { findingList, label, numbered } from "../views/findings.js";
@@ -112,12 +113,12 @@ export const impact: Command = {
       const more = andMore(rows.length - shown.length, `impact ${name.join(" ")} all`);
       return rows.length === 0 ? [] : [[bold(title)], ...indent([...view(shown), ...more])];
     };
-    const itemRows = items.map((each) => [
+    const itemRow = (each: Found): Line => [
       each.program.name,
       uniqueName(each.program, each.item),
       briefType(spellItem(analysis.solutionOf(each.program), each.item)),
       dim(quoter.place(each.item.entry.at)),
-    ]);
+    ];
     const programs = new Set(items.map((each) => each.program)).size;
     return {
       output: spaced(
@@ -126,11 +127,9 @@ export const impact: Command = {
             `The year in ${item.name} reaches ${counted(items.length, "item")} in ${counted(programs, "program")}.`,
           ],
         ],
-        part("Items", itemRows, table),
-        part(
-          "Statements",
-          statements.map((site) => [quoter.place(site.at), quoter.text(site)]),
-          table,
+        part("Items", items, (shown) => table(shown.map(itemRow))),
+        part("Statements", statements, (shown) =>
+          table(shown.map((site) => [quoter.place(site.at), quoter.text(site)])),
         ),
         part("Findings", numbered(findings), (shown) =>
           findingList(shown, numbered(analysis.findings), quoter),
