@@ -10,8 +10,8 @@ import type { Demands } from "./infer/demands.js";
 import { generate } from "./infer/rules/statements.js";
 import type { Solution } from "./infer/solution.js";
 import { pathOf, type Program } from "./layout/program.js";
-import { solveEstate, type Trier } from "./link/estate-types.js";
-import type { Inbox, Outbox } from "./link/post.js";
+import { solveEstate, type SolvedEstate } from "./link/estate-types.js";
+import type { Inbox } from "./link/post.js";
 import { newMemo } from "./memo.js";
 import { mapWithProgress } from "./progress.js";
 
@@ -26,13 +26,11 @@ export interface AnalysisOptions {
 }
 
 /** The types of an estate, before any check has looked at them. */
-export interface Inference {
+export interface Inference extends Pick<SolvedEstate, "outbox" | "newTrier"> {
   readonly estate: Estate;
   readonly changes: readonly Change[];
   readonly options: AnalysisOptions;
   readonly demands: readonly Demands[];
-  readonly outbox?: Outbox;
-  readonly newTrier: () => Trier;
   readonly solutionOf: (program: Program) => Solution;
   /** For each program, one for each set of dates that is passed to it. */
   readonly solutions: () => readonly Solution[];

@@ -1,16 +1,16 @@
 /** Solves all programs together: across calls, and across the data that they share by name. */
-import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
 import type { Import, Run } from "../infer/run.js";
-import type { Solution, Step } from "../infer/solution.js";
+import type { Solution } from "../infer/solution.js";
 import { newMemo } from "../memo.js";
 import { Directory } from "./directory.js";
 import { importOfField, type Offer } from "./offers.js";
 import { Outside } from "./outside.js";
 import type { Inbox, Outbox } from "./post.js";
-import { solveInRounds, type Linking, type Round } from "./rounds.js";
+import { solveInRounds, type Linking } from "./rounds.js";
 import { RunCache } from "./run-cache.js";
 import { SharedData } from "./shared-data.js";
+import { Trier, type Trials } from "./trier.js";
 import { usesOf } from "./uses.js";
 import { sameImport, sameLists } from "./workings.js";
 
@@ -25,18 +25,8 @@ export interface SolvedEstate {
   readonly programs: ReadonlyMap<Demands, Solved>;
   /** Only where there was an inbox. */
   readonly outbox?: Outbox;
-  readonly newTrier: () => Trier;
+  readonly newTrier: (possible: Trials) => Trier;
 }
-
-/** The steps of the runs in which seeds were tried. */
-export interface Tried {
-  readonly final: readonly Step[];
-  /** With those of the runs that shared data has since overtaken. */
-  readonly all: readonly Step[];
-}
-
-/** Tries seeds after all else. Asked again, it solves only the programs whose seeds differ. */
-export type Trier = (trials: ReadonlyMap<Demands, readonly Constraint[]>) => Tried;
 
 const withUnused = newMemo<Run, { imports: readonly Import[]; solution: Solution }>();
 
@@ -48,22 +38,6 @@ function finished(run: Run, imports: readonly Import[]): Solution {
   const copy = run.copy();
   for (const each of imports) copy.take(each);
   return withUnused.set(run, { imports, solution: copy.finish() }).solution;
-}
-
-function trierFor(settled: Linking): Trier {
-  const cache = RunCache.temporary();
-  const trialsIn = (rounds: readonly Round[]): Step[] => {
-    const all = new Set(rounds.flatMap(({ runs }) => [...runs.values()].flat()));
-    return [...all].flatMap(({ run }) =>
-      run.steps.filter(({ constraint }) => constraint.rule === "suggestion"),
-    );
-  };
-  return (seeds) => {
-    const trials = (demands: Demands): readonly Constraint[] => seeds.get(demands) ?? [];
-    const uses = new Map(settled.all.map((each) => [each, usesOf(each, trials(each))]));
-    const rounds = solveInRounds({ ...settled, cache, trials, data: settled.data.continued(uses) });
-    return { final: trialsIn(rounds.slice(-1)), all: trialsIn(rounds) };
-  };
 }
 
 /** With an `inbox`, these programs are one file of an estate, and it tells of the rest. */
@@ -96,5 +70,5 @@ export function solveEstate(all: readonly Demands[], inbox?: Inbox): SolvedEstat
     });
   }
   const outbox = outside?.outbox(linker, data.made());
-  return { programs, outbox, newTrier: () => trierFor({ ...linking, taken }) };
+  return { programs, outbox, newTrier: (possible) => new Trier({ ...linking, taken }, possible) };
 }

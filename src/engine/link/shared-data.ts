@@ -64,6 +64,13 @@ class Facts {
     }
     if (!isDisputed) this.pictures.add(picture);
   }
+
+  /** For one that has none yet. */
+  addAll(other: Facts): void {
+    for (const [key, bytes] of other.byType) this.byType.set(key, bytes);
+    for (const [key, bytes] of other.byRow) this.byRow.set(key, bytes);
+    for (const picture of other.pictures) this.pictures.add(picture);
+  }
 }
 
 export interface Kept<User, Offer> {
@@ -121,11 +128,8 @@ export class SharedData<User, Offer extends { readonly field: Field }> {
   /** For more rounds, which leave these as they are. What is known so far is not handed out again. */
   continued(uses: ReadonlyMap<User, Uses>): SharedData<User, Offer> {
     const next = new SharedData<User, Offer>(uses);
-    for (const [id, kept] of this.weighed) {
-      const field = kept?.offer.field;
-      if (field) next.data.get(field.key)!.facts.add(field, factsOf(field), kept.isDisputed);
-      next.weighed.set(id, undefined);
-    }
+    for (const [key, { facts }] of this.data) next.data.get(key)!.facts.addAll(facts);
+    for (const id of this.weighed.keys()) next.weighed.set(id, undefined);
     return next;
   }
 

@@ -1,82 +1,90 @@
 /** Accepts many suggestions at once, without letting one guess contradict another. */
-import { infer, type Inference } from "../analysis.js";
+import type { Inference } from "../analysis.js";
 import { addition, applyEdits, type Edit } from "../annotate/edits.js";
 import type { Change } from "../annotate/overlay.js";
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
 import { seedConstraint } from "../infer/rules/declarations.js";
 import type { Step } from "../infer/solution.js";
+import type { Trials, Trier } from "../link/trier.js";
 import { spell } from "../types/spell.js";
 import { holdsYear } from "../types/type.js";
 import type { Candidate } from "./guess.js";
 import type { SeedingRules } from "./rules.js";
 import { declarationKey, suggest, type Suggestion } from "./suggest.js";
 
-/** By the place of their declarations. */
-type Guesses = ReadonlyMap<string, { readonly suggestion: Suggestion; readonly rank: number }>;
-
 interface Trial {
   readonly candidate: Candidate;
+  readonly isFirm: boolean;
   readonly constraint: Constraint;
 }
+
+type TrialsByProgram = readonly (readonly [Demands, readonly Trial[]])[];
 
 function acceptance({ item, candidates }: Suggestion, candidate = candidates[0]!): Edit {
   return { drop: [], add: [addition(item.entry, spell(candidate.type), item.name)] };
 }
 
-/** Each program's seeds to try, in the order of the guesses, with the candidate that each is for. */
-function trialsOf({ program, storage }: Demands, guesses: Guesses): Trial[] {
-  return program.items
-    .flatMap((item) => {
-      const found = guesses.get(declarationKey(item));
-      return found && found.suggestion.item.size === item.size ? [{ item, ...found }] : [];
-    })
-    .sort((one, other) => one.rank - other.rank)
-    .flatMap(({ item, suggestion }) =>
-      suggestion.candidates.map((candidate): Trial => {
-        const constraint = seedConstraint(storage, item, candidate, {
-          kind: "suggestion",
-          at: item.entry.at,
-          text: spell(candidate.type),
-          item,
+/** Each program's seeds to try, in the order of the suggestions. A firm one binds what it can. */
+function trialsOf(all: readonly Demands[], suggestions: readonly Suggestion[]): TrialsByProgram {
+  const ranks = new Map(suggestions.map(({ item }, rank) => [declarationKey(item), rank]));
+  const trialsIn = ({ program, storage }: Demands): Trial[] =>
+    program.items
+      .flatMap((item) => {
+        const rank = ranks.get(declarationKey(item));
+        return rank !== undefined && suggestions[rank]!.item.size === item.size
+          ? { item, rank }
+          : [];
+      })
+      .sort((one, other) => one.rank - other.rank)
+      .flatMap(({ item, rank }) => {
+        const { candidates, firm } = suggestions[rank]!;
+        return candidates.slice(0, firm ? 1 : undefined).map((candidate): Trial => {
+          const text = spell(candidate.type);
+          const seed = { kind: "suggestion", at: item.entry.at, text, item } as const;
+          const constraint: Constraint = {
+            ...seedConstraint(storage, item, candidate, seed),
+            rule: "suggestion",
+            tentative: true,
+            yielding: firm,
+          };
+          return { candidate, isFirm: firm, constraint };
         });
-        return { candidate, constraint: { ...constraint, rule: "suggestion", tentative: true } };
-      }),
-    );
+      });
+  return all.map((demands) => [demands, trialsIn(demands)]);
 }
+
+const only = (trials: TrialsByProgram, test: (trial: Trial) => boolean): Trials =>
+  new Map(
+    trials.map(([demands, own]) => [demands, own.filter(test).map((each) => each.constraint)]),
+  );
 
 /**
  * Of the guesses, those that fit in every program and that no earlier one has made needless. One
  * that fits here and not there may have kept others out, or made them needless, so it is dropped
  * and the rest are tried again. That ends, since each time at least one is dropped.
  */
-function fitting(inference: Inference, suggestions: readonly Suggestion[]): Edit[] {
-  const guesses: Guesses = new Map(
-    suggestions.map((suggestion, rank) => [declarationKey(suggestion.item), { suggestion, rank }]),
-  );
-  const trials = inference.demands.map((each) => [each, trialsOf(each, guesses)] as const);
+function fitting(trier: Trier, trials: TrialsByProgram, guesses: readonly Suggestion[]): Edit[] {
   const candidates = new Map(
     trials.flatMap(([, own]) => own.map((each) => [each.constraint, each.candidate])),
   );
   const among = (steps: readonly Step[], test: (step: Step) => boolean): Set<Candidate> =>
     new Set(steps.filter(test).map(({ constraint }) => candidates.get(constraint)!));
-  const tryOut = inference.newTrier();
   const dropped = new Set<Candidate>();
-  const left = (own: readonly Trial[]): Constraint[] =>
-    own.flatMap(({ candidate, constraint }) => (dropped.has(candidate) ? [] : constraint));
   for (;;) {
-    const { final, all } = tryOut(new Map(trials.map(([each, own]) => [each, left(own)])));
+    const left = only(trials, ({ candidate, isFirm }) => !isFirm && !dropped.has(candidate));
+    const { final, all } = trier.attempt(left);
     const failed = among(final, ({ clash }) => !!clash);
     const acted = among(all, ({ clash, events }) => !clash && events.length > 0);
-    const misleading = suggestions.flatMap(
+    const misleading = guesses.flatMap(
       ({ candidates }) => candidates.find((each) => failed.has(each) && acted.has(each)) ?? [],
     );
     for (const candidate of misleading) dropped.add(candidate);
     if (misleading.length > 0) continue;
     const needed = among(final, ({ events }) => events.some(({ type }) => holdsYear(type)));
-    return suggestions.flatMap((suggestion) => {
-      const candidate = suggestion.candidates.find((each) => needed.has(each) && !failed.has(each));
-      return candidate ? [acceptance(suggestion, candidate)] : [];
+    return guesses.flatMap((guess) => {
+      const candidate = guess.candidates.find((each) => needed.has(each) && !failed.has(each));
+      return candidate ? [acceptance(guess, candidate)] : [];
     });
   }
 }
@@ -86,18 +94,17 @@ function fitting(inference: Inference, suggestions: readonly Suggestion[]): Edit
  * guess at the order is then kept only where it fits what is known.
  */
 export function acceptAll(
-  start: Inference,
+  inference: Inference,
   rules: SeedingRules,
   isWanted: (suggestion: Suggestion) => boolean = () => true,
 ): readonly Change[] {
-  const firm = suggest(start, rules).filter((each) => each.firm && isWanted(each));
-  const changes = applyEdits(
-    start.changes,
-    firm.map((each) => acceptance(each)),
-  );
-  const inference = infer(start.estate, changes, start.options);
-  const guesses = suggest(inference, rules).filter(
-    (each) => !each.firm && !each.conflicts && isWanted(each),
-  );
-  return guesses.length > 0 ? applyEdits(changes, fitting(inference, guesses)) : changes;
+  const wanted = suggest(inference, rules).filter(isWanted);
+  const firm = wanted.filter((each) => each.firm);
+  const guesses = wanted.filter((each) => !each.firm && !each.conflicts);
+  const edits = firm.map((each) => acceptance(each));
+  if (guesses.length === 0) return applyEdits(inference.changes, edits);
+  const trials = trialsOf(inference.demands, [...firm, ...guesses]);
+  const trier = inference.newTrier(only(trials, () => true));
+  trier.assume(only(trials, ({ isFirm }) => isFirm));
+  return applyEdits(inference.changes, [...edits, ...fitting(trier, trials, guesses)]);
 }

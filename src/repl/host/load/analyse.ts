@@ -1,5 +1,5 @@
 /** From files to an analysis, by the settings, with everything in memory. */
-import { analyse, type Analysis, type AnalysisOptions } from "../../../engine/analysis.js";
+import { analyse, infer, type Analysis, type AnalysisOptions } from "../../../engine/analysis.js";
 import type { Estate } from "../../../engine/estate.js";
 import type { Files } from "../files/files.js";
 import type { Settings } from "../settings/settings.js";
@@ -16,10 +16,11 @@ export async function analyseEstate(
   estate: Estate,
   settings: Settings,
 ): Promise<Analysis> {
-  const analysis = analyse(estate, [], optionsOf(settings));
-  if (!settings.acceptSuggestions) return analysis;
+  const options = optionsOf(settings);
+  if (!settings.acceptSuggestions) return analyse(estate, [], options);
   const { acceptAll } = await import("../../../engine/seed/accept.js");
   const { readRules } = await import("../settings/rules-file.js");
   const rules = await readRules(files, settings.seedingRules, estate.sources.keys());
-  return analyse(estate, acceptAll(analysis, rules), analysis.options);
+  const changes = acceptAll(infer(estate, [], options), rules);
+  return analyse(estate, changes, options);
 }

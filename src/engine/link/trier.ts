@@ -1,0 +1,58 @@
+/** Tries seeds out on an estate that is solved, after all else, and leaves that as it is. */
+import type { Constraint } from "../infer/constraint.js";
+import type { Demands } from "../infer/demands.js";
+import type { Step } from "../infer/solution.js";
+import { solveInRounds, type Linking, type Round } from "./rounds.js";
+import { RunCache } from "./run-cache.js";
+import type { Uses } from "./shared-data.js";
+import { usesOf } from "./uses.js";
+
+export type Trials = ReadonlyMap<Demands, readonly Constraint[]>;
+
+/** The steps in which seeds were tried. */
+export interface Tried {
+  readonly final: readonly Step[];
+  /** With those of the runs that shared data has since overtaken. */
+  readonly all: readonly Step[];
+}
+
+function trialsIn(rounds: readonly Round[]): Step[] {
+  const all = new Set(rounds.flatMap(({ runs }) => [...runs.values()].flat()));
+  return [...all].flatMap(({ run }) =>
+    run.steps.filter(({ constraint }) => constraint.rule === "suggestion"),
+  );
+}
+
+export class Trier {
+  private readonly cache = RunCache.temporary();
+  private readonly uses: ReadonlyMap<Demands, Uses>;
+
+  /** `possible` are all the seeds that may come to be tried. */
+  constructor(
+    private settled: Linking,
+    possible: Trials,
+  ) {
+    this.uses = new Map(settled.all.map((each) => [each, usesOf(each, possible.get(each))]));
+  }
+
+  /** Takes seeds that stay for all later trials. */
+  assume(seeds: Trials): void {
+    const linking = this.with(seeds);
+    this.settled = { ...linking, taken: solveInRounds(linking).at(-1)!.taken };
+  }
+
+  /** Asked again, it solves only the programs whose seeds differ. */
+  attempt(seeds: Trials): Tried {
+    const rounds = solveInRounds(this.with(seeds));
+    return { final: trialsIn(rounds.slice(-1)), all: trialsIn(rounds) };
+  }
+
+  private with(seeds: Trials): Linking {
+    const { settled, cache, uses } = this;
+    const trials = (demands: Demands): Constraint[] => [
+      ...settled.trials(demands),
+      ...(seeds.get(demands) ?? []),
+    ];
+    return { ...settled, cache, trials, data: settled.data.continued(uses) };
+  }
+}
