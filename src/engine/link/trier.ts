@@ -1,7 +1,8 @@
 /** Tries seeds out on an estate that is solved, after all else, and leaves that as it is. */
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
-import type { Step } from "../infer/solution.js";
+import type { Solution, Step } from "../infer/solution.js";
+import type { Program } from "../layout/program.js";
 import { solveInRounds, type Linking, type Round } from "./rounds.js";
 import { RunCache } from "./run-cache.js";
 import type { Uses } from "./shared-data.js";
@@ -35,10 +36,12 @@ export class Trier {
     this.uses = new Map(settled.all.map((each) => [each, usesOf(each, possible.get(each))]));
   }
 
-  /** Takes seeds that stay for all later trials. */
-  assume(seeds: Trials): void {
+  /** Takes seeds that stay for all later trials, and gives each program as it then stands. */
+  assume(seeds: Trials): Map<Program, Solution> {
     const linking = this.with(seeds);
-    this.settled = { ...linking, taken: solveInRounds(linking).at(-1)!.taken };
+    const { linker, runs, taken } = solveInRounds(linking).at(-1)!;
+    this.settled = { ...linking, taken };
+    return new Map([...runs].map(([{ program }, own]) => [program, linker.merge(own)]));
   }
 
   /** Asked again, it solves only the programs whose seeds differ. */

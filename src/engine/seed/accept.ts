@@ -15,7 +15,6 @@ import { declarationKey, suggest, type Suggestion } from "./suggest.js";
 
 interface Trial {
   readonly candidate: Candidate;
-  readonly isFirm: boolean;
   readonly constraint: Constraint;
 }
 
@@ -48,13 +47,13 @@ function trialsOf(all: readonly Demands[], suggestions: readonly Suggestion[]): 
             tentative: true,
             yielding: firm,
           };
-          return { candidate, isFirm: firm, constraint };
+          return { candidate, constraint };
         });
       });
   return all.map((demands) => [demands, trialsIn(demands)]);
 }
 
-const only = (trials: TrialsByProgram, test: (trial: Trial) => boolean): Trials =>
+const only = (trials: TrialsByProgram, test: (trial: Trial) => boolean = () => true): Trials =>
   new Map(
     trials.map(([demands, own]) => [demands, own.filter(test).map((each) => each.constraint)]),
   );
@@ -72,7 +71,7 @@ function fitting(trier: Trier, trials: TrialsByProgram, guesses: readonly Sugges
     new Set(steps.filter(test).map(({ constraint }) => candidates.get(constraint)!));
   const dropped = new Set<Candidate>();
   for (;;) {
-    const left = only(trials, ({ candidate, isFirm }) => !isFirm && !dropped.has(candidate));
+    const left = only(trials, ({ candidate }) => !dropped.has(candidate));
     const { final, all } = trier.attempt(left);
     const failed = among(final, ({ clash }) => !!clash);
     const acted = among(all, ({ clash, events }) => !clash && events.length > 0);
@@ -98,13 +97,19 @@ export function acceptAll(
   rules: SeedingRules,
   isWanted: (suggestion: Suggestion) => boolean = () => true,
 ): readonly Change[] {
+  const { estate, demands, changes } = inference;
+  const isGuess = ({ firm, conflicts }: Suggestion): boolean => !firm && !conflicts;
   const wanted = suggest(inference, rules).filter(isWanted);
   const firm = wanted.filter((each) => each.firm);
-  const guesses = wanted.filter((each) => !each.firm && !each.conflicts);
   const edits = firm.map((each) => acceptance(each));
-  if (guesses.length === 0) return applyEdits(inference.changes, edits);
-  const trials = trialsOf(inference.demands, [...firm, ...guesses]);
-  const trier = inference.newTrier(only(trials, () => true));
-  trier.assume(only(trials, ({ isFirm }) => isFirm));
-  return applyEdits(inference.changes, [...edits, ...fitting(trier, trials, guesses)]);
+  const open = new Set(wanted.filter(isGuess).map(({ item }) => declarationKey(item)));
+  if (open.size === 0) return applyEdits(changes, edits);
+
+  const trier = inference.newTrier(only(trialsOf(demands, wanted)));
+  const solutions = trier.assume(only(trialsOf(demands, firm)));
+  // What the firm ones have typed, here or by way of a call, leaves less to guess.
+  const guesses = suggest({ estate, solutionOf: (each) => solutions.get(each)! }, rules).filter(
+    (each) => isGuess(each) && open.has(declarationKey(each.item)),
+  );
+  return applyEdits(changes, [...edits, ...fitting(trier, trialsOf(demands, guesses), guesses)]);
 }

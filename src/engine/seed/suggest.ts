@@ -185,7 +185,10 @@ function suggestionsFor(solution: Solution, rules: SeedingRules): Suggestion[] {
 }
 
 /** The most useful first: those that type the most items, and among equals the firm ones. */
-export function suggest(inference: Inference, rules: SeedingRules): Suggestion[] {
+export function suggest(
+  inference: Pick<Inference, "estate" | "solutionOf">,
+  rules: SeedingRules,
+): Suggestion[] {
   const byDeclaration = new Map<string, Suggestion>();
   const byProgram = mapWithProgress(
     "checking",
