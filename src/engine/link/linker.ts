@@ -9,7 +9,7 @@
  */
 import type { Constraint } from "../infer/constraint.js";
 import type { CallSite, Demands } from "../infer/demands.js";
-import type { Import, Run } from "../infer/run.js";
+import { Run, type Import } from "../infer/run.js";
 import { pathOf } from "../layout/program.js";
 import { mapWithProgress } from "../progress.js";
 import { calledKey } from "./addresses.js";
@@ -168,7 +168,7 @@ export class Linker {
       questions: [],
       finals: new Map(),
     };
-    const run = this.complete(this.cache.start(demands, shared), contexts, log);
+    const run = this.start(demands, [...shared, ...contexts], trials, log);
     const { admissions, consulted, questions } = log;
     const isAlike =
       known &&
@@ -190,16 +190,20 @@ export class Linker {
     return workings;
   }
 
-  private complete(run: Run, contexts: readonly Import[], log: Log): Run {
-    const { demands } = run;
-    const trials = this.supplies.trials(demands);
+  private start(
+    demands: Demands,
+    imports: readonly Import[],
+    trials: readonly Constraint[],
+    log: Log,
+  ): Run {
+    const run = Run.of(demands);
     const connections = demands.calls.flatMap((call) => this.connect(run, call, log));
     // It ends, since neither `settle` nor `follow` has anything to add for ever.
     const settle = (): void => {
       do run.settle();
       while (connections.filter((each) => each.follow()).length > 0);
     };
-    for (const each of contexts) run.take(each);
+    for (const each of imports) run.take(each);
     settle();
     for (const trial of trials) run.attempt(trial);
     if (trials.length > 0) settle();

@@ -1,14 +1,10 @@
 /** The runs that have been made, so that none is made again while its inputs stand. */
 import type { Demands } from "../infer/demands.js";
-import { Run, type Import } from "../infer/run.js";
+import type { Import } from "../infer/run.js";
 import { newMemo, type Memo } from "../memo.js";
 import { sameImport, sameLists, type Request, type Workings } from "./workings.js";
 
-interface Cached {
-  readonly workings: Map<string, Workings>;
-  /** The program's own constraints and the shared data that it last took, with nothing else. */
-  start?: { readonly shared: readonly Import[]; readonly run: Run };
-}
+type Cached = Map<string, Workings>;
 
 /** Shared data is taken in rounds, and each round's run is kept. */
 const slotOf = (key: string, shared: readonly Import[]): string => `${shared.length} ${key}`;
@@ -33,7 +29,7 @@ export class RunCache {
     { demands, key }: Request,
     { shared, targets, trials }: Pick<Workings, "shared" | "targets" | "trials">,
   ): Workings | undefined {
-    const known = this.of(demands).workings.get(slotOf(key, shared));
+    const known = this.of(demands).get(slotOf(key, shared));
     const isAlike =
       known &&
       sameLists(known.shared, shared, sameImport) &&
@@ -43,24 +39,10 @@ export class RunCache {
   }
 
   remember({ demands, key }: Request, workings: Workings): void {
-    this.of(demands).workings.set(slotOf(key, workings.shared), workings);
-  }
-
-  /** A new run that has taken the shared data. Each round only adds to that, so it is taken once. */
-  start(demands: Demands, shared: readonly Import[]): Run {
-    const cached = this.of(demands);
-    const last = [cached.start, RunCache.lasting.of(demands).start].find(
-      (each) => each && sameLists(each.shared, shared.slice(0, each.shared.length), sameImport),
-    );
-    const run = last?.run.copy() ?? Run.of(demands);
-    const rest = shared.slice(last?.shared.length ?? 0);
-    if (rest.length === 0) return run;
-    for (const each of rest) run.take(each);
-    cached.start = { shared, run };
-    return run.copy();
+    this.of(demands).set(slotOf(key, workings.shared), workings);
   }
 
   private of(demands: Demands): Cached {
-    return this.byProgram.get(demands) ?? this.byProgram.set(demands, { workings: new Map() });
+    return this.byProgram.get(demands) ?? this.byProgram.set(demands, new Map());
   }
 }

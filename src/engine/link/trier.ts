@@ -1,8 +1,10 @@
 /** Tries seeds out on an estate that is solved, after all else, and leaves that as it is. */
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
+import type { Seed } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
 import type { Program } from "../layout/program.js";
+import { nearestChain } from "../trace/chains.js";
 import { solveInRounds, type Linking, type Round } from "./rounds.js";
 import { RunCache } from "./run-cache.js";
 import type { Uses } from "./shared-data.js";
@@ -15,12 +17,26 @@ export interface Tried {
   readonly final: readonly Step[];
   /** With those of the runs that shared data has since overtaken. */
   readonly all: readonly Step[];
+  /** The seeds that have made a parameter differ from an argument, which is the caller's clash. */
+  readonly blamed: readonly Seed[];
 }
 
 function trialsIn(rounds: readonly Round[]): Step[] {
   const all = new Set(rounds.flatMap(({ runs }) => [...runs.values()].flat()));
   return [...all].flatMap(({ run }) =>
     run.steps.filter(({ constraint }) => constraint.rule === "suggestion"),
+  );
+}
+
+function blamedIn({ runs }: Round): Seed[] {
+  return [...runs.values()].flat().flatMap(({ run }) =>
+    run.steps.flatMap(({ constraint: { rule, right, shift }, clash, number }) => {
+      if (rule !== "call" || !clash) return [];
+      const spot = { ...clash.at, offset: clash.at.offset - shift };
+      return (
+        nearestChain({ solution: run, operand: right, spot, lastStep: number - 1 })?.seed ?? []
+      );
+    }),
   );
 }
 
@@ -47,7 +63,11 @@ export class Trier {
   /** Asked again, it solves only the programs whose seeds differ. */
   attempt(seeds: Trials): Tried {
     const rounds = solveInRounds(this.with(seeds));
-    return { final: trialsIn(rounds.slice(-1)), all: trialsIn(rounds) };
+    return {
+      final: trialsIn(rounds.slice(-1)),
+      all: trialsIn(rounds),
+      blamed: blamedIn(rounds.at(-1)!),
+    };
   }
 
   private with(seeds: Trials): Linking {

@@ -4,6 +4,7 @@ import { addition, applyEdits, type Edit } from "../annotate/edits.js";
 import type { Change } from "../annotate/overlay.js";
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
+import type { Seed } from "../infer/operand.js";
 import { seedConstraint } from "../infer/rules/declarations.js";
 import type { Step } from "../infer/solution.js";
 import type { Trials, Trier } from "../link/trier.js";
@@ -64,16 +65,21 @@ const only = (trials: TrialsByProgram, test: (trial: Trial) => boolean = () => t
  * and the rest are tried again. That ends, since each time at least one is dropped.
  */
 function fitting(trier: Trier, trials: TrialsByProgram, guesses: readonly Suggestion[]): Edit[] {
+  const seedOf = ({ left }: Constraint): Seed => left.ranges[0]!.area.seed!;
   const candidates = new Map(
-    trials.flatMap(([, own]) => own.map((each) => [each.constraint, each.candidate])),
+    trials.flatMap(([, own]) => own.map((each) => [seedOf(each.constraint), each.candidate])),
   );
-  const among = (steps: readonly Step[], test: (step: Step) => boolean): Set<Candidate> =>
-    new Set(steps.filter(test).map(({ constraint }) => candidates.get(constraint)!));
+  const among = (
+    steps: readonly Step[],
+    test: (step: Step) => boolean,
+  ): Set<Candidate | undefined> =>
+    new Set(steps.filter(test).map(({ constraint }) => candidates.get(seedOf(constraint))));
   const dropped = new Set<Candidate>();
   for (;;) {
     const left = only(trials, ({ candidate }) => !dropped.has(candidate));
-    const { final, all } = trier.attempt(left);
+    const { final, all, blamed } = trier.attempt(left);
     const failed = among(final, ({ clash }) => !!clash);
+    for (const seed of blamed) failed.add(candidates.get(seed));
     const acted = among(all, ({ clash, events }) => !clash && events.length > 0);
     const misleading = guesses.flatMap(
       ({ candidates }) => candidates.find((each) => failed.has(each) && acted.has(each)) ?? [],

@@ -138,7 +138,7 @@ function* labelsOf<Source>(
     const here = goal(to);
     if (here) origins.push({ ...here, to });
     const remote = isInCall && to.position.area.link?.kind === "caller" ? undefined : beyond(to);
-    const found = remote && (yield* call(search(goal, remote)));
+    const found = remote && (yield* call(search(goal, remote, NEARBY_BEYOND)));
     if (found) origins.push({ ...found, since: 0, to });
   }
   return origins.length > 0 ? spread(origins, yield* call(arcsOf(component))) : new Map();
@@ -146,13 +146,16 @@ function* labelsOf<Source>(
 
 /** Most sources are close by. So many positions are tried before a whole component is searched. */
 const NEARBY = 200;
+/** The same, for each of the many places where a component leads into another program. */
+const NEARBY_BEYOND = 12;
 
 /** Nothing, if there are too many positions to tell. */
 function searchNearby<Source>(
   goal: Goal<Source>,
   start: Start,
+  most: number,
 ): { found?: Reached<Source> } | undefined {
-  let left = NEARBY;
+  let left = most;
   for (const visit of walkFrom([start])) {
     const here = goal(visit.vertex);
     if (here && here.since <= visit.lastStep)
@@ -165,12 +168,16 @@ function searchNearby<Source>(
 /** For each goal, the labels with what callers passed, and without. */
 const searched = newMemo<Component, Map<Goal<unknown>, Labels<unknown>[]>>();
 
-function* search<Source>(goal: Goal<Source>, start: Start): Recursive<Reached<Source> | undefined> {
+function* search<Source>(
+  goal: Goal<Source>,
+  start: Start,
+  most: number,
+): Recursive<Reached<Source> | undefined> {
   const { vertex, lastStep, isInCall = false } = start;
   const known = knownComponentOf(vertex);
   let labels = known && searched.get(known)?.get(goal)?.[Number(isInCall)];
   if (!labels) {
-    const nearby = searchNearby(goal, start);
+    const nearby = searchNearby(goal, start, most);
     if (nearby) return nearby.found;
     const component = yield* call(componentOf(vertex));
     labels = yield* call(labelsOf(goal, component, isInCall));
@@ -184,5 +191,5 @@ function* search<Source>(goal: Goal<Source>, start: Start): Recursive<Reached<So
 }
 
 export function nearest<Source>(goal: Goal<Source>, start?: Start): Reached<Source> | undefined {
-  return start && trampoline(search(goal, start));
+  return start && trampoline(search(goal, start, NEARBY));
 }
