@@ -44,8 +44,9 @@ export const INPUT_ERRORS: readonly Explanation[] = [
     severity: "error",
     summary: "The input is past a stated limit",
     meaning:
-      "A file is too large, or nesting or COPY expansion goes too far. The limits lie well above real use, and docs/reading.md lists them.",
+      "A file is too large, nesting or COPY expansion goes too far, or a program takes longer than --time-limit. An interrupted check has this error too. The limits lie well above real use, and docs/reading.md lists them.",
     example: ["01 VAST.", "   05 PLANE OCCURS 9999999.", "      10 ROW PIC X(9999999)."],
-    remedy: "Look for a mistake at that place, or split the file.",
+    remedy:
+      "Look for a mistake at that place, or split the file. For a program that is only slow, raise --time-limit.",
   },
 ];

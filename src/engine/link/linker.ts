@@ -36,7 +36,10 @@ export type Reached = Omit<Callee, "admits">;
 /** What a program is given apart from its own text and its calls. */
 export interface Supplies {
   readonly shared: (demands: Demands) => readonly Import[];
-  /** Seeds to try after all else, and to drop where they do not fit. */
+  /**
+   * Seeds to try after all else, and to drop where they do not fit. Those that yield are never
+   * dropped, and so come before all that other programs say.
+   */
   readonly trials: (demands: Demands) => readonly Constraint[];
   /** The programs that are solved elsewhere, by what they are called as. */
   readonly strangers?: (called: string) => readonly Reached[];
@@ -197,6 +200,8 @@ export class Linker {
     log: Log,
   ): Run {
     const run = Run.of(demands);
+    const guesses = trials.filter(({ yielding }) => !yielding);
+    for (const trial of trials) if (trial.yielding) run.attempt(trial);
     const connections = demands.calls.flatMap((call) => this.connect(run, call, log));
     // It ends, since neither `settle` nor `follow` has anything to add for ever.
     const settle = (): void => {
@@ -205,8 +210,8 @@ export class Linker {
     };
     for (const each of imports) run.take(each);
     settle();
-    for (const trial of trials) run.attempt(trial);
-    if (trials.length > 0) settle();
+    for (const trial of guesses) run.attempt(trial);
+    if (guesses.length > 0) settle();
     return run;
   }
 

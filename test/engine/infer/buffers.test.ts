@@ -26,7 +26,31 @@ const printing = (seed) => ({
   WRITE PRINT-LINE FROM DETAIL-LINE.`,
 });
 
+const overlaid = (seed, marks) => `
+  01 DEBTOR.
+     05 FILLER PIC X(10).
+     *TS2K ${seed}
+     05 OPENED PIC X(8).
+     05 FILLER PIC X(22).
+  01 STOCK.
+     05 FILLER PIC X(10).
+     05 WEIGHT PIC X(4). *> ????
+     05 FILLER PIC X(26).
+  01 SAVED.
+     05 AS-DEBTOR PIC X(40).
+     05 AS-STOCK REDEFINES AS-DEBTOR PIC X(40).
+  MOVE DEBTOR TO AS-DEBTOR ${marks[0]}
+  MOVE STOCK TO AS-STOCK ${marks[1]}`;
+
 cases(t, {
+  "plain text with a name for each layout is one buffer": overlaid("YYYYNNNN", [
+    "*> untracked-flow",
+    "",
+  ]),
+  "a two-digit year goes into such a buffer, and not out by another name": overlaid("WWNNNNNN", [
+    "",
+    "*> untracked-flow",
+  ]),
   "the lines of a report are not unified with each other": printing("WWNNNNNN"),
   "a four-digit year does not spread through a buffer of several layouts, and that is said": `
     ${LAYOUTS("YYYYNNNN")}

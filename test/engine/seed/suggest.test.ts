@@ -4,7 +4,7 @@ import { acceptAll } from "../../../src/engine/seed/accept.js";
 import { DEFAULT_RULES } from "../../../src/engine/seed/rules.js";
 import { suggest } from "../../../src/engine/seed/suggest.js";
 import { spell } from "../../../src/engine/types/spell.js";
-import { analysed } from "../../support/cobol.js";
+import { program, analysed } from "../../support/cobol.js";
 
 const suggested = (text: string): string[] =>
   suggest(analysed(text), DEFAULT_RULES).map(
@@ -89,6 +89,21 @@ t.test("accepting all: a guess gives way, and a firm name stands even in conflic
   };
   t.strictSame(codes("B-DATE"), []);
   t.strictSame(codes("B-YYMMDD"), ["type-conflict"]);
+});
+
+t.test("accepting all: a guess fits what other programs know, or is dropped", async (t) => {
+  const accepted = () => {
+    const start = analysed({
+      "a.cbl": program("01 A-MMDDYY PIC 9(6).\nCALL 'B' USING A-MMDDYY", "A"),
+      "b.cbl": program(`LINKAGE SECTION.\n01 DUE-DATE PIC 9(6).\nEXIT`, "B", "DUE-DATE"),
+    });
+    const changes = acceptAll(start, DEFAULT_RULES);
+    return [
+      changes.map(({ subject }) => subject),
+      analyse(start.estate, changes, start.options).findings,
+    ];
+  };
+  t.strictSame(accepted(), [["A-MMDDYY"], []]);
 });
 
 t.test("an empty date shows where its separators stand", async (t) => {

@@ -24,7 +24,11 @@ export function openOrdinary(path: string): number {
   }
 }
 
+/** What a shell makes of `<(command)`. Such a pipe ends when its command does. */
+const INHERITED = /^\/(dev|proc\/self)\/fd\/\d+$|^\/dev\/stdin$/;
+
 export function readOrdinary(path: string): Buffer {
+  if (INHERITED.test(path) && fs.statSync(path).isFIFO()) return fs.readFileSync(path);
   const file = openOrdinary(path);
   try {
     return fs.readFileSync(file);

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import t from "tap";
 import { HistoryFile } from "../../../../src/repl/ui/history-file.js";
 import { program } from "../../../support/cobol.js";
@@ -41,6 +41,17 @@ t.test("what is not an ordinary file is refused by name, wherever a file is read
     const said = /cannot read \S*odd\.md: it is a pipe, not an ordinary file/;
     t.match(run(line, input), { said, status: 2 }, `${line} ${input ?? ""}`);
   }
+});
+
+t.test("a baseline may come from a command", async (t) => {
+  const { cwd, run } = workplace(t);
+  writeFileSync(join(cwd, "b.cbl"), program("01 D PIC 9(6).\nACCEPT D FROM DATE\nADD 1 TO D"));
+  run("check b.cbl --baseline known.json --update-baseline");
+  const line = `"$0" "$1" check b.cbl --baseline <(cat known.json)`;
+  const said = execFileSync("bash", ["-c", line, process.execPath, resolve("dist/yearglass.js")], {
+    cwd,
+  });
+  t.match(String(said), "suppresses 1 finding");
 });
 
 const MAKERS = {
