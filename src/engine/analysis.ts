@@ -41,26 +41,29 @@ export interface Analysis extends Inference {
   readonly findings: readonly Finding[];
 }
 
-const generated = newMemo<Program, { key: string; demands: Demands }>();
+const generated = newMemo<Program, { key: string; demands?: Demands }>();
 
 /** A program's constraints are made again only if an annotation in one of its files has changed. */
-function demandsOf(
-  program: Program,
-  byFile: ReadonlyMap<string, readonly Change[]>,
-  strict: boolean,
-): Demands {
-  const { source, copybooks } = program.file;
-  const paths = new Set([source, ...copybooks].map(({ path }) => path));
-  const own = [...paths].flatMap((path) => byFile.get(path) ?? []);
-  const key = JSON.stringify([
-    strict,
-    own.map(({ kind, at, text }) => [kind, at.file, at.line, at.column, text]),
-  ]);
-  const known = generated.get(program);
-  if (known?.key === key) return known.demands;
-  const demands = generate(program, new Overlay(own), strict);
-  generated.set(program, { key, demands });
-  return demands;
+function demandsOf(estate: Estate, changes: readonly Change[], strict: boolean): Demands[] {
+  const byFile = groupedBy(changes, ({ at }) => at.file);
+  // All that is stale is let go before any is made, so that memory never holds an estate twice.
+  const all = estate.programs.map((program) => {
+    const { source, copybooks } = program.file;
+    const paths = new Set([source, ...copybooks].map(({ path }) => path));
+    const own = [...paths].flatMap((path) => byFile.get(path) ?? []);
+    const key = JSON.stringify([
+      strict,
+      own.map(({ kind, at, text }) => [kind, at.file, at.line, at.column, text]),
+    ]);
+    const known = generated.get(program);
+    return { program, own, made: known?.key === key ? known : generated.set(program, { key }) };
+  });
+  return mapWithProgress(
+    "typing",
+    all,
+    ({ program, own, made }) => (made.demands ??= generate(program, new Overlay(own), strict)),
+    ({ program }) => pathOf(program),
+  );
 }
 
 /** With an `inbox`, the estate is one file of a larger one, of which that is all that is known. */
@@ -70,16 +73,8 @@ export function infer(
   options: AnalysisOptions,
   inbox?: Inbox,
 ): Inference {
-  const byFile = groupedBy(changes, ({ at }) => at.file);
-  const byProgram = new Map(
-    mapWithProgress(
-      "typing",
-      estate.programs,
-      (program) => [program, demandsOf(program, byFile, options.strict)] as const,
-      pathOf,
-    ),
-  );
-  const demands = [...byProgram.values()];
+  const demands = demandsOf(estate, changes, options.strict);
+  const byProgram = new Map(demands.map((each) => [each.program, each]));
   const { programs: solved, outbox, newTrier } = solveEstate(demands, inbox);
   return {
     estate,

@@ -29,7 +29,8 @@ const CAUSES: Readonly<Record<Cause, string>> = {
   depth: "the calls are nested too deeply",
   contexts: "this call passes on too many different layouts of dates to follow each",
   ring: "programs that call each other in a ring do not come to agree on its type",
-  shared: "other programs are not told of it, since that field of shared data could be no date",
+  shared:
+    "other programs are not told of a year in an amount or deep in a text, unless that field is seeded",
   buffer: "it goes through a buffer that holds data of several layouts",
   narrow: "the result is too short to hold all of it",
 };
@@ -95,7 +96,7 @@ function observe(solution: Solution, { site, operands, cause, into }: Watch): Ob
   const isShort = operands.some((operand) => shortYearOf(solution, operand).length > 0);
   // UNSTRING fills a field that has its type already, from text in which no year is known.
   const onlyArrives = cause === "delimiter" && subjects.every(({ operand }) => operand === into);
-  const isHarmless = cause === "log" || cause === "shared" || onlyArrives;
+  const isHarmless = cause === "log" || onlyArrives;
   return [
     {
       site,
@@ -111,7 +112,7 @@ export const untrackedFlow: Check = {
   severity: "warning",
   summary: "A year may pass where it cannot be followed",
   meaning:
-    "A year may go in or out of an item at a position that is not known before run time: a reference modification by a variable, a STRING or UNSTRING with delimiters, a pointer, a function. What is on the other side gets no type from it, so findings there may be missing. It is only a note where the year has all four digits and goes into no two-digit item, where UNSTRING fills a known date from text that has no known year, where it goes to a CICS transient data queue, which is most often a log, and where it lies in a field of an EXTERNAL or GLOBAL record that could be no date.",
+    "A year may go in or out of an item at a position that is not known before run time: a reference modification by a variable, a STRING or UNSTRING with delimiters, a pointer, a function, or an unlikely field of a shared record. What is on the other side gets no type from it, so findings there may be missing. It is only a note where the year has all four digits and goes into no two-digit item, where UNSTRING fills a known date from text that has no known year, and where it goes to a CICS transient data queue, which is most often a log.",
   example: [
     "*TS2K NNWWNNNN",
     "01 TAGGED PIC X(8).",

@@ -11,12 +11,11 @@ import { atomsIn, type Segment } from "../types/type.js";
 import { covers, unionOf, type Interval } from "./intervals.js";
 import { startsOfRecords } from "./uses.js";
 
-/** 2040-01-31, and 20400131235959. */
-const LONGEST_TEXT = 10;
-const LONGEST_NUMBER = 14;
+/** A year stands within so many bytes of the start of a date or a timestamp, as in 31/01/2040. */
+const LONGEST_DATE = 10;
 
 export interface DateFields {
-  /** Short text and whole numbers, as they are declared or as a statement takes them. */
+  /** Whole numbers and the start of each text, as they are declared or as a statement takes them. */
   readonly display: readonly Interval[];
   /** Where the packed and binary whole numbers start. */
   readonly encoded: ReadonlySet<number>;
@@ -24,10 +23,8 @@ export interface DateFields {
   readonly seeded: readonly Interval[];
 }
 
-function couldBeDate({ form: { category, positions, scale }, children }: Item): boolean {
-  if (children.length > 0 || scale !== 0) return false;
-  return positions <= (category === "number" ? LONGEST_NUMBER : LONGEST_TEXT);
-}
+const couldBeDate = ({ form, children }: Item): boolean =>
+  children.length === 0 && form.scale === 0;
 
 function findFields(demands: Demands): Map<Share, DateFields> {
   const { program, storage, declared, constraints } = demands;
@@ -41,6 +38,10 @@ function findFields(demands: Demands): Map<Share, DateFields> {
     return found;
   };
   const placesOf = (items: readonly Item[]): Range[] => items.map((item) => storage.place(item));
+  const frontOf = (item: Item): Range => {
+    const size = item.form.category === "number" ? item.size : Math.min(item.size, LONGEST_DATE);
+    return { ...storage.place(item), size };
+  };
   const items = [
     ...program.inherited.flatMap((record) => withDescendants(record)),
     ...program.items,
@@ -48,10 +49,10 @@ function findFields(demands: Demands): Map<Share, DateFields> {
   const parts = constraints
     .flatMap(({ left, right }) => [left, right])
     .filter(
-      ({ size, item }) => size <= LONGEST_TEXT && item && size < item.size && !item.form.scale,
+      ({ size, item }) => size <= LONGEST_DATE && item && size < item.size && !item.form.scale,
     )
     .flatMap(({ ranges }) => ranges.filter(({ digits }) => !digits));
-  const display = byArea([...placesOf(items.filter(({ form }) => !form.encoding)), ...parts]);
+  const display = byArea([...items.filter(({ form }) => !form.encoding).map(frontOf), ...parts]);
   const encoded = byArea(placesOf(items.filter(({ form }) => form.encoding)));
   const seeded = byArea(placesOf(declared.seeds.map(({ item }) => item)));
   return new Map(
@@ -75,18 +76,16 @@ export function dateFieldsOf(demands: Demands, share: Share): DateFields | undef
   return (found.get(demands) ?? found.set(demands, findFields(demands))).get(share);
 }
 
+/** Packed bytes among the digits of a packed number are no date, but what is left of reused storage. */
 const isNested = (segment: Segment): boolean =>
-  segment.kind === "table"
-    ? segment.element.some(isNested)
-    : segment.kind === "encoded" &&
-      segment.digits.some(({ kind }) => kind === "encoded" || kind === "table");
+  segment.kind === "encoded" && segment.digits.some(({ kind }) => kind === "encoded");
 
-/** Whether all the years of a segment that starts at `start` lie in such fields. */
+/** Whether a segment that starts at `start` has a year in such a field. A table passes as a whole. */
 export function isInDateField(fields: DateFields, segment: Segment, start: number): boolean {
   if (covers(fields.seeded, { from: start, to: start + segment.size })) return true;
   return (
     !isNested(segment) &&
-    atomsIn([segment]).every(({ atom, offset, digit }) => {
+    atomsIn([segment]).some(({ atom, offset, digit }) => {
       const from = start + offset;
       return digit === undefined
         ? covers(fields.display, { from, to: from + atom.size })

@@ -15,21 +15,37 @@ export function unionOf(all: readonly Interval[]): Interval[] {
   return union;
 }
 
-/** The first interval of a union that ends after a byte. */
-function firstAfter(union: readonly Interval[], byte: number): Interval | undefined {
+/** The place of the first interval of a union that ends after a byte. */
+function firstAfter(union: readonly Interval[], byte: number): number {
   let [low, high] = [0, union.length];
   while (low < high) {
     const middle = (low + high) >> 1;
     if (union[middle]!.to > byte) high = middle;
     else low = middle + 1;
   }
-  return union[low];
+  return low;
 }
 
 export const overlaps = (union: readonly Interval[], { from, to }: Interval): boolean =>
-  (firstAfter(union, from)?.from ?? Infinity) < to;
+  (union[firstAfter(union, from)]?.from ?? Infinity) < to;
 
 export function covers(union: readonly Interval[], { from, to }: Interval): boolean {
-  const found = firstAfter(union, from);
+  const found = union[firstAfter(union, from)];
   return found !== undefined && found.from <= from && to <= found.to;
+}
+
+/** The parts of a union that lie in an interval. */
+export function within(union: readonly Interval[], { from, to }: Interval): Interval[] {
+  const parts: Interval[] = [];
+  for (let at = firstAfter(union, from); at < union.length && union[at]!.from < to; at += 1)
+    parts.push({ from: Math.max(from, union[at]!.from), to: Math.min(to, union[at]!.to) });
+  return parts;
+}
+
+/** Adds to a union in place. */
+export function addTo(union: Interval[], added: Interval): void {
+  const first = firstAfter(union, added.from - 1);
+  let end = first;
+  while (end < union.length && union[end]!.from <= added.to) end += 1;
+  union.splice(first, end - first, ...unionOf([...union.slice(first, end), added]));
 }

@@ -14,12 +14,13 @@ import {
   isAtom,
   isTelling,
   mapLeaves,
+  shortYearsIn,
   type Segment,
   type Type,
 } from "../types/type.js";
 import type { Side } from "./calls.js";
 import { dateFieldsOf, isInDateField, type DateFields } from "./date-fields.js";
-import { covers, overlaps, unionOf, type Interval } from "./intervals.js";
+import { covers, overlaps, unionOf, within, type Interval } from "./intervals.js";
 
 /** A field of shared data, or a part of one, whose type is known. It is plain data. */
 export interface Field extends Interval {
@@ -78,12 +79,9 @@ function offeredBytes(type: Type, fields: DateFields): Interval[] {
       .filter(({ segment }) => isAtom(segment))
       .map(({ from, to }) => ({ from: from - REST_OF_DATE, to: to + REST_OF_DATE })),
   );
-  const rests = segments
-    .filter((each) => each.segment.kind === "nonyear" && overlaps(dates, each))
-    .flatMap((each) =>
-      dates.map(({ from, to }) => ({ from: Math.max(from, each.from), to: Math.min(to, each.to) })),
-    )
-    .filter(({ from, to }) => from < to);
+  const rests = segments.flatMap((each) =>
+    each.segment.kind === "nonyear" ? within(dates, each) : [],
+  );
   return unionOf([...years, ...rests, ...fields.seeded]);
 }
 
@@ -146,7 +144,7 @@ export function importOfField({ shares }: Demands, offer: Offer, tentative: bool
   return [{ kind: "shared", site, from, lastStep, crossings: [{ local, remote }], tentative }];
 }
 
-/** For each shared record, the first year that is not offered and did not come from an offer. */
+/** The years of shared records that are not offered, and did not come from an offer. */
 export function yearsWithheld({ demands, bindings, steps }: Solution): Watch[] {
   const imported = groupedBy(
     steps.filter(({ constraint, clash }) => constraint.rule === "shared" && !clash),
@@ -162,12 +160,17 @@ export function yearsWithheld({ demands, bindings, steps }: Solution): Watch[] {
         return { from, to: from + right.size };
       }),
     );
-    const year = [...placed(typeOf(operand, bindings))].find(
+    const withheld = [...placed(typeOf(operand, bindings))].filter(
       (each) =>
         holdsYear([each.segment]) &&
         !isInDateField(fields, each.segment, each.from) &&
-        !covers(known, each),
+        (each.segment.kind === "table" || !covers(known, each)),
     );
-    return year ? [{ site, operands: [fieldIn(operand, year)], cause: "shared" }] : [];
+    // A century and its year go together. Of those that have one, the first speaks for the rest.
+    const years = unionOf(withheld).map((bytes) => fieldIn(operand, bytes));
+    const isShort = (year: Operand): boolean => shortYearsIn(typeOf(year, bindings)).length > 0;
+    return [...years.filter(isShort), ...years.filter((year) => !isShort(year)).slice(0, 1)].map(
+      (year) => ({ site, operands: [year], cause: "shared" }),
+    );
   });
 }

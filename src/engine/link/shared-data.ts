@@ -8,7 +8,7 @@
  */
 import { spell } from "../types/spell.js";
 import { holdsYear, isAtom, type Type } from "../types/type.js";
-import { covers, overlaps, unionOf, type Interval } from "./intervals.js";
+import { addTo, covers, overlaps, within, type Interval } from "./intervals.js";
 import type { Field } from "./offers.js";
 
 /** A known position or run of positions. */
@@ -35,8 +35,8 @@ const factsOf = ({ type, picture, from }: Field): Fact[] => [...factsIn(type, pi
 
 /** The facts about one piece of shared data. */
 class Facts {
-  private readonly byType = new Map<string, readonly Interval[]>();
-  private readonly byRow = new Map<string, readonly Interval[]>();
+  private readonly byType = new Map<string, Interval[]>();
+  private readonly byRow = new Map<string, Interval[]>();
   private readonly pictures = new Set<string>();
 
   has(fact: Fact): boolean {
@@ -47,28 +47,25 @@ class Facts {
   contradicts({ picture }: Field, facts: readonly Fact[]): boolean {
     const differs = (fact: Fact): boolean => {
       const same = this.byType.get(`${fact.row}\0${fact.type}`) ?? [];
-      return (this.byRow.get(fact.row) ?? []).some(({ from, to }) => {
-        const common = { from: Math.max(from, fact.from), to: Math.min(to, fact.to) };
-        return overlaps([fact], { from, to }) && !covers(same, common);
-      });
+      return within(this.byRow.get(fact.row) ?? [], fact).some((part) => !covers(same, part));
     };
     return [...this.pictures].some((each) => each !== picture) || facts.some(differs);
   }
 
   add({ picture }: Field, facts: readonly Fact[], isDisputed: boolean): void {
-    const addTo = (map: Map<string, readonly Interval[]>, key: string, fact: Fact): void =>
-      void map.set(key, unionOf([...(map.get(key) ?? []), fact]));
+    const note = (map: Map<string, Interval[]>, key: string, fact: Fact): void =>
+      addTo(map.get(key) ?? map.set(key, []).get(key)!, fact);
     for (const fact of facts) {
-      addTo(this.byType, `${fact.row}\0${fact.type}`, fact);
-      if (!isDisputed) addTo(this.byRow, fact.row, fact);
+      note(this.byType, `${fact.row}\0${fact.type}`, fact);
+      if (!isDisputed) note(this.byRow, fact.row, fact);
     }
     if (!isDisputed) this.pictures.add(picture);
   }
 
   /** For one that has none yet. */
   addAll(other: Facts): void {
-    for (const [key, bytes] of other.byType) this.byType.set(key, bytes);
-    for (const [key, bytes] of other.byRow) this.byRow.set(key, bytes);
+    for (const [key, bytes] of other.byType) this.byType.set(key, [...bytes]);
+    for (const [key, bytes] of other.byRow) this.byRow.set(key, [...bytes]);
     for (const picture of other.pictures) this.pictures.add(picture);
   }
 }
@@ -88,7 +85,7 @@ export interface Kept<User, Offer> {
 
 /**
  * Whether an offer can bring a program a year that it lacks. One that disputes what is known of the
- * same positions cannot, since the program has taken the earlier one.
+ * same positions cannot, since the program would take the earlier one first.
  */
 export function wakes({ offer: { field }, isDisputed }: Kept<unknown, { field: Field }>): boolean {
   return holdsYear(field.type) && !(isDisputed && field.picture === "");
@@ -147,15 +144,18 @@ export class SharedData<User, Offer extends { readonly field: Field }> {
       const kept = this.weighed.get(id);
       if (kept && news.has(kept)) kept.makers.add(user);
     }
-    return new Set(
-      [...news]
-        .filter(wakes)
-        .flatMap((kept) =>
-          this.data
-            .get(kept.offer.field.key)!
-            .users.filter((user) => !kept.makers.has(user) && this.isUsed(user, kept.offer.field)),
-        ),
-    );
+    return new Set([...news].flatMap((kept) => this.wokenBy(kept)));
+  }
+
+  /** The makers of a disputed offer may not have taken the earlier one, and must meet it. */
+  private wokenBy(kept: Kept<User, Offer>): User[] {
+    const { offer, makers, isDisputed } = kept;
+    const mayLearn = wakes(kept);
+    return this.data
+      .get(offer.field.key)!
+      .users.filter((user) =>
+        makers.has(user) ? isDisputed : mayLearn && this.isUsed(user, offer.field),
+      );
   }
 
   /** What the others know of a user's data, in the order in which it became known. */

@@ -1,4 +1,4 @@
-/** Which bytes of its shared data a program uses. A type for the others changes none of its findings. */
+/** Which bytes of its shared data a program uses. Of the others it takes only the types that fit. */
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands, Share } from "../infer/demands.js";
 import { inRecord, type Area, type Operand, type Position, type Range } from "../infer/operand.js";

@@ -303,10 +303,14 @@ export class Solver {
     const first = inset > 0 ? inset : size;
     const halves = [this.fresh(first), this.fresh(segment.size - first)] as const;
     const step = this.steps;
-    const spine = this.spines.get(segment.id) ?? [{ variable: segment, start: 0, step }];
-    const place = spine.length - 1;
     const larger = halves[1].size >= first ? 1 : 0;
-    spine.push({ variable: halves[larger], start: spine[place]!.start + larger * first, step });
+    const known = this.spines.get(segment.id);
+    const start = (known?.at(-1)!.start ?? 0) + larger * first;
+    const piece = { variable: halves[larger], start, step };
+    known?.push(piece);
+    // Most stay this short, and a list that is pushed to takes room for many more.
+    const spine = known ?? [{ variable: segment, start: 0, step }, piece];
+    const place = spine.length - 2;
     this.spines.set(segment.id, spine).set(halves[larger].id, spine);
     this.bind("split", segment, halves, spine, place);
     return true;

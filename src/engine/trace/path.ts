@@ -42,20 +42,29 @@ export const pathAlong = (hops: readonly Hop[]): Path =>
 export const reversed = (path: Path): Path =>
   path.kind === "reversed" ? path.path : { kind: "reversed", length: path.length, path };
 
+/** Calls within calls can make a path far longer than the programs that it goes through. */
+const LONGEST_GIVEN = 200_000;
+
 /**
- * The hops from one end. Only `most` are wanted if it is given, and otherwise all, but a stretch
- * that comes again, such as a second pass through a subprogram, is given once. So there are never
- * more hops than the rope has parts.
+ * The hops from one end, and no more than `most`. In a path that is too long to give, a stretch
+ * that comes again is left out, so there are never more hops than the rope has parts.
  */
 function hopsFrom(whole: Path, isBackwards: boolean, most = Infinity): Hop[] {
   const hops: Hop[] = [];
-  const isWhole = most > LONGEST_SHOWN;
-  const seen = new Set<Path>();
+  const seen = most > LONGEST_SHOWN && whole.length > LONGEST_GIVEN ? new Set<Path>() : undefined;
   const pending = [{ path: whole, isBackwards }];
+  let omitted = 0;
   for (let top = pending.pop(); top && hops.length < most; top = pending.pop()) {
     const { path, isBackwards } = top;
-    if (isWhole && seen.size === seen.add(path).size) continue;
-    if (path.kind === "hop") hops.push(path.hop);
+    if (seen?.has(path)) {
+      omitted += path.length;
+      continue;
+    }
+    seen?.add(path);
+    if (path.kind === "hop") {
+      hops.push(omitted > 0 ? { constraint: path.hop.constraint, omitted } : path.hop);
+      omitted = 0;
+    }
     if (path.kind === "reversed") pending.push({ path: path.path, isBackwards: !isBackwards });
     if (path.kind !== "joined") continue;
     const enough = most <= END ? path[isBackwards ? "end" : "start"] : undefined;

@@ -45,11 +45,15 @@ export function clashRemark({ clash }: Pick<Step, "clash">): string {
     .join(" meets ");
 }
 
-function chainView(lines: readonly ChainLine[], quoter: Quoter): Doc {
+function chainView(lines: readonly ChainLine[], quoter: Quoter, all: boolean): Doc {
   const rows = table(
     lines.map(({ site, note }) => [quoter.place(site.at), quoter.text(site), dim(note ?? "")]),
   );
-  return withGaps(rows, lines, "add the word all to see the whole chain");
+  return withGaps(
+    rows,
+    lines,
+    all ? "they go over the same lines again" : "add the word all to see the whole chain",
+  );
 }
 
 export function reasonsView(reasons: readonly Reason[], quoter: Quoter, all: boolean): Doc {
@@ -60,7 +64,7 @@ export function reasonsView(reasons: readonly Reason[], quoter: Quoter, all: boo
       .slice(0, most)
       .flatMap((chain, index) => [
         index === 0 ? [`${claim} because`] : [dim("and because")],
-        ...indent(chainView(chain, quoter)),
+        ...indent(chainView(chain, quoter, all)),
       ]);
     return chains.length > most
       ? [...shown, [dim("and from more seeds: add the word all to see every one")]]

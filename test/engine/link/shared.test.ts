@@ -6,6 +6,10 @@ import { analysed, cases, numbered, program } from "../../support/cobol.js";
 
 const record = (fields) => `01 COMMON-AREA EXTERNAL.\n${fields}`;
 const FIELDS = record(numbered(6, (index) => `05 F${index} PIC 9(6).`));
+const STAMPED = record(
+  "05 STAMP PIC X(21).\n05 ROW OCCURS 3.\n10 DUE PIC 9(6).\n10 RATE PIC 9(6)V99.",
+);
+const stored = (column) => `EXEC SQL INSERT INTO LOANS (${column}) VALUES (:H) END-EXEC`;
 const placed = ({ code, file }) => `${code} ${file}`;
 
 async function apart(texts) {
@@ -68,6 +72,35 @@ cases(t, {
       "B",
     ),
   },
+  "a timestamp is passed on, and so is a table that has a date among other things": {
+    "a.cbl": program(
+      `${STAMPED}
+      MOVE FUNCTION CURRENT-DATE TO STAMP
+      ACCEPT DUE (1) FROM DATE
+      MOVE DUE (1) TO RATE (1)`,
+      "A",
+    ),
+    "b.cbl": program(
+      `${STAMPED}
+      01 SHORT-YEAR PIC 99. *> WW
+      MOVE STAMP (3:2) TO SHORT-YEAR *> century-dropped
+      ADD 1 TO DUE (2) *> year-arithmetic`,
+      "B",
+    ),
+  },
+  "a year that comes late to data that is known to be none is a conflict": {
+    "clock.cbl": program(`01 H PIC X(6).\nACCEPT H FROM DATE\n${stored("OPENED")}`, "CLOCK"),
+    "time.cbl": program(`*TS2K NNNNNN\n01 H PIC X(6).\n${stored("CLOSED")}`, "TIMES"),
+    "caller.cbl": program(
+      "01 H PIC X(6).\nEXEC SQL SELECT OPENED INTO :H FROM LOANS END-EXEC\nCALL 'S' USING H",
+      "CALLER",
+    ),
+    "s.cbl": program(
+      `LINKAGE SECTION.\n01 H PIC X(6).\n${stored("CLOSED")} *> type-conflict`,
+      "S",
+      "H",
+    ),
+  },
   "a year that strays into an amount is not passed on, and that is said": {
     "a.cbl": program(
       `01 COMMON-AREA EXTERNAL. *> untracked-flow
@@ -79,6 +112,14 @@ cases(t, {
     ),
     "b.cbl": program(`${record("05 BALANCE PIC 9(6)V99.")}\nADD 1 TO BALANCE`, "B"),
   },
+});
+
+t.test("each two-digit year that is not passed on is named, in a warning", async (t) => {
+  const { findings } = analysed(`${record("05 FEE PIC 9(6)V99.\n05 TAX PIC 9(6)V99.")}
+    01 D PIC 9(6).
+    ACCEPT D FROM DATE
+    MOVE D TO FEE TAX`);
+  t.match(findings, [{ severity: "warning", message: /in FEE/, related: [{ message: /in TAX/ }] }]);
 });
 
 t.test("a file is woken only by a field that it uses, and once by many that agree", async (t) => {

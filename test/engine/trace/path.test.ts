@@ -52,8 +52,15 @@ t.test("the two ends of a path stand for it in a longer one", async (t) => {
   t.strictSame(whole(pathAlong(shownHops(middle))), whole(middle));
 });
 
-t.test("a stretch that is gone through again and again is given once", async (t) => {
-  let [path] = built(3);
-  for (let level = 0; level < 40; level++) path = joined(path, path);
-  t.strictSame([allHops(path).length, shownHops(path)[15].omitted], [3, 3 * 2 ** 40 - 30]);
+t.test("a stretch that comes again is given again, or counted if there are too many", async (t) => {
+  const doubled = (levels) => {
+    let [path] = built(3);
+    for (let level = 0; level < levels; level++) path = joined(path, path);
+    return allHops(joined(path, built(1)[0]));
+  };
+  t.equal(doubled(5).length, 3 * 32 + 1);
+  t.strictSame(
+    doubled(40).map(({ omitted }) => omitted),
+    [undefined, undefined, undefined, 3 * 2 ** 40 - 3],
+  );
 });

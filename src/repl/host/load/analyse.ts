@@ -1,5 +1,6 @@
 /** From files to an analysis, by the settings, with everything in memory. */
 import { analyse, infer, type Analysis, type AnalysisOptions } from "../../../engine/analysis.js";
+import type { Change } from "../../../engine/annotate/overlay.js";
 import type { Estate } from "../../../engine/estate.js";
 import type { Files } from "../files/files.js";
 import type { Settings } from "../settings/settings.js";
@@ -21,6 +22,7 @@ export async function analyseEstate(
   const { acceptAll } = await import("../../../engine/seed/accept.js");
   const { readRules } = await import("../settings/rules-file.js");
   const rules = await readRules(files, settings.seedingRules, estate.sources.keys());
-  const changes = acceptAll(infer(estate, [], options), rules);
-  return analyse(estate, changes, options);
+  // A function of its own, so that nothing holds the first inference while the second is made.
+  const accepted = (): readonly Change[] => acceptAll(infer(estate, [], options), rules);
+  return analyse(estate, accepted(), options);
 }
