@@ -11,11 +11,12 @@ import { atomsIn, type Segment } from "../types/type.js";
 import { covers, unionOf, type Interval } from "./intervals.js";
 import { startsOfRecords } from "./uses.js";
 
-/** A year stands within so many bytes of the start of a date or a timestamp, as in 31/01/2040. */
+/** As 31/01/2040. Longer text may be a timestamp, which starts with its year. */
 const LONGEST_DATE = 10;
+const LONGEST_YEAR = 4;
 
 export interface DateFields {
-  /** Whole numbers and the start of each text, as they are declared or as a statement takes them. */
+  /** Whole numbers, short text and the start of long text, as they are declared or as a statement takes them. */
   readonly display: readonly Interval[];
   /** Where the packed and binary whole numbers start. */
   readonly encoded: ReadonlySet<number>;
@@ -39,7 +40,8 @@ function findFields(demands: Demands): Map<Share, DateFields> {
   };
   const placesOf = (items: readonly Item[]): Range[] => items.map((item) => storage.place(item));
   const frontOf = (item: Item): Range => {
-    const size = item.form.category === "number" ? item.size : Math.min(item.size, LONGEST_DATE);
+    const isWhole = item.form.category === "number" || item.size <= LONGEST_DATE;
+    const size = isWhole ? item.size : LONGEST_YEAR;
     return { ...storage.place(item), size };
   };
   const items = [

@@ -92,14 +92,10 @@ cases(t, {
     "clock.cbl": program(`01 H PIC X(6).\nACCEPT H FROM DATE\n${stored("OPENED")}`, "CLOCK"),
     "time.cbl": program(`*TS2K NNNNNN\n01 H PIC X(6).\n${stored("CLOSED")}`, "TIMES"),
     "caller.cbl": program(
-      "01 H PIC X(6).\nEXEC SQL SELECT OPENED INTO :H FROM LOANS END-EXEC\nCALL 'S' USING H",
+      "01 H PIC X(6).\nEXEC SQL SELECT OPENED INTO :H FROM LOANS END-EXEC *> type-conflict\nCALL 'S' USING H",
       "CALLER",
     ),
-    "s.cbl": program(
-      `LINKAGE SECTION.\n01 H PIC X(6).\n${stored("CLOSED")} *> type-conflict`,
-      "S",
-      "H",
-    ),
+    "s.cbl": program(`LINKAGE SECTION.\n01 H PIC X(6).\n${stored("CLOSED")}`, "S", "H"),
   },
   "a year that strays into an amount is not passed on, and that is said": {
     "a.cbl": program(
