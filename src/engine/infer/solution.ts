@@ -38,6 +38,8 @@ export interface Solution {
   readonly demands: Demands;
   /** If not, no year is in it or has reached it, and there is no date to check. */
   readonly isDated: boolean;
+  /** The solution that it went on from, whose steps are its first ones. */
+  readonly original?: Solution;
   /** The trace. */
   readonly steps: readonly Step[];
   readonly bindings: Bindings;

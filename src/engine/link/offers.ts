@@ -20,6 +20,7 @@ import {
 } from "../types/type.js";
 import type { Side } from "./calls.js";
 import { dateFieldsOf, isInDateField, type DateFields } from "./date-fields.js";
+import { usesOf } from "./uses.js";
 import { covers, overlaps, unionOf, within, type Interval } from "./intervals.js";
 
 /** A field of shared data, or a part of one, whose type is known. It is plain data. */
@@ -98,8 +99,11 @@ function knownParts(run: Run, share: Share): Interval[] {
   const parts: Interval[] = [];
   for (const field of wanted.length > 0 ? placed(typeOf(operand, bindings.after(0))) : []) {
     if (!overlaps(wanted, field)) continue;
+    const own = typeOf(slice(operand, field.from, field.to), bindings);
+    // A month or a day is a field of its own, and not the first bytes of whatever follows a date.
+    if (!holdsYear(own) && !covers(wanted, field)) continue;
     let isRunning = false;
-    for (const each of placed(typeOf(slice(operand, field.from, field.to), bindings), field.from)) {
+    for (const each of placed(own, field.from)) {
       const isKnown = isTelling([each.segment]) && overlaps(wanted, each);
       if (isKnown) parts.push({ from: isRunning ? parts.pop()!.from : each.from, to: each.to });
       isRunning = isKnown;
@@ -123,12 +127,18 @@ function offersIn(run: Run, share: Share): Offer[] {
   });
 }
 
+/** Of a record that it only declares, a program knows nothing of its own, unless a seed is tried. */
+function usedShares({ demands, steps }: Solution): Share[] {
+  const isTried = steps.findLast(({ constraint }) => constraint.rule === "suggestion");
+  const uses = usesOf(demands);
+  return [...demands.shares.values()].filter(({ key }) => isTried || uses.get(key)!.length > 0);
+}
+
 const offered = newMemo<Run, readonly Offer[]>();
 
 export function offersOf(run: Run): readonly Offer[] {
-  const { shares, strict } = run.demands;
-  if (strict || !run.isDated) return [];
-  const offers = (): Offer[] => [...shares.values()].flatMap((share) => offersIn(run, share));
+  if (run.demands.strict || !run.isDated) return [];
+  const offers = (): Offer[] => usedShares(run).flatMap((share) => offersIn(run, share));
   return offered.get(run) ?? offered.set(run, offers());
 }
 

@@ -84,24 +84,23 @@ function bytesNamed(demands: Demands, operands: Iterable<Operand | undefined>): 
   );
 }
 
+function usesWith(demands: Demands, named: Uses, before?: Uses): Uses {
+  return new Map(
+    [...demands.shares].map(([key, { isRecord }]) => [
+      key,
+      isRecord ? unionOf([...(before?.get(key) ?? []), ...(named.get(key) ?? [])]) : ALL_BYTES,
+    ]),
+  );
+}
+
 const found = newMemo<Demands, Uses>();
 
 /** `trials` are seeds that are tried, beside those of the program's text. */
 export function usesOf(demands: Demands, trials: readonly Constraint[] = []): Uses {
   if (demands.shares.size === 0) return new Map();
   const own =
-    found.get(demands) ?? found.set(demands, bytesNamed(demands, operandsUsedBy(demands)));
-  const tried =
-    trials.length > 0
-      ? bytesNamed(
-          demands,
-          trials.map(({ right }) => right),
-        )
-      : undefined;
-  return new Map(
-    [...demands.shares].map(([key, { isRecord }]) => [
-      key,
-      isRecord ? unionOf([...(own.get(key) ?? []), ...(tried?.get(key) ?? [])]) : ALL_BYTES,
-    ]),
-  );
+    found.get(demands) ??
+    found.set(demands, usesWith(demands, bytesNamed(demands, operandsUsedBy(demands))));
+  const tried = trials.map(({ right }) => right);
+  return tried.length > 0 ? usesWith(demands, bytesNamed(demands, tried), own) : own;
 }

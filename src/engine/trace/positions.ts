@@ -28,21 +28,30 @@ const indexes = newMemo<Solution, { steps: number; edges: Map<Area, Edge[]> }[]>
  * for: there are many, and few ever ask.
  */
 export function edgesAt(solution: Solution, area: Area, yielding: boolean): readonly Edge[] {
+  const { original, steps } = solution;
   const both = indexes.get(solution) ?? indexes.set(solution, []);
-  const index = (both[Number(yielding)] ??= { steps: 0, edges: new Map() });
+  const index = (both[Number(yielding)] ??= {
+    steps: original?.steps.length ?? 0,
+    edges: new Map(),
+  });
   const { edges } = index;
-  const add = (edge: Edge): void => {
-    if (!edges.get(edge.near.area)?.push(edge)) edges.set(edge.near.area, [edge]);
-  };
-  for (; index.steps < solution.steps.length; index.steps += 1) {
-    const step = solution.steps[index.steps]!;
+  // The many runs of one program share the edges of its own statements.
+  const inherited = (at: Area): readonly Edge[] =>
+    original ? edgesAt(original, at, yielding) : [];
+  for (; index.steps < steps.length; index.steps += 1) {
+    const step = steps[index.steps]!;
     if (step.clash || !!step.constraint.yielding !== yielding) continue;
     for (const { left, right } of pairsOf(step.constraint)) {
-      add({ step, near: left, far: right, receives: false });
-      add({ step, near: right, far: left, receives: true });
+      for (const edge of [
+        { step, near: left, far: right, receives: false },
+        { step, near: right, far: left, receives: true },
+      ]) {
+        const at = edge.near.area;
+        if (!edges.get(at)?.push(edge)) edges.set(at, inherited(at).concat(edge));
+      }
     }
   }
-  return edges.get(area) ?? [];
+  return edges.get(area) ?? inherited(area);
 }
 
 /** A record's edges are sorted into stretches of this many bytes, once it has this many. */

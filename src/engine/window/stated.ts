@@ -42,7 +42,10 @@ export class StatedWindows {
   private stepsSeen = 0;
   private isNeeded = false;
 
-  constructor(private readonly solution: Solution) {}
+  constructor(private readonly solution: Solution) {
+    const { original } = solution;
+    if (original && !statedWindows(original).isNeeded) this.stepsSeen = original.steps.length;
+  }
 
   /** Goes through the trace again if it has grown. Most programs state no window, and cost little. */
   refresh(): this {
@@ -93,6 +96,7 @@ export class StatedWindows {
         : segment;
     let member = inArea.get(key) ?? { window: own?.kind === "year" ? own.window : undefined };
     this.members.set(position.area, inArea.set(key, member));
+    // It ends, since a parent is only ever given to a root.
     while (member.parent)
       [member.parent, member] = [member.parent.parent ?? member.parent, member.parent];
     return member;
