@@ -54,7 +54,7 @@ export function solveEstate(all: readonly Demands[], inbox?: Inbox): SolvedEstat
     strangers: outside?.strangers.bind(outside),
     fromOutside: outside?.reported,
   };
-  const { linker, runs, taken, seen } = solveInRounds(linking).at(-1)!;
+  const { linker, runs, taken, seen } = solveInRounds(linking);
   const programs = new Map<Demands, Solved>();
   for (const [demands, own] of runs) {
     const unused = data

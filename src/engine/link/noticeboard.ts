@@ -10,7 +10,8 @@ import { SharedData, wakes, type Uses } from "./shared-data.js";
 
 /** It does not depend on the number of threads, so neither does the outcome. */
 const FILES_AT_ONCE = 32;
-/** A large estate has one turn for each file, and a small one enough for many rounds. */
+/** A large estate has about as many turns as files, and a small one enough for many rounds. */
+const TURNS_PER_FILE = 1.25;
 const FEWEST_TURNS = 800;
 
 /** A year in shared data, and the files that use that field and were not solved with it. */
@@ -35,7 +36,7 @@ export class Noticeboard<File> {
     private readonly isThorough: boolean,
   ) {
     this.data = new SharedData(uses);
-    this.turns = Math.max(uses.size, FEWEST_TURNS);
+    this.turns = Math.max(Math.ceil(TURNS_PER_FILE * uses.size), FEWEST_TURNS);
   }
 
   post(file: File, offers: readonly PlainOffer[]): void {

@@ -28,15 +28,13 @@ export interface Round {
 }
 
 /**
- * The last round holds the solutions. They end for the reason that shared-data.ts gives, and in
- * each only the programs that were woken, and their callers, are solved anew.
+ * Gives the last round, which holds the solutions. The rounds end for the reason that shared-data.ts
+ * gives, and in each only the programs that were woken, and their callers, are solved anew.
  */
-export function solveInRounds(linking: Linking): Round[] {
+export function solveInRounds(linking: Linking, onRound?: (round: Round) => void): Round {
   const { all, directory, cache, data, fromOutside = [] } = linking;
-  const rounds: Round[] = [];
-  for (let woken: ReadonlySet<Demands> = new Set(all); rounds.length === 0 || woken.size > 0;) {
-    const taken = new Map(rounds.at(-1)?.taken ?? linking.taken);
-    const seen = new Map(rounds.at(-1)?.seen);
+  const [taken, seen] = [new Map(linking.taken), new Map<Demands, number>()];
+  for (let woken: ReadonlySet<Demands> = new Set(all); ;) {
     for (const demands of woken) {
       const kept = data.knownTo(demands);
       const more = kept
@@ -47,13 +45,13 @@ export function solveInRounds(linking: Linking): Round[] {
       taken.set(demands, [...(taken.get(demands) ?? []), ...more]);
     }
     const linker = new Linker(directory, { ...linking, shared: (each) => taken.get(each)! }, cache);
-    const runs = linker.solveAll(all, fromOutside);
-    rounds.push({ linker, runs, taken, seen });
+    const round = { linker, runs: linker.solveAll(all, fromOutside), taken, seen };
+    onRound?.(round);
     woken = data.take(
-      [...runs.values()]
+      [...round.runs.values()]
         .flat()
         .flatMap(({ run }) => offersOf(run).map((offer) => [run.demands, offer] as const)),
     );
+    if (woken.size === 0) return round;
   }
-  return rounds;
 }

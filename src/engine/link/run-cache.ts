@@ -6,22 +6,23 @@ import { sameImport, sameLists, type Request, type Workings } from "./workings.j
 
 type Cached = Map<string, Workings>;
 
-/** Shared data is taken in rounds, and each round's run is kept. */
-const slotOf = (key: string, shared: readonly Import[]): string => `${shared.length} ${key}`;
-
 export class RunCache {
-  /** It lasts as long as the programs do, from one analysis to the next. */
-  static readonly lasting = new RunCache(newMemo());
+  /** It lasts as long as the programs do, and has each round's run for the next analysis. */
+  static readonly lasting = new RunCache(newMemo(), (key, shared) => `${shared.length} ${key}`);
 
-  private constructor(private readonly byProgram: Memo<Demands, Cached>) {}
+  private constructor(
+    private readonly byProgram: Memo<Demands, Cached>,
+    private readonly slotOf: (key: string, shared: readonly Import[]) => string,
+  ) {}
 
-  /** For runs that try seeds out, which no other analysis can use. */
+  /** For runs that try seeds out, which no other analysis can use. It keeps the latest only. */
   static temporary(): RunCache {
     const all = new Map<Demands, Cached>();
-    return new RunCache({
+    const byProgram: Memo<Demands, Cached> = {
       get: (key) => all.get(key),
       set: (key, own) => all.set(key, own).get(key)!,
-    });
+    };
+    return new RunCache(byProgram, (key) => key);
   }
 
   /** The last such run, if it had the same shared data and called the same programs. */
@@ -29,7 +30,7 @@ export class RunCache {
     { demands, key }: Request,
     { shared, targets, trials }: Pick<Workings, "shared" | "targets" | "trials">,
   ): Workings | undefined {
-    const known = this.of(demands).get(slotOf(key, shared));
+    const known = this.of(demands).get(this.slotOf(key, shared));
     const isAlike =
       known &&
       sameLists(known.shared, shared, sameImport) &&
@@ -39,7 +40,7 @@ export class RunCache {
   }
 
   remember({ demands, key }: Request, workings: Workings): void {
-    this.of(demands).set(slotOf(key, workings.shared), workings);
+    this.of(demands).set(this.slotOf(key, workings.shared), workings);
   }
 
   private of(demands: Demands): Cached {

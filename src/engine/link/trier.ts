@@ -21,11 +21,10 @@ export interface Tried {
   readonly blamed: readonly Seed[];
 }
 
-function trialsIn(rounds: readonly Round[]): Step[] {
-  const all = new Set(rounds.flatMap(({ runs }) => [...runs.values()].flat()));
-  return [...all].flatMap(({ run }) =>
-    run.steps.filter(({ constraint }) => constraint.rule === "suggestion"),
-  );
+function trialsIn({ runs }: Round): Step[] {
+  return [...runs.values()]
+    .flat()
+    .flatMap(({ run }) => run.steps.filter(({ constraint }) => constraint.rule === "suggestion"));
 }
 
 function blamedIn({ runs }: Round): Seed[] {
@@ -55,19 +54,18 @@ export class Trier {
   /** Takes seeds that stay for all later trials, and gives each program as it then stands. */
   assume(seeds: Trials): Map<Program, Solution> {
     const linking = this.with(seeds);
-    const { linker, runs, taken } = solveInRounds(linking).at(-1)!;
+    const { linker, runs, taken } = solveInRounds(linking);
     this.settled = { ...linking, taken };
     return new Map([...runs].map(([{ program }, own]) => [program, linker.merge(own)]));
   }
 
-  /** Asked again, it solves only the programs whose seeds differ. */
+  /** Asked again, it solves only the programs whose seeds or shared data differ. */
   attempt(seeds: Trials): Tried {
-    const rounds = solveInRounds(this.with(seeds));
-    return {
-      final: trialsIn(rounds.slice(-1)),
-      all: trialsIn(rounds),
-      blamed: blamedIn(rounds.at(-1)!),
-    };
+    const all = new Set<Step>();
+    const last = solveInRounds(this.with(seeds), (round) => {
+      for (const step of trialsIn(round)) all.add(step);
+    });
+    return { final: trialsIn(last), all: [...all], blamed: blamedIn(last) };
   }
 
   private with(seeds: Trials): Linking {

@@ -94,8 +94,9 @@ export class Solver {
     while (this.ranks.length < unused) this.enrol();
   }
 
-  /** A solver that goes on from here, and leaves this one as it is. */
+  /** A solver that goes on from here. This one must take no more steps. */
   copy(): Solver {
+    this.spines.clear();
     return new Solver(this.unused, this);
   }
 
@@ -131,7 +132,7 @@ export class Solver {
         return { events: this.events, clash: { ...clash, equation: index }, loose: [] };
       }
     }
-    return { events: this.events, loose: this.loose };
+    return { events: this.events.slice(), loose: this.loose };
   }
 
   /** Deals with the first segment of each side, and puts off the rest. */
@@ -334,8 +335,10 @@ export class Solver {
     spine?: readonly Piece[],
     place?: number,
   ): void {
-    this.byVariable[variable.id] = { variable, type, step: this.steps, spine, place };
-    this.events.push({ kind, variable, type });
+    // One object serves as both, since an estate has millions.
+    const binding = { kind, variable, type, step: this.steps, spine, place };
+    this.byVariable[variable.id] = binding;
+    this.events.push(binding);
   }
 }
 
