@@ -150,6 +150,7 @@ export class Constants {
     return meaning?.kind === "item" ? meaning.item : undefined;
   }
 
+  /** It ends, since each item is looked at once. */
   private gather(start: Item): Values {
     const literals: Literal[] = [];
     const items = new Set([start]);

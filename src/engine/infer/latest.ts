@@ -75,7 +75,10 @@ export class LatestMoves {
     }
   }
 
-  /** What may have been moved last, on every way to `start`. Nothing if any way is unclear. */
+  /**
+   * What may have been moved last, on every way to `start`. Nothing if any way is unclear. It ends,
+   * since each statement is looked at once.
+   */
   before(start: Statement, effectOf: (statement: Statement) => Effect): Expression[] | undefined {
     const sources: Expression[] = [];
     const pending = new Set([start]);

@@ -68,7 +68,8 @@ const advance = ({ offset, digit }: Spot, by: number): Spot =>
 /**
  * Union-find over sized segments. A variable is bound to another, to a known segment, or to two
  * halves when an edge falls inside it. Paths are not compressed, since the bindings are also the
- * trace; union by rank keeps them short.
+ * trace; union by rank keeps them short. A step ends: each piece of work either settles some
+ * positions, or splits a variable, or looks inside a type, and no type holds itself.
  */
 export class Solver {
   private readonly byVariable: (Binding | undefined)[];

@@ -4,9 +4,11 @@ import type { Analysis } from "../../engine/analysis.js";
 import { applyEdits, type Edit } from "../../engine/annotate/edits.js";
 import { placeKey, type Change } from "../../engine/annotate/overlay.js";
 import type { Finding } from "../../engine/findings/finding.js";
+import { groupedBy } from "../../engine/grouped-by.js";
 import { holdsYearIn } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
 import { analysisOf } from "../../engine/session.js";
+import { holdsYear } from "../../engine/types/type.js";
 import { Refusal } from "../refusal.js";
 import { counted, dim, hint, spaced, type Doc } from "../views/doc.js";
 import { findingList, numbered, tally } from "../views/findings.js";
@@ -15,8 +17,12 @@ import type { Context, Result } from "./command.js";
 const MOST_NEW_FINDINGS = 5;
 
 function datedItemsIn(solution: Solution): number {
-  const items = solution.isDated ? solution.demands.program.items : [];
-  return items.filter((item) => item.children.length === 0 && holdsYearIn(solution, item)).length;
+  const { program, storage } = solution.demands;
+  const fields = solution.isDated ? program.items.filter((item) => item.children.length === 0) : [];
+  // Few records hold a year, and the fields of the rest need not be looked at.
+  return [...groupedBy(fields, (item) => storage.place(item).area)]
+    .flatMap(([area, own]) => (holdsYear(solution.bindings.resolve(area.type)) ? own : []))
+    .filter((item) => holdsYearIn(solution, item)).length;
 }
 
 /** Only the programs that a change has reached have new solutions. */

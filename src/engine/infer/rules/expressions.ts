@@ -10,10 +10,17 @@ import { data, NONE, operation, type Formula, type Value } from "../value.js";
 import { valueOfFunction } from "./functions.js";
 import { externalOf, isProperty, propertyKey } from "./objects.js";
 
-/** The number that an expression always has: a literal, a length, or an item that never changes. */
+/** A constant that is defined through more others is taken for a number that varies. */
+const DEEPEST_CONSTANT = 200;
+
+/**
+ * The number that an expression always has: a literal, a length, or an item that never changes. It
+ * ends, since each constant is worked out once, and has no value while that is under way.
+ */
 export function constantOf(
   generator: Generator,
   expression: Expression,
+  known = new Map<Expression, number | undefined>(),
   depth = 0,
 ): number | undefined {
   const { program, constants } = generator.demands;
@@ -30,8 +37,10 @@ export function constantOf(
           : meaning?.kind === "constant"
             ? meaning.entry.values[0]?.from
             : undefined;
-      // A constant may be defined by itself.
-      return value && depth < 20 ? constantOf(generator, value, depth + 1) : undefined;
+      if (!value || depth >= DEEPEST_CONSTANT) return undefined;
+      if (!known.has(value))
+        known.set(value, undefined).set(value, constantOf(generator, value, known, depth + 1));
+      return known.get(value);
     },
   });
 }
