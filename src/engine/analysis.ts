@@ -26,7 +26,7 @@ export interface AnalysisOptions {
 }
 
 /** The types of an estate, before any check has looked at them. */
-export interface Inference extends Pick<SolvedEstate, "outbox" | "newTrier"> {
+export interface Inference extends Pick<SolvedEstate, "outbox" | "newTrialSolver"> {
   readonly estate: Estate;
   readonly changes: readonly Change[];
   readonly options: AnalysisOptions;
@@ -75,14 +75,14 @@ export function infer(
 ): Inference {
   const demands = demandsOf(estate, changes, options.strict);
   const byProgram = new Map(demands.map((each) => [each.program, each]));
-  const { programs: solved, outbox, newTrier } = solveEstate(demands, inbox);
+  const { programs: solved, outbox, newTrialSolver } = solveEstate(demands, inbox);
   return {
     estate,
     changes,
     options,
     demands,
     outbox,
-    newTrier,
+    newTrialSolver,
     solutionOf: (program) => solved.get(byProgram.get(program)!)!.shown(),
     solutions: () => [...solved.values()].flatMap((each) => each.solutions()),
   };

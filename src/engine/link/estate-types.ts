@@ -10,7 +10,7 @@ import type { Inbox, Outbox } from "./post.js";
 import { solveInRounds, type Linking } from "./rounds.js";
 import { RunCache } from "./run-cache.js";
 import { SharedData } from "./shared-data.js";
-import { Trier, type Trials } from "./trier.js";
+import { TrialSolver, type Trials } from "./trial-solver.js";
 import { usesOf } from "./uses.js";
 import { sameImport, sameLists } from "./workings.js";
 
@@ -25,7 +25,7 @@ export interface SolvedEstate {
   readonly programs: ReadonlyMap<Demands, Solved>;
   /** Only where there was an inbox. */
   readonly outbox?: Outbox;
-  readonly newTrier: (possible: Trials) => Trier;
+  readonly newTrialSolver: (possible: Trials) => TrialSolver;
 }
 
 const withUnused = newMemo<Run, { imports: readonly Import[]; solution: Solution }>();
@@ -70,5 +70,9 @@ export function solveEstate(all: readonly Demands[], inbox?: Inbox): SolvedEstat
     });
   }
   const outbox = outside?.outbox(linker, data.made());
-  return { programs, outbox, newTrier: (possible) => new Trier({ ...linking, taken }, possible) };
+  return {
+    programs,
+    outbox,
+    newTrialSolver: (possible) => new TrialSolver({ ...linking, taken }, possible),
+  };
 }

@@ -5,12 +5,12 @@
  *
  * The rounds end. A file is woken only by a new set of dates, of which the linker allows each call
  * so many; by an answer that has changed, which it may do only so often; or by shared data, for
- * which the noticeboard has so many turns.
+ * which its worklist has so many turns.
  */
 import { AddressBook, calledKey, NEARNESS, type Address } from "./addresses.js";
 import type { Asking, Inbox, Outbox, Stranger } from "./post.js";
 import { postorder } from "../postorder.js";
-import { Noticeboard, type Unheard } from "./noticeboard.js";
+import { SharedWorklist, type Undelivered } from "./shared-worklist.js";
 import type { Summary } from "./summary.js";
 
 /**
@@ -71,7 +71,7 @@ export interface Task {
 
 export class Exchange {
   private readonly files: readonly FileState[];
-  private readonly shared: Noticeboard<number>;
+  private readonly shared: SharedWorklist<number>;
   /** The files that have news, by level. */
   private readonly levels: Set<FileState>[] = [];
   private lowest = 0;
@@ -88,7 +88,7 @@ export class Exchange {
     private readonly isThorough: boolean,
   ) {
     this.files = first.map(({ outbox }, index) => this.enrol(outbox, index));
-    this.shared = new Noticeboard(
+    this.shared = new SharedWorklist(
       new Map(first.map(({ outbox }, index) => [index, outbox.uses])),
       isThorough,
     );
@@ -115,15 +115,7 @@ export class Exchange {
    * settled, so that a file takes much of it at once. The round is empty when all is settled.
    */
   next(): Task[] {
-    const level = this.lowestWaiting();
-    let round = level
-      ? [...level].map(({ index }) => index)
-      : this.isClosing
-        ? []
-        : this.shared.next();
-    if (round.length === 0) round = this.close().map(({ index }) => index);
-    level?.clear();
-    return round
+    return this.due()
       .sort((one, other) => one - other)
       .map((index) => ({ index, inbox: this.inboxOf(this.files[index]!) }));
   }
@@ -134,8 +126,8 @@ export class Exchange {
   }
 
   /** At the end: the years in shared data that did not reach every file that uses them. */
-  unheard(): Unheard<number>[] {
-    return this.shared.unheard();
+  undelivered(): Undelivered<number>[] {
+    return this.shared.undelivered();
   }
 
   /** Takes the results of a round, in its order. A file that failed is left out. */
@@ -229,6 +221,18 @@ export class Exchange {
     });
   }
 
+  private due(): number[] {
+    const level = this.lowestWaiting();
+    if (level) {
+      const files = [...level];
+      level.clear();
+      return files.map(({ index }) => index);
+    }
+    if (this.isClosing) return [];
+    const woken = this.shared.next();
+    return woken.length > 0 ? woken : this.close().map(({ index }) => index);
+  }
+
   private lowestWaiting(): Set<FileState> | undefined {
     while (this.lowest < this.levels.length && !this.levels[this.lowest]?.size) this.lowest += 1;
     return this.levels[this.lowest];
@@ -262,7 +266,6 @@ export class Exchange {
    * if `isThorough`, those that lack the type of a shared field that they do not use.
    */
   private close(): FileState[] {
-    if (this.isClosing) return [];
     this.isClosing = true;
     // Each context is taken once.
     const live = new Map<Context, Asking>();

@@ -31,7 +31,7 @@ const DEEPEST_CALL = 300;
 const MOST_PASSED_ON = 16;
 
 /** A program that a call may reach. */
-export type Reached = Omit<Callee, "admits">;
+export type Reachable = Omit<Callee, "admits">;
 
 /** What a program is given apart from its own text and its calls. */
 export interface Supplies {
@@ -42,7 +42,7 @@ export interface Supplies {
    */
   readonly trials: (demands: Demands) => readonly Constraint[];
   /** The programs that are solved elsewhere, by what they are called as. */
-  readonly strangers?: (called: string) => readonly Reached[];
+  readonly strangers?: (called: string) => readonly Reachable[];
 }
 
 /** What a run has asked for so far. */
@@ -51,7 +51,7 @@ interface Log {
   readonly admissions: Admission[];
   readonly consulted: Workings["consulted"][number][];
   readonly questions: Question[];
-  readonly finals: Map<Reached, Request | Question>;
+  readonly finals: Map<Reachable, Request | Question>;
 }
 
 export const aloneRequest = (demands: Demands): Request => ({ demands, key: "", contexts: [] });
@@ -203,7 +203,7 @@ export class Linker {
     const guesses = trials.filter(({ yielding }) => !yielding);
     for (const trial of trials) if (trial.yielding) run.attempt(trial);
     const connections = demands.calls.flatMap((call) => this.connect(run, call, log));
-    // It ends, since neither `settle` nor `follow` has anything to add for ever.
+    // It ends, since it goes on only while some argument's type has become better known.
     const settle = (): void => {
       do run.settle();
       while (connections.filter((each) => each.follow()).length > 0);
@@ -240,7 +240,7 @@ export class Linker {
     return known.has(context);
   }
 
-  private loaded(target: Target, log: Log): Reached {
+  private loaded(target: Target, log: Log): Reachable {
     const { demands, door } = target;
     const consult = (request: Request): Side | undefined => {
       const answer = this.solve(request);
@@ -249,7 +249,7 @@ export class Linker {
       if (run && request.key !== "") log.finals.set(callee, request);
       return run && { from: run, lastStep: run.beforeLiterals, slots: slotsOfDoor(door) };
     };
-    const callee: Reached = {
+    const callee: Reachable = {
       name: door.name,
       takes: takenBy(target),
       isTooDeep: this.depth >= DEEPEST_CALL,
@@ -259,9 +259,9 @@ export class Linker {
     return callee;
   }
 
-  private strangers(called: string, log: Log): Reached[] {
+  private strangers(called: string, log: Log): Reachable[] {
     return (this.supplies.strangers?.(called) ?? []).map((remote, which) => {
-      const callee: Reached = {
+      const callee: Reachable = {
         ...remote,
         given(context, passed) {
           const question = { called, which, context, passed };

@@ -129,7 +129,7 @@ function offersIn(run: Run, share: Share): Offer[] {
 
 /** Of a record that it only declares, a program knows nothing of its own, unless a seed is tried. */
 function usedShares({ demands, steps }: Solution): Share[] {
-  const isTried = steps.findLast(({ constraint }) => constraint.rule === "suggestion");
+  const isTried = steps.some(({ constraint }) => constraint.rule === "suggestion");
   const uses = usesOf(demands);
   return [...demands.shares.values()].filter(({ key }) => isTried || uses.get(key)!.length > 0);
 }

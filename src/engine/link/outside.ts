@@ -6,7 +6,7 @@ import { calledKey } from "./addresses.js";
 import { slotsOfCall, slotsOfDoor, takenBy, type Side } from "./calls.js";
 import { Directory, mayLeave, targetsIn, type Target } from "./directory.js";
 import { unionOf, type Interval } from "./intervals.js";
-import { aloneRequest, requestTo, type Linker, type Reached } from "./linker.js";
+import { aloneRequest, requestTo, type Linker, type Reachable } from "./linker.js";
 import type { Offer } from "./offers.js";
 import type { Inbox, Outbox } from "./post.js";
 import { replicaOf } from "./replica.js";
@@ -34,7 +34,7 @@ export class Outside {
     this.reported = this.requests.filter((_, place) => inbox.callers[place]!.isReported);
   }
 
-  strangers(called: string): Reached[] {
+  strangers(called: string): Reachable[] {
     return (this.inbox.callees.get(called) ?? []).map(
       ({ name, takes, isUnsettled, alone, answers }) => ({
         name,

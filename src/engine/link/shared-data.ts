@@ -1,9 +1,9 @@
 /**
  * What an estate knows of the data that its programs share by name. Programs offer the types of
  * fields, in rounds. An offer is kept only if it says something of a position that no earlier one
- * has said, and if it has a year, it wakes the programs that use those bytes and did not offer the same. So a
- * program takes each field once, however many others know it, and there are as many rounds as a
- * type needs to get from field to field. The rounds end: each keeps at least one more type of one
+ * has said. If it has a year, it wakes the programs that use those bytes and did not offer the same.
+ * So a program takes each field once, however many others know it, and there are as many rounds as
+ * a type needs to get from field to field. The rounds end: each keeps at least one more type of one
  * more position, nothing is ever dropped, and the program text allows only so many of either.
  */
 import { spell } from "../types/spell.js";

@@ -7,7 +7,7 @@ import type { Demands } from "../infer/demands.js";
 import type { Seed } from "../infer/operand.js";
 import { seedConstraint } from "../infer/rules/declarations.js";
 import type { Step } from "../infer/solution.js";
-import type { Trials, Trier } from "../link/trier.js";
+import type { Trials, TrialSolver } from "../link/trial-solver.js";
 import { spell } from "../types/spell.js";
 import { holdsYear } from "../types/type.js";
 import type { Candidate } from "./guess.js";
@@ -64,7 +64,11 @@ const only = (trials: TrialsByProgram, test: (trial: Trial) => boolean = () => t
  * that fits here and not there may have kept others out, or made them needless, so it is dropped
  * and the rest are tried again. That ends, since each time at least one is dropped.
  */
-function fitting(trier: Trier, trials: TrialsByProgram, guesses: readonly Suggestion[]): Edit[] {
+function fitting(
+  solver: TrialSolver,
+  trials: TrialsByProgram,
+  guesses: readonly Suggestion[],
+): Edit[] {
   const seedOf = ({ left }: Constraint): Seed => left.ranges[0]!.area.seed!;
   const candidates = new Map(
     trials.flatMap(([, own]) => own.map((each) => [seedOf(each.constraint), each.candidate])),
@@ -77,7 +81,7 @@ function fitting(trier: Trier, trials: TrialsByProgram, guesses: readonly Sugges
   const dropped = new Set<Candidate>();
   for (;;) {
     const left = only(trials, ({ candidate }) => !dropped.has(candidate));
-    const { final, all, blamed } = trier.attempt(left);
+    const { final, all, blamed } = solver.attempt(left);
     const failed = among(final, ({ clash }) => !!clash);
     for (const seed of blamed) failed.add(candidates.get(seed));
     const acted = among(all, ({ clash, events }) => !clash && events.length > 0);
@@ -111,11 +115,11 @@ export function acceptAll(
   const open = new Set(wanted.filter(isGuess).map(({ item }) => declarationKey(item)));
   if (open.size === 0) return applyEdits(changes, edits);
 
-  const trier = inference.newTrier(only(trialsOf(demands, wanted)));
-  const solutions = trier.assume(only(trialsOf(demands, firm)));
+  const solver = inference.newTrialSolver(only(trialsOf(demands, wanted)));
+  const solutions = solver.assume(only(trialsOf(demands, firm)));
   // What the firm ones have typed, here or by way of a call, leaves less to guess.
   const guesses = suggest({ estate, solutionOf: (each) => solutions.get(each)! }, rules).filter(
     (each) => isGuess(each) && open.has(declarationKey(each.item)),
   );
-  return applyEdits(changes, [...edits, ...fitting(trier, trialsOf(demands, guesses), guesses)]);
+  return applyEdits(changes, [...edits, ...fitting(solver, trialsOf(demands, guesses), guesses)]);
 }

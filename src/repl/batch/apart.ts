@@ -1,6 +1,6 @@
 /** Checks an estate file by file, in rounds, so that memory holds summaries and not programs. */
 import { Exchange } from "../../engine/link/exchange.js";
-import type { Unheard } from "../../engine/link/noticeboard.js";
+import type { Undelivered } from "../../engine/link/shared-worklist.js";
 import { EMPTY_INBOX, type Inbox } from "../../engine/link/post.js";
 import type { Problem } from "../../engine/problem.js";
 import type { Progress } from "../../engine/progress.js";
@@ -30,7 +30,7 @@ type Task = { readonly path: string; readonly inbox: Inbox };
 
 const leftOut = (path: string): FileResult => ({ path, sort: "left-out", mayHoldProgram: true });
 
-function unheardIn(paths: readonly string[], { offer, files }: Unheard<number>): Remark {
+function undeliveredIn(paths: readonly string[], { offer, files }: Undelivered<number>): Remark {
   const { name, field, site, summary } = offer;
   const others = files.length > 1 ? ` and ${counted(files.length - 1, "other file")}` : "";
   return {
@@ -117,8 +117,10 @@ export async function checkApart(
     if (!isInterrupted()) exchange.take(taken);
   }
   const failed = [...brief.survey.files.values()].flatMap((path) => failures.get(path) ?? []);
-  const unheard = isInterrupted() ? [] : exchange.unheard().map((each) => unheardIn(paths, each));
-  const report = mergedReport(brief.settings, reports, [...problems, ...unheard], failed);
+  const undelivered = isInterrupted()
+    ? []
+    : exchange.undelivered().map((each) => undeliveredIn(paths, each));
+  const report = mergedReport(brief.settings, reports, [...problems, ...undelivered], failed);
   return { report, passedOver, failures: failed };
 }
 

@@ -1,8 +1,8 @@
 /**
- * Hands out what is known of shared data to an estate's files, which are solved one at a time. To
+ * The files that must be solved again for shared data, where an estate is solved file by file. To
  * solve a file again it must be read again, so they are woken a few at a time: what those find is
  * known to the rest before their turn. It ends when no file has news, or when the files have had
- * all their turns, and then the years that some have not heard of are reported.
+ * all their turns, and then the years that did not reach them all are reported.
  */
 import { groupedBy } from "../grouped-by.js";
 import type { Inbox, PlainOffer } from "./post.js";
@@ -15,12 +15,12 @@ const TURNS_PER_FILE = 1.25;
 const FEWEST_TURNS = 800;
 
 /** A year in shared data, and the files that use that field and were not solved with it. */
-export interface Unheard<File> {
+export interface Undelivered<File> {
   readonly offer: PlainOffer;
   readonly files: readonly File[];
 }
 
-export class Noticeboard<File> {
+export class SharedWorklist<File> {
   private readonly data: SharedData<File, PlainOffer>;
   /** The offers of each file's last outbox, until they are weighed. */
   private readonly posted = new Map<File, readonly PlainOffer[]>();
@@ -77,7 +77,7 @@ export class Noticeboard<File> {
   }
 
   /** Nothing, unless the turns have run out. */
-  unheard(): Unheard<File>[] {
+  undelivered(): Undelivered<File>[] {
     const missed = [...this.woken].flatMap((file) =>
       this.data
         .knownTo(file)

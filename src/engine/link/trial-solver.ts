@@ -1,4 +1,5 @@
 /** Tries seeds out on an estate that is solved, after all else, and leaves that as it is. */
+import { sidesOf } from "../findings/type-conflict.js";
 import type { Constraint } from "../infer/constraint.js";
 import type { Demands } from "../infer/demands.js";
 import type { Seed } from "../infer/operand.js";
@@ -29,17 +30,15 @@ function trialsIn({ runs }: Round): Step[] {
 
 function blamedIn({ runs }: Round): Seed[] {
   return [...runs.values()].flat().flatMap(({ run }) =>
-    run.steps.flatMap(({ constraint: { rule, right, shift }, clash, number }) => {
-      if (rule !== "call" || !clash) return [];
-      const spot = { ...clash.at, offset: clash.at.offset - shift };
-      return (
-        nearestChain({ solution: run, operand: right, spot, lastStep: number - 1 })?.seed ?? []
-      );
+    run.steps.flatMap((step) => {
+      if (step.constraint.rule !== "call" || !step.clash) return [];
+      const [, parameter] = sidesOf(run, step, step.clash);
+      return nearestChain(parameter)?.seed ?? [];
     }),
   );
 }
 
-export class Trier {
+export class TrialSolver {
   private readonly cache = RunCache.temporary();
   private readonly uses: ReadonlyMap<Demands, Uses>;
 
