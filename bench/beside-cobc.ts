@@ -1,10 +1,10 @@
 /** `yearglass check` beside `cobc -fsyntax-only`, on the same files. */
 import { spawnSync } from "node:child_process";
 import { dirname } from "node:path";
-import { Disk } from "../src/repl/host/files/disk.js";
-import { Reader } from "../src/repl/host/load/reader.js";
-import { defaultSettings, localToday } from "../src/repl/host/settings/settings.js";
-import { surveyOf } from "../src/repl/host/load/survey.js";
+import { Disk } from "../src/workspace/files/disk.js";
+import { Reader } from "../src/workspace/load/reader.js";
+import { defaultSettings, localToday } from "../src/workspace/settings/settings.js";
+import { surveyOf } from "../src/workspace/load/survey.js";
 import { mediansOf, row, secondsFor, secondsToCheck } from "./timing.js";
 
 export function besideCobc(cwd: string, runs: number): void {

@@ -3,11 +3,11 @@ import { bundle } from "./bundle.mjs";
 import { noticesFor } from "./notices.mjs";
 
 const ENTRIES = {
-  yearglass: "src/repl/main.ts",
+  yearglass: "src/cli/main.ts",
   "shell-worker": "src/repl/live/worker.ts",
-  "check-worker": "src/repl/batch/worker.ts",
-  "command-worker": "src/repl/cli/thread/worker.ts",
-  api: "src/repl/api/index.ts",
+  "check-worker": "src/workspace/check/worker.ts",
+  "command-worker": "src/cli/thread/worker.ts",
+  api: "src/api/index.ts",
 };
 
 const OPTIONS = {
@@ -30,7 +30,7 @@ for (const [name, path] of Object.entries(ENTRIES)) {
   Object.assign(outputs, metafile.outputs);
 }
 chmodSync("dist/yearglass.js", 0o755);
-copyFileSync("src/repl/api/contract.d.ts", "dist/api.d.ts");
+copyFileSync("src/api/contract.d.ts", "dist/api.d.ts");
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor({ outputs }));
 // Which modules went into each file, for the tests of what a command loads.
 mkdirSync(".build", { recursive: true });

@@ -16,11 +16,11 @@ const INSTALLING = normalize("test/project/install");
 /** These start first, in this order, so that no core is left with a long file at the end. */
 const SLOWEST = [
   INSTALLING,
-  "test/repl/host/write",
+  "test/workspace/write",
   "test/engine/convert",
   "test/repl/ui",
   "test/repl/commands/run",
-  "test/repl/batch",
+  "test/workspace/check",
   "test/repl/notebook",
 ].map((path) => normalize(path));
 

@@ -25,6 +25,7 @@ export { ENCODINGS, isKnownEncoding } from "./source/encodings.js";
 export { COLUMN_A, expandTabs, offsetOfColumn } from "./source/lines.js";
 export { annotationLine, codeOfLine } from "./source/quote.js";
 export { applySplices, splicesFor } from "./source/splices.js";
+export * from "./tree/walk.js";
 export * from "./write/blocks.js";
 export { composedEdits } from "./write/compose.js";
 export * from "./write/edits.js";

@@ -5,12 +5,12 @@ import { SEVERITIES } from "../engine/findings/finding.js";
 import { FILLER, isNamedBy, lineage, type Item } from "../engine/layout/item.js";
 import { uniqueName } from "../engine/layout/naming.js";
 import type { Program } from "../engine/layout/program.js";
-import { programInUse } from "../engine/session.js";
+import { programInUse } from "../workspace/session/session.js";
 import { asWord, COMMON_TYPES, takeName, wordsOf } from "./commands/arguments.js";
 import type { ArgumentKind, Command } from "./commands/command.js";
 import { TOPICS } from "./commands/help.js";
 import { RESTRUCTURE_WORDS } from "./commands/restructure.js";
-import { folderPart } from "./host/files/paths.js";
+import { folderPart } from "../workspace/files/paths.js";
 import type { Shell } from "./shell.js";
 
 export interface Completion {

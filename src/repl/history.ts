@@ -1,5 +1,5 @@
-import type { Session } from "../engine/session.js";
-import { Refusal } from "./refusal.js";
+import type { Session } from "../workspace/session/session.js";
+import { Refusal } from "../workspace/base/refusal.js";
 
 /** A cell that has changed the state. */
 export interface Deed {

@@ -1,26 +1,31 @@
 /** Runs commands, and keeps the state and the cells. It knows no terminal. */
 import { produce } from "immer";
-import { analysisOf, newSession, programInUse, type Session } from "../engine/session.js";
+import {
+  analysisOf,
+  newSession,
+  programInUse,
+  type Session,
+} from "../workspace/session/session.js";
 import { asWord, wordsOf } from "./commands/arguments.js";
 import type { Command, Context } from "./commands/command.js";
 import { COMMANDS } from "./commands/table.js";
 import { advanced, sealed, type Deed, type History } from "./history.js";
 import { leftovers } from "./notebook/autosave.js";
-import { Cancelled, stopIfCancelled } from "./host/threads/cancel.js";
-import type { Files } from "./host/files/files.js";
-import { relativeTo } from "./host/files/paths.js";
-import type { Settings } from "./host/settings/settings.js";
+import { Cancelled, stopIfCancelled } from "../workspace/threads/cancel.js";
+import type { Files } from "../workspace/files/files.js";
+import { relativeTo } from "../workspace/files/paths.js";
+import type { Settings } from "../workspace/settings/settings.js";
 import { NO_AMENDMENTS, type Amendments } from "./notebook/amendments.js";
 import { branchesFrom, historyIn, withHistory, type Branches } from "./notebook/branches.js";
 import { cellsIn, type CellEntry, type Entry } from "./notebook/entry.js";
 import { Keeper } from "./notebook/keeper.js";
 import { isUnsaved } from "./notebook/unsaved.js";
 import { Witness } from "./notebook/witness.js";
-import { notFound, Refusal } from "./refusal.js";
+import { notFound, Refusal } from "../workspace/base/refusal.js";
 import { failureView } from "./views/cells.js";
-import { harmless, plainText, type Doc } from "./views/doc.js";
+import { harmless, plainText, type Doc } from "../reports/text/doc.js";
 import { offerView } from "./views/leftovers.js";
-import { Quoter } from "./views/source.js";
+import { Quoter } from "../reports/text/source.js";
 
 export interface Outcome {
   readonly output: Doc;

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import t from "tap";
-import { analyse } from "../../src/engine/analysis.js";
-import { estateOf } from "../../src/engine/estate.js";
+import { analyse } from "../../src/engine/analysis/analysis.js";
+import { estateOf } from "../../src/engine/layout/estate.js";
 import { KEYWORDS } from "../../src/grammar/parse/grammar.js";
 import { read } from "./reading.js";
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import t from "tap";
 import { COMMANDS } from "../../src/repl/commands/table.js";
-import { settingsFileSchema } from "../../src/repl/host/settings/schemas.js";
+import { settingsFileSchema } from "../../src/workspace/settings/schemas.js";
 import { BILLED, examples } from "../support/examples.js";
 
 const read = (path: string): string => readFileSync(path, "utf8");

@@ -1,6 +1,6 @@
-import { Analyst } from "../../src/repl/batch/analyst.js";
-import { defaultSettings } from "../../src/repl/host/settings/settings.js";
-import { surveyOf } from "../../src/repl/host/load/survey.js";
+import { Analyst } from "../../src/workspace/check/analyst.js";
+import { defaultSettings } from "../../src/workspace/settings/settings.js";
+import { surveyOf } from "../../src/workspace/load/survey.js";
 import { TODAY } from "./cobol.js";
 import { memoryFiles } from "./memory.js";
 

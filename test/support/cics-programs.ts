@@ -1,7 +1,7 @@
 /** Programs that use CICS, written out or generated, and what a rewrite makes of their text. */
 import fc from "fast-check";
-import { load } from "../../src/repl/host/load/load.js";
-import { defaultSettings } from "../../src/repl/host/settings/settings.js";
+import { load } from "../../src/workspace/load/load.js";
+import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { CONDITIONS, KEYS } from "./cics.js";
 import { TODAY } from "./cobol.js";
 import { fixed } from "./convert.js";

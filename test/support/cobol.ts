@@ -6,12 +6,12 @@
  *
  * A finding that is not marked fails the test.
  */
-import { analyse } from "../../src/engine/analysis.js";
+import { analyse } from "../../src/engine/analysis/analysis.js";
 import { spellItem } from "../../src/engine/infer/shown.js";
-import { load } from "../../src/repl/host/load/load.js";
-import { defaultSettings } from "../../src/repl/host/settings/settings.js";
+import { load } from "../../src/workspace/load/load.js";
+import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { Shell } from "../../src/repl/shell.js";
-import { plainText } from "../../src/repl/views/doc.js";
+import { plainText } from "../../src/reports/text/doc.js";
 import { memoryFiles } from "./memory.js";
 
 export const TODAY = "2026-12-21";

@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { analyse } from "../../src/engine/analysis.js";
-import { draftConversion } from "../../src/repl/host/drafts/convert.js";
-import { load } from "../../src/repl/host/load/load.js";
-import { defaultSettings } from "../../src/repl/host/settings/settings.js";
+import { analyse } from "../../src/engine/analysis/analysis.js";
+import { draftConversion } from "../../src/workspace/drafts/convert.js";
+import { load } from "../../src/workspace/load/load.js";
+import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { program, TODAY } from "./cobol.js";
 import { memoryFiles } from "./memory.js";
 

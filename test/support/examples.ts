@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { defaultSettings } from "../../src/repl/host/settings/settings.js";
+import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { session, TODAY } from "./cobol.js";
 
 const SOURCES = Object.fromEntries(

@@ -1,7 +1,7 @@
 import { extract } from "../../src/engine/restructure/extract/extract.js";
 import { applied } from "../../src/engine/restructure/extract/proof.js";
-import { load } from "../../src/repl/host/load/load.js";
-import { defaultSettings } from "../../src/repl/host/settings/settings.js";
+import { load } from "../../src/workspace/load/load.js";
+import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { TODAY } from "./cobol.js";
 import { fixed } from "./convert.js";
 import { memoryFiles } from "./memory.js";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { checkUnchanged, type Files } from "../../src/repl/host/files/files.js";
+import { checkUnchanged, type Files } from "../../src/workspace/files/files.js";
 
 /** A file system in memory, from paths and their texts. */
 export function memoryFiles(texts): Files & { text(path: string): string } {

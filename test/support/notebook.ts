@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Test } from "tap";
-import { Disk } from "../../src/repl/host/files/disk.js";
-import { defaultSettings } from "../../src/repl/host/settings/settings.js";
+import { Disk } from "../../src/workspace/files/disk.js";
+import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { differencesView, replayNotebook } from "../../src/repl/notebook/replay.js";
 import { Shell } from "../../src/repl/shell.js";
-import { plainText } from "../../src/repl/views/doc.js";
+import { plainText } from "../../src/reports/text/doc.js";
 import { TODAY } from "./cobol.js";
 import { withExamples } from "./host.js";
 

@@ -1,6 +1,6 @@
 import { parse } from "parse5";
-import { rendererOf } from "../../src/repl/reports/formats.js";
-import { reportOf } from "../../src/repl/reports/report.js";
+import { rendererOf } from "../../src/reports/formats.js";
+import { reportOf } from "../../src/workspace/report/report.js";
 import { analysed } from "./cobol.js";
 
 export const ROOT = "/estate";

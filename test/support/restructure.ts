@@ -1,8 +1,8 @@
 import { planFor, faultIn, rewriteAfter } from "../../src/engine/restructure/restructure.js";
 import { PASSES } from "../../src/engine/restructure/coordinate.js";
-import { load } from "../../src/repl/host/load/load.js";
-import { rewriteOf } from "../../src/repl/host/drafts/rewrite.js";
-import { defaultSettings } from "../../src/repl/host/settings/settings.js";
+import { load } from "../../src/workspace/load/load.js";
+import { rewriteOf } from "../../src/workspace/drafts/rewrite.js";
+import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { TODAY } from "./cobol.js";
 import { memoryFiles } from "./memory.js";
 

@@ -9,7 +9,7 @@
  * Each of its names has a `#`, for its number, so that many trials can be compiled as one program.
  */
 import { verify } from "../../src/engine/verify/verify.js";
-import { proverWithin } from "../../src/repl/host/prover.js";
+import { proverWithin } from "../../src/workspace/prover/prover.js";
 import { rolled } from "./dice.js";
 import { analysed } from "./cobol.js";
 import { compiled } from "./convert.js";

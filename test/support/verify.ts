@@ -1,10 +1,10 @@
 import { verifyDates } from "../../src/engine/verify/dates/dates.js";
 import { verify } from "../../src/engine/verify/verify.js";
-import { proverWithin } from "../../src/repl/host/prover.js";
+import { proverWithin } from "../../src/workspace/prover/prover.js";
 import { program as whole, TODAY } from "./cobol.js";
 import { converted } from "./convert.js";
-import { load } from "../../src/repl/host/load/load.js";
-import { defaultSettings } from "../../src/repl/host/settings/settings.js";
+import { load } from "../../src/workspace/load/load.js";
+import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { memoryFiles } from "./memory.js";
 
 /** Far more than any condition in the tests needs, so that a busy machine changes no result. */

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { Disk } from "../../src/repl/host/files/disk.js";
-import { journalPaths } from "../../src/repl/host/write/places.js";
-import { recover } from "../../src/repl/host/write/recover.js";
+import { Disk } from "../../src/workspace/files/disk.js";
+import { journalPaths } from "../../src/workspace/write/places.js";
+import { recover } from "../../src/workspace/write/recover.js";
 import { changesDisk, intercept } from "./faults.mjs";
 import { CLEAN_ENVIRONMENT, scratch } from "./host.js";
 

@@ -1,7 +1,7 @@
 /** What the annotations above data entries say about their items. */
 import type { Annotation, Overlay } from "./overlay.js";
 import { isOpenText, lineage, type Item } from "../layout/item.js";
-import type { Problem } from "../problem.js";
+import type { Problem } from "../base/problem.js";
 import { BadType, typeFromSyntax } from "../types/read.js";
 import { spell } from "../types/spell.js";
 import { blank, CENTURY, mapLeaves, sizeOf, YEAR, type Type } from "../types/type.js";

@@ -1,6 +1,6 @@
 /** Which years of a COBOL2000 store get four digits: those asked for, and those that they flow into. */
 import type { Calculus, Node } from "../../grammar/index.js";
-import { groupedBy } from "../grouped-by.js";
+import { groupedBy } from "../base/grouped-by.js";
 import { phrasesOf, statementsIn, type Phrase, type Source, type Years } from "./years.js";
 
 /** Why a year must keep its two digits. */

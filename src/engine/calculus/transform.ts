@@ -1,7 +1,14 @@
 /** Rules 82 to 92: a phrase for the expanded store. `wide` is the offsets of its years that are to have four digits. */
 import type { Calculus } from "../../grammar/index.js";
 import type { Growth } from "./growth.js";
-import { isResize, nameOfCoercion, OPERATORS, WW, YYYY, type Stretch } from "./signatures.js";
+import {
+  isResize,
+  nameOfCoercion,
+  OPERATORS,
+  WW,
+  YYYY,
+  type Stretch,
+} from "../infer/calculus/signatures.js";
 import { shiftOf, stretchesOf, withOffsets, type Years } from "./years.js";
 
 type Offsets = readonly number[];

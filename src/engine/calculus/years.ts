@@ -2,9 +2,9 @@
 import type { Calculus } from "../../grammar/index.js";
 import { typeOf } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
-import { piecesOf } from "./operands.js";
-import { lookUp, placesOf, type Place } from "./places.js";
-import { coercionOf, OPERATORS, type Stretch } from "./signatures.js";
+import { piecesOf } from "../infer/calculus/operands.js";
+import { lookUp, placesOf, type Place } from "../infer/calculus/places.js";
+import { coercionOf, OPERATORS, type Stretch } from "../infer/calculus/signatures.js";
 
 export type Phrase = Calculus.Sender | Calculus.Receiver;
 
@@ -47,8 +47,8 @@ export class Years {
 
   /** With the substitution applied. */
   typeOf(phrase: Phrase | Calculus.Declaration): Calculus.Piece[] {
-    const { demands, bindings } = this.solution;
-    return piecesOf(typeOf(demands.phrases.get(phrase)!, bindings));
+    const { system, bindings } = this.solution;
+    return piecesOf(typeOf(system.phrases.get(phrase)!, bindings));
   }
 
   /** The offsets of its two-digit years. */

@@ -27,9 +27,9 @@ function passingOf(
   return by === "reference" && (!item || (follows && isObjectData)) ? "content" : by;
 }
 
-function describeIn({ demands, door }: Target, formal: Expression): Description | undefined {
-  const description = describe(demands.program, formal);
-  return description && { ...description, name: `${description.name} in ${door.name}` };
+function describeIn({ system, entryPoint }: Target, formal: Expression): Description | undefined {
+  const description = describe(system.program, formal);
+  return description && { ...description, name: `${description.name} in ${entryPoint.name}` };
 }
 
 function faultInArgument(
@@ -39,7 +39,7 @@ function faultInArgument(
   formal: Parameter,
   callee: Target,
 ): Fault | undefined {
-  const name = `${formal.item.name} in ${callee.door.name}`;
+  const name = `${formal.item.name} in ${callee.entryPoint.name}`;
   if (isOmitted(argument.value)) {
     const rule = "only an OPTIONAL parameter may be OMITTED";
     return formal.optional ? undefined : { fact: `${name} is not OPTIONAL`, rule };
@@ -68,9 +68,9 @@ function faultInCount(
 }
 
 function faultInResult(caller: Program, call: Call, callee: Target): Fault | undefined {
-  const { returning: sender } = callee.demands.program.unit;
+  const { returning: sender } = callee.system.program.unit;
   const { returning: receiver } = call;
-  const { name } = callee.door;
+  const { name } = callee.entryPoint;
   if (receiver && sender) {
     const [own, other] = [describe(caller, receiver), describeIn(callee, sender)];
     return own && other && returned(own, other);
@@ -84,7 +84,7 @@ function faultInResult(caller: Program, call: Call, callee: Target): Fault | und
 }
 
 export function breachesAgainst(caller: Program, call: Call, callee: Target): Breach[] {
-  const { formals = [], name } = callee.door;
+  const { formals = [], name } = callee.entryPoint;
   const placed = ({ at }: Pick<Call, "at">, fault?: Fault): Breach[] =>
     fault ? [{ ...fault, at }] : [];
   return [

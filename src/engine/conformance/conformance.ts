@@ -1,18 +1,18 @@
 /** Checks an estate against the rules of COBOL 2002 that the J4/00-0342 proposal accepts. */
 import type { Call } from "../../grammar/index.js";
-import { groupedBy } from "../grouped-by.js";
-import type { CallSite, Demands } from "../infer/demands.js";
+import { groupedBy } from "../base/grouped-by.js";
+import type { CallSite, ConstraintSystem } from "../infer/system.js";
 import { externalOf } from "../infer/rules/objects.js";
 import type { Program } from "../layout/program.js";
 import { Directory } from "../link/directory.js";
-import { checkpoint } from "../progress.js";
+import { checkpoint } from "../base/progress.js";
 import type { Breach } from "./breach.js";
 import { breachesAgainst, breachesAlone } from "./calls.js";
 import { breachesInEntries } from "./entries.js";
 import { breachesOfReach } from "./nesting.js";
 import { breachesInStatement } from "./statements.js";
 
-export function breachesIn(all: readonly Demands[]): Breach[] {
+export function breachesIn(all: readonly ConstraintSystem[]): Breach[] {
   const directory = new Directory(all);
   const nested = groupedBy(
     all.map(({ program }) => program).filter(({ unit, outer }) => outer && unit.kind === "program"),
@@ -32,7 +32,7 @@ export function breachesIn(all: readonly Demands[]): Breach[] {
       const namesakes = nested.get(name)?.filter(({ file }) => file === caller.file) ?? [];
       const ofReach = call.object
         ? []
-        : breachesOfReach(caller, call, name, callee?.demands.program, namesakes);
+        : breachesOfReach(caller, call, name, callee?.system.program, namesakes);
       return [
         ...ofReach,
         ...(callee ? breachesAgainst(caller, call, callee) : breachesAlone(caller, call)),

@@ -1,6 +1,6 @@
 /** The rules on data description entries: ANY LENGTH, BASED and constants. */
 import type { DataEntry, Expression } from "../../grammar/index.js";
-import { nodesIn } from "../flow/uses.js";
+import { nodesIn } from "../model/uses.js";
 import { FILLER } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
 import type { Breach } from "./breach.js";

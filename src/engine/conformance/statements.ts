@@ -1,6 +1,6 @@
 /** The rules that one statement breaks or keeps by itself: on functions, and on INITIALIZE. */
 import type { Initialize, Statement } from "../../grammar/index.js";
-import { nodesIn } from "../flow/uses.js";
+import { nodesIn } from "../model/uses.js";
 import type { Program } from "../layout/program.js";
 import type { Breach } from "./breach.js";
 import { anyLengthNamed } from "./description.js";

@@ -18,7 +18,7 @@ import {
   datedSidesOf,
   leavesOf,
   narrowFormula,
-  reckon,
+  typeSum,
   storedThroughWork,
   widenFormula,
 } from "./formulas.js";
@@ -31,7 +31,7 @@ import { Unsafe } from "./request.js";
 function suppliesCentury(job: Job, { value }: Assignment): boolean {
   const { supplies } = job.setting.solution.windows;
   return (
-    reckon(job, value).added !== undefined ||
+    typeSum(job, value).added !== undefined ||
     supplies.some(({ sum }) => sum?.site.node === job.node)
   );
 }
@@ -43,7 +43,7 @@ function convertAssignments(
   refills = false,
 ): string[] {
   const isWide = assignments.some((each) => {
-    const isHazard = reckon(job, each.value).hazards.length > 0 && !suppliesCentury(job, each);
+    const isHazard = typeSum(job, each.value).hazards.length > 0 && !suppliesCentury(job, each);
     const isCoerced = datedSidesOf(job, each.value).some(({ coercion }) => coercion === "widen");
     return isHazard || isCoerced || job.grownIn(each.item).length > 0;
   });
@@ -79,7 +79,9 @@ function convertFixedCentury(
 ): TextEdit[] | undefined {
   const { fixed } = job.setting.solution.windows;
   const [assignment, ...others] = statement.assignments;
-  const isFixed = fixed.some(({ sum, meeting }) => sum?.site.node === statement && !meeting);
+  const isFixed = fixed.some(
+    ({ sum, literalUse: meeting }) => sum?.site.node === statement && !meeting,
+  );
   if (
     !isFixed ||
     !assignment ||
@@ -89,7 +91,7 @@ function convertFixedCentury(
   )
     return undefined;
   const { item, value } = assignment;
-  const { step = 0, years } = reckon(job, value);
+  const { step = 0, years } = typeSum(job, value);
   const [year] = datedSidesOf(job, value);
   const isBare =
     value.kind === "binary" &&

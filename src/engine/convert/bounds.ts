@@ -1,6 +1,6 @@
 /** Constants that look like years or dates, and may be meant as the lowest, the highest or none. */
 import type { Literal } from "../../grammar/index.js";
-import type { Demands } from "../infer/demands.js";
+import type { ConstraintSystem } from "../infer/system.js";
 import { isEmptyValue } from "../infer/literals.js";
 import { sameRanges, type Operand } from "../infer/operand.js";
 import { LONGEST_DATE } from "./growth.js";
@@ -18,7 +18,7 @@ function assumedDigits({ ranges }: Operand): string {
   return (kind === "assume" && /^ASSUME\s+['"]?(\d+)['"]?\s.*WW/i.exec(text)?.[1]) || "";
 }
 
-export function neverDates({ constraints }: Demands): Remark[] {
+export function neverDates({ constraints }: ConstraintSystem): Remark[] {
   return constraints.flatMap(({ site, left, right }) =>
     [left, right]
       .map(assumedDigits)
@@ -31,11 +31,15 @@ export function neverDates({ constraints }: Demands): Remark[] {
 }
 
 /** Whether a zero that is put in a year is one part of making a longer date empty. */
-export function emptiesDate({ meetings }: Demands, { item }: Operand, zero: Literal): boolean {
-  const own = meetings.find(({ literal, operand }) => literal === zero && operand.item === item);
+export function emptiesDate(
+  { literalUses }: ConstraintSystem,
+  { item }: Operand,
+  zero: Literal,
+): boolean {
+  const own = literalUses.find(({ literal, operand }) => literal === zero && operand.item === item);
   if (!own || own.how === "compare" || !item?.parent || item.parent.size > LONGEST_DATE)
     return false;
-  return meetings.some(
+  return literalUses.some(
     ({ literal, operand, how }) =>
       how === own.how &&
       operand.item !== item &&
@@ -46,13 +50,13 @@ export function emptiesDate({ meetings }: Demands, { item }: Operand, zero: Lite
 }
 
 /** The greatest year so far starts at 00, and the least at 99. In a window, neither is at an end. */
-export function checkRunningBound(demands: Demands, bound: Operand, other: Operand): void {
+export function checkRunningBound(system: ConstraintSystem, bound: Operand, other: Operand): void {
   if (bound.size !== 2) return;
-  const moves = demands.constraints.filter(
+  const moves = system.constraints.filter(
     ({ rule, right }) => rule === "move" && sameRanges(right, bound),
   );
   if (!moves.some(({ left }) => sameRanges(left, other))) return;
-  const startsLow = demands.meetings.some(
+  const startsLow = system.literalUses.some(
     ({ how, literal, operand }) =>
       how !== "compare" && sameRanges(operand, bound) && isZero(literal),
   );

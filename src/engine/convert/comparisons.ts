@@ -17,7 +17,7 @@ import {
   datedSidesOf,
   isLeading,
   narrowFormula,
-  reckon,
+  typeSum,
   since1900,
   widenFormula,
 } from "./formulas.js";
@@ -51,7 +51,7 @@ function convertLiteral({ job, expression }: Part, partner: Part, form: Form): v
     return;
   }
   const [side] = datedSidesOf(partner.job, partner.expression);
-  const { years } = reckon(partner.job, partner.expression);
+  const { years } = typeSum(partner.job, partner.expression);
   const after = years[0]?.power ?? 0;
   if (form !== "wide" || !side) return;
   const shape = given("", { type: [nonyear(after + 2)] }, "number");
@@ -123,7 +123,7 @@ function convertLevel88(
   entry: DataEntry,
   item: Item,
 ): string | undefined {
-  const { storage } = job.setting.solution.demands;
+  const { storage } = job.setting.solution.system;
   const slots = job.slotsOf(storage.data(item));
   if (windowTested(job, [storage.data(item)])) {
     if (slots.some(({ isWide }) => isWide))
@@ -160,7 +160,7 @@ function pairsIn(job: Job, condition: Condition): Pair[] {
       return [{ left, right, isOrdered, asksAbove: relation === ">" || relation === "<=" }];
     }
     case "named": {
-      const [meaning] = job.setting.solution.demands.program.scope.lookUp(condition.name);
+      const [meaning] = job.setting.solution.system.program.scope.lookUp(condition.name);
       if (meaning?.kind !== "condition")
         return condition.otherwise ? pairsIn(job, condition.otherwise) : [];
       job.replace(condition.name, convertLevel88(job, condition, meaning.entry, meaning.item));
@@ -186,7 +186,7 @@ export function convertCondition(job: Job, condition: Condition): void {
 
 /** Gives the job of each WHEN. What they all need is prepared before the EVALUATE. */
 export function convertEvaluate(job: Job, { subjects, branches }: Evaluate): Job[] {
-  const { program } = job.setting.solution.demands;
+  const { program } = job.setting.solution.system;
   const whens = branches.flatMap((branch) => branch.whens);
   const jobs = whens.map((when) =>
     Object.assign(new Job(job.setting, when, job.steps), { isEager: true }),

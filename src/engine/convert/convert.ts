@@ -1,13 +1,13 @@
 /** Converts an estate: edits of its files, programs that migrate its data, and what is left over. */
 import { lineEditsOf, type LineEdit, type TextEdit } from "../../grammar/index.js";
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import { applyEdits } from "../annotate/edits.js";
 import { placeKey } from "../annotate/overlay.js";
 import { lineEditsFor, obstacleTo } from "../annotate/rewrite.js";
 import type { Finding } from "../findings/finding.js";
 import { operandOfItem } from "../infer/shown.js";
 import { pathOf } from "../layout/program.js";
-import { mapWithProgress } from "../progress.js";
+import { mapWithProgress } from "../base/progress.js";
 import { grownIn } from "./declarations.js";
 import type { Growth } from "./growth.js";
 import { findingsLeft } from "./leftovers.js";
@@ -178,7 +178,7 @@ export function convert(start: Analysis, request: Request): Conversion {
     const name = `MIG${file.name.text.replace(/[^A-Z0-9]/g, "").slice(0, 5)}`;
     return {
       file: file.name.text,
-      beside: setting.solution.demands.program.file.source.path,
+      beside: setting.solution.system.program.file.source.path,
       lines: migrationOf(setting, file, record, slots, name),
     };
   });

@@ -50,7 +50,7 @@ export function lengthened(picture: string, position: number, count: number): st
 
 function pictureEdits(setting: Setting, item: Item): TextEdit[] {
   const { picture } = item.entry;
-  const slots = grownIn(setting, setting.solution.demands.storage.positions(item));
+  const slots = grownIn(setting, setting.solution.system.storage.positions(item));
   if (!picture || slots.length === 0 || item.renames) return [];
   // A separate sign in front has a byte, and no position in the picture.
   const lead = item.form.category === "number" ? (item.form.carrying[0]?.offset ?? 0) : 0;
@@ -62,7 +62,7 @@ function pictureEdits(setting: Setting, item: Item): TextEdit[] {
 }
 
 function valueEdits(setting: Setting, item: Item, entry: DataEntry): Rewriting {
-  const { storage } = setting.solution.demands;
+  const { storage } = setting.solution.system;
   const operand = item.form.category.startsWith("edited")
     ? storage.positions(item)
     : storage.data(item);
@@ -98,7 +98,7 @@ function checkFits(setting: Setting, item: Item): void {
   const { redefines, entry, count } = item;
   const inFile = lineage(item).at(-1)?.entry.file !== undefined;
   const isApart = [item, redefines].some(
-    (each) => each && setting.solution.demands.declared.separate.has(each),
+    (each) => each && setting.solution.system.declared.separate.has(each),
   );
   if (!redefines || !isApart) return;
   const [own, under] = [
@@ -125,7 +125,7 @@ export function convertItem(setting: Setting, item: Item): Rewriting {
 /** A seed on an item that has grown states its new type. */
 export function seedEdits(setting: Setting, seed: DeclaredSeed): Edit[] {
   const { item, annotation, type } = seed;
-  const slots = grownIn(setting, seededOperand(setting.solution.demands.storage, item, seed));
+  const slots = grownIn(setting, seededOperand(setting.solution.system.storage, item, seed));
   if (slots.length === 0) return [];
   const grown = withCenturies(type, (offset, digit) =>
     slots.some((slot) => slot.offset === offset && slot.digit === digit),
@@ -142,7 +142,7 @@ export function longestRecordOf(
   { solution }: Setting,
   { name }: FileDeclaration,
 ): Item | undefined {
-  const records = solution.demands.program.records.filter(
+  const records = solution.system.program.records.filter(
     ({ entry }) => entry.file === name.text && entry.section === "file",
   );
   return records.toSorted((one, other) => other.size - one.size)[0];

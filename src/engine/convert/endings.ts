@@ -5,8 +5,8 @@ import {
   type NewLine,
   type Statement,
   type TextEdit,
+  bodiesOf,
 } from "../../grammar/index.js";
-import { bodiesOf } from "../infer/walk.js";
 
 /** A phrase that follows one of these would be taken for its own. */
 const TAKES_PHRASES = /^(?:ADD|SUBTRACT|MULTIPLY|DIVIDE|COMPUTE)$/;

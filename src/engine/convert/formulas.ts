@@ -1,11 +1,11 @@
 /** Arithmetic on two-digit years becomes the same arithmetic on four-digit ones. */
 import type { Expression, Reference } from "../../grammar/index.js";
-import type { Sum } from "../infer/demands.js";
+import type { Sum } from "../infer/system.js";
 import type { Linear } from "../infer/linear.js";
 import { sameRanges, type Operand } from "../infer/operand.js";
 import { formulaOf } from "../infer/rules/expressions.js";
 import type { Solution } from "../infer/solution.js";
-import { Reckoner, type Digits, type Hazard, type Reckoning } from "../infer/sums.js";
+import { ArithmeticTyper, type Digits, type Hazard, type TypedSum } from "../infer/sums.js";
 import { recordOf } from "../layout/item.js";
 import { guarded, workField } from "./adapt.js";
 import type { Job, Side } from "./job.js";
@@ -37,18 +37,19 @@ export function datedSidesOf(job: Job, expression: Expression): Side[] {
     .filter(({ slots }) => slots.length > 0);
 }
 
-const reckonerOf = ({ demands, bindings }: Solution): Reckoner => new Reckoner(demands, bindings);
+const reckonerOf = ({ system, bindings }: Solution): ArithmeticTyper =>
+  new ArithmeticTyper(system, bindings);
 
 function sumOf(job: Job, expression: Expression): Sum {
   return { site: job.generator.site, formula: formulaOf(job.valueOf(expression)), use: "store" };
 }
 
-export function reckon(job: Job, expression: Expression): Reckoning {
-  return reckonerOf(job.setting.solution).reckon(sumOf(job, expression));
+export function typeSum(job: Job, expression: Expression): TypedSum {
+  return reckonerOf(job.setting.solution).typeSum(sumOf(job, expression));
 }
 
 /** A count such as YY * 365 goes on from 1900, so it keeps its value for every year of the 1900s. */
-function countsFrom1900({ hazards }: Reckoning): boolean {
+function countsFrom1900({ hazards }: TypedSum): boolean {
   if (hazards.some(({ form, amount }) => form === "leap" && amount === 400)) return false;
   return hazards.some(({ form }) => form === "leap" || form === "other" || form === "scale");
 }
@@ -62,7 +63,7 @@ function isMultipliedBack(solution: Solution, { item }: Operand): boolean {
         by === 4 &&
         inputs.some(({ terms }) => terms.some(({ operand }) => operand.item === item)),
     );
-  return solution.demands.sums.some((sum) => multiplies(reckonerOf(solution).linear(sum)));
+  return solution.system.sums.some((sum) => multiplies(reckonerOf(solution).linear(sum)));
 }
 
 /** Whether a constant of a century or so is added to a year, as in `RUN-YY + 100 - BORN-YY`. */
@@ -80,7 +81,7 @@ function addsCentury(linear: Linear, year: Digits): boolean {
 /** Throws Unsafe for the sums that work on two digits in any century, and that a third would spoil. */
 function checkNeedsCentury(job: Job, expression: Expression, receiver?: Side): void {
   const { solution } = job.setting;
-  const { hazards } = reckon(job, expression);
+  const { hazards } = typeSum(job, expression);
   const linear = reckonerOf(solution).linear(sumOf(job, expression));
   const isStepped = ({ form }: Hazard): boolean => /^(?:difference|forward|back)$/.test(form);
   if (hazards.some((hazard) => isStepped(hazard) && addsCentury(linear, hazard.year)))
@@ -123,7 +124,7 @@ function widenConstant(job: Job, expression: Expression, [side]: readonly Side[]
 }
 
 /** What the user must know of a sum that is converted. */
-function doubtAbout({ hazards, step = 0 }: Reckoning, isStored: boolean): string | undefined {
+function doubtAbout({ hazards, step = 0 }: TypedSum, isStored: boolean): string | undefined {
   if (hazards.some(({ form, year }) => form === "difference" && year.power === 3))
     return "the difference is converted, but is a count of days only within one year: 2000001 - 1999365 is 636";
   const years = Math.trunc(Math.abs(step));
@@ -133,7 +134,7 @@ function doubtAbout({ hazards, step = 0 }: Reckoning, isStored: boolean): string
 }
 
 /** From 2000 a count is greater than it was, which its field may not hold and its readers do not expect. */
-function doubtAboutCount({ hazards }: Reckoning, { name, operand }: Side): string | undefined {
+function doubtAboutCount({ hazards }: TypedSum, { name, operand }: Side): string | undefined {
   const scaled = hazards.filter(({ form }) => form === "scale");
   if (scaled.length === 0) return undefined;
   const { item, size, scale = 0 } = operand;
@@ -154,7 +155,7 @@ export type Form = "wide" | "short" | "count";
 /** Puts wide operands into a formula, and says what its result then is. */
 export function widenFormula(job: Job, expression: Expression, receiver?: Side): Form {
   const { solution } = job.setting;
-  const [reckoning, sides] = [reckon(job, expression), datedSidesOf(job, expression)];
+  const [reckoning, sides] = [typeSum(job, expression), datedSidesOf(job, expression)];
   const { hazards, result, years } = reckoning;
   const isStep = result === "dated" || (result === "undecided" && !!receiver?.slots.length);
   if (hazards.some(({ form }) => form === "complement")) {

@@ -1,5 +1,5 @@
 /** Decides which years are expanded: those asked for, with all that are tied to them. */
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import type { DeclaredSeed } from "../annotate/declared.js";
 import { followsCentury, positionIn, typeOf } from "../infer/operand.js";
 import { seededOperand } from "../infer/rules/declarations.js";
@@ -75,8 +75,8 @@ export class Growth {
     private readonly request: Request,
   ) {
     const solutions = analysis.estate.programs.map(analysis.solutionOf);
-    const isAsked = ({ demands }: Solution): boolean =>
-      demands.declared.seeds.some((seed) => yearsAsked(seed).length > 0);
+    const isAsked = ({ system }: Solution): boolean =>
+      system.declared.seeds.some((seed) => yearsAsked(seed).length > 0);
     if (!request.expandAll && !solutions.some(isAsked)) return;
     for (const solution of solutions) this.enrol(solution);
     for (const solution of solutions) this.mark(solution);
@@ -108,8 +108,8 @@ export class Growth {
   }
 
   private enrol(solution: Solution): void {
-    const { demands, bindings } = solution;
-    for (const item of demands.program.items) {
+    const { system, bindings } = solution;
+    for (const item of system.program.items) {
       if (item.form.category === "group" || item.renames) continue;
       const operand = operandOfItem(solution, item);
       const years = shortYears(typeOf(operand, bindings));
@@ -132,7 +132,7 @@ export class Growth {
     }
   }
 
-  private mark({ demands: { declared, storage }, windows, bindings }: Solution): void {
+  private mark({ system: { declared, storage }, windows, bindings }: Solution): void {
     for (const seed of declared.seeds) {
       const operand = seededOperand(storage, seed.item, seed);
       for (const year of yearsAsked(seed)) {

@@ -24,7 +24,7 @@ function covers({ ranges }: Operand, { area, offset }: Position): boolean {
 }
 
 /** It is not, if it is a 0/1 flag, or the program chooses it, or stores the year and not the century. */
-function isCenturyKept({ demands, windows, bindings }: Solution, position: Position): boolean {
+function isCenturyKept({ system, windows, bindings }: Solution, position: Position): boolean {
   const year = inRecord(position);
   const century = moved(year, -1);
   const isFlag = [position, year].some(
@@ -32,8 +32,8 @@ function isCenturyKept({ demands, windows, bindings }: Solution, position: Posit
   );
   if (isFlag || windows.supplies.some(({ operand }) => covers(operand, century))) return false;
   const receivers = [
-    ...demands.constraints.flatMap(({ rule, right }) => (rule === "move" ? [right] : [])),
-    ...demands.sums.flatMap(({ use, receiver }) => (use === "store" && receiver ? [receiver] : [])),
+    ...system.constraints.flatMap(({ rule, right }) => (rule === "move" ? [right] : [])),
+    ...system.sums.flatMap(({ use, receiver }) => (use === "store" && receiver ? [receiver] : [])),
   ];
   const isStoredAlone = (half: Position, other: Position): boolean =>
     receivers.some((each) => covers(each, half) && !covers(each, other));
@@ -42,7 +42,7 @@ function isCenturyKept({ demands, windows, bindings }: Solution, position: Posit
 
 /** A reference to an item around the one that `model` names, qualified if it must be. */
 export function referenceTo(job: Job, item: Item, model: Reference): Reference {
-  const { scope } = job.setting.solution.demands.program;
+  const { scope } = job.setting.solution.system.program;
   const around = lineage(item)
     .slice(1)
     .map(({ name }) => name)
@@ -57,7 +57,7 @@ function cutFromGroup(
   inset: number,
   size: number,
 ): string | undefined {
-  const { program, storage } = job.setting.solution.demands;
+  const { program, storage } = job.setting.solution.system;
   const item = program.scope.item(reference);
   if (!item || item.renames || item.form.encoding) return undefined;
   const start = item.offset + inset - 2;

@@ -12,14 +12,15 @@ import {
 } from "../../grammar/index.js";
 import type { Annotation, Overlay } from "../annotate/overlay.js";
 import type { Constraint } from "../infer/constraint.js";
-import { Generator, siteOf } from "../infer/generator.js";
+import { Generator } from "../infer/generator.js";
+import { siteOf } from "../model/site.js";
 import type { Operand } from "../infer/operand.js";
 import { Overrides } from "../infer/overrides.js";
 import { constantOf, receiverOf, valueOf } from "../infer/rules/expressions.js";
 import type { Solution } from "../infer/solution.js";
 import type { Value } from "../infer/value.js";
 import { FILLER, lineage, recordOf, type Item } from "../layout/item.js";
-import { spanOf, yearIn } from "../window/choice.js";
+import { spanOf, yearIn } from "../types/window.js";
 import { adapted, type Bench, type Term } from "./adapt.js";
 import { emptiesDate } from "./bounds.js";
 import type { Growth } from "./growth.js";
@@ -61,7 +62,7 @@ function scratchGenerator(
   const lists = {
     constraints: [],
     defaults: [],
-    meetings: [],
+    literalUses: [],
     tests: [],
     sums: [],
     watches: [],
@@ -69,9 +70,9 @@ function scratchGenerator(
     shares: new Map(),
     problems: [],
   };
-  const generator = new Generator({ ...solution.demands, ...lists }, overlay);
+  const generator = new Generator({ ...solution.system, ...lists }, overlay);
   generator.site = siteOf(node, node);
-  generator.overrides = new Overrides(annotations, solution.demands.strict, []);
+  generator.overrides = new Overrides(annotations, solution.system.strict, []);
   return generator;
 }
 
@@ -108,7 +109,7 @@ export class Job {
 
   /** The constraints that a rule makes, which show how COBOL aligns its operands. */
   constraintsOf(rule: (generator: Generator) => void): Constraint[] {
-    const { constraints } = this.generator.demands;
+    const { constraints } = this.generator.system;
     const before = constraints.length;
     rule(this.generator);
     return constraints.slice(before).filter((each) => each.rule !== "coerce");
@@ -230,7 +231,7 @@ export class Job {
   widened(literal: Literal, operand: Operand, slots: readonly Slot[]): string | undefined {
     const { window, thisYear, solution } = this.setting;
     const isZeroYear = slots.length > 0 && operand.size === 2 && isZero(literal);
-    if (isZeroYear && emptiesDate(solution.demands, operand, literal)) return undefined;
+    if (isZeroYear && emptiesDate(solution.system, operand, literal)) return undefined;
     return widenedLiteral(literal, operand, slots, (slot, digits) =>
       yearIn(spanOf(windowOf(slot, window), thisYear).first, digits),
     );
@@ -275,7 +276,7 @@ export class Job {
     if (this.replaced.has(node) && !isItself) return this.replaced.get(node);
     if (node.kind === "named") {
       const isData =
-        this.setting.solution.demands.program.scope.lookUp(node.name)[0]?.kind !== "condition";
+        this.setting.solution.system.program.scope.lookUp(node.name)[0]?.kind !== "condition";
       return node.otherwise && isData ? this.printCondition(node.otherwise) : undefined;
     }
     if (node.kind !== "reference" && node.kind !== "function") return undefined;
@@ -294,7 +295,7 @@ export class Job {
   private modifierOf(node: Reference | FunctionCall): string {
     if (!node.modifier) return "";
     const { start, length } = node.modifier;
-    const { program, storage } = this.setting.solution.demands;
+    const { program, storage } = this.setting.solution.system;
     const item = node.kind === "reference" ? program.scope.item(node) : undefined;
     const slots = item ? this.slotsOf(storage.positions(item)) : [];
     const grows = slots.some(({ isWide }) => isWide);

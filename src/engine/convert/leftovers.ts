@@ -1,8 +1,8 @@
 /** The findings that no rewriting of a statement deals with. */
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
-import { Reckoner } from "../infer/sums.js";
+import { ArithmeticTyper } from "../infer/sums.js";
 import type { Growth } from "./growth.js";
 import type { Converted } from "./program.js";
 import type { Remark } from "./request.js";
@@ -17,10 +17,10 @@ const LEFT: Partial<Record<Finding["code"], string>> = {
 
 /** The places where a two-digit year picks an entry of a table, itself or in a sum. */
 function subscriptsIn({ setting }: Converted): string[] {
-  const { demands, bindings } = setting.solution;
-  const reckoner = new Reckoner(demands, bindings);
-  return demands.sums
-    .filter((sum) => sum.use === "subscript" && reckoner.reckon(sum).hazards.length > 0)
+  const { system, bindings } = setting.solution;
+  const typer = new ArithmeticTyper(system, bindings);
+  return system.sums
+    .filter((sum) => sum.use === "subscript" && typer.typeSum(sum).hazards.length > 0)
     .map(({ site }) => placeKey(site.at));
 }
 

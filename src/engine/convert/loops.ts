@@ -13,8 +13,8 @@ import {
   type Statement,
   type TextEdit,
   type Varying,
+  bodiesOf,
 } from "../../grammar/index.js";
-import { bodiesOf } from "../infer/walk.js";
 import { stepLines } from "./arithmetic.js";
 import { convertCondition } from "./comparisons.js";
 import type { Endings } from "./endings.js";
@@ -38,7 +38,7 @@ function performOf({ from, through }: ProcedureRange): string {
 }
 
 function isIndex(job: Job, reference: Reference): boolean {
-  const [meaning] = job.setting.solution.demands.program.scope.lookUp(reference);
+  const [meaning] = job.setting.solution.system.program.scope.lookUp(reference);
   return meaning?.kind === "other";
 }
 
@@ -187,7 +187,7 @@ export function convertSearch(
   const tests = jobs.map((each, index) => each.printCondition(branches[index]!.condition));
   const steps = [...job.steps];
   if (steps.length === 0) return { jobs, before: [] };
-  const table = job.setting.solution.demands.program.scope.item(name);
+  const table = job.setting.solution.system.program.scope.item(name);
   const { indexes = [], dependingOn } = table?.entry.occurs ?? {};
   const index = (indexes.find(({ text }) => text === varying?.name) ?? indexes[0])?.text;
   if (all || !table || !index) throw new Unsafe("SEARCH ALL needs its key as it is stored");

@@ -97,7 +97,7 @@ function keysOf(
   { prefix, at }: Side,
 ): { clauses: string[]; records: NewLine[] } {
   const keys = file.keys.flatMap(({ item }) =>
-    solution.demands.program.scope
+    solution.system.program.scope
       .lookUp(item)
       .flatMap((each) =>
         each.kind === "item" && each.item.entry.file === file.name.text ? [each.item] : [],
@@ -133,7 +133,7 @@ function selectOf(setting: Setting, file: FileDeclaration, side: Side): NewLine[
 }
 
 function isVariable({ solution }: Setting, file: FileDeclaration, record: Item): boolean {
-  const records = solution.demands.program.records.filter(
+  const records = solution.system.program.records.filter(
     ({ entry }) => entry.file === file.name.text,
   );
   const varies =

@@ -12,7 +12,7 @@ import {
   type TextEdit,
 } from "../../grammar/index.js";
 import type { Constraint } from "../infer/constraint.js";
-import { pairUp } from "../infer/rules/moves.js";
+import { pairUp } from "../model/corresponding.js";
 import { checkString } from "../infer/rules/strings.js";
 import { lineage, FILLER, type Item } from "../layout/item.js";
 import type { Job } from "./job.js";
@@ -79,7 +79,7 @@ export function correspondingPairs(
   from: Expression,
   to: Reference,
 ): [Reference, Reference][] {
-  const { scope } = job.setting.solution.demands.program;
+  const { scope } = job.setting.solution.system.program;
   const [sender, receiver] = [from.kind === "reference" && scope.item(from), scope.item(to)];
   if (from.kind !== "reference" || !sender || !receiver) return [];
   const within = (group: Reference, top: Item, field: Item): Reference => {

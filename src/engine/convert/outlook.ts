@@ -28,7 +28,7 @@ export interface GrownFile {
 export function grownFiles(settings: readonly Setting[]): GrownFile[] {
   const files = new Map<string, GrownFile>();
   for (const setting of settings) {
-    for (const file of setting.solution.demands.program.unit.files) {
+    for (const file of setting.solution.system.program.unit.files) {
       const record = file.kind === "file" ? longestRecordOf(setting, file) : undefined;
       if (!record || grownIn(setting, operandOfItem(setting.solution, record)).length === 0)
         continue;
@@ -57,7 +57,7 @@ function resizing(
 }
 
 function resizingsIn(setting: Setting): Resizing[] {
-  const { program, keys, calls } = setting.solution.demands;
+  const { program, keys, calls } = setting.solution.system;
   const ofItem = (kind: Resizing["kind"], item: Item): Resizing[] =>
     resizing(setting, kind, item.name, item.entry.at, operandOfItem(setting.solution, item));
   return [

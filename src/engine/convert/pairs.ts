@@ -3,9 +3,9 @@ import { printExpression, type Expression } from "../../grammar/index.js";
 import { isSentinel } from "../findings/year-order.js";
 import { sameRanges, type Operand } from "../infer/operand.js";
 import { operandsIn } from "../infer/value.js";
-import type { HandCodedWindow } from "../window/found.js";
+import type { HandCodedWindow } from "../infer/windows.js";
 import { checkRunningBound } from "./bounds.js";
-import { datedSidesOf, reckon } from "./formulas.js";
+import { datedSidesOf, typeSum } from "./formulas.js";
 import type { Job } from "./job.js";
 import { isZero } from "./literals.js";
 import { Unsafe } from "./request.js";
@@ -79,7 +79,7 @@ function isTestForCarry({ left, right }: Pair): boolean {
   ].some(([sum, limit]) => {
     const literal = limit!.job.literalOf(limit!.expression);
     if (!literal || !isFormula(sum!)) return false;
-    const { result, years } = reckon(sum!.job, sum!.expression);
+    const { result, years } = typeSum(sum!.job, sum!.expression);
     const value = isZero(literal) ? 0 : Number(literal.value);
     return result === "dated" && (value <= 0 || value >= 10 ** ((years[0]?.power ?? 0) + 2));
   });
@@ -108,7 +108,7 @@ function strangerIn(pair: Pair): Part | undefined {
 }
 
 const holdsFullYear = ({ job, expression }: Part): boolean =>
-  reckon(job, expression).years.length > 0;
+  typeSum(job, expression).years.length > 0;
 
 export function needOf(pair: Pair): Need {
   const { left, right, isOrdered } = pair;
@@ -133,7 +133,7 @@ export function needOf(pair: Pair): Need {
   if (parts.some(isFormula)) {
     const reckonings = parts
       .filter(isFormula)
-      .map(({ job, expression }) => reckon(job, expression));
+      .map(({ job, expression }) => typeSum(job, expression));
     const ordersYears =
       isOrdered && reckonings.every(({ added, flows }) => !added && flows.length <= 1);
     return ordersYears || reckonings.some(({ hazards }) => hazards.length > 0) ? "wide" : "short";
@@ -143,8 +143,8 @@ export function needOf(pair: Pair): Need {
     job.sideOf(expression, views[index]),
   );
   if (isOrdered && one && other) {
-    checkRunningBound(left.job.setting.solution.demands, one.operand, other.operand);
-    checkRunningBound(left.job.setting.solution.demands, other.operand, one.operand);
+    checkRunningBound(left.job.setting.solution.system, one.operand, other.operand);
+    checkRunningBound(left.job.setting.solution.system, other.operand, one.operand);
   }
   const slots = [one, other].flatMap((side) => side?.slots ?? []);
   const isMarker =

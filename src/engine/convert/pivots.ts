@@ -3,9 +3,9 @@ import { printExpression, replacement, type Literal, type TextEdit } from "../..
 import { positionIn, typeOf } from "../infer/operand.js";
 import { operandsIn } from "../infer/value.js";
 import { atomsIn, isCentury } from "../types/type.js";
-import type { HandCodedWindow, Supply } from "../window/found.js";
-import { flowsTo, isOuterEnd, outcomeOf, yearTestOf } from "../window/pivots.js";
-import { statedWindows } from "../window/stated.js";
+import type { HandCodedWindow, Supply } from "../infer/windows.js";
+import { flowsTo, isOuterEnd, outcomeOf, yearTestOf } from "../idioms/pivots.js";
+import { statedWindows } from "../infer/stated-windows.js";
 import type { Job, Setting } from "./job.js";
 import { allOperandsOf } from "./operands.js";
 import { Unsafe } from "./request.js";
@@ -44,7 +44,10 @@ function distanceFrom(pivot: number, digits: string, offset: number): number | u
   return Math.abs(distance) <= 1 ? distance : undefined;
 }
 
-function movedCentury({ kind, century, flag, meeting, site }: Supply, by: number): TextEdit[] {
+function movedCentury(
+  { kind, century, flag, literalUse: meeting, site }: Supply,
+  by: number,
+): TextEdit[] {
   if (kind === "bump" || by === 0) return [];
   const isOwn = (each: { kind: string }): each is Literal =>
     each.kind === "literal" &&
@@ -107,7 +110,7 @@ function checkOnlyPivot({ solution }: Setting, { tests, year }: HandCodedWindow)
   const items = tests
     .flatMap(({ left, right }) => [left, right].flatMap(operandsIn))
     .flatMap(({ item }) => (item && item !== year.item ? [item] : []));
-  for (const { site, formula, use } of solution.demands.sums) {
+  for (const { site, formula, use } of solution.system.sums) {
     const used = operandsIn({ kind: "formula", formula }).find(({ item }) => items.includes(item!));
     if (used && use !== "compare")
       throw new Unsafe(`its pivot ${used.name} is also used at line ${site.at.line}`);

@@ -1,5 +1,5 @@
 /** Puts the annotations in order before conversion, so that all programs agree on what grows. */
-import { analyse, type Analysis } from "../analysis.js";
+import { analyse, type Analysis } from "../analysis/analysis.js";
 import { addition, applyEdits, type Edit } from "../annotate/edits.js";
 import { placeKey } from "../annotate/overlay.js";
 import { typeOf } from "../infer/operand.js";
@@ -11,8 +11,8 @@ import type { Request } from "./request.js";
 import { shortYears } from "./years.js";
 
 /** `WW -> WW@1950` expands nothing: it chooses a window. */
-function windowsChosen({ demands }: Analysis): Edit[] {
-  return demands.flatMap(({ declared }) =>
+function windowsChosen({ system }: Analysis): Edit[] {
+  return system.flatMap(({ declared }) =>
     declared.seeds.flatMap((seed) => {
       const { item, annotation, type, expanded } = seed;
       const kinds = (of: typeof type): string =>

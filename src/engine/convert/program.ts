@@ -8,7 +8,7 @@ import {
   type Statement,
   type TextEdit,
 } from "../../grammar/index.js";
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import type { Edit } from "../annotate/edits.js";
 import { Overlay, placeKey } from "../annotate/overlay.js";
 import type { Operand } from "../infer/operand.js";
@@ -104,7 +104,7 @@ class Converter {
 
   run(): Converted {
     const { setting, program } = this;
-    const { demands, windows } = setting.solution;
+    const { system, windows } = setting.solution;
     const whole = (...items: (Item | undefined)[]): Operand[] =>
       items.flatMap((item) => (item ? [operandOfItem(setting.solution, item)] : []));
     for (const item of program.items) {
@@ -119,7 +119,7 @@ class Converter {
       );
     }
     this.result.annotations.push(
-      ...demands.declared.seeds.flatMap((seed) => seedEdits(setting, seed)),
+      ...system.declared.seeds.flatMap((seed) => seedEdits(setting, seed)),
     );
     for (const file of program.unit.files) {
       const convert = (): Rewriting => ({ edits: convertFile(setting, file), dropped: [] });
@@ -127,7 +127,7 @@ class Converter {
     }
     // From the inside out, so that a statement's own closing lines come before those around it.
     const endings = new Endings();
-    for (const statement of demands.statements.toReversed())
+    for (const statement of system.statements.toReversed())
       this.convertStatement(statement, endings);
     for (const found of windows.windows) {
       const convert = (): Rewriting => ({ edits: movedPivot(setting, found), dropped: [] });
@@ -142,7 +142,7 @@ class Converter {
       const text = this.result.failures.length === failed && centuryChange(setting, found);
       if (text) this.result.remarks.push({ at: found.site.at, text });
     }
-    this.result.remarks.push(...neverDates(demands));
+    this.result.remarks.push(...neverDates(system));
     const edits = placed(program, setting.workshop);
     if (edits.length > 0)
       this.result.changes.push({

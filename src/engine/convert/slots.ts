@@ -3,7 +3,7 @@ import { followsCentury, positionIn, typeOf, type Operand } from "../infer/opera
 import type { Solution } from "../infer/solution.js";
 import { lineage, type Item } from "../layout/item.js";
 import { atomsIn, isCentury } from "../types/type.js";
-import { statedWindows } from "../window/stated.js";
+import { statedWindows } from "../infer/stated-windows.js";
 import { LONGEST_DATE, type Family, type Growth } from "./growth.js";
 import {
   bytesGained,

@@ -52,7 +52,7 @@ function obstacleIn({ setting }: Job, statement: Statement): string | undefined 
       return "it passes to or from a store or a format outside the program";
     case "call": {
       const lost = [...setting.solution.unfollowed].find(([{ site }]) => site.node === statement);
-      const isService = !setting.solution.demands.calls.some(({ site }) => site.node === statement);
+      const isService = !setting.solution.system.calls.some(({ site }) => site.node === statement);
       return lost || isService
         ? `it is passed to ${lost?.[1].name ?? "a date service"}, whose source is not loaded`
         : undefined;

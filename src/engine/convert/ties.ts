@@ -1,12 +1,13 @@
 /** The places that must grow together, since no statement stands between them to be coerced. */
-import type { Analysis } from "../analysis.js";
-import { compareShift, type Constraint, type Rule, type Site } from "../infer/constraint.js";
+import type { Analysis } from "../analysis/analysis.js";
+import { compareShift, type Constraint, type Rule } from "../infer/constraint.js";
+import type { Site } from "../model/site.js";
 import { typeOf, type Operand } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { withDescendants } from "../layout/item.js";
 import { Directory } from "../link/directory.js";
 import type { Program } from "../layout/program.js";
-import { checkpoint } from "../progress.js";
+import { checkpoint } from "../base/progress.js";
 import { holderOf, isPartial, MOST_YEARS, shortYears } from "./years.js";
 
 interface Side {
@@ -62,7 +63,7 @@ function tiesBetween(site: Site, left: Side, right: Side, shift = 0): Tie[] {
   return [...placed.values()].map(([one, other]) => {
     const [known, unknown] = one ? [left, right] : [right, left];
     const where =
-      unknown.solution === known.solution ? "" : ` in ${unknown.solution.demands.program.name}`;
+      unknown.solution === known.solution ? "" : ` in ${unknown.solution.system.program.name}`;
     const reason = `${unknown.operand.name}${where} has the same bytes, and is not known to hold that year`;
     return { site, keys: [one, other].filter((key) => key !== undefined), reason };
   });
@@ -83,7 +84,7 @@ function isTying(
 }
 
 function tiesWithin(solution: Solution): Tie[] {
-  const { constraints, buffers } = solution.demands;
+  const { constraints, buffers } = solution.system;
   const views = buffers.flatMap((buffer) =>
     buffer.constraints.filter(({ rule }) => rule === "redefines"),
   );
@@ -101,27 +102,29 @@ function lone(site: Site, { solution, operand }: Side, reason: string): Tie[] {
   });
 }
 
-function tiesOfCalls({ demands: all, solutionOf }: Analysis): Tie[] {
+function tiesOfCalls({ system: all, solutionOf }: Analysis): Tie[] {
   const directory = new Directory(all);
   const called = new Set<Program>();
   const ties = all.flatMap(({ program, calls }) =>
     calls.flatMap((call) =>
       directory.reachedBy(call, program).flatMap((target) => {
         const { site, args, returning } = call;
-        called.add(target.demands.program);
+        called.add(target.system.program);
         const locals = [
-          ...target.door.parameters.map((_, index) => args[index]),
+          ...target.entryPoint.parameters.map((_, index) => args[index]),
           returning && { kind: "data" as const, operand: returning },
         ];
-        return [...target.door.parameters, target.door.returning].flatMap((operand, index) => {
-          const local = locals[index];
-          if (!operand) return [];
-          const remote = { solution: solutionOf(target.demands.program), operand };
-          const fault = `${target.door.name} is given something other than an item for ${operand.name}`;
-          if (local?.kind !== "data") return lone(site, remote, fault);
-          const own = { solution: solutionOf(program), operand: local.operand };
-          return tiesBetween(site, own, remote, compareShift(own.operand, operand));
-        });
+        return [...target.entryPoint.parameters, target.entryPoint.returning].flatMap(
+          (operand, index) => {
+            const local = locals[index];
+            if (!operand) return [];
+            const remote = { solution: solutionOf(target.system.program), operand };
+            const fault = `${target.entryPoint.name} is given something other than an item for ${operand.name}`;
+            if (local?.kind !== "data") return lone(site, remote, fault);
+            const own = { solution: solutionOf(program), operand: local.operand };
+            return tiesBetween(site, own, remote, compareShift(own.operand, operand));
+          },
+        );
       }),
     ),
   );
@@ -141,7 +144,7 @@ function tiesOfCalls({ demands: all, solutionOf }: Analysis): Tie[] {
   return [...ties, ...outside];
 }
 
-function tiesOfShares({ demands: all, solutionOf }: Analysis): Tie[] {
+function tiesOfShares({ system: all, solutionOf }: Analysis): Tie[] {
   const firsts = new Map<string, Side>();
   return all.flatMap(({ program, shares }) =>
     [...shares.values()].flatMap(({ site, key, operand }) => {
@@ -154,7 +157,7 @@ function tiesOfShares({ demands: all, solutionOf }: Analysis): Tie[] {
 }
 
 function tiesOfLostFlows(solution: Solution): Tie[] {
-  return solution.demands.watches.flatMap(({ site, operands }) =>
+  return solution.system.untracked.flatMap(({ site, operands }) =>
     operands.flatMap((operand) =>
       lone(
         site,
@@ -167,7 +170,7 @@ function tiesOfLostFlows(solution: Solution): Tie[] {
 
 /** The program that migrates a file has statements for each occurrence, so all must be listed. */
 function tiesOfLongRecords(solution: Solution): Tie[] {
-  const { program, storage } = solution.demands;
+  const { program, storage } = solution.system;
   return program.records.flatMap((record) => {
     const { at, file } = record.entry;
     if (!file) return [];

@@ -1,6 +1,7 @@
 /** Finds the programs that one call gives a year and another does not. A window in one would be wrong for that call. */
-import type { Analysis } from "../analysis.js";
-import { compareShift, type Site } from "../infer/constraint.js";
+import type { Analysis } from "../analysis/analysis.js";
+import { compareShift } from "../infer/constraint.js";
+import type { Site } from "../model/site.js";
 import { typeOf, type Operand } from "../infer/operand.js";
 import { operandOfItem } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
@@ -17,17 +18,17 @@ export class Utilities {
   private readonly alone = new Map<Program, Solution>();
 
   constructor(private readonly analysis: Analysis) {
-    const { demands: all, solutionOf } = analysis;
+    const { system: all, solutionOf } = analysis;
     const directory = new Directory(all);
     const onward: { caller: Program; callee: Program; items: Item[] }[] = [];
     for (const { program: caller, calls } of all) {
       for (const call of calls) {
-        for (const { demands, door } of directory.reachedBy(call, caller)) {
-          const callee = demands.program;
+        for (const { system, entryPoint } of directory.reachedBy(call, caller)) {
+          const callee = system.program;
           const lacksYear = (parameter: Operand | undefined, place: number): boolean =>
             !!parameter &&
             !fillsYears(solutionOf(caller), call.args[place], solutionOf(callee), parameter);
-          if (!this.odd.has(callee) && door.parameters.some(lacksYear))
+          if (!this.odd.has(callee) && entryPoint.parameters.some(lacksYear))
             this.odd.set(callee, call.site);
           const items = call.args.flatMap(
             (each) => (each.kind === "data" && each.operand.item) || [],
@@ -49,9 +50,9 @@ export class Utilities {
     const site = this.odd.get(program);
     if (!site) return undefined;
     const shown = this.analysis.solutionOf(program);
-    const { demands } = shown;
+    const { system } = shown;
     if (!this.alone.has(program))
-      this.alone.set(program, solveEstate([demands]).programs.get(demands)!.shown());
+      this.alone.set(program, solveEstate([system]).programs.get(system)!.shown());
     const countIn = (solution: Solution, item: Item): number =>
       shortYearsIn(typeOf(operandOfItem(solution, item), solution.bindings)).length;
     const passed = items.find(

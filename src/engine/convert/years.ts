@@ -3,7 +3,7 @@ import { placeKey } from "../annotate/overlay.js";
 import { positionIn, type Operand } from "../infer/operand.js";
 import { itemAt, type Item } from "../layout/item.js";
 import { encodedSize } from "../layout/sizes.js";
-import { declaredAt } from "../trace/positions.js";
+import { declaredAt } from "../infer/positions.js";
 import {
   isCentury,
   sizeOf,

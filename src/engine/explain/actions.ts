@@ -35,7 +35,10 @@ function annotate(
 const padded = (before: number, type: Type, after: number): Type =>
   [blank(Math.max(before, 0)), ...type, blank(Math.max(after, 0))].filter(({ size }) => size > 0);
 
-function forLiteral({ meeting, site: { node } }: Finding, { bindings }: Solution): Action[] {
+function forLiteral(
+  { literalUse: meeting, site: { node } }: Finding,
+  { bindings }: Solution,
+): Action[] {
   if (!meeting || !node || meeting.literal.all) return [];
   const { literal, operand } = meeting;
   const { from, to } = laidOver(meeting);
@@ -52,14 +55,14 @@ function forLiteral({ meeting, site: { node } }: Finding, { bindings }: Solution
 function expansionWith(
   { edit }: Action,
   short: Operand,
-  { demands }: Solution,
+  { system }: Solution,
   bindings: Bindings,
 ): Action[] {
   const { item } = short;
   const type = typeOf(short, bindings);
   const widening = coercionFrom(type);
   if (!item || short.size !== item.form.positions || !widening?.name.includes("2TO4")) return [];
-  const drop = demands.declared.seeds
+  const drop = system.declared.seeds
     .filter((seed) => seed.item === item)
     .map(({ annotation }) => ({ annotation, subject: item.name }));
   const grown = spell(withCenturies(type, () => true));
@@ -84,7 +87,7 @@ function forStatement(constraint: Constraint, solution: Solution, bindings: Bind
   } = constraint;
   if (!node || "level" in node || rule === "seed") return [];
   const nameOf = ({ item }: Operand): string | undefined =>
-    item && uniqueName(solution.demands.program, item);
+    item && uniqueName(solution.system.program, item);
   const coerce = (one: Operand, other: Operand): Action[] => {
     const [name, coercion] = [nameOf(one), coercionFrom(typeOf(one, bindings))];
     if (!name || !coercion || Math.abs(sizeOf(coercion.to) - other.size) > 1) return [];

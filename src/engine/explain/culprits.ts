@@ -51,7 +51,7 @@ function parameterIn({ step }: Finding): Item[] {
 }
 
 export function evidenceFor(finding: Finding): Evidence {
-  const { subjects, step, meeting } = finding;
+  const { subjects, step, literalUse: meeting } = finding;
   const sides = subjects.map((subject) => chainsTo(subject, SEEDS_WEIGHED));
   const weight = (chains: readonly Chain[] = []): number =>
     chains.reduce((total, { seed }) => total + (seed.kind === "annotation" ? 1 : SEEDS_WEIGHED), 0);
@@ -91,7 +91,7 @@ export function evidenceFor(finding: Finding): Evidence {
 }
 
 /** Whether what meets is years on both sides, and not a year and something else. */
-function isBetweenYears({ step, meeting, subjects }: Finding): boolean {
+function isBetweenYears({ step, literalUse: meeting, subjects }: Finding): boolean {
   if (meeting) return /^\d\d$/.test(laidOver(meeting).at(subjects[0]?.spot.offset ?? 0, 2));
   return !step?.clash || (isAtom(step.clash.left) && isAtom(step.clash.right));
 }
@@ -99,7 +99,7 @@ function isBetweenYears({ step, meeting, subjects }: Finding): boolean {
 /** The likeliest first. Only errors of type have culprits. */
 export function culpritsOf(finding: Finding): Culprit[] {
   if (!["type-conflict", "literal-date", "window-mismatch"].includes(finding.code)) return [];
-  if (finding.solution?.demands.program.file.calculus) return [];
+  if (finding.solution?.system.program.file.calculus) return [];
   const {
     doubtful: [doubted],
     views: [view],
@@ -113,12 +113,13 @@ export function culpritsOf(finding: Finding): Culprit[] {
     finding.related.length > 0;
   // A seed that is contradicted over the same number of positions is more likely mistyped.
   const sameSize =
-    finding.step?.constraint.left.size === finding.step?.constraint.right.size && !finding.meeting;
+    finding.step?.constraint.left.size === finding.step?.constraint.right.size &&
+    !finding.literalUse;
   const ranked: (Culprit & { score: number })[] = [
     {
       cause: "bug",
-      score: betweenYears ? (finding.meeting ? 5 : 4) : 2,
-      because: finding.meeting
+      score: betweenYears ? (finding.literalUse ? 5 : 4) : 2,
+      because: finding.literalUse
         ? "the literal is a date with no century, or a marker that real dates will reach"
         : betweenYears
           ? "dates of two forms meet, and nothing converts one to the other"

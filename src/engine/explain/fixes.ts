@@ -1,5 +1,5 @@
 /** Tries each corrective action, and reports the errors that it clears and makes. */
-import { analyse, type Analysis } from "../analysis.js";
+import { analyse, type Analysis } from "../analysis/analysis.js";
 import { applyEdits } from "../annotate/edits.js";
 import { placeKey, type Change } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
@@ -22,7 +22,7 @@ export interface Fix extends Tried {
 
 const everyOne = (findings: readonly Finding[]): Finding[] =>
   findings.flatMap((finding) => [finding, ...finding.related]);
-const keyOf = ({ code, site, meeting }: Finding): string =>
+const keyOf = ({ code, site, literalUse: meeting }: Finding): string =>
   `${code} ${placeKey(site.at)} ${meeting?.literal.value}`;
 
 function tryOut(analysis: Analysis, actions: readonly Action[]): Tried {
@@ -83,9 +83,10 @@ export function groupOf({ findings }: Analysis, finding: Finding): Finding[] {
   const seedsOf = ({ subjects }: Finding, most: number): string[] =>
     subjects.flatMap((subject) => chainsTo(subject, most)).map(({ seed }) => placeKey(seed.at));
   const own = new Set(seedsOf(finding, Infinity));
-  const isDate = (each: Finding): boolean => !!each.meeting && culpritsOf(each)[0]?.cause === "bug";
+  const isDate = (each: Finding): boolean =>
+    !!each.literalUse && culpritsOf(each)[0]?.cause === "bug";
   const isLiteralIn = (other: Finding): boolean =>
-    other.solution?.demands === finding.solution?.demands && isDate(finding) && isDate(other);
+    other.solution?.system === finding.solution?.system && isDate(finding) && isDate(other);
   const isAkin = (other: Finding): boolean =>
     other.code === finding.code &&
     (isLiteralIn(other) || seedsOf(other, 1).every((seed) => own.has(seed)));

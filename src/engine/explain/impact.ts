@@ -1,16 +1,16 @@
 /** Everything that an item's year reaches, in every program. */
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
-import { groupedBy } from "../grouped-by.js";
-import type { Site } from "../infer/constraint.js";
+import { groupedBy } from "../base/grouped-by.js";
+import type { Site } from "../model/site.js";
 import { positionIn, typeOf, type Area } from "../infer/operand.js";
 import { operandOfItem } from "../infer/shown.js";
 import type { Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
 import { startOf } from "../trace/chains.js";
 import { vertexAt, type Vertex } from "../trace/graph.js";
-import { edgesNear, insetsIn, itemOf } from "../trace/positions.js";
+import { edgesNear, insetsIn, itemOf } from "../infer/positions.js";
 import { walkFrom, type Start } from "../trace/search.js";
 import { atomsIn, isAtom } from "../types/type.js";
 
@@ -23,7 +23,7 @@ export interface Impact {
 
 /** Gives the same place in the other programs that reach this data by its name, once for each place. */
 function sharersIn(analysis: Analysis): (vertex: Vertex) => Start[] {
-  const all = analysis.demands.flatMap(({ shares, program }) =>
+  const all = analysis.system.flatMap(({ shares, program }) =>
     [...shares.values()].map((share) => ({ ...share, program })),
   );
   const byKey = groupedBy(all, ({ key }) => key);
@@ -77,7 +77,7 @@ export function impactOf(analysis: Analysis, of: Item): Impact {
     const spots = reached.get(position.area) ?? new Set();
     reached.set(position.area, spots.add(spotOf(vertex)));
     const item = itemOf(position);
-    if (item && !items.has(item)) items.set(item, solution.demands.program);
+    if (item && !items.has(item)) items.set(item, solution.system.program);
     for (const { step, near } of edgesNear(solution, vertex, false)) {
       const { site } = step.constraint;
       if (!sites.has(site) && insetsIn(near, vertex).length > 0) sites.add(site);

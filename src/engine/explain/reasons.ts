@@ -2,16 +2,23 @@
 import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
 import { cutOf } from "../findings/type-conflict.js";
-import type { Hop, Site } from "../infer/constraint.js";
+import type { Hop } from "../infer/constraint.js";
+import type { Site } from "../model/site.js";
 import { segmentAt, typeOf, type Seed } from "../infer/operand.js";
 import { operandOfItem, spellOperand } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
-import { chainsTo, cutBefore, encodedItemBehind, twinOf } from "../trace/chains.js";
-import type { Chain, Subject } from "../trace/chains.js";
+import {
+  chainsTo,
+  cutBefore,
+  encodedItemBehind,
+  twinOf,
+  type Chain,
+  type Subject,
+} from "../trace/chains.js";
 import { allHops, shownHops, type Path } from "../trace/path.js";
 import { atomsIn, isCentury, type Spot, type Type } from "../types/type.js";
-import { HOP_NOTES, seedNote } from "./wording.js";
+import { HOP_NOTES, seedNote } from "../findings/wording.js";
 
 export interface ChainLine {
   readonly site: Site;

@@ -1,8 +1,8 @@
 /** Runs the checks, and makes one finding of all that have one place or one cause. */
 import { abridged } from "../../grammar/index.js";
 import type { Solution } from "../infer/solution.js";
-import { newMemo } from "../memo.js";
-import type { Problem } from "../problem.js";
+import { newMemo } from "../base/memo.js";
+import type { Problem } from "../base/problem.js";
 import { CHECKS } from "./catalogue.js";
 import type { Finding } from "./finding.js";
 import { grouped } from "./grouping.js";
@@ -46,7 +46,7 @@ export function findingOf({ code, at, message }: Problem): Finding {
 export function collect(all: readonly Finding[]): Finding[] {
   const bounded = all.map((finding) => ({ ...finding, message: abridged(finding.message) }));
   return grouped(bounded, ({ code, site, message, solution, causes }) => {
-    const programFile = solution?.demands.program.file.source.path;
+    const programFile = solution?.system.program.file.source.path;
     return { code, at: site.at, message, programFile, causes };
   });
 }

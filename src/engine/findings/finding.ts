@@ -1,9 +1,9 @@
-import type { Site } from "../infer/constraint.js";
-import type { Meeting } from "../infer/demands.js";
+import type { Site } from "../model/site.js";
+import type { LiteralUse } from "../infer/system.js";
 import type { Solution, Step } from "../infer/solution.js";
-import type { Problem } from "../problem.js";
+import type { Problem } from "../base/problem.js";
 import type { Subject } from "../trace/chains.js";
-import type { Span } from "../window/found.js";
+import type { Span } from "../types/window.js";
 
 export type Code =
   | Problem["code"]
@@ -42,7 +42,7 @@ export interface Observation {
   readonly severity?: Severity;
   /** The constraint that it is about. */
   readonly step?: Step;
-  readonly meeting?: Meeting;
+  readonly literalUse?: LiteralUse;
   readonly window?: Span;
   /** Worked out on demand: a copybook's finding comes up in many programs, and is kept once. */
   readonly causes?: () => Causes;

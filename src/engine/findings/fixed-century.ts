@@ -1,7 +1,7 @@
 import { moved, operandOf } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import type { Subject } from "../trace/chains.js";
-import type { Supply } from "../window/found.js";
+import type { Supply } from "../infer/windows.js";
 import type { Check } from "./finding.js";
 import { anyYearOf } from "./years.js";
 

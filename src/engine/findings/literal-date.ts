@@ -1,15 +1,15 @@
 import { placeKey } from "../annotate/overlay.js";
-import type { Demands, Meeting } from "../infer/demands.js";
+import type { ConstraintSystem, LiteralUse } from "../infer/system.js";
 import { laidOver, misfitOf, quoted } from "../infer/literals.js";
 import { positionIn } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
-import { once } from "../memo.js";
+import { once } from "../base/memo.js";
 import { nearestChain } from "../trace/chains.js";
 import type { Check, Observation } from "./finding.js";
 import { bufferKeys } from "./type-conflict.js";
 import { named } from "./years.js";
 
-const HOW: Readonly<Record<Meeting["how"], string>> = {
+const HOW: Readonly<Record<LiteralUse["how"], string>> = {
   move: "is moved to",
   value: "is a VALUE of",
   compare: "is compared with",
@@ -19,7 +19,10 @@ const HOW: Readonly<Record<Meeting["how"], string>> = {
  * A level 88 that names one year, and that no statement tests or sets, changes nothing that the
  * program does. A whole date or 99 is still reported, since it tells of a marker in stored data.
  */
-function isIdleName({ tests, statements }: Demands, { literal, operand }: Meeting): boolean {
+function isIdleName(
+  { tests, statements }: ConstraintSystem,
+  { literal, operand }: LiteralUse,
+): boolean {
   if (operand.size !== 2 || Number(literal.value) === 99) return false;
   const entry = operand.item?.conditions.find(({ values }) =>
     values.some(({ from, through }) => from === literal && !through),
@@ -36,11 +39,11 @@ function isIdleName({ tests, statements }: Demands, { literal, operand }: Meetin
   return !isTested && !isSet;
 }
 
-function observe(solution: Solution, meeting: Meeting): Observation[] {
+function observe(solution: Solution, meeting: LiteralUse): Observation[] {
   const { literal, operand, site, how } = meeting;
-  const spot = misfitOf(meeting, solution.bindings, solution.demands.strict);
+  const spot = misfitOf(meeting, solution.bindings, solution.system.strict);
   if (!spot || !positionIn(operand, spot)) return [];
-  if (!solution.demands.strict && isIdleName(solution.demands, meeting)) return [];
+  if (!solution.system.strict && isIdleName(solution.system, meeting)) return [];
   const subject = { solution, operand, spot };
   const isDigits = /^\d+$/.test(laidOver(meeting).at(spot.offset, spot.atom.size));
   const isShort = spot.atom.kind === "year" || spot.atom.kind === "custom";
@@ -48,7 +51,7 @@ function observe(solution: Solution, meeting: Meeting): Observation[] {
     ? "text stands where a year does"
     : isShort
       ? "nothing says which century it means"
-      : solution.demands.strict
+      : solution.system.strict
         ? "under --strict every literal is a nonyear"
         : "it is no four-digit year";
   // The rows of one table of constants are one cause, and so are the texts put in one buffer.
@@ -58,7 +61,7 @@ function observe(solution: Solution, meeting: Meeting): Observation[] {
     return chain ? [`${kind} from ${placeKey(chain.seed.at)}`] : [];
   };
   // Numbers that are no years at all point to the seed, so one seed is one cause.
-  const doubtsSeed = isDigits && !isShort && !solution.demands.strict;
+  const doubtsSeed = isDigits && !isShort && !solution.system.strict;
   const causes = (): string[] =>
     isRow
       ? bySeed(`rows in ${operand.item?.parent?.name}`)
@@ -70,7 +73,7 @@ function observe(solution: Solution, meeting: Meeting): Observation[] {
   return [
     {
       site,
-      meeting,
+      literalUse: meeting,
       subjects: [subject],
       causes: once(() => ({ inProgram: causes() })),
       message: `${quoted(literal)} ${HOW[how]} ${named(subject)}: ${why}`,
@@ -90,8 +93,8 @@ export const literalDate: Check = {
   find(solution) {
     const { windows, supplies } = solution.windows;
     const pivots = new Set(windows.flatMap((window) => window.pivots));
-    const centuries = new Set(supplies.map(({ meeting }) => meeting));
-    return solution.demands.meetings
+    const centuries = new Set(supplies.map(({ literalUse: meeting }) => meeting));
+    return solution.system.literalUses
       .filter((meeting) => !pivots.has(meeting.literal) && !centuries.has(meeting))
       .flatMap((meeting) => observe(solution, meeting));
   },

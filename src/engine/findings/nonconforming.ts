@@ -1,5 +1,5 @@
 import { breachesIn } from "../conformance/conformance.js";
-import type { Demands } from "../infer/demands.js";
+import type { ConstraintSystem } from "../infer/system.js";
 import type { Explanation, Finding } from "./finding.js";
 
 export const nonconforming: Explanation = {
@@ -13,7 +13,7 @@ export const nonconforming: Explanation = {
     "Change the entry or the statement as the rule asks. Where an argument differs from its parameter, the called program may read other bytes than the caller meant.",
 };
 
-export function nonconformingIn(all: readonly Demands[]): Finding[] {
+export function nonconformingIn(all: readonly ConstraintSystem[]): Finding[] {
   const { code, severity } = nonconforming;
   return breachesIn(all).map(({ at, fact, rule }) => {
     const site = { at, endLine: at.line };

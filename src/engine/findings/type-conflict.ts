@@ -1,7 +1,15 @@
+import {
+  sidesOf,
+  cutBefore,
+  encodedItemBehind,
+  nearestChain,
+  type Subject,
+} from "../trace/chains.js";
 import { placeKey } from "../annotate/overlay.js";
-import { citation } from "../explain/wording.js";
+import { citation } from "./wording.js";
 import { holdsPlainText } from "../infer/buffers.js";
-import { overlapOf, type Constraint, type Site } from "../infer/constraint.js";
+import { overlapOf, type Constraint } from "../infer/constraint.js";
+import type { Site } from "../model/site.js";
 import {
   followsCentury,
   moved,
@@ -11,10 +19,9 @@ import {
   type Operand,
 } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
-import { Reckoner } from "../infer/sums.js";
-import { once } from "../memo.js";
+import { ArithmeticTyper } from "../infer/sums.js";
+import { once } from "../base/memo.js";
 import type { Clash } from "../solve/solver.js";
-import { cutBefore, encodedItemBehind, nearestChain, type Subject } from "../trace/chains.js";
 import { isAtom, isCentury, type Segment } from "../types/type.js";
 import type { Causes, Check, Observation } from "./finding.js";
 import { named, shortYearOf } from "./years.js";
@@ -71,20 +78,6 @@ function describe(
   }
 }
 
-/** The two sides of a clash, as they stood before the step. */
-export function sidesOf(
-  solution: Solution,
-  { constraint, number }: Step,
-  { at }: Pick<Clash, "at">,
-): [Subject, Subject] {
-  const { left, right, shift } = constraint;
-  const lastStep = number - 1;
-  return [
-    { solution, lastStep, operand: left, spot: at },
-    { solution, lastStep, operand: right, spot: { ...at, offset: at.offset - shift } },
-  ];
-}
-
 /** For a cut: the side with the year, and the place on the other side where an edge falls. */
 export function cutOf(
   solution: Solution,
@@ -117,7 +110,7 @@ export function bufferKeys(operands: readonly Operand[]): string[] {
 
 /** Long text that is cut up in one way here and another there harms no year that has its century. */
 export function isReuseOfText(solution: Solution, { constraint, clash }: Step): boolean {
-  if (!clash || constraint.tentative || solution.demands.strict) return false;
+  if (!clash || constraint.tentative || solution.system.strict) return false;
   const { left, right, rule } = constraint;
   const isShort = (operand: Operand): boolean => shortYearOf(solution, operand).length > 0;
   const isBetweenYears = isAtom(clash.left) && isAtom(clash.right);
@@ -210,9 +203,9 @@ function ofPadding(solution: Solution, step: Step): Observation[] {
 
 /** The published system adds to and subtracts from a year alone, and does nothing else to one. */
 function ofStrictArithmetic(solution: Solution): Observation[] {
-  const reckoner = new Reckoner(solution.demands, solution.bindings);
-  return solution.demands.sums.flatMap((sum) =>
-    reckoner
+  const typer = new ArithmeticTyper(solution.system, solution.bindings);
+  return solution.system.sums.flatMap((sum) =>
+    typer
       .unpublished(sum)
       .slice(0, 1)
       .map(({ term: { operand }, offset }) => ({
@@ -244,7 +237,7 @@ export const typeConflict: Check = {
         return [];
       return step.clash ? [ofClash(solution, step, step.clash)] : ofPadding(solution, step);
     }),
-    ...(solution.demands.strict ? ofStrictArithmetic(solution) : []),
-    ...solution.demands.misfits.map((each) => ({ ...each, subjects: [] })),
+    ...(solution.system.strict ? ofStrictArithmetic(solution) : []),
+    ...solution.system.misfits.map((each) => ({ ...each, subjects: [] })),
   ],
 };

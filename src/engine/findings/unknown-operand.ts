@@ -1,4 +1,4 @@
-import type { Site } from "../infer/constraint.js";
+import type { Site } from "../model/site.js";
 import { isOpen, typeOf, type Operand } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { operandsIn, operandsOfFormula } from "../infer/value.js";
@@ -13,16 +13,16 @@ export interface Operation {
 }
 
 /** Every comparison and sum that has an item in it. */
-export function operationsOf({ demands, bindings }: Solution): Operation[] {
+export function operationsOf({ system, bindings }: Solution): Operation[] {
   const isUnknown = (operand: Operand): boolean =>
     operand.size > 1 && isOpen(operand, bindings) && !holdsYear(typeOf(operand, bindings));
   const operations: Operation[] = [];
   const add = (site: Site, kind: Operation["kind"], operands: readonly Operand[]): void => {
     if (operands.length > 0) operations.push({ site, kind, unknown: operands.filter(isUnknown) });
   };
-  for (const { site, left, right } of demands.tests)
+  for (const { site, left, right } of system.tests)
     add(site, "comparison", operandsIn(left).concat(operandsIn(right)));
-  for (const { site, formula, use } of demands.sums)
+  for (const { site, formula, use } of system.sums)
     if (use === "store") add(site, "arithmetic", operandsOfFormula(formula));
   return operations;
 }
@@ -44,7 +44,7 @@ export const unknownOperand: Check = {
       .filter(({ unknown }) => unknown.length > 0)
       .map(({ site, kind, unknown }) => ({
         site,
-        severity: solution.demands.strict ? "warning" : "note",
+        severity: solution.system.strict ? "warning" : "note",
         subjects: [],
         message: `this ${kind} is on unknown types: ${[...new Set(unknown.map(({ name }) => name))].join(", ")}`,
       })),

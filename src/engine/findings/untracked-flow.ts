@@ -1,7 +1,7 @@
-import type { Watch } from "../infer/demands.js";
+import type { UntrackedFlow } from "../infer/system.js";
 import { typeOf } from "../infer/operand.js";
 import type { Solution, Unfollowed } from "../infer/solution.js";
-import { Reckoner } from "../infer/sums.js";
+import { ArithmeticTyper } from "../infer/sums.js";
 import { operandsIn, operandsOfFormula, type Cause } from "../infer/value.js";
 import { yearsWithheld } from "../link/offers.js";
 import { holdsYear } from "../types/type.js";
@@ -43,33 +43,33 @@ const OF_CALLS: Partial<Record<Unfollowed["why"], Cause>> = {
 };
 
 /** The flows that solving, and not generation, found it could not follow. */
-function lostInSolving(solution: Solution): Watch[] {
-  const { demands, bindings, steps, cutShort, unfollowed, closed } = solution;
-  const reckoner = new Reckoner(demands, bindings);
+function lostInSolving(solution: Solution): UntrackedFlow[] {
+  const { system, bindings, steps, cutShort, unfollowed, closed } = solution;
+  const typer = new ArithmeticTyper(system, bindings);
   const throughBuffers = [
     ...closed.flatMap(({ constraints }) => constraints),
     ...steps.filter((step) => isReuseOfText(solution, step)).map(({ constraint }) => constraint),
   ];
   return [
     ...yearsWithheld(solution),
-    ...throughBuffers.map(({ site, left, right }): Watch => ({
+    ...throughBuffers.map(({ site, left, right }): UntrackedFlow => ({
       site,
       operands: [left, right],
       cause: "buffer",
     })),
-    ...steps.flatMap(({ loose, constraint: { site, left, right } }): Watch[] =>
+    ...steps.flatMap(({ loose, constraint: { site, left, right } }): UntrackedFlow[] =>
       loose.some(({ digits }) => holdsYear(bindings.resolve(digits)))
         ? [{ site, operands: [left, right], cause: "bytes" }]
         : [],
     ),
     ...cutShort
-      .filter((sum) => reckoner.reckon(sum).hazards.length === 0)
-      .map(({ site, formula }): Watch => ({
+      .filter((sum) => typer.typeSum(sum).hazards.length === 0)
+      .map(({ site, formula }): UntrackedFlow => ({
         site,
         operands: operandsOfFormula(formula),
         cause: "narrow",
       })),
-    ...demands.calls.flatMap((call): Watch[] => {
+    ...system.calls.flatMap((call): UntrackedFlow[] => {
       const why = unfollowed.get(call)?.why;
       const cause = why && OF_CALLS[why];
       const args = cause ? call.args : call.args.filter(({ kind }) => kind === "unplaced");
@@ -82,7 +82,10 @@ function lostInSolving(solution: Solution): Watch[] {
   ];
 }
 
-function observe(solution: Solution, { site, operands, cause, into }: Watch): Observation[] {
+function observe(
+  solution: Solution,
+  { site, operands, cause, into }: UntrackedFlow,
+): Observation[] {
   // The user has said where the year stands.
   const asksForSeed = cause === "order" || cause === "picture";
   if (asksForSeed && into && holdsYear(typeOf(into, solution.bindings))) return [];
@@ -124,7 +127,7 @@ export const untrackedFlow: Check = {
   remedy:
     "Seed the item on the other side, so that inference goes on from there. Mark a message or print line OPAQUE.",
   find: (solution) =>
-    [...solution.demands.watches, ...lostInSolving(solution)].flatMap((watch) =>
+    [...solution.system.untracked, ...lostInSolving(solution)].flatMap((watch) =>
       observe(solution, watch),
     ),
 };

@@ -1,5 +1,5 @@
 import { isGenerated } from "../layout/generated.js";
-import { spanOn } from "../window/found.js";
+import { spanOn } from "../infer/windows.js";
 import type { Check, Observation } from "./finding.js";
 import { anyYearOf } from "./years.js";
 

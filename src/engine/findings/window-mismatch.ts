@@ -1,7 +1,7 @@
-import { windowName } from "../window/choice.js";
-import { statedWindows } from "../window/stated.js";
+import { windowName } from "../types/window.js";
+import { statedWindows } from "../infer/stated-windows.js";
 import type { Check } from "./finding.js";
-import { sidesOf } from "./type-conflict.js";
+import { sidesOf } from "../trace/chains.js";
 
 export const windowMismatch: Check = {
   code: "window-mismatch",

@@ -1,5 +1,5 @@
 import { followsCentury, positionIn } from "../infer/operand.js";
-import { Reckoner, type Hazard } from "../infer/sums.js";
+import { ArithmeticTyper, type Hazard } from "../infer/sums.js";
 import type { Check } from "./finding.js";
 import { named } from "./years.js";
 
@@ -85,11 +85,11 @@ export const yearArithmetic: Check = {
   remedy:
     "Work with four-digit years, and count days with FUNCTION INTEGER-OF-DATE or INTEGER-OF-DAY.",
   find(solution) {
-    const { demands, bindings, windows } = solution;
-    const reckoner = new Reckoner(demands, bindings);
+    const { system, bindings, windows } = solution;
+    const typer = new ArithmeticTyper(system, bindings);
     const supplying = new Set(windows.supplies.map(({ sum }) => sum));
-    return demands.sums.flatMap((sum) => {
-      const { hazards } = reckoner.reckon(sum);
+    return system.sums.flatMap((sum) => {
+      const { hazards } = typer.typeSum(sum);
       const [first] = hazards;
       if (!first || supplying.has(sum)) return [];
       const subjects = hazards.map(({ year }) => ({

@@ -29,7 +29,7 @@ function isOwnLibrary({ solution, operand, spot }: Subject, name: string): boole
 
 /** A pseudo-conversational program fills from DFHCOMMAREA the very item that it left behind. */
 function comesBack({ solution, operand }: Subject): boolean {
-  return solution.demands.constraints.some(
+  return solution.system.constraints.some(
     ({ rule, left, right, shift }) =>
       rule === "move" &&
       shift === 0 &&

@@ -17,7 +17,7 @@ export const yearKey: Check = {
   remedy: "No window mends the order of a key. Widen the year, and rebuild the data.",
   find: (solution) =>
     // A program that migrates a file has to describe its old key.
-    solution.demands.keys
+    solution.system.keys
       .filter(({ operand: { item } }) => !item || !isGenerated(item))
       .flatMap(({ site, operand, of }) =>
         shortYearOf(solution, operand).map((subject) => ({

@@ -1,7 +1,7 @@
-import type { Test } from "../infer/demands.js";
+import type { Test } from "../infer/system.js";
 import { isAllNines, isEmptyValue } from "../infer/literals.js";
 import type { Solution } from "../infer/solution.js";
-import { Reckoner, shortAmong } from "../infer/sums.js";
+import { ArithmeticTyper, shortAmong } from "../infer/sums.js";
 import type { Value } from "../infer/value.js";
 import type { Subject } from "../trace/chains.js";
 import type { Check } from "./finding.js";
@@ -24,8 +24,8 @@ function orderedYears(solution: Solution, { site, left, right }: Test): Subject[
   return [left, right].flatMap((value): Subject[] => {
     if (value.kind === "data") return shortYearOf(solution, value.operand);
     if (value.kind !== "formula") return [];
-    const reckoner = new Reckoner(solution.demands, solution.bindings);
-    const { result, years, added, flows } = reckoner.reckon({
+    const typer = new ArithmeticTyper(solution.system, solution.bindings);
+    const { result, years, added, flows } = typer.typeSum({
       site,
       formula: value.formula,
       use: "compare",
@@ -53,7 +53,7 @@ export const yearOrder: Check = {
   remedy: "Compare the dates with their centuries, or through a window.",
   find(solution) {
     const pivotTests = new Set(solution.windows.windows.flatMap(({ tests }) => tests));
-    return solution.demands.tests.flatMap((test) => {
+    return solution.system.tests.flatMap((test) => {
       const isOrdering = test.relation !== "=" && test.relation !== "<>";
       const subjects = isOrdering && !pivotTests.has(test) ? orderedYears(solution, test) : [];
       const [first] = subjects;

@@ -2,11 +2,11 @@
  * Finds the general buffers: long text with no fields of its own that takes records of different
  * layouts, one at a time. Unifying those layouts with each other would spread types at random.
  */
-import { groupedBy } from "../grouped-by.js";
+import { groupedBy } from "../base/grouped-by.js";
 import { extentOf, MANY_FIELDS, storageOf, type Item } from "../layout/item.js";
-import { newMemo } from "../memo.js";
+import { newMemo } from "../base/memo.js";
 import type { Constraint } from "./constraint.js";
-import type { Demands } from "./demands.js";
+import type { ConstraintSystem } from "./system.js";
 import { inRecord, type Operand } from "./operand.js";
 
 /** Longer than any date or timestamp. */
@@ -98,7 +98,7 @@ function layoutsMeeting(item: Item, constraints: readonly Constraint[]): Operand
 const areMixed = (layouts: readonly Operand[]): boolean =>
   layouts.some((one) => layouts.some((other) => cross(one, other)));
 
-function buffersAmong({ constraints, declared, storage }: Demands): Buffer[] {
+function buffersAmong({ constraints, declared, storage }: ConstraintSystem): Buffer[] {
   const uses = new Map<Item, Constraint[]>();
   for (const constraint of constraints) {
     const { rule, left, right } = constraint;
@@ -133,14 +133,14 @@ function buffersAmong({ constraints, declared, storage }: Demands): Buffer[] {
 }
 
 /** Moves the constraints of each buffer out of the program's list. The published system has none. */
-export function setBuffersAside(demands: Demands): void {
-  const { constraints, buffers, strict } = demands;
+export function setBuffersAside(system: ConstraintSystem): void {
+  const { constraints, buffers, strict } = system;
   if (strict) return;
   for (const constraint of constraints) {
     const item = lineTableIn(constraint);
     if (item) buffers.push({ item, constraints: [constraint], isOutput: false });
   }
-  for (const buffer of buffersAmong(demands)) buffers.push(buffer);
+  for (const buffer of buffersAmong(system)) buffers.push(buffer);
   const aside = new Set(buffers.flatMap((buffer) => buffer.constraints));
   let kept = 0;
   for (const constraint of constraints)

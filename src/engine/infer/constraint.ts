@@ -1,4 +1,4 @@
-import type { Annotated, Location } from "../../grammar/index.js";
+import type { Site } from "../model/site.js";
 import type { Equation } from "../solve/solver.js";
 import { partOf, rowOf, sliceRanges, type Operand, type Range } from "./operand.js";
 
@@ -25,15 +25,6 @@ export type Rule =
   | "editing"
   | "declaration"
   | "operand";
-
-/** The statement, clause or entry that something comes from. */
-export interface Site {
-  readonly at: Location;
-  /** The last line of its text. */
-  readonly endLine: number;
-  /** What an annotation about it would stand above. */
-  readonly node?: Annotated;
-}
 
 export interface Constraint {
   readonly rule: Rule;

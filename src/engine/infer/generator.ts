@@ -1,30 +1,20 @@
 /** What the rules have in common: the statement in hand, and the ways in which data can meet. */
-import type {
-  Annotated,
-  Condition,
-  Literal,
-  Location,
-  Node,
-  Relation,
-} from "../../grammar/index.js";
+import type { Annotated, Condition, Literal, Location, Relation } from "../../grammar/index.js";
 import type { Annotation, Overlay } from "../annotate/overlay.js";
 import { ANY_LENGTH, isOpenText } from "../layout/item.js";
 import type { Meaning, Naming } from "../layout/scope.js";
-import { nearest } from "../nearest.js";
+import { nearest } from "../base/nearest.js";
 import { published, typeOfDatePicture } from "../types/read.js";
 import { nonyear, type Type } from "../types/type.js";
-import { compareShift, moveShift, type Rule, type Site } from "./constraint.js";
-import type { Demands, Meeting } from "./demands.js";
+import { compareShift, moveShift, type Rule } from "./constraint.js";
+import { type Site, siteOf } from "../model/site.js";
+import type { ConstraintSystem, LiteralUse } from "./system.js";
 import { given, operandOf, sameRanges, sliceRanges, type Operand, type Seed } from "./operand.js";
 import { Overrides } from "./overrides.js";
 import { NONE, operandsIn, type Cause, type Value } from "./value.js";
 
 /** Past this many undefined names in a program, no time is spent on guessing what was meant. */
 const MOST_GUESSES = 20;
-
-export function siteOf(node: Node, annotated?: Annotated, at: Location = node.at): Site {
-  return { at, endLine: node.end.file === at.file ? node.end.endLine : at.line, node: annotated };
-}
 
 /** A yielding partner that makes whatever is still unknown in an operand a nonyear. */
 export function nonyearFor(operand: Operand, seed: Seed): Operand {
@@ -40,19 +30,19 @@ export class Generator {
   private readonly undefinedNames = new Set<string>();
 
   constructor(
-    readonly demands: Demands,
+    readonly system: ConstraintSystem,
     readonly overlay: Overlay,
   ) {
-    const { at } = demands.program.unit.name;
+    const { at } = system.program.unit.name;
     this.site = { at, endLine: at.line };
-    this.overrides = this.plain = new Overrides([], demands.strict, demands.problems);
+    this.overrides = this.plain = new Overrides([], system.strict, system.problems);
   }
 
   /** Runs a rule for one statement or clause, under the annotations that stand above it. */
   within(site: Site, annotations: readonly Annotation[], rule: () => void): void {
-    const { strict, problems } = this.demands;
+    const { strict, problems } = this.system;
     const { site: outerSite, overrides: outerOverrides } = this;
-    if (annotations.length > 0) this.demands.isDated = true;
+    if (annotations.length > 0) this.system.isDated = true;
     this.site = site;
     this.overrides =
       annotations.length > 0 ? new Overrides(annotations, strict, problems) : this.plain;
@@ -69,7 +59,7 @@ export class Generator {
 
   /** What a name means. One that is undefined or ambiguous is reported, once. */
   meaningOf(naming: Naming & { readonly at: Location }): Meaning | undefined {
-    const { program, problems } = this.demands;
+    const { program, problems } = this.system;
     const meanings = program.scope.lookUp(naming);
     if (meanings.length === 1) return meanings[0];
     const name = [naming.name, ...naming.qualifiers].join(" OF ");
@@ -93,29 +83,29 @@ export class Generator {
   certain(name: string, picture: string | Type, align: Operand["align"] = "text"): Operand {
     const type = typeof picture === "string" ? typeOfDatePicture(picture) : picture;
     const seed: Seed = { kind: "certain", at: this.site.at, text: name };
-    this.demands.isDated = true;
-    return given(name, { type: this.demands.strict ? published(type) : type, seed }, align);
+    this.system.isDated = true;
+    return given(name, { type: this.system.strict ? published(type) : type, seed }, align);
   }
 
   equate(rule: Rule, left: Operand, right: Operand, shift = 0): void {
     if (left.size === 0 || right.size === 0 || sameRanges(left, right)) return;
-    if (slidesOverItself(left, right)) return this.watch([left, right], "position");
-    this.demands.constraints.push({ rule, site: this.site, left, right, shift });
+    if (slidesOverItself(left, right)) return this.untracked([left, right], "position");
+    this.system.constraints.push({ rule, site: this.site, left, right, shift });
   }
 
-  watch(operands: readonly Operand[], cause: Cause, into?: Operand): void {
-    if (operands.length > 0) this.demands.watches.push({ site: this.site, operands, cause, into });
+  untracked(operands: readonly Operand[], cause: Cause, into?: Operand): void {
+    if (operands.length > 0) this.system.untracked.push({ site: this.site, operands, cause, into });
   }
 
-  meet(literal: Literal, operand: Operand, how: Meeting["how"]): void {
-    if (operand.size > 0) this.demands.meetings.push({ site: this.site, literal, operand, how });
+  useLiteral(literal: Literal, operand: Operand, how: LiteralUse["how"]): void {
+    if (operand.size > 0) this.system.literalUses.push({ site: this.site, literal, operand, how });
   }
 
   /** Ties an operand to every other that is stored under the same key, in any program. */
   share(key: string, operand: Operand, isRecord = false): void {
-    const first = this.demands.shares.get(key);
+    const first = this.system.shares.get(key);
     if (first) this.equate("shared", first.operand, operand, compareShift(first.operand, operand));
-    else this.demands.shares.set(key, { site: this.site, key, operand, isRecord });
+    else this.system.shares.set(key, { site: this.site, key, operand, isRecord });
   }
 
   /** A value whose size and type another program or class declares. */
@@ -131,9 +121,9 @@ export class Generator {
   /** Such a value gets room of its own, so that a year that comes back in it is reported. */
   private watchLoose(): void {
     for (const [tie, name] of this.loose) {
-      const room = given(name, { type: [this.demands.storage.spare(ANY_LENGTH)] });
+      const room = given(name, { type: [this.system.storage.spare(ANY_LENGTH)] });
       tie(room);
-      this.watch([room], "elsewhere");
+      this.untracked([room], "elsewhere");
     }
   }
 
@@ -147,16 +137,16 @@ export class Generator {
     if (from.kind === "unplaced" || to.kind === "unplaced") return this.lose(from, to);
     if (from.kind === "formula") {
       const receiver = to.kind === "data" ? to.operand : undefined;
-      this.demands.sums.push({ site: this.site, formula: from.formula, receiver, use: "store" });
+      this.system.sums.push({ site: this.site, formula: from.formula, receiver, use: "store" });
     }
     if (to.kind !== "data") return;
-    if (from.kind === "literal") this.meet(from.literal, to.operand, "move");
+    if (from.kind === "literal") this.useLiteral(from.literal, to.operand, "move");
     if (from.kind !== "data") return;
     const sender = this.asItMeets(from.operand, to.operand, "sends");
     const receiver = this.asItMeets(to.operand, from.operand, "receives");
     const alignsRight = receiver.align === "number" || receiver.item?.entry.justified;
     const sent = sender.open && alignsRight ? this.asLongAs(sender, receiver) : sender;
-    if (!sent) return this.watch([sender, receiver], "position", receiver);
+    if (!sent) return this.untracked([sender, receiver], "position", receiver);
     this.equate(rule, sent, receiver, moveShift(sent, receiver));
     this.edit(receiver);
   }
@@ -164,7 +154,7 @@ export class Generator {
   /** An ANY LENGTH parameter is taken to fill its receiver, and each call is held to that. */
   private asLongAs(sender: Operand, { size, scale }: Operand): Operand | undefined {
     const { item } = sender;
-    const { lengths } = this.demands;
+    const { lengths } = this.system;
     if (!item || !isOpenText(item) || sender.size !== ANY_LENGTH) return undefined;
     if (!lengths.has(item)) lengths.set(item, size - scale);
     return lengths.get(item) === size - scale
@@ -173,8 +163,8 @@ export class Generator {
   }
 
   compare(left: Value, relation: Relation, right: Value, condition?: Condition): void {
-    const { site, demands } = this;
-    demands.tests.push({ site, left, relation, right, condition });
+    const { site, system } = this;
+    system.tests.push({ site, left, relation, right, condition });
     this.tie(left, right);
     if (left.kind === "unplaced" || right.kind === "unplaced") return this.lose(left, right);
     this.setAgainst(left, right);
@@ -186,11 +176,11 @@ export class Generator {
   }
 
   private setAgainst(one: Value, other: Value): void {
-    const { site, demands } = this;
+    const { site, system } = this;
     const operand = other.kind === "data" ? other.operand : undefined;
     if (one.kind === "formula")
-      demands.sums.push({ site, formula: one.formula, receiver: operand, use: "compare" });
-    if (one.kind === "literal" && operand) this.meet(one.literal, operand, "compare");
+      system.sums.push({ site, formula: one.formula, receiver: operand, use: "compare" });
+    if (one.kind === "literal" && operand) this.useLiteral(one.literal, operand, "compare");
   }
 
   /** Data passes between two places, and where in one of them is not known. */
@@ -201,7 +191,7 @@ export class Generator {
       from.kind === "unplaced" ? from.cause : to.kind === "unplaced" ? to.cause : "position";
     const toMachine = cause === "machine" && to.kind === "unplaced";
     if (sent.length > 0 && (received.length > 0 || toMachine))
-      this.watch([...sent, ...received], cause, received[0]);
+      this.untracked([...sent, ...received], cause, received[0]);
   }
 
   /** Beside a group, an item is its bytes. An edited item sends its editing characters too. */
@@ -210,7 +200,7 @@ export class Generator {
     peer: Operand,
     role: "sends" | "receives" | "compared",
   ): Operand {
-    const { storage } = this.demands;
+    const { storage } = this.system;
     const { item, name } = operand;
     const mayDiffer = peer.align === "group" || item?.form.category.startsWith("edited");
     if (!item || !mayDiffer || !sameRanges(operand, storage.data(item))) return operand;
@@ -223,7 +213,7 @@ export class Generator {
   private edit(receiver: Operand): void {
     const { item } = receiver;
     if (!item?.form.category.startsWith("edited") || receiver.size === item.form.positions) return;
-    const whole = this.demands.storage.positions(item);
+    const whole = this.system.storage.positions(item);
     const type: Type[number][] = [];
     let end = 0;
     for (const { offset, size } of [...item.form.carrying, { offset: whole.size, size: 0 }]) {
@@ -237,7 +227,7 @@ export class Generator {
       item,
     };
     const left = given(seed.text, { type: type.filter(({ size }) => size > 0), seed });
-    this.demands.defaults.push({
+    this.system.defaults.push({
       rule: "editing",
       site: this.site,
       left,
@@ -248,7 +238,7 @@ export class Generator {
   }
 }
 
-function lacksCopybook({ unit, outer }: Demands["program"]): boolean {
+function lacksCopybook({ unit, outer }: ConstraintSystem["program"]): boolean {
   return unit.missingCopybooks.length > 0 || (outer !== undefined && lacksCopybook(outer));
 }
 

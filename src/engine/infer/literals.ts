@@ -2,7 +2,7 @@
 import type { Literal } from "../../grammar/index.js";
 import type { Bindings } from "../solve/bindings.js";
 import { atomsIn, holds, isAtom, isCentury, type PlacedAtom } from "../types/type.js";
-import type { Meeting } from "./demands.js";
+import type { LiteralUse } from "./system.js";
 import { segmentAt, typeOf } from "./operand.js";
 
 /** The longest date: CCYY-MM-DD. A longer operand is a record, in which each date stands alone. */
@@ -23,7 +23,7 @@ export function isAllNines({ value, all }: Literal, size: number): boolean {
 }
 
 /** The characters that a literal puts at positions of the operand, and where its own ones lie. */
-export function laidOver({ literal, operand, how }: Meeting): {
+export function laidOver({ literal, operand, how }: LiteralUse): {
   from: number;
   to: number;
   at: (offset: number, size: number) => string;
@@ -56,7 +56,7 @@ export function laidOver({ literal, operand, how }: Meeting): {
   return { from, to: from + text.length, at };
 }
 
-function fits(meeting: Meeting, placed: PlacedAtom, next: PlacedAtom | undefined): boolean {
+function fits(meeting: LiteralUse, placed: PlacedAtom, next: PlacedAtom | undefined): boolean {
   const { atom, offset, after } = placed;
   const { at } = laidOver(meeting);
   const text = at(offset, atom.size);
@@ -81,7 +81,7 @@ function fits(meeting: Meeting, placed: PlacedAtom, next: PlacedAtom | undefined
 
 /** The first part of a year that the literal does not fit, if there is one. */
 export function misfitOf(
-  meeting: Meeting,
+  meeting: LiteralUse,
   bindings: Bindings,
   strict: boolean,
 ): PlacedAtom | undefined {
@@ -104,7 +104,7 @@ export function misfitOf(
 }
 
 /** A reference modification may take one digit of a year. */
-function halfYearIn({ operand }: Meeting, bindings: Bindings): PlacedAtom | undefined {
+function halfYearIn({ operand }: LiteralUse, bindings: Bindings): PlacedAtom | undefined {
   for (const offset of [0, operand.size - 1]) {
     const found = segmentAt(operand, offset, bindings);
     if (!found || !isAtom(found.segment)) continue;

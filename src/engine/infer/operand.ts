@@ -1,10 +1,11 @@
 import type { Location } from "../../grammar/index.js";
 import type { Annotation } from "../annotate/overlay.js";
 import type { Item } from "../layout/item.js";
-import { checkpoint } from "../progress.js";
+import { checkpoint } from "../base/progress.js";
 import type { Bindings } from "../solve/bindings.js";
 import { isCentury, sizeOf, type Segment, type Spot, type Type } from "../types/type.js";
-import type { Hop, Site } from "./constraint.js";
+import type { Hop } from "./constraint.js";
+import type { Site } from "../model/site.js";
 import type { Link } from "./solution.js";
 
 /** Where a type that needs no inference comes from. */

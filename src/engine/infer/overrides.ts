@@ -3,7 +3,7 @@ import type { Literal, Reference, Subject } from "../../grammar/index.js";
 import { badAnnotation } from "../annotate/declared.js";
 import type { Annotation } from "../annotate/overlay.js";
 import { isNamedBy, type Item } from "../layout/item.js";
-import type { Problem } from "../problem.js";
+import type { Problem } from "../base/problem.js";
 import { coercionNamed } from "../types/coercion.js";
 import { BadType, published, typeFromSyntax } from "../types/read.js";
 import { spell } from "../types/spell.js";

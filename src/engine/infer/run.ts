@@ -1,22 +1,16 @@
 /** Solves one program, in the order that makes errors stand where a reader looks for them. */
-import { newMemo } from "../memo.js";
-import { checkpoint } from "../progress.js";
+import { newMemo } from "../base/memo.js";
+import { checkpoint } from "../base/progress.js";
 import type { Bindings } from "../solve/bindings.js";
 import { Solver } from "../solve/solver.js";
 import { isTelling, mapLeaves, shortYearsIn, type Segment } from "../types/type.js";
-import { NO_WINDOWS, type Windows } from "../window/found.js";
-import { recogniseWindows } from "../window/recognise.js";
+import { NO_WINDOWS, type Windows } from "./windows.js";
+import { recogniseWindows } from "../idioms/recognise.js";
 import { holdsPlainText, type Buffer } from "./buffers.js";
-import { Carrier } from "./carry.js";
-import {
-  compareShift,
-  equationOf,
-  pairsOf,
-  type Constraint,
-  type Rule,
-  type Site,
-} from "./constraint.js";
-import type { CallSite, Demands, Sum } from "./demands.js";
+import { ArithmeticFlows } from "./arithmetic-flows.js";
+import { compareShift, equationOf, pairsOf, type Constraint, type Rule } from "./constraint.js";
+import type { Site } from "../model/site.js";
+import type { CallSite, ConstraintSystem, Sum } from "./system.js";
 import { nonyearFor } from "./generator.js";
 import { isEmptyValue, quoted } from "./literals.js";
 import { isOpen, typeOf, type Area, type Operand } from "./operand.js";
@@ -45,7 +39,7 @@ const RULES: Readonly<Record<Link["kind"], Rule>> = {
   shared: "shared",
 };
 
-const starts = newMemo<Demands, Run>();
+const starts = newMemo<ConstraintSystem, Run>();
 
 export class Run implements Solution {
   readonly steps: Step[];
@@ -55,41 +49,41 @@ export class Run implements Solution {
   isDated: boolean;
   private literalsFrom?: number;
   private readonly solver: Solver;
-  private readonly carrier: Carrier;
+  private readonly arithmetic: ArithmeticFlows;
 
   private constructor(
-    readonly demands: Demands,
+    readonly system: ConstraintSystem,
     readonly original?: Run,
   ) {
     this.steps = original?.steps.slice() ?? [];
     this.unfollowed = new Map(original?.unfollowed);
     this.windows = original?.windows ?? NO_WINDOWS;
-    this.isDated = (original ?? demands).isDated;
-    this.closed = original?.closed ?? demands.buffers.filter(({ isOutput }) => !isOutput);
-    this.solver = original?.solver.copy() ?? new Solver(demands.storage.owners.length);
+    this.isDated = (original ?? system).isDated;
+    this.closed = original?.closed ?? system.buffers.filter(({ isOutput }) => !isOutput);
+    this.solver = original?.solver.copy() ?? new Solver(system.storage.owners.length);
     const apply = (constraint: Constraint): boolean => this.apply(constraint);
-    this.carrier = new Carrier(demands, this.bindings, apply, original?.carrier);
+    this.arithmetic = new ArithmeticFlows(system, this.bindings, apply, original?.arithmetic);
   }
 
   /**
    * A run with the program's seeds, aliases and statements solved; the rest waits to be asked for.
    * That much is the same for every caller and in every round, and is done once.
    */
-  static of(demands: Demands): Run {
-    const known = starts.get(demands);
+  static of(system: ConstraintSystem): Run {
+    const known = starts.get(system);
     if (known) return known.copy();
-    const run = new Run(demands);
-    for (const constraint of demands.constraints) run.apply(constraint);
-    return starts.set(demands, run).copy();
+    const run = new Run(system);
+    for (const constraint of system.constraints) run.apply(constraint);
+    return starts.set(system, run).copy();
   }
 
   /** A run that goes on from here. This one must take no more steps. */
   copy(): Run {
-    return new Run(this.demands, this);
+    return new Run(this.system, this);
   }
 
   get name(): string {
-    return this.demands.program.name;
+    return this.system.program.name;
   }
 
   get bindings(): Bindings {
@@ -101,7 +95,7 @@ export class Run implements Solution {
   }
 
   get cutShort(): readonly Sum[] {
-    return this.carrier.cutShort;
+    return this.arithmetic.cutShort;
   }
 
   /** Takes one step, and says whether the constraint holds. */
@@ -177,13 +171,13 @@ export class Run implements Solution {
    */
   settle(): void {
     if (!this.isDated) return;
-    this.carrier.settle();
-    if (this.demands.strict) return;
+    this.arithmetic.settle();
+    if (this.system.strict) return;
     for (let before = -1; before !== this.steps.length;) {
       before = this.steps.length;
       this.openBuffers();
       this.windows = recogniseWindows(this, (constraint) => this.apply(constraint));
-      if (before !== this.steps.length) this.carrier.settle();
+      if (before !== this.steps.length) this.arithmetic.settle();
     }
   }
 
@@ -204,13 +198,13 @@ export class Run implements Solution {
   /** Literals come last, so that their place never matters. */
   finish(): Solution {
     if (this.literalsFrom !== undefined) return this;
-    const { defaults, meetings, strict } = this.demands;
-    if (strict) this.carrier.settleNonyears();
+    const { defaults, literalUses, strict } = this.system;
+    if (strict) this.arithmetic.settleNonyears();
     this.literalsFrom = this.steps.length;
     const { bindings } = this;
     for (const constraint of defaults)
       if (isOpen(constraint.right, bindings)) this.apply(constraint);
-    for (const { site, literal, operand } of meetings) {
+    for (const { site, literal, operand } of literalUses) {
       if (!isOpen(operand, bindings) || (isEmptyValue(literal) && !strict)) continue;
       const left = nonyearFor(operand, { kind: "literal", at: site.at, text: quoted(literal) });
       this.apply({ rule: "literal", site, left, right: operand, shift: 0, yielding: true });

@@ -3,7 +3,7 @@ import { ANY_LENGTH, type Item } from "../layout/item.js";
 import type { Bindings } from "../solve/bindings.js";
 import { spell } from "../types/spell.js";
 import { holdsYear, type Segment, type Spot, type Type } from "../types/type.js";
-import { statedWindows } from "../window/stated.js";
+import { statedWindows } from "./stated-windows.js";
 import { followsCentury, operandOf, positionIn, typeOf, type Operand } from "./operand.js";
 import type { Solution } from "./solution.js";
 
@@ -56,8 +56,8 @@ export function spellOperand(
 }
 
 /** One occurrence of an item, as it lies in storage. */
-export function operandOfItem({ demands }: Solution, item: Item): Operand {
-  return operandOf(item.name, [demands.storage.place(item)], { item, align: "group" });
+export function operandOfItem({ system }: Solution, item: Item): Operand {
+  return operandOf(item.name, [system.storage.place(item)], { item, align: "group" });
 }
 
 export function spellItem(solution: Solution, item: Item, bindings = solution.bindings): string {

@@ -1,10 +1,10 @@
 import type { Bindings } from "../solve/bindings.js";
 import type { Clash, Event } from "../solve/solver.js";
 import type { Encoded } from "../types/type.js";
-import type { Windows } from "../window/found.js";
+import type { Windows } from "./windows.js";
 import type { Buffer } from "./buffers.js";
 import type { Constraint } from "./constraint.js";
-import type { CallSite, Demands, Sum } from "./demands.js";
+import type { CallSite, ConstraintSystem, Sum } from "./system.js";
 import type { Area, Operand } from "./operand.js";
 
 /** One constraint, and what the solver did with it. */
@@ -35,7 +35,7 @@ export interface Link {
 export interface Solution {
   /** The program's. */
   readonly name: string;
-  readonly demands: Demands;
+  readonly system: ConstraintSystem;
   /** If not, no year is in it or has reached it, and there is no date to check. */
   readonly isDated: boolean;
   /** The solution that it went on from, whose steps are its first ones. */

@@ -4,7 +4,7 @@
  */
 import type { Bindings } from "../solve/bindings.js";
 import { atomsIn, holdsUnknown, holdsYear, isCentury, type Atom } from "../types/type.js";
-import type { Demands, Sum } from "./demands.js";
+import type { ConstraintSystem, Sum } from "./system.js";
 import { linearOf, powerAt, type Linear, type Term } from "./linear.js";
 import { slice, typeOf, type Operand } from "./operand.js";
 import { operandsOfFormula } from "./value.js";
@@ -32,7 +32,7 @@ export interface AddedCentury {
   readonly century: number | Operand;
 }
 
-export interface Reckoning {
+export interface TypedSum {
   /** The operands whose digits reach the result, each at its place value. */
   readonly flows: readonly Operand[];
   /** `undecided`: a date minus something that may be a date too. */
@@ -44,14 +44,14 @@ export interface Reckoning {
   readonly step?: number;
 }
 
-const NOTHING: Reckoning = { flows: [], result: "unknown", hazards: [], years: [] };
+const NOTHING: TypedSum = { flows: [], result: "unknown", hazards: [], years: [] };
 const isFullYear = (year: number): boolean => year >= 1601 && year <= 2999;
 const isRoundCentury = (year: number): boolean => [1800, 1900, 2000].includes(year);
 const isYear = ({ atom }: Digits): boolean => !isCentury(atom);
 
-export class Reckoner {
+export class ArithmeticTyper {
   constructor(
-    private readonly demands: Demands,
+    private readonly system: ConstraintSystem,
     private readonly bindings: Bindings,
   ) {}
 
@@ -59,13 +59,13 @@ export class Reckoner {
     return linearOf(formula, (operand) => {
       const { item } = operand;
       const value =
-        item && operand.align === "number" ? this.demands.constants.valueOf(item) : undefined;
+        item && operand.align === "number" ? this.system.constants.valueOf(item) : undefined;
       const isNumber = value?.category === "number" && !holdsYear(typeOf(operand, this.bindings));
       return isNumber ? Number(value.value) : undefined;
     });
   }
 
-  reckon(sum: Sum): Reckoning {
+  typeSum(sum: Sum): TypedSum {
     const isDated = (operand: Operand): boolean => holdsYear(typeOf(operand, this.bindings));
     if (!operandsOfFormula(sum.formula).some(isDated)) return NOTHING;
     const reckoning = this.ofLinear(this.linear(sum));
@@ -131,7 +131,7 @@ export class Reckoner {
       }));
   }
 
-  private ofLinear(linear: Linear): Reckoning {
+  private ofLinear(linear: Linear): TypedSum {
     const scrambled = linear.scrambles.flatMap(({ operator, inputs, by }) =>
       inputs.flatMap((input): Hazard[] => {
         const inner = this.ofLinear(input);
@@ -145,7 +145,7 @@ export class Reckoner {
     return { ...own, hazards: [...scrambled, ...own.hazards] };
   }
 
-  private ofTerms(linear: Linear): Reckoning {
+  private ofTerms(linear: Linear): TypedSum {
     const base = this.centuryBase(linear);
     const terms = linear.terms.filter((term) => term !== base);
     const years = terms.flatMap((term) => this.digitsOf(term));
@@ -175,7 +175,7 @@ export class Reckoner {
   }
 
   /** A date, perhaps put together from parts, with nonyears added or taken away. */
-  private ofStep(linear: Linear, years: readonly Digits[], base: Term | undefined): Reckoning {
+  private ofStep(linear: Linear, years: readonly Digits[], base: Term | undefined): TypedSum {
     const dated = [...new Set(years.map(({ term }) => term))];
     const year = years.find(isYear) ?? years[0]!;
     const { operand } = year.term;
@@ -183,12 +183,12 @@ export class Reckoner {
     const fromYearOn = slice(operand, year.offset, operand.size);
     const common = { result: "dated", hazards: [], years, step } as const;
 
-    if (isYear(year) && !this.demands.strict && (base || (step >= 1800 && step < 2200))) {
+    if (isYear(year) && !this.system.strict && (base || (step >= 1800 && step < 2200))) {
       const century = base?.operand ?? Math.round(step / 100);
       return { ...common, flows: [fromYearOn], added: { year, century } };
     }
     if (isYear(year) && shortAmong(years).length === 0 && isFullYear(-step)) {
-      const keepsYear = isRoundCentury(-step) && !this.demands.strict;
+      const keepsYear = isRoundCentury(-step) && !this.system.strict;
       return keepsYear
         ? { ...common, flows: [fromYearOn] }
         : { ...common, flows: [], result: "nonyear" };
@@ -236,19 +236,19 @@ export class Reckoner {
     const highest = Math.max(...years.map(({ power, atom }) => power + atom.size - 1));
     if (powerAt(operand, 0) < highest || !holdsUnknown(typeOf(operand, this.bindings)))
       return false;
-    const literals = operand.item ? this.demands.constants.valuesOf(operand.item).literals : [];
+    const literals = operand.item ? this.system.constants.valuesOf(operand.item).literals : [];
     return !literals.some(({ category, value }) => category === "number" && Number(value) !== 0);
   }
 
   /** An item that is given 1900 or 2000 and then has year digits added to it. */
   private centuryBase({ terms }: Linear): Term | undefined {
-    if (terms.length !== 2 || this.demands.strict || terms.some(({ negative }) => negative))
+    if (terms.length !== 2 || this.system.strict || terms.some(({ negative }) => negative))
       return undefined;
     return terms.find((term, index) => {
       const [year] = shortAmong(this.digitsOf(terms[1 - index]!));
       const { item } = term.operand;
       const literals =
-        year && item && !term.shifted ? this.demands.constants.valuesOf(item).literals : [];
+        year && item && !term.shifted ? this.system.constants.valuesOf(item).literals : [];
       return literals.some(({ value }) => isRoundCentury(Number(value) / 10 ** year!.power));
     });
   }

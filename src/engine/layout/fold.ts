@@ -1,5 +1,5 @@
 import type { Binary, Expression, Reference } from "../../grammar/index.js";
-import { postorder } from "../postorder.js";
+import { postorder } from "../base/postorder.js";
 
 /** What the names in a constant expression stand for. */
 export interface Known {

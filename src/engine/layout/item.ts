@@ -1,7 +1,9 @@
 import type { DataEntry, Reference } from "../../grammar/index.js";
-import { newMemo } from "../memo.js";
-import type { Encoding } from "../types/type.js";
+import { newMemo } from "../base/memo.js";
 import type { Picture } from "./picture.js";
+
+/** Packed, binary, or two bytes to a character. */
+export type Encoding = "P" | "B" | "U";
 
 /** How an item holds its data, which decides how it is aligned when it is moved or compared. */
 export interface Form {

@@ -1,6 +1,6 @@
 /** Nests a unit's flat list of entries by their levels, and fills in TYPE and SAME AS. */
 import type { DataEntry, Unit } from "../../grammar/index.js";
-import type { Problem } from "../problem.js";
+import type { Problem } from "../base/problem.js";
 
 export interface Outline {
   readonly entry: DataEntry;

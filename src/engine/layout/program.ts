@@ -1,5 +1,5 @@
 import type { DataEntry, ParsedFile, Unit } from "../../grammar/index.js";
-import type { Problem } from "../problem.js";
+import type { Problem } from "../base/problem.js";
 import { withDescendants, type Item } from "./item.js";
 import { outlineOf, type Outline } from "./outline.js";
 import { RecordBuilder } from "./records.js";

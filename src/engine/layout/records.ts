@@ -1,7 +1,7 @@
 /** Gives every item of a unit its offset and size. */
 import type { DataEntry, Expression, Reference, Unit, Usage } from "../../grammar/index.js";
-import type { Problem } from "../problem.js";
-import { checkpoint } from "../progress.js";
+import type { Problem } from "../base/problem.js";
+import { checkpoint } from "../base/progress.js";
 import { foldThrough, type Definitions } from "./fold.js";
 import {
   ANY_LENGTH,

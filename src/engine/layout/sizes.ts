@@ -1,7 +1,6 @@
 /** Sizes and alignments as IBM's compilers for z/OS have them, with 31-bit addresses. */
 import type { DataEntry, Usage } from "../../grammar/index.js";
-import type { Encoding } from "../types/type.js";
-import type { Form } from "./item.js";
+import type { Encoding, Form } from "./item.js";
 import type { Picture } from "./picture.js";
 
 const BITS_PER_DIGIT = Math.log2(10);

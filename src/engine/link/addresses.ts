@@ -1,11 +1,11 @@
 /** Finds the ways in that a call names, among plain descriptions of them. */
 import type { Half } from "../../grammar/index.js";
-import type { CallSite, Demands, Door, Receiver } from "../infer/demands.js";
+import type { CallSite, ConstraintSystem, EntryPoint, Receiver } from "../infer/system.js";
 import { classNameOf, parentsOf } from "../infer/rules/objects.js";
 
 export type Called = Pick<CallSite, "name" | "convention" | "receiver">;
 
-export interface Address extends Pick<Door, "name" | "convention"> {
+export interface Address extends Pick<EntryPoint, "name" | "convention"> {
   readonly path: string;
   readonly isNested: boolean;
   /** It is the way into the first program of its file. */
@@ -23,7 +23,10 @@ export function calledKey({ convention, name, receiver }: Called): string {
   return `${convention} ${name}${receiver ? ` ${JSON.stringify(receiver)}` : ""}`;
 }
 
-export function addressOf({ program }: Demands, { name, convention }: Door): Address {
+export function addressOf(
+  { program }: ConstraintSystem,
+  { name, convention }: EntryPoint,
+): Address {
   const { file, unit, outer } = program;
   return {
     name,

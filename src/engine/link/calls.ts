@@ -1,6 +1,6 @@
 /** Carries types between one run and the programs that it calls, wherever they are solved. */
-import type { Site } from "../infer/constraint.js";
-import type { CallSite, Door } from "../infer/demands.js";
+import type { Site } from "../model/site.js";
+import type { CallSite, EntryPoint } from "../infer/system.js";
 import type { Operand } from "../infer/operand.js";
 import type { Import, Run } from "../infer/run.js";
 import { typeShown } from "../infer/shown.js";
@@ -40,18 +40,21 @@ export interface Callee {
   readonly given: (context: string, passed: Passed) => Side | undefined;
 }
 
-export const slotsOfDoor = ({ returning, parameters }: Door): Slots => [returning, ...parameters];
+export const slotsOfEntryPoint = ({ returning, parameters }: EntryPoint): Slots => [
+  returning,
+  ...parameters,
+];
 
 export const slotsOfCall = ({ returning, args }: CallSite): Slots => [
   returning,
   ...args.map((arg) => (arg.kind === "data" ? arg.operand : undefined)),
 ];
 
-export const takenBy = ({ door, demands }: Target): Callee["takes"] =>
-  slotsOfDoor(door).map((slot) => {
+export const takenBy = ({ entryPoint, system }: Target): Callee["takes"] =>
+  slotsOfEntryPoint(entryPoint).map((slot) => {
     if (!slot?.item?.entry.anyLength) return !!slot;
     const { item, size } = slot;
-    const length = demands.lengths.get(item);
+    const length = system.lengths.get(item);
     if (!length) return { least: 0, most: isOpenText(item) ? size : 0 };
     const bytes = (length * size) / ANY_LENGTH;
     return { least: bytes, most: bytes };

@@ -3,10 +3,10 @@
  * puts years in names, addresses and amounts, and from there they would spread round after round
  * to every field of every program. So a year passes only in a field that could be a date.
  */
-import type { Demands, Share } from "../infer/demands.js";
+import type { ConstraintSystem, Share } from "../infer/system.js";
 import { inRecord, type Area, type Range } from "../infer/operand.js";
 import { withDescendants, type Item } from "../layout/item.js";
-import { newMemo } from "../memo.js";
+import { newMemo } from "../base/memo.js";
 import { atomsIn, type Segment } from "../types/type.js";
 import { covers, unionOf, type Interval } from "./intervals.js";
 import { startsOfRecords } from "./uses.js";
@@ -27,9 +27,9 @@ export interface DateFields {
 const couldBeDate = ({ form, children }: Item): boolean =>
   children.length === 0 && form.scale === 0;
 
-function findFields(demands: Demands): Map<Share, DateFields> {
-  const { program, storage, declared, constraints } = demands;
-  const records = startsOfRecords(demands);
+function findFields(system: ConstraintSystem): Map<Share, DateFields> {
+  const { program, storage, declared, constraints } = system;
+  const records = startsOfRecords(system);
   const byArea = (ranges: readonly Range[]): Map<Area, Interval[]> => {
     const found = new Map(records.map(({ start }): [Area, Interval[]] => [start.area, []]));
     for (const range of ranges) {
@@ -70,12 +70,12 @@ function findFields(demands: Demands): Map<Share, DateFields> {
   );
 }
 
-const found = newMemo<Demands, Map<Share, DateFields>>();
+const found = newMemo<ConstraintSystem, Map<Share, DateFields>>();
 
 /** Nothing, for data in which any position may pass: all but a record that has fields. */
-export function dateFieldsOf(demands: Demands, share: Share): DateFields | undefined {
+export function dateFieldsOf(system: ConstraintSystem, share: Share): DateFields | undefined {
   if (!share.isRecord || !share.operand.item?.children.length) return undefined;
-  return (found.get(demands) ?? found.set(demands, findFields(demands))).get(share);
+  return (found.get(system) ?? found.set(system, findFields(system))).get(share);
 }
 
 /** Packed bytes among the digits of a packed number are no date, but what is left of reused storage. */

@@ -1,24 +1,28 @@
 /** Finds the loaded program that a call names. */
-import type { CallSite, Demands, Door } from "../infer/demands.js";
+import type { CallSite, ConstraintSystem, EntryPoint } from "../infer/system.js";
 import type { Program } from "../layout/program.js";
 import { addressOf, AddressBook, NEARNESS, type Address, type Nearness } from "./addresses.js";
 import { barrierBetween, nestingOf } from "./reach.js";
 
 export interface Target {
-  readonly demands: Demands;
-  readonly door: Door;
+  readonly system: ConstraintSystem;
+  readonly entryPoint: EntryPoint;
   readonly address: Address;
 }
 
-export const targetsIn = (all: readonly Demands[]): Target[] =>
-  all.flatMap((demands) =>
-    demands.doors.map((door) => ({ demands, door, address: addressOf(demands, door) })),
+export const targetsIn = (all: readonly ConstraintSystem[]): Target[] =>
+  all.flatMap((system) =>
+    system.entryPoints.map((entryPoint) => ({
+      system,
+      entryPoint,
+      address: addressOf(system, entryPoint),
+    })),
   );
 
 /** A name means the innermost program that has it. One that is already running is still the one meant. */
 const nearnessTo =
   (caller: Program): Nearness<Target> =>
-  ({ demands: { program } }) => {
+  ({ system: { program } }) => {
     const barrier = barrierBetween(caller, program);
     return barrier && barrier !== "active"
       ? NEARNESS.outOfReach
@@ -32,7 +36,7 @@ export const mayLeave = ({ convention, receiver }: CallSite, found: readonly Tar
 export class Directory {
   private readonly book: AddressBook<Target>;
 
-  constructor(all: readonly Demands[]) {
+  constructor(all: readonly ConstraintSystem[]) {
     this.book = new AddressBook(targetsIn(all));
   }
 

@@ -1,8 +1,8 @@
 /** Solves all programs together: across calls, and across the data that they share by name. */
-import type { Demands } from "../infer/demands.js";
+import type { ConstraintSystem } from "../infer/system.js";
 import type { Import, Run } from "../infer/run.js";
 import type { Solution } from "../infer/solution.js";
-import { newMemo } from "../memo.js";
+import { newMemo } from "../base/memo.js";
 import { Directory } from "./directory.js";
 import { importOfField, type Offer } from "./offers.js";
 import { Outside } from "./outside.js";
@@ -22,7 +22,7 @@ export interface Solved {
 }
 
 export interface SolvedEstate {
-  readonly programs: ReadonlyMap<Demands, Solved>;
+  readonly programs: ReadonlyMap<ConstraintSystem, Solved>;
   /** Only where there was an inbox. */
   readonly outbox?: Outbox;
   readonly newTrialSolver: (possible: Trials) => TrialSolver;
@@ -32,7 +32,7 @@ const withUnused = newMemo<Run, { imports: readonly Import[]; solution: Solution
 
 /** A run with the shared fields that it had no need of, and then with its literals. */
 function finished(run: Run, imports: readonly Import[]): Solution {
-  if (run.demands.shares.size === 0) return run.finish();
+  if (run.system.shares.size === 0) return run.finish();
   const known = withUnused.get(run);
   if (known && sameLists(known.imports, imports, sameImport)) return known.solution;
   const copy = run.copy();
@@ -41,9 +41,11 @@ function finished(run: Run, imports: readonly Import[]): Solution {
 }
 
 /** With an `inbox`, these programs are one file of an estate, and it tells of the rest. */
-export function solveEstate(all: readonly Demands[], inbox?: Inbox): SolvedEstate {
+export function solveEstate(all: readonly ConstraintSystem[], inbox?: Inbox): SolvedEstate {
   const outside = inbox && new Outside(all, inbox);
-  const data = new SharedData<Demands, Offer>(new Map(all.map((each) => [each, usesOf(each)])));
+  const data = new SharedData<ConstraintSystem, Offer>(
+    new Map(all.map((each) => [each, usesOf(each)])),
+  );
   for (const { offer, isDisputed } of outside?.offers() ?? []) data.assume(offer, isDisputed);
   const linking: Linking = {
     all,
@@ -55,16 +57,14 @@ export function solveEstate(all: readonly Demands[], inbox?: Inbox): SolvedEstat
     fromOutside: outside?.reported,
   };
   const { linker, runs, taken, seen } = solveInRounds(linking);
-  const programs = new Map<Demands, Solved>();
-  for (const [demands, own] of runs) {
+  const programs = new Map<ConstraintSystem, Solved>();
+  for (const [system, own] of runs) {
     const unused = data
-      .knownTo(demands)
-      .filter(
-        ({ offer }, place) => place >= seen.get(demands)! || !data.isUsed(demands, offer.field),
-      )
-      .flatMap(({ offer }) => importOfField(demands, offer, true));
+      .knownTo(system)
+      .filter(({ offer }, place) => place >= seen.get(system)! || !data.isUsed(system, offer.field))
+      .flatMap(({ offer }) => importOfField(system, offer, true));
     let merged: Solution | undefined;
-    programs.set(demands, {
+    programs.set(system, {
       solutions: () => own.map(({ run }) => finished(run, unused)),
       shown: () => (merged ??= finished(linker.merge(own), unused)),
     });

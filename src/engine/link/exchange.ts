@@ -9,7 +9,7 @@
  */
 import { AddressBook, calledKey, NEARNESS, type Address } from "./addresses.js";
 import type { Asking, Inbox, Outbox, Stranger } from "./post.js";
-import { postorder } from "../postorder.js";
+import { postorder } from "../base/postorder.js";
 import { SharedWorklist, type Undelivered } from "./shared-worklist.js";
 import type { Summary } from "./summary.js";
 
@@ -25,9 +25,9 @@ interface Answer {
   changes: number;
 }
 
-/** One set of dates that is passed to a door. */
+/** One set of dates that is passed to an entry point. */
 interface Context extends Answer {
-  readonly door: DoorState;
+  readonly entryPoint: DoorState;
   asking: Asking;
   readonly askers: Set<FileState>;
   /** The contexts that it passes on in the end. */
@@ -40,7 +40,7 @@ interface Ask {
   readonly asking: Asking;
 }
 
-interface DoorState extends Answer, Pick<Outbox["doors"][number], "takes"> {
+interface DoorState extends Answer, Pick<Outbox["entryPoints"][number], "takes"> {
   readonly address: Address;
   readonly file: FileState;
   readonly place: number;
@@ -52,7 +52,7 @@ interface DoorState extends Answer, Pick<Outbox["doors"][number], "takes"> {
 
 interface FileState {
   readonly index: number;
-  doors: readonly DoorState[];
+  entryPoints: readonly DoorState[];
   readonly callees: Map<string, readonly DoorState[]>;
   /** The callees to which it passes something whose type is known. */
   readonly told: Set<DoorState>;
@@ -92,15 +92,15 @@ export class Exchange {
       new Map(first.map(({ outbox }, index) => [index, outbox.uses])),
       isThorough,
     );
-    const book = new AddressBook(this.files.flatMap(({ doors }) => doors));
+    const book = new AddressBook(this.files.flatMap(({ entryPoints }) => entryPoints));
     for (const file of this.files) {
       const { path, outbox } = first[file.index]!;
       for (const called of outbox.calls) {
-        const doors = book
+        const entryPoints = book
           .find(called, path, () => NEARNESS.outOfReach)
-          .filter((door) => door.file !== file);
-        file.callees.set(calledKey(called), doors);
-        for (const door of doors) door.callers.add(file);
+          .filter((entryPoint) => entryPoint.file !== file);
+        file.callees.set(calledKey(called), entryPoints);
+        for (const entryPoint of entryPoints) entryPoint.callers.add(file);
       }
     }
     const calleesOf = ({ callees }: FileState): FileState[] =>
@@ -138,10 +138,10 @@ export class Exchange {
     for (const { index, outbox } of results) this.shared.post(index, outbox.offers);
   }
 
-  private enrol({ doors }: Outbox, index: number): FileState {
+  private enrol({ entryPoints }: Outbox, index: number): FileState {
     const file: FileState = {
       index,
-      doors: [],
+      entryPoints: [],
       callees: new Map(),
       told: new Set(),
       asked: new Set(),
@@ -149,7 +149,7 @@ export class Exchange {
       finals: [],
       level: 0,
     };
-    file.doors = doors.map(({ address, takes }, place) => {
+    file.entryPoints = entryPoints.map(({ address, takes }, place) => {
       return { address, takes, file, place, callers: new Set(), contexts: new Map(), changes: 0 };
     });
     return file;
@@ -167,11 +167,11 @@ export class Exchange {
   }
 
   /** Says whether its types have changed. */
-  private revise(door: DoorState, answer: Answer, summary: Summary): boolean {
+  private revise(entryPoint: DoorState, answer: Answer, summary: Summary): boolean {
     const isNew = answer.summary?.shapes !== summary.shapes;
     if (isNew && (answer.changes += 1) > MOST_CHANGES && summary.years <= answer.summary!.years) {
-      if (!door.isUnsettled) for (const caller of door.callers) this.wake(caller);
-      door.isUnsettled = true;
+      if (!entryPoint.isUnsettled) for (const caller of entryPoint.callers) this.wake(caller);
+      entryPoint.isUnsettled = true;
       return false;
     }
     answer.summary = this.kept(summary);
@@ -181,12 +181,12 @@ export class Exchange {
   private readCalls(file: FileState, { calls, asks, finals, answers }: Outbox): void {
     for (const called of calls) {
       if (!called.isTelling && !this.isThorough) continue;
-      for (const door of file.callees.get(calledKey(called)) ?? []) file.told.add(door);
+      for (const entryPoint of file.callees.get(calledKey(called)) ?? []) file.told.add(entryPoint);
     }
     const all = asks.map(({ called, which, ...asking }): Ask => {
-      const door = file.callees.get(called)![which]!;
+      const entryPoint = file.callees.get(called)![which]!;
       const kept = { ...asking, passed: this.kept(asking.passed) };
-      const context = door.contexts.get(asking.context) ?? this.open(door, kept);
+      const context = entryPoint.contexts.get(asking.context) ?? this.open(entryPoint, kept);
       if (context.summary && !file.asked.has(context)) this.wake(file);
       context.askers.add(file);
       file.asked.add(context);
@@ -197,26 +197,26 @@ export class Exchange {
     answers.forEach((answer, place) => (file.contexts[place]!.finals = pick(answer.finals)));
   }
 
-  private open(door: DoorState, asking: Asking): Context {
+  private open(entryPoint: DoorState, asking: Asking): Context {
     const askers = new Set<FileState>();
-    const context = { door, asking, askers, finals: [], isReported: true, changes: 0 };
-    door.contexts.set(asking.context, context);
-    door.file.contexts.push(context);
-    this.wake(door.file);
+    const context = { entryPoint, asking, askers, finals: [], isReported: true, changes: 0 };
+    entryPoint.contexts.set(asking.context, context);
+    entryPoint.file.contexts.push(context);
+    this.wake(entryPoint.file);
     return context;
   }
 
-  private readAnswers(file: FileState, { doors, answers }: Outbox): void {
-    doors.forEach(({ alone }, place) => {
-      const door = file.doors[place]!;
-      const wasTelling = door.summary?.isTelling;
-      if (!this.revise(door, door, alone)) return;
-      for (const caller of door.callers)
-        if (alone.isTelling || wasTelling || caller.told.has(door)) this.wake(caller);
+  private readAnswers(file: FileState, { entryPoints, answers }: Outbox): void {
+    entryPoints.forEach(({ alone }, place) => {
+      const entryPoint = file.entryPoints[place]!;
+      const wasTelling = entryPoint.summary?.isTelling;
+      if (!this.revise(entryPoint, entryPoint, alone)) return;
+      for (const caller of entryPoint.callers)
+        if (alone.isTelling || wasTelling || caller.told.has(entryPoint)) this.wake(caller);
     });
     answers.forEach(({ summary }, place) => {
       const context = file.contexts[place]!;
-      if (this.revise(context.door, context, summary))
+      if (this.revise(context.entryPoint, context, summary))
         for (const asker of context.askers) this.wake(asker);
     });
   }
@@ -239,23 +239,27 @@ export class Exchange {
   }
 
   private inboxOf(file: FileState): Inbox {
-    const answers = new Map([...file.callees.values()].flat().map((door) => [door, new Map()]));
-    for (const { door, asking, summary } of file.asked)
-      if (summary) answers.get(door)!.set(asking.context, summary);
-    const strangerOf = (door: DoorState): Stranger => {
-      const { address, takes, isUnsettled, summary } = door;
+    const answers = new Map(
+      [...file.callees.values()].flat().map((entryPoint) => [entryPoint, new Map()]),
+    );
+    for (const { entryPoint, asking, summary } of file.asked)
+      if (summary) answers.get(entryPoint)!.set(asking.context, summary);
+    const strangerOf = (entryPoint: DoorState): Stranger => {
+      const { address, takes, isUnsettled, summary } = entryPoint;
       return {
         name: address.name,
         takes,
         isUnsettled,
         alone: summary!,
-        answers: answers.get(door)!,
+        answers: answers.get(entryPoint)!,
       };
     };
     return {
-      callees: new Map([...file.callees].map(([called, doors]) => [called, doors.map(strangerOf)])),
-      callers: file.contexts.map(({ door, asking, isReported }) => {
-        return { ...asking, door: door.place, isReported };
+      callees: new Map(
+        [...file.callees].map(([called, entryPoints]) => [called, entryPoints.map(strangerOf)]),
+      ),
+      callers: file.contexts.map(({ entryPoint, asking, isReported }) => {
+        return { ...asking, entryPoint: entryPoint.place, isReported };
       }),
       offers: this.shared.offersFor(file.index),
     };
@@ -280,7 +284,8 @@ export class Exchange {
     );
     for (const context of this.files.flatMap(({ contexts }) => contexts)) {
       const asking = live.get(context);
-      if (asking?.passed.trails !== context.asking.passed.trails) stale.add(context.door.file);
+      if (asking?.passed.trails !== context.asking.passed.trails)
+        stale.add(context.entryPoint.file);
       context.isReported = asking !== undefined;
       context.asking = asking ?? context.asking;
     }

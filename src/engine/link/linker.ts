@@ -8,18 +8,31 @@
  * so many of the sets of dates that its own program is given.
  */
 import type { Constraint } from "../infer/constraint.js";
-import type { CallSite, Demands } from "../infer/demands.js";
+import type { CallSite, ConstraintSystem } from "../infer/system.js";
 import { Run, type Import } from "../infer/run.js";
 import { pathOf } from "../layout/program.js";
-import { mapWithProgress } from "../progress.js";
+import { mapWithProgress } from "../base/progress.js";
 import { calledKey } from "./addresses.js";
-import { Connection, importOf, slotsOfDoor, takenBy } from "./calls.js";
-import type { Callee, Passed, Side } from "./calls.js";
+import {
+  Connection,
+  importOf,
+  slotsOfEntryPoint,
+  takenBy,
+  type Callee,
+  type Passed,
+  type Side,
+} from "./calls.js";
 import { mayLeave, type Directory, type Target } from "./directory.js";
-import { postorder } from "../postorder.js";
+import { postorder } from "../base/postorder.js";
 import type { RunCache } from "./run-cache.js";
-import { sameAnswer, sameLists } from "./workings.js";
-import type { Admission, Question, Request, Workings } from "./workings.js";
+import {
+  sameAnswer,
+  sameLists,
+  type Admission,
+  type Question,
+  type Request,
+  type Workings,
+} from "./workings.js";
 
 /** Calls are followed by recursion, and this keeps it within the stack. */
 const DEEPEST_CALL = 300;
@@ -35,12 +48,12 @@ export type Reachable = Omit<Callee, "admits">;
 
 /** What a program is given apart from its own text and its calls. */
 export interface Supplies {
-  readonly shared: (demands: Demands) => readonly Import[];
+  readonly shared: (system: ConstraintSystem) => readonly Import[];
   /**
    * Seeds to try after all else, and to drop where they do not fit. Those that yield are never
    * dropped, and so come before all that other programs say.
    */
-  readonly trials: (demands: Demands) => readonly Constraint[];
+  readonly trials: (system: ConstraintSystem) => readonly Constraint[];
   /** The programs that are solved elsewhere, by what they are called as. */
   readonly strangers?: (called: string) => readonly Reachable[];
 }
@@ -54,16 +67,24 @@ interface Log {
   readonly finals: Map<Reachable, Request | Question>;
 }
 
-export const aloneRequest = (demands: Demands): Request => ({ demands, key: "", contexts: [] });
+export const aloneRequest = (system: ConstraintSystem): Request => ({
+  system,
+  key: "",
+  contexts: [],
+});
 
-export function requestTo({ demands, door }: Target, context: string, passed: Passed): Request {
-  const contexts = [importOf("caller", passed.site, slotsOfDoor(door), passed)];
-  return { demands, key: `${calledKey(door)} ${context}`, contexts };
+export function requestTo(
+  { system, entryPoint }: Target,
+  context: string,
+  passed: Passed,
+): Request {
+  const contexts = [importOf("caller", passed.site, slotsOfEntryPoint(entryPoint), passed)];
+  return { system, key: `${calledKey(entryPoint)} ${context}`, contexts };
 }
 
 export class Linker {
   /** By program, then by the types passed to it. A run that is under way is there as undefined. */
-  private readonly solved = new Map<Demands, Map<string, Workings | undefined>>();
+  private readonly solved = new Map<ConstraintSystem, Map<string, Workings | undefined>>();
   private readonly passedOn = new Map<CallSite, Set<string>>();
   private depth = 0;
 
@@ -77,21 +98,24 @@ export class Linker {
    * Each program's runs: one for each set of dates that is passed to it, or else the one by
    * itself. Callees go first, so that a long chain of calls needs no deep recursion.
    */
-  solveAll(all: readonly Demands[], fromOutside: readonly Request[]): Map<Demands, Workings[]> {
-    const order = postorder(all, (demands) => this.targetsOf(demands).reverse());
+  solveAll(
+    all: readonly ConstraintSystem[],
+    fromOutside: readonly Request[],
+  ): Map<ConstraintSystem, Workings[]> {
+    const order = postorder(all, (system) => this.targetsOf(system).reverse());
     const requests = [...order.map(aloneRequest), ...fromOutside];
     const roots = mapWithProgress(
       "solving",
       requests,
       (request) => this.solve(request)!,
-      ({ demands }) => pathOf(demands.program),
+      ({ system }) => pathOf(system.program),
     );
-    const inContext = new Map(all.map((demands): [Demands, Workings[]] => [demands, []]));
+    const inContext = new Map(all.map((system): [ConstraintSystem, Workings[]] => [system, []]));
     for (const workings of this.reachedFrom(roots)) {
-      if (workings.contexts.length > 0) inContext.get(workings.run.demands)!.push(workings);
+      if (workings.contexts.length > 0) inContext.get(workings.run.system)!.push(workings);
     }
-    for (const [demands, own] of inContext)
-      if (own.length === 0) own.push(this.solve(aloneRequest(demands))!);
+    for (const [system, own] of inContext)
+      if (own.length === 0) own.push(this.solve(aloneRequest(system))!);
     return inContext;
   }
 
@@ -100,7 +124,7 @@ export class Linker {
     const reached = new Set(roots);
     for (const { finals } of reached) {
       for (const final of finals) {
-        const callee = "demands" in final && this.solve(final);
+        const callee = "system" in final && this.solve(final);
         if (callee) reached.add(callee);
       }
     }
@@ -117,14 +141,14 @@ export class Linker {
     const { run } = all[0]!;
     if (all.length === 1) return run;
     const contexts = all.flatMap((each) => each.contexts);
-    return this.workingsFor({ demands: run.demands, key: "merged", contexts }).run;
+    return this.workingsFor({ system: run.system, key: "merged", contexts }).run;
   }
 
   /** Gives nothing for a call that comes back to a run still under way. */
   solve(request: Request): Workings | undefined {
-    const { demands, key } = request;
-    const runs = this.solved.get(demands) ?? new Map<string, Workings | undefined>();
-    this.solved.set(demands, runs);
+    const { system, key } = request;
+    const runs = this.solved.get(system) ?? new Map<string, Workings | undefined>();
+    this.solved.set(system, runs);
     if (runs.has(key)) return runs.get(key);
     runs.set(key, undefined);
     this.depth += 1;
@@ -139,15 +163,15 @@ export class Linker {
     }
   }
 
-  private targetsOf({ program, strict, calls }: Demands): Demands[] {
+  private targetsOf({ program, strict, calls }: ConstraintSystem): ConstraintSystem[] {
     const reached = strict ? [] : calls.flatMap((call) => this.directory.reachedBy(call, program));
-    return reached.map(({ demands }) => demands);
+    return reached.map(({ system }) => system);
   }
 
   private workingsFor(request: Request): Workings {
-    const { demands, contexts } = request;
-    const [shared, trials] = [this.supplies.shared(demands), this.supplies.trials(demands)];
-    const reached = this.targetsOf(demands);
+    const { system, contexts } = request;
+    const [shared, trials] = [this.supplies.shared(system), this.supplies.trials(system)];
+    const reached = this.targetsOf(system);
     const targets = reached.map((each) => each.program);
     const callees = new Map(reached.map((each) => [each.program, each]));
     const isUsual = this.depth < DEEPEST_CALL;
@@ -157,9 +181,9 @@ export class Linker {
       sameLists(known.contexts, contexts) &&
       known.admissions.every((each) => this.admits(each.call, each.context) === each.isAdmitted) &&
       known.consulted.every((each) => {
-        const now = callees.get(each.demands.program)!;
-        const isValid = now === each.demands || each.key === "";
-        return isValid && sameAnswer(each.answer, this.solve({ ...each, demands: now }));
+        const now = callees.get(each.system.program)!;
+        const isValid = now === each.system || each.key === "";
+        return isValid && sameAnswer(each.answer, this.solve({ ...each, system: now }));
       });
     if (stands) return known;
 
@@ -171,7 +195,7 @@ export class Linker {
       questions: [],
       finals: new Map(),
     };
-    const run = this.start(demands, [...shared, ...contexts], trials, log);
+    const run = this.start(system, [...shared, ...contexts], trials, log);
     const { admissions, consulted, questions } = log;
     const isAlike =
       known &&
@@ -194,15 +218,15 @@ export class Linker {
   }
 
   private start(
-    demands: Demands,
+    system: ConstraintSystem,
     imports: readonly Import[],
     trials: readonly Constraint[],
     log: Log,
   ): Run {
-    const run = Run.of(demands);
+    const run = Run.of(system);
     const guesses = trials.filter(({ yielding }) => !yielding);
     for (const trial of trials) if (trial.yielding) run.attempt(trial);
-    const connections = demands.calls.flatMap((call) => this.connect(run, call, log));
+    const connections = system.calls.flatMap((call) => this.connect(run, call, log));
     // It ends, since it goes on only while some argument's type has become better known.
     const settle = (): void => {
       do run.settle();
@@ -216,11 +240,11 @@ export class Linker {
   }
 
   private connect(run: Run, call: CallSite, log: Log): Connection[] {
-    const { demands, unfollowed } = run;
-    if (call.open || demands.strict)
+    const { system, unfollowed } = run;
+    if (call.open || system.strict)
       unfollowed.set(call, { name: call.name, why: call.open ? "not-known" : "strict" });
-    return (demands.strict ? [] : call.targets).flatMap((name) => {
-      const own = this.directory.find(call, name, demands.program);
+    return (system.strict ? [] : call.targets).flatMap((name) => {
+      const own = this.directory.find(call, name, system.program);
       const others = mayLeave(call, own) ? this.strangers(calledKey({ ...call, name }), log) : [];
       const callees = [...own.map((target) => this.loaded(target, log)), ...others];
       if (callees.length === 0) unfollowed.set(call, { name, why: "not-loaded" });
@@ -241,19 +265,21 @@ export class Linker {
   }
 
   private loaded(target: Target, log: Log): Reachable {
-    const { demands, door } = target;
+    const { system, entryPoint } = target;
     const consult = (request: Request): Side | undefined => {
       const answer = this.solve(request);
       const run = answer?.run;
       log.consulted.push({ ...request, answer });
       if (run && request.key !== "") log.finals.set(callee, request);
-      return run && { from: run, lastStep: run.beforeLiterals, slots: slotsOfDoor(door) };
+      return (
+        run && { from: run, lastStep: run.beforeLiterals, slots: slotsOfEntryPoint(entryPoint) }
+      );
     };
     const callee: Reachable = {
-      name: door.name,
+      name: entryPoint.name,
       takes: takenBy(target),
       isTooDeep: this.depth >= DEEPEST_CALL,
-      alone: () => consult(aloneRequest(demands)),
+      alone: () => consult(aloneRequest(system)),
       given: (context, passed) => consult(requestTo(target, context, passed)),
     };
     return callee;

@@ -1,12 +1,12 @@
 /** What a program knows of the data that it shares with others by name, field by field. */
-import { groupedBy } from "../grouped-by.js";
-import type { Demands, Share, Watch } from "../infer/demands.js";
+import { groupedBy } from "../base/grouped-by.js";
+import type { ConstraintSystem, Share, UntrackedFlow } from "../infer/system.js";
 import { slice, typeOf, type Operand } from "../infer/operand.js";
 import type { Import, Run } from "../infer/run.js";
 import { typeShown } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import { extentOf, itemAt, lineage } from "../layout/item.js";
-import { newMemo } from "../memo.js";
+import { newMemo } from "../base/memo.js";
 import { spell } from "../types/spell.js";
 import {
   blank,
@@ -94,7 +94,7 @@ function knownParts(run: Run, share: Share): Interval[] {
   if (!isTelling(type)) return [];
   const whole = [{ from: 0, to: operand.size }];
   if (operand.align === "number") return whole;
-  const fields = dateFieldsOf(run.demands, share);
+  const fields = dateFieldsOf(run.system, share);
   const wanted = fields ? offeredBytes(type, fields) : whole;
   const parts: Interval[] = [];
   for (const field of wanted.length > 0 ? placed(typeOf(operand, bindings.after(0))) : []) {
@@ -128,22 +128,26 @@ function offersIn(run: Run, share: Share): Offer[] {
 }
 
 /** Of a record that it only declares, a program knows nothing of its own, unless a seed is tried. */
-function usedShares({ demands, steps }: Solution): Share[] {
+function usedShares({ system, steps }: Solution): Share[] {
   const isTried = steps.some(({ constraint }) => constraint.rule === "suggestion");
-  const uses = usesOf(demands);
-  return [...demands.shares.values()].filter(({ key }) => isTried || uses.get(key)!.length > 0);
+  const uses = usesOf(system);
+  return [...system.shares.values()].filter(({ key }) => isTried || uses.get(key)!.length > 0);
 }
 
 const offered = newMemo<Run, readonly Offer[]>();
 
 export function offersOf(run: Run): readonly Offer[] {
-  if (run.demands.strict || !run.isDated) return [];
+  if (run.system.strict || !run.isDated) return [];
   const offers = (): Offer[] => usedShares(run).flatMap((share) => offersIn(run, share));
   return offered.get(run) ?? offered.set(run, offers());
 }
 
 /** What a program takes from an offer. Nothing, if its own view of the data ends before the field. */
-export function importOfField({ shares }: Demands, offer: Offer, tentative: boolean): Import[] {
+export function importOfField(
+  { shares }: ConstraintSystem,
+  offer: Offer,
+  tentative: boolean,
+): Import[] {
   const { field, side } = offer;
   const { site, operand } = shares.get(field.key)!;
   if (field.from >= operand.size) return [];
@@ -155,14 +159,14 @@ export function importOfField({ shares }: Demands, offer: Offer, tentative: bool
 }
 
 /** The years of shared records that are not offered, and did not come from an offer. */
-export function yearsWithheld({ demands, bindings, steps }: Solution): Watch[] {
+export function yearsWithheld({ system, bindings, steps }: Solution): UntrackedFlow[] {
   const imported = groupedBy(
     steps.filter(({ constraint, clash }) => constraint.rule === "shared" && !clash),
     ({ constraint }) => constraint.site,
   );
-  return [...(demands.strict ? [] : demands.shares.values())].flatMap((share): Watch[] => {
+  return [...(system.strict ? [] : system.shares.values())].flatMap((share): UntrackedFlow[] => {
     const { site, operand } = share;
-    const fields = dateFieldsOf(demands, share);
+    const fields = dateFieldsOf(system, share);
     if (!fields) return [];
     const known = unionOf(
       (imported.get(site) ?? []).map(({ constraint: { right } }) => {

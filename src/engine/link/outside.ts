@@ -1,9 +1,9 @@
 /** The rest of the estate as one file sees it: through its inbox, and by way of its outbox. */
-import type { Demands } from "../infer/demands.js";
+import type { ConstraintSystem } from "../infer/system.js";
 import { typeOf } from "../infer/operand.js";
 import { isTelling } from "../types/type.js";
 import { calledKey } from "./addresses.js";
-import { slotsOfCall, slotsOfDoor, takenBy, type Side } from "./calls.js";
+import { slotsOfCall, slotsOfEntryPoint, takenBy, type Side } from "./calls.js";
 import { Directory, mayLeave, targetsIn, type Target } from "./directory.js";
 import { unionOf, type Interval } from "./intervals.js";
 import { aloneRequest, requestTo, type Linker, type Reachable } from "./linker.js";
@@ -24,12 +24,12 @@ export class Outside {
   private readonly replicas = new Map<Summary, Side>();
 
   constructor(
-    private readonly all: readonly Demands[],
+    private readonly all: readonly ConstraintSystem[],
     private readonly inbox: Inbox,
   ) {
     this.targets = targetsIn(all);
-    this.requests = inbox.callers.map(({ door, context, site, passed }) =>
-      requestTo(this.targets[door]!, context, { ...this.replica(passed), site }),
+    this.requests = inbox.callers.map(({ entryPoint, context, site, passed }) =>
+      requestTo(this.targets[entryPoint]!, context, { ...this.replica(passed), site }),
     );
     this.reported = this.requests.filter((_, place) => inbox.callers[place]!.isReported);
   }
@@ -57,7 +57,7 @@ export class Outside {
 
   /** `offers` are those of the file that add to what its inbox says. */
   outbox(linker: Linker, offers: readonly Offer[]): Outbox {
-    const alone = (demands: Demands): Workings => linker.solve(aloneRequest(demands))!;
+    const alone = (system: ConstraintSystem): Workings => linker.solve(aloneRequest(system))!;
     const answered = this.requests.map((request) => linker.solve(request)!);
     const questions = linker.all().flatMap((workings) => workings.questions);
     const places = new Map(questions.map((question, place) => [question, place]));
@@ -65,16 +65,16 @@ export class Outside {
       [...linker.reachedFrom(roots)].flatMap(({ finals }) =>
         finals.flatMap((final) => ("called" in final ? places.get(final)! : [])),
       );
-    const sideOf = ({ run }: Workings, { door }: Target): Side => ({
+    const sideOf = ({ run }: Workings, { entryPoint }: Target): Side => ({
       from: run,
       lastStep: run.beforeLiterals,
-      slots: slotsOfDoor(door),
+      slots: slotsOfEntryPoint(entryPoint),
     });
     return {
-      doors: this.targets.map((target) => ({
+      entryPoints: this.targets.map((target) => ({
         address: target.address,
         takes: takenBy(target),
-        alone: summaryOf(sideOf(alone(target.demands), target)),
+        alone: summaryOf(sideOf(alone(target.system), target)),
       })),
       calls: this.callsOut(linker.all()),
       asks: questions.map(({ called, which, context, passed }) => {
@@ -82,7 +82,10 @@ export class Outside {
       }),
       finals: finalsOf(this.all.map(alone)),
       answers: answered.map((workings, place) => ({
-        summary: summaryOf(sideOf(workings, this.targets[this.inbox.callers[place]!.door]!), true),
+        summary: summaryOf(
+          sideOf(workings, this.targets[this.inbox.callers[place]!.entryPoint]!),
+          true,
+        ),
         finals: finalsOf([workings]),
       })),
       uses: this.uses(),
@@ -90,15 +93,15 @@ export class Outside {
         field,
         summary: summaryOf(side),
         name: side.slots[0]!.name,
-        site: plainSite(side.from.demands.shares.get(field.key)!.site),
+        site: plainSite(side.from.system.shares.get(field.key)!.site),
       })),
     };
   }
 
   private uses(): Uses {
     const uses = new Map<string, readonly Interval[]>();
-    for (const demands of this.all) {
-      for (const [key, bytes] of usesOf(demands))
+    for (const system of this.all) {
+      for (const [key, bytes] of usesOf(system))
         uses.set(key, unionOf([...(uses.get(key) ?? []), ...bytes]));
     }
     return uses;
@@ -108,9 +111,9 @@ export class Outside {
     const directory = new Directory(this.all);
     const calls = new Map<string, Outbox["calls"][number]>();
     for (const { run } of all) {
-      const { program, strict } = run.demands;
+      const { program, strict } = run.system;
       const bindings = run.bindings.after(run.beforeLiterals);
-      for (const call of strict ? [] : run.demands.calls) {
+      for (const call of strict ? [] : run.system.calls) {
         const { convention, receiver, targets } = call;
         const tells =
           run.isDated &&

@@ -1,5 +1,5 @@
 /** What passes between a file that is solved by itself and the rest of its estate. All is plain data. */
-import type { Site } from "../infer/constraint.js";
+import type { Site } from "../model/site.js";
 import type { Address, Called } from "./addresses.js";
 import type { Callee } from "./calls.js";
 import type { Field } from "./offers.js";
@@ -29,8 +29,11 @@ export interface PlainOffer {
 export interface Inbox {
   /** The programs of other files that this one calls, by what they are called as. */
   readonly callees: ReadonlyMap<string, readonly Stranger[]>;
-  /** `door` is a place among the outbox's doors. Findings come from those that are reported. */
-  readonly callers: readonly (Asking & { readonly door: number; readonly isReported: boolean })[];
+  /** `entryPoint` is a place among the outbox's entry points. Findings come from those that are reported. */
+  readonly callers: readonly (Asking & {
+    readonly entryPoint: number;
+    readonly isReported: boolean;
+  })[];
   /** What other files know of the data that this one shares. */
   readonly offers: readonly { readonly offer: PlainOffer; readonly isDisputed: boolean }[];
 }
@@ -38,7 +41,7 @@ export interface Inbox {
 export const EMPTY_INBOX: Inbox = { callees: new Map(), callers: [], offers: [] };
 
 export interface Outbox {
-  readonly doors: readonly { address: Address; takes: Callee["takes"]; alone: Summary }[];
+  readonly entryPoints: readonly { address: Address; takes: Callee["takes"]; alone: Summary }[];
   /** The calls that leave the file. A telling one passes something whose type is known. */
   readonly calls: readonly (Called & { readonly isTelling: boolean })[];
   readonly asks: readonly (Asking & { readonly called: string; readonly which: number })[];

@@ -2,7 +2,7 @@
  * A summary made into a small solution, whose only steps are its trails. Solving and explaining
  * then treat a program that was solved elsewhere like any other.
  */
-import type { Demands } from "../infer/demands.js";
+import type { ConstraintSystem } from "../infer/system.js";
 import {
   given,
   operandOf,
@@ -13,8 +13,8 @@ import {
 } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
 import { Bindings } from "../solve/bindings.js";
-import { declaredAt } from "../trace/positions.js";
-import { NO_WINDOWS } from "../window/found.js";
+import { declaredAt } from "../infer/positions.js";
+import { NO_WINDOWS } from "../infer/windows.js";
 import type { Side } from "./calls.js";
 import type { Shape, Summary } from "./summary.js";
 import type { SlotSpot, Trail } from "./trails.js";
@@ -28,8 +28,11 @@ function operandAt(area: Area, { offset, digit }: SlotSpot, size: number): Opera
   return operandOf("", [range]);
 }
 
-/** `demands` are those of the program that reads it: it has none, and nothing asks for them. */
-export function replicaOf({ program, shapes, trails, landmarks }: Summary, demands: Demands): Side {
+/** `system` are those of the program that reads it: it has none, and nothing asks for them. */
+export function replicaOf(
+  { program, shapes, trails, landmarks }: Summary,
+  system: ConstraintSystem,
+): Side {
   let bySlot: Landmark[][] | undefined;
   const slots = (JSON.parse(shapes) as (Shape | null)[]).map((shape, slot) => {
     if (!shape) return undefined;
@@ -57,7 +60,7 @@ export function replicaOf({ program, shapes, trails, landmarks }: Summary, deman
   }
   const from: Solution = {
     name: program,
-    demands,
+    system,
     isDated: steps.length > 0,
     steps,
     bindings: new Bindings([]),

@@ -1,5 +1,5 @@
 /** Solves programs again and again, until none learns more of the data that they share by name. */
-import type { Demands } from "../infer/demands.js";
+import type { ConstraintSystem } from "../infer/system.js";
 import type { Import } from "../infer/run.js";
 import type { Directory } from "./directory.js";
 import { Linker, type Supplies } from "./linker.js";
@@ -9,22 +9,22 @@ import type { SharedData } from "./shared-data.js";
 import type { Request, Workings } from "./workings.js";
 
 export interface Linking extends Omit<Supplies, "shared"> {
-  readonly all: readonly Demands[];
+  readonly all: readonly ConstraintSystem[];
   readonly directory: Directory;
   readonly cache: RunCache;
-  readonly data: SharedData<Demands, Offer>;
+  readonly data: SharedData<ConstraintSystem, Offer>;
   /** The shared data that each program has taken before these rounds. */
-  readonly taken?: ReadonlyMap<Demands, readonly Import[]>;
+  readonly taken?: ReadonlyMap<ConstraintSystem, readonly Import[]>;
   /** The requests of callers in other files. */
   readonly fromOutside?: readonly Request[];
 }
 
 export interface Round {
   readonly linker: Linker;
-  readonly runs: ReadonlyMap<Demands, readonly Workings[]>;
-  readonly taken: ReadonlyMap<Demands, readonly Import[]>;
+  readonly runs: ReadonlyMap<ConstraintSystem, readonly Workings[]>;
+  readonly taken: ReadonlyMap<ConstraintSystem, readonly Import[]>;
   /** How much of what is known to each program was known when it was last woken. */
-  readonly seen: ReadonlyMap<Demands, number>;
+  readonly seen: ReadonlyMap<ConstraintSystem, number>;
 }
 
 /**
@@ -33,16 +33,16 @@ export interface Round {
  */
 export function solveInRounds(linking: Linking, onRound?: (round: Round) => void): Round {
   const { all, directory, cache, data, fromOutside = [] } = linking;
-  const [taken, seen] = [new Map(linking.taken), new Map<Demands, number>()];
-  for (let woken: ReadonlySet<Demands> = new Set(all); ;) {
-    for (const demands of woken) {
-      const kept = data.knownTo(demands);
+  const [taken, seen] = [new Map(linking.taken), new Map<ConstraintSystem, number>()];
+  for (let woken: ReadonlySet<ConstraintSystem> = new Set(all); ;) {
+    for (const system of woken) {
+      const kept = data.knownTo(system);
       const more = kept
-        .slice(seen.get(demands))
-        .filter(({ offer }) => data.isUsed(demands, offer.field))
-        .flatMap(({ offer, isDisputed }) => importOfField(demands, offer, isDisputed));
-      seen.set(demands, kept.length);
-      taken.set(demands, [...(taken.get(demands) ?? []), ...more]);
+        .slice(seen.get(system))
+        .filter(({ offer }) => data.isUsed(system, offer.field))
+        .flatMap(({ offer, isDisputed }) => importOfField(system, offer, isDisputed));
+      seen.set(system, kept.length);
+      taken.set(system, [...(taken.get(system) ?? []), ...more]);
     }
     const linker = new Linker(directory, { ...linking, shared: (each) => taken.get(each)! }, cache);
     const round = { linker, runs: linker.solveAll(all, fromOutside), taken, seen };
@@ -50,7 +50,7 @@ export function solveInRounds(linking: Linking, onRound?: (round: Round) => void
     woken = data.take(
       [...round.runs.values()]
         .flat()
-        .flatMap(({ run }) => offersOf(run).map((offer) => [run.demands, offer] as const)),
+        .flatMap(({ run }) => offersOf(run).map((offer) => [run.system, offer] as const)),
     );
     if (woken.size === 0) return round;
   }

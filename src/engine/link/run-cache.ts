@@ -1,7 +1,7 @@
 /** The runs that have been made, so that none is made again while its inputs stand. */
-import type { Demands } from "../infer/demands.js";
+import type { ConstraintSystem } from "../infer/system.js";
 import type { Import } from "../infer/run.js";
-import { newMemo, type Memo } from "../memo.js";
+import { newMemo, type Memo } from "../base/memo.js";
 import { sameImport, sameLists, type Request, type Workings } from "./workings.js";
 
 type Cached = Map<string, Workings>;
@@ -11,14 +11,14 @@ export class RunCache {
   static readonly lasting = new RunCache(newMemo(), (key, shared) => `${shared.length} ${key}`);
 
   private constructor(
-    private readonly byProgram: Memo<Demands, Cached>,
+    private readonly byProgram: Memo<ConstraintSystem, Cached>,
     private readonly slotOf: (key: string, shared: readonly Import[]) => string,
   ) {}
 
   /** For runs that try seeds out, which no other analysis can use. It keeps the latest only. */
   static temporary(): RunCache {
-    const all = new Map<Demands, Cached>();
-    const byProgram: Memo<Demands, Cached> = {
+    const all = new Map<ConstraintSystem, Cached>();
+    const byProgram: Memo<ConstraintSystem, Cached> = {
       get: (key) => all.get(key),
       set: (key, own) => all.set(key, own).get(key)!,
     };
@@ -27,10 +27,10 @@ export class RunCache {
 
   /** The last such run, if it had the same shared data and called the same programs. */
   recall(
-    { demands, key }: Request,
+    { system, key }: Request,
     { shared, targets, trials }: Pick<Workings, "shared" | "targets" | "trials">,
   ): Workings | undefined {
-    const known = this.of(demands).get(this.slotOf(key, shared));
+    const known = this.of(system).get(this.slotOf(key, shared));
     const isAlike =
       known &&
       sameLists(known.shared, shared, sameImport) &&
@@ -39,11 +39,11 @@ export class RunCache {
     return isAlike ? known : undefined;
   }
 
-  remember({ demands, key }: Request, workings: Workings): void {
-    this.of(demands).set(this.slotOf(key, workings.shared), workings);
+  remember({ system, key }: Request, workings: Workings): void {
+    this.of(system).set(this.slotOf(key, workings.shared), workings);
   }
 
-  private of(demands: Demands): Cached {
-    return this.byProgram.get(demands) ?? this.byProgram.set(demands, new Map());
+  private of(system: ConstraintSystem): Cached {
+    return this.byProgram.get(system) ?? this.byProgram.set(system, new Map());
   }
 }

@@ -4,7 +4,7 @@
  * known to the rest before their turn. It ends when no file has news, or when the files have had
  * all their turns, and then the years that did not reach them all are reported.
  */
-import { groupedBy } from "../grouped-by.js";
+import { groupedBy } from "../base/grouped-by.js";
 import type { Inbox, PlainOffer } from "./post.js";
 import { SharedData, wakes, type Uses } from "./shared-data.js";
 

@@ -1,14 +1,14 @@
 /** The lines that lead to each part of what one program passes to another, as plain data. */
 import type { Location } from "../../grammar/index.js";
-import type { Hop, Site } from "../infer/constraint.js";
-import { segmentAt } from "../infer/operand.js";
-import type { Landmark, Operand, Seed } from "../infer/operand.js";
+import type { Hop } from "../infer/constraint.js";
+import type { Site } from "../model/site.js";
+import { segmentAt, type Landmark, type Operand, type Seed } from "../infer/operand.js";
 import { cutBefore, encodedItemBehind, SEEDS, startOf } from "../trace/chains.js";
 import { componentOf, insetsOf } from "../trace/components.js";
 import type { Vertex } from "../trace/graph.js";
 import { HUB_PORTS, nearest, pathBetween } from "../trace/nearest.js";
 import { shownHops, type Path } from "../trace/path.js";
-import { trampoline } from "../trampoline.js";
+import { trampoline } from "../base/trampoline.js";
 import { isTelling, type Segment, type Spot, type Type } from "../types/type.js";
 import type { Side } from "./calls.js";
 

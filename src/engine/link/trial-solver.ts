@@ -1,17 +1,16 @@
 /** Tries seeds out on an estate that is solved, after all else, and leaves that as it is. */
-import { sidesOf } from "../findings/type-conflict.js";
+import { sidesOf, nearestChain } from "../trace/chains.js";
 import type { Constraint } from "../infer/constraint.js";
-import type { Demands } from "../infer/demands.js";
+import type { ConstraintSystem } from "../infer/system.js";
 import type { Seed } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
 import type { Program } from "../layout/program.js";
-import { nearestChain } from "../trace/chains.js";
 import { solveInRounds, type Linking, type Round } from "./rounds.js";
 import { RunCache } from "./run-cache.js";
 import type { Uses } from "./shared-data.js";
 import { usesOf } from "./uses.js";
 
-export type Trials = ReadonlyMap<Demands, readonly Constraint[]>;
+export type Trials = ReadonlyMap<ConstraintSystem, readonly Constraint[]>;
 
 /** The steps in which seeds were tried. */
 export interface Tried {
@@ -40,7 +39,7 @@ function blamedIn({ runs }: Round): Seed[] {
 
 export class TrialSolver {
   private readonly cache = RunCache.temporary();
-  private readonly uses: ReadonlyMap<Demands, Uses>;
+  private readonly uses: ReadonlyMap<ConstraintSystem, Uses>;
 
   /** `possible` are all the seeds that may come to be tried. */
   constructor(
@@ -69,9 +68,9 @@ export class TrialSolver {
 
   private with(seeds: Trials): Linking {
     const { settled, cache, uses } = this;
-    const trials = (demands: Demands): Constraint[] => [
-      ...settled.trials(demands),
-      ...(seeds.get(demands) ?? []),
+    const trials = (system: ConstraintSystem): Constraint[] => [
+      ...settled.trials(system),
+      ...(seeds.get(system) ?? []),
     ];
     return { ...settled, cache, trials, data: settled.data.continued(uses) };
   }

@@ -1,10 +1,10 @@
 /** Which bytes of its shared data a program uses. Of the others it takes only the types that fit. */
 import type { Constraint } from "../infer/constraint.js";
-import type { Demands, Share } from "../infer/demands.js";
+import type { ConstraintSystem, Share } from "../infer/system.js";
 import { inRecord, type Area, type Operand, type Position, type Range } from "../infer/operand.js";
 import { operandsIn, operandsOfFormula } from "../infer/value.js";
-import { newMemo } from "../memo.js";
-import { slotsOfDoor } from "./calls.js";
+import { newMemo } from "../base/memo.js";
+import { slotsOfEntryPoint } from "./calls.js";
 import { covers, overlaps, unionOf, type Interval } from "./intervals.js";
 import type { Uses } from "./shared-data.js";
 
@@ -14,19 +14,29 @@ const NEIGHBOURS = 2;
 const ALL_BYTES: readonly Interval[] = [{ from: 0, to: Number.MAX_SAFE_INTEGER }];
 
 /** All that a seed, a clause or a statement names. To be redefined is not to be used. */
-function* operandsUsedBy(demands: Demands): Generator<Operand | undefined> {
-  const { constraints, buffers, meetings, keys, tests, sums, watches, calls, doors } = demands;
+function* operandsUsedBy(system: ConstraintSystem): Generator<Operand | undefined> {
+  const {
+    constraints,
+    buffers,
+    literalUses,
+    keys,
+    tests,
+    sums,
+    untracked: watches,
+    calls,
+    entryPoints,
+  } = system;
   for (const list of [constraints, ...buffers.map((buffer) => buffer.constraints)]) {
     for (const { rule, left, right } of list)
       if (rule !== "redefines" && rule !== "file-record") yield* [left, right];
   }
-  for (const { operand } of [...meetings, ...keys]) yield operand;
+  for (const { operand } of [...literalUses, ...keys]) yield operand;
   for (const { left, right } of tests) yield* [...operandsIn(left), ...operandsIn(right)];
   for (const { formula, receiver } of sums) yield* [...operandsOfFormula(formula), receiver];
   for (const { operands, into } of watches) yield* [...operands, into];
   for (const { args, returning } of calls) yield* [...args.flatMap(operandsIn), returning];
-  for (const door of doors) yield* slotsOfDoor(door);
-  for (const { operand, isRecord } of demands.shares.values()) if (!isRecord) yield operand;
+  for (const entryPoint of entryPoints) yield* slotsOfEntryPoint(entryPoint);
+  for (const { operand, isRecord } of system.shares.values()) if (!isRecord) yield operand;
 }
 
 type Storages = Map<Area, Interval[]>;
@@ -59,19 +69,19 @@ function withTables(bytes: readonly Interval[], tables: readonly Interval[]): In
 }
 
 /** Where each shared record starts, once redefinitions are seen through. */
-export function startsOfRecords({ shares }: Demands): { share: Share; start: Position }[] {
+export function startsOfRecords({ shares }: ConstraintSystem): { share: Share; start: Position }[] {
   return [...shares.values()].flatMap((share) => {
     const [range] = share.operand.ranges;
     return share.isRecord && range ? [{ share, start: inRecord(range) }] : [];
   });
 }
 
-function bytesNamed(demands: Demands, operands: Iterable<Operand | undefined>): Uses {
-  const records = startsOfRecords(demands);
+function bytesNamed(system: ConstraintSystem, operands: Iterable<Operand | undefined>): Uses {
+  const records = startsOfRecords(system);
   const newStorages = (): Storages => new Map(records.map(({ start }) => [start.area, []]));
   const [bytes, tables] = [newStorages(), newStorages()];
   for (const operand of operands) for (const range of operand?.ranges ?? []) note(bytes, range);
-  const views = demands.storage.aliases.flatMap(({ view, base }) => [view.area, base.area]);
+  const views = system.storage.aliases.flatMap(({ view, base }) => [view.area, base.area]);
   for (const area of new Set([...bytes.keys(), ...views])) noteTables(tables, area);
   return new Map(
     records.map(({ share, start: { area, offset } }) => [
@@ -84,23 +94,23 @@ function bytesNamed(demands: Demands, operands: Iterable<Operand | undefined>): 
   );
 }
 
-function usesWith(demands: Demands, named: Uses, before?: Uses): Uses {
+function usesWith(system: ConstraintSystem, named: Uses, before?: Uses): Uses {
   return new Map(
-    [...demands.shares].map(([key, { isRecord }]) => [
+    [...system.shares].map(([key, { isRecord }]) => [
       key,
       isRecord ? unionOf([...(before?.get(key) ?? []), ...(named.get(key) ?? [])]) : ALL_BYTES,
     ]),
   );
 }
 
-const found = newMemo<Demands, Uses>();
+const found = newMemo<ConstraintSystem, Uses>();
 
 /** `trials` are seeds that are tried, beside those of the program's text. */
-export function usesOf(demands: Demands, trials: readonly Constraint[] = []): Uses {
-  if (demands.shares.size === 0) return new Map();
+export function usesOf(system: ConstraintSystem, trials: readonly Constraint[] = []): Uses {
+  if (system.shares.size === 0) return new Map();
   const own =
-    found.get(demands) ??
-    found.set(demands, usesWith(demands, bytesNamed(demands, operandsUsedBy(demands))));
+    found.get(system) ??
+    found.set(system, usesWith(system, bytesNamed(system, operandsUsedBy(system))));
   const tried = trials.map(({ right }) => right);
-  return tried.length > 0 ? usesWith(demands, bytesNamed(demands, tried), own) : own;
+  return tried.length > 0 ? usesWith(system, bytesNamed(system, tried), own) : own;
 }

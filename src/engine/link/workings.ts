@@ -1,17 +1,17 @@
 /** A run with all that went into it, so that a later analysis can tell whether it still stands. */
 import type { Constraint } from "../infer/constraint.js";
-import type { CallSite, Demands } from "../infer/demands.js";
+import type { CallSite, ConstraintSystem } from "../infer/system.js";
 import { sameRanges } from "../infer/operand.js";
 import type { Crossing, Import, Run } from "../infer/run.js";
 import type { Program } from "../layout/program.js";
-import { newMemo } from "../memo.js";
+import { newMemo } from "../base/memo.js";
 import { isTelling } from "../types/type.js";
-import { slotsOfDoor, type Passed } from "./calls.js";
+import { slotsOfEntryPoint, type Passed } from "./calls.js";
 import { shapesOf } from "./summary.js";
 
 /** A request to a loaded program. The key is empty if it is to be solved by itself. */
 export interface Request {
-  readonly demands: Demands;
+  readonly system: ConstraintSystem;
   readonly key: string;
   readonly contexts: readonly Import[];
 }
@@ -72,11 +72,11 @@ function outlineOf(workings: Workings): string | undefined {
   const known = outlines.get(workings);
   if (known) return known.text;
   const { run } = workings;
-  const doors = run.demands.doors.map((door) =>
-    shapesOf({ from: run, lastStep: run.beforeLiterals, slots: slotsOfDoor(door) }),
+  const entryPoints = run.system.entryPoints.map((entryPoint) =>
+    shapesOf({ from: run, lastStep: run.beforeLiterals, slots: slotsOfEntryPoint(entryPoint) }),
   );
-  const tells = doors.flat().some((shape) => shape && isTelling(shape.type));
-  const text = tells ? undefined : JSON.stringify(doors);
+  const tells = entryPoints.flat().some((shape) => shape && isTelling(shape.type));
+  const text = tells ? undefined : JSON.stringify(entryPoints);
   return outlines.set(workings, { text }).text;
 }
 

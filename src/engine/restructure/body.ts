@@ -1,6 +1,6 @@
 /** The form in which passes take a paragraph: one sentence, with nothing in it that cannot run. */
-import type { Paragraph, Step } from "../flow/procedure.js";
-import { allSteps, rewriteLists, sameIfEqual } from "../flow/steps.js";
+import type { Paragraph, Step } from "../model/control/procedure.js";
+import { allSteps, rewriteLists, sameIfEqual } from "../model/control/steps.js";
 import { withoutLeaves } from "./leaves.js";
 import type { Plan } from "./plan.js";
 import { has, hasJumps, isDeclaration, isEntry, isIdle, isJump, isLeaving } from "./shapes.js";

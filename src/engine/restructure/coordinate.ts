@@ -1,7 +1,7 @@
 /** Runs the passes in turn until no jump is left, or none can be removed. */
-import type { Paragraph, Procedure } from "../flow/procedure.js";
-import { allSteps, targetsOf } from "../flow/steps.js";
-import { checkpoint } from "../progress.js";
+import type { Paragraph, Procedure } from "../model/control/procedure.js";
+import { allSteps, targetsOf } from "../model/control/steps.js";
+import { checkpoint } from "../base/progress.js";
 import type { Pass, Scope } from "./pass.js";
 import { addFlags } from "./passes/add-flags.js";
 import { closeLoops } from "./passes/close-loops.js";

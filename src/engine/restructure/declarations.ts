@@ -1,8 +1,8 @@
 /** An SQL DECLARE counts by where it stands in the text, whether or not control comes to it. */
 import type { ExecSql, Statement } from "../../grammar/index.js";
-import type { Procedure } from "../flow/procedure.js";
-import { allSteps } from "../flow/steps.js";
-import { wordsOn } from "../flow/wording.js";
+import type { Procedure } from "../model/control/procedure.js";
+import { allSteps } from "../model/control/steps.js";
+import { wordsOn } from "../layout/wording.js";
 import { has } from "./shapes.js";
 
 const sqlIn = ({ paragraphs }: Procedure): ExecSql[] =>

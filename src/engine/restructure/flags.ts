@@ -1,8 +1,8 @@
 /** Packs flags into as few data items as it can. Two that are never set together share one. */
-import { explore } from "../flow/explore.js";
-import type { Flag, Procedure, Step, Test } from "../flow/procedure.js";
-import { allSteps } from "../flow/steps.js";
-import { groupedBy } from "../grouped-by.js";
+import { explore } from "../model/control/explore.js";
+import type { Flag, Procedure, Step, Test } from "../model/control/procedure.js";
+import { allSteps } from "../model/control/steps.js";
+import { groupedBy } from "../base/grouped-by.js";
 
 /** A new item, with a level 88 for each flag and one more for when none is set. */
 export interface FlagItem {

@@ -1,6 +1,6 @@
 /** Where compilers differ in a few paragraphs only, those stay as they are, with every meaning. */
-import type { Overlap } from "../flow/overlap.js";
-import type { Procedure } from "../flow/procedure.js";
+import type { Overlap } from "../dataflow/overlap.js";
+import type { Procedure } from "../model/control/procedure.js";
 
 export function withOverlapsHeld(procedure: Procedure, overlaps: readonly Overlap[]): Procedure {
   if (overlaps.length === 0) return procedure;

@@ -1,6 +1,6 @@
 /** Where subroutines go: after the program's own code, each section's in a section of their own. */
-import type { Paragraph, Section } from "../flow/procedure.js";
-import { groupedBy } from "../grouped-by.js";
+import type { Paragraph, Section } from "../model/control/procedure.js";
+import { groupedBy } from "../base/grouped-by.js";
 
 export class Layout {
   readonly isDivided: boolean;

@@ -2,7 +2,7 @@
  * Removes the steps that skip to the end of a list, by nesting what they skip under the cases in
  * which they are not taken. Where COBOL cannot name those cases, a flag tells them apart.
  */
-import type { Arm, Flag, Step } from "../flow/procedure.js";
+import type { Arm, Flag, Step, Paragraph } from "../model/control/procedure.js";
 import {
   allSteps,
   alwaysTakesArm,
@@ -13,9 +13,8 @@ import {
   performOf,
   rewriteSteps,
   setFlag,
-} from "../flow/steps.js";
-import type { Paragraph } from "../flow/procedure.js";
-import { checkpoint } from "../progress.js";
+} from "../model/control/steps.js";
+import { checkpoint } from "../base/progress.js";
 import { openedLoop, ownLeaves } from "./open-loop.js";
 import type { Plan } from "./plan.js";
 import { depthOf, has, isEntry, isJump, isSmall, type Sought } from "./shapes.js";

@@ -1,6 +1,6 @@
 /** Makes an in-line PERFORM loop stop at once when a flag is set, with its counters as they are. */
 import { printExpression, type Expression, type Varying } from "../../grammar/index.js";
-import type { Flag, Perform, Step, Test } from "../flow/procedure.js";
+import type { Flag, Perform, Step, Test } from "../model/control/procedure.js";
 import {
   anyOf,
   bodyArm,
@@ -10,7 +10,7 @@ import {
   rewriteSteps,
   setFlag,
   textStep,
-} from "../flow/steps.js";
+} from "../model/control/steps.js";
 import type { Program } from "../layout/program.js";
 import { isLeaving } from "./shapes.js";
 

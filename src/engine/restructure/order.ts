@@ -1,7 +1,7 @@
 /** Puts paragraphs in another order, with a jump wherever one no longer falls into its successor. */
-import type { Label, Paragraph, Step } from "../flow/procedure.js";
-import { allSteps, jumpTo, targetsOf } from "../flow/steps.js";
-import { postorder } from "../postorder.js";
+import type { Label, Paragraph, Step } from "../model/control/procedure.js";
+import { allSteps, jumpTo, targetsOf } from "../model/control/steps.js";
+import { postorder } from "../base/postorder.js";
 
 /** A paragraph, and where control goes from its end if it gets there. */
 export interface Linked {

@@ -1,9 +1,9 @@
 /** Judges what the passes have made: which jumps stay, and whether it is safe to write. */
-import { overlapsIn } from "../flow/overlap.js";
-import type { Label, Paragraph, Procedure } from "../flow/procedure.js";
-import type { Obstacle } from "../flow/read.js";
-import { calleesFirst, calleesOf, routinesOf, type Routine } from "../flow/routines.js";
-import { allSteps, targetsOf } from "../flow/steps.js";
+import { overlapsIn } from "../dataflow/overlap.js";
+import type { Label, Paragraph, Procedure } from "../model/control/procedure.js";
+import type { Obstacle } from "../model/control/read.js";
+import { calleesFirst, calleesOf, routinesOf, type Routine } from "../dataflow/routines.js";
+import { allSteps, targetsOf } from "../model/control/steps.js";
 import { has, isEntry, isJump } from "./shapes.js";
 
 /** GnuCOBOL has room for 255 PERFORMs under way, unless it is told otherwise. */

@@ -1,4 +1,4 @@
-import type { Paragraph } from "../flow/procedure.js";
+import type { Paragraph } from "../model/control/procedure.js";
 import type { Plan } from "./plan.js";
 
 /** Which paragraphs a pass that only tidies should look at. */

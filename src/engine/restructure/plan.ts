@@ -1,8 +1,21 @@
 /** The changes of one pass, gathered against the procedure as it was and then made together. */
 import type { Statement } from "../../grammar/index.js";
-import type { Label, Paragraph, Procedure, Range, Section, Step } from "../flow/procedure.js";
-import { allSteps, rewriteSteps, sameIfEqual, targetsOf, textStep } from "../flow/steps.js";
-import { postorder } from "../postorder.js";
+import type {
+  Label,
+  Paragraph,
+  Procedure,
+  Range,
+  Section,
+  Step,
+} from "../model/control/procedure.js";
+import {
+  allSteps,
+  rewriteSteps,
+  sameIfEqual,
+  targetsOf,
+  textStep,
+} from "../model/control/steps.js";
+import { postorder } from "../base/postorder.js";
 import { Layout } from "./layout.js";
 import type { Survey } from "./survey.js";
 

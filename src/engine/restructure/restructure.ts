@@ -1,10 +1,10 @@
 /** Plans the restructuring of one program, and gives its text as it stands after any pass. */
 import type { Statement } from "../../grammar/index.js";
-import { withHiddenJumps } from "../flow/handles.js";
-import { overlapsIn } from "../flow/overlap.js";
-import type { Procedure } from "../flow/procedure.js";
-import type { Obstacle } from "../flow/read.js";
-import { allSteps } from "../flow/steps.js";
+import { withHiddenJumps } from "../model/control/handles.js";
+import { overlapsIn } from "../dataflow/overlap.js";
+import type { Procedure } from "../model/control/procedure.js";
+import type { Obstacle } from "../model/control/read.js";
+import { allSteps } from "../model/control/steps.js";
 import type { Program } from "../layout/program.js";
 import { applyPass, coordinate, jumpsIn, type Beat, type Coordination } from "./coordinate.js";
 import { misplacedIn, withDeclarationsHeld } from "./declarations.js";

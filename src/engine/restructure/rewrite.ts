@@ -1,5 +1,5 @@
 import type { LineEdit } from "../../grammar/index.js";
-import type { Obstacle } from "../flow/read.js";
+import type { Obstacle } from "../model/control/read.js";
 
 /** What one change makes of one program. The edits are all in the program's own file, in order. */
 export type Rewrite =

@@ -1,6 +1,6 @@
 /** What a list of steps looks like, whatever stands around it. */
-import type { Label, Leave, Paragraph, Step } from "../flow/procedure.js";
-import { allSteps } from "../flow/steps.js";
+import type { Label, Leave, Paragraph, Step } from "../model/control/procedure.js";
+import { allSteps } from "../model/control/steps.js";
 
 export type Sought = (step: Step) => boolean;
 

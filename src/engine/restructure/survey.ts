@@ -1,16 +1,16 @@
 /** What the passes ask about a procedure: who jumps where, and which paragraphs bound a range. */
-import { useFrames, type Frame } from "../flow/explore.js";
+import { useFrames, type Frame } from "../model/control/explore.js";
 import {
   isDeclarative,
   type Label,
   type Paragraph,
   type Procedure,
   type Step,
-} from "../flow/procedure.js";
-import { returns, routinesOf, type Routine, type Routines } from "../flow/routines.js";
-import { allSteps, alwaysTakesArm, rangesOf, targetsOf } from "../flow/steps.js";
-import { groupedBy } from "../grouped-by.js";
-import { checkpoint } from "../progress.js";
+} from "../model/control/procedure.js";
+import { returns, routinesOf, type Routine, type Routines } from "../dataflow/routines.js";
+import { allSteps, alwaysTakesArm, rangesOf, targetsOf } from "../model/control/steps.js";
+import { groupedBy } from "../base/grouped-by.js";
+import { checkpoint } from "../base/progress.js";
 import { has, hasJumps, isEntry, isInert } from "./shapes.js";
 
 /** A jump from one paragraph to another, by their places in the order of the source. */

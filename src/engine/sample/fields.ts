@@ -1,5 +1,5 @@
 /** Where the years lie in a record, by what every program that uses the record knows of it. */
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import { operandOfItem, typeShown } from "../infer/shown.js";
 import { FILLER, itemAt, lineage, withDescendants, type Item } from "../layout/item.js";

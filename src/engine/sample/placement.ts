@@ -3,8 +3,7 @@
  * taken to be one unbroken run that starts after the widest gap in its histogram, in the century
  * that keeps the run nearest to today.
  */
-import { ALL_DIGITS, spanOf, yearIn } from "../window/choice.js";
-import type { Span } from "../window/found.js";
+import { ALL_DIGITS, spanOf, yearIn, type Span } from "../types/window.js";
 import type { FieldTally } from "./tally.js";
 
 /** A run of year digits that no record holds. It may go round from 99 to 00. */

@@ -1,5 +1,5 @@
 /** What the samples of a session say, in the light of the windows that are stated now. */
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import { yearFieldsOf } from "./fields.js";
 import { placementOf, type Placement } from "./placement.js";
 import type { FieldTally, Sample } from "./tally.js";

@@ -1,6 +1,6 @@
 /** Counts the years that records hold. Its memory does not grow with their number. */
 import { withDescendants, type Item } from "../layout/item.js";
-import { checkpoint } from "../progress.js";
+import { checkpoint } from "../base/progress.js";
 import { decoderOf, SPACE, type Charset, type Decoder } from "./digits.js";
 import { LONGEST_DATE, type YearField } from "./fields.js";
 import type { Frame, Framing } from "./framing.js";

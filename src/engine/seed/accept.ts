@@ -1,9 +1,9 @@
 /** Accepts many suggestions at once, without letting one guess contradict another. */
-import type { Inference } from "../analysis.js";
+import type { Inference } from "../link/inference.js";
 import { addition, applyEdits, type Edit } from "../annotate/edits.js";
 import type { Change } from "../annotate/overlay.js";
 import type { Constraint } from "../infer/constraint.js";
-import type { Demands } from "../infer/demands.js";
+import type { ConstraintSystem } from "../infer/system.js";
 import type { Seed } from "../infer/operand.js";
 import { seedConstraint } from "../infer/rules/declarations.js";
 import type { Step } from "../infer/solution.js";
@@ -19,16 +19,19 @@ interface Trial {
   readonly constraint: Constraint;
 }
 
-type TrialsByProgram = readonly (readonly [Demands, readonly Trial[]])[];
+type TrialsByProgram = readonly (readonly [ConstraintSystem, readonly Trial[]])[];
 
 function acceptance({ item, candidates }: Suggestion, candidate = candidates[0]!): Edit {
   return { drop: [], add: [addition(item.entry, spell(candidate.type), item.name)] };
 }
 
 /** Each program's seeds to try, in the order of the suggestions. A firm one binds what it can. */
-function trialsOf(all: readonly Demands[], suggestions: readonly Suggestion[]): TrialsByProgram {
+function trialsOf(
+  all: readonly ConstraintSystem[],
+  suggestions: readonly Suggestion[],
+): TrialsByProgram {
   const ranks = new Map(suggestions.map(({ item }, rank) => [declarationKey(item), rank]));
-  const trialsIn = ({ program, storage }: Demands): Trial[] =>
+  const trialsIn = ({ program, storage }: ConstraintSystem): Trial[] =>
     program.items
       .flatMap((item) => {
         const rank = ranks.get(declarationKey(item));
@@ -51,13 +54,11 @@ function trialsOf(all: readonly Demands[], suggestions: readonly Suggestion[]): 
           return { candidate, constraint };
         });
       });
-  return all.map((demands) => [demands, trialsIn(demands)]);
+  return all.map((system) => [system, trialsIn(system)]);
 }
 
 const only = (trials: TrialsByProgram, test: (trial: Trial) => boolean = () => true): Trials =>
-  new Map(
-    trials.map(([demands, own]) => [demands, own.filter(test).map((each) => each.constraint)]),
-  );
+  new Map(trials.map(([system, own]) => [system, own.filter(test).map((each) => each.constraint)]));
 
 /**
  * Of the guesses, those that fit in every program and that no earlier one has made needless. One
@@ -107,7 +108,7 @@ export function acceptAll(
   rules: SeedingRules,
   isWanted: (suggestion: Suggestion) => boolean = () => true,
 ): readonly Change[] {
-  const { estate, demands, changes } = inference;
+  const { estate, system, changes } = inference;
   const isGuess = ({ firm, conflicts }: Suggestion): boolean => !firm && !conflicts;
   const wanted = suggest(inference, rules).filter(isWanted);
   const firm = wanted.filter((each) => each.firm);
@@ -115,11 +116,11 @@ export function acceptAll(
   const open = new Set(wanted.filter(isGuess).map(({ item }) => declarationKey(item)));
   if (open.size === 0) return applyEdits(changes, edits);
 
-  const solver = inference.newTrialSolver(only(trialsOf(demands, wanted)));
-  const solutions = solver.assume(only(trialsOf(demands, firm)));
+  const solver = inference.newTrialSolver(only(trialsOf(system, wanted)));
+  const solutions = solver.assume(only(trialsOf(system, firm)));
   // What the firm ones have typed, here or by way of a call, leaves less to guess.
   const guesses = suggest({ estate, solutionOf: (each) => solutions.get(each)! }, rules).filter(
     (each) => isGuess(each) && open.has(declarationKey(each.item)),
   );
-  return applyEdits(changes, [...edits, ...fitting(solver, trialsOf(demands, guesses), guesses)]);
+  return applyEdits(changes, [...edits, ...fitting(solver, trialsOf(system, guesses), guesses)]);
 }

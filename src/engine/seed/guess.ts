@@ -2,7 +2,7 @@
 import { fit, type Fit } from "../annotate/declared.js";
 import { FILLER, type Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
-import { newMemo } from "../memo.js";
+import { newMemo } from "../base/memo.js";
 import { BadType, published, readType, typeOfDatePicture } from "../types/read.js";
 import {
   blank,

@@ -1,5 +1,5 @@
 /** Writes down what inference has found, so that each item carries its own type. */
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import { addition, type Edit } from "../annotate/edits.js";
 import { typeOf } from "../infer/operand.js";
 import { operandOfItem, typeShown } from "../infer/shown.js";
@@ -23,7 +23,7 @@ export function inferredSeeds(
   const found = new Map<string, { item: Item; types: Set<string>; wanted: boolean }>();
   for (const program of analysis.estate.programs) {
     const solution = analysis.solutionOf(program);
-    const seeded = new Set(solution.demands.declared.seeds.map(({ item }) => item));
+    const seeded = new Set(solution.system.declared.seeds.map(({ item }) => item));
     // What a literal made a nonyear is a default, and not something that was found out.
     const bindings = solution.bindings.after(solution.beforeLiterals);
     for (const item of program.items) {

@@ -1,5 +1,5 @@
 /** Proposes seeds for the items that no seed reaches yet. Nothing is applied here. */
-import type { Inference } from "../analysis.js";
+import type { Inference } from "../link/inference.js";
 import { placeKey } from "../annotate/overlay.js";
 import { isAllNines, isEmptyValue } from "../infer/literals.js";
 import { typeOf } from "../infer/operand.js";
@@ -8,8 +8,8 @@ import { spellItem } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import { lineage, withDescendants, type Item } from "../layout/item.js";
 import { pathOf, type Program } from "../layout/program.js";
-import { newMemo } from "../memo.js";
-import { mapWithProgress } from "../progress.js";
+import { newMemo } from "../base/memo.js";
+import { mapWithProgress } from "../base/progress.js";
 import { Solver } from "../solve/solver.js";
 import { startOf } from "../trace/chains.js";
 import { reachFrom } from "../trace/reach.js";
@@ -47,7 +47,7 @@ export function rejectionOf(item: Item): Rejection {
 /** The item's type before literals made nonyears of the rest, over the positions of a candidate. */
 function knownType(solution: Solution, item: Item, candidate: Candidate): Type {
   return typeOf(
-    seededOperand(solution.demands.storage, item, candidate),
+    seededOperand(solution.system.storage, item, candidate),
     solution.bindings.after(solution.beforeLiterals),
   );
 }
@@ -75,7 +75,7 @@ function isDividedOtherwise(known: Type, { picture }: Candidate): boolean {
 }
 
 function reachOf(solution: Solution, item: Item, candidate: Candidate): number {
-  const operand = seededOperand(solution.demands.storage, item, candidate);
+  const operand = seededOperand(solution.system.storage, item, candidate);
   return reachFrom(
     atomsIn(candidate.type).flatMap((spot) => startOf({ solution, operand, spot })?.vertex ?? []),
   );
@@ -93,7 +93,7 @@ function weigh(
   found: Guess,
   literals: readonly string[],
 ): Suggestion | undefined {
-  const { program } = solution.demands;
+  const { program } = solution.system;
   const suited = found.candidates.filter(
     ({ picture }) => !picture || literals.every((literal) => couldBe(picture, literal)),
   );
@@ -139,9 +139,9 @@ function weigh(
 }
 
 function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
-  const { program, declared, meetings, strict } = solution.demands;
+  const { program, declared, literalUses, strict } = solution.system;
   const literals = new Map<Item | undefined, string[]>();
-  for (const { literal, operand } of meetings) {
+  for (const { literal, operand } of literalUses) {
     const isWhole = operand.name === operand.item?.name && !literal.all;
     if (
       !isWhole ||

@@ -1,15 +1,22 @@
 /** The shortest chain of source lines from a seed, or from another cause, to a position. */
 import { placeKey } from "../annotate/overlay.js";
-import type { Site } from "../infer/constraint.js";
-import { moved, positionIn, segmentIn } from "../infer/operand.js";
-import type { Landmark, Operand, Seed } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
+import type { Site } from "../model/site.js";
+import {
+  moved,
+  positionIn,
+  segmentIn,
+  type Landmark,
+  type Operand,
+  type Seed,
+} from "../infer/operand.js";
+import type { Solution, Step } from "../infer/solution.js";
+import type { Clash } from "../solve/solver.js";
 import type { Item } from "../layout/item.js";
 import type { Spot } from "../types/type.js";
 import { vertexAt, type Vertex } from "./graph.js";
 import { nearest, sourceHere, type Goal, type Reached } from "./nearest.js";
 import { EMPTY_PATH, pathAlong, type Path } from "./path.js";
-import { edgesNear, insetsIn, itemOf, type Edge } from "./positions.js";
+import { edgesNear, insetsIn, itemOf, type Edge } from "../infer/positions.js";
 import { mayBeByLiteral, pathBack, walkFrom, type Start } from "./search.js";
 
 /** A spot in an operand whose type is to be explained. */
@@ -19,6 +26,20 @@ export interface Subject {
   readonly spot: Spot;
   /** For a clash, the step before it. */
   readonly lastStep?: number;
+}
+
+/** The two sides of a clash, as they stood before the step. */
+export function sidesOf(
+  solution: Solution,
+  { constraint, number }: Step,
+  { at }: Pick<Clash, "at">,
+): [Subject, Subject] {
+  const { left, right, shift } = constraint;
+  const lastStep = number - 1;
+  return [
+    { solution, lastStep, operand: left, spot: at },
+    { solution, lastStep, operand: right, spot: { ...at, offset: at.offset - shift } },
+  ];
 }
 
 /** From the seed to the subject. */

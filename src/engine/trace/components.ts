@@ -5,11 +5,11 @@
  */
 import type { Operand } from "../infer/operand.js";
 import type { Link, Solution } from "../infer/solution.js";
-import { newMemo } from "../memo.js";
-import { checkpoint } from "../progress.js";
-import { call, type Recursive } from "../trampoline.js";
+import { newMemo } from "../base/memo.js";
+import { checkpoint } from "../base/progress.js";
+import { call, type Recursive } from "../base/trampoline.js";
 import { originalOf, tiesAt, vertexAt, type Vertex } from "./graph.js";
-import { insetsIn } from "./positions.js";
+import { insetsIn } from "../infer/positions.js";
 
 /** A position of a subprogram's parameter, and the caller's copy of it. */
 export interface Port {

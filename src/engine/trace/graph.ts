@@ -1,10 +1,17 @@
 /** The trace as a graph: its vertices are positions, and a step ties those that it has unified. */
 import { positionIn, type Area, type Position } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
-import { newMemo } from "../memo.js";
+import { newMemo } from "../base/memo.js";
 import type { Bindings } from "../solve/bindings.js";
 import type { Encoded, Segment, Unknown } from "../types/type.js";
-import { across, declaredAt, edgesNear, insetsIn, type Declared, type Edge } from "./positions.js";
+import {
+  across,
+  declaredAt,
+  edgesNear,
+  insetsIn,
+  type Declared,
+  type Edge,
+} from "../infer/positions.js";
 
 /** There is one for each position, so vertices are compared by identity. */
 export interface Vertex extends Declared {

@@ -12,9 +12,9 @@
  * by the parameters of the call that it came in by.
  */
 import type { Step } from "../infer/solution.js";
-import { newMemo } from "../memo.js";
-import { checkpoint } from "../progress.js";
-import { call, trampoline, type Recursive } from "../trampoline.js";
+import { newMemo } from "../base/memo.js";
+import { checkpoint } from "../base/progress.js";
+import { call, trampoline, type Recursive } from "../base/trampoline.js";
 import { componentOf, knownComponentOf, type Component, type Port } from "./components.js";
 import { tiesAt, type Vertex } from "./graph.js";
 import { EMPTY_PATH, joined, LONGEST_SHOWN, pathOver, reversed, type Path } from "./path.js";

@@ -1,11 +1,11 @@
 /** How many items share the type of some positions, in their own program and in others. */
 import type { Link } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
-import { newMemo } from "../memo.js";
-import { trampoline } from "../trampoline.js";
+import { newMemo } from "../base/memo.js";
+import { trampoline } from "../base/trampoline.js";
 import { componentOf, type Component } from "./components.js";
 import { originalOf, type Vertex } from "./graph.js";
-import { itemOf } from "./positions.js";
+import { itemOf } from "../infer/positions.js";
 
 interface Contents {
   readonly items: ReadonlySet<Item>;

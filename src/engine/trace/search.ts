@@ -6,10 +6,10 @@
 import type { Hop } from "../infer/constraint.js";
 import { segmentIn } from "../infer/operand.js";
 import type { Link, Step } from "../infer/solution.js";
-import { checkpoint } from "../progress.js";
+import { checkpoint } from "../base/progress.js";
 import { originalOf, tiesAt, vertexAt, type Vertex } from "./graph.js";
 import { pathAlong, type Path } from "./path.js";
-import { insetsIn } from "./positions.js";
+import { insetsIn } from "../infer/positions.js";
 
 export interface Start {
   readonly vertex: Vertex;

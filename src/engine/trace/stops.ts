@@ -106,7 +106,7 @@ function stepsOn(solution: Solution, item: Item): number[] {
 export function breakpoints(solution: Solution, breaks: Breaks): Map<number, Item | undefined> {
   const found = new Map<number, Item | undefined>();
   for (const [name = "", ...qualifiers] of breaks.items) {
-    for (const item of solution.demands.program.items) {
+    for (const item of solution.system.program.items) {
       if (isNamedBy(item, { name, qualifiers }))
         for (const number of stepsOn(solution, item)) found.set(number, item);
     }

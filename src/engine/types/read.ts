@@ -1,6 +1,6 @@
 import { parseAnnotation, type PartSyntax, type TypeSyntax } from "../../grammar/index.js";
 import { encodedSize } from "../layout/sizes.js";
-import { isWindow } from "../window/choice.js";
+import { isWindow } from "./window.js";
 import {
   atomsIn,
   blank,

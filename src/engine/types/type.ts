@@ -2,6 +2,8 @@
  * Type System 2000. A type is a row of segments, each with a size in positions. Cost follows
  * structure: a run of nonyears or unknowns is one segment, and a table is an element and a count.
  */
+import type { Encoding } from "../layout/item.js";
+
 export type Type = readonly Segment[];
 
 export type Segment = Atom | Nonyear | Unknown | Encoded | Table | Blank;
@@ -29,9 +31,6 @@ export interface Unknown {
   readonly size: number;
   readonly id: number;
 }
-
-/** Packed, binary, or two bytes to a character. */
-export type Encoding = "P" | "B" | "U";
 
 /** `size` counts bytes of storage; `digits` types the positions of the PICTURE. */
 export interface Encoded {

@@ -1,6 +1,6 @@
 /** A program's chart, paths and conditions. None of them needs the prover. */
 import { abridged, readAssertions } from "../../grammar/index.js";
-import type { Site } from "../infer/constraint.js";
+import type { Site } from "../model/site.js";
 import type { Program } from "../layout/program.js";
 import { forgetTerms } from "./logic/term.js";
 import { pathsOf, type Path } from "./paths/paths.js";
@@ -38,7 +38,7 @@ export function stagesFrom(reduction: Reduction, start: Site): Stages {
 }
 
 function blocked(program: Program, obstacle: Obstacle): Blocked {
-  const demands = readAssertions(program.unit).flatMap(({ kind, at, endLine, text }): Demand[] =>
+  const system = readAssertions(program.unit).flatMap(({ kind, at, endLine, text }): Demand[] =>
     kind === "define"
       ? []
       : [{ kind: kind === "unread" ? "input" : kind, site: { at, endLine }, text: abridged(text) }],
@@ -49,7 +49,7 @@ function blocked(program: Program, obstacle: Obstacle): Blocked {
     text: `the program ${program.name}`,
   };
   const { site, message: reason } = obstacle;
-  const faults = (demands.length > 0 ? demands : [whole]).map((demand) => ({
+  const faults = (system.length > 0 ? system : [whole]).map((demand) => ({
     demand,
     site,
     reason,

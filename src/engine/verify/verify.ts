@@ -1,8 +1,8 @@
 /** Gives each condition of a program its verdict. */
 import { abridged } from "../../grammar/index.js";
-import type { Site } from "../infer/constraint.js";
+import type { Site } from "../model/site.js";
 import { pathOf, type Program } from "../layout/program.js";
-import { report } from "../progress.js";
+import { report } from "../base/progress.js";
 import type { Gap } from "./logic/term.js";
 import type { Path } from "./paths/paths.js";
 import type { Origin } from "./paths/state.js";

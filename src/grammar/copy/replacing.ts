@@ -8,8 +8,8 @@ import {
   makeToken,
   type Token,
   tokenAt,
+  type Lexeme,
 } from "../lex/token.js";
-import type { Lexeme } from "../lex/token.js";
 import type { Origin } from "../tree/location.js";
 import type { Replacement } from "./statements.js";
 

@@ -1,23 +1,23 @@
 /** What the commands that change annotations have in common. */
 import { castDraft } from "immer";
-import type { Analysis } from "../../engine/analysis.js";
+import type { Analysis } from "../../engine/analysis/analysis.js";
 import { applyEdits, type Edit } from "../../engine/annotate/edits.js";
 import { placeKey, type Change } from "../../engine/annotate/overlay.js";
 import type { Finding } from "../../engine/findings/finding.js";
-import { groupedBy } from "../../engine/grouped-by.js";
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import { holdsYearIn } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
-import { analysisOf } from "../../engine/session.js";
+import { analysisOf } from "../../workspace/session/session.js";
 import { holdsYear } from "../../engine/types/type.js";
-import { Refusal } from "../refusal.js";
-import { counted, dim, hint, spaced, type Doc } from "../views/doc.js";
-import { findingList, numbered, tally } from "../views/findings.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { counted, dim, hint, spaced, type Doc } from "../../reports/text/doc.js";
+import { findingList, numbered, tally } from "../../reports/text/findings.js";
 import type { Context, Result } from "./command.js";
 
 const MOST_NEW_FINDINGS = 5;
 
 function datedItemsIn(solution: Solution): number {
-  const { program, storage } = solution.demands;
+  const { program, storage } = solution.system;
   const fields = solution.isDated ? program.items.filter((item) => item.children.length === 0) : [];
   // Few records hold a year, and the fields of the rest need not be looked at.
   return [...groupedBy(fields, (item) => storage.place(item).area)]

@@ -3,9 +3,9 @@ import type { Finding } from "../../engine/findings/finding.js";
 import { isNamedBy, type Item } from "../../engine/layout/item.js";
 import { uniqueName } from "../../engine/layout/naming.js";
 import type { Program } from "../../engine/layout/program.js";
-import { nearest } from "../../engine/nearest.js";
+import { nearest } from "../../engine/base/nearest.js";
 import { declarationKey } from "../../engine/seed/suggest.js";
-import { programInUse } from "../../engine/session.js";
+import { programInUse } from "../../workspace/session/session.js";
 import {
   BadType,
   readType,
@@ -14,8 +14,8 @@ import {
 } from "../../engine/types/read.js";
 import { spell } from "../../engine/types/spell.js";
 import type { Type } from "../../engine/types/type.js";
-import { notFound, Refusal } from "../refusal.js";
-import { numbered } from "../views/findings.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { numbered } from "../../reports/text/findings.js";
 import type { Context } from "./command.js";
 
 export { asWord, wordsOf } from "./words.js";

@@ -1,11 +1,11 @@
-import { withoutCommitted } from "../../engine/annotate/committed.js";
+import { withoutCommitted } from "../../workspace/session/committed.js";
 import { castDraft, produce } from "immer";
-import { analysisOf, uncommittedIn, type Session } from "../../engine/session.js";
-import { choiceName } from "../../engine/window/choice.js";
+import { analysisOf, uncommittedIn, type Session } from "../../workspace/session/session.js";
+import { choiceName } from "../../engine/types/window.js";
 import { switchedTo, without } from "../notebook/branches.js";
 import { outdatedIn } from "../notebook/catch-up.js";
 import { differences, type Fact } from "../notebook/comparison.js";
-import { notFound, Refusal } from "../refusal.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import type { Shell } from "../shell.js";
 import {
   andMore,
@@ -19,9 +19,9 @@ import {
   spaced,
   table,
   type Doc,
-} from "../views/doc.js";
+} from "../../reports/text/doc.js";
 import { pathList } from "../views/cells.js";
-import { tally } from "../views/findings.js";
+import { tally } from "../../reports/text/findings.js";
 import { withAll } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
 import { reading } from "./load.js";

@@ -1,8 +1,8 @@
 import { castDraft } from "immer";
 import { uniqueName } from "../../engine/layout/naming.js";
 import { breakpoints, DEFAULT_BREAKS, type Breaks } from "../../engine/trace/stops.js";
-import { notFound } from "../refusal.js";
-import { counted, hint, prose, type Doc } from "../views/doc.js";
+import { notFound } from "../../workspace/base/refusal.js";
+import { counted, hint, prose, type Doc } from "../../reports/text/doc.js";
 import { currentProgram, itemNamed } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
 

@@ -4,10 +4,10 @@ import { asProse } from "../notebook/blocks.js";
 import { cellsIn, labelsOf, type Entry } from "../notebook/entry.js";
 import type { Revised, Revision } from "../notebook/revise.js";
 import { unwrittenIn } from "../notebook/versions.js";
-import { Refusal } from "../refusal.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import type { Shell } from "../shell.js";
 import { cellsView, cellView, shortened, textView, unwrittenView } from "../views/cells.js";
-import { hint, spaced, type Doc } from "../views/doc.js";
+import { hint, spaced, type Doc } from "../../reports/text/doc.js";
 import { rerunView } from "../views/rerun.js";
 import type { Command, Result } from "./command.js";
 

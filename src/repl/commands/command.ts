@@ -1,14 +1,14 @@
 /** Every command is defined once. The prompt, scripts and notebooks all go through the table. */
 import type { Draft } from "immer";
-import type { Analysis } from "../../engine/analysis.js";
-import type { Session } from "../../engine/session.js";
-import type { DataInput } from "../host/files/data.js";
-import type { Files } from "../host/files/files.js";
-import type { Settings } from "../host/settings/settings.js";
+import type { Analysis } from "../../engine/analysis/analysis.js";
+import type { Session } from "../../workspace/session/session.js";
+import type { DataInput } from "../../workspace/files/data.js";
+import type { Files } from "../../workspace/files/files.js";
+import type { Settings } from "../../workspace/settings/settings.js";
 import type { LiveView } from "../live/view.js";
 import type { Shell } from "../shell.js";
-import type { Doc } from "../views/doc.js";
-import type { Quoter } from "../views/source.js";
+import type { Doc } from "../../reports/text/doc.js";
+import type { Quoter } from "../../reports/text/source.js";
 
 export type Group = "Look" | "Seed" | "Step" | "Explain" | "Windows" | "Change" | "Notebook";
 

@@ -1,12 +1,12 @@
 import type { Change } from "../../engine/annotate/overlay.js";
 import { lineEditsFor, obstacleTo } from "../../engine/annotate/rewrite.js";
-import type { DraftFile } from "../../engine/session.js";
-import { rewriteOf, stacked } from "../host/drafts/rewrite.js";
-import { rulesUpdate } from "../host/settings/rules-file.js";
-import { Sandbox } from "../host/files/sandbox.js";
-import { Refusal } from "../refusal.js";
-import { diffView } from "../views/diff.js";
-import { apart, counted, hint, prose, type Doc } from "../views/doc.js";
+import type { DraftFile } from "../../workspace/session/session.js";
+import { rewriteOf, stacked } from "../../workspace/drafts/rewrite.js";
+import { rulesUpdate } from "../../workspace/settings/rules-file.js";
+import { Sandbox } from "../../workspace/files/sandbox.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { diffView } from "../../reports/text/diff.js";
+import { apart, counted, hint, prose, type Doc } from "../../reports/text/doc.js";
 import type { Command, Context } from "./command.js";
 import { reading } from "./load.js";
 

@@ -7,10 +7,10 @@ import { operandOfItem, typeShown } from "../../engine/infer/shown.js";
 import { withCenturies } from "../../engine/types/coercion.js";
 import { spell } from "../../engine/types/spell.js";
 import { shortYearsIn } from "../../engine/types/type.js";
-import { draftConversion } from "../host/drafts/convert.js";
-import { onlyCobol } from "../host/load/only-cobol.js";
-import { stacked, withDrafts } from "../host/drafts/rewrite.js";
-import { notFound, Refusal } from "../refusal.js";
+import { draftConversion } from "../../workspace/drafts/convert.js";
+import { onlyCobol } from "../../workspace/load/only-cobol.js";
+import { stacked, withDrafts } from "../../workspace/drafts/rewrite.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import {
   blockedView,
   conversionView,
@@ -18,8 +18,8 @@ import {
   remarksView,
   resizingsView,
   untilConverted,
-} from "../views/conversion.js";
-import { hint, spaced, year, type Doc } from "../views/doc.js";
+} from "../../reports/text/conversion.js";
+import { hint, spaced, year, type Doc } from "../../reports/text/doc.js";
 import { annotating } from "./annotating.js";
 import { itemNamed, withAll } from "./arguments.js";
 import { calculusOutlook, convertCalculus } from "./calculus.js";

@@ -1,14 +1,14 @@
 /** What the commands that restructure share: reading a draft back, and making it the session's. */
 import { castDraft } from "immer";
-import type { Stepping } from "../../engine/session.js";
+import type { Stepping } from "../../workspace/session/session.js";
 import { decodeSource, holdsProgram } from "../../grammar/index.js";
-import { sameBytes } from "../host/files/files.js";
-import type { Restructured } from "../host/restructure/draft.js";
-import { Rereader } from "../host/restructure/reread.js";
-import { stacked, withDrafts } from "../host/drafts/rewrite.js";
-import { surveyOf } from "../host/load/survey.js";
-import { Refusal } from "../refusal.js";
-import type { Doc } from "../views/doc.js";
+import { sameBytes } from "../../workspace/files/files.js";
+import type { Restructured } from "../../workspace/restructure/draft.js";
+import { Rereader } from "../../workspace/restructure/reread.js";
+import { stacked, withDrafts } from "../../workspace/drafts/rewrite.js";
+import { surveyOf } from "../../workspace/load/survey.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import type { Doc } from "../../reports/text/doc.js";
 import type { Context, Result } from "./command.js";
 import { reading } from "./load.js";
 

@@ -4,7 +4,7 @@ import { reasonsForItem } from "../../engine/explain/reasons.js";
 import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
 import { uniqueName } from "../../engine/layout/naming.js";
 import { isCalculusFile } from "../../grammar/index.js";
-import { Refusal } from "../refusal.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import {
   andMore,
   apart,
@@ -19,10 +19,10 @@ import {
   table,
   type Doc,
   type Line,
-} from "../views/doc.js";
-import { codesView, explanationOf, explanationView } from "../views/explanation.js";
-import { findingList, label, numbered } from "../views/findings.js";
-import { briefType } from "../views/items.js";
+} from "../../reports/text/doc.js";
+import { codesView, explanationOf, explanationView } from "../../reports/text/explanation.js";
+import { findingList, label, numbered } from "../../reports/text/findings.js";
+import { briefType } from "../../reports/text/items.js";
 import { extentOf, reasonsView, whyView } from "../views/why.js";
 import { changingTo } from "./annotating.js";
 import {

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
-import type { Estate } from "../../engine/estate.js";
-import type { Files } from "../host/files/files.js";
-import { relativeTo } from "../host/files/paths.js";
-import { FORMATS, type Format } from "../host/settings/settings.js";
-import { notFound, Refusal } from "../refusal.js";
-import { rendererOf } from "../reports/formats.js";
-import { tally } from "../views/findings.js";
+import type { Estate } from "../../engine/layout/estate.js";
+import type { Files } from "../../workspace/files/files.js";
+import { relativeTo } from "../../workspace/files/paths.js";
+import { FORMATS, type Format } from "../../workspace/settings/settings.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { rendererOf } from "../../reports/formats.js";
+import { tally } from "../../reports/text/findings.js";
 import type { Command } from "./command.js";
 
 const BY_ENDING: readonly (readonly [RegExp, Format])[] = [
@@ -70,7 +70,7 @@ export const exportReport: Command = {
         `${typed} exists and is not a yearglass ${format} report; type the command again to write over it`,
       );
     }
-    const { reportOf } = await import("../reports/report.js");
+    const { reportOf } = await import("../../workspace/report/report.js");
     const report = await reportOf(analysis, needs);
     const chunks = render(report, { root: files.identityOf(".") });
     const after = Buffer.concat(Array.from(chunks, (chunk) => Buffer.from(chunk)));

@@ -2,8 +2,8 @@ import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
 import { SEVERITIES, type Finding } from "../../engine/findings/finding.js";
 import type { Program } from "../../engine/layout/program.js";
 import { FindingList } from "../live/findings.js";
-import { notFound, Refusal } from "../refusal.js";
-import { counted, hint, indent, prose, spaced, type Doc } from "../views/doc.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { counted, hint, indent, prose, spaced, type Doc } from "../../reports/text/doc.js";
 import {
   findingList,
   label,
@@ -11,7 +11,7 @@ import {
   numbered,
   tally,
   type Selection,
-} from "../views/findings.js";
+} from "../../reports/text/findings.js";
 import { findingNumbered, programsNamed, withAll } from "./arguments.js";
 import type { Command, Context } from "./command.js";
 
@@ -21,7 +21,7 @@ const MISSING = "missing-copybook";
 const MOST_MISSING = 2;
 
 export function isIn(finding: Finding, program: Program): boolean {
-  if (finding.solution) return finding.solution.demands.program === program;
+  if (finding.solution) return finding.solution.system.program === program;
   const { source, copybooks } = program.file;
   return [source, ...copybooks].some(({ path }) => path === finding.site.at.file);
 }

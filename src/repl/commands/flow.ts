@@ -1,9 +1,9 @@
-import { around, graphOf, type Graph } from "../../engine/flow/graph.js";
-import type { Label } from "../../engine/flow/procedure.js";
-import { notFound, Refusal } from "../refusal.js";
-import { GRAPH_FORMATS, GRAPH_MARK, graphLines, type GraphFormat } from "../reports/graph.js";
-import { counted } from "../views/doc.js";
-import { flowView } from "../views/flow.js";
+import { around, graphOf, type Graph } from "../../engine/dataflow/flow-graph.js";
+import type { Label } from "../../engine/model/control/procedure.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { GRAPH_FORMATS, GRAPH_MARK, graphLines, type GraphFormat } from "../../reports/graph.js";
+import { counted } from "../../reports/text/doc.js";
+import { flowView } from "../../reports/text/flow.js";
 import { currentProgram } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
 

@@ -1,5 +1,5 @@
 import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
-import { notFound } from "../refusal.js";
+import { notFound } from "../../workspace/base/refusal.js";
 import {
   apart,
   bold,
@@ -13,8 +13,8 @@ import {
   wrap,
   year,
   type Doc,
-} from "../views/doc.js";
-import { explanationView } from "../views/explanation.js";
+} from "../../reports/text/doc.js";
+import { explanationView } from "../../reports/text/explanation.js";
 import type { Command } from "./command.js";
 
 const TYPES: readonly (readonly [string, string])[] = [

@@ -1,15 +1,15 @@
 import { castDraft } from "immer";
-import { withoutCommitted } from "../../engine/annotate/committed.js";
+import { withoutCommitted } from "../../workspace/session/committed.js";
 import type { Change } from "../../engine/annotate/overlay.js";
 import { acceptAll } from "../../engine/seed/accept.js";
-import { analysisOf, carryOver, programInUse, rulesOf } from "../../engine/session.js";
-import { sameBytes } from "../host/files/files.js";
-import { load as loadPaths } from "../host/load/load.js";
-import { withDrafts } from "../host/drafts/rewrite.js";
-import { readRules } from "../host/settings/rules-file.js";
-import { notFound, Refusal } from "../refusal.js";
-import { counted, hint, prose, type Doc } from "../views/doc.js";
-import { missingCopybooks, tally } from "../views/findings.js";
+import { analysisOf, carryOver, programInUse, rulesOf } from "../../workspace/session/session.js";
+import { sameBytes } from "../../workspace/files/files.js";
+import { load as loadPaths } from "../../workspace/load/load.js";
+import { withDrafts } from "../../workspace/drafts/rewrite.js";
+import { readRules } from "../../workspace/settings/rules-file.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { counted, hint, prose, type Doc } from "../../reports/text/doc.js";
+import { missingCopybooks, tally } from "../../reports/text/findings.js";
 import { asWord } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
 

@@ -1,4 +1,4 @@
-import { isComplete } from "../../engine/analysis.js";
+import { isComplete } from "../../engine/analysis/analysis.js";
 import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
 import { FILLER, withDescendants, type Item } from "../../engine/layout/item.js";
 import { uniqueName } from "../../engine/layout/naming.js";
@@ -14,9 +14,9 @@ import {
   spaced,
   table,
   type Doc,
-} from "../views/doc.js";
-import { tally } from "../views/findings.js";
-import { briefType, layoutView, typeSpan, unknownShare } from "../views/items.js";
+} from "../../reports/text/doc.js";
+import { tally } from "../../reports/text/findings.js";
+import { briefType, layoutView, typeSpan, unknownShare } from "../../reports/text/items.js";
 import {
   copiesOf,
   type Found,

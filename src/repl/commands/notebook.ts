@@ -1,13 +1,13 @@
 import { discard, leftovers, type Leftover } from "../notebook/autosave.js";
-import { sha256 } from "../host/files/files.js";
+import { sha256 } from "../../workspace/files/files.js";
 import { cellsIn } from "../notebook/entry.js";
 import type { Replay } from "../notebook/replay.js";
 import { hasUnsavedWork } from "../notebook/unsaved.js";
 import { contentOf } from "../notebook/versions.js";
-import { Refusal } from "../refusal.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import type { Shell } from "../shell.js";
 import { unwrittenView } from "../views/cells.js";
-import { counted, hint, spaced, type Doc } from "../views/doc.js";
+import { counted, hint, spaced, type Doc } from "../../reports/text/doc.js";
 import { leftoversView } from "../views/leftovers.js";
 import { asWord, countIn } from "./arguments.js";
 import type { Command } from "./command.js";

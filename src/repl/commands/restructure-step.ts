@@ -1,14 +1,14 @@
 import type { Program } from "../../engine/layout/program.js";
-import { mapWithProgress } from "../../engine/progress.js";
-import type { Stepping } from "../../engine/session.js";
+import { mapWithProgress } from "../../engine/base/progress.js";
+import type { Stepping } from "../../workspace/session/session.js";
 import {
   checkIsOwn,
   draftBetween,
   outcomeOf,
   type Restructured,
-} from "../host/restructure/draft.js";
-import { placedIn } from "../host/restructure/remarks.js";
-import { carried, movingIn, withWritten } from "../host/restructure/seeds.js";
+} from "../../workspace/restructure/draft.js";
+import { placedIn } from "../../workspace/restructure/remarks.js";
+import { carried, movingIn, withWritten } from "../../workspace/restructure/seeds.js";
 import {
   holdsFor,
   linesAfter,
@@ -16,11 +16,11 @@ import {
   startStepping,
   stepsIn,
   workAfter,
-} from "../host/restructure/stepping.js";
-import { refusalOf } from "../host/restructure/work.js";
-import { cardiogramView } from "../views/cardiogram.js";
-import { apart, hint, type Doc } from "../views/doc.js";
-import { restructuringView, stepView } from "../views/restructuring.js";
+} from "../../workspace/restructure/stepping.js";
+import { refusalOf } from "../../workspace/restructure/work.js";
+import { cardiogramView } from "../../reports/text/cardiogram.js";
+import { apart, hint, type Doc } from "../../reports/text/doc.js";
+import { restructuringView, stepView } from "../../reports/text/restructuring.js";
 import { currentProgram } from "./arguments.js";
 import type { Context, Result } from "./command.js";
 import { adopting, NEXT, readerFor } from "./drafting.js";

@@ -1,9 +1,9 @@
 import type { Program } from "../../engine/layout/program.js";
-import { draftRestructuring, sectionNames } from "../host/restructure/draft.js";
-import { NAMED_TASKS, taskNamed, type Task } from "../host/restructure/tasks.js";
-import { notFound, Refusal } from "../refusal.js";
-import { hint, spaced } from "../views/doc.js";
-import { diffsView, passesView, restructuringView } from "../views/restructuring.js";
+import { draftRestructuring, sectionNames } from "../../workspace/restructure/draft.js";
+import { NAMED_TASKS, taskNamed, type Task } from "../../workspace/restructure/tasks.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { hint, spaced } from "../../reports/text/doc.js";
+import { diffsView, passesView, restructuringView } from "../../reports/text/restructuring.js";
 import { countIn, currentProgram, withAll } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
 import { adopting, NEXT, readerFor } from "./drafting.js";

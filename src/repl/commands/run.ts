@@ -1,12 +1,17 @@
 import { basename } from "node:path";
-import { canStart, filesToCompile } from "../host/run/cobc-sources.js";
-import { DEFAULT_DIALECT, DEFAULT_SECONDS, withCompiled, type Ran } from "../host/run/cobc.js";
-import { checkIsFile } from "../host/files/data.js";
-import { checkDate, secondsIn } from "../host/settings/settings.js";
-import { checkData, dataFileAt, type DataFile } from "../host/run/workspace.js";
-import { Refusal } from "../refusal.js";
-import { apart, hint, type Doc } from "../views/doc.js";
-import { runView } from "../views/run.js";
+import { canStart, filesToCompile } from "../../workspace/run/cobc-sources.js";
+import {
+  DEFAULT_DIALECT,
+  DEFAULT_SECONDS,
+  withCompiled,
+  type Ran,
+} from "../../workspace/run/cobc.js";
+import { checkIsFile } from "../../workspace/files/data.js";
+import { checkDate, secondsIn } from "../../workspace/settings/settings.js";
+import { checkData, dataFileAt, type DataFile } from "../../workspace/run/workspace.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { apart, hint, type Doc } from "../../reports/text/doc.js";
+import { runView } from "../../reports/text/run.js";
 import { currentProgram, programNamed, withAll } from "./arguments.js";
 import { runCalculus } from "./calculus.js";
 import type { Command, Context } from "./command.js";

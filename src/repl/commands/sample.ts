@@ -1,14 +1,14 @@
 import { castDraft } from "immer";
-import type { Analysis } from "../../engine/analysis.js";
+import type { Analysis } from "../../engine/analysis/analysis.js";
 import type { Item } from "../../engine/layout/item.js";
 import { yearFieldsOf } from "../../engine/sample/fields.js";
 import { framesOf, framingOf, type Framing } from "../../engine/sample/framing.js";
 import { obstacleIn } from "../../engine/sample/occurrences.js";
 import { storedFields } from "../../engine/sample/stored.js";
 import { tallyOf, type Sample } from "../../engine/sample/tally.js";
-import { timelineOf } from "../../engine/window/timeline.js";
-import { checkIsFile, streamed } from "../host/files/data.js";
-import { Refusal } from "../refusal.js";
+import { timelineOf } from "../../engine/forecast/timeline.js";
+import { checkIsFile, streamed } from "../../workspace/files/data.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import { sampleView } from "../views/sample.js";
 import { countIn, itemNamed, takeName } from "./arguments.js";
 import type { Command } from "./command.js";

@@ -1,11 +1,10 @@
 import { addition, seedEdit, seedsOn } from "../../engine/annotate/edits.js";
 import { Overlay, placeKey } from "../../engine/annotate/overlay.js";
-import { statementsOf } from "../../engine/infer/walk.js";
+import { statementsOf, type Annotated } from "../../grammar/index.js";
 import { inferredSeeds } from "../../engine/seed/inferred.js";
 import { selectorFor } from "../../engine/seed/patterns.js";
-import type { Annotated } from "../../grammar/index.js";
-import { Refusal } from "../refusal.js";
-import { counted, year } from "../views/doc.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { counted, year } from "../../reports/text/doc.js";
 import { annotating } from "./annotating.js";
 import {
   currentProgram,

@@ -1,4 +1,4 @@
-import { RULES } from "../../engine/explain/wording.js";
+import { RULES } from "../../engine/findings/wording.js";
 import { spellOperand } from "../../engine/infer/shown.js";
 import type { Solution, Step } from "../../engine/infer/solution.js";
 import { isNamedBy } from "../../engine/layout/item.js";
@@ -12,7 +12,7 @@ import {
   type Stride,
 } from "../../engine/trace/stops.js";
 import { Stepper } from "../live/stepper.js";
-import { Refusal } from "../refusal.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import {
   apart,
   atMost,
@@ -23,7 +23,7 @@ import {
   year,
   type Doc,
   type Line,
-} from "../views/doc.js";
+} from "../../reports/text/doc.js";
 import { bindingsView, clashElsewhere, ownerOf, stepView } from "../views/step.js";
 import { countIn, currentProgram, withAll } from "./arguments.js";
 import type { Command, Context, Result } from "./command.js";
@@ -37,10 +37,10 @@ const solutionIn = (context: Context): Solution =>
 
 function remarkAt(context: Context, cursor: number): Doc {
   const solution = solutionIn(context);
-  const { demands, steps } = solution;
+  const { system, steps } = solution;
   if (cursor === steps.length)
     return [
-      [dim(`That is the end of ${demands.program.name}, after ${counted(cursor, "step")}.`)],
+      [dim(`That is the end of ${system.program.name}, after ${counted(cursor, "step")}.`)],
       ...hint("`subst` shows the result, and `rewind` starts again."),
       ...clashElsewhere(context.analysis, solution),
     ];
@@ -161,7 +161,7 @@ function variablesFor(solution: Solution, words: readonly string[]): Set<number>
   const [name = "", ...qualifiers] = words
     .filter((word) => !/^(OF|IN)$/i.test(word))
     .map((word) => word.toUpperCase());
-  const items = solution.demands.program.items.filter((item) =>
+  const items = solution.system.program.items.filter((item) =>
     isNamedBy(item, { name, qualifiers }),
   );
   const bound =
@@ -248,7 +248,7 @@ export const constraints: Command = {
       return {
         output: [
           [
-            `${solution.demands.program.name} has no ${text ? `constraint on ${text.toUpperCase()}` : "constraints"}.`,
+            `${solution.system.program.name} has no ${text ? `constraint on ${text.toUpperCase()}` : "constraints"}.`,
           ],
         ],
       };

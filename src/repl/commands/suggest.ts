@@ -12,11 +12,11 @@ import {
   suggest as suggestSeeds,
   type Suggestion,
 } from "../../engine/seed/suggest.js";
-import { rulesOf } from "../../engine/session.js";
+import { rulesOf } from "../../workspace/session/session.js";
 import { spell } from "../../engine/types/spell.js";
-import { rulesUpdate } from "../host/settings/rules-file.js";
+import { rulesUpdate } from "../../workspace/settings/rules-file.js";
 import { SuggestionList } from "../live/suggestions.js";
-import { notFound, Refusal } from "../refusal.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import {
   atMost,
   bold,
@@ -29,7 +29,7 @@ import {
   table,
   year,
   type Doc,
-} from "../views/doc.js";
+} from "../../reports/text/doc.js";
 import { annotating, changingTo } from "./annotating.js";
 import { itemNames, withAll } from "./arguments.js";
 import type { Command, Context } from "./command.js";

@@ -1,12 +1,12 @@
 /** `verify dates`: proves the conversion that was last made, or else the one that would be. */
-import type { Session } from "../../engine/session.js";
+import type { Session } from "../../workspace/session/session.js";
 import { verifyDates } from "../../engine/verify/dates/dates.js";
-import { proverWithin } from "../host/prover.js";
-import { withDrafts } from "../host/drafts/rewrite.js";
-import { triedConversion, type Tried } from "../host/drafts/try-conversion.js";
-import { dateProofsView } from "../views/verify/date-proofs.js";
-import { hint, spaced, type Doc } from "../views/doc.js";
-import { Quoter } from "../views/source.js";
+import { proverWithin } from "../../workspace/prover/prover.js";
+import { withDrafts } from "../../workspace/drafts/rewrite.js";
+import { triedConversion, type Tried } from "../../workspace/drafts/try-conversion.js";
+import { dateProofsView } from "../../reports/text/date-proofs.js";
+import { hint, spaced, type Doc } from "../../reports/text/doc.js";
+import { Quoter } from "../../reports/text/source.js";
 import type { Context } from "./command.js";
 
 /** It holds for as long as each file that it changed has the text that it gave. */

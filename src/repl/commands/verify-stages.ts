@@ -1,10 +1,10 @@
 /** The words of `verify` that show its stages, and step through them. */
-import type { Session } from "../../engine/session.js";
+import type { Session } from "../../workspace/session/session.js";
 import { stagesOf } from "../../engine/verify/stages.js";
-import { Refusal } from "../refusal.js";
-import { apart, dim, figure, hint } from "../views/doc.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { apart, dim, figure, hint } from "../../reports/text/doc.js";
 import { FRAMES, STAGE_NAMES, type Frames, type StageName } from "../views/verify/stages.js";
-import { Lines } from "../views/verify/lines.js";
+import { Lines } from "../../reports/text/lines.js";
 import { countIn, currentProgram } from "./arguments.js";
 import type { Context, Result } from "./command.js";
 

@@ -1,14 +1,14 @@
 /** Answers the screen's requests: it runs commands on a shell, and keeps the views that are open. */
 import type { Solution } from "../../engine/infer/solution.js";
-import { analysisOf, programInUse, uncommittedIn } from "../../engine/session.js";
+import { analysisOf, programInUse, uncommittedIn } from "../../workspace/session/session.js";
 import { yearSteps } from "../../engine/trace/stops.js";
 import { wordsOf } from "../commands/arguments.js";
 import { offerFor } from "../completion.js";
-import { afterWriting, Cancelled, isCancelled } from "../host/threads/cancel.js";
-import { describeFailure } from "../refusal.js";
+import { afterWriting, Cancelled, isCancelled } from "../../workspace/threads/cancel.js";
+import { describeFailure } from "../../workspace/base/refusal.js";
 import type { Outcome, Shell } from "../shell.js";
-import { BLANK, bold, command, dim, type Doc, type Line } from "../views/doc.js";
-import { tally } from "../views/findings.js";
+import { BLANK, bold, command, dim, type Doc, type Line } from "../../reports/text/doc.js";
+import { tally } from "../../reports/text/findings.js";
 import { wrapped } from "../views/fit.js";
 import { nextAfter } from "./next.js";
 import { fitsIn, Pager } from "./pager.js";

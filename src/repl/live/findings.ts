@@ -2,8 +2,8 @@
 import { fixesFor } from "../../engine/explain/fixes.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import type { Context } from "../commands/command.js";
-import { bold, counted, dim, prose, table, type Doc } from "../views/doc.js";
-import { explanationOf } from "../views/explanation.js";
+import { bold, counted, dim, prose, table, type Doc } from "../../reports/text/doc.js";
+import { explanationOf } from "../../reports/text/explanation.js";
 import {
   label,
   missingCopybooks,
@@ -11,7 +11,7 @@ import {
   sourceView,
   tally,
   type Selection,
-} from "../views/findings.js";
+} from "../../reports/text/findings.js";
 import { Pager } from "./pager.js";
 import { Picker, type Row } from "./picker.js";
 import type { LiveView, Reaction, ViewKey } from "./view.js";
@@ -76,7 +76,7 @@ export class FindingList extends Picker {
       };
       return {
         line: lines[index]!,
-        tags: finding.solution?.demands.program.name,
+        tags: finding.solution?.system.program.name,
         preview: () => [...prose(finding.message, 76), ...sourceView(finding, quoter)],
         press,
       };

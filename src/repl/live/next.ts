@@ -1,7 +1,7 @@
 /** What to type next, for a result that does not say. Only the screen shows it. */
-import { programInUse, uncommittedIn } from "../../engine/session.js";
+import { programInUse, uncommittedIn } from "../../workspace/session/session.js";
 import type { Outcome, Shell } from "../shell.js";
-import { hint, type Doc } from "../views/doc.js";
+import { hint, type Doc } from "../../reports/text/doc.js";
 
 /** The lines at the end of an output where its own hint would stand. */
 const LAST_LINES = 3;

@@ -1,5 +1,5 @@
 /** Long output, a page at a time. */
-import { counted, dim, type Doc, type Line } from "../views/doc.js";
+import { counted, dim, type Doc, type Line } from "../../reports/text/doc.js";
 import { textIn, wrapped } from "../views/fit.js";
 import {
   distanceOf,

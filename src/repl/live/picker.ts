@@ -1,5 +1,5 @@
 /** A list to move through and filter, with more about the chosen row beneath it. */
-import { BLANK, bold, dim, indent, type Doc, type Line } from "../views/doc.js";
+import { BLANK, bold, dim, indent, type Doc, type Line } from "../../reports/text/doc.js";
 import { textIn } from "../views/fit.js";
 import {
   distanceOf,

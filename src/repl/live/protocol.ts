@@ -1,8 +1,8 @@
 /** What the screen and the engine's thread say to each other. All of it is plain data. */
-import type { Progress } from "../../engine/progress.js";
+import type { Progress } from "../../engine/base/progress.js";
 import type { Offer } from "../completion.js";
-import type { Settings } from "../host/settings/settings.js";
-import type { Doc } from "../views/doc.js";
+import type { Settings } from "../../workspace/settings/settings.js";
+import type { Doc } from "../../reports/text/doc.js";
 import type { Room, ViewKey } from "./view.js";
 
 export interface Setup {

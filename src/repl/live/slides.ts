@@ -1,5 +1,5 @@
 /** Frames that are shown one at a time. One that is too tall scrolls. */
-import { BLANK, bold, dim, figure, type Doc } from "../views/doc.js";
+import { BLANK, bold, dim, figure, type Doc } from "../../reports/text/doc.js";
 import type { Frames } from "../views/verify/stages.js";
 import { distanceOf, within, type LiveView, type Room, type ViewKey } from "./view.js";
 

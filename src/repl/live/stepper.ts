@@ -12,7 +12,7 @@ import {
 import { holdsYear } from "../../engine/types/type.js";
 import { currentProgram } from "../commands/arguments.js";
 import type { Context } from "../commands/command.js";
-import { BLANK, bold, counted, dim, indent, type Doc, type Line } from "../views/doc.js";
+import { BLANK, bold, counted, dim, indent, type Doc, type Line } from "../../reports/text/doc.js";
 import { Listing } from "../views/listing.js";
 import {
   bindingsView,
@@ -116,12 +116,12 @@ export class Stepper implements LiveView {
   }
 
   private between(): Doc {
-    const { steps, demands } = this.solution;
+    const { steps, system } = this.solution;
     const years = yearSteps(this.solution).length;
     const share = `${years} of its ${counted(steps.length, "step")} ${years === 1 ? "touches" : "touch"} a year.`;
     const where = this.cursor === 0 ? "Before the first step of" : "At the end of";
     return [
-      [`${where} ${demands.program.name}. ${share}`],
+      [`${where} ${system.program.name}. ${share}`],
       ...(this.cursor === 0 ? [] : clashElsewhere(this.context.analysis, this.solution)),
     ];
   }

@@ -7,7 +7,7 @@ import { spell } from "../../engine/types/spell.js";
 import { siteOfEntry } from "../../engine/trace/chains.js";
 import { asWord } from "../commands/arguments.js";
 import type { Context } from "../commands/command.js";
-import { bold, counted, dim, hint, prose, table, year, type Doc } from "../views/doc.js";
+import { bold, counted, dim, hint, prose, table, year, type Doc } from "../../reports/text/doc.js";
 import { Picker, type Row } from "./picker.js";
 import type { Reaction, ViewKey } from "./view.js";
 

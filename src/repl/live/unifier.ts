@@ -1,7 +1,7 @@
 /** The unification of two types, one split or bind at a time. */
 import type { Unification } from "../../engine/trace/unification.js";
 import { spellRow, verdictOf } from "../views/unification.js";
-import { BLANK, bold, dim, indent, spaced, type Doc } from "../views/doc.js";
+import { BLANK, bold, dim, indent, spaced, type Doc } from "../../reports/text/doc.js";
 import { eventsView } from "../views/step.js";
 import { distanceOf, within, type LiveView, type Room, type ViewKey } from "./view.js";
 

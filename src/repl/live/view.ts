@@ -1,6 +1,6 @@
 /** A view that keys drive. It stands above the prompt, which stays free for typing. */
 import type { Context } from "../commands/command.js";
-import type { Doc } from "../views/doc.js";
+import type { Doc } from "../../reports/text/doc.js";
 
 /** No command starts with one of these, so on an empty line they can go to the view. */
 export const VIEW_KEYS = [

@@ -1,6 +1,6 @@
 /** Work for the moments at an empty prompt, so that the first `load` finds its code compiled. */
-import { analyse } from "../../engine/analysis.js";
-import { estateOf } from "../../engine/estate.js";
+import { analyse } from "../../engine/analysis/analysis.js";
+import { estateOf } from "../../engine/layout/estate.js";
 import { CHECKS } from "../../engine/findings/catalogue.js";
 import { decodeSource, parseProgram } from "../../grammar/index.js";
 

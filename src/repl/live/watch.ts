@@ -1,9 +1,9 @@
 /** Notices loaded files that have changed. It polls, since network drives send no events. */
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Session } from "../../engine/session.js";
+import type { Session } from "../../workspace/session/session.js";
 import { isBuiltIn } from "../../grammar/index.js";
-import { sameBytes, type Files } from "../host/files/files.js";
+import { sameBytes, type Files } from "../../workspace/files/files.js";
 
 /** A large estate is gone through in several turns, so that no key waits for it. */
 const FILES_PER_TURN = 100;

@@ -1,9 +1,9 @@
 /** The engine's thread. The engine is synchronous, and here it holds up no key. */
 import { parentPort, workerData } from "node:worker_threads";
-import { listenToProgress } from "../../engine/progress.js";
-import { CancelFlag, obey, stopIfCancelled } from "../host/threads/cancel.js";
-import { tuneCompiler } from "../host/threads/compiler-tuning.js";
-import { Disk } from "../host/files/disk.js";
+import { listenToProgress } from "../../engine/base/progress.js";
+import { CancelFlag, obey, stopIfCancelled } from "../../workspace/threads/cancel.js";
+import { tuneCompiler } from "../../workspace/threads/compiler-tuning.js";
+import { Disk } from "../../workspace/files/disk.js";
 import { Shell } from "../shell.js";
 import { Desk } from "./desk.js";
 import type { Asked, Message, Setup } from "./protocol.js";

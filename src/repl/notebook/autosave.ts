@@ -3,8 +3,8 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { readOrdinary } from "../host/files/ordinary.js";
-import { stateFolder } from "../host/files/state-folder.js";
+import { readOrdinary } from "../../workspace/files/ordinary.js";
+import { stateFolder } from "../../workspace/files/state-folder.js";
 
 const VERSION = 1;
 const OWNER_ONLY = { file: 0o600, folder: 0o700 };

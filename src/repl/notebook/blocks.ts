@@ -1,6 +1,6 @@
 /** The body of a notebook: prose and cells, told apart by their fences as Markdown tells them. */
-import { Refusal } from "../refusal.js";
-import { harmless } from "../views/doc.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { harmless } from "../../reports/text/doc.js";
 import type { Block, Cell } from "./notebook.js";
 
 export const PROMPT = "› ";

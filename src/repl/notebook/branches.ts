@@ -1,4 +1,4 @@
-import type { Session } from "../../engine/session.js";
+import type { Session } from "../../workspace/session/session.js";
 import { historyFrom, type History } from "../history.js";
 
 /** Every line of work, in the order in which they were started, and the one that is in use. */

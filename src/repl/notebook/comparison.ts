@@ -1,16 +1,15 @@
 /** What sets two branches apart. Lines move when one commits, so nothing is matched by its line. */
 import { Overlay, placeKey } from "../../engine/annotate/overlay.js";
-import type { Site } from "../../engine/infer/constraint.js";
-import { statementsOf } from "../../engine/infer/walk.js";
+import type { Site } from "../../engine/model/site.js";
+import { statementsOf, type Annotated } from "../../grammar/index.js";
 import { uniqueName } from "../../engine/layout/naming.js";
-import { analysisOf, type Session } from "../../engine/session.js";
-import { windowName } from "../../engine/window/choice.js";
-import { timelineOf } from "../../engine/window/timeline.js";
-import type { Annotated } from "../../grammar/index.js";
-import { rangeText } from "../views/chart.js";
-import { counted, dim, indent, prose, year, type Doc } from "../views/doc.js";
-import { label, numbered } from "../views/findings.js";
-import { Quoter } from "../views/source.js";
+import { analysisOf, type Session } from "../../workspace/session/session.js";
+import { windowName } from "../../engine/types/window.js";
+import { timelineOf } from "../../engine/forecast/timeline.js";
+import { rangeText } from "../../reports/text/chart.js";
+import { counted, dim, indent, prose, year, type Doc } from "../../reports/text/doc.js";
+import { label, numbered } from "../../reports/text/findings.js";
+import { Quoter } from "../../reports/text/source.js";
 
 /** Something that is so on a branch. */
 export interface Fact {

@@ -1,6 +1,6 @@
 /** The notebook while it is in use: each cell with all that is needed to run it again. */
-import type { DataInput } from "../host/files/data.js";
-import type { Replacement } from "../host/files/files.js";
+import type { DataInput } from "../../workspace/files/data.js";
+import type { Replacement } from "../../workspace/files/files.js";
 import type { Branches } from "./branches.js";
 import type { Cell, Prose } from "./notebook.js";
 

@@ -1,7 +1,7 @@
 import { Autosave, autosaveFolder, discard, type Leftover } from "./autosave.js";
-import { sha256 } from "../host/files/files.js";
+import { sha256 } from "../../workspace/files/files.js";
 import type { Shell } from "../shell.js";
-import { prose, type Doc } from "../views/doc.js";
+import { prose, type Doc } from "../../reports/text/doc.js";
 import { cellsIn } from "./entry.js";
 import { isWorthKeeping } from "./unsaved.js";
 

@@ -2,9 +2,9 @@
 import { isUtf8 } from "node:buffer";
 import { isMap, isNode, isScalar, LineCounter, parseDocument, stringify, visit } from "yaml";
 import { z } from "zod";
-import { checked, settingsSchema } from "../host/settings/schemas.js";
-import { defaultSettings, isDate } from "../host/settings/settings.js";
-import { Refusal } from "../refusal.js";
+import { checked, settingsSchema } from "../../workspace/settings/schemas.js";
+import { defaultSettings, isDate } from "../../workspace/settings/settings.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import { blockText, readBlocks } from "./blocks.js";
 import { FORMAT_VERSION, type Notebook } from "./notebook.js";
 

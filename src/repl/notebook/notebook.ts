@@ -1,5 +1,5 @@
-import type { DataInput } from "../host/files/data.js";
-import type { Settings } from "../host/settings/settings.js";
+import type { DataInput } from "../../workspace/files/data.js";
+import type { Settings } from "../../workspace/settings/settings.js";
 
 export const FORMAT_VERSION = 1;
 

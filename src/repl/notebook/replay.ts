@@ -1,14 +1,14 @@
 /** Runs a saved notebook's cells again, and compares what they print with what it holds. */
 import { dirname, resolve } from "node:path";
-import { report } from "../../engine/progress.js";
-import { changedData, checkIsFile, type DataInput } from "../host/files/data.js";
-import { Disk } from "../host/files/disk.js";
-import type { Files } from "../host/files/files.js";
-import { relativeTo } from "../host/files/paths.js";
-import { Refusal } from "../refusal.js";
+import { report } from "../../engine/base/progress.js";
+import { changedData, checkIsFile, type DataInput } from "../../workspace/files/data.js";
+import { Disk } from "../../workspace/files/disk.js";
+import type { Files } from "../../workspace/files/files.js";
+import { relativeTo } from "../../workspace/files/paths.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import type { Shell } from "../shell.js";
 import { cellView, changeView, textView } from "../views/cells.js";
-import { apart, plainText, type Doc } from "../views/doc.js";
+import { apart, plainText, type Doc } from "../../reports/text/doc.js";
 import { cellsIn } from "./entry.js";
 import { versionsOf } from "./inputs.js";
 import { hashWithLineEnd, LINE_ENDS } from "./line-ends.js";

@@ -2,14 +2,14 @@
  * Runs cells again, for a replay or after an edit. The shell that does it is handed a sandbox and
  * nothing else, so no command that a cell may name has a way to write a file.
  */
-import type { DataInput } from "../host/files/data.js";
-import type { Files } from "../host/files/files.js";
-import { Sandbox } from "../host/files/sandbox.js";
-import type { Settings } from "../host/settings/settings.js";
-import { Refusal } from "../refusal.js";
+import type { DataInput } from "../../workspace/files/data.js";
+import type { Files } from "../../workspace/files/files.js";
+import { Sandbox } from "../../workspace/files/sandbox.js";
+import type { Settings } from "../../workspace/settings/settings.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import { Shell } from "../shell.js";
 import { failureView } from "../views/cells.js";
-import { plainText, type Doc } from "../views/doc.js";
+import { plainText, type Doc } from "../../reports/text/doc.js";
 import { NO_TRAFFIC, type CellEntry } from "./entry.js";
 import type { Cell } from "./notebook.js";
 import { contentOf, type Versions } from "./versions.js";

@@ -1,10 +1,10 @@
 /** Edits and drops of cells, and the taking back of those. Nothing is changed until all have run. */
 import { remembers } from "../history.js";
-import { sameBytes } from "../host/files/files.js";
-import { Refusal } from "../refusal.js";
+import { sameBytes } from "../../workspace/files/files.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import type { Shell } from "../shell.js";
 import { pathList } from "../views/cells.js";
-import type { Doc } from "../views/doc.js";
+import type { Doc } from "../../reports/text/doc.js";
 import { historyIn } from "./branches.js";
 import { cellsIn, type CellEntry, type Entry } from "./entry.js";
 import { NOT_RUN, Rerun } from "./rerun.js";

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from "node:path";
-import { sameBytes, type Files } from "../host/files/files.js";
-import { relativeTo } from "../host/files/paths.js";
-import { Refusal } from "../refusal.js";
+import { sameBytes, type Files } from "../../workspace/files/files.js";
+import { relativeTo } from "../../workspace/files/paths.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import type { Shell } from "../shell.js";
 import { dataOf, inputsOf } from "./inputs.js";
 import { lineEndOf, withLineEnd } from "./line-ends.js";

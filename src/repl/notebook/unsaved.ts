@@ -1,5 +1,5 @@
 /** What would be lost if the session ended now. */
-import { uncommittedIn, type Session } from "../../engine/session.js";
+import { uncommittedIn, type Session } from "../../workspace/session/session.js";
 import type { Shell } from "../shell.js";
 import { cellsIn } from "./entry.js";
 

@@ -1,8 +1,8 @@
-import type { Session } from "../../engine/session.js";
+import type { Session } from "../../workspace/session/session.js";
 import { isBuiltIn } from "../../grammar/index.js";
-import type { DataInput } from "../host/files/data.js";
-import type { Entry, Files, Kind, Replacement } from "../host/files/files.js";
-import { tidy } from "../host/files/paths.js";
+import type { DataInput } from "../../workspace/files/data.js";
+import type { Entry, Files, Kind, Replacement } from "../../workspace/files/files.js";
+import { tidy } from "../../workspace/files/paths.js";
 import type { Bytes, Traffic } from "./entry.js";
 import { contentOf } from "./versions.js";
 

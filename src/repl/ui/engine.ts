@@ -1,7 +1,7 @@
 /** The screen's end of the engine's thread. */
 import { Worker } from "node:worker_threads";
-import { CancelFlag } from "../host/threads/cancel.js";
-import { HEAP } from "../host/threads/heap.js";
+import { CancelFlag } from "../../workspace/threads/cancel.js";
+import { HEAP } from "../../workspace/threads/heap.js";
 import type { Asked, Message, Setup } from "../live/protocol.js";
 
 export interface Listener {

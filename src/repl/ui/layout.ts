@@ -2,9 +2,9 @@
 import { posix } from "node:path";
 import type { Status } from "../live/protocol.js";
 import type { Room } from "../live/view.js";
-import { bold, command, counted, dim, table, type Doc, type Line } from "../views/doc.js";
+import { bold, command, counted, dim, table, type Doc, type Line } from "../../reports/text/doc.js";
 import { clipped, folded, textIn } from "../views/fit.js";
-import { progressText } from "../views/progress.js";
+import { progressText } from "../../reports/text/progress.js";
 import type { Editor } from "./editor.js";
 import type { Screen, Work } from "./screen.js";
 

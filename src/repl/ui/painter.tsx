@@ -5,9 +5,9 @@
 import { EventEmitter } from "node:events";
 import { Box, render, Text, useStdout, type Instance } from "ink";
 import type { ReactElement } from "react";
-import { usesColour } from "../cli/output.js";
+import { usesColour } from "../../cli/output.js";
 import type { Room } from "../live/view.js";
-import { colouredText, plainText, type Doc } from "../views/doc.js";
+import { colouredText, plainText, type Doc } from "../../reports/text/doc.js";
 import { folded } from "../views/fit.js";
 import { CURSOR, type Live } from "./layout.js";
 

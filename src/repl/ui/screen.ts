@@ -1,10 +1,10 @@
 /** The state of the screen, and where each key goes: to the line, to a view, or to the engine. */
-import type { Progress } from "../../engine/progress.js";
-import { Stopwatch } from "../host/threads/stopwatch.js";
+import type { Progress } from "../../engine/base/progress.js";
+import { Stopwatch } from "../../workspace/threads/stopwatch.js";
 import type { Done, Frame, Message, Request, Status } from "../live/protocol.js";
 import { VIEW_KEYS, type Room } from "../live/view.js";
-import { BLANK, dim, hint, prose, type Doc } from "../views/doc.js";
-import { progressText } from "../views/progress.js";
+import { BLANK, dim, hint, prose, type Doc } from "../../reports/text/doc.js";
+import { progressText } from "../../reports/text/progress.js";
 import { emptyEditor, lineOf, offered, press, type Editor } from "./editor.js";
 import type { Engine, Listener } from "./engine.js";
 import type { Stroke } from "./keys.js";

@@ -1,9 +1,9 @@
 /** Joins the screen to a real terminal: its keys, its size, its signals. */
 import { join } from "node:path";
-import { SIGNALS } from "../cli/interrupt.js";
-import type { Settings } from "../host/settings/settings.js";
-import { stateFolder } from "../host/files/state-folder.js";
-import { BLANK, bold, hint, type Doc, type Line } from "../views/doc.js";
+import { SIGNALS } from "../../cli/interrupt.js";
+import type { Settings } from "../../workspace/settings/settings.js";
+import { stateFolder } from "../../workspace/files/state-folder.js";
+import { BLANK, bold, hint, type Doc, type Line } from "../../reports/text/doc.js";
 import { Engine } from "./engine.js";
 import { HistoryFile } from "./history-file.js";
 import { PASTE_MARKS, readKeys, type Stroke } from "./keys.js";

@@ -2,9 +2,9 @@
 import { spellItem } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
 import { extentOf, FILLER, withDescendants, type Item } from "../../engine/layout/item.js";
-import { bold, dim, type Doc, type Line, type Span } from "./doc.js";
-import { cut } from "./cut.js";
-import { typeSpan } from "./items.js";
+import { bold, dim, type Doc, type Line, type Span } from "../../reports/text/doc.js";
+import { cut } from "../../reports/text/cut.js";
+import { typeSpan } from "../../reports/text/items.js";
 
 const WIDTH = 78;
 const LONGEST_NAME = 18;

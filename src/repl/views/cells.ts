@@ -1,9 +1,19 @@
 import { PROMPT } from "../notebook/blocks.js";
 import { cellsIn, labelsOf, type CellEntry, type Entry } from "../notebook/entry.js";
 import { linesOf, type Cell } from "../notebook/notebook.js";
-import { describeFailure } from "../refusal.js";
-import { diffView } from "./diff.js";
-import { bold, command, counted, dim, hint, table, type Doc, type Line, type Span } from "./doc.js";
+import { describeFailure } from "../../workspace/base/refusal.js";
+import { diffView } from "../../reports/text/diff.js";
+import {
+  bold,
+  command,
+  counted,
+  dim,
+  hint,
+  table,
+  type Doc,
+  type Line,
+  type Span,
+} from "../../reports/text/doc.js";
 
 const WIDEST = 56;
 const MOST_NAMED = 2;

@@ -1,13 +1,13 @@
 /** How a run of a COBOL2000 program ended, and what its items then held. */
 import type { Ending, Evaluated } from "../../engine/calculus/evaluate.js";
-import { elementaryIn } from "../../engine/calculus/places.js";
-import { siteOf } from "../../engine/infer/generator.js";
+import { elementaryIn } from "../../engine/infer/calculus/places.js";
+import { siteOf } from "../../engine/model/site.js";
 import { spellOperand } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
-import { cut } from "./cut.js";
-import { bold, hint, indent, prose, spaced, table, type Doc } from "./doc.js";
-import { briefType } from "./items.js";
-import type { Quoter } from "./source.js";
+import { cut } from "../../reports/text/cut.js";
+import { bold, hint, indent, prose, spaced, table, type Doc } from "../../reports/text/doc.js";
+import { briefType } from "../../reports/text/items.js";
+import type { Quoter } from "../../reports/text/source.js";
 
 const LONGEST_VALUE = 40;
 const LONGEST_REASON = 200;
@@ -23,10 +23,10 @@ export function evaluationView(
   isWellTyped: boolean,
   quoter: Quoter,
 ): Doc {
-  const { name, demands } = solution;
+  const { name, system } = solution;
   const rows = elementaryIn(places).map(({ declaration, path, offset, size }) => [
     path.join(" IN "),
-    briefType(spellOperand(solution, demands.phrases.get(declaration)!)),
+    briefType(spellOperand(solution, system.phrases.get(declaration)!)),
     cut(store.slice(offset, offset + size), LONGEST_VALUE),
   ]);
   const items = indent(table(rows));

@@ -1,6 +1,6 @@
 /** Fits lines to a terminal, by the columns that their characters take. */
 import stringWidth from "string-width";
-import { displayed, type Line, type Span } from "./doc.js";
+import { displayed, type Line, type Span } from "../../reports/text/doc.js";
 
 const widths = new Map<string, number>();
 

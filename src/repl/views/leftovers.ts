@@ -1,6 +1,6 @@
 import type { Leftover, Work } from "../notebook/autosave.js";
-import { relativeTo } from "../host/files/paths.js";
-import { counted, dim, hint, table, type Doc } from "./doc.js";
+import { relativeTo } from "../../workspace/files/paths.js";
+import { counted, dim, hint, table, type Doc } from "../../reports/text/doc.js";
 
 function clockTime(time: Date): string {
   const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);

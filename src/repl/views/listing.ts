@@ -1,14 +1,14 @@
 /** Source lines, highlighted, with the types of years in the margin and findings beneath. */
-import type { Analysis } from "../../engine/analysis.js";
+import type { Analysis } from "../../engine/analysis/analysis.js";
 import { holdsYearIn, spellItem, spellOperand } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";
 import { yearSteps } from "../../engine/trace/stops.js";
 import { expandTabs, type Location } from "../../grammar/index.js";
 import { COMMON_VERBS, DIALECT_VERBS, TERMINATORS, wordSet } from "../../grammar/lex/words.js";
-import { bold, dim, year, type Doc, type Line, type Span } from "./doc.js";
-import { label, numbered } from "./findings.js";
+import { bold, dim, year, type Doc, type Line, type Span } from "../../reports/text/doc.js";
+import { label, numbered } from "../../reports/text/findings.js";
 import { textIn } from "./fit.js";
-import { cut } from "./cut.js";
+import { cut } from "../../reports/text/cut.js";
 
 /** With a line number and the 66 columns of fixed format, that makes 80. */
 const MARGIN = 8;
@@ -42,7 +42,7 @@ export class Listing {
   private holdsYear(name: string): boolean {
     const { solution, dated } = this;
     if (!dated.has(name)) {
-      const meanings = solution.demands.program.scope.lookUp({ name, qualifiers: [] });
+      const meanings = solution.system.program.scope.lookUp({ name, qualifiers: [] });
       dated.set(
         name,
         meanings.some((meaning) => "item" in meaning && holdsYearIn(solution, meaning.item)),
@@ -80,7 +80,7 @@ export class Listing {
     const note = ({ line }: Location, type: string): void => {
       if (!types.has(line) && /[WYCKA]/.test(type)) types.set(line, inMargin(type));
     };
-    for (const item of solution.demands.program.items)
+    for (const item of solution.system.program.items)
       if (isHere(item.entry.at)) note(item.entry.at, spellItem(solution, item));
     for (const { site, left, right } of yearSteps(solution).map((step) => step.constraint)) {
       for (const operand of isHere(site.at) ? [left, right] : [])

@@ -1,7 +1,7 @@
 import { cellsIn, type CellEntry } from "../notebook/entry.js";
 import type { Revised } from "../notebook/revise.js";
 import { changeView } from "./cells.js";
-import { apart, counted, hint, spaced, type Doc, type Line } from "./doc.js";
+import { apart, counted, hint, spaced, type Doc, type Line } from "../../reports/text/doc.js";
 
 const MOST_LINES = 40;
 

@@ -9,8 +9,8 @@ import {
 } from "../../engine/sample/placement.js";
 import type { StoredField } from "../../engine/sample/stored.js";
 import type { FieldTally, Sample } from "../../engine/sample/tally.js";
-import { choiceName, spanOf, twoDigits, windowName } from "../../engine/window/choice.js";
-import { Axis, rangeText, sparkline } from "./chart.js";
+import { choiceName, spanOf, twoDigits, windowName } from "../../engine/types/window.js";
+import { Axis, rangeText, sparkline } from "../../reports/text/chart.js";
 import {
   apart,
   bold,
@@ -24,7 +24,7 @@ import {
   table,
   wrap,
   type Doc,
-} from "./doc.js";
+} from "../../reports/text/doc.js";
 
 const DIGITS_AXIS = "00        20        40        60        80      99";
 const [EARLIEST_YEAR, LATEST_YEAR] = [1601, 2999];

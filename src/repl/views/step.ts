@@ -1,6 +1,6 @@
-import type { Analysis } from "../../engine/analysis.js";
+import type { Analysis } from "../../engine/analysis/analysis.js";
 import { stripsOf } from "../../engine/explain/strips.js";
-import { citation, RULES } from "../../engine/explain/wording.js";
+import { citation, RULES } from "../../engine/findings/wording.js";
 import type { Operand } from "../../engine/infer/operand.js";
 import { spellOperand } from "../../engine/infer/shown.js";
 import type { Solution, Step } from "../../engine/infer/solution.js";
@@ -9,10 +9,20 @@ import type { Event } from "../../engine/solve/solver.js";
 import { isClash } from "../../engine/trace/stops.js";
 import { spell, variableName } from "../../engine/types/spell.js";
 import type { Type, Unknown } from "../../engine/types/type.js";
-import { atMost, bold, dim, hint, indent, prose, table, year, type Doc } from "./doc.js";
-import { cut } from "./cut.js";
-import { typeSpan } from "./items.js";
-import type { Quoter } from "./source.js";
+import {
+  atMost,
+  bold,
+  dim,
+  hint,
+  indent,
+  prose,
+  table,
+  year,
+  type Doc,
+} from "../../reports/text/doc.js";
+import { cut } from "../../reports/text/cut.js";
+import { typeSpan } from "../../reports/text/items.js";
+import type { Quoter } from "../../reports/text/source.js";
 import { stripsView } from "./strips.js";
 import { clashRemark } from "./why.js";
 
@@ -28,7 +38,7 @@ export function ownerOf(solution: Solution, variable: Unknown): string {
   let known = owners.get(solution);
   if (!known) {
     known = new Map(
-      solution.demands.storage.owners.flatMap((item, id) =>
+      solution.system.storage.owners.flatMap((item, id) =>
         item ? [[id, item.name] as const] : [],
       ),
     );
@@ -105,8 +115,8 @@ export function stepView(solution: Solution, step: Step, quoter: Quoter): Doc {
 }
 
 /** For the end of a walk: the next program, after this one, that has a clash to go on to. */
-export function clashElsewhere({ estate, solutionOf }: Analysis, { demands }: Solution): Doc {
-  const at = estate.programs.indexOf(demands.program);
+export function clashElsewhere({ estate, solutionOf }: Analysis, { system }: Solution): Doc {
+  const at = estate.programs.indexOf(system.program);
   const next = [...estate.programs.slice(at + 1), ...estate.programs.slice(0, at)].find((program) =>
     solutionOf(program).steps.some(isClash),
   );

@@ -1,7 +1,7 @@
 import type { Strip, Strips } from "../../engine/explain/strips.js";
 import type { Rule } from "../../engine/infer/constraint.js";
-import { cut } from "./cut.js";
-import { dim, table, year, type Doc, type Line, type Span } from "./doc.js";
+import { cut } from "../../reports/text/cut.js";
+import { dim, table, year, type Doc, type Line, type Span } from "../../reports/text/doc.js";
 
 const LONGEST_NAME = 30;
 const MOVES: readonly Rule[] = ["move", "string", "unstring", "arithmetic", "argument", "sort"];

@@ -1,13 +1,24 @@
 /** Choices of window, side by side. */
 import { totalOf } from "../../engine/sample/placement.js";
 import type { StoredField } from "../../engine/sample/stored.js";
-import type { Dependent } from "../../engine/window/answers.js";
-import { choiceName, spanOf } from "../../engine/window/choice.js";
-import { Axis, rangeText } from "./chart.js";
-import { bold, counted, dim, figure, hint, indent, prose, spaced, table, type Doc } from "./doc.js";
+import type { Dependent } from "../../engine/forecast/answers.js";
+import { choiceName, spanOf } from "../../engine/types/window.js";
+import { Axis, rangeText } from "../../reports/text/chart.js";
+import {
+  bold,
+  counted,
+  dim,
+  figure,
+  hint,
+  indent,
+  prose,
+  spaced,
+  table,
+  type Doc,
+} from "../../reports/text/doc.js";
 import { misplacedView } from "./sample.js";
-import type { Quoter } from "./source.js";
-import { fateOf } from "./windows.js";
+import type { Quoter } from "../../reports/text/source.js";
+import { fateOf } from "../../reports/text/windows.js";
 
 export interface Tryout {
   readonly windows: readonly number[];

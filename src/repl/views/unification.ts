@@ -1,7 +1,7 @@
 import type { Unification } from "../../engine/trace/unification.js";
 import type { Type } from "../../engine/types/type.js";
-import { year, type Line } from "./doc.js";
-import { typeSpan } from "./items.js";
+import { year, type Line } from "../../reports/text/doc.js";
+import { typeSpan } from "../../reports/text/items.js";
 import { withVariables } from "./step.js";
 import { clashRemark } from "./why.js";
 

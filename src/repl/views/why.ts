@@ -9,10 +9,10 @@ import { stripsOf } from "../../engine/explain/strips.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import type { Step } from "../../engine/infer/solution.js";
 import type { Segment } from "../../engine/types/type.js";
-import { bold, dim, indent, prose, spaced, table, wrap, type Doc } from "./doc.js";
-import { label, relatedView, sourceView } from "./findings.js";
-import { withGaps } from "./gaps.js";
-import type { Quoter } from "./source.js";
+import { bold, dim, indent, prose, spaced, table, wrap, type Doc } from "../../reports/text/doc.js";
+import { label, relatedView, sourceView } from "../../reports/text/findings.js";
+import { withGaps } from "../../reports/text/gaps.js";
+import type { Quoter } from "../../reports/text/source.js";
 import { stripsView } from "./strips.js";
 
 /** The seeds that are shown for one claim, unless all are asked for. */

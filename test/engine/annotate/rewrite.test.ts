@@ -1,5 +1,5 @@
 import t from "tap";
-import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
+import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { program, session, TODAY } from "../../support/cobol.js";
 
 t.test("a long type goes on over lines that end by column 72, and reads back", async (t) => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import t from "tap";
 import { EXPLANATIONS } from "../../../src/engine/findings/catalogue.js";
-import { explanationsAsMarkdown } from "../../../src/repl/views/explanation.js";
+import { explanationsAsMarkdown } from "../../../src/reports/text/explanation.js";
 import { analysed } from "../../support/cobol.js";
 
 t.test("each example gives its finding, and no other", async (t) => {

@@ -1,5 +1,5 @@
 import t from "tap";
-import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
+import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { analysed, session, TODAY } from "../../support/cobol.js";
 
 const notes = (sources: string): string[] =>

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import t from "tap";
 import { estate } from "../../../bench/estate.js";
-import { analyse } from "../../../src/engine/analysis.js";
+import { analyse } from "../../../src/engine/analysis/analysis.js";
 import { addition } from "../../../src/engine/annotate/edits.js";
 import { flowOf } from "../../../src/engine/explain/reasons.js";
-import { load } from "../../../src/repl/host/load/load.js";
-import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
+import { load } from "../../../src/workspace/load/load.js";
+import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { TODAY } from "../../support/cobol.js";
 import { memoryFiles } from "../../support/memory.js";
 

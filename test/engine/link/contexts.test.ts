@@ -1,6 +1,6 @@
 import t from "tap";
 import { EMPTY_INBOX } from "../../../src/engine/link/post.js";
-import { checkApart } from "../../../src/repl/batch/apart.js";
+import { checkApart } from "../../../src/workspace/check/apart.js";
 import { inProcess } from "../../support/batch.js";
 import { analysed, numbered, program } from "../../support/cobol.js";
 
@@ -70,7 +70,7 @@ t.test("a ring whose answers never stop changing is given up, and the call says 
   // A stand-in for such a ring: the parameter has another name in every summary.
   const file = async (path, inbox = EMPTY_INBOX) => {
     const result = await workers.file(path, inbox);
-    for (const { alone } of result.outbox.doors)
+    for (const { alone } of result.outbox.entryPoints)
       alone.shapes = alone.shapes.replace('"P"', `"P${jobs.length}"`);
     return result;
   };

@@ -1,6 +1,6 @@
 import t from "tap";
-import { listenToProgress } from "../../../src/engine/progress.js";
-import { checkApart } from "../../../src/repl/batch/apart.js";
+import { listenToProgress } from "../../../src/engine/base/progress.js";
+import { checkApart } from "../../../src/workspace/check/apart.js";
 import { inProcess } from "../../support/batch.js";
 import { analysed, cases, numbered, program } from "../../support/cobol.js";
 

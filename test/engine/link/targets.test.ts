@@ -9,7 +9,7 @@ function targets(procedure: string): string {
     01 FLAG PIC X.
     ACCEPT WHICH.
     ${procedure}`);
-  const call = analysed({ "main.cbl": text }).demands[0]!.calls.at(-1)!;
+  const call = analysed({ "main.cbl": text }).system[0]!.calls.at(-1)!;
   return call.open ? "?" : call.targets.toSorted().join();
 }
 

@@ -1,11 +1,11 @@
 /** The searches of restructuring end, and say so where a limit ends them. */
 import t from "tap";
-import { readProcedure } from "../../../src/engine/flow/read.js";
-import { branch, setFlag } from "../../../src/engine/flow/steps.js";
+import { readProcedure } from "../../../src/engine/model/control/read.js";
+import { branch, setFlag } from "../../../src/engine/model/control/steps.js";
 import { coordinate } from "../../../src/engine/restructure/coordinate.js";
 import { flagItemsOf } from "../../../src/engine/restructure/flags.js";
 import { planFor, rewriteAfter } from "../../../src/engine/restructure/restructure.js";
-import { refusalOf } from "../../../src/repl/host/restructure/work.js";
+import { refusalOf } from "../../../src/workspace/restructure/work.js";
 import { numbered, program } from "../../support/cobol.js";
 import { jumpsLeftIn, programOf, restructured } from "../../support/restructure.js";
 

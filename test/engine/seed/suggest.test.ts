@@ -1,5 +1,5 @@
 import t from "tap";
-import { analyse } from "../../../src/engine/analysis.js";
+import { analyse } from "../../../src/engine/analysis/analysis.js";
 import { acceptAll } from "../../../src/engine/seed/accept.js";
 import { DEFAULT_RULES } from "../../../src/engine/seed/rules.js";
 import { suggest } from "../../../src/engine/seed/suggest.js";

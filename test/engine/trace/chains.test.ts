@@ -3,7 +3,7 @@ import t from "tap";
 import { operandOfItem } from "../../../src/engine/infer/shown.js";
 import { nearestChain, startOf } from "../../../src/engine/trace/chains.js";
 import { pathBack, walkFrom } from "../../../src/engine/trace/search.js";
-import { checkApart } from "../../../src/repl/batch/apart.js";
+import { checkApart } from "../../../src/workspace/check/apart.js";
 import { inProcess } from "../../support/batch.js";
 import { analysed, numbered, program, session } from "../../support/cobol.js";
 

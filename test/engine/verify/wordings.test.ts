@@ -4,7 +4,7 @@ import { add, div, equal, mod, number, times } from "../../../src/engine/verify/
 import { numberShape, variable } from "../../../src/engine/verify/logic/term.js";
 import { and, not } from "../../../src/engine/verify/logic/truth.js";
 import { ask } from "../../../src/engine/verify/prove/ask.js";
-import { proverWithin } from "../../../src/repl/host/prover.js";
+import { proverWithin } from "../../../src/workspace/prover/prover.js";
 
 const floor = (n, by) => Math.floor(n / by);
 

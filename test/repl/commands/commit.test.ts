@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readFileSync, renameSync, statSync, symlinkSync }
 import { join } from "node:path";
 import t from "tap";
 import { codecFor } from "../../../src/grammar/source/encodings.js";
-import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
+import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { session, TODAY } from "../../support/cobol.js";
 import { BILLED, examples } from "../../support/examples.js";
 import { withExamples, yearglass } from "../../support/host.js";

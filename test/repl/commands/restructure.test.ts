@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import t from "tap";
-import { NAMED_TASKS } from "../../../src/repl/host/restructure/tasks.js";
+import { NAMED_TASKS } from "../../../src/workspace/restructure/tasks.js";
 import { offerFor } from "../../../src/repl/completion.js";
-import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
+import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { session, TODAY } from "../../support/cobol.js";
 import { fixed, HANDLING, LOOPING, OVERLAPPING } from "../../support/jumping.js";
 

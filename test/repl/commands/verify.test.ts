@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
 import { Slides } from "../../../src/repl/live/slides.js";
-import { plainText } from "../../../src/repl/views/doc.js";
+import { plainText } from "../../../src/reports/text/doc.js";
 import { program, session } from "../../support/cobol.js";
 import { scratch, yearglass } from "../../support/host.js";
 

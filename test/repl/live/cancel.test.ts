@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
-import { listenToProgress } from "../../../src/engine/progress.js";
+import { listenToProgress } from "../../../src/engine/base/progress.js";
 import { decodeSource, parseProgram } from "../../../src/grammar/index.js";
 import {
   afterWriting,
@@ -10,12 +10,12 @@ import {
   obey,
   stopIfCancelled,
   withCleanup,
-} from "../../../src/repl/host/threads/cancel.js";
-import { Disk } from "../../../src/repl/host/files/disk.js";
-import { launch } from "../../../src/repl/host/run/process.js";
-import { defaultSettings } from "../../../src/repl/host/settings/settings.js";
+} from "../../../src/workspace/threads/cancel.js";
+import { Disk } from "../../../src/workspace/files/disk.js";
+import { launch } from "../../../src/workspace/run/process.js";
+import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { Shell } from "../../../src/repl/shell.js";
-import { plainText } from "../../../src/repl/views/doc.js";
+import { plainText } from "../../../src/reports/text/doc.js";
 import { program, TODAY } from "../../support/cobol.js";
 import { BILLED } from "../../support/examples.js";
 import { scratch, withExamples } from "../../support/host.js";

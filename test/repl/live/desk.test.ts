@@ -1,6 +1,6 @@
 import t from "tap";
 import { Desk } from "../../../src/repl/live/desk.js";
-import { plainText } from "../../../src/repl/views/doc.js";
+import { plainText } from "../../../src/reports/text/doc.js";
 import { BILLED, examples } from "../../support/examples.js";
 
 const ROOM = { columns: 80, rows: 19 };

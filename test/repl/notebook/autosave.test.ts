@@ -12,7 +12,7 @@ import {
 import { join, resolve } from "node:path";
 import t, { type Test } from "tap";
 import { autosaveFolder } from "../../../src/repl/notebook/autosave.js";
-import { plainText } from "../../../src/repl/views/doc.js";
+import { plainText } from "../../../src/reports/text/doc.js";
 import { BILLED } from "../../support/examples.js";
 import { CLEAN_ENVIRONMENT, scratch, withExamples } from "../../support/host.js";
 import { BOOK, differences, replIn, saved, snapshot } from "../../support/notebook.js";

@@ -2,7 +2,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import t from "tap";
-import { listenToProgress } from "../../../src/engine/progress.js";
+import { listenToProgress } from "../../../src/engine/base/progress.js";
 import { BILLED, examples } from "../../support/examples.js";
 import { needs } from "../../support/host.js";
 import { BOOK, differences, POLICY, replIn, saved, snapshot } from "../../support/notebook.js";

@@ -50,7 +50,7 @@ t.test("a command about the notebook is refused as a cell", async (t) => {
 function reachOf(path: string, seen = new Set<string>()): Set<string> {
   if (seen.has(path) || path === normalize("src/repl/shell.ts")) return seen;
   seen.add(path);
-  if (!path.startsWith(normalize("src/repl/"))) return seen;
+  if (!path.startsWith(normalize("src/")) || /^src.(engine|grammar)/.test(path)) return seen;
   const code = readFileSync(path, "utf8").replace(/^import type [^;]*;/gm, "");
   for (const [, name] of code.matchAll(/(?:from |import\()"([^"]+)"/g))
     reachOf(name.startsWith(".") ? join(path, "..", name.replace(/\.js$/, ".ts")) : name, seen);

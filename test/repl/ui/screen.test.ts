@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import t from "tap";
-import { stateFolder } from "../../../src/repl/host/files/state-folder.js";
+import { stateFolder } from "../../../src/workspace/files/state-folder.js";
 import { Engine } from "../../../src/repl/ui/engine.js";
 import { HistoryFile } from "../../../src/repl/ui/history-file.js";
 import { liveRows } from "../../../src/repl/ui/layout.js";
 import { Screen } from "../../../src/repl/ui/screen.js";
-import { plainText } from "../../../src/repl/views/doc.js";
+import { plainText } from "../../../src/reports/text/doc.js";
 import { folded } from "../../../src/repl/views/fit.js";
 import { scratch } from "../../support/host.js";
 

@@ -1,6 +1,6 @@
 import t from "tap";
-import { cardiogramView } from "../../../src/repl/views/cardiogram.js";
-import { plainText } from "../../../src/repl/views/doc.js";
+import { cardiogramView } from "../../../src/reports/text/cardiogram.js";
+import { plainText } from "../../../src/reports/text/doc.js";
 
 t.test("a few passes have a bar each", async (t) => {
   const pulses = [

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import stringWidth from "string-width";
 import t from "tap";
-import { bold } from "../../../src/repl/views/doc.js";
+import { bold } from "../../../src/reports/text/doc.js";
 import { clipped, textIn, wrapped } from "../../../src/repl/views/fit.js";
 
 t.test("a line breaks between words, and keeps its styles", async (t) => {

@@ -1,6 +1,6 @@
 /** CALL and INVOKE, and the Language Environment services that take or give dates. */
 import type { Call, Expression, FunctionCall, Parameter } from "../../../grammar/index.js";
-import type { Door } from "../demands.js";
+import type { EntryPoint } from "../system.js";
 import type { Generator } from "../generator.js";
 import { slice, type Operand } from "../operand.js";
 import { data, NONE, operandsIn, type Value } from "../value.js";
@@ -15,7 +15,7 @@ function picturesIn(
   generator: Generator,
   argument: Expression | undefined,
 ): { names: string[]; only: boolean } {
-  const { program, constants } = generator.demands;
+  const { program, constants } = generator.system;
   const item = argument?.kind === "reference" ? program.scope.item(argument) : undefined;
   const text = item?.children.find(({ offset }) => offset === item.offset + LENGTH_PREFIX);
   return constants.namesIn(
@@ -47,7 +47,7 @@ function checkService(
     seed(argument, fixed, from);
     if (picture !== undefined && !/YY/i.test(picture.slice(fixed?.length))) return;
     const year = generator.certain(`CALL '${name}'`, names.some(hasShortYear) ? "YY" : "YYYY");
-    generator.watch([year], "picture", argument && operandsIn(argument)[0]);
+    generator.untracked([year], "picture", argument && operandsIn(argument)[0]);
   };
   const year = (index: number): void => {
     const argument = call.args[index]?.value;
@@ -71,7 +71,7 @@ function checkService(
 /** A method or a function converts numbers to its own pictures, so their digits cross, and not their bytes. */
 function passed(generator: Generator, value: Expression, converts: boolean): Value {
   if (value.kind === "address-of") return bytesOf(generator, value.of);
-  const item = value.kind === "reference" && generator.demands.program.scope.item(value);
+  const item = value.kind === "reference" && generator.system.program.scope.item(value);
   const isConverted = converts && item && item.form.category === "number";
   return (isConverted ? valueOf : bytesOf)(generator, value);
 }
@@ -83,7 +83,7 @@ function argumentsOf(generator: Generator, all: readonly Expression[], converts:
 }
 
 export function checkCall(generator: Generator, call: Call): void {
-  const { constants, calls, program } = generator.demands;
+  const { constants, calls, program } = generator.system;
   const { target, object } = call;
   const isPrototype =
     target.kind === "reference" && program.scope.lookUp(target)[0]?.kind === "other";
@@ -114,7 +114,7 @@ export function checkCall(generator: Generator, call: Call): void {
 
 /** A user-defined function, or an inline invocation, whose first argument is its object. */
 export function resultOfCall(generator: Generator, call: FunctionCall): Value {
-  const { calls, program } = generator.demands;
+  const { calls, program } = generator.system;
   const object = call.name.startsWith("::") ? call.args[0] : undefined;
   const name = call.name.replace("::", "");
   const args = argumentsOf(generator, call.args.slice(object ? 1 : 0), true);
@@ -136,13 +136,13 @@ export function resultOfCall(generator: Generator, call: FunctionCall): Value {
   });
 }
 
-export function doorOf(
+export function entryPointOf(
   generator: Generator,
   name: string,
-  convention: Door["convention"],
+  convention: EntryPoint["convention"],
   parameters: readonly Parameter[],
   returning?: Expression,
-): Door {
+): EntryPoint {
   const operand = (item: Expression | undefined): Operand | undefined => {
     const value = item && passed(generator, item, convention !== "using");
     return value?.kind === "data" ? value.operand : undefined;

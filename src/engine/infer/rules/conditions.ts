@@ -21,11 +21,11 @@ function testLevel88(
   condition: Condition,
 ): void {
   const left = valueOfItem(generator, item);
-  const { site, demands } = generator;
+  const { site, system } = generator;
   const literal = (value: Expression): Value =>
     value.kind === "literal" ? { kind: "literal", literal: value } : { kind: "none" };
   for (const { from, through } of entry.values) {
-    demands.tests.push({
+    system.tests.push({
       site,
       left,
       relation: through ? ">=" : "=",
@@ -33,7 +33,7 @@ function testLevel88(
       condition,
     });
     if (through)
-      demands.tests.push({ site, left, relation: "<=", right: literal(through), condition });
+      system.tests.push({ site, left, relation: "<=", right: literal(through), condition });
   }
 }
 
@@ -80,7 +80,7 @@ export function conditionIn({ scope }: Program, selector: Selector): Condition |
 }
 
 function checkObject(generator: Generator, subject: Value | undefined, object: Selector): void {
-  const condition = conditionIn(generator.demands.program, object);
+  const condition = conditionIn(generator.system.program, object);
   if (condition) return checkCondition(generator, condition);
   const left = subject ?? { kind: "none" };
   if (object.kind === "partial")
@@ -92,7 +92,7 @@ function checkObject(generator: Generator, subject: Value | undefined, object: S
 
 export function checkEvaluate(generator: Generator, { subjects, branches }: Evaluate): void {
   const values = subjects.map((subject): Value | undefined => {
-    const condition = conditionIn(generator.demands.program, subject);
+    const condition = conditionIn(generator.system.program, subject);
     if (condition) checkCondition(generator, condition);
     return subject.kind === "value" && !condition ? valueOf(generator, subject.from) : undefined;
   });

@@ -6,7 +6,8 @@ import { lineage, type Item } from "../../layout/item.js";
 import { isGlobal, type Program } from "../../layout/program.js";
 import { BadType, typeOfDatePicture } from "../../types/read.js";
 import type { Constraint } from "../constraint.js";
-import { siteOf, type Generator } from "../generator.js";
+import { siteOf } from "../../model/site.js";
+import type { Generator } from "../generator.js";
 import { given, operandOf, type Operand, type Seed } from "../operand.js";
 import type { Storage } from "../storage.js";
 import { data } from "../value.js";
@@ -30,7 +31,7 @@ export function seedConstraint(storage: Storage, item: Item, fitted: Fit, seed: 
 }
 
 function checkSeeds(generator: Generator, items: readonly Item[]): void {
-  const { declared, storage, constraints, problems } = generator.demands;
+  const { declared, storage, constraints, problems } = generator.system;
   for (const { item, annotation, ...fitted } of declared.seeds) {
     const seed: Seed = {
       kind: "annotation",
@@ -64,7 +65,7 @@ function checkSeeds(generator: Generator, items: readonly Item[]): void {
 }
 
 function checkAliases(generator: Generator): void {
-  const inOrder = generator.demands.storage.aliases;
+  const inOrder = generator.system.storage.aliases;
   for (const { item, over, view, base } of inOrder) {
     generator.within(
       { at: item.entry.at, endLine: item.entry.at.line, node: item.entry },
@@ -90,14 +91,14 @@ function checkValues(generator: Generator, item: Item, entry: DataEntry): void {
   if (entry.values.length === 0 && all.length === 0) return;
   const site = siteOf(entry, entry, entry.valueAt ?? entry.at);
   generator.within(site, entry.level === 88 ? all : all.filter(isAssume), () => {
-    const { storage } = generator.demands;
+    const { storage } = generator.system;
     // The VALUE of an edited item is stored as it is written.
     const isEdited = item.form.category.startsWith("edited");
     const to = isEdited ? data(storage.positions(item)) : valueOfItem(generator, item);
     const meet = (expression: Expression | undefined): void => {
       const value = expression && valueOf(generator, expression);
       if (to.kind !== "data") return;
-      if (value?.kind === "literal") generator.meet(value.literal, to.operand, "value");
+      if (value?.kind === "literal") generator.useLiteral(value.literal, to.operand, "value");
       else if (value?.kind === "data") generator.move(value, to);
     };
     for (const { from, through } of entry.values) {
@@ -116,7 +117,7 @@ function checkClauses(generator: Generator, item: Item): void {
     checkKey(generator, key, "table", (each) => lineage(each).includes(item));
   if (entry.property)
     generator.within(siteOf(entry, entry), [], () =>
-      generator.share(propertyKey(item.name), generator.demands.storage.data(item)),
+      generator.share(propertyKey(item.name), generator.system.storage.data(item)),
     );
   if (!entry.shows && !entry.fills) return;
   generator.within(siteOf(entry, entry), [], () => {
@@ -144,7 +145,7 @@ function sharedKey(program: Program, record: Item): string | undefined {
 }
 
 export function checkDeclarations(generator: Generator, items: readonly Item[]): void {
-  const { program, storage, problems } = generator.demands;
+  const { program, storage, problems } = generator.system;
   checkSeeds(generator, items);
   checkAliases(generator);
   for (const item of program.items) checkClauses(generator, item);

@@ -37,7 +37,7 @@ function checkFormatTime(generator: Generator, options: Options): void {
     } else if (name === "DATE" || name === "FULLDATE" || name === "DATESTRING") {
       // The order of day, month and year is set outside the command, so only the user can say.
       const year = generator.certain(source, name === "DATE" ? "YY" : "YYYY");
-      generator.watch([year], "order", operandsIn(valueOf(generator, area))[0]);
+      generator.untracked([year], "order", operandsIn(valueOf(generator, area))[0]);
     }
   }
 }
@@ -51,8 +51,8 @@ function checkTransfer(
   const area = options.get("COMMAREA") ?? options.get("FROM");
   if (!area) return;
   const program = options.get("PROGRAM");
-  const { names, only } = generator.demands.constants.namesAt(exec, program);
-  generator.demands.calls.push({
+  const { names, only } = generator.system.constants.namesAt(exec, program);
+  generator.system.calls.push({
     site: generator.site,
     targets: names.map((name) => name.toUpperCase()),
     open: !only || names.length === 0,
@@ -68,7 +68,7 @@ function checkTransfer(
 
 function store(generator: Generator, key: string | undefined, value: Value): void {
   if (value.kind === "data" && key) generator.share(key, value.operand);
-  else generator.watch(operandsIn(value), "store");
+  else generator.untracked(operandsIn(value), "store");
 }
 
 /** The item that a command reads or writes: one that it copies, or one that SET lays over the data. */
@@ -79,19 +79,19 @@ function areaIn(options: Options): Expression | undefined {
 }
 
 function checkStore(generator: Generator, options: Options): void {
-  const { site, demands } = generator;
+  const { site, system } = generator;
   const key = options.get("RIDFLD");
   for (const operand of key ? operandsIn(bytesOf(generator, key)) : [])
-    demands.keys.push({ site, operand, of: "file" });
+    system.keys.push({ site, operand, of: "file" });
   const area = areaIn(options);
   const option = Object.keys(STORES).find((name) => options.has(name));
   if (!area || !option) return;
   // A transient data queue is most often a log or a printer, which takes lines of every shape.
   if (options.has("TD")) {
-    if (options.has("FROM")) generator.watch(operandsIn(bytesOf(generator, area)), "log");
+    if (options.has("FROM")) generator.untracked(operandsIn(bytesOf(generator, area)), "log");
     return;
   }
-  const { names, only } = demands.constants.namesIn(options.get(option));
+  const { names, only } = system.constants.namesIn(options.get(option));
   store(
     generator,
     only && names.length === 1 ? `${STORES[option]} ${names[0]}` : undefined,

@@ -23,7 +23,7 @@ export function constantOf(
   known = new Map<Expression, number | undefined>(),
   depth = 0,
 ): number | undefined {
-  const { program, constants } = generator.demands;
+  const { program, constants } = generator.system;
   return fold(expression, {
     lengthOf(name) {
       const item = program.scope.item(name);
@@ -65,7 +65,7 @@ function checkIndex(generator: Generator, expression: Expression | undefined): v
   if (!expression || expression.kind === "literal") return;
   const value = valueOf(generator, expression);
   if (value.kind !== "data" && value.kind !== "formula") return;
-  generator.demands.sums.push({
+  generator.system.sums.push({
     site: generator.site,
     formula: formulaOf(value),
     use: "subscript",
@@ -88,7 +88,7 @@ export function modified(generator: Generator, whole: Operand, { start, length }
 }
 
 function characterOf(generator: Generator, table: Item, { name, subscripts }: Reference): Value {
-  const whole = operandOf(name, [generator.demands.storage.extent(table)], { item: table });
+  const whole = operandOf(name, [generator.system.storage.extent(table)], { item: table });
   const last = subscripts.at(-1);
   const index = last && constantOf(generator, last);
   if (index === undefined || index < 1 || index > whole.size) {
@@ -99,7 +99,7 @@ function characterOf(generator: Generator, table: Item, { name, subscripts }: Re
 
 export function valueOfItem(generator: Generator, item: Item, name = item.name): Value {
   if (item.form.category === "machine") return { kind: "unplaced", operands: [], cause: "machine" };
-  return data(generator.demands.storage.data(item, name));
+  return data(generator.system.storage.data(item, name));
 }
 
 function valueOfData(
@@ -108,7 +108,7 @@ function valueOfData(
   reference: Reference,
   receives: boolean,
 ): Value {
-  const { storage } = generator.demands;
+  const { storage } = generator.system;
   const { name, modifier, subscripts } = reference;
   for (const subscript of subscripts) checkIndex(generator, subscript);
   const table =
@@ -122,7 +122,7 @@ function valueOfData(
 
   if (item.gapAt !== undefined && !modifier) {
     const rest = sliceRanges([storage.place(item)], item.gapAt - item.offset, item.size);
-    generator.watch([operandOf(name, rest, { item })], "gap");
+    generator.untracked([operandOf(name, rest, { item })], "gap");
   }
   const { operand, needs } = generator.overrides.forItem(reference, item, value.operand, receives);
   if (needs) generator.equate("coerce", value.operand, needs);
@@ -139,7 +139,7 @@ function valueOfName(generator: Generator, reference: Reference, receives: boole
   if (meaning?.kind === "item") return valueOfData(generator, meaning.item, reference, receives);
   const constant = meaning?.kind === "constant" ? meaning.entry.values[0]?.from : undefined;
   if (constant?.kind === "literal") return valueOfLiteral(generator, constant);
-  const { program } = generator.demands;
+  const { program } = generator.system;
   if (meaning && isProperty(program, reference)) {
     const key = propertyKey(externalOf(program, reference.name));
     return generator.elsewhere(reference.name, (peer) => generator.share(key, peer));
@@ -185,7 +185,7 @@ export function bytesOf(generator: Generator, expression: Expression): Value {
   const value = valueOf(generator, expression);
   const isWhole = expression.kind === "reference" && !expression.modifier;
   if (value.kind !== "data" || !value.operand.item || !isWhole) return value;
-  return data(generator.demands.storage.bytes(value.operand.item, value.operand.name));
+  return data(generator.system.storage.bytes(value.operand.item, value.operand.name));
 }
 
 /** Resolves operands that take part in no flow, so that their names and subscripts are checked. */

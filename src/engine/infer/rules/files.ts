@@ -1,14 +1,15 @@
 /** READ INTO, WRITE FROM and SORT, and the keys of files, sorts and tables. */
 import type { Key, Name, Read, Sort, Write } from "../../../grammar/index.js";
 import { lineage, type Item } from "../../layout/item.js";
-import type { KeyUse } from "../demands.js";
-import { siteOf, type Generator } from "../generator.js";
+import type { KeyUse } from "../system.js";
+import { siteOf } from "../../model/site.js";
+import type { Generator } from "../generator.js";
 import { data, NONE, type Value } from "../value.js";
 import { mention, receiverOf, valueOf } from "./expressions.js";
 
 /** A file's record area: its longest record that is not declared separate. */
 function recordArea(generator: Generator, file: Name): Value {
-  const { program, storage, declared } = generator.demands;
+  const { program, storage, declared } = generator.system;
   generator.meaningOf({ name: file.text, qualifiers: [], at: file.at });
   const records = [...program.records, ...program.inherited].filter(
     ({ entry }) => entry.file === file.text,
@@ -28,7 +29,7 @@ export function checkKey(
   of: KeyUse["of"],
   owns: (item: Item) => boolean,
 ): void {
-  const { program, storage, keys } = generator.demands;
+  const { program, storage, keys } = generator.system;
   const own = program.scope.lookUp(name).find((each) => each.kind === "item" && owns(each.item));
   const meaning = own ?? generator.meaningOf(name);
   if (meaning?.kind === "item")
@@ -42,7 +43,7 @@ export function checkRead(generator: Generator, { file, into, key }: Read): void
 }
 
 export function checkWrite(generator: Generator, { record, from }: Write): void {
-  const isFile = generator.demands.program.scope.lookUp(record)[0]?.kind === "file";
+  const isFile = generator.system.program.scope.lookUp(record)[0]?.kind === "file";
   const to = isFile
     ? recordArea(generator, { text: record.name, at: record.at })
     : receiverOf(generator, record);

@@ -42,7 +42,7 @@ const CALCULATES =
   /^(SUM|MEAN|MEDIAN|MIDRANGE|RANGE|VARIANCE|STANDARD-DEVIATION|SQRT|LOG|LOG10|EXP|EXP10|FACTORIAL|FRACTION-PART|RANDOM|ANNUITY|PRESENT-VALUE|A?SIN|A?COS|A?TAN|COMBINED-DATETIME|CHAR)$/;
 
 function formatIn(generator: Generator, call: FunctionCall, index: number): string | undefined {
-  const { names, only } = generator.demands.constants.namesIn(call.args[index]);
+  const { names, only } = generator.system.constants.namesIn(call.args[index]);
   return only && names.length === 1 ? names[0] : undefined;
 }
 

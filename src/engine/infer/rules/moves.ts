@@ -1,6 +1,7 @@
 /** MOVE, and the other statements that set items: ACCEPT, INITIALIZE and SET. */
 import type { Accept, Expression, Initialize, Move, SetStatement } from "../../../grammar/index.js";
 import { FILLER, withDescendants, type Item } from "../../layout/item.js";
+import { pairUp } from "../../model/corresponding.js";
 import { nonyearFor, type Generator } from "../generator.js";
 import { data, NONE, operandsIn, operation, type Value } from "../value.js";
 import { bytesOf, formulaOf, mention, receiverOf, valueOf, valueOfItem } from "./expressions.js";
@@ -20,20 +21,6 @@ const CATEGORIES: Readonly<Record<string, Item["form"]["category"]>> = {
   "NUMERIC-EDITED": "edited-number",
   "ALPHANUMERIC-EDITED": "edited-text",
 };
-
-function takesPart({ name, entry, redefines, renames }: Item): boolean {
-  return name !== FILLER && !entry.occurs && !redefines && !renames;
-}
-
-export function pairUp(from: Item, to: Item): [Item, Item][] {
-  const receivers = new Map(to.children.filter(takesPart).map((child) => [child.name, child]));
-  return from.children.filter(takesPart).flatMap((sender): [Item, Item][] => {
-    const receiver = receivers.get(sender.name);
-    if (!receiver) return [];
-    const bothGroups = sender.form.category === "group" && receiver.form.category === "group";
-    return bothGroups ? pairUp(sender, receiver) : [[sender, receiver]];
-  });
-}
 
 /** The items of two groups that CORRESPONDING pairs. */
 export function corresponding(
@@ -67,9 +54,9 @@ export function checkAccept(generator: Generator, { into, from = "" }: Accept): 
   const name = `ACCEPT FROM ${from}`;
   if (picture) generator.move(data(generator.certain(name, picture, "number")), to);
   if (to.kind === "data" && (from === "TIME" || from === "DAY-OF-WEEK")) {
-    const { site, demands } = generator;
+    const { site, system } = generator;
     const left = nonyearFor(to.operand, { kind: "certain", at: site.at, text: name });
-    demands.defaults.push({
+    system.defaults.push({
       rule: "move",
       site,
       left,
@@ -101,7 +88,7 @@ export function checkSet(generator: Generator, { targets, action, value }: SetSt
     for (const target of targets) {
       if (target.kind === "address-of")
         generator.move(pointee, bytesOf(generator, target.of), "pointer");
-      else generator.watch(operandsIn(pointee), "address");
+      else generator.untracked(operandsIn(pointee), "address");
     }
     return;
   }
@@ -111,9 +98,9 @@ export function checkSet(generator: Generator, { targets, action, value }: SetSt
     if (action === "to" && to.kind === "data") {
       generator.move(from, to);
     } else if (action === "to") {
-      const { site, demands } = generator;
+      const { site, system } = generator;
       if (operandsIn(from).length > 0)
-        demands.sums.push({ site, formula: formulaOf(from), use: "subscript" });
+        system.sums.push({ site, formula: formulaOf(from), use: "subscript" });
     } else {
       const operator = action === "up" ? "+" : "-";
       generator.move(operation(operator, formulaOf(to), formulaOf(from)), to);

@@ -1,7 +1,7 @@
 /** The names by which programs and classes know each other, and the class of an INVOKE's object. */
 import type { Expression, Reference } from "../../../grammar/index.js";
 import type { Program } from "../../layout/program.js";
-import type { Receiver } from "../demands.js";
+import type { Receiver } from "../system.js";
 
 /** What a name stands for outside a program: the literal after its AS in REPOSITORY, if it has one. */
 export const externalOf = ({ unit }: Program, name: string): string =>

@@ -33,7 +33,7 @@ function bind(
   value: SqlValue | undefined,
   tables: readonly string[],
 ): void {
-  const { storage, program } = generator.demands;
+  const { storage, program } = generator.system;
   const operand = storage.data(host);
   const seed = (source: string, type: string): boolean => {
     const picture = DATE_TYPES[type];
@@ -41,7 +41,7 @@ function bind(
     return picture !== undefined;
   };
   if (value?.kind === "current") return void seed(`CURRENT ${value.type}`, value.type);
-  if (value?.kind !== "column") return generator.watch([operand], "store");
+  if (value?.kind !== "column") return generator.untracked([operand], "store");
   const declared = program.unit.sqlTables.filter(({ name }) => tables.includes(name));
   const table = declared.find(({ columns }) =>
     columns.some(({ name }) => name.text === value.name),
@@ -50,11 +50,11 @@ function bind(
   if (type && seed(`the ${type} column ${value.name}`, type)) return;
   const tableName = table?.name ?? (tables.length === 1 ? tables[0] : undefined);
   if (tableName) generator.share(columnKey(value.name, tableName), operand);
-  else generator.watch([operand], "store");
+  else generator.untracked([operand], "store");
 }
 
 function cursorFor(generator: Generator, { cursor }: ExecSql): ExecSql | undefined {
-  const { program, statements } = generator.demands;
+  const { program, statements } = generator.system;
   return [...program.unit.sqlCursors, ...statements].find(
     (each): each is ExecSql =>
       each.kind === "sql" && each.command === "DECLARE" && each.cursor === cursor,
@@ -65,14 +65,14 @@ function cursorFor(generator: Generator, { cursor }: ExecSql): ExecSql | undefin
 export function checkOrderBy(generator: Generator, { orderedBy, tables }: ExecSql): void {
   for (const name of orderedBy) {
     for (const table of tables) {
-      const host = generator.demands.shares.get(columnKey(name, table))?.operand;
+      const host = generator.system.shares.get(columnKey(name, table))?.operand;
       if (host) generator.compare(data({ ...host, name: `the column ${name}` }), "<", NONE);
     }
   }
 }
 
 export function checkSql(generator: Generator, sql: ExecSql): void {
-  const { sqlTables } = generator.demands.program.unit;
+  const { sqlTables } = generator.system.program.unit;
   const query = (sql.command === "FETCH" && cursorFor(generator, sql)) || sql;
   const columns = query.columns.flatMap((column): SqlValue[] => {
     if (column.kind !== "all-columns") return [column];
@@ -93,7 +93,7 @@ export function checkSql(generator: Generator, sql: ExecSql): void {
   for (const { item, paired, ordered } of sql.hosts) {
     for (const host of hostsOf(generator, item)) {
       bind(generator, host, paired, sql.tables);
-      if (ordered) generator.compare(data(generator.demands.storage.data(host)), "<", NONE);
+      if (ordered) generator.compare(data(generator.system.storage.data(host)), "<", NONE);
     }
   }
 }

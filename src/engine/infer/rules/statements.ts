@@ -1,18 +1,17 @@
 /** Generation: one rule for each kind of statement. Nothing is solved here. */
-import type { Statement } from "../../../grammar/index.js";
+import { type Statement, statementsOf } from "../../../grammar/index.js";
 import { readDeclared } from "../../annotate/declared.js";
 import type { Overlay } from "../../annotate/overlay.js";
 import { withDescendants } from "../../layout/item.js";
-import { checkCalculus } from "../../calculus/demands.js";
+import { checkCalculus } from "../calculus/generate.js";
 import type { Program } from "../../layout/program.js";
 import { setBuffersAside } from "../buffers.js";
-import { Constants } from "../constants.js";
-import type { Demands } from "../demands.js";
+import { Constants } from "../../dataflow/constants.js";
+import type { ConstraintSystem } from "../system.js";
 import { Generator } from "../generator.js";
 import { Storage } from "../storage.js";
-import { statementsOf } from "../walk.js";
 import { checkArithmetic, checkArithmeticCorresponding, checkPerform } from "./arithmetic.js";
-import { checkCall, doorOf } from "./calls.js";
+import { checkCall, entryPointOf } from "./calls.js";
 import { checkCondition, checkEvaluate } from "./conditions.js";
 import { checkDeclarations } from "./declarations.js";
 import { checkExec } from "./exec.js";
@@ -65,8 +64,8 @@ function checkStatement(generator: Generator, statement: Statement): void {
     case "call":
       return checkCall(generator, statement);
     case "entry":
-      return void generator.demands.doors.push(
-        doorOf(generator, statement.name, "using", statement.parameters),
+      return void generator.system.entryPoints.push(
+        entryPointOf(generator, statement.name, "using", statement.parameters),
       );
     case "exec":
       return checkExec(generator, statement);
@@ -88,25 +87,27 @@ function checkStatement(generator: Generator, statement: Statement): void {
   }
 }
 
-function addDoors(generator: Generator): void {
-  const { program, doors, storage } = generator.demands;
+function addEntryPoints(generator: Generator): void {
+  const { program, entryPoints, storage } = generator.system;
   const { kind, parameters, returning, externalName = program.name } = program.unit;
   if (kind === "class" || kind === "interface") {
-    return void doors.push(doorOf(generator, classNameOf(program), "class", []));
+    return void entryPoints.push(entryPointOf(generator, classNameOf(program), "class", []));
   }
   const convention = kind === "program" ? "using" : kind;
-  const door = doorOf(generator, externalName, convention, parameters, returning);
-  const value = program.unit.isAccessor ? (door.returning ?? door.parameters[0]) : undefined;
+  const entryPoint = entryPointOf(generator, externalName, convention, parameters, returning);
+  const value = program.unit.isAccessor
+    ? (entryPoint.returning ?? entryPoint.parameters[0])
+    : undefined;
   if (value) generator.share(propertyKey(program.name), value);
   const commarea = program.records.find(({ name }) => name === "DFHCOMMAREA");
-  doors.push(door, {
-    name: door.name,
+  entryPoints.push(entryPoint, {
+    name: entryPoint.name,
     convention: "commarea",
-    parameters: commarea ? [storage.bytes(commarea)] : door.parameters.slice(0, 1),
+    parameters: commarea ? [storage.bytes(commarea)] : entryPoint.parameters.slice(0, 1),
   });
 }
 
-export function generate(program: Program, overlay: Overlay, isStrict: boolean): Demands {
+export function generate(program: Program, overlay: Overlay, isStrict: boolean): ConstraintSystem {
   const { calculus } = program.file;
   const strict = isStrict || calculus !== undefined;
   const problems = [...program.problems];
@@ -116,7 +117,7 @@ export function generate(program: Program, overlay: Overlay, isStrict: boolean):
   ];
   const declared = readDeclared(items, overlay, strict, problems);
   const statements = statementsOf(program.unit);
-  const demands: Demands = {
+  const system: ConstraintSystem = {
     program,
     strict,
     isDated: declared.seeds.length > 0,
@@ -128,25 +129,25 @@ export function generate(program: Program, overlay: Overlay, isStrict: boolean):
     constraints: [],
     buffers: [],
     defaults: [],
-    meetings: [],
+    literalUses: [],
     tests: [],
     sums: [],
-    watches: [],
+    untracked: [],
     keys: [],
     calls: [],
     shares: new Map(),
-    doors: [],
+    entryPoints: [],
     lengths: new Map(),
     misfits: [],
     phrases: new Map(),
   };
-  const generator = new Generator(demands, overlay);
+  const generator = new Generator(system, overlay);
   if (calculus) {
     checkCalculus(generator, calculus);
-    return demands;
+    return system;
   }
   checkDeclarations(generator, items);
-  addDoors(generator);
+  addEntryPoints(generator);
   const all = [...program.unit.sqlCursors, ...statements];
   for (const statement of all) {
     if (statement.kind !== "unread")
@@ -156,6 +157,6 @@ export function generate(program: Program, overlay: Overlay, isStrict: boolean):
     if (statement.kind === "sql" && statement.orderedBy.length > 0)
       generator.withinNode(statement, () => checkOrderBy(generator, statement));
   }
-  setBuffersAside(demands);
-  return demands;
+  setBuffersAside(system);
+  return system;
 }

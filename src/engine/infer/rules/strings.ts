@@ -10,7 +10,7 @@ function asText(generator: Generator, value: Value): Value {
   if (value.kind !== "data") return value;
   const { item, name, align, size } = value.operand;
   const isWhole = item && (align === "number" || item.form.category === "edited-text") && size > 0;
-  const operand = isWhole ? generator.demands.storage.positions(item, name) : value.operand;
+  const operand = isWhole ? generator.system.storage.positions(item, name) : value.operand;
   return data({ ...operand, align: "text", scale: 0 });
 }
 
@@ -61,7 +61,7 @@ export function checkString(generator: Generator, { parts, into, pointer }: Stri
   }
   if (lost.length === 0 || !target) return;
   const cause: Cause = pointer ? "pointer" : "delimiter";
-  generator.watch([...lost, stretch(target, lostFrom ?? 0, target.size)], cause, target);
+  generator.untracked([...lost, stretch(target, lostFrom ?? 0, target.size)], cause, target);
 }
 
 export function checkUnstring(generator: Generator, statement: Unstring): void {
@@ -103,7 +103,7 @@ export function checkInspect(
     ...patterns,
     ...replacements.flatMap(({ from, by }) => (from ? [from, by] : [by])),
   ];
-  generator.watch(
+  generator.untracked(
     others.flatMap((other) => operandsIn(valueOf(generator, other))),
     "inspect",
     inspected,
@@ -113,5 +113,5 @@ export function checkInspect(
 export function checkMarkup(generator: Generator, { from, into }: Markup): void {
   const operands = operandsIn(valueOf(generator, from));
   const receiver = into ? receiverOf(generator, into) : NONE;
-  generator.watch([...operands, ...operandsIn(receiver)], "markup", operandsIn(receiver)[0]);
+  generator.untracked([...operands, ...operandsIn(receiver)], "markup", operandsIn(receiver)[0]);
 }

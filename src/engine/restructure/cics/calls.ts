@@ -8,9 +8,14 @@ import {
   type Reference,
   type Special,
 } from "../../../grammar/index.js";
-import { CONDITIONS, currentName, hasOption, isUnhandled } from "../../flow/conditions.js";
-import { isCommand } from "../../flow/halting.js";
-import { isTransfer } from "../../flow/in-force.js";
+import {
+  CONDITIONS,
+  currentName,
+  hasOption,
+  isUnhandled,
+} from "../../model/control/cics-conditions.js";
+import { isCommand } from "../../model/control/halting.js";
+import { isTransfer } from "../../model/control/in-force.js";
 import type { Program } from "../../layout/program.js";
 import { namerFor } from "./additions.js";
 

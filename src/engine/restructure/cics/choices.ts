@@ -1,7 +1,7 @@
 /** The items that remember which handler is in force, where the flow alone does not settle it. */
 import { indented, type NewLine } from "../../../grammar/index.js";
-import { isLabel, type Setting } from "../../flow/in-force.js";
-import type { Label } from "../../flow/procedure.js";
+import { isLabel, type Setting } from "../../model/control/in-force.js";
+import type { Label } from "../../model/control/procedure.js";
 
 const WORDS = { unset: "NOT-HANDLED", default: "BY-DEFAULT", ignore: "IGNORED" } as const;
 

@@ -1,8 +1,8 @@
 /** What CICS would do after one command, as a list of cases of which the first that fits counts. */
-import { ANY_KEYS, CONDITIONS, KEYS, type Exposure } from "../../flow/conditions.js";
-import { isLabel, type Setting, type Settings } from "../../flow/in-force.js";
-import type { Label } from "../../flow/procedure.js";
-import { groupedBy } from "../../grouped-by.js";
+import { ANY_KEYS, CONDITIONS, KEYS, type Exposure } from "../../model/control/cics-conditions.js";
+import { isLabel, type Setting, type Settings } from "../../model/control/in-force.js";
+import type { Label } from "../../model/control/procedure.js";
+import { groupedBy } from "../../base/grouped-by.js";
 
 export type Outcome = Label | "go-on" | "abend";
 

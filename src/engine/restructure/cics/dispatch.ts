@@ -1,8 +1,8 @@
 /** Writes the tests that follow a command, and the paragraph of default actions. */
 import { indented, type NewLine } from "../../../grammar/index.js";
-import { CONDITIONS } from "../../flow/conditions.js";
-import type { SqlJump } from "../../flow/whenever.js";
-import { groupedBy } from "../../grouped-by.js";
+import { CONDITIONS } from "../../model/control/cics-conditions.js";
+import type { SqlJump } from "../../model/control/whenever.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import type { Choices } from "./choices.js";
 import { casesOf, type Case, type Decision, type Outcome } from "./decision.js";
 

@@ -1,13 +1,17 @@
 /** What keeps HANDLE and WHENEVER from being made explicit. */
-import type { ExecCommand, Statement, Unit } from "../../../grammar/index.js";
-import { hasOption, type Exposure } from "../../flow/conditions.js";
-import { isCics } from "../../flow/halting.js";
-import type { HiddenJumps } from "../../flow/handles.js";
-import { isLabel, type Settings } from "../../flow/in-force.js";
-import { overlapIn } from "../../flow/overlap.js";
-import type { Obstacle } from "../../flow/read.js";
-import { codeAt } from "../../flow/whenever.js";
-import { statementsOf } from "../../infer/walk.js";
+import {
+  type ExecCommand,
+  type Statement,
+  type Unit,
+  statementsOf,
+} from "../../../grammar/index.js";
+import { hasOption, type Exposure } from "../../model/control/cics-conditions.js";
+import { isCics } from "../../model/control/halting.js";
+import type { HiddenJumps } from "../../model/control/handles.js";
+import { isLabel, type Settings } from "../../model/control/in-force.js";
+import { overlapIn } from "../../dataflow/overlap.js";
+import type { Obstacle } from "../../model/control/read.js";
+import { codeAt } from "../../model/control/whenever.js";
 import type { Program } from "../../layout/program.js";
 import { Obstructed } from "./additions.js";
 import { settingsOf } from "./decision.js";

@@ -9,17 +9,22 @@ import {
   type ExecCommand,
   type Statement,
   type TextEdit,
+  statementsOf,
 } from "../../../grammar/index.js";
-import { exposureOf, hasOption } from "../../flow/conditions.js";
-import { isCics, isCommand } from "../../flow/halting.js";
-import { hiddenJumpsOf, hidesJumps, type HiddenJumps } from "../../flow/handles.js";
-import { DEEPEST, isLabel, isTransfer } from "../../flow/in-force.js";
-import { ProcedureNames } from "../../flow/names.js";
-import { hasOwnName, type Label, type Paragraph, type Section } from "../../flow/procedure.js";
-import { readProcedure, type Obstacle } from "../../flow/read.js";
-import { routinesOf } from "../../flow/routines.js";
-import { allSteps } from "../../flow/steps.js";
-import { statementsOf } from "../../infer/walk.js";
+import { exposureOf, hasOption } from "../../model/control/cics-conditions.js";
+import { isCics, isCommand } from "../../model/control/halting.js";
+import { hiddenJumpsOf, hidesJumps, type HiddenJumps } from "../../model/control/handles.js";
+import { DEEPEST, isLabel, isTransfer } from "../../model/control/in-force.js";
+import { ProcedureNames } from "../../model/control/names.js";
+import {
+  hasOwnName,
+  type Label,
+  type Paragraph,
+  type Section,
+} from "../../model/control/procedure.js";
+import { readProcedure, type Obstacle } from "../../model/control/read.js";
+import { routinesOf } from "../../dataflow/routines.js";
+import { allSteps } from "../../model/control/steps.js";
 import type { Program } from "../../layout/program.js";
 import type { Rewrite } from "../rewrite.js";
 import {

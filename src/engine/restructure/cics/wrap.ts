@@ -8,11 +8,11 @@ import {
   type Special,
   type Statement,
   type TextEdit,
+  statementsOf,
 } from "../../../grammar/index.js";
-import { isCics, isCommand } from "../../flow/halting.js";
-import { setsHandlers } from "../../flow/in-force.js";
-import type { Obstacle } from "../../flow/read.js";
-import { statementsOf } from "../../infer/walk.js";
+import { isCics, isCommand } from "../../model/control/halting.js";
+import { setsHandlers } from "../../model/control/in-force.js";
+import type { Obstacle } from "../../model/control/read.js";
 import type { Program } from "../../layout/program.js";
 import type { Rewrite } from "../rewrite.js";
 import {

@@ -12,7 +12,7 @@ import {
   type Perform,
   type TextEdit,
 } from "../../../grammar/index.js";
-import type { Obstacle } from "../../flow/read.js";
+import type { Obstacle } from "../../model/control/read.js";
 import { FILLER } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
 import { entriesBefore } from "../text/storage.js";

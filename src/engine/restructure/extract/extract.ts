@@ -1,8 +1,8 @@
 /** Takes a section, a paragraph or a range out of a program, as a subprogram that keeps no state. */
 import { Unwritable } from "../../../grammar/index.js";
-import type { Mode } from "../../flow/modes.js";
-import { overlapIn } from "../../flow/overlap.js";
-import { readProcedure } from "../../flow/read.js";
+import type { Mode } from "../../dataflow/modes.js";
+import { overlapIn } from "../../dataflow/overlap.js";
+import { readProcedure } from "../../model/control/read.js";
 import type { Program } from "../../layout/program.js";
 import type { Rewrite } from "../rewrite.js";
 import { callerOf } from "./caller.js";

@@ -1,9 +1,14 @@
 /** Refuses the statements that would not do the same in another program. */
-import type { ExecCommand, ExecSql, Expression, Statement } from "../../../grammar/index.js";
-import { isCommand } from "../../flow/halting.js";
-import { nodesIn } from "../../flow/uses.js";
-import { wordsOn } from "../../flow/wording.js";
-import { statementsOf } from "../../infer/walk.js";
+import {
+  type ExecCommand,
+  type ExecSql,
+  type Expression,
+  type Statement,
+  statementsOf,
+} from "../../../grammar/index.js";
+import { isCommand } from "../../model/control/halting.js";
+import { nodesIn } from "../../model/uses.js";
+import { wordsOn } from "../../layout/wording.js";
 import { recordOf } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
 import { statementsIn, stepsIn, type Part } from "./part.js";

@@ -8,8 +8,8 @@ import {
   type NewLine,
   type Usage,
 } from "../../../grammar/index.js";
-import { sourceNamed, wordsOn } from "../../flow/wording.js";
-import { groupedBy } from "../../grouped-by.js";
+import { sourceNamed, wordsOn } from "../../layout/wording.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import { lineage, withDescendants, type Item } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
 import type { Data } from "./parameters.js";

@@ -1,11 +1,15 @@
 /** The data that a part uses, and how each piece is passed. */
-import type { DataEntry, Location, Reference } from "../../../grammar/index.js";
-import { bytesOf, lengthsIn, type Bytes } from "../../flow/bytes.js";
-import { isCics } from "../../flow/halting.js";
-import { modeOf, type Mode, type Touch } from "../../flow/modes.js";
-import type { Step } from "../../flow/procedure.js";
-import { nodesIn, usesOf, type Use } from "../../flow/uses.js";
-import { statementsOf } from "../../infer/walk.js";
+import {
+  type DataEntry,
+  type Location,
+  type Reference,
+  statementsOf,
+} from "../../../grammar/index.js";
+import { bytesOf, lengthsIn, type Bytes } from "../../model/bytes.js";
+import { isCics } from "../../model/control/halting.js";
+import { modeOf, type Mode, type Touch } from "../../dataflow/modes.js";
+import type { Step } from "../../model/control/procedure.js";
+import { nodesIn, usesOf, type Use } from "../../model/uses.js";
 import {
   extentOf,
   FILLER,

@@ -1,7 +1,7 @@
 /** Which paragraphs go into the subprogram, and which of them the program no longer needs. */
 import type { Location, Statement } from "../../../grammar/index.js";
-import { explore, rootsOf } from "../../flow/explore.js";
-import { isCommand } from "../../flow/halting.js";
+import { explore, rootsOf } from "../../model/control/explore.js";
+import { isCommand } from "../../model/control/halting.js";
 import {
   hasOwnName,
   isDeclarative,
@@ -10,10 +10,10 @@ import {
   type Procedure,
   type Range,
   type Step,
-} from "../../flow/procedure.js";
-import { allSteps, rangesOf, targetsOf } from "../../flow/steps.js";
-import { wordsOn } from "../../flow/wording.js";
-import { nearest } from "../../nearest.js";
+} from "../../model/control/procedure.js";
+import { allSteps, rangesOf, targetsOf } from "../../model/control/steps.js";
+import { wordsOn } from "../../layout/wording.js";
+import { nearest } from "../../base/nearest.js";
 import { Refusal } from "./refusal.js";
 
 export interface Part {

@@ -7,9 +7,9 @@ import {
   type CopyResolver,
   type LineEdit,
   type Statement,
+  statementsOf,
 } from "../../../grammar/index.js";
-import { readProcedure } from "../../flow/read.js";
-import { statementsOf } from "../../infer/walk.js";
+import { readProcedure } from "../../model/control/read.js";
 import { withDescendants, type Item } from "../../layout/item.js";
 import { programsOf, type Program } from "../../layout/program.js";
 import type { Data } from "./parameters.js";

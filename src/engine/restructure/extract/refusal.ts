@@ -1,5 +1,5 @@
 import type { Location } from "../../../grammar/index.js";
-import type { Obstacle } from "../../flow/read.js";
+import type { Obstacle } from "../../model/control/read.js";
 
 /** Thrown from any stage of an extraction, which then changes nothing. */
 export class Refusal extends Error {

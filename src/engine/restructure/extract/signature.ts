@@ -1,9 +1,8 @@
 /** Names the subprogram and its parameters, and words the CALL. */
-import { codeOfLine, indented, type NewLine } from "../../../grammar/index.js";
+import { codeOfLine, indented, type NewLine, statementsOf } from "../../../grammar/index.js";
 import { Workshop } from "../../convert/workshop.js";
-import type { Mode } from "../../flow/modes.js";
-import { wordsOn } from "../../flow/wording.js";
-import { statementsOf } from "../../infer/walk.js";
+import type { Mode } from "../../dataflow/modes.js";
+import { wordsOn } from "../../layout/wording.js";
 import { FILLER } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
 import { COMMAREA, RETURN_CODE, type Carried, type Data } from "./parameters.js";

@@ -8,8 +8,8 @@ import {
   type NewLine,
   type SourceFile,
 } from "../../../grammar/index.js";
-import type { Paragraph, Procedure, Section } from "../../flow/procedure.js";
-import { sourceNamed } from "../../flow/wording.js";
+import type { Paragraph, Procedure, Section } from "../../model/control/procedure.js";
+import { sourceNamed } from "../../layout/wording.js";
 import type { Program } from "../../layout/program.js";
 import { Refusal } from "./refusal.js";
 

@@ -1,6 +1,6 @@
 /** Removes the jumps forward that nothing else can, with a flag that is set while they are taken. */
-import { isDeclarative, type Flag, type Step } from "../../flow/procedure.js";
-import { branch, isSet, setFlag } from "../../flow/steps.js";
+import { isDeclarative, type Flag, type Step } from "../../model/control/procedure.js";
+import { branch, isSet, setFlag } from "../../model/control/steps.js";
 import { plainBody } from "../body.js";
 import { flagFor, flagged, newLeave, withoutLeaves } from "../leaves.js";
 import type { Pass } from "../pass.js";

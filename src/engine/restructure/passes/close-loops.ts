@@ -1,5 +1,5 @@
 /** Turns a jump back into a loop that runs until a flag says where to go next. */
-import type { Flag, Label, Paragraph, Step } from "../../flow/procedure.js";
+import type { Flag, Label, Paragraph, Step } from "../../model/control/procedure.js";
 import {
   allSteps,
   anyOf,
@@ -11,7 +11,7 @@ import {
   rewriteSteps,
   setFlag,
   targetsOf,
-} from "../../flow/steps.js";
+} from "../../model/control/steps.js";
 import { plainBody } from "../body.js";
 import { dispatch, flagFor, flagged, newLeave, withoutLeaves } from "../leaves.js";
 import type { Pass } from "../pass.js";

@@ -1,5 +1,5 @@
-import type { Paragraph } from "../../flow/procedure.js";
-import { allSteps, targetsOf } from "../../flow/steps.js";
+import type { Paragraph } from "../../model/control/procedure.js";
+import { allSteps, targetsOf } from "../../model/control/steps.js";
 import { plainBody } from "../body.js";
 import { withoutLeaves } from "../leaves.js";
 import { editable, type Pass } from "../pass.js";

@@ -1,5 +1,5 @@
-import type { Step } from "../../flow/procedure.js";
-import { alwaysTakesArm, mapArms, rewriteSteps } from "../../flow/steps.js";
+import type { Step } from "../../model/control/procedure.js";
+import { alwaysTakesArm, mapArms, rewriteSteps } from "../../model/control/steps.js";
 import { editable, type Pass } from "../pass.js";
 import { isSameStep } from "../shapes.js";
 

@@ -1,7 +1,7 @@
 /** The passes that make one subroutine of several with the same text. */
-import { hasOwnName, type Paragraph } from "../../flow/procedure.js";
-import { allSteps, rangesOf } from "../../flow/steps.js";
-import { groupedBy } from "../../grouped-by.js";
+import { hasOwnName, type Paragraph } from "../../model/control/procedure.js";
+import { allSteps, rangesOf } from "../../model/control/steps.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import type { Pass } from "../pass.js";
 import { hasJumps, isInert } from "../shapes.js";
 import type { Survey } from "../survey.js";

@@ -1,6 +1,6 @@
 /** Removes the jumps that only imitate an IF, a loop or an error exit. It adds no flag. */
-import type { Paragraph, Step, Test } from "../../flow/procedure.js";
-import { holds, loopUntil, not, performOf, rewriteSteps } from "../../flow/steps.js";
+import type { Paragraph, Step, Test } from "../../model/control/procedure.js";
+import { holds, loopUntil, not, performOf, rewriteSteps } from "../../model/control/steps.js";
 import { plainBody } from "../body.js";
 import { performed, withoutLeaves } from "../leaves.js";
 import { editable, type Pass } from "../pass.js";

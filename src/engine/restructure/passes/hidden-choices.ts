@@ -1,6 +1,6 @@
 /** The passes that turn each other kind of jump into plain GO TOs. */
-import type { Arm, Flag, Label, Paragraph, Step } from "../../flow/procedure.js";
-import { allSteps, isSet, jumpTo, rewriteSteps, setFlag } from "../../flow/steps.js";
+import type { Arm, Flag, Label, Paragraph, Step } from "../../model/control/procedure.js";
+import { allSteps, isSet, jumpTo, rewriteSteps, setFlag } from "../../model/control/steps.js";
 import { editable, type Pass } from "../pass.js";
 import type { Plan } from "../plan.js";
 import { has, isLeaving } from "../shapes.js";

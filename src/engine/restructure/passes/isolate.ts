@@ -2,15 +2,22 @@
  * Gives a performed range paragraphs of its own, where it shares them with other code or jumps out
  * of its bounds. A jump out that never comes back sets a flag, and is taken by whoever performed it.
  */
-import type { Flag, Label, Paragraph, Perform, Step } from "../../flow/procedure.js";
+import type { Flag, Label, Paragraph, Perform, Step } from "../../model/control/procedure.js";
 import {
   performedBy,
   returningMembers,
   returns,
   type Call,
   type Routine,
-} from "../../flow/routines.js";
-import { allSteps, bodyArm, jumpTo, performOf, rangesOf, rewriteSteps } from "../../flow/steps.js";
+} from "../../dataflow/routines.js";
+import {
+  allSteps,
+  bodyArm,
+  jumpTo,
+  performOf,
+  rangesOf,
+  rewriteSteps,
+} from "../../model/control/steps.js";
 import { plainBody, withoutDeadCode } from "../body.js";
 import { dispatch, flagFor, flagged } from "../leaves.js";
 import { flowOrder, joinsFor, successorsOf, type Linked } from "../order.js";

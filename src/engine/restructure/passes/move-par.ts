@@ -2,9 +2,9 @@
  * Moves paragraphs that stand between a jump and its target to the subroutines. Whatever reached
  * them now performs them, and goes on to the paragraph that followed.
  */
-import type { Paragraph, Step } from "../../flow/procedure.js";
-import { allSteps, holds, jumpTo, performOf, targetsOf } from "../../flow/steps.js";
-import { checkpoint } from "../../progress.js";
+import type { Paragraph, Step } from "../../model/control/procedure.js";
+import { allSteps, holds, jumpTo, performOf, targetsOf } from "../../model/control/steps.js";
+import { checkpoint } from "../../base/progress.js";
 import { append, plainBody } from "../body.js";
 import type { Pass } from "../pass.js";
 import type { Plan } from "../plan.js";

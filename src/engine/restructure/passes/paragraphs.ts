@@ -1,5 +1,10 @@
 /** The passes that tidy paragraphs and sections. */
-import { hasOwnName, type Paragraph, type Range, type Step } from "../../flow/procedure.js";
+import {
+  hasOwnName,
+  type Paragraph,
+  type Range,
+  type Step,
+} from "../../model/control/procedure.js";
 import { append } from "../body.js";
 import type { Pass } from "../pass.js";
 import { BAR_PARAGRAPH, type Plan } from "../plan.js";

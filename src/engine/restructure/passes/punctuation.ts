@@ -1,5 +1,5 @@
 /** The passes that make the text uniform. A step that is copied is written afresh. */
-import { allSteps, rewriteSteps } from "../../flow/steps.js";
+import { allSteps, rewriteSteps } from "../../model/control/steps.js";
 import { withoutPeriods } from "../body.js";
 import { editable, type Pass } from "../pass.js";
 

@@ -1,7 +1,7 @@
 /** The passes that tidy tests and branches. */
 import type { Condition, Relation } from "../../../grammar/index.js";
-import type { Arm, Branch, Step, Test } from "../../flow/procedure.js";
-import { anyOf, bodyArm, branch, not, rewriteSteps } from "../../flow/steps.js";
+import type { Arm, Branch, Step, Test } from "../../model/control/procedure.js";
+import { anyOf, bodyArm, branch, not, rewriteSteps } from "../../model/control/steps.js";
 import { editable, type Pass } from "../pass.js";
 import { areSameSteps, isIdle } from "../shapes.js";
 

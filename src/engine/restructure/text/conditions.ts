@@ -11,9 +11,9 @@ import {
   type Node,
   type Part,
   type Perform,
+  statementsOf,
 } from "../../../grammar/index.js";
-import type { NewLoop, Test } from "../../flow/procedure.js";
-import { statementsOf } from "../../infer/walk.js";
+import type { NewLoop, Test } from "../../model/control/procedure.js";
 import type { Naming } from "./naming.js";
 import type { Outline } from "./outline.js";
 

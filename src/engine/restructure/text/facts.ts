@@ -9,8 +9,16 @@ import {
   type Selector,
   type Statement,
 } from "../../../grammar/index.js";
-import type { Arm, Flag, Label, Opening, Perform, Step, Test } from "../../flow/procedure.js";
-import { rangesOf } from "../../flow/steps.js";
+import type {
+  Arm,
+  Flag,
+  Label,
+  Opening,
+  Perform,
+  Step,
+  Test,
+} from "../../model/control/procedure.js";
+import { rangesOf } from "../../model/control/steps.js";
 import type { Program } from "../../layout/program.js";
 import { armsInOrder, isOpenEnded } from "./nesting.js";
 import { labelsOf } from "./targets.js";

@@ -7,8 +7,8 @@ import {
   type Place,
   type Sentence,
   type Word,
+  flatten,
 } from "../../../grammar/index.js";
-import { flatten } from "../../infer/walk.js";
 import { copyOf, phrasesOf, type Outline } from "./outline.js";
 
 /** Such text, with the whole of each sentence that it touches. */

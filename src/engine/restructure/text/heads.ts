@@ -16,7 +16,7 @@ import type {
   Step,
   Verbatim,
   Period,
-} from "../../flow/procedure.js";
+} from "../../model/control/procedure.js";
 import type { ConditionWriter } from "./conditions.js";
 import type { Naming } from "./naming.js";
 import { labelsOf, type Targets } from "./targets.js";

@@ -8,7 +8,7 @@ import {
   type Procedure,
   type Range,
   type Section,
-} from "../../flow/procedure.js";
+} from "../../model/control/procedure.js";
 import type { Program } from "../../layout/program.js";
 import type { FlagItem } from "../flags.js";
 import { wordsAt } from "./words.js";

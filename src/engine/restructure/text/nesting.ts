@@ -8,8 +8,15 @@ import {
   type Part,
   type Place,
 } from "../../../grammar/index.js";
-import type { Arm, Opening, Period, Section, Step, Verbatim } from "../../flow/procedure.js";
-import { isWhenever } from "../../flow/whenever.js";
+import type {
+  Arm,
+  Opening,
+  Period,
+  Section,
+  Step,
+  Verbatim,
+} from "../../model/control/procedure.js";
+import { isWhenever } from "../../model/control/whenever.js";
 import { has, isDeclaration, isIdle, isLeaving } from "../shapes.js";
 import type { HeadWriter } from "./heads.js";
 import { wordNode } from "./outline.js";

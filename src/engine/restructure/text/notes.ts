@@ -7,11 +7,12 @@ import {
   type Node,
   type Place,
   type Statement,
+  flatten,
+  statementsOf,
 } from "../../../grammar/index.js";
-import type { Procedure } from "../../flow/procedure.js";
-import { allSteps } from "../../flow/steps.js";
-import { groupedBy } from "../../grouped-by.js";
-import { flatten, statementsOf } from "../../infer/walk.js";
+import type { Procedure } from "../../model/control/procedure.js";
+import { allSteps } from "../../model/control/steps.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import { phrasesOf, type Outline } from "./outline.js";
 
 /** A place of the source whose text is written, and the index of the block that holds it. */

@@ -1,7 +1,6 @@
 /** What keeps the whole text of a procedure division from being touched. */
-import { byPlace, type Location, type Word } from "../../../grammar/index.js";
-import type { Obstacle } from "../../flow/read.js";
-import { statementsOf } from "../../infer/walk.js";
+import { byPlace, type Location, type Word, statementsOf } from "../../../grammar/index.js";
+import type { Obstacle } from "../../model/control/read.js";
 import type { Program } from "../../layout/program.js";
 import { copyOf, inOwnText, outlineOf } from "./outline.js";
 import { wordsAt } from "./words.js";

@@ -10,8 +10,9 @@ import {
   type Section,
   type Statement,
   type Stretch,
+  flatten,
+  statementsOf,
 } from "../../../grammar/index.js";
-import { flatten, statementsOf } from "../../infer/walk.js";
 import type { Program } from "../../layout/program.js";
 
 /** The outermost COPY statement that brought a word, if any did. */

@@ -1,7 +1,12 @@
 /** Reads a program's control flow, and marks the text that restructuring must not touch. */
-import { isDeclarative, type Paragraph, type Procedure, type Step } from "../../flow/procedure.js";
-import { readProcedure, type Obstacle } from "../../flow/read.js";
-import { allSteps, bodyArm } from "../../flow/steps.js";
+import {
+  isDeclarative,
+  type Paragraph,
+  type Procedure,
+  type Step,
+} from "../../model/control/procedure.js";
+import { readProcedure, type Obstacle } from "../../model/control/read.js";
+import { allSteps, bodyArm } from "../../model/control/steps.js";
 import type { Program } from "../../layout/program.js";
 import { applyPass } from "../coordinate.js";
 import { has, hasJumps, isDeclaration, isEntry, isJump } from "../shapes.js";

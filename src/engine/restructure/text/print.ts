@@ -13,8 +13,8 @@ import {
   type Procedure,
   type Section,
   type Step,
-} from "../../flow/procedure.js";
-import { allSteps } from "../../flow/steps.js";
+} from "../../model/control/procedure.js";
+import { allSteps } from "../../model/control/steps.js";
 import type { FlagItem } from "../flags.js";
 import { ConditionWriter } from "./conditions.js";
 import { HeadWriter } from "./heads.js";

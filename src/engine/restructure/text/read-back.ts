@@ -7,8 +7,8 @@ import {
   type Paragraph,
   type Procedure,
   type Section,
-} from "../../flow/procedure.js";
-import { readProcedure } from "../../flow/read.js";
+} from "../../model/control/procedure.js";
+import { readProcedure } from "../../model/control/read.js";
 import type { Program } from "../../layout/program.js";
 import { factsOf, type Side } from "./facts.js";
 import { Targets } from "./targets.js";

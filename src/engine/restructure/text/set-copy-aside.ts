@@ -1,5 +1,5 @@
-import type { Step } from "../../flow/procedure.js";
-import { performOf } from "../../flow/steps.js";
+import type { Step } from "../../model/control/procedure.js";
+import { performOf } from "../../model/control/steps.js";
 import { editable, type Pass } from "../pass.js";
 
 export const setCopyAside: Pass = {

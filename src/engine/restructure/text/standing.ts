@@ -1,7 +1,6 @@
 /** Lets a statement that no pass has touched keep its lines, among others that are written afresh. */
-import { byPlace, type Block, type Listing } from "../../../grammar/index.js";
-import type { Step } from "../../flow/procedure.js";
-import { flatten } from "../../infer/walk.js";
+import { byPlace, type Block, type Listing, flatten } from "../../../grammar/index.js";
+import type { Step } from "../../model/control/procedure.js";
 import { isIdle } from "../shapes.js";
 import { phrasesOf, wordNode } from "./outline.js";
 

@@ -1,6 +1,6 @@
 /** Decides how each jump and range is to name its paragraphs, and so which of them need a header. */
 import type { ProcedureName, ProcedureRange } from "../../../grammar/index.js";
-import { ProcedureNames } from "../../flow/names.js";
+import { ProcedureNames } from "../../model/control/names.js";
 import {
   hasOwnName,
   type Label,
@@ -9,9 +9,9 @@ import {
   type Range,
   type Section,
   type Step,
-} from "../../flow/procedure.js";
-import { allSteps, rangesOf, targetsOf } from "../../flow/steps.js";
-import { groupedBy } from "../../grouped-by.js";
+} from "../../model/control/procedure.js";
+import { allSteps, rangesOf, targetsOf } from "../../model/control/steps.js";
+import { groupedBy } from "../../base/grouped-by.js";
 
 export type Target = Paragraph | Section;
 

@@ -1,6 +1,6 @@
 /** Code without its comments and layout. */
 import { Listing, type Node, type Word } from "../../../grammar/index.js";
-import type { Paragraph } from "../../flow/procedure.js";
+import type { Paragraph } from "../../model/control/procedure.js";
 import type { Program } from "../../layout/program.js";
 import { outlineOf } from "./outline.js";
 

@@ -1,7 +1,7 @@
 /** What assertions add to COBOL's conditions: quantifiers, definitions, OLD, and the rest. */
 import type { Claim, Definition, Expression, Reference } from "../../../grammar/index.js";
-import type { Site } from "../../infer/constraint.js";
-import { checkpoint } from "../../progress.js";
+import type { Site } from "../../model/site.js";
+import { checkpoint } from "../../base/progress.js";
 import { number, stored } from "../logic/numbers.js";
 import { bound, type Format, type Term, type Variable } from "../logic/term.js";
 import { allOf, and, implies, not, quantified, truth } from "../logic/truth.js";

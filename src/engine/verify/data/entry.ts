@@ -1,5 +1,5 @@
 /** What each variable holds when the program starts. A variable stands for itself where that is not known. */
-import { siteOf } from "../../infer/generator.js";
+import { siteOf } from "../../model/site.js";
 import type { Item } from "../../layout/item.js";
 import { number, shapeOf } from "../logic/numbers.js";
 import { select, tabulate } from "../logic/rebuild.js";

@@ -1,6 +1,6 @@
 /** How each elementary item holds its value. */
 import type { DataEntry } from "../../../grammar/index.js";
-import { wordsOn } from "../../flow/wording.js";
+import { wordsOn } from "../../layout/wording.js";
 import { lineage, type Item } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
 import { ten } from "../logic/spans.js";

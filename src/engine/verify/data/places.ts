@@ -1,5 +1,5 @@
 /** The bytes that a reference names: reading them, and the assignments that writing them comes to. */
-import type { Site } from "../../infer/constraint.js";
+import type { Site } from "../../model/site.js";
 import { lineage, type Item } from "../../layout/item.js";
 import { equal, shapeOf, shift } from "../logic/numbers.js";
 import { select, store, tabulate } from "../logic/rebuild.js";

@@ -7,7 +7,7 @@ import {
   type Modifier,
   type Reference,
 } from "../../../grammar/index.js";
-import type { Site } from "../../infer/constraint.js";
+import type { Site } from "../../model/site.js";
 import { lineage, recordOf, withDescendants, type Item } from "../../layout/item.js";
 import * as numbers from "../logic/numbers.js";
 import { select } from "../logic/rebuild.js";

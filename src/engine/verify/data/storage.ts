@@ -2,7 +2,7 @@
  * The variables of a program. Each elementary item of a record's first description is one, and a
  * table is one for each of its fields. Every other view reads and writes those through their bytes.
  */
-import { groupedBy } from "../../grouped-by.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import { extentOf, FILLER, storageOf, type Item } from "../../layout/item.js";
 import { uniqueName } from "../../layout/naming.js";
 import type { Program } from "../../layout/program.js";

@@ -10,13 +10,13 @@ import {
   type Selector,
   type ValueRange,
 } from "../../../grammar/index.js";
-import { datedSidesOf, isLeading, leavesOf, reckon } from "../../convert/formulas.js";
+import { datedSidesOf, isLeading, leavesOf, typeSum } from "../../convert/formulas.js";
 import { referenceTo } from "../../convert/halves.js";
 import type { Job, Side } from "../../convert/job.js";
 import { isFormula, needOf, windowIn, type Pair, type Part } from "../../convert/pairs.js";
 import { conditionIn } from "../../infer/rules/conditions.js";
 import { FILLER } from "../../layout/item.js";
-import type { HandCodedWindow } from "../../window/found.js";
+import type { HandCodedWindow } from "../../infer/windows.js";
 import { isNumeric, numberOf, numeric, textOf, type Datum } from "../data/datum.js";
 import { compared, junctionOf, testOf } from "../data/tests.js";
 import { Unfollowed } from "../data/unfollowed.js";
@@ -91,7 +91,7 @@ function countedConstant(
   const [side] = datedSidesOf(job, expression);
   const [value, unit] = [
     reader.number(constant),
-    ten(reckon(job, expression).years[0]?.power ?? 0),
+    ten(typeSum(job, expression).years[0]?.power ?? 0),
   ];
   const held = digits(mod(div(cut(value, 0), number(unit)), 100n), 2);
   const centuries = subtract(centuryIn(windowFor(job, side!.slots[0]!), held), number(19));
@@ -101,7 +101,7 @@ function countedConstant(
 /** In `98 - YY` the constant is a year. A test for the leap year of a century needs the year itself. */
 function formOfFormula(reader: YearReader, formula: Part): Form {
   const { job, expression } = formula;
-  const { result, years, hazards } = reckon(job, expression);
+  const { result, years, hazards } = typeSum(job, expression);
   const constants = leavesOf(expression).filter((leaf) => job.literalOf(leaf));
   const isTakenAway =
     result === "nonyear" && years.length > 0 && years.every(({ term }) => term.negative);
@@ -129,7 +129,7 @@ export class Answers {
           expression: condition.right,
         });
       case "named": {
-        const [meaning] = job.setting.solution.demands.program.scope.lookUp(condition.name);
+        const [meaning] = job.setting.solution.system.program.scope.lookUp(condition.name);
         if (meaning?.kind !== "condition")
           return condition.otherwise ? this.test(job, condition.otherwise) : asBefore();
         if (meaning.item.name === FILLER) return asBefore();
@@ -169,7 +169,7 @@ export class Answers {
     remainder?: Reference,
   ): Answer[] {
     const { reader } = this;
-    const { hazards, result, added } = reckon(job, value);
+    const { hazards, result, added } = typeSum(job, value);
     const sides = datedSidesOf(job, value);
     const isWidened =
       sides.some(({ coercion }) => coercion === "widen") || job.grownIn(item).length > 0;
@@ -235,7 +235,7 @@ export class Answers {
 
   private truthOf(job: Job, selector: Selector): Term | undefined {
     if (selector.kind === "truth") return truth(selector.value);
-    const condition = conditionIn(job.setting.solution.demands.program, selector);
+    const condition = conditionIn(job.setting.solution.system.program, selector);
     const test = condition && this.test(job, condition);
     return test && selector.kind === "value" && selector.negated ? not(test) : test;
   }
@@ -276,7 +276,7 @@ export class Answers {
       const datum = reader.reading(job, form, () => reader.datum(expression));
       if (!job.literalOf(expression) || form === "short" || form === "pivot") return datum;
       if (isFormula(partner))
-        return reckon(partner.job, partner.expression).result === "dated"
+        return typeSum(partner.job, partner.expression).result === "dated"
           ? countedConstant(reader, expression, partner)
           : datum;
       const side = partner.job.sideOf(partner.expression);

@@ -1,11 +1,15 @@
 /** Finds, in a converted program, the statements that do the work of one that was rewritten. */
-import type { Expression, LineEdit, Statement } from "../../../grammar/index.js";
+import {
+  type Expression,
+  type LineEdit,
+  type Statement,
+  statementsOf,
+} from "../../../grammar/index.js";
 import { leavesOf } from "../../convert/formulas.js";
 import { operandsOf } from "../../convert/operands.js";
-import type { Procedure, Step } from "../../flow/procedure.js";
-import { readProcedure } from "../../flow/read.js";
-import { allSteps } from "../../flow/steps.js";
-import { statementsOf } from "../../infer/walk.js";
+import type { Procedure, Step } from "../../model/control/procedure.js";
+import { readProcedure } from "../../model/control/read.js";
+import { allSteps } from "../../model/control/steps.js";
 import { isGenerated } from "../../layout/generated.js";
 import type { Program } from "../../layout/program.js";
 import { Unfollowed } from "../data/unfollowed.js";

@@ -5,12 +5,11 @@ import type { Conversion } from "../../convert/convert.js";
 import { Job } from "../../convert/job.js";
 import type { Converted } from "../../convert/program.js";
 import { NeedsWindow, Unsafe } from "../../convert/request.js";
-import type { Estate } from "../../estate.js";
-import type { Site } from "../../infer/constraint.js";
-import { siteOf } from "../../infer/generator.js";
+import type { Estate } from "../../layout/estate.js";
+import { type Site, siteOf } from "../../model/site.js";
 import { pathOf, type Program } from "../../layout/program.js";
-import { report } from "../../progress.js";
-import type { HandCodedWindow } from "../../window/found.js";
+import { report } from "../../base/progress.js";
+import type { HandCodedWindow } from "../../infer/windows.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { forgetTerms } from "../logic/term.js";
 import type { Prover } from "../prove/ask.js";
@@ -37,20 +36,20 @@ class Rewrites {
     private readonly conversion: Conversion,
     private readonly after: Estate,
   ) {
-    this.program = converted.setting.solution.demands.program;
+    this.program = converted.setting.solution.system.program;
     this.edited = new Set(
       converted.changes.flatMap(({ place, edits }) => (edits.length > 0 ? place : [])),
     );
   }
 
   rewritten(): Statement[] {
-    const { demands, windows } = this.converted.setting.solution;
+    const { system, windows } = this.converted.setting.solution;
     const tests = new Set(
       windows.windows
         .filter(this.isMoved)
         .flatMap((each) => each.tests.map(({ site }) => site.node)),
     );
-    return demands.statements.filter(
+    return system.statements.filter(
       (each) =>
         this.edited.has(`statement ${placeKey(each.at)}`) ||
         [each, ...branchesOf(each)].some((node) => tests.has(node)),

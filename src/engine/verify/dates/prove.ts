@@ -1,8 +1,9 @@
 /** Proves one trial for every date in the window, and looks for one just outside that fails it. */
 import type { Job } from "../../convert/job.js";
-import { siteOf } from "../../infer/generator.js";
-import type { Procedure } from "../../flow/procedure.js";
-import type { HandCodedWindow, Span } from "../../window/found.js";
+import { siteOf } from "../../model/site.js";
+import type { Procedure } from "../../model/control/procedure.js";
+import type { HandCodedWindow } from "../../infer/windows.js";
+import type { Span } from "../../types/window.js";
 import { Reader, type Setting } from "../data/reader.js";
 import { between, equal, number } from "../logic/numbers.js";
 import { printed } from "../logic/print.js";

@@ -16,7 +16,7 @@ import type {
 } from "../../../grammar/index.js";
 import { Job } from "../../convert/job.js";
 import { correspondingPairs } from "../../convert/moves.js";
-import type { Step } from "../../flow/procedure.js";
+import type { Step } from "../../model/control/procedure.js";
 import type { Reader } from "../data/reader.js";
 import { testOf, whenTest } from "../data/tests.js";
 import { allOf } from "../logic/truth.js";

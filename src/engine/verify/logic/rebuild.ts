@@ -1,5 +1,5 @@
 /** Substitution, and the tables that rest on it. Terms are made afresh, so that they simplify. */
-import { checkpoint } from "../../progress.js";
+import { checkpoint } from "../../base/progress.js";
 import * as numbers from "./numbers.js";
 import { eitherShape } from "./spans.js";
 import { idsOf, made, remembered, type Term } from "./term.js";

@@ -2,8 +2,8 @@
  * The terms that programs and assertions are reduced to. Equal terms are one object, and the
  * functions that make them simplify as they go.
  */
-import type { Site } from "../../infer/constraint.js";
-import { postorder } from "../../postorder.js";
+import type { Site } from "../../model/site.js";
+import { postorder } from "../../base/postorder.js";
 
 /** How a numeric item holds its value. */
 export interface Format {

@@ -2,7 +2,7 @@
  * Strings of bytes, and the numbers that they spell. Most group moves and redefinitions cancel out
  * here, so that the prover sees only the numbers.
  */
-import { postorder } from "../../postorder.js";
+import { postorder } from "../../base/postorder.js";
 import { add, div, equal, less, mod, number, times, wholeValueOf } from "./numbers.js";
 import { ten } from "./spans.js";
 import { made, numberShape, remembered, textShape, TRUTH, type Format, type Term } from "./term.js";

@@ -1,5 +1,5 @@
 /** Conditions: the connectives, the quantifiers, and the choice between two terms. */
-import { postorder } from "../../postorder.js";
+import { postorder } from "../../base/postorder.js";
 import { eitherShape } from "./spans.js";
 import { made, TRUTH, type Term } from "./term.js";
 

@@ -1,5 +1,5 @@
 /** The cycles of a chart, one inside another, and the assertions at which each is cut. */
-import { checkpoint } from "../../progress.js";
+import { checkpoint } from "../../base/progress.js";
 import { variablesIn, type Variable } from "../logic/term.js";
 import { successorsOf, type Check, type Mark, type Node } from "../reduce/chart.js";
 

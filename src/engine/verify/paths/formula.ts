@@ -1,5 +1,5 @@
 /** The third stage, in infix form: what must be shown on one arrival at a demand. */
-import { groupedBy } from "../../grouped-by.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import { printed, printedOut } from "../logic/print.js";
 import { subterms, type Term, type Variable } from "../logic/term.js";
 import { conjunctsOf } from "../logic/truth.js";

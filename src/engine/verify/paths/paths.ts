@@ -1,9 +1,9 @@
 /** The second stage: the paths between assertions. Each has one condition. */
-import { groupedBy } from "../../grouped-by.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import { substituted } from "../logic/rebuild.js";
 import { remembered, variable, WHOLE, type Term } from "../logic/term.js";
 import { allOf, anyOf, implies, TRUE } from "../logic/truth.js";
-import { demandsOf, isWritten, lineInProgram, type Demand, type Node } from "../reduce/chart.js";
+import { systemsOf, isWritten, lineInProgram, type Demand, type Node } from "../reduce/chart.js";
 import type { Duty } from "./runner.js";
 import type { Origin, Passage, Trail } from "./state.js";
 import type { FullWalk } from "./walk.js";
@@ -35,12 +35,12 @@ export function forAnyOne(claim: Term): Term {
 /** In the order of their lines. A REQUIRE has one path, from wherever it is reached. */
 export function pathsOf({ chart, runner, entry }: FullWalk): Path[] {
   const duties = groupedBy(runner.duties, ({ demand }) => demand);
-  const demands = [...new Set(chart.nodes.flatMap(demandsOf))];
-  demands.sort(
+  const system = [...new Set(chart.nodes.flatMap(systemsOf))];
+  system.sort(
     ({ site: { at: one } }, { site: { at: other } }) =>
       lineInProgram(one) - lineInProgram(other) || one.line - other.line,
   );
-  const paths = demands.flatMap((demand): Path[] => {
+  const paths = system.flatMap((demand): Path[] => {
     const own = duties.get(demand) ?? [];
     if (demand.kind === "require" || own.length === 0)
       return [{ demand, origin: own[0]?.state.origin ?? entry, duties: own }];

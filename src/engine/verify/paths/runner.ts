@@ -1,6 +1,6 @@
 /** Runs single steps of a chart on symbols, and notes what each arrival at an assertion must show. */
-import { groupedBy } from "../../grouped-by.js";
-import type { Site } from "../../infer/constraint.js";
+import { groupedBy } from "../../base/grouped-by.js";
+import type { Site } from "../../model/site.js";
 import { replacing } from "../logic/rebuild.js";
 import { variable, type Gap, type Term, type Variable } from "../logic/term.js";
 import { FALSE, not } from "../logic/truth.js";

@@ -2,7 +2,7 @@
  * What is known at a point of the program. Routes that meet become one state, whose values are
  * choices, so a run of IFs costs its length and not the number of its combinations.
  */
-import type { Site } from "../../infer/constraint.js";
+import type { Site } from "../../model/site.js";
 import { TRUTH, variable, type Gap, type Term } from "../logic/term.js";
 import { and, choice, not, TRUE } from "../logic/truth.js";
 import type { Node } from "../reduce/chart.js";

@@ -1,6 +1,6 @@
 /** Takes states through a whole chart. A loop is cut at its invariant, or else is run turn by turn. */
-import type { Site } from "../../infer/constraint.js";
-import { checkpoint } from "../../progress.js";
+import type { Site } from "../../model/site.js";
+import { checkpoint } from "../../base/progress.js";
 import { idsOf } from "../logic/term.js";
 import { allOf } from "../logic/truth.js";
 import type { Chart, Mark, Node } from "../reduce/chart.js";

@@ -1,5 +1,5 @@
 /** Decides the condition of one path. */
-import { groupedBy } from "../../grouped-by.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import { equal, number, wholeValueOf } from "../logic/numbers.js";
 import { numberShape, variable, variablesIn, type Gap, type Term } from "../logic/term.js";
 import { allOf, and, anyOf, not, TRUE } from "../logic/truth.js";

@@ -2,7 +2,7 @@
  * Gives each division by a constant a quotient and a remainder of its own, tied by an equation. Left to
  * itself, Z3 is slow to see that the year, the month and the day of a number make it up.
  */
-import { groupedBy } from "../../grouped-by.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import { add, div, equal, number, subtract, times, wholeValueOf } from "../logic/numbers.js";
 import { remade } from "../logic/rebuild.js";
 import { numberShape, subterms, variable, type Term } from "../logic/term.js";

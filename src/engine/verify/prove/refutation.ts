@@ -1,5 +1,5 @@
 /** Reads a counterexample out of the prover's model: the values at the start, the route, and the end. */
-import type { Site } from "../../infer/constraint.js";
+import type { Site } from "../../model/site.js";
 import { printed } from "../logic/print.js";
 import type { Term } from "../logic/term.js";
 import { FALSE, not, TRUE } from "../logic/truth.js";

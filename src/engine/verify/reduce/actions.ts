@@ -1,6 +1,6 @@
 /** What one statement does, before it is joined to those around it. */
 import type { Handler, Reference } from "../../../grammar/index.js";
-import { nodesIn } from "../../flow/uses.js";
+import { nodesIn } from "../../model/uses.js";
 import type { Datum } from "../data/datum.js";
 import { bytesAt, Changes, type Place } from "../data/places.js";
 import { Reader, type Need } from "../data/reader.js";

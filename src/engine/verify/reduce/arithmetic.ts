@@ -5,8 +5,8 @@ import type {
   Binary,
   Statement,
 } from "../../../grammar/index.js";
-import { wordsOn } from "../../flow/wording.js";
-import { pairUp } from "../../infer/rules/moves.js";
+import { wordsOn } from "../../layout/wording.js";
+import { pairUp } from "../../model/corresponding.js";
 import { checkFollowed, numberOf } from "../data/datum.js";
 import { mentions, narrowestOf } from "../data/formats.js";
 import { anyNumber, bytesOfNumber, placeWithin, type Place } from "../data/places.js";

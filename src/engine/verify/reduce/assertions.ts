@@ -6,10 +6,11 @@ import {
   type Definition,
   type Extent,
   type Statement,
+  bodiesOf,
+  statementsOf,
 } from "../../../grammar/index.js";
-import type { Label, Paragraph, Procedure } from "../../flow/procedure.js";
-import type { Site } from "../../infer/constraint.js";
-import { bodiesOf, statementsOf } from "../../infer/walk.js";
+import type { Label, Paragraph, Procedure } from "../../model/control/procedure.js";
+import type { Site } from "../../model/site.js";
 import { lineInProgram, type Demand } from "./chart.js";
 
 export interface Placed {

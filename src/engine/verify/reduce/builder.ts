@@ -1,6 +1,6 @@
 /** Builds the chart from the control flow, backwards, so that what follows a step is there before it. */
 import type { Evaluate, Loop, Statement, When } from "../../../grammar/index.js";
-import { useFrames } from "../../flow/explore.js";
+import { useFrames } from "../../model/control/explore.js";
 import {
   isDeclarative,
   type Action,
@@ -10,10 +10,9 @@ import {
   type Procedure,
   type Range,
   type Step,
-} from "../../flow/procedure.js";
-import { returningMembers, routinesOf } from "../../flow/routines.js";
-import type { Site } from "../../infer/constraint.js";
-import { siteOf } from "../../infer/generator.js";
+} from "../../model/control/procedure.js";
+import { returningMembers, routinesOf } from "../../dataflow/routines.js";
+import { type Site, siteOf } from "../../model/site.js";
 import { testOf, whenTest } from "../data/tests.js";
 import { equal, number } from "../logic/numbers.js";
 import { numberShape, type Gap, type Term, type Variable } from "../logic/term.js";

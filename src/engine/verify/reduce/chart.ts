@@ -1,7 +1,7 @@
 /** A program reduced to assignments, tests and branches, with each PERFORM written out in its place. */
 import type { Location } from "../../../grammar/index.js";
-import type { Site } from "../../infer/constraint.js";
-import { postorder } from "../../postorder.js";
+import type { Site } from "../../model/site.js";
+import { postorder } from "../../base/postorder.js";
 import type { Need } from "../data/reader.js";
 import type { Term, Variable } from "../logic/term.js";
 
@@ -103,7 +103,7 @@ export function termsOf(node: Node): Term[] {
   }
 }
 
-export function demandsOf(node: Node): Demand[] {
+export function systemsOf(node: Node): Demand[] {
   if (node.kind === "check") return node.claims.map(({ demand }) => demand);
   return node.kind === "assume" && node.demand ? [node.demand] : [];
 }

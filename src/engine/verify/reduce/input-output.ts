@@ -1,6 +1,6 @@
 /** OPEN, READ, WRITE, REWRITE and CLOSE, on files that are tables of records. */
 import type { FileUse, Plain, Read, Statement, Write } from "../../../grammar/index.js";
-import { wordsOn } from "../../flow/wording.js";
+import { wordsOn } from "../../layout/wording.js";
 import { fileNamed, MODE_SIZE, type File } from "../data/files.js";
 import { headOf } from "../data/formats.js";
 import { anyContent, partOf, placeOf, type Changes, type Place } from "../data/places.js";

@@ -7,8 +7,7 @@ import type {
   Statement,
   Varying,
 } from "../../../grammar/index.js";
-import type { Site } from "../../infer/constraint.js";
-import { siteOf } from "../../infer/generator.js";
+import { type Site, siteOf } from "../../model/site.js";
 import { testOf } from "../data/tests.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { add, atMost, isNegative, less, number } from "../logic/numbers.js";

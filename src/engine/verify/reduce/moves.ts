@@ -7,7 +7,7 @@ import type {
   Reference,
   SetStatement,
 } from "../../../grammar/index.js";
-import { wordsOn } from "../../flow/wording.js";
+import { wordsOn } from "../../layout/wording.js";
 import { SYSTEM_DATES } from "../../infer/rules/moves.js";
 import { FILLER } from "../../layout/item.js";
 import { isNumeric, numberOf, type Datum } from "../data/datum.js";

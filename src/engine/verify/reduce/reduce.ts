@@ -1,13 +1,11 @@
 /** The first stage: from a program to its chart, with all that could not be put in it. */
-import type { Location } from "../../../grammar/index.js";
-import { withHiddenJumps } from "../../flow/handles.js";
-import { overlapIn } from "../../flow/overlap.js";
-import type { Procedure } from "../../flow/procedure.js";
-import { readProcedure } from "../../flow/read.js";
-import { nodesIn } from "../../flow/uses.js";
-import type { Site } from "../../infer/constraint.js";
-import { siteOf } from "../../infer/generator.js";
-import { statementsOf } from "../../infer/walk.js";
+import { type Location, statementsOf } from "../../../grammar/index.js";
+import { withHiddenJumps } from "../../model/control/handles.js";
+import { overlapIn } from "../../dataflow/overlap.js";
+import type { Procedure } from "../../model/control/procedure.js";
+import { readProcedure } from "../../model/control/read.js";
+import { nodesIn } from "../../model/uses.js";
+import { type Site, siteOf } from "../../model/site.js";
 import type { Program } from "../../layout/program.js";
 import { Entry } from "../data/entry.js";
 import { File } from "../data/files.js";
@@ -18,7 +16,7 @@ import { anyValue, variablesIn, type Gap, type Term, type Variable } from "../lo
 import { chance } from "./actions.js";
 import { Assertions, type Fault } from "./assertions.js";
 import { Builder } from "./builder.js";
-import { demandsOf, nodesFrom, STOP, termsOf, type Chart, type Node } from "./chart.js";
+import { systemsOf, nodesFrom, STOP, termsOf, type Chart, type Node } from "./chart.js";
 import { isReporting } from "./unfollowed.js";
 import { fork, Wiring } from "./wiring.js";
 
@@ -124,7 +122,7 @@ export function reductionOf({
       ({ gap }) => gap ?? [],
     );
     const reached = new Set([
-      ...nodes.flatMap(demandsOf),
+      ...nodes.flatMap(systemsOf),
       ...wiring.faults.map(({ demand }) => demand),
     ]);
     const missed = assertions.placed

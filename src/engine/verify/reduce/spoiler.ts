@@ -1,7 +1,6 @@
 /** Leaves anything at all in an item, a record or a file. */
-import type { Node, Reference } from "../../../grammar/index.js";
-import { nodesIn } from "../../flow/uses.js";
-import { statementsOf } from "../../infer/walk.js";
+import { type Node, type Reference, statementsOf } from "../../../grammar/index.js";
+import { nodesIn } from "../../model/uses.js";
 import { lineage, withDescendants, type Item } from "../../layout/item.js";
 import { sharedRecords, type Program } from "../../layout/program.js";
 import { File, isShared } from "../data/files.js";

@@ -1,7 +1,7 @@
 /** A statement that is not followed may leave anything in all that it can change. */
 import { printExpression, type Reference, type Statement } from "../../../grammar/index.js";
-import { nodesIn, usesOf } from "../../flow/uses.js";
-import { wordsOn } from "../../flow/wording.js";
+import { nodesIn, usesOf } from "../../model/uses.js";
+import { wordsOn } from "../../layout/wording.js";
 import type { Program } from "../../layout/program.js";
 import { fileNamed, hasOuterUse, type File } from "../data/files.js";
 import { headOf } from "../data/formats.js";

@@ -1,7 +1,6 @@
 /** Makes the nodes for actions, tests and assertions. A statement that is performed twice is reduced once. */
 import type { Handler, Statement } from "../../../grammar/index.js";
-import type { Site } from "../../infer/constraint.js";
-import { siteOf } from "../../infer/generator.js";
+import { type Site, siteOf } from "../../model/site.js";
 import { ClaimReader } from "../data/claims.js";
 import type { Need, Setting } from "../data/reader.js";
 import { Unfollowed } from "../data/unfollowed.js";
@@ -27,7 +26,7 @@ export function fork(site: Site, test: Term, yes: Node, no: Node): Node {
 export class Wiring {
   readonly faults: Fault[] = [];
   private readonly known = new Map<object, unknown>();
-  private readonly demands = new Map<Site["at"], Map<string, Demand>>();
+  private readonly system = new Map<Site["at"], Map<string, Demand>>();
 
   constructor(
     readonly setting: Setting,
@@ -128,8 +127,8 @@ export class Wiring {
   }
 
   private demandOf(site: Site, { kind, text }: Need): Demand {
-    const own = this.demands.get(site.at) ?? new Map<string, Demand>();
-    this.demands.set(site.at, own);
+    const own = this.system.get(site.at) ?? new Map<string, Demand>();
+    this.system.set(site.at, own);
     if (!own.has(text)) own.set(text, { kind, site, text });
     return own.get(text)!;
   }

@@ -6,8 +6,8 @@ import { formulaOf } from "../../../engine/verify/paths/formula.js";
 import { routesOf, stepsOf, type Path } from "../../../engine/verify/paths/paths.js";
 import { STOP, successorsOf, type Node } from "../../../engine/verify/reduce/chart.js";
 import type { Stages } from "../../../engine/verify/stages.js";
-import { bold, counted, dim, indent, wrap, type Doc } from "../doc.js";
-import { shortened, type Lines } from "./lines.js";
+import { bold, counted, dim, indent, wrap, type Doc } from "../../../reports/text/doc.js";
+import { shortened, type Lines } from "../../../reports/text/lines.js";
 
 export const STAGE_NAMES = ["program", "paths", "conditions"] as const;
 export type StageName = (typeof STAGE_NAMES)[number];

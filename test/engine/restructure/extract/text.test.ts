@@ -3,9 +3,9 @@ import { TODAY } from "../../../support/cobol.js";
 import { compiled, fixed } from "../../../support/convert.js";
 import { extracted, programOf } from "../../../support/extract.js";
 import { needs, scratch } from "../../../support/host.js";
-import { analyse } from "../../../../src/engine/analysis.js";
-import { load } from "../../../../src/repl/host/load/load.js";
-import { defaultSettings } from "../../../../src/repl/host/settings/settings.js";
+import { analyse } from "../../../../src/engine/analysis/analysis.js";
+import { load } from "../../../../src/workspace/load/load.js";
+import { defaultSettings } from "../../../../src/workspace/settings/settings.js";
 import { memoryFiles } from "../../../support/memory.js";
 
 const squeezed = (text) => text.replace(/\s+/g, " ");

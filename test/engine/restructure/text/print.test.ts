@@ -7,7 +7,7 @@ import {
   performOf,
   setFlag,
   textStep,
-} from "../../../../src/engine/flow/steps.js";
+} from "../../../../src/engine/model/control/steps.js";
 import { coordinate } from "../../../../src/engine/restructure/coordinate.js";
 import { prepare } from "../../../../src/engine/restructure/text/prepare.js";
 import { sourceOf } from "../../../grammar/reading.js";

@@ -6,7 +6,7 @@ import { prettyPrint } from "../../../../src/engine/restructure/passes/punctuati
 import { prepare } from "../../../../src/engine/restructure/text/prepare.js";
 import { editsFor } from "../../../../src/engine/restructure/text/print.js";
 import { differenceFrom } from "../../../../src/engine/restructure/text/read-back.js";
-import { rewriteSteps } from "../../../../src/engine/flow/steps.js";
+import { rewriteSteps } from "../../../../src/engine/model/control/steps.js";
 import { applySplices, splicesFor } from "../../../../src/grammar/index.js";
 import { read } from "../../../grammar/reading.js";
 

@@ -1,6 +1,6 @@
 import t from "tap";
-import { readProcedure } from "../../../../src/engine/flow/read.js";
-import { branch, isSet, setFlag } from "../../../../src/engine/flow/steps.js";
+import { readProcedure } from "../../../../src/engine/model/control/read.js";
+import { branch, isSet, setFlag } from "../../../../src/engine/model/control/steps.js";
 import { differenceFrom, wordsOf } from "../../../../src/engine/restructure/text/read-back.js";
 import { fixed, printed, programOf, replacing } from "./printing.js";
 

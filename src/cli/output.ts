@@ -1,0 +1,43 @@
+import { once } from "node:events";
+import { colouredText, plainText, type Doc } from "../reports/text/doc.js";
+import { letSignalsIn } from "./interrupt.js";
+
+/** 0: no errors. 1: errors were found, or a replay differed. 2: the job could not be done. */
+export type Status = 0 | 1 | 2;
+
+export const usesColour = (stream: NodeJS.WriteStream): boolean =>
+  stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+
+export function print(doc: Doc, stream: NodeJS.WriteStream = process.stdout): void {
+  stream.write(usesColour(stream) ? colouredText(doc) : plainText(doc));
+}
+
+const CHARACTERS_TO_A_WRITE = 1 << 16;
+
+/** False if the reader has gone away. */
+const drains = (): Promise<boolean> =>
+  once(process.stdout, "drain").then(
+    () => true,
+    () => false,
+  );
+
+/** Waits for a slow reader, so that the output does not pile up in memory. */
+export async function printChunks(chunks: Iterable<string>): Promise<void> {
+  let held = "";
+  for (const chunk of chunks) {
+    held += chunk;
+    if (held.length < CHARACTERS_TO_A_WRITE) continue;
+    if (!process.stdout.write(held) && !(await drains())) return;
+    held = "";
+    await letSignalsIn();
+  }
+  process.stdout.write(held);
+}
+
+export function printPassedOver(paths: readonly string[]): void {
+  const why = "holds no program and is copied by none, so it is passed over";
+  print(
+    paths.map((path) => [`yearglass: ${path} ${why}`]),
+    process.stderr,
+  );
+}

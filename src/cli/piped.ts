@@ -1,0 +1,51 @@
+import { createInterface } from "node:readline";
+import { uncommittedIn } from "../workspace/session/session.js";
+import type { Files } from "../workspace/files/files.js";
+import type { Settings } from "../workspace/settings/settings.js";
+import { afterWriting, stopIfCancelled } from "../workspace/threads/cancel.js";
+import { Shell } from "../repl/shell.js";
+import { BLANK, bold, command, counted } from "../reports/text/doc.js";
+import { print, type Status } from "./output.js";
+import type { Announce } from "./thread/protocol.js";
+
+/** The same commands, line by line, with no Ink. It prints a transcript. */
+export async function runLines(
+  files: Files,
+  settings: Settings,
+  first: readonly string[],
+  announce: Announce,
+): Promise<Status> {
+  const shell = new Shell(files, settings);
+  let status: Status = 0;
+  const run = async (line: string): Promise<boolean> => {
+    if (/^\s*(#|$)/.test(line)) return true;
+    stopIfCancelled();
+    announce(line.trim());
+    const { output, failed } = await shell.execute(line);
+    print([[command("› "), bold(line.trim())], ...output, BLANK]);
+    announce();
+    afterWriting();
+    if (failed) status = 2;
+    return !failed;
+  };
+  announce();
+  // Commands that were meant for those programs must not run on none.
+  for (const line of first) if (!(await run(line))) return 2;
+  for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+    await run(line);
+    if (shell.hasEnded) break;
+  }
+  // An interruption ends the input.
+  stopIfCancelled();
+  if (shell.hasUnsavedChanges) {
+    print(
+      [
+        [
+          `yearglass: ${counted(uncommittedIn(shell.session), "change was", "changes were")} neither committed nor saved`,
+        ],
+      ],
+      process.stderr,
+    );
+  }
+  return status;
+}

@@ -1,0 +1,211 @@
+/**
+ * Finds PERFORM ranges whose meaning depends on the compiler. IBM's compilers arm the end of each
+ * range that is under way, so that whoever passes it returns. GnuCOBOL and Micro Focus keep a
+ * stack, and look only at the newest range. They differ when control passes the end of an older one.
+ */
+import { groupedBy } from "../base/grouped-by.js";
+import { checkpoint } from "../base/progress.js";
+import { useFrames, type Frame } from "../model/control/explore.js";
+import {
+  isDeclarative,
+  type Label,
+  type Paragraph,
+  type Procedure,
+  type Range,
+} from "../model/control/procedure.js";
+import type { Obstacle } from "../model/control/read.js";
+import {
+  hasCycle,
+  performedBy,
+  returningMembers,
+  returns,
+  routinesOf,
+  type Call,
+  type Routine,
+} from "./routines.js";
+import { allSteps, rangesOf } from "../model/control/steps.js";
+
+export interface Overlap extends Obstacle {
+  /**
+   * The paragraphs to which the difference is confined: a jump out of a range with the ends that it
+   * concerns, an end that two ranges share, or ranges that perform each other. Absent where one
+   * range simply runs over the end of another.
+   */
+  readonly confinedTo?: ReadonlySet<Label>;
+  /** What IBM's compilers run after such a jump, as far as the older range's end. */
+  readonly strays?: readonly Range[];
+}
+
+/** A routine that runs while another is under way, and whether that other can still return. */
+interface Nested {
+  readonly routine: Routine;
+  readonly call: Call;
+  readonly isAwaited: boolean;
+}
+
+const DIFFER = "and compilers differ on what happens then";
+
+class Finder {
+  private readonly places: Map<Label, number>;
+  private readonly rangesByEnd: Map<Label, Range[]>;
+  private readonly returning = new Map<Routine, Set<Label>>();
+  private readonly performed = new Map<Routine, Set<Routine>>();
+
+  /** What the ranges that end at `astray` perform outside their bounds is not followed. */
+  constructor(
+    private readonly procedure: Procedure,
+    private readonly astray: ReadonlySet<Label | undefined>,
+  ) {
+    this.places = new Map(procedure.paragraphs.map(({ label }, place) => [label, place]));
+    const ranges = procedure.paragraphs.flatMap(({ steps }) => allSteps(steps).flatMap(rangesOf));
+    this.rangesByEnd = groupedBy(ranges, ({ to }) => to);
+  }
+
+  ofRanges(): Overlap[] {
+    const routines = routinesOf(this.procedure);
+    const mayRecurse = hasCycle(routines);
+    return routines.all.flatMap((outer) => {
+      const { to } = outer;
+      if (to === undefined) return [];
+      // A search from every range costs the square of their number, and most have their end alone.
+      const isShared = routines.reaching(to).some((each) => each !== outer && each.ends.has(to));
+      if (!isShared && !mayRecurse) return [];
+      const hasTwoEnds = this.hasTwoEnds(to);
+      return this.nestedIn(outer)
+        .filter(
+          ({ routine, isAwaited }) =>
+            routine.ends.has(to) && (routine.to !== to || isAwaited || hasTwoEnds),
+        )
+        .map((nested) => this.overlapOf(outer, nested));
+    });
+  }
+
+  /**
+   * Whether a section and its last paragraph each end some range. A new PERFORM takes over an end
+   * that an abandoned one left armed, but to a compiler these are two ends.
+   */
+  private hasTwoEnds(label: Label): boolean {
+    const names = this.rangesByEnd.get(label)?.flatMap(({ written }) => {
+      return written ? (written.through ?? written.from).name : [];
+    });
+    return new Set(names).size > 1;
+  }
+
+  /** An error may come while any range is under way. */
+  afterErrors(): Overlap[] {
+    const { entries, program } = this.procedure;
+    const routines = routinesOf(this.procedure);
+    const isAbendLabel = (label: Label): boolean =>
+      !this.paragraph(label).steps.some(({ statement }) => statement?.kind === "entry");
+    const labels = entries.slice(1).filter(isAbendLabel);
+    return [...useFrames(this.procedure), ...labels.map((from) => ({ from }))].flatMap((frame) => {
+      const { ends, members } = routines.of(frame)!;
+      const outer = routines.all.find(
+        ({ to }) => to !== undefined && ends.has(to) && !isDeclarative(this.paragraph(to)),
+      );
+      if (!outer) return [];
+      const { name, written } = this.paragraph(frame.from);
+      const what = `after an error, ${name} reaches the end of ${this.spell(outer)}`;
+      const reason = `${what}, which may be under way, ${DIFFER}`;
+      const at = written?.name?.at ?? program.unit.name.at;
+      return [{ at, reason, confinedTo: new Set(members.keys()) }];
+    });
+  }
+
+  private isPassedOver(caller: Routine, { paragraph }: Call): boolean {
+    return this.astray.has(caller.to) && !this.isWithin(caller, paragraph);
+  }
+
+  private isWithin({ from, to = from }: Frame, label: Label): boolean {
+    const place = this.places.get(label)!;
+    return this.places.get(from)! <= place && place <= this.places.get(to)!;
+  }
+
+  private paragraph(label: Label): Paragraph {
+    return this.procedure.paragraphs[this.places.get(label)!]!;
+  }
+
+  private spell({ from, to = from }: Frame): string {
+    const [first, last] = [this.paragraph(from).name, this.paragraph(to).name];
+    return from === to ? first : `${first} THRU ${last}`;
+  }
+
+  private performedBy(routine: Routine): Set<Routine> {
+    if (!this.performed.has(routine)) {
+      const counts = (caller: Routine, call: Call): boolean => !this.isPassedOver(caller, call);
+      this.performed.set(routine, performedBy(routinesOf(this.procedure), routine, counts));
+    }
+    return this.performed.get(routine)!;
+  }
+
+  private returningMembers(routine: Routine): Set<Label> {
+    if (!this.returning.has(routine)) this.returning.set(routine, returningMembers(routine));
+    return this.returning.get(routine)!;
+  }
+
+  /** The search ends since a routine is found at most twice: once awaited, and once not. */
+  private nestedIn(outer: Routine): Nested[] {
+    const routines = routinesOf(this.procedure);
+    const seen = new Map<Routine, boolean>();
+    const found: Nested[] = [];
+    const visit = (caller: Routine, isAwaited: boolean): void => {
+      checkpoint();
+      for (const call of caller.calls.filter((each) => !this.isPassedOver(caller, each))) {
+        const routine = routines.of(call.callee)!;
+        const awaited =
+          isAwaited && this.returningMembers(caller).has(call.paragraph) && returns(routine);
+        if (seen.get(routine) === true || seen.get(routine) === awaited) continue;
+        seen.set(routine, awaited);
+        found.push({ routine, call, isAwaited: awaited });
+      }
+    };
+    visit(outer, true);
+    for (const { routine, isAwaited } of found) visit(routine, isAwaited);
+    return found;
+  }
+
+  private overlapOf(outer: Routine, { routine, call }: Nested): Overlap {
+    const at = call.step.statement?.at ?? this.procedure.program.unit.name.at;
+    const [older, newer] = [this.spell(outer), this.spell(routine)];
+    const what =
+      routine === outer
+        ? `${older} is performed again while it is under way`
+        : `${newer} is performed while ${older} is under way, and reaches its end`;
+    const reason = `${what}, ${DIFFER}`;
+    if (this.performedBy(routine).has(outer) && this.isWithin(routine, outer.to!)) {
+      const cycle = [...this.performedBy(outer)].filter((each) =>
+        this.performedBy(each).has(outer),
+      );
+      const members = cycle.flatMap((each) =>
+        [...each.members.keys()].filter((label) => this.returningMembers(each).has(label)),
+      );
+      return { at, reason, confinedTo: new Set(members) };
+    }
+    if (routine.to === outer.to) return { at, reason, confinedTo: new Set([outer.to!]) };
+    if (this.isWithin(routine, outer.to!)) return { at, reason };
+    const isOutside = (label: Label): boolean => !this.isWithin(routine, label);
+    const leaving = [...routine.members].filter(
+      ([label, targets]) => !isOutside(label) && [...targets].some(isOutside),
+    );
+    const strays = leaving.flatMap(([, targets]) =>
+      [...targets].filter(isOutside).map((from) => ({ from, to: outer.to! })),
+    );
+    const confinedTo = new Set([...leaving.map(([label]) => label), outer.to!, routine.to!]);
+    return { at, reason, confinedTo, strays };
+  }
+}
+
+/** What a range performs once it has gone astray is a part of that overlap, and no further one. */
+export function overlapsIn(procedure: Procedure): Overlap[] {
+  const finder = new Finder(procedure, new Set());
+  const all = finder.ofRanges();
+  const escapes = all.filter(({ strays }) => strays);
+  const astray = new Set(escapes.flatMap(({ confinedTo }) => [...confinedTo!]));
+  const others = escapes.length > 0 ? new Finder(procedure, astray).ofRanges() : all;
+  return [...others.filter(({ strays }) => !strays), ...escapes, ...finder.afterErrors()].toSorted(
+    (one, other) => Number(!!one.confinedTo) - Number(!!other.confinedTo),
+  );
+}
+
+/** The worst of them. */
+export const overlapIn = (procedure: Procedure): Overlap | undefined => overlapsIn(procedure)[0];

@@ -1,0 +1,138 @@
+/** What each performed range, USE procedure and entry can reach. Tests may go either way. */
+import { groupedBy } from "../base/grouped-by.js";
+import { postorder } from "../base/postorder.js";
+import { checkpoint } from "../base/progress.js";
+import { explore, keyOf, rootsOf, type Explorer, type Frame } from "../model/control/explore.js";
+import type { Label, Procedure, Step } from "../model/control/procedure.js";
+import { allSteps, rangesOf, targetsOf } from "../model/control/steps.js";
+
+export interface Call {
+  readonly step: Step;
+  readonly paragraph: Label;
+  readonly callee: Frame;
+}
+
+export interface Routine extends Frame {
+  /** The paragraphs that it reaches without a PERFORM, each with those that it goes on to. */
+  readonly members: ReadonlyMap<Label, ReadonlySet<Label>>;
+  /** The members whose end it comes to. */
+  readonly ends: ReadonlySet<Label>;
+  readonly calls: readonly Call[];
+}
+
+export interface Routines {
+  readonly all: readonly Routine[];
+  readonly of: (frame: Frame) => Routine | undefined;
+  /** None, for a paragraph that nothing can reach. */
+  readonly reaching: (label: Label) => readonly Routine[];
+}
+
+interface Draft extends Frame {
+  readonly members: Map<Label, Set<Label>>;
+  readonly ends: Set<Label>;
+  readonly calls: Call[];
+}
+
+const known = new WeakMap<Procedure, Routines>();
+
+export function routinesOf(procedure: Procedure): Routines {
+  if (known.has(procedure)) return known.get(procedure)!;
+  const { paragraphs } = procedure;
+  const following = new Map(paragraphs.map(({ label }, at) => [label, paragraphs[at + 1]?.label]));
+  const drafts = new Map<string, Draft>();
+  const draftOf = (frame: Frame): Draft => {
+    const { from, to } = frame;
+    const key = keyOf(frame);
+    if (!drafts.has(key))
+      drafts.set(key, { from, to, members: new Map(), ends: new Set(), calls: [] });
+    return drafts.get(key)!;
+  };
+  const explorer: Explorer<true> = {
+    initial: true,
+    enter(_, { frame, paragraph: { label } }) {
+      const { members } = draftOf(frame);
+      if (!members.has(label)) members.set(label, new Set());
+    },
+    step(step, _, { frame, paragraph: { label, section } }) {
+      for (const to of targetsOf(step)) draftOf(frame).members.get(label)!.add(to);
+      for (const callee of rangesOf(step))
+        draftOf(frame).calls.push({ step, paragraph: label, callee });
+      if (step.kind !== "leave" || step.scope !== "section") return;
+      const last = paragraphs.findLast((each) => each.section === section)!;
+      draftOf(frame).members.get(label)!.add(last.label);
+    },
+    end(_, { frame, paragraph: { label } }) {
+      const { ends, members } = draftOf(frame);
+      const next = following.get(label);
+      ends.add(label);
+      members.set(label, members.get(label) ?? new Set());
+      if (label !== frame.to && next !== undefined) members.get(label)!.add(next);
+    },
+  };
+  // A range counts even if the PERFORM that names it can never run.
+  const ranges = paragraphs.flatMap(({ steps }) => allSteps(steps).flatMap(rangesOf));
+  explore(procedure, explorer, [...rootsOf(procedure), ...ranges, ...(procedure.strays ?? [])]);
+  const all = [...drafts.values()];
+  const memberships = all.flatMap((routine) =>
+    [...routine.members.keys()].map((label) => ({ label, routine })),
+  );
+  const byLabel = new Map(
+    [...groupedBy(memberships, ({ label }) => label)].map(([label, own]) => [
+      label,
+      own.map(({ routine }) => routine),
+    ]),
+  );
+  const routines: Routines = {
+    all,
+    of: (frame) => drafts.get(keyOf(frame)),
+    reaching: (label) => byLabel.get(label) ?? [],
+  };
+  known.set(procedure, routines);
+  return routines;
+}
+
+export const returns = ({ to, ends }: Routine): boolean => to !== undefined && ends.has(to);
+
+/** The members from which a routine can still return. The search visits each member once. */
+export function returningMembers(routine: Routine): Set<Label> {
+  const edges = [...routine.members].flatMap(([from, targets]) =>
+    [...targets].map((to) => ({ from, to })),
+  );
+  const into = groupedBy(edges, ({ to }) => to);
+  const found = new Set(returns(routine) ? [routine.to!] : []);
+  for (const label of found) for (const { from } of into.get(label) ?? []) found.add(from);
+  return found;
+}
+
+export const calleesOf = (routines: Routines, { calls }: Routine): Routine[] =>
+  calls.map(({ callee }) => routines.of(callee)!);
+
+/** Each routine after those that it performs, but for the PERFORMs that close a cycle. */
+export const calleesFirst = (routines: Routines): Routine[] =>
+  postorder(routines.all, (routine) => calleesOf(routines, routine));
+
+/** Whether some routine performs itself, directly or not. */
+export function hasCycle(routines: Routines): boolean {
+  const earlier = new Set<Routine>();
+  for (const routine of calleesFirst(routines)) {
+    if (calleesOf(routines, routine).some((callee) => !earlier.has(callee))) return true;
+    earlier.add(routine);
+  }
+  return false;
+}
+
+/** Directly or not, by the calls that count. The search visits each routine once. */
+export function performedBy(
+  routines: Routines,
+  routine: Routine,
+  counts: (caller: Routine, call: Call) => boolean = () => true,
+): Set<Routine> {
+  const countedFrom = (caller: Routine): Routine[] =>
+    caller.calls.filter((call) => counts(caller, call)).map(({ callee }) => routines.of(callee)!);
+  const found = new Set(countedFrom(routine));
+  for (const each of found) {
+    checkpoint();
+    for (const callee of countedFrom(each)) found.add(callee);
+  }
+  return found;
+}

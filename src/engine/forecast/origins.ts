@@ -1,0 +1,129 @@
+/**
+ * Where year digits may have come from: back through moves, out to callers, and into the other
+ * programs that use the same records. Being compared with something is not coming from it.
+ */
+import type { Analysis } from "../analysis/analysis.js";
+import { placeKey } from "../annotate/overlay.js";
+import type { Rule } from "../infer/constraint.js";
+import type { ConstraintSystem } from "../infer/system.js";
+import { positionIn, type Operand, type Position } from "../infer/operand.js";
+import type { Item } from "../layout/item.js";
+import { Directory } from "../link/directory.js";
+import { checkpoint } from "../base/progress.js";
+import { tiesAt, vertexAt, type Vertex } from "../trace/graph.js";
+import { insetsIn, itemOf } from "../infer/positions.js";
+
+export interface Place {
+  readonly system: ConstraintSystem;
+  readonly position: Position;
+}
+
+interface End {
+  readonly system: ConstraintSystem;
+  readonly operand: Operand;
+}
+
+/** The same bytes in two programs. */
+interface Bridge {
+  readonly near: Operand;
+  readonly far: End;
+  readonly leads: "to-caller" | "to-callee" | "to-peer";
+}
+
+const BOTH_WAYS: readonly Rule[] = ["redefines", "file-record", "pointer", "shared"];
+const NO_FLOW: readonly Rule[] = ["compare", "call", "caller", "window", "seed", "suggestion"];
+
+/** The records that a program keeps in files, under the names by which others may know them. */
+function storedRecords({ program, statements, storage }: ConstraintSystem): [string, Operand][] {
+  const carried = statements.flatMap((statement) => {
+    const other =
+      statement.kind === "read" ? statement.into : statement.kind === "write" && statement.from;
+    return (other && other.kind === "reference" && program.scope.item(other)) || [];
+  });
+  const filed = program.records.filter(({ entry }) => entry.section === "file");
+  return [...new Set([...filed, ...carried])].flatMap((item): [string, Operand][] => {
+    const { entry, name, size, children } = item;
+    const declared = `declared ${placeKey((children[0] ?? item).entry.at)}`;
+    const keys = entry.file ? [declared, `file ${entry.file} ${name} ${size}`] : [declared];
+    return storage.has(item) ? keys.map((key) => [key, storage.bytes(item)]) : [];
+  });
+}
+
+export class Origins {
+  private readonly bridges = new Map<ConstraintSystem, Bridge[]>();
+
+  constructor(private readonly analysis: Analysis) {
+    const directory = new Directory(analysis.system);
+    const peers = new Map<string, End[]>();
+    for (const system of analysis.system) {
+      const shares = [...system.shares].map(([key, { operand }]) => [key, operand] as const);
+      for (const [key, operand] of [...shares, ...storedRecords(system)])
+        peers.set(key, [...(peers.get(key) ?? []), { system, operand }]);
+      this.bridgeCalls(system, directory);
+    }
+    // Each is tied to the first, through which it reaches the rest.
+    for (const [first, ...others] of peers.values()) {
+      for (const other of others) {
+        this.bridge(first!, other, "to-peer");
+        this.bridge(other, first!, "to-peer");
+      }
+    }
+  }
+
+  /**
+   * The items that the digits at some places may have been in, nearest first, with where in each.
+   * It ends, since each position is visited once.
+   */
+  of(starts: readonly Place[]): Map<Item, Set<string>> {
+    const found = new Map<Item, Set<string>>();
+    const seen = new Set<Vertex>();
+    const queue = starts.map((start) => ({ ...start, isInCallee: false }));
+    for (const { system, position: anywhere, isInCallee } of queue) {
+      checkpoint();
+      const vertex = vertexAt(this.analysis.solutionOf(system.program), anywhere);
+      if (!vertex || seen.has(vertex)) continue;
+      seen.add(vertex);
+      const { position } = vertex;
+      const [item, spot] = [itemOf(position), `${position.offset}.${position.digit}`];
+      if (item) found.set(item, (found.get(item) ?? new Set<string>()).add(spot));
+
+      for (const { step, receives, to } of tiesAt(vertex)) {
+        const { rule } = step.constraint;
+        if (NO_FLOW.includes(rule) || !(receives || BOTH_WAYS.includes(rule))) continue;
+        queue.push({ system, position: to.position, isInCallee });
+      }
+      for (const { near, far, leads } of this.bridges.get(system) ?? []) {
+        // What one caller passes does not come back to another.
+        if (leads === "to-caller" && isInCallee) continue;
+        const [range] = near.ranges;
+        for (const offset of range ? insetsIn(range, vertex) : []) {
+          const digit = range!.digits ? undefined : position.digit;
+          const next = positionIn(far.operand, { offset, digit });
+          if (next)
+            queue.push({ system: far.system, position: next, isInCallee: leads === "to-callee" });
+        }
+      }
+    }
+    return found;
+  }
+
+  private bridge({ system, operand }: End, far: End, leads: Bridge["leads"]): void {
+    if (!this.bridges.has(system)) this.bridges.set(system, []);
+    this.bridges.get(system)!.push({ near: operand, far, leads });
+  }
+
+  private bridgeCalls(system: ConstraintSystem, directory: Directory): void {
+    for (const call of system.calls) {
+      for (const target of directory.reachedBy(call, system.program)) {
+        target.entryPoint.parameters.forEach((parameter, index) => {
+          const argument = call.args[index];
+          if (!parameter || argument?.kind !== "data") return;
+          const caller = { system, operand: argument.operand };
+          const callee = { system: target.system, operand: parameter };
+          this.bridge(caller, callee, "to-callee");
+          this.bridge(callee, caller, "to-caller");
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+/** The jumps that no GO TO shows: those of CICS HANDLE, and of EXEC SQL WHENEVER. */
+import { type Statement, statementsOf } from "../../../grammar/index.js";
+import { handlingOf, labelsIn, setsHandlers, type Handling } from "./in-force.js";
+import type { Label, Procedure } from "./procedure.js";
+import { rewriteSteps } from "./steps.js";
+import { isWhenever, wheneversOf, type Whenevers } from "./whenever.js";
+
+export interface HiddenJumps {
+  /** With `hidden` filled in. */
+  readonly procedure: Procedure;
+  readonly handling: Handling;
+  readonly whenevers: Whenevers;
+}
+
+function withTargets(procedure: Procedure, targetsOf: (of: Statement) => Label[]): Procedure {
+  const paragraphs = procedure.paragraphs.map((paragraph) => {
+    const steps = rewriteSteps(paragraph.steps, (step) => {
+      if (step.kind !== "action") return undefined;
+      const hidden = [...new Set(targetsOf(step.statement))];
+      return hidden.length > 0 ? [{ ...step, hidden }] : undefined;
+    });
+    return steps === paragraph.steps ? paragraph : { ...paragraph, steps };
+  });
+  return { ...procedure, paragraphs };
+}
+
+export function hiddenJumpsOf(read: Procedure): HiddenJumps {
+  const whenevers = wheneversOf(read);
+  const withSql = withTargets(read, (each) => whenevers.jumps.get(each)?.map(({ to }) => to) ?? []);
+  const handling = handlingOf(withSql);
+  const procedure = withTargets(withSql, (each) =>
+    labelsIn(handling.inForce.get(each)?.values() ?? []),
+  );
+  return { procedure, handling, whenevers };
+}
+
+export const hidesJumps = (statement: Statement): boolean =>
+  setsHandlers(statement) || isWhenever(statement);
+
+/** Gives the same procedure, if it has no HANDLE, IGNORE or WHENEVER. */
+export function withHiddenJumps(procedure: Procedure): Procedure {
+  const hides = statementsOf(procedure.program.unit).some(hidesJumps);
+  return hides ? hiddenJumpsOf(procedure).procedure : procedure;
+}

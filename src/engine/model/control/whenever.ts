@@ -1,0 +1,87 @@
+/** EXEC SQL WHENEVER, which governs the SQL statements after it in the text, whatever the flow. */
+import { codeOfLine, type Node, type SourceFile, type Statement } from "../../../grammar/index.js";
+import { ProcedureNames } from "./names.js";
+import type { Label, Procedure } from "./procedure.js";
+import type { Obstacle } from "./read.js";
+import { allSteps } from "./steps.js";
+
+/** In the order in which they are tested. */
+const OUTCOMES = ["SQLERROR", "NOT FOUND", "SQLWARNING"] as const;
+
+export interface SqlJump {
+  readonly outcome: (typeof OUTCOMES)[number];
+  readonly name: string;
+  readonly to: Label;
+}
+
+export interface Whenevers {
+  /** Those that have a GO TO. */
+  readonly declarations: readonly Statement[];
+  readonly jumps: ReadonlyMap<Statement, readonly SqlJump[]>;
+  readonly gaps: readonly Obstacle[];
+}
+
+const WHENEVER = /WHENEVER (SQLERROR|NOT FOUND|SQLWARNING) (?:GO ?TO ?:? ?([\w-]+)|(CONTINUE))?/;
+const NEVER_RUNS = /^(?:BEGIN|DECLARE|END|INCLUDE)$/;
+const TAB_STOP = 8;
+
+export const isWhenever = (statement: Statement): boolean =>
+  statement.kind === "sql" && statement.command === "WHENEVER";
+
+/** A line's program text, with any comment after it. Nothing, for a line that is a comment. */
+export function codeAt(source: SourceFile, line: number): string {
+  const code = codeOfLine(source, line);
+  return /^[*/]/.test(code) ? "" : code;
+}
+
+/** The lines of a statement as written, without what stands before and after it. */
+export function writtenLines(source: SourceFile, { at, end }: Node): string[] {
+  return source.lines.slice(at.line - 1, end.endLine).flatMap((raw, index) => {
+    const number = at.line + index;
+    const code = codeAt(source, number);
+    const line = raw.replace(/([^\t]*)\t/g, (_, text: string) =>
+      text.padEnd(text.length + TAB_STOP - (text.length % TAB_STOP)),
+    );
+    const start = line.indexOf(code);
+    const from = index === 0 ? at.column - 1 : start;
+    const to = number === end.endLine ? end.endColumn - 1 : start + code.length;
+    return code === "" ? [] : [line.slice(from, to)];
+  });
+}
+
+function wordsOf({ program: { file } }: Procedure, statement: Statement): string {
+  const source = file.copybooks.find(({ path }) => path === statement.at.file) ?? file.source;
+  const lines = writtenLines(source, statement).map((line) => line.replace(/(?:\*>|\s--).*/, ""));
+  return lines.join(" ").replace(/\s+/g, " ").toUpperCase();
+}
+
+export function wheneversOf(procedure: Procedure): Whenevers {
+  const names = new ProcedureNames(procedure.paragraphs);
+  const labels = new Map<string, string | undefined>();
+  const declarations: Statement[] = [];
+  const jumps = new Map<Statement, SqlJump[]>();
+  const gaps: Obstacle[] = [];
+  for (const { steps, section } of procedure.paragraphs) {
+    for (const { statement } of allSteps(steps)) {
+      if (statement?.kind !== "sql" || NEVER_RUNS.test(statement.command)) continue;
+      const { at } = statement;
+      if (isWhenever(statement)) {
+        const [, outcome = "", label, goesOn] = WHENEVER.exec(wordsOf(procedure, statement)) ?? [];
+        labels.set(outcome, label);
+        if (label) declarations.push(statement);
+        else if (!goesOn) gaps.push({ at, reason: "this WHENEVER has neither GO TO nor CONTINUE" });
+        continue;
+      }
+      const own = OUTCOMES.flatMap((outcome): SqlJump[] => {
+        const name = labels.get(outcome);
+        if (!name) return [];
+        const to = names.lookUp(name, undefined, section)?.from;
+        if (to !== undefined) return [{ outcome, name, to }];
+        gaps.push({ at, reason: `${name}, of WHENEVER, names no one paragraph or section` });
+        return [];
+      });
+      if (own.length > 0) jumps.set(statement, own);
+    }
+  }
+  return { declarations, jumps, gaps };
+}

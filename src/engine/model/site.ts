@@ -1,0 +1,14 @@
+import type { Annotated, Location, Node } from "../../grammar/index.js";
+
+/** The statement, clause or entry that something comes from. */
+export interface Site {
+  readonly at: Location;
+  /** The last line of its text. */
+  readonly endLine: number;
+  /** What an annotation about it would stand above. */
+  readonly node?: Annotated;
+}
+
+export function siteOf(node: Node, annotated?: Annotated, at: Location = node.at): Site {
+  return { at, endLine: node.end.file === at.file ? node.end.endLine : at.line, node: annotated };
+}

@@ -1,0 +1,37 @@
+/** The JSON report of a restructuring. Its names are a contract: add to them, and change none. */
+import type { Problem } from "../engine/base/problem.js";
+import type { Restructured } from "../workspace/restructure/draft.js";
+import { totalOf, type Figures } from "./text/restructuring.js";
+
+const figures = ({ before, after, flags }: Figures): object => ({
+  goTos: { before: before.goTos, after: after.goTos },
+  lines: { before: before.lines, after: after.lines },
+  flags,
+});
+
+const placed = ({ at: { file, line }, message }: Omit<Problem, "code">): object => ({
+  file,
+  line,
+  message,
+});
+
+export function restructuringJson(
+  { outcomes, drafts }: Restructured,
+  unreadable: readonly Problem[],
+): object {
+  return {
+    version: 1,
+    programs: outcomes.map((outcome) => ({
+      file: outcome.path,
+      name: outcome.name,
+      status: outcome.status,
+      ...figures(outcome),
+      cardiogram: { start: outcome.jumps, steps: outcome.pulses },
+      parameters: outcome.parameters,
+      remarks: outcome.remarks.map(({ at, reason }) => placed({ at, message: reason })),
+    })),
+    total: figures(totalOf(outcomes)),
+    files: drafts.map(({ path, before }) => ({ file: path, new: !before })),
+    unreadable: unreadable.map(placed),
+  };
+}

@@ -1,0 +1,78 @@
+/** The report for a terminal or a log. */
+import { cut } from "./cut.js";
+import { BLANK, bold, colouredText, dim, indent, plainText, table, type Doc } from "./doc.js";
+import { label } from "./findings.js";
+import { withGaps } from "./gaps.js";
+import { typeSpan } from "./items.js";
+import type { ReportedFinding } from "../../workspace/report/finding.js";
+import type { Renderer } from "../formats.js";
+import type { ReportedItem } from "../../workspace/report/item.js";
+import type { Report } from "../../workspace/report/report.js";
+import {
+  baselineText,
+  coverage,
+  headline,
+  originText,
+  shortPlacer,
+  twinsText,
+  type Placer,
+} from "../wording.js";
+
+const LONGEST_IN_A_ROW = 72;
+const MOST_RELATED = 8;
+const WHOLE_CHAIN = "`why N all` in the REPL shows them";
+
+const under = (heading: string, lines: Doc): Doc =>
+  lines.length > 0 ? indent([[heading], ...indent(lines)]) : [];
+
+function findingEntry(finding: ReportedFinding, place: Placer): Doc {
+  const { file, line, column, message, excerpt, origins, flow, related } = finding;
+  const chain = flow
+    .slice(0, -1)
+    .map((each) => [place(each), cut(each.text, LONGEST_IN_A_ROW), dim(each.note ?? "")]);
+  const others = related.slice(0, MOST_RELATED).map((each) => [place(each), each.message]);
+  const hidden = related.length - others.length;
+  const twins = twinsText(finding, place);
+  return [
+    [bold(`${file}:${line}:${column}`), ": ", label(finding), `: ${message}`],
+    ...excerpt,
+    ...origins.map((origin) => [dim(`       │ ${originText(origin, place)}`)]),
+    ...under("The year comes from", withGaps(table(chain), flow, WHOLE_CHAIN)),
+    ...under("With the same cause or in the same statement", [
+      ...table(others),
+      ...(hidden > 0 ? [[dim(`… and ${hidden} more`)]] : []),
+    ]),
+    ...indent(twins ? [[twins]] : []),
+  ];
+}
+
+function itemTable(items: readonly ReportedItem[]): Doc {
+  const rows = items.map(({ offset, size, depth, level, name, clauses, type }) => [
+    String(offset),
+    String(size),
+    `${"  ".repeat(depth)}${String(level).padStart(2, "0")} ${name}`,
+    dim(clauses),
+    typeSpan(type),
+  ]);
+  return table([["offset", "size", "item", "picture", "type"].map(dim), ...rows], [0, 1]);
+}
+
+function* partsOf(report: Report): Generator<Doc> {
+  for (const { file, units = [] } of report.programs) {
+    for (const { name, items } of units)
+      yield [[bold(name), `  ${file}`], ...itemTable(items), BLANK];
+  }
+  const place = shortPlacer(report);
+  for (const finding of report.findings) yield [...findingEntry(finding, place), BLANK];
+  if (report.baseline) yield [[baselineText(report.baseline)]];
+  yield [[bold(headline(report)), `; ${coverage(report)}`]];
+}
+
+export const renderer: Renderer = {
+  needs: {},
+  *render(report, { colour }) {
+    for (const part of partsOf(report)) yield colour ? colouredText(part) : plainText(part);
+  },
+  recognises: (_, tail) =>
+    /(^|\n)[\d,]+ programs?[,:] .*(unknown types|or arithmetic)\r?\n$/.test(tail),
+};

@@ -1,0 +1,154 @@
+import { groupedBy } from "../../engine/base/grouped-by.js";
+import type { Pass } from "../../engine/restructure/pass.js";
+import type { DraftFile } from "../../workspace/session/session.js";
+import type { Measure, Outcome } from "../../workspace/restructure/draft.js";
+import { NAMED_TASKS } from "../../workspace/restructure/tasks.js";
+import { cardiogramView } from "./cardiogram.js";
+import { diffView } from "./diff.js";
+import {
+  apart,
+  bold,
+  command,
+  counted,
+  dim,
+  figure,
+  indent,
+  prose,
+  spaced,
+  table,
+  wrap,
+  type Doc,
+} from "./doc.js";
+import type { Quoter } from "./source.js";
+
+export type Figures = Pick<Outcome, "before" | "after" | "flags">;
+
+export function totalOf(outcomes: readonly Outcome[]): Figures {
+  const sum = (part: (outcome: Outcome) => number): number =>
+    outcomes.reduce((total, each) => total + part(each), 0);
+  const measure = (when: "before" | "after"): Measure => ({
+    goTos: sum((each) => each[when].goTos),
+    lines: sum((each) => each[when].lines),
+  });
+  return { before: measure("before"), after: measure("after"), flags: sum(({ flags }) => flags) };
+}
+
+export const diffsView = (drafts: readonly DraftFile[]): Doc =>
+  apart(drafts.map(({ path, linesBefore, linesAfter }) => diffView(path, linesBefore, linesAfter)));
+
+function figuresView(outcomes: readonly Outcome[], quoter: Quoter): Doc {
+  const cells = ({ before, after, flags }: Figures): string[] => [
+    ...[figure(before.goTos), `→ ${figure(after.goTos)}`],
+    ...[figure(before.lines), `→ ${figure(after.lines)}`],
+    figure(flags),
+  ];
+  const isQuiet = ({ status, before }: Outcome): boolean =>
+    status === "unchanged" && before.goTos === 0;
+  const quiet = outcomes.filter(isQuiet);
+  const rest =
+    quiet.length > 0
+      ? [
+          [
+            quiet.length < outcomes.length
+              ? `${figure(quiet.length)} more`
+              : counted(quiet.length, "program"),
+            "",
+            ...cells(totalOf(quiet)),
+            "unchanged",
+          ],
+        ]
+      : [];
+  const rows = outcomes
+    .filter((each) => !isQuiet(each))
+    .map((each) => [
+      each.name,
+      dim(quoter.file(each.path)),
+      ...cells(each),
+      each.status === "changed" ? "" : each.status,
+    ]);
+  const heading = ["program", "file", "GO TO", "", "lines", "", "flags added"].map(dim);
+  const total = outcomes.length > 1 ? [["in all", "", ...cells(totalOf(outcomes))].map(bold)] : [];
+  return indent(table([heading, ...rows, ...rest, ...total], [2, 4, 6]));
+}
+
+function parametersView({ name, parameters }: Outcome): Doc {
+  if (!parameters) return [];
+  if (parameters.length === 0) return [[`${name} passes no parameters.`]];
+  const rows = parameters.map((each) => [each.name, each.mode]);
+  return [[bold(`The parameters that ${name} passes`)], ...indent(table(rows))];
+}
+
+/** Lines of one file that have one reason stand together. */
+function reasonsView({ remarks }: Outcome, prefix: string, quoter: Quoter): Doc {
+  const groups = groupedBy(remarks, ({ at, reason }) => `${at.file} ${reason}`);
+  return [...groups.values()].flatMap((own) => {
+    const { at, reason } = own[0]!;
+    const lines = [...new Set(own.map((each) => each.at.line))].join(", ");
+    return [
+      ...prose(`${quoter.file(at.file)}:${lines}`, 76),
+      ...indent(prose(prefix + reason, 74)),
+    ];
+  });
+}
+
+function titleOf(outcomes: readonly Outcome[]): string {
+  const changed = outcomes.filter(({ status }) => status === "changed").length;
+  const [only] = outcomes;
+  if (outcomes.length > 1)
+    return `Restructured ${changed} of ${counted(outcomes.length, "program")}`;
+  return changed > 0
+    ? `Restructured ${only!.name}`
+    : `There is nothing to change in ${only!.name}.`;
+}
+
+/** What was done, and what is left for the user. One program alone gets its cardiogram. */
+export function restructuringView(
+  outcomes: readonly Outcome[],
+  drafts: readonly DraftFile[],
+  quoter: Quoter,
+): Doc {
+  const only = outcomes.length === 1 ? outcomes[0] : undefined;
+  const remarks = (title: string, isRefused: boolean): Doc => {
+    const own = outcomes.filter(({ status }) => (status === "refused") === isRefused);
+    const lines = own.flatMap((each) => reasonsView(each, only ? "" : `${each.name}: `, quoter));
+    return lines.length > 0 ? [[bold(title)], ...indent(lines)] : [];
+  };
+  if (only?.status === "refused") return remarks(`${only.name} is left as it is`, true);
+  const title = titleOf(outcomes);
+  const made = drafts.filter(({ before }) => !before);
+  return spaced(
+    only?.status === "unchanged" ? [[title]] : [[bold(title)], ...figuresView(outcomes, quoter)],
+    made.map(({ path, linesAfter }) => [
+      `New: ${quoter.file(path)}, ${counted(linesAfter.length, "line")}.`,
+    ]),
+    only ? cardiogramView(only.jumps, only.pulses) : [],
+    ...outcomes.map(parametersView),
+    remarks("What stays as it was", false),
+    remarks("Programs that are left as they are", true),
+  );
+}
+
+export function stepView(
+  title: string,
+  { name, summary }: Pick<Pass, "name" | "summary">,
+  path: string,
+  before: readonly string[],
+  after: readonly string[],
+): Doc {
+  const diff = diffView(path, before, after);
+  return [
+    [bold(`${title}: ${name}`)],
+    ...wrap(`${summary}.`).map((line) => [dim(line)]),
+    ...(diff.length > 0 ? diff : [["The text stays the same."]]),
+  ];
+}
+
+export function passesView(): Doc {
+  const width = Math.max(...NAMED_TASKS.map(({ name }) => name.length));
+  return NAMED_TASKS.flatMap(({ name, summary }) =>
+    wrap(summary, 76 - width).map((text, index) => [
+      command((index === 0 ? name : "").padEnd(width)),
+      `  ${text}`,
+    ]),
+  );
+}

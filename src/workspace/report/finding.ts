@@ -1,0 +1,109 @@
+/** A finding as a report holds it, with its source quoted. */
+import type { Estate } from "../../engine/layout/estate.js";
+import { flowOf, reasonsForFinding, type ChainLine } from "../../engine/explain/reasons.js";
+import type { Causes, Code, Finding, Severity } from "../../engine/findings/finding.js";
+import type { Span } from "../../engine/types/window.js";
+import { offsetOfColumn, type Location } from "../../grammar/index.js";
+import type { Doc } from "../../reports/text/doc.js";
+import type { Quoter } from "../../reports/text/source.js";
+import { statementAt } from "./statement.js";
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface QuotedLine extends Place {
+  /** The whole statement, on one line. */
+  readonly text: string;
+  readonly note?: string;
+  /** How many steps of a long chain are left out just before it. */
+  readonly omitted?: number;
+}
+
+export interface ReportedFinding extends Place {
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly message: string;
+  /** With tabs expanded, as a compiler counts. */
+  readonly column: number;
+  /** The same place with a tab counted as one, as an editor does. */
+  readonly character: number;
+  readonly endLine: number;
+  /** The program that it was found in, and that program's file. Absent for a fault of reading. */
+  readonly program?: string;
+  readonly programFile?: string;
+  /** The statement, on one line. */
+  readonly source: string;
+  /** The same without its layout and comments, for fingerprints. */
+  readonly statement: string;
+  /** Its lines under their numbers. */
+  readonly excerpt: Doc;
+  /** The statements that brought it into its program, innermost first. */
+  readonly origins: readonly (Place & { readonly kind: "copy" | "replace" })[];
+  /** The lines from the nearest seeds, ending with its own. Empty if no seed leads to it. */
+  readonly flow: readonly QuotedLine[];
+  readonly reasons?: readonly { readonly claim: string; readonly chain: readonly QuotedLine[] }[];
+  readonly window?: Span;
+  /** What `collect` groups findings by, beside their code, place, message and `programFile`. */
+  readonly causes: Causes;
+  /** Others with the same cause. Each is whole, since it may come to stand alone. */
+  readonly related: readonly ReportedFinding[];
+  /** For a new finding: the places of all statements like it, if a baseline knows some of them. */
+  readonly twins?: readonly Place[];
+}
+
+interface Quoting {
+  readonly estate: Estate;
+  readonly quoter: Quoter;
+  readonly reasons: boolean;
+}
+
+function originsOf({ origin }: Location): ReportedFinding["origins"] {
+  if (!origin) return [];
+  const { kind, at } = origin;
+  return [{ kind, file: at.file, line: at.line }, ...originsOf(at)];
+}
+
+const characterOf = (text: string, column: number): number =>
+  text.includes("\t") ? offsetOfColumn(text, column) + 1 : column;
+
+export function reportedFinding(finding: Finding, quoting: Quoting): ReportedFinding {
+  const { code, severity, message, site, solution, window, causes } = finding;
+  const { estate, quoter } = quoting;
+  const { file, line, column } = site.at;
+  const source = estate.sources.get(file);
+  const quoted = ({ site, note, omitted }: ChainLine): QuotedLine => ({
+    file: site.at.file,
+    line: site.at.line,
+    text: quoter.text(site, Infinity),
+    note,
+    omitted,
+  });
+  const reasons = (): ReportedFinding["reasons"] =>
+    reasonsForFinding(finding, { seeds: 1 }).map(({ claim, chains: [chain = []] }) => ({
+      claim,
+      chain: chain.map(quoted),
+    }));
+  return {
+    code,
+    severity,
+    message,
+    file,
+    line,
+    column,
+    character: characterOf(source?.lines[line - 1] ?? "", column),
+    endLine: Math.max(site.endLine, line),
+    program: solution?.system.program.name,
+    programFile: solution?.system.program.file.source.path,
+    source: quoter.text(site, Infinity),
+    statement: source ? statementAt(source, site) : "",
+    excerpt: solution ? quoter.excerpt(site) : quoter.pointer(site.at),
+    origins: originsOf(site.at),
+    flow: flowOf(finding).map(quoted),
+    reasons: quoting.reasons ? reasons() : undefined,
+    window: window && { first: window.first, last: window.last },
+    causes: causes?.() ?? {},
+    related: finding.related.map((each) => reportedFinding(each, quoting)),
+  };
+}

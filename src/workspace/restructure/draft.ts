@@ -1,0 +1,176 @@
+/** Restructures programs into drafts. One that cannot be done safely is left, and the others go on. */
+import { posix } from "node:path";
+import type { Change } from "../../engine/annotate/overlay.js";
+import { estateOf, type Estate } from "../../engine/layout/estate.js";
+import type { Obstacle } from "../../engine/model/control/read.js";
+import { groupedBy } from "../../engine/base/grouped-by.js";
+import { statementsOf, type ParsedFile, type SourceFile } from "../../grammar/index.js";
+import type { Program } from "../../engine/layout/program.js";
+import { mapWithProgress } from "../../engine/base/progress.js";
+import type { DraftFile } from "../session/session.js";
+import { Refusal } from "../base/refusal.js";
+import { sameBytes } from "../files/files.js";
+import { onlyCobol } from "../load/only-cobol.js";
+import { placedIn, type Remark } from "./remarks.js";
+import { counterpart, type Rereader } from "./reread.js";
+import { carried, movingIn, withWritten } from "./seeds.js";
+import type { Task } from "./tasks.js";
+import { afterTask, jumpsOf, refusalOf, startOf, type Work } from "./work.js";
+
+export interface Measure {
+  readonly goTos: number;
+  readonly lines: number;
+}
+
+/** What became of one program. It holds no syntax tree, since there may be hundreds. */
+export interface Outcome extends Pick<Work, "pulses" | "flags" | "parameters"> {
+  readonly name: string;
+  readonly path: string;
+  readonly status: "changed" | "unchanged" | "refused";
+  readonly before: Measure;
+  readonly after: Measure;
+  /** The count that the cardiogram starts from. */
+  readonly jumps: number;
+  /** Why it is refused; or else what stays as it was. */
+  readonly remarks: readonly Obstacle[];
+}
+
+export interface Restructured {
+  readonly outcomes: readonly Outcome[];
+  readonly drafts: readonly DraftFile[];
+  /** The uncommitted annotations that are not in the drafts, at their new places. */
+  readonly changes: readonly Change[];
+}
+
+export interface Job {
+  readonly reader: Rereader;
+  readonly estate: Estate;
+  readonly changes: readonly Change[];
+  /** The version of a file that the lines of remarks are counted in. */
+  readonly linesOf: "old" | "new";
+}
+
+/** A program's lines run to where the next is named, so that those of a file add up. */
+export function measureOf(program: Program): Measure {
+  const { source } = program.file;
+  const own = estateOf([program.file]).programs.filter(
+    ({ unit }) => unit.name.at.file === source.path,
+  );
+  const index = own.indexOf(program);
+  const start = index === 0 ? 1 : program.unit.name.at.line;
+  const end = own[index + 1]?.unit.name.at.line ?? source.lines.length + 1;
+  return {
+    goTos: statementsOf(program.unit).filter(({ kind }) => kind === "go-to").length,
+    lines: index < 0 ? 0 : end - start,
+  };
+}
+
+export function draftBetween(old: SourceFile, fresh: SourceFile): DraftFile[] {
+  const { path, bytes: before, lines: linesBefore } = old;
+  if (sameBytes(before, fresh.bytes)) return [];
+  return [{ path, before, linesBefore, after: fresh.bytes, linesAfter: fresh.lines }];
+}
+
+export function checkIsOwn({ files }: Estate, { file, unit }: Program): void {
+  const { path } = file.source;
+  if (unit.name.at.file !== path) throw new Refusal("its text comes from a copybook");
+  const copier = files.find(({ copybooks }) => copybooks.some((each) => each.path === path));
+  if (copier) throw new Refusal(`${copier.source.path} copies this file, as a copybook`);
+}
+
+/** A new subprogram is named as its file is, and a CALL must find no other program of that name. */
+function checkNamesAreFree({ programs }: Estate, made: readonly DraftFile[]): void {
+  const names = made.map(({ path }) => posix.parse(path).name.toUpperCase());
+  const rival = programs.find(({ name }) => names.includes(name.toUpperCase()));
+  if (rival) throw new Refusal(`${rival.name} is already a program, in ${rival.file.source.path}`);
+}
+
+/** `work` is absent for a program that is refused. */
+export function outcomeOf(old: Program, work: Work | undefined, remarks: Obstacle[]): Outcome {
+  const { program, pulses, flags, parameters } = work ?? startOf(old);
+  const isSame = sameBytes(program.file.source.bytes, old.file.source.bytes);
+  return {
+    name: old.name,
+    path: old.file.source.path,
+    status: !work ? "refused" : isSame ? "unchanged" : "changed",
+    before: measureOf(old),
+    after: measureOf(program),
+    jumps: jumpsOf(old),
+    ...{ pulses, flags, parameters, remarks },
+  };
+}
+
+interface Attempt {
+  readonly work?: Work;
+  readonly remarks: readonly Remark[];
+  readonly changes: readonly Change[];
+}
+
+function attempt(job: Job, start: Work, tasks: readonly Task[]): Attempt {
+  const { reader, estate, changes } = job;
+  const { program } = start;
+  try {
+    checkIsOwn(estate, program);
+    const movesData = tasks.some(({ kind }) => kind === "extract");
+    const moving = movingIn(program, changes, movesData);
+    const written = withWritten(reader, program, moving);
+    const work = tasks.reduce((done, task) => afterTask(reader, done, task), {
+      ...start,
+      program: written,
+    });
+    checkNamesAreFree(estate, work.made);
+    if (work.program === written) return { work: start, remarks: work.kept, changes };
+    const staying = changes.filter((change) => !moving.includes(change));
+    return { work, remarks: work.kept, changes: carried(staying, program.file, work.program.file) };
+  } catch (error) {
+    return { remarks: [refusalOf(program, error)], changes };
+  }
+}
+
+/** Programs that share a file are done in turn, each on the text that the last one left. */
+export function draftRestructuring(
+  job: Job,
+  programs: readonly Program[],
+  tasksFor: (program: Program) => readonly Task[],
+): Restructured {
+  let { changes } = job;
+  let made: readonly DraftFile[] = [];
+  const doFile = ([old, own]: [ParsedFile, Program[]]): Omit<Restructured, "changes"> => {
+    let file = old;
+    const attempts = own.map((each) => {
+      const program = counterpart(each, file);
+      const done = attempt({ ...job, changes }, startOf(program, made), tasksFor(each));
+      [file, made, changes] = [
+        done.work?.program.file ?? file,
+        done.work?.made ?? made,
+        done.changes,
+      ];
+      return { program, ...done };
+    });
+    const { source } = job.linesOf === "old" ? old : file;
+    const outcomes = attempts.map(({ program, work, remarks }) =>
+      outcomeOf(
+        program,
+        work,
+        remarks.map((remark) => placedIn(source, remark)),
+      ),
+    );
+    return { outcomes, drafts: draftBetween(old.source, file.source) };
+  };
+  const all = mapWithProgress(
+    "restructuring",
+    [...groupedBy(onlyCobol(programs, "restructuring"), ({ file }) => file)],
+    doFile,
+    ([file]) => file.source.path,
+  );
+  return {
+    outcomes: all.flatMap(({ outcomes }) => outcomes),
+    drafts: [...all.flatMap(({ drafts }) => drafts), ...made],
+    changes,
+  };
+}
+
+export const sectionNames = ({ unit }: Program): string[] =>
+  unit.sections
+    .flatMap((section) => [section, ...section.paragraphs])
+    .flatMap(({ name }) => name?.text ?? []);

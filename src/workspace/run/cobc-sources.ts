@@ -1,0 +1,97 @@
+/** Loaded sources as files that cobc can read, whatever their encodings, formats and folders. */
+import { posix } from "node:path";
+import type { Analysis } from "../../engine/analysis/analysis.js";
+import type { Program } from "../../engine/layout/program.js";
+import { Directory } from "../../engine/link/directory.js";
+import { codeOfLine, isBuiltIn, type ParsedFile, type SourceFile } from "../../grammar/index.js";
+
+/** The lines that are put before a source, which cobc's line numbers count too. */
+export const LINES_ADDED = 1;
+
+const NAME = String.raw`("[^"]+"|'[^']+'|[^\s"']*[^\s"'.,;])`;
+const COPY = new RegExp(String.raw`\bCOPY\s+${NAME}(?:\s+(?:OF|IN)\s+${NAME})?`, "gi");
+const FORMAT_DIRECTIVE =
+  /^(?:.{6})? *(?:>> *SOURCE|\$ *SET +SOURCEFORMAT)\b.*\b(FREE|FIXED|VARIABLE)/i;
+
+const stemOf = (path: string): string => posix.basename(path).replace(/\..*/, "").toUpperCase();
+const unquoted = (word: string): string => word.replace(/^["']|["']$/g, "");
+
+/** cobc reads bytes, with ASCII for the language itself. Literals keep their bytes where they can. */
+export function textForCobc({ bytes, lines, encoding, format }: SourceFile): Uint8Array {
+  const isForeign = /^(ibm(?!4[23]|8\d\d)|utf-(16|32))/.test(encoding);
+  const whole = lines.join("\n");
+  const own = isForeign
+    ? Buffer.from(whole, /[\u0100-\uffff]/.test(whole) ? "utf8" : "latin1")
+    : Buffer.from(bytes);
+  const text = own
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "")
+    .replaceAll("\x1a", "")
+    .replace(/\r\n?/g, "\n");
+  let isFree = format === "free";
+  // cobc takes no directive from the sequence area, and no bare asterisk as a free comment.
+  const body = text.replace(/^.*$/gm, (line) => {
+    const [, chosen] = FORMAT_DIRECTIVE.exec(line) ?? [];
+    if (chosen) isFree = chosen.toUpperCase() === "FREE";
+    if (chosen) return line.replace(/^ {0,6}(?=>>)/, " ".repeat(7));
+    return isFree ? line.replace(/^(\*(?!>)| *\*(?=TS2K))/i, "*>") : line;
+  });
+  return Buffer.from(`       >>SOURCE FORMAT IS ${format.toUpperCase()}\n${body}\n`, "latin1");
+}
+
+/** Each copybook of a program under the paths by which its COPY statements ask for it. */
+export function copybooksByName({ source, copybooks }: ParsedFile): Map<string, SourceFile> {
+  const real = copybooks.filter(({ path }) => !isBuiltIn(path));
+  const named = new Map(real.map((each) => [stemOf(each.path), each]));
+  for (const each of [source, ...real]) {
+    const code = each.lines.map((_, index) => codeOfLine(each, index + 1)).join("\n");
+    for (const [, word = "", folder = ""] of code.matchAll(COPY)) {
+      const [name, library] = [unquoted(word), unquoted(folder)];
+      const asked = posix.join(library, name);
+      const likeness = ({ path }: SourceFile): number =>
+        Number(posix.basename(path).toUpperCase() === posix.basename(name).toUpperCase()) +
+        2 * Number(stemOf(posix.dirname(path)) === stemOf(posix.dirname(asked)));
+      const [found] = real
+        .filter(({ path }) => stemOf(path) === stemOf(name))
+        .sort((one, other) => likeness(other) - likeness(one));
+      if (found) named.set(asked, found);
+    }
+  }
+  return named;
+}
+
+/** The loaded programs that each program calls by a name that is known before it runs. */
+function calleesIn({ system }: Analysis): Map<Program, Program[]> {
+  const directory = new Directory(system);
+  return new Map(
+    system.map(({ program, calls }) => [
+      program,
+      calls
+        .flatMap((call) => directory.reachedBy(call, program))
+        .map((each) => each.system.program),
+    ]),
+  );
+}
+
+/** The file of a program, and then those of all that it calls. */
+export function filesToCompile(analysis: Analysis, main: Program): ParsedFile[] {
+  const callees = calleesIn(analysis);
+  const files = new Set([main.file]);
+  for (const file of files) {
+    for (const [caller, called] of callees)
+      if (caller.file === file) for (const each of called) files.add(each.file);
+  }
+  return [...files];
+}
+
+/** Whether a program can be started on its own: it is the first of its file and takes no USING. */
+export const canStart = ({ file, unit }: Program): boolean =>
+  file.units[0] === unit && unit.kind === "program" && unit.parameters.length === 0;
+
+/** The programs that can be started and that no other calls. */
+export function mainPrograms(analysis: Analysis): Program[] {
+  const called = new Set(
+    [...calleesIn(analysis)].flatMap(([caller, all]) => all.filter((each) => each !== caller)),
+  );
+  return analysis.estate.programs.filter((program) => canStart(program) && !called.has(program));
+}
