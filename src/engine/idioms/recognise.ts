@@ -3,10 +3,9 @@
  * a pivot that chooses between centuries. Each test is tried with all hundred values.
  */
 import { type Statement, bodiesOf } from "../../grammar/index.js";
-import type { Constraint } from "../infer/constraint.js";
 import { isEmptyValue } from "../infer/literals.js";
 import { given, samePosition, typeOf } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
+import type { OpenSolution } from "../infer/solution.js";
 import { CENTURY, FLAG, holdsUnknown, holdsYear } from "../types/type.js";
 import { NO_WINDOWS, type HandCodedWindow, type Supply, type Windows } from "../infer/windows.js";
 import type { Span } from "../types/window.js";
@@ -211,10 +210,7 @@ function chosenOtherwise(
 }
 
 /** Finds the windows, and gives each century field its type. */
-export function recogniseWindows(
-  solution: Solution,
-  apply: (constraint: Constraint) => void,
-): Windows {
+export function recogniseWindows(solution: OpenSolution): Windows {
   const { system, steps, bindings } = solution;
   if (!steps.some(({ events }) => events.some(({ type }) => holdsYear(type)))) return NO_WINDOWS;
   const { supplies: all, named } = findSupplies(solution);
@@ -245,7 +241,8 @@ export function recogniseWindows(
     const isNew = !steps.some(
       ({ constraint }) => constraint.rule === "window" && constraint.site === site,
     );
-    if (isNew) apply({ rule: "window", site, left, right: operand, shift: 0, tentative: true });
+    if (isNew)
+      solution.apply({ rule: "window", site, left, right: operand, shift: 0, tentative: true });
   }
   // The VALUE of a field that a window fills is only what stands there until it does.
   const isOverwritten = ({ literalUse: meeting, target }: Supply): boolean =>

@@ -3,8 +3,15 @@ import type { Bindings } from "../solve/bindings.js";
 import { CENTURY, holdsUnknown, holdsYear, isAtom } from "../types/type.js";
 import { overlapOf, pointShift, type Constraint } from "./constraint.js";
 import type { ConstraintSystem, Sum } from "./system.js";
-import { nonyearFor } from "./generator.js";
-import { given, sameRanges, segmentAt, slice, typeOf, type Operand } from "./operand.js";
+import {
+  nonyearFor,
+  given,
+  sameRanges,
+  segmentAt,
+  slice,
+  typeOf,
+  type Operand,
+} from "./operand.js";
 import { ArithmeticTyper, type TypedSum } from "./sums.js";
 import { operandsOfFormula, type Formula } from "./value.js";
 

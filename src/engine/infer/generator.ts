@@ -16,11 +16,6 @@ import { NONE, operandsIn, type Cause, type Value } from "./value.js";
 /** Past this many undefined names in a program, no time is spent on guessing what was meant. */
 const MOST_GUESSES = 20;
 
-/** A yielding partner that makes whatever is still unknown in an operand a nonyear. */
-export function nonyearFor(operand: Operand, seed: Seed): Operand {
-  return given(seed.text, { type: [nonyear(operand.size)], seed });
-}
-
 export class Generator {
   site: Site;
   overrides: Overrides;

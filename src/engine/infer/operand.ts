@@ -3,7 +3,7 @@ import type { Annotation } from "../annotate/overlay.js";
 import type { Item } from "../layout/item.js";
 import { checkpoint } from "../base/progress.js";
 import type { Bindings } from "../solve/bindings.js";
-import { isCentury, sizeOf, type Segment, type Spot, type Type } from "../types/type.js";
+import { isCentury, nonyear, sizeOf, type Segment, type Spot, type Type } from "../types/type.js";
 import type { Hop } from "./constraint.js";
 import type { Site } from "../model/site.js";
 import type { Link } from "./solution.js";
@@ -103,6 +103,11 @@ export function partOf(range: Range, from: number, size: number): Range {
 /** An operand that is nothing but a type. */
 export function given(name: string, area: Area, align: Operand["align"] = "text"): Operand {
   return operandOf(name, [rangeOf(area, 0, sizeOf(area.type))], { align });
+}
+
+/** A yielding partner that makes whatever is still unknown in an operand a nonyear. */
+export function nonyearFor(operand: Operand, seed: Seed): Operand {
+  return given(seed.text, { type: [nonyear(operand.size)], seed });
 }
 
 export function sliceRanges(ranges: readonly Range[], from: number, to: number): Range[] {

@@ -5,15 +5,13 @@ import type { Bindings } from "../solve/bindings.js";
 import { Solver } from "../solve/solver.js";
 import { isTelling, mapLeaves, shortYearsIn, type Segment } from "../types/type.js";
 import { NO_WINDOWS, type Windows } from "./windows.js";
-import { recogniseWindows } from "../idioms/recognise.js";
 import { holdsPlainText, type Buffer } from "./buffers.js";
 import { ArithmeticFlows } from "./arithmetic-flows.js";
 import { compareShift, equationOf, pairsOf, type Constraint, type Rule } from "./constraint.js";
 import type { Site } from "../model/site.js";
 import type { CallSite, ConstraintSystem, Sum } from "./system.js";
-import { nonyearFor } from "./generator.js";
+import { nonyearFor, isOpen, typeOf, type Area, type Operand } from "./operand.js";
 import { isEmptyValue, quoted } from "./literals.js";
-import { isOpen, typeOf, type Area, type Operand } from "./operand.js";
 import { typeShown } from "./shown.js";
 import type { Link, Solution, Step, Unfollowed } from "./solution.js";
 
@@ -176,7 +174,7 @@ export class Run implements Solution {
     for (let before = -1; before !== this.steps.length;) {
       before = this.steps.length;
       this.openBuffers();
-      this.windows = recogniseWindows(this, (constraint) => this.apply(constraint));
+      for (const idiom of this.system.idioms) idiom(this);
       if (before !== this.steps.length) this.arithmetic.settle();
     }
   }

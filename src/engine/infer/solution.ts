@@ -53,6 +53,19 @@ export interface Solution {
   readonly unfollowed: ReadonlyMap<CallSite, Unfollowed>;
 }
 
+/** A solution under way, to which an idiom adds what it recognises. */
+export interface OpenSolution extends Solution {
+  windows: Windows;
+  /** Solves one more constraint, and says whether it holds. */
+  apply(constraint: Constraint): boolean;
+}
+
+/**
+ * Recognises a way of coding that can be seen only once some years are known, such as a hand-coded
+ * window. It is run again until no idiom adds a constraint, so it must add each only once.
+ */
+export type Idiom = (solution: OpenSolution) => void;
+
 export interface Unfollowed {
   readonly name: string;
   readonly why:

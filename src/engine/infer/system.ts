@@ -17,6 +17,7 @@ import type { Constants } from "../dataflow/constants.js";
 import type { Constraint } from "./constraint.js";
 import type { Site } from "../model/site.js";
 import type { Operand } from "./operand.js";
+import type { Idiom } from "./solution.js";
 import type { Storage } from "./storage.js";
 import type { Cause, Formula, Value } from "./value.js";
 
@@ -112,6 +113,7 @@ export interface ConstraintSystem {
   readonly strict: boolean;
   /** Whether anything in its own text may bring in a year. Most programs have nothing. */
   isDated: boolean;
+  readonly idioms: readonly Idiom[];
   readonly declared: Declared;
   readonly storage: Storage;
   readonly statements: readonly Statement[];

@@ -3,6 +3,7 @@ import { Overlay, type Change } from "../annotate/overlay.js";
 import { groupedBy } from "../base/grouped-by.js";
 import { newMemo } from "../base/memo.js";
 import { mapWithProgress } from "../base/progress.js";
+import { IDIOMS } from "../idioms/catalogue.js";
 import { generate } from "../infer/rules/statements.js";
 import type { Solution } from "../infer/solution.js";
 import type { ConstraintSystem } from "../infer/system.js";
@@ -56,7 +57,8 @@ function systemsOf(
   return mapWithProgress(
     "typing",
     all,
-    ({ program, own, made }) => (made.system ??= generate(program, new Overlay(own), strict)),
+    ({ program, own, made }) =>
+      (made.system ??= generate(program, new Overlay(own), strict, IDIOMS)),
     ({ program }) => pathOf(program),
   );
 }

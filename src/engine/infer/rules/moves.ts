@@ -2,7 +2,8 @@
 import type { Accept, Expression, Initialize, Move, SetStatement } from "../../../grammar/index.js";
 import { FILLER, withDescendants, type Item } from "../../layout/item.js";
 import { pairUp } from "../../model/corresponding.js";
-import { nonyearFor, type Generator } from "../generator.js";
+import { nonyearFor } from "../operand.js";
+import type { Generator } from "../generator.js";
 import { data, NONE, operandsIn, operation, type Value } from "../value.js";
 import { bytesOf, formulaOf, mention, receiverOf, valueOf, valueOfItem } from "./expressions.js";
 

@@ -9,6 +9,7 @@ import { setBuffersAside } from "../buffers.js";
 import { Constants } from "../../dataflow/constants.js";
 import type { ConstraintSystem } from "../system.js";
 import { Generator } from "../generator.js";
+import type { Idiom } from "../solution.js";
 import { Storage } from "../storage.js";
 import { checkArithmetic, checkArithmeticCorresponding, checkPerform } from "./arithmetic.js";
 import { checkCall, entryPointOf } from "./calls.js";
@@ -107,7 +108,12 @@ function addEntryPoints(generator: Generator): void {
   });
 }
 
-export function generate(program: Program, overlay: Overlay, isStrict: boolean): ConstraintSystem {
+export function generate(
+  program: Program,
+  overlay: Overlay,
+  isStrict: boolean,
+  idioms: readonly Idiom[],
+): ConstraintSystem {
   const { calculus } = program.file;
   const strict = isStrict || calculus !== undefined;
   const problems = [...program.problems];
@@ -121,6 +127,7 @@ export function generate(program: Program, overlay: Overlay, isStrict: boolean):
     program,
     strict,
     isDated: declared.seeds.length > 0,
+    idioms,
     declared,
     statements,
     problems,
