@@ -23,7 +23,7 @@ export { holdsProgram, mayHoldProgram } from "./source/content.js";
 export { type Decoded, decodeSource, isCalculusFile, type ReadOptions } from "./source/decode.js";
 export { ENCODINGS, isKnownEncoding } from "./source/encodings.js";
 export { COLUMN_A, expandTabs, offsetOfColumn } from "./source/lines.js";
-export { annotationLine, codeOfLine } from "./source/quote.js";
+export { annotationLine, codeOfLine, writtenLines } from "./source/quote.js";
 export { applySplices, splicesFor } from "./source/splices.js";
 export * from "./tree/walk.js";
 export * from "./write/blocks.js";

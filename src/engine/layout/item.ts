@@ -14,6 +14,10 @@ export interface Form {
   readonly positions: number;
   readonly carrying: Picture["carrying"];
   readonly scale: number;
+  /** A number with S in its PICTURE, or of a usage such as BINARY-LONG that is not UNSIGNED. */
+  readonly signed: boolean;
+  /** Absent for a group, and for a usage that needs no PICTURE. */
+  readonly picture?: Picture;
 }
 
 /** A data item, laid out. */

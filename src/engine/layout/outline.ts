@@ -94,6 +94,8 @@ function inherit(entry: DataEntry, model: DataEntry): DataEntry {
     ...entry,
     picture: model.picture,
     usage: model.usage,
+    usageWord: model.usageWord,
+    unsigned: model.unsigned,
     objectClass: model.objectClass,
     sign: model.sign,
     blankWhenZero: model.blankWhenZero,

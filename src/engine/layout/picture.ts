@@ -1,3 +1,5 @@
+/** The one reader of PICTURE strings. */
+
 export type Category = "text" | "edited-text" | "number" | "edited-number" | "float";
 
 export interface Picture {
@@ -11,6 +13,18 @@ export interface Picture {
   /** How many carrying positions lie right of the decimal point. P may take it out of range. */
   readonly scale: number;
   readonly signed: boolean;
+  /** It has no symbol but A. */
+  readonly isAlphabetic: boolean;
+  /** Its symbols, with neighbours that are the same counted together: 99 and 9(2) have one run. */
+  readonly runs: readonly Run[];
+  /** The names of the constants that it has as repeat counts. */
+  readonly constants: readonly string[];
+}
+
+export interface Run {
+  /** A currency sign of the program's own is given as `$`. */
+  readonly symbol: string;
+  readonly count: number;
 }
 
 export interface PictureOptions {
@@ -20,23 +34,35 @@ export interface PictureOptions {
   readonly constant: (name: string) => number | undefined;
 }
 
-interface Run {
-  readonly symbol: string;
-  readonly count: number;
-}
+const USUAL: PictureOptions = {
+  decimalPointIsComma: false,
+  currencySigns: [],
+  constant: () => undefined,
+};
 
+/** A symbol, and its repeat count if it has one. */
+const REPEAT = /(CR|DB|.)(?:\(([^()]+)\))?/g;
 const SYMBOLS = /^(CR|DB|[ABEGNPSUVXZ019/,.+*$-])$/;
 
+/** The names of the constants that a PICTURE string has as repeat counts. */
+export function constantsIn(text: string): string[] {
+  return [...text.matchAll(REPEAT)].flatMap(([, , times]) =>
+    times && /\D/.test(times) ? times : [],
+  );
+}
+
 function runsOf(text: string, options: PictureOptions): Run[] | string {
-  const runs: Run[] = [];
-  for (const [, written = "", times] of text.matchAll(/(CR|DB|.)(?:\(([^()]+)\))?/g)) {
+  const runs: { symbol: string; count: number }[] = [];
+  for (const [, written = "", times] of text.matchAll(REPEAT)) {
     const isCurrency = options.currencySigns.some((sign) => sign.toUpperCase() === written);
     const symbol = isCurrency ? "$" : written;
     if (!SYMBOLS.test(symbol)) return `${written} is not a picture symbol`;
     const count = !times ? 1 : /^\d+$/.test(times) ? Number(times) : options.constant(times);
     if (count === undefined) return `the count ${times} is not a constant`;
     if (!Number.isInteger(count) || count < 1) return `the count ${times} is less than 1`;
-    runs.push({ symbol, count });
+    const last = runs.at(-1);
+    if (last?.symbol === symbol) last.count += count;
+    else runs.push({ symbol, count });
   }
   return runs;
 }
@@ -49,7 +75,7 @@ function categoryOf(symbols: readonly string[]): Category {
 }
 
 /** Reads a PICTURE string, or says what is wrong with it. */
-export function readPicture(text: string, options: PictureOptions): Picture | string {
+export function readPicture(text: string, options = USUAL): Picture | string {
   const runs = runsOf(text, options);
   if (typeof runs === "string") return runs;
   const symbols = runs.map(({ symbol }) => symbol);
@@ -84,6 +110,33 @@ export function readPicture(text: string, options: PictureOptions): Picture | st
   }
 
   const width = symbols.includes("U") ? 4 : symbols.includes("N") || symbols.includes("G") ? 2 : 1;
-  const signed = symbols.includes("S");
-  return { category: categoryOf(symbols), positions, width, carrying, scale, signed };
+  return {
+    category: categoryOf(symbols),
+    positions,
+    width,
+    carrying,
+    scale,
+    signed: symbols.includes("S"),
+    isAlphabetic: symbols.every((symbol) => symbol === "A"),
+    runs,
+    constants: constantsIn(text),
+  };
+}
+
+/**
+ * A PICTURE string with `count` more of the symbol that stands at a position, in the manner in which
+ * it is written. It must have no constant as a repeat count.
+ */
+export function lengthened(text: string, position: number, count: number): string {
+  let start = 0;
+  return text.replace(REPEAT, (run, symbol: string, times: string | undefined) => {
+    if ("SVP".includes(symbol)) return run;
+    const size = Number(times ?? 1) * symbol.length;
+    const isHere = start <= position && position < start + size;
+    start += size;
+    if (!isHere) return run;
+    return times === undefined
+      ? symbol.repeat(count + 1)
+      : `${symbol}(${String(size + count).padStart(times.length, "0")})`;
+  });
 }

@@ -14,7 +14,7 @@ import {
 } from "./item.js";
 import type { Outline } from "./outline.js";
 import { readPicture } from "./picture.js";
-import { BY_USAGE, sizeByPicture, type Sized } from "./sizes.js";
+import { sizeByPicture, sizeByUsage, type Sized } from "./sizes.js";
 
 /** Beyond this, offsets stop being exact in a JavaScript number's products. */
 const LARGEST_RECORD = 2 ** 40;
@@ -26,6 +26,7 @@ type Draft = { -readonly [Key in keyof Item]: Item[Key] };
 /** The clauses that a group passes down. */
 interface Inherited {
   readonly usage: Usage;
+  readonly unsigned: boolean;
   readonly sign?: DataEntry["sign"];
   readonly synchronized: boolean;
 }
@@ -34,14 +35,15 @@ const roundUp = (offset: number, boundary: number): number =>
   Math.ceil(offset / boundary) * boundary;
 
 function bytes(category: Form["category"], size: number): Form {
-  return { category, positions: size, carrying: [{ offset: 0, size }], scale: 0 };
+  return { category, positions: size, carrying: [{ offset: 0, size }], scale: 0, signed: false };
 }
 
 const EMPTY_GROUP = bytes("group", 0);
 
-function inherit({ usage, sign, synchronized }: DataEntry, above?: Inherited): Inherited {
+function inherit({ usage, unsigned, sign, synchronized }: DataEntry, above?: Inherited): Inherited {
   return {
     usage: usage ?? above?.usage ?? "display",
+    unsigned: (usage ? unsigned : above?.unsigned) === true,
     sign: sign ?? above?.sign,
     synchronized: synchronized === true || above?.synchronized === true,
   };
@@ -100,7 +102,7 @@ export class RecordBuilder {
   }
 
   /** The size of an elementary item, or nothing where it cannot be told. */
-  private measure(outline: Outline, { usage, sign }: Inherited): Sized | undefined {
+  private measure(outline: Outline, { usage, unsigned, sign }: Inherited): Sized | undefined {
     const { picture, values, section, unread, typeName, sameAs, anyLength } = outline.entry;
     if (!picture) {
       const value = values[0]?.from;
@@ -109,7 +111,7 @@ export class RecordBuilder {
       const isShown = section === "report" || section === "screen";
       if (unread || typeName || sameAs) return undefined;
       return (
-        BY_USAGE[usage] ??
+        sizeByUsage(usage, !unsigned) ??
         (size > 0 || isShown ? { size, boundary: 1, form: bytes("text", size) } : undefined)
       );
     }

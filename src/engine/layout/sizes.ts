@@ -20,68 +20,105 @@ export interface Sized {
 
 const binaryBoundary = (size: number): number => Math.min(size, 4);
 
-function encoded(encoding: Encoding, size: number, digits: number, scale = 0): Sized {
+function encoded(
+  encoding: Encoding,
+  size: number,
+  digits: number,
+  picture: Picture | undefined,
+  signed = picture?.signed === true,
+): Sized {
   const carrying = [{ offset: 0, size: digits }];
-  const form: Form = { category: "number", encoding, positions: digits, carrying, scale };
+  const scale = picture?.scale ?? 0;
+  const form: Form = {
+    category: "number",
+    encoding,
+    positions: digits,
+    carrying,
+    scale,
+    signed,
+    picture,
+  };
   return { size, boundary: encoding === "B" ? binaryBoundary(size) : 1, form };
 }
 
-function machine(size: number, boundary = size): Sized {
-  return { size, boundary, form: { category: "machine", positions: size, carrying: [], scale: 0 } };
+function machine(size: number, boundary: number, picture?: Picture): Sized {
+  const form: Form = {
+    category: "machine",
+    positions: size,
+    carrying: [],
+    scale: 0,
+    signed: false,
+    picture,
+  };
+  return { size, boundary, form };
 }
 
-/** The usages that need no PICTURE. */
-export const BY_USAGE: Partial<Record<Usage, Sized>> = {
-  "binary-char": encoded("B", 1, 3),
-  "binary-short": encoded("B", 2, 5),
-  "binary-long": encoded("B", 4, 10),
-  "binary-double": encoded("B", 8, 20),
-  "float-short": machine(4),
-  "float-long": machine(8),
-  "float-extended": machine(16, 8),
-  index: machine(4),
-  pointer: machine(4),
-  "procedure-pointer": machine(8, 4),
-};
+/** The size of a usage that needs no PICTURE. Nothing, for any other. */
+export function sizeByUsage(usage: Usage, signed: boolean): Sized | undefined {
+  switch (usage) {
+    case "binary-char":
+      return encoded("B", 1, 3, undefined, signed);
+    case "binary-short":
+      return encoded("B", 2, 5, undefined, signed);
+    case "binary-long":
+      return encoded("B", 4, 10, undefined, signed);
+    case "binary-double":
+      return encoded("B", 8, 20, undefined, signed);
+    case "float-short":
+    case "index":
+    case "pointer":
+      return machine(4, 4);
+    case "float-long":
+      return machine(8, 8);
+    case "float-extended":
+      return machine(16, 8);
+    case "procedure-pointer":
+      return machine(8, 4);
+    default:
+      return undefined;
+  }
+}
 
 function characters(picture: Picture, usage: Usage, sign: DataEntry["sign"]): Sized {
   const separate = picture.signed && sign?.separate === true;
   const shift = separate && sign.leading ? 1 : 0;
   const positions = picture.positions + (separate ? 1 : 0);
   const width = usage === "national" ? 2 : picture.width;
-  if (picture.category === "float") return machine(positions * width, 1);
+  if (picture.category === "float") return machine(positions * width, 1, picture);
   const form: Form = {
     category: picture.category,
     encoding: width > 1 ? "U" : undefined,
     positions,
     carrying: picture.carrying.map(({ offset, size }) => ({ offset: offset + shift, size })),
     scale: picture.scale,
+    signed: picture.signed,
+    picture,
   };
   return { size: positions * width, boundary: 1, form };
 }
 
 export function sizeByPicture(picture: Picture, usage: Usage, sign: DataEntry["sign"]): Sized {
-  const { positions, scale } = picture;
+  const { positions } = picture;
   const isBinary = usage === "binary" || usage === "comp-5" || usage === "comp-x";
   // In PIC X(n) COMP-X, n counts bytes.
   if (isBinary && picture.category === "text") {
-    return encoded("B", positions, Math.ceil((positions * 8) / BITS_PER_DIGIT));
+    return encoded("B", positions, Math.ceil((positions * 8) / BITS_PER_DIGIT), picture);
   }
-  if (usage === "bit") return machine(Math.ceil(positions / 8), 1);
+  if (usage === "bit") return machine(Math.ceil(positions / 8), 1, picture);
   if (picture.category !== "number") return characters(picture, usage, sign);
   switch (usage) {
     case "binary":
     case "comp-5":
-      return encoded("B", encodedSize("B", positions), positions, scale);
+      return encoded("B", encodedSize("B", positions), positions, picture);
     case "comp-x":
-      return encoded("B", Math.ceil((positions * BITS_PER_DIGIT) / 8), positions, scale);
+      return encoded("B", Math.ceil((positions * BITS_PER_DIGIT) / 8), positions, picture);
     case "packed":
-      return encoded("P", encodedSize("P", positions), positions, scale);
+      return encoded("P", encodedSize("P", positions), positions, picture);
     case "comp-6": {
       const size = picture.signed ? encodedSize("P", positions) : Math.ceil(positions / 2);
-      return encoded("P", size, positions, scale);
+      return encoded("P", size, positions, picture);
     }
     default:
-      return BY_USAGE[usage] ?? characters(picture, usage, sign);
+      return sizeByUsage(usage, picture.signed) ?? characters(picture, usage, sign);
   }
 }

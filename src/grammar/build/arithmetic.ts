@@ -9,8 +9,11 @@ import { type Maybe, Unreadable } from "./values.js";
 type Operands = readonly Expression[];
 type Targets = readonly Target[];
 
-export function target(item: Reference, rounded: Maybe<Token>): Target {
-  return { item, rounded: rounded !== undefined };
+/** `rounding` is the word ROUNDED, or the name of its mode. */
+export function target(item: Reference, rounding: Maybe<Token>): Target {
+  return rounding && rounding.kind !== "ROUNDED"
+    ? { item, rounded: true, roundingMode: rounding.text }
+    : { item, rounded: rounding !== undefined };
 }
 
 function assign(
@@ -18,7 +21,12 @@ function assign(
   valueOf: (item: Reference) => Expression,
   remainder?: Reference,
 ): Head {
-  const assignments = targets.map(({ item, rounded }) => ({ item, rounded, value: valueOf(item) }));
+  const assignments = targets.map(({ item, rounded, roundingMode }) => ({
+    item,
+    rounded,
+    roundingMode,
+    value: valueOf(item),
+  }));
   return { kind: "arithmetic", assignments, remainder };
 }
 

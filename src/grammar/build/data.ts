@@ -2,6 +2,7 @@ import type { Token } from "../lex/token.js";
 import type { DataEntry, ObjectClass, Occurs, Usage, ValueRange } from "../tree/data.js";
 import type { Expression, Reference } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";
+import { orderedKeys } from "./files.js";
 import { flatten, type Maybe, type Nested, Unreadable } from "./values.js";
 
 /** The fields of an entry that one clause sets. */
@@ -37,8 +38,12 @@ export function pictureOfBytes(token: Token, count: Token): Clause {
   return { picture: { text: `X(${count.text})`, at: token } };
 }
 
-export function usage(value: Usage): Clause {
-  return { usage: value };
+/** The builder for the words that give one usage. */
+export function usage(value: Usage): (first: Token, last: Token) => Clause {
+  return ({ text }, last) =>
+    last.text.startsWith("UNSIGNED")
+      ? { usage: value, usageWord: text, unsigned: true }
+      : { usage: value, usageWord: text };
 }
 
 export function objectClass(factory: Maybe<Token>, name: Token, only: Maybe<Token>): ObjectClass {
@@ -130,8 +135,8 @@ export function dynamicCount(capacity: Maybe<Name>, least: Maybe<Expression>): O
   return { least, indexes: capacity ? [capacity] : [] };
 }
 
-export function tableKeys(items: readonly Reference[], at: Token): OccursPart {
-  return { keys: items.map((item) => ({ item, at })) };
+export function tableKeys(order: Token, items: readonly Reference[], at: Token): OccursPart {
+  return { keys: orderedKeys(order, items, at) };
 }
 
 export function indexes(names: readonly Name[]): OccursPart {

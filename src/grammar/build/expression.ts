@@ -11,6 +11,7 @@ import type {
   Reference,
   Special,
 } from "../tree/expression.js";
+import type { Phrase } from "../tree/statement.js";
 import { flatten, type Maybe, type Nested, NONE } from "./values.js";
 
 export function list<Item>(first: Item, rest: readonly Item[]): Item[] {
@@ -21,9 +22,9 @@ export function alone<Item>(item: Item): Item[] {
   return [item];
 }
 
-/** The expressions among a rule's values. Tokens, which have no `at`, are left out. */
-export function gathered(...values: Nested<Expression | Token>[]): Expression[] {
-  return flatten<Expression | Token>(values).filter((value) => "at" in value);
+/** The expressions among a rule's values. Tokens and phrases, which have no `at`, are left out. */
+export function gathered(...values: Nested<Expression | Token | Phrase>[]): Expression[] {
+  return flatten<Expression | Token | Phrase>(values).filter((value) => "at" in value);
 }
 
 export function qualified(name: Token, owners: readonly Token[], at: Token, end: Token): Reference {

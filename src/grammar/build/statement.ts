@@ -2,17 +2,19 @@ import type { Token } from "../lex/token.js";
 import type { Condition, Expression, Reference } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";
 import type * as Tree from "../tree/statement.js";
-import { gathered } from "./expression.js";
+import { gathered, special } from "./expression.js";
+import { type Phrases, phrasesIn } from "./phrases.js";
 import type { Maybe, Nested } from "./values.js";
 
 type Without<Each, Key extends PropertyKey> = Each extends unknown ? Omit<Each, Key> : never;
 
 /** A statement without the fields that all have. Its bodies are still empty. */
-export type Head = Without<Tree.Statement, keyof Tree.StatementBase>;
+export type Head = Without<Tree.Statement, Exclude<keyof Tree.StatementBase, "phrases">>;
 
 /** A statement that only reads the data that it names. */
-export function reading(...values: Nested<Expression | Token>[]): Head {
-  return { kind: "plain", reads: gathered(values), writes: [], bodies: [] };
+export function reading(...values: Nested<Expression | Token | Tree.Phrase>[]): Head {
+  const phrases = phrasesIn(values);
+  return { kind: "plain", reads: gathered(values), writes: [], bodies: [], phrases };
 }
 
 export function filling(item: Reference): Head {
@@ -99,8 +101,19 @@ export function control(action: string, returning: Maybe<Expression>): Head {
   return { kind: "control", action, returning };
 }
 
-export function accept(into: Maybe<Reference>, from: Maybe<string>): Head {
-  return { kind: "accept", into, from };
+export function raising(action: string, returning: Maybe<Expression>, phrase: Phrases): Head {
+  return { kind: "control", action, returning, phrases: phrasesIn(phrase) };
+}
+
+/** `source` is the words after FROM, or the phrase FROM ENVIRONMENT with its operand. */
+export function accept(
+  position: Phrases,
+  into: Maybe<Reference>,
+  source: Maybe<string | Tree.Phrase>,
+  rest: Phrases,
+): Head {
+  const [from, named] = typeof source === "object" ? [source.keyword, source] : [source];
+  return { kind: "accept", into, from, phrases: phrasesIn(position, named, rest) };
 }
 
 export function initialValue(
@@ -112,9 +125,12 @@ export function initialValue(
 
 export function initialize(
   items: Reference[],
+  before: Phrases,
   replacing: Maybe<Tree.Initialize["replacing"][]>,
+  after: Phrases,
 ): Head {
-  return { kind: "initialize", items, replacing: replacing?.flat() ?? [] };
+  const phrases = phrasesIn(before, after);
+  return { kind: "initialize", items, replacing: replacing?.flat() ?? [], phrases };
 }
 
 function setAction(word: Token): Tree.SetStatement["action"] {
@@ -125,20 +141,33 @@ export function setValue(targets: Expression[], action: Token, value: Expression
   return { kind: "set", targets, action: setAction(action), value };
 }
 
-export function setState(targets: Expression[], state: Token): Head {
-  return { kind: "set", targets, action: setAction(state) };
+/** `SET P TO ENTRY X`. The value is no data, but X may be an item that holds the entry's name. */
+export function setEntry(
+  targets: Expression[],
+  action: Token,
+  word: Token,
+  name: Expression,
+  _at: Token,
+  end: Token,
+): Head {
+  const phrases = [{ keyword: word.text, reads: [name], writes: [] }];
+  return { ...setValue(targets, action, special(word, end)), phrases };
 }
 
-export function generate(into: Reference, from: Reference): Head {
-  return { kind: "markup", from, into };
+export function setState(targets: Expression[], state: Token, later: Phrases): Head {
+  return { kind: "set", targets, action: setAction(state), phrases: phrasesIn(later) };
 }
 
-export function parseInto(from: Reference, into: Reference): Head {
-  return { kind: "markup", from, into };
+export function generate(into: Reference, from: Reference, rest: Phrases): Head {
+  return { kind: "markup", from, into, phrases: phrasesIn(rest) };
 }
 
-export function parseBy(from: Reference, procedure: Tree.ProcedureRange): Head {
-  return { kind: "markup", from, procedure };
+export function parseInto(from: Reference, into: Reference, rest: Phrases): Head {
+  return generate(into, from, rest);
+}
+
+export function parseBy(from: Reference, rest: Phrases, procedure: Tree.ProcedureRange): Head {
+  return { kind: "markup", from, procedure, phrases: phrasesIn(rest) };
 }
 
 /** A way of passing holds until the next one is named. */

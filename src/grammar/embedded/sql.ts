@@ -1,7 +1,7 @@
 /** Finds what an SQL statement does with host variables. The rest of its text is the database's. */
 import type { Head } from "../build/statement.js";
 import type { SqlTable } from "../tree/data.js";
-import type { HostVariable, SqlValue } from "../tree/embedded.js";
+import type { HostVariable, SqlValue, Whenever } from "../tree/embedded.js";
 import type { Reference } from "../tree/expression.js";
 import { clauseOf, listOf, type Term } from "./sql-terms.js";
 
@@ -12,6 +12,7 @@ const ORDERING = /^[<>]=?$/;
 const BEFORE_ROW = /^(?:SET|WHERE|AND|OR|NOT|ON|HAVING)$/;
 const OPERATOR = /^[-+*/|]$/;
 const CHOOSING = /^(?:MAX|MIN|COALESCE|IFNULL|NVL|VALUE)$/;
+const KNOWN_COMMAND = /^(?:SELECT|INSERT|UPDATE|DELETE|MERGE|VALUES|DECLARE|WHENEVER)$/;
 const OTHER: SqlValue = { kind: "other" };
 
 export function sqlTable(terms: readonly Term[]): SqlTable | undefined {
@@ -64,6 +65,33 @@ function cursorIn(command: string, terms: readonly Term[]): string | undefined {
   return command === "DECLARE" && terms.some(({ text }) => text === "CURSOR")
     ? terms[1]?.text
     : undefined;
+}
+
+/** The names of a statement in order, with those in its brackets, whose depth is limited. */
+function namesIn(terms: readonly Term[]): string[] {
+  return terms.flatMap(({ text, isName, inner }) => (inner ? namesIn(inner) : isName ? text : []));
+}
+
+function cursorsUsedBy(command: string, names: string[], cursor: string | undefined): string[] {
+  if (!KNOWN_COMMAND.test(command)) return names.slice(1);
+  const current = names.filter((_, at) => names[at - 2] === "CURRENT" && names[at - 1] === "OF");
+  return cursor ? [cursor, ...current] : current;
+}
+
+function wheneverOf(terms: readonly Term[]): Whenever {
+  const isNotFound = terms[1]?.text === "NOT" && terms[2]?.text === "FOUND";
+  const word = isNotFound ? "NOT FOUND" : terms[1]?.text;
+  const condition =
+    word === "SQLERROR" || word === "SQLWARNING" || word === "NOT FOUND" ? word : undefined;
+  const [verb, target] = terms
+    .slice(isNotFound ? 3 : 2)
+    .filter(({ text }) => !/^(?:DO|TO|:)$/.test(text));
+  if (verb?.text === "CONTINUE") return { condition, action: "continue" };
+  if (!verb || !target || !/^(?:GO|GOTO|PERFORM)$/.test(verb.text)) {
+    return { condition, action: "other" };
+  }
+  const label = { text: target.host?.name ?? target.text, at: target.host?.at ?? target.at };
+  return { condition, action: verb.text === "PERFORM" ? "perform" : "go-to", label };
 }
 
 /** The values that a statement gives or takes, and the host variables that stand for them. */
@@ -157,12 +185,20 @@ function orderOf(terms: readonly Term[]): string[] {
 export function sqlStatement(terms: readonly Term[]): Head {
   const command = terms[0]?.text ?? "";
   const { columns, row } = rowOf(command, terms);
-  const hosts = hostsIn(terms).filter(({ item }) => !row.includes(item));
+  const whenever = command === "WHENEVER" ? wheneverOf(terms) : undefined;
+  // The label of a WHENEVER may have a colon, and is no host variable.
+  const hosts = whenever ? [] : hostsIn(terms).filter(({ item }) => !row.includes(item));
+  const [cursor, names] = [cursorIn(command, terms), namesIn(terms)];
   const tables = command === "FETCH" ? [] : tablesIn(terms);
   return {
     kind: "sql",
     command,
-    cursor: cursorIn(command, terms),
+    cursor,
+    cursorsUsed: cursorsUsedBy(command, names, cursor),
+    whenever,
+    isImmediate: names[1] === "IMMEDIATE",
+    hasDescriptor: names.includes("DESCRIPTOR"),
+    hasReturning: names.includes("RETURNING"),
     tables,
     columns,
     row,

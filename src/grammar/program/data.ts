@@ -96,7 +96,7 @@ export function readEntry(cursor: Cursor, section: DataSection, file?: string): 
   // prettier-ignore
   const entry: Draft<DataEntry> = {
     at, end, annotations, startsLine, level, name, section, file, values: NONE, valueAt: undefined,
-    picture: undefined, usage: undefined, redefines: undefined, occurs: undefined,
+    picture: undefined, usage: undefined, usageWord: undefined, redefines: undefined, occurs: undefined,
   };
   for (const clause of clauses) {
     const { shows, fills } = entry;
@@ -134,6 +134,7 @@ export function readDataSection(cursor: Cursor, unit: UnitDraft, section: DataSe
     } else if (kind === "exec") {
       const statement = readExec(cursor, unit);
       if (statement.kind === "sql" && statement.cursor) unit.sqlCursors.push(statement);
+      if (statement.kind === "sql" && statement.whenever) unit.sqlWhenevers.push(statement);
     } else if (kind === "PROCEDURE" || startsBareProcedures(cursor.tokens, cursor.index)) {
       return;
     } else {

@@ -12,6 +12,7 @@ export class UnitDraft {
   readonly entries: DataEntry[] = [];
   readonly sqlTables: SqlTable[] = [];
   readonly sqlCursors: ExecSql[] = [];
+  readonly sqlWhenevers: ExecSql[] = [];
   readonly sections: Section[] = [];
   readonly headers: Name[] = [];
   afterProcedures?: Extent;
@@ -107,6 +108,7 @@ export class UnitDraft {
       entries: this.entries,
       sqlTables: this.sqlTables,
       sqlCursors: this.sqlCursors,
+      sqlWhenevers: this.sqlWhenevers,
       sections: this.sections,
       headers: this.headers,
       afterProcedures: this.afterProcedures,

@@ -9,6 +9,7 @@ import * as data from "../build/data.js";
 import * as declare from "../build/declarations.js";
 import * as expressions from "../build/expression.js";
 import * as files from "../build/files.js";
+import * as phrases from "../build/phrases.js";
 import * as selectors from "../build/selector.js";
 import * as statements from "../build/statement.js";
 import * as strings from "../build/strings.js";

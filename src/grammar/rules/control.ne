@@ -7,7 +7,7 @@ controlStatement ->
   | "PERFORM" procedureRange:? loop {% statements.perform %}
   | "GO" "TO":? procedureName:* ("DEPENDING" "ON":? reference):? {% statements.goTo %}
   | "ALTER" alteration:+ {% statements.alter %}
-  | action returnValue:? _raising:? {% statements.control %}
+  | action returnValue:? raising:? {% statements.raising %}
   | stopRun (exitStatus | operand) {% statements.control %}
   | goback exitStatus {% statements.control %}
   | "STOP" operand {% statements.reading %}
@@ -33,7 +33,7 @@ _action ->
   | "EXIT" ("PROGRAM" | "METHOD" | "FUNCTION" | "PARAGRAPH" | "SECTION" | "PERFORM" "CYCLE":?):?
 returnValue -> ("RETURNING" | "GIVING") operand
 exitStatus -> "WITH":? ("ERROR" | "NORMAL") "STATUS":? operand:?
-_raising -> "RAISING" ("EXCEPTION" %name | "LAST" "EXCEPTION":? | reference)
+raising -> "RAISING" ("EXCEPTION" %name | "LAST" "EXCEPTION":? | reference) {% phrases.reading("RAISING") %}
 
 label -> %name | %integer
 procedureName -> label (_of label):? {% statements.procedureName %}

@@ -9,7 +9,7 @@ move -> "MOVE" corresponding:? operand "TO" reference:+ {% statements.move %}
 # Arithmetic
 
 target -> reference rounded:? {% compute.target %}
-rounded -> "ROUNDED" ("MODE" _is _name):?
+rounded -> "ROUNDED" | "ROUNDED" "MODE" _is %name
 giving -> "GIVING" target:+
 remainder -> "REMAINDER" reference
 arithmeticStatement ->
@@ -29,9 +29,12 @@ arithmeticStatement ->
 # INITIALIZE and SET
 
 initialize ->
-  ("INITIALIZE" | "INITIALISE") reference:+ _initialValues ("THEN":? "REPLACING" initialValue:+):?
-  ("THEN":? "TO":? "DEFAULT"):? {% statements.initialize %}
-_initialValues -> ("WITH":? "FILLER"):? (("ALL" | category:+) "TO":? "VALUE"):?
+  ("INITIALIZE" | "INITIALISE") reference:+ initialPhrases ("THEN":? "REPLACING" initialValue:+):?
+  toDefault:? {% statements.initialize %}
+initialPhrases -> withFiller:? toValue:?
+withFiller -> "WITH":? "FILLER" {% phrases.reading("FILLER") %}
+toValue -> ("ALL" | category:+) "TO":? "VALUE" {% phrases.reading("VALUE") %}
+toDefault -> "THEN":? "TO":? "DEFAULT" {% phrases.reading("DEFAULT") %}
 initialValue -> category:+ "DATA":? "BY" operand {% statements.initialValue %}
 category ->
     "ALPHABETIC" | "ALPHANUMERIC" | "ALPHANUMERIC-EDITED" | "NUMERIC" | "NUMERIC-EDITED"
@@ -40,18 +43,19 @@ category ->
 
 set ->
     "SET" setTarget:+ setAction setValue {% statements.setValue %}
-  | "SET" setTarget:+ "TO" setState _laterSwitches:* {% statements.setState %}
+  | "SET" setTarget:+ setAction entryWord operand {% statements.setEntry %}
+  | "SET" setTarget:+ "TO" setState laterSwitches:* {% statements.setState %}
   | "SET" "ENVIRONMENT" operand "TO" operand {% statements.reading %}
   | "SET" reference "ATTRIBUTE" (_screenFlag ("ON" | "OFF")):+ {% statements.reading %}
   | "SET" "LAST" "EXCEPTION" "TO" "OFF" {% statements.reading %}
 setTarget -> reference | property
 setAction -> "TO" | ("UP" | "DOWN") "BY"
 setState -> "TRUE" | "FALSE" | "ON" | "OFF"
-_laterSwitches -> reference:+ "TO" setState
+laterSwitches -> reference:+ "TO" setState {% phrases.laterSwitches %}
+entryWord -> "ENTRY"
 setValue ->
     arithmetic
   | reference "AS" ("FACTORY" "OF":?):? _name "ONLY":?
-  | "ENTRY" _operand {% expressions.special %}
   | "SIZE" "OF" reference {% expressions.lengthOf %}
 
 # Strings
@@ -100,26 +104,30 @@ allocation -> ("INITIALIZED" ("TO" operand):?):? ("LOC" _integer):? ("RETURNING"
 # XML and JSON
 
 markup ->
-    ("XML" | "JSON") "GENERATE" reference "FROM" reference _markupPhrase:* {% statements.generate %}
-  | "JSON" "PARSE" reference "INTO" reference _markupPhrase:* {% statements.parseInto %}
-  | "XML" "PARSE" reference _markupPhrase:* "PROCESSING" "PROCEDURE" _is procedureRange
+    ("XML" | "JSON") "GENERATE" reference "FROM" reference markupPhrase:* {% statements.generate %}
+  | "JSON" "PARSE" reference "INTO" reference markupPhrase:* {% statements.parseInto %}
+  | "XML" "PARSE" reference markupPhrase:* "PROCESSING" "PROCEDURE" _is procedureRange
     {% statements.parseBy %}
-_markupPhrase ->
-    "COUNT" "IN":? reference
-  | "WITH":? ("ENCODING" (operand | "FROM" "CODEPAGE") | "XML-DECLARATION" | "ATTRIBUTES" | "DETAIL")
-  | ("NAMESPACE" | "NAMESPACE-PREFIX") _is operand
-  | "NAME" "OF":? (reference _is (%text | "OMITTED")):+
-  | "TYPE" "OF":? (reference _is _markupType):+
-  | "SUPPRESS" _suppressed:+
-  | "RETURNING" "NATIONAL"
-  | "VALIDATING" "WITH":? "FILE":? reference
-  | ("CONVERTING" | "ALSO") reference ("TO" | "FROM") "JSON":? ("BOOLEAN" | "BOOL" | "NULL") _jsonValues
-  | ("IGNORING" | "ALSO") "JSON":? "NULL" "FOR" ("ALL" | reference)
-  | ("INDICATING" | "ALSO") reference _is "JSON":? "NULL" "USING" (qualified ("AND" qualified):? | _indicator)
-_indicator -> literal ("AND" literal):? "IN" reference
-_jsonValues -> "USING":? operand ("AND" operand):?
+markupPhrase ->
+    "COUNT" "IN":? reference {% phrases.writing("COUNT") %}
+  | "WITH":? "ENCODING" (operand | "FROM" "CODEPAGE") {% phrases.reading("ENCODING") %}
+  | "WITH":? markupOption
+  | ("NAMESPACE" | "NAMESPACE-PREFIX") _is operand {% phrases.reading("NAMESPACE") %}
+  | "NAME" "OF":? (reference _is (%text | "OMITTED")):+ {% phrases.reading("NAME") %}
+  | "TYPE" "OF":? (reference _is _markupType):+ {% phrases.reading("TYPE") %}
+  | "SUPPRESS" suppressed:+ {% phrases.reading("SUPPRESS") %}
+  | "RETURNING" "NATIONAL" {% phrases.word %}
+  | "VALIDATING" "WITH":? "FILE":? reference {% phrases.reading("VALIDATING") %}
+  | ("CONVERTING" | "ALSO") reference ("TO" | "FROM") "JSON":? ("BOOLEAN" | "BOOL" | "NULL") jsonValues
+    {% phrases.reading("CONVERTING") %}
+  | ("IGNORING" | "ALSO") "JSON":? "NULL" "FOR" ("ALL" | reference) {% phrases.reading("IGNORING") %}
+  | ("INDICATING" | "ALSO") reference _is "JSON":? "NULL" "USING" (qualified ("AND" qualified):? | indicator)
+    {% phrases.reading("INDICATING") %}
+markupOption -> ("XML-DECLARATION" | "ATTRIBUTES" | "DETAIL") {% phrases.word %}
+indicator -> literal ("AND" literal):? "IN" reference
+jsonValues -> "USING":? operand ("AND" operand):?
 _markupType -> "ATTRIBUTE" | "ELEMENT" | "CONTENT"
-_suppressed ->
+suppressed ->
     reference
   | "EVERY" (("NUMERIC" | "NONNUMERIC") _markupType:? | _markupType)
   | "WHEN" figurative ("OR":? figurative):*

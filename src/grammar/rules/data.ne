@@ -34,8 +34,8 @@ dataClause ->
   | "SAME" "AS" qualified {% data.sameAs %}
   | "DATE" "FORMAT" _is %name {% data.dateFormat %}
   | ("WHEN" "SET":? "TO":?):? "FALSE" _is valueOperand {% data.whenFalse %}
-  | ("USAGE" _is):? ("POINTER" | "FUNCTION-POINTER") "TO" _name {% always({ usage: "pointer" }) %}
-  | "GROUP-USAGE" _is groupUsage {% data.usage %}
+  | ("USAGE" _is):? typedPointer
+  | "GROUP-USAGE" _is groupUsage
   | ("USAGE" _is):? "SQL" "TYPE" _is sqlType {% data.sqlType %}
   | _inertClause {% always({}) %}
 _inertClause ->
@@ -44,14 +44,15 @@ _inertClause ->
   | _is "EXTERNAL-FORM"
   | _is "SPECIAL-NAMES" ("CURSOR" | ("CRT" | "EVENT") "STATUS" | "SCREEN" "CONTROL")
   | _is "IDENTIFIED" "BY":? _nameOrText
-groupUsage -> "NATIONAL" {% always("national") %} | "BIT" {% always("bit") %}
+typedPointer -> ("POINTER" | "FUNCTION-POINTER") "TO" _name {% data.usage("pointer") %}
+groupUsage -> "NATIONAL" {% data.usage("national") %} | "BIT" {% data.usage("bit") %}
 sqlType -> ("XML" "AS" | "TABLE" "LIKE" %name "AS"):? %name ("(" _count _name:? ")"):? {% spelled %}
 
 # The clauses that report and screen entries have too.
 commonClause ->
     ("PIC" | "PICTURE") %picture {% data.picture %}
   | ("PIC" | "PICTURE") %picture "BYTE-LENGTH" _is %integer {% data.pictureOfBytes %}
-  | ("USAGE" _is):? usage {% data.usage %}
+  | ("USAGE" _is):? usage
   | ("SIGN" _is):? signPlace separate:? {% data.sign %}
   | ("JUST" | "JUSTIFIED") "RIGHT":? {% always({ justified: true }) %}
   | "BLANK" "WHEN":? ("ZERO" | "ZEROS" | "ZEROES") {% always({ blankWhenZero: true }) %}
@@ -75,34 +76,34 @@ capacity -> "CAPACITY" "IN":? name
 count -> numeral | qualified | "(" arithmetic ")"
 occursPhrase ->
     "DEPENDING" "ON":? qualified {% data.dependingOn %}
-  | ("ASCENDING" | "DESCENDING") "KEY":? _is qualified:+ {% data.tableKeys %}
+  | order "KEY":? _is qualified:+ {% data.tableKeys %}
   | "INDEXED" "BY":? name:+ {% data.indexes %}
   | "STEP" _count {% always({}) %}
 
 _signedness -> null | "SIGNED" | "UNSIGNED"
 usage ->
-    ("DISPLAY" | "UTF-8") {% always("display") %}
-  | ("NATIONAL" | "DISPLAY-1") {% always("national") %}
-  | ("BINARY" | "COMP" | "COMPUTATIONAL" | "COMP-4" | "COMPUTATIONAL-4" | "COMP-0") {% always("binary") %}
-  | ("COMP-5" | "COMPUTATIONAL-5") {% always("comp-5") %}
-  | ("COMP-X" | "COMPUTATIONAL-X" | "COMP-N" | "COMPUTATIONAL-N") {% always("comp-x") %}
-  | ("PACKED-DECIMAL" | "COMP-3" | "COMPUTATIONAL-3") {% always("packed") %}
-  | ("COMP-6" | "COMPUTATIONAL-6" | "PACKED-DECIMAL" "WITH":? "NO" "SIGN") {% always("comp-6") %}
-  | "BINARY-CHAR" _signedness {% always("binary-char") %}
-  | ("BINARY-SHORT" _signedness | "SIGNED-SHORT" | "UNSIGNED-SHORT") {% always("binary-short") %}
-  | ("BINARY-LONG" | "BINARY-INT") _signedness {% always("binary-long") %}
-  | ("SIGNED-INT" | "UNSIGNED-INT") {% always("binary-long") %}
-  | ("BINARY-DOUBLE" | "BINARY-LONG-LONG" | "BINARY-C-LONG") _signedness {% always("binary-double") %}
-  | ("SIGNED-LONG" | "UNSIGNED-LONG") {% always("binary-double") %}
-  | ("COMP-1" | "COMPUTATIONAL-1" | "FLOAT-SHORT" | "FLOAT" | "FLOAT-BINARY-32") {% always("float-short") %}
-  | ("COMP-2" | "COMPUTATIONAL-2" | "FLOAT-LONG" | "DOUBLE" | "FLOAT-BINARY-64") {% always("float-long") %}
-  | "FLOAT-DECIMAL-16" {% always("float-long") %}
-  | ("FLOAT-EXTENDED" | "FLOAT-DECIMAL-34" | "FLOAT-BINARY-128") {% always("float-extended") %}
-  | "INDEX" {% always("index") %}
-  | ("POINTER" | "POINTER-32" | "FUNCTION-POINTER") {% always("pointer") %}
-  | "HANDLE" ("OF" _name):? {% always("pointer") %}
-  | ("PROCEDURE-POINTER" | "PROGRAM-POINTER") {% always("procedure-pointer") %}
-  | "BIT" {% always("bit") %}
+    ("DISPLAY" | "UTF-8") {% data.usage("display") %}
+  | ("NATIONAL" | "DISPLAY-1") {% data.usage("national") %}
+  | ("BINARY" | "COMP" | "COMPUTATIONAL" | "COMP-4" | "COMPUTATIONAL-4" | "COMP-0") {% data.usage("binary") %}
+  | ("COMP-5" | "COMPUTATIONAL-5") {% data.usage("comp-5") %}
+  | ("COMP-X" | "COMPUTATIONAL-X" | "COMP-N" | "COMPUTATIONAL-N") {% data.usage("comp-x") %}
+  | ("PACKED-DECIMAL" | "COMP-3" | "COMPUTATIONAL-3") {% data.usage("packed") %}
+  | ("COMP-6" | "COMPUTATIONAL-6" | "PACKED-DECIMAL" "WITH":? "NO" "SIGN") {% data.usage("comp-6") %}
+  | "BINARY-CHAR" _signedness {% data.usage("binary-char") %}
+  | ("BINARY-SHORT" _signedness | "SIGNED-SHORT" | "UNSIGNED-SHORT") {% data.usage("binary-short") %}
+  | ("BINARY-LONG" | "BINARY-INT") _signedness {% data.usage("binary-long") %}
+  | ("SIGNED-INT" | "UNSIGNED-INT") {% data.usage("binary-long") %}
+  | ("BINARY-DOUBLE" | "BINARY-LONG-LONG" | "BINARY-C-LONG") _signedness {% data.usage("binary-double") %}
+  | ("SIGNED-LONG" | "UNSIGNED-LONG") {% data.usage("binary-double") %}
+  | ("COMP-1" | "COMPUTATIONAL-1" | "FLOAT-SHORT" | "FLOAT" | "FLOAT-BINARY-32") {% data.usage("float-short") %}
+  | ("COMP-2" | "COMPUTATIONAL-2" | "FLOAT-LONG" | "DOUBLE" | "FLOAT-BINARY-64") {% data.usage("float-long") %}
+  | "FLOAT-DECIMAL-16" {% data.usage("float-long") %}
+  | ("FLOAT-EXTENDED" | "FLOAT-DECIMAL-34" | "FLOAT-BINARY-128") {% data.usage("float-extended") %}
+  | "INDEX" {% data.usage("index") %}
+  | ("POINTER" | "POINTER-32" | "FUNCTION-POINTER") {% data.usage("pointer") %}
+  | "HANDLE" ("OF" _name):? {% data.usage("pointer") %}
+  | ("PROCEDURE-POINTER" | "PROGRAM-POINTER") {% data.usage("procedure-pointer") %}
+  | "BIT" {% data.usage("bit") %}
 objectClass -> factoryOf:? %name only:? {% data.objectClass %}
 factoryOf -> "FACTORY" "OF":?
 only -> "ONLY"

@@ -12,7 +12,6 @@ _text -> %text
 _count -> %integer | %name
 _nameOrText -> %name | %text
 _qualified -> qualified
-_operand -> operand
 
 # References
 

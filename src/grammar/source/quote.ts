@@ -1,3 +1,4 @@
+import type { Node } from "../tree/location.js";
 import type { SourceFile, SourceFormat } from "../tree/source.js";
 import { classifyLine, expandTabs, formatSetBy, INDICATOR } from "./lines.js";
 
@@ -19,6 +20,18 @@ export function formatAt(source: SourceFile, line: number): SourceFormat {
 /** A line's program text or comment, without its sequence and identification areas. */
 export function codeOfLine(source: SourceFile, line: number): string {
   return classifyLine(source.lines[line - 1] ?? "", formatAt(source, line)).text.trim();
+}
+
+/** The lines of a statement as written, without comment lines or what stands before and after it. */
+export function writtenLines(source: SourceFile, { at, end }: Node): string[] {
+  return source.lines.slice(at.line - 1, end.endLine).flatMap((raw, index) => {
+    const line = at.line + index;
+    const { kind, text, offset } = classifyLine(raw, formatAt(source, line));
+    if (kind === "blank" || kind === "comment" || kind === "annotation") return [];
+    const from = index === 0 ? at.column - 1 : offset;
+    const to = line === end.endLine ? end.endColumn - 1 : offset + text.trimEnd().length;
+    return expandTabs(raw).slice(from, to);
+  });
 }
 
 /** The comment line that holds an annotation, to be put above `line`. */

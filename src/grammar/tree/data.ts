@@ -29,6 +29,7 @@ export interface Key {
   readonly item: Reference;
   /** The start of the clause or phrase that names it. */
   readonly at: Extent;
+  readonly descending?: boolean;
 }
 
 export interface Occurs extends Node {
@@ -70,6 +71,10 @@ export interface DataEntry extends Annotated {
   /** In upper case. A repeat count may be the name of a constant. */
   readonly picture?: { readonly text: string; readonly at: Extent };
   readonly usage?: Usage;
+  /** The word that gives `usage`, such as COMPUTATIONAL-3. */
+  readonly usageWord?: string;
+  /** BINARY-LONG UNSIGNED, UNSIGNED-INT and their kin. */
+  readonly unsigned?: boolean;
   /** Absent for a universal object reference. */
   readonly objectClass?: ObjectClass;
   /** TYPE, or USAGE with the name of a TYPEDEF. */

@@ -1,5 +1,5 @@
 import type { Expression, Reference } from "./expression.js";
-import type { Extent } from "./location.js";
+import type { Extent, Name } from "./location.js";
 import type { StatementBase } from "./statement.js";
 
 export interface ExecOption {
@@ -34,12 +34,34 @@ export interface HostVariable {
   readonly ordered?: boolean;
 }
 
+/** What EXEC SQL WHENEVER asks for, after each SQL statement that follows it in the text. */
+export interface Whenever {
+  /** Absent for a condition that only some databases have. */
+  readonly condition?: "SQLERROR" | "NOT FOUND" | "SQLWARNING";
+  /** `other` is STOP, CALL and the like. */
+  readonly action: "continue" | "go-to" | "perform" | "other";
+  /** The paragraph or section after GO TO or PERFORM. */
+  readonly label?: Name;
+}
+
 export interface ExecSql extends StatementBase {
   readonly kind: "sql";
   /** The first word, such as SELECT, FETCH or DECLARE. */
   readonly command: string;
   /** The cursor that it declares, opens, fetches from or closes. */
   readonly cursor?: string;
+  /**
+   * `cursor`, and the one after WHERE CURRENT OF. In a command whose form is not known, any name
+   * may be a cursor's, so all are given.
+   */
+  readonly cursorsUsed: readonly string[];
+  readonly whenever?: Whenever;
+  /** EXECUTE IMMEDIATE, which needs no prepared statement. */
+  readonly isImmediate: boolean;
+  /** USING or INTO DESCRIPTOR: the database follows the addresses that an SQLDA holds. */
+  readonly hasDescriptor: boolean;
+  /** A RETURNING clause, by which INSERT, UPDATE and DELETE fill host variables. */
+  readonly hasReturning: boolean;
   /** The tables that it names, without their schemas. */
   readonly tables: readonly string[];
   /** The outermost select list, the column list of an INSERT, or the values of `SET :host =`. */

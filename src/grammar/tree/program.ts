@@ -68,6 +68,8 @@ export interface Unit {
   readonly sqlTables: readonly SqlTable[];
   /** The cursors declared in the data division. */
   readonly sqlCursors: readonly ExecSql[];
+  /** The WHENEVERs in the data division, which are in force where the procedures start. */
+  readonly sqlWhenevers: readonly ExecSql[];
   readonly parameters: readonly Parameter[];
   readonly returning?: Reference;
   readonly sections: readonly Section[];

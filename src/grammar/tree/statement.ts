@@ -14,6 +14,17 @@ export interface StatementBase extends Annotated {
   readonly handlers: readonly Handler[];
   /** Its END-IF or the like, if it has one. */
   readonly terminator?: Extent;
+  /** The optional phrases that have no field of their own, in the order of the source. */
+  readonly phrases?: readonly Phrase[];
+}
+
+/** A phrase such as AFTER ADVANCING N LINES, WITH FILLER or COUNT IN N. */
+export interface Phrase {
+  /** The word that tells it from the statement's other phrases: ADVANCING, FILLER, COUNT. */
+  readonly keyword: string;
+  /** A name among these may be a mnemonic, or a register that only one compiler has. */
+  readonly reads: readonly Expression[];
+  readonly writes: readonly Reference[];
 }
 
 export interface Handler extends Node {
@@ -34,6 +45,8 @@ export interface Move extends StatementBase {
 export interface Target {
   readonly item: Reference;
   readonly rounded: boolean;
+  /** The name after ROUNDED MODE. */
+  readonly roundingMode?: string;
 }
 
 /** One receiver of an arithmetic statement, with all that it is given. */
@@ -282,7 +295,7 @@ export interface Markup extends StatementBase {
 
 export interface FileUse {
   readonly file: Name;
-  /** Absent in CLOSE. */
+  /** Only in OPEN. */
   readonly mode?: "INPUT" | "OUTPUT" | "I-O" | "EXTEND";
 }
 
@@ -293,7 +306,7 @@ export interface Plain extends StatementBase {
   readonly reads: readonly Expression[];
   /** The data that it fills from outside the program, as RECEIVE does. */
   readonly writes: readonly Reference[];
-  /** The files of OPEN and CLOSE. */
+  /** The files of OPEN, CLOSE, DELETE, UNLOCK and SEEK. */
   readonly files?: readonly FileUse[];
   /** What OS/VS COBOL's ON statement governs. */
   readonly bodies: readonly (readonly Statement[])[];

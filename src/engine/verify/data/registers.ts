@@ -1,31 +1,22 @@
 /** Indexes and special registers, described as the binary items that they behave like. */
 import type { DataEntry, Reference } from "../../../grammar/index.js";
 import type { Item } from "../../layout/item.js";
+import { type Picture, readPicture } from "../../layout/picture.js";
 import type { Program } from "../../layout/program.js";
 import { sizeByPicture } from "../../layout/sizes.js";
 
-const DIGITS = 9;
 const COUNTERS = /^(?:RETURN-CODE|TALLY)$/;
 
 const known = new WeakMap<Program, Map<string, Item>>();
 
 function itemFor({ name, at, end }: Reference): Item {
-  const signed = name !== "TALLY";
-  const digits = signed ? DIGITS : 5;
-  const picture = {
-    category: "number",
-    positions: digits,
-    width: 1,
-    carrying: [],
-    scale: 0,
-    signed,
-  } as const;
+  const text = name === "TALLY" ? "9(5)" : "S9(9)";
   const entry: DataEntry = {
     ...{ at, end, annotations: [], startsLine: false, level: 77, section: "linkage", values: [] },
-    picture: { text: `${signed ? "S" : ""}9(${digits})`, at },
+    picture: { text, at },
     usage: "binary",
   };
-  const { size, form } = sizeByPicture(picture, "binary", undefined);
+  const { size, form } = sizeByPicture(readPicture(text) as Picture, "binary", undefined);
   return { name, entry, children: [], conditions: [], offset: 0, size, count: 1, form };
 }
 

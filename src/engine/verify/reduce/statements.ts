@@ -36,7 +36,7 @@ function actionsOf(actor: Actor, statement: Statement): Actions {
     case "entry":
       return [];
     case "plain":
-      if (statement.files) return opening(actor, statement);
+      if (statement.verb === "OPEN" || statement.verb === "CLOSE") return opening(actor, statement);
       if (!/^(?:DISPLAY|EXHIBIT)$/.test(statement.verb) || statement.handlers.length > 0) break;
       checkSubscripts(actor, statement);
       return [
