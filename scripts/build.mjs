@@ -1,12 +1,12 @@
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { bundle } from "./bundle.mjs";
 import { noticesFor } from "./notices.mjs";
 
 const ENTRIES = {
   yearglass: "src/cli/main.ts",
-  "shell-worker": "src/repl/live/worker.ts",
+  "shell-worker": "src/repl/worker/worker.ts",
   "check-worker": "src/workspace/check/worker.ts",
-  "command-worker": "src/cli/thread/worker.ts",
+  "command-worker": "src/cli/worker.ts",
   api: "src/api/index.ts",
 };
 
@@ -30,7 +30,9 @@ for (const [name, path] of Object.entries(ENTRIES)) {
   Object.assign(outputs, metafile.outputs);
 }
 chmodSync("dist/yearglass.js", 0o755);
-copyFileSync("src/api/contract.d.ts", "dist/api.d.ts");
+// The package has one file of declarations, so the second is put in the place of its import.
+const declarations = ["api", "reports"].map((name) => readFileSync(`src/${name}/contract.d.ts`));
+writeFileSync("dist/api.d.ts", declarations.join("\n").replace(/^.* from "\..*\n+/gm, ""));
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor({ outputs }));
 // Which modules went into each file, for the tests of what a command loads.
 mkdirSync(".build", { recursive: true });

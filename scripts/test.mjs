@@ -21,6 +21,7 @@ const SLOWEST = [
   "test/repl/ui",
   "test/repl/commands/run",
   "test/workspace/check",
+  "test/repl/shell",
   "test/repl/notebook",
 ].map((path) => normalize(path));
 

@@ -1,15 +1,16 @@
 import { SEVERITIES } from "../engine/findings/finding.js";
+import { Refusal } from "../workspace/base/refusal.js";
 import { withProblem } from "../workspace/check/merge.js";
 import type { Files } from "../workspace/files/files.js";
 import { tidy } from "../workspace/files/paths.js";
-import type { FailOn } from "../workspace/settings/settings.js";
-import { Refusal } from "../workspace/base/refusal.js";
-import { rendererOf } from "../reports/formats.js";
 import type { Report } from "../workspace/report/report.js";
-import { baselineText } from "../reports/wording.js";
+import type { FailOn } from "../workspace/settings/settings.js";
+import { rendererOf } from "../reports/formats.js";
+import { usesColour } from "../reports/text/doc.js";
+import { baselineText } from "../reports/text/wording.js";
 import { letSignalsIn } from "./interrupt.js";
-import { settingsFrom, type Given } from "./options.js";
-import { print, printChunks, printPassedOver, usesColour, type Status } from "./output.js";
+import { settingsFrom, type Options } from "./options.js";
+import { print, printChunks, printPassedOver, type Status } from "./output.js";
 import { checkWatched } from "./watched-check.js";
 
 function statusOf({ findings }: Report, failOn: FailOn): Status {
@@ -20,7 +21,7 @@ function statusOf({ findings }: Report, failOn: FailOn): Status {
 export async function check(
   files: Files,
   paths: readonly string[],
-  given: Given & { items?: boolean; updateBaseline?: boolean },
+  given: Options & { items?: boolean; updateBaseline?: boolean },
 ): Promise<Status> {
   const { settings, format, baseline, failOn, jobs, timeLimit } = await settingsFrom(files, given);
   const { items, updateBaseline = false } = given;

@@ -1,27 +1,27 @@
 import { posix } from "node:path";
 import { analyse, type Analysis } from "../engine/analysis/analysis.js";
-import { pathOf, type Program } from "../engine/layout/program.js";
 import { report } from "../engine/base/progress.js";
-import { yearOf } from "../workspace/session/session.js";
+import { pathOf, type Program } from "../engine/layout/program.js";
+import { notFound, Refusal } from "../workspace/base/refusal.js";
+import { checkIsFile } from "../workspace/files/data.js";
+import type { Files } from "../workspace/files/files.js";
+import { tidy } from "../workspace/files/paths.js";
+import { load } from "../workspace/load/load.js";
+import { onlyCobol } from "../workspace/load/only-cobol.js";
 import { canStart, filesToCompile, mainPrograms } from "../workspace/run/cobc-sources.js";
 import {
   DEFAULT_DIALECT,
   DEFAULT_SECONDS,
   withCompiled,
-  type Ran,
+  type RunResult,
   type RunRequest,
 } from "../workspace/run/cobc.js";
-import { checkIsFile } from "../workspace/files/data.js";
-import type { Files } from "../workspace/files/files.js";
-import { load } from "../workspace/load/load.js";
-import { onlyCobol } from "../workspace/load/only-cobol.js";
-import { tidy } from "../workspace/files/paths.js";
+import { checkData, dataFileAt, type DataFile } from "../workspace/run/scratch-folder.js";
 import { checkDate, type Settings } from "../workspace/settings/settings.js";
-import { checkData, dataFileAt, type DataFile } from "../workspace/run/workspace.js";
-import { notFound, Refusal } from "../workspace/base/refusal.js";
+import { yearOf } from "../workspace/workspace.js";
 import { bold, counted, indent } from "../reports/text/doc.js";
 import { crashOf, endingOf, runDifferences } from "../reports/text/run.js";
-import { settingsFrom, type Given } from "./options.js";
+import { settingsFrom, type Options } from "./options.js";
 import { print, type Status } from "./output.js";
 import type { RunOptions } from "./run-options.js";
 
@@ -65,7 +65,7 @@ function dataFileIn(files: Files, word: string): DataFile {
 /** Two runs that were both cut short prove nothing, however alike they are. */
 function judge(
   title: string,
-  [old, fresh]: readonly [Ran, Ran],
+  [old, fresh]: readonly [RunResult, RunResult],
   seconds: number,
   most: number,
 ): Status {
@@ -87,7 +87,7 @@ function judge(
 export async function compare(
   files: Files,
   typed: readonly [string, string],
-  given: Given & RunOptions,
+  given: Options & RunOptions,
 ): Promise<Status> {
   const { settings } = await settingsFrom(files, given);
   const { input, std = DEFAULT_DIALECT, limit: seconds = DEFAULT_SECONDS } = given;
@@ -104,9 +104,9 @@ export async function compare(
   const old = versionAt(files, tidy(typed[0]), settings, given);
   const fresh = versionAt(files, tidy(typed[1]), settings, given);
 
-  const runsOf = ({ analysis }: Version, main: Program): Promise<Ran[]> =>
+  const runsOf = ({ analysis }: Version, main: Program): Promise<RunResult[]> =>
     withCompiled(filesToCompile(analysis, main), std, async (start) => {
-      const runs: Ran[] = [];
+      const runs: RunResult[] = [];
       for (const request of requests) runs.push(await start(request));
       return runs;
     });

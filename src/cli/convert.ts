@@ -9,15 +9,15 @@ import { blockedView, conversionView } from "../reports/text/conversion.js";
 import { apart, harmlessJson } from "../reports/text/doc.js";
 import { Quoter } from "../reports/text/source.js";
 import { deliver, printDiffs, type Destination } from "./deliver.js";
-import { settingsFrom, type Given } from "./options.js";
+import { settingsFrom, type Options } from "./options.js";
 import { print, printPassedOver, type Status } from "./output.js";
 
-type Options = Given & Destination & { readonly expand?: boolean };
+type Own = Options & Destination & { readonly expand?: boolean };
 
 export async function convert(
   files: Files,
   typed: readonly string[],
-  given: Options,
+  given: Own,
   leftOut: readonly Problem[] = [],
 ): Promise<Status> {
   const { settings, format } = await settingsFrom(files, given);

@@ -1,8 +1,8 @@
 /** Where the drafts of a command go: to a folder, over the sources, or only to the screen. */
 import type { Estate } from "../engine/layout/estate.js";
-import type { DraftFile } from "../workspace/session/session.js";
+import { outputsTo } from "../workspace/drafts/out-folder.js";
+import type { DraftFile } from "../workspace/drafts/rewrite.js";
 import type { Files } from "../workspace/files/files.js";
-import { outputsTo } from "../workspace/write/out-folder.js";
 import { tidy } from "../workspace/files/paths.js";
 import { diffView } from "../reports/text/diff.js";
 import { print } from "./output.js";

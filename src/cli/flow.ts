@@ -10,14 +10,14 @@ import { GRAPH_FORMATS, graphLines } from "../reports/graph.js";
 import { apart } from "../reports/text/doc.js";
 import { flowView } from "../reports/text/flow.js";
 import { Quoter } from "../reports/text/source.js";
-import { settingsFrom, type Given } from "./options.js";
+import { settingsFrom, type Options } from "./options.js";
 import { print, printPassedOver, type Status } from "./output.js";
 
 /** The status is 1 if anything could not be read or followed. */
 export async function flow(
   files: Files,
   typed: readonly string[],
-  given: Given,
+  given: Options,
   word: string | undefined,
   leftOut: readonly Problem[] = [],
 ): Promise<Status> {

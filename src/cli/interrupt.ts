@@ -4,8 +4,8 @@
  * be on another thread, or give way with `letSignalsIn`.
  */
 import { constants } from "node:os";
+import { SIGNALS } from "../workspace/base/cancel.js";
 
-export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** `npm`, `timeout` and their like pass on a signal that has reached this process already. */
 const ECHO_MS = 1000;
 

@@ -3,11 +3,11 @@
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { handleSignals, interruptedStatus } from "./interrupt.js";
-import { withCheckOptions, withSharedOptions, withTimeLimit, type Given } from "./options.js";
+import { withCheckOptions, withSharedOptions, withTimeLimit, type Options } from "./options.js";
 import { print, type Status } from "./output.js";
 import { recoverWrites } from "./recovery.js";
 import { withRunOptions } from "./run-options.js";
-import type { Invocation } from "./thread/protocol.js";
+import type { Invocation } from "./protocol.js";
 import { Disk } from "../workspace/files/disk.js";
 import { secondsIn } from "../workspace/settings/settings.js";
 import { describeFailure } from "../workspace/base/refusal.js";
@@ -19,7 +19,7 @@ function finish(status: Status): void {
 }
 
 async function onThread(invocation: Invocation): Promise<void> {
-  const { supervise } = await import("./thread/supervise.js");
+  const { supervise } = await import("./supervise.js");
   finish(await supervise(files.root, invocation));
 }
 
@@ -43,19 +43,19 @@ const program: Command = new Command("yearglass")
 withSharedOptions(program)
   .argument("[path...]", "programs or folders to open the REPL on, or a notebook")
   .option("--run", "let the notebook that is opened run COBOL programs")
-  .action(async (paths: string[], given: Given) => {
+  .action(async (paths: string[], given: Options) => {
     const { repl } = await import("./repl.js");
     const names = program.commands.map((each) => each.name());
     finish(await repl(files, paths, given, names));
   });
 
 /** Shared options count whether they stand before the command or after it. */
-const merged = (given: Given): Given => ({ ...program.opts(), ...given });
+const merged = (given: Options): Options => ({ ...program.opts(), ...given });
 
 withCheckOptions(withSharedOptions(program.command("check")))
   .description("report the findings in programs")
   .argument("<path...>", "programs, or folders of them")
-  .action(async (paths: string[], given: Given) => {
+  .action(async (paths: string[], given: Options) => {
     const { check } = await import("./check.js");
     finish(await check(files, paths, merged(given)));
   });
@@ -67,7 +67,7 @@ withTimeLimit(withSharedOptions(program.command("convert")))
   .addOption(new Option("--in-place", "show the diff, and replace the sources").conflicts("out"))
   .option("--expand", "expand every two-digit year, and not only those annotated with ->")
   .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
-  .action(async (paths: string[], given: Given) => {
+  .action(async (paths: string[], given: Options) => {
     await onThread({ name: "convert", paths, given: merged(given) });
   });
 
@@ -84,7 +84,7 @@ withTimeLimit(withSharedOptions(program.command("restructure")))
   .option("--extract <section>", "make a subprogram of this section, after any --pass")
   .option("--wrap-cics", "turn CICS commands into CALLs to a wrapper, after any --pass")
   .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
-  .action(async (paths: string[], given: Given) => {
+  .action(async (paths: string[], given: Options) => {
     await onThread({ name: "restructure", paths, given: merged(given) });
   });
 
@@ -95,7 +95,7 @@ withSharedOptions(program.command("verify"))
   .option("--expand", "with --dates: as for convert")
   .option("--time-limit <seconds>", "give up on a condition after this; default 10", secondsIn)
   .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
-  .action(async (paths: string[], given: Given) => {
+  .action(async (paths: string[], given: Options) => {
     await onThread({ name: "verify", paths, given: merged(given) });
   });
 
@@ -106,7 +106,10 @@ withTimeLimit(withSharedOptions(program.command("flow")))
     new Option("--format <format>", "the kind of graph").choices(["text", "mermaid", "dot"]),
   )
   .action(
-    async (paths: string[], { format, ...given }: Omit<Given, "format"> & { format?: string }) => {
+    async (
+      paths: string[],
+      { format, ...given }: Omit<Options, "format"> & { format?: string },
+    ) => {
       await onThread({ name: "flow", paths, given: merged(given), format });
     },
   );
@@ -115,7 +118,7 @@ withRunOptions(withSharedOptions(program.command("compare")))
   .description("compile two versions with GnuCOBOL, run both, and show what differs")
   .argument("<old>", "a program, or a folder of them")
   .argument("<new>", "the other version")
-  .action(async (old: string, fresh: string, given: Given) => {
+  .action(async (old: string, fresh: string, given: Options) => {
     await onThread({ name: "compare", paths: [old, fresh], given: merged(given) });
   });
 

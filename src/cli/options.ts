@@ -37,7 +37,7 @@ export interface Reporting {
 const MOST_JOBS_UNASKED = 4;
 const DEFAULT_TIME_LIMIT = 120;
 
-export type Given = Partial<Settings & Reporting> & { readonly pivot?: number };
+export type Options = Partial<Settings & Reporting> & { readonly pivot?: number };
 
 export function withSharedOptions(command: Command): Command {
   return command
@@ -83,7 +83,7 @@ export function withCheckOptions(command: Command): Command {
     );
 }
 
-async function fromFile(files: Files): Promise<Given> {
+async function fromFile(files: Files): Promise<Options> {
   const bytes = files.read(SETTINGS_FILE);
   if (!bytes) return {};
   const { parseJson, settingsFileSchema } = await import("../workspace/settings/schemas.js");
@@ -92,7 +92,7 @@ async function fromFile(files: Files): Promise<Given> {
 
 export async function settingsFrom(
   files: Files,
-  given: Given,
+  given: Options,
 ): Promise<{ settings: Settings } & Reporting> {
   const stored = await fromFile(files);
   const all = { ...defaultSettings(localToday()), ...stored, ...given };

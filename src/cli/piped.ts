@@ -1,12 +1,13 @@
 import { createInterface } from "node:readline";
-import { uncommittedIn } from "../workspace/session/session.js";
+import { afterWriting, stopIfCancelled } from "../workspace/base/cancel.js";
 import type { Files } from "../workspace/files/files.js";
 import type { Settings } from "../workspace/settings/settings.js";
-import { afterWriting, stopIfCancelled } from "../workspace/threads/cancel.js";
-import { Shell } from "../repl/shell.js";
+import { uncommittedIn } from "../workspace/workspace.js";
 import { BLANK, bold, command, counted } from "../reports/text/doc.js";
+import { COMMANDS } from "../repl/commands/table.js";
+import { Shell } from "../repl/shell/shell.js";
 import { print, type Status } from "./output.js";
-import type { Announce } from "./thread/protocol.js";
+import type { Announce } from "./protocol.js";
 
 /** The same commands, line by line, with no Ink. It prints a transcript. */
 export async function runLines(
@@ -15,7 +16,7 @@ export async function runLines(
   first: readonly string[],
   announce: Announce,
 ): Promise<Status> {
-  const shell = new Shell(files, settings);
+  const shell = new Shell(files, settings, COMMANDS);
   let status: Status = 0;
   const run = async (line: string): Promise<boolean> => {
     if (/^\s*(#|$)/.test(line)) return true;

@@ -1,19 +1,19 @@
 /** Starts the REPL. It loads no engine, so that the first prompt waits for none. */
 import { nearest } from "../engine/base/nearest.js";
-import { asWord } from "../repl/commands/words.js";
+import { asWord } from "../repl/shell/words.js";
 import type { Files } from "../workspace/files/files.js";
 import { relativeTo } from "../workspace/files/paths.js";
 import { Refusal } from "../workspace/base/refusal.js";
 import { stopHandlingSignals } from "./interrupt.js";
-import { settingsFrom, type Given } from "./options.js";
+import { settingsFrom, type Options } from "./options.js";
 import type { Status } from "./output.js";
-import { supervise } from "./thread/supervise.js";
+import { supervise } from "./supervise.js";
 
 /** `subcommands` are what the first path may have been meant as. */
 export async function repl(
   files: Files,
   paths: readonly string[],
-  given: Given & { run?: boolean },
+  given: Options & { run?: boolean },
   subcommands: readonly string[],
 ): Promise<Status> {
   const [word] = paths;

@@ -1,13 +1,14 @@
+import { afterWriting, Cancelled, stopIfCancelled } from "../workspace/base/cancel.js";
+import { describeFailure, Refusal } from "../workspace/base/refusal.js";
 import type { Files } from "../workspace/files/files.js";
-import { afterWriting, Cancelled, stopIfCancelled } from "../workspace/threads/cancel.js";
+import { counted } from "../reports/text/doc.js";
+import { COMMANDS } from "../repl/commands/table.js";
 import { cellsIn } from "../repl/notebook/entry.js";
 import type { Cell } from "../repl/notebook/notebook.js";
-import { differencesView, replayNotebook, type Replay } from "../repl/notebook/replay.js";
-import { saveNotebook } from "../repl/notebook/store.js";
-import { describeFailure, Refusal } from "../workspace/base/refusal.js";
-import { counted } from "../reports/text/doc.js";
+import { differencesView, replayNotebook, type Replay } from "../repl/shell/replay.js";
+import { saveNotebook } from "../repl/shell/store.js";
 import { print, type Status } from "./output.js";
-import type { Announce } from "./thread/protocol.js";
+import type { Announce } from "./protocol.js";
 
 /** An update would put an error in the place of this cell's result. */
 function firstBroken({ blocks, shell }: Replay): Cell | undefined {
@@ -24,7 +25,7 @@ async function replayOne(
   update: boolean,
   mayRun: boolean,
 ): Promise<Status> {
-  const replay = await replayNotebook(files, path, mayRun);
+  const replay = await replayNotebook({ home: files, commands: COMMANDS }, path, mayRun);
   const differences = differencesView(replay);
   const all = replay.blocks.filter(({ saved }) => saved.kind === "cell").length;
   const cells = counted(all - replay.notRun, "cell");

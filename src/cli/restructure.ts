@@ -5,7 +5,7 @@ import type { Files } from "../workspace/files/files.js";
 import { load } from "../workspace/load/load.js";
 import { tidy } from "../workspace/files/paths.js";
 import { draftRestructuring, sectionNames } from "../workspace/restructure/draft.js";
-import { Rereader } from "../workspace/restructure/reread.js";
+import { DraftReader } from "../workspace/restructure/reread.js";
 import { taskNamed, type Task } from "../workspace/restructure/tasks.js";
 import { notFound } from "../workspace/base/refusal.js";
 import { restructuringJson } from "../reports/restructuring.js";
@@ -14,7 +14,7 @@ import { harmlessJson, spaced } from "../reports/text/doc.js";
 import { restructuringView } from "../reports/text/restructuring.js";
 import { Quoter } from "../reports/text/source.js";
 import { deliver, printDiffs, type Destination } from "./deliver.js";
-import { settingsFrom, type Given } from "./options.js";
+import { settingsFrom, type Options } from "./options.js";
 import { print, printPassedOver, type Status } from "./output.js";
 
 interface Asked {
@@ -44,20 +44,20 @@ function tasksIn({ pass = [], extract, wrapCics }: Asked, estate: Estate): (of: 
 export async function restructure(
   files: Files,
   typed: readonly string[],
-  given: Given & Destination & Asked,
+  given: Options & Destination & Asked,
   leftOut: readonly Problem[] = [],
 ): Promise<Status> {
   const { settings, format } = await settingsFrom(files, given);
   const paths = typed.map(tidy);
   const { estate, passedOver } = load(files, paths, settings, leftOut);
   printPassedOver(passedOver);
-  const reader = new Rereader(files, paths, settings);
+  const reader = new DraftReader(files, paths, settings);
   const done = draftRestructuring(
     { reader, estate, changes: [], linesOf: given.inPlace ? "new" : "old" },
     estate.programs,
     tasksIn(given, estate),
   );
-  const { outcomes, drafts } = done;
+  const { results, drafts } = done;
   const { unreadable } = estate;
   if (format !== "json" && given.out === undefined) printDiffs(drafts);
   const fate = deliver(files, estate, drafts, given);
@@ -68,11 +68,11 @@ export async function restructure(
     const unread = unreadable.map(({ at, message }) => ({ at, text: message }));
     print(
       spaced(
-        restructuringView(outcomes, drafts, quoter),
+        restructuringView(results, drafts, quoter),
         remarksView("Files that could not be read", unread, quoter),
         [[fate]],
       ),
     );
   }
-  return unreadable.length > 0 || outcomes.some(({ remarks }) => remarks.length > 0) ? 1 : 0;
+  return unreadable.length > 0 || results.some(({ remarks }) => remarks.length > 0) ? 1 : 0;
 }

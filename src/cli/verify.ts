@@ -10,7 +10,7 @@ import { load } from "../workspace/load/load.js";
 import { onlyCobol } from "../workspace/load/only-cobol.js";
 import { tidy } from "../workspace/files/paths.js";
 import { DEFAULT_SECONDS, proverWithin } from "../workspace/prover/prover.js";
-import { Cancelled, stopIfCancelled } from "../workspace/threads/cancel.js";
+import { Cancelled, stopIfCancelled } from "../workspace/base/cancel.js";
 import { triedConversion } from "../workspace/drafts/try-conversion.js";
 import { Refusal } from "../workspace/base/refusal.js";
 import { dateProofsJson, verificationJson } from "../reports/verification.js";
@@ -18,11 +18,11 @@ import { dateProofsView } from "../reports/text/date-proofs.js";
 import { BLANK, harmlessJson, type Doc } from "../reports/text/doc.js";
 import { Quoter } from "../reports/text/source.js";
 import { verificationView } from "../reports/text/verdicts.js";
-import { settingsFrom, type Given } from "./options.js";
+import { settingsFrom, type Options } from "./options.js";
 import { print, printPassedOver, type Status } from "./output.js";
-import type { Announce } from "./thread/protocol.js";
+import type { Announce } from "./protocol.js";
 
-type Options = Given & { readonly dates?: boolean; readonly expand?: boolean };
+type Own = Options & { readonly dates?: boolean; readonly expand?: boolean };
 
 interface Outcome {
   readonly json: object;
@@ -69,7 +69,7 @@ async function assertions(estate: Estate, means: Means, announce: Announce): Pro
   };
 }
 
-async function dates(job: Job, given: Options, { prover, show }: Means): Promise<Outcome> {
+async function dates(job: Job, given: Own, { prover, show }: Means): Promise<Outcome> {
   const request = { window: job.settings.window, expandAll: given.expand === true };
   const { conversion, after } = triedConversion(
     job,
@@ -88,7 +88,7 @@ async function dates(job: Job, given: Options, { prover, show }: Means): Promise
 export async function verify(
   files: Files,
   typed: readonly string[],
-  given: Options,
+  given: Own,
   announce: Announce,
 ): Promise<Status> {
   const { settings, format } = await settingsFrom(files, given);

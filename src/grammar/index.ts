@@ -16,7 +16,7 @@ export { printPhrase, printPieces } from "./calculus/print.js";
 export { checkpoint, listenToCheckpoints } from "./checkpoint.js";
 export { isBuiltIn } from "./copy/built-in.js";
 export type { CopyRequest, CopyResolver } from "./copy/expand.js";
-export { abridged } from "./cut.js";
+export { abridged, cut, withRunsCut } from "./cut.js";
 export { INTRINSICS } from "./lex/words.js";
 export { type ParsedFile, parseProgram } from "./program/parse.js";
 export { holdsProgram, mayHoldProgram } from "./source/content.js";

@@ -1,6 +1,6 @@
 /** The JSON report of a conversion. Its names are a contract: add to them, and change none. */
 import type { Remark } from "../engine/convert/request.js";
-import type * as Contract from "../api/contract.js";
+import type * as Contract from "./contract.js";
 import type { Drafted } from "../workspace/drafts/convert.js";
 import { linesChanged } from "./text/conversion.js";
 

@@ -1,11 +1,11 @@
 /** One row for each place of a finding, as RFC 4180 has it. Columns are only ever added last. */
+import type { ReportedFinding } from "../workspace/report/finding.js";
+import { fingerprintOf } from "../workspace/report/fingerprint.js";
+import { membersOf } from "../workspace/report/members.js";
 import { displayed } from "./text/doc.js";
 import { gapText } from "./text/gaps.js";
-import type { ReportedFinding } from "../workspace/report/finding.js";
-import { membersOf } from "../workspace/report/members.js";
-import { fingerprintOf } from "../workspace/report/fingerprint.js";
-import type { Renderer } from "./formats.js";
-import { fullPlace } from "./wording.js";
+import type { Renderer } from "./text/renderer.js";
+import { fullPlace } from "./text/wording.js";
 
 type Cell = string | number | undefined;
 

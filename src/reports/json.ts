@@ -1,11 +1,11 @@
 /** The JSON report. Its names are a contract: add to them, and change none. */
 import { abridged } from "../grammar/index.js";
-import type { Diagnostic, Program, Remark } from "../api/contract.js";
-import type { Comparison } from "./baseline/compare.js";
 import type { ReportedFinding } from "../workspace/report/finding.js";
-import type { Renderer } from "./formats.js";
-import { jsonChunks, Streamed } from "./json-chunks.js";
 import type { ReportedProgram } from "../workspace/report/report.js";
+import type { Comparison } from "./baseline/compare.js";
+import type { Renderer } from "./text/renderer.js";
+import type { Diagnostic, Program, Remark } from "./contract.js";
+import { jsonChunks, Streamed } from "./json-chunks.js";
 
 export const REPORT_VERSION = 1;
 

@@ -16,21 +16,21 @@ const placed = ({ at: { file, line }, message }: Omit<Problem, "code">): object 
 });
 
 export function restructuringJson(
-  { outcomes, drafts }: Restructured,
+  { results, drafts }: Restructured,
   unreadable: readonly Problem[],
 ): object {
   return {
     version: 1,
-    programs: outcomes.map((outcome) => ({
-      file: outcome.path,
-      name: outcome.name,
-      status: outcome.status,
-      ...figures(outcome),
-      cardiogram: { start: outcome.jumps, steps: outcome.pulses },
-      parameters: outcome.parameters,
-      remarks: outcome.remarks.map(({ at, reason }) => placed({ at, message: reason })),
+    programs: results.map((result) => ({
+      file: result.path,
+      name: result.name,
+      status: result.status,
+      ...figures(result),
+      cardiogram: { start: result.jumps, steps: result.passes },
+      parameters: result.parameters,
+      remarks: result.remarks.map(({ at, reason }) => placed({ at, message: reason })),
     })),
-    total: figures(totalOf(outcomes)),
+    total: figures(totalOf(results)),
     files: drafts.map(({ path, before }) => ({ file: path, new: !before })),
     unreadable: unreadable.map(placed),
   };

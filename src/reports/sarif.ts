@@ -1,20 +1,20 @@
 /** SARIF 2.1.0, for code hosts and editors. */
 import { isAbsolute, join, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { byPlace } from "../engine/findings/grouping.js";
-import type * as Sarif from "sarif";
-import manifest from "../../package.json" with { type: "json" };
+import { abridged, isBuiltIn } from "../grammar/index.js";
 import { EXPLANATIONS } from "../engine/findings/catalogue.js";
 import type { Explanation } from "../engine/findings/finding.js";
-import { abridged, isBuiltIn } from "../grammar/index.js";
+import { byPlace } from "../engine/findings/grouping.js";
 import { relativeTo } from "../workspace/files/paths.js";
-import { displayed } from "./text/doc.js";
-import { gapText } from "./text/gaps.js";
 import type { Place, QuotedLine, ReportedFinding } from "../workspace/report/finding.js";
 import { fingerprintOf } from "../workspace/report/fingerprint.js";
-import type { Renderer } from "./formats.js";
-import { jsonChunks, Streamed } from "./json-chunks.js";
 import type { Report } from "../workspace/report/report.js";
+import { displayed } from "./text/doc.js";
+import { gapText } from "./text/gaps.js";
+import type { Renderer } from "./text/renderer.js";
+import { jsonChunks, Streamed } from "./json-chunks.js";
+import type * as Sarif from "sarif";
+import manifest from "../../package.json" with { type: "json" };
 
 const SCHEMA =
   "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";

@@ -63,9 +63,9 @@ t.test("yearglass.json sets what options do, and options win", async (t) => {
 });
 
 t.test("a check loads no screen, and no format but its own", async (t) => {
-  const parts = ["node_modules/ink/", "node_modules/zod/", "reports/baseline/", "reports/layouts"];
+  const parts = ["node_modules/ink/", "node_modules/zod/", "reports/baseline/", "report/layouts"];
   const formats = [
-    "reports/text",
+    "reports/text/report",
     "reports/json.",
     "reports/html/",
     "reports/sarif",
@@ -81,6 +81,6 @@ t.test("a check loads no screen, and no format but its own", async (t) => {
       .join("\n");
     return [...parts, ...formats].filter((part) => modules.includes(part));
   };
-  t.strictSame(loadedFor("text"), ["reports/text"]);
-  t.strictSame(loadedFor("html"), ["reports/layouts", "reports/html/"]);
+  t.strictSame(loadedFor("text"), ["reports/text/report"]);
+  t.strictSame(loadedFor("html"), ["report/layouts", "reports/html/"]);
 });

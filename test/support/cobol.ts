@@ -10,7 +10,8 @@ import { analyse } from "../../src/engine/analysis/analysis.js";
 import { spellItem } from "../../src/engine/infer/shown.js";
 import { load } from "../../src/workspace/load/load.js";
 import { defaultSettings } from "../../src/workspace/settings/settings.js";
-import { Shell } from "../../src/repl/shell.js";
+import { COMMANDS } from "../../src/repl/commands/table.js";
+import { Shell } from "../../src/repl/shell/shell.js";
 import { plainText } from "../../src/reports/text/doc.js";
 import { memoryFiles } from "./memory.js";
 
@@ -79,7 +80,7 @@ export function cases(t, table, options) {
 /** A REPL on files in memory. `run` gives the text that a command prints. */
 export async function session(sources, settings = SETTINGS) {
   const files = filesOf(sources);
-  const shell = new Shell(files, settings);
+  const shell = new Shell(files, settings, COMMANDS);
   const run = async (line) => plainText((await shell.execute(line)).output);
   await run("load .");
   return { run, files, shell };

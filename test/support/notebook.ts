@@ -3,8 +3,9 @@ import { join } from "node:path";
 import type { Test } from "tap";
 import { Disk } from "../../src/workspace/files/disk.js";
 import { defaultSettings } from "../../src/workspace/settings/settings.js";
-import { differencesView, replayNotebook } from "../../src/repl/notebook/replay.js";
-import { Shell } from "../../src/repl/shell.js";
+import { differencesView, replayNotebook } from "../../src/repl/shell/replay.js";
+import { COMMANDS } from "../../src/repl/commands/table.js";
+import { Shell } from "../../src/repl/shell/shell.js";
 import { plainText } from "../../src/reports/text/doc.js";
 import { TODAY } from "./cobol.js";
 import { withExamples } from "./host.js";
@@ -13,7 +14,7 @@ export const [BOOK, POLICY] = ["notes/book.md", "examples/copy/POLICY.cpy"];
 
 /** A REPL on a real folder. `run` gives what the last of its lines prints. */
 export function replIn(cwd: string) {
-  const shell = new Shell(new Disk(cwd), defaultSettings(TODAY));
+  const shell = new Shell(new Disk(cwd), defaultSettings(TODAY), COMMANDS);
   const run = async (...lines: string[]): Promise<string> => {
     let text = "";
     for (const line of lines) text = plainText((await shell.execute(line)).output);
@@ -28,7 +29,9 @@ export function replIn(cwd: string) {
 }
 
 export const differences = async (folder: string, book = BOOK): Promise<string> =>
-  plainText(differencesView(await replayNotebook(new Disk(folder), book)));
+  plainText(
+    differencesView(await replayNotebook({ home: new Disk(folder), commands: COMMANDS }, book)),
+  );
 
 /** A copy of the examples, with a notebook of these commands. */
 export async function saved(t: Test, ...commands: string[]) {

@@ -1,10 +1,10 @@
 import t from "tap";
 import type { Pass } from "../../src/engine/restructure/pass.js";
 import { Unwritable } from "../../src/grammar/index.js";
-import { Cancelled } from "../../src/workspace/threads/cancel.js";
+import { Cancelled } from "../../src/workspace/base/cancel.js";
 import { load } from "../../src/workspace/load/load.js";
 import { draftRestructuring } from "../../src/workspace/restructure/draft.js";
-import { Rereader } from "../../src/workspace/restructure/reread.js";
+import { DraftReader } from "../../src/workspace/restructure/reread.js";
 import { afterBeats, planOf, startOf } from "../../src/workspace/restructure/work.js";
 import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { session, TODAY } from "../support/cobol.js";
@@ -15,7 +15,7 @@ const SETTINGS = defaultSettings(TODAY);
 async function jobOf(sources: Record<string, string>) {
   const { files } = await session(sources, SETTINGS);
   const { estate } = load(files, ["."], SETTINGS);
-  const reader = new Rereader(files, ["."], SETTINGS);
+  const reader = new DraftReader(files, ["."], SETTINGS);
   return { reader, estate, changes: [], linesOf: "old" } as const;
 }
 
@@ -34,16 +34,13 @@ t.test("a pass that throws costs its program alone, and none of it is drafted", 
       { kind: "whole" },
       ...(file.source.path === "a.cbl" ? [{ kind: "pass", pass: throwing(error) } as const] : []),
     ]);
-  const { outcomes, drafts } = failing(new Error("out of range"));
+  const { results, drafts } = failing(new Error("out of range"));
   t.strictSame(
     drafts.map(({ path }) => path),
     ["b.cbl"],
   );
-  t.match(outcomes[0], { status: "refused", remarks: [{ reason: /a fault in .*out of range/ }] });
-  t.match(
-    failing(new Unwritable("too long")).outcomes[0]!.remarks[0]!.reason,
-    /laid out: too long/,
-  );
+  t.match(results[0], { status: "refused", remarks: [{ reason: /a fault in .*out of range/ }] });
+  t.match(failing(new Unwritable("too long")).results[0]!.remarks[0]!.reason, /laid out: too long/);
   t.throws(() => failing(new Cancelled()), Cancelled);
 });
 
@@ -75,7 +72,7 @@ t.test("a subprogram never takes the name of another program", async (t) => {
   const naming = (subprogram: string) =>
     draftRestructuring(job, [job.estate.programs[0]!], () => [
       { kind: "extract", section: "A", subprogram },
-    ]).outcomes[0];
+    ]).results[0];
   t.match(naming("OTHER1"), { remarks: [{ reason: "OTHER1 is already a program, in b.cbl" }] });
   t.match(naming("FRESH"), { status: "changed" });
 });

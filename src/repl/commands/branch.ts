@@ -1,12 +1,7 @@
-import { withoutCommitted } from "../../workspace/session/committed.js";
 import { castDraft, produce } from "immer";
-import { analysisOf, uncommittedIn, type Session } from "../../workspace/session/session.js";
 import { choiceName } from "../../engine/types/window.js";
-import { switchedTo, without } from "../notebook/branches.js";
-import { outdatedIn } from "../notebook/catch-up.js";
-import { differences, type Fact } from "../notebook/comparison.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
-import type { Shell } from "../shell.js";
+import { analysisOf, uncommittedIn } from "../../workspace/workspace.js";
 import {
   andMore,
   apart,
@@ -20,10 +15,15 @@ import {
   table,
   type Doc,
 } from "../../reports/text/doc.js";
-import { pathList } from "../views/cells.js";
 import { tally } from "../../reports/text/findings.js";
-import { withAll } from "./arguments.js";
-import type { Command, Context, Result } from "./command.js";
+import { outdatedIn } from "../notebook/catch-up.js";
+import { differences, type Fact } from "../notebook/comparison.js";
+import { switchedTo, without } from "../session/branches.js";
+import { withoutCommitted, type Session } from "../session/session.js";
+import { withAll } from "../shell/arguments.js";
+import type { Command, Context, Result } from "../shell/command.js";
+import type { Shell } from "../shell/shell.js";
+import { pathList } from "../views/cells.js";
 import { reading } from "./load.js";
 
 const NAME = /^[a-z0-9][a-z0-9._-]{0,23}$/;

@@ -1,15 +1,15 @@
-import { redone, undone } from "../history.js";
+import { redone, undone } from "../session/history.js";
 import type { Amendment } from "../notebook/amendments.js";
 import { asProse } from "../notebook/blocks.js";
 import { cellsIn, labelsOf, type Entry } from "../notebook/entry.js";
-import type { Revised, Revision } from "../notebook/revise.js";
+import type { Revised, Revision } from "../shell/revise.js";
 import { unwrittenIn } from "../notebook/versions.js";
 import { Refusal } from "../../workspace/base/refusal.js";
-import type { Shell } from "../shell.js";
+import type { Shell } from "../shell/shell.js";
 import { cellsView, cellView, shortened, textView, unwrittenView } from "../views/cells.js";
 import { hint, spaced, type Doc } from "../../reports/text/doc.js";
 import { rerunView } from "../views/rerun.js";
-import type { Command, Result } from "./command.js";
+import type { Command, Result } from "../shell/command.js";
 
 const MOST_ROWS = 40;
 
@@ -29,7 +29,7 @@ async function rerunning(
   from: number,
   revision: Revision,
 ): Promise<Revised> {
-  const { revised } = await import("../notebook/revise.js");
+  const { revised } = await import("../shell/revise.js");
   return revised(shell, old, from, revision);
 }
 
@@ -139,7 +139,12 @@ async function revising(
     : [];
   amendAnew(shell, command, result.entries);
   const moved = shell.branch === branch ? [] : [[`You are now on ${shell.branch}.`]];
-  const rest = [...rerunView(later, result), ...moved, ...unwritten, ...TAKE_BACK];
+  const rest = [
+    ...rerunView(later, result.entries, result.orphans),
+    ...moved,
+    ...unwritten,
+    ...TAKE_BACK,
+  ];
   return { own: result.output, rest };
 }
 

@@ -1,13 +1,12 @@
 import type { Change } from "../../engine/annotate/overlay.js";
 import { lineEditsFor, obstacleTo } from "../../engine/annotate/rewrite.js";
-import type { DraftFile } from "../../workspace/session/session.js";
-import { rewriteOf, stacked } from "../../workspace/drafts/rewrite.js";
-import { rulesUpdate } from "../../workspace/settings/rules-file.js";
-import { Sandbox } from "../../workspace/files/sandbox.js";
 import { Refusal } from "../../workspace/base/refusal.js";
+import { rewriteOf, stacked, type DraftFile } from "../../workspace/drafts/rewrite.js";
+import { Sandbox } from "../../workspace/files/sandbox.js";
+import { rulesUpdate } from "../../workspace/settings/rules-file.js";
 import { diffView } from "../../reports/text/diff.js";
 import { apart, counted, hint, prose, type Doc } from "../../reports/text/doc.js";
-import type { Command, Context } from "./command.js";
+import type { Command, Context } from "../shell/command.js";
 import { reading } from "./load.js";
 
 interface Plan {

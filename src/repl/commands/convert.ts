@@ -21,9 +21,9 @@ import {
 } from "../../reports/text/conversion.js";
 import { hint, spaced, year, type Doc } from "../../reports/text/doc.js";
 import { annotating } from "./annotating.js";
-import { itemNamed, withAll } from "./arguments.js";
+import { itemNamed, withAll } from "../shell/arguments.js";
 import { calculusOutlook, convertCalculus } from "./calculus.js";
-import type { Command, Context, Result } from "./command.js";
+import type { Command, Context, Result } from "../shell/command.js";
 import { NEXT } from "./drafting.js";
 import { whereDated } from "./explain.js";
 import { reading } from "./load.js";

@@ -1,26 +1,26 @@
 /** What the commands that restructure share: reading a draft back, and making it the session's. */
 import { castDraft } from "immer";
-import type { Stepping } from "../../workspace/session/session.js";
 import { decodeSource, holdsProgram } from "../../grammar/index.js";
-import { sameBytes } from "../../workspace/files/files.js";
-import type { Restructured } from "../../workspace/restructure/draft.js";
-import { Rereader } from "../../workspace/restructure/reread.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { sameBytes } from "../../workspace/base/replacement.js";
 import { stacked, withDrafts } from "../../workspace/drafts/rewrite.js";
 import { surveyOf } from "../../workspace/load/survey.js";
-import { Refusal } from "../../workspace/base/refusal.js";
+import type { Restructured } from "../../workspace/restructure/draft.js";
+import { DraftReader } from "../../workspace/restructure/reread.js";
 import type { Doc } from "../../reports/text/doc.js";
-import type { Context, Result } from "./command.js";
+import type { Stepping } from "../session/stepping.js";
+import type { Context, Result } from "../shell/command.js";
 import { reading } from "./load.js";
 
 export const NEXT = "`diff` shows it, `commit` writes it, and `undo` takes it back.";
 
-export const readerFor = ({ session, files, settings }: Context): Rereader =>
-  new Rereader(withDrafts(files, session.drafts), session.paths, settings);
+export const readerFor = ({ session, files, settings }: Context): DraftReader =>
+  new DraftReader(withDrafts(files, session.drafts), session.paths, settings);
 
 /** Makes the drafts the session's text. A new program is loaded with the rest. */
 export async function adopting(
   { session, files, settings }: Context,
-  { drafts, changes }: Omit<Restructured, "outcomes">,
+  { drafts, changes }: Omit<Restructured, "results">,
   output: Doc,
   stepping: Stepping | undefined = session.stepping,
 ): Promise<Result> {

@@ -7,7 +7,7 @@ import { FORMATS, type Format } from "../../workspace/settings/settings.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import { rendererOf } from "../../reports/formats.js";
 import { tally } from "../../reports/text/findings.js";
-import type { Command } from "./command.js";
+import type { Command } from "../shell/command.js";
 
 const BY_ENDING: readonly (readonly [RegExp, Format])[] = [
   [/\.html?$/i, "html"],

@@ -4,8 +4,8 @@ import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import { GRAPH_FORMATS, GRAPH_MARK, graphLines, type GraphFormat } from "../../reports/graph.js";
 import { counted } from "../../reports/text/doc.js";
 import { flowView } from "../../reports/text/flow.js";
-import { currentProgram } from "./arguments.js";
-import type { Command, Context, Result } from "./command.js";
+import { currentProgram } from "../shell/arguments.js";
+import type { Command, Context, Result } from "../shell/command.js";
 
 const formatIn = (word: string | undefined): GraphFormat | undefined =>
   GRAPH_FORMATS.find((format) => format === word?.toLowerCase());

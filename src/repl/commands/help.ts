@@ -15,7 +15,7 @@ import {
   type Doc,
 } from "../../reports/text/doc.js";
 import { explanationView } from "../../reports/text/explanation.js";
-import type { Command } from "./command.js";
+import type { Command } from "../shell/command.js";
 
 const TYPES: readonly (readonly [string, string])[] = [
   ["WW", "a two-digit year; WW@1950 gives it the window 1950–2049"],

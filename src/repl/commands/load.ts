@@ -1,17 +1,18 @@
 import { castDraft } from "immer";
-import { withoutCommitted } from "../../workspace/session/committed.js";
 import type { Change } from "../../engine/annotate/overlay.js";
 import { acceptAll } from "../../engine/seed/accept.js";
-import { analysisOf, carryOver, programInUse, rulesOf } from "../../workspace/session/session.js";
-import { sameBytes } from "../../workspace/files/files.js";
-import { load as loadPaths } from "../../workspace/load/load.js";
-import { withDrafts } from "../../workspace/drafts/rewrite.js";
-import { readRules } from "../../workspace/settings/rules-file.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { sameBytes } from "../../workspace/base/replacement.js";
+import { carryOver } from "../../workspace/drafts/carry-over.js";
+import { withDrafts } from "../../workspace/drafts/rewrite.js";
+import { load as loadPaths } from "../../workspace/load/load.js";
+import { readRules } from "../../workspace/settings/rules-file.js";
+import { analysisOf, rulesOf } from "../../workspace/workspace.js";
 import { counted, hint, prose, type Doc } from "../../reports/text/doc.js";
 import { missingCopybooks, tally } from "../../reports/text/findings.js";
-import { asWord } from "./arguments.js";
-import type { Command, Context, Result } from "./command.js";
+import { programInUse, withoutCommitted } from "../session/session.js";
+import type { Command, Context, Result } from "../shell/command.js";
+import { asWord } from "../shell/words.js";
 
 function summary({ session, analysis }: Context): Doc {
   const { programs, sources, files } = session.estate;

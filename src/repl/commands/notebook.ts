@@ -1,16 +1,17 @@
-import { discard, leftovers, type Leftover } from "../notebook/autosave.js";
-import { sha256 } from "../../workspace/files/files.js";
-import { cellsIn } from "../notebook/entry.js";
-import type { Replay } from "../notebook/replay.js";
-import { hasUnsavedWork } from "../notebook/unsaved.js";
-import { contentOf } from "../notebook/versions.js";
 import { Refusal } from "../../workspace/base/refusal.js";
-import type { Shell } from "../shell.js";
-import { unwrittenView } from "../views/cells.js";
+import { sha256 } from "../../workspace/base/replacement.js";
 import { counted, hint, spaced, type Doc } from "../../reports/text/doc.js";
+import { discard, leftovers, type Leftover } from "../notebook/autosave.js";
+import { cellsIn } from "../notebook/entry.js";
+import { contentOf } from "../notebook/versions.js";
+import { countIn } from "../shell/arguments.js";
+import type { Command } from "../shell/command.js";
+import type { Replay } from "../shell/replay.js";
+import type { Shell } from "../shell/shell.js";
+import { hasUnsavedWork } from "../shell/unsaved.js";
+import { asWord } from "../shell/words.js";
+import { unwrittenView } from "../views/cells.js";
 import { leftoversView } from "../views/leftovers.js";
-import { asWord, countIn } from "./arguments.js";
-import type { Command } from "./command.js";
 
 export const save: Command = {
   name: "save",
@@ -22,7 +23,7 @@ export const save: Command = {
   takes: ["path"],
   isOutside: true,
   async run({ shell }, [path]) {
-    const { saveNotebook } = await import("../notebook/store.js");
+    const { saveNotebook } = await import("../shell/store.js");
     const saved = saveNotebook(shell, path);
     return {
       output: [
@@ -43,7 +44,7 @@ function checkMayLeave(shell: Shell): void {
 
 /** `howToRun` says how to run the cells that have been held back. */
 async function takeUp(shell: Shell, replay: Replay, done: string, howToRun: string): Promise<Doc> {
-  const { differencesView, transcriptView } = await import("../notebook/replay.js");
+  const { differencesView, transcriptView } = await import("../shell/replay.js");
   const { unwritten, notRun } = replay;
   const output = spaced(transcriptView(replay), differencesView(replay), [
     [done],
@@ -68,8 +69,8 @@ export const open: Command = {
     const [path, extra] = args.filter((word) => word !== "--run");
     if (path === undefined || extra !== undefined) throw new Refusal(`write open ${this.usage}`);
     checkMayLeave(shell);
-    const { replayNotebook } = await import("../notebook/replay.js");
-    const replay = await replayNotebook(shell.home, path, args.includes("--run"));
+    const { replayNotebook } = await import("../shell/replay.js");
+    const replay = await replayNotebook(shell, path, args.includes("--run"));
     const howToRun = `\`open ${asWord(path)} --run\` runs programs`;
     return { output: await takeUp(shell, replay, `Opened ${path}.`, howToRun) };
   },
@@ -79,7 +80,7 @@ export const open: Command = {
 function leftoverAt(all: readonly Leftover[], word: string | undefined, here: string): Leftover {
   const found =
     word === undefined
-      ? all.find(({ work }) => work?.folder === here)
+      ? all.find(({ saved: work }) => work?.folder === here)
       : all[countIn(word, "the number of a session") - 1];
   if (found) return found;
   const what = word === undefined ? "no unsaved work from this folder" : `no session ${word}`;
@@ -87,18 +88,24 @@ function leftoverAt(all: readonly Leftover[], word: string | undefined, here: st
 }
 
 async function recovering(shell: Shell, leftover: Leftover): Promise<Doc> {
-  const { path, work } = leftover;
+  const { path, saved: work } = leftover;
   if (!work) throw new Refusal(`${path} is damaged, or from a later yearglass`);
   checkMayLeave(shell);
-  const { replayFrom } = await import("../notebook/replay.js");
-  const replay = await replayFrom(work.folder, path, new TextEncoder().encode(work.text), false);
+  const { replayFrom } = await import("../shell/replay.js");
+  const replay = await replayFrom(
+    shell.commands,
+    work.folder,
+    path,
+    new TextEncoder().encode(work.text),
+    false,
+  );
   // A bare `save` goes to the notebook that it came from, unless that has changed since.
   const bytes = work.notebook && contentOf(shell.home, work.notebook.path);
   if (bytes && sha256(bytes) === work.notebook.sha256)
     replay.shell.notebook = { path: work.notebook.path, bytes, entries: [] };
   const done = `Recovered ${counted(work.cells, "cell")}. They are not saved yet.`;
   const output = await takeUp(shell, replay, done, "`edit` runs one, given its command");
-  shell.keeper.adopt(leftover);
+  shell.autosaver.adopt(leftover);
   return output;
 }
 

@@ -1,14 +1,17 @@
-import type { Program } from "../../engine/layout/program.js";
 import { mapWithProgress } from "../../engine/base/progress.js";
-import type { Stepping } from "../../workspace/session/session.js";
+import type { Program } from "../../engine/layout/program.js";
 import {
   checkIsOwn,
   draftBetween,
-  outcomeOf,
+  resultOf,
   type Restructured,
 } from "../../workspace/restructure/draft.js";
 import { placedIn } from "../../workspace/restructure/remarks.js";
-import { carried, movingIn, withWritten } from "../../workspace/restructure/seeds.js";
+import { carried, annotationsToWrite, withAnnotations } from "../../workspace/restructure/seeds.js";
+import { refusalOf } from "../../workspace/restructure/work.js";
+import { cardiogramView } from "../../reports/text/cardiogram.js";
+import { apart, hint, type Doc } from "../../reports/text/doc.js";
+import { restructuringView, stepView } from "../../reports/text/restructuring.js";
 import {
   holdsFor,
   linesAfter,
@@ -16,23 +19,21 @@ import {
   startStepping,
   stepsIn,
   workAfter,
-} from "../../workspace/restructure/stepping.js";
-import { refusalOf } from "../../workspace/restructure/work.js";
-import { cardiogramView } from "../../reports/text/cardiogram.js";
-import { apart, hint, type Doc } from "../../reports/text/doc.js";
-import { restructuringView, stepView } from "../../reports/text/restructuring.js";
-import { currentProgram } from "./arguments.js";
-import type { Context, Result } from "./command.js";
+  type Stepping,
+} from "../session/stepping.js";
+import { currentProgram } from "../shell/arguments.js";
+import type { Context, Result } from "../shell/command.js";
 import { adopting, NEXT, readerFor } from "./drafting.js";
 
 /** The plan in hand, unless the text has changed or an annotation has yet to go into it. */
 export function steppingFor({ session }: Context, program: Program): Stepping | undefined {
   const { stepping, changes } = session;
-  const holds = stepping && holdsFor(stepping, program) && movingIn(program, changes).length === 0;
+  const holds =
+    stepping && holdsFor(stepping, program) && annotationsToWrite(program, changes).length === 0;
   return holds ? stepping : undefined;
 }
 
-interface Stepped extends Omit<Restructured, "outcomes"> {
+interface Stepped extends Omit<Restructured, "results"> {
   readonly stepping: Stepping;
   readonly output: Doc;
 }
@@ -41,8 +42,8 @@ function stepped(context: Context, program: Program, count: number, shows: boole
   const { session, quoter } = context;
   const reader = readerFor(context);
   checkIsOwn(session.estate, program);
-  const moving = movingIn(program, session.changes);
-  const written = withWritten(reader, program, moving);
+  const moving = annotationsToWrite(program, session.changes);
+  const written = withAnnotations(reader, program, moving);
   const plan = steppingFor(context, program) ?? startStepping(reader, written);
   const total = stepsIn(plan);
   const taken = Math.min(plan.taken + count, total);
@@ -51,7 +52,7 @@ function stepped(context: Context, program: Program, count: number, shows: boole
   const remarks = work.kept.map((remark) => placedIn(source, remark));
   if (taken === plan.taken)
     return restructuringView(
-      [outcomeOf(program, { ...work, program, pulses: [] }, remarks)],
+      [resultOf(program, { ...work, program, passes: [] }, remarks)],
       [],
       quoter,
     );
@@ -74,14 +75,14 @@ function stepped(context: Context, program: Program, count: number, shows: boole
     ),
   );
   const drafts = draftBetween(program.file.source, source);
-  const outcome = { ...outcomeOf(program, work, remarks), before: plan.before, jumps: plan.jumps };
+  const result = { ...resultOf(program, work, remarks), before: plan.before, jumps: plan.jumps };
   const closing =
     taken < total
       ? [
-          cardiogramView(plan.jumps, work.pulses),
+          cardiogramView(plan.jumps, work.passes),
           hint("`restructure step` goes on, `restructure` finishes, and `undo` goes back."),
         ]
-      : [restructuringView([{ ...outcome, status: "changed" }], drafts, quoter), hint(NEXT)];
+      : [restructuringView([{ ...result, status: "changed" }], drafts, quoter), hint(NEXT)];
   const staying = session.changes.filter((change) => !moving.includes(change));
   return {
     drafts,
@@ -99,7 +100,7 @@ export async function takeSteps(context: Context, count: number, shows: boolean)
     done = stepped(context, program, count, shows);
   } catch (error) {
     const remark = placedIn(program.file.source, refusalOf(program, error));
-    done = restructuringView([outcomeOf(program, undefined, [remark])], [], context.quoter);
+    done = restructuringView([resultOf(program, undefined, [remark])], [], context.quoter);
   }
   return "drafts" in done ? adopting(context, done, done.output, done.stepping) : { output: done };
 }

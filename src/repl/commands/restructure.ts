@@ -4,8 +4,8 @@ import { NAMED_TASKS, taskNamed, type Task } from "../../workspace/restructure/t
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import { hint, spaced } from "../../reports/text/doc.js";
 import { diffsView, passesView, restructuringView } from "../../reports/text/restructuring.js";
-import { countIn, currentProgram, withAll } from "./arguments.js";
-import type { Command, Context, Result } from "./command.js";
+import { countIn, currentProgram, withAll } from "../shell/arguments.js";
+import type { Command, Context, Result } from "../shell/command.js";
 import { adopting, NEXT, readerFor } from "./drafting.js";
 import { steppingFor, takeSteps } from "./restructure-step.js";
 
@@ -25,8 +25,8 @@ async function applying(
   const { estate, changes } = context.session;
   const job = { reader: readerFor(context), estate, changes, linesOf: "new" } as const;
   const done = draftRestructuring(job, programs, () => [task]);
-  const { outcomes, drafts } = done;
-  const report = restructuringView(outcomes, drafts, context.quoter);
+  const { results, drafts } = done;
+  const report = restructuringView(results, drafts, context.quoter);
   if (drafts.length === 0) return { output: report };
   const diffs = task.kind === "whole" || programs.length > 1 ? [] : diffsView(drafts);
   return adopting(context, done, spaced(diffs, report, hint(NEXT)));

@@ -1,20 +1,20 @@
 import { basename } from "node:path";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { checkIsFile } from "../../workspace/files/data.js";
 import { canStart, filesToCompile } from "../../workspace/run/cobc-sources.js";
 import {
   DEFAULT_DIALECT,
   DEFAULT_SECONDS,
   withCompiled,
-  type Ran,
+  type RunResult,
 } from "../../workspace/run/cobc.js";
-import { checkIsFile } from "../../workspace/files/data.js";
+import { checkData, dataFileAt, type DataFile } from "../../workspace/run/scratch-folder.js";
 import { checkDate, secondsIn } from "../../workspace/settings/settings.js";
-import { checkData, dataFileAt, type DataFile } from "../../workspace/run/workspace.js";
-import { Refusal } from "../../workspace/base/refusal.js";
 import { apart, hint, type Doc } from "../../reports/text/doc.js";
 import { runView } from "../../reports/text/run.js";
-import { currentProgram, programNamed, withAll } from "./arguments.js";
+import { currentProgram, programNamed, withAll } from "../shell/arguments.js";
+import type { Command, Context } from "../shell/command.js";
 import { runCalculus } from "./calculus.js";
-import type { Command, Context } from "./command.js";
 
 const KEYWORDS = ["on", "with", "as", "input", "std", "limit"] as const;
 type Keyword = (typeof KEYWORDS)[number];
@@ -101,7 +101,7 @@ export const run: Command = {
     checkData(files, data);
     if (input !== undefined) checkIsFile(files, input);
 
-    const runs: Ran[] = [];
+    const runs: RunResult[] = [];
     const dialect = one("std")?.toLowerCase() ?? DEFAULT_DIALECT;
     await withCompiled(filesToCompile(analysis, program), dialect, async (start) => {
       for (const date of dates) runs.push(await start({ date, seconds, files, data, input }));

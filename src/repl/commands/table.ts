@@ -1,7 +1,7 @@
 import { branch } from "./branch.js";
 import { breakOn, unbreak } from "./break.js";
 import { cells, drop, edit, note, redo, undo } from "./cells.js";
-import type { Command } from "./command.js";
+import type { Command } from "../shell/command.js";
 import { commit, diff } from "./commit.js";
 import { convert, expand } from "./convert.js";
 import { explain, fix, impact, why } from "./explain.js";

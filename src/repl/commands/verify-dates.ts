@@ -1,5 +1,5 @@
 /** `verify dates`: proves the conversion that was last made, or else the one that would be. */
-import type { Session } from "../../workspace/session/session.js";
+import type { Session } from "../session/session.js";
 import { verifyDates } from "../../engine/verify/dates/dates.js";
 import { proverWithin } from "../../workspace/prover/prover.js";
 import { withDrafts } from "../../workspace/drafts/rewrite.js";
@@ -7,7 +7,7 @@ import { triedConversion, type Tried } from "../../workspace/drafts/try-conversi
 import { dateProofsView } from "../../reports/text/date-proofs.js";
 import { hint, spaced, type Doc } from "../../reports/text/doc.js";
 import { Quoter } from "../../reports/text/source.js";
-import type { Context } from "./command.js";
+import type { Context } from "../shell/command.js";
 
 /** It holds for as long as each file that it changed has the text that it gave. */
 function lastMade({ converted, estate }: Session): Tried | undefined {

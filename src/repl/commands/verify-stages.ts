@@ -1,12 +1,12 @@
 /** The words of `verify` that show its stages, and step through them. */
-import type { Session } from "../../workspace/session/session.js";
+import type { Session } from "../session/session.js";
 import { stagesOf } from "../../engine/verify/stages.js";
 import { Refusal } from "../../workspace/base/refusal.js";
 import { apart, dim, figure, hint } from "../../reports/text/doc.js";
-import { FRAMES, STAGE_NAMES, type Frames, type StageName } from "../views/verify/stages.js";
+import { FRAMES, STAGE_NAMES, type Frames, type StageName } from "../views/proof-stages.js";
 import { Lines } from "../../reports/text/lines.js";
-import { countIn, currentProgram } from "./arguments.js";
-import type { Context, Result } from "./command.js";
+import { countIn, currentProgram } from "../shell/arguments.js";
+import type { Context, Result } from "../shell/command.js";
 
 export const stageNamed = (word: string | undefined): StageName | undefined =>
   STAGE_NAMES.find((name) => name === word?.toLowerCase());

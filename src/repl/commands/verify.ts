@@ -5,11 +5,11 @@ import { secondsIn } from "../../workspace/settings/settings.js";
 import { Slides } from "../live/slides.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import { hint, spaced, type Doc } from "../../reports/text/doc.js";
-import { STAGE_NAMES } from "../views/verify/stages.js";
+import { STAGE_NAMES } from "../views/proof-stages.js";
 import { Lines } from "../../reports/text/lines.js";
 import { conditionView, verificationView } from "../../reports/text/verdicts.js";
-import { countIn, currentProgram } from "./arguments.js";
-import type { Command, Context } from "./command.js";
+import { countIn, currentProgram } from "../shell/arguments.js";
+import type { Command, Context } from "../shell/command.js";
 import { provedDates } from "./verify-dates.js";
 import { framesOf, showStage, stageNamed, stepStages } from "./verify-stages.js";
 

@@ -6,15 +6,15 @@ import {
   within,
   type LiveView,
   type Reaction,
-  type Room,
+  type Viewport,
   type ViewKey,
-} from "./view.js";
+} from "../shell/live-view.js";
 
 /** Of what has been paged through, so much stays in the scrollback. */
 const MOST_LEFT_BEHIND = 200;
 const ABOVE_A_MARK = 2;
 
-export function fitsIn(doc: Doc, { columns, rows }: Room): boolean {
+export function fitsIn(doc: Doc, { columns, rows }: Viewport): boolean {
   return doc.length <= rows && doc.flatMap((line) => wrapped(line, columns)).length <= rows;
 }
 
@@ -39,7 +39,7 @@ export class Pager implements LiveView {
   }
 
   /** How many lines fill a page, from one line on or up. */
-  private span(from: number, direction: 1 | -1, { columns, rows }: Room): number {
+  private span(from: number, direction: 1 | -1, { columns, rows }: Viewport): number {
     let [count, left] = [0, rows - 1];
     for (let line; (line = this.doc[from + count * direction]); count += 1)
       if ((left -= wrapped(line, columns).length) < 0) break;
@@ -56,7 +56,7 @@ export class Pager implements LiveView {
     if (found >= 0) this.top = found;
   }
 
-  private lastTop(room: Room): number {
+  private lastTop(room: Viewport): number {
     return this.doc.length - this.span(this.doc.length - 1, -1, room);
   }
 
@@ -67,7 +67,7 @@ export class Pager implements LiveView {
     );
   }
 
-  draw(room: Room): Doc {
+  draw(room: Viewport): Doc {
     const top = within(this.top, this.lastTop(room));
     this.end = Math.min(top + this.span(top, 1, room), this.doc.length);
     this.start = Math.min(this.start, top);
@@ -83,7 +83,7 @@ export class Pager implements LiveView {
     return [...rows.slice(0, room.rows - 1), [dim(`── ${parts.filter(Boolean).join(" · ")}`)]];
   }
 
-  press(key: ViewKey, room: Room): Reaction | undefined {
+  press(key: ViewKey, room: Viewport): Reaction | undefined {
     if (key === "left") return { kind: "close" };
     if (key === "return" && this.sought !== "") return void this.find(this.top + 1);
     const last = this.lastTop(room);

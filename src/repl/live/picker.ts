@@ -6,9 +6,9 @@ import {
   within,
   type LiveView,
   type Reaction,
-  type Room,
+  type Viewport,
   type ViewKey,
-} from "./view.js";
+} from "../shell/live-view.js";
 
 export interface Row {
   readonly line: Line;
@@ -47,12 +47,12 @@ export class Picker implements LiveView {
     this.chosen = within(this.chosen + by, this.shown.length - 1);
   }
 
-  private heights({ rows }: Room): { list: number; preview: number } {
+  private heights({ rows }: Viewport): { list: number; preview: number } {
     const preview = within(Math.floor(rows / 3), MOST_PREVIEW);
     return { list: Math.max(rows - preview - 2, 1), preview };
   }
 
-  draw(room: Room): Doc {
+  draw(room: Viewport): Doc {
     const { list, preview } = this.heights(room);
     const { shown, chosen } = this;
     const top = Math.min(Math.max(this.top, chosen - list + 1), chosen);
@@ -71,7 +71,7 @@ export class Picker implements LiveView {
     ];
   }
 
-  press(key: ViewKey, room: Room): Reaction | undefined {
+  press(key: ViewKey, room: Viewport): Reaction | undefined {
     this.notice = [];
     if (key === "left") return { kind: "close" };
     this.move(distanceOf(key, this.heights(room).list));

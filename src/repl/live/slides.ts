@@ -1,7 +1,13 @@
 /** Frames that are shown one at a time. One that is too tall scrolls. */
 import { BLANK, bold, dim, figure, type Doc } from "../../reports/text/doc.js";
-import type { Frames } from "../views/verify/stages.js";
-import { distanceOf, within, type LiveView, type Room, type ViewKey } from "./view.js";
+import type { Frames } from "../views/proof-stages.js";
+import {
+  distanceOf,
+  within,
+  type LiveView,
+  type Viewport,
+  type ViewKey,
+} from "../shell/live-view.js";
 
 /** The rows that are not the frame. */
 const AROUND = 2;
@@ -17,7 +23,7 @@ export class Slides implements LiveView {
     private readonly commandFor: (number: number) => string,
   ) {}
 
-  draw({ rows }: Room): Doc {
+  draw({ rows }: Viewport): Doc {
     const { frames, at } = this;
     const [doc, height] = [frames.frame(at), Math.max(rows - AROUND, 1)];
     this.top = within(this.top, doc.length - height);
@@ -30,7 +36,7 @@ export class Slides implements LiveView {
     ];
   }
 
-  press(key: ViewKey, { rows }: Room): undefined {
+  press(key: ViewKey, { rows }: Viewport): undefined {
     if (/^(?:page)?(?:up|down)$/.test(key))
       return void (this.top += distanceOf(key, rows - AROUND));
     const by = key === "left" ? -1 : key === "right" || key === "return" ? 1 : distanceOf(key, 1);

@@ -1,4 +1,4 @@
-import type { Session } from "../../workspace/session/session.js";
+import type { Session } from "../session/session.js";
 import type { Entry } from "./entry.js";
 
 /** An `edit` or `drop`, or the undoing of one, as what is needed to take it back. */

@@ -3,15 +3,15 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { readOrdinary } from "../../workspace/files/ordinary.js";
-import { stateFolder } from "../../workspace/files/state-folder.js";
+import { readOrdinary } from "../../workspace/base/ordinary.js";
+import { stateFolder } from "../../workspace/base/state-folder.js";
 
 const VERSION = 1;
 const OWNER_ONLY = { file: 0o600, folder: 0o700 };
 /** The process, when it started, and what sets one session apart from another. */
 const NAME = /^(\d+)-(\d*)-[\da-f-]+\.json$/;
 
-export interface Work {
+export interface SavedSession {
   /** Where the user was. The root in the text starts from here. */
   readonly folder: string;
   /** The notebook that it was last saved to or opened from. */
@@ -24,7 +24,7 @@ export interface Work {
 export interface Leftover {
   readonly path: string;
   readonly time: Date;
-  readonly work?: Work;
+  readonly saved?: SavedSession;
 }
 
 export const autosaveFolder = (): string => join(stateFolder(), "unsaved");
@@ -49,9 +49,9 @@ function isRunning(pid: number, start: string): boolean {
   }
 }
 
-function workIn(path: string): Work | undefined {
+function savedSessionIn(path: string): SavedSession | undefined {
   try {
-    const { version, ...work } = JSON.parse(readOrdinary(path).toString()) as Work & {
+    const { version, ...work } = JSON.parse(readOrdinary(path).toString()) as SavedSession & {
       version: unknown;
     };
     const texts = [work.folder, work.text, work.notebook ? work.notebook.path : ""];
@@ -77,7 +77,7 @@ export function leftovers(): Leftover[] {
       if (pid === undefined || isRunning(Number(pid), start)) return [];
       const path = join(folder, name);
       const stats = fs.statSync(path, { throwIfNoEntry: false });
-      return stats ? [{ path, time: stats.mtime, work: workIn(path) }] : [];
+      return stats ? [{ path, time: stats.mtime, saved: savedSessionIn(path) }] : [];
     })
     .sort((one, other) => other.time.getTime() - one.time.getTime());
 }
@@ -87,10 +87,10 @@ export function discard({ path }: Pick<Leftover, "path">): void {
 }
 
 /** The file of one session. */
-export class Autosave {
+export class AutosaveFile {
   private path?: string;
 
-  write(work: Work): void {
+  write(work: SavedSession): void {
     const folder = autosaveFolder();
     fs.mkdirSync(folder, { recursive: true, mode: OWNER_ONLY.folder });
     this.path ??= join(folder, `${process.pid}-${startOf(process.pid)}-${randomUUID()}.json`);

@@ -1,6 +1,6 @@
 /** Brings a branch up to the source as another branch has committed or reloaded it. */
-import type { Session } from "../../workspace/session/session.js";
-import { sameBytes } from "../../workspace/files/files.js";
+import { sameBytes } from "../../workspace/base/replacement.js";
+import type { Session } from "../session/session.js";
 import type { Entry } from "./entry.js";
 import { versionsIn } from "./versions.js";
 

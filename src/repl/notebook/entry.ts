@@ -1,14 +1,14 @@
 /** The notebook while it is in use: each cell with all that is needed to run it again. */
+import type { Replacement } from "../../workspace/base/replacement.js";
 import type { DataInput } from "../../workspace/files/data.js";
-import type { Replacement } from "../../workspace/files/files.js";
-import type { Branches } from "./branches.js";
+import type { Branches } from "../session/branches.js";
 import type { Cell, Prose } from "./notebook.js";
 
 /** Nothing stands for a file that is not there. */
 export type Bytes = Uint8Array | undefined;
 
 /** What a cell has had to do with files. */
-export interface Traffic {
+export interface FileUse {
   /** Sources and seeding rules, as they were before it wrote anything. */
   readonly read: ReadonlyMap<string, Bytes>;
   readonly wrote: readonly Replacement[];
@@ -17,9 +17,9 @@ export interface Traffic {
   readonly data: readonly DataInput[];
 }
 
-export const NO_TRAFFIC: Traffic = { read: new Map(), wrote: [], listed: new Map(), data: [] };
+export const NO_FILE_USE: FileUse = { read: new Map(), wrote: [], listed: new Map(), data: [] };
 
-export interface CellEntry extends Cell, Traffic {
+export interface CellEntry extends Cell, FileUse {
   /** It stays with the cell through edits and reruns. */
   readonly id: symbol;
   readonly before: Branches;

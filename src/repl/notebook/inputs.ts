@@ -1,6 +1,6 @@
 /** Versions of files as a notebook records them: a hash of each, and the patches between. */
+import { sha256 } from "../../workspace/base/replacement.js";
 import type { DataInput } from "../../workspace/files/data.js";
-import { sha256 } from "../../workspace/files/files.js";
 import { cellsIn, type Bytes, type Entry } from "./entry.js";
 import { LINE_ENDS, lineEndOf, withLineEnd } from "./line-ends.js";
 import type { Input, Patch, Revision } from "./notebook.js";

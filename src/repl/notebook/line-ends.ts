@@ -1,6 +1,6 @@
 /** A checkout may give a file the other kind of line end. It is the same input for all that. */
 import { createHash } from "node:crypto";
-import { sameBytes } from "../../workspace/files/files.js";
+import { sameBytes } from "../../workspace/base/replacement.js";
 import type { Bytes } from "./entry.js";
 
 export const LINE_ENDS = ["\n", "\r\n"] as const;

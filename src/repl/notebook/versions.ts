@@ -1,6 +1,7 @@
 /** Every version of every file that the cells have met, so that they can run again after a commit. */
 import { posix } from "node:path";
-import { sameBytes, type Files } from "../../workspace/files/files.js";
+import { sameBytes } from "../../workspace/base/replacement.js";
+import type { Files } from "../../workspace/files/files.js";
 import { cellsIn, type Bytes, type CellEntry, type Entry } from "./entry.js";
 import { isSameText } from "./line-ends.js";
 import type { Revision } from "./notebook.js";

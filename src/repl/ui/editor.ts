@@ -1,5 +1,5 @@
 /** The line being typed, and what each key does to it. Pure, so it is tested without a terminal. */
-import type { Offer } from "../completion.js";
+import type { Offer } from "../worker/completion.js";
 import { isCharacter, type Stroke } from "./keys.js";
 
 interface Text {

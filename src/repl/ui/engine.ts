@@ -1,8 +1,8 @@
 /** The screen's end of the engine's thread. */
 import { Worker } from "node:worker_threads";
-import { CancelFlag } from "../../workspace/threads/cancel.js";
+import { CancelFlag } from "../../workspace/base/cancel.js";
 import { HEAP } from "../../workspace/threads/heap.js";
-import type { Asked, Message, Setup } from "../live/protocol.js";
+import type { Envelope, Message, Setup } from "../worker/protocol.js";
 
 export interface Listener {
   hear(message: Message): void;
@@ -34,7 +34,7 @@ export class Engine {
     });
   }
 
-  ask(asked: Asked): void {
+  ask(asked: Envelope): void {
     this.flag.reset();
     this.worker?.postMessage(asked);
   }

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { dirname } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { readOrdinary } from "../../workspace/files/ordinary.js";
+import { readOrdinary } from "../../workspace/base/ordinary.js";
 
 const HEADING = "# yearglass history, version ";
 const VERSION = 1;

@@ -1,12 +1,12 @@
 /** The live part of the screen, as rows that fit it: a view, the prompt, a menu, the status line. */
 import { posix } from "node:path";
-import type { Status } from "../live/protocol.js";
-import type { Room } from "../live/view.js";
+import type { Status } from "../worker/protocol.js";
+import type { Viewport } from "../shell/live-view.js";
 import { bold, command, counted, dim, table, type Doc, type Line } from "../../reports/text/doc.js";
 import { clipped, folded, textIn } from "../views/fit.js";
 import { progressText } from "../../reports/text/progress.js";
 import type { Editor } from "./editor.js";
-import type { Screen, Work } from "./screen.js";
+import type { Screen, PendingRequest } from "./screen.js";
 
 /** A view's command, its keys, the prompt, the status line, and the row that Ink leaves below. */
 const AROUND_A_VIEW = 5;
@@ -24,12 +24,12 @@ export interface Live {
   readonly prompt: Doc;
 }
 
-export const roomForView = ({ columns, rows }: Room): Room => ({
+export const roomForView = ({ columns, rows }: Viewport): Viewport => ({
   columns,
   rows: Math.max(rows - AROUND_A_VIEW, 2),
 });
 
-function promptRows({ before, after, search }: Editor, { columns, rows }: Room): Doc {
+function promptRows({ before, after, search }: Editor, { columns, rows }: Viewport): Doc {
   const prompt = search
     ? `${search.hasFailed ? "no match for" : "search"} '${search.text}' › `
     : "› ";
@@ -48,7 +48,7 @@ function promptRows({ before, after, search }: Editor, { columns, rows }: Room):
     : shown;
 }
 
-function menuRows({ menu }: Editor, { rows }: Room): Doc {
+function menuRows({ menu }: Editor, { rows }: Viewport): Doc {
   if (!menu) return [];
   const { offer, chosen } = menu;
   const most = Math.max(Math.min(MOST_OFFERED, rows - AROUND_A_VIEW), 1);
@@ -84,8 +84,8 @@ function statusRow(status: Status | undefined, columns: number): Line {
 }
 
 /** On a narrow screen the bar goes first, so that a slow program's name stays in sight. */
-function workRow(work: Work, queued: number, columns: number): Line {
-  const { request, since, stopwatch, progress, isCancelled } = work;
+function progressRow(pending: PendingRequest, queued: number, columns: number): Line {
+  const { request, since, stopwatch, progress, isCancelled } = pending;
   if (isCancelled) return [dim("cancelling… Ctrl-D leaves without waiting")];
   if (isCancelled === false) return [dim("too late to cancel: files are being written")];
   const doing = request.kind === "greet" ? "starting" : "working";
@@ -114,15 +114,15 @@ function changedRows(paths: readonly string[]): Doc {
 }
 
 /** Always fewer rows than the terminal has, or they could not be drawn again in place. */
-export function liveRows(screen: Screen, size: Room): Live {
-  const { editor, frame, work, waiting, status, changed } = screen;
-  const isSlow = work && performance.now() - work.since >= PROGRESS_AFTER_MS;
+export function liveRows(screen: Screen, size: Viewport): Live {
+  const { editor, frame, pending, waiting, status, changed } = screen;
+  const isSlow = pending && performance.now() - pending.since >= PROGRESS_AFTER_MS;
   const queued = waiting.filter(({ kind }) => kind === "execute").length;
   const below = [
     ...promptRows(editor, size),
     ...menuRows(editor, size),
     ...changedRows(changed),
-    isSlow ? workRow(work, queued, size.columns) : statusRow(status, size.columns),
+    isSlow ? progressRow(pending, queued, size.columns) : statusRow(status, size.columns),
   ];
   const room = Math.max(size.rows - 2 - below.length, 0);
   const view = frame && room > 0 ? [...frame.lines.slice(0, room), [dim(frame.keys)]] : [];

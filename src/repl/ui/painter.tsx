@@ -5,9 +5,8 @@
 import { EventEmitter } from "node:events";
 import { Box, render, Text, useStdout, type Instance } from "ink";
 import type { ReactElement } from "react";
-import { usesColour } from "../../cli/output.js";
-import type { Room } from "../live/view.js";
-import { colouredText, plainText, type Doc } from "../../reports/text/doc.js";
+import { colouredText, plainText, usesColour, type Doc } from "../../reports/text/doc.js";
+import type { Viewport } from "../shell/live-view.js";
 import { folded } from "../views/fit.js";
 import { CURSOR, type Live } from "./layout.js";
 
@@ -37,7 +36,7 @@ function Prompt({ rows, lend }: Props): ReactElement {
   );
 }
 
-export const sizeOf = ({ columns, rows }: NodeJS.WriteStream): Room => ({
+export const sizeOf = ({ columns, rows }: NodeJS.WriteStream): Viewport => ({
   columns: Math.max(columns || 80, 8),
   rows: rows || 24,
 });

@@ -1,17 +1,17 @@
 /** The state of the screen, and where each key goes: to the line, to a view, or to the engine. */
 import type { Progress } from "../../engine/base/progress.js";
 import { Stopwatch } from "../../workspace/threads/stopwatch.js";
-import type { Done, Frame, Message, Request, Status } from "../live/protocol.js";
-import { VIEW_KEYS, type Room } from "../live/view.js";
+import type { Done, Frame, Message, Request, Status } from "../worker/protocol.js";
+import { VIEW_KEYS, type Viewport } from "../shell/live-view.js";
 import { BLANK, dim, hint, prose, type Doc } from "../../reports/text/doc.js";
 import { progressText } from "../../reports/text/progress.js";
 import { emptyEditor, lineOf, offered, press, type Editor } from "./editor.js";
 import type { Engine, Listener } from "./engine.js";
 import type { Stroke } from "./keys.js";
 
-export interface Surroundings {
+export interface ScreenHost {
   readonly engine: Pick<Engine, "ask" | "start" | "flag">;
-  room(): Room;
+  room(): Viewport;
   /** Writes to the scrollback. */
   print(doc: Doc): void;
   /** The state has changed. */
@@ -20,7 +20,7 @@ export interface Surroundings {
   leave(status: 0 | 2): void;
 }
 
-export interface Work {
+export interface PendingRequest {
   readonly request: Request;
   readonly since: number;
   readonly stopwatch: Stopwatch;
@@ -43,20 +43,20 @@ export class Screen implements Listener {
   /** Nothing, until the engine has started. */
   status?: Status;
   changed: readonly string[] = [];
-  work?: Work;
+  pending?: PendingRequest;
   waiting: Request[] = [];
   private held?: { readonly strokes: Stroke[]; readonly timer: NodeJS.Timeout };
   private isLeaving = false;
 
   constructor(
-    private readonly around: Surroundings,
+    private readonly host: ScreenHost,
     history: readonly string[],
   ) {
     this.editor = emptyEditor(history);
   }
 
   start(first: readonly string[] = []): void {
-    this.around.engine.start(this);
+    this.host.engine.start(this);
     this.ask({ kind: "greet" }, ...first.map((line) => ({ kind: "execute", line }) as const));
   }
 
@@ -66,7 +66,7 @@ export class Screen implements Listener {
   }
 
   private get hasCommands(): boolean {
-    return this.waiting.some(isCommand) || (!!this.work && isCommand(this.work.request));
+    return this.waiting.some(isCommand) || (!!this.pending && isCommand(this.pending.request));
   }
 
   private get isFiltering(): boolean {
@@ -77,7 +77,7 @@ export class Screen implements Listener {
     if (this.held && stroke !== "C-c") return void this.held.strokes.push(stroke);
     const isTaken = typeof stroke === "string" && !this.editor.search && this.control(stroke);
     if (!isTaken) this.edit(stroke);
-    this.around.draw();
+    this.host.draw();
   }
 
   /** Says whether the key has a meaning here other than editing the line. */
@@ -87,10 +87,10 @@ export class Screen implements Listener {
     const forView = VIEW_KEYS.find((each) => each === key);
     const scrolls = isFiltering && /up|down/.test(key);
     if (key === "C-c" && this.interrupt()) return true;
-    if (key === "C-d" && isEmpty && this.work?.isCancelled) this.abandon();
+    if (key === "C-d" && isEmpty && this.pending?.isCancelled) this.abandon();
     else if (hasView && isEmpty && (key === "escape" || key === "C-c")) this.ask({ kind: "close" });
     else if (key === "C-d" && isEmpty) this.ask({ kind: "execute", line: "quit" });
-    else if (key === "C-c" && isEmpty) this.around.print(hint("`quit` or Ctrl-D leaves."));
+    else if (key === "C-c" && isEmpty) this.host.print(hint("`quit` or Ctrl-D leaves."));
     else if (hasView && forView && (isEmpty || scrolls)) this.ask({ kind: "key", key: forView });
     else if (isFiltering && key === "escape") this.edit("C-c");
     // Enter keeps the filter. And `q` is what people type to leave a pager.
@@ -106,7 +106,7 @@ export class Screen implements Listener {
     const [wasFiltering, known] = [this.isFiltering, this.editor.history.length];
     const { editor, lines } = press(this.editor, stroke);
     this.editor = editor;
-    this.around.remember(editor.history.slice(known));
+    this.host.remember(editor.history.slice(known));
     if (this.isFiltering || wasFiltering)
       this.ask({ kind: "filter", text: this.isFiltering ? lineOf(editor).slice(1) : "" });
     this.ask(...lines.map((line) => ({ kind: "execute", line }) as const));
@@ -126,27 +126,29 @@ export class Screen implements Listener {
 
   /** Cancels the work in hand and drops what waits. It says whether there was any. */
   private interrupt(): boolean {
-    const { work } = this;
-    if (!work || (work.request.kind === "greet" && !this.hasCommands)) return false;
+    const { pending } = this;
+    if (!pending || (pending.request.kind === "greet" && !this.hasCommands)) return false;
     for (const request of this.waiting.splice(0))
-      if (request.kind === "execute") this.around.print([[dim(`Not run: ${request.line}`)]]);
-    if (work.progress && work.isCancelled === undefined)
-      this.around.print([[dim(`Ctrl-C (${progressText(work.progress, work.stopwatch.seconds)})`)]]);
-    work.isCancelled = this.around.engine.flag.cancel();
+      if (request.kind === "execute") this.host.print([[dim(`Not run: ${request.line}`)]]);
+    if (pending.progress && pending.isCancelled === undefined)
+      this.host.print([
+        [dim(`Ctrl-C (${progressText(pending.progress, pending.stopwatch.seconds)})`)],
+      ]);
+    pending.isCancelled = this.host.engine.flag.cancel();
     return true;
   }
 
   /** Cancels the work in hand, and leaves when it has stopped. */
   windDown(): void {
     this.isLeaving = true;
-    if (this.work) this.work.isCancelled = this.around.engine.flag.cancel();
-    else this.around.leave(2);
+    if (this.pending) this.pending.isCancelled = this.host.engine.flag.cancel();
+    else this.host.leave(2);
   }
 
   /** Leaves without waiting for the work in hand, unless that is writing files. */
   abandon(): void {
     this.isLeaving = true;
-    if (!this.work || this.around.engine.flag.abandon()) this.around.leave(2);
+    if (!this.pending || this.host.engine.flag.abandon()) this.host.leave(2);
   }
 
   resized(): void {
@@ -155,11 +157,11 @@ export class Screen implements Listener {
 
   private ask(...requests: readonly Request[]): void {
     this.waiting.push(...requests);
-    const request = this.work ? undefined : this.waiting.shift();
+    const request = this.pending ? undefined : this.waiting.shift();
     if (!request) return;
-    this.work = { request, since: performance.now(), stopwatch: new Stopwatch() };
+    this.pending = { request, since: performance.now(), stopwatch: new Stopwatch() };
     const isFollowed = this.waiting.some(isCommand);
-    this.around.engine.ask({ request, room: this.around.room(), isFollowed });
+    this.host.engine.ask({ request, room: this.host.room(), isFollowed });
   }
 
   hear(message: Message): void {
@@ -168,22 +170,22 @@ export class Screen implements Listener {
     else if (message.kind === "done") this.finish(message);
     else {
       this.frame = undefined;
-      this.around.print(message.printed);
+      this.host.print(message.printed);
     }
-    this.around.draw();
+    this.host.draw();
   }
 
   /** Reports may come by the thousand, so they are drawn by the clock and not as they come. */
   private advance(progress: Progress): void {
-    this.work!.progress = progress;
-    this.work!.stopwatch.turnTo(progress.file);
+    this.pending!.progress = progress;
+    this.pending!.stopwatch.turnTo(progress.file);
   }
 
   private finish({ printed, frame, status, offer, hasEnded }: Done): void {
-    const { request } = this.work!;
-    [this.work, this.frame, this.status] = [undefined, frame, status];
-    this.around.print(printed);
-    if (hasEnded || this.isLeaving) return this.around.leave(hasEnded ? 0 : 2);
+    const { request } = this.pending!;
+    [this.pending, this.frame, this.status] = [undefined, frame, status];
+    this.host.print(printed);
+    if (hasEnded || this.isLeaving) return this.host.leave(hasEnded ? 0 : 2);
     if (request.kind === "complete") {
       const isCurrent = this.editor.before.split("\n").at(-1) === request.line;
       if (offer && isCurrent && !this.editor.menu) this.editor = offered(this.editor, offer);
@@ -194,15 +196,15 @@ export class Screen implements Listener {
 
   lose(why: string): void {
     const canRestart = this.status !== undefined && !this.isLeaving;
-    this.around.print([
+    this.host.print([
       [{ text: "error", style: "error" }, `: the engine has stopped: ${why}`],
       ...(canRestart ? prose(STARTING_AGAIN) : []),
       BLANK,
     ]);
-    [this.work, this.frame, this.status] = [undefined, undefined, undefined];
+    [this.pending, this.frame, this.status] = [undefined, undefined, undefined];
     [this.waiting, this.changed] = [[], []];
     if (canRestart) this.start();
-    else this.around.leave(2);
-    this.around.draw();
+    else this.host.leave(2);
+    this.host.draw();
   }
 }

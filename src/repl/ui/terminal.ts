@@ -1,8 +1,8 @@
 /** Joins the screen to a real terminal: its keys, its size, its signals. */
 import { join } from "node:path";
-import { SIGNALS } from "../../cli/interrupt.js";
+import { SIGNALS } from "../../workspace/base/cancel.js";
+import { stateFolder } from "../../workspace/base/state-folder.js";
 import type { Settings } from "../../workspace/settings/settings.js";
-import { stateFolder } from "../../workspace/files/state-folder.js";
 import { BLANK, bold, hint, type Doc, type Line } from "../../reports/text/doc.js";
 import { Engine } from "./engine.js";
 import { HistoryFile } from "./history-file.js";
@@ -35,7 +35,10 @@ class Terminal {
   private hasLeft = false;
   private readonly screen: Screen;
   private readonly stopReading = readKeys(stdin, (stroke) => this.take(stroke));
-  private readonly ticker = setInterval(() => this.screen.work && this.draw(), PROGRESS_AFTER_MS);
+  private readonly ticker = setInterval(
+    () => this.screen.pending && this.draw(),
+    PROGRESS_AFTER_MS,
+  );
 
   constructor(
     private readonly engine: Engine,

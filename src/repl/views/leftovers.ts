@@ -1,4 +1,4 @@
-import type { Leftover, Work } from "../notebook/autosave.js";
+import type { Leftover, SavedSession } from "../notebook/autosave.js";
 import { relativeTo } from "../../workspace/files/paths.js";
 import { counted, dim, hint, table, type Doc } from "../../reports/text/doc.js";
 
@@ -7,12 +7,12 @@ function clockTime(time: Date): string {
   return local.toISOString().slice(0, 16).replace("T", " ");
 }
 
-function described({ cells, notebook, folder }: Work): string {
+function described({ cells, notebook, folder }: SavedSession): string {
   return `${counted(cells, "cell")}${notebook ? ` of ${relativeTo(folder, notebook.path)}` : ""}`;
 }
 
 export function leftoversView(all: readonly Leftover[], here: string): Doc {
-  const rows = all.map(({ path, time, work }, index) => [
+  const rows = all.map(({ path, time, saved: work }, index) => [
     `${index + 1}`,
     dim(clockTime(time)),
     work
@@ -23,7 +23,7 @@ export function leftoversView(all: readonly Leftover[], here: string): Doc {
 }
 
 export function offerView(all: readonly Leftover[], here: string): Doc {
-  const own = all.find(({ work }) => work?.folder === here);
+  const own = all.find(({ saved: work }) => work?.folder === here);
   const others = all.length - (own ? 1 : 0);
   const more = own
     ? ["more session", "more sessions"]
@@ -31,7 +31,7 @@ export function offerView(all: readonly Leftover[], here: string): Doc {
   return [
     ...(own
       ? [
-          [`Unsaved work is left from ${clockTime(own.time)}: ${described(own.work!)}.`],
+          [`Unsaved work is left from ${clockTime(own.time)}: ${described(own.saved!)}.`],
           ...hint("`recover` brings it back, and `recover discard` deletes it."),
         ]
       : []),

@@ -1,12 +1,15 @@
-import { cellsIn, type CellEntry } from "../notebook/entry.js";
-import type { Revised } from "../notebook/revise.js";
-import { changeView } from "./cells.js";
 import { apart, counted, hint, spaced, type Doc, type Line } from "../../reports/text/doc.js";
+import { cellsIn, type CellEntry, type Entry } from "../notebook/entry.js";
+import { changeView } from "./cells.js";
 
 const MOST_LINES = 40;
 
 /** What an edit or a drop has done to the cells after it, which were `later`. */
-export function rerunView(later: readonly CellEntry[], { entries, orphans }: Revised): Doc {
+export function rerunView(
+  later: readonly CellEntry[],
+  entries: readonly Entry[],
+  orphans: readonly CellEntry[],
+): Doc {
   const earlier = new Map(later.map((cell) => [cell.id, cell]));
   const rerun = cellsIn(entries).flatMap((now, index) => {
     const was = earlier.get(now.id);

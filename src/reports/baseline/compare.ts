@@ -25,7 +25,7 @@ export interface Matching {
   readonly unchecked: readonly Entry[];
 }
 
-type Stock = Omit<Entry, "count"> & { count: number };
+type Unmatched = Omit<Entry, "count"> & { count: number };
 
 const gravityOf = ({ severity }: Entry): number => -SEVERITIES.indexOf(severity);
 
@@ -43,7 +43,7 @@ export function match(report: Report, baseline: Baseline, files: Files): Matchin
   const read = new Set(
     [...report.sources, ...all.map(({ file }) => file)].map((path) => paths.of(path)),
   );
-  const stock = baseline.entries.map((entry): Stock => ({ ...entry }));
+  const stock = baseline.entries.map((entry): Unmatched => ({ ...entry }));
   const byFingerprint = groupedBy(stock, ({ fingerprint }) => fingerprint);
 
   const waiting = new Map(entries);

@@ -1,10 +1,11 @@
 /** Reads and writes a baseline file. One that cannot be understood is left untouched. */
 import { z } from "zod";
-import { sameBytes, type Files } from "../../workspace/files/files.js";
-import { checked, parseJson } from "../../workspace/settings/schemas.js";
 import { SEVERITIES } from "../../engine/findings/finding.js";
 import { Refusal } from "../../workspace/base/refusal.js";
+import { sameBytes } from "../../workspace/base/replacement.js";
+import type { Files } from "../../workspace/files/files.js";
 import type { Report } from "../../workspace/report/report.js";
+import { checked, parseJson } from "../../workspace/settings/schemas.js";
 import { match } from "./compare.js";
 import { BASELINE_VERSION, storedText, tidied, type Baseline } from "./entries.js";
 

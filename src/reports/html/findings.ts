@@ -6,7 +6,7 @@ import { tally } from "../text/findings.js";
 import { gapText } from "../text/gaps.js";
 import type { QuotedLine, ReportedFinding } from "../../workspace/report/finding.js";
 import { groupedBy } from "../../engine/base/grouped-by.js";
-import { fullPlace, originText, twinsText, type Placer } from "../wording.js";
+import { fullPlace, originText, twinsText, type Placer } from "../text/wording.js";
 import { folded, linesOf, markup, proseOf, type Content, type Markup } from "./markup.js";
 
 /** So many findings of one kind start open. The rest show their message alone. */

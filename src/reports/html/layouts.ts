@@ -1,7 +1,7 @@
 /** A record drawn byte by byte, with the views that redefine it beneath. */
 import { counted } from "../text/doc.js";
 import type { Field, RecordLayout } from "../../workspace/report/layouts.js";
-import type { Placer } from "../wording.js";
+import type { Placer } from "../text/wording.js";
 import { bandsOf, type Band, type Cut } from "./bands.js";
 import { markup, type Content, type Markup } from "./markup.js";
 

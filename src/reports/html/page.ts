@@ -1,17 +1,17 @@
 /** One page that needs nothing else: no network, no font and no script. */
-import { byText } from "../../engine/findings/grouping.js";
-import manifest from "../../../package.json" with { type: "json" };
 import { SEVERITIES } from "../../engine/findings/finding.js";
-import { counted, figure } from "../text/doc.js";
+import { byText } from "../../engine/findings/grouping.js";
 import { membersOf } from "../../workspace/report/members.js";
-import type { Renderer } from "../formats.js";
 import type { Report } from "../../workspace/report/report.js";
-import { baselineText, coverage, headline, shortPlacer, type Placer } from "../wording.js";
+import { counted, figure } from "../text/doc.js";
+import type { Renderer } from "../text/renderer.js";
+import { baselineText, coverage, headline, shortPlacer, type Placer } from "../text/wording.js";
 import { kindSection, kindsOf, kindsTable } from "./findings.js";
 import { holdsShortYear, layoutOf, LEGEND } from "./layouts.js";
 import { folded, Markup, markup } from "./markup.js";
 import { STYLE } from "./style.js";
 import { timelineSection } from "./timeline.js";
+import manifest from "../../../package.json" with { type: "json" };
 
 const GENERATOR = '<meta name="generator" content="yearglass';
 /** A second guard behind the escaping: the browser may run nothing and fetch nothing. */

@@ -1,6 +1,6 @@
 /** The count of jumps after each pass: a bar for each, or columns where there are many. */
 import { groupedBy } from "../../engine/base/grouped-by.js";
-import type { Pulse } from "../../workspace/restructure/work.js";
+import type { PassResult } from "../../workspace/restructure/work.js";
 import { bold, counted, dim, figure, indent, spaced, table, year, type Doc } from "./doc.js";
 
 const MOST_BARS = 24;
@@ -11,11 +11,11 @@ const EIGHTHS = " ▁▂▃▄▅▆▇█";
 
 const signed = (change: number): string => (change > 0 ? `+${change}` : String(change));
 
-function bars(start: number, pulses: readonly Pulse[]): Doc {
-  const all = [{ pass: "at the start", jumps: start }, ...pulses];
+function bars(start: number, passes: readonly PassResult[]): Doc {
+  const all = [{ pass: "at the start", jumps: start }, ...passes];
   const scale = Math.min(LONGEST_BAR / Math.max(...all.map(({ jumps }) => jumps)), 1);
-  const rows = all.map(({ pass, jumps }, beat) => [
-    dim(beat > 0 ? String(beat) : ""),
+  const rows = all.map(({ pass, jumps }, step) => [
+    dim(step > 0 ? String(step) : ""),
     pass,
     figure(jumps),
     year("█".repeat(Math.ceil(jumps * scale))),
@@ -24,9 +24,9 @@ function bars(start: number, pulses: readonly Pulse[]): Doc {
 }
 
 /** A column that stands for several passes shows the last, so that the chart ends as the run does. */
-function columns(start: number, pulses: readonly Pulse[]): Doc {
-  const each = Math.ceil(pulses.length / MOST_COLUMNS);
-  const shown = pulses.filter((_, at) => (at + 1) % each === 0 || at === pulses.length - 1);
+function columns(start: number, passes: readonly PassResult[]): Doc {
+  const each = Math.ceil(passes.length / MOST_COLUMNS);
+  const shown = passes.filter((_, at) => (at + 1) % each === 0 || at === passes.length - 1);
   const counts = [start, ...shown.map(({ jumps }) => jumps)];
   const most = Math.max(...counts, 1);
   const width = figure(most).length;
@@ -38,14 +38,14 @@ function columns(start: number, pulses: readonly Pulse[]): Doc {
     const label = row === 0 ? `${figure(most)} ┤` : "│".padStart(width + 2);
     return [dim(label), year(cells.join(""))];
   });
-  const axis = `${"0".padStart(width)} └${"─".repeat(counts.length)} ${pulses.length}`;
+  const axis = `${"0".padStart(width)} └${"─".repeat(counts.length)} ${passes.length}`;
   return [...rows, [dim(axis)]];
 }
 
-function byPass(start: number, pulses: readonly Pulse[]): Doc {
-  const changes = pulses.map(({ pass, jumps }, at) => ({
+function byPass(start: number, passes: readonly PassResult[]): Doc {
+  const changes = passes.map(({ pass, jumps }, at) => ({
     pass,
-    by: jumps - (pulses[at - 1]?.jumps ?? start),
+    by: jumps - (passes[at - 1]?.jumps ?? start),
   }));
   const rows = [...groupedBy(changes, ({ pass }) => pass)].map(([pass, own]) => [
     pass,
@@ -55,13 +55,13 @@ function byPass(start: number, pulses: readonly Pulse[]): Doc {
   return table([["pass", "times", "jumps"].map(dim), ...rows], [1, 2]);
 }
 
-export function cardiogramView(start: number, pulses: readonly Pulse[]): Doc {
-  const last = pulses.at(-1);
+export function cardiogramView(start: number, passes: readonly PassResult[]): Doc {
+  const last = passes.at(-1);
   if (!last) return [];
-  const title = `Jumps after each pass: ${figure(start)} → ${figure(last.jumps)} in ${counted(pulses.length, "step")}`;
+  const title = `Jumps after each pass: ${figure(start)} → ${figure(last.jumps)} in ${counted(passes.length, "step")}`;
   const chart =
-    pulses.length <= MOST_BARS
-      ? bars(start, pulses)
-      : spaced(columns(start, pulses), byPass(start, pulses));
+    passes.length <= MOST_BARS
+      ? bars(start, passes)
+      : spaced(columns(start, passes), byPass(start, passes));
   return [[bold(title)], ...indent(chart)];
 }

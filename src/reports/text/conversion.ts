@@ -2,7 +2,7 @@ import { diffArrays } from "diff";
 import type { Conversion } from "../../engine/convert/convert.js";
 import type { Resizing } from "../../engine/convert/outlook.js";
 import type { Remark } from "../../engine/convert/request.js";
-import type { DraftFile } from "../../workspace/session/session.js";
+import type { DraftFile } from "../../workspace/drafts/rewrite.js";
 import { atMost, bold, counted, dim, hint, indent, prose, spaced, table, type Doc } from "./doc.js";
 import { label } from "./findings.js";
 import type { Quoter } from "./source.js";

@@ -1,1 +1,1 @@
-export { cut } from "../../grammar/cut.js";
+export { cut } from "../../grammar/index.js"; // SHIM

@@ -1,5 +1,8 @@
 /** What a command gives back: lines of styled text that do not depend on the terminal's width. */
-import { withRunsCut } from "../../grammar/cut.js";
+import { withRunsCut } from "../../grammar/index.js";
+import { counted, figure } from "../../workspace/base/figures.js";
+
+export { counted, figure };
 
 export type Style =
   "error" | "warning" | "note" | "dim" | "bold" | "year" | "command" | "added" | "removed";
@@ -127,13 +130,6 @@ export function wrap(text: string, width = 78): string[] {
 
 export const prose = (text: string, width?: number): Doc => wrap(text, width).map((line) => [line]);
 
-/** With commas, as in 1,024. `toLocaleString` would take longer to load than a check of one file. */
-export const figure = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${figure(count)} ${count === 1 ? one : many}`;
-}
-
 /** The first lines of a long list, and how to see the rest. */
 export function atMost(lines: Doc, most: number, howToSeeAll: string): Doc {
   if (lines.length <= most + 1) return lines;
@@ -149,3 +145,6 @@ export function andMore(count: number, howToSeeAll: string): Doc {
 export const hint = (text: string): Doc => [
   text.split("`").map((part, index) => (index % 2 === 1 ? command(`\`${part}\``) : dim(part))),
 ];
+
+export const usesColour = (stream: NodeJS.WriteStream): boolean =>
+  stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";

@@ -1,7 +1,7 @@
 /** How the views of `verify` name a program's lines, and cut long claims. */
 import type { Site } from "../../engine/model/site.js";
 import type { Origin } from "../../engine/verify/paths/state.js";
-import { cut } from "./cut.js";
+import { cut } from "../../grammar/index.js";
 import type { Quoter } from "./source.js";
 
 export const WIDTH = 76;

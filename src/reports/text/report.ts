@@ -1,13 +1,13 @@
 /** The report for a terminal or a log. */
-import { cut } from "./cut.js";
+import { cut } from "../../grammar/index.js";
+import type { ReportedFinding } from "../../workspace/report/finding.js";
+import type { ReportedItem } from "../../workspace/report/item.js";
+import type { Report } from "../../workspace/report/report.js";
 import { BLANK, bold, colouredText, dim, indent, plainText, table, type Doc } from "./doc.js";
 import { label } from "./findings.js";
 import { withGaps } from "./gaps.js";
 import { typeSpan } from "./items.js";
-import type { ReportedFinding } from "../../workspace/report/finding.js";
-import type { Renderer } from "../formats.js";
-import type { ReportedItem } from "../../workspace/report/item.js";
-import type { Report } from "../../workspace/report/report.js";
+import type { Renderer } from "./renderer.js";
 import {
   baselineText,
   coverage,
@@ -16,7 +16,7 @@ import {
   shortPlacer,
   twinsText,
   type Placer,
-} from "../wording.js";
+} from "./wording.js";
 
 const LONGEST_IN_A_ROW = 72;
 const MOST_RELATED = 8;

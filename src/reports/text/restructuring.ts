@@ -1,7 +1,7 @@
 import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Pass } from "../../engine/restructure/pass.js";
-import type { DraftFile } from "../../workspace/session/session.js";
-import type { Measure, Outcome } from "../../workspace/restructure/draft.js";
+import type { DraftFile } from "../../workspace/drafts/rewrite.js";
+import type { Measure, ProgramResult } from "../../workspace/restructure/draft.js";
 import { NAMED_TASKS } from "../../workspace/restructure/tasks.js";
 import { cardiogramView } from "./cardiogram.js";
 import { diffView } from "./diff.js";
@@ -21,11 +21,11 @@ import {
 } from "./doc.js";
 import type { Quoter } from "./source.js";
 
-export type Figures = Pick<Outcome, "before" | "after" | "flags">;
+export type Figures = Pick<ProgramResult, "before" | "after" | "flags">;
 
-export function totalOf(outcomes: readonly Outcome[]): Figures {
-  const sum = (part: (outcome: Outcome) => number): number =>
-    outcomes.reduce((total, each) => total + part(each), 0);
+export function totalOf(results: readonly ProgramResult[]): Figures {
+  const sum = (part: (result: ProgramResult) => number): number =>
+    results.reduce((total, each) => total + part(each), 0);
   const measure = (when: "before" | "after"): Measure => ({
     goTos: sum((each) => each[when].goTos),
     lines: sum((each) => each[when].lines),
@@ -36,20 +36,20 @@ export function totalOf(outcomes: readonly Outcome[]): Figures {
 export const diffsView = (drafts: readonly DraftFile[]): Doc =>
   apart(drafts.map(({ path, linesBefore, linesAfter }) => diffView(path, linesBefore, linesAfter)));
 
-function figuresView(outcomes: readonly Outcome[], quoter: Quoter): Doc {
+function figuresView(results: readonly ProgramResult[], quoter: Quoter): Doc {
   const cells = ({ before, after, flags }: Figures): string[] => [
     ...[figure(before.goTos), `→ ${figure(after.goTos)}`],
     ...[figure(before.lines), `→ ${figure(after.lines)}`],
     figure(flags),
   ];
-  const isQuiet = ({ status, before }: Outcome): boolean =>
+  const isQuiet = ({ status, before }: ProgramResult): boolean =>
     status === "unchanged" && before.goTos === 0;
-  const quiet = outcomes.filter(isQuiet);
+  const quiet = results.filter(isQuiet);
   const rest =
     quiet.length > 0
       ? [
           [
-            quiet.length < outcomes.length
+            quiet.length < results.length
               ? `${figure(quiet.length)} more`
               : counted(quiet.length, "program"),
             "",
@@ -58,7 +58,7 @@ function figuresView(outcomes: readonly Outcome[], quoter: Quoter): Doc {
           ],
         ]
       : [];
-  const rows = outcomes
+  const rows = results
     .filter((each) => !isQuiet(each))
     .map((each) => [
       each.name,
@@ -67,11 +67,11 @@ function figuresView(outcomes: readonly Outcome[], quoter: Quoter): Doc {
       each.status === "changed" ? "" : each.status,
     ]);
   const heading = ["program", "file", "GO TO", "", "lines", "", "flags added"].map(dim);
-  const total = outcomes.length > 1 ? [["in all", "", ...cells(totalOf(outcomes))].map(bold)] : [];
+  const total = results.length > 1 ? [["in all", "", ...cells(totalOf(results))].map(bold)] : [];
   return indent(table([heading, ...rows, ...rest, ...total], [2, 4, 6]));
 }
 
-function parametersView({ name, parameters }: Outcome): Doc {
+function parametersView({ name, parameters }: ProgramResult): Doc {
   if (!parameters) return [];
   if (parameters.length === 0) return [[`${name} passes no parameters.`]];
   const rows = parameters.map((each) => [each.name, each.mode]);
@@ -79,7 +79,7 @@ function parametersView({ name, parameters }: Outcome): Doc {
 }
 
 /** Lines of one file that have one reason stand together. */
-function reasonsView({ remarks }: Outcome, prefix: string, quoter: Quoter): Doc {
+function reasonsView({ remarks }: ProgramResult, prefix: string, quoter: Quoter): Doc {
   const groups = groupedBy(remarks, ({ at, reason }) => `${at.file} ${reason}`);
   return [...groups.values()].flatMap((own) => {
     const { at, reason } = own[0]!;
@@ -91,11 +91,10 @@ function reasonsView({ remarks }: Outcome, prefix: string, quoter: Quoter): Doc 
   });
 }
 
-function titleOf(outcomes: readonly Outcome[]): string {
-  const changed = outcomes.filter(({ status }) => status === "changed").length;
-  const [only] = outcomes;
-  if (outcomes.length > 1)
-    return `Restructured ${changed} of ${counted(outcomes.length, "program")}`;
+function titleOf(results: readonly ProgramResult[]): string {
+  const changed = results.filter(({ status }) => status === "changed").length;
+  const [only] = results;
+  if (results.length > 1) return `Restructured ${changed} of ${counted(results.length, "program")}`;
   return changed > 0
     ? `Restructured ${only!.name}`
     : `There is nothing to change in ${only!.name}.`;
@@ -103,26 +102,26 @@ function titleOf(outcomes: readonly Outcome[]): string {
 
 /** What was done, and what is left for the user. One program alone gets its cardiogram. */
 export function restructuringView(
-  outcomes: readonly Outcome[],
+  results: readonly ProgramResult[],
   drafts: readonly DraftFile[],
   quoter: Quoter,
 ): Doc {
-  const only = outcomes.length === 1 ? outcomes[0] : undefined;
+  const only = results.length === 1 ? results[0] : undefined;
   const remarks = (title: string, isRefused: boolean): Doc => {
-    const own = outcomes.filter(({ status }) => (status === "refused") === isRefused);
+    const own = results.filter(({ status }) => (status === "refused") === isRefused);
     const lines = own.flatMap((each) => reasonsView(each, only ? "" : `${each.name}: `, quoter));
     return lines.length > 0 ? [[bold(title)], ...indent(lines)] : [];
   };
   if (only?.status === "refused") return remarks(`${only.name} is left as it is`, true);
-  const title = titleOf(outcomes);
+  const title = titleOf(results);
   const made = drafts.filter(({ before }) => !before);
   return spaced(
-    only?.status === "unchanged" ? [[title]] : [[bold(title)], ...figuresView(outcomes, quoter)],
+    only?.status === "unchanged" ? [[title]] : [[bold(title)], ...figuresView(results, quoter)],
     made.map(({ path, linesAfter }) => [
       `New: ${quoter.file(path)}, ${counted(linesAfter.length, "line")}.`,
     ]),
-    only ? cardiogramView(only.jumps, only.pulses) : [],
-    ...outcomes.map(parametersView),
+    only ? cardiogramView(only.jumps, only.passes) : [],
+    ...results.map(parametersView),
     remarks("What stays as it was", false),
     remarks("Programs that are left as they are", true),
   );

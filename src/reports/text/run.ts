@@ -1,10 +1,10 @@
 /** What a program did when it ran, and how two runs differ. */
 import { structuredPatch } from "diff";
-import type { Ran } from "../../workspace/run/cobc.js";
-import { sameBytes } from "../../workspace/files/files.js";
+import { cut } from "../../grammar/index.js";
+import { sameBytes } from "../../workspace/base/replacement.js";
+import type { RunResult } from "../../workspace/run/cobc.js";
 import { MOST_OUTPUT_BYTES } from "../../workspace/run/process.js";
-import type { WrittenFile } from "../../workspace/run/workspace.js";
-import { cut } from "./cut.js";
+import type { WrittenFile } from "../../workspace/run/scratch-folder.js";
 import { bold, counted, dim, hint, indent, type Doc, type Line, type Style } from "./doc.js";
 
 const LONGEST_LINE = 200;
@@ -36,14 +36,14 @@ function upTo<Each>(all: readonly Each[], most: number, view: (each: Each) => Li
 const quoted = (bytes: Uint8Array, most: number): Doc =>
   upTo(linesOf(bytes), most, (line) => [clipped(line)]);
 
-export function endingOf({ status, stopped }: Ran, seconds: number): string {
+export function endingOf({ status, stopped }: RunResult, seconds: number): string {
   if (stopped === "time") return `killed after ${counted(seconds, "second")}, the time limit`;
   if (stopped) return `killed after ${MOST_OUTPUT_BYTES >> 20} MB of output, the limit`;
   return typeof status === "number" ? `exit status ${status}` : `ended by ${status}`;
 }
 
 /** The run-time library's reason for ending a program, if it did. */
-export const crashOf = ({ stderr, status }: Ran): string | undefined =>
+export const crashOf = ({ stderr, status }: RunResult): string | undefined =>
   status === 0
     ? undefined
     : linesOf(stderr).find((line) => /^libcob: .*error|signal SIG/.test(line));
@@ -87,7 +87,7 @@ const namesChanged = (one: Folder, other: Folder): string[] =>
     .sort()
     .filter((name) => one.get(name)?.sha256 !== other.get(name)?.sha256);
 
-function writtenView({ before, after }: Ran, most: number): Doc {
+function writtenView({ before, after }: RunResult, most: number): Doc {
   return namesChanged(before, after).flatMap((name): Doc => {
     const [old, fresh] = [before.get(name), after.get(name)];
     if (!fresh) return [[`Deleted ${name}.`]];
@@ -104,7 +104,7 @@ function writtenView({ before, after }: Ran, most: number): Doc {
 }
 
 /** How much a program gets done before it is killed is chance, so only its first lines are shown. */
-export function runView(title: string, ran: Ran, seconds: number, most: number): Doc {
+export function runView(title: string, ran: RunResult, seconds: number, most: number): Doc {
   const head: Line = [bold(title), `: ${endingOf(ran, seconds)}`];
   if (ran.stopped) return [head, ...indent(quoted(ran.stdout, most).slice(0, most))];
   const isMissingFile = /status = 35/.test(crashOf(ran) ?? "");
@@ -118,7 +118,12 @@ export function runView(title: string, ran: Ran, seconds: number, most: number):
 }
 
 /** Nothing, if the two runs did the same. */
-export function runDifferences(old: Ran, fresh: Ran, seconds: number, most: number): Doc {
+export function runDifferences(
+  old: RunResult,
+  fresh: RunResult,
+  seconds: number,
+  most: number,
+): Doc {
   const [was, is] = [endingOf(old, seconds), endingOf(fresh, seconds)];
   const ending = was === is ? [] : [[`old: ${was}; new: ${is}`]];
   if (old.stopped || fresh.stopped) return ending;

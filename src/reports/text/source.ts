@@ -1,9 +1,8 @@
 /** Places in the source, and the lines that stand there. */
 import { posix } from "node:path";
+import { abridged, codeOfLine, cut, expandTabs, type Location } from "../../grammar/index.js";
 import type { Estate } from "../../engine/layout/estate.js";
 import type { Site } from "../../engine/model/site.js";
-import { abridged, cut } from "../../grammar/cut.js";
-import { codeOfLine, expandTabs, type Location } from "../../grammar/index.js";
 import { dim, type Doc } from "./doc.js";
 
 const MOST_LINES_QUOTED = 4;

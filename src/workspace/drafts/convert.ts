@@ -9,13 +9,13 @@ import {
   type Migration,
 } from "../../engine/convert/convert.js";
 import { NeedsWindow, type Request } from "../../engine/convert/request.js";
-import { carryOver, type DraftFile } from "../session/session.js";
 import { Refusal } from "../base/refusal.js";
 import type { Files } from "../files/files.js";
 import { load } from "../load/load.js";
 import { onlyCobol } from "../load/only-cobol.js";
-import { rewriteOf, withDrafts } from "./rewrite.js";
 import type { Settings } from "../settings/settings.js";
+import { carryOver } from "./carry-over.js";
+import { rewriteOf, withDrafts, type DraftFile } from "./rewrite.js";
 
 export interface Job {
   readonly files: Files;

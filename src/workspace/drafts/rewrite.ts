@@ -1,4 +1,3 @@
-import type { DraftFile } from "../session/session.js";
 import {
   applySplices,
   decodeSource,
@@ -10,6 +9,16 @@ import {
 import { Refusal } from "../base/refusal.js";
 import type { Files } from "../files/files.js";
 import { Sandbox } from "../files/sandbox.js";
+
+/** A file's new text, which the estate holds already and the disk does not yet. */
+export interface DraftFile {
+  readonly path: string;
+  /** What is on disk. Nothing, for a new file. */
+  readonly before: Uint8Array | undefined;
+  readonly linesBefore: readonly string[];
+  readonly after: Uint8Array;
+  readonly linesAfter: readonly string[];
+}
 
 function edited(lines: readonly string[], edits: readonly LineEdit[]): string[] {
   const parts: (readonly string[])[] = [];

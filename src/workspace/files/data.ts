@@ -1,8 +1,7 @@
 /** Data files: they may be of any size, so they are only ever streamed. */
 import { createHash } from "node:crypto";
 import { Refusal } from "../base/refusal.js";
-import type { Files } from "./files.js";
-import { checkExists } from "../load/survey.js";
+import { checkExists, type Files } from "./files.js";
 
 export interface DataInput {
   readonly path: string;

@@ -1,12 +1,13 @@
 import fs from "node:fs";
 import { join } from "node:path";
+import { beforeWriting, Cancelled, stopIfCancelled } from "../base/cancel.js";
+import { openOrdinary, readOrdinary } from "../base/ordinary.js";
+import { codeOf, reasonFor } from "../base/reasons.js";
 import { Refusal } from "../base/refusal.js";
-import { beforeWriting, Cancelled, stopIfCancelled } from "../threads/cancel.js";
-import type { Entry, Files, Kind, Replacement } from "./files.js";
-import { openOrdinary, readOrdinary } from "./ordinary.js";
-import { locate } from "./paths.js";
-import { codeOf, reasonFor } from "./reasons.js";
+import type { Replacement } from "../base/replacement.js";
 import { replaceAll } from "../write/replace.js";
+import type { Entry, Files, Kind } from "./files.js";
+import { locate } from "./paths.js";
 
 const CHUNK_BYTES = 1 << 16;
 

@@ -1,5 +1,6 @@
-import { createHash } from "node:crypto";
-import { Refusal } from "../base/refusal.js";
+import { posix } from "node:path";
+import { notFound } from "../base/refusal.js";
+import { changedSinceLoading, sameBytes, type Replacement } from "../base/replacement.js";
 
 export type Kind = "file" | "folder";
 
@@ -7,13 +8,6 @@ export interface Entry {
   readonly name: string;
   /** A special file is a pipe, a device or a socket. Reading one is refused. */
   readonly kind: Kind | "special";
-}
-
-/** A file's new bytes, and those that it must still have. Nothing stands for no file. */
-export interface Replacement {
-  readonly path: string;
-  readonly before: Uint8Array | undefined;
-  readonly after: Uint8Array;
 }
 
 /** All that yearglass asks of a file system. Relative paths start at `root`. */
@@ -33,19 +27,21 @@ export interface Files {
   replace(replacements: readonly Replacement[]): void;
 }
 
-export const sha256 = (bytes: Uint8Array): string =>
-  createHash("sha256").update(bytes).digest("hex");
-
-export function sameBytes(one: Uint8Array | undefined, other: Uint8Array | undefined): boolean {
-  return one && other ? Buffer.compare(one, other) === 0 : one === other;
-}
-
-export const changedSinceLoading = (path: string): Refusal =>
-  new Refusal(
-    `${path} has changed since it was loaded, so nothing was written; type reload, then try again`,
-  );
-
 export function checkUnchanged(files: Files, replacements: readonly Replacement[]): void {
   const changed = replacements.find(({ path, before }) => !sameBytes(files.read(path), before));
   if (changed) throw changedSinceLoading(changed.path);
+}
+
+export function checkExists(files: Files, path: string): void {
+  if (files.kindOf(path)) return;
+  const folder = posix.dirname(path);
+  const beside = files.kindOf(folder) === "folder" ? files.list(folder) : [];
+  // The refusal to read a special file says what it is.
+  if (beside.some(({ name, kind }) => kind === "special" && name === posix.basename(path)))
+    files.read(path);
+  throw notFound(
+    "file or folder",
+    path,
+    beside.map(({ name }) => posix.join(folder, name)),
+  );
 }

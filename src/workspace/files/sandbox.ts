@@ -1,5 +1,6 @@
 import { sep } from "node:path";
-import { checkUnchanged, type Entry, type Files, type Kind, type Replacement } from "./files.js";
+import type { Replacement } from "../base/replacement.js";
+import { checkUnchanged, type Entry, type Files, type Kind } from "./files.js";
 
 /** Files as they are, with every write kept in memory. Nothing leads out of one. */
 export class Sandbox implements Files {

@@ -19,7 +19,7 @@ import { problemWith, type Sorted, type Survey } from "./survey.js";
 export type Decoded = ReturnType<typeof decodeSource> | { problem: "unreadable"; message: string };
 
 /** Where decoded files are kept, by path. One that is kept is read and lexed once. */
-export interface Shelf {
+export interface DecodedCache {
   get(path: string): Decoded | undefined;
   set(path: string, decoded: Decoded): unknown;
   delete(path: string): unknown;
@@ -35,7 +35,7 @@ export class Reader {
     private readonly files: Files,
     private readonly survey: Survey,
     private readonly settings: Settings,
-    private readonly shelf: Shelf = new Map(),
+    private readonly cache: DecodedCache = new Map(),
   ) {
     for (const path of survey.files.values()) this.paths.set(path, path);
     const decode = (path: string): Decoded => this.decode(path);
@@ -44,8 +44,8 @@ export class Reader {
 
   decode(anyPath: string): Decoded {
     const path = this.pathOf(anyPath);
-    const decoded = this.shelf.get(path) ?? this.read(path);
-    this.shelf.set(path, decoded);
+    const decoded = this.cache.get(path) ?? this.read(path);
+    this.cache.set(path, decoded);
     return decoded;
   }
 
@@ -77,7 +77,7 @@ export class Reader {
   }
 
   forget(path: string): void {
-    this.shelf.delete(path);
+    this.cache.delete(path);
   }
 
   private pathOf(path: string): string {

@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import type { Problem } from "../../engine/base/problem.js";
 import { report } from "../../engine/base/progress.js";
-import { notFound, Refusal } from "../base/refusal.js";
-import type { Files } from "../files/files.js";
+import { Refusal } from "../base/refusal.js";
+import { checkExists, type Files } from "../files/files.js";
 
 export interface Survey {
   readonly paths: readonly string[];
@@ -58,20 +58,6 @@ function* walking(files: Files, folder: string, walk: Walk): Generator<number> {
     problems.push(problemWith(folder, "syntax", error.message));
   }
   yield found.length;
-}
-
-export function checkExists(files: Files, path: string): void {
-  if (files.kindOf(path)) return;
-  const folder = posix.dirname(path);
-  const beside = files.kindOf(folder) === "folder" ? files.list(folder) : [];
-  // The refusal to read a special file says what it is.
-  if (beside.some(({ name, kind }) => kind === "special" && name === posix.basename(path)))
-    files.read(path);
-  throw notFound(
-    "file or folder",
-    path,
-    beside.map(({ name }) => posix.join(folder, name)),
-  );
 }
 
 /** Makes a survey in steps. After each it gives the number of files found so far. */

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Z3LowLevel, Z3_context, Z3_model, Z3_solver } from "z3-solver";
 import type { Answer, Prover, Values } from "../../engine/verify/prove/ask.js";
 import { Refusal } from "../base/refusal.js";
-import { isCancelled, stopIfCancelled } from "../threads/cancel.js";
+import { isCancelled, stopIfCancelled } from "../base/cancel.js";
 
 export const DEFAULT_SECONDS = 10;
 

@@ -1,21 +1,21 @@
 /** Restructures programs into drafts. One that cannot be done safely is left, and the others go on. */
 import { posix } from "node:path";
-import type { Change } from "../../engine/annotate/overlay.js";
-import { estateOf, type Estate } from "../../engine/layout/estate.js";
-import type { Obstacle } from "../../engine/model/control/read.js";
-import { groupedBy } from "../../engine/base/grouped-by.js";
 import { statementsOf, type ParsedFile, type SourceFile } from "../../grammar/index.js";
-import type { Program } from "../../engine/layout/program.js";
+import type { Change } from "../../engine/annotate/overlay.js";
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import { mapWithProgress } from "../../engine/base/progress.js";
-import type { DraftFile } from "../session/session.js";
+import { estateOf, type Estate } from "../../engine/layout/estate.js";
+import type { Program } from "../../engine/layout/program.js";
+import type { Obstacle } from "../../engine/model/control/read.js";
 import { Refusal } from "../base/refusal.js";
-import { sameBytes } from "../files/files.js";
+import { sameBytes } from "../base/replacement.js";
+import type { DraftFile } from "../drafts/rewrite.js";
 import { onlyCobol } from "../load/only-cobol.js";
 import { placedIn, type Remark } from "./remarks.js";
-import { counterpart, type Rereader } from "./reread.js";
-import { carried, movingIn, withWritten } from "./seeds.js";
+import { counterpart, type DraftReader } from "./reread.js";
+import { carried, annotationsToWrite, withAnnotations } from "./seeds.js";
 import type { Task } from "./tasks.js";
-import { afterTask, jumpsOf, refusalOf, startOf, type Work } from "./work.js";
+import { afterTask, jumpsOf, refusalOf, startOf, type Rewriting } from "./work.js";
 
 export interface Measure {
   readonly goTos: number;
@@ -23,7 +23,7 @@ export interface Measure {
 }
 
 /** What became of one program. It holds no syntax tree, since there may be hundreds. */
-export interface Outcome extends Pick<Work, "pulses" | "flags" | "parameters"> {
+export interface ProgramResult extends Pick<Rewriting, "passes" | "flags" | "parameters"> {
   readonly name: string;
   readonly path: string;
   readonly status: "changed" | "unchanged" | "refused";
@@ -36,14 +36,14 @@ export interface Outcome extends Pick<Work, "pulses" | "flags" | "parameters"> {
 }
 
 export interface Restructured {
-  readonly outcomes: readonly Outcome[];
+  readonly results: readonly ProgramResult[];
   readonly drafts: readonly DraftFile[];
   /** The uncommitted annotations that are not in the drafts, at their new places. */
   readonly changes: readonly Change[];
 }
 
 export interface Job {
-  readonly reader: Rereader;
+  readonly reader: DraftReader;
   readonly estate: Estate;
   readonly changes: readonly Change[];
   /** The version of a file that the lines of remarks are counted in. */
@@ -86,8 +86,12 @@ function checkNamesAreFree({ programs }: Estate, made: readonly DraftFile[]): vo
 }
 
 /** `work` is absent for a program that is refused. */
-export function outcomeOf(old: Program, work: Work | undefined, remarks: Obstacle[]): Outcome {
-  const { program, pulses, flags, parameters } = work ?? startOf(old);
+export function resultOf(
+  old: Program,
+  work: Rewriting | undefined,
+  remarks: Obstacle[],
+): ProgramResult {
+  const { program, passes, flags, parameters } = work ?? startOf(old);
   const isSame = sameBytes(program.file.source.bytes, old.file.source.bytes);
   return {
     name: old.name,
@@ -96,24 +100,24 @@ export function outcomeOf(old: Program, work: Work | undefined, remarks: Obstacl
     before: measureOf(old),
     after: measureOf(program),
     jumps: jumpsOf(old),
-    ...{ pulses, flags, parameters, remarks },
+    ...{ passes, flags, parameters, remarks },
   };
 }
 
 interface Attempt {
-  readonly work?: Work;
+  readonly work?: Rewriting;
   readonly remarks: readonly Remark[];
   readonly changes: readonly Change[];
 }
 
-function attempt(job: Job, start: Work, tasks: readonly Task[]): Attempt {
+function attempt(job: Job, start: Rewriting, tasks: readonly Task[]): Attempt {
   const { reader, estate, changes } = job;
   const { program } = start;
   try {
     checkIsOwn(estate, program);
     const movesData = tasks.some(({ kind }) => kind === "extract");
-    const moving = movingIn(program, changes, movesData);
-    const written = withWritten(reader, program, moving);
+    const moving = annotationsToWrite(program, changes, movesData);
+    const written = withAnnotations(reader, program, moving);
     const work = tasks.reduce((done, task) => afterTask(reader, done, task), {
       ...start,
       program: written,
@@ -148,14 +152,14 @@ export function draftRestructuring(
       return { program, ...done };
     });
     const { source } = job.linesOf === "old" ? old : file;
-    const outcomes = attempts.map(({ program, work, remarks }) =>
-      outcomeOf(
+    const results = attempts.map(({ program, work, remarks }) =>
+      resultOf(
         program,
         work,
         remarks.map((remark) => placedIn(source, remark)),
       ),
     );
-    return { outcomes, drafts: draftBetween(old.source, file.source) };
+    return { results, drafts: draftBetween(old.source, file.source) };
   };
   const all = mapWithProgress(
     "restructuring",
@@ -164,7 +168,7 @@ export function draftRestructuring(
     ([file]) => file.source.path,
   );
   return {
-    outcomes: all.flatMap(({ outcomes }) => outcomes),
+    results: all.flatMap(({ results }) => results),
     drafts: [...all.flatMap(({ drafts }) => drafts), ...made],
     changes,
   };

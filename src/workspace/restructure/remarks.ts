@@ -9,7 +9,7 @@ export interface Remark extends Obstacle {
 }
 
 /** The program is to be left as it is. */
-export class Unsafe extends Error {
+export class UnsafeRewrite extends Error {
   constructor(readonly remark: Remark) {
     super(remark.reason);
   }

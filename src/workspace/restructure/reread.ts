@@ -1,11 +1,5 @@
 /** Makes the text of a rewrite, and reads it back to be sure of it. Nothing is written. */
 import { posix } from "node:path";
-import { estateOf } from "../../engine/layout/estate.js";
-import { readProcedure } from "../../engine/model/control/read.js";
-import { groupedBy } from "../../engine/base/grouped-by.js";
-import type { Program } from "../../engine/layout/program.js";
-import type { Rewrite } from "../../engine/restructure/rewrite.js";
-import type { DraftFile } from "../session/session.js";
 import {
   applySplices,
   decodeSource,
@@ -15,12 +9,18 @@ import {
   type ParsedFile,
   type SourceFile,
 } from "../../grammar/index.js";
+import { groupedBy } from "../../engine/base/grouped-by.js";
+import { estateOf } from "../../engine/layout/estate.js";
+import type { Program } from "../../engine/layout/program.js";
+import { readProcedure } from "../../engine/model/control/read.js";
+import type { Rewrite } from "../../engine/restructure/rewrite.js";
 import { Refusal } from "../base/refusal.js";
-import { sameBytes, type Files } from "../files/files.js";
+import { sameBytes } from "../base/replacement.js";
+import { rewriteOf, withDrafts, type DraftFile } from "../drafts/rewrite.js";
+import type { Files } from "../files/files.js";
 import { Reader } from "../load/reader.js";
-import { rewriteOf, withDrafts } from "../drafts/rewrite.js";
-import type { Settings } from "../settings/settings.js";
 import { surveyOf, type Survey } from "../load/survey.js";
+import type { Settings } from "../settings/settings.js";
 
 export type Edits = Extract<Rewrite, { kind: "edits" }>;
 
@@ -71,7 +71,7 @@ function checkReads(file: ParsedFile, old: ParsedFile): void {
   }
 }
 
-export class Rereader {
+export class DraftReader {
   private readonly survey: Survey;
   private readonly reader: Reader;
 

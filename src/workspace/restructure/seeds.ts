@@ -2,17 +2,21 @@
  * Keeps uncommitted annotations through a rewrite. One on a statement goes into the draft first, as
  * a line, and then moves with its statement. One on a data entry is carried over by its line.
  */
+import type { ParsedFile } from "../../grammar/index.js";
 import type { Change } from "../../engine/annotate/overlay.js";
 import { lineEditsFor, obstacleTo } from "../../engine/annotate/rewrite.js";
 import { estateOf } from "../../engine/layout/estate.js";
 import type { Program } from "../../engine/layout/program.js";
-import { carryOver } from "../session/session.js";
-import type { ParsedFile } from "../../grammar/index.js";
-import { Unsafe } from "./remarks.js";
-import { counterpart, type Rereader } from "./reread.js";
+import { carryOver } from "../drafts/carry-over.js";
+import { UnsafeRewrite } from "./remarks.js";
+import { counterpart, type DraftReader } from "./reread.js";
 
 /** The changes among a program's statements that can be written. With `all`, on its data too. */
-export function movingIn(program: Program, changes: readonly Change[], all = false): Change[] {
+export function annotationsToWrite(
+  program: Program,
+  changes: readonly Change[],
+  all = false,
+): Change[] {
   const { unit, file } = program;
   const header = unit.headers.find(({ text }) => text === "PROCEDURE");
   const first = (all ? unit.name : header)?.at.line ?? Infinity;
@@ -26,8 +30,8 @@ export function movingIn(program: Program, changes: readonly Change[], all = fal
   );
 }
 
-export function withWritten(
-  reader: Rereader,
+export function withAnnotations(
+  reader: DraftReader,
   program: Program,
   moving: readonly Change[],
 ): Program {
@@ -43,5 +47,5 @@ export function carried(changes: readonly Change[], old: ParsedFile, file: Parse
   const [first] = lost;
   if (!first) return changes.map((change) => (own.includes(change) ? kept.shift()! : change));
   const reason = `the uncommitted ${first.text} on ${first.subject} would be lost, since its line changes; unseed it first`;
-  throw new Unsafe({ at: first.at, reason, source });
+  throw new UnsafeRewrite({ at: first.at, reason, source });
 }

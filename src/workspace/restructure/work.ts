@@ -1,6 +1,7 @@
 /** Takes one program through a task. Each function gives new work, or throws. */
-import { readProcedure, type Obstacle } from "../../engine/model/control/read.js";
+import { Unwritable } from "../../grammar/index.js";
 import type { Program } from "../../engine/layout/program.js";
+import { readProcedure, type Obstacle } from "../../engine/model/control/read.js";
 import { removeHandles } from "../../engine/restructure/cics/remove-handles.js";
 import { wrapCics } from "../../engine/restructure/cics/wrap.js";
 import { jumpsIn } from "../../engine/restructure/coordinate.js";
@@ -13,35 +14,34 @@ import {
   type Planned,
 } from "../../engine/restructure/restructure.js";
 import type { Rewrite } from "../../engine/restructure/rewrite.js";
-import type { DraftFile } from "../session/session.js";
-import { Unwritable } from "../../grammar/index.js";
+import { Cancelled } from "../base/cancel.js";
 import { describeFailure, Refusal } from "../base/refusal.js";
-import { Cancelled } from "../threads/cancel.js";
-import { Unsafe, type Remark } from "./remarks.js";
-import { counterpart, type Rereader } from "./reread.js";
+import type { DraftFile } from "../drafts/rewrite.js";
+import { UnsafeRewrite, type Remark } from "./remarks.js";
+import { counterpart, type DraftReader } from "./reread.js";
 import { REMOVE_HANDLES, type Task } from "./tasks.js";
 
 /** The count of jumps that a pass left. */
-export interface Pulse {
+export interface PassResult {
   readonly pass: string;
   readonly jumps: number;
 }
 
-export interface Work {
+export interface Rewriting {
   /** As it stands now, in its file as that stands now. */
   readonly program: Program;
   /** The new files, with those of the programs before it. */
   readonly made: readonly DraftFile[];
-  readonly pulses: readonly Pulse[];
+  readonly passes: readonly PassResult[];
   readonly kept: readonly Remark[];
   readonly flags: number;
   readonly parameters?: readonly { readonly name: string; readonly mode: string }[];
 }
 
-export const startOf = (program: Program, made: readonly DraftFile[] = []): Work => ({
+export const startOf = (program: Program, made: readonly DraftFile[] = []): Rewriting => ({
   program,
   made,
-  pulses: [],
+  passes: [],
   kept: [],
   flags: 0,
 });
@@ -64,13 +64,13 @@ function reasonFor(error: unknown): string {
 /** Why a program is left as it is, whatever was thrown. */
 export function refusalOf(program: Program, error: unknown): Remark {
   if (error instanceof Cancelled) throw error;
-  if (error instanceof Unsafe) return error.remark;
+  if (error instanceof UnsafeRewrite) return error.remark;
   return remarkOn(program, { at: program.unit.name.at, reason: reasonFor(error) });
 }
 
-function rewritten(reader: Rereader, work: Work, rewrite: Rewrite): Work {
+function rewritten(reader: DraftReader, work: Rewriting, rewrite: Rewrite): Rewriting {
   const { program } = work;
-  if (rewrite.kind === "refused") throw new Unsafe(remarkOn(program, rewrite.obstacle));
+  if (rewrite.kind === "refused") throw new UnsafeRewrite(remarkOn(program, rewrite.obstacle));
   const made = [...work.made, ...reader.newFiles(program.file, rewrite, work.made)];
   return {
     ...work,
@@ -81,37 +81,42 @@ function rewritten(reader: Rereader, work: Work, rewrite: Rewrite): Work {
   };
 }
 
-export function withoutHandles(reader: Rereader, work: Work): Work {
+export function withoutHandles(reader: DraftReader, work: Rewriting): Rewriting {
   const next = rewritten(reader, work, removeHandles(work.program));
   if (next.program === work.program) return next;
-  const pulse = { pass: REMOVE_HANDLES.name, jumps: jumpsOf(next.program) };
-  return { ...next, pulses: [...work.pulses, pulse] };
+  const result = { pass: REMOVE_HANDLES.name, jumps: jumpsOf(next.program) };
+  return { ...next, passes: [...work.passes, result] };
 }
 
 export function planOf(program: Program, pass?: Pass): Planned {
   const planned = planFor(program, pass);
-  if (planned.kind === "refused") throw new Unsafe(remarkOn(program, planned.obstacle));
+  if (planned.kind === "refused") throw new UnsafeRewrite(remarkOn(program, planned.obstacle));
   return planned;
 }
 
 /** `work` is what the plan was made for. */
-export function afterBeats(reader: Rereader, work: Work, planned: Planned, count: number): Work {
+export function afterBeats(
+  reader: DraftReader,
+  work: Rewriting,
+  planned: Planned,
+  count: number,
+): Rewriting {
   const next = rewritten(reader, work, rewriteAfter(planned, count));
   const fault = next.program === work.program ? undefined : faultIn(planned, count, next.program);
   if (fault !== undefined)
     throw new Refusal(`the new text would not read back as planned: ${fault}`);
-  const pulses = planned.beats
+  const passes = planned.beats
     .slice(0, count)
     .map(({ pass, jumps }) => ({ pass: pass.name, jumps }));
-  return { ...next, pulses: [...work.pulses, ...pulses] };
+  return { ...next, passes: [...work.passes, ...passes] };
 }
 
-function afterPlan(reader: Rereader, work: Work, pass?: Pass): Work {
+function afterPlan(reader: DraftReader, work: Rewriting, pass?: Pass): Rewriting {
   const planned = planOf(work.program, pass);
   return afterBeats(reader, work, planned, planned.beats.length);
 }
 
-export function afterTask(reader: Rereader, work: Work, task: Task): Work {
+export function afterTask(reader: DraftReader, work: Rewriting, task: Task): Rewriting {
   switch (task.kind) {
     case "whole":
       return afterPlan(reader, withoutHandles(reader, work));

@@ -4,12 +4,12 @@ import { tmpdir } from "node:os";
 import { dirname, join, posix, resolve, sep } from "node:path";
 import type { ParsedFile, SourceFile } from "../../grammar/index.js";
 import { Refusal } from "../base/refusal.js";
-import { Cancelled, withCleanup } from "../threads/cancel.js";
+import { Cancelled, withCleanup } from "../base/cancel.js";
 import { copybooksByName, LINES_ADDED, textForCobc } from "./cobc-sources.js";
 import type { DataInput } from "../files/data.js";
 import type { Files } from "../files/files.js";
-import { launch, type Ended } from "./process.js";
-import { copyIn, filesIn, type DataFile, type WrittenFile } from "./workspace.js";
+import { launch, type ProcessResult } from "./process.js";
+import { copyIn, filesIn, type DataFile, type WrittenFile } from "./scratch-folder.js";
 
 export interface RunRequest {
   /** As 2030-01-31. The clock stands at noon, UTC. */
@@ -21,7 +21,7 @@ export interface RunRequest {
   readonly input?: string;
 }
 
-export interface Ran extends Ended {
+export interface RunResult extends ProcessResult {
   /** The files of its folder, before and after. */
   readonly before: ReadonlyMap<string, WrittenFile>;
   readonly after: ReadonlyMap<string, WrittenFile>;
@@ -29,7 +29,7 @@ export interface Ran extends Ended {
 }
 
 /** Runs a compiled program, each time in a fresh folder. */
-export type Runner = (request: RunRequest) => Promise<Ran>;
+export type Runner = (request: RunRequest) => Promise<RunResult>;
 
 export const DEFAULT_DIALECT = "ibm";
 export const DEFAULT_SECONDS = 10;
@@ -56,7 +56,10 @@ time_t time(time_t *out) {
 `;
 
 /** cobc's first error, in terms of the user's own files and lines. */
-function complaint({ stderr, stopped }: Ended, sources: ReadonlyMap<string, SourceFile>): string {
+function complaint(
+  { stderr, stopped }: ProcessResult,
+  sources: ReadonlyMap<string, SourceFile>,
+): string {
   if (stopped) return `it had not finished after ${COMPILE_SECONDS} seconds`;
   const lines = Buffer.from(stderr).toString().split("\n").filter(Boolean);
   const errors = lines.filter((line) => /\berror\b|multiple definition/.test(line));
@@ -70,7 +73,7 @@ function complaint({ stderr, stopped }: Ended, sources: ReadonlyMap<string, Sour
   return errors.length > 1 ? `${first} (and ${errors.length - 1} more)` : first;
 }
 
-async function cobc(cwd: string, args: readonly string[]): Promise<Ended> {
+async function cobc(cwd: string, args: readonly string[]): Promise<ProcessResult> {
   const env = { ...process.env, LC_ALL: "C", LANGUAGE: "", COBCPY: "" };
   return launch("cobc", args, { cwd, env, seconds: COMPILE_SECONDS }).catch(
     (error: NodeJS.ErrnoException) => {
@@ -120,7 +123,7 @@ async function build(units: readonly ParsedFile[], dialect: string, root: string
   throw new Refusal(`cobc cannot link ${units[0]!.source.path}: ${why}`);
 }
 
-async function runIn(root: string, program: string, request: RunRequest): Promise<Ran> {
+async function runIn(root: string, program: string, request: RunRequest): Promise<RunResult> {
   const { date, seconds, files, data } = request;
   const [cwd, stdin] = [join(root, "run"), join(root, "input")];
   fs.rmSync(cwd, { recursive: true, force: true });

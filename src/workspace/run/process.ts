@@ -1,7 +1,7 @@
 /** Runs another program under a time limit, with bounded output, and leaves none of it running. */
 import { spawn } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
-import { Cancelled, isCancelled } from "../threads/cancel.js";
+import { Cancelled, isCancelled } from "../base/cancel.js";
 
 export interface Launch {
   readonly cwd: string;
@@ -11,7 +11,7 @@ export interface Launch {
   readonly input?: string;
 }
 
-export interface Ended {
+export interface ProcessResult {
   readonly stdout: Uint8Array;
   readonly stderr: Uint8Array;
   /** Its exit status, or the name of the signal that ended it. */
@@ -28,12 +28,12 @@ export function launch(
   program: string,
   args: readonly string[],
   { cwd, env, seconds, input }: Launch,
-): Promise<Ended> {
+): Promise<ProcessResult> {
   const stdin = input === undefined ? "ignore" : openSync(input, "r");
   // In a process group of its own, so that whatever it starts can be killed with it.
   const child = spawn(program, args, { cwd, env, detached: true, stdio: [stdin, "pipe", "pipe"] });
   if (stdin !== "ignore") closeSync(stdin);
-  let stopped: Ended["stopped"];
+  let stopped: ProcessResult["stopped"];
   const kill = (): void => {
     try {
       if (child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
@@ -41,7 +41,7 @@ export function launch(
       child.kill("SIGKILL");
     }
   };
-  const stop = (why: Ended["stopped"]): void => {
+  const stop = (why: ProcessResult["stopped"]): void => {
     stopped ??= why;
     kill();
     for (const stream of [child.stdout, child.stderr]) stream?.destroy();
@@ -57,7 +57,7 @@ export function launch(
   });
   const timer = setTimeout(() => stop("time"), seconds * 1000);
   const poll = setInterval(() => isCancelled() && stop(undefined), CANCEL_POLL_MS);
-  return new Promise<Ended>((resolve, reject) => {
+  return new Promise<ProcessResult>((resolve, reject) => {
     child.on("error", reject);
     child.on("exit", kill);
     child.on("close", () => isCancelled() && reject(new Cancelled()));

@@ -1,7 +1,8 @@
 /** The file of seeding rules. The paths in it start from its own folder. */
 import { dirname, posix } from "node:path";
 import { DEFAULT_RULES, type Rejection, type SeedingRules } from "../../engine/seed/rules.js";
-import type { Files, Replacement } from "../files/files.js";
+import type { Replacement } from "../base/replacement.js";
+import type { Files } from "../files/files.js";
 import { pathFrom, relativeTo } from "../files/paths.js";
 
 type Stored = Partial<SeedingRules> & { readonly version: 1 };

@@ -1,7 +1,7 @@
 /** Single operations on files, made to outlast a power cut and to work on every system. */
 import fs from "node:fs";
-import { sha256 } from "../files/files.js";
-import { codeOf } from "../files/reasons.js";
+import { codeOf } from "../base/reasons.js";
+import { sha256 } from "../base/replacement.js";
 
 export type Access = Pick<fs.Stats, "mode" | "uid" | "gid">;
 

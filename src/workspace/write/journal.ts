@@ -4,7 +4,7 @@
  */
 import fs from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { readOrdinary } from "../files/ordinary.js";
+import { readOrdinary } from "../base/ordinary.js";
 import { create, flush, remove, rename } from "./durable.js";
 import { thisProcess } from "./owner.js";
 import { isPrivate, journalFolders } from "./places.js";

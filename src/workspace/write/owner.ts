@@ -1,8 +1,8 @@
 /** Names the process that a journal belongs to, and tells whether that process still runs. */
 import fs from "node:fs";
 import { hostname, uptime } from "node:os";
-import { sha256 } from "../files/files.js";
-import { codeOf } from "../files/reasons.js";
+import { codeOf } from "../base/reasons.js";
+import { sha256 } from "../base/replacement.js";
 
 /** A process on another machine cannot be asked. No write takes this long. */
 const LONGEST_WRITE_MS = 60 * 60_000;

@@ -5,7 +5,7 @@
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { isAbsolute, join } from "node:path";
-import { stateFolder } from "../files/state-folder.js";
+import { stateFolder } from "../base/state-folder.js";
 
 const OTHERS_MAY_WRITE = 0o022;
 

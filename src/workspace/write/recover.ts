@@ -1,7 +1,7 @@
 /** Finishes or undoes the changes of processes that were stopped as they wrote. */
 import fs from "node:fs";
 import { dirname } from "node:path";
-import { reasonFor } from "../files/reasons.js";
+import { reasonFor } from "../base/reasons.js";
 import { statsOf } from "./durable.js";
 import { Journal, type Plan } from "./journal.js";
 import { isElsewhere, isRunning } from "./owner.js";

@@ -1,8 +1,8 @@
 /** Makes all of some replacements on disk, or none, and says which. */
 import { randomBytes } from "node:crypto";
+import { reasonFor } from "../base/reasons.js";
 import { Refusal } from "../base/refusal.js";
-import { changedSinceLoading, sameBytes, sha256, type Replacement } from "../files/files.js";
-import { reasonFor } from "../files/reasons.js";
+import { changedSinceLoading, sameBytes, sha256, type Replacement } from "../base/replacement.js";
 import { hashAt } from "./durable.js";
 import { Journal, type Plan, type Step } from "./journal.js";
 import { journalFolders } from "./places.js";

@@ -1,7 +1,7 @@
 /** One file of a change. Until the change ends, both of its versions lie beside it under hidden names. */
 import fs from "node:fs";
 import { dirname, join } from "node:path";
-import { codeOf } from "../files/reasons.js";
+import { codeOf } from "../base/reasons.js";
 import { create, hashAt, isSameFile, link, remove, rename, statsOf } from "./durable.js";
 import type { Step } from "./journal.js";
 

@@ -1,7 +1,7 @@
 /** A change to several files. The process that begins it and the one that recovers it both use this. */
 import fs from "node:fs";
 import { dirname } from "node:path";
-import type { Replacement } from "../files/files.js";
+import type { Replacement } from "../base/replacement.js";
 import { flush, removeIfEmpty } from "./durable.js";
 import type { Journal, Plan } from "./journal.js";
 import { Swap } from "./swap.js";

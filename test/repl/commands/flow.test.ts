@@ -1,5 +1,5 @@
 import t from "tap";
-import { offerFor } from "../../../src/repl/completion.js";
+import { offerFor } from "../../../src/repl/worker/completion.js";
 import { session } from "../../support/cobol.js";
 
 const whole = (body: string, data = "01 N PIC 9.", name = "CASE"): string =>

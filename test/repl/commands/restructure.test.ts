@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import t from "tap";
 import { NAMED_TASKS } from "../../../src/workspace/restructure/tasks.js";
-import { offerFor } from "../../../src/repl/completion.js";
+import { offerFor } from "../../../src/repl/worker/completion.js";
 import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { session, TODAY } from "../../support/cobol.js";
 import { fixed, HANDLING, LOOPING, OVERLAPPING } from "../../support/jumping.js";

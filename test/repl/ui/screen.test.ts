@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import t from "tap";
-import { stateFolder } from "../../../src/workspace/files/state-folder.js";
+import { stateFolder } from "../../../src/workspace/base/state-folder.js";
 import { Engine } from "../../../src/repl/ui/engine.js";
 import { HistoryFile } from "../../../src/repl/ui/history-file.js";
 import { liveRows } from "../../../src/repl/ui/layout.js";

@@ -2,7 +2,7 @@ import { posix, win32 } from "node:path";
 import t from "tap";
 import { load } from "../../../src/workspace/load/load.js";
 import { Memory } from "../../../src/workspace/files/memory.js";
-import { namesFor } from "../../../src/workspace/write/out-folder.js";
+import { namesFor } from "../../../src/workspace/drafts/out-folder.js";
 import { pathsOn } from "../../../src/workspace/files/paths.js";
 import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { TODAY } from "../../support/cobol.js";

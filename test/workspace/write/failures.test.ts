@@ -5,14 +5,15 @@ import { Disk } from "../../../src/workspace/files/disk.js";
 import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { journalPaths } from "../../../src/workspace/write/places.js";
 import { Refusal } from "../../../src/workspace/base/refusal.js";
-import { Shell } from "../../../src/repl/shell.js";
+import { COMMANDS } from "../../../src/repl/commands/table.js";
+import { Shell } from "../../../src/repl/shell/shell.js";
 import { TODAY } from "../../support/cobol.js";
 import { changesDisk, intercept } from "../../support/faults.mjs";
 import { damaged, disown, failure, JOBS, restart, workplace } from "../../support/writing.js";
 
 /** Each job gives whether it said that it had succeeded. */
 const typed = (input) => async (disk) => {
-  const shell = new Shell(disk, defaultSettings(TODAY));
+  const shell = new Shell(disk, defaultSettings(TODAY), COMMANDS);
   let failed;
   for (const line of `load src\n${input}`.trim().split("\n"))
     ({ failed } = await shell.execute(line));

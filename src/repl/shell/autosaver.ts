@@ -1,0 +1,58 @@
+import { sha256 } from "../../workspace/base/replacement.js";
+import { prose, type Doc } from "../../reports/text/doc.js";
+import { AutosaveFile, autosaveFolder, discard, type Leftover } from "../notebook/autosave.js";
+import { cellsIn } from "../notebook/entry.js";
+import type { Shell } from "./shell.js";
+import { isWorthKeeping } from "./unsaved.js";
+
+/** Saves an interactive session's work as it goes. */
+export class Autosaver {
+  private readonly file = new AutosaveFile();
+  private kept?: Pick<Shell, "entries" | "notebook">;
+  private recovered: Leftover[] = [];
+  private hasWarned = false;
+
+  /** Work that has been taken up loses its old file only once it has a new one. */
+  adopt(leftover: Leftover): void {
+    this.recovered.push(leftover);
+  }
+
+  /** A failure costs the user no command. It gives a warning, once. */
+  async save(shell: Shell): Promise<Doc> {
+    const { entries, notebook, home } = shell;
+    if (this.kept?.entries === entries && this.kept.notebook === notebook) return [];
+    try {
+      if (isWorthKeeping(shell)) {
+        const { notebookText } = await import("./store.js");
+        if (shell.hasEnded) return [];
+        const folder = home.identityOf(".");
+        this.file.write({
+          folder,
+          notebook: notebook && { path: notebook.path, sha256: sha256(notebook.bytes) },
+          cells: cellsIn(entries).length,
+          text: notebookText(shell, folder),
+        });
+      } else {
+        this.file.remove();
+      }
+      this.recovered.splice(0).forEach(discard);
+      [this.kept, this.hasWarned] = [{ entries, notebook }, false];
+      return [];
+    } catch (error) {
+      if (this.hasWarned) return [];
+      this.hasWarned = true;
+      const { code, message } = error as NodeJS.ErrnoException;
+      return prose(
+        `warning: your work is not being saved as it goes, since ${autosaveFolder()} cannot be written (${code ?? message}). Keep it with save FILE.`,
+      );
+    }
+  }
+
+  close(): void {
+    try {
+      this.file.remove();
+    } catch {
+      // The worst that follows is an offer of work that the user has let go.
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { posix } from "node:path";
+import type { Estate } from "../../engine/layout/estate.js";
+import { Refusal } from "../base/refusal.js";
+import type { Replacement } from "../base/replacement.js";
+import type { Files } from "../files/files.js";
+import type { DraftFile } from "./rewrite.js";
+
+/** Without what would lead out of the folder. A drive or a host becomes a folder of that name. */
+const inside = (path: string): string =>
+  path
+    .replace(/^\\\\[^/]*/, (share) => share.replace(/[\\?:]+/g, "/"))
+    .replace(/^([A-Za-z]):\/?/, "$1/")
+    .replace(/^(?:\.\.?\/|\/)+/, "");
+
+/** Each file goes under its own name. Where two have one name in any case, both keep their folders. */
+export function namesFor(paths: readonly string[]): string[] {
+  const nameOf = (path: string): string => posix.basename(path).toLowerCase();
+  const counts = new Map<string, number>();
+  for (const name of paths.map(nameOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return paths.map((path) =>
+    counts.get(nameOf(path)) === 1 ? posix.basename(path) : inside(path),
+  );
+}
+
+/** What `--out` writes: every program, changed or not, and each other file that is changed or new. */
+export function outputsTo(
+  files: Files,
+  folder: string,
+  estate: Estate,
+  drafts: readonly DraftFile[],
+): Replacement[] {
+  if (files.kindOf(folder) === "file")
+    throw new Refusal(`${folder} is a file; give --out a folder`);
+  const texts = new Map([
+    ...estate.files.map(({ source }) => [source.path, source.bytes] as const),
+    ...drafts.map(({ path, after }) => [path, after] as const),
+  ]);
+  const sources = new Set([...estate.sources.keys()].map((path) => files.identityOf(path)));
+  const names = namesFor([...texts.keys()]);
+  return [...texts.values()].map((after, index) => {
+    const path = posix.join(folder, names[index]!);
+    if (sources.has(files.identityOf(path))) {
+      throw new Refusal(
+        `--out would write over the source ${path}; give another folder, or use --in-place`,
+      );
+    }
+    // The write refuses a special file, and says that nothing was written.
+    return { path, before: files.kindOf(path) === "file" ? files.read(path) : undefined, after };
+  });
+}
