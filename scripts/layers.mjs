@@ -26,7 +26,7 @@ const RULES = [
   {
     name: "the solver, past engine/query",
     from: { path: within(LAYERS.slice(LAYERS.indexOf("engine/query") + 1)) },
-    to: { path: within(BEHIND_QUERY) },
+    to: { path: [within(BEHIND_QUERY), "^src/engine/query/internal\\.ts$"] },
   },
   {
     name: "the grammar, past its index",

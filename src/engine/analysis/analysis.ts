@@ -7,23 +7,23 @@ import type { Finding } from "../findings/finding.js";
 import { nonconformingIn } from "../findings/nonconforming.js";
 import type { Estate } from "../layout/estate.js";
 import { pathOf, type Program } from "../layout/program.js";
-import { infer, type AnalysisOptions, type Inference } from "../link/inference.js";
-import type { Inbox } from "../link/post.js";
+import { inferTypes, type AnalysisOptions, type EstateTypes, type Inbox } from "../query/estate.js";
 
-export interface Analysis extends Inference {
+export interface Analysis extends EstateTypes {
   /** In the order of the source. */
   readonly findings: readonly Finding[];
 }
 
-export function analyse(
+export const analyse = (
   estate: Estate,
   changes: readonly Change[],
   options: AnalysisOptions,
   inbox?: Inbox,
-): Analysis {
+): Analysis => withFindings(inferTypes(estate, changes, options, inbox));
+
+export function withFindings(inference: EstateTypes): Analysis {
+  const { system, estate, options } = inference;
   const { strict, unknown, thisYear } = options;
-  const inference = infer(estate, changes, options, inbox);
-  const { system } = inference;
   const problems = [
     ...estate.unreadable,
     ...estate.files.flatMap(({ errors }) => errors),

@@ -1,8 +1,8 @@
 /** The dynamic semantics of COBOL2000: rules 41 to 79 of the AnnoDomini paper. It pays no heed to types. */
 import { printPhrase, sizeOfPieces, type Calculus, type Node } from "../../grammar/index.js";
 import { checkpoint } from "../base/progress.js";
-import { lookUp, placesOf, type Place } from "../infer/calculus/places.js";
-import { coercionOf, isResize, resultOf, type Stretch } from "../infer/calculus/signatures.js";
+import { lookUp, placesOf, type Place } from "../model/calculus/places.js";
+import { coercionOf, isResize, resultOf, type Stretch } from "../model/calculus/signatures.js";
 
 /** The first three are the paper's failures. */
 export type Ending = "Y2K" | "Arith" | "Wrong" | "endless";

@@ -5,7 +5,7 @@ import type { Remark } from "../convert/request.js";
 import type { Solution } from "../infer/solution.js";
 import { CENTURY } from "./evaluate.js";
 import { Growth } from "./growth.js";
-import { elementaryIn, everyPlace, lookUp, type Place } from "../infer/calculus/places.js";
+import { elementaryIn, everyPlace, lookUp, type Place } from "../model/calculus/places.js";
 import { replaced, type Replacement } from "./splice.js";
 import { Transformer, widened } from "./transform.js";
 import { conditionOf, phrasesOf, statementsIn, Years, type Phrase } from "./years.js";

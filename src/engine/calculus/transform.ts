@@ -8,7 +8,7 @@ import {
   WW,
   YYYY,
   type Stretch,
-} from "../infer/calculus/signatures.js";
+} from "../model/calculus/signatures.js";
 import { shiftOf, stretchesOf, withOffsets, type Years } from "./years.js";
 
 type Offsets = readonly number[];

@@ -3,8 +3,8 @@ import type { Calculus } from "../../grammar/index.js";
 import { typeOf } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { piecesOf } from "../infer/calculus/operands.js";
-import { lookUp, placesOf, type Place } from "../infer/calculus/places.js";
-import { coercionOf, OPERATORS, type Stretch } from "../infer/calculus/signatures.js";
+import { lookUp, placesOf, type Place } from "../model/calculus/places.js";
+import { coercionOf, OPERATORS, type Stretch } from "../model/calculus/signatures.js";
 
 export type Phrase = Calculus.Sender | Calculus.Receiver;
 

@@ -1,7 +1,7 @@
 /** Constants that look like years or dates, and may be meant as the lowest, the highest or none. */
 import type { Literal } from "../../grammar/index.js";
 import type { ConstraintSystem } from "../infer/system.js";
-import { isEmptyValue } from "../infer/literals.js";
+import { isEmptyValue } from "../model/literals.js";
 import { sameRanges, type Operand } from "../infer/operand.js";
 import { LONGEST_DATE } from "./growth.js";
 import { isZero } from "./literals.js";

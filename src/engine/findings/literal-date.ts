@@ -1,6 +1,7 @@
 import { placeKey } from "../annotate/overlay.js";
 import type { ConstraintSystem, LiteralUse } from "../infer/system.js";
-import { laidOver, misfitOf, quoted } from "../infer/literals.js";
+import { laidOver, misfitOf } from "../infer/literals.js";
+import { quoted } from "../model/literals.js";
 import { positionIn } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { once } from "../base/memo.js";

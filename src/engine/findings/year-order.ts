@@ -1,5 +1,5 @@
 import type { Test } from "../infer/system.js";
-import { isAllNines, isEmptyValue } from "../infer/literals.js";
+import { isAllNines, isEmptyValue } from "../model/literals.js";
 import type { Solution } from "../infer/solution.js";
 import { ArithmeticTyper, shortAmong } from "../infer/sums.js";
 import type { Value } from "../infer/value.js";

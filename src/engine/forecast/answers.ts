@@ -9,7 +9,7 @@ import { ArithmeticTyper, type Hazard } from "../infer/sums.js";
 import { operandsIn, type Value } from "../infer/value.js";
 import type { Subject } from "../trace/chains.js";
 import { spanOf, twoDigits, yearIn } from "../types/window.js";
-import { holdsFor } from "../idioms/pivots.js";
+import { holdsFor } from "../model/literals.js";
 import { statedWindows } from "../infer/stated-windows.js";
 
 export interface Example {

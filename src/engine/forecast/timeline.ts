@@ -1,12 +1,11 @@
 /** Every window of an estate, soonest expiry first, and where two disagree about the same data. */
 import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
-import type { Site } from "../model/site.js";
+import { type Site, siteOfEntry } from "../model/site.js";
 import { moved, positionIn, typeOf, type Operand, type Position } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { isGenerated } from "../layout/generated.js";
 import { FILLER, type Item } from "../layout/item.js";
-import { siteOfEntry } from "../trace/chains.js";
 import { itemOf } from "../infer/positions.js";
 import { atomsIn } from "../types/type.js";
 import { ALL_DIGITS, spanOf, yearIn, type Span } from "../types/window.js";

@@ -2,7 +2,6 @@
 import type { Literal, Relation } from "../../grammar/index.js";
 import type { Test } from "../infer/system.js";
 import { linearOf, powerAt } from "../infer/linear.js";
-import { isEmptyValue } from "../infer/literals.js";
 import {
   moved,
   positionIn,
@@ -16,6 +15,7 @@ import { operandsIn, type Value } from "../infer/value.js";
 import { atomsIn, isCentury, sizeOf } from "../types/type.js";
 import { YearFlows } from "./flows.js";
 import type { Supply } from "../infer/windows.js";
+import { holdsFor, isEmptyValue } from "../model/literals.js";
 
 export type Pivot =
   | { readonly kind: "fixed"; readonly years: number; readonly literal: Literal }
@@ -181,10 +181,4 @@ export function outcomeOf(
         ? slidTo(today + pivot.years, isFull)
         : 50;
   return holdsFor(relation, own + inYear - limit);
-}
-
-/** Whether a relation holds between two values, given the first minus the second. */
-export function holdsFor(relation: Relation, order: number): boolean {
-  if (order === 0) return relation === "=" || relation === "<=" || relation === ">=";
-  return relation === "<>" || relation.startsWith(order < 0 ? "<" : ">");
 }

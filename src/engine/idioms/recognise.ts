@@ -3,7 +3,7 @@
  * a pivot that chooses between centuries. Each test is tried with all hundred values.
  */
 import { type Statement, bodiesOf } from "../../grammar/index.js";
-import { isEmptyValue } from "../infer/literals.js";
+import { isEmptyValue } from "../model/literals.js";
 import { given, samePosition, typeOf } from "../infer/operand.js";
 import type { OpenSolution } from "../infer/solution.js";
 import { CENTURY, FLAG, holdsUnknown, holdsYear } from "../types/type.js";

@@ -1,26 +1,12 @@
 /** The rule for literals: which of them fit a year, and which are dates that will go stale. */
-import type { Literal } from "../../grammar/index.js";
 import type { Bindings } from "../solve/bindings.js";
 import { atomsIn, holds, isAtom, isCentury, type PlacedAtom } from "../types/type.js";
 import type { LiteralUse } from "./system.js";
 import { segmentAt, typeOf } from "./operand.js";
+import { isAllNines, isEmptyValue } from "../model/literals.js";
 
 /** The longest date: CCYY-MM-DD. A longer operand is a record, in which each date stands alone. */
 const LONGEST_DATE = 10;
-const SEPARATORS = /[-+/.,: ]/g;
-// eslint-disable-next-line no-control-regex -- LOW-VALUES may be written in hexadecimal.
-const EMPTY = /^(?:[-+/.,: ]*0[-+/.,: 0]*| *|\x00*|\xff*)$/;
-
-/** Zeros however written, spaces, LOW-VALUES and HIGH-VALUES. They fit any type. */
-export function isEmptyValue({ category, value }: Literal): boolean {
-  if (category === "figurative") return true;
-  return EMPTY.test(value);
-}
-
-export function isAllNines({ value, all }: Literal, size: number): boolean {
-  const digits = value.replace(SEPARATORS, "");
-  return /^9+$/.test(digits) && (all === true || value.length >= size);
-}
 
 /** The characters that a literal puts at positions of the operand, and where its own ones lie. */
 export function laidOver({ literal, operand, how }: LiteralUse): {
@@ -113,12 +99,4 @@ function halfYearIn({ operand }: LiteralUse, bindings: Bindings): PlacedAtom | u
       return { atom: found.segment, offset };
   }
   return undefined;
-}
-
-const LONGEST_QUOTE = 24;
-
-/** A literal as the source has it, cut short if it is long. */
-export function quoted({ category, value, all }: Literal): string {
-  const text = value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE - 1)}…` : value;
-  return `${all ? "ALL " : ""}${category === "text" ? `'${text}'` : text}`;
 }

@@ -11,7 +11,7 @@ import { compareShift, equationOf, pairsOf, type Constraint, type Rule } from ".
 import type { Site } from "../model/site.js";
 import type { CallSite, ConstraintSystem, Sum } from "./system.js";
 import { nonyearFor, isOpen, typeOf, type Area, type Operand } from "./operand.js";
-import { isEmptyValue, quoted } from "./literals.js";
+import { isEmptyValue, quoted } from "../model/literals.js";
 import { typeShown } from "./shown.js";
 import type { Link, Solution, Step, Unfollowed } from "./solution.js";
 

@@ -1,4 +1,5 @@
 import type { Annotated, Location, Node } from "../../grammar/index.js";
+import type { Item } from "../layout/item.js";
 
 /** The statement, clause or entry that something comes from. */
 export interface Site {
@@ -11,4 +12,9 @@ export interface Site {
 
 export function siteOf(node: Node, annotated?: Annotated, at: Location = node.at): Site {
   return { at, endLine: node.end.file === at.file ? node.end.endLine : at.line, node: annotated };
+}
+
+/** The first line of an item's entry. */
+export function siteOfEntry({ entry }: Item): Site {
+  return { at: entry.at, endLine: entry.at.line, node: entry };
 }

@@ -1,7 +1,7 @@
 /** Proposes seeds for the items that no seed reaches yet. Nothing is applied here. */
 import type { Inference } from "../link/inference.js";
 import { placeKey } from "../annotate/overlay.js";
-import { isAllNines, isEmptyValue } from "../infer/literals.js";
+import { isAllNines, isEmptyValue } from "../model/literals.js";
 import { typeOf } from "../infer/operand.js";
 import { seededOperand } from "../infer/rules/declarations.js";
 import { spellItem } from "../infer/shown.js";

@@ -1,6 +1,6 @@
 /** The shortest chain of source lines from a seed, or from another cause, to a position. */
 import { placeKey } from "../annotate/overlay.js";
-import type { Site } from "../model/site.js";
+import { siteOfEntry, type Site } from "../model/site.js";
 import {
   moved,
   positionIn,
@@ -100,10 +100,6 @@ export function chainsTo(subject: Subject, most: number): Chain[] {
     if (chains.size >= most) break;
   }
   return [...chains.values()];
-}
-
-export function siteOfEntry({ entry }: Item): Site {
-  return { at: entry.at, endLine: entry.at.line, node: entry };
 }
 
 const causeOf = (item: Item): Reached<Cause> =>

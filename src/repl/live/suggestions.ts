@@ -4,7 +4,7 @@ import { Overlay } from "../../engine/annotate/overlay.js";
 import { uniqueName } from "../../engine/layout/naming.js";
 import { rejectionOf, type Suggestion } from "../../engine/seed/suggest.js";
 import { spell } from "../../engine/types/spell.js";
-import { siteOfEntry } from "../../engine/trace/chains.js";
+import { siteOfEntry } from "../../engine/model/site.js";
 import { asWord } from "../commands/arguments.js";
 import type { Context } from "../commands/command.js";
 import { bold, counted, dim, hint, prose, table, year, type Doc } from "../../reports/text/doc.js";

@@ -1,6 +1,6 @@
 /** How a run of a COBOL2000 program ended, and what its items then held. */
 import type { Ending, Evaluated } from "../../engine/calculus/evaluate.js";
-import { elementaryIn } from "../../engine/infer/calculus/places.js";
+import { elementaryIn } from "../../engine/model/calculus/places.js";
 import { siteOf } from "../../engine/model/site.js";
 import { spellOperand } from "../../engine/infer/shown.js";
 import type { Solution } from "../../engine/infer/solution.js";

@@ -9,8 +9,21 @@ import { siteOf } from "../../model/site.js";
 import { operandOf, sameRanges, sliceRanges, type Operand, type Seed } from "../operand.js";
 import type { Item } from "../../layout/item.js";
 import { Operands } from "./operands.js";
-import { elementaryIn, everyPlace, lookUp, placesOf, type Place } from "./places.js";
-import { coercionOf, isResize, OPERATORS, RESIZES, resultOf, type Sort } from "./signatures.js";
+import {
+  elementaryIn,
+  everyPlace,
+  lookUp,
+  placesOf,
+  type Place,
+} from "../../model/calculus/places.js";
+import {
+  coercionOf,
+  isResize,
+  OPERATORS,
+  RESIZES,
+  resultOf,
+  type Sort,
+} from "../../model/calculus/signatures.js";
 
 interface Typed extends Operand {
   readonly isGroup?: boolean;
