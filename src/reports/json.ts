@@ -1,8 +1,7 @@
 /** The JSON report. Its names are a contract: add to them, and change none. */
 import { abridged } from "../grammar/index.js";
 import type { ReportedFinding } from "../workspace/report/finding.js";
-import type { ReportedProgram } from "../workspace/report/report.js";
-import type { Comparison } from "./baseline/compare.js";
+import type { ReportedProgram, Comparison } from "../workspace/report/report.js";
 import type { Renderer } from "./text/renderer.js";
 import type { Diagnostic, Program, Remark } from "./contract.js";
 import { jsonChunks, Streamed } from "./json-chunks.js";

@@ -4,16 +4,16 @@ import { analysed } from "./cobol.js";
 
 /** A COBOL2000 program, checked. */
 export function checked(text) {
-  const { estate, findings, solutionOf } = analysed({ "case.cobol2000": text });
+  const { estate, findings, typesOf } = analysed({ "case.cobol2000": text });
   const [program] = estate.programs;
   const { calculus } = program.file;
   return {
-    solution: solutionOf(program),
+    types: typesOf(program),
     faults: findings
       .flatMap((each) => [each, ...each.related])
       .map(({ code, message }) => `${code}: ${message}`),
     run: () => evaluate(calculus, 200),
-    expand: (all = true) => expandCalculus(solutionOf(program), calculus, all),
+    expand: (all = true) => expandCalculus(typesOf(program), calculus, all),
   };
 }
 

@@ -7,7 +7,6 @@
  * A finding that is not marked fails the test.
  */
 import { analyse } from "../../src/engine/analysis/analysis.js";
-import { spellItem } from "../../src/engine/infer/shown.js";
 import { load } from "../../src/workspace/load/load.js";
 import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { COMMANDS } from "../../src/repl/commands/table.js";
@@ -46,7 +45,7 @@ export function analysed(sources, options = {}) {
 
 export function check(t, sources, options) {
   const analysis = analysed(sources, options);
-  const { estate, findings, solutionOf } = analysis;
+  const { estate, findings, typesOf } = analysis;
   const [marked, found] = [[], []];
   for (const { path, lines } of estate.sources.values()) {
     lines.forEach((text, index) => {
@@ -56,7 +55,7 @@ export function check(t, sources, options) {
         if (/^[a-z]/.test(mark)) continue;
         const isHere = ({ entry }) => entry.at.file === path && entry.at.line === index + 1;
         const owner = estate.programs.find(({ items }) => items.some(isHere));
-        const type = spellItem(solutionOf(owner), owner.items.find(isHere));
+        const type = typesOf(owner).spell(owner.items.find(isHere));
         found.push(`${path}:${index + 1} ${code.trim()} → ${type}`);
       }
     });

@@ -1,17 +1,16 @@
 /** From an estate and its annotations to types and findings. A pure function, with a cache. */
 import type { Change } from "../annotate/overlay.js";
-import { mapWithProgress } from "../base/progress.js";
-import { leftOutOf } from "../findings/code-left-out.js";
-import { collect, findingOf, findingsOf } from "../findings/collect.js";
-import type { Finding } from "../findings/finding.js";
-import { nonconformingIn } from "../findings/nonconforming.js";
+import { findingsOf } from "../findings/collect.js";
+import { membersOf, type Finding } from "../findings/finding.js";
 import type { Estate } from "../layout/estate.js";
-import { pathOf, type Program } from "../layout/program.js";
 import { inferTypes, type AnalysisOptions, type EstateTypes, type Inbox } from "../query/estate.js";
+import { EvidenceTable, type Evidence } from "../query/evidence.js";
 
 export interface Analysis extends EstateTypes {
   /** In the order of the source. */
   readonly findings: readonly Finding[];
+  /** What one of these findings rests on. Nothing, for one that is not about types. */
+  readonly evidenceOf: (finding: Finding) => Evidence | undefined;
 }
 
 export const analyse = (
@@ -21,31 +20,23 @@ export const analyse = (
   inbox?: Inbox,
 ): Analysis => withFindings(inferTypes(estate, changes, options, inbox));
 
-export function withFindings(inference: EstateTypes): Analysis {
-  const { system, estate, options } = inference;
-  const { strict, unknown, thisYear } = options;
-  const problems = [
-    ...estate.unreadable,
-    ...estate.files.flatMap(({ errors }) => errors),
-    ...system.flatMap((each) => each.problems),
-  ];
-  const findings = collect([
-    ...problems.map(findingOf),
-    ...estate.files.flatMap(leftOutOf),
-    ...(options.conformance ? nonconformingIn(system) : []),
-    ...mapWithProgress(
-      "checking",
-      inference.solutions(),
-      (each) => findingsOf(each, thisYear, unknown || strict),
-      ({ system }) => pathOf(system.program),
-    ).flat(),
-  ]);
-  return { ...inference, findings };
+export function withFindings(types: EstateTypes): Analysis {
+  const table = new EvidenceTable();
+  return {
+    ...types,
+    findings: findingsOf(types, table),
+    evidenceOf: ({ evidence }) => evidence && table.resolve(evidence),
+  };
 }
 
-/** Whether nothing of a program was skipped or missing. */
-export function isComplete(analysis: Analysis, program: Program): boolean {
-  return (
-    program.file.errors.length === 0 && analysis.solutionOf(program).system.problems.length === 0
+/** The findings whose evidence passes a test, or that of a finding listed under them. */
+export function findingsWhere(
+  analysis: Analysis,
+  test: (evidence: Evidence) => boolean,
+): Finding[] {
+  return analysis.findings.filter((finding) =>
+    membersOf(finding)
+      .map(analysis.evidenceOf)
+      .some((evidence) => evidence && test(evidence)),
   );
 }

@@ -2,10 +2,10 @@
 import { printPhrase, printPieces, type Calculus, type Node } from "../../grammar/index.js";
 import { yearsAsked } from "../convert/growth.js";
 import type { Remark } from "../convert/request.js";
-import type { Solution } from "../infer/solution.js";
+import { elementaryIn, everyPlace, lookUp, type Place } from "../model/calculus/places.js";
+import { ProgramTypes } from "../query/program.js";
 import { CENTURY } from "./evaluate.js";
 import { Growth } from "./growth.js";
-import { elementaryIn, everyPlace, lookUp, type Place } from "../model/calculus/places.js";
 import { replaced, type Replacement } from "./splice.js";
 import { Transformer, widened } from "./transform.js";
 import { conditionOf, phrasesOf, statementsIn, Years, type Phrase } from "./years.js";
@@ -88,21 +88,18 @@ function replacementsIn(years: Years, growth: Growth): Replacement[] {
 
 /** With `all` false, it is the years that a seed marks with `->`. Inferred types are written in, and seeds taken out. */
 export function expandCalculus(
-  solution: Solution,
+  types: ProgramTypes,
   program: Calculus.Program,
   all: boolean,
 ): Expansion {
-  const {
-    declared,
-    program: { file, items },
-  } = solution.system;
-  const years = new Years(solution, program);
+  const { file, items } = types.program;
+  const years = new Years(types, program);
   const places = everyPlace(years.places);
   const asked = all
     ? elementaryIn(years.places).flatMap(({ declaration, offset }) =>
         years.in(declaration).map((each) => offset + each),
       )
-    : declared.seeds.flatMap((seed) => {
+    : types.declared.seeds.flatMap((seed) => {
         const { offset } = places.find(({ declaration }) => declaration.at === seed.item.entry.at)!;
         return yearsAsked(seed).map((year) => offset + year.offset);
       });

@@ -1,10 +1,9 @@
 /** The two-digit years of a well-typed COBOL2000 program, and where each one in a phrase comes from. */
 import type { Calculus } from "../../grammar/index.js";
-import { typeOf } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
-import { piecesOf } from "../infer/calculus/operands.js";
 import { lookUp, placesOf, type Place } from "../model/calculus/places.js";
 import { coercionOf, OPERATORS, type Stretch } from "../model/calculus/signatures.js";
+import { typeOfPhrase } from "../query/phrases.js";
+import { ProgramTypes } from "../query/program.js";
 
 export type Phrase = Calculus.Sender | Calculus.Receiver;
 
@@ -39,7 +38,7 @@ export class Years {
   readonly places: readonly Place[];
 
   constructor(
-    readonly solution: Solution,
+    private readonly types: ProgramTypes,
     readonly program: Calculus.Program,
   ) {
     this.places = placesOf(program.declarations);
@@ -47,8 +46,7 @@ export class Years {
 
   /** With the substitution applied. */
   typeOf(phrase: Phrase | Calculus.Declaration): Calculus.Piece[] {
-    const { system, bindings } = this.solution;
-    return piecesOf(typeOf(system.phrases.get(phrase)!, bindings));
+    return typeOfPhrase(this.types, phrase);
   }
 
   /** The offsets of its two-digit years. */

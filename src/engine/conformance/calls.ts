@@ -2,7 +2,7 @@
 import type { Argument, Call, Expression, Parameter, Passing } from "../../grammar/index.js";
 import { recordOf } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
-import type { Target } from "../link/directory.js";
+import type { Callee } from "../query/calls.js";
 import type { Breach } from "./breach.js";
 import { anyLengthNamed, describe, type Description } from "./description.js";
 import { byCopy, byReference, returned, type Fault } from "./passing.js";
@@ -27,9 +27,9 @@ function passingOf(
   return by === "reference" && (!item || (follows && isObjectData)) ? "content" : by;
 }
 
-function describeIn({ system, entryPoint }: Target, formal: Expression): Description | undefined {
-  const description = describe(system.program, formal);
-  return description && { ...description, name: `${description.name} in ${entryPoint.name}` };
+function describeIn({ program, name }: Callee, formal: Expression): Description | undefined {
+  const description = describe(program, formal);
+  return description && { ...description, name: `${description.name} in ${name}` };
 }
 
 function faultInArgument(
@@ -37,9 +37,9 @@ function faultInArgument(
   call: Call,
   argument: Argument,
   formal: Parameter,
-  callee: Target,
+  callee: Callee,
 ): Fault | undefined {
-  const name = `${formal.item.name} in ${callee.entryPoint.name}`;
+  const name = `${formal.item.name} in ${callee.name}`;
   if (isOmitted(argument.value)) {
     const rule = "only an OPTIONAL parameter may be OMITTED";
     return formal.optional ? undefined : { fact: `${name} is not OPTIONAL`, rule };
@@ -67,10 +67,10 @@ function faultInCount(
   };
 }
 
-function faultInResult(caller: Program, call: Call, callee: Target): Fault | undefined {
-  const { returning: sender } = callee.system.program.unit;
+function faultInResult(caller: Program, call: Call, callee: Callee): Fault | undefined {
+  const { returning: sender } = callee.program.unit;
   const { returning: receiver } = call;
-  const { name } = callee.entryPoint;
+  const { name } = callee;
   if (receiver && sender) {
     const [own, other] = [describe(caller, receiver), describeIn(callee, sender)];
     return own && other && returned(own, other);
@@ -83,8 +83,8 @@ function faultInResult(caller: Program, call: Call, callee: Target): Fault | und
   return { fact, rule: "RETURNING must stand on both sides or on neither" };
 }
 
-export function breachesAgainst(caller: Program, call: Call, callee: Target): Breach[] {
-  const { formals = [], name } = callee.entryPoint;
+export function breachesAgainst(caller: Program, call: Call, callee: Callee): Breach[] {
+  const { formals, name } = callee;
   const placed = ({ at }: Pick<Call, "at">, fault?: Fault): Breach[] =>
     fault ? [{ ...fault, at }] : [];
   return [

@@ -3,6 +3,7 @@ import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
 import { ArithmeticTyper } from "../infer/sums.js";
+import { withRanges } from "../query/internal.js"; // SHIM
 import type { Growth } from "./growth.js";
 import type { Converted } from "./program.js";
 import type { Remark } from "./request.js";
@@ -25,21 +26,27 @@ function subscriptsIn({ setting }: Converted): string[] {
 }
 
 export function findingsLeft(
-  { findings }: Analysis,
+  { findings, evidenceOf }: Analysis,
   growth: Growth,
   all: readonly Converted[],
 ): Remark[] {
   const subscripts = new Set(all.flatMap(subscriptsIn));
   const mended = new Set(all.flatMap((each) => [...each.mended]));
   const handled = new Set(all.flatMap((each) => [...each.handled]));
-  const reasonFor = ({ code, site, subjects }: Finding): string | undefined => {
+  const reasonFor = (finding: Finding): string | undefined => {
+    const { code } = finding;
+    const evidence = evidenceOf(finding);
+    if (!evidence) return undefined;
+    const { site, subjects } = evidence;
     if (site.node && mended.has(site.node)) return undefined;
     if (code === "year-arithmetic" && subscripts.has(placeKey(site.at)))
       return "the table's size decides what is right";
     const isOnYears = code === "year-arithmetic" || code === "year-order";
     const isExpanded =
       (isOnYears || code === "year-key") &&
-      subjects.every(({ operand, spot }) => growth.familyOf(holderOf(operand, spot)?.key));
+      subjects.every(({ operand, spot }) =>
+        growth.familyOf(holderOf(withRanges(operand), spot)?.key),
+      );
     if (isExpanded) return undefined;
     if (!isOnYears) return LEFT[code];
     return site.node && handled.has(site.node) ? undefined : "it cannot be converted here";

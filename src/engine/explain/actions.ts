@@ -1,17 +1,20 @@
 /** The corrective actions for an error, as edits of annotations. None is tried here. */
 import type { Annotated } from "../../grammar/index.js";
+import type { Analysis } from "../analysis/analysis.js";
+import type { Declared } from "../annotate/declared.js";
 import { addition, type Edit } from "../annotate/edits.js";
 import type { Finding } from "../findings/finding.js";
-import { overlapOf, type Constraint } from "../infer/constraint.js";
-import { laidOver } from "../infer/literals.js";
-import { slice, typeOf, type Operand } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
+import type { Item } from "../layout/item.js";
 import { uniqueName } from "../layout/naming.js";
-import type { Bindings } from "../solve/bindings.js";
+import type { Evidence } from "../query/evidence.js";
+import { sliceOf, type Operand, type Seed } from "../query/operand.js";
+import { ProgramTypes } from "../query/program.js";
+import { overlapOf, type Step } from "../query/steps.js";
+import { placementOf } from "../query/uses.js";
 import { coercionFrom, withCenturies } from "../types/coercion.js";
 import { spell } from "../types/spell.js";
 import { blank, sizeOf, type Type } from "../types/type.js";
-import { evidenceFor, type CauseOfError } from "./culprits.js";
+import { isTypeError, suspectsOf, type CauseOfError } from "./culprits.js";
 
 export interface Action {
   /** Actions of one kind are what `fix … all` applies to each error of a group. */
@@ -35,34 +38,25 @@ function annotate(
 const padded = (before: number, type: Type, after: number): Type =>
   [blank(Math.max(before, 0)), ...type, blank(Math.max(after, 0))].filter(({ size }) => size > 0);
 
-function forLiteral(
-  { literalUse: meeting, site: { node } }: Finding,
-  { bindings }: Solution,
-): Action[] {
-  if (!meeting || !node || meeting.literal.all) return [];
-  const { literal, operand } = meeting;
-  const { from, to } = laidOver(meeting);
+function forLiteral({ types, literalUse, site: { node } }: Evidence): Action[] {
+  if (!literalUse || !node || literalUse.literal.all) return [];
+  const { literal, operand } = literalUse;
+  const { from, to } = placementOf(literalUse);
   const isText = literal.category === "text";
   const type = isText
-    ? padded(-from, typeOf(slice(operand, Math.max(from, 0), to), bindings), to - operand.size)
-    : typeOf(operand, bindings);
+    ? padded(-from, types.typeOf(sliceOf(operand, Math.max(from, 0), to)), to - operand.size)
+    : types.typeOf(operand);
   const written = isText ? `'${literal.value.replaceAll("'", "''")}'` : literal.value;
   const text = `ASSUME ${written} IS ${spell(type).replace(/^YY(?!YY)/, "WW")}`;
   return [annotate("assume", "bug", node, text, written, `${text}: it is a real date`)];
 }
 
 /** The coercion, with the short date marked to grow: `convert` then has nothing to coerce. */
-function expansionWith(
-  { edit }: Action,
-  short: Operand,
-  { system }: Solution,
-  bindings: Bindings,
-): Action[] {
+function expansionWith({ edit }: Action, short: Operand, type: Type, declared: Declared): Action[] {
   const { item } = short;
-  const type = typeOf(short, bindings);
   const widening = coercionFrom(type);
   if (!item || short.size !== item.form.positions || !widening?.name.includes("2TO4")) return [];
-  const drop = system.declared.seeds
+  const drop = declared.seeds
     .filter((seed) => seed.item === item)
     .map(({ annotation }) => ({ annotation, subject: item.name }));
   const grown = spell(withCenturies(type, () => true));
@@ -77,36 +71,24 @@ function expansionWith(
   ];
 }
 
-function forStatement(constraint: Constraint, solution: Solution, bindings: Bindings): Action[] {
-  const {
-    left,
-    right,
-    shift,
-    rule,
-    site: { node },
-  } = constraint;
+function forStatement(types: ProgramTypes, { constraint, clash, number }: Step): Action[] {
+  const { left, right, shift, rule, site } = constraint;
+  const { node } = site;
+  const typeOf = (operand: Operand): Type => types.typeOf(operand, clash && number - 1);
   if (!node || "level" in node || rule === "seed") return [];
-  const nameOf = ({ item }: Operand): string | undefined =>
-    item && uniqueName(solution.system.program, item);
+  const nameOf = ({ item }: Operand): string | undefined => item && uniqueName(types.program, item);
   const coerce = (one: Operand, other: Operand): Action[] => {
-    const [name, coercion] = [nameOf(one), coercionFrom(typeOf(one, bindings))];
+    const [name, coercion] = [nameOf(one), coercionFrom(typeOf(one))];
     if (!name || !coercion || Math.abs(sizeOf(coercion.to) - other.size) > 1) return [];
-    return [
-      annotate(
-        "coerce",
-        "bug",
-        node,
-        `COERCE ${name} TO ${spell(coercion.to)} BY ${coercion.name}`,
-        name,
-      ),
-    ];
+    const text = `COERCE ${name} TO ${spell(coercion.to)} BY ${coercion.name}`;
+    return [annotate("coerce", "bug", node, text, name)];
   };
   const { from, to } = overlapOf(constraint);
   const assume = (one: Operand, other: Operand, own: number, others: number): Action[] => {
     const name = nameOf(one);
     const type = padded(
       own,
-      typeOf(slice(other, others, others + to - from), bindings),
+      typeOf(sliceOf(other, others, others + to - from)),
       one.size - own - (to - from),
     );
     const text = `ASSUME ${name} IS ${spell(type)}`;
@@ -118,7 +100,9 @@ function forStatement(constraint: Constraint, solution: Solution, bindings: Bind
   const coercions = rule === "compare" ? coerce(shorter, longer) : coerce(left, right);
   return [
     ...coercions,
-    ...coercions.flatMap((coercion) => expansionWith(coercion, shorter, solution, bindings)),
+    ...coercions.flatMap((coercion) =>
+      expansionWith(coercion, shorter, typeOf(shorter), types.declared),
+    ),
     ...[
       ...assume(left, right, from, from - shift),
       ...assume(right, left, from - shift, from),
@@ -126,44 +110,29 @@ function forStatement(constraint: Constraint, solution: Solution, bindings: Bind
   ];
 }
 
-export function actionsFor(finding: Finding): Action[] {
-  const { solution, step, severity } = finding;
-  if (!solution || severity !== "error" || finding.code === "window-expiry") return [];
-  const { doubtful, views, buffers } = evidenceFor(finding);
-  const bindings = solution.bindings.after(step?.clash ? step.number - 1 : Infinity);
+function unseed({ annotation, item, text }: Seed): Action[] {
+  if (!annotation || !item) return [];
+  const edit = { drop: [{ annotation, subject: item.name }], add: [] };
+  return [{ kind: "unseed", cause: "seed", title: `take the seed ${text} off ${item.name}`, edit }];
+}
+
+function mark(kind: Action["kind"], text: string, why: string, { entry, name }: Item): Action {
+  return annotate(kind, "storage", entry, text, name, `${text} on ${name}: ${why}`);
+}
+
+export function actionsFor(analysis: Analysis, finding: Finding): Action[] {
+  const evidence = analysis.evidenceOf(finding);
+  if (!evidence || !isTypeError(finding)) return [];
+  const { doubtful, views, buffers } = suspectsOf(evidence);
   return [
-    ...forLiteral(finding, solution),
-    ...(step ? forStatement(step.constraint, solution, bindings) : []),
-    ...doubtful.flatMap(({ seed: { annotation, item, text } }): Action[] => {
-      if (!annotation || !item) return [];
-      const edit = { drop: [{ annotation, subject: item.name }], add: [] };
-      return [
-        { kind: "unseed", cause: "seed", title: `take the seed ${text} off ${item.name}`, edit },
-      ];
-    }),
+    ...forLiteral(evidence),
+    ...(evidence.step ? forStatement(evidence.types, evidence.step) : []),
+    ...doubtful.flatMap(({ seed }) => unseed(seed)),
     ...views
       .slice(0, 2)
-      .map(({ entry, name }) =>
-        annotate(
-          "separate",
-          "storage",
-          entry,
-          "ASSUME SEPARATE",
-          name,
-          `ASSUME SEPARATE on ${name}: it only reuses the bytes`,
-        ),
-      ),
+      .map((view) => mark("separate", "ASSUME SEPARATE", "it only reuses the bytes", view)),
     ...buffers
       .slice(0, 2)
-      .map(({ entry, name }) =>
-        annotate(
-          "opaque",
-          "storage",
-          entry,
-          "OPAQUE",
-          name,
-          `OPAQUE on ${name}: let no type flow through it`,
-        ),
-      ),
+      .map((buffer) => mark("opaque", "OPAQUE", "let no type flow through it", buffer)),
   ];
 }

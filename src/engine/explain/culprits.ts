@@ -1,13 +1,13 @@
 /** Ranks the three causes of a type error: a wrong seed, shared storage, or a real date bug. */
+import type { Analysis } from "../analysis/analysis.js";
 import type { Finding } from "../findings/finding.js";
-import { cutOf } from "../findings/type-conflict.js";
-import { BUFFER_SIZE } from "../infer/buffers.js";
-import type { Constraint } from "../infer/constraint.js";
-import { laidOver } from "../infer/literals.js";
-import type { Operand, Seed } from "../infer/operand.js";
 import type { Item } from "../layout/item.js";
-import { chainsTo, cutBefore, type Chain } from "../trace/chains.js";
-import { allHops, reversed, type Path } from "../trace/path.js";
+import { chainsTo, cutBefore, hopsOf, type Chain, type Path } from "../query/chains.js";
+import { cutOf } from "../query/conflicts.js";
+import type { Evidence } from "../query/evidence.js";
+import { mayBeBuffer, parameterOf, type Operand, type Seed } from "../query/operand.js";
+import type { Constraint } from "../query/steps.js";
+import { placementOf } from "../query/uses.js";
 import { isAtom } from "../types/type.js";
 
 export type CauseOfError = "seed" | "storage" | "bug";
@@ -17,8 +17,8 @@ export interface Culprit {
   readonly because: string;
 }
 
-/** What the chains of an error pass through. `fix` draws its actions from the same evidence. */
-export interface Evidence {
+/** What the chains of an error pass through. `fix` draws its actions from the same. */
+export interface Suspects {
   /** The user's seeds, the most doubtful first. */
   readonly doubtful: readonly { readonly seed: Seed; readonly outvoted: boolean }[];
   /** Redefinitions that the error passes through. */
@@ -30,7 +30,7 @@ export interface Evidence {
 const SEEDS_WEIGHED = 4;
 
 const constraintsBack = (path: Path): Partial<Constraint>[] =>
-  allHops(reversed(path)).map(({ constraint }) => constraint);
+  hopsOf(path, "backwards").map(({ constraint }) => constraint);
 
 const viewsIn = (constraints: readonly Partial<Constraint>[]): Item[] =>
   constraints.flatMap(({ rule, right }) =>
@@ -38,21 +38,21 @@ const viewsIn = (constraints: readonly Partial<Constraint>[]): Item[] =>
   );
 
 /** The redefinitions through which the edge of another field comes to cut a year, nearest first. */
-function cuttingViews({ solution, step }: Finding): Item[] {
-  const edge = solution && step?.clash?.kind === "cut" && cutOf(solution, step, step.clash).edge;
-  const cut = edge && cutBefore(edge);
+function cuttingViews({ types, step }: Evidence): Item[] {
+  const edge = step?.clash?.kind === "cut" && cutOf(step, step.clash).edge;
+  const cut = edge && cutBefore(types, edge);
   return cut ? viewsIn(constraintsBack(cut.path)) : [];
 }
 
 /** The parameter of a called program, where an argument clashes with it. */
-function parameterIn({ step }: Finding): Item[] {
-  const link = step?.constraint.right.ranges[0]?.area.link;
-  return link?.kind === "callee" && link.operand.item ? [link.operand.item] : [];
+function parameterIn({ step }: Evidence): Item[] {
+  const parameter = step && parameterOf(step.constraint.right);
+  return parameter ? [parameter] : [];
 }
 
-export function evidenceFor(finding: Finding): Evidence {
-  const { subjects, step, literalUse: meeting } = finding;
-  const sides = subjects.map((subject) => chainsTo(subject, SEEDS_WEIGHED));
+export function suspectsOf(evidence: Evidence): Suspects {
+  const { types, subjects, step, literalUse } = evidence;
+  const sides = subjects.map((subject) => chainsTo(types, subject, SEEDS_WEIGHED));
   const weight = (chains: readonly Chain[] = []): number =>
     chains.reduce((total, { seed }) => total + (seed.kind === "annotation" ? 1 : SEEDS_WEIGHED), 0);
   const doubtful = sides
@@ -71,9 +71,9 @@ export function evidenceFor(finding: Finding): Evidence {
     ...(step ? [step.constraint] : []),
     ...sides.flatMap(([nearest]) => (nearest ? constraintsBack(nearest.path) : [])),
   ];
-  const views = [...cuttingViews(finding), ...viewsIn(constraints)];
+  const views = [...cuttingViews(evidence), ...viewsIn(constraints)];
   const operands: Operand[] = [
-    ...(meeting ? [meeting.operand] : []),
+    ...(literalUse ? [literalUse.operand] : []),
     ...constraints
       .filter(({ rule }) => rule !== "seed")
       .flatMap(({ left, right }) => (left && right ? [right, left] : [])),
@@ -81,45 +81,35 @@ export function evidenceFor(finding: Finding): Evidence {
   const seeded = new Set(sides.flat().map(({ seed }) => seed.item));
   const items = operands.flatMap(({ item }) => (item && !seeded.has(item) ? [item] : []));
   const buffers = [
-    ...new Set([
-      ...parameterIn(finding),
-      ...items.filter(({ size }) => size >= BUFFER_SIZE),
-      ...items.slice(0, 1),
-    ]),
+    ...new Set([...parameterIn(evidence), ...items.filter(mayBeBuffer), ...items.slice(0, 1)]),
   ];
   return { doubtful, views: [...new Set(views)], buffers };
 }
 
 /** Whether what meets is years on both sides, and not a year and something else. */
-function isBetweenYears({ step, literalUse: meeting, subjects }: Finding): boolean {
-  if (meeting) return /^\d\d$/.test(laidOver(meeting).at(subjects[0]?.spot.offset ?? 0, 2));
+function isBetweenYears({ step, literalUse, subjects }: Evidence): boolean {
+  if (literalUse)
+    return /^\d\d$/.test(placementOf(literalUse).at(subjects[0]?.spot.offset ?? 0, 2));
   return !step?.clash || (isAtom(step.clash.left) && isAtom(step.clash.right));
 }
 
+/** An error that an annotation may clear. An expired window is none: only the code can mend it. */
+export const isTypeError = ({ evidence, severity, code }: Finding): boolean =>
+  !!evidence && severity === "error" && code !== "window-expiry";
+
 /** The likeliest first. Only errors of type have culprits. */
-export function culpritsOf(finding: Finding): Culprit[] {
-  if (!["type-conflict", "literal-date", "window-mismatch"].includes(finding.code)) return [];
-  if (finding.solution?.system.program.file.calculus) return [];
-  const {
-    doubtful: [doubted],
-    views: [view],
-    buffers: [buffer],
-  } = evidenceFor(finding);
-  const betweenYears = isBetweenYears(finding);
-  const isRoomy = buffer !== undefined && buffer.size >= BUFFER_SIZE;
-  const isReused =
-    (parameterIn(finding).length > 0 ||
-      finding.causes?.().inProgram?.some((cause) => cause.startsWith("buffer"))) &&
-    finding.related.length > 0;
-  // A seed that is contradicted over the same number of positions is more likely mistyped.
-  const sameSize =
-    finding.step?.constraint.left.size === finding.step?.constraint.right.size &&
-    !finding.literalUse;
+export function culpritsOf(analysis: Analysis, finding: Finding): Culprit[] {
+  const evidence = analysis.evidenceOf(finding);
+  if (!evidence || !isTypeError(finding) || evidence.types.program.file.calculus) return [];
+  const { step, literalUse } = evidence;
+  const { doubtful, views, buffers } = suspectsOf(evidence);
+  const [doubted, view, buffer] = [doubtful[0], views[0], buffers[0]];
+  const betweenYears = isBetweenYears(evidence);
   const ranked: (Culprit & { score: number })[] = [
     {
       cause: "bug",
-      score: betweenYears ? (finding.literalUse ? 5 : 4) : 2,
-      because: finding.literalUse
+      score: betweenYears ? (literalUse ? 5 : 4) : 2,
+      because: literalUse
         ? "the literal is a date with no century, or a marker that real dates will reach"
         : betweenYears
           ? "dates of two forms meet, and nothing converts one to the other"
@@ -128,6 +118,8 @@ export function culpritsOf(finding: Finding): Culprit[] {
   ];
   if (doubted) {
     const { seed, outvoted } = doubted;
+    // A seed that is contradicted over the same number of positions is more likely mistyped.
+    const sameSize = step?.constraint.left.size === step?.constraint.right.size && !literalUse;
     const alone = outvoted
       ? "stands alone against surer evidence"
       : "may not be what the item holds";
@@ -138,25 +130,20 @@ export function culpritsOf(finding: Finding): Culprit[] {
     });
   }
   if (view ?? buffer) {
-    const cuts = cuttingViews(finding).length > 0;
-    const because =
-      !view || (!cuts && (isRoomy || parameterIn(finding).length > 0))
-        ? `${buffer?.name} may hold a date at one time and other data at another`
-        : `${view.name} may reuse the bytes for other data, and not be a view of the same`;
-    const isDirect = view !== undefined && view === finding.step?.constraint.right.item;
+    const cuts = cuttingViews(evidence).length > 0;
+    const isRoomy = buffer !== undefined && mayBeBuffer(buffer);
+    const isPassed = parameterIn(evidence).length > 0;
+    const isInBuffer = finding.causes.inProgram?.some((cause) => cause.startsWith("buffer"));
+    const isReused = (isPassed || isInBuffer) && finding.related.length > 0;
+    const isDirect = view !== undefined && view === step?.constraint.right.item;
+    const [strong, weak] = betweenYears ? [4.5, 0] : [6, view ? 3 : 2.2];
     ranked.push({
       cause: "storage",
-      score:
-        isRoomy || isReused || isDirect || cuts
-          ? betweenYears
-            ? 4.5
-            : 6
-          : betweenYears
-            ? 0
-            : view
-              ? 3
-              : 2.2,
-      because,
+      score: isRoomy || isReused || isDirect || cuts ? strong : weak,
+      because:
+        !view || (!cuts && (isRoomy || isPassed))
+          ? `${buffer?.name} may hold a date at one time and other data at another`
+          : `${view.name} may reuse the bytes for other data, and not be a view of the same`,
     });
   }
   return ranked

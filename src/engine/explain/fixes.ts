@@ -2,8 +2,8 @@
 import { analyse, type Analysis } from "../analysis/analysis.js";
 import { applyEdits } from "../annotate/edits.js";
 import { placeKey, type Change } from "../annotate/overlay.js";
-import type { Finding } from "../findings/finding.js";
-import { chainsTo } from "../trace/chains.js";
+import { membersOf, type Finding, type Severity } from "../findings/finding.js";
+import { chainsTo } from "../query/chains.js";
 import { actionsFor, type Action } from "./actions.js";
 import { culpritsOf } from "./culprits.js";
 
@@ -20,28 +20,23 @@ export interface Fix extends Tried {
   readonly action: Action;
 }
 
-const everyOne = (findings: readonly Finding[]): Finding[] =>
-  findings.flatMap((finding) => [finding, ...finding.related]);
-const keyOf = ({ code, site, literalUse: meeting }: Finding): string =>
-  `${code} ${placeKey(site.at)} ${meeting?.literal.value}`;
+function keyOf(analysis: Analysis, finding: Finding): string {
+  const literal = analysis.evidenceOf(finding)?.literalUse?.literal;
+  return `${finding.code} ${placeKey(finding.site.at)} ${literal?.value}`;
+}
 
-function tryOut(analysis: Analysis, actions: readonly Action[]): Tried {
-  const changes = applyEdits(
-    analysis.changes,
-    actions.map(({ edit }) => edit),
-  );
-  const [before, after] = [
-    everyOne(analysis.findings),
-    everyOne(analyse(analysis.estate, changes, analysis.options).findings),
-  ];
-  const onlyIn = (
-    one: readonly Finding[],
-    other: readonly Finding[],
-    severity: Finding["severity"],
-  ): Finding[] => {
-    const known = new Set(other.map(keyOf));
-    return one.filter((finding) => finding.severity === severity && !known.has(keyOf(finding)));
-  };
+/** The findings of one severity that one analysis has and the other lacks. */
+function onlyIn(one: Analysis, other: Analysis, severity: Severity): Finding[] {
+  const known = new Set(other.findings.flatMap(membersOf).map((each) => keyOf(other, each)));
+  return one.findings
+    .flatMap(membersOf)
+    .filter((each) => each.severity === severity && !known.has(keyOf(one, each)));
+}
+
+function tryOut(before: Analysis, actions: readonly Action[]): Tried {
+  const edits = actions.map(({ edit }) => edit);
+  const changes = applyEdits(before.changes, edits);
+  const after = analyse(before.estate, changes, before.options);
   return {
     changes,
     clears: onlyIn(before, after, "error"),
@@ -52,17 +47,17 @@ function tryOut(analysis: Analysis, actions: readonly Action[]): Tried {
 
 /** The actions that clear this error, those that make none first, and then by the likeliest cause. */
 export function fixesFor(analysis: Analysis, finding: Finding): Fix[] {
-  const causes = culpritsOf(finding).map(({ cause }) => cause);
+  const causes = culpritsOf(analysis, finding).map(({ cause }) => cause);
   const rank = ({ action }: Fix): number =>
     causes.includes(action.cause) ? causes.indexOf(action.cause) : causes.length;
   // An edge that cuts a year here cuts it in the next statement too, so ASSUME mends little.
   const isStopgap = ({ action }: Fix): number =>
-    Number(action.kind === "assume" && finding.step?.clash?.kind === "cut");
-  return actionsFor(finding)
+    Number(action.kind === "assume" && analysis.evidenceOf(finding)?.step?.clash?.kind === "cut");
+  return actionsFor(analysis, finding)
     .map((action) => ({ action, ...tryOut(analysis, [action]) }))
     .filter(
       ({ clears, makes }) =>
-        clears.some((each) => keyOf(each) === keyOf(finding)) &&
+        clears.some((each) => keyOf(analysis, each) === keyOf(analysis, finding)) &&
         !makes.some(({ code }) => code === "bad-annotation"),
     )
     .sort(
@@ -79,26 +74,35 @@ export function fixesFor(analysis: Analysis, finding: Finding): Fix[] {
  * An error's group: those listed under it, and others of its kind that lead to one of its seeds.
  * The dates that one program has as literals are all one group.
  */
-export function groupOf({ findings }: Analysis, finding: Finding): Finding[] {
-  const seedsOf = ({ subjects }: Finding, most: number): string[] =>
-    subjects.flatMap((subject) => chainsTo(subject, most)).map(({ seed }) => placeKey(seed.at));
+export function groupOf(analysis: Analysis, finding: Finding): Finding[] {
+  const { findings, evidenceOf } = analysis;
+  const seedsOf = (each: Finding, most: number): string[] => {
+    const evidence = evidenceOf(each);
+    const chains = evidence?.subjects.flatMap((subject) => chainsTo(evidence.types, subject, most));
+    return chains?.map(({ seed }) => placeKey(seed.at)) ?? [];
+  };
   const own = new Set(seedsOf(finding, Infinity));
   const isDate = (each: Finding): boolean =>
-    !!each.literalUse && culpritsOf(each)[0]?.cause === "bug";
-  const isLiteralIn = (other: Finding): boolean =>
-    other.solution?.system === finding.solution?.system && isDate(finding) && isDate(other);
+    !!evidenceOf(each)?.literalUse && culpritsOf(analysis, each)[0]?.cause === "bug";
+  const isDateNearby = (other: Finding): boolean =>
+    evidenceOf(other)?.types.program === evidenceOf(finding)?.types.program &&
+    isDate(finding) &&
+    isDate(other);
   const isAkin = (other: Finding): boolean =>
     other.code === finding.code &&
-    (isLiteralIn(other) || seedsOf(other, 1).every((seed) => own.has(seed)));
-  return everyOne([finding, ...findings.filter((other) => other !== finding && isAkin(other))]);
+    (isDateNearby(other) || seedsOf(other, 1).every((seed) => own.has(seed)));
+  const group = [finding, ...findings.filter((other) => other !== finding && isAkin(other))];
+  return group.flatMap(membersOf);
 }
 
 /** The action, and one of the same kind for each error of the group that it leaves. */
 export function fixGroup(analysis: Analysis, finding: Finding, fix: Fix): Tried {
-  const cleared = new Set(fix.clears.map(keyOf));
+  const cleared = new Set(fix.clears.map((each) => keyOf(analysis, each)));
   const others = groupOf(analysis, finding)
-    .filter((member) => !cleared.has(keyOf(member)))
-    .flatMap((member) => actionsFor(member).find(({ kind }) => kind === fix.action.kind) ?? []);
+    .filter((member) => !cleared.has(keyOf(analysis, member)))
+    .flatMap(
+      (member) => actionsFor(analysis, member).find(({ kind }) => kind === fix.action.kind) ?? [],
+    );
   if (others.length === 0) return fix;
   const tried = tryOut(analysis, [fix.action, ...others]);
   const bad = new Set(

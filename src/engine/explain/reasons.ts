@@ -1,24 +1,25 @@
 /** Why something has its type, as lines of source: the data behind `why` and a report's flows. */
+import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
-import { cutOf } from "../findings/type-conflict.js";
-import type { Hop } from "../infer/constraint.js";
-import type { Site } from "../model/site.js";
-import { segmentAt, typeOf, type Seed } from "../infer/operand.js";
-import { operandOfItem, spellOperand } from "../infer/shown.js";
-import type { Solution } from "../infer/solution.js";
+import { HOP_NOTES, seedNote } from "../findings/wording.js";
 import type { Item } from "../layout/item.js";
+import type { Site } from "../model/site.js";
 import {
   chainsTo,
   cutBefore,
   encodedItemBehind,
+  hopsOf,
   twinOf,
   type Chain,
-  type Subject,
-} from "../trace/chains.js";
-import { allHops, shownHops, type Path } from "../trace/path.js";
+  type Hop,
+  type Path,
+} from "../query/chains.js";
+import { cutOf } from "../query/conflicts.js";
+import type { Evidence } from "../query/evidence.js";
+import type { Seed, Subject } from "../query/operand.js";
+import { ProgramTypes } from "../query/program.js";
 import { atomsIn, isCentury, type Spot, type Type } from "../types/type.js";
-import { HOP_NOTES, seedNote } from "../findings/wording.js";
 
 export interface ChainLine {
   readonly site: Site;
@@ -65,7 +66,7 @@ function withoutRepeats(lines: readonly ChainLine[]): ChainLine[] {
   });
 }
 
-const hopsOf = (path: Path, { isWhole }: Extent): Hop[] => (isWhole ? allHops : shownHops)(path);
+const shownOf = (path: Path, { isWhole }: Extent): Hop[] => hopsOf(path, isWhole ? "all" : "ends");
 
 const lineOf = ({ constraint, omitted }: Hop): ChainLine => ({
   site: constraint.site,
@@ -74,7 +75,7 @@ const lineOf = ({ constraint, omitted }: Hop): ChainLine => ({
 });
 
 function linesOf({ seed, path }: Chain, extent: Extent): ChainLine[] {
-  const hops = hopsOf(path, extent);
+  const hops = shownOf(path, extent);
   const own = hops.find((hop) => isAbout(seed, hop))?.constraint.site ?? {
     at: seed.at,
     endLine: seed.at.line,
@@ -91,47 +92,49 @@ function linesOf({ seed, path }: Chain, extent: Extent): ChainLine[] {
   ]);
 }
 
-function reasonFor(subject: Subject, extent: Extent): Reason {
-  const { solution, operand, lastStep = Infinity } = subject;
-  const type = spellOperand(solution, operand, solution.bindings.after(lastStep));
+function reasonFor(types: ProgramTypes, subject: Subject, extent: Extent): Reason {
+  const { operand, lastStep } = subject;
+  const type = types.spell(operand, lastStep);
   const claim =
     type.length > 40
       ? `position ${subject.spot.offset + 1} of ${operand.name} has its type`
       : `${operand.name} holds ${type}`;
-  const chains = chainsTo(subject, extent.seeds).map((chain) => linesOf(chain, extent));
-  const { kind } =
-    segmentAt(operand, subject.spot.offset, solution.bindings.after(lastStep))?.segment ?? {};
+  const chains = chainsTo(types, subject, extent.seeds).map((chain) => linesOf(chain, extent));
+  const { kind } = types.segmentAt(operand, subject.spot.offset, lastStep)?.segment ?? {};
   // An operand of no known type can clash only with itself, where two of its positions are tied.
-  const twin = chains.length === 0 && kind === "unknown" ? twinOf(subject) : undefined;
+  const twin = chains.length === 0 && kind === "unknown" ? twinOf(types, subject) : undefined;
   if (twin) {
     const positions = [twin.offset + 1, subject.spot.offset + 1].join(" and ");
     const tie = `positions ${positions} of ${operand.name} must hold the same kind of data`;
-    return { claim: tie, chains: [withoutRepeats(hopsOf(twin.path, extent).map(lineOf))] };
+    return { claim: tie, chains: [withoutRepeats(shownOf(twin.path, extent).map(lineOf))] };
   }
-  const bytes = chains.length === 0 && kind === "encoded" ? encodedItemBehind(subject) : undefined;
+  const bytes =
+    chains.length === 0 && kind === "encoded" ? encodedItemBehind(types, subject) : undefined;
   if (!bytes) return { claim, chains };
   const declared = { site: bytes.site, note: "packed or binary" };
-  const rest = hopsOf(bytes.path, extent).map(lineOf);
+  const rest = shownOf(bytes.path, extent).map(lineOf);
   return { claim, chains: [withoutRepeats([declared, ...rest])] };
 }
 
-function cutReason({ solution, step }: Finding, extent: Extent): Reason[] {
-  if (!solution || step?.clash?.kind !== "cut") return [];
-  const { edge } = cutOf(solution, step, step.clash);
-  const cut = edge && cutBefore(edge);
+function cutReason({ types, step }: Evidence, extent: Extent): Reason[] {
+  if (step?.clash?.kind !== "cut") return [];
+  const { edge } = cutOf(step, step.clash);
+  const cut = edge && cutBefore(types, edge);
   if (!edge || !cut) return [];
   const note = cut.name ? `${cut.name} starts there` : "an operand starts or ends there";
   const claim = `${edge.operand.name} is divided before position ${(edge.spot.digit ?? edge.spot.offset) + 1}`;
-  const rest = hopsOf(cut.path, extent).map(lineOf);
+  const rest = shownOf(cut.path, extent).map(lineOf);
   return [{ claim, chains: [withoutRepeats([{ site: cut.site, note }, ...rest])] }];
 }
 
-export function reasonsForFinding(finding: Finding, extent: Extent): Reason[] {
-  const reasons = finding.subjects.map((subject) => reasonFor(subject, extent));
+export function reasonsForFinding(analysis: Analysis, finding: Finding, extent: Extent): Reason[] {
+  const evidence = analysis.evidenceOf(finding);
+  if (!evidence) return [];
+  const reasons = evidence.subjects.map((subject) => reasonFor(evidence.types, subject, extent));
   const distinct = reasons.filter(
     ({ claim }, index) => reasons.findIndex((other) => other.claim === claim) === index,
   );
-  return [...distinct, ...cutReason(finding, extent)];
+  return [...distinct, ...cutReason(evidence, extent)];
 }
 
 /** One spot for each year in a type, or if it has none, one that is known to be no year. */
@@ -151,11 +154,11 @@ function spotsOfInterest(type: Type): Spot[] {
   return [];
 }
 
-export function reasonsForItem(solution: Solution, item: Item, extent: Extent): Reason[] {
-  const operand = operandOfItem(solution, item);
-  const spots = spotsOfInterest(typeOf(operand, solution.bindings));
+export function reasonsForItem(types: ProgramTypes, item: Item, extent: Extent): Reason[] {
+  const operand = types.operandOf(item);
+  const spots = spotsOfInterest(types.typeOf(operand));
   return spots.map((spot) => {
-    const reason = reasonFor({ solution, operand, spot }, extent);
+    const reason = reasonFor(types, { operand, spot }, extent);
     return spots.length === 1
       ? reason
       : { ...reason, claim: `${item.name} has year digits at byte ${spot.offset + 1}` };
@@ -163,8 +166,10 @@ export function reasonsForItem(solution: Solution, item: Item, extent: Extent): 
 }
 
 /** The lines from the nearest seeds to a finding, in one row, with each line once. */
-export function flowOf(finding: Finding): ChainLine[] {
-  const lines = reasonsForFinding(finding, { seeds: 1 }).flatMap(({ chains }) => chains.flat());
+export function flowOf(analysis: Analysis, finding: Finding): ChainLine[] {
+  const lines = reasonsForFinding(analysis, finding, { seeds: 1 }).flatMap(({ chains }) =>
+    chains.flat(),
+  );
   if (lines.length === 0) return [];
   const keys = lines.map(({ site }) => placeKey(site.at));
   const isNew = keys.map((key, index) => keys.indexOf(key) === index);

@@ -1,6 +1,9 @@
+/**
+ * Every kind of finding. To add one, write its `Check` in a file of its own, list it here, and
+ * write docs/findings.md again with `yearglass explain --markdown`.
+ */
 import { centuryDropped } from "./century-dropped.js";
 import { codeLeftOut } from "./code-left-out.js";
-import type { Check, Explanation } from "./finding.js";
 import { fixedCentury } from "./fixed-century.js";
 import { INPUT_ERRORS } from "./input.js";
 import { literalDate } from "./literal-date.js";
@@ -15,7 +18,7 @@ import { yearCall } from "./year-call.js";
 import { yearKey } from "./year-key.js";
 import { yearOrder } from "./year-order.js";
 
-export const CHECKS: readonly Check[] = [
+export const CHECKS = [
   typeConflict,
   literalDate,
   windowMismatch,
@@ -28,11 +31,8 @@ export const CHECKS: readonly Check[] = [
   untrackedFlow,
   centuryDropped,
   unknownOperand,
-];
+] as const;
 
-export const EXPLANATIONS: readonly Explanation[] = [
-  ...CHECKS,
-  nonconforming,
-  ...INPUT_ERRORS,
-  codeLeftOut,
-];
+export const EXPLANATIONS = [...CHECKS, nonconforming, ...INPUT_ERRORS, codeLeftOut] as const;
+
+export type Code = (typeof EXPLANATIONS)[number]["code"];

@@ -1,11 +1,10 @@
-import { overlapOf, type Rule } from "../infer/constraint.js";
-import { followsCentury, positionIn, segmentAt } from "../infer/operand.js";
+import { overlapOf, type Rule } from "../query/steps.js";
 import type { Check } from "./finding.js";
-import { named } from "./years.js";
+import { named } from "./wording.js";
 
 const MOVES: readonly Rule[] = ["move", "string", "unstring", "arithmetic"];
 
-export const centuryDropped: Check = {
+export const centuryDropped = {
   code: "century-dropped",
   severity: "note",
   summary: "The low half of a full year is taken",
@@ -18,19 +17,16 @@ export const centuryDropped: Check = {
     "    MOVE THIS-YEAR (3:2) TO SHORT-YEAR",
   ],
   remedy: "Nothing, unless the short year is stored or compared. `impact` shows where it goes.",
-  find: (solution) =>
-    solution.steps.flatMap((step) => {
+  find: (types) =>
+    types.steps.flatMap((step) => {
       const { rule, left, right, shift, site, yielding } = step.constraint;
       if (step.clash || yielding || !MOVES.includes(rule)) return [];
-      const { bindings } = solution;
-      const spot = { offset: overlapOf(step.constraint).from };
-      if (segmentAt(left, spot.offset, bindings)?.segment.kind !== "year") return [];
-      const keepsCentury = followsCentury(
-        positionIn(right, { offset: spot.offset - shift }),
-        bindings,
-      );
-      if (keepsCentury || !followsCentury(positionIn(left, spot), bindings)) return [];
-      const message = `${named({ solution, operand: right })} takes the year from ${left.name} without its century`;
-      return [{ site, step, subjects: [{ solution, operand: left, spot }], message }];
+      const { from } = overlapOf(step.constraint);
+      if (types.segmentAt(left, from)?.segment.kind !== "year") return [];
+      const sent = { operand: left, spot: { offset: from } };
+      const received = { operand: right, spot: { offset: from - shift } };
+      if (types.followsCentury(received) || !types.followsCentury(sent)) return [];
+      const message = `${named(types, received)} takes the year from ${left.name} without its century`;
+      return [{ site, step, subjects: [sent], message }];
     }),
-};
+} as const satisfies Check;

@@ -1,7 +1,6 @@
-import type { ParsedFile } from "../../grammar/index.js";
-import type { Explanation, Finding } from "./finding.js";
+import type { Explanation } from "./finding.js";
 
-export const codeLeftOut: Explanation = {
+export const codeLeftOut = {
   code: "code-left-out",
   severity: "note",
   summary: "Code that only the build selects was not read",
@@ -10,11 +9,4 @@ export const codeLeftOut: Explanation = {
   example: ["01 TOTAL PIC 99.", ">>IF AUDITED DEFINED", "    MOVE 0 TO TOTAL", ">>END-IF"],
   remedy:
     "In a copy of the program, give each variable its value with `>>DEFINE`, or blank column 7 of the lines that your build selects. `>>DEFINE NAME OFF` says that the build does not define it.",
-};
-
-export function leftOutOf({ omissions }: ParsedFile): Finding[] {
-  const { code, severity } = codeLeftOut;
-  return omissions.map(({ at, message }) => {
-    return { code, severity, site: { at, endLine: at.line }, message, subjects: [], related: [] };
-  });
-}
+} as const satisfies Explanation;

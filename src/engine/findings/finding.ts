@@ -1,27 +1,11 @@
-import type { Site } from "../model/site.js";
-import type { LiteralUse } from "../infer/system.js";
-import type { Solution, Step } from "../infer/solution.js";
-import type { Problem } from "../base/problem.js";
-import type { Subject } from "../trace/chains.js";
+/** What a finding is, and what a check must provide. */
+import type { Location } from "../../grammar/index.js";
+import type { Evidence, EvidenceIds } from "../query/evidence.js";
+import type { ProgramTypes } from "../query/program.js";
 import type { Span } from "../types/window.js";
+import type { Code } from "./catalogue.js";
 
-export type Code =
-  | Problem["code"]
-  | "code-left-out"
-  | "nonconforming"
-  | "type-conflict"
-  | "literal-date"
-  | "window-mismatch"
-  | "window-expiry"
-  | "fixed-century"
-  | "year-order"
-  | "year-arithmetic"
-  | "year-key"
-  | "year-call"
-  | "untracked-flow"
-  | "century-dropped"
-  | "unknown-operand";
-
+export type { Code };
 export type Severity = "error" | "warning" | "note";
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
 
@@ -32,34 +16,40 @@ export interface Causes {
   readonly inEstate?: string;
 }
 
-/** What a check says of one place. */
-export interface Observation {
-  readonly site: Site;
-  readonly message: string;
-  /** The years, or other data, whose types lead to it. */
-  readonly subjects: readonly Subject[];
-  /** Where it differs from that of its code. */
-  readonly severity?: Severity;
-  /** The constraint that it is about. */
-  readonly step?: Step;
-  readonly literalUse?: LiteralUse;
-  readonly window?: Span;
-  /** Worked out on demand: a copybook's finding comes up in many programs, and is kept once. */
-  readonly causes?: () => Causes;
-}
-
-export interface Finding extends Observation {
+/** Plain data: it holds no solver state, closure or syntax tree, and `structuredClone` copies it. */
+export interface Finding {
   readonly code: Code;
   readonly severity: Severity;
-  /** Absent where the input could not be read. */
-  readonly solution?: Solution;
+  readonly message: string;
+  readonly site: { readonly at: Location; readonly endLine: number };
+  /** Absent, as `evidence` is, for a finding about the text and not about types. */
+  readonly program?: { readonly name: string; readonly file: string };
+  /** `Analysis.evidenceOf` resolves it. */
+  readonly evidence?: EvidenceIds;
+  readonly window?: Span;
+  readonly causes: Causes;
   /** Later findings with the same cause. */
   readonly related: readonly Finding[];
 }
 
+/** A finding and those that are reported with it. */
+export const membersOf = <Each extends { readonly related: readonly Each[] }>(
+  finding: Each,
+): Each[] => [finding, ...finding.related];
+
+/** What a check says of one place. `collect` makes a finding of it. */
+export interface Observation extends Omit<Evidence, "types"> {
+  readonly message: string;
+  /** Where it differs from that of its code. */
+  readonly severity?: Severity;
+  readonly window?: Span;
+  /** Called only if it is kept: a copybook's line comes up in many programs, and is reported once. */
+  readonly causes?: () => Causes;
+}
+
 /** What `yearglass explain` prints, and what docs/findings.md is made from. */
 export interface Explanation {
-  readonly code: Code;
+  readonly code: string;
   readonly severity: Severity;
   readonly summary: string;
   readonly meaning: string;
@@ -69,5 +59,6 @@ export interface Explanation {
 }
 
 export interface Check extends Explanation {
-  readonly find: (solution: Solution, thisYear: number) => Observation[];
+  /** Takes facts from engine/query, decides which are faults, and words them. */
+  readonly find: (types: ProgramTypes, thisYear: number) => Observation[];
 }

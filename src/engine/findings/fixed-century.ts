@@ -1,22 +1,7 @@
-import { moved, operandOf } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
-import type { Subject } from "../trace/chains.js";
-import type { Supply } from "../infer/windows.js";
+import { fixedCenturiesOf } from "../query/windows.js";
 import type { Check } from "./finding.js";
-import { anyYearOf } from "./years.js";
 
-/** The year digits that the century is for: those that it is added to, or those just after it. */
-function yearOf(solution: Solution, { sum, operand, target }: Supply): Subject[] {
-  if (sum || !target || target.digit !== undefined) return anyYearOf(solution, operand);
-  const { area, offset } = moved(target, operand.size);
-  const after = anyYearOf(
-    solution,
-    operandOf(`the year after ${operand.name}`, [{ area, offset, size: 2 }]),
-  );
-  return after.length > 0 ? after : anyYearOf(solution, operand);
-}
-
-export const fixedCentury: Check = {
+export const fixedCentury = {
   code: "fixed-century",
   severity: "warning",
   summary: "A constant century, with no test",
@@ -31,18 +16,19 @@ export const fixedCentury: Check = {
     "    COMPUTE FULL-YEAR = 1900 + THIS-YY",
   ],
   remedy: "Take the year with its century from where it comes, or choose the century by a window.",
-  find: (solution) =>
-    solution.windows.fixed.map((supply) => {
-      const { site, century, operand, sum } = supply;
-      const how = sum
+  find: (types) =>
+    fixedCenturiesOf(types).map(({ site, century, operand, isAdded, after }) => {
+      const how = isAdded
         ? `${century}00 is always added to ${operand.name}`
         : `${operand.name} is always given the century ${century}`;
       const window = { first: century * 100, last: century * 100 + 99 };
+      // The century is for the year digits just after it, or else for those in its own operand.
+      const next = after && after.spot.digit === undefined ? [after.operand] : [];
       return {
         site,
         window,
-        subjects: yearOf(solution, supply),
+        subjects: [...next, operand].flatMap((each) => types.anyYearOf(each) ?? []).slice(0, 1),
         message: `${how}, so every year is read as one from ${window.first} to ${window.last}`,
       };
     }),
-};
+} as const satisfies Check;

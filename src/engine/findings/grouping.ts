@@ -1,8 +1,9 @@
 /** Makes one finding of all that have one place or one cause. */
 import type { Location } from "../../grammar/index.js";
-import type { Finding } from "./finding.js";
+import type { Causes, Finding } from "./finding.js";
 
-export interface Traits extends Pick<Finding, "code" | "message" | "causes"> {
+export interface Traits extends Pick<Finding, "code" | "message"> {
+  readonly causes?: () => Causes;
   readonly at: Location;
   /** The file of the program that it was found in. Absent for a fault of reading. */
   readonly programFile?: string;

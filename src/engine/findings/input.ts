@@ -1,7 +1,7 @@
 /** The findings that say the input could not be read in full. */
 import type { Explanation } from "./finding.js";
 
-export const INPUT_ERRORS: readonly Explanation[] = [
+export const INPUT_ERRORS = [
   {
     code: "syntax",
     severity: "error",
@@ -49,4 +49,4 @@ export const INPUT_ERRORS: readonly Explanation[] = [
     remedy:
       "Look for a mistake at that place, or split the file. For a program that is only slow, raise --time-limit.",
   },
-];
+] as const satisfies readonly Explanation[];

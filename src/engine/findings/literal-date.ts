@@ -1,14 +1,10 @@
-import { placeKey } from "../annotate/overlay.js";
-import type { ConstraintSystem, LiteralUse } from "../infer/system.js";
-import { laidOver, misfitOf } from "../infer/literals.js";
 import { quoted } from "../model/literals.js";
-import { positionIn } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
-import { once } from "../base/memo.js";
-import { nearestChain } from "../trace/chains.js";
+import { ProgramTypes } from "../query/program.js";
+import { dataLiteralsOf, isConditionUsed, placementOf, type LiteralUse } from "../query/uses.js";
+import { bufferKeys, seedKey } from "./causes.js";
 import type { Check, Observation } from "./finding.js";
-import { bufferKeys } from "./type-conflict.js";
-import { named } from "./years.js";
+import { misfitOf } from "./literal-fit.js";
+import { named } from "./wording.js";
 
 const HOW: Readonly<Record<LiteralUse["how"], string>> = {
   move: "is moved to",
@@ -20,69 +16,47 @@ const HOW: Readonly<Record<LiteralUse["how"], string>> = {
  * A level 88 that names one year, and that no statement tests or sets, changes nothing that the
  * program does. A whole date or 99 is still reported, since it tells of a marker in stored data.
  */
-function isIdleName(
-  { tests, statements }: ConstraintSystem,
-  { literal, operand }: LiteralUse,
-): boolean {
-  if (operand.size !== 2 || Number(literal.value) === 99) return false;
+function isIdleName(types: ProgramTypes, { literal, operand }: LiteralUse): boolean {
+  if (types.strict || operand.size !== 2 || Number(literal.value) === 99) return false;
   const entry = operand.item?.conditions.find(({ values }) =>
     values.some(({ from, through }) => from === literal && !through),
   );
-  if (!entry) return false;
-  const isTested = tests.some(({ right }) => right.kind === "literal" && right.literal === literal);
-  const isSet = statements.some(
-    (statement) =>
-      statement.kind === "set" &&
-      statement.targets.some(
-        (target) => target.kind === "reference" && target.name === entry.name?.text,
-      ),
-  );
-  return !isTested && !isSet;
+  return !!entry && !isConditionUsed(types, entry.name?.text ?? "", literal);
 }
 
-function observe(solution: Solution, meeting: LiteralUse): Observation[] {
-  const { literal, operand, site, how } = meeting;
-  const spot = misfitOf(meeting, solution.bindings, solution.system.strict);
-  if (!spot || !positionIn(operand, spot)) return [];
-  if (!solution.system.strict && isIdleName(solution.system, meeting)) return [];
-  const subject = { solution, operand, spot };
-  const isDigits = /^\d+$/.test(laidOver(meeting).at(spot.offset, spot.atom.size));
+function observe(types: ProgramTypes, literalUse: LiteralUse): Observation[] {
+  const { literal, operand, site, how } = literalUse;
+  const spot = misfitOf(types, literalUse);
+  if (!spot || isIdleName(types, literalUse)) return [];
+  const subject = { operand, spot };
+  const isDigits = /^\d+$/.test(placementOf(literalUse).at(spot.offset, spot.atom.size));
   const isShort = spot.atom.kind === "year" || spot.atom.kind === "custom";
   const why = !isDigits
     ? "text stands where a year does"
     : isShort
       ? "nothing says which century it means"
-      : solution.system.strict
+      : types.strict
         ? "under --strict every literal is a nonyear"
         : "it is no four-digit year";
-  // The rows of one table of constants are one cause, and so are the texts put in one buffer.
-  const isRow = how === "value" && operand.item?.name === "FILLER";
   const bySeed = (kind: string): string[] => {
-    const chain = nearestChain(subject);
-    return chain ? [`${kind} from ${placeKey(chain.seed.at)}`] : [];
+    const seed = seedKey(types, subject);
+    return seed ? [`${kind} from ${seed}`] : [];
   };
-  // Numbers that are no years at all point to the seed, so one seed is one cause.
-  const doubtsSeed = isDigits && !isShort && !solution.system.strict;
-  const causes = (): string[] =>
-    isRow
-      ? bySeed(`rows in ${operand.item?.parent?.name}`)
-      : doubtsSeed
-        ? bySeed("nonyears")
-        : isDigits
-          ? []
-          : bufferKeys([operand]);
+  const keys = (): string[] => {
+    // The rows of one table of constants are one cause, and so are the texts put in one buffer.
+    if (how === "value" && operand.item?.name === "FILLER")
+      return bySeed(`rows in ${operand.item.parent?.name}`);
+    if (!isDigits) return bufferKeys(operand);
+    // Numbers that are no years at all point to the seed, so one seed is one cause.
+    return isShort || types.strict ? [] : bySeed("nonyears");
+  };
+  const message = `${quoted(literal)} ${HOW[how]} ${named(types, subject)}: ${why}`;
   return [
-    {
-      site,
-      literalUse: meeting,
-      subjects: [subject],
-      causes: once(() => ({ inProgram: causes() })),
-      message: `${quoted(literal)} ${HOW[how]} ${named(subject)}: ${why}`,
-    },
+    { site, literalUse, message, subjects: [subject], causes: () => ({ inProgram: keys() }) },
   ];
 }
 
-export const literalDate: Check = {
+export const literalDate = {
   code: "literal-date",
   severity: "error",
   summary: "A literal meets a two-digit year",
@@ -91,12 +65,5 @@ export const literalDate: Check = {
   example: ["*TS2K WWNNNN", "01 EXPIRES-ON PIC 9(6).", "    MOVE 991231 TO EXPIRES-ON"],
   remedy:
     "If it is a real date, say so with `*TS2K ASSUME 991231 IS WWNNNN` above the statement; `fix` does that. If it means “never”, use all nines.",
-  find(solution) {
-    const { windows, supplies } = solution.windows;
-    const pivots = new Set(windows.flatMap((window) => window.pivots));
-    const centuries = new Set(supplies.map(({ literalUse: meeting }) => meeting));
-    return solution.system.literalUses
-      .filter((meeting) => !pivots.has(meeting.literal) && !centuries.has(meeting))
-      .flatMap((meeting) => observe(solution, meeting));
-  },
-};
+  find: (types) => dataLiteralsOf(types).flatMap((use) => observe(types, use)),
+} as const satisfies Check;

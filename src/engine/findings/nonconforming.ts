@@ -1,8 +1,6 @@
-import { breachesIn } from "../conformance/conformance.js";
-import type { ConstraintSystem } from "../infer/system.js";
-import type { Explanation, Finding } from "./finding.js";
+import type { Explanation } from "./finding.js";
 
-export const nonconforming: Explanation = {
+export const nonconforming = {
   code: "nonconforming",
   severity: "warning",
   summary: "A rule of COBOL 2002 is broken",
@@ -11,12 +9,4 @@ export const nonconforming: Explanation = {
   example: ["01 SLOT PIC X(8).", "01 OVERLAY REDEFINES SLOT BASED PIC X(8)."],
   remedy:
     "Change the entry or the statement as the rule asks. Where an argument differs from its parameter, the called program may read other bytes than the caller meant.",
-};
-
-export function nonconformingIn(all: readonly ConstraintSystem[]): Finding[] {
-  const { code, severity } = nonconforming;
-  return breachesIn(all).map(({ at, fact, rule }) => {
-    const site = { at, endLine: at.line };
-    return { code, severity, site, message: `${fact}: ${rule}`, subjects: [], related: [] };
-  });
-}
+} as const satisfies Explanation;

@@ -1,15 +1,9 @@
-import type { UntrackedFlow } from "../infer/system.js";
-import { typeOf } from "../infer/operand.js";
-import type { Solution, Unfollowed } from "../infer/solution.js";
-import { ArithmeticTyper } from "../infer/sums.js";
-import { operandsIn, operandsOfFormula, type Cause } from "../infer/value.js";
-import { yearsWithheld } from "../link/offers.js";
-import { holdsYear } from "../types/type.js";
+import { ProgramTypes } from "../query/program.js";
+import { untrackedFlowsOf, type UntrackedFlow } from "../query/untracked.js";
 import type { Check, Observation } from "./finding.js";
-import { isReuseOfText } from "./type-conflict.js";
-import { anyYearOf, named, shortYearOf } from "./years.js";
+import { named } from "./wording.js";
 
-const CAUSES: Readonly<Record<Cause, string>> = {
+const CAUSES: Readonly<Record<UntrackedFlow["cause"], string>> = {
   position: "the position is not known before run time",
   delimiter: "the position depends on where a delimiter is found",
   pointer: "the position depends on a POINTER",
@@ -35,82 +29,30 @@ const CAUSES: Readonly<Record<Cause, string>> = {
   narrow: "the result is too short to hold all of it",
 };
 
-const OF_CALLS: Partial<Record<Unfollowed["why"], Cause>> = {
-  "too-deep": "depth",
-  "too-many": "contexts",
-  unsettled: "ring",
-  "any-length": "any-length",
-};
-
-/** The flows that solving, and not generation, found it could not follow. */
-function lostInSolving(solution: Solution): UntrackedFlow[] {
-  const { system, bindings, steps, cutShort, unfollowed, closed } = solution;
-  const typer = new ArithmeticTyper(system, bindings);
-  const throughBuffers = [
-    ...closed.flatMap(({ constraints }) => constraints),
-    ...steps.filter((step) => isReuseOfText(solution, step)).map(({ constraint }) => constraint),
-  ];
-  return [
-    ...yearsWithheld(solution),
-    ...throughBuffers.map(({ site, left, right }): UntrackedFlow => ({
-      site,
-      operands: [left, right],
-      cause: "buffer",
-    })),
-    ...steps.flatMap(({ loose, constraint: { site, left, right } }): UntrackedFlow[] =>
-      loose.some(({ digits }) => holdsYear(bindings.resolve(digits)))
-        ? [{ site, operands: [left, right], cause: "bytes" }]
-        : [],
-    ),
-    ...cutShort
-      .filter((sum) => typer.typeSum(sum).hazards.length === 0)
-      .map(({ site, formula }): UntrackedFlow => ({
-        site,
-        operands: operandsOfFormula(formula),
-        cause: "narrow",
-      })),
-    ...system.calls.flatMap((call): UntrackedFlow[] => {
-      const why = unfollowed.get(call)?.why;
-      const cause = why && OF_CALLS[why];
-      const args = cause ? call.args : call.args.filter(({ kind }) => kind === "unplaced");
-      const operands = [
-        ...args.flatMap(operandsIn),
-        ...(cause && call.returning ? [call.returning] : []),
-      ];
-      return [{ site: call.site, operands, cause: cause ?? "position" }];
-    }),
-  ];
-}
-
-function observe(
-  solution: Solution,
-  { site, operands, cause, into }: UntrackedFlow,
-): Observation[] {
+function observe(types: ProgramTypes, flow: UntrackedFlow): Observation[] {
+  const { site, operands, cause, into } = flow;
   // The user has said where the year stands.
   const asksForSeed = cause === "order" || cause === "picture";
-  if (asksForSeed && into && holdsYear(typeOf(into, solution.bindings))) return [];
+  if (asksForSeed && into && types.holdsYear(into)) return [];
   // A whole four-digit year that is put away comes back with its century.
-  const yearOf = cause === "store" || cause === "log" ? shortYearOf : anyYearOf;
-  const subjects = operands.flatMap((operand) => yearOf(solution, operand));
+  const isPutAway = cause === "store" || cause === "log";
+  const subjects = operands.flatMap(
+    (operand) => (isPutAway ? types.shortYearOf(operand) : types.anyYearOf(operand)) ?? [],
+  );
   const [first] = subjects;
   if (!first) return [];
   const onward =
     into && !subjects.some(({ operand }) => operand.item === into.item) ? ` into ${into.name}` : "";
-  const isShort = operands.some((operand) => shortYearOf(solution, operand).length > 0);
+  const isShort = operands.some((operand) => types.shortYearOf(operand));
   // UNSTRING fills a field that has its type already, from text in which no year is known.
   const onlyArrives = cause === "delimiter" && subjects.every(({ operand }) => operand === into);
   const isHarmless = cause === "log" || onlyArrives;
-  return [
-    {
-      site,
-      subjects,
-      severity: !isHarmless && (isShort || into?.size === 2) ? "warning" : "note",
-      message: `the year in ${named(first)} cannot be followed${onward}: ${CAUSES[cause]}`,
-    },
-  ];
+  const severity = !isHarmless && (isShort || into?.size === 2) ? "warning" : "note";
+  const message = `the year in ${named(types, first)} cannot be followed${onward}: ${CAUSES[cause]}`;
+  return [{ site, subjects, severity, message }];
 }
 
-export const untrackedFlow: Check = {
+export const untrackedFlow = {
   code: "untracked-flow",
   severity: "warning",
   summary: "A year may pass where it cannot be followed",
@@ -126,8 +68,5 @@ export const untrackedFlow: Check = {
   ],
   remedy:
     "Seed the item on the other side, so that inference goes on from there. Mark a message or print line OPAQUE.",
-  find: (solution) =>
-    [...solution.system.untracked, ...lostInSolving(solution)].flatMap((watch) =>
-      observe(solution, watch),
-    ),
-};
+  find: (types) => untrackedFlowsOf(types).flatMap((flow) => observe(types, flow)),
+} as const satisfies Check;

@@ -1,11 +1,29 @@
 import { isGenerated } from "../layout/generated.js";
-import { spanOn } from "../infer/windows.js";
+import { handCodedWindowsOf, type HandCodedWindow } from "../query/windows.js";
 import type { Check, Observation } from "./finding.js";
-import { anyYearOf } from "./years.js";
 
 const YEARS_OF_WARNING = 10;
 
-export const windowExpiry: Check = {
+function verdictOn(
+  { year, span, slides }: HandCodedWindow,
+  thisYear: number,
+): Pick<Observation, "message" | "severity"> {
+  if (!span)
+    return {
+      message: `${year.name} is given its century by a pivot that is not known before run time`,
+    };
+  const { first, last } = span;
+  const reads = `${year.name} is read as a year from ${first} to ${last}`;
+  if (thisYear > last)
+    return { severity: "error", message: `${reads}: this window ran out at the end of ${last}` };
+  const fate = slides
+    ? ", by a pivot that slides with today's date"
+    : `: in ${last + 1} it will be read as ${last - 99}`;
+  const isSettled = year.item && isGenerated(year.item) && last - thisYear >= YEARS_OF_WARNING;
+  return { severity: isSettled ? "note" : "warning", message: `${reads}${fate}` };
+}
+
+export const windowExpiry = {
   code: "window-expiry",
   severity: "warning",
   summary: "A hand-coded window; an error once it has run out",
@@ -24,35 +42,11 @@ export const windowExpiry: Check = {
     "    ELSE MOVE 19 TO FULL-CC END-IF",
   ],
   remedy: "Move the pivot, let it slide with today's date, or store the century.",
-  find: (solution, thisYear) =>
-    solution.windows.windows.map((found): Observation => {
-      const { site, year, spans } = found;
-      const common = { site, subjects: anyYearOf(solution, year) };
-      const window = spanOn(found, thisYear);
-      if (!window)
-        return {
-          ...common,
-          message: `${year.name} is given its century by a pivot that is not known before run time`,
-        };
-      const { first, last } = window;
-      const reads = `${year.name} is read as a year from ${first} to ${last}`;
-      if (thisYear > last)
-        return {
-          ...common,
-          window,
-          severity: "error",
-          message: `${reads}: this window ran out at the end of ${last}`,
-        };
-      const fate =
-        spans.length > 1
-          ? ", by a pivot that slides with today's date"
-          : `: in ${last + 1} it will be read as ${last - 99}`;
-      const isSettled = year.item && isGenerated(year.item) && last - thisYear >= YEARS_OF_WARNING;
-      return {
-        ...common,
-        window,
-        severity: isSettled ? "note" : "warning",
-        message: `${reads}${fate}`,
-      };
-    }),
-};
+  find: (types, thisYear) =>
+    handCodedWindowsOf(types, thisYear).map((found) => ({
+      site: found.site,
+      window: found.span,
+      subjects: [types.anyYearOf(found.year) ?? []].flat(),
+      ...verdictOn(found, thisYear),
+    })),
+} as const satisfies Check;

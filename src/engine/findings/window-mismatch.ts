@@ -1,9 +1,8 @@
+import { sidesOf, windowMismatchesOf } from "../query/conflicts.js";
 import { windowName } from "../types/window.js";
-import { statedWindows } from "../infer/stated-windows.js";
 import type { Check } from "./finding.js";
-import { sidesOf } from "../trace/chains.js";
 
-export const windowMismatch: Check = {
+export const windowMismatch = {
   code: "window-mismatch",
   severity: "error",
   summary: "A year moves between different windows",
@@ -17,11 +16,11 @@ export const windowMismatch: Check = {
     "    MOVE BORN TO MATURES",
   ],
   remedy: "Give both the same window, or carry the year with its century.",
-  find: (solution) =>
-    statedWindows(solution).mismatches.map(({ step, spot, left, right }) => ({
+  find: (types) =>
+    windowMismatchesOf(types).map(({ step, spot, left, right }) => ({
       site: step.constraint.site,
       step,
-      subjects: sidesOf(solution, step, { at: spot }),
+      subjects: sidesOf(step, spot),
       message: `${step.constraint.left.name} has ${windowName(left)}, but ${step.constraint.right.name} has ${windowName(right)}`,
     })),
-};
+} as const satisfies Check;

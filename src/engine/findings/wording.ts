@@ -1,6 +1,16 @@
-/** The words for rules and seeds. They live apart from both generation and solving. */
-import type { Constraint, Rule } from "../infer/constraint.js";
-import type { Seed } from "../infer/operand.js";
+/** The words for operands, rules and seeds. They live apart from both generation and solving. */
+import type { Seed, Subject } from "../query/operand.js";
+import { ProgramTypes } from "../query/program.js";
+import type { Constraint, Rule } from "../query/steps.js";
+
+/** A whole record's type says nothing in the middle of a sentence. */
+const LONGEST_TYPE_QUOTED = 16;
+
+/** `DUE-DATE (WWNNNN)`. */
+export function named(types: ProgramTypes, { operand, lastStep }: Omit<Subject, "spot">): string {
+  const type = types.spell(operand, lastStep);
+  return type.length > LONGEST_TYPE_QUOTED ? operand.name : `${operand.name} (${type})`;
+}
 
 /** Each rule's name, and what it says. */
 export const RULES: Readonly<Record<Rule, readonly [string, string]>> = {

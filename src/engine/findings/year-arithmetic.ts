@@ -1,9 +1,7 @@
-import { followsCentury, positionIn } from "../infer/operand.js";
-import { ArithmeticTyper, type Hazard } from "../infer/sums.js";
+import { hazardousSumsOf, type Hazard } from "../query/arithmetic.js";
+import { twoDigits } from "../types/window.js";
 import type { Check } from "./finding.js";
-import { named } from "./years.js";
-
-const twoDigits = (year: number): string => String(year).padStart(2, "0");
+import { named } from "./wording.js";
 
 /** The first and the last day of a year, by how many digits follow the year. */
 const NEW_YEAR: Readonly<Record<number, readonly [string, string]>> = {
@@ -21,9 +19,8 @@ function ofDifference(digitsAfter: number): string {
 }
 
 /** What is done to the year, and the values for which that goes wrong. */
-function wording({ form, year, amount }: Hazard): [string, string] {
-  const { term, offset, power } = year;
-  const digitsAfter = term.operand.size - offset - 2;
+function wording({ form, year, power, amount }: Hazard): [string, string] {
+  const digitsAfter = year.operand.size - year.spot.offset - 2;
   const years = amount === undefined ? undefined : amount / 10 ** power;
   const whole =
     years !== undefined && Number.isInteger(years) && years > 0 && years < 100 ? years : undefined;
@@ -69,7 +66,7 @@ function wording({ form, year, amount }: Hazard): [string, string] {
   }
 }
 
-export const yearArithmetic: Check = {
+export const yearArithmetic = {
   code: "year-arithmetic",
   severity: "warning",
   summary: "Arithmetic on two-digit years",
@@ -84,27 +81,14 @@ export const yearArithmetic: Check = {
   ],
   remedy:
     "Work with four-digit years, and count days with FUNCTION INTEGER-OF-DATE or INTEGER-OF-DAY.",
-  find(solution) {
-    const { system, bindings, windows } = solution;
-    const typer = new ArithmeticTyper(system, bindings);
-    const supplying = new Set(windows.supplies.map(({ sum }) => sum));
-    return system.sums.flatMap((sum) => {
-      const { hazards } = typer.typeSum(sum);
-      const [first] = hazards;
-      if (!first || supplying.has(sum)) return [];
-      const subjects = hazards.map(({ year }) => ({
-        solution,
-        operand: year.term.operand,
-        spot: { offset: year.offset },
-      }));
-      const { operand, spot } = subjects[0]!;
-      const [done, wrong] = wording(first);
-      const apart = followsCentury(positionIn(operand, spot), bindings)
-        ? " without its century"
-        : "";
-      return [
-        { site: sum.site, subjects, message: `${named(subjects[0]!)} ${done}${apart}: ${wrong}` },
-      ];
-    });
-  },
-};
+  find: (types) =>
+    hazardousSumsOf(types)
+      .filter(({ suppliesCentury }) => !suppliesCentury)
+      .map(({ site, hazards }) => {
+        const [first] = hazards;
+        const [done, wrong] = wording(first);
+        const apart = types.followsCentury(first.year) ? " without its century" : "";
+        const message = `${named(types, first.year)} ${done}${apart}: ${wrong}`;
+        return { site, message, subjects: hazards.map(({ year }) => year) };
+      }),
+} as const satisfies Check;

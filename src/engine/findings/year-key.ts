@@ -1,8 +1,9 @@
 import { isGenerated } from "../layout/generated.js";
+import { keysOf } from "../query/uses.js";
 import type { Check } from "./finding.js";
-import { named, shortYearOf } from "./years.js";
+import { named } from "./wording.js";
 
-export const yearKey: Check = {
+export const yearKey = {
   code: "year-key",
   severity: "warning",
   summary: "A two-digit year is in a file, sort or table key",
@@ -15,15 +16,12 @@ export const yearKey: Check = {
     "      10 PAID-ON PIC 9(6).",
   ],
   remedy: "No window mends the order of a key. Widen the year, and rebuild the data.",
-  find: (solution) =>
-    // A program that migrates a file has to describe its old key.
-    solution.system.keys
-      .filter(({ operand: { item } }) => !item || !isGenerated(item))
-      .flatMap(({ site, operand, of }) =>
-        shortYearOf(solution, operand).map((subject) => ({
-          site,
-          subjects: [subject],
-          message: `the ${of} key ${named(subject)} holds a two-digit year, so 00 (2000) sorts before 99 (1999)`,
-        })),
-      ),
-};
+  find: (types) =>
+    keysOf(types).flatMap(({ site, operand, of }) => {
+      const year = types.shortYearOf(operand);
+      // A program that migrates a file has to describe its old key.
+      if (!year || (operand.item && isGenerated(operand.item))) return [];
+      const message = `the ${of} key ${named(types, year)} holds a two-digit year, so 00 (2000) sorts before 99 (1999)`;
+      return [{ site, subjects: [year], message }];
+    }),
+} as const satisfies Check;

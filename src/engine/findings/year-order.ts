@@ -1,11 +1,8 @@
-import type { Test } from "../infer/system.js";
 import { isAllNines, isEmptyValue } from "../model/literals.js";
-import type { Solution } from "../infer/solution.js";
-import { ArithmeticTyper, shortAmong } from "../infer/sums.js";
-import type { Value } from "../infer/value.js";
-import type { Subject } from "../trace/chains.js";
+import { orderingsOf } from "../query/arithmetic.js";
+import type { Value } from "../query/operand.js";
 import type { Check } from "./finding.js";
-import { named, shortYearOf } from "./years.js";
+import { named } from "./wording.js";
 
 /** An empty date stays below every date, and all nines above, in any century. */
 export function isSentinel(value: Value, other: Value): boolean {
@@ -19,26 +16,7 @@ export function isSentinel(value: Value, other: Value): boolean {
   );
 }
 
-function orderedYears(solution: Solution, { site, left, right }: Test): Subject[] {
-  if (isSentinel(left, right) || isSentinel(right, left)) return [];
-  return [left, right].flatMap((value): Subject[] => {
-    if (value.kind === "data") return shortYearOf(solution, value.operand);
-    if (value.kind !== "formula") return [];
-    const typer = new ArithmeticTyper(solution.system, solution.bindings);
-    const { result, years, added, flows } = typer.typeSum({
-      site,
-      formula: value.formula,
-      use: "compare",
-    });
-    // A century may be put in front by adding it, or by multiplying an item by 100.
-    const hasCentury =
-      added !== undefined || flows.length > new Set(years.map(({ term }) => term)).size;
-    const short = result === "dated" && !hasCentury ? shortAmong(years) : [];
-    return short.map(({ term, offset }) => ({ solution, operand: term.operand, spot: { offset } }));
-  });
-}
-
-export const yearOrder: Check = {
+export const yearOrder = {
   code: "year-order",
   severity: "warning",
   summary: "Two-digit years are ordered",
@@ -51,20 +29,11 @@ export const yearOrder: Check = {
     "    IF PAID-ON > DUE-ON DISPLAY 'LATE' END-IF",
   ],
   remedy: "Compare the dates with their centuries, or through a window.",
-  find(solution) {
-    const pivotTests = new Set(solution.windows.windows.flatMap(({ tests }) => tests));
-    return solution.system.tests.flatMap((test) => {
-      const isOrdering = test.relation !== "=" && test.relation !== "<>";
-      const subjects = isOrdering && !pivotTests.has(test) ? orderedYears(solution, test) : [];
-      const [first] = subjects;
-      if (!first) return [];
-      return [
-        {
-          site: test.site,
-          subjects,
-          message: `${named(first)} is ordered by a two-digit year, so 00 (2000) comes before 99 (1999)`,
-        },
-      ];
-    });
-  },
-};
+  find: (types) =>
+    orderingsOf(types).flatMap(({ site, left, right, shortYears, isPivotTest }) => {
+      const [first] = shortYears;
+      if (!first || isPivotTest || isSentinel(left, right) || isSentinel(right, left)) return [];
+      const message = `${named(types, first)} is ordered by a two-digit year, so 00 (2000) comes before 99 (1999)`;
+      return [{ site, subjects: shortYears, message }];
+    }),
+} as const satisfies Check;

@@ -1,16 +1,12 @@
 /** The comparisons and sums whose answers depend on the window, with values that show it. */
-import type { Relation } from "../../grammar/index.js";
+import type { Analysis } from "../analysis/analysis.js";
 import type { Finding } from "../findings/finding.js";
-import type { Site } from "../model/site.js";
-import type { Test } from "../infer/system.js";
-import { positionIn } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
-import { ArithmeticTyper, type Hazard } from "../infer/sums.js";
-import { operandsIn, type Value } from "../infer/value.js";
-import type { Subject } from "../trace/chains.js";
-import { spanOf, twoDigits, yearIn } from "../types/window.js";
 import { holdsFor } from "../model/literals.js";
-import { statedWindows } from "../infer/stated-windows.js";
+import type { Site } from "../model/site.js";
+import { hazardousSumsOf, orderingsOf, type Hazard, type Ordering } from "../query/arithmetic.js";
+import type { Evidence } from "../query/evidence.js";
+import type { Subject, Value } from "../query/operand.js";
+import { spanOf, twoDigits, yearIn } from "../types/window.js";
 
 export interface Example {
   /** In terms of the years alone, such as `30 < 26`. */
@@ -48,7 +44,11 @@ function yearOfLiteral(value: Value, { operand, spot }: Subject): number | undef
   return /^\d\d$/.test(year) ? Number(year) : undefined;
 }
 
-function ofComparison({ left, relation, right }: Test, year: Subject, probes: Probes): Example[] {
+function ofComparison(
+  { left, relation, right }: Ordering,
+  year: Subject,
+  probes: Probes,
+): Example[] {
   const [fixedLeft, fixedRight] = [yearOfLiteral(left, year), yearOfLiteral(right, year)];
   const pairs = [...probes.edges, 99].map((edge): [number, number] => {
     if (fixedLeft !== undefined) return [fixedLeft, edge === fixedLeft ? 0 : edge];
@@ -66,8 +66,8 @@ function ofComparison({ left, relation, right }: Test, year: Subject, probes: Pr
 }
 
 /** A year that is stepped past either end of its window comes back as another. */
-function ofStep({ form, year, amount }: Hazard, { ask, edges }: Probes): Example[] {
-  const years = (amount ?? 0) / 10 ** year.power;
+function ofStep({ form, power, amount }: Hazard, { ask, edges }: Probes): Example[] {
+  const years = (amount ?? 0) / 10 ** power;
   const size = Number.isInteger(years) && years > 0 && years < 100 ? years : 1;
   const step = form === "back" ? -size : size;
   const starts = [...edges, 0].map((edge) => (step < 0 ? edge : (edge + 99) % 100));
@@ -105,25 +105,17 @@ function ofSum(hazard: Hazard, probes: Probes): Example[] {
   }
 }
 
-const isOrdering = (relation: Relation): boolean => relation !== "=" && relation !== "<>";
-
-function examplesOf(finding: Finding, solution: Solution, probes: Probes): Example[] {
-  const { code, site, subjects, window } = finding;
-  const { tests, sums } = solution.system;
+function examplesOf({ code, window }: Finding, evidence: Evidence, probes: Probes): Example[] {
+  const { types, site, subjects } = evidence;
   if (code === "year-order") {
-    return tests.flatMap((test) => {
-      const operands = test.site === site ? [test.left, test.right].flatMap(operandsIn) : [];
-      const year = subjects.find(({ operand }) => operands.some((o) => o.name === operand.name));
-      return year && isOrdering(test.relation) ? ofComparison(test, year, probes) : [];
+    return orderingsOf(types, site).flatMap((ordering) => {
+      const names = ordering.operands.map(({ name }) => name);
+      const year = subjects.find(({ operand }) => names.includes(operand.name));
+      return year ? ofComparison(ordering, year, probes) : [];
     });
   }
-  if (code === "year-arithmetic") {
-    const typer = new ArithmeticTyper(solution.system, solution.bindings);
-    return sums
-      .filter((sum) => sum.site === site)
-      .flatMap((sum) => typer.typeSum(sum).hazards.slice(0, 1))
-      .flatMap((hazard) => ofSum(hazard, probes));
-  }
+  if (code === "year-arithmetic")
+    return hazardousSumsOf(types, site).flatMap(({ hazards }) => ofSum(hazards[0], probes));
   if (!window) return [];
   const edges = [...probes.edges, window.first % 100];
   return readings((digits) => String(yearIn(window.first, digits)), { ...probes, edges });
@@ -137,21 +129,17 @@ const KINDS: Partial<Record<Finding["code"], Dependent["kind"]>> = {
 };
 
 /** Whether all of a finding's years have stated windows, which the general choice leaves alone. */
-export function hasOwnWindow({ subjects }: Finding): boolean {
-  return (
-    subjects.length > 0 &&
-    subjects.every(({ solution, operand, spot }) => {
-      const position = positionIn(operand, spot);
-      return position && statedWindows(solution).at(position) !== undefined;
-    })
-  );
+export function hasOwnWindow(analysis: Analysis, finding: Finding): boolean {
+  const { types, subjects = [] } = analysis.evidenceOf(finding) ?? {};
+  return subjects.length > 0 && subjects.every((each) => types?.statedWindowAt(each) !== undefined);
 }
 
 export function dependentsOf(
+  analysis: Analysis,
   findings: readonly Finding[],
   windows: readonly number[],
-  thisYear: number,
 ): Dependent[] {
+  const { thisYear } = analysis.options;
   const firsts = windows.map((window) => spanOf(window, thisYear).first);
   const probes: Probes = {
     ask: (question, asWritten, under) => ({ question, asWritten, answers: firsts.map(under) }),
@@ -164,11 +152,10 @@ export function dependentsOf(
     (answers[0] !== asWritten &&
       !(kind === "sum" && /^\d{4}$/.test(answers[0]!) && answers[0]!.slice(2) === asWritten));
   return findings.flatMap((finding): Dependent[] => {
-    const { code, site, solution } = finding;
-    const kind = KINDS[code];
-    if (!kind || !solution) return [];
-    const all = examplesOf(finding, solution, probes).filter((each) => differs(each, kind));
+    const [kind, evidence] = [KINDS[finding.code], analysis.evidenceOf(finding)];
+    if (!kind || !evidence) return [];
+    const all = examplesOf(finding, evidence, probes).filter((each) => differs(each, kind));
     const examples = [...new Map(all.map((each) => [each.question, each])).values()];
-    return examples.length > 0 ? [{ kind, site, examples }] : [];
+    return examples.length > 0 ? [{ kind, site: finding.site, examples }] : [];
   });
 }

@@ -1,8 +1,14 @@
 /** The windows that YEAR-TO-YYYY, DATE-TO-YYYYMMDD and DAY-TO-YYYYDDD apply. */
-import type { Expression, FunctionCall, Statement } from "../../grammar/index.js";
-import { type Site, siteOf } from "../model/site.js";
-import type { ConstraintSystem } from "../infer/system.js";
-import type { Operand } from "../infer/operand.js";
+import {
+  statementsOf,
+  type Expression,
+  type FunctionCall,
+  type Statement,
+} from "../../grammar/index.js";
+import { siteOf, type Site } from "../model/site.js";
+import type { Operand } from "../query/operand.js";
+import { ProgramTypes } from "../query/program.js";
+import { constraintsOf } from "../query/steps.js";
 import type { Span } from "../types/window.js";
 
 export interface IntrinsicWindow {
@@ -28,15 +34,15 @@ function callsIn(node: unknown, found: FunctionCall[] = []): FunctionCall[] {
   return found;
 }
 
-function numberIn(system: ConstraintSystem, expression: Expression): number | undefined {
+function numberIn(types: ProgramTypes, expression: Expression): number | undefined {
   if (expression.kind === "negate") {
-    const value = numberIn(system, expression.operand);
+    const value = numberIn(types, expression.operand);
     return value === undefined ? undefined : -value;
   }
-  const [meaning] = expression.kind === "reference" ? system.program.scope.lookUp(expression) : [];
+  const [meaning] = expression.kind === "reference" ? types.program.scope.lookUp(expression) : [];
   const literal =
     meaning?.kind === "item"
-      ? system.constants.valueOf(meaning.item)
+      ? types.constantOf(meaning.item)
       : meaning?.kind === "constant"
         ? meaning.entry.values[0]?.from
         : expression;
@@ -46,16 +52,16 @@ function numberIn(system: ConstraintSystem, expression: Expression): number | un
 }
 
 function windowOf(
-  system: ConstraintSystem,
+  types: ProgramTypes,
   statement: Statement,
   { name, args: [, ahead, base], at }: FunctionCall,
   thisYear: number,
 ): IntrinsicWindow {
   const slides = !base || callsIn(base).some((call) => call.name === "CURRENT-DATE");
-  const from = slides ? thisYear : numberIn(system, base);
-  const years = ahead ? numberIn(system, ahead) : DEFAULT_AHEAD;
+  const from = slides ? thisYear : numberIn(types, base);
+  const years = ahead ? numberIn(types, ahead) : DEFAULT_AHEAD;
   const last = from === undefined || years === undefined ? undefined : from + years;
-  const argument = system.constraints.find(
+  const argument = constraintsOf(types).find(
     ({ rule, site, right }) =>
       rule === "argument" &&
       right.name === `FUNCTION ${name}` &&
@@ -72,10 +78,10 @@ function windowOf(
   };
 }
 
-export function intrinsicWindows(system: ConstraintSystem, thisYear: number): IntrinsicWindow[] {
-  return system.statements.flatMap((statement) =>
+export function intrinsicWindows(types: ProgramTypes, thisYear: number): IntrinsicWindow[] {
+  return statementsOf(types.program.unit).flatMap((statement) =>
     callsIn(statement)
       .filter(({ name }) => WINDOWING.has(name))
-      .map((call) => windowOf(system, statement, call, thisYear)),
+      .map((call) => windowOf(types, statement, call, thisYear)),
   );
 }

@@ -1,8 +1,6 @@
 /** The seed that gives an item's two-digit years a window of their own. */
-import { operandOfItem, typeShown } from "../infer/shown.js";
-import { followsCentury, positionIn } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
+import { ProgramTypes } from "../query/program.js";
 import { spell } from "../types/spell.js";
 import { isCentury, type Segment, type Type } from "../types/type.js";
 
@@ -19,14 +17,11 @@ function restated(type: Type, window: number | undefined, afterCentury: boolean)
 
 /** Nothing, if the item is not known to hold a two-digit year. No window takes its own away. */
 export function seedWithWindow(
-  solution: Solution,
+  types: ProgramTypes,
   item: Item,
   window: number | undefined,
 ): string | undefined {
-  const operand = operandOfItem(solution, item);
-  const afterCentury = followsCentury(positionIn(operand, { offset: 0 }), solution.bindings);
-  const text = spell(restated(typeShown(solution, operand), window, afterCentury), {
-    afterCentury,
-  });
+  const afterCentury = types.startsAfterCentury(item);
+  const text = spell(restated(types.typeWithWindows(item), window, afterCentury), { afterCentury });
   return text.includes("WW") ? text : undefined;
 }

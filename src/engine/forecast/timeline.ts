@@ -1,17 +1,16 @@
 /** Every window of an estate, soonest expiry first, and where two disagree about the same data. */
 import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
-import { type Site, siteOfEntry } from "../model/site.js";
-import { moved, positionIn, typeOf, type Operand, type Position } from "../infer/operand.js";
-import type { Solution } from "../infer/solution.js";
 import { isGenerated } from "../layout/generated.js";
 import { FILLER, type Item } from "../layout/item.js";
-import { itemOf } from "../infer/positions.js";
+import { siteOfEntry, type Site } from "../model/site.js";
+import type { Operand, Subject } from "../query/operand.js";
+import { Origins, type PlacedYear } from "../query/origins.js";
+import { ProgramTypes } from "../query/program.js";
+import { fixedCenturiesOf, handCodedWindowsOf, statedWindowsOf } from "../query/windows.js";
 import { atomsIn } from "../types/type.js";
 import { ALL_DIGITS, spanOf, yearIn, type Span } from "../types/window.js";
-import { spanOn, type Supply } from "../infer/windows.js";
 import { intrinsicWindows } from "./intrinsics.js";
-import { Origins, type Place } from "./origins.js";
 
 export interface TimelineEntry {
   readonly kind: "hand-coded" | "constant" | "stated" | "intrinsic";
@@ -38,87 +37,54 @@ export interface Timeline {
   readonly disagreements: readonly Disagreement[];
 }
 
-interface Sighting extends TimelineEntry {
-  readonly places: readonly Place[];
+interface Found extends TimelineEntry {
+  /** The year digits that the window reads, in each program that has it. */
+  readonly years: readonly PlacedYear[];
 }
 
-function yearOf({ bindings }: Solution, operand?: Operand): Position | undefined {
-  const atoms = operand ? atomsIn(typeOf(operand, bindings)) : [];
-  const spot = atoms.find(({ atom }) => atom.kind === "year");
-  return spot && positionIn(operand!, spot);
-}
-
-function yearAfter(solution: Solution, { sum, target, operand }: Supply): Position | undefined {
-  return sum || !target ? yearOf(solution, operand) : moved(target, operand.size);
-}
-
-function sightingsIn(solution: Solution, thisYear: number): Sighting[] {
-  const { system, windows } = solution;
-  const placed = (position?: Position): Place[] => (position ? [{ system, position }] : []);
-  const handCoded = windows.windows.map((found): Sighting => ({
-    kind: "hand-coded",
-    site: found.site,
-    subject: found.year.name,
-    span: spanOn(found, thisYear),
-    slides: found.spans.length > 1,
-    places: placed(yearOf(solution, found.year)),
-  }));
-  const constant = windows.fixed.map((supply): Sighting => {
-    const position = yearAfter(solution, supply);
-    return {
-      kind: "constant",
-      site: supply.site,
-      subject: (position && itemOf(position)?.name) ?? supply.operand.name,
-      span: spanOf(supply.century * 100, thisYear),
-      slides: false,
-      places: placed(position),
-    };
+function windowsIn(types: ProgramTypes, thisYear: number): Found[] {
+  const placed = (year?: Subject): PlacedYear[] => (year ? [{ types, year }] : []);
+  const digitsOf = (operand: Operand): Subject | undefined => {
+    const spot = atomsIn(types.typeOf(operand)).find(({ atom }) => atom.kind === "year");
+    return spot && { operand, spot };
+  };
+  const handCoded = handCodedWindowsOf(types, thisYear).map(({ year, ...rest }): Found => {
+    return { ...rest, kind: "hand-coded", subject: year.name, years: placed(digitsOf(year)) };
   });
-  const intrinsic = intrinsicWindows(system, thisYear).map(
-    ({ site, name, year, span, slides }): Sighting => ({
-      kind: "intrinsic",
-      site,
-      subject: year?.name ?? name,
-      span,
-      slides,
-      places: placed(yearOf(solution, year)),
-    }),
-  );
-  const stated = system.constraints.flatMap(({ left, right, site }) =>
-    [left, right].flatMap((own): Sighting[] => {
-      const { seed, type } = own.ranges[0]?.area ?? {};
-      const other = own === left ? right : left;
-      // The work fields of a conversion are listed once, by their tests.
-      const isListed = seed && type && !(seed.item && isGenerated(seed.item));
-      return (isListed ? atomsIn(type) : []).flatMap(({ atom, offset, digit }) =>
-        atom.kind !== "year" || atom.window === undefined
-          ? []
-          : {
-              kind: "stated",
-              site: seed?.item ? siteOfEntry(seed.item) : site,
-              subject: seed?.item?.name ?? other.name,
-              span: spanOf(atom.window, thisYear),
-              slides: atom.window < 0,
-              places: placed(positionIn(other, { offset, digit })),
-            },
-      );
-    }),
-  );
+  const constant = fixedCenturiesOf(types).map(({ site, century, operand, after }): Found => {
+    const year = after ?? digitsOf(operand);
+    const subject = (year && types.itemAt(year)?.name) ?? operand.name;
+    const span = spanOf(century * 100, thisYear);
+    return { kind: "constant", site, subject, span, slides: false, years: placed(year) };
+  });
+  const intrinsic = intrinsicWindows(types, thisYear).map(({ name, year, ...rest }): Found => {
+    const years = placed(year && digitsOf(year));
+    return { ...rest, kind: "intrinsic", subject: year?.name ?? name, years };
+  });
+  const stated = statedWindowsOf(types)
+    // The work fields of a conversion are listed once, by their tests.
+    .filter(({ item }) => !item || !isGenerated(item))
+    .map(({ site, item, year, window }): Found => ({
+      kind: "stated",
+      site: item ? siteOfEntry(item) : site,
+      subject: (item ?? year.operand).name,
+      span: spanOf(window, thisYear),
+      slides: window < 0,
+      years: placed(year),
+    }));
   return [...handCoded, ...constant, ...intrinsic, ...stated];
 }
 
 /** A line of a copybook is one window, however many programs copy it. */
-function sightingsOf(analysis: Analysis): Sighting[] {
-  const solutions = new Set([
-    ...analysis.estate.programs.map(analysis.solutionOf),
-    ...analysis.findings.flatMap(({ window, solution }) => (window && solution) || []),
+function windowsOf({ estate, options, findings, typesOf, evidenceOf }: Analysis): Found[] {
+  const contexts = new Set([
+    ...estate.programs.map(typesOf),
+    ...findings.flatMap((finding) => (finding.window && evidenceOf(finding)?.types) ?? []),
   ]);
-  const merged = new Map<string, Sighting>();
-  for (const solution of solutions) {
-    for (const each of sightingsIn(solution, analysis.options.thisYear)) {
-      const key = `${each.kind} ${placeKey(each.site.at)} ${each.span?.first}`;
-      merged.set(key, { ...each, places: [...(merged.get(key)?.places ?? []), ...each.places] });
-    }
+  const merged = new Map<string, Found>();
+  for (const each of [...contexts].flatMap((types) => windowsIn(types, options.thisYear))) {
+    const key = `${each.kind} ${placeKey(each.site.at)} ${each.span?.first}`;
+    merged.set(key, { ...each, years: [...(merged.get(key)?.years ?? []), ...each.years] });
   }
   return [...merged.values()];
 }
@@ -127,17 +93,17 @@ function sightingsOf(analysis: Analysis): Sighting[] {
 const urgencyOf = ({ span, slides }: TimelineEntry): number =>
   !span ? 2e4 : slides ? 1e4 + span.last : span.last;
 
-function disagreementsOf(analysis: Analysis, sightings: readonly Sighting[]): Disagreement[] {
-  if (new Set(sightings.flatMap(({ span }) => span?.first ?? [])).size < 2) return [];
+function disagreementsOf(analysis: Analysis, windows: readonly Found[]): Disagreement[] {
+  if (new Set(windows.flatMap(({ span }) => span?.first ?? [])).size < 2) return [];
   const origins = new Origins(analysis);
-  const reads = sightings.map(({ places }) => origins.of(places));
+  const reads = windows.map(({ years }) => origins.of(years));
   const common = (one: number, other: number): Item[] =>
     [...reads[one]!].flatMap(([item, spots]) => {
       const others = reads[other]!.get(item);
       return others && [...spots].some((spot) => others.has(spot)) ? [item] : [];
     });
-  return sightings.flatMap(({ span: own }, one) =>
-    sightings.flatMap(({ span }, other): Disagreement[] => {
+  return windows.flatMap(({ span: own }, one) =>
+    windows.flatMap(({ span }, other): Disagreement[] => {
       if (other <= one || !own || !span || own.first === span.first) return [];
       const shared = common(one, other);
       const named = shared.filter(({ name }) => name !== FILLER);
@@ -151,16 +117,16 @@ function disagreementsOf(analysis: Analysis, sightings: readonly Sighting[]): Di
 }
 
 export function timelineOf(analysis: Analysis): Timeline {
-  const sightings = sightingsOf(analysis).sort((one, other) => urgencyOf(one) - urgencyOf(other));
+  const windows = windowsOf(analysis).sort((one, other) => urgencyOf(one) - urgencyOf(other));
   return {
     thisYear: analysis.options.thisYear,
-    entries: sightings.map(({ kind, site, subject, span, slides }) => ({
+    entries: windows.map(({ kind, site, subject, span, slides }) => ({
       kind,
       site,
       subject,
       span,
       slides,
     })),
-    disagreements: disagreementsOf(analysis, sightings),
+    disagreements: disagreementsOf(analysis, windows),
   };
 }

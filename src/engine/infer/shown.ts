@@ -1,10 +1,9 @@
 /** Types as the user sees them: with WW or YY chosen by what stands before, and windows put in. */
-import { ANY_LENGTH, type Item } from "../layout/item.js";
+import type { Item } from "../layout/item.js";
 import type { Bindings } from "../solve/bindings.js";
-import { spell } from "../types/spell.js";
-import { holdsYear, type Segment, type Spot, type Type } from "../types/type.js";
+import type { Segment, Spot, Type } from "../types/type.js";
 import { statedWindows } from "./stated-windows.js";
-import { followsCentury, operandOf, positionIn, typeOf, type Operand } from "./operand.js";
+import { operandOf, positionIn, typeOf, type Operand } from "./operand.js";
 import type { Solution } from "./solution.js";
 
 function withWindows(type: Type, windowAt: (spot: Spot) => number | undefined): Type {
@@ -38,32 +37,7 @@ export function typeShown(
   return withWindows(typeOf(operand, bindings), (spot) => windows.at(positionIn(operand, spot)!));
 }
 
-export function spellOperand(
-  solution: Solution,
-  operand: Operand,
-  bindings = solution.bindings,
-  variables = false,
-): string {
-  const afterCentury = followsCentury(positionIn(operand, { offset: 0 }), bindings);
-  const type = typeShown(solution, operand, bindings);
-  const isOpen = operand.size > ANY_LENGTH / 2 && (operand.item?.entry.anyLength ?? !operand.item);
-  const last = type.at(-1);
-  if (!isOpen || !last || last.kind === "encoded" || last.size < ANY_LENGTH / 2)
-    return spell(type, { afterCentury, variables });
-  // What has ANY LENGTH is shown without the positions that nothing fills.
-  const known = spell(type.slice(0, -1), { afterCentury, variables });
-  return last.kind === "nonyear" ? `${known}N…` : known || "?";
-}
-
 /** One occurrence of an item, as it lies in storage. */
 export function operandOfItem({ system }: Solution, item: Item): Operand {
   return operandOf(item.name, [system.storage.place(item)], { item, align: "group" });
-}
-
-export function spellItem(solution: Solution, item: Item, bindings = solution.bindings): string {
-  return spellOperand(solution, operandOfItem(solution, item), bindings);
-}
-
-export function holdsYearIn(solution: Solution, item: Item): boolean {
-  return holdsYear(typeOf(operandOfItem(solution, item), solution.bindings));
 }

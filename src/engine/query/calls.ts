@@ -8,6 +8,8 @@ import { barrierBetween, type Barrier } from "../link/reach.js";
 import type { EstateTypes } from "./estate.js";
 import { INFERENCE } from "./internal.js";
 
+export type { Barrier };
+
 /** A program, an ENTRY or a method, as a caller sees it. */
 export interface Callee {
   readonly program: Program;

@@ -1,6 +1,6 @@
 /** Handles on a program's data. Where an operand lies in the solver's storage stays behind query. */
 import type { Literal } from "../../grammar/index.js";
-import { holdsPlainText } from "../infer/buffers.js";
+import { BUFFER_SIZE, holdsPlainText } from "../infer/buffers.js";
 import { slice, type Operand as SolverOperand, type Seed } from "../infer/operand.js";
 import type { Item } from "../layout/item.js";
 import type { Spot } from "../types/type.js";
@@ -30,6 +30,9 @@ export const sliceOf = (operand: Operand, from: number, to: number): Operand =>
 
 /** Whether an operand is long text with no fields, here or in the program that it comes from. */
 export const isLongText = (operand: Operand): boolean => holdsPlainText(withRanges(operand));
+
+/** Whether an item is longer than any date, and so may take data of several layouts in turn. */
+export const mayBeBuffer = ({ size }: Item): boolean => size >= BUFFER_SIZE;
 
 /** For an operand that is nothing but a given type, the seed that gives it. */
 export const seedOf = (operand: Operand): Seed | undefined =>

@@ -1,7 +1,6 @@
 /** Where the years lie in a record, by what every program that uses the record knows of it. */
 import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
-import { operandOfItem, typeShown } from "../infer/shown.js";
 import { FILLER, itemAt, lineage, withDescendants, type Item } from "../layout/item.js";
 import { uniqueName } from "../layout/naming.js";
 import type { Program } from "../layout/program.js";
@@ -48,10 +47,10 @@ function dateAround(item: Item, yearSize: number, years: readonly Item[]): Item 
 }
 
 function fieldsIn(analysis: Analysis, program: Program, record: Item): YearField[] {
-  const solution = analysis.solutionOf(program);
+  const types = analysis.typesOf(program);
   const views = withDescendants(record).filter((item) => item === record || item.redefines);
   return views.flatMap((view) => {
-    const atoms = atomsIn(typeShown(solution, operandOfItem(solution, view)));
+    const atoms = atomsIn(types.typeWithWindows(view));
     const isYear = ({ atom }: PlacedAtom): boolean => atom.kind === "year" || atom.kind === "full";
     const years = atoms.filter(isYear).map((each) => placeIn(view, each).item);
     return atoms.flatMap((placed, index): YearField[] => {

@@ -8,6 +8,8 @@ import type { Seed } from "../infer/operand.js";
 import { seedConstraint } from "../infer/rules/declarations.js";
 import type { Step } from "../infer/solution.js";
 import type { Trials, TrialSolver } from "../link/trial-solver.js";
+import { typesOfInference } from "../query/estate.js";
+import { typesOfSolution } from "../query/program.js";
 import { spell } from "../types/spell.js";
 import { holdsYear } from "../types/type.js";
 import type { Candidate } from "./guess.js";
@@ -110,7 +112,7 @@ export function acceptAll(
 ): readonly Change[] {
   const { estate, system, changes } = inference;
   const isGuess = ({ firm, conflicts }: Suggestion): boolean => !firm && !conflicts;
-  const wanted = suggest(inference, rules).filter(isWanted);
+  const wanted = suggest(typesOfInference(inference), rules).filter(isWanted);
   const firm = wanted.filter((each) => each.firm);
   const edits = firm.map((each) => acceptance(each));
   const open = new Set(wanted.filter(isGuess).map(({ item }) => declarationKey(item)));
@@ -119,8 +121,9 @@ export function acceptAll(
   const solver = inference.newTrialSolver(only(trialsOf(system, wanted)));
   const solutions = solver.assume(only(trialsOf(system, firm)));
   // What the firm ones have typed, here or by way of a call, leaves less to guess.
-  const guesses = suggest({ estate, solutionOf: (each) => solutions.get(each)! }, rules).filter(
-    (each) => isGuess(each) && open.has(declarationKey(each.item)),
-  );
+  const guesses = suggest(
+    { estate, typesOf: (each) => typesOfSolution(solutions.get(each)!) },
+    rules,
+  ).filter((each) => isGuess(each) && open.has(declarationKey(each.item)));
   return applyEdits(changes, [...edits, ...fitting(solver, trialsOf(system, guesses), guesses)]);
 }

@@ -1,12 +1,9 @@
 /** Writes down what inference has found, so that each item carries its own type. */
-import type { Analysis } from "../analysis/analysis.js";
 import { addition, type Edit } from "../annotate/edits.js";
-import { typeOf } from "../infer/operand.js";
-import { operandOfItem, typeShown } from "../infer/shown.js";
 import { FILLER, lineage, type Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
+import type { EstateTypes } from "../query/estate.js";
 import { spell } from "../types/spell.js";
-import { holdsYear } from "../types/type.js";
 import { declarationKey } from "./suggest.js";
 
 export interface Inferred {
@@ -17,17 +14,16 @@ export interface Inferred {
 
 /** For each elementary item that holds a year and has no seed. */
 export function inferredSeeds(
-  analysis: Analysis,
+  { estate, typesOf }: EstateTypes,
   isWanted: (item: Item, program: Program) => boolean,
 ): Inferred {
   const found = new Map<string, { item: Item; types: Set<string>; wanted: boolean }>();
-  for (const program of analysis.estate.programs) {
-    const solution = analysis.solutionOf(program);
-    const seeded = new Set(solution.system.declared.seeds.map(({ item }) => item));
+  for (const program of estate.programs) {
+    const types = typesOf(program);
+    const seeded = new Set(types.declared.seeds.map(({ item }) => item));
     // What a literal made a nonyear is a default, and not something that was found out.
-    const bindings = solution.bindings.after(solution.beforeLiterals);
+    const lastStep = types.beforeLiterals;
     for (const item of program.items) {
-      const operand = operandOfItem(solution, item);
       if (
         item.children.length > 0 ||
         item.name === FILLER ||
@@ -36,13 +32,13 @@ export function inferredSeeds(
         lineage(item).some((each) => seeded.has(each))
       )
         continue;
-      if (!holdsYear(typeOf(operand, bindings))) continue;
+      if (!types.holdsYear(item, lastStep)) continue;
       const known = found.get(declarationKey(item)) ?? {
         item,
         types: new Set<string>(),
         wanted: false,
       };
-      known.types.add(spell(typeShown(solution, operand, bindings)));
+      known.types.add(spell(types.typeWithWindows(item, lastStep)));
       found.set(declarationKey(item), {
         ...known,
         wanted: known.wanted || isWanted(item, program),

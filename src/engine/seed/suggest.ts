@@ -1,20 +1,17 @@
 /** Proposes seeds for the items that no seed reaches yet. Nothing is applied here. */
-import type { Inference } from "../link/inference.js";
 import { placeKey } from "../annotate/overlay.js";
-import { isAllNines, isEmptyValue } from "../model/literals.js";
-import { typeOf } from "../infer/operand.js";
-import { seededOperand } from "../infer/rules/declarations.js";
-import { spellItem } from "../infer/shown.js";
-import type { Solution } from "../infer/solution.js";
-import { lineage, withDescendants, type Item } from "../layout/item.js";
-import { pathOf, type Program } from "../layout/program.js";
 import { newMemo } from "../base/memo.js";
 import { mapWithProgress } from "../base/progress.js";
-import { Solver } from "../solve/solver.js";
-import { startOf } from "../trace/chains.js";
-import { reachFrom } from "../trace/reach.js";
+import { lineage, withDescendants, type Item } from "../layout/item.js";
+import { pathOf, type Program } from "../layout/program.js";
+import { isAllNines, isEmptyValue } from "../model/literals.js";
+import type { EstateTypes } from "../query/estate.js";
+import { ProgramTypes } from "../query/program.js";
+import { reachOf, typeUnder } from "../query/seeds.js";
+import { agrees } from "../query/unification.js";
+import { literalUsesOf } from "../query/uses.js";
 import { spell } from "../types/spell.js";
-import { atomsIn, holdsYear, mapLeaves, sizeOf, type Segment, type Type } from "../types/type.js";
+import { atomsIn, holdsYear, sizeOf, type Type } from "../types/type.js";
 import { couldBe, guessesIn, isMask, type Candidate, type Guess } from "./guess.js";
 import type { Rejection, SeedingRules } from "./rules.js";
 
@@ -44,26 +41,6 @@ export function rejectionOf(item: Item): Rejection {
   };
 }
 
-/** The item's type before literals made nonyears of the rest, over the positions of a candidate. */
-function knownType(solution: Solution, item: Item, candidate: Candidate): Type {
-  return typeOf(
-    seededOperand(solution.system.storage, item, candidate),
-    solution.bindings.after(solution.beforeLiterals),
-  );
-}
-
-function agrees(known: Type, { type }: Candidate): boolean {
-  const solver = new Solver(0);
-  const copies = new Map<Segment, Segment>();
-  const right = mapLeaves(known, (segment) => {
-    if (segment.kind === "unknown" && !copies.has(segment))
-      copies.set(segment, solver.fresh(segment.size));
-    return [copies.get(segment) ?? segment];
-  });
-  const size = sizeOf(known);
-  return !solver.solve([{ left: type, leftOffset: 0, right, rightOffset: 0, size }]).clash;
-}
-
 /**
  * Whether the item is only divided, and not where the fields of this layout end. Such divisions
  * come from unrelated records that share its bytes, and say nothing of where the year stands.
@@ -74,26 +51,19 @@ function isDividedOtherwise(known: Type, { picture }: Candidate): boolean {
   return known.some((_, place) => !edges.includes(sizeOf(known.slice(0, place))));
 }
 
-function reachOf(solution: Solution, item: Item, candidate: Candidate): number {
-  const operand = seededOperand(solution.system.storage, item, candidate);
-  return reachFrom(
-    atomsIn(candidate.type).flatMap((spot) => startOf({ solution, operand, spot })?.vertex ?? []),
-  );
-}
-
-function typeByFlow(solution: Solution, item: Item): string {
-  const spelt = spellItem(solution, item, solution.bindings.after(solution.beforeLiterals));
+function typeByFlow(types: ProgramTypes, item: Item): string {
+  const spelt = types.spell(item, types.beforeLiterals);
   // Unknown parts can disagree too, by where they end or by being tied to each other.
   return /[NWYCKA]/.test(spelt) ? spelt : "another layout";
 }
 
 function weigh(
-  solution: Solution,
+  types: ProgramTypes,
   item: Item,
   found: Guess,
   literals: readonly string[],
 ): Suggestion | undefined {
-  const { program } = solution.system;
+  const { program } = types;
   const suited = found.candidates.filter(
     ({ picture }) => !picture || literals.every((literal) => couldBe(picture, literal)),
   );
@@ -104,16 +74,16 @@ function weigh(
     2 * literals.filter((literal) => couldBe(picture, literal)).length >= literals.length - 1;
   const possible = suited.length > 0 || !firm ? suited : found.candidates.filter(mostlySuited);
   const fitting = possible.filter((candidate) =>
-    agrees(knownType(solution, item, candidate), candidate),
+    agrees(candidate.type, typeUnder(types, item, candidate)),
   );
   const isChance =
     fitting.length > 0 &&
     fitting[0] !== possible[0] &&
-    fitting.every((each) => isDividedOtherwise(knownType(solution, item, each), each));
+    fitting.every((each) => isDividedOtherwise(typeUnder(types, item, each), each));
   const agreeing = isChance ? possible.slice(0, 1) : fitting;
   const [best] = [...agreeing, ...possible];
   if (!best) return undefined;
-  const known = knownType(solution, item, best);
+  const known = typeUnder(types, item, best);
   const conflicts = agreeing.length === 0;
   if (!conflicts && atomsIn(known).length >= atomsIn(best.type).length) return undefined;
   // A guess at the order gives way to any year that the flow shows.
@@ -125,7 +95,7 @@ function weigh(
     ...(!firm && (isChance || new Set(agreeing.map(({ type }) => spell(type))).size > 1)
       ? ["order guessed"]
       : []),
-    ...(conflicts ? [`but the flow gives ${typeByFlow(solution, item)}`] : []),
+    ...(conflicts ? [`but the flow gives ${typeByFlow(types, item)}`] : []),
   ];
   return {
     item,
@@ -134,14 +104,14 @@ function weigh(
     evidence,
     firm,
     conflicts,
-    reach: conflicts ? 0 : reachOf(solution, item, best),
+    reach: conflicts ? 0 : reachOf(types, item, best),
   };
 }
 
-function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
-  const { program, declared, literalUses, strict } = solution.system;
+function suggestIn(types: ProgramTypes, rules: SeedingRules): Suggestion[] {
+  const { program, declared, strict } = types;
   const literals = new Map<Item | undefined, string[]>();
-  for (const { literal, operand } of literalUses) {
+  for (const { literal, operand } of literalUsesOf(types)) {
     const isWhole = operand.name === operand.item?.name && !literal.all;
     if (
       !isWhole ||
@@ -170,30 +140,30 @@ function suggestIn(solution: Solution, rules: SeedingRules): Suggestion[] {
     const { file, item: name } = rejectionOf(item);
     const suggestion = rejected.has(`${file} ${name}`)
       ? undefined
-      : weigh(solution, item, found, literals.get(item) ?? []);
+      : weigh(types, item, found, literals.get(item) ?? []);
     return suggestion ? [suggestion] : [];
   };
   return program.records.flatMap(visit);
 }
 
-const suggested = newMemo<Solution, { rules: SeedingRules; suggestions: Suggestion[] }>();
+const suggested = newMemo<ProgramTypes, { rules: SeedingRules; suggestions: Suggestion[] }>();
 
-function suggestionsFor(solution: Solution, rules: SeedingRules): Suggestion[] {
-  const known = suggested.get(solution);
+function suggestionsFor(types: ProgramTypes, rules: SeedingRules): Suggestion[] {
+  const known = suggested.get(types);
   if (known?.rules === rules) return known.suggestions;
-  return suggested.set(solution, { rules, suggestions: suggestIn(solution, rules) }).suggestions;
+  return suggested.set(types, { rules, suggestions: suggestIn(types, rules) }).suggestions;
 }
 
 /** The most useful first: those that type the most items, and among equals the firm ones. */
 export function suggest(
-  inference: Pick<Inference, "estate" | "solutionOf">,
+  { estate, typesOf }: Pick<EstateTypes, "estate" | "typesOf">,
   rules: SeedingRules,
 ): Suggestion[] {
   const byDeclaration = new Map<string, Suggestion>();
   const byProgram = mapWithProgress(
     "checking",
-    inference.estate.programs,
-    (program) => suggestionsFor(inference.solutionOf(program), rules),
+    estate.programs,
+    (program) => suggestionsFor(typesOf(program), rules),
     pathOf,
   );
   for (const suggestion of byProgram.flat()) {

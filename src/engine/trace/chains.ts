@@ -1,5 +1,4 @@
 /** The shortest chain of source lines from a seed, or from another cause, to a position. */
-import { placeKey } from "../annotate/overlay.js";
 import { siteOfEntry, type Site } from "../model/site.js";
 import {
   moved,
@@ -17,7 +16,7 @@ import { vertexAt, type Vertex } from "./graph.js";
 import { nearest, sourceHere, type Goal, type Reached } from "./nearest.js";
 import { EMPTY_PATH, pathAlong, type Path } from "./path.js";
 import { edgesNear, insetsIn, itemOf, type Edge } from "../infer/positions.js";
-import { mayBeByLiteral, pathBack, walkFrom, type Start } from "./search.js";
+import type { Start } from "./search.js";
 
 /** A spot in an operand whose type is to be explained. */
 export interface Subject {
@@ -86,22 +85,6 @@ export function nearestChain(subject: Subject): Chain | undefined {
   return found && { seed: found.source, path: found.path };
 }
 
-/** Nearest seed first, and no more than `most` of them. The first is the one that reports give. */
-export function chainsTo(subject: Subject, most: number): Chain[] {
-  const keyOf = ({ at, text }: Seed): string => `${placeKey(at)} ${text}`;
-  const [start, first] = [startOf(subject), nearestChain(subject)];
-  const chains = new Map(first && [[keyOf(first.seed), first]]);
-  const withLiterals = !!start && mayBeByLiteral(start);
-  const isWanted = chains.size < most && (first || withLiterals);
-  for (const visit of isWanted ? walkFrom([start!], { withLiterals }) : []) {
-    const { seed } = visit.vertex.position.area;
-    if (!seed || chains.has(keyOf(seed))) continue;
-    chains.set(keyOf(seed), { seed, path: pathBack(visit) });
-    if (chains.size >= most) break;
-  }
-  return [...chains.values()];
-}
-
 const causeOf = (item: Item): Reached<Cause> =>
   sourceHere({ site: siteOfEntry(item), name: item.name });
 
@@ -146,14 +129,3 @@ export const cutBefore = (subject: Subject): CauseChain | undefined => nearestCa
 /** The packed or binary item whose bytes have come to the subject's position. */
 export const encodedItemBehind = (subject: Subject): CauseChain | undefined =>
   nearestCause(ENCODED_ITEMS, subject);
-
-/** Another position of the subject's own area that must have the same type, and the way to it. */
-export function twinOf(subject: Subject): { offset: number; path: Path } | undefined {
-  const start = startOf(subject);
-  for (const visit of start ? walkFrom([start]) : []) {
-    const [here, there] = [start!.vertex.position, visit.vertex.position];
-    if (there.area === here.area && there.offset !== here.offset)
-      return { offset: subject.spot.offset + there.offset - here.offset, path: pathBack(visit) };
-  }
-  return undefined;
-}

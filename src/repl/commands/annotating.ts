@@ -3,35 +3,26 @@ import { castDraft } from "immer";
 import type { Analysis } from "../../engine/analysis/analysis.js";
 import { applyEdits, type Edit } from "../../engine/annotate/edits.js";
 import { placeKey, type Change } from "../../engine/annotate/overlay.js";
-import type { Finding } from "../../engine/findings/finding.js";
-import { groupedBy } from "../../engine/base/grouped-by.js";
-import { holdsYearIn } from "../../engine/infer/shown.js";
-import type { Solution } from "../../engine/infer/solution.js";
-import { analysisOf } from "../../workspace/session/session.js";
-import { holdsYear } from "../../engine/types/type.js";
-import { Refusal } from "../../workspace/base/refusal.js";
+import { membersOf, type Finding } from "../../engine/findings/finding.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
 import { counted, dim, hint, spaced, type Doc } from "../../reports/text/doc.js";
 import { findingList, numbered, tally } from "../../reports/text/findings.js";
-import type { Context, Result } from "./command.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { analysisOf } from "../../workspace/workspace.js";
+import type { Context, Result } from "../shell/command.js";
 
 const MOST_NEW_FINDINGS = 5;
 
-function datedItemsIn(solution: Solution): number {
-  const { program, storage } = solution.system;
-  const fields = solution.isDated ? program.items.filter((item) => item.children.length === 0) : [];
-  // Few records hold a year, and the fields of the rest need not be looked at.
-  return [...groupedBy(fields, (item) => storage.place(item).area)]
-    .flatMap(([area, own]) => (holdsYear(solution.bindings.resolve(area.type)) ? own : []))
-    .filter((item) => holdsYearIn(solution, item)).length;
-}
-
-/** Only the programs that a change has reached have new solutions. */
+/** Only the programs that a change has reached have new types. */
 function datedItemsGained(before: Analysis, after: Analysis): number {
-  const solutionsOf = ({ estate, solutionOf }: Analysis): Set<Solution> =>
-    new Set(estate.programs.map(solutionOf));
-  const countOnlyIn = (these: Set<Solution>, those: Set<Solution>): number =>
-    [...these].reduce((total, each) => total + (those.has(each) ? 0 : datedItemsIn(each)), 0);
-  const [old, fresh] = [solutionsOf(before), solutionsOf(after)];
+  const allOf = ({ estate, typesOf }: Analysis): Set<ProgramTypes> =>
+    new Set(estate.programs.map(typesOf));
+  const countOnlyIn = (these: Set<ProgramTypes>, those: Set<ProgramTypes>): number =>
+    [...these].reduce(
+      (total, each) => total + (those.has(each) ? 0 : each.datedFields().length),
+      0,
+    );
+  const [old, fresh] = [allOf(before), allOf(after)];
   return countOnlyIn(fresh, old) - countOnlyIn(old, fresh);
 }
 
@@ -39,7 +30,7 @@ const keyOf = ({ code, site }: Finding): string => `${code} ${placeKey(site.at)}
 
 /** One that was listed under another, and now heads the group, is not new. */
 function missingFrom(these: readonly Finding[], those: readonly Finding[]): Finding[] {
-  const known = new Set(those.flatMap((finding) => [finding, ...finding.related]).map(keyOf));
+  const known = new Set(those.flatMap(membersOf).map(keyOf));
   return these.filter((finding) => !known.has(keyOf(finding)));
 }
 

@@ -1,10 +1,10 @@
 import { castDraft } from "immer";
 import { uniqueName } from "../../engine/layout/naming.js";
-import { breakpoints, DEFAULT_BREAKS, type Breaks } from "../../engine/trace/stops.js";
+import { breakpoints, DEFAULT_BREAKS, type Breaks } from "../session/stops.js";
 import { notFound } from "../../workspace/base/refusal.js";
 import { counted, hint, prose, type Doc } from "../../reports/text/doc.js";
-import { currentProgram, itemNamed } from "./arguments.js";
-import type { Command, Context, Result } from "./command.js";
+import { currentProgram, itemNamed } from "../shell/arguments.js";
+import type { Command, Context, Result } from "../shell/command.js";
 
 const spelt = (words: readonly string[]): string => words.join(" OF ");
 const meansClash = (args: readonly string[]): boolean => args.join(" ").toLowerCase() === "clash";
@@ -15,7 +15,7 @@ function breaksView(context: Context, breaks: Breaks): Doc {
   if (names.length === 0)
     return hint("There are no breakpoints. `break ITEM` or `break clash` sets one.");
   const program = currentProgram(context);
-  const { size } = breakpoints(context.analysis.solutionOf(program), breaks);
+  const { size } = breakpoints(context.analysis.typesOf(program), breaks);
   return [
     ...prose(`Breaks on ${names.join(", ")}: ${counted(size, "stop")} in ${program.name}.`),
     ...hint("`continue` goes to the next, and `unbreak` takes them away."),

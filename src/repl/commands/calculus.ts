@@ -9,13 +9,13 @@ import { NOTHING_GROWS, remarksView, untilConverted } from "../../reports/text/c
 import { diffView } from "../../reports/text/diff.js";
 import { hint, spaced, type Doc } from "../../reports/text/doc.js";
 import { evaluationView } from "../views/evaluation.js";
-import { currentProgram } from "./arguments.js";
-import type { Context, Result } from "./command.js";
+import { currentProgram } from "../shell/arguments.js";
+import type { Context, Result } from "../shell/command.js";
 import { adopting, NEXT } from "./drafting.js";
 import { isIn } from "./findings.js";
 
 const isWellTyped = ({ analysis }: Context, program: Program): boolean =>
-  !analysis.findings.some((each) => each.severity === "error" && isIn(each, program));
+  !analysis.findings.some((each) => each.severity === "error" && isIn(analysis, each, program));
 
 /** A program with type errors is run too, which is how Wrong is seen. */
 export function runCalculus(context: Context, args: readonly string[]): Result {
@@ -27,10 +27,10 @@ export function runCalculus(context: Context, args: readonly string[]): Result {
     );
   if (errors.some(({ code }) => code !== "bad-annotation"))
     throw new Refusal(`${program.name} could not be read; findings says why`);
-  const solution = context.analysis.solutionOf(program);
+  const types = context.analysis.typesOf(program);
   return {
     output: evaluationView(
-      solution,
+      types,
       evaluate(calculus!),
       isWellTyped(context, program),
       context.quoter,
@@ -45,7 +45,7 @@ function expansionIn(context: Context, all: boolean): Expansion & { readonly vie
     throw new Refusal(
       `only a well-typed program is expanded; findings lists the errors of ${program.name}`,
     );
-  const expansion = expandCalculus(context.analysis.solutionOf(program), calculus!, all);
+  const expansion = expandCalculus(context.analysis.typesOf(program), calculus!, all);
   const view = spaced(
     diffView(context.quoter.file(source.path), source.lines, expansion.lines),
     remarksView("These years keep two digits", expansion.unexpanded, context.quoter),

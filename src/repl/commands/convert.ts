@@ -3,7 +3,6 @@ import { seedEdit } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
 import { obstacleTo } from "../../engine/annotate/rewrite.js";
 import { convert as planConversion } from "../../engine/convert/convert.js";
-import { operandOfItem, typeShown } from "../../engine/infer/shown.js";
 import { withCenturies } from "../../engine/types/coercion.js";
 import { spell } from "../../engine/types/spell.js";
 import { shortYearsIn } from "../../engine/types/type.js";
@@ -51,12 +50,8 @@ function expanding(context: Context, args: readonly string[], show: typeof outlo
   const [name, all] = withAll(args);
   if (name.length === 0) return { output: show(context, all) };
   const { program, item } = whereDated(context, itemNamed(context, name));
-  const solution = context.analysis.solutionOf(program);
-  const type = typeShown(
-    solution,
-    operandOfItem(solution, item),
-    solution.bindings.after(solution.beforeLiterals),
-  );
+  const types = context.analysis.typesOf(program);
+  const type = types.typeWithWindows(item, types.beforeLiterals);
   if (shortYearsIn(type).length === 0)
     throw new Refusal(`${item.name} is not known to hold a two-digit year; seed it first`);
   const text = `${spell(type)} -> ${spell(withCenturies(type, () => true))}`;

@@ -1,10 +1,10 @@
+import { findingsWhere } from "../../engine/analysis/analysis.js";
+import { isTypeError } from "../../engine/explain/culprits.js";
 import { fixesFor, fixGroup, groupOf, type Fix, type Tried } from "../../engine/explain/fixes.js";
-import { impactOf } from "../../engine/explain/impact.js";
 import { reasonsForItem } from "../../engine/explain/reasons.js";
-import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
 import { uniqueName } from "../../engine/layout/naming.js";
+import { impactOf } from "../../engine/query/impact.js";
 import { isCalculusFile } from "../../grammar/index.js";
-import { Refusal } from "../../workspace/base/refusal.js";
 import {
   andMore,
   apart,
@@ -23,8 +23,7 @@ import {
 import { codesView, explanationOf, explanationView } from "../../reports/text/explanation.js";
 import { findingList, label, numbered } from "../../reports/text/findings.js";
 import { briefType } from "../../reports/text/items.js";
-import { extentOf, reasonsView, whyView } from "../views/why.js";
-import { changingTo } from "./annotating.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import {
   copiesOf,
   findingNumbered,
@@ -32,8 +31,10 @@ import {
   itemsNamed,
   withAll,
   type Found,
-} from "./arguments.js";
-import type { Command, Context } from "./command.js";
+} from "../shell/arguments.js";
+import type { Command, Context } from "../shell/command.js";
+import { extentOf, reasonsView, whyView } from "../views/why.js";
+import { changingTo } from "./annotating.js";
 
 const MOST_ROWS = 25;
 const LETTERS = "abcdefghij";
@@ -45,15 +46,15 @@ const ONLY_COMMENTS = prose(
 /** An item of a copybook may hold a year in another program, if not in this one. */
 export function whereDated(context: Context, found: Found): Found {
   const isDated = ({ program, item }: Found): boolean =>
-    holdsYearIn(context.analysis.solutionOf(program), item);
+    context.analysis.typesOf(program).holdsYear(item);
   return [found, ...copiesOf(context, found)].find(isDated) ?? found;
 }
 
 function whyItem(context: Context, found: Found, all: boolean): Doc {
   const { analysis, quoter } = context;
   const { program, item } = found;
-  const solution = analysis.solutionOf(program);
-  const reasons = reasonsForItem(solution, item, extentOf(all));
+  const types = analysis.typesOf(program);
+  const reasons = reasonsForItem(types, item, extentOf(all));
   const heading = [
     bold(uniqueName(program, item)),
     `  in ${program.name}, declared at ${quoter.place(item.entry.at)}`,
@@ -61,7 +62,7 @@ function whyItem(context: Context, found: Found, all: boolean): Doc {
   if (reasons.length > 0) return [heading, ...indent(reasonsView(reasons, quoter, all))];
   return [
     heading,
-    ...indent([[`No seed reaches it, so its type is unknown: ${spellItem(solution, item)}`]]),
+    ...indent([[`No seed reaches it, so its type is unknown: ${types.spell(item)}`]]),
   ];
 }
 
@@ -86,10 +87,8 @@ export const why: Command = {
       };
     if (words.length > 1) throw new Refusal(`why takes one finding at a time, as in why ${first}`);
     const finding = findingNumbered(context, first);
-    const isFixable =
-      finding.solution && finding.severity === "error" && finding.code !== "window-expiry";
-    const next = `${isFixable ? `\`fix ${first}\` tries the corrections, and ` : ""}\`explain ${finding.code}\` says what it means.`;
-    return { output: spaced(whyView(finding, context.quoter, all), hint(next)) };
+    const next = `${isTypeError(finding) ? `\`fix ${first}\` tries the corrections, and ` : ""}\`explain ${finding.code}\` says what it means.`;
+    return { output: spaced(whyView(context.analysis, finding, context.quoter, all), hint(next)) };
   },
 };
 
@@ -105,8 +104,8 @@ export const impact: Command = {
     const { analysis, quoter } = context;
     const [name, all] = withAll(args);
     const { program, item } = itemNamed(context, name);
-    const { items, statements, findings } = impactOf(analysis, item);
-    if (items.length === 0 && !holdsYearIn(analysis.solutionOf(program), item))
+    const { items, statements, touches } = impactOf(analysis, item);
+    if (items.length === 0 && !analysis.typesOf(program).holdsYear(item))
       throw new Refusal(`${item.name} is not known to hold a year; seed it first`);
     const part = <Row>(title: string, rows: readonly Row[], view: (shown: Row[]) => Doc): Doc => {
       const shown = rows.slice(0, all ? Infinity : MOST_ROWS);
@@ -116,7 +115,7 @@ export const impact: Command = {
     const itemRow = (each: Found): Line => [
       each.program.name,
       uniqueName(each.program, each.item),
-      briefType(spellItem(analysis.solutionOf(each.program), each.item)),
+      briefType(analysis.typesOf(each.program).spell(each.item)),
       dim(quoter.place(each.item.entry.at)),
     ];
     const programs = new Set(items.map((each) => each.program)).size;
@@ -131,7 +130,7 @@ export const impact: Command = {
         part("Statements", statements, (shown) =>
           table(shown.map((site) => [quoter.place(site.at), quoter.text(site)])),
         ),
-        part("Findings", numbered(findings), (shown) =>
+        part("Findings", numbered(findingsWhere(analysis, touches)), (shown) =>
           findingList(shown, numbered(analysis.findings), quoter),
         ),
       ),
@@ -139,7 +138,7 @@ export const impact: Command = {
   },
 };
 
-function outcomeOf({ clears, makes, hides }: Tried): string {
+function effectOf({ clears, makes, hides }: Tried): string {
   const parts = [
     `clears ${counted(clears.length, "error")}`,
     `makes ${makes.length === 0 ? "none" : makes.length}`,
@@ -157,7 +156,7 @@ function offer(context: Context, number: string, fix: Fix, index: number): Doc {
   const name = `fix ${number} ${LETTERS[index]}`;
   return [
     [command(name), `  ${fix.action.title}`],
-    ...indent([[dim(outcomeOf(fix))], ...made], name.length + 2),
+    ...indent([[dim(effectOf(fix))], ...made], name.length + 2),
   ];
 }
 
@@ -204,7 +203,7 @@ export const fix: Command = {
     const tried = all ? fixGroup(analysis, finding, chosen) : chosen;
     return changingTo(context, tried.changes, [
       [`${chosen.action.title}${tried === chosen ? "" : ", and the like for its group"}`],
-      [`That ${outcomeOf(tried)}. The program runs as before.`],
+      [`That ${effectOf(tried)}. The program runs as before.`],
     ]);
   },
 };

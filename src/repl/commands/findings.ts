@@ -1,8 +1,7 @@
+import type { Analysis } from "../../engine/analysis/analysis.js";
 import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
 import { SEVERITIES, type Finding } from "../../engine/findings/finding.js";
 import type { Program } from "../../engine/layout/program.js";
-import { FindingList } from "../live/findings.js";
-import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import { counted, hint, indent, prose, spaced, type Doc } from "../../reports/text/doc.js";
 import {
   findingList,
@@ -12,16 +11,19 @@ import {
   tally,
   type Selection,
 } from "../../reports/text/findings.js";
-import { findingNumbered, programsNamed, withAll } from "./arguments.js";
-import type { Command, Context } from "./command.js";
+import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { FindingList } from "../live/findings.js";
+import { findingNumbered, programsNamed, withAll } from "../shell/arguments.js";
+import type { Command, Context } from "../shell/command.js";
 
 const MOST_FINDINGS = 20;
 const MISSING = "missing-copybook";
 /** More missing copybooks than this are one entry, or they would hide the findings on dates. */
 const MOST_MISSING = 2;
 
-export function isIn(finding: Finding, program: Program): boolean {
-  if (finding.solution) return finding.solution.system.program === program;
+export function isIn(analysis: Analysis, finding: Finding, program: Program): boolean {
+  const evidence = analysis.evidenceOf(finding);
+  if (evidence) return evidence.types.program === program;
   const { source, copybooks } = program.file;
   return [source, ...copybooks].some(({ path }) => path === finding.site.at.file);
 }
@@ -39,7 +41,10 @@ function filterFor(context: Context, word: string): Filter {
     return { by: "code", matches: ({ code }) => code === lower };
   const named = programsNamed(context, word);
   if (named.length > 0)
-    return { by: "program", matches: (finding) => named.some((program) => isIn(finding, program)) };
+    return {
+      by: "program",
+      matches: (finding) => named.some((program) => isIn(context.analysis, finding, program)),
+    };
   const known = [
     ...SEVERITIES,
     ...EXPLANATIONS.map(({ code }) => code),

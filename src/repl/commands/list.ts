@@ -5,8 +5,9 @@ import { Pager } from "../live/pager.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import { bold, hint, type Doc } from "../../reports/text/doc.js";
 import { isMarked, Listing } from "../views/listing.js";
-import { asWord, currentProgram, itemsNamed, programsNamed } from "./arguments.js";
-import type { Command, Context } from "./command.js";
+import { asWord } from "../shell/words.js";
+import { currentProgram, itemsNamed, programsNamed } from "../shell/arguments.js";
+import type { Command, Context } from "../shell/command.js";
 
 const PAGE = 30;
 /** The lines that are shown above the one asked for. */
@@ -72,7 +73,7 @@ function linesOf({ analysis, quoter }: Context, { program, file, first, last }: 
   const { length } = analysis.estate.sources.get(file)!.lines;
   if (first > Math.min(last, length))
     throw new Refusal(`${quoter.file(file)} has lines 1 to ${length}`);
-  const listing = new Listing(analysis, analysis.solutionOf(program));
+  const listing = new Listing(analysis, analysis.typesOf(program));
   return listing.stretch(file, first, Math.min(last, length));
 }
 

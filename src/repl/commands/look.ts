@@ -1,8 +1,5 @@
-import { isComplete } from "../../engine/analysis/analysis.js";
-import { holdsYearIn, spellItem } from "../../engine/infer/shown.js";
 import { FILLER, withDescendants, type Item } from "../../engine/layout/item.js";
 import { uniqueName } from "../../engine/layout/naming.js";
-import { bytesView } from "../views/bytes.js";
 import {
   andMore,
   apart,
@@ -19,13 +16,14 @@ import { tally } from "../../reports/text/findings.js";
 import { briefType, layoutView, typeSpan, unknownShare } from "../../reports/text/items.js";
 import {
   copiesOf,
-  type Found,
   currentProgram,
   itemsNamed,
   programNamed,
   withAll,
-} from "./arguments.js";
-import type { Command, Context } from "./command.js";
+  type Found,
+} from "../shell/arguments.js";
+import type { Command, Context } from "../shell/command.js";
+import { bytesView } from "../views/bytes.js";
 import { whereDated } from "./explain.js";
 import { isIn } from "./findings.js";
 
@@ -45,8 +43,8 @@ export const programs: Command = {
       program === currentProgram(context) ? "›" : "",
       program.name,
       quoter.file(program.file.source.path),
-      tally(analysis.findings.filter((finding) => isIn(finding, program))),
-      isComplete(analysis, program) ? "" : "not read in full",
+      tally(analysis.findings.filter((finding) => isIn(analysis, finding, program))),
+      analysis.typesOf(program).isComplete ? "" : "not read in full",
     ]);
     return {
       output: [...table(rows), ...hint("`use PROGRAM` picks the one to list and step through.")],
@@ -90,12 +88,12 @@ export const layout: Command = {
       const beside = (item.parent?.children ?? program.records).filter(
         ({ redefines }) => redefines === item,
       );
-      const solution = context.analysis.solutionOf(program);
-      const bands = bytesView(solution, item, beside);
+      const types = context.analysis.typesOf(program);
+      const bands = bytesView(types, item, beside);
       const drawn = all ? bands : bands.slice(0, MOST_BANDS);
       const whole = `layout ${name.join(" ")} all`;
       const rows = layoutView(
-        solution,
+        types,
         [item, ...beside].flatMap((each) => withDescendants(each)),
       );
       const heading = [
@@ -115,12 +113,11 @@ export const layout: Command = {
 
 /** Only seeds cross from one copy of a copybook to another, so its item may have several types. */
 function otherTypes(context: Context, found: Found): Doc {
-  const spelt = ({ program, item }: Found): string =>
-    spellItem(context.analysis.solutionOf(program), item);
+  const spelt = ({ program, item }: Found): string => context.analysis.typesOf(program).spell(item);
   const users = new Map<string, string[]>();
   for (const copy of copiesOf(context, found)) {
     const type = spelt(copy);
-    if (type !== spelt(found) && holdsYearIn(context.analysis.solutionOf(copy.program), copy.item))
+    if (type !== spelt(found) && context.analysis.typesOf(copy.program).holdsYear(copy.item))
       users.set(type, [...(users.get(type) ?? []), copy.program.name]);
   }
   return [...users].map(([type, [first, ...more]]) => [
@@ -142,12 +139,10 @@ export const type: Command = {
     const { analysis, quoter, session } = context;
     const found = itemsNamed(context, args);
     const rows = found.map(({ program, item }) => {
-      const solution = analysis.solutionOf(program);
-      const final = spellItem(solution, item);
+      const types = analysis.typesOf(program);
+      const final = types.spell(item);
       const isStepping = program === currentProgram(context) && session.cursor > 0;
-      const soFar = isStepping
-        ? spellItem(solution, item, solution.bindings.after(session.cursor))
-        : final;
+      const soFar = isStepping ? types.spell(item, session.cursor) : final;
       return [
         uniqueName(program, item),
         typeSpan(final),
@@ -170,15 +165,15 @@ export const items: Command = {
     const { analysis, quoter } = context;
     const [[text], all] = withAll(args);
     const program = currentProgram(context);
-    const solution = analysis.solutionOf(program);
-    const isDated = (item: Item): boolean => item.name !== FILLER && holdsYearIn(solution, item);
+    const types = analysis.typesOf(program);
+    const isDated = (item: Item): boolean => item.name !== FILLER && types.holdsYear(item);
     const isShown = (item: Item): boolean =>
       text ? item.name.includes(text.toUpperCase()) : all || isDated(item);
     const rows = program.items
       .filter(isShown)
       .map((item) => [
         uniqueName(program, item),
-        briefType(spellItem(solution, item)),
+        briefType(types.spell(item)),
         dim(quoter.place(item.entry.at)),
       ]);
     const none = text
@@ -186,10 +181,10 @@ export const items: Command = {
       : `No item of ${program.name} is known to hold a year.`;
     const everywhere =
       analysis.estate.programs.length > 1
-        ? [[`In all programs, ${unknownShare(analysis.estate.programs.map(analysis.solutionOf))}.`]]
+        ? [[`In all programs, ${unknownShare(analysis.estate.programs.map(analysis.typesOf))}.`]]
         : [];
     const share = [
-      [`In ${program.name}, ${unknownShare([solution])}.`],
+      [`In ${program.name}, ${unknownShare([types])}.`],
       ...everywhere,
       ...hint("`unknown` shows which items those are, and `suggest` proposes seeds."),
     ];

@@ -10,8 +10,8 @@ import { timelineOf } from "../../engine/forecast/timeline.js";
 import { checkIsFile, streamed } from "../../workspace/files/data.js";
 import { Refusal } from "../../workspace/base/refusal.js";
 import { sampleView } from "../views/sample.js";
-import { countIn, itemNamed, takeName } from "./arguments.js";
-import type { Command } from "./command.js";
+import { countIn, itemNamed, takeName } from "../shell/arguments.js";
+import type { Command } from "../shell/command.js";
 
 /** One record is held at a time. No file system's records come near this. */
 const LONGEST_RECORD = 1 << 24;

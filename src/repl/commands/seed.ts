@@ -13,8 +13,8 @@ import {
   programNamed,
   takeName,
   typeIn,
-} from "./arguments.js";
-import type { Command, Context } from "./command.js";
+} from "../shell/arguments.js";
+import type { Command, Context } from "../shell/command.js";
 
 export const seed: Command = {
   name: "seed",

@@ -1,18 +1,8 @@
 import { RULES } from "../../engine/findings/wording.js";
-import { spellOperand } from "../../engine/infer/shown.js";
-import type { Solution, Step } from "../../engine/infer/solution.js";
 import { isNamedBy } from "../../engine/layout/item.js";
-import {
-  backward,
-  bindingsBehind,
-  breakpoints,
-  DEFAULT_BREAKS,
-  forward,
-  yearSteps,
-  type Stride,
-} from "../../engine/trace/stops.js";
-import { Stepper } from "../live/stepper.js";
-import { Refusal } from "../../workspace/base/refusal.js";
+import { seedOf, type Operand } from "../../engine/query/operand.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
+import { bindingsBehind, substitutionOf, yearSteps } from "../../engine/query/steps.js";
 import {
   apart,
   atMost,
@@ -24,25 +14,28 @@ import {
   type Doc,
   type Line,
 } from "../../reports/text/doc.js";
-import { bindingsView, clashElsewhere, ownerOf, stepView } from "../views/step.js";
-import { countIn, currentProgram, withAll } from "./arguments.js";
-import type { Command, Context, Result } from "./command.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { Stepper } from "../live/stepper.js";
+import { backward, breakpoints, DEFAULT_BREAKS, forward, type Stride } from "../session/stops.js";
+import { countIn, currentProgram, withAll } from "../shell/arguments.js";
+import type { Command, Context, Result } from "../shell/command.js";
+import { bindingsView, clashElsewhere, ownerName, stepView } from "../views/step.js";
 
 /** Of a long stride, only the last steps are shown. */
 const MOST_STEPS_SHOWN = 5;
 const MOST_ROWS = 30;
 
-const solutionIn = (context: Context): Solution =>
-  context.analysis.solutionOf(currentProgram(context));
+const typesIn = (context: Context): ProgramTypes =>
+  context.analysis.typesOf(currentProgram(context));
 
 function remarkAt(context: Context, cursor: number): Doc {
-  const solution = solutionIn(context);
-  const { system, steps } = solution;
+  const types = typesIn(context);
+  const { program, steps } = types;
   if (cursor === steps.length)
     return [
-      [dim(`That is the end of ${system.program.name}, after ${counted(cursor, "step")}.`)],
+      [dim(`That is the end of ${program.name}, after ${counted(cursor, "step")}.`)],
       ...hint("`subst` shows the result, and `rewind` starts again."),
-      ...clashElsewhere(context.analysis, solution),
+      ...clashElsewhere(context.analysis, types),
     ];
   return cursor === 0
     ? hint("At the start: nothing is bound yet. `step` takes the first step.")
@@ -52,13 +45,13 @@ function remarkAt(context: Context, cursor: number): Doc {
 function movingTo(
   context: Context,
   cursor: number,
-  shown = solutionIn(context).steps.slice(Math.max(cursor - 1, 0), cursor),
+  shown = typesIn(context).steps.slice(Math.max(cursor - 1, 0), cursor),
   remark = remarkAt(context, cursor),
 ): Result {
-  const solution = solutionIn(context);
+  const types = typesIn(context);
   return {
     change: (draft) => void (draft.cursor = cursor),
-    output: apart([...shown.map((each) => stepView(solution, each, context.quoter)), remark]),
+    output: apart([...shown.map((each) => stepView(types, each, context.quoter)), remark]),
   };
 }
 
@@ -75,7 +68,7 @@ function strideIn(args: readonly string[]): Stride {
 }
 
 function steppingTo(context: Context, [word, extra]: readonly string[]): Result {
-  const { length } = solutionIn(context).steps;
+  const { length } = typesIn(context).steps;
   if (word === undefined || extra !== undefined) throw new Refusal("write step to N, as step to 3");
   const cursor = countIn(word, "the number of a step");
   if (cursor > length) throw new Refusal(`there is no step ${word}; the last is ${length}`);
@@ -83,7 +76,7 @@ function steppingTo(context: Context, [word, extra]: readonly string[]): Result 
 }
 
 const live: Command["live"] = (context, args) =>
-  solutionIn(context).steps.length > 0 ? new Stepper(context, withAll(args)[1]) : undefined;
+  typesIn(context).steps.length > 0 ? new Stepper(context, withAll(args)[1]) : undefined;
 
 export const step: Command = {
   name: "step",
@@ -95,10 +88,10 @@ export const step: Command = {
   keywords: ["statement", "all", "to"],
   run(context, args) {
     if (args[0]?.toLowerCase() === "to") return steppingTo(context, args.slice(1));
-    const [solution, stride] = [solutionIn(context), strideIn(args)];
+    const [types, stride] = [typesIn(context), strideIn(args)];
     const { cursor } = context.session;
-    const end = forward(solution, cursor, stride);
-    const taken = (stride.all ? solution.steps : yearSteps(solution)).filter(
+    const end = forward(types, cursor, stride);
+    const taken = (stride.all ? types.steps : yearSteps(types)).filter(
       ({ number }) => number > cursor && number <= end,
     );
     const passed = end - cursor - taken.length;
@@ -120,7 +113,7 @@ export const back: Command = {
   words: [0, 3],
   keywords: ["statement", "all"],
   run: (context, args) =>
-    movingTo(context, backward(solutionIn(context), context.session.cursor, strideIn(args))),
+    movingTo(context, backward(typesIn(context), context.session.cursor, strideIn(args))),
   live,
 };
 
@@ -132,10 +125,10 @@ export const proceed: Command = {
   example: "continue",
   words: [0, 0],
   run(context) {
-    const solution = solutionIn(context);
+    const types = typesIn(context);
     const { cursor, breaks = DEFAULT_BREAKS } = context.session;
-    const next = [...breakpoints(solution, breaks)].find(([number]) => number > cursor);
-    if (!next) return movingTo(context, solution.steps.length, []);
+    const next = [...breakpoints(types, breaks)].find(([number]) => number > cursor);
+    if (!next) return movingTo(context, types.steps.length, []);
     const [number, item] = next;
     const remark = item
       ? `Stopped at ${item.name}. \`continue\` goes on.`
@@ -157,19 +150,15 @@ export const rewind: Command = {
 };
 
 /** The variables that make up an item's type; or, if no item has the name, those named like it. */
-function variablesFor(solution: Solution, words: readonly string[]): Set<number> {
+function variablesFor(types: ProgramTypes, words: readonly string[]): Set<number> {
   const [name = "", ...qualifiers] = words
     .filter((word) => !/^(OF|IN)$/i.test(word))
     .map((word) => word.toUpperCase());
-  const items = solution.system.program.items.filter((item) =>
-    isNamedBy(item, { name, qualifiers }),
-  );
+  const items = types.program.items.filter((item) => isNamedBy(item, { name, qualifiers }));
   const bound =
     items.length > 0
-      ? items.flatMap((item) => bindingsBehind(solution, item))
-      : solution.bindings
-          .all()
-          .filter(({ variable }) => ownerOf(solution, variable).includes(name));
+      ? items.flatMap((item) => bindingsBehind(types, item))
+      : substitutionOf(types).filter(({ variable }) => ownerName(types, variable).includes(name));
   return new Set(bound.map(({ variable }) => variable.id));
 }
 
@@ -184,26 +173,25 @@ export const subst: Command = {
   keywords: ["all"],
   run(context, args) {
     const [words, all] = withAll(args);
-    const solution = solutionIn(context);
+    const types = typesIn(context);
     const { cursor } = context.session;
     if (cursor === 0)
       return {
         output: hint("Nothing is bound yet. `step` takes a step, and `continue` takes many."),
       };
-    const wanted = variablesFor(solution, words);
-    const bound = solution.bindings
-      .after(cursor)
-      .all()
-      .filter(({ variable }) => wanted.has(variable.id));
+    const wanted = variablesFor(types, words);
+    const bound = substitutionOf(types).filter(
+      ({ variable, step }) => step <= cursor && wanted.has(variable.id),
+    );
     const shown = all ? bound : bound.slice(-MOST_ROWS);
     const whole = ["subst", ...words, "all"].join(" ");
     const subject = words.length > 0 ? ` for ${words.join(" ").toUpperCase()}` : "";
     return {
       output: [
         [
-          `After step ${cursor} of ${solution.steps.length}: ${counted(bound.length, "binding")}${subject}.`,
+          `After step ${cursor} of ${types.steps.length}: ${counted(bound.length, "binding")}${subject}.`,
         ],
-        ...bindingsView(solution, shown, cursor),
+        ...bindingsView(types, shown, cursor),
         ...(shown.length < bound.length
           ? hint(`The last ${shown.length} are shown; \`${whole}\` shows every one.`)
           : []),
@@ -222,13 +210,11 @@ export const constraints: Command = {
   takes: ["item"],
   run(context, args) {
     const [[text = ""], all] = withAll(args);
-    const solution = solutionIn(context);
+    const types = typesIn(context);
     const { cursor } = context.session;
-    const side = (operand: Step["constraint"]["left"]): Line =>
-      operand.item || !operand.ranges[0]?.area.seed
-        ? [operand.name]
-        : [year(spellOperand(solution, operand))];
-    const steps = solution.steps.filter(({ constraint: { left, right } }) =>
+    const side = (operand: Operand): Line =>
+      operand.item || !seedOf(operand) ? [operand.name] : [year(types.spell(operand))];
+    const steps = types.steps.filter(({ constraint: { left, right } }) =>
       `${left.name} ${right.name}`.includes(text.toUpperCase()),
     );
     const from = all || text !== "" ? 0 : Math.max(cursor - 5, 0);
@@ -248,7 +234,7 @@ export const constraints: Command = {
       return {
         output: [
           [
-            `${solution.system.program.name} has no ${text ? `constraint on ${text.toUpperCase()}` : "constraints"}.`,
+            `${types.program.name} has no ${text ? `constraint on ${text.toUpperCase()}` : "constraints"}.`,
           ],
         ],
       };

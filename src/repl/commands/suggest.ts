@@ -1,7 +1,7 @@
 import { castDraft } from "immer";
 import { seedEdit } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
-import { operationsOf } from "../../engine/findings/unknown-operand.js";
+import { computationsOf } from "../../engine/query/arithmetic.js";
 import type { Item } from "../../engine/layout/item.js";
 import { uniqueName } from "../../engine/layout/naming.js";
 import { acceptAll } from "../../engine/seed/accept.js";
@@ -12,7 +12,7 @@ import {
   suggest as suggestSeeds,
   type Suggestion,
 } from "../../engine/seed/suggest.js";
-import { rulesOf } from "../../workspace/session/session.js";
+import { rulesOf } from "../../workspace/workspace.js";
 import { spell } from "../../engine/types/spell.js";
 import { rulesUpdate } from "../../workspace/settings/rules-file.js";
 import { SuggestionList } from "../live/suggestions.js";
@@ -31,8 +31,8 @@ import {
   type Doc,
 } from "../../reports/text/doc.js";
 import { annotating, changingTo } from "./annotating.js";
-import { itemNames, withAll } from "./arguments.js";
-import type { Command, Context } from "./command.js";
+import { itemNames, withAll } from "../shell/arguments.js";
+import type { Command, Context } from "../shell/command.js";
 
 const MOST_SUGGESTIONS = 20;
 
@@ -233,10 +233,10 @@ export const unknown: Command = {
     const [[word], all] = withAll(args);
     if (word !== undefined) throw notFound("word", word, ["all"]);
     const uses = new Map<string, { item: Item; count: number }>();
-    for (const operation of analysis.estate.programs
-      .map(analysis.solutionOf)
-      .flatMap(operationsOf)) {
-      for (const item of operation.unknown.flatMap((operand) => operand.item ?? [])) {
+    for (const { unknown } of analysis.estate.programs
+      .map(analysis.typesOf)
+      .flatMap(computationsOf)) {
+      for (const item of unknown.flatMap((operand) => operand.item ?? [])) {
         uses.set(declarationKey(item), {
           item,
           count: (uses.get(declarationKey(item))?.count ?? 0) + 1,

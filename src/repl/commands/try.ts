@@ -1,13 +1,13 @@
-import { impactOf } from "../../engine/explain/impact.js";
-import { lineage, withDescendants, type Item } from "../../engine/layout/item.js";
-import { holdsYearIn } from "../../engine/infer/shown.js";
-import { storedFields } from "../../engine/sample/stored.js";
+import { findingsWhere } from "../../engine/analysis/analysis.js";
 import { dependentsOf, hasOwnWindow } from "../../engine/forecast/answers.js";
-import { pivotIn, windowIn } from "../../workspace/settings/settings.js";
+import { lineage, withDescendants, type Item } from "../../engine/layout/item.js";
+import { impactOf } from "../../engine/query/impact.js";
+import { storedFields } from "../../engine/sample/stored.js";
 import { Refusal } from "../../workspace/base/refusal.js";
+import { pivotIn, windowIn } from "../../workspace/settings/settings.js";
+import { itemNamed, withAll } from "../shell/arguments.js";
+import type { Command } from "../shell/command.js";
 import { tryView } from "../views/try.js";
-import { itemNamed, withAll } from "./arguments.js";
-import type { Command } from "./command.js";
 
 const isNumber = (word: string): boolean => /^-?\d+$/.test(word);
 
@@ -36,13 +36,15 @@ export const tryOut: Command = {
     if (
       found &&
       impact?.items.length === 0 &&
-      !holdsYearIn(analysis.solutionOf(found.program), found.item)
+      !analysis.typesOf(found.program).holdsYear(found.item)
     )
       throw new Refusal(
         `${found.item.name} is not known to hold a year; if it does, seed it first`,
       );
 
-    const findings = impact?.findings ?? analysis.findings.filter((each) => !hasOwnWindow(each));
+    const findings = impact
+      ? findingsWhere(analysis, impact.touches)
+      : analysis.findings.filter((each) => !hasOwnWindow(analysis, each));
     const reached = impact && new Set(impact.items.flatMap(({ item }) => namesAround(item)));
     const stored = session.samples
       ?.flatMap((sample) => storedFields(analysis, sample))
@@ -50,7 +52,7 @@ export const tryOut: Command = {
         reached ? reached.has(tally.name.split(/[ (]/)[0]!) : stated === undefined,
       );
     const { thisYear } = analysis.options;
-    const dependents = dependentsOf(findings, windows, thisYear);
+    const dependents = dependentsOf(analysis, findings, windows);
     return { output: tryView({ windows, thisYear, dependents, stored }, quoter, showsAll) };
   },
 };

@@ -2,23 +2,23 @@
 import { analyse, type Analysis } from "../../engine/analysis/analysis.js";
 import { applyEdits, seedEdit, seedsOn } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
-import { impactOf } from "../../engine/explain/impact.js";
-import { spellItem } from "../../engine/infer/shown.js";
-import type { Item } from "../../engine/layout/item.js";
-import { isSameItem } from "../../engine/sample/fields.js";
-import { analysisOf, yearOf, type Session } from "../../workspace/session/session.js";
-import { spanOf, windowName } from "../../engine/types/window.js";
 import { seedWithWindow } from "../../engine/forecast/restate.js";
 import { timelineOf } from "../../engine/forecast/timeline.js";
-import { checkDate, pivotIn, windowIn } from "../../workspace/settings/settings.js";
-import { Refusal } from "../../workspace/base/refusal.js";
+import type { Item } from "../../engine/layout/item.js";
+import { impactOf } from "../../engine/query/impact.js";
+import { isSameItem } from "../../engine/sample/fields.js";
+import { spanOf, windowName } from "../../engine/types/window.js";
 import { rangeText } from "../../reports/text/chart.js";
 import { hint, prose, year, type Doc } from "../../reports/text/doc.js";
 import { tally } from "../../reports/text/findings.js";
 import { fateOf, windowsView } from "../../reports/text/windows.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { checkDate, pivotIn, windowIn } from "../../workspace/settings/settings.js";
+import { analysisOf, yearOf } from "../../workspace/workspace.js";
+import type { Session } from "../session/session.js";
+import { itemNamed, withAll } from "../shell/arguments.js";
+import type { Command, Context, Result } from "../shell/command.js";
 import { annotating } from "./annotating.js";
-import { itemNamed, withAll } from "./arguments.js";
-import type { Command, Context, Result } from "./command.js";
 
 const MOST_NAMES = 8;
 
@@ -69,9 +69,7 @@ function stateView(context: Context): Doc {
 function reachView(analysis: Analysis, from: Item): Doc {
   const names = new Set(
     impactOf(analysis, from)
-      .items.filter(({ program, item }) =>
-        spellItem(analysis.solutionOf(program), item).includes("@"),
-      )
+      .items.filter(({ program, item }) => analysis.typesOf(program).spell(item).includes("@"))
       .map(({ item }) => item.name),
   );
   names.delete(from.name);
@@ -87,10 +85,10 @@ function stating(context: Context, name: readonly string[], window: number | und
   const [seed] = [program, ...analysis.estate.programs].flatMap((each) =>
     each.items
       .filter((other) => isSameItem(other, item))
-      .flatMap((own) => seedWithWindow(analysis.solutionOf(each), own, window) ?? []),
+      .flatMap((own) => seedWithWindow(analysis.typesOf(each), own, window) ?? []),
   );
   if (seed === undefined) {
-    const type = spellItem(analysis.solutionOf(program), item);
+    const type = analysis.typesOf(program).spell(item);
     throw new Refusal(
       `${item.name} is not known to hold a two-digit year (its type is ${type}); if it does, seed it first`,
     );

@@ -1,7 +1,7 @@
 /** The findings as a list: open one, correct it, or dismiss it. */
 import { fixesFor } from "../../engine/explain/fixes.js";
 import type { Finding } from "../../engine/findings/finding.js";
-import type { Context } from "../commands/command.js";
+import type { Context } from "../shell/command.js";
 import { bold, counted, dim, prose, table, type Doc } from "../../reports/text/doc.js";
 import { explanationOf } from "../../reports/text/explanation.js";
 import {
@@ -14,7 +14,7 @@ import {
 } from "../../reports/text/findings.js";
 import { Pager } from "./pager.js";
 import { Picker, type Row } from "./picker.js";
-import type { LiveView, Reaction, ViewKey } from "./view.js";
+import type { LiveView, Reaction, ViewKey } from "../shell/live-view.js";
 
 function corrections({ analysis, quoter }: Context, finding: Finding, number: number): LiveView {
   const fixes = fixesFor(analysis, finding);
@@ -76,7 +76,7 @@ export class FindingList extends Picker {
       };
       return {
         line: lines[index]!,
-        tags: finding.solution?.system.program.name,
+        tags: finding.program?.name,
         preview: () => [...prose(finding.message, 76), ...sourceView(finding, quoter)],
         press,
       };

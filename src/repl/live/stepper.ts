@@ -1,33 +1,33 @@
 /** The solver's trace, walked by keys: source, constraint, rule and substitution. */
-import type { Solution, Step } from "../../engine/infer/solution.js";
 import type { Item } from "../../engine/layout/item.js";
-import type { Binding } from "../../engine/solve/bindings.js";
-import {
-  backward,
-  breakpoints,
-  DEFAULT_BREAKS,
-  forward,
-  yearSteps,
-} from "../../engine/trace/stops.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
+import { substituted, yearSteps, type Binding, type Step } from "../../engine/query/steps.js";
 import { holdsYear } from "../../engine/types/type.js";
-import { currentProgram } from "../commands/arguments.js";
-import type { Context } from "../commands/command.js";
 import { BLANK, bold, counted, dim, indent, type Doc, type Line } from "../../reports/text/doc.js";
+import { backward, breakpoints, DEFAULT_BREAKS, forward } from "../session/stops.js";
+import { currentProgram } from "../shell/arguments.js";
+import type { Context } from "../shell/command.js";
+import {
+  within,
+  type LiveView,
+  type Reaction,
+  type ViewKey,
+  type Viewport,
+} from "../shell/live-view.js";
 import { Listing } from "../views/listing.js";
 import {
   bindingsView,
   clashElsewhere,
   constraintView,
   outcomeView,
-  ownerOf,
+  ownerName,
 } from "../views/step.js";
-import { within, type LiveView, type Reaction, type Room, type ViewKey } from "./view.js";
 
 const MOST_ROWS = 32;
 
 export class Stepper implements LiveView {
   cursor: number;
-  private readonly solution: Solution;
+  private readonly types: ProgramTypes;
   private readonly listing: Listing;
   private readonly breaks: Map<number, Item | undefined>;
   private sought = "";
@@ -37,9 +37,9 @@ export class Stepper implements LiveView {
     private all: boolean,
   ) {
     this.cursor = context.session.cursor;
-    this.solution = context.analysis.solutionOf(currentProgram(context));
-    this.listing = new Listing(context.analysis, this.solution);
-    this.breaks = breakpoints(this.solution, context.session.breaks ?? DEFAULT_BREAKS);
+    this.types = context.analysis.typesOf(currentProgram(context));
+    this.listing = new Listing(context.analysis, this.types);
+    this.breaks = breakpoints(this.types, context.session.breaks ?? DEFAULT_BREAKS);
   }
 
   get keys(): string {
@@ -47,29 +47,29 @@ export class Stepper implements LiveView {
   }
 
   private get walked(): readonly Step[] {
-    return this.all ? this.solution.steps : yearSteps(this.solution);
+    return this.all ? this.types.steps : yearSteps(this.types);
   }
 
   /** Nothing at the start, nor at an end that has been reached by passing over steps. */
   private get step(): Step | undefined {
-    const { steps } = this.solution;
+    const { steps } = this.types;
     const step = steps[this.cursor - 1];
     return this.cursor === steps.length && this.walked.at(-1) !== step ? undefined : step;
   }
 
   private heading(): Line {
-    const { cursor, solution, step } = this;
-    const years = yearSteps(solution);
+    const { cursor, types, step } = this;
+    const years = yearSteps(types);
     const place = years.findIndex(({ number }) => number === cursor) + 1;
     const item = this.breaks.get(cursor);
     const parts = [
       step && this.context.quoter.place(step.constraint.site.at),
       step && (place > 0 ? `year step ${place} of ${years.length}` : "no year"),
       item && `break on ${item.name}`,
-      cursor === solution.steps.length && "the end",
+      cursor === types.steps.length && "the end",
     ];
     return [
-      bold(`step ${cursor} of ${solution.steps.length}`),
+      bold(`step ${cursor} of ${types.steps.length}`),
       `  ${parts.filter(Boolean).join(" · ")}`,
     ];
   }
@@ -90,8 +90,8 @@ export class Stepper implements LiveView {
    * variables than hold years, so those go first, and are all that a walk by years keeps in sight.
    */
   private substitution(rows: number): Doc {
-    const { solution, cursor, sought, step } = this;
-    const earlier = (sought === "" ? this.walked : solution.steps).filter(
+    const { types, cursor, sought, step } = this;
+    const earlier = (sought === "" ? this.walked : types.steps).filter(
       ({ number }) => number < cursor || (number === cursor && !step),
     );
     const isByYears = sought === "" && !this.all;
@@ -100,9 +100,9 @@ export class Stepper implements LiveView {
       if (found.length >= rows) break;
       const others: Binding[] = [];
       for (const { variable, type } of clash ? [] : events) {
-        if (!ownerOf(solution, variable).includes(sought)) continue;
+        if (!ownerName(types, variable).includes(sought)) continue;
         const binding = { variable, type, step: number };
-        if (!isByYears || holdsYear(solution.bindings.resolve(type))) found.push(binding);
+        if (!isByYears || holdsYear(substituted(types, type))) found.push(binding);
         else if (number === step?.number) others.push(binding);
       }
       found.push(...others.slice(0, rows));
@@ -111,23 +111,23 @@ export class Stepper implements LiveView {
     const none = isByYears ? "no year is bound" : `nothing is bound${sought && ` for ${sought}`}`;
     return [
       [dim(found.length > 0 ? title : `${none} yet`)],
-      ...bindingsView(solution, found.slice(0, Math.max(rows - 1, 0)), cursor),
+      ...bindingsView(types, found.slice(0, Math.max(rows - 1, 0)), cursor),
     ];
   }
 
   private between(): Doc {
-    const { steps, system } = this.solution;
-    const years = yearSteps(this.solution).length;
+    const { steps, program } = this.types;
+    const years = yearSteps(this.types).length;
     const share = `${years} of its ${counted(steps.length, "step")} ${years === 1 ? "touches" : "touch"} a year.`;
     const where = this.cursor === 0 ? "Before the first step of" : "At the end of";
     return [
-      [`${where} ${system.program.name}. ${share}`],
-      ...(this.cursor === 0 ? [] : clashElsewhere(this.context.analysis, this.solution)),
+      [`${where} ${program.name}. ${share}`],
+      ...(this.cursor === 0 ? [] : clashElsewhere(this.context.analysis, this.types)),
     ];
   }
 
-  draw(room: Room): Doc {
-    const { solution, step } = this;
+  draw(room: Viewport): Doc {
+    const { types, step } = this;
     const height = Math.min(room.rows, MOST_ROWS);
     const above = [
       this.heading(),
@@ -135,8 +135,8 @@ export class Stepper implements LiveView {
         ? [
             ...this.source(step, height >= 26 ? 9 : height >= 16 ? 3 : 1),
             ...(height >= 16 ? [BLANK] : []),
-            ...constraintView(solution, step),
-            ...indent(outcomeView(solution, step)),
+            ...constraintView(types, step),
+            ...indent(outcomeView(types, step)),
           ]
         : this.between()),
       BLANK,
@@ -147,17 +147,17 @@ export class Stepper implements LiveView {
   }
 
   press(key: ViewKey): Reaction | undefined {
-    const { solution, cursor, all } = this;
+    const { types, cursor, all } = this;
     const stride = { count: 1, all, byStatement: key === "up" || key === "down" };
     const breaks = [...this.breaks.keys()];
-    const end = solution.steps.length;
+    const end = types.steps.length;
     if (key === "*") this.all = !all;
     else if (key === "home") this.cursor = 0;
     else if (key === "end") this.cursor = end;
     else if (key === "pagedown") this.cursor = breaks.find((each) => each > cursor) ?? end;
     else if (key === "pageup") this.cursor = breaks.findLast((each) => each < cursor) ?? 0;
-    else if (["left", "up", "-"].includes(key)) this.cursor = backward(solution, cursor, stride);
-    else this.cursor = forward(solution, cursor, stride);
+    else if (["left", "up", "-"].includes(key)) this.cursor = backward(types, cursor, stride);
+    else this.cursor = forward(types, cursor, stride);
     return undefined;
   }
 

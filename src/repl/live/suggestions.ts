@@ -5,11 +5,11 @@ import { uniqueName } from "../../engine/layout/naming.js";
 import { rejectionOf, type Suggestion } from "../../engine/seed/suggest.js";
 import { spell } from "../../engine/types/spell.js";
 import { siteOfEntry } from "../../engine/model/site.js";
-import { asWord } from "../commands/arguments.js";
-import type { Context } from "../commands/command.js";
+import { asWord } from "../shell/words.js";
+import type { Context } from "../shell/command.js";
 import { bold, counted, dim, hint, prose, table, year, type Doc } from "../../reports/text/doc.js";
 import { Picker, type Row } from "./picker.js";
-import type { Reaction, ViewKey } from "./view.js";
+import type { Reaction, ViewKey } from "../shell/live-view.js";
 
 function previewOf({ quoter }: Context, { item, evidence, candidates, reach }: Suggestion): Doc {
   const others = candidates.slice(1, 4).map(({ type }) => spell(type));

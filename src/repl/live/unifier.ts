@@ -1,9 +1,15 @@
 /** The unification of two types, one split or bind at a time. */
-import type { Unification } from "../../engine/trace/unification.js";
-import { spellRow, verdictOf } from "../views/unification.js";
+import type { Unification } from "../../engine/query/unification.js";
 import { BLANK, bold, dim, indent, spaced, type Doc } from "../../reports/text/doc.js";
+import {
+  distanceOf,
+  within,
+  type LiveView,
+  type ViewKey,
+  type Viewport,
+} from "../shell/live-view.js";
 import { eventsView } from "../views/step.js";
-import { distanceOf, within, type LiveView, type Room, type ViewKey } from "./view.js";
+import { spellRow, verdictOf } from "../views/unification.js";
 
 /** The rows that are not the list of events. */
 const AROUND = 9;
@@ -14,14 +20,14 @@ export class Unifier implements LiveView {
 
   constructor(private readonly unification: Unification) {}
 
-  draw({ rows }: Room): Doc {
+  draw({ rows }: Viewport): Doc {
     const { unification, taken } = this;
-    const { left, right, events, bindings } = unification;
+    const { left, right, events, substituted } = unification;
     const height = Math.min(events.length, Math.max(rows - AROUND, 1));
     const done = eventsView(events.slice(0, taken))
       .map((line, index) => [index === taken - 1 ? bold("new  ") : "     ", ...line])
       .slice(-height);
-    const [one, other] = [left, right].map((type) => bindings.after(taken).resolve(type));
+    const [one, other] = [left, right].map((type) => substituted(type, taken));
     return spaced(
       [[bold(`step ${taken} of ${events.length}`)]],
       indent([spellRow(one!), spellRow(other!)]),

@@ -1,15 +1,17 @@
 /** What sets two branches apart. Lines move when one commits, so nothing is matched by its line. */
 import { Overlay, placeKey } from "../../engine/annotate/overlay.js";
-import type { Site } from "../../engine/model/site.js";
-import { statementsOf, type Annotated } from "../../grammar/index.js";
-import { uniqueName } from "../../engine/layout/naming.js";
-import { analysisOf, type Session } from "../../workspace/session/session.js";
-import { windowName } from "../../engine/types/window.js";
+import { membersOf } from "../../engine/findings/finding.js";
 import { timelineOf } from "../../engine/forecast/timeline.js";
+import { uniqueName } from "../../engine/layout/naming.js";
+import type { Site } from "../../engine/model/site.js";
+import { windowName } from "../../engine/types/window.js";
+import { statementsOf, type Annotated } from "../../grammar/index.js";
 import { rangeText } from "../../reports/text/chart.js";
 import { counted, dim, indent, prose, year, type Doc } from "../../reports/text/doc.js";
 import { label, numbered } from "../../reports/text/findings.js";
 import { Quoter } from "../../reports/text/source.js";
+import { analysisOf } from "../../workspace/workspace.js";
+import type { Session } from "../session/session.js";
 
 /** Something that is so on a branch. */
 export interface Fact {
@@ -72,7 +74,7 @@ function windows(session: Session, quoter: Quoter): Fact[] {
 /** Those that are listed under another with the same cause count too: one may be all that differs. */
 function findings(session: Session, quoter: Quoter): Fact[] {
   return numbered(analysisOf(session).findings)
-    .flatMap((finding) => [finding, ...finding.related])
+    .flatMap(membersOf)
     .map((finding) => ({
       key: keyOf(quoter, finding.site, finding.code, finding.severity, finding.message),
       view: [

@@ -3,7 +3,7 @@ import type { Conversion } from "../../engine/convert/convert.js";
 import type { Program } from "../../engine/layout/program.js";
 import type { Sample } from "../../engine/sample/tally.js";
 import type { Suggestion } from "../../engine/seed/suggest.js";
-import type { Breaks } from "../../engine/trace/stops.js";
+import type { Breaks } from "./stops.js";
 import { changesBeyondSource } from "../../workspace/drafts/carry-over.js";
 import type { DraftFile } from "../../workspace/drafts/rewrite.js";
 import type { Settings } from "../../workspace/settings/settings.js";

@@ -1,9 +1,8 @@
 /** A record drawn as boxes over its bytes, with each redefinition beneath the bytes it shares. */
-import { spellItem } from "../../engine/infer/shown.js";
-import type { Solution } from "../../engine/infer/solution.js";
 import { extentOf, FILLER, withDescendants, type Item } from "../../engine/layout/item.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
+import { cut } from "../../grammar/index.js";
 import { bold, dim, type Doc, type Line, type Span } from "../../reports/text/doc.js";
-import { cut } from "../../reports/text/cut.js";
 import { typeSpan } from "../../reports/text/items.js";
 
 const WIDTH = 78;
@@ -50,7 +49,7 @@ function sharedPrefix(names: readonly string[]): string {
   return prefix;
 }
 
-function viewOf(solution: Solution, view: Item, isTop: boolean): View {
+function viewOf(types: ProgramTypes, view: Item, isTop: boolean): View {
   const fields = fieldsOf(view, isTop).filter(({ size }) => size > 0);
   const prefix = sharedPrefix(fields.map(({ name }) => name).filter((name) => name !== FILLER));
   const boxes = fields.map((field) => {
@@ -62,7 +61,7 @@ function viewOf(solution: Solution, view: Item, isTop: boolean): View {
       from: field.offset,
       to: field.offset + (isTable ? extentOf(field) : field.size),
       name: ending(`${label}${times}`, LONGEST_LABEL),
-      type: cut(spellItem(solution, field), LONGEST_LABEL),
+      type: cut(types.spell(field), LONGEST_LABEL),
     };
   });
   return { name: view.name, boxes };
@@ -115,11 +114,11 @@ function rowOf(
 }
 
 /** One drawing for each stretch of bytes that fits on a line. */
-export function bytesView(solution: Solution, item: Item, beside: readonly Item[]): Doc[] {
+export function bytesView(types: ProgramTypes, item: Item, beside: readonly Item[]): Doc[] {
   const others = [item, ...beside]
     .flatMap((each) => withDescendants(each))
     .filter((each) => each !== item && each.redefines);
-  const views = [item, ...others].map((each) => viewOf(solution, each, each === item));
+  const views = [item, ...others].map((each) => viewOf(types, each, each === item));
   const margin = Math.min(Math.max(4, ...views.map(({ name }) => name.length)), LONGEST_NAME) + 1;
   const fit = (text: string, width: number): string => cut(text, width).padEnd(width);
   const cells = cellsOf(views.flatMap(({ boxes }) => boxes));

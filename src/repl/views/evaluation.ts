@@ -2,9 +2,9 @@
 import type { Ending, Evaluated } from "../../engine/calculus/evaluate.js";
 import { elementaryIn } from "../../engine/model/calculus/places.js";
 import { siteOf } from "../../engine/model/site.js";
-import { spellOperand } from "../../engine/infer/shown.js";
-import type { Solution } from "../../engine/infer/solution.js";
-import { cut } from "../../reports/text/cut.js";
+import { operandOfPhrase } from "../../engine/query/phrases.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
+import { cut } from "../../grammar/index.js";
 import { bold, hint, indent, prose, spaced, table, type Doc } from "../../reports/text/doc.js";
 import { briefType } from "../../reports/text/items.js";
 import type { Quoter } from "../../reports/text/source.js";
@@ -18,15 +18,15 @@ const ADVICE: Readonly<Partial<Record<Ending, string>>> = {
 };
 
 export function evaluationView(
-  solution: Solution,
+  types: ProgramTypes,
   { places, store, failure }: Evaluated,
   isWellTyped: boolean,
   quoter: Quoter,
 ): Doc {
-  const { name, system } = solution;
+  const { name } = types.program;
   const rows = elementaryIn(places).map(({ declaration, path, offset, size }) => [
     path.join(" IN "),
-    briefType(spellOperand(solution, system.phrases.get(declaration)!)),
+    briefType(types.spell(operandOfPhrase(types, declaration))),
     cut(store.slice(offset, offset + size), LONGEST_VALUE),
   ]);
   const items = indent(table(rows));

@@ -1,14 +1,12 @@
 /** Source lines, highlighted, with the types of years in the margin and findings beneath. */
 import type { Analysis } from "../../engine/analysis/analysis.js";
-import { holdsYearIn, spellItem, spellOperand } from "../../engine/infer/shown.js";
-import type { Solution } from "../../engine/infer/solution.js";
-import { yearSteps } from "../../engine/trace/stops.js";
-import { expandTabs, type Location } from "../../grammar/index.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
+import { yearSteps } from "../../engine/query/steps.js";
+import { cut, expandTabs, type Location } from "../../grammar/index.js";
 import { COMMON_VERBS, DIALECT_VERBS, TERMINATORS, wordSet } from "../../grammar/lex/words.js";
 import { bold, dim, year, type Doc, type Line, type Span } from "../../reports/text/doc.js";
 import { label, numbered } from "../../reports/text/findings.js";
 import { textIn } from "./fit.js";
-import { cut } from "../../reports/text/cut.js";
 
 /** With a line number and the 66 columns of fixed format, that makes 80. */
 const MARGIN = 8;
@@ -36,16 +34,16 @@ export class Listing {
 
   constructor(
     private readonly analysis: Analysis,
-    private readonly solution: Solution,
+    private readonly types: ProgramTypes,
   ) {}
 
   private holdsYear(name: string): boolean {
-    const { solution, dated } = this;
+    const { types, dated } = this;
     if (!dated.has(name)) {
-      const meanings = solution.system.program.scope.lookUp({ name, qualifiers: [] });
+      const meanings = types.program.scope.lookUp({ name, qualifiers: [] });
       dated.set(
         name,
-        meanings.some((meaning) => "item" in meaning && holdsYearIn(solution, meaning.item)),
+        meanings.some((meaning) => "item" in meaning && types.holdsYear(meaning.item)),
       );
     }
     return dated.get(name)!;
@@ -75,28 +73,28 @@ export class Listing {
 
   /** For an entry its own type, and for a statement that of the first year that it touches. */
   private margin(isHere: (at: Location) => boolean): Map<number, string> {
-    const { solution } = this;
-    const types = new Map<number, string>();
+    const { types } = this;
+    const margin = new Map<number, string>();
     const note = ({ line }: Location, type: string): void => {
-      if (!types.has(line) && /[WYCKA]/.test(type)) types.set(line, inMargin(type));
+      if (!margin.has(line) && /[WYCKA]/.test(type)) margin.set(line, inMargin(type));
     };
-    for (const item of solution.system.program.items)
-      if (isHere(item.entry.at)) note(item.entry.at, spellItem(solution, item));
-    for (const { site, left, right } of yearSteps(solution).map((step) => step.constraint)) {
+    for (const item of types.program.items)
+      if (isHere(item.entry.at)) note(item.entry.at, types.spell(item));
+    for (const { site, left, right } of yearSteps(types).map((step) => step.constraint)) {
       for (const operand of isHere(site.at) ? [left, right] : [])
-        if (operand.item) note(site.at, spellOperand(solution, operand));
+        if (operand.item) note(site.at, types.spell(operand));
     }
-    return types;
+    return margin;
   }
 
   /** For each line from the first to the last: itself, and then its findings. */
   stretch(file: string, first: number, last: number): Doc[] {
     const isHere = (at: Location): boolean =>
       at.file === file && at.line >= first && at.line <= last;
-    const types = this.margin(isHere);
+    const margin = this.margin(isHere);
     const lines = Array.from({ length: last - first + 1 }, (_, index): Line[] => [
       [
-        year((types.get(first + index) ?? "").padEnd(MARGIN)),
+        year((margin.get(first + index) ?? "").padEnd(MARGIN)),
         ...this.numbered(file, first + index),
       ],
     ]);

@@ -1,3 +1,4 @@
+import type { Analysis } from "../../engine/analysis/analysis.js";
 import { culpritsOf, type CauseOfError } from "../../engine/explain/culprits.js";
 import {
   reasonsForFinding,
@@ -5,15 +6,13 @@ import {
   type Extent,
   type Reason,
 } from "../../engine/explain/reasons.js";
-import { stripsOf } from "../../engine/explain/strips.js";
 import type { Finding } from "../../engine/findings/finding.js";
-import type { Step } from "../../engine/infer/solution.js";
-import type { Segment } from "../../engine/types/type.js";
+import type { Evidence } from "../../engine/query/evidence.js";
 import { bold, dim, indent, prose, spaced, table, wrap, type Doc } from "../../reports/text/doc.js";
 import { label, relatedView, sourceView } from "../../reports/text/findings.js";
 import { withGaps } from "../../reports/text/gaps.js";
 import type { Quoter } from "../../reports/text/source.js";
-import { stripsView } from "./strips.js";
+import { markOf, stripsView } from "./strips.js";
 
 /** The seeds that are shown for one claim, unless all are asked for. */
 const SEEDS_SHOWN = 4;
@@ -27,23 +26,6 @@ const CAUSES: Readonly<Record<CauseOfError, string>> = {
   seed: "a wrong seed",
   storage: "shared storage",
 };
-
-const SEGMENTS: Partial<Record<Segment["kind"], string>> = {
-  century: "century",
-  flag: "century flag",
-  year: "year",
-  custom: "user-defined year",
-  full: "four-digit year",
-  encoded: "packed or binary",
-};
-
-export function clashRemark({ clash }: Pick<Step, "clash">): string {
-  if (!clash) return "";
-  if (clash.kind === "cut") return "the year is cut in two";
-  return [clash.left, clash.right]
-    .map(({ kind }) => SEGMENTS[kind] ?? "not a year")
-    .join(" meets ");
-}
 
 function chainView(lines: readonly ChainLine[], quoter: Quoter, all: boolean): Doc {
   const rows = table(
@@ -72,20 +54,20 @@ export function reasonsView(reasons: readonly Reason[], quoter: Quoter, all: boo
   });
 }
 
-function alignment({ solution, step, subjects, code }: Finding): Doc {
-  if (!solution || !step) return [];
-  const { constraint, clash, number } = step;
-  const bindings = solution.bindings.after(clash ? number - 1 : Infinity);
-  const padded = code === "type-conflict" && !clash ? subjects[1] : undefined;
-  const focus =
-    clash?.at.offset ??
-    (padded && padded.spot.offset + (padded.operand === constraint.right ? constraint.shift : 0));
-  const remark = padded ? "zeros meet the century" : clashRemark(step);
-  return indent(stripsView(stripsOf(constraint, bindings, focus), constraint.rule, remark), 9);
+function alignment({ code }: Finding, evidence?: Evidence): Doc {
+  if (!evidence?.step) return [];
+  const { constraint, clash, number } = evidence.step;
+  const padded = code === "type-conflict" && !clash ? evidence.subjects[1] : undefined;
+  const padding = padded && {
+    offset: padded.spot.offset + (padded.operand === constraint.right ? constraint.shift : 0),
+    remark: "zeros meet the century",
+  };
+  const lastStep = clash && number - 1;
+  return indent(stripsView(evidence.types, constraint, lastStep, markOf(clash) ?? padding), 9);
 }
 
-function culpritView(finding: Finding): Doc {
-  const culprits = culpritsOf(finding).flatMap(({ cause, because }, index) =>
+function culpritView(analysis: Analysis, finding: Finding): Doc {
+  const culprits = culpritsOf(analysis, finding).flatMap(({ cause, because }, index) =>
     wrap(`${CAUSES[cause]}: ${because}`, 72).map((text, line) => [
       line === 0 ? `${index + 1}. ` : "   ",
       text,
@@ -94,12 +76,12 @@ function culpritView(finding: Finding): Doc {
   return culprits.length > 0 ? [["The cause, likeliest first"], ...indent(culprits)] : [];
 }
 
-export function whyView(finding: Finding, quoter: Quoter, all = false): Doc {
+export function whyView(analysis: Analysis, finding: Finding, quoter: Quoter, all = false): Doc {
   return spaced(
     [[label(finding), "  ", bold(quoter.place(finding.site.at))], ...prose(finding.message)],
-    [...sourceView(finding, quoter), ...alignment(finding)],
-    indent(reasonsView(reasonsForFinding(finding, extentOf(all)), quoter, all)),
+    [...sourceView(finding, quoter), ...alignment(finding, analysis.evidenceOf(finding))],
+    indent(reasonsView(reasonsForFinding(analysis, finding, extentOf(all)), quoter, all)),
     indent(relatedView(finding, quoter)),
-    indent(culpritView(finding)),
+    indent(culpritView(analysis, finding)),
   );
 }

@@ -1,6 +1,6 @@
 /** Answers the screen's requests: it runs commands on a shell, and keeps the views that are open. */
-import type { Solution } from "../../engine/infer/solution.js";
-import { yearSteps } from "../../engine/trace/stops.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
+import { yearSteps } from "../../engine/query/steps.js";
 import { afterWriting, Cancelled, isCancelled } from "../../workspace/base/cancel.js";
 import { describeFailure } from "../../workspace/base/refusal.js";
 import { analysisOf, uncommittedIn } from "../../workspace/workspace.js";
@@ -25,15 +25,15 @@ interface OpenView {
   owed?: Doc;
 }
 
-function statusOf({ session, branch }: Shell): [Status, Solution?] {
+function statusOf({ session, branch }: Shell): [Status, ProgramTypes?] {
   const program = programInUse(session);
   const { cursor } = session;
   const known = { branch, program: program?.name, cursor, uncommitted: uncommittedIn(session) };
   if (!program) return [known];
   try {
-    const { findings, solutionOf } = analysisOf(session);
-    const solution = solutionOf(program);
-    return [{ ...known, steps: solution.steps.length, findings: tally(findings) }, solution];
+    const { findings, typesOf } = analysisOf(session);
+    const types = typesOf(program);
+    return [{ ...known, steps: types.steps.length, findings: tally(findings) }, types];
   } catch {
     // The next command that needs the types works them out again, and reports any fault.
     return [known];
@@ -47,7 +47,7 @@ export class RequestHandler {
   private columns = Infinity;
   private status: Status;
   /** That of the program in use. */
-  private solution?: Solution;
+  private types?: ProgramTypes;
 
   constructor(
     private readonly shell: Shell,
@@ -85,7 +85,7 @@ export class RequestHandler {
 
   /** Work for the time that the user spends reading, so that the first step waits for none. */
   lookAhead(): void {
-    if (this.solution) yearSteps(this.solution);
+    if (this.types) yearSteps(this.types);
   }
 
   private frame(room: Viewport): Frame | undefined {
@@ -135,7 +135,7 @@ export class RequestHandler {
   private async execute(line: string): Promise<Response> {
     const response = await this.shell.execute(line);
     afterWriting();
-    [this.status, this.solution] = statusOf(this.shell);
+    [this.status, this.types] = statusOf(this.shell);
     return isCancelled() ? { ...response, output: [...response.output, TOO_LATE] } : response;
   }
 

@@ -1,20 +1,11 @@
 /** Tells the new findings of a report from those that a baseline knows. */
 import { byPlace } from "../../engine/findings/grouping.js";
-import { SEVERITIES } from "../../engine/findings/finding.js";
+import { membersOf, SEVERITIES } from "../../engine/findings/finding.js";
 import type { Files } from "../../workspace/files/files.js";
 import type { ReportedFinding } from "../../workspace/report/finding.js";
-import { membersOf } from "../../workspace/report/members.js";
 import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Report } from "../../workspace/report/report.js";
 import { entryOf, StoredPaths, totalOf, type Baseline, type Entry } from "./entries.js";
-
-/** What a baseline has taken out of a report. */
-export interface Comparison {
-  readonly path: string;
-  readonly known: readonly ReportedFinding[];
-  /** How many of the baseline's findings are no longer found. */
-  readonly gone: number;
-}
 
 export interface Matching {
   /** Each finding of the report, and each related one, as a baseline would hold it. */

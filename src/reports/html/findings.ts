@@ -1,11 +1,12 @@
 /** The findings of the page: a table of their kinds, and each with its source and chains. */
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
 import { SEVERITIES, type Explanation } from "../../engine/findings/finding.js";
+import type { QuotedLine, ReportedFinding } from "../../workspace/report/finding.js";
 import { counted } from "../text/doc.js";
 import { tally } from "../text/findings.js";
 import { gapText } from "../text/gaps.js";
-import type { QuotedLine, ReportedFinding } from "../../workspace/report/finding.js";
-import { groupedBy } from "../../engine/base/grouped-by.js";
+import { excerptView } from "../text/source.js";
 import { fullPlace, originText, twinsText, type Placer } from "../text/wording.js";
 import { folded, linesOf, markup, proseOf, type Content, type Markup } from "./markup.js";
 
@@ -99,7 +100,7 @@ function findingOf(finding: ReportedFinding, isOpen: boolean, place: Placer): Ma
       </summary>
       <div>
         <p class="dim where">${where.join(", ")}</p>
-        ${excerpt.length > 0 && markup`<pre>${linesOf(excerpt)}</pre>`}
+        ${excerpt.length > 0 && markup`<pre>${linesOf(excerptView(excerpt))}</pre>`}
         ${twins && markup`<p>${twins}</p>`}
         ${reasonsOf(finding, place)}
         ${relatedOf(finding, place)}

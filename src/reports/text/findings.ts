@@ -81,7 +81,7 @@ export function relatedView({ related }: Finding, quoter: Quoter): Doc {
 }
 
 /** The source of a finding, and the COPY statements that brought it into its program. */
-export function sourceView({ site, solution }: Finding, quoter: Quoter): Doc {
+export function sourceView({ site, program }: Finding, quoter: Quoter): Doc {
   const copies: Doc[number][] = [];
   for (let origin = site.at.origin; origin; origin = origin.at.origin) {
     copies.push([
@@ -90,5 +90,5 @@ export function sourceView({ site, solution }: Finding, quoter: Quoter): Doc {
       ),
     ]);
   }
-  return [...(solution ? quoter.excerpt(site) : quoter.pointer(site.at)), ...copies];
+  return [...(program ? quoter.excerpt(site) : quoter.pointer(site.at)), ...copies];
 }

@@ -8,6 +8,7 @@ import { label } from "./findings.js";
 import { withGaps } from "./gaps.js";
 import { typeSpan } from "./items.js";
 import type { Renderer } from "./renderer.js";
+import { excerptView } from "./source.js";
 import {
   baselineText,
   coverage,
@@ -35,7 +36,7 @@ function findingEntry(finding: ReportedFinding, place: Placer): Doc {
   const twins = twinsText(finding, place);
   return [
     [bold(`${file}:${line}:${column}`), ": ", label(finding), `: ${message}`],
-    ...excerpt,
+    ...excerptView(excerpt),
     ...origins.map((origin) => [dim(`       │ ${originText(origin, place)}`)]),
     ...under("The year comes from", withGaps(table(chain), flow, WHOLE_CHAIN)),
     ...under("With the same cause or in the same statement", [

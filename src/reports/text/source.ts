@@ -1,12 +1,25 @@
 /** Places in the source, and the lines that stand there. */
 import { posix } from "node:path";
-import { abridged, codeOfLine, cut, expandTabs, type Location } from "../../grammar/index.js";
 import type { Estate } from "../../engine/layout/estate.js";
 import type { Site } from "../../engine/model/site.js";
+import { cut, type Location } from "../../grammar/index.js";
+import {
+  ELLIPSIS,
+  excerptAt,
+  pointerAt,
+  textAt,
+  type Excerpt,
+} from "../../workspace/report/quote.js";
 import { dim, type Doc } from "./doc.js";
 
-const MOST_LINES_QUOTED = 4;
 const LONGEST_IN_A_ROW = 72;
+
+export function excerptView(excerpt: Excerpt): Doc {
+  return excerpt.map(({ line = "", text }) => {
+    const gutter = `${String(line).padStart(6)} │ `;
+    return text === ELLIPSIS ? [dim(gutter + text)] : [dim(gutter), text];
+  });
+}
 
 export class Quoter {
   private readonly shared = new Set<string>();
@@ -30,56 +43,16 @@ export class Quoter {
     return `${this.file(file)}:${line}`;
   }
 
-  private lines({ at, endLine }: Site): { line: number; text: string }[] {
-    const source = this.estate.sources.get(at.file);
-    if (!source || at.line > source.lines.length) return [];
-    const numbers = Array.from(
-      { length: Math.max(endLine - at.line, 0) + 1 },
-      (_, index) => at.line + index,
-    );
-    return numbers
-      .map((line) => ({ line, text: codeOfLine(source, line) }))
-      .filter(
-        ({ line, text }) =>
-          line === at.line ||
-          (text !== "" &&
-            !text.startsWith("*>") &&
-            !/^.{6}[*/]/.test(source.lines[line - 1] ?? "")),
-      );
-  }
-
-  /** A statement on one line, with its runs of spaces closed up. It is bounded whatever `longest` is. */
+  /** A statement on one line. It is bounded whatever `longest` is. */
   text(site: Site, longest = LONGEST_IN_A_ROW): string {
-    const text = this.lines(site)
-      .map((each) => each.text)
-      .join(" ")
-      .replace(/('[^']*'|"[^"]*")| {2,}/g, (_, quoted?: string) => quoted ?? " ");
-    return cut(abridged(text), longest);
+    return cut(textAt(this.estate, site), longest);
   }
 
-  /** A statement's lines under their numbers, and the COPY that brought them. */
   excerpt(site: Site): Doc {
-    const lines = this.lines(site);
-    const shown = lines
-      .slice(0, MOST_LINES_QUOTED)
-      .map(({ line, text }, index) => [
-        dim(`${String(line).padStart(6)} │ `),
-        `${index > 0 ? "    " : ""}${abridged(text)}`,
-      ]);
-    return [...shown, ...(lines.length > shown.length ? [[dim("       │     …")]] : [])];
+    return excerptView(excerptAt(this.estate, site));
   }
 
-  /** The whole line as it is, with a mark under one column. */
-  pointer({ file, line, column }: Location): Doc {
-    const text = this.estate.sources.get(file)?.lines[line - 1];
-    if (text === undefined) return [];
-    const from = Math.max(column - 60, 0);
-    const shown = expandTabs(text)
-      .slice(from, from + 100)
-      .trimEnd();
-    return [
-      [dim(`${String(line).padStart(6)} │ `), shown],
-      [dim("       │ "), `${" ".repeat(column - 1 - from)}^`],
-    ];
+  pointer(at: Location): Doc {
+    return excerptView(pointerAt(this.estate, at));
   }
 }

@@ -3,10 +3,9 @@ import { posix } from "node:path";
 import { counted } from "./doc.js";
 import { tally } from "./findings.js";
 import { shareOfUnknown } from "./items.js";
-import type { Comparison } from "../baseline/compare.js";
+import type { Comparison, Report } from "../../workspace/report/report.js";
 import type { Place, ReportedFinding } from "../../workspace/report/finding.js";
 import { membersOf } from "../../workspace/report/members.js";
-import type { Report } from "../../workspace/report/report.js";
 
 export type Placer = (place: Place) => string;
 

@@ -1,11 +1,12 @@
 /** A finding as a report holds it, with its source quoted. */
-import type { Estate } from "../../engine/layout/estate.js";
+import type { Analysis } from "../../engine/analysis/analysis.js";
 import { flowOf, reasonsForFinding, type ChainLine } from "../../engine/explain/reasons.js";
 import type { Causes, Code, Finding, Severity } from "../../engine/findings/finding.js";
+import type { Estate } from "../../engine/layout/estate.js";
+import type { Site } from "../../engine/model/site.js";
 import type { Span } from "../../engine/types/window.js";
 import { offsetOfColumn, type Location } from "../../grammar/index.js";
-import type { Doc } from "../../reports/text/doc.js";
-import type { Quoter } from "../../reports/text/source.js";
+import { excerptAt, pointerAt, textAt, type Excerpt } from "./quote.js";
 import { statementAt } from "./statement.js";
 
 export interface Place {
@@ -38,7 +39,7 @@ export interface ReportedFinding extends Place {
   /** The same without its layout and comments, for fingerprints. */
   readonly statement: string;
   /** Its lines under their numbers. */
-  readonly excerpt: Doc;
+  readonly excerpt: Excerpt;
   /** The statements that brought it into its program, innermost first. */
   readonly origins: readonly (Place & { readonly kind: "copy" | "replace" })[];
   /** The lines from the nearest seeds, ending with its own. Empty if no seed leads to it. */
@@ -53,35 +54,35 @@ export interface ReportedFinding extends Place {
   readonly twins?: readonly Place[];
 }
 
-interface Quoting {
-  readonly estate: Estate;
-  readonly quoter: Quoter;
-  readonly reasons: boolean;
-}
-
 function originsOf({ origin }: Location): ReportedFinding["origins"] {
   if (!origin) return [];
   const { kind, at } = origin;
   return [{ kind, file: at.file, line: at.line }, ...originsOf(at)];
 }
 
+export function quotedLine(estate: Estate, site: Site): QuotedLine {
+  return { file: site.at.file, line: site.at.line, text: textAt(estate, site) };
+}
+
 const characterOf = (text: string, column: number): number =>
   text.includes("\t") ? offsetOfColumn(text, column) + 1 : column;
 
-export function reportedFinding(finding: Finding, quoting: Quoting): ReportedFinding {
-  const { code, severity, message, site, solution, window, causes } = finding;
-  const { estate, quoter } = quoting;
+export function reportedFinding(
+  analysis: Analysis,
+  finding: Finding,
+  withReasons: boolean,
+): ReportedFinding {
+  const { code, severity, message, site, program, window, causes } = finding;
+  const { estate } = analysis;
   const { file, line, column } = site.at;
   const source = estate.sources.get(file);
   const quoted = ({ site, note, omitted }: ChainLine): QuotedLine => ({
-    file: site.at.file,
-    line: site.at.line,
-    text: quoter.text(site, Infinity),
+    ...quotedLine(estate, site),
     note,
     omitted,
   });
   const reasons = (): ReportedFinding["reasons"] =>
-    reasonsForFinding(finding, { seeds: 1 }).map(({ claim, chains: [chain = []] }) => ({
+    reasonsForFinding(analysis, finding, { seeds: 1 }).map(({ claim, chains: [chain = []] }) => ({
       claim,
       chain: chain.map(quoted),
     }));
@@ -94,16 +95,16 @@ export function reportedFinding(finding: Finding, quoting: Quoting): ReportedFin
     column,
     character: characterOf(source?.lines[line - 1] ?? "", column),
     endLine: Math.max(site.endLine, line),
-    program: solution?.system.program.name,
-    programFile: solution?.system.program.file.source.path,
-    source: quoter.text(site, Infinity),
+    program: program?.name,
+    programFile: program?.file,
+    source: textAt(estate, site),
     statement: source ? statementAt(source, site) : "",
-    excerpt: solution ? quoter.excerpt(site) : quoter.pointer(site.at),
+    excerpt: program ? excerptAt(estate, site) : pointerAt(estate, site.at),
     origins: originsOf(site.at),
-    flow: flowOf(finding).map(quoted),
-    reasons: quoting.reasons ? reasons() : undefined,
-    window: window && { first: window.first, last: window.last },
-    causes: causes?.() ?? {},
-    related: finding.related.map((each) => reportedFinding(each, quoting)),
+    flow: flowOf(analysis, finding).map(quoted),
+    reasons: withReasons ? reasons() : undefined,
+    window,
+    causes,
+    related: finding.related.map((each) => reportedFinding(analysis, each, withReasons)),
   };
 }

@@ -1,8 +1,6 @@
 /** A data item as a report holds it. */
-import { spellItem } from "../../engine/infer/shown.js";
-import type { Solution } from "../../engine/infer/solution.js";
 import { lineage, type Item } from "../../engine/layout/item.js";
-import { clauses } from "../../reports/text/items.js";
+import { ProgramTypes } from "../../engine/query/program.js";
 import type { Place } from "./finding.js";
 
 export interface ReportedItem extends Place {
@@ -17,7 +15,19 @@ export interface ReportedItem extends Place {
   readonly type: string;
 }
 
-export function reportedItem(solution: Solution, item: Item): ReportedItem {
+export function clauses({ entry, redefines, count }: Item): string {
+  const usage = entry.usage && entry.usage !== "display" ? entry.usage.toUpperCase() : undefined;
+  const parts = [
+    entry.picture?.text,
+    usage,
+    entry.occurs && `OCCURS ${count}`,
+    redefines && `REDEFINES ${redefines.name}`,
+    entry.renames && "RENAMES",
+  ];
+  return parts.filter(Boolean).join(" ");
+}
+
+export function reportedItem(types: ProgramTypes, item: Item): ReportedItem {
   const { name, offset, size, entry } = item;
   return {
     name,
@@ -28,6 +38,6 @@ export function reportedItem(solution: Solution, item: Item): ReportedItem {
     offset,
     size,
     clauses: clauses(item),
-    type: spellItem(solution, item),
+    type: types.spell(item),
   };
 }

@@ -1,9 +1,8 @@
 /** Records as bytes: the fields of each, and the views that redefine them. */
 import type { Analysis } from "../../engine/analysis/analysis.js";
-import { followsCentury, positionIn, typeOf } from "../../engine/infer/operand.js";
-import { holdsYearIn, operandOfItem } from "../../engine/infer/shown.js";
-import type { Solution } from "../../engine/infer/solution.js";
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import { extentOf, FILLER, storageOf, type Item } from "../../engine/layout/item.js";
+import { ProgramTypes } from "../../engine/query/program.js";
 import { lettersOf } from "../../engine/types/spell.js";
 import { atomsIn } from "../../engine/types/type.js";
 import type { Place } from "./finding.js";
@@ -78,20 +77,20 @@ function sketch(top: Item, all: Sketch[]): void {
 }
 
 /** A year deep inside a long field gets edges of its own, so that it is drawn. */
-function edgesOf(solution: Solution, { item, isRest, offset, size }: Piece): number[] {
+function edgesOf(types: ProgramTypes, { item, isRest, offset, size }: Piece): number[] {
   const edges = [offset, offset + size];
   if (isRest || size <= LONGEST_IN_FULL) return edges;
-  const atoms = atomsIn(typeOf(operandOfItem(solution, item), solution.bindings));
+  const atoms = atomsIn(types.typeOf(item));
   const inside = atoms
     .filter(({ digit }) => digit === undefined)
     .flatMap((each) => [each.offset, each.offset + each.atom.size]);
   return [...edges, ...inside.map((each) => offset + each)];
 }
 
-function fieldOf(solution: Solution, piece: Piece, edges: readonly number[]): Field {
+function fieldOf(types: ProgramTypes, piece: Piece, edges: readonly number[]): Field {
   const { item, isRest, offset, size } = piece;
-  const { name, clauses, type } = reportedItem(solution, item);
-  const common = { offset, size, type, holdsYear: holdsYearIn(solution, item) };
+  const { name, clauses, type } = reportedItem(types, item);
+  const common = { offset, size, type, holdsYear: types.holdsYear(item) };
   if (isRest) {
     const which = item.count === 2 ? "2" : `2 to ${item.count}`;
     return {
@@ -101,9 +100,8 @@ function fieldOf(solution: Solution, piece: Piece, edges: readonly number[]): Fi
       letters: edges.slice(1).map(() => ""),
     };
   }
-  const operand = operandOfItem(solution, item);
-  const held = typeOf(operand, solution.bindings);
-  const afterCentury = followsCentury(positionIn(operand, { offset: 0 }), solution.bindings);
+  const held = types.typeOf(item);
+  const afterCentury = types.startsAfterCentury(item);
   const letters = edges.slice(1).map((end, index) => {
     const from = edges[index]! - offset;
     const to = end - edges[index]! > LONGEST_IN_FULL ? from + LETTERS_OF_A_LONG_ONE : end - offset;
@@ -118,10 +116,10 @@ function groupOf(item: Item, top: Item): Field["group"] {
   return { name: parent.name, offset: parent.offset };
 }
 
-function layoutOf(solution: Solution, records: readonly Item[]): Omit<RecordLayout, "programs"> {
+function layoutOf(types: ProgramTypes, records: readonly Item[]): Omit<RecordLayout, "programs"> {
   const sketches: Sketch[] = [];
   for (const record of records) sketch(record, sketches);
-  const found = sketches.flatMap(({ pieces }) => pieces.flatMap((each) => edgesOf(solution, each)));
+  const found = sketches.flatMap(({ pieces }) => pieces.flatMap((each) => edgesOf(types, each)));
   const edges = [...new Set([0, ...found])].sort((one, other) => one - other);
   const indexOf = new Map(edges.map((edge, index) => [edge, index]));
   const within = ({ offset, size }: Piece): number[] =>
@@ -131,7 +129,7 @@ function layoutOf(solution: Solution, records: readonly Item[]): Omit<RecordLayo
       top.redefines &&
       `${top.name} ${top.entry.redefines ? "REDEFINES" : "shares the area of"} ${top.redefines.name}`,
     fields: pieces.map((piece) => ({
-      ...fieldOf(solution, piece, within(piece)),
+      ...fieldOf(types, piece, within(piece)),
       group: groupOf(piece.item, top),
     })),
   }));
@@ -151,13 +149,11 @@ function layoutOf(solution: Solution, records: readonly Item[]): Omit<RecordLayo
 export function layoutsOf(analysis: Analysis, evenWithNoYear: boolean): RecordLayout[] {
   const layouts = new Map<string, RecordLayout & { programs: string[] }>();
   for (const program of analysis.estate.programs) {
-    const solution = analysis.solutionOf(program);
-    const areas = new Map<Item, Item[]>();
-    for (const record of program.records.filter(({ size, renames }) => size > 0 && !renames))
-      areas.set(storageOf(record), [...(areas.get(storageOf(record)) ?? []), record]);
-    for (const records of areas.values()) {
-      if (!evenWithNoYear && !records.some((record) => hasYear(solution, record))) continue;
-      const layout = layoutOf(solution, records);
+    const types = analysis.typesOf(program);
+    const stored = program.records.filter(({ size, renames }) => size > 0 && !renames);
+    for (const records of groupedBy(stored, storageOf).values()) {
+      if (!evenWithNoYear && !records.some((record) => hasYear(types, record))) continue;
+      const layout = layoutOf(types, records);
       const key = JSON.stringify([layout.name, layout.views, layout.gapAt]);
       if (!layouts.has(key)) layouts.set(key, { ...layout, programs: [] });
       layouts.get(key)!.programs.push(program.name);
@@ -167,7 +163,7 @@ export function layoutsOf(analysis: Analysis, evenWithNoYear: boolean): RecordLa
 }
 
 /** A view that is SEPARATE may hold a year that its record does not show. */
-function hasYear(solution: Solution, item: Item): boolean {
-  if (item.children.length === 0) return holdsYearIn(solution, item);
-  return item.children.some((child) => hasYear(solution, child));
+function hasYear(types: ProgramTypes, item: Item): boolean {
+  if (item.children.length === 0) return types.holdsYear(item);
+  return item.children.some((child) => hasYear(types, child));
 }

@@ -1,7 +1,1 @@
-import type { ReportedFinding } from "./finding.js";
-
-/** A finding and those that are reported with it. */
-export const membersOf = (finding: ReportedFinding): ReportedFinding[] => [
-  finding,
-  ...finding.related,
-];
+export { membersOf } from "../../engine/findings/finding.js"; // SHIM

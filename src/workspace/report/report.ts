@@ -2,14 +2,13 @@
  * What stands between an analysis and every format. A report is plain data: it refers to nothing
  * of the engine's, so it can pass between threads and outlive the syntax trees.
  */
-import { isComplete, type Analysis } from "../../engine/analysis/analysis.js";
-import type { Finding } from "../../engine/findings/finding.js";
-import { operationsOf } from "../../engine/findings/unknown-operand.js";
+import type { Analysis } from "../../engine/analysis/analysis.js";
 import { groupedBy } from "../../engine/base/grouped-by.js";
-import { pathOf, type Program } from "../../engine/layout/program.js";
 import { checkpoint, mapWithProgress } from "../../engine/base/progress.js";
-import { Quoter } from "../../reports/text/source.js";
-import type { Comparison } from "../../reports/baseline/compare.js";
+import type { Finding } from "../../engine/findings/finding.js";
+import { pathOf, type Program } from "../../engine/layout/program.js";
+import { computationsOf } from "../../engine/query/arithmetic.js";
+import { ProgramTypes } from "../../engine/query/program.js";
 import { reportedFinding, type ReportedFinding } from "./finding.js";
 import { reportedItem, type ReportedItem } from "./item.js";
 import type { RecordLayout } from "./layouts.js";
@@ -37,6 +36,14 @@ export interface ReportedProgram {
   readonly units?: readonly { readonly name: string; readonly items: readonly ReportedItem[] }[];
 }
 
+/** What a baseline has taken out of a report. */
+export interface Comparison {
+  readonly path: string;
+  readonly known: readonly ReportedFinding[];
+  /** How many of the baseline's findings are no longer found. */
+  readonly gone: number;
+}
+
 export interface Report {
   /** The year that windows are judged by. */
   readonly thisYear: number;
@@ -52,25 +59,27 @@ export interface Report {
   readonly partial?: true;
 }
 
+export function countOperations(all: readonly ProgramTypes[]): ReportedProgram["operations"] {
+  const found = all.flatMap(computationsOf);
+  return { total: found.length, unknown: found.filter(({ unknown }) => unknown.length > 0).length };
+}
+
 function reportedPrograms(analysis: Analysis, withItems: boolean): ReportedProgram[] {
   const { programs } = analysis.estate;
   const isMethod = ({ unit }: Program): boolean => unit.kind === "method";
   const methods = programs.filter(isMethod);
   const unitOf = (member: Program): { name: string; items: ReportedItem[] } => {
-    const solution = analysis.solutionOf(member);
-    return { name: member.name, items: member.items.map((item) => reportedItem(solution, item)) };
+    const types = analysis.typesOf(member);
+    return { name: member.name, items: member.items.map((item) => reportedItem(types, item)) };
   };
   const reported = (program: Program): ReportedProgram => {
     const members = [program, ...methods.filter(({ outer }) => outer === program)];
-    const operations = members.map(analysis.solutionOf).flatMap(operationsOf);
+    const all = members.map(analysis.typesOf);
     return {
       file: program.file.source.path,
       name: program.name,
-      complete: members.every((member) => isComplete(analysis, member)),
-      operations: {
-        total: operations.length,
-        unknown: operations.filter(({ unknown }) => unknown.length > 0).length,
-      },
+      complete: all.every(({ isComplete }) => isComplete),
+      operations: countOperations(all),
       units: withItems ? members.map(unitOf) : undefined,
     };
   };
@@ -80,17 +89,13 @@ function reportedPrograms(analysis: Analysis, withItems: boolean): ReportedProgr
 
 /** They are made a program at a time, so that a slow explanation is charged to its program. */
 function reportedFindings(analysis: Analysis, reasons: boolean): ReportedFinding[] {
-  const { estate, findings } = analysis;
-  const quoting = { estate, quoter: new Quoter(estate, false), reasons };
-  const byFile = groupedBy(
-    findings.entries(),
-    ([, { solution }]) => solution && pathOf(solution.system.program),
-  );
+  const { findings } = analysis;
+  const byFile = groupedBy(findings.entries(), ([, { program }]) => program?.file);
   const reported = new Array<ReportedFinding>(findings.length);
   const make = ([, own]: [unknown, [number, Finding][]]): void => {
     for (const [place, finding] of own) {
       checkpoint();
-      reported[place] = reportedFinding(finding, quoting);
+      reported[place] = reportedFinding(analysis, finding, reasons);
     }
   };
   mapWithProgress("reporting", [...byFile], make, ([file]) => file);

@@ -5,8 +5,7 @@ import {
   type Disagreement,
   type TimelineEntry,
 } from "../../engine/forecast/timeline.js";
-import { Quoter } from "../../reports/text/source.js";
-import type { QuotedLine } from "./finding.js";
+import { quotedLine, type QuotedLine } from "./finding.js";
 
 export type ReportedWindow = Omit<TimelineEntry, "site"> & QuotedLine;
 
@@ -17,14 +16,11 @@ export interface ReportedTimeline {
 }
 
 export function reportedTimeline(analysis: Analysis): ReportedTimeline {
-  const quoter = new Quoter(analysis.estate, false);
   const { entries, disagreements } = timelineOf(analysis);
   return {
     entries: entries.map(({ site, ...rest }) => ({
       ...rest,
-      file: site.at.file,
-      line: site.at.line,
-      text: quoter.text(site, Infinity),
+      ...quotedLine(analysis.estate, site),
     })),
     disagreements,
   };

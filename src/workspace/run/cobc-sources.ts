@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { Analysis } from "../../engine/analysis/analysis.js";
 import type { Program } from "../../engine/layout/program.js";
-import { Directory } from "../../engine/link/directory.js";
+import { callGraphOf } from "../../engine/query/calls.js";
 import { codeOfLine, isBuiltIn, type ParsedFile, type SourceFile } from "../../grammar/index.js";
 
 /** The lines that are put before a source, which cobc's line numbers count too. */
@@ -60,22 +60,9 @@ export function copybooksByName({ source, copybooks }: ParsedFile): Map<string, 
   return named;
 }
 
-/** The loaded programs that each program calls by a name that is known before it runs. */
-function calleesIn({ system }: Analysis): Map<Program, Program[]> {
-  const directory = new Directory(system);
-  return new Map(
-    system.map(({ program, calls }) => [
-      program,
-      calls
-        .flatMap((call) => directory.reachedBy(call, program))
-        .map((each) => each.system.program),
-    ]),
-  );
-}
-
 /** The file of a program, and then those of all that it calls. */
 export function filesToCompile(analysis: Analysis, main: Program): ParsedFile[] {
-  const callees = calleesIn(analysis);
+  const callees = callGraphOf(analysis);
   const files = new Set([main.file]);
   for (const file of files) {
     for (const [caller, called] of callees)
@@ -91,7 +78,7 @@ export const canStart = ({ file, unit }: Program): boolean =>
 /** The programs that can be started and that no other calls. */
 export function mainPrograms(analysis: Analysis): Program[] {
   const called = new Set(
-    [...calleesIn(analysis)].flatMap(([caller, all]) => all.filter((each) => each !== caller)),
+    [...callGraphOf(analysis)].flatMap(([caller, all]) => all.filter((each) => each !== caller)),
   );
   return analysis.estate.programs.filter((program) => canStart(program) && !called.has(program));
 }

@@ -55,8 +55,10 @@ t.test("a conflict shows both types aligned, and a chain for each", async (t) =>
 });
 
 t.test("the likeliest culprit", async (t) => {
-  const first = (text: string): string | undefined =>
-    culpritsOf(analysed(text).findings[0]!)[0]?.cause;
+  const first = (text: string): string | undefined => {
+    const analysis = analysed(text);
+    return culpritsOf(analysis, analysis.findings[0]!)[0]?.cause;
+  };
   t.equal(first("*TS2K NNNNWW\n01 A PIC 9(6).\nACCEPT A FROM DATE"), "seed");
   t.equal(first("*TS2K WWNNNN\n01 A PIC X(6).\nMOVE FUNCTION CURRENT-DATE (1:8) TO A"), "bug");
   t.equal(

@@ -24,7 +24,7 @@ t.test("a seed solves again only the programs that it reaches", async (t) => {
   const solvedAgain = (...where) => {
     const start = analyse(all, [], OPTIONS);
     const after = analyse(all, [seed(all, where)], OPTIONS);
-    const isNew = (program) => after.solutionOf(program) !== start.solutionOf(program);
+    const isNew = (program) => after.typesOf(program) !== start.typesOf(program);
     return all.programs.filter(isNew).map(({ name }) => name);
   };
   t.equal(before.findings.length, 31);
@@ -34,10 +34,10 @@ t.test("a seed solves again only the programs that it reaches", async (t) => {
 });
 
 t.test("what is remembered never changes a result", async (t) => {
-  const shown = ({ findings }) =>
-    findings.map((finding) => [
+  const shown = (analysis) =>
+    analysis.findings.map((finding) => [
       finding.message,
-      ...flowOf(finding).map(({ site: { at }, note }) => `${at.file}:${at.line} ${note}`),
+      ...flowOf(analysis, finding).map(({ site: { at }, note }) => `${at.file}:${at.line} ${note}`),
     ]);
   const where = fc.oneof(
     fc.tuple(

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
-import { operandOfItem } from "../../../src/engine/infer/shown.js";
+import { inTrace } from "../../../src/engine/query/internal.js";
 import { nearestChain, startOf } from "../../../src/engine/trace/chains.js";
 import { pathBack, walkFrom } from "../../../src/engine/trace/search.js";
 import { checkApart } from "../../../src/workspace/check/apart.js";
@@ -12,11 +12,11 @@ const moves = (count) => numbered(count - 1, (index) => `MOVE V${index} TO V${in
 const chain = (count) =>
   `${items(count)}\nACCEPT V0 FROM DATE\n${moves(count)}\nADD 1 TO V${count - 1}`;
 
-function subjectsIn({ estate, solutionOf }) {
-  const solution = solutionOf(estate.programs[0]);
+function subjectsIn({ estate, typesOf }) {
+  const types = typesOf(estate.programs[0]);
   return estate.programs[0].items
     .filter(({ name }) => /^V\d/.test(name))
-    .map((item) => ({ solution, operand: operandOfItem(solution, item), spot: { offset: 0 } }));
+    .map((item) => inTrace(types, { operand: types.operandOf(item), spot: { offset: 0 } }));
 }
 
 /** By a plain breadth-first walk from the subject. */

@@ -1,29 +1,31 @@
 /** Everything that an item's year reaches, in every program. */
-import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
-import type { Finding } from "../findings/finding.js";
 import { groupedBy } from "../base/grouped-by.js";
-import type { Site } from "../model/site.js";
-import { positionIn, typeOf, type Area } from "../infer/operand.js";
-import { operandOfItem } from "../infer/shown.js";
+import { positionIn, type Area } from "../infer/operand.js";
+import { edgesNear, insetsIn, itemOf } from "../infer/positions.js";
 import type { Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
+import type { Site } from "../model/site.js";
 import { startOf } from "../trace/chains.js";
 import { vertexAt, type Vertex } from "../trace/graph.js";
-import { edgesNear, insetsIn, itemOf } from "../infer/positions.js";
 import { walkFrom, type Start } from "../trace/search.js";
 import { atomsIn, isAtom } from "../types/type.js";
+import type { EstateTypes } from "./estate.js";
+import type { Evidence } from "./evidence.js";
+import { INFERENCE, inTrace } from "./internal.js";
 
 export interface Impact {
   /** Nearest first. */
   readonly items: readonly { readonly program: Program; readonly item: Item }[];
   readonly statements: readonly Site[];
-  readonly findings: readonly Finding[];
+  /** Whether the year reaches one of the subjects of a finding. */
+  readonly touches: (evidence: Evidence) => boolean;
 }
 
 /** Gives the same place in the other programs that reach this data by its name, once for each place. */
-function sharersIn(analysis: Analysis): (vertex: Vertex) => Start[] {
-  const all = analysis.system.flatMap(({ shares, program }) =>
+function sharersIn(estateTypes: EstateTypes): (vertex: Vertex) => Start[] {
+  const inference = estateTypes[INFERENCE];
+  const all = inference.system.flatMap(({ shares, program }) =>
     [...shares.values()].map((share) => ({ ...share, program })),
   );
   const byKey = groupedBy(all, ({ key }) => key);
@@ -40,7 +42,7 @@ function sharersIn(analysis: Analysis): (vertex: Vertex) => Start[] {
         .flatMap((offset) =>
           byKey.get(key)!.flatMap(({ operand, program }): Start[] => {
             const position = positionIn(operand, { offset, digit });
-            const peer = position && vertexAt(analysis.solutionOf(program), position);
+            const peer = position && vertexAt(inference.solutionOf(program), position);
             // A program that has other data in those bytes did not take the year.
             return peer && isAtom(peer.type) ? [{ vertex: peer, lastStep: Infinity }] : [];
           }),
@@ -50,15 +52,15 @@ function sharersIn(analysis: Analysis): (vertex: Vertex) => Start[] {
 }
 
 /** An item of a copybook is the same item in every program that copies it. */
-function startsOf(analysis: Analysis, { entry, name }: Item): Start[] {
-  return analysis.estate.programs.flatMap((program) =>
+function startsOf(estateTypes: EstateTypes, { entry, name }: Item): Start[] {
+  return estateTypes.estate.programs.flatMap((program) =>
     program.items
       .filter((each) => each.name === name && placeKey(each.entry.at) === placeKey(entry.at))
       .flatMap((item) => {
-        const solution = analysis.solutionOf(program);
-        const operand = operandOfItem(solution, item);
-        return atomsIn(typeOf(operand, solution.bindings)).flatMap(
-          (spot) => startOf({ solution, operand, spot }) ?? [],
+        const types = estateTypes.typesOf(program);
+        const operand = types.operandOf(item);
+        return atomsIn(types.typeOf(operand)).flatMap(
+          (spot) => startOf(inTrace(types, { operand, spot })) ?? [],
         );
       }),
   );
@@ -67,12 +69,13 @@ function startsOf(analysis: Analysis, { entry, name }: Item): Start[] {
 const spotOf = ({ position: { offset, digit } }: Vertex): number | string =>
   digit === undefined ? offset : `${offset}.${digit}`;
 
-export function impactOf(analysis: Analysis, of: Item): Impact {
+export function impactOf(estateTypes: EstateTypes, of: Item): Impact {
   // By storage and not by vertex, since a program may have several solutions.
   const reached = new Map<Area, Set<number | string>>();
   const items = new Map<Item, Program>();
   const sites = new Set<Site>();
-  for (const { vertex } of walkFrom(startsOf(analysis, of), { beside: sharersIn(analysis) })) {
+  const beside = sharersIn(estateTypes);
+  for (const { vertex } of walkFrom(startsOf(estateTypes, of), { beside })) {
     const { position, solution } = vertex;
     const spots = reached.get(position.area) ?? new Set();
     reached.set(position.area, spots.add(spotOf(vertex)));
@@ -85,12 +88,11 @@ export function impactOf(analysis: Analysis, of: Item): Impact {
   }
   const isReached = (start?: Start): boolean =>
     !!start && !!reached.get(start.vertex.position.area)?.has(spotOf(start.vertex));
-  const touches = ({ subjects, related }: Finding): boolean =>
-    subjects.map(startOf).some(isReached) || related.some(touches);
   const statements = [...sites].filter(({ node }) => node && !("level" in node));
   return {
     items: [...items].map(([item, program]) => ({ program, item })),
     statements: [...new Map(statements.map((site) => [placeKey(site.at), site])).values()],
-    findings: analysis.findings.filter(touches),
+    touches: ({ types, subjects }) =>
+      subjects.some((each) => isReached(startOf(inTrace(types, each)))),
   };
 }

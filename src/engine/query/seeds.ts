@@ -1,11 +1,21 @@
-/** How many items share the type of some positions, in their own program and in others. */
-import type { Link } from "../infer/solution.js";
-import type { Item } from "../layout/item.js";
+/** What a seed would meet if it were put on an item, and how far its type would go. */
+import type { Fit } from "../annotate/declared.js";
 import { newMemo } from "../base/memo.js";
 import { trampoline } from "../base/trampoline.js";
-import { componentOf, type Component } from "./components.js";
-import { originalOf, type Vertex } from "./graph.js";
 import { itemOf } from "../infer/positions.js";
+import { startOf } from "../trace/chains.js";
+import { seededOperand } from "../infer/rules/declarations.js";
+import type { Link } from "../infer/solution.js";
+import type { Item } from "../layout/item.js";
+import { componentOf, type Component } from "../trace/components.js";
+import { originalOf } from "../trace/graph.js";
+import { atomsIn, type Type } from "../types/type.js";
+import { SOLUTION } from "./internal.js";
+import { ProgramTypes } from "./program.js";
+
+/** The item's type over the positions of a seed, before literals made nonyears of the rest. */
+export const typeUnder = (types: ProgramTypes, item: Item, fit: Fit): Type =>
+  types.typeOf(seededOperand(types[SOLUTION].system.storage, item, fit), types.beforeLiterals);
 
 interface Contents {
   readonly items: ReadonlySet<Item>;
@@ -54,7 +64,13 @@ interface Counts {
 
 const counted = newMemo<Component, Counts>();
 
-export function reachFrom(starts: readonly Vertex[]): number {
+/** How many items would take their year from the seed, in its own program and in others. */
+export function reachOf(types: ProgramTypes, item: Item, fit: Fit): number {
+  const solution = types[SOLUTION];
+  const operand = seededOperand(solution.system.storage, item, fit);
+  const starts = atomsIn(fit.type).flatMap(
+    (spot) => startOf({ solution, operand, spot })?.vertex ?? [],
+  );
   const components = starts.map((start) => trampoline(componentOf(start)));
   const [first, ...rest] = components;
   if (!first) return 0;

@@ -2,20 +2,24 @@
  * Where year digits may have come from: back through moves, out to callers, and into the other
  * programs that use the same records. Being compared with something is not coming from it.
  */
-import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
+import { checkpoint } from "../base/progress.js";
 import type { Rule } from "../infer/constraint.js";
+import { positionIn, type Operand } from "../infer/operand.js";
+import { insetsIn, itemOf } from "../infer/positions.js";
 import type { ConstraintSystem } from "../infer/system.js";
-import { positionIn, type Operand, type Position } from "../infer/operand.js";
 import type { Item } from "../layout/item.js";
 import { Directory } from "../link/directory.js";
-import { checkpoint } from "../base/progress.js";
 import { tiesAt, vertexAt, type Vertex } from "../trace/graph.js";
-import { insetsIn, itemOf } from "../infer/positions.js";
+import type { EstateTypes } from "./estate.js";
+import { INFERENCE, positionOf, SOLUTION } from "./internal.js";
+import type { Subject } from "./operand.js";
+import { ProgramTypes } from "./program.js";
 
-export interface Place {
-  readonly system: ConstraintSystem;
-  readonly position: Position;
+/** Year digits in one of the programs. */
+export interface PlacedYear {
+  readonly types: ProgramTypes;
+  readonly year: Subject;
 }
 
 interface End {
@@ -24,7 +28,7 @@ interface End {
 }
 
 /** The same bytes in two programs. */
-interface Bridge {
+interface Passage {
   readonly near: Operand;
   readonly far: End;
   readonly leads: "to-caller" | "to-callee" | "to-peer";
@@ -50,22 +54,24 @@ function storedRecords({ program, statements, storage }: ConstraintSystem): [str
 }
 
 export class Origins {
-  private readonly bridges = new Map<ConstraintSystem, Bridge[]>();
+  private readonly passages = new Map<ConstraintSystem, Passage[]>();
+  private readonly inference: EstateTypes[typeof INFERENCE];
 
-  constructor(private readonly analysis: Analysis) {
-    const directory = new Directory(analysis.system);
+  constructor(estateTypes: EstateTypes) {
+    this.inference = estateTypes[INFERENCE];
+    const directory = new Directory(this.inference.system);
     const peers = new Map<string, End[]>();
-    for (const system of analysis.system) {
+    for (const system of this.inference.system) {
       const shares = [...system.shares].map(([key, { operand }]) => [key, operand] as const);
       for (const [key, operand] of [...shares, ...storedRecords(system)])
         peers.set(key, [...(peers.get(key) ?? []), { system, operand }]);
-      this.bridgeCalls(system, directory);
+      this.connectCalls(system, directory);
     }
     // Each is tied to the first, through which it reaches the rest.
     for (const [first, ...others] of peers.values()) {
       for (const other of others) {
-        this.bridge(first!, other, "to-peer");
-        this.bridge(other, first!, "to-peer");
+        this.connect(first!, other, "to-peer");
+        this.connect(other, first!, "to-peer");
       }
     }
   }
@@ -74,13 +80,16 @@ export class Origins {
    * The items that the digits at some places may have been in, nearest first, with where in each.
    * It ends, since each position is visited once.
    */
-  of(starts: readonly Place[]): Map<Item, Set<string>> {
+  of(starts: readonly PlacedYear[]): Map<Item, Set<string>> {
     const found = new Map<Item, Set<string>>();
     const seen = new Set<Vertex>();
-    const queue = starts.map((start) => ({ ...start, isInCallee: false }));
+    const queue = starts.flatMap(({ types, year }) => {
+      const position = positionOf(year);
+      return position ? [{ system: types[SOLUTION].system, position, isInCallee: false }] : [];
+    });
     for (const { system, position: anywhere, isInCallee } of queue) {
       checkpoint();
-      const vertex = vertexAt(this.analysis.solutionOf(system.program), anywhere);
+      const vertex = vertexAt(this.inference.solutionOf(system.program), anywhere);
       if (!vertex || seen.has(vertex)) continue;
       seen.add(vertex);
       const { position } = vertex;
@@ -92,7 +101,7 @@ export class Origins {
         if (NO_FLOW.includes(rule) || !(receives || BOTH_WAYS.includes(rule))) continue;
         queue.push({ system, position: to.position, isInCallee });
       }
-      for (const { near, far, leads } of this.bridges.get(system) ?? []) {
+      for (const { near, far, leads } of this.passages.get(system) ?? []) {
         // What one caller passes does not come back to another.
         if (leads === "to-caller" && isInCallee) continue;
         const [range] = near.ranges;
@@ -107,12 +116,12 @@ export class Origins {
     return found;
   }
 
-  private bridge({ system, operand }: End, far: End, leads: Bridge["leads"]): void {
-    if (!this.bridges.has(system)) this.bridges.set(system, []);
-    this.bridges.get(system)!.push({ near: operand, far, leads });
+  private connect({ system, operand }: End, far: End, leads: Passage["leads"]): void {
+    if (!this.passages.has(system)) this.passages.set(system, []);
+    this.passages.get(system)!.push({ near: operand, far, leads });
   }
 
-  private bridgeCalls(system: ConstraintSystem, directory: Directory): void {
+  private connectCalls(system: ConstraintSystem, directory: Directory): void {
     for (const call of system.calls) {
       for (const target of directory.reachedBy(call, system.program)) {
         target.entryPoint.parameters.forEach((parameter, index) => {
@@ -120,8 +129,8 @@ export class Origins {
           if (!parameter || argument?.kind !== "data") return;
           const caller = { system, operand: argument.operand };
           const callee = { system: target.system, operand: parameter };
-          this.bridge(caller, callee, "to-callee");
-          this.bridge(callee, caller, "to-caller");
+          this.connect(caller, callee, "to-callee");
+          this.connect(callee, caller, "to-caller");
         });
       }
     }

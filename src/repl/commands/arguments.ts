@@ -1,2 +1,0 @@
-export * from "../shell/arguments.js"; // SHIM
-export * from "../shell/words.js"; // SHIM

@@ -1,1 +1,0 @@
-export type * from "../shell/command.js"; // SHIM

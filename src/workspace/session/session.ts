@@ -1,2 +1,0 @@
-export { analysisOf, rulesOf, yearOf } from "../workspace.js"; // SHIM
-export type { Session } from "../../repl/session/session.js"; // SHIM
