@@ -1,6 +1,7 @@
 /** An item as the rules on parameters see it: by its category, and by its clauses. */
 import type { DataEntry, Expression } from "../../grammar/index.js";
 import { lineage, type Item } from "../layout/item.js";
+import type { Picture } from "../layout/picture.js";
 import type { Program } from "../layout/program.js";
 
 export type Category =
@@ -43,17 +44,11 @@ export function anyLengthNamed({ scope }: Program, operand: Expression): string 
   return item && isAnyLength(item.entry) ? item.name : undefined;
 }
 
-/** With each run of one symbol counted, so that 99 and 9(2) are the same text. */
-function counted(picture: string): string {
-  const runs: [symbol: string, count: number][] = [];
-  for (const [, symbol = "", times = "1"] of picture.matchAll(/(.)(?:\((\d+)\))?/g)) {
-    const last = runs.at(-1);
-    if (last?.[0] === symbol) last[1] += Number(times);
-    else runs.push([symbol, Number(times)]);
-  }
-  const text = runs.map(([symbol, count]) => `${symbol}(${count})`).join("");
-  // A V at the end says nothing.
-  return text.replace(/V\(1\)$/, "");
+/** The same for 99, 9(2) and 99V. Nothing, where a count is the name of a constant. */
+function meaningOf(picture: Picture | undefined): string | undefined {
+  if (picture?.constants.length) return undefined;
+  const runs = picture?.runs ?? [];
+  return JSON.stringify(runs.at(-1)?.symbol === "V" ? runs.slice(0, -1) : runs);
 }
 
 function usageOf(item: Item): string {
@@ -79,7 +74,7 @@ function categoryOf({ entry, form }: Item, usage: string): Category {
       return "alphanumeric-edited";
     case "text":
       if (form.encoding === "U") return "national";
-      return /^(?:A(?:\(\w+\))?)+$/.test(entry.picture?.text ?? "") ? "alphabetic" : "alphanumeric";
+      return form.picture?.isAlphabetic ? "alphabetic" : "alphanumeric";
     case "group":
       return "alphanumeric";
   }
@@ -87,15 +82,13 @@ function categoryOf({ entry, form }: Item, usage: string): Category {
 
 function clausesOf(item: Item, usage: string): Clause[] {
   const { picture, justified, blankWhenZero } = item.entry;
-  const isSigned = usage === "DISPLAY" && picture?.text.startsWith("S");
+  const isSigned = usage === "DISPLAY" && item.form.signed;
   const sign = isSigned ? lineage(item).find(({ entry }) => entry.sign)?.entry.sign : undefined;
   const plain = (text: string): Clause => ({ text, meaning: text });
-  const written = picture?.text ?? "";
   return [
     {
-      text: picture ? `PICTURE ${written}` : "no PICTURE",
-      // A count may be the name of a constant.
-      meaning: /\(\D/.test(written) ? undefined : counted(written),
+      text: picture ? `PICTURE ${picture.text}` : "no PICTURE",
+      meaning: meaningOf(item.form.picture),
     },
     plain(`USAGE ${usage}`),
     plain(`SIGN ${sign?.leading ? "LEADING" : "TRAILING"}${sign?.separate ? " SEPARATE" : ""}`),

@@ -2,7 +2,6 @@
 import type { ExecSql, Statement } from "../../grammar/index.js";
 import type { Procedure } from "../model/control/procedure.js";
 import { allSteps } from "../model/control/steps.js";
-import { wordsOn } from "../layout/wording.js";
 import { has } from "./shapes.js";
 
 const sqlIn = ({ paragraphs }: Procedure): ExecSql[] =>
@@ -19,9 +18,7 @@ export function misplacedIn(start: Procedure, results: readonly Procedure[]): Ex
     const { command, cursor } = declaration;
     if (command !== "DECLARE") return false;
     const users = new Set(
-      old
-        .slice(place + 1)
-        .filter((each) => !cursor || wordsOn(start.program.file, each).includes(cursor)),
+      old.slice(place + 1).filter((each) => !cursor || each.cursorsUsed.includes(cursor)),
     );
     return orders.some((order) => {
       const at = order.indexOf(declaration);

@@ -42,8 +42,8 @@ const digitOf = (code: number, zero: number): string =>
   code >= zero && code <= zero + 9 ? `${code - zero}` : "?";
 
 function characters(item: Item, charset: Charset, sign: DataEntry["sign"]): Decoder {
-  const { category, positions } = item.form;
-  const isSigned = category === "number" && item.entry.picture?.text.includes("S") === true;
+  const { category, positions, signed } = item.form;
+  const isSigned = category === "number" && signed;
   const signAt = !isSigned ? -1 : sign?.leading ? 0 : positions - 1;
   return (bytes, at) => {
     let [text, negative] = ["", false];
@@ -93,7 +93,7 @@ function binary({ size, form: { positions } }: Item, signed: boolean, lowFirst: 
 export function decoderOf(item: Item, charset: Charset): Decoder {
   const entries = lineage(item).map(({ entry }) => entry);
   const usage: Usage = entries.find((entry) => entry.usage)?.usage ?? "display";
-  const signed = item.entry.picture?.text.includes("S") ?? true;
+  const { signed } = item.form;
   switch (item.form.encoding) {
     case "P":
       return packed(item, usage !== "comp-6" || signed);

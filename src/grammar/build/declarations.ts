@@ -6,19 +6,24 @@ import type { Specifier, Unit } from "../tree/program.js";
 import type { Parameter } from "../tree/statement.js";
 import { flatten, type Maybe, type Nested } from "./values.js";
 
-/** The items that a statement on a file sets without naming them. */
-type Outcome = Pick<FileDeclaration, "status" | "relativeKey">;
-export type Selection = Pick<FileDeclaration, "name" | "keys" | "organization"> & Outcome;
+/** The fields of a file that one clause of its SELECT sets. */
+type SelectFields = Pick<FileDeclaration, "assign" | "status" | "relativeKey">;
+export type Selection = Pick<FileDeclaration, "name" | "optional" | "keys" | "organization"> &
+  SelectFields;
 
-/** What the environment division and the file descriptions say about a unit. */
+/** What OPTIONS, the environment division and the file descriptions say about a unit. */
 export type Declaration =
   | { readonly kind: "name" | "function"; readonly name: string; readonly specifier?: Specifier }
   /** A name after ASSIGN. Where nothing declares it, compilers make it an item that holds a path. */
   | { readonly kind: "assigned"; readonly name: string }
   | { readonly kind: "currency"; readonly sign: string }
-  | { readonly kind: "decimal-comma" | "all-intrinsics" }
+  | { readonly kind: "decimal-comma" | "all-intrinsics" | "collating-sequence" }
+  | { readonly kind: "rounding"; readonly mode: string }
+  | { readonly kind: "terminal-item"; readonly item: Reference }
+  /** Those that a FACTORY or OBJECT paragraph implements. */
+  | { readonly kind: "interfaces"; readonly names: readonly Name[] }
   | { readonly kind: "same-record-area"; readonly files: readonly Name[] }
-  | ({ readonly kind: "select" } & Selection)
+  | { readonly kind: "select"; readonly file: Selection }
   | { readonly kind: "description"; readonly file: Omit<FileDeclaration, "keys"> };
 
 export type UnitHeader = Pick<
@@ -33,7 +38,7 @@ export type UnitHeader = Pick<
   | "parents"
   | "half"
 >;
-export type ProcedureHeader = Pick<Unit, "parameters" | "returning">;
+export type ProcedureHeader = Pick<Unit, "parameters" | "chaining" | "returning">;
 
 /** The kind of unit that a word such as PROGRAM-ID opens. */
 export function unitKindOf(word: Token): Unit["kind"] {
@@ -75,10 +80,21 @@ export function specifier(word: Token, { text: name }: Token, external: Maybe<To
 }
 
 export function procedureHeader(
-  parameters: Maybe<Parameter[]>,
+  using: Maybe<[Token, Parameter[]]>,
   returning: Maybe<Reference>,
 ): ProcedureHeader {
-  return { parameters: parameters ?? [], returning };
+  const [word, parameters = []] = using ?? [];
+  return { parameters, chaining: word?.kind === "CHAINING", returning };
+}
+
+export const options = (each: Nested<Declaration>): Declaration[] => flatten(each);
+
+export const rounding = ({ text }: Token): Declaration => ({ kind: "rounding", mode: text });
+
+export const terminalItem = (item: Reference): Declaration => ({ kind: "terminal-item", item });
+
+export function interfaces(names: Maybe<Name[]>): Declaration[] {
+  return names ? [{ kind: "interfaces", names }] : [];
 }
 
 export function otherName(token: Token): Declaration {
@@ -112,28 +128,25 @@ export function keys(
   return parts.map((item) => (item.kind === "reference" ? { item, at } : item));
 }
 
-export function assigned(names: Nested<Reference>): Declaration[] {
-  return flatten(names).map(({ name }) => ({ kind: "assigned", name }));
-}
-
-export function status(code: Reference, detail: Maybe<Reference>): Outcome[] {
+export function status(code: Reference, detail: Maybe<Reference>): SelectFields[] {
   return [{ status: flatten([code, detail]) }];
 }
 
-export const relativeKey = (item: Reference): Outcome[] => [{ relativeKey: item }];
+export const relativeKey = (item: Reference): SelectFields[] => [{ relativeKey: item }];
 
 /** The one clause that is a string is the organization. */
 export function select(
+  optional: boolean,
   name: Name,
-  clauses: readonly (string | (Key | Declaration | Outcome)[])[],
+  clauses: readonly (string | (Key | Declaration | SelectFields)[])[],
 ): Declaration[] {
   const organization = clauses.find((clause) => typeof clause === "string");
   const all = clauses.filter((clause) => typeof clause !== "string").flat();
-  const fileKeys = all.filter((each) => "item" in each);
-  const outcomes = all.filter((each): each is Outcome => !("item" in each || "kind" in each));
-  const codes = outcomes.reduce((one, other) => ({ ...one, ...other }), {});
+  const fileKeys = all.filter((each): each is Key => "at" in each);
+  const parts = all.filter((each): each is SelectFields => !("at" in each || "kind" in each));
+  const fields = parts.reduce((one, other) => ({ ...one, ...other }), {});
   return [
-    { kind: "select", name, keys: fileKeys, organization, ...codes },
+    { kind: "select", file: { name, optional, keys: fileKeys, organization, ...fields } },
     ...all.filter((each) => "kind" in each),
   ];
 }

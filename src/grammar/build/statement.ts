@@ -3,7 +3,7 @@ import type { Condition, Expression, Reference } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";
 import type * as Tree from "../tree/statement.js";
 import { gathered, special } from "./expression.js";
-import { type Phrases, phrasesIn } from "./phrases.js";
+import { type Phrases, phrasesIn, writing } from "./phrases.js";
 import type { Maybe, Nested } from "./values.js";
 
 type Without<Each, Key extends PropertyKey> = Each extends unknown ? Omit<Each, Key> : never;
@@ -19,6 +19,11 @@ export function reading(...values: Nested<Expression | Token | Tree.Phrase>[]): 
 
 export function filling(item: Reference): Head {
   return { kind: "plain", reads: [], writes: [item], bodies: [] };
+}
+
+/** SERVICE RELOAD, after which an item may stand at another address. */
+export function reload(item: Reference): Head {
+  return reading(writing("RELOAD")(item));
 }
 
 export function move(corresponding: Maybe<Token>, from: Expression, to: Reference[]): Head {

@@ -109,5 +109,5 @@ export function parseCalculus(source: SourceFile): ParsedFile {
     errors = [{ code: error.code, at: error.at, message: error.message }];
   }
   const units = [unitOf(calculus, tokens[0]!.at)];
-  return { source, units, copybooks: [], errors, omissions: [], calculus };
+  return { source, units, copybooks: [], libraryStatements: [], errors, omissions: [], calculus };
 }

@@ -14,6 +14,7 @@ import {
 } from "../lex/token.js";
 import { LimitReached, LIMITS } from "../limits.js";
 import type { AnnotationLine, Origin } from "../tree/location.js";
+import type { LibraryStatement } from "../tree/program.js";
 import type { SourceFile } from "../tree/source.js";
 import { builtInCopybook } from "./built-in.js";
 import { Directives } from "./directives.js";
@@ -52,6 +53,7 @@ export class Expansion {
   /** The `*@` lines that no word has come after yet. */
   readonly waiting: AnnotationLine[] = [];
   hasAssertions = false;
+  readonly libraryStatements: LibraryStatement[] = [];
   readonly omissions = new Omissions();
   private readonly words: Token[] = [];
   private readonly directives = new Directives();
@@ -71,7 +73,9 @@ export class Expansion {
     this.read(this.program, scan(this.program), undefined);
     const { unclosed } = this.directives;
     if (unclosed) this.log.syntax(unclosed, "Expected an END-IF directive to close this one.");
-    return this.hasReplace ? applyReplace(this.words, this.charge, this.log) : this.words;
+    return this.hasReplace
+      ? applyReplace(this.words, this.charge, this.log, this.libraryStatements)
+      : this.words;
   }
 
   private readonly charge: Charge = (words, at) => {
@@ -177,7 +181,7 @@ export class Expansion {
     const reader = new LibraryStatementReader(words, index);
     const isCopy = kindAt(words, index) === "COPY";
     const statement = this.log.attempt(origin, () => (isCopy ? reader.copy() : reader.include()));
-    if (statement) this.copy(statement, from, origin);
+    if (statement) this.copy(statement, tokenAt(words, reader.index - 1), from, origin);
     else reader.recover();
     return reader.index;
   }
@@ -222,10 +226,16 @@ export class Expansion {
    * The recursion ends since no file is opened inside itself. Its depth and the words that it adds
    * are limited too, and each limit is a finding.
    */
-  private copy(statement: CopyStatement, from: SourceFile, outer: Origin | undefined): void {
+  private copy(
+    statement: CopyStatement,
+    end: Token,
+    from: SourceFile,
+    outer: Origin | undefined,
+  ): void {
     const at = brought(statement.at, outer, undefined);
     const source = this.find(statement, from);
     this.charge(10, at);
+    this.libraryStatements.push({ verb: "COPY", at, end });
     const miss = (code: "missing-copybook" | "limit", message: string): void => {
       this.log.add({ code, at, message });
       this.words.push(joined(at, at, "missing", statement.name.toUpperCase()));

@@ -1,13 +1,19 @@
 import type { ErrorLog } from "../errors.js";
 import { type Token, tokenAt } from "../lex/token.js";
+import type { LibraryStatement } from "../tree/program.js";
 import { type Charge, replaceIn } from "./replacing.js";
 import { LibraryStatementReader, type Replacement, startsReplace } from "./statements.js";
 
 /**
  * REPLACE acts after all copying, on the text up to the next REPLACE. Each turn goes past one
- * REPLACE, and what it puts in is not read again.
+ * REPLACE, and what it puts in is not read again. Each statement is added to `found`.
  */
-export function applyReplace(words: readonly Token[], charge: Charge, log: ErrorLog): Token[] {
+export function applyReplace(
+  words: readonly Token[],
+  charge: Charge,
+  log: ErrorLog,
+  found: LibraryStatement[],
+): Token[] {
   const result: Token[] = [];
   let inForce: (readonly Replacement[])[] = [];
   for (let from = 0; from < words.length;) {
@@ -24,6 +30,7 @@ export function applyReplace(words: readonly Token[], charge: Charge, log: Error
     else if (statement.action === "last-off") inForce = inForce.slice(1);
     else inForce = [statement.replacements, ...(statement.action === "also" ? inForce : [])];
     from = reader.index;
+    found.push({ verb: "REPLACE", at: tokenAt(words, to), end: tokenAt(words, from - 1) });
   }
   return result;
 }

@@ -8,8 +8,6 @@ import type { Statement } from "../tree/statement.js";
 import { sqlStatement, sqlTable } from "./sql.js";
 import { termsOf } from "./sql-terms.js";
 
-const UNREAD: Head = { kind: "unread", body: NONE };
-
 /** Outside brackets every word is the name of an option, whatever COBOL makes of it. */
 function withOptionNames(words: readonly Token[]): Token[] {
   let depth = 0;
@@ -19,24 +17,24 @@ function withOptionNames(words: readonly Token[]): Token[] {
   });
 }
 
-function readBody(cursor: Cursor, unit: UnitDraft, to: number): Head {
+function readBody(cursor: Cursor, unit: UnitDraft, to: number): Head | undefined {
   const [at, { text: language }] = [cursor.peek(), cursor.peek(1)];
   const words = cursor.tokens.slice(cursor.index + 2, to);
   if (language === "CICS" || language === "DLI") {
     const options = cursor.pieceOf("execOptions", withOptionNames(words), to);
-    return options ? { kind: "exec", language, options } : UNREAD;
+    return options && { kind: "exec", language, options };
   }
   if (!language.startsWith("SQL")) {
     cursor.log.syntax(
       at,
       `Expected CICS, SQL or DLI after EXEC. This ${language} block is not read.`,
     );
-    return UNREAD;
+    return undefined;
   }
   const terms = termsOf(words);
   if ("fault" in terms) {
     cursor.log.syntax(terms.at, terms.fault);
-    return UNREAD;
+    return undefined;
   }
   const table = sqlTable(terms);
   if (table) unit.sqlTables.push(table);
@@ -53,7 +51,7 @@ function resumesCobol(tokens: readonly Token[], index: number): boolean {
 export function readExec(cursor: Cursor, unit: UnitDraft): Statement {
   const from = cursor.index;
   const to = cursor.scanTo((tokens, index) => /^(?:END-EXEC|exec)$/.test(kindAt(tokens, index)));
-  let head = UNREAD;
+  let head: Head | undefined;
   if (kindAt(cursor.tokens, to) === "END-EXEC") {
     head = readBody(cursor, unit, to);
     cursor.index = to + 1;
@@ -61,5 +59,6 @@ export function readExec(cursor: Cursor, unit: UnitDraft): Statement {
     cursor.log.syntax(cursor.peek(), "Expected END-EXEC to close this EXEC, but found none.");
     cursor.index = cursor.scanTo((tokens, index) => index === to || resumesCobol(tokens, index));
   }
+  head ??= { kind: "unread", names: cursor.namesIn(from + 2, cursor.index), body: NONE };
   return { ...head, ...cursor.annotated(from, cursor.index), verb: "EXEC", handlers: NONE };
 }

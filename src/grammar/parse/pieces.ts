@@ -5,13 +5,12 @@ import type { Head } from "../build/statement.js";
 import type { Claim } from "../tree/assertion.js";
 import type { ExecOption } from "../tree/embedded.js";
 import type { Condition, Expression } from "../tree/expression.js";
-import type { Name } from "../tree/location.js";
 
 /** The rules that a piece may be parsed by, and what each gives. */
 export interface Pieces {
   readonly unitHeader: UnitHeader;
   readonly unitEnd: unknown;
-  readonly optionsParagraph: readonly Name[] | undefined;
+  readonly optionsParagraph: readonly Declaration[];
   readonly environmentEntry: readonly Declaration[];
   readonly fileDescription: readonly Declaration[];
   readonly dataEntry: EntryDraft;
@@ -19,7 +18,8 @@ export interface Pieces {
   readonly reportEntry: EntryDraft;
   readonly screenEntry: EntryDraft;
   readonly procedureHeader: ProcedureHeader;
-  readonly use: unknown;
+  /** Whether it is USE FOR DEBUGGING. */
+  readonly use: boolean;
   readonly statement: Head;
   readonly when: readonly RawSelector[];
   readonly condition: Condition;

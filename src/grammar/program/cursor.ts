@@ -1,3 +1,4 @@
+import { qualified } from "../build/expression.js";
 import { NONE } from "../build/values.js";
 import type { ErrorLog } from "../errors.js";
 import type { Gap } from "../lex/refine.js";
@@ -6,6 +7,7 @@ import { expectedMessage } from "../parse/expected.js";
 import { UNRESERVED } from "../parse/grammar.js";
 import { Failure, parsePiece } from "../parse/piece.js";
 import type { Pieces } from "../parse/pieces.js";
+import type { Reference } from "../tree/expression.js";
 import type { Annotated, AnnotationLine } from "../tree/location.js";
 
 /** A place among a program's tokens, with what is known so far of its words. */
@@ -109,6 +111,14 @@ export class Cursor {
     }
     const at = tokenAt(this.tokens, from);
     return { at, end: tokenAt(this.tokens, to - 1), annotations, startsLine: at.first };
+  }
+
+  /** The tokens from `from` up to `to` that could be names. */
+  namesIn(from: number, to: number): Reference[] {
+    return this.tokens
+      .slice(from, to)
+      .filter(({ kind }) => kind === "name" || this.names.has(kind))
+      .map((word) => qualified(word, NONE, word, word));
   }
 
   /** The missing copybooks that stand before the next token and have not yet been given. */

@@ -1,3 +1,4 @@
+import { settled } from "../build/assign.js";
 import type { Declaration, ProcedureHeader, Selection, UnitHeader } from "../build/declarations.js";
 import { INTRINSICS } from "../lex/words.js";
 import type { AssertionBlock } from "../tree/assertion.js";
@@ -15,12 +16,12 @@ export class UnitDraft {
   readonly sqlWhenevers: ExecSql[] = [];
   readonly sections: Section[] = [];
   readonly headers: Name[] = [];
+  fileControl?: Extent;
+  endDeclaratives?: Extent;
   afterProcedures?: Extent;
   readonly assertions: AssertionBlock[] = [];
   readonly nested: UnitDraft[] = [];
   readonly missingCopybooks: MissingCopybook[] = [];
-  /** The interfaces that its FACTORY and OBJECT paragraphs implement. */
-  readonly interfaces: Name[] = [];
   /** In a class, the paragraph that is being read. */
   openHalf?: Half;
   procedure: ProcedureHeader = { parameters: [] };
@@ -64,22 +65,26 @@ export class UnitDraft {
     const selected = new Map<string, Selection>();
     const files: FileDeclaration[] = [];
     for (const each of this.declarations) {
-      if (each.kind === "select") selected.set(each.name.text, each);
-      if (each.kind !== "description") continue;
-      const selection = selected.get(each.file.name.text);
-      const { keys = [], organization, status, relativeKey } = selection ?? {};
-      files.push({ ...each.file, keys, organization, status, relativeKey });
-      selected.delete(each.file.name.text);
+      if (each.kind === "select") {
+        const { name, assign } = each.file;
+        selected.set(name.text, {
+          ...each.file,
+          assign: assign && settled(assign, this.dataNames()),
+        });
+      } else if (each.kind === "description") {
+        files.push({ keys: [], ...selected.get(each.file.name.text), ...each.file });
+        selected.delete(each.file.name.text);
+      }
     }
-    for (const { name, keys, organization } of selected.values()) {
-      files.push({ name, kind: "file", keys, organization, external: false, global: false });
+    for (const file of selected.values()) {
+      files.push({ ...file, kind: "file", external: false, global: false });
     }
     return files;
   }
 
   private otherNames(inForce: readonly Declaration[]): string[] {
     const files = new Set(
-      inForce.flatMap((each) => (each.kind === "select" ? each.name.text : [])),
+      inForce.flatMap((each) => (each.kind === "select" ? each.file.name.text : [])),
     );
     const isDeclared = (name: string): boolean => files.has(name) || this.dataNames().has(name);
     return inForce.flatMap((each) => {
@@ -96,10 +101,16 @@ export class UnitDraft {
     const unit: Unit = {
       ...this.header,
       ...this.procedure,
-      parents: [...this.header.parents, ...this.interfaces],
+      parents: [
+        ...this.header.parents,
+        ...this.declarations.flatMap((each) => (each.kind === "interfaces" ? each.names : [])),
+      ],
       repository: inForce.flatMap((each) => (each.kind === "name" && each.specifier) || []),
       decimalPointIsComma: inForce.some(({ kind }) => kind === "decimal-comma"),
       currencySigns: inForce.flatMap((each) => (each.kind === "currency" ? [each.sign] : [])),
+      hasCollatingSequence: inForce.some(({ kind }) => kind === "collating-sequence"),
+      roundingMode: inForce.findLast((each) => each.kind === "rounding")?.mode,
+      terminalItems: inForce.flatMap((each) => (each.kind === "terminal-item" ? each.item : [])),
       otherNames: this.otherNames(inForce),
       files: this.files(),
       sameRecordAreas: this.declarations.flatMap((each) =>
@@ -111,6 +122,8 @@ export class UnitDraft {
       sqlWhenevers: this.sqlWhenevers,
       sections: this.sections,
       headers: this.headers,
+      fileControl: this.fileControl,
+      endDeclaratives: this.endDeclaratives,
       afterProcedures: this.afterProcedures,
       assertions: this.assertions,
       nested: holdsThem ? within : [],

@@ -6,7 +6,7 @@ import { locationOf } from "../lex/token.js";
 import { LimitReached } from "../limits.js";
 import type { Program as Calculus } from "../tree/calculus.js";
 import type { ReadError } from "../tree/location.js";
-import type { Unit } from "../tree/program.js";
+import type { LibraryStatement, Unit } from "../tree/program.js";
 import type { SourceFile } from "../tree/source.js";
 import { Cursor } from "./cursor.js";
 import { UnitReader } from "./units.js";
@@ -15,11 +15,16 @@ export interface ParsedFile {
   readonly source: SourceFile;
   readonly units: readonly Unit[];
   readonly copybooks: readonly SourceFile[];
+  readonly libraryStatements: readonly LibraryStatement[];
   readonly errors: readonly ReadError[];
   readonly omissions: readonly Omission[];
   /** For a COBOL2000 file. Its one unit has only the declarations. */
   readonly calculus?: Calculus;
 }
+
+/** The copybook that has this path, or else the program's own file. */
+export const sourceNamed = (file: ParsedFile, path: string): SourceFile =>
+  file.copybooks.find((each) => each.path === path) ?? file.source;
 
 const DANGLING =
   "This annotation applies to nothing. Put it on a line of its own, directly above a data entry " +
@@ -49,5 +54,6 @@ export function parseProgram(source: SourceFile, resolve: CopyResolver): ParsedF
   }
   const copybooks = [...new Set([...expansion.copybooks, ...(reader?.implicit ?? [])])];
   const omissions = expansion.omissions.list([source, ...expansion.copybooks]);
-  return { source, units, copybooks, errors: log.errors, omissions };
+  const { libraryStatements } = expansion;
+  return { source, units, copybooks, libraryStatements, errors: log.errors, omissions };
 }

@@ -1,8 +1,8 @@
 /** Reads the procedure division into sections, paragraphs and sentences. */
 import { kindAt, nameOf, type Token, tokenAt, withKind } from "../lex/token.js";
 import { AREA_B } from "../source/lines.js";
-import type { Name, Node } from "../tree/location.js";
-import type { Paragraph, Sentence } from "../tree/program.js";
+import type { Name } from "../tree/location.js";
+import type { Paragraph, Sentence, Use } from "../tree/program.js";
 import { breaksSentence, LONE_VERBS, startsProcedure, startsStatement } from "./boundaries.js";
 import type { Cursor } from "./cursor.js";
 import type { UnitDraft } from "./draft.js";
@@ -11,7 +11,8 @@ import { StatementReader } from "./statements.js";
 
 interface OpenSection {
   readonly name?: Name;
-  use?: Node;
+  readonly segment?: number;
+  use?: Use;
   readonly paragraphs: (Paragraph & { sentences: Sentence[] })[];
 }
 
@@ -88,8 +89,8 @@ export function readProcedures(cursor: Cursor, unit: UnitDraft): void {
   for (const name of procedures) cursor.declare(name);
   const reader = new StatementReader(cursor, unit, procedures);
   let section: OpenSection | undefined;
-  const openSection = (name?: Name): OpenSection => {
-    section = { name, paragraphs: [] };
+  const openSection = (name?: Name, segment?: number): OpenSection => {
+    section = { name, segment, paragraphs: [] };
     unit.sections.push(section);
     return section;
   };
@@ -98,16 +99,17 @@ export function readProcedures(cursor: Cursor, unit: UnitDraft): void {
     const token = cursor.peek();
     if (cursor.take(".") || cursor.take("DECLARATIVES")) continue;
     if (token.kind === "END" && cursor.kind(1) === "DECLARATIVES") {
+      unit.endDeclaratives = token;
       cursor.index += 2;
       section = undefined;
     } else if (cursor.kind(1) === "SECTION" && token.kind !== "EXIT") {
-      openSection(nameOf(token));
       cursor.index += 2;
-      cursor.take("integer");
+      const segment = cursor.take("integer");
+      openSection(nameOf(token), segment && Number(segment.text));
     } else if (token.kind === "USE") {
       const to = cursor.scanTo(endsSentence);
-      cursor.piece("use", to);
-      (section ?? openSection()).use = { at: token, end: cursor.peek(-1) };
+      const isDebugging = cursor.piece("use", to) === true;
+      (section ?? openSection()).use = { at: token, end: cursor.peek(-1), isDebugging };
     } else if (startsProcedure(cursor.tokens, cursor.index)) {
       (section ?? openSection()).paragraphs.push({ name: nameOf(token), sentences: [] });
       cursor.index++;

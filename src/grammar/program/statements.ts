@@ -90,6 +90,7 @@ export class StatementReader {
     }
     const head = this.heads.read();
     const place = cursor.annotated(from, cursor.index);
+    const names = head ? NONE : cursor.namesIn(from, cursor.index);
     const inline = head ? head.kind === "perform" && !head.range : looksInline(cursor.tokens, from);
     const scope: Open = { verb, handlers: [], awaits: [] };
     const terminator = verb !== "PERFORM" || inline ? TERMINATOR_OF.get(verb) : undefined;
@@ -98,7 +99,7 @@ export class StatementReader {
     open.push(scope);
     if (verb === "SEARCH" || verb === "EVALUATE") scope.awaits.push("WHEN");
     this.handlers(scope);
-    const whole = this.bodies(head, scope, inline);
+    const whole = this.bodies(head, names, scope, inline);
     open.pop();
 
     // Field by field, which is many times quicker than Object.assign.
@@ -130,9 +131,15 @@ export class StatementReader {
   }
 
   /** The head with the statements that it governs. Those of an unread head are kept too. */
-  private bodies(head: Head | undefined, scope: Open, inline: boolean): Head {
+  private bodies(
+    head: Head | undefined,
+    names: Tree.Unread["names"],
+    scope: Open,
+    inline: boolean,
+  ): Head {
     const unread = (...bodies: (readonly Tree.Statement[])[]): Head => ({
       kind: "unread",
+      names,
       body: bodies.flat(),
     });
     switch (scope.verb) {
@@ -146,7 +153,7 @@ export class StatementReader {
         if (head?.kind === "if")
           return { kind: "if", condition: head.condition, then, elseAt, else: otherwise };
         return head?.kind === "plain"
-          ? { ...head, bodies: [then, otherwise] }
+          ? { ...head, bodies: [then, otherwise], elseAt }
           : unread(then, otherwise);
       }
       case "EVALUATE": {

@@ -101,11 +101,12 @@ export class UnitReader {
       readProcedureHeader(cursor, unit);
       this.readProcedures(unit, from);
     } else if (ENVIRONMENT_PARAGRAPHS.has(kind)) {
+      if (kind === "FILE-CONTROL" || kind === "SELECT") unit.fileControl ??= cursor.peek();
       this.readEnvironmentParagraph(unit);
     } else if (startsOptions(cursor.tokens, cursor.index)) {
       if (kind !== "OPTIONS") unit.openHalf = kind === "FACTORY" ? "factory" : "object";
-      const interfaces = cursor.pieceWithoutPeriods("optionsParagraph", cursor.scanTo(startsPart));
-      unit.interfaces.push(...(interfaces ?? []));
+      const to = cursor.scanTo(startsPart);
+      unit.declarations.push(...(cursor.pieceWithoutPeriods("optionsParagraph", to) ?? []));
     } else {
       this.recover(unit);
     }
@@ -115,7 +116,7 @@ export class UnitReader {
     const { cursor } = this;
     const to = cursor.scanTo(startsPart);
     for (const each of cursor.pieceWithoutPeriods("environmentEntry", to) ?? []) {
-      if (each.kind === "select") cursor.declare(each.name.text);
+      if (each.kind === "select") cursor.declare(each.file.name.text);
       else if (each.kind === "name" || each.kind === "function") cursor.declare(each.name);
       unit.declarations.push(each);
     }

@@ -21,8 +21,9 @@ callResult ->
   | ("RETURNING" | "GIVING") ("OMITTED" | "NOTHING") {% always(undefined) %}
 
 procedureHeader ->
-  "PROCEDURE" "DIVISION" _convention:? (("USING" | "CHAINING") parameters):? result:?
+  "PROCEDURE" "DIVISION" _convention:? (parameterWord parameters):? result:?
   ("RAISING" _name:+):? {% declare.procedureHeader %}
+parameterWord -> "USING" | "CHAINING"
 result -> "RETURNING" qualified | "RETURNING" "OMITTED" {% always(undefined) %}
 parameters -> (passing | optional | qualified | argumentSize):+ {% statements.parameters %}
 optional -> "OPTIONAL"

@@ -4,6 +4,7 @@
 @{%
 import * as compute from "../build/arithmetic.js";
 import * as assertions from "../build/assertion.js";
+import * as assign from "../build/assign.js";
 import * as conditions from "../build/condition.js";
 import * as data from "../build/data.js";
 import * as declare from "../build/declarations.js";

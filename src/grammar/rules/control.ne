@@ -14,12 +14,13 @@ controlStatement ->
   | "CONTINUE" "AFTER" arithmetic "SECONDS" {% statements.reading %}
   | "ON" operand ("AND" "EVERY" operand):? ("UNTIL" operand):? {% statements.reading %}
   | "RAISE" operand {% statements.reading %}
+  | "SERVICE" "RELOAD" reference {% statements.reload %}
   | _inertStatement {% statements.reading %}
 all -> "ALL"
 
 _inertStatement ->
     ("READY" | "RESET") "TRACE"
-  | "SERVICE" ("LABEL" | "RELOAD" reference)
+  | "SERVICE" "LABEL"
   | "STOP" "ERROR"
   | "ENTER" %name %name:?
   | "RAISE" "EXCEPTION" %name
@@ -52,12 +53,13 @@ testAfter ->
 varying -> reference "FROM" arithmetic ("BY" arithmetic):? "UNTIL" condition {% statements.varying %}
 
 # The sentence that opens a section among the declaratives.
-use -> "USE" "GLOBAL":? _useEvent
+use ->
+    "USE" "GLOBAL":? _useEvent {% always(false) %}
+  | "USE" "GLOBAL":? "FOR":? "DEBUGGING" "ON":? _debugged:+ {% always(true) %}
 _useEvent ->
     "AFTER":? "STANDARD":? ("ERROR" | "EXCEPTION") "PROCEDURE":? "ON":? _useFiles ("GIVING" %name:+):?
   | ("BEFORE" | "AFTER") "STANDARD":? _labelKind "LABEL" "PROCEDURE":? "ON":? _useFiles
   | "BEFORE" "REPORTING" qualified
-  | "FOR":? "DEBUGGING" "ON":? _debugged:+
   | "AFTER":? ("EXCEPTION" "CONDITION" | "EC") (%name ("FILE" %name):*):+
   | "AFTER":? ("EXCEPTION" "OBJECT" | "EO") %name
   | "AT":? "PROGRAM" ("START" | "END")

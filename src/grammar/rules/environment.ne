@@ -4,19 +4,23 @@
 
 environmentEntry -> environmentParagraph {% flatten %}
 environmentParagraph ->
-    ("SOURCE-COMPUTER" | "OBJECT-COMPUTER") _computerName:* _computerClause:* {% always([]) %}
+    ("SOURCE-COMPUTER" | "OBJECT-COMPUTER") _computerName:* computerClause:*
   | "SPECIAL-NAMES" specialName:*
   | "REPOSITORY" repositoryEntry:*
   | "CLASS-CONTROL" classControl:*
   | "FILE-CONTROL" {% always([]) %}
-  | "SELECT" ("OPTIONAL" | "NOT" "OPTIONAL"):? nameOrText selectClause:* {% declare.select %}
+  | "SELECT" presence nameOrText selectClause:* {% declare.select %}
   | "I-O-CONTROL" inputOutputControl:*
 
+presence -> ("NOT" "OPTIONAL"):? {% always(false) %} | "OPTIONAL" {% always(true) %}
+
 _computerName -> %name | %integer | %number | %text | "-" | "/"
+computerClause ->
+    "PROGRAM":? _collatingSequence {% always({ kind: "collating-sequence" }) %}
+  | _computerClause {% always([]) %}
 _computerClause ->
     "WITH":? "DEBUGGING" "MODE"
   | "MEMORY" "SIZE":? _is %integer ("WORDS" | "CHARACTERS" | "MODULES"):?
-  | "PROGRAM":? _collatingSequence
   | "SEGMENT-LIMIT" _is %integer
   | "CHARACTER":? "CLASSIFICATION" _is %name
 _collatingSequence -> "COLLATING":? "SEQUENCE" (_is %name | (_forCategory _is %name):+)
@@ -39,7 +43,9 @@ specialName ->
   | "DECIMAL-POINT" _is "COMMA" {% always({ kind: "decimal-comma" }) %}
   | "CALL-CONVENTION" _integer _is declared
   | ("XML-SCHEMA" | "LOCALE") declared _is _nameOrText
-  | _specialRegister {% always([]) %}
+  | ("CURSOR" | "CRT" "STATUS" | "SCREEN" "CONTROL" | "EVENT" "STATUS") _is qualified
+    {% declare.terminalItem %}
+  | "NUMERIC" "SIGN" _is ("LEADING" | "TRAILING") ("SEPARATE" "CHARACTER":?):? {% always([]) %}
 _device -> %name | "SWITCH" (%integer | %text)
 switchStatus -> ("ON" | "OFF") "STATUS":? _is declared
 symbolicCharacters -> declared:+ _are _integer:+
@@ -49,9 +55,6 @@ _rangeEnd -> _thru _character | ("ALSO" _character):+
 # An alphabet of COBOL 74 has no keyword, and a lone number would make it a symbolic character.
 _alphabetStart -> (%text | figurative) _rangeEnd:? | %integer _rangeEnd
 _character -> %text | %integer | figurative
-_specialRegister ->
-    ("CURSOR" | "CRT" "STATUS" | "SCREEN" "CONTROL" | "EVENT" "STATUS") _is qualified
-  | "NUMERIC" "SIGN" _is ("LEADING" | "TRAILING") ("SEPARATE" "CHARACTER":?):?
 
 # REPOSITORY
 
@@ -72,7 +75,7 @@ classControl -> declared _is "CLASS" _text
 selectClause ->
     "ALTERNATE" "RECORD":? "KEY":? _is recordKey _duplicates:? _keySuppression:? {% declare.keys %}
   | "RECORD" "KEY":? _is recordKey _duplicates:? {% declare.keys %}
-  | "ASSIGN" ("TO" | "USING" | "VARYING"):? ("EXTERNAL" | "DYNAMIC"):? assignment {% declare.assigned %}
+  | "ASSIGN" assignWord:? assignKind:? assignment {% assign.clause %}
   | (("ORGANIZATION" | "ORGANISATION") _is):? organization
   | ("FILE" | "SORT"):? "STATUS" _is qualified qualified:? {% declare.status %}
   | ("RELATIVE" | "ACTUAL" | "NOMINAL" | "SYMBOLIC") "KEY":? _is qualified {% declare.relativeKey %}
@@ -97,9 +100,13 @@ _selectClause ->
   | "TRACK-AREA" _is _count "CHARACTERS":?
   | "TRACK-LIMIT" _is %integer ("TRACK" | "TRACKS"):?
   | "FOR" "MULTIPLE" ("REEL" | "UNIT")
-assignment -> assignee:+ | _medium "FROM":? assignee:* | assignee "USING" qualified
-_medium -> "DISPLAY" | "INPUT" | "OUTPUT" | "DISK" | "LINE" "ADVANCING" "FILE":?
-assignee -> qualified | (%text | %integer) {% always(undefined) %}
+assignWord -> "TO" | "USING" | "VARYING"
+assignKind -> "EXTERNAL" | "DYNAMIC"
+assignment -> assignee:+ | medium from:? assignee:* | assignee using qualified
+medium -> "DISPLAY" | "INPUT" | "OUTPUT" | "DISK" | "LINE" "ADVANCING" "FILE":?
+from -> "FROM"
+using -> "USING"
+assignee -> qualified | text | %integer
 organization -> _organization {% spelled %}
 _organization -> ("LINE" | "RECORD":? "BINARY":?) "SEQUENTIAL" | "INDEXED" | "RELATIVE" | "TRANSACTION"
 _lockScope ->

@@ -19,12 +19,11 @@ unitEnd ->
     "END" ("PROGRAM" | "FUNCTION" | "CLASS" | "INTERFACE" | "METHOD") (unitName | accessorName):?
   | "END" ("FACTORY" | "OBJECT")
 
-# Its value is the interfaces that it implements.
 optionsParagraph ->
-    "OPTIONS" _option:* {% always(undefined) %}
-  | ("FACTORY" | "OBJECT") ("IMPLEMENTS" name:+):?
+    "OPTIONS" option:* {% declare.options %}
+  | ("FACTORY" | "OBJECT") ("IMPLEMENTS" name:+):? {% declare.interfaces %}
+option -> "DEFAULT" "ROUNDED" "MODE":? _is %name {% declare.rounding %} | _option {% always([]) %}
 _option ->
     ("ARITHMETIC" | "ENTRY-CONVENTION") _is %name
-  | "DEFAULT" "ROUNDED" "MODE":? _is %name
   | "INTERMEDIATE" "ROUNDING" _is %name
   | ("FLOAT-BINARY" | "FLOAT-DECIMAL") "DEFAULT":? _is %name

@@ -117,10 +117,26 @@ export interface Sizes {
   readonly dependingOn?: Reference;
 }
 
+/** What ASSIGN ties a file to. */
+export type AssignName =
+  /** A path, or the name of a DD or of an environment variable. Its letter case is kept. */
+  | { readonly kind: "literal"; readonly text: string; readonly at: Extent }
+  /** A name that is no data item, as it is written: UT-S-MASTER is the DD named MASTER. */
+  | { readonly kind: "word"; readonly text: string; readonly at: Extent }
+  /**
+   * An item that holds the path. Unless USING or DYNAMIC says so, IBM's compilers for z/OS take
+   * its name for that of a DD all the same.
+   */
+  | { readonly kind: "item"; readonly item: Reference; readonly isDynamic: boolean };
+
 /** A file, report or queue: its SELECT and its FD, SD, RD or CD taken together. */
 export interface FileDeclaration {
   readonly name: Name;
   readonly kind: "file" | "sort" | "report" | "queue";
+  /** Absent where it has no SELECT, or one that names only a device such as DISPLAY. */
+  readonly assign?: AssignName;
+  /** SELECT OPTIONAL. */
+  readonly optional?: boolean;
   /** RECORD KEY and ALTERNATE RECORD KEY, with each part of a split key. */
   readonly keys: readonly Key[];
   /** Its words, such as LINE SEQUENTIAL or INDEXED, if they are given. */

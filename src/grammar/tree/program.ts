@@ -16,11 +16,18 @@ export interface Paragraph {
   readonly sentences: readonly Sentence[];
 }
 
+/** The sentence that opens a section among the declaratives. */
+export interface Use extends Node {
+  /** USE FOR DEBUGGING. */
+  readonly isDebugging: boolean;
+}
+
 export interface Section {
   /** Absent for the paragraphs before the first section header. */
   readonly name?: Name;
-  /** The USE sentence of a section among the declaratives. */
-  readonly use?: Node;
+  /** The number after SECTION. */
+  readonly segment?: number;
+  readonly use?: Use;
   readonly paragraphs: readonly Paragraph[];
 }
 
@@ -55,6 +62,12 @@ export interface Unit {
   readonly decimalPointIsComma: boolean;
   /** The picture characters that CURRENCY SIGN declares. */
   readonly currencySigns: readonly string[];
+  /** It or a unit around it has a PROGRAM COLLATING SEQUENCE. */
+  readonly hasCollatingSequence: boolean;
+  /** The DEFAULT ROUNDED MODE of its OPTIONS, or of those of a unit around it. */
+  readonly roundingMode?: string;
+  /** The items that SPECIAL-NAMES has an ACCEPT set: CURSOR, CRT STATUS and their kin. */
+  readonly terminalItems: readonly Reference[];
   /**
    * Names declared outside the data entries that a reference may use: mnemonics, switch
    * conditions, symbolic characters and constants, classes, alphabets, a CD's fields, and
@@ -71,16 +84,27 @@ export interface Unit {
   /** The WHENEVERs in the data division, which are in force where the procedures start. */
   readonly sqlWhenevers: readonly ExecSql[];
   readonly parameters: readonly Parameter[];
+  /** Its parameters follow CHAINING, and so come from the command line. */
+  readonly chaining?: boolean;
   readonly returning?: Reference;
   readonly sections: readonly Section[];
   /** The headers of its divisions and fixed sections, each by its first word. */
   readonly headers: readonly Name[];
+  /** The word FILE-CONTROL, or the first SELECT where that is left out. */
+  readonly fileControl?: Extent;
+  /** The first word of END DECLARATIVES. */
+  readonly endDeclaratives?: Extent;
   /** The first word after its procedures, unless the text ends there. */
   readonly afterProcedures?: Extent;
   readonly assertions: readonly AssertionBlock[];
   readonly nested: readonly Unit[];
   /** The copybooks that it needs and that were not found, each at its COPY statement. */
   readonly missingCopybooks: readonly MissingCopybook[];
+}
+
+/** A COPY or a REPLACE that was carried out. EXEC SQL INCLUDE counts as COPY. */
+export interface LibraryStatement extends Node {
+  readonly verb: "COPY" | "REPLACE";
 }
 
 export interface MissingCopybook {

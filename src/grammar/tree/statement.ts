@@ -310,11 +310,15 @@ export interface Plain extends StatementBase {
   readonly files?: readonly FileUse[];
   /** What OS/VS COBOL's ON statement governs. */
   readonly bodies: readonly (readonly Statement[])[];
+  /** The ELSE of an ON statement. */
+  readonly elseAt?: Extent;
 }
 
 /** A statement that could not be read, which is reported. Statements nested in it still are. */
 export interface Unread extends StatementBase {
   readonly kind: "unread";
+  /** Each word of its head that could be the name of an item, without qualifiers or subscripts. */
+  readonly names: readonly Reference[];
   readonly body: readonly Statement[];
 }
 

@@ -1,5 +1,6 @@
-/** New text is written in the letter case of its file. */
+/** New text is written in the letter case of its file, and with its kind of quote. */
 import { classifyLine } from "../source/lines.js";
+import { codeOfLine } from "../source/quote.js";
 import type { SourceFile } from "../tree/source.js";
 
 const cases = new WeakMap<SourceFile, boolean>();
@@ -26,3 +27,12 @@ const lowerOutsideQuotes = (text: string): string =>
 
 export const inCaseOf = (source: SourceFile, text: string): string =>
   isInLowerCase(source) ? lowerOutsideQuotes(text) : text;
+
+/** The quote that more of the file's lines have. */
+export function usualQuoteOf(source: SourceFile): string {
+  const code = source.lines
+    .map((_, at) => codeOfLine(source, at + 1))
+    .filter((text) => text[0] !== "*");
+  const count = (quote: string): number => code.filter((text) => text.includes(quote)).length;
+  return count('"') > count("'") ? '"' : "'";
+}

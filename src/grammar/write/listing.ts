@@ -1,6 +1,13 @@
 /** A file's own words by their places, before any COPY or REPLACE is carried out. */
 import { scan } from "../lex/scan.js";
-import { AREA_A, AREA_B, classifyLine, formatSetBy, type Line } from "../source/lines.js";
+import {
+  AREA_A,
+  AREA_B,
+  classifyLine,
+  formatSetBy,
+  type Line,
+  OPTION_CARD,
+} from "../source/lines.js";
 import { formatAt } from "../source/quote.js";
 import type { Extent, Node } from "../tree/location.js";
 import type { SourceFile } from "../tree/source.js";
@@ -12,6 +19,13 @@ export interface Word extends Extent {
   readonly text: string;
   readonly raw: string;
 }
+
+const CONDITIONAL = /^(?:>>|\$)\s*(?:IF|ELSE|ELIF|END|EVALUATE|WHEN)\b/i;
+const SETS_OPTIONS = /^(?:>>\s*(?:SOURCE|SET|DEFINE|TURN)|\$\s*SET)\b/i;
+const COMMENT_MARK = /^(?:\*>|[*/]) ?/;
+
+/** Whether a directive chooses among lines, as >>IF does. */
+export const isConditional = ({ text }: Word): boolean => CONDITIONAL.test(text);
 
 const listings = new WeakMap<SourceFile, Listing>();
 
@@ -59,6 +73,36 @@ export class Listing {
   /** Whether a `*>` comment follows the code of the line. */
   hasComment(line: number): boolean {
     return !!this.source.lines[line - 1]?.includes("*>") && new Frame(this.source, line).hasComment;
+  }
+
+  /** The first of the comments and blank lines directly above a line. */
+  topOf(line: number): number {
+    let top = line;
+    for (; top > 1; top--) {
+      const { kind, text } = this.classified(top - 1);
+      // A line that a letter in column 7 leaves out is code for another build.
+      const isComment = kind === "comment" && COMMENT_MARK.test(text);
+      if (!isComment && kind !== "blank" && kind !== "annotation") break;
+    }
+    return top;
+  }
+
+  /** The text of the comments directly above a line, without their marks. */
+  commentsAbove(line: number): string[] {
+    const top = this.topOf(line);
+    return Array.from({ length: line - top }, (_, offset) => this.classified(top + offset))
+      .filter(({ kind }) => kind === "comment")
+      .map(({ text }) => text.trimEnd().replace(COMMENT_MARK, ""));
+  }
+
+  /** The option cards above a line, and the directives there that set options, as they stand. */
+  optionsAbove(line: number): string[] {
+    return this.source.lines.slice(0, line - 1).filter((raw, index) => {
+      const { kind, text } = this.classified(index + 1);
+      return kind === "directive"
+        ? SETS_OPTIONS.test(text)
+        : kind !== "comment" && OPTION_CARD.test(raw);
+    });
   }
 
   setsFormat(line: number): boolean {

@@ -1,5 +1,5 @@
 import t from "tap";
-import { readPicture } from "../../../src/engine/layout/picture.js";
+import { lengthened, readPicture } from "../../../src/engine/layout/picture.js";
 import { analysed, cases } from "../../support/cobol.js";
 
 /** `NAME offset size` for each item that has a name. */
@@ -98,6 +98,25 @@ t.test("the positions of a picture that carry data", async (t) => {
   t.match(read("9.999,99", true), { scale: 2 });
   t.strictSame([read("99PPP").scale, read("PP99").scale], [-3, 4]);
   t.equal(read("9(0)"), "the count 0 is less than 1");
+});
+
+t.test("an item's form has its sign, and what its picture says", async (t) => {
+  const { items } = analysed(`78 SIZE-S VALUE 2.
+    01 A PIC S9. 01 B PIC 9(SIZE-S)9. 01 C BINARY-LONG. 01 D BINARY-LONG UNSIGNED.
+    01 E UNSIGNED-INT. 01 F BINARY-SHORT UNSIGNED. 05 G. 01 H PIC A(SIZE-S)A.
+    01 T TYPEDEF BINARY-CHAR UNSIGNED. 01 I TYPE T.`).estate.programs[0];
+  const forms = Object.fromEntries(items.map(({ name, form }) => [name, form]));
+  t.strictSame(
+    Object.keys(forms).filter((name) => forms[name].signed),
+    ["A", "C"],
+  );
+  t.match(forms.B.picture, { runs: [{ symbol: "9", count: 3 }], constants: ["SIZE-S"] });
+  t.strictSame([forms.B.picture.isAlphabetic, forms.H.picture.isAlphabetic], [false, true]);
+});
+
+t.test("a picture is lengthened in the manner in which it is written", async (t) => {
+  t.equal(lengthened("S9(06)V99", 0, 2), "S9(08)V99");
+  t.equal(lengthened("99/99/99", 6, 2), "99/99/9999");
 });
 
 cases(t, {

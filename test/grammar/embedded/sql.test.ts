@@ -60,3 +60,38 @@ t.test("text that would hide a host variable is reported", async (t) => {
     t.match(errors.join("\n"), /^syntax 2:\d+ Expected [^\n]*$/, text);
   }
 });
+
+function whenever(text) {
+  const { whenever, hosts } = sql(`WHENEVER ${text}`);
+  return [whenever.condition, whenever.action, whenever.label?.text, ...hosts]
+    .filter(Boolean)
+    .join(" ");
+}
+
+table(t, "WHENEVER has its condition, action and label", whenever, {
+  "SQLERROR GO TO 9999-FAIL": "SQLERROR go-to 9999-FAIL",
+  "NOT FOUND GOTO :DONE": "NOT FOUND go-to DONE",
+  "SQLWARNING -- CONTINUE\nGO TO :100": "SQLWARNING go-to 100",
+  "SQLERROR CONTINUE": "SQLERROR continue",
+  "SQLERROR DO PERFORM FAIL": "SQLERROR perform FAIL",
+  "SQLEXCEPTION STOP": "other",
+});
+
+table(t, "the cursors that a statement uses", (text) => sql(text).cursorsUsed.join(" "), {
+  "DELETE FROM T WHERE CURRENT OF C": "C",
+  "SELECT C INTO :A FROM T": "",
+  "DECLARE C CURSOR FOR SELECT D FROM T": "C",
+  "FOR :N FETCH C INTO :A": "FETCH C INTO",
+});
+
+t.test("a WHENEVER in the data division is kept", async (t) => {
+  const unit = unitOf(inData("01 A PIC X. EXEC SQL WHENEVER SQLERROR GO TO FAIL END-EXEC."));
+  t.match(unit.sqlWhenevers, [{ whenever: { label: { text: "FAIL" } } }]);
+});
+
+t.test("descriptors, RETURNING and IMMEDIATE", async (t) => {
+  t.match(sql("FETCH C USING DESCRIPTOR :D"), { hasDescriptor: true, hasReturning: false });
+  t.match(sql("DELETE FROM T RETURNING A INTO :A"), { hasDescriptor: false, hasReturning: true });
+  t.match(sql("EXECUTE IMMEDIATE :S"), { isImmediate: true });
+  t.match(sql("EXECUTE S USING :IMMEDIATE"), { isImmediate: false });
+});

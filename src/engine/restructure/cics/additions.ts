@@ -9,10 +9,10 @@ import {
   type NewLine,
   type Statement,
   type TextEdit,
+  writtenLines,
 } from "../../../grammar/index.js";
 import { Workshop } from "../../convert/workshop.js";
 import type { Obstacle } from "../../model/control/read.js";
-import { writtenLines } from "../../model/control/whenever.js";
 import type { Program } from "../../layout/program.js";
 import type { Rewrite } from "../rewrite.js";
 import { entriesBefore } from "../text/storage.js";

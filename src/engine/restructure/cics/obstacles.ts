@@ -11,7 +11,6 @@ import type { HiddenJumps } from "../../model/control/handles.js";
 import { isLabel, type Settings } from "../../model/control/in-force.js";
 import { overlapIn } from "../../dataflow/overlap.js";
 import type { Obstacle } from "../../model/control/read.js";
-import { codeAt } from "../../model/control/whenever.js";
 import type { Program } from "../../layout/program.js";
 import { Obstructed } from "./additions.js";
 import { settingsOf } from "./decision.js";
@@ -24,21 +23,10 @@ const outermost = (program: Program): Program =>
   program.outer ? outermost(program.outer) : program;
 const isSql = ({ kind }: Statement): boolean => kind === "sql";
 
-/** The tree holds no WHENEVER that stands before the procedures, so it is sought in the text. */
-export function earlyWhenever({ unit, file: { source } }: Program): Obstacle | undefined {
-  const header = unit.headers.find(({ text }) => text === "PROCEDURE")?.at;
-  if (header?.file !== source.path || !statementsOf(unit).some(isSql)) return undefined;
-  for (let line = unit.name.at.line; line < header.line; line++) {
-    const text = `${codeAt(source, line)} ${codeAt(source, line + 1)}`;
-    if (
-      /^[^'"]*\bWHENEVER\s+(?:SQL\w+|NOT\s+FOUND)\s+GO/i.test(text) &&
-      /WHENEVER/i.test(codeAt(source, line))
-    ) {
-      const reason = "a WHENEVER before the PROCEDURE DIVISION is not followed";
-      return { at: { file: source.path, line, column: 1 }, reason };
-    }
-  }
-  return undefined;
+export function earlyWhenever({ unit }: Program): Obstacle | undefined {
+  const early = unit.sqlWhenevers.find(({ whenever }) => whenever?.action === "go-to");
+  if (!early || !statementsOf(unit).some(isSql)) return undefined;
+  return { at: early.at, reason: "a WHENEVER before the PROCEDURE DIVISION is not followed" };
 }
 
 function sharedWith(

@@ -2,6 +2,7 @@
 import {
   indented,
   linesAfter,
+  Listing,
   parseProgram,
   replacement,
   type NewLine,
@@ -59,14 +60,11 @@ function entryOf(program: Program): { linkage: NewLine[]; edits: TextEdit[] } | 
     return foreignText("the USING list", first.at) ?? { linkage, edits };
   }
   const header = unit.headers.find(({ text }) => text === "PROCEDURE")?.at;
-  const rest =
-    header &&
-    /^\s+DIVISION/i.exec(file.source.lines[header.line - 1]?.split(/PROCEDURE/i)[1] ?? "");
-  if (!header || header.origin || !rest || rest[0].includes("\t")) {
+  const end = header && Listing.of(file.source).wordAfter(header);
+  if (!header || header.origin || end?.text !== "DIVISION") {
     const reason = "USING DFHEIBLK DFHCOMMAREA could not be added to the PROCEDURE DIVISION header";
     return { at: header ?? unit.name.at, reason };
   }
-  const end = { ...header, endColumn: header.endColumn + rest[0].length };
   return { linkage, edits: [linesAfter(end, header.column + 4, [`USING ${names.join(" ")}`])] };
 }
 

@@ -1,12 +1,14 @@
 /** Changes the program that the part is taken from. */
 import {
-  codeOfLine,
+  byPlace,
   freeColumnOf,
   indented,
   lineEditsOf,
   linesAfter,
   linesInPlaceOf,
+  Listing,
   replacement,
+  type ParsedFile,
   Unwritable,
   type LineEdit,
   type Perform,
@@ -15,13 +17,14 @@ import {
 import type { Obstacle } from "../../model/control/read.js";
 import { FILLER } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
+import { inOwnText } from "../text/outline.js";
 import { entriesBefore } from "../text/storage.js";
 import { COMMAREA, type Data } from "./parameters.js";
 import { placeOf, stepsIn, type Part } from "./part.js";
 import { Refusal } from "./refusal.js";
 import { callOf, carrierEntries, EMPTY_COMMAREA, type Signature } from "./signature.js";
 import { sentence } from "./subprogram.js";
-import { linesOf, marginOf, trailOf, written, type Block, type Blocks } from "./text.js";
+import { marginOf, written, type Block, type Blocks } from "./text.js";
 
 const HEADERS = "WORKING-STORAGE LOCAL-STORAGE LINKAGE COMMUNICATION REPORT SCREEN PROCEDURE".split(
   " ",
@@ -79,24 +82,33 @@ function newEntries(program: Program, { isCics }: Data, signature: Signature): T
 function namings({ file }: Program, { areas }: Data, { areaNames }: Signature): TextEdit[] {
   return areas.flatMap(({ records: [record] }, place) => {
     if (record!.name !== FILLER) return [];
-    const { at, startsLine } = record!.entry;
-    const words = /^\d+(?:\s+FILLER\b)?/i.exec(codeOfLine(file.source, at.line))?.[0];
-    if (trailOf(at).length > 1 || !startsLine || !words)
+    const { at, startsLine, level } = record!.entry;
+    if (at.origin || !startsLine)
       throw new Refusal(
         at,
         "this record has no name to be passed by, and cannot be given one here",
       );
-    const end = { ...at, endColumn: at.column + words.length };
-    return replacement(at, end, `${words.replace(/\s+FILLER/i, "")}  ${areaNames[place]}`);
+    const next = Listing.of(file.source).wordAfter(at);
+    const number = String(level).padStart(at.endColumn - at.column, "0");
+    return replacement(at, next?.text === "FILLER" ? next : at, `${number}  ${areaNames[place]}`);
   });
 }
 
-function removal({ source, top, end }: Block, from = top, insert: string[] = []): LineEdit {
-  const directive = linesOf(source, from, end).findIndex((_, offset) =>
-    /^(?:>>|\$|REPLACE\s)/i.test(codeOfLine(source, from + offset)),
-  );
-  if (directive >= 0) {
-    const at = { file: source.path, line: from + directive, column: 1 };
+function removal(
+  file: ParsedFile,
+  { top, end }: Block,
+  from = top,
+  insert: string[] = [],
+): LineEdit {
+  const replaces = file.libraryStatements.filter(({ verb }) => verb === "REPLACE");
+  const directive = [
+    ...Listing.of(file.source).directives,
+    ...replaces.map(({ at }) => inOwnText(at)),
+  ]
+    .sort(byPlace)
+    .find(({ line }) => from <= line && line < end);
+  if (directive) {
+    const at = { file: file.source.path, line: directive.line, column: 1 };
     throw new Refusal(
       at,
       "this directive may bear on the rest of the program, and cannot be moved",
@@ -127,7 +139,7 @@ function stubOf({ procedure, chosen, name }: Part, signature: Signature, blocks:
     ...(last !== first && last.written?.name ? [`${last.name}.`, "    EXIT."] : []),
   ];
   const whole = { ...own[0]!, end: own.at(-1)!.end };
-  return removal(whole, whole.header, written(program, lines));
+  return removal(program.file, whole, whole.header, written(program, lines));
 }
 
 function removalsOf({ procedure, moved }: Part, blocks: Blocks): LineEdit[] {
@@ -137,7 +149,9 @@ function removalsOf({ procedure, moved }: Part, blocks: Blocks): LineEdit[] {
     return [...(isEmptied ? [section] : []), ...own.filter((each) => moved.has(each))].flatMap(
       (owner) => {
         const block = blocks.of(owner);
-        return block?.source === procedure.program.file.source ? removal(block) : [];
+        return block?.source === procedure.program.file.source
+          ? removal(procedure.program.file, block)
+          : [];
       },
     );
   });

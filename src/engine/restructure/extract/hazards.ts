@@ -8,7 +8,6 @@ import {
 } from "../../../grammar/index.js";
 import { isCommand } from "../../model/control/halting.js";
 import { nodesIn } from "../../model/uses.js";
-import { wordsOn } from "../../layout/wording.js";
 import { recordOf } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
 import { statementsIn, stepsIn, type Part } from "./part.js";
@@ -36,25 +35,23 @@ function commandHazard({ unit }: Program, command: ExecCommand): string | undefi
 }
 
 function sqlHazard({ procedure, paragraphs, staying }: Part, sql: ExecSql): string | undefined {
-  const { unit, file } = procedure.program;
+  const { unit } = procedure.program;
   const all = statementsOf(unit).filter((each) => each.kind === "sql");
-  const whenever = all.find(
-    (each) =>
-      each.command === "WHENEVER" && (each === sql || !wordsOn(file, each).includes("CONTINUE")),
+  const whenever = [...unit.sqlWhenevers, ...all].find(
+    (each) => each.whenever && (each === sql || each.whenever.action !== "continue"),
   );
   if (whenever)
     return `the WHENEVER at line ${whenever.at.line} hides jumps in the SQL that follows it`;
-  const words = wordsOn(file, sql);
-  if (/^(?:PREPARE|DESCRIBE|EXECUTE)$/.test(sql.command) && !words.includes("IMMEDIATE"))
+  if (/^(?:PREPARE|DESCRIBE|EXECUTE)$/.test(sql.command) && !sql.isImmediate)
     return "a prepared SQL statement belongs to the program that prepares it";
   const declared = [...unit.sqlCursors, ...all].filter(({ command }) => command === "DECLARE");
   for (const declaration of declared) {
     const { cursor } = declaration;
-    if (!cursor || !(sql.cursor === cursor || words.includes(cursor))) continue;
+    if (!cursor || !sql.cursorsUsed.includes(cursor)) continue;
     const isShared =
       !statementsIn(paragraphs).includes(declaration) ||
       statementsIn(staying).some(
-        (each) => each.kind === "sql" && wordsOn(file, each).includes(cursor),
+        (each) => each.kind === "sql" && each.cursorsUsed.includes(cursor),
       );
     if (isShared) return `the cursor ${cursor} is declared or used in the rest of the program`;
   }
@@ -110,7 +107,7 @@ function hazardOf(part: Part, statement: Statement): string | undefined {
         ? `${statement.action} would end only the subprogram`
         : undefined;
     case "initialize":
-      return wordsOn(program.file, statement).includes("VALUE")
+      return statement.phrases?.some(({ keyword }) => keyword === "VALUE")
         ? "INITIALIZE ... TO VALUE needs the VALUE clauses, which stay in the program"
         : undefined;
     case "call":
@@ -135,7 +132,7 @@ export function checkHazards(part: Part): void {
     if (reason) throw new Refusal(statement.at, reason);
   }
   for (const { use } of program.unit.sections) {
-    if (use && wordsOn(program.file, use).includes("DEBUGGING"))
+    if (use?.isDebugging)
       throw new Refusal(use.at, "USE FOR DEBUGGING would not watch the subprogram");
   }
 }

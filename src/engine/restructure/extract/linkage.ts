@@ -1,71 +1,48 @@
 /** Describes the program's records again, for the subprogram's LINKAGE SECTION. */
 import {
-  codeOfLine,
+  byPlace,
+  Listing,
   printExpression,
+  sourceNamed,
   type DataEntry,
   type Expression,
   type Location,
   type NewLine,
-  type Usage,
 } from "../../../grammar/index.js";
-import { sourceNamed, wordsOn } from "../../layout/wording.js";
 import { groupedBy } from "../../base/grouped-by.js";
 import { lineage, withDescendants, type Item } from "../../layout/item.js";
+import { constantsIn } from "../../layout/picture.js";
 import type { Program } from "../../layout/program.js";
 import type { Data } from "./parameters.js";
-import { linesOf, topOf, trailOf, written } from "./text.js";
-
-/** The spellings of each usage. The first is written where the source shows none. */
-const USAGES: Readonly<Record<Usage, string>> = {
-  display: "DISPLAY",
-  national: "NATIONAL DISPLAY-1",
-  binary: "COMP COMP-4 BINARY",
-  "comp-5": "COMP-5",
-  "comp-x": "COMP-X COMP-N",
-  packed: "COMP-3 PACKED-DECIMAL",
-  "comp-6": "COMP-6",
-  "binary-char": "BINARY-CHAR",
-  "binary-short": "BINARY-SHORT",
-  "binary-long": "BINARY-LONG",
-  "binary-double": "BINARY-DOUBLE",
-  "float-short": "COMP-1 FLOAT-SHORT",
-  "float-long": "COMP-2 FLOAT-LONG",
-  "float-extended": "FLOAT-EXTENDED",
-  index: "INDEX",
-  pointer: "POINTER FUNCTION-POINTER",
-  "procedure-pointer": "PROCEDURE-POINTER PROGRAM-POINTER",
-  bit: "BIT",
-};
+import { linesOf, trailOf, written } from "./text.js";
 
 /** Beyond this depth, entries are indented no further. */
 const DEEPEST = 5;
 
-function clausesOf(program: Program, entry: DataEntry): string[] {
-  const { picture, usage, sign, occurs, renames, level, values, whenFalse, dateFormat } = entry;
-  const words = wordsOn(program.file, entry).map((word) => word.replace("COMPUTATIONAL", "COMP"));
+function usageOf({ usage, usageWord = "POINTER", unsigned }: DataEntry): string | undefined {
+  if (!usage) return undefined;
+  // PACKED-DECIMAL WITH NO SIGN is the same.
+  if (usage === "comp-6") return "COMP-6";
+  const word = usageWord.replace("COMPUTATIONAL", "COMP");
+  return unsigned && !word.startsWith("UNSIGNED") ? `${word} UNSIGNED` : word;
+}
+
+function clausesOf(entry: DataEntry): string[] {
+  const { picture, sign, occurs, renames, level, values, whenFalse, dateFormat } = entry;
   const range = (from: Expression, through?: Expression): string =>
     through ? `${printExpression(from)} THRU ${printExpression(through)}` : printExpression(from);
-  const spellings = usage ? USAGES[usage].split(" ") : [];
-  // The tree has each key's place and not its direction, so the words are gone through in order.
-  let next = 0;
-  const keys = (occurs?.keys ?? []).map(({ item }) => {
-    const from = Math.max(
-      next,
-      words.findIndex((word) => /^(?:A|DE)SCENDING$/.test(word)),
-    );
-    next = words.indexOf(item.name, from) + 1;
-    const direction = words.slice(0, next).findLast((word) => /^(?:A|DE)SCENDING$/.test(word));
-    return `${direction ?? "ASCENDING"} KEY ${printExpression(item)}`;
-  });
+  const keys = (occurs?.keys ?? []).map(
+    ({ item, descending }) =>
+      `${descending ? "DESCENDING" : "ASCENDING"} KEY ${printExpression(item)}`,
+  );
   return [
     renames && `RENAMES ${range(renames.from, renames.through)}`,
     picture && `PIC ${picture.text}`,
-    spellings.find((each) => words.includes(each)) ?? spellings[0],
-    usage?.startsWith("binary-") && words.some((word) => word.startsWith("UNSIGNED")) && "UNSIGNED",
+    usageOf(entry),
     sign && `SIGN ${sign.leading ? "LEADING" : "TRAILING"}${sign.separate ? " SEPARATE" : ""}`,
     entry.synchronized && "SYNC",
     entry.justified && "JUSTIFIED",
-    picture && words.includes("BLANK") && "BLANK WHEN ZERO",
+    entry.blankWhenZero && "BLANK WHEN ZERO",
     dateFormat && `DATE FORMAT ${dateFormat.pattern}`,
     occurs &&
       `OCCURS ${occurs.least ? `${printExpression(occurs.least)} TO ` : ""}${occurs.times ? printExpression(occurs.times) : "UNBOUNDED"}`,
@@ -111,14 +88,12 @@ function described(
   program: Program,
   { entry, depth, level, name, redefines }: Description,
 ): string[] {
-  const source = sourceNamed(program.file, entry.at.file);
-  const above = entry.startsLine ? topOf(source, entry.at.line) : entry.at.line;
-  const comments = linesOf(source, above, entry.at.line)
-    .map((_, offset) => codeOfLine(source, above + offset))
-    .filter((text) => text !== "" && !/^\*>?TS2K/i.test(text))
-    .map((text) => ({ comment: text.replace(/^(?:\*>|[*/]) ?/, "").slice(0, 64) }));
+  const above = entry.startsLine
+    ? Listing.of(sourceNamed(program.file, entry.at.file)).commentsAbove(entry.at.line)
+    : [];
+  const comments = above.map((text) => ({ comment: text.slice(0, 64) }));
   const head = `${"    ".repeat(Math.min(depth, DEEPEST))}${String(level).padStart(2, "0")}  ${name ?? "FILLER"}`;
-  const clauses = [...(redefines ? [`REDEFINES ${redefines}`] : []), ...clausesOf(program, entry)];
+  const clauses = [...(redefines ? [`REDEFINES ${redefines}`] : []), ...clausesOf(entry)];
   const lines: NewLine[] = [
     ...comments,
     ...entry.annotations.map(({ text }) => ({ annotation: text })),
@@ -133,20 +108,16 @@ function copyOf({ at }: DataEntry): Location | undefined {
   return trail.length > 1 ? trail.at(-1) : undefined;
 }
 
-/** Its lines, if it has them to itself. */
-function statementAt({ file: { source } }: Program, { line }: Location): string[] | undefined {
-  let text = "";
-  for (let end = line; end <= source.lines.length; end++) {
-    const code = codeOfLine(source, end);
-    if (!/^[*/]/.test(code)) text += ` ${code.replace(/'[^']*'|"[^"]*"|\*>.*/g, "")}`;
-    const outside = text.replace(/==.*?(?:==(?!=)|$)/g, " ").trim();
-    const stop = /\.(?:\s|$)|END-EXEC\s*\.?/i.exec(outside);
-    if (!stop) continue;
-    const isAlone =
-      /^(?:COPY|EXEC)\s/i.test(outside) && stop.index + stop[0].length === outside.length;
-    return isAlone ? linesOf(source, line, end + 1) : undefined;
-  }
-  return undefined;
+/** The lines of the COPY or INCLUDE at a place, if it has them to itself. */
+function statementAt({ file }: Program, place: Location): string[] | undefined {
+  const listing = Listing.of(file.source);
+  const copy = file.libraryStatements.find(({ at }) => !at.origin && byPlace(at, place) === 0);
+  if (!copy || !listing.startsLine(copy.at)) return undefined;
+  const next = listing.wordAfter(copy.end);
+  // The period after an INCLUDE is no part of it.
+  const end = next?.text === "." && next.line === copy.end.endLine ? next : copy.end;
+  const { line } = listing.restAfter(end);
+  return line > end.endLine ? linesOf(file.source, copy.at.line, line) : undefined;
 }
 
 const fitsLinkage = ({ level, values, external, global, based }: DataEntry): boolean =>
@@ -169,7 +140,7 @@ function isReusable(brought: readonly DataEntry[], wanted: readonly Description[
     !typeName &&
     !occurs?.dependingOn &&
     occurs?.times?.kind !== "reference" &&
-    !/\([^)]*[A-Z]/.test(picture?.text ?? "") &&
+    constantsIn(picture?.text ?? "").length === 0 &&
     values.every(({ from }) => from.kind === "literal");
   const [first] = brought;
   return (

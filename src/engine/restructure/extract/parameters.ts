@@ -148,11 +148,11 @@ class Survey {
     checkRecord(record, at);
     this.touch(storageOf(record));
     if (record.redefines) this.declare(step, record.redefines, at);
-    for (const { entry, conditions } of withDescendants(record)) {
+    for (const { entry, conditions, form } of withDescendants(record)) {
       const { times, least, dependingOn } = entry.occurs ?? {};
       const values = conditions.map(({ values }) => values);
       this.mention(step, nodesIn([times, least, dependingOn, values], "reference"));
-      for (const [name] of entry.picture?.text.matchAll(/(?<=\()[^)]*[A-Z][^)]*/g) ?? []) {
+      for (const name of form.picture?.constants ?? []) {
         const place = { at: entry.at, end: entry.end };
         this.mention(step, [{ kind: "reference", name, qualifiers: [], subscripts: [], ...place }]);
       }

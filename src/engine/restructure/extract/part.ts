@@ -12,8 +12,8 @@ import {
   type Step,
 } from "../../model/control/procedure.js";
 import { allSteps, rangesOf, targetsOf } from "../../model/control/steps.js";
-import { wordsOn } from "../../layout/wording.js";
 import { nearest } from "../../base/nearest.js";
+import { nodesIn } from "../../model/uses.js";
 import { Refusal } from "./refusal.js";
 
 export interface Part {
@@ -110,13 +110,20 @@ function exitsOf({ paragraphs }: Procedure, { section }: Paragraph, step: Step):
 }
 
 /** The paragraphs that a HANDLE or a WHENEVER names, with the rest of any section that it names. */
-function handlersOf({ program, paragraphs }: Procedure, { statement }: Step): Label[] {
-  const isWhenever = statement?.kind === "sql" && statement.command === "WHENEVER";
-  if (!statement || !(isWhenever || isCommand(statement, "HANDLE"))) return [];
-  const words = wordsOn(program.file, statement);
+function handlersOf({ paragraphs }: Procedure, { statement }: Step): Label[] {
+  const isHandle = isCommand(statement, "HANDLE");
+  const label = statement?.kind === "sql" && statement.whenever?.label;
+  if (!label && !isHandle) return [];
+  // A label that is a number is read as a literal.
+  const names = label
+    ? [label.text]
+    : [
+        ...nodesIn(statement, "reference").map(({ name }) => name),
+        ...nodesIn(statement, "literal").map(({ value }) => value),
+      ];
   const isNamed = ({ name, section }: Paragraph, at: number): boolean =>
-    words.includes(name) ||
-    (words.includes(section.name ?? "") && paragraphs[at - 1]?.section !== section);
+    names.includes(name) ||
+    (names.includes(section.name ?? "") && paragraphs[at - 1]?.section !== section);
   return paragraphs.filter(isNamed).map(({ label }) => label);
 }
 

@@ -1,8 +1,7 @@
 /** Names the subprogram and its parameters, and words the CALL. */
-import { codeOfLine, indented, type NewLine, statementsOf } from "../../../grammar/index.js";
+import { indented, type NewLine, statementsOf, usualQuoteOf } from "../../../grammar/index.js";
 import { Workshop } from "../../convert/workshop.js";
 import type { Mode } from "../../dataflow/modes.js";
-import { wordsOn } from "../../layout/wording.js";
 import { FILLER } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
 import { COMMAREA, RETURN_CODE, type Carried, type Data } from "./parameters.js";
@@ -47,13 +46,6 @@ function defaultName({ procedure: { program }, name }: Part): string {
   return written(program, [fresh])[0]!.trim();
 }
 
-/** GnuCOBOL allows no BY CONTENT in such a program. */
-function isChained({ unit, file }: Program): boolean {
-  const at = unit.headers.find(({ text }) => text === "PROCEDURE")?.at;
-  const end = unit.parameters[0]?.item.end;
-  return !!at && !!end && wordsOn(file, { at, end }).includes("CHAINING");
-}
-
 function checkName({ unit, name: own, file }: Program, name: string): void {
   const { at } = unit.name;
   if (!/^[A-Z](?:[A-Z0-9-]{0,28}[A-Z0-9])?$/i.test(name))
@@ -70,14 +62,6 @@ function checkName({ unit, name: own, file }: Program, name: string): void {
     [own, fileName, ...units, ...called].some((each) => each.toUpperCase() === name.toUpperCase())
   )
     throw new Refusal(at, `${name} is already the name of this program, or of one that it calls`);
-}
-
-function quoteIn({ file: { source } }: Program): string {
-  const code = source.lines
-    .map((_, at) => codeOfLine(source, at + 1))
-    .filter((text) => text[0] !== "*");
-  const count = (quote: string): number => code.filter((text) => text.includes(quote)).length;
-  return count('"') > count("'") ? '"' : "'";
 }
 
 export function signatureOf(part: Part, data: Data, asked: string | undefined): Signature {
@@ -111,10 +95,11 @@ export function signatureOf(part: Part, data: Data, asked: string | undefined): 
       isCopied: false,
     };
   });
+  // GnuCOBOL allows no BY CONTENT in a program that has CHAINING.
   const own = [
     ...areas.filter(({ name }) => !blocks.some((block) => block.name === name)),
     ...carriers.map(({ field, mode }) => ({ name: field, mode, isCopied: mode === "input" })),
-  ].map((each) => ({ ...each, isCopied: each.isCopied && !isChained(program) }));
+  ].map((each) => ({ ...each, isCopied: each.isCopied && !program.unit.chaining }));
   const parameters = [
     ...blocks,
     ...(["input", "both", "output"] as const).flatMap((mode) =>
@@ -125,7 +110,7 @@ export function signatureOf(part: Part, data: Data, asked: string | undefined): 
     const reason = `${part.name} needs ${parameters.length} parameters, and a CALL takes ${MOST_PARAMETERS}`;
     throw new Refusal(program.unit.name.at, reason);
   }
-  const quote = quoteIn(program);
+  const quote = usualQuoteOf(program.file.source);
   const literal = quote + subprogram + quote;
   return {
     subprogram,

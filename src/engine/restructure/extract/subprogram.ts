@@ -1,21 +1,19 @@
 /** Writes the subprogram's file. */
-import { codeOfLine, indented, type NewLine } from "../../../grammar/index.js";
+import { indented, Listing, type NewLine } from "../../../grammar/index.js";
 import type { Program } from "../../layout/program.js";
 import { linkageOf } from "./linkage.js";
 import { COMMAREA, type Data } from "./parameters.js";
 import type { Part } from "./part.js";
 import { Refusal } from "./refusal.js";
 import { carrierEntries, EMPTY_COMMAREA, packing, unpacking, type Signature } from "./signature.js";
-import { linesOf, topOf, trailOf, written, type Blocks } from "./text.js";
+import { linesOf, trailOf, written, type Blocks } from "./text.js";
 
 const outermost = (program: Program): Program =>
   program.outer ? outermost(program.outer) : program;
 
 /** The compiler options and directives above the first program of the file. */
 function optionsOf({ file: { source, units } }: Program): string[] {
-  return linesOf(source, 1, trailOf(units[0]!.name.at).at(-1)!.line).filter((line) =>
-    /^(?:\d.{5})?\s*(?:(?:CBL|PROCESS)\s|>>\s*(?:SOURCE|SET|DEFINE|TURN)\b|\$\s*SET\b)/i.test(line),
-  );
+  return Listing.of(source).optionsAbove(trailOf(units[0]!.name.at).at(-1)!.line);
 }
 
 /** The environment division up to its files: the decimal point, currency, alphabets and classes. */
@@ -26,18 +24,13 @@ function configurationOf(program: Program): string[] {
   if (start < 0) return [];
   const { at } = unit.headers[start]!;
   const next = unit.headers.slice(start + 1).find(({ text }) => text !== "CONFIGURATION");
-  if (at.origin || !next || next.at.origin)
+  // Compilers take FILE-CONTROL with no header above it.
+  const end = next?.text === "INPUT-OUTPUT" ? next.at : (unit.fileControl ?? next?.at);
+  if (at.origin || !end || end.origin)
     throw new Refusal(at, "a header in or after the environment division comes from a copybook");
-  const lines = linesOf(source, at.line, topOf(source, next.at.line));
-  const codes = lines.map((_, offset) => codeOfLine(source, at.line + offset));
-  const screen = codes.findIndex((code) => /^(?!\*).*\b(?:CURSOR|CRT\s+STATUS)\s/i.test(code));
-  if (screen >= 0)
-    throw new Refusal(
-      { ...at, line: at.line + screen },
-      "SPECIAL-NAMES ties the screen to items of the program",
-    );
-  const files = codes.findIndex((code) => /^(?:FILE-CONTROL|SELECT)\b/i.test(code));
-  return files < 0 ? lines : lines.slice(0, files);
+  const [screen] = unit.terminalItems;
+  if (screen) throw new Refusal(screen.at, "SPECIAL-NAMES ties the screen to items of the program");
+  return linesOf(source, at.line, end === next?.at ? Listing.of(source).topOf(end.line) : end.line);
 }
 
 function headOf(
@@ -46,11 +39,9 @@ function headOf(
 ): string[] {
   // A name in the other letter case is quoted, since some systems tell the two apart.
   const isPlain = written(program, [subprogram])[0]!.trim() === subprogram;
-  const { source } = program.file;
-  const isRecursive = /\sRECURSIVE\b/i.test(codeOfLine(source, program.unit.name.at.line));
   return written(program, [
     "IDENTIFICATION DIVISION.",
-    `PROGRAM-ID. ${isPlain ? subprogram : literal}${isRecursive ? " RECURSIVE" : ""}.`,
+    `PROGRAM-ID. ${isPlain ? subprogram : literal}${program.unit.recursive ? " RECURSIVE" : ""}.`,
     { comment: `Extracted from ${program.name}:` },
     ...name.split(/ (?=THRU |THROUGH |OF |IN )/).map((words) => ({ comment: `  ${words}` })),
     ...(parameters.length > 0 ? [{ comment: "Parameters:" }] : []),

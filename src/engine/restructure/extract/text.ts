@@ -1,15 +1,15 @@
 /** Finds the lines that belong to a paragraph or an entry, and writes new ones like them. */
 import {
   COLUMN_A,
-  codeOfLine,
   lineEditsOf,
   linesBefore,
+  Listing,
+  sourceNamed,
   type Location,
   type NewLine,
   type SourceFile,
 } from "../../../grammar/index.js";
 import type { Paragraph, Procedure, Section } from "../../model/control/procedure.js";
-import { sourceNamed } from "../../layout/wording.js";
 import type { Program } from "../../layout/program.js";
 import { Refusal } from "./refusal.js";
 
@@ -34,13 +34,6 @@ export function trailOf(at: Location): Location[] {
 
 const lineIn = (source: SourceFile, at: Location | undefined): number | undefined =>
   at && trailOf(at).find(({ file }) => file === source.path)?.line;
-
-/** The first of the comments and blank lines directly above a line, and below `limit`. */
-export function topOf(source: SourceFile, line: number, limit = 0): number {
-  let top = line;
-  while (top - 1 > limit && /^(?:[*/]|$)/.test(codeOfLine(source, top - 1))) top--;
-  return top;
-}
 
 export const linesOf = ({ lines }: SourceFile, from: number, end: number): string[] =>
   lines.slice(from - 1, end - 1);
@@ -82,29 +75,15 @@ export class Blocks {
     const { file, unit } = this.procedure.program;
     const { at } = this.headers[place]!;
     const source = sourceNamed(file, at.file);
+    const listing = Listing.of(source);
     const next = this.headers[place + 1];
     const following = lineIn(source, next?.at ?? unit.afterProcedures);
     for (const each of [this.headers[place]!, next]) {
       if (each?.at.file !== at.file) continue;
-      if (!codeOfLine(source, each.at.line).toUpperCase().startsWith(each.word))
+      if (each.at.origin?.kind === "replace" || !listing.startsLine(each.at))
         throw new Refusal(each.at, `${each.word} does not start its line`);
     }
-    const end =
-      following === undefined
-        ? source.lines.length + 1
-        : topOf(source, following, Math.max(at.line, this.lastLine(source, place)));
-    const before = Math.max(
-      lineIn(source, this.headers[place - 1]?.at) ?? 0,
-      this.lastLine(source, place - 1),
-    );
-    return { source, top: topOf(source, at.line, Math.min(before, at.line)), header: at.line, end };
-  }
-
-  /** A line that starts with an operator looks like a comment, so the last period is sought. */
-  private lastLine(source: SourceFile, place: number): number {
-    const written = this.headers[place]?.owner.written;
-    const first = written && "paragraphs" in written ? written.paragraphs[0] : written;
-    const isOwn = first === written || !first?.name;
-    return (isOwn ? lineIn(source, first?.sentences.at(-1)?.period) : undefined) ?? 0;
+    const end = following === undefined ? listing.end.line : listing.topOf(following);
+    return { source, top: listing.topOf(at.line), header: at.line, end };
   }
 }

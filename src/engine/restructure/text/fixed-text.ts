@@ -9,7 +9,7 @@ import {
   type Word,
   flatten,
 } from "../../../grammar/index.js";
-import { copyOf, phrasesOf, type Outline } from "./outline.js";
+import { copyOf, phrasesOf, wordNode, type Outline } from "./outline.js";
 
 /** Such text, with the whole of each sentence that it touches. */
 export interface FixedText {
@@ -68,7 +68,8 @@ function examine(
 ): { from: Place; to: Place } | string {
   const { listing } = outline;
   const all = flatten(statements);
-  const phrases = all.flatMap(phrasesOf);
+  const elses = all.flatMap((each) => (each.kind === "plain" && each.elseAt) || []);
+  const phrases = [...all.flatMap(phrasesOf), ...elses.map(wordNode)];
   const starts = [...phrases.map(({ at }) => at), ...(period ? [period] : [])];
   const words = [...starts, ...phrases.map(({ end }) => end)];
   if (words.some(copyOf)) return COPIED;
@@ -80,13 +81,9 @@ function examine(
   const from = phrases[0]!.at;
   const to = placeAfter(period ?? phrases.at(-1)!.end);
   if (listing.between(from, to).some(({ text }) => text === "COPY")) return COPIED;
-  // The tree does not say where the ELSE of an ON statement is.
-  const hasOn = all.some(({ verb }) => verb === "ON");
   for (const [index, { end }] of phrases.entries()) {
     const next = phrases[index + 1]?.at ?? to;
-    const [first] = hasOn ? listing.between(placeAfter(end), next) : [];
-    const start = first && /^(?:ELSE|OTHERWISE)$/.test(first.text) ? first : end;
-    const reason = reasonBetween(outline, placeAfter(start), next);
+    const reason = reasonBetween(outline, placeAfter(end), next);
     if (reason) return reason;
   }
   return reasonOfAsides(listing, from, to) ?? { from, to };

@@ -1,11 +1,15 @@
 /** What keeps the whole text of a procedure division from being touched. */
-import { byPlace, type Location, type Word, statementsOf } from "../../../grammar/index.js";
+import {
+  byPlace,
+  isConditional,
+  type Location,
+  type Word,
+  statementsOf,
+} from "../../../grammar/index.js";
 import type { Obstacle } from "../../model/control/read.js";
 import type { Program } from "../../layout/program.js";
 import { copyOf, inOwnText, outlineOf } from "./outline.js";
-import { wordsAt } from "./words.js";
 
-const CONDITIONAL = /^(?:>>|\$)\s*(?:IF|ELSE|ELIF|END|EVALUATE|WHEN)\b/i;
 const FIRST_INDEPENDENT_SEGMENT = 50;
 
 const headerOf = ({ unit }: Program): Location | undefined =>
@@ -20,6 +24,12 @@ function isInProcedures(program: Program, at: Location): boolean {
     (!end || byPlace(place, inOwnText(end)) < 0)
   );
 }
+
+/** The REPLACE statements among the procedures, with those that a copybook brings there. */
+export const replacesIn = (program: Program): Location[] =>
+  program.file.libraryStatements.flatMap(({ verb, at }) =>
+    verb === "REPLACE" && isInProcedures(program, at) ? inOwnText(at) : [],
+  );
 
 export const directivesIn = (program: Program): Word[] =>
   outlineOf(program).listing.directives.filter((word) => isInProcedures(program, word));
@@ -48,7 +58,7 @@ function unread(program: Program): Obstacle | undefined {
 
 function directed(program: Program): Obstacle | undefined {
   for (const at of directivesIn(program)) {
-    if (CONDITIONAL.test(at.text))
+    if (isConditional(at))
       return { at, reason: "its procedure division is compiled conditionally" };
     if (outlineOf(program).listing.setsFormat(at.line))
       return { at, reason: "the source format changes inside its procedure division" };
@@ -57,9 +67,7 @@ function directed(program: Program): Obstacle | undefined {
 }
 
 function debugged(program: Program): Obstacle | undefined {
-  const use = program.unit.sections.find(
-    ({ use }) => use && wordsAt(program, use).some(({ text }) => text === "DEBUGGING"),
-  )?.use;
+  const use = program.unit.sections.find(({ use }) => use?.isDebugging)?.use;
   return (
     use && {
       at: use.at,
@@ -71,11 +79,9 @@ function debugged(program: Program): Obstacle | undefined {
 function segmented(program: Program): Obstacle | undefined {
   const alter = statementsOf(program.unit).find(({ kind }) => kind === "alter");
   if (!alter) return undefined;
-  const independent = program.unit.sections.find(({ name, paragraphs }) => {
-    if (!name || paragraphs.length === 0) return false;
-    const end = { ...name.at, endLine: Infinity };
-    return Number(wordsAt(program, { at: name.at, end })[2]?.text) >= FIRST_INDEPENDENT_SEGMENT;
-  })?.name;
+  const independent = program.unit.sections.find(
+    ({ segment = 0, paragraphs }) => segment >= FIRST_INDEPENDENT_SEGMENT && paragraphs.length > 0,
+  )?.name;
   if (!independent) return undefined;
   const reason = `it has ALTER, and ${independent.text} is an independent segment, where entering may undo an ALTER`;
   return { at: alter.at, reason };

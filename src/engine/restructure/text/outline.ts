@@ -116,11 +116,7 @@ export class Outline {
       const header = first ? [{ owner: section, first, last: [section.use?.end ?? first] }] : [];
       return [...header, ...section.paragraphs.flatMap(markOf)];
     });
-    const use = unit.sections.findLast((section) => section.use)?.use;
-    const words = use ? this.listing.between(inOwnText(use.at), inOwnText(end)) : [];
-    const closing = words.find(
-      ({ text }, at) => text === "END" && words[at + 1]?.text === "DECLARATIVES",
-    );
+    const closing = unit.endDeclaratives;
     if (closing) marks.push({ owner: "end-declaratives", first: closing, last: [] });
     marks.sort((one, other) => byPlace(inOwnText(one.first), inOwnText(other.first)));
     return [...marks, { owner: "end", first: end, last: [] }];

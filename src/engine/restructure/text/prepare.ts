@@ -11,7 +11,7 @@ import type { Program } from "../../layout/program.js";
 import { applyPass } from "../coordinate.js";
 import { has, hasJumps, isDeclaration, isEntry, isJump } from "../shapes.js";
 import { fixedTextOf, type FixedText } from "./fixed-text.js";
-import { directivesIn, obstacleIn } from "./obstacles.js";
+import { directivesIn, obstacleIn, replacesIn } from "./obstacles.js";
 import { copyOf, outlineOf, type Outline } from "./outline.js";
 import { setCopyAside } from "./set-copy-aside.js";
 
@@ -82,22 +82,15 @@ function marked(outline: Outline, read: Paragraph, canMove: boolean): [Paragraph
 }
 
 /** REPLACE and directives act on the text that follows them, so nothing may move past one. */
-function hasPositionalText(outline: Outline): boolean {
-  const { listing, program, body } = outline;
-  const header = program.unit.headers.find(({ text }) => text === "PROCEDURE");
-  const words = listing.between(header?.at ?? body.from, body.to);
-  const isReplace = (at: number): boolean =>
-    words[at]!.text === "REPLACE" &&
-    /^(?:==|OFF|ALSO|LAST|LEADING|TRAILING)$/.test(words[at + 1]?.text ?? "");
-  return directivesIn(program).length > 0 || words.some((_, at) => isReplace(at));
-}
+const hasPositionalText = (program: Program): boolean =>
+  directivesIn(program).length > 0 || replacesIn(program).length > 0;
 
 export function prepare(program: Program): Prepared | { readonly obstacle: Obstacle } {
   const { procedure: read, gaps } = readProcedure(program);
   const obstacle = obstacleIn(program) ?? gaps[0];
   if (obstacle) return { obstacle };
   const outline = outlineOf(program);
-  const canMove = !hasPositionalText(outline);
+  const canMove = !hasPositionalText(program);
   const pairs = read.paragraphs.map((paragraph) => marked(outline, paragraph, canMove));
   const before = { ...read, paragraphs: pairs.map(([standing]) => standing) };
   if (pairs.every(([standing, taken]) => standing === taken))

@@ -1,5 +1,5 @@
 /** Code without its comments and layout. */
-import { Listing, type Node, type Word } from "../../../grammar/index.js";
+import { Listing, sourceNamed, type Node, type Word } from "../../../grammar/index.js";
 import type { Paragraph } from "../../model/control/procedure.js";
 import type { Program } from "../../layout/program.js";
 import { outlineOf } from "./outline.js";
@@ -8,8 +8,8 @@ export const isSignificant = (text: string): boolean => text !== "," && text !==
 
 /** The words of a node as its file has them, be that a copybook. None, if it spans two files. */
 export function wordsAt({ file }: Program, node: Node): Word[] {
-  const source = [file.source, ...file.copybooks].find(({ path }) => path === node.at.file);
-  if (!source || node.end.file !== source.path) return [];
+  const source = sourceNamed(file, node.at.file);
+  if (node.at.file !== source.path || node.end.file !== source.path) return [];
   return Listing.of(source)
     .wordsOf(node)
     .filter(({ text }) => isSignificant(text));

@@ -253,11 +253,9 @@ export class ClaimReader extends Reader {
   }
 
   private pictureIn(expression: Expression): Format {
-    const { program } = this.storage;
     const name = this.bare(expression);
     const item = name && this.itemNamed(name);
-    if (item && kindOf(program, item) === "number")
-      return { ...formatOf(program, item), isNative: false };
+    if (item && kindOf(item) === "number") return { ...formatOf(item), isNative: false };
     const format = expression.kind === "literal" && formatOfPicture(expression.value);
     if (!format)
       throw new Unfollowed("TRUNCATE and ROUND need a picture such as S9(3)V99, or a numeric item");

@@ -86,6 +86,6 @@ export class Entry {
         changes.write(place, anyContent({ site, reason: error.message }, false), ranging);
       }
     };
-    forEachOccurrence(changes, item, undefined, give);
+    forEachOccurrence(item, undefined, give);
   }
 }

@@ -19,11 +19,7 @@ const membersOf = ({ item, kind }: Place): Item[] =>
 /** A picture means the same however its repeats are written. */
 function descriptionOf({ kind, format, size, item }: Place): string {
   if (format) return `${format.digits} ${format.scale} ${format.signed}`;
-  const spelt = item.entry.picture?.text.replace(
-    /(.)\((\d+)\)/g,
-    (_, symbol: string, count: string) => symbol.repeat(Number(count)),
-  );
-  return `${kind} ${size} ${kind === "edited" ? spelt : ""}`;
+  return `${kind} ${size} ${kind === "edited" ? JSON.stringify(item.form.picture?.runs) : ""}`;
 }
 
 function asIfMoved({ storage }: Reader, from: Datum, to: Place): Term {
@@ -53,10 +49,7 @@ export function recordsEqual(reader: Reader, equality: Equality, one: Place, oth
       if (member.count !== partner.count) return FALSE;
       const each = member.count > 1 ? bound("N") : number(1);
       const range = member.count > 1 ? between(number(1), each, number(member.count)) : TRUE;
-      const [a, b] = [
-        placeWithin(reader.storage, one, member, [each]),
-        placeWithin(reader.storage, other, partner, [each]),
-      ];
+      const [a, b] = [placeWithin(one, member, [each]), placeWithin(other, partner, [each])];
       const inner = recordsEqual(reader, equality, a, b);
       return inner.op === "truth" ? inner : quantified("forall", [each], implies(range, inner));
     }),

@@ -61,8 +61,7 @@ export class File {
   isMixed({ item, record, format }: Field): boolean {
     const { storage } = this;
     const isDigits = (each: Item): boolean =>
-      kindOf(storage.program, each) === "number" &&
-      formatOf(storage.program, each).coding === PLAIN;
+      kindOf(each) === "number" && formatOf(each).coding === PLAIN;
     const others = (item ? lineage(item) : [])
       .flatMap((own) => own.parent?.children.filter(({ redefines }) => redefines === own) ?? [])
       .flatMap((view) => withDescendants(view))

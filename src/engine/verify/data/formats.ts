@@ -1,8 +1,7 @@
 /** How each elementary item holds its value. */
 import type { DataEntry } from "../../../grammar/index.js";
-import { wordsOn } from "../../layout/wording.js";
 import { lineage, type Item } from "../../layout/item.js";
-import type { Program } from "../../layout/program.js";
+import { readPicture } from "../../layout/picture.js";
 import { ten } from "../logic/spans.js";
 import type { Format } from "../logic/term.js";
 import { PLAIN } from "../logic/text.js";
@@ -18,11 +17,11 @@ function inherited<Clause extends "usage" | "sign">(item: Item, clause: Clause):
 const meant = (item: Item): Item =>
   item.renames && !item.renames.through ? item.renames.from : item;
 
-export function kindOf({ file }: Program, item: Item): Kind {
+export function kindOf(item: Item): Kind {
   const { form, entry } = meant(item);
   if (form.category === "machine" || form.encoding === "U") return "other";
   if (form.category === "group" || form.category === "text") return form.category;
-  const isBlanked = !form.encoding && wordsOn(file, entry).includes("BLANK");
+  const isBlanked = !form.encoding && entry.blankWhenZero;
   return form.category === "number" && !isBlanked ? "number" : "edited";
 }
 
@@ -31,25 +30,25 @@ function wholeFormat(digits: number, scale: number, signed: boolean): Format {
   return { digits, scale, signed, coding: PLAIN, size: digits, capacity, isNative: false };
 }
 
-/** For a picture of S, 9, V and P alone. */
-export function formatOfPicture(picture: string): Format | undefined {
-  const spelt = picture.replace(/(.)\((\d{1,2})\)/g, (_, symbol: string, count: string) =>
-    symbol.repeat(Number(count)),
-  );
-  const [, sign, lead = "", whole = "", trail = "", decimals = ""] =
-    /^(S?)(?:V?(P+))?(9*)(P*)V?(9*)$/.exec(spelt) ?? [];
-  const digits = whole.length + decimals.length;
-  const scale = lead ? lead.length + digits : decimals.length - trail.length;
-  return digits > 0 ? wholeFormat(digits, scale, sign === "S") : undefined;
+/** The longest run of one symbol in a picture that a claim gives. */
+const LONGEST_RUN = 99;
+
+/** For a picture of S, 9, V and P alone, in an order that COBOL allows. */
+export function formatOfPicture(text: string): Format | undefined {
+  const picture = readPicture(text);
+  if (typeof picture === "string") return undefined;
+  const { runs, positions, scale, signed } = picture;
+  const isNumber =
+    /^S?(?:V?P9|9?V?9|9P?V?)$/.test(runs.map(({ symbol }) => symbol).join("")) &&
+    runs.every(({ symbol, count }) => count <= ("SV".includes(symbol) ? 1 : LONGEST_RUN));
+  return isNumber ? wholeFormat(positions, scale, signed) : undefined;
 }
 
 /** Of a numeric item. */
-export function formatOf(program: Program, named: Item): Format {
+export function formatOf(named: Item): Format {
   const item = meant(named);
-  const { form, size, entry } = item;
-  const signed = entry.picture
-    ? entry.picture.text.startsWith("S")
-    : !wordsOn(program.file, entry).includes("UNSIGNED");
+  const { form, size } = item;
+  const { signed } = form;
   const plain = wholeFormat(
     form.carrying.reduce((sum, run) => sum + run.size, 0),
     form.scale,
@@ -73,7 +72,7 @@ export function formatOf(program: Program, named: Item): Format {
     size,
     coding,
     capacity,
-    isNative: usage !== "binary" || /X/.test(entry.picture?.text ?? ""),
+    isNative: usage !== "binary" || form.picture?.category === "text",
   };
 }
 
@@ -82,17 +81,3 @@ export function narrowestOf(format: Format): Format {
   if (!format.coding.startsWith("comp-5") || format.digits > 2) return format;
   return { ...format, capacity: format.signed ? [-128n, 127n] : [0n, 255n] };
 }
-
-const heads = new WeakMap<Program, string>();
-
-/** The words before the data division, here and in the programs around, for clauses that the tree does not keep. */
-export function headOf(program: Program): string {
-  if (!heads.has(program)) {
-    const { name, entries, headers } = program.unit;
-    const end = headers.find(({ text }) => /^(?:DATA|PROCEDURE)$/.test(text)) ?? entries[0] ?? name;
-    heads.set(program, wordsOn(program.file, { at: name.at, end: end.at }).join(" "));
-  }
-  return `${heads.get(program)} ${program.outer ? headOf(program.outer) : ""}`;
-}
-
-export const mentions = (program: Program, clause: RegExp): boolean => clause.test(headOf(program));

@@ -112,14 +112,13 @@ export function move(
 
 /** Calls `visit` for all the occurrences of an item, in one group or in all, at once where that can be done. */
 export function forEachOccurrence(
-  { storage }: Changes,
   item: Item,
   group: Place | undefined,
   visit: (place: Place, ranging: readonly Term[]) => void,
 ): void {
   const tables = tablesAround(item).slice(group ? tablesAround(group.item).length : 0);
   const at = (subscripts: readonly Term[]): Place =>
-    group ? placeWithin(storage, group, item, subscripts) : placeOf(storage, item, subscripts);
+    group ? placeWithin(group, item, subscripts) : placeOf(item, subscripts);
   if (lineage(item).every(({ redefines }) => !redefines)) {
     const ranging = tables.map((_, depth) => bound(`K${depth + 1}`));
     return visit(at(ranging), ranging);

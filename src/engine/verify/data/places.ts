@@ -40,7 +40,6 @@ export const tablesAround = (item: Item): Item[] =>
     .reverse();
 
 function placeFrom(
-  { program }: Storage,
   item: Item,
   start: Offset,
   tables: readonly Item[],
@@ -51,8 +50,8 @@ function placeFrom(
     stride: size,
     count,
   }));
-  const kind = kindOf(program, item);
-  const format = kind === "number" ? formatOf(program, item) : undefined;
+  const kind = kindOf(item);
+  const format = kind === "number" ? formatOf(item) : undefined;
   return {
     item,
     kind,
@@ -62,19 +61,14 @@ function placeFrom(
   };
 }
 
-export const placeOf = (storage: Storage, item: Item, subscripts: readonly Term[] = []): Place =>
-  placeFrom(storage, item, offsetOf(0), tablesAround(item), subscripts);
+export const placeOf = (item: Item, subscripts: readonly Term[] = []): Place =>
+  placeFrom(item, offsetOf(0), tablesAround(item), subscripts);
 
 /** An item inside a group. `subscripts` are for the tables between the two. */
-export function placeWithin(
-  storage: Storage,
-  group: Place,
-  item: Item,
-  subscripts: readonly Term[] = [],
-): Place {
+export function placeWithin(group: Place, item: Item, subscripts: readonly Term[] = []): Place {
   const tables = tablesAround(item).slice(tablesAround(group.item).length);
   const start = moved(group.offset, offsetOf(-group.item.offset));
-  return { ...placeFrom(storage, item, start, tables, subscripts), view: group.view };
+  return { ...placeFrom(item, start, tables, subscripts), view: group.view };
 }
 
 export const partOf = (place: Place, offset: Offset, size: number): Place => ({

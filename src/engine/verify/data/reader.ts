@@ -219,7 +219,7 @@ export class Reader {
       record
         ? select(asOf(file!.column(field)), [record, ...inner])
         : select(asOf(storage.cellOf(field)), inner);
-    const place = { ...placeOf(storage, item, indexes), view };
+    const place = { ...placeOf(item, indexes), view };
     return modifier ? this.cutPlace(place, reference, modifier) : place;
   }
 

@@ -104,9 +104,9 @@ export class Storage {
         rank: rank + Number(!!count),
         item,
       };
-      const kind = kindOf(this.program, item);
+      const kind = kindOf(item);
       const children = kind === "group" ? this.fieldsOf(item.children, own, item.offset) : [];
-      const format = kind === "number" ? formatOf(this.program, item) : undefined;
+      const format = kind === "number" ? formatOf(item) : undefined;
       fields.push({ ...own, children, format });
     }
     padTo(parent.size);

@@ -14,7 +14,6 @@ import { subterms, type Term } from "../logic/term.js";
 import { isDigits, isEncoded, PLAIN, sameText, sized, textBefore } from "../logic/text.js";
 import { allOf, and, anyOf, choice, not, TRUE, truth } from "../logic/truth.js";
 import { isGroup, isNumeric, numberOf, numeric, textOf, type Datum } from "./datum.js";
-import { mentions } from "./formats.js";
 import { bytesAt } from "./places.js";
 import type { Reader } from "./reader.js";
 import { Unfollowed } from "./unfollowed.js";
@@ -69,7 +68,7 @@ export function compared(reader: Reader, left: Datum, relation: Relation, right:
   const before: Comparer = (first, second) => {
     const test = textBefore(first, second);
     if (isDigits(first) === TRUE && isDigits(second) === TRUE) return test;
-    if (mentions(storage.program, /\bSEQUENCE\b/))
+    if (storage.program.unit.hasCollatingSequence)
       throw new Unfollowed("the program has its own order of text");
     setting.caveat(site, "text is ordered as in ASCII; EBCDIC puts digits after letters");
     return test;

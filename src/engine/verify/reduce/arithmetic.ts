@@ -4,11 +4,11 @@ import type {
   ArithmeticCorresponding,
   Binary,
   Statement,
+  Target,
 } from "../../../grammar/index.js";
-import { wordsOn } from "../../layout/wording.js";
 import { pairUp } from "../../model/corresponding.js";
 import { checkFollowed, numberOf } from "../data/datum.js";
-import { mentions, narrowestOf } from "../data/formats.js";
+import { narrowestOf } from "../data/formats.js";
 import { anyNumber, bytesOfNumber, placeWithin, type Place } from "../data/places.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { add, cut, fit, fits, isNegative, quotient, subtract, times } from "../logic/numbers.js";
@@ -89,9 +89,9 @@ export function store(
   return [...checks, ...branch(isPlain, [...put(true), ...passed], otherwise)];
 }
 
-function checkRounding(actor: Actor, statement: Statement): void {
-  const { program } = actor.storage;
-  if (wordsOn(program.file, statement).includes("MODE") || mentions(program, /\bROUNDED\b/))
+function checkRounding(actor: Actor, targets: readonly Target[]): void {
+  const byDefault = actor.storage.program.unit.roundingMode;
+  if (targets.some(({ rounded, roundingMode }) => rounded && (roundingMode ?? byDefault)))
     throw new Unfollowed("ROUNDED MODE is not followed");
 }
 
@@ -153,7 +153,7 @@ function division(actor: Actor, statement: Arithmetic): Actions {
 
 export function arithmetic(actor: Actor, statement: Arithmetic): Actions {
   const { assignments, remainder } = statement;
-  if (assignments.some(({ rounded }) => rounded)) checkRounding(actor, statement);
+  checkRounding(actor, assignments);
   if (remainder && assignments.length > 1)
     throw new Unfollowed("a REMAINDER has several quotients");
   if (remainder) return division(actor, statement);
@@ -182,19 +182,19 @@ export function arithmetic(actor: Actor, statement: Arithmetic): Actions {
 }
 
 /** The places of the items that CORRESPONDING pairs. */
-export function pairsIn({ storage }: Actor, from: Place, to: Place): [Place, Place][] {
+export function pairsIn(from: Place, to: Place): [Place, Place][] {
   return pairUp(from.item, to.item).map(([one, other]) => [
-    placeWithin(storage, from, one),
-    placeWithin(storage, to, other),
+    placeWithin(from, one),
+    placeWithin(to, other),
   ]);
 }
 
 export function corresponding(actor: Actor, statement: ArithmeticCorresponding): Actions {
   const { operator, from, to } = statement;
-  if (to.rounded) checkRounding(actor, statement);
+  checkRounding(actor, [to]);
   const first: Action[] = [];
   const [one, other] = [from, to.item].map((each) => actor.keptPlace(actor.place(each), first));
-  const storings = pairsIn(actor, one!, other!)
+  const storings = pairsIn(one!, other!)
     .filter((pair) => pair.every(({ kind }) => kind === "number" || kind === "other"))
     .map(([amount, place]): Storing => (endings) => {
       const exact = OPERATIONS[operator](valueAt(actor, place), valueAt(actor, amount));

@@ -1,8 +1,6 @@
 /** OPEN, READ, WRITE, REWRITE and CLOSE, on files that are tables of records. */
 import type { FileUse, Plain, Read, Statement, Write } from "../../../grammar/index.js";
-import { wordsOn } from "../../layout/wording.js";
 import { fileNamed, MODE_SIZE, type File } from "../data/files.js";
-import { headOf } from "../data/formats.js";
 import { anyContent, partOf, placeOf, type Changes, type Place } from "../data/places.js";
 import { offsetOf } from "../data/stretches.js";
 import { Unfollowed } from "../data/unfollowed.js";
@@ -37,7 +35,7 @@ class Transfer {
   area(from = 0): Place {
     const { storage } = this.actor;
     const record = this.file.records[0]!;
-    return partOf(placeOf(storage, record), offsetOf(from), storage.areaOf(record).size - from);
+    return partOf(placeOf(record), offsetOf(from), storage.areaOf(record).size - from);
   }
 
   spoiling(when: string, from = 0): Actions {
@@ -104,16 +102,15 @@ class Transfer {
   }
 }
 
-function checkPlain(actor: Actor, statement: Statement, phrases: RegExp): void {
-  const word = wordsOn(actor.storage.program.file, statement).find((each) => phrases.test(each));
-  if (word) throw new Unfollowed(`${statement.verb} with ${word} is not followed`);
+function checkPlain({ verb, phrases }: Statement, keywords: RegExp): void {
+  const phrase = phrases?.find(({ keyword }) => keywords.test(keyword));
+  if (phrase) throw new Unfollowed(`${verb} with ${phrase.keyword} is not followed`);
 }
 
 function openOrClose(actor: Actor, { file: name, mode }: FileUse): Actions {
   const transfer = new Transfer(actor, name.text);
   const { file } = transfer;
   if (!mode) return transfer.guarded(["INPUT", "OUTPUT", "I-O"], assign([file.mode, modeOf()]));
-  const isOptional = headOf(actor.storage.program).includes(` OPTIONAL ${file.name} `);
   const isAbsent = and(equal(file.length, number(0)), chance(`ABSENT (${file.name})`));
   const work = [
     ...assign(
@@ -122,18 +119,21 @@ function openOrClose(actor: Actor, { file: name, mode }: FileUse): Actions {
       [file.ended, FALSE],
     ),
     ...(mode === "OUTPUT" ? assign([file.length, number(0)]) : []),
-    ...(mode !== "OUTPUT" && isOptional ? branch(isAbsent, transfer.status(characters("05"))) : []),
+    ...(mode !== "OUTPUT" && file.declaration.optional
+      ? branch(isAbsent, transfer.status(characters("05")))
+      : []),
   ];
   return transfer.guarded([""], work);
 }
 
 export function opening(actor: Actor, statement: Plain): Actions {
-  checkPlain(actor, statement, /^(?:REVERSED|REEL|UNIT)$/);
+  checkPlain(statement, /^(?:REVERSED|REEL|UNIT)$/);
   return statement.files!.flatMap((use) => openOrClose(actor, use));
 }
 
 export function read(actor: Actor, statement: Read): Actions {
-  checkPlain(actor, statement, /^(?:PREVIOUS|KEY)$/);
+  checkPlain(statement, /^(?:PREVIOUS|PRIOR|FIRST|LAST)$/);
+  if (statement.key) throw new Unfollowed("READ with KEY is not followed");
   const transfer = new Transfer(actor, statement.file.text);
   const { storage } = actor;
   const { file } = transfer;
@@ -153,7 +153,7 @@ export function read(actor: Actor, statement: Read): Actions {
   const record =
     file.records.length > 1
       ? { ...transfer.area(), kind: "group" as const }
-      : placeOf(storage, file.records[0]!);
+      : placeOf(file.records[0]!);
   const moved = statement.into
     ? moving(actor, { kind: "place", place: record }, actor.place(statement.into))
     : [];

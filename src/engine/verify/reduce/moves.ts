@@ -7,7 +7,6 @@ import type {
   Reference,
   SetStatement,
 } from "../../../grammar/index.js";
-import { wordsOn } from "../../layout/wording.js";
 import { SYSTEM_DATES } from "../../infer/rules/moves.js";
 import { FILLER } from "../../layout/item.js";
 import { isNumeric, numberOf, type Datum } from "../data/datum.js";
@@ -19,7 +18,6 @@ import { add, subtract } from "../logic/numbers.js";
 import type { Term } from "../logic/term.js";
 import type { Action, Actions, Actor } from "./actions.js";
 import { noteTruncation, pairsIn, store, valueAt } from "./arithmetic.js";
-import { terminalItemsOf } from "./unfollowed.js";
 
 const CLOCKS: Readonly<Record<string, string>> = {
   ...SYSTEM_DATES,
@@ -66,7 +64,6 @@ export function moveStatement(actor: Actor, { from, to, corresponding }: Move): 
     else if (datum.kind !== "place") throw new Unfollowed("CORRESPONDING needs two groups");
     else
       for (const [place, receiver] of pairsIn(
-        actor,
         datum.place,
         actor.keptPlace(actor.place(target), actions),
       ))
@@ -77,20 +74,14 @@ export function moveStatement(actor: Actor, { from, to, corresponding }: Move): 
 
 function categoryOf({ kind, item, isPart }: Place): string {
   if (isPart) return "ALPHANUMERIC";
-  if (kind === "text")
-    return /^(?:A|\(\d+\))+$/.test(item.entry.picture?.text ?? "") ? "ALPHABETIC" : "ALPHANUMERIC";
+  if (kind === "text") return item.form.picture?.isAlphabetic ? "ALPHABETIC" : "ALPHANUMERIC";
   if (kind === "edited")
     return item.form.category === "edited-text" ? "ALPHANUMERIC-EDITED" : "NUMERIC-EDITED";
   return "NUMERIC";
 }
 
-export function initialize(actor: Actor, statement: Initialize): Actions {
-  const { items, replacing } = statement;
-  if (
-    wordsOn(actor.storage.program.file, statement).some((word) =>
-      /^(?:FILLER|VALUE|DEFAULT)$/.test(word),
-    )
-  )
+export function initialize(actor: Actor, { items, replacing, phrases }: Initialize): Actions {
+  if (phrases)
     throw new Unfollowed("INITIALIZE is followed only without FILLER, VALUE and DEFAULT");
   const fill = (changes: Changes, place: Place, ranging: readonly Term[] = []): void => {
     const category = categoryOf(place);
@@ -112,9 +103,7 @@ export function initialize(actor: Actor, statement: Initialize): Actions {
           item.form.category !== "group" &&
           !/index|pointer/.test(item.entry.usage ?? "")
         )
-          forEachOccurrence(changes, item, whole, (place, ranging) =>
-            fill(changes, place, ranging),
-          );
+          forEachOccurrence(item, whole, (place, ranging) => fill(changes, place, ranging));
     }),
   );
 }
@@ -130,7 +119,9 @@ function setCondition(actor: Actor, name: Reference, isTrue: boolean): Actions {
   return moving(actor, actor.datum(value), actor.place(name, meaning.item));
 }
 
-export function set(actor: Actor, { targets, action, value }: SetStatement): Actions {
+export function set(actor: Actor, { targets, action, value, phrases }: SetStatement): Actions {
+  if (phrases && (action === "true" || action === "false"))
+    throw new Unfollowed("a SET with a second TO is not followed");
   const named = (target: Expression): Reference => {
     if (target.kind !== "reference") throw new Unfollowed("an address is not followed");
     return target;
@@ -153,7 +144,7 @@ export function set(actor: Actor, { targets, action, value }: SetStatement): Act
 /** What is typed is any value that a numeric item's PICTURE allows, or any bytes for another item. */
 export function accept(actor: Actor, { into, from = "", handlers }: Accept): Actions {
   if (handlers.length > 0) throw new Unfollowed("an ACCEPT that may fail is not followed");
-  if (!CLOCKS[from] && terminalItemsOf(actor.storage.program).length > 0)
+  if (!CLOCKS[from] && actor.storage.program.unit.terminalItems.length > 0)
     throw new Unfollowed("an ACCEPT that sets the CRT STATUS or the CURSOR is not followed");
   if (!into) return [];
   const place = actor.place(into);

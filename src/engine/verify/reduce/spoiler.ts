@@ -4,7 +4,6 @@ import { nodesIn } from "../../model/uses.js";
 import { lineage, withDescendants, type Item } from "../../layout/item.js";
 import { sharedRecords, type Program } from "../../layout/program.js";
 import { File, isShared } from "../data/files.js";
-import { mentions } from "../data/formats.js";
 import { anyContent, tablesAround, type Changes } from "../data/places.js";
 import { leavesOf } from "../data/storage.js";
 import { Unfollowed } from "../data/unfollowed.js";
@@ -34,6 +33,9 @@ export const named = (name: string, { at, end }: Node): Reference => ({
   end,
 });
 
+const isRecursive = ({ unit, outer }: Program): boolean =>
+  unit.recursive || (!!outer && isRecursive(outer));
+
 const addressed = new WeakMap<Program, Item[]>();
 
 /** The records that another program can reach without being passed them. */
@@ -46,7 +48,7 @@ function exposedIn(program: Program): Item[] {
       ({ entry }) => entry.external || entry.based || entry.section === "linkage",
     );
     // A program that is entered again finds its own storage.
-    const own = mentions(program, /\bRECURSIVE\b/)
+    const own = isRecursive(program)
       ? program.records.filter(({ entry }) => entry.section !== "local-storage")
       : [];
     addressed.set(program, [...pointed, ...outside, ...own, ...sharedRecords(program)]);

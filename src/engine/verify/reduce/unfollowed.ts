@@ -1,10 +1,8 @@
 /** A statement that is not followed may leave anything in all that it can change. */
 import { printExpression, type Reference, type Statement } from "../../../grammar/index.js";
 import { nodesIn, usesOf } from "../../model/uses.js";
-import { wordsOn } from "../../layout/wording.js";
 import type { Program } from "../../layout/program.js";
 import { fileNamed, hasOuterUse, type File } from "../data/files.js";
-import { headOf } from "../data/formats.js";
 import { variablesIn, type Gap, type Term } from "../logic/term.js";
 import { chance, type Actions, type Actor } from "./actions.js";
 import { attempt, itemsMeant, named, spoiling } from "./spoiler.js";
@@ -32,13 +30,7 @@ export const isReporting = ({ verb }: Statement): boolean =>
 
 function filesIn({ storage }: Actor, statement: Statement): File[] {
   const { program } = storage;
-  const { kind, verb, at, end } = statement;
-  if (!/^(?:read|write|start|sort|plain)$/.test(kind)) return [];
-  // Text that was replaced does not show the names that it now has.
-  const mayBeAny =
-    isReporting(statement) ||
-    (!/^(?:DISPLAY|EXHIBIT)$/.test(verb) && !!(at.origin ?? end.origin) && kind === "plain");
-  const names = mayBeAny
+  const names = isReporting(statement)
     ? program.unit.files.map(({ name }) => name.text)
     : fileNamesIn(program, statement);
   return [...new Set(names)].flatMap((name) => fileNamed(storage, name) ?? []);
@@ -56,37 +48,33 @@ function fileNamesIn(program: Program, statement: Statement): (string | undefine
         statement.subject.name,
         ...[...statement.using, ...statement.giving].map(({ text }) => text),
       ];
+    case "plain":
+      return statement.files?.map(({ file }) => file.text) ?? [];
     default:
-      return wordsOn(program.file, statement);
+      return [];
   }
 }
 
-/** The items that SPECIAL-NAMES has an ACCEPT set. */
-export const terminalItemsOf = (program: Program): string[] =>
-  [...headOf(program).matchAll(/\b(?:CRT STATUS|CURSOR)(?: IS)? (\S+)/g)].map(([, name]) => name!);
-
-/** The names of what it may change, where the tree does not say that it does. */
+/** The names of what it may change, besides its receivers. */
 function impliedBy(program: Program, statement: Statement): string[] {
-  const words = wordsOn(program.file, statement);
+  const namesIn = (part: unknown): string[] => nodesIn(part, "reference").map(({ name }) => name);
   switch (statement.kind) {
     case "plain":
-      return words;
+      return namesIn(statement);
     case "exec":
       return ["DFHEIBLK", "DLZDIB"];
     case "sql":
-      return words.includes("RETURNING")
-        ? nodesIn(statement, "reference").map(({ name }) => name)
-        : [];
+      return statement.hasReturning ? namesIn(statement) : [];
     case "accept":
-      return terminalItemsOf(program);
+      return namesIn(program.unit.terminalItems);
     default:
       return [];
   }
 }
 
 /** Whether code from elsewhere runs, and may follow any address that it has been given. */
-function callsOut(program: Program, statement: Statement): boolean {
-  if (statement.kind === "sql") return wordsOn(program.file, statement).includes("DESCRIPTOR");
+function callsOut(statement: Statement): boolean {
+  if (statement.kind === "sql") return statement.hasDescriptor;
   return statement.kind === "call" || statement.kind === "exec";
 }
 
@@ -107,7 +95,7 @@ export function functionEffects(actor: Actor, part: unknown, gap: Gap): Actions 
 /** Whether it may work out a subscript only after it has set another item. */
 function actsInTurn(program: Program, statement: Statement): boolean {
   if (statement.kind === "read" || statement.kind === "perform") return true;
-  return !callsOut(program, statement) && receiversOf(program, statement).length > 1;
+  return !callsOut(statement) && receiversOf(program, statement).length > 1;
 }
 
 const receiversOf = (program: Program, statement: Statement): Reference[] =>
@@ -142,8 +130,7 @@ export function unfollowed(actor: Actor, statement: Statement, gap: Gap): Action
     if (isReporting(statement))
       for (const record of program.records.filter(({ entry }) => entry.section === "report"))
         spoiler.record(record);
-    if (callsOut(program, statement) || (files.length > 0 && hasOuterUse(program)))
-      spoiler.exposed();
+    if (callsOut(statement) || (files.length > 0 && hasOuterUse(program))) spoiler.exposed();
   });
   return [
     ...checksOf(actor, statement, gap, spoilt),
