@@ -248,3 +248,12 @@ t.test("a debugging line goes with each copy of its statement, and dies with it"
     `A. ${turn} PERFORM UNTIL X > 2 DISPLAY X ${turn} END-PERFORM. B. GOBACK.`,
   );
 });
+
+t.test("paragraphs with the same words differ once a REPLACE has come between", async (t) => {
+  const code = (between) =>
+    `A. PERFORM B PERFORM C GOBACK. B. DISPLAY 1. D. ${between} EXIT. C. DISPLAY 1.`;
+  const after = (between) =>
+    codeOf(restructured(programOf(code(between)), { pass: "replace-par" }).text);
+  t.match(after(""), "PERFORM B PERFORM B");
+  t.match(after("REPLACE ==1== BY ==2==."), "PERFORM B PERFORM C");
+});

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import t from "tap";
+import { decoderOf } from "../../../src/engine/sample/digits.js";
 import { yearFieldsOf } from "../../../src/engine/sample/fields.js";
 import { framesOf, framingOf } from "../../../src/engine/sample/framing.js";
 import { longestLasting, placementOf } from "../../../src/engine/sample/placement.js";
@@ -164,4 +165,15 @@ t.test("a blank year in a long text is no bad record", async (t) => {
   const sample = sampler("*TS2K N(6)WWN(6)\n01 REC PIC X(14).");
   const { badRecords, fields } = sample(Buffer.from("ABCDEF      XY\nABCDEF981231XY\n"));
   t.strictSame([badRecords, fields[0].sentinels], [0, { spaces: 1 }]);
+});
+
+t.test("an unsigned number is read as one, however it is declared", async (t) => {
+  const read = (entry, bytes) =>
+    decoderOf(analysed(`78 SIZE-S VALUE 1.\n01 N ${entry}.`).estate.programs[0].items[0], "ascii")(
+      bytes,
+      0,
+    );
+  t.strictSame(read("BINARY-CHAR UNSIGNED", hex("c8")), { text: "200", negative: false });
+  t.strictSame(read("BINARY-CHAR", hex("c8")), { text: "056", negative: true });
+  t.equal(read("PIC 9(SIZE-S)", Buffer.from("J")).text, "?");
 });

@@ -16,6 +16,63 @@ const filed = (selects, text) =>
   headed(`INPUT-OUTPUT SECTION.\nFILE-CONTROL.\n${selects}`, `FILE SECTION.\n${text}`);
 
 const CASES = {
+  "a clause belongs to its own entry, whatever shares its line": `
+    01 N PIC 99. 01 SHOWN PIC 99 BLANK WHEN ZERO.
+    01 S BINARY-LONG. 01 U BINARY-LONG UNSIGNED.
+    MOVE 1 TO N MOVE -1 TO S
+    *>@ ASSERT N = 1 => proved
+    *>@ ASSERT S < 0 => proved`,
+
+  "a phrase belongs to its own statement, whatever shares its line": `
+    01 N PIC 99.
+    01 M PIC 99.
+    INITIALIZE N INITIALIZE M WITH FILLER
+    *>@ ASSERT N = 0 => proved
+    COMPUTE N ROUNDED = 1.5 COMPUTE M ROUNDED MODE TRUNCATION = 1.5
+    *>@ ASSERT N = 2 => proved
+    *>@ ASSERT M = 2 => unsupported`,
+
+  "a clause that REPLACE makes is seen": `
+    IDENTIFICATION DIVISION. PROGRAM-ID. CASE.
+    REPLACE ==HALVES== BY ==MODE TRUNCATION== ==HIDDEN== BY ==BLANK WHEN ZERO==.
+    DATA DIVISION. WORKING-STORAGE SECTION.
+    01 N PIC 99.
+    01 G. 05 SHOWN PIC 99 HIDDEN.
+    PROCEDURE DIVISION.
+    COMPUTE N ROUNDED HALVES = 1.5
+    *>@ ASSERT N = 2 => unsupported
+    MOVE 0 TO SHOWN
+    *>@ ASSERT G = '00' => unsupported
+    GOBACK.`,
+
+  "UNSIGNED-INT has no sign": `
+    01 U UNSIGNED-INT.
+    ACCEPT U
+    *>@ ASSERT U >= 0 => proved`,
+
+  "every target of a SET is set": `
+    01 T PIC X VALUE 'B'.
+    88 IS-A VALUE 'A'.
+    01 U PIC X VALUE 'B'.
+    88 IS-C VALUE 'C'.
+    SET IS-A TO TRUE IS-C TO TRUE
+    *>@ ASSERT U = 'B' => unsupported`,
+
+  "ACCEPT sets its CONTROL KEY": `
+    01 T PIC X.
+    01 K PIC 99 VALUE 0.
+    ACCEPT T CONTROL KEY K
+    *>@ ASSERT K = 0 => unsupported`,
+
+  "READ PRIOR is not READ NEXT": filed(
+    "SELECT F ASSIGN TO 'F'.",
+    `FD F.
+    01 R PIC X.
+    OPEN INPUT F
+    READ F PRIOR
+    *>@ ASSERT POSITION (F) = 1 => unsupported`,
+  ),
+
   "a part of a JUSTIFIED item is not justified": `
     01 T PIC X(3) JUSTIFIED.
     MOVE 'A' TO T (1:3)

@@ -89,7 +89,7 @@ t.test("each COPY and REPLACE is listed, with its extent", async (t) => {
 });
 
 t.test("a statement that cannot be read keeps the names in it", async (t) => {
-  const [unit] = read(inProcedure("MOVE A (I) TO TO B. EXEC ADABAS READ C END-EXEC.")).units;
+  const [unit] = read(inProcedure("MOVE A (I) TO TO B. EXEC CICS READ INTO(C,) ) END-EXEC.")).units;
   t.strictSame(
     statementsOf(unit).map(({ names }) => names.map(spell).join(" ")),
     ["A I B", "C"],

@@ -1,14 +1,19 @@
 /** The passes that make one subroutine of several with the same text. */
+import { byPlace } from "../../../grammar/index.js";
 import { hasOwnName, type Paragraph } from "../../model/control/procedure.js";
 import { allSteps, rangesOf } from "../../model/control/steps.js";
 import { groupedBy } from "../../base/grouped-by.js";
 import type { Pass } from "../pass.js";
 import { hasJumps, isInert } from "../shapes.js";
 import type { Survey } from "../survey.js";
+import { directivesIn, replacesIn } from "../text/obstacles.js";
+import { inOwnText } from "../text/outline.js";
 import { wordsOf } from "../text/words.js";
 
 /** Each paragraph that is only ever performed alone, with the first that has the same text. */
 function twinsIn(survey: Survey): [twin: Paragraph, first: Paragraph][] {
+  const { program } = survey.procedure;
+  const changes = [...replacesIn(program), ...directivesIn(program)];
   const isAlone = (paragraph: Paragraph): boolean => {
     const { label, steps } = paragraph;
     const place = survey.at(label);
@@ -28,8 +33,11 @@ function twinsIn(survey: Survey): [twin: Paragraph, first: Paragraph][] {
   // The same name may mean another paragraph in another section.
   const textOf = (paragraph: Paragraph): string => {
     const ranges = allSteps(paragraph.steps).flatMap(rangesOf);
-    const words = wordsOf(survey.procedure.program, paragraph);
-    return JSON.stringify([words, ranges.map(({ from, to }) => [from, to])]);
+    const words = wordsOf(program, paragraph);
+    // The same words may mean others once a REPLACE or a directive has come between.
+    const name = inOwnText(paragraph.written!.name!.at);
+    const passed = changes.filter((at) => byPlace(at, name) < 0).length;
+    return JSON.stringify([words, passed, ranges.map(({ from, to }) => [from, to])]);
   };
   return [...groupedBy(survey.paragraphs.filter(isAlone), textOf).values()].flatMap(
     ([first, ...others]) => others.map((twin): [Paragraph, Paragraph] => [twin, first!]),

@@ -142,9 +142,10 @@ export function set(actor: Actor, { targets, action, value, phrases }: SetStatem
 }
 
 /** What is typed is any value that a numeric item's PICTURE allows, or any bytes for another item. */
-export function accept(actor: Actor, { into, from = "", handlers }: Accept): Actions {
+export function accept(actor: Actor, { into, from = "", handlers, phrases }: Accept): Actions {
   if (handlers.length > 0) throw new Unfollowed("an ACCEPT that may fail is not followed");
-  if (!CLOCKS[from] && actor.storage.program.unit.terminalItems.length > 0)
+  const setsItems = phrases?.some(({ writes }) => writes.length > 0);
+  if (setsItems || (!CLOCKS[from] && actor.storage.program.unit.terminalItems.length > 0))
     throw new Unfollowed("an ACCEPT that sets the CRT STATUS or the CURSOR is not followed");
   if (!into) return [];
   const place = actor.place(into);

@@ -124,6 +124,8 @@ export function unfollowed(actor: Actor, statement: Statement, gap: Gap): Action
   const spoilt = spoiling(actor, gap, (spoiler) => {
     const isValid = kind.startsWith("arithmetic") || kind === "search" || kind === "perform";
     for (const each of receiversOf(program, statement)) spoiler.reference(each, isValid);
+    for (const each of statement.phrases?.flatMap(({ writes }) => writes) ?? [])
+      spoiler.reference(each, false);
     for (const name of impliedBy(program, statement))
       spoiler.reference(named(name, { at, end }), false);
     for (const file of files) spoiler.file(file);

@@ -107,3 +107,12 @@ t.test("new entries go above the comments that head the next division", async (t
   const headed = program.replace(/^.*PROCEDURE DIVISION/m, "      *> The code\n$&");
   t.match(rewritten(removeHandles, headed).text, /CICS-ABCODE PIC X\(4\)\.\n *\*> The code/);
 });
+
+t.test("a WHENEVER that a copybook brings into the data division is refused", async (t) => {
+  const program = cicsProgram("A. EXEC SQL COMMIT END-EXEC.\nB. GOBACK.", "COPY EARLY.");
+  const copybooks = { "EARLY.cpy": "           EXEC SQL WHENEVER SQLERROR GO TO B END-EXEC.\n" };
+  t.match(rewritten(removeHandles, program, copybooks).obstacle, {
+    at: { file: "EARLY.cpy" },
+    reason: "a WHENEVER before the PROCEDURE DIVISION",
+  });
+});

@@ -70,6 +70,19 @@ t.test("a command that tests its own response is under no HANDLE CONDITION", asy
   t.equal(extracted(source).modes.A, "output");
 });
 
+t.test("a WHENEVER counts by its own words, wherever it stands", async (t) => {
+  const commit = "EXEC SQL COMMIT END-EXEC";
+  const whenever = "EXEC SQL WHENEVER SQLERROR GO TO AWAY END-EXEC";
+  t.match(extracted(around(commit, `${whenever} CONTINUE`)).refusal, /WHENEVER at line/);
+  const early = around(commit).replace(/ *LINKAGE/, `           ${whenever}.\n$&`);
+  t.match(extracted(early).refusal, /WHENEVER at line/);
+});
+
+t.test("a REPLACE after other text on its line is not moved", async (t) => {
+  const source = around("DISPLAY A. REPLACE ==1== BY ==2==");
+  t.match(extracted(source).refusal, /this directive may bear on the rest/);
+});
+
 t.test("a part in a copybook", async (t) => {
   const sources = {
     "main.cbl": programOf("", "PERFORM PART\nGOBACK.\nCOPY BODY."),

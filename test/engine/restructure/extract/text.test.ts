@@ -219,3 +219,28 @@ t.test("a program with CHAINING passes nothing BY CONTENT", needs("cobc"), async
   const { texts } = extracted(source.replace("PROCEDURE DIVISION", "$& CHAINING A"));
   t.strictSame(compiled(scratch(t), texts, ["main.cbl", "SUB.cbl"], ["-std=default"])(), ["A"]);
 });
+
+t.test("an entry is described by its own clauses, however they are written", async (t) => {
+  const data = `01 R.
+    05 A PIC 99. 05 B PIC 99 BLANK WHEN ZERO.
+    05 C BINARY-LONG. 05 D UNSIGNED-INT.
+    05 E PIC 99 HIDDEN.
+    05 F FLOAT-DECIMAL-16.
+    05 G PIC 99 BLA
+    05 H OCCURS 2 DOWNWARD K.
+    10 K PIC 9.`;
+  const head = "REPLACE ==HIDDEN== BY ==BLANK ZERO==\n==DOWNWARD== BY ==DESCENDING==.";
+  const source = programOf(data, "PERFORM PART\nGOBACK.\nPART.\nDISPLAY R.", head);
+  const { sub } = extracted(source.replace("BLA\n", "BLA\n      -    NK WHEN ZERO.\n"));
+  t.match(
+    squeezed(sub),
+    "05 A PIC 99. 05 B PIC 99 BLANK WHEN ZERO. 05 C BINARY-LONG. 05 D UNSIGNED-INT. " +
+      "05 E PIC 99 BLANK WHEN ZERO. 05 F FLOAT-DECIMAL-16. 05 G PIC 99 BLANK WHEN ZERO. " +
+      "05 H OCCURS 2 DESCENDING KEY K.",
+  );
+});
+
+t.test("RECURSIVE is seen on a line of its own", async (t) => {
+  const source = programOf("", "PERFORM PART\nGOBACK.\nPART.\nDISPLAY 1.", "", "MAIN\nRECURSIVE");
+  t.match(extracted(source).sub, "PROGRAM-ID. SUB RECURSIVE.");
+});

@@ -7,6 +7,7 @@ const COPYBOOKS = {
   OPEN: "           DISPLAY 'COPIED'\n",
   JUMP: "           GO TO A.\n",
   PARS: "       B.  EXIT.\n       C.  EXIT.\n",
+  SWAP: "           REPLACE ==Q== BY ==R==.\n",
   WHOLE: "       PROCEDURE DIVISION.\n           GOBACK.\n",
 };
 
@@ -44,6 +45,7 @@ t.test("paragraphs that share a line or a COPY are glued", async (t) => {
 
 t.test("nothing moves past a REPLACE", async (t) => {
   t.equal(prepared(" A. EXIT.\n REPLACE ==Q== BY ==R==.\n B. EXIT.").canMove, false);
+  t.equal(prepared(" A. EXIT.\n COPY SWAP.\n B. EXIT.").canMove, false);
   t.equal(prepared(" A. EXIT.\n B. EXIT.").canMove, true);
 });
 
