@@ -1,4 +1,5 @@
 /** Expands declarations: pictures, VALUEs, level 88s, annotations, and the sizes of files. */
+import { lengthened } from "../layout/picture.js";
 import {
   replacement,
   type DataEntry,
@@ -28,30 +29,12 @@ function grownSize(setting: Setting, item: Item): number {
   return offsetAfter(grownIn(setting, operandOfItem(setting.solution, item)), item.size);
 }
 
-/** A picture with `count` more of the symbol that stands at a position. */
-export function lengthened(picture: string, position: number, count: number): string {
-  let start = 0;
-  return picture.replace(
-    /(CR|DB|.)(?:\(([^()]+)\))?/g,
-    (run, symbol: string, times: string | undefined) => {
-      if ("SVP".includes(symbol)) return run;
-      const size = (times === undefined ? 1 : Number(times)) * symbol.length;
-      if (Number.isNaN(size))
-        throw new Unsafe(`the length in its picture is the constant ${times}`);
-      const isHere = start <= position && position < start + size;
-      start += size;
-      if (!isHere) return run;
-      return times === undefined
-        ? symbol.repeat(count + 1)
-        : `${symbol}(${String(size + count).padStart(times.length, "0")})`;
-    },
-  );
-}
-
 function pictureEdits(setting: Setting, item: Item): TextEdit[] {
   const { picture } = item.entry;
   const slots = grownIn(setting, setting.solution.system.storage.positions(item));
   if (!picture || slots.length === 0 || item.renames) return [];
+  const [constant] = item.form.picture?.constants ?? [];
+  if (constant) throw new Unsafe(`the length in its picture is the constant ${constant}`);
   // A separate sign in front has a byte, and no position in the picture.
   const lead = item.form.category === "number" ? (item.form.carrying[0]?.offset ?? 0) : 0;
   const text = slots.reduceRight(

@@ -3,7 +3,7 @@ import type { Expression, Reference } from "../../grammar/index.js";
 import type { Sum } from "../infer/system.js";
 import type { Linear } from "../infer/linear.js";
 import { sameRanges, type Operand } from "../infer/operand.js";
-import { formulaOf } from "../infer/rules/expressions.js";
+import { formulaOf } from "../infer/value.js";
 import type { Solution } from "../infer/solution.js";
 import { ArithmeticTyper, type Digits, type Hazard, type TypedSum } from "../infer/sums.js";
 import { recordOf } from "../layout/item.js";
@@ -41,7 +41,7 @@ const reckonerOf = ({ system, bindings }: Solution): ArithmeticTyper =>
   new ArithmeticTyper(system, bindings);
 
 function sumOf(job: Job, expression: Expression): Sum {
-  return { site: job.generator.site, formula: formulaOf(job.valueOf(expression)), use: "store" };
+  return { site: job.context.site, formula: formulaOf(job.valueOf(expression)), use: "store" };
 }
 
 export function typeSum(job: Job, expression: Expression): TypedSum {

@@ -8,7 +8,6 @@ import {
   type Operand,
   type Position,
 } from "../infer/operand.js";
-import { constantOf } from "../infer/rules/expressions.js";
 import type { Solution } from "../infer/solution.js";
 import { FILLER, lineage, type Item } from "../layout/item.js";
 import type { Job } from "./job.js";
@@ -79,13 +78,13 @@ export function withOwnCentury(
 ): string | undefined {
   if (!slot?.isLowHalf || slot.offset > 0 || slot.isWide || others.length > 0) return undefined;
   if (expression.kind !== "reference" && expression.kind !== "function") return undefined;
-  const start = expression.modifier ? constantOf(job.generator, expression.modifier.start) : 1;
+  const start = expression.modifier ? job.constantOf(expression.modifier.start) : 1;
   if (start === undefined || operand.open) return undefined;
   if (expression.kind === "function") {
     const whole = printExpression({ ...expression, modifier: undefined });
     return start >= 3 ? cut(whole, start - 3, operand.size + 2) : undefined;
   }
-  const isSigned = operand.item?.entry.picture?.text.startsWith("S") && !expression.modifier;
+  const isSigned = operand.item?.form.signed && !expression.modifier;
   return !isSigned && isCenturyKept(job.setting.solution, positionIn(operand, slot)!)
     ? cutFromGroup(job, expression, start - 1, operand.size + 2)
     : undefined;

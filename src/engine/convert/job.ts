@@ -11,12 +11,12 @@ import {
   type Reference,
 } from "../../grammar/index.js";
 import type { Annotation, Overlay } from "../annotate/overlay.js";
-import type { Constraint } from "../infer/constraint.js";
-import { Generator } from "../infer/generator.js";
+import type { Rvalue } from "../model/place.js";
+import type { Context } from "../infer/generator.js";
 import { siteOf } from "../model/site.js";
 import type { Operand } from "../infer/operand.js";
 import { Overrides } from "../infer/overrides.js";
-import { constantOf, receiverOf, valueOf } from "../infer/rules/expressions.js";
+import { receiverOf, valueOf } from "../infer/rules/expressions.js";
 import type { Solution } from "../infer/solution.js";
 import type { Value } from "../infer/value.js";
 import { FILLER, lineage, recordOf, type Item } from "../layout/item.js";
@@ -53,38 +53,15 @@ export interface Side extends Term {
   readonly coercion?: "widen" | "narrow";
 }
 
-/** A generator whose findings go nowhere, for asking what a statement's operands are. */
-function scratchGenerator(
-  { solution, overlay }: Setting,
-  node: Annotated,
-  annotations: readonly Annotation[],
-): Generator {
-  const lists = {
-    constraints: [],
-    defaults: [],
-    literalUses: [],
-    tests: [],
-    sums: [],
-    watches: [],
-    calls: [],
-    shares: new Map(),
-    problems: [],
-  };
-  const generator = new Generator({ ...solution.system, ...lists }, overlay);
-  generator.site = siteOf(node, node);
-  generator.overrides = new Overrides(annotations, solution.system.strict, []);
-  return generator;
-}
-
 const isExtreme = (expression: Expression): boolean =>
   expression.kind === "function" && /^(ORD-)?(MAX|MIN)$/.test(expression.name);
 
 export class Job {
   readonly annotations: readonly Annotation[];
-  readonly generator: Generator;
+  readonly context: Context;
   /** Whether an operand may be prepared although the program would not have looked at it. */
   isEager = false;
-  private readonly plain: Generator;
+  private readonly plain: Context;
   private readonly replaced = new Map<Expression | Condition, string>();
 
   /** `steps` are the statements to run first. The WHENs of one statement share them. */
@@ -94,8 +71,19 @@ export class Job {
     readonly steps = new Set<string>(),
   ) {
     this.annotations = setting.overlay.on(node);
-    this.generator = scratchGenerator(setting, node, this.annotations);
-    this.plain = scratchGenerator(setting, node, []);
+    const { system } = setting.solution;
+    const under = (annotations: readonly Annotation[]): Context => ({
+      system,
+      site: siteOf(node, node),
+      overrides: new Overrides(annotations, system.strict, []),
+    });
+    this.context = under(this.annotations);
+    this.plain = under([]);
+  }
+
+  // SHIM
+  get generator(): Context {
+    return this.context;
   }
 
   /** Another job on the same text, for one of several statements that take its place. */
@@ -104,15 +92,15 @@ export class Job {
   }
 
   valueOf(expression: Expression, receives = false): Value {
-    return (receives ? receiverOf : valueOf)(this.generator, expression);
+    return (receives ? receiverOf : valueOf)(this.context, this.resolve(expression));
   }
 
-  /** The constraints that a rule makes, which show how COBOL aligns its operands. */
-  constraintsOf(rule: (generator: Generator) => void): Constraint[] {
-    const { constraints } = this.generator.system;
-    const before = constraints.length;
-    rule(this.generator);
-    return constraints.slice(before).filter((each) => each.rule !== "coerce");
+  constantOf(expression: Expression): number | undefined {
+    return this.context.system.constants.numberOf(this.resolve(expression));
+  }
+
+  private resolve(expression: Expression): Rvalue {
+    return this.context.system.model.resolve.value(expression);
   }
 
   slotsOf(operand: Operand): Slot[] {
@@ -121,13 +109,15 @@ export class Job {
 
   /** The years that grow in what an expression names, whatever the annotations say of it. */
   grownIn(expression: Expression): Slot[] {
-    const value = expression.kind === "reference" ? valueOf(this.plain, expression) : undefined;
+    const value =
+      expression.kind === "reference" ? valueOf(this.plain, this.resolve(expression)) : undefined;
     return value?.kind === "data" ? this.slotsOf(value.operand).filter(({ isWide }) => isWide) : [];
   }
 
   /** The literal that an expression is, itself or by the name of a constant. */
   literalOf(expression: Expression): Literal | undefined {
-    const value = expression.kind === "function" ? undefined : valueOf(this.plain, expression);
+    const value =
+      expression.kind === "function" ? undefined : valueOf(this.plain, this.resolve(expression));
     return value?.kind === "literal" ? value.literal : undefined;
   }
 
@@ -135,7 +125,7 @@ export class Job {
     const value = this.valueOf(expression);
     if (value.kind !== "data") return undefined;
     const { seed } = value.operand.ranges[0]?.area ?? {};
-    const own = valueOf(this.plain, expression);
+    const own = valueOf(this.plain, this.resolve(expression));
     const actual = own.kind === "data" ? own.operand : value.operand;
     const operand = seen ?? value.operand;
     const isCoerced = seed?.kind === "coerce";
@@ -153,7 +143,7 @@ export class Job {
       (item?.form.category === "number" &&
         !item.form.encoding &&
         item.size === actual.size &&
-        !item.entry.picture?.text.startsWith("S"));
+        !item.form.signed);
     const size = (isCoerced ? actual : operand).size;
     return {
       expression,
@@ -304,7 +294,7 @@ export class Job {
       const isMeasured = !grows && lengthsIn(part).some((each) => this.grownIn(each).length > 0);
       if (!isMeasured) return this.asBefore(part);
       // What is put in an item that keeps its size is given its old length.
-      const before = constantOf(this.plain, part);
+      const before = this.constantOf(part);
       if (before !== undefined) return String(before);
       this.setting.remark(
         this.node,
@@ -313,10 +303,7 @@ export class Job {
       return this.asBefore(part);
     });
     if (grows) {
-      const [first, size] = [
-        constantOf(this.plain, start),
-        length && constantOf(this.plain, length),
-      ];
+      const [first, size] = [this.constantOf(start), length && this.constantOf(length)];
       if (first === undefined || (length && size === undefined)) {
         throw new Unsafe(`the part of ${node.name} that is taken is not known before run time`);
       }

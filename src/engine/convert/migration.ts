@@ -9,7 +9,7 @@ import {
 import { GENERATED_RECORD } from "../layout/generated.js";
 import { FILLER, withDescendants, type Item } from "../layout/item.js";
 import { sizeOf } from "../types/type.js";
-import { lengthened } from "./declarations.js";
+import { lengthened } from "../layout/picture.js";
 import type { Setting } from "./job.js";
 import { widening } from "./routines.js";
 import { offsetAfter, type Slot } from "./slots.js";
@@ -52,7 +52,7 @@ function dateStretch(
     };
   }
   const digits = sizeOf(within.digits);
-  const picture = `${model[0]?.entry.picture?.text.startsWith("S") ? "S" : ""}9(${digits})`;
+  const picture = `${model[0]?.form.signed ? "S" : ""}9(${digits})`;
   const usage = model[0]?.entry.usage === "comp-5" ? "COMP-5" : USAGES[within.encoding];
   const date = { before: digit, after: digits - digit - 2 };
   const stretch = {

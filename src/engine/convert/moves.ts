@@ -11,19 +11,15 @@ import {
   type StringStatement,
   type TextEdit,
 } from "../../grammar/index.js";
-import type { Constraint } from "../infer/constraint.js";
+import { alignMove, isConstraint, type Alignment } from "../infer/alignment.js";
 import { pairUp } from "../model/corresponding.js";
-import { checkString } from "../infer/rules/strings.js";
+import { concatenate } from "../infer/rules/strings.js";
 import { lineage, FILLER, type Item } from "../layout/item.js";
 import type { Job } from "./job.js";
 import { Unsafe } from "./request.js";
 import { unpartnered, type Slot } from "./slots.js";
 
-function sentBy(
-  job: Job,
-  from: Expression,
-  { left, right, shift }: Constraint,
-): string | undefined {
+function sentBy(job: Job, from: Expression, { left, right, shift }: Alignment): string | undefined {
   const side = job.sideOf(from, left);
   if (!side) return undefined;
   const partners = job.slotsOf(right);
@@ -62,8 +58,9 @@ export function sent(job: Job, from: Expression, to: Reference): string | undefi
   if (value.kind !== "data" && job.grownIn(to).length > 0) {
     throw new Unsafe(`what is moved to ${to.name} is not known to be a date`);
   }
-  const [constraint] = job.constraintsOf((generator) => generator.move(value, receiver));
-  return constraint && sentBy(job, from, constraint);
+  if (value.kind !== "data") return undefined;
+  const aligned = alignMove(job.context.system, value.operand, receiver.operand);
+  return isConstraint(aligned) ? sentBy(job, from, aligned) : undefined;
 }
 
 /** One MOVE as lines of its own, with whatever must come before it. */
@@ -127,21 +124,22 @@ export function convertMove(job: Job, move: Move, column: number): TextEdit[] {
 }
 
 export function convertString(job: Job, statement: StringStatement): void {
-  const constraints = job.constraintsOf((generator) => checkString(generator, statement));
-  const filled = constraints
+  const { system } = job.context;
+  const operation = system.model
+    .operationsOf(statement)
+    .find((each) => each.kind === "concatenate");
+  const moves = new Map<Expression, Alignment>();
+  concatenate(job.context, operation!, (from, to, part) => {
+    const aligned = from.kind === "data" && alignMove(system, from.operand, to);
+    if (aligned && isConstraint(aligned)) moves.set(statement.parts[part]!.value, aligned);
+  });
+  const filled = [...moves.values()]
     .flatMap(({ right }) => job.slotsOf(right))
     .filter(({ isWide }) => isWide);
   if (filled.length < job.grownIn(statement.into).length) {
     throw new Unsafe(`not every year of ${statement.into.name} is filled from an item`);
   }
-  for (const { value: part } of statement.parts) {
-    const value = job.valueOf(part);
-    const place = constraints.findIndex(
-      ({ left }) => value.kind === "data" && left.name === value.operand.name,
-    );
-    const [constraint] = place < 0 ? [] : constraints.splice(place, 1);
-    if (constraint) job.replace(part, sentBy(job, part, constraint));
-  }
+  for (const [part, aligned] of moves) job.replace(part, sentBy(job, part, aligned));
 }
 
 const FULL_FORMS: Readonly<Record<string, string>> = { DATE: "YYYYMMDD", DAY: "YYYYDDD" };

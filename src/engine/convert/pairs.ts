@@ -1,4 +1,5 @@
 /** Decides whether the two sides of a comparison need their centuries. */
+import { alignComparison, isConstraint } from "../infer/alignment.js";
 import { printExpression, type Expression } from "../../grammar/index.js";
 import { isSentinel } from "../findings/year-order.js";
 import { sameRanges, type Operand } from "../infer/operand.js";
@@ -37,10 +38,13 @@ export const isFormula = (part: Part): boolean => valueOf(part).kind === "formul
 
 /** The two operands as COBOL aligns them, where both are data. */
 export function viewsOf({ left, right }: Pair): { views: (Operand | undefined)[]; shift: number } {
-  const [constraint] = right.job.constraintsOf((generator) =>
-    generator.compare(valueOf(left), "=", valueOf(right)),
-  );
-  return { views: [constraint?.left, constraint?.right], shift: constraint?.shift ?? 0 };
+  const [one, other] = [valueOf(left), valueOf(right)];
+  const aligned =
+    one.kind === "data" &&
+    other.kind === "data" &&
+    alignComparison(right.job.context.system, one.operand, other.operand);
+  if (!aligned || !isConstraint(aligned)) return { views: [undefined, undefined], shift: 0 };
+  return { views: [aligned.left, aligned.right], shift: aligned.shift };
 }
 
 export function windowTested(job: Job, operands: readonly Operand[]): HandCodedWindow | undefined {

@@ -69,7 +69,7 @@ function canSlide(setting: Setting, found: HandCodedWindow): boolean {
     tests[0]?.relation !== "=" &&
     tests[0]?.relation !== "<>" &&
     year.size === 2 &&
-    tests[0]?.condition?.kind !== "named" &&
+    tests[0]?.comparison?.from !== "level-88" &&
     isSameCentury
   );
 }

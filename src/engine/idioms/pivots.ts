@@ -12,6 +12,7 @@ import {
 } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { operandsIn, type Value } from "../infer/value.js";
+import type { Item } from "../layout/item.js";
 import { atomsIn, isCentury, sizeOf } from "../types/type.js";
 import { YearFlows } from "./flows.js";
 import type { Supply } from "../infer/windows.js";
@@ -21,7 +22,7 @@ export type Pivot =
   | { readonly kind: "fixed"; readonly years: number; readonly literal: Literal }
   /** So many years from today's. */
   | { readonly kind: "sliding"; readonly years: number; readonly hasCentury: boolean }
-  | { readonly kind: "variable" };
+  | { readonly kind: "variable"; readonly item?: Item };
 
 export interface YearTest {
   readonly test: Test;
@@ -142,7 +143,9 @@ export function yearTestOf(solution: Solution, test: Test, flows: YearFlows): Ye
   }
   const sliding = read((other) => slidingPivot(solution, other, flows));
   const isAhead = ({ pivot }: YearTest): boolean => pivot.kind === "sliding" && pivot.years !== 0;
-  const variable = read((other) => (other.kind === "data" ? { kind: "variable" } : undefined));
+  const variable = read((other) =>
+    other.kind === "data" ? { kind: "variable", item: other.operand.item } : undefined,
+  );
   // Today's year may be the pivot, or it may be the year that is given a century.
   const all = [...sliding, ...variable];
   const supplied = (): YearTest | undefined =>

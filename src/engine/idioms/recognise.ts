@@ -11,7 +11,7 @@ import { NO_WINDOWS, type HandCodedWindow, type Supply, type Windows } from "../
 import type { Span } from "../types/window.js";
 import { isOuterEnd, type YearTest } from "./pivots.js";
 import { findSupplies } from "./supplies.js";
-import { Course, Trial, type Choice } from "./trial.js";
+import { Trial, WindowIndex } from "./trial.js";
 
 const HUNDRED = Array.from({ length: 100 }, (_, digits) => digits);
 /** With one century in sight, the other is taken for granted only if the branch does little else. */
@@ -19,38 +19,33 @@ const SHORT_BRANCH = 5;
 
 /** A trial for each value of the year digits. Values that take the same way share one. */
 function tryAll(
-  course: Course,
-  choice: Choice,
+  index: WindowIndex,
+  choice: Statement,
   test: YearTest,
   today: number,
   century?: number,
 ): Trial[] {
-  const trialsOf = (work: (trial: Trial) => void): Trial[] => {
+  const trialsOf = (goesOn: boolean): Trial[] => {
     const distinct: Trial[] = [];
     return HUNDRED.map((digits) => {
       const known = distinct.find((trial) => trial.servesFor(digits));
       if (known) return known;
-      const trial = new Trial(course, test.year.position, digits, today, century);
-      work(trial);
+      const trial = new Trial(index, test.year.position, digits, today, century);
+      trial.run(choice, goesOn);
       distinct.push(trial);
       return trial;
     });
   };
-  const trials = trialsOf((trial) => trial.run([choice]));
+  const trials = trialsOf(false);
   // Where one branch jumps away, what follows the test is the other branch.
-  if (!trials.some(({ jumped }) => jumped)) return trials;
-  const rest = course.paragraphs.after(choice);
-  return trialsOf((trial) => {
-    trial.run([choice]);
-    trial.run(rest, true);
-  });
+  return trials.some(({ path }) => path.hasJumped) ? trialsOf(true) : trials;
 }
 
 /** Before its preset is known, a full year may have been given either century. */
-function probe(course: Course, choice: Choice, test: YearTest): Trial[] {
-  const trials = tryAll(course, choice, test, 0);
+function probe(index: WindowIndex, choice: Statement, test: YearTest): Trial[] {
+  const trials = tryAll(index, choice, test, 0);
   const isIdle = trials.every(({ met }) => met.length === 0);
-  return isIdle && test.year.hasCentury ? tryAll(course, choice, test, 0, 20) : trials;
+  return isIdle && test.year.hasCentury ? tryAll(index, choice, test, 0, 20) : trials;
 }
 
 /** The years from the earliest on, up to the first gap. */
@@ -71,19 +66,19 @@ class Recogniser {
   private readonly order: ReadonlyMap<object | undefined, number>;
 
   constructor(
-    private readonly course: Course,
+    private readonly index: WindowIndex,
     private readonly supplies: readonly Supply[],
   ) {
     this.order = new Map(
-      course.solution.system.statements.map((statement, index) => [statement, index]),
+      index.solution.system.model.statements.map((each, place) => [each, place]),
     );
   }
 
-  windows(choices: readonly Choice[]): HandCodedWindow[] {
-    const nested = new Set<Choice>();
+  windows(choices: readonly Statement[]): HandCodedWindow[] {
+    const nested = new Set<Statement>();
     const candidates = choices.flatMap((choice) => {
-      const [test] = nested.has(choice) ? [] : this.course.yearTestsOf(choice);
-      const trials = test ? probe(this.course, choice, test) : [];
+      const [test] = nested.has(choice) ? [] : this.index.yearTestsOf(choice);
+      const trials = test ? probe(this.index, choice, test) : [];
       const met = [...new Set(trials.flatMap((trial) => trial.met))];
       if (!test || met.length === 0) return [];
       for (const supply of met) this.guarded.add(supply);
@@ -119,16 +114,16 @@ class Recogniser {
   }
 
   private windowOf(
-    choice: Choice,
+    choice: Statement,
     test: YearTest,
-    tested: readonly Choice[],
+    tested: readonly Statement[],
   ): HandCodedWindow | undefined {
     const tests = tested
-      .flatMap((each) => this.course.yearTestsOf(each))
+      .flatMap((each) => this.index.yearTestsOf(each))
       .filter(({ year }) => samePosition(year.position, test.year.position));
     const ordered = tests.filter(({ relation }) => relation !== "=" && relation !== "<>");
     const main = ordered.find((each) => !isOuterEnd(each)) ?? ordered[0] ?? test;
-    const first = probe(this.course, choice, test);
+    const first = probe(this.index, choice, test);
     const met = [...new Set(first.flatMap((trial) => trial.met))];
     const override = met[0]!;
     const needsDefault = override.kind === "bump" || first.some((trial) => trial.met.length === 0);
@@ -148,7 +143,7 @@ class Recogniser {
       !isEmptyValue(pivot.literal) &&
       !override.flag &&
       !override.doubtful &&
-      first.every((trial) => trial.met.length === 0 || trial.length <= SHORT_BRANCH) &&
+      first.every((trial) => trial.met.length === 0 || trial.path.length <= SHORT_BRANCH) &&
       met.every(({ century }) => century === override.century);
     const other =
       override.kind === "bump"
@@ -162,7 +157,7 @@ class Recogniser {
           : undefined;
     const spanOn = (today: number): Span | undefined =>
       spanOf(
-        tryAll(this.course, choice, test, today, preset?.century ?? other).map(
+        tryAll(this.index, choice, test, today, preset?.century ?? other).map(
           ({ century }) => century,
         ),
       );
@@ -178,6 +173,9 @@ class Recogniser {
       year: main.year.operand,
       tests: tests.map((each) => each.test),
       pivots: tests.flatMap((each) => (each.pivot.kind === "fixed" ? [each.pivot.literal] : [])),
+      initialPivots: tests
+        .flatMap((each) => (each.pivot.kind === "variable" && each.pivot.item?.entry.values) || [])
+        .flatMap(({ from }) => (from.kind === "literal" ? from : [])),
       supplies: preset ? [preset, ...met] : met,
       spans:
         pivot.kind === "variable"
@@ -189,14 +187,14 @@ class Recogniser {
 
 /** The centuries that a test of something else chooses, such as a century indicator. */
 function chosenOtherwise(
-  course: Course,
+  index: WindowIndex,
   recogniser: Recogniser,
-  choices: readonly Choice[],
+  choices: readonly Statement[],
 ): Supply[] {
   return choices.flatMap((choice) => {
     const inside = bodiesOf(choice)
       .flat()
-      .flatMap((statement) => course.suppliesAt.get(statement) ?? [])
+      .flatMap((statement) => index.suppliesAt.get(statement) ?? [])
       .filter(({ doubtful }) => !doubtful);
     const [first] = inside;
     if (!first || first.flag || first.kind === "bump") return [];
@@ -216,15 +214,15 @@ export function recogniseWindows(solution: OpenSolution): Windows {
   const { supplies: all, named } = findSupplies(solution);
   if (all.length + named.length === 0) return NO_WINDOWS;
 
-  const course = new Course(solution, all);
-  const choices = system.statements.filter(
+  const index = new WindowIndex(solution, all);
+  const choices = system.model.statements.filter(
     (each) => each.kind === "if" || each.kind === "evaluate",
   );
-  const recogniser = new Recogniser(course, all);
+  const recogniser = new Recogniser(index, all);
   const windows = recogniser.windows(choices);
   const chosen = new Set([
     ...windows.flatMap((window) => window.supplies),
-    ...chosenOtherwise(course, recogniser, choices),
+    ...chosenOtherwise(index, recogniser, choices),
   ]);
   const used = all.filter(
     (supply) => chosen.has(supply) || (supply.kind === "set" && !supply.flag && !supply.doubtful),

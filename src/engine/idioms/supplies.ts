@@ -1,9 +1,9 @@
 /** Finds where centuries are supplied: by a constant just before year digits, or by addition. */
-import type { Literal, Statement } from "../../grammar/index.js";
+import type { Literal } from "../../grammar/index.js";
 import type { ConstraintSystem, LiteralUse, Sum } from "../infer/system.js";
-import { siteOf } from "../model/site.js";
+import type { Copy } from "../model/operation.js";
 import { laidOver } from "../infer/literals.js";
-import { positionIn, slice, type Operand, type Position } from "../infer/operand.js";
+import { positionIn, slice, type Position } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import { ArithmeticTyper, type Digits } from "../infer/sums.js";
 import { newMemo } from "../base/memo.js";
@@ -25,11 +25,11 @@ function centuryLiteralsIn(system: ConstraintSystem): readonly LiteralUse[] {
   return candidates.get(system) ?? candidates.set(system, system.literalUses.filter(mayBe));
 }
 
-function suppliedByLiteral(solution: Solution, meeting: LiteralUse): Supply[] {
-  const { literal, operand, site } = meeting;
+function suppliedByLiteral(solution: Solution, literalUse: LiteralUse): Supply[] {
+  const { literal, operand, site } = literalUse;
   const text = textOf(literal);
   const flag = text.length === 1;
-  const { from, to: end } = laidOver(meeting);
+  const { from, to: end } = laidOver(literalUse);
   const to = text.length === 4 ? from + 2 : end;
   const target =
     from >= 0 && to <= operand.size ? positionIn(operand, { offset: from }) : undefined;
@@ -37,9 +37,7 @@ function suppliedByLiteral(solution: Solution, meeting: LiteralUse): Supply[] {
   const century = flag ? 19 + Number(text) : Number(text.slice(0, 2));
   const doubtful = century === 21 || text.length === 4;
   const field = slice(operand, from, to);
-  return [
-    { site, kind: "set", century, target, operand: field, flag, doubtful, literalUse: meeting },
-  ];
+  return [{ site, kind: "set", century, target, operand: field, flag, doubtful, literalUse }];
 }
 
 function centuryPlace({ receiver }: Sum, year: Digits): Position | undefined {
@@ -59,11 +57,11 @@ function suppliedBySum(solution: Solution, typer: ArithmeticTyper, sum: Sum): Su
       sum,
     } as const;
     if (typeof century === "number") return [{ ...common, site, century }];
-    return solution.system.literalUses.flatMap((meeting): Supply[] => {
-      const value = Number(meeting.literal.value) / 10 ** (year.power + 2);
-      const isGiven = meeting.operand.item === century.item && meeting.how !== "compare";
+    return solution.system.literalUses.flatMap((literalUse): Supply[] => {
+      const value = Number(literalUse.literal.value) / 10 ** (year.power + 2);
+      const isGiven = literalUse.operand.item === century.item && literalUse.how !== "compare";
       return isGiven && [18, 19, 20, 21].includes(value)
-        ? [{ ...common, site: meeting.site, century: value, literalUse: meeting }]
+        ? [{ ...common, site: literalUse.site, century: value, literalUse }]
         : [];
     });
   }
@@ -75,25 +73,10 @@ function suppliedBySum(solution: Solution, typer: ArithmeticTyper, sum: Sum): Su
     : [];
 }
 
-/** The literal that a statement supplies by name: that of a constant item, or of a level 88. */
-function literalsNamedBy({ system }: Solution, statement: Statement): (Literal | undefined)[] {
-  const { program, constants } = system;
-  if (statement.kind === "move" && statement.from.kind === "reference") {
-    const item = program.scope.item(statement.from);
-    return [item && constants.valueOf(item)];
-  }
-  if (statement.kind !== "set" || statement.action !== "true") return [];
-  return statement.targets.map((target) => {
-    const [meaning] = target.kind === "reference" ? program.scope.lookUp(target) : [];
-    const value = meaning?.kind === "condition" ? meaning.entry.values[0]?.from : undefined;
-    return value?.kind === "literal" ? value : undefined;
-  });
-}
-
-function receiverOf({ system }: Solution, statement: Statement): Operand | undefined {
-  const item =
-    statement.kind === "move" && statement.to[0] && system.program.scope.item(statement.to[0]);
-  return item ? system.storage.data(item) : undefined;
+/** The literal that a copy supplies by name: that of a constant item, or of a level 88. */
+function literalNamedBy({ system }: Solution, { how, from }: Copy): Literal | undefined {
+  if (how === "move" && from.kind === "place") return system.constants.valueOf(from.item);
+  return how === "condition" && from.kind === "literal" ? from : undefined;
 }
 
 /** `named` are the constants and level 88s themselves, which supply nothing until they are used. */
@@ -101,16 +84,16 @@ export function findSupplies(solution: Solution): { supplies: Supply[]; named: S
   const { system, bindings } = solution;
   const typer = new ArithmeticTyper(system, bindings);
   const added = system.sums.flatMap((sum) => suppliedBySum(solution, typer, sum));
-  const bases = new Set(added.map(({ literalUse: meeting }) => meeting));
+  const bases = new Set(added.map(({ literalUse }) => literalUse));
   const written = [
     ...centuryLiteralsIn(system)
-      .flatMap((meeting) => suppliedByLiteral(solution, meeting))
-      .filter(({ doubtful, literalUse: meeting }) => !doubtful || !bases.has(meeting)),
+      .flatMap((literalUse) => suppliedByLiteral(solution, literalUse))
+      .filter(({ doubtful, literalUse }) => !doubtful || !bases.has(literalUse)),
     ...added,
   ];
   const declared = new Map(
     written
-      .filter(({ literalUse: meeting }) => meeting?.how === "value")
+      .filter(({ literalUse }) => literalUse?.how === "value")
       .map((supply) => [supply.literalUse!.literal, supply]),
   );
   const named = new Set(
@@ -118,20 +101,21 @@ export function findSupplies(solution: Solution): { supplies: Supply[]; named: S
       ({ site: { node } }) => node && "level" in node && node.level === 88,
     ),
   );
-  const used =
-    declared.size === 0
-      ? []
-      : system.statements.flatMap((statement) =>
-          literalsNamedBy(solution, statement).flatMap((literal): Supply[] => {
-            const supply = literal && declared.get(literal);
-            if (!supply) return [];
-            named.add(supply);
-            const receiver = receiverOf(solution, statement);
-            const target =
-              supply.sum || !receiver ? supply.target : positionIn(receiver, { offset: 0 });
-            return [{ ...supply, site: siteOf(statement, statement), target }];
-          }),
-        );
+  const used = (declared.size === 0 ? [] : system.model.operations).flatMap(
+    (operation): Supply[] => {
+      if (operation.kind !== "copy") return [];
+      const literal = literalNamedBy(solution, operation);
+      const supply = literal && declared.get(literal);
+      const [to] = operation.to;
+      if (!supply || to?.kind === "temporary") return [];
+      named.add(supply);
+      const isMoved = !supply.sum && operation.how === "move" && to?.kind === "place";
+      const target = isMoved
+        ? positionIn(system.storage.data(to.item), { offset: 0 })
+        : supply.target;
+      return [{ ...supply, site: operation.site, target }];
+    },
+  );
   return {
     supplies: [...written.filter((supply) => !named.has(supply)), ...used],
     named: [...named],

@@ -1,24 +1,37 @@
 /** What the rules have in common: the statement in hand, and the ways in which data can meet. */
-import type { Annotated, Condition, Literal, Location, Relation } from "../../grammar/index.js";
+import type { Literal, Relation } from "../../grammar/index.js";
 import type { Annotation, Overlay } from "../annotate/overlay.js";
-import { ANY_LENGTH, isOpenText } from "../layout/item.js";
-import type { Meaning, Naming } from "../layout/scope.js";
 import { nearest } from "../base/nearest.js";
-import { published, typeOfDatePicture } from "../types/read.js";
+import { ANY_LENGTH } from "../layout/item.js";
+import type { Name, Rvalue } from "../model/place.js";
+import type { Comparison } from "../model/predicate.js";
+import type { Site } from "../model/site.js";
 import { nonyear, type Type } from "../types/type.js";
-import { compareShift, moveShift, type Rule } from "./constraint.js";
-import { type Site, siteOf } from "../model/site.js";
-import type { ConstraintSystem, LiteralUse } from "./system.js";
-import { given, operandOf, sameRanges, sliceRanges, type Operand, type Seed } from "./operand.js";
+import { alignComparison, alignMove, constrains, slidesOverItself } from "./alignment.js";
+import { compareShift, type Rule } from "./constraint.js";
+import { given, type Operand, type Seed } from "./operand.js";
 import { Overrides } from "./overrides.js";
+import type { ConstraintSystem, LiteralUse } from "./system.js";
 import { NONE, operandsIn, type Cause, type Value } from "./value.js";
+
+/** Where an expression is read: in one statement or clause, under the annotations above it. */
+export interface Context {
+  readonly system: ConstraintSystem;
+  readonly site: Site;
+  readonly overrides: Overrides;
+  /** Takes the constraints that the expression itself brings. Absent where it is only looked at. */
+  readonly generator?: Generator;
+}
 
 /** Past this many undefined names in a program, no time is spent on guessing what was meant. */
 const MOST_GUESSES = 20;
 
-export class Generator {
+export class Generator implements Context {
+  readonly generator = this;
   site: Site;
   overrides: Overrides;
+  /** What the statement in hand works out once and uses again: its subjects, and groups of fields. */
+  readonly evaluated = new Map<Rvalue, Value>();
   private readonly plain: Overrides;
   /** The values from elsewhere in the statement in hand that have met no item yet. */
   private readonly loose = new Map<(peer: Operand) => void, string>();
@@ -42,25 +55,20 @@ export class Generator {
     this.overrides =
       annotations.length > 0 ? new Overrides(annotations, strict, problems) : this.plain;
     rule();
-    if (this.loose.size > 0) this.watchLoose();
+    if (this.loose.size > 0) this.reportLoose();
     this.overrides.finish();
     this.site = outerSite;
     this.overrides = outerOverrides;
   }
 
-  withinNode(node: Annotated, rule: () => void): void {
-    this.within(siteOf(node, node), this.overlay.on(node), rule);
-  }
-
-  /** What a name means. One that is undefined or ambiguous is reported, once. */
-  meaningOf(naming: Naming & { readonly at: Location }): Meaning | undefined {
+  /** Reports a name that is undefined or ambiguous, once. */
+  checkName({ written: naming, meanings }: Name): void {
+    if (meanings.length === 1) return;
     const { program, problems } = this.system;
-    const meanings = program.scope.lookUp(naming);
-    if (meanings.length === 1) return meanings[0];
     const name = [naming.name, ...naming.qualifiers].join(" OF ");
     // The missing copybook is reported already, and most likely declares the name.
     const isExcused = meanings.length === 0 && lacksCopybook(program);
-    if (isExcused || this.undefinedNames.has(name)) return undefined;
+    if (isExcused || this.undefinedNames.has(name)) return;
     this.undefinedNames.add(name);
     const guess = (): string => {
       const like = nearest(naming.name, program.scope.names(), true);
@@ -71,19 +79,10 @@ export class Generator {
         ? `${name} may mean any of ${meanings.length} items; qualify it with OF`
         : `${name} is not declared${this.undefinedNames.size <= MOST_GUESSES ? guess() : ""}`;
     problems.push({ code: "undefined-name", at: naming.at, message });
-    return undefined;
-  }
-
-  /** A date whose layout the language or the system fixes, given as a picture like YYMMDD. */
-  certain(name: string, picture: string | Type, align: Operand["align"] = "text"): Operand {
-    const type = typeof picture === "string" ? typeOfDatePicture(picture) : picture;
-    const seed: Seed = { kind: "certain", at: this.site.at, text: name };
-    this.system.isDated = true;
-    return given(name, { type: this.system.strict ? published(type) : type, seed }, align);
   }
 
   equate(rule: Rule, left: Operand, right: Operand, shift = 0): void {
-    if (left.size === 0 || right.size === 0 || sameRanges(left, right)) return;
+    if (!constrains(left, right)) return;
     if (slidesOverItself(left, right)) return this.untracked([left, right], "position");
     this.system.constraints.push({ rule, site: this.site, left, right, shift });
   }
@@ -114,7 +113,7 @@ export class Generator {
   }
 
   /** Such a value gets room of its own, so that a year that comes back in it is reported. */
-  private watchLoose(): void {
+  private reportLoose(): void {
     for (const [tie, name] of this.loose) {
       const room = given(name, { type: [this.system.storage.spare(ANY_LENGTH)] });
       tie(room);
@@ -137,37 +136,22 @@ export class Generator {
     if (to.kind !== "data") return;
     if (from.kind === "literal") this.useLiteral(from.literal, to.operand, "move");
     if (from.kind !== "data") return;
-    const sender = this.asItMeets(from.operand, to.operand, "sends");
-    const receiver = this.asItMeets(to.operand, from.operand, "receives");
-    const alignsRight = receiver.align === "number" || receiver.item?.entry.justified;
-    const sent = sender.open && alignsRight ? this.asLongAs(sender, receiver) : sender;
-    if (!sent) return this.untracked([sender, receiver], "position", receiver);
-    this.equate(rule, sent, receiver, moveShift(sent, receiver));
-    this.edit(receiver);
+    const { left, right, shift } = alignMove(this.system, from.operand, to.operand);
+    if (shift === undefined) return this.untracked([left, right], "position", right);
+    this.equate(rule, left, right, shift);
+    this.edit(right);
   }
 
-  /** An ANY LENGTH parameter is taken to fill its receiver, and each call is held to that. */
-  private asLongAs(sender: Operand, { size, scale }: Operand): Operand | undefined {
-    const { item } = sender;
-    const { lengths } = this.system;
-    if (!item || !isOpenText(item) || sender.size !== ANY_LENGTH) return undefined;
-    if (!lengths.has(item)) lengths.set(item, size - scale);
-    return lengths.get(item) === size - scale
-      ? operandOf(sender.name, sliceRanges(sender.ranges, 0, size - scale))
-      : undefined;
-  }
-
-  compare(left: Value, relation: Relation, right: Value, condition?: Condition): void {
+  compare(left: Value, relation: Relation, right: Value, comparison?: Comparison): void {
     const { site, system } = this;
-    system.tests.push({ site, left, relation, right, condition });
+    system.tests.push({ site, left, relation, right, comparison });
     this.tie(left, right);
     if (left.kind === "unplaced" || right.kind === "unplaced") return this.lose(left, right);
     this.setAgainst(left, right);
     this.setAgainst(right, left);
     if (left.kind !== "data" || right.kind !== "data") return;
-    const one = this.asItMeets(left.operand, right.operand, "compared");
-    const other = this.asItMeets(right.operand, left.operand, "compared");
-    this.equate("compare", one, other, compareShift(one, other));
+    const aligned = alignComparison(system, left.operand, right.operand);
+    this.equate("compare", aligned.left, aligned.right, aligned.shift);
   }
 
   private setAgainst(one: Value, other: Value): void {
@@ -187,21 +171,6 @@ export class Generator {
     const toMachine = cause === "machine" && to.kind === "unplaced";
     if (sent.length > 0 && (received.length > 0 || toMachine))
       this.untracked([...sent, ...received], cause, received[0]);
-  }
-
-  /** Beside a group, an item is its bytes. An edited item sends its editing characters too. */
-  private asItMeets(
-    operand: Operand,
-    peer: Operand,
-    role: "sends" | "receives" | "compared",
-  ): Operand {
-    const { storage } = this.system;
-    const { item, name } = operand;
-    const mayDiffer = peer.align === "group" || item?.form.category.startsWith("edited");
-    if (!item || !mayDiffer || !sameRanges(operand, storage.data(item))) return operand;
-    if (peer.align === "group") return operandOf(name, storage.bytes(item).ranges, { item });
-    const isNumeric = role === "sends" && operand.align === "number" && peer.align === "number";
-    return role === "receives" || isNumeric ? operand : storage.positions(item, name);
   }
 
   /** The characters that editing inserts are nonyears. */
@@ -235,15 +204,4 @@ export class Generator {
 
 function lacksCopybook({ unit, outer }: ConstraintSystem["program"]): boolean {
   return unit.missingCopybooks.length > 0 || (outer !== undefined && lacksCopybook(outer));
-}
-
-/** Shifting text along itself would make all of its positions one. */
-function slidesOverItself(left: Operand, right: Operand): boolean {
-  const one = left.ranges[0];
-  const other = right.ranges[0];
-  if (!one || one.area !== other?.area || one.digits || other.digits) return false;
-  return (
-    one.offset !== other.offset &&
-    Math.abs(one.offset - other.offset) < Math.min(one.size, other.size)
-  );
 }

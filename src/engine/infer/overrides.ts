@@ -1,5 +1,5 @@
 /** ASSUME and COERCE, which change an operand's type for one statement or VALUE clause. */
-import type { Literal, Reference, Subject } from "../../grammar/index.js";
+import type { Literal, Subject } from "../../grammar/index.js";
 import { badAnnotation } from "../annotate/declared.js";
 import type { Annotation } from "../annotate/overlay.js";
 import { isNamedBy, type Item } from "../layout/item.js";
@@ -61,12 +61,7 @@ export class Overrides {
   }
 
   /** What stands for an item here, and for a coercion what the item itself must be. */
-  forItem(
-    reference: Reference,
-    item: Item,
-    operand: Operand,
-    receives: boolean,
-  ): { operand: Operand; needs?: Operand } {
+  forItem(item: Item, operand: Operand, receives: boolean): { operand: Operand; needs?: Operand } {
     const override = this.overrides.find(
       ({ subject, from }) =>
         subject.kind === "item" && isNamedBy(item, subject) && !(from && receives),
@@ -81,7 +76,7 @@ export class Overrides {
     override.used = true;
     if (!replaced) return { operand };
     const needs =
-      override.from && given(reference.name, { type: override.from, seed: seedOf(override) });
+      override.from && given(item.name, { type: override.from, seed: seedOf(override) });
     return { operand: replaced, needs };
   }
 

@@ -1,15 +1,9 @@
 /** What a program's text asks of its types. The rules write it; solving and the checks read it. */
-import type {
-  Condition,
-  Half,
-  Literal,
-  Node,
-  Parameter,
-  Relation,
-  Statement,
-} from "../../grammar/index.js";
+import type { Half, Literal, Node, Parameter, Relation, Statement } from "../../grammar/index.js";
 import type { Declared } from "../annotate/declared.js";
 import type { Item } from "../layout/item.js";
+import type { ProgramModel } from "../model/model.js";
+import type { Comparison } from "../model/predicate.js";
 import type { Program } from "../layout/program.js";
 import type { Problem } from "../base/problem.js";
 import type { Buffer } from "./buffers.js";
@@ -35,7 +29,8 @@ export interface Test {
   readonly left: Value;
   readonly relation: Relation;
   readonly right: Value;
-  readonly condition?: Condition;
+  /** Absent where the order is implied, as by MAX or by SQL. */
+  readonly comparison?: Comparison;
 }
 
 export interface Sum {
@@ -110,6 +105,7 @@ export interface EntryPoint {
 
 export interface ConstraintSystem {
   readonly program: Program;
+  readonly model: ProgramModel;
   readonly strict: boolean;
   /** Whether anything in its own text may bring in a year. Most programs have nothing. */
   isDated: boolean;

@@ -57,6 +57,21 @@ export type Value =
 export const data = (operand: Operand): Value => ({ kind: "data", operand });
 export const NONE: Value = { kind: "none" };
 
+export function formulaOf(value: Value): Formula {
+  switch (value.kind) {
+    case "data":
+      return value;
+    case "formula":
+      return value.formula;
+    case "literal": {
+      const { category, value: text } = value.literal;
+      return { kind: "number", value: category === "figurative" ? 0 : Number(text), text };
+    }
+    default:
+      return { kind: "other", parts: [] };
+  }
+}
+
 export function operandsOfFormula(formula: Formula): Operand[] {
   const found: Operand[] = [];
   const add = (part: Formula): void => {

@@ -30,6 +30,8 @@ export interface HandCodedWindow {
   readonly tests: readonly Test[];
   /** The literals that fix the pivot, wherever they are written. */
   readonly pivots: readonly Literal[];
+  /** The VALUE that a pivot has until the program sets it. It is no date, and fixes no window. */
+  readonly initialPivots: readonly Literal[];
   readonly supplies: readonly Supply[];
   /**
    * One span for a fixed pivot. For one that is worked out from today's date, a hundred: one for

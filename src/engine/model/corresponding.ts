@@ -1,4 +1,5 @@
 import { FILLER, type Item } from "../layout/item.js";
+import { fieldOf, type Place, type Rvalue } from "./place.js";
 
 function takesPart({ name, entry, redefines, renames }: Item): boolean {
   return name !== FILLER && !entry.occurs && !redefines && !renames;
@@ -13,4 +14,10 @@ export function pairUp(from: Item, to: Item): [Item, Item][] {
     const bothGroups = sender.form.category === "group" && receiver.form.category === "group";
     return bothGroups ? pairUp(sender, receiver) : [[sender, receiver]];
   });
+}
+
+/** The same for two places, each field in the occurrence of its group. */
+export function correspondingFields(from: Rvalue, to: Rvalue): [Place, Place][] {
+  if (from.kind !== "place" || to.kind !== "place") return [];
+  return pairUp(from.item, to.item).map(([one, other]) => [fieldOf(from, one), fieldOf(to, other)]);
 }

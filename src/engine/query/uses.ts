@@ -21,7 +21,9 @@ export const literalUsesOf = (types: ProgramTypes): readonly LiteralUse[] =>
 /** Without the pivots of hand-coded windows, and the centuries that the program supplies. */
 export function dataLiteralsOf(types: ProgramTypes): LiteralUse[] {
   const { system, windows } = types[SOLUTION];
-  const pivots = new Set(windows.windows.flatMap((window) => window.pivots));
+  const pivots = new Set(
+    windows.windows.flatMap((window) => [...window.pivots, ...window.initialPivots]),
+  );
   const centuries = new Set(windows.supplies.map(({ literalUse }) => literalUse));
   return system.literalUses.filter((use) => !pivots.has(use.literal) && !centuries.has(use));
 }

@@ -106,3 +106,20 @@ cases(t, {
     MOVE Y TO F2
     IF ERA = '1' MOVE 20 TO F1 ELSE MOVE 19 TO F1 END-IF`,
 });
+
+t.test("a pivot that the program may set has no years, whatever its VALUE", async (t) => {
+  const window = "IF Y < CUT MOVE 20 TO F1 ELSE MOVE 19 TO F1 END-IF";
+  t.strictSame(found(`ACCEPT CUT\n${window}`), ["window-expiry"]);
+});
+
+t.test("a window is followed through the program's own control flow", async (t) => {
+  const qualified = `IF Y < 50 PERFORM SET-IT OF LATE ELSE PERFORM SET-IT OF EARLY.
+    GOBACK. LATE SECTION. SET-IT.
+    MOVE 20 TO F1. EARLY SECTION. SET-IT. MOVE 19 TO F1. LAST-ONE.`;
+  const pastExit = `IF Y < 50 PERFORM L1 THRU L3 ELSE MOVE 19 TO F1. GOBACK.
+    L1. MOVE 1 TO SPARE. L2. EXIT. L3. MOVE 20 TO F1. LAST-ONE.`;
+  const negated =
+    "EVALUATE FALSE ALSO SPARE WHEN Y < 50 ALSO ANY MOVE 19 TO F1 WHEN OTHER MOVE 20 TO F1.";
+  for (const text of [qualified, pastExit, negated])
+    t.strictSame(found(text), ["window-expiry 1950 2049"], text);
+});

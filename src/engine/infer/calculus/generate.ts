@@ -2,7 +2,6 @@
 import type { Calculus } from "../../../grammar/index.js";
 import { badAnnotation } from "../../annotate/declared.js";
 import type { Generator } from "../generator.js";
-import { checkDeclarations } from "../rules/declarations.js";
 import { holds } from "../../types/type.js";
 import { Checker } from "./check.js";
 
@@ -21,12 +20,12 @@ function checkAnnotations({ system, overlay }: Generator): void {
   for (const annotation of foreign) problems.push(badAnnotation(annotation, cause));
 }
 
-export function checkCalculus(generator: Generator, program: Calculus.Program): void {
+/** Checks its declarations, and gives the checker for its statements. */
+export function declareCalculus(generator: Generator, program: Calculus.Program): Checker {
   const { system } = generator;
   const checker = new Checker(system, program);
   system.isDated = true;
   checker.declarations();
   checkAnnotations(generator);
-  checkDeclarations(generator, system.program.items);
-  checker.statements(program.statements);
+  return checker;
 }

@@ -1,28 +1,24 @@
 /** CALL and INVOKE, and the Language Environment services that take or give dates. */
-import type { Call, Expression, FunctionCall, Parameter } from "../../../grammar/index.js";
+import type { Expression, Parameter } from "../../../grammar/index.js";
+import type { Names } from "../../dataflow/constants.js";
+import type { Call, Operation } from "../../model/operation.js";
+import { fieldOf, meaningOf, nameOf, type FunctionResult, type Rvalue } from "../../model/place.js";
 import type { EntryPoint } from "../system.js";
 import type { Generator } from "../generator.js";
 import { slice, type Operand } from "../operand.js";
 import { data, NONE, operandsIn, type Value } from "../value.js";
-import { bytesOf, valueOf } from "./expressions.js";
+import { bytesOf, certainDate, valueOf } from "./expressions.js";
 import { externalOf, receiverOfCall } from "./objects.js";
 
 /** A service's string starts with a halfword that holds its length. */
 const LENGTH_PREFIX = 2;
 
 /** The pictures that a date service may be given, and whether there can be no others. */
-function picturesIn(
-  generator: Generator,
-  argument: Expression | undefined,
-): { names: string[]; only: boolean } {
-  const { program, constants } = generator.system;
-  const item = argument?.kind === "reference" ? program.scope.item(argument) : undefined;
-  const text = item?.children.find(({ offset }) => offset === item.offset + LENGTH_PREFIX);
-  return constants.namesIn(
-    text && argument?.kind === "reference"
-      ? { ...argument, name: text.name, qualifiers: [argument.name, ...argument.qualifiers] }
-      : argument,
-  );
+function picturesIn({ system }: Generator, argument: Rvalue | undefined): Names {
+  if (argument?.kind !== "place") return system.constants.namesIn(argument);
+  const { children, offset } = argument.item;
+  const text = children.find((field) => field.offset === offset + LENGTH_PREFIX);
+  return system.constants.namesIn(text && !argument.modifier ? fieldOf(argument, text) : argument);
 }
 
 const hasShortYear = (picture: string): boolean => /(?<!Y)YY(?!Y)/i.test(picture);
@@ -37,7 +33,7 @@ function checkService(
   const seed = (argument: Value | undefined, picture: string | undefined, from = 0): void => {
     if (argument?.kind !== "data" || !picture) return;
     const text = slice(argument.operand, from, argument.operand.size);
-    generator.equate("argument", generator.certain(`CALL '${name}'`, picture), text);
+    generator.equate("argument", certainDate(generator, `CALL '${name}'`, picture), text);
   };
   const seedByPicture = (argument: Value | undefined, from = 0): void => {
     const { names, only } = picturesIn(generator, call.args[1]?.value);
@@ -46,14 +42,14 @@ function checkService(
     const fixed = picture?.split(/z/i)[0];
     seed(argument, fixed, from);
     if (picture !== undefined && !/YY/i.test(picture.slice(fixed?.length))) return;
-    const year = generator.certain(`CALL '${name}'`, names.some(hasShortYear) ? "YY" : "YYYY");
+    const year = certainDate(generator, `CALL '${name}'`, names.some(hasShortYear) ? "YY" : "YYYY");
     generator.untracked([year], "picture", argument && operandsIn(argument)[0]);
   };
   const year = (index: number): void => {
     const argument = call.args[index]?.value;
     if (argument)
       generator.move(
-        data(generator.certain(`CALL '${name}'`, "YYYY", "number")),
+        data(certainDate(generator, `CALL '${name}'`, "YYYY", "number")),
         valueOf(generator, argument),
         "argument",
       );
@@ -69,28 +65,26 @@ function checkService(
 }
 
 /** A method or a function converts numbers to its own pictures, so their digits cross, and not their bytes. */
-function passed(generator: Generator, value: Expression, converts: boolean): Value {
+function passed(generator: Generator, value: Rvalue, converts: boolean): Value {
   if (value.kind === "address-of") return bytesOf(generator, value.of);
-  const item = value.kind === "reference" && generator.system.program.scope.item(value);
-  const isConverted = converts && item && item.form.category === "number";
+  const isConverted = converts && value.kind === "place" && value.item.form.category === "number";
   return (isConverted ? valueOf : bytesOf)(generator, value);
 }
 
-function argumentsOf(generator: Generator, all: readonly Expression[], converts: boolean): Value[] {
+function argumentsOf(generator: Generator, all: readonly Rvalue[], converts: boolean): Value[] {
   const args = all.map((each) => passed(generator, each, converts));
   for (const argument of args) if (argument.kind === "formula") generator.move(argument, NONE);
   return args;
 }
 
-export function checkCall(generator: Generator, call: Call): void {
+export function checkCall(generator: Generator, call: Operation & Call): void {
   const { constants, calls, program } = generator.system;
   const { target, object } = call;
-  const isPrototype =
-    target.kind === "reference" && program.scope.lookUp(target)[0]?.kind === "other";
+  const isPrototype = meaningOf(target)?.kind === "other";
   if (!isPrototype) valueOf(generator, target);
   const { names, only } = isPrototype
-    ? { names: [externalOf(program, target.name)], only: true }
-    : constants.namesAt(call, target);
+    ? { names: [externalOf(program, nameOf(target)!)], only: true }
+    : constants.namesAt(call.statement, target);
   const targets = names.map((name) => name.toUpperCase());
   const args = argumentsOf(
     generator,
@@ -104,7 +98,7 @@ export function checkCall(generator: Generator, call: Call): void {
     site: generator.site,
     targets,
     open: !only || targets.length === 0,
-    name: target.kind === "reference" ? target.name : (targets[0] ?? call.verb),
+    name: nameOf(target) ?? targets[0] ?? call.statement.verb,
     convention: object ? "method" : "using",
     receiver: object && receiverOfCall(program, object),
     args,
@@ -113,7 +107,7 @@ export function checkCall(generator: Generator, call: Call): void {
 }
 
 /** A user-defined function, or an inline invocation, whose first argument is its object. */
-export function resultOfCall(generator: Generator, call: FunctionCall): Value {
+export function resultOfCall(generator: Generator, call: FunctionResult): Value {
   const { calls, program } = generator.system;
   const object = call.name.startsWith("::") ? call.args[0] : undefined;
   const name = call.name.replace("::", "");
@@ -144,7 +138,8 @@ export function entryPointOf(
   returning?: Expression,
 ): EntryPoint {
   const operand = (item: Expression | undefined): Operand | undefined => {
-    const value = item && passed(generator, item, convention !== "using");
+    const value =
+      item && passed(generator, generator.system.model.resolve.value(item), convention !== "using");
     return value?.kind === "data" ? value.operand : undefined;
   };
   return {

@@ -1,18 +1,18 @@
 /** What the data division asks: seeds, then aliases, then VALUE clauses, keys and shared records. */
-import type { DataEntry, Expression } from "../../../grammar/index.js";
+import type { DataEntry, Expression, Key } from "../../../grammar/index.js";
 import { badAnnotation, fit, type Fit } from "../../annotate/declared.js";
 import type { Annotation } from "../../annotate/overlay.js";
 import { lineage, type Item } from "../../layout/item.js";
 import { isGlobal, type Program } from "../../layout/program.js";
 import { BadType, typeOfDatePicture } from "../../types/read.js";
 import type { Constraint } from "../constraint.js";
-import { siteOf } from "../../model/site.js";
+import { siteOf, siteOfEntry } from "../../model/site.js";
 import type { Generator } from "../generator.js";
 import { given, operandOf, type Operand, type Seed } from "../operand.js";
 import type { Storage } from "../storage.js";
 import { data } from "../value.js";
-import { receiverOf, valueOf, valueOfItem } from "./expressions.js";
-import { checkKey } from "./files.js";
+import { certainDate, receiverOf, valueOf, valueOfItem } from "./expressions.js";
+import { checkKey } from "./input-output.js";
 import { propertyKey } from "./objects.js";
 
 /** The date that CICS started the task: 0CYYDDD. */
@@ -54,7 +54,7 @@ function checkSeeds(generator: Generator, items: readonly Item[]): void {
       const type = typeOfDatePicture(picture);
       try {
         if (!to) fit(type, item);
-        const from = generator.certain(name, type);
+        const from = certainDate(generator, name, type);
         generator.equate("seed", from, to ?? storage.positions(item), to ? from.size - to.size : 0);
       } catch (error) {
         if (!(error instanceof BadType)) throw error;
@@ -67,18 +67,14 @@ function checkSeeds(generator: Generator, items: readonly Item[]): void {
 function checkAliases(generator: Generator): void {
   const inOrder = generator.system.storage.aliases;
   for (const { item, over, view, base } of inOrder) {
-    generator.within(
-      { at: item.entry.at, endLine: item.entry.at.line, node: item.entry },
-      [],
-      () => {
-        const rule = item.entry.redefines ? "redefines" : "file-record";
-        generator.equate(
-          rule,
-          operandOf(over.name, [base], { item: over }),
-          operandOf(item.name, [view], { item }),
-        );
-      },
-    );
+    generator.within(siteOfEntry(item), [], () => {
+      const rule = item.entry.redefines ? "redefines" : "file-record";
+      generator.equate(
+        rule,
+        operandOf(over.name, [base], { item: over }),
+        operandOf(item.name, [view], { item }),
+      );
+    });
   }
 }
 
@@ -91,12 +87,12 @@ function checkValues(generator: Generator, item: Item, entry: DataEntry): void {
   if (entry.values.length === 0 && all.length === 0) return;
   const site = siteOf(entry, entry, entry.valueAt ?? entry.at);
   generator.within(site, entry.level === 88 ? all : all.filter(isAssume), () => {
-    const { storage } = generator.system;
+    const { storage, model } = generator.system;
     // The VALUE of an edited item is stored as it is written.
     const isEdited = item.form.category.startsWith("edited");
     const to = isEdited ? data(storage.positions(item)) : valueOfItem(generator, item);
     const meet = (expression: Expression | undefined): void => {
-      const value = expression && valueOf(generator, expression);
+      const value = expression && valueOf(generator, model.resolve.value(expression));
       if (to.kind !== "data") return;
       if (value?.kind === "literal") generator.useLiteral(value.literal, to.operand, "value");
       else if (value?.kind === "data") generator.move(value, to);
@@ -109,21 +105,35 @@ function checkValues(generator: Generator, item: Item, entry: DataEntry): void {
   });
 }
 
+function checkKeys(
+  generator: Generator,
+  keys: readonly Key[],
+  of: "file" | "table",
+  owns: (item: Item) => boolean,
+): void {
+  const { resolve } = generator.system.model;
+  for (const { item, at } of keys)
+    checkKey(generator, resolve.key(item, owns), siteOf(item, undefined, at), of);
+}
+
 function checkClauses(generator: Generator, item: Item): void {
   const { entry } = item;
   checkValues(generator, item, entry);
   for (const condition of item.conditions) checkValues(generator, item, condition);
-  for (const key of entry.occurs?.keys ?? [])
-    checkKey(generator, key, "table", (each) => lineage(each).includes(item));
+  if (entry.occurs)
+    checkKeys(generator, entry.occurs.keys, "table", (each) => lineage(each).includes(item));
   if (entry.property)
     generator.within(siteOf(entry, entry), [], () =>
       generator.share(propertyKey(item.name), generator.system.storage.data(item)),
     );
   if (!entry.shows && !entry.fills) return;
   generator.within(siteOf(entry, entry), [], () => {
+    const { resolve } = generator.system.model;
     const field = valueOfItem(generator, item);
-    for (const shown of entry.shows ?? []) generator.move(valueOf(generator, shown), field);
-    for (const filled of entry.fills ?? []) generator.move(field, receiverOf(generator, filled));
+    for (const shown of resolve.values(entry.shows ?? []))
+      generator.move(valueOf(generator, shown), field);
+    for (const filled of resolve.values(entry.fills ?? []))
+      generator.move(field, receiverOf(generator, filled));
   });
 }
 
@@ -149,19 +159,12 @@ export function checkDeclarations(generator: Generator, items: readonly Item[]):
   checkSeeds(generator, items);
   checkAliases(generator);
   for (const item of program.items) checkClauses(generator, item);
-  for (const { name, keys } of program.unit.files) {
-    for (const key of keys)
-      checkKey(generator, key, "file", ({ entry }) => entry.file === name.text);
-  }
+  for (const { name, keys } of program.unit.files)
+    checkKeys(generator, keys, "file", ({ entry }) => entry.file === name.text);
   for (const record of [...program.inherited, ...program.records]) {
     const key = sharedKey(program, record);
     const operand = (): Operand => storage.bytes(record);
-    if (key)
-      generator.within(
-        { at: record.entry.at, endLine: record.entry.at.line, node: record.entry },
-        [],
-        () => generator.share(key, operand(), true),
-      );
+    if (key) generator.within(siteOfEntry(record), [], () => generator.share(key, operand(), true));
   }
   for (const entry of program.unit.entries.filter(({ level }) => level === 78)) {
     for (const annotation of generator.overlay.on(entry)) {

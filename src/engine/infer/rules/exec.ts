@@ -1,8 +1,10 @@
 /** EXEC CICS and EXEC DLI: the dates that they give, and the places that they carry data to. */
-import type { ExecCommand, Expression } from "../../../grammar/index.js";
+import type { Statement } from "../../../grammar/index.js";
+import type { Option } from "../../model/operation.js";
+import { nameOf, type Rvalue } from "../../model/place.js";
 import type { Generator } from "../generator.js";
 import { data, operandsIn, type Value } from "../value.js";
-import { bytesOf, valueOf } from "./expressions.js";
+import { bytesOf, certainDate, valueOf } from "./expressions.js";
 
 const FORMATTED_DATE = /^(YY|YYYY)(DDD|MMDD|DDMM)$|^(DDMM|MMDD)(YY|YYYY)$/;
 /** What DATESTRING gives unless told otherwise, as in `Tue, 01 Apr 2003`. */
@@ -16,11 +18,12 @@ const STORES: Readonly<Record<string, string>> = {
   CONTAINER: "container",
 };
 
-type Options = ReadonlyMap<string, Expression | undefined>;
+type Options = ReadonlyMap<string, Rvalue | undefined>;
 
-function fill(generator: Generator, area: Expression, source: string, picture: string): void {
+function fill(generator: Generator, area: Rvalue, source: string, picture: string): void {
   const to = bytesOf(generator, area);
-  if (to.kind === "data") generator.equate("move", generator.certain(source, picture), to.operand);
+  if (to.kind === "data")
+    generator.equate("move", certainDate(generator, source, picture), to.operand);
 }
 
 function checkFormatTime(generator: Generator, options: Options): void {
@@ -33,10 +36,13 @@ function checkFormatTime(generator: Generator, options: Options): void {
     } else if (name === "DATESTRING" && !options.has("STRINGFORMAT")) {
       fill(generator, area, source, RFC_1123);
     } else if (name === "YEAR") {
-      generator.move(data(generator.certain(source, "YYYY", "number")), valueOf(generator, area));
+      generator.move(
+        data(certainDate(generator, source, "YYYY", "number")),
+        valueOf(generator, area),
+      );
     } else if (name === "DATE" || name === "FULLDATE" || name === "DATESTRING") {
       // The order of day, month and year is set outside the command, so only the user can say.
-      const year = generator.certain(source, name === "DATE" ? "YY" : "YYYY");
+      const year = certainDate(generator, source, name === "DATE" ? "YY" : "YYYY");
       generator.untracked([year], "order", operandsIn(valueOf(generator, area))[0]);
     }
   }
@@ -44,7 +50,7 @@ function checkFormatTime(generator: Generator, options: Options): void {
 
 function checkTransfer(
   generator: Generator,
-  exec: ExecCommand,
+  exec: Statement,
   command: string,
   options: Options,
 ): void {
@@ -56,10 +62,7 @@ function checkTransfer(
     site: generator.site,
     targets: names.map((name) => name.toUpperCase()),
     open: !only || names.length === 0,
-    name:
-      program?.kind === "reference"
-        ? program.name
-        : (names[0] ?? `the transaction after this ${command}`),
+    name: nameOf(program) ?? names[0] ?? `the transaction after this ${command}`,
     convention: "commarea",
     args: [bytesOf(generator, area)],
     pauses: command === "RETURN",
@@ -72,7 +75,7 @@ function store(generator: Generator, key: string | undefined, value: Value): voi
 }
 
 /** The item that a command reads or writes: one that it copies, or one that SET lays over the data. */
-function areaIn(options: Options): Expression | undefined {
+function areaIn(options: Options): Rvalue | undefined {
   const pointer = options.get("SET");
   const laidOver = pointer?.kind === "address-of" ? pointer.of : undefined;
   return options.get("INTO") ?? options.get("FROM") ?? laidOver;
@@ -99,23 +102,21 @@ function checkStore(generator: Generator, options: Options): void {
   );
 }
 
-function checkSegments(generator: Generator, { options }: ExecCommand): void {
+export function checkSegments(generator: Generator, options: readonly Option[]): void {
   let segment: string | undefined;
   for (const {
     name,
     args: [argument],
   } of options) {
-    if (name === "SEGMENT")
-      segment = argument?.kind === "reference" ? `segment ${argument.name}` : undefined;
+    if (name === "SEGMENT") segment = nameOf(argument) && `segment ${nameOf(argument)}`;
     if (argument && (name === "INTO" || name === "FROM"))
       store(generator, segment, bytesOf(generator, argument));
   }
 }
 
-export function checkExec(generator: Generator, exec: ExecCommand): void {
-  if (exec.language === "DLI") return checkSegments(generator, exec);
-  const options: Options = new Map(exec.options.map(({ name, args }) => [name, args[0]]));
-  const command = exec.options[0]?.name ?? "";
+export function checkCics(generator: Generator, exec: Statement, all: readonly Option[]): void {
+  const options: Options = new Map(all.map(({ name, args }) => [name, args[0]]));
+  const command = all[0]?.name ?? "";
   if (command === "FORMATTIME") checkFormatTime(generator, options);
   else if (/^(LINK|XCTL|RETURN|START)$/.test(command))
     checkTransfer(generator, exec, command, options);

@@ -1,10 +1,11 @@
 /** The intrinsic functions: which take or give dates, and which pass their argument on. */
-import { INTRINSICS, type FunctionCall } from "../../../grammar/index.js";
-import type { Generator } from "../generator.js";
+import { INTRINSICS } from "../../../grammar/index.js";
+import { nameOf, type FunctionResult } from "../../model/place.js";
+import type { Context } from "../generator.js";
 import { operandOf, type Operand } from "../operand.js";
-import { data, NONE, operandsIn, operation, type Value } from "../value.js";
+import { data, formulaOf, NONE, operandsIn, operation, type Value } from "../value.js";
 import { resultOfCall } from "./calls.js";
-import { formulaOf, modified, valueOf } from "./expressions.js";
+import { certainDate, modified, valueOf } from "./expressions.js";
 
 interface DateFunction {
   readonly takes?: string;
@@ -41,39 +42,45 @@ const MEASURES =
 const CALCULATES =
   /^(SUM|MEAN|MEDIAN|MIDRANGE|RANGE|VARIANCE|STANDARD-DEVIATION|SQRT|LOG|LOG10|EXP|EXP10|FACTORIAL|FRACTION-PART|RANDOM|ANNUITY|PRESENT-VALUE|A?SIN|A?COS|A?TAN|COMBINED-DATETIME|CHAR)$/;
 
-function formatIn(generator: Generator, call: FunctionCall, index: number): string | undefined {
-  const { names, only } = generator.system.constants.namesIn(call.args[index]);
+function formatIn(context: Context, call: FunctionResult, index: number): string | undefined {
+  const { names, only } = context.system.constants.namesIn(call.args[index]);
   return only && names.length === 1 ? names[0] : undefined;
 }
 
 function dateFunction(
-  generator: Generator,
-  call: FunctionCall,
+  context: Context,
+  call: FunctionResult,
   args: readonly Value[],
 ): Value | undefined {
   const name = `FUNCTION ${call.name}`;
   const [first = NONE, second = NONE] = args;
   const known = DATE_FUNCTIONS[call.name];
   if (known?.takes)
-    generator.move(first, data(generator.certain(name, known.takes, "number")), "argument");
+    context.generator?.move(
+      first,
+      data(certainDate(context, name, known.takes, "number")),
+      "argument",
+    );
   if (known)
     return known.gives
-      ? data(generator.certain(name, known.gives, known.text ? "text" : "number"))
+      ? data(certainDate(context, name, known.gives, known.text ? "text" : "number"))
       : NONE;
 
   if (call.name === "DATEVAL") {
-    const last = call.args[1];
-    const pattern = last?.kind === "reference" ? last.name : formatIn(generator, call, 1);
+    const pattern = nameOf(call.args[1]) ?? formatIn(context, call, 1);
     if (!pattern || first.kind !== "data") return undefined;
-    generator.move(first, data(generator.certain(name, pattern, first.operand.align)), "argument");
+    context.generator?.move(
+      first,
+      data(certainDate(context, name, pattern, first.operand.align)),
+      "argument",
+    );
     return first;
   }
   const gives = GIVES_FORMATTED.test(call.name);
-  const format =
-    gives || TAKES_FORMATTED.test(call.name) ? formatIn(generator, call, 0) : undefined;
+  const format = gives || TAKES_FORMATTED.test(call.name) ? formatIn(context, call, 0) : undefined;
   if (format === undefined) return undefined;
-  const formatted = data(generator.certain(name, format));
-  if (!gives) generator.move(second, formatted, "argument");
+  const formatted = data(certainDate(context, name, format));
+  if (!gives) context.generator?.move(second, formatted, "argument");
   return gives ? formatted : NONE;
 }
 
@@ -86,13 +93,14 @@ const detached = (operand: Operand, rest: Partial<Operand> = {}): Value =>
     ...rest,
   });
 
-function resultOf(generator: Generator, call: FunctionCall): Value {
+function resultOf(context: Context, call: FunctionResult): Value {
   const { name } = call;
-  if (!INTRINSICS.has(name)) return resultOfCall(generator, call);
+  if (!INTRINSICS.has(name))
+    return context.generator ? resultOfCall(context.generator, call) : NONE;
   const isPattern = (index: number): boolean => name === "DATEVAL" && index === 1;
-  const args = call.args.map((arg, index) => (isPattern(index) ? NONE : valueOf(generator, arg)));
+  const args = call.args.map((arg, index) => (isPattern(index) ? NONE : valueOf(context, arg)));
   const [first = NONE, second = NONE] = args;
-  const date = dateFunction(generator, call, args);
+  const date = dateFunction(context, call, args);
   if (date) return date;
   if (MEASURES.test(name)) return NONE;
 
@@ -108,8 +116,8 @@ function resultOf(generator: Generator, call: FunctionCall): Value {
   if (name === "MOD" || name === "REM")
     return operation("mod", formulaOf(first), formulaOf(second));
   if (/^(ORD-)?(MAX|MIN)$/.test(name)) {
-    for (const other of args.slice(1)) generator.compare(first, "<", other);
-    if (args.length === 1) generator.compare(first, "<", first);
+    for (const other of args.slice(1)) context.generator?.compare(first, "<", other);
+    if (args.length === 1) context.generator?.compare(first, "<", first);
     return name.startsWith("ORD") ? NONE : (args.find(({ kind }) => kind === "data") ?? NONE);
   }
   if (CALCULATES.test(name))
@@ -128,9 +136,9 @@ function resultOf(generator: Generator, call: FunctionCall): Value {
   return { kind: "unplaced", operands, cause: "function" };
 }
 
-export function valueOfFunction(generator: Generator, call: FunctionCall): Value {
-  const result = resultOf(generator, call);
+export function valueOfFunction(context: Context, call: FunctionResult): Value {
+  const result = resultOf(context, call);
   return call.modifier && result.kind === "data"
-    ? modified(generator, result.operand, call.modifier)
+    ? modified(context, result.operand, call.modifier)
     : result;
 }

@@ -1,110 +1,57 @@
-/** MOVE, and the other statements that set items: ACCEPT, INITIALIZE and SET. */
-import type { Accept, Expression, Initialize, Move, SetStatement } from "../../../grammar/index.js";
-import { FILLER, withDescendants, type Item } from "../../layout/item.js";
-import { pairUp } from "../../model/corresponding.js";
-import { nonyearFor } from "../operand.js";
+/** Copies, INITIALIZE and arithmetic. */
+import type { Compute, Copy, Initialize } from "../../model/operation.js";
+import { partsOf, type Rvalue } from "../../model/place.js";
 import type { Generator } from "../generator.js";
-import { data, NONE, operandsIn, operation, type Value } from "../value.js";
-import { bytesOf, formulaOf, mention, receiverOf, valueOf, valueOfItem } from "./expressions.js";
+import { formulaOf, operandsIn, type Value } from "../value.js";
+import { bytesOf, mention, receiverOf, valueOf, valueOfItem } from "./expressions.js";
 
-/** What ACCEPT gives, by the words after FROM. */
-export const SYSTEM_DATES: Readonly<Record<string, string>> = {
-  DATE: "YYMMDD",
-  DAY: "YYDDD",
-  "DATE YYYYMMDD": "YYYYMMDD",
-  "DAY YYYYDDD": "YYYYDDD",
-  "CENTURY-DATE": "YYYYMMDD",
-  "CENTURY-DAY": "YYYYDDD",
-};
+export { SYSTEM_DATES } from "../../model/lower-input-output.js"; // SHIM
 
-const CATEGORIES: Readonly<Record<string, Item["form"]["category"]>> = {
-  NUMERIC: "number",
-  "NUMERIC-EDITED": "edited-number",
-  "ALPHANUMERIC-EDITED": "edited-text",
-};
-
-/** The items of two groups that CORRESPONDING pairs. */
-export function corresponding(
-  generator: Generator,
-  from: Expression,
-  to: Expression,
-): [Value, Value][] {
-  const [sender, receiver] = [valueOf(generator, from), receiverOf(generator, to)].map((value) =>
-    value.kind === "data" ? value.operand.item : undefined,
-  );
-  if (!sender || !receiver) return [];
-  return pairUp(sender, receiver).map(([one, other]) => [
-    valueOfItem(generator, one, `${one.name} OF ${sender.name}`),
-    valueOfItem(generator, other, `${other.name} OF ${receiver.name}`),
-  ]);
-}
-
-export function checkMove(generator: Generator, move: Move): void {
-  if (move.corresponding) {
-    const pairs = move.to.flatMap((to) => corresponding(generator, move.from, to));
-    for (const [from, to] of pairs) generator.move(from, to);
-    return;
+/** An item that is laid over another has its type. Where a pointer takes the address, that is lost. */
+function checkAddress(generator: Generator, of: Rvalue, targets: readonly Rvalue[]): void {
+  const pointee = bytesOf(generator, of);
+  for (const target of targets) {
+    if (target.kind === "address-of")
+      generator.move(pointee, bytesOf(generator, target.of), "pointer");
+    else generator.untracked(operandsIn(pointee), "address");
   }
-  const from = valueOf(generator, move.from);
-  for (const to of move.to) generator.move(from, receiverOf(generator, to));
 }
 
-export function checkAccept(generator: Generator, { into, from = "" }: Accept): void {
-  const to = into ? receiverOf(generator, into) : NONE;
-  const picture = SYSTEM_DATES[from];
-  const name = `ACCEPT FROM ${from}`;
-  if (picture) generator.move(data(generator.certain(name, picture, "number")), to);
-  if (to.kind === "data" && (from === "TIME" || from === "DAY-OF-WEEK")) {
-    const { site, system } = generator;
-    const left = nonyearFor(to.operand, { kind: "certain", at: site.at, text: name });
-    system.defaults.push({
-      rule: "move",
-      site,
-      left,
-      right: to.operand,
-      shift: 0,
-      yielding: true,
-    });
+export function checkCopy(generator: Generator, { how, from, to }: Copy): void {
+  // The values of a level 88 meet its item where they are declared.
+  if (how === "condition") return mention(generator, to.flatMap(partsOf));
+  if (how === "set" && from.kind === "address-of") return checkAddress(generator, from.of, to);
+  const { site, system, evaluated } = generator;
+  const value = valueOf(generator, from);
+  for (const target of to) {
+    if (target.kind === "temporary") {
+      evaluated.set(target, value);
+      continue;
+    }
+    const receiver = receiverOf(generator, target);
+    const isIndex = how === "set" && receiver.kind !== "data";
+    if (!isIndex) generator.move(value, receiver, how === "sort" ? "sort" : "move");
+    else if (operandsIn(value).length > 0)
+      system.sums.push({ site, formula: formulaOf(value), use: "subscript" });
   }
 }
 
 /** Its literals fit any type. An item after BY is moved to each field of the category. */
 export function checkInitialize(generator: Generator, { items, replacing }: Initialize): void {
-  const groups = items.flatMap((item) => operandsIn(receiverOf(generator, item)));
-  for (const { category, by } of replacing) {
+  const groups = items.filter((each) => operandsIn(receiverOf(generator, each))[0]?.item);
+  for (const { by, fields } of replacing) {
     const from = valueOf(generator, by);
     if (from.kind === "literal") continue;
-    for (const field of groups.flatMap(({ item }) => (item ? withDescendants(item) : []))) {
-      const isSet =
-        field.name !== FILLER && field.form.category === (CATEGORIES[category] ?? "text");
-      if (isSet) generator.move(from, valueOfItem(generator, field));
-    }
+    for (const { item, group } of fields)
+      if (groups.includes(group!)) generator.move(from, valueOfItem(generator, item));
   }
 }
 
-export function checkSet(generator: Generator, { targets, action, value }: SetStatement): void {
-  if (!value) return mention(generator, ...targets);
-  if (value.kind === "address-of") {
-    const pointee = bytesOf(generator, value.of);
-    for (const target of targets) {
-      if (target.kind === "address-of")
-        generator.move(pointee, bytesOf(generator, target.of), "pointer");
-      else generator.untracked(operandsIn(pointee), "address");
-    }
-    return;
-  }
-  const from = valueOf(generator, value);
-  for (const target of targets) {
-    const to = receiverOf(generator, target);
-    if (action === "to" && to.kind === "data") {
-      generator.move(from, to);
-    } else if (action === "to") {
-      const { site, system } = generator;
-      if (operandsIn(from).length > 0)
-        system.sums.push({ site, formula: formulaOf(from), use: "subscript" });
-    } else {
-      const operator = action === "up" ? "+" : "-";
-      generator.move(operation(operator, formulaOf(to), formulaOf(from)), to);
-    }
+export function checkCompute(generator: Generator, { value, to, remainder }: Compute): void {
+  const result = valueOf(generator, value);
+  generator.move(result, receiverOf(generator, to));
+  if (remainder && result.kind === "formula" && result.formula.kind === "operation") {
+    const rest: Value = { kind: "formula", formula: { ...result.formula, operator: "mod" } };
+    generator.move(rest, receiverOf(generator, remainder));
   }
 }

@@ -1,6 +1,7 @@
 /** The names by which programs and classes know each other, and the class of an INVOKE's object. */
-import type { Expression, Reference } from "../../../grammar/index.js";
+import type { Reference } from "../../../grammar/index.js";
 import type { Program } from "../../layout/program.js";
+import type { Rvalue } from "../../model/place.js";
 import type { Receiver } from "../system.js";
 
 /** What a name stands for outside a program: the literal after its AS in REPOSITORY, if it has one. */
@@ -21,19 +22,18 @@ export const isProperty = ({ unit }: Program, { name, qualifiers }: Reference): 
   unit.repository.some((each) => each.kind === "property" && each.name === name);
 
 /** Nothing, for a universal object reference. */
-export function receiverOfCall(program: Program, object: Expression): Receiver | undefined {
-  const { outer, unit, scope } = program;
+export function receiverOfCall(program: Program, object: Rvalue): Receiver | undefined {
+  const { outer, unit } = program;
   const own = outer && classNameOf(outer);
   if (object.kind === "special") {
     const isExact = object.text === "SUPER";
     const owner = isExact ? outer && parentsOf(outer)[0] : own;
     return owner ? { owner, half: unit.half, isExact } : undefined;
   }
-  if (object.kind !== "reference") return undefined;
-  const item = scope.item(object);
-  if (!item) return { owner: externalOf(program, object.name), half: "factory", isExact: true };
-  if (!item.entry.objectClass) return undefined;
-  const { name, factory, only } = item.entry.objectClass;
+  if (object.kind === "name")
+    return { owner: externalOf(program, object.written.name), half: "factory", isExact: true };
+  if (object.kind !== "place" || !object.item.entry.objectClass) return undefined;
+  const { name, factory, only } = object.item.entry.objectClass;
   const owner = name === "ACTIVE-CLASS" ? own : externalOf(program, name);
   const isInterface = unit.repository.some(
     (each) => each.name === name && each.kind === "interface",

@@ -1,9 +1,11 @@
 /** Host variables take the types of their columns, and of the others that use those columns. */
-import type { ExecSql, Reference, SqlValue } from "../../../grammar/index.js";
+import type { ExecSql, SqlValue } from "../../../grammar/index.js";
+import type { Channel } from "../../model/operation.js";
+import type { Rvalue } from "../../model/place.js";
 import type { Item } from "../../layout/item.js";
 import type { Generator } from "../generator.js";
 import { data, NONE } from "../value.js";
-import { valueOf } from "./expressions.js";
+import { certainDate, valueOf } from "./expressions.js";
 
 /** The ISO forms. A timestamp may be cut short, so only its date is given. */
 const DATE_TYPES: Readonly<Record<string, string>> = {
@@ -22,8 +24,8 @@ function fieldsOf(item: Item): Item[] {
   return item.children.filter(({ redefines }) => !redefines).flatMap(fieldsOf);
 }
 
-function hostsOf(generator: Generator, reference: Reference): Item[] {
-  const value = valueOf(generator, reference);
+function hostsOf(generator: Generator, host: Rvalue): Item[] {
+  const value = valueOf(generator, host);
   return value.kind === "data" && value.operand.item ? fieldsOf(value.operand.item) : [];
 }
 
@@ -37,7 +39,7 @@ function bind(
   const operand = storage.data(host);
   const seed = (source: string, type: string): boolean => {
     const picture = DATE_TYPES[type];
-    if (picture) generator.equate("move", generator.certain(source, picture), operand);
+    if (picture) generator.equate("move", certainDate(generator, source, picture), operand);
     return picture !== undefined;
   };
   if (value?.kind === "current") return void seed(`CURRENT ${value.type}`, value.type);
@@ -54,8 +56,8 @@ function bind(
 }
 
 function cursorFor(generator: Generator, { cursor }: ExecSql): ExecSql | undefined {
-  const { program, statements } = generator.system;
-  return [...program.unit.sqlCursors, ...statements].find(
+  const { program, model } = generator.system;
+  return [...program.unit.sqlCursors, ...model.statements].find(
     (each): each is ExecSql =>
       each.kind === "sql" && each.command === "DECLARE" && each.cursor === cursor,
   );
@@ -71,7 +73,8 @@ export function checkOrderBy(generator: Generator, { orderedBy, tables }: ExecSq
   }
 }
 
-export function checkSql(generator: Generator, sql: ExecSql): void {
+export function checkSql(generator: Generator, channel: Channel & { kind: "SQL" }): void {
+  const { sql } = channel;
   const { sqlTables } = generator.system.program.unit;
   const query = (sql.command === "FETCH" && cursorFor(generator, sql)) || sql;
   const columns = query.columns.flatMap((column): SqlValue[] => {
@@ -81,7 +84,7 @@ export function checkSql(generator: Generator, sql: ExecSql): void {
     );
     return declared.map(({ name }) => ({ kind: "column", name: name.text }));
   });
-  const row = sql.row.flatMap((host): (Item | undefined)[] =>
+  const row = channel.row.flatMap((host): (Item | undefined)[] =>
     host ? hostsOf(generator, host) : [undefined],
   );
   const linesUp = row.length === columns.length;
@@ -90,8 +93,8 @@ export function checkSql(generator: Generator, sql: ExecSql): void {
       host && bind(generator, host, linesUp ? columns[index] : undefined, query.tables),
   );
 
-  for (const { item, paired, ordered } of sql.hosts) {
-    for (const host of hostsOf(generator, item)) {
+  for (const [index, { paired, ordered }] of sql.hosts.entries()) {
+    for (const host of hostsOf(generator, channel.hosts[index]!)) {
       bind(generator, host, paired, sql.tables);
       if (ordered) generator.compare(data(generator.system.storage.data(host)), "<", NONE);
     }

@@ -1,91 +1,72 @@
-/** Generation: one rule for each kind of statement. Nothing is solved here. */
-import { type Statement, statementsOf } from "../../../grammar/index.js";
+/** Generation: one rule for each kind of operation. Nothing is solved here. */
+import type { Statement } from "../../../grammar/index.js";
 import { readDeclared } from "../../annotate/declared.js";
 import type { Overlay } from "../../annotate/overlay.js";
+import { constantsOf } from "../../dataflow/constants.js";
 import { withDescendants } from "../../layout/item.js";
-import { checkCalculus } from "../calculus/generate.js";
 import type { Program } from "../../layout/program.js";
+import { modelOf } from "../../model/model.js";
+import type { Operation } from "../../model/operation.js";
+import { siteOf } from "../../model/site.js";
 import { setBuffersAside } from "../buffers.js";
-import { Constants } from "../../dataflow/constants.js";
-import type { ConstraintSystem } from "../system.js";
+import { declareCalculus } from "../calculus/generate.js";
 import { Generator } from "../generator.js";
 import type { Idiom } from "../solution.js";
 import { Storage } from "../storage.js";
-import { checkArithmetic, checkArithmeticCorresponding, checkPerform } from "./arithmetic.js";
+import type { ConstraintSystem } from "../system.js";
 import { checkCall, entryPointOf } from "./calls.js";
-import { checkCondition, checkEvaluate } from "./conditions.js";
+import { checkTest } from "./conditions.js";
 import { checkDeclarations } from "./declarations.js";
-import { checkExec } from "./exec.js";
-import { mention } from "./expressions.js";
-import { checkRead, checkSort, checkWrite } from "./files.js";
+import { checkInputOutput } from "./input-output.js";
+import { checkCompute, checkCopy, checkInitialize } from "./moves.js";
 import { classNameOf, propertyKey } from "./objects.js";
-import { checkAccept, checkInitialize, checkMove, checkSet } from "./moves.js";
-import { checkOrderBy, checkSql } from "./sql.js";
-import { checkInspect, checkMarkup, checkString, checkUnstring } from "./strings.js";
+import { checkOrderBy } from "./sql.js";
+import { checkConcatenate, checkSplit, checkUnknown } from "./strings.js";
 
-function checkStatement(generator: Generator, statement: Statement): void {
-  switch (statement.kind) {
-    case "move":
-      return checkMove(generator, statement);
-    case "accept":
-      return checkAccept(generator, statement);
+function checkOperation(generator: Generator, operation: Operation): void {
+  switch (operation.kind) {
+    case "copy":
+      return checkCopy(generator, operation);
+    case "compute":
+      return checkCompute(generator, operation);
+    case "test":
+      return checkTest(generator, operation);
     case "initialize":
-      return checkInitialize(generator, statement);
-    case "set":
-      return checkSet(generator, statement);
-    case "arithmetic":
-      return checkArithmetic(generator, statement);
-    case "arithmetic-corresponding":
-      return checkArithmeticCorresponding(generator, statement);
-    case "perform":
-      return checkPerform(generator, statement);
-    case "if":
-      return checkCondition(generator, statement.condition);
-    case "evaluate":
-      return checkEvaluate(generator, statement);
-    case "search":
-      generator.meaningOf(statement.table);
-      for (const branch of statement.branches)
-        generator.withinNode(branch, () => checkCondition(generator, branch.condition));
-      return mention(generator, statement.varying);
-    case "string":
-      return checkString(generator, statement);
-    case "unstring":
-      return checkUnstring(generator, statement);
-    case "inspect":
-      return checkInspect(generator, statement);
-    case "markup":
-      return checkMarkup(generator, statement);
-    case "read":
-      return checkRead(generator, statement);
-    case "write":
-      return checkWrite(generator, statement);
-    case "sort":
-      return checkSort(generator, statement);
+      return checkInitialize(generator, operation);
+    case "concatenate":
+      return checkConcatenate(generator, operation);
+    case "split":
+      return checkSplit(generator, operation);
     case "call":
-      return checkCall(generator, statement);
+      return checkCall(generator, operation);
     case "entry":
       return void generator.system.entryPoints.push(
-        entryPointOf(generator, statement.name, "using", statement.parameters),
+        entryPointOf(generator, operation.name, "using", operation.parameters),
       );
-    case "exec":
-      return checkExec(generator, statement);
-    case "sql":
-      return checkSql(generator, statement);
-    case "start":
-      return mention(generator, statement.key?.item);
-    case "go-to":
-      return mention(generator, statement.dependingOn);
-    case "control":
-      return mention(generator, statement.returning);
-    case "plain":
-      return mention(generator, ...statement.reads, ...statement.writes);
-    case "alter":
-    case "unread":
-      return;
+    case "input-output":
+      return checkInputOutput(generator, operation);
+    case "unknown":
+      return checkUnknown(generator, operation);
     default:
-      return statement satisfies never;
+      return operation satisfies never;
   }
+}
+
+/** A WHEN has a site of its own, and its own annotations. */
+function checkStatement(generator: Generator, statement: Statement): void {
+  const { system, overlay, evaluated } = generator;
+  const operations = system.model.operationsOf(statement);
+  const [first] = operations;
+  const own = first?.site.node === statement ? first.site : siteOf(statement, statement);
+  generator.within(own, overlay.on(statement), () => {
+    for (const operation of operations) {
+      const { site } = operation;
+      if (site === own) checkOperation(generator, operation);
+      else
+        generator.within(site, overlay.on(site.node!), () => checkOperation(generator, operation));
+    }
+  });
+  if (evaluated.size > 0) evaluated.clear();
 }
 
 function addEntryPoints(generator: Generator): void {
@@ -122,9 +103,11 @@ export function generate(
     ...program.items,
   ];
   const declared = readDeclared(items, overlay, strict, problems);
-  const statements = statementsOf(program.unit);
+  const model = modelOf(program);
+  const { statements } = model;
   const system: ConstraintSystem = {
     program,
+    model,
     strict,
     isDated: declared.seeds.length > 0,
     idioms,
@@ -132,7 +115,7 @@ export function generate(
     statements,
     problems,
     storage: new Storage([...program.inherited, ...program.records], declared),
-    constants: new Constants(program, statements),
+    constants: constantsOf(model),
     constraints: [],
     buffers: [],
     defaults: [],
@@ -150,19 +133,21 @@ export function generate(
   };
   const generator = new Generator(system, overlay);
   if (calculus) {
-    checkCalculus(generator, calculus);
+    const checker = declareCalculus(generator, calculus);
+    checkDeclarations(generator, program.items);
+    checker.statements(calculus.statements);
     return system;
   }
   checkDeclarations(generator, items);
   addEntryPoints(generator);
   const all = [...program.unit.sqlCursors, ...statements];
-  for (const statement of all) {
-    if (statement.kind !== "unread")
-      generator.withinNode(statement, () => checkStatement(generator, statement));
-  }
+  for (const statement of all)
+    if (statement.kind !== "unread") checkStatement(generator, statement);
   for (const statement of all) {
     if (statement.kind === "sql" && statement.orderedBy.length > 0)
-      generator.withinNode(statement, () => checkOrderBy(generator, statement));
+      generator.within(siteOf(statement, statement), overlay.on(statement), () =>
+        checkOrderBy(generator, statement),
+      );
   }
   setBuffersAside(system);
   return system;

@@ -1,16 +1,16 @@
-/** STRING, UNSTRING and INSPECT, and XML and JSON: positions are followed while they are known. */
-import type { Inspect, Markup, StringStatement, Unstring } from "../../../grammar/index.js";
-import type { Generator } from "../generator.js";
+/** STRING, UNSTRING and unknown operations: positions are followed while they are known. */
+import type { Concatenate, Split, Unknown } from "../../model/operation.js";
+import type { Context, Generator } from "../generator.js";
 import { slice, type Operand } from "../operand.js";
-import { data, NONE, operandsIn, type Cause, type Value } from "../value.js";
-import { constantOf, mention, receiverOf, valueOf } from "./expressions.js";
+import { data, operandsIn, type Value } from "../value.js";
+import { mention, receiverOf, valueOf } from "./expressions.js";
 
 /** These statements see characters: no decimal point, and editing characters like any other. */
-function asText(generator: Generator, value: Value): Value {
+function asText({ system }: Context, value: Value): Value {
   if (value.kind !== "data") return value;
   const { item, name, align, size } = value.operand;
   const isWhole = item && (align === "number" || item.form.category === "edited-text") && size > 0;
-  const operand = isWhole ? generator.system.storage.positions(item, name) : value.operand;
+  const operand = isWhole ? system.storage.positions(item, name) : value.operand;
   return data({ ...operand, align: "text", scale: 0 });
 }
 
@@ -39,38 +39,50 @@ function lengthSent(value: Value, delimiter: Value | undefined): number | undefi
     : undefined;
 }
 
-export function checkString(generator: Generator, { parts, into, pointer }: StringStatement): void {
-  const receiver = asText(generator, receiverOf(generator, into));
+/** Hands `move` each part of a STRING whose position is known, with the bytes that it fills. */
+export function concatenate(
+  context: Context,
+  { parts, into, pointer }: Concatenate,
+  move: (from: Value, to: Operand, part: number) => void,
+): void {
+  const receiver = asText(context, receiverOf(context, into));
   const [target] = operandsIn(receiver);
-  mention(generator, pointer);
+  mention(context, [pointer]);
   let known = receiver.kind === "data" && !pointer ? 0 : undefined;
   let lostFrom = known === undefined ? 0 : undefined;
   const lost: Operand[] = [];
-  for (const part of parts) {
-    const value = asText(generator, valueOf(generator, part.value));
-    const length = lengthSent(value, part.delimiter && valueOf(generator, part.delimiter));
+  for (const [index, part] of parts.entries()) {
+    const value = asText(context, valueOf(context, part.value));
+    const length = lengthSent(value, part.delimiter && valueOf(context, part.delimiter));
     if (known === undefined || !target || value.kind === "unplaced") {
       lost.push(...operandsIn(value));
     } else {
       const size = length ?? operandsIn(value)[0]?.size ?? 0;
-      generator.move(value, data(stretch(target, known, size)), "string");
+      move(value, stretch(target, known, size), index);
       if (length === undefined) lostFrom = known + size;
     }
     if (length === undefined) lostFrom ??= known;
     known = known === undefined || length === undefined ? undefined : known + length;
   }
   if (lost.length === 0 || !target) return;
-  const cause: Cause = pointer ? "pointer" : "delimiter";
-  generator.untracked([...lost, stretch(target, lostFrom ?? 0, target.size)], cause, target);
+  const cause = pointer ? "pointer" : "delimiter";
+  context.generator?.untracked(
+    [...lost, stretch(target, lostFrom ?? 0, target.size)],
+    cause,
+    target,
+  );
 }
 
-export function checkUnstring(generator: Generator, statement: Unstring): void {
-  const { delimiters, into, pointer, tallying } = statement;
-  const source = asText(generator, valueOf(generator, statement.from));
-  const receivers = into.map(({ item }) => receiverOf(generator, item));
-  mention(generator, pointer, tallying, ...delimiters.map(({ value }) => value));
-  mention(generator, ...into.flatMap(({ delimiter, count }) => [delimiter, count]));
-  let start = pointer ? constantOf(generator, pointer) : 1;
+export function checkConcatenate(generator: Generator, operation: Concatenate): void {
+  concatenate(generator, operation, (from, to) => generator.move(from, data(to), "string"));
+}
+
+export function checkSplit(generator: Generator, operation: Split): void {
+  const { delimiters, into, pointer, counts } = operation;
+  const source = asText(generator, valueOf(generator, operation.from));
+  const receivers = into.map((each) => receiverOf(generator, each));
+  mention(generator, [pointer, ...delimiters, ...counts]);
+  let start = pointer ? generator.system.constants.numberOf(pointer) : 1;
   for (const receiver of receivers) {
     if (
       delimiters.length === 0 &&
@@ -92,26 +104,18 @@ export function checkUnstring(generator: Generator, statement: Unstring): void {
   }
 }
 
-/** Replacing characters moves no position. A year that is sought, or put in, has none. */
-export function checkInspect(
-  generator: Generator,
-  { subject, counters, replacements, patterns }: Inspect,
-): void {
-  const [inspected] = operandsIn(valueOf(generator, subject));
-  mention(generator, ...counters);
-  const others = [
-    ...patterns,
-    ...replacements.flatMap(({ from, by }) => (from ? [from, by] : [by])),
-  ];
-  generator.untracked(
-    others.flatMap((other) => operandsIn(valueOf(generator, other))),
-    "inspect",
-    inspected,
+/** A year in its flow cannot be followed, which is reported. */
+export function checkUnknown(generator: Generator, { reads, writes, flow }: Unknown): void {
+  const flowing = new Set(flow?.into ? [flow.into, ...flow.among] : flow?.among);
+  const operands = new Map(
+    [...flowing].map((each) => [each, operandsIn(valueOf(generator, each))]),
   );
-}
-
-export function checkMarkup(generator: Generator, { from, into }: Markup): void {
-  const operands = operandsIn(valueOf(generator, from));
-  const receiver = into ? receiverOf(generator, into) : NONE;
-  generator.untracked([...operands, ...operandsIn(receiver)], "markup", operandsIn(receiver)[0]);
+  mention(
+    generator,
+    [...reads, ...writes].filter((each) => !flowing.has(each)),
+  );
+  if (!flow) return;
+  const { among, into, cause } = flow;
+  const lost = among.flatMap((each) => operands.get(each)!);
+  generator.untracked(lost, cause, into && operands.get(into)![0]);
 }

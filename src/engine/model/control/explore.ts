@@ -38,6 +38,8 @@ export interface Explorer<State> {
   readonly step?: (step: Step, state: State, place: Place) => readonly State[] | void;
   /** Jumps that depend on the state before a step, with the state that each arrives in. */
   readonly jumps?: (step: Step, state: State, place: Place) => readonly [Label, State][];
+  /** Called after each turn of a loop. Gives the states after its counter's step. */
+  readonly turn?: (step: Perform, state: State) => readonly State[];
   /** The answer of a test, if the state settles it. */
   readonly decide?: (test: Test, state: State) => boolean | undefined;
   readonly enter?: (state: State, place: Place) => void;
@@ -268,14 +270,16 @@ class Exploration<State> {
   private perform(step: Perform, start: States<State>, out: Outlets<State>): States<State> {
     const { loop, range } = step;
     const left = new Set<State>();
-    const turn = (states: States<State>): States<State> => {
+    const body = (states: States<State>): States<State> => {
       if (range) return this.range(range, states);
       const cycle = new Set<State>();
       const leaves = { ...out.leaves, loop: left, cycle };
       return union(this.steps(step.arms[0]!.steps, states, { ...out, leaves }), cycle);
     };
-    if (loop.kind === "once") return union(turn(start), left);
+    if (loop.kind === "once") return union(body(start), left);
 
+    const turn = (states: States<State>): States<State> =>
+      union(...[...body(states)].map((state) => this.explorer.turn?.(step, state) ?? [state]));
     const where = (answer: boolean, states: States<State>): States<State> => {
       if (loop.kind === "forever" || (loop.kind === "new" && loop.isEndless))
         return answer ? new Set() : states;

@@ -39,6 +39,7 @@ export const hidesJumps = (statement: Statement): boolean =>
 
 /** Gives the same procedure, if it has no HANDLE, IGNORE or WHENEVER. */
 export function withHiddenJumps(procedure: Procedure): Procedure {
-  const hides = statementsOf(procedure.program.unit).some(hidesJumps);
+  const { unit } = procedure.program;
+  const hides = [...unit.sqlWhenevers, ...statementsOf(unit)].some(hidesJumps);
   return hides ? hiddenJumpsOf(procedure).procedure : procedure;
 }

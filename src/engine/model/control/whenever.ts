@@ -1,5 +1,11 @@
 /** EXEC SQL WHENEVER, which governs the SQL statements after it in the text, whatever the flow. */
-import { codeOfLine, type Node, type SourceFile, type Statement } from "../../../grammar/index.js";
+import {
+  codeOfLine,
+  type ExecSql,
+  type Node,
+  type SourceFile,
+  type Statement,
+} from "../../../grammar/index.js";
 import { ProcedureNames } from "./names.js";
 import type { Label, Procedure } from "./procedure.js";
 import type { Obstacle } from "./read.js";
@@ -21,7 +27,6 @@ export interface Whenevers {
   readonly gaps: readonly Obstacle[];
 }
 
-const WHENEVER = /WHENEVER (SQLERROR|NOT FOUND|SQLWARNING) (?:GO ?TO ?:? ?([\w-]+)|(CONTINUE))?/;
 const NEVER_RUNS = /^(?:BEGIN|DECLARE|END|INCLUDE)$/;
 const TAB_STOP = 8;
 
@@ -49,27 +54,27 @@ export function writtenLines(source: SourceFile, { at, end }: Node): string[] {
   });
 }
 
-function wordsOf({ program: { file } }: Procedure, statement: Statement): string {
-  const source = file.copybooks.find(({ path }) => path === statement.at.file) ?? file.source;
-  const lines = writtenLines(source, statement).map((line) => line.replace(/(?:\*>|\s--).*/, ""));
-  return lines.join(" ").replace(/\s+/g, " ").toUpperCase();
-}
-
 export function wheneversOf(procedure: Procedure): Whenevers {
   const names = new ProcedureNames(procedure.paragraphs);
   const labels = new Map<string, string | undefined>();
   const declarations: Statement[] = [];
   const jumps = new Map<Statement, SqlJump[]>();
   const gaps: Obstacle[] = [];
+  const declare = ({ whenever, at }: ExecSql): void => {
+    const { condition, action, label } = whenever ?? {};
+    const isJump = action === "go-to" && label !== undefined;
+    if (condition) labels.set(condition, isJump ? label.text : undefined);
+    if (!condition || (!isJump && action !== "continue"))
+      gaps.push({ at, reason: "this WHENEVER has neither GO TO nor CONTINUE" });
+  };
+  procedure.program.unit.sqlWhenevers.forEach(declare);
   for (const { steps, section } of procedure.paragraphs) {
     for (const { statement } of allSteps(steps)) {
       if (statement?.kind !== "sql" || NEVER_RUNS.test(statement.command)) continue;
-      const { at } = statement;
+      const { at, whenever } = statement;
       if (isWhenever(statement)) {
-        const [, outcome = "", label, goesOn] = WHENEVER.exec(wordsOf(procedure, statement)) ?? [];
-        labels.set(outcome, label);
-        if (label) declarations.push(statement);
-        else if (!goesOn) gaps.push({ at, reason: "this WHENEVER has neither GO TO nor CONTINUE" });
+        declare(statement);
+        if (whenever?.condition && labels.get(whenever.condition)) declarations.push(statement);
         continue;
       }
       const own = OUTCOMES.flatMap((outcome): SqlJump[] => {

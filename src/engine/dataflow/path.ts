@@ -1,0 +1,111 @@
+/**
+ * Follows one path through the control flow, for a few statements, and lets a guide choose the way
+ * at each IF and EVALUATE. It is for code that is short by its nature, such as a hand-coded window.
+ */
+import type { Statement } from "../../grammar/index.js";
+import { newMemo } from "../base/memo.js";
+import type { Arm, Procedure, Range, Step } from "../model/control/procedure.js";
+import { allSteps, targetsOf } from "../model/control/steps.js";
+import type { ProgramModel } from "../model/model.js";
+import type { Predicate } from "../model/predicate.js";
+
+/** A path ends after this many statements, whatever loops it meets. */
+const MOST_STATEMENTS = 60;
+
+export interface Guide {
+  /** Called for each statement on the path. */
+  readonly visit: (statement: Statement) => void;
+  /** The arms to try at an IF or an EVALUATE. They are tried in turn, until one finds something. */
+  readonly choose: (step: Step) => { readonly arms: readonly Arm[]; readonly isSure: boolean };
+  /** How much the guide has found so far. */
+  readonly found: () => number;
+}
+
+const indexes = newMemo<Procedure, ReadonlyMap<Statement | undefined, Step>>();
+
+export function stepOf({ control: { procedure } }: ProgramModel, statement: Statement): Step {
+  let index = indexes.get(procedure);
+  if (!index) {
+    const steps = procedure.paragraphs.flatMap((paragraph) => allSteps(paragraph.steps));
+    index = indexes.set(procedure, new Map(steps.map((step) => [step.statement, step])));
+  }
+  return index.get(statement)!;
+}
+
+/** The arm of an IF or an EVALUATE that runs, by the answers to its tests. */
+export function armTaken(
+  model: ProgramModel,
+  { statement, arms }: Step,
+  answer: (predicate: Predicate) => boolean | undefined,
+): Arm | undefined {
+  return arms.find(({ opening }) => {
+    const tested = opening.kind === "when" ? opening.written : [statement!];
+    return (
+      opening.kind === "else" || tested.some((each) => answer(model.predicateOf(statement!, each)!))
+    );
+  });
+}
+
+export class Path {
+  /** Whether it has left its paragraph or its sentence, and will not come back. */
+  hasJumped = false;
+  /** How many statements it has come to. */
+  length = 0;
+  private readonly procedure: Procedure;
+
+  constructor(
+    model: ProgramModel,
+    private readonly guide: Guide,
+  ) {
+    this.procedure = model.control.procedure;
+  }
+
+  /** With `untilFound` it stops once the guide has found anything. */
+  follow(steps: Iterable<Step>, untilFound = false): void {
+    for (const step of steps) {
+      if (!step.statement) continue;
+      if (this.hasJumped || (this.length += 1) > MOST_STATEMENTS) return;
+      if (untilFound && this.guide.found() > 0) return;
+      this.guide.visit(step.statement);
+      this.take(step);
+    }
+  }
+
+  /** Goes on after a step that is not nested in another, until something is found in its paragraph. */
+  followAfter(step: Step): void {
+    const steps = this.procedure.paragraphs.find((each) => each.steps.includes(step))?.steps ?? [];
+    this.follow(steps.slice(steps.indexOf(step) + 1), true);
+  }
+
+  private take(step: Step): void {
+    if (step.kind === "if" || step.statement?.kind === "evaluate") {
+      this.choose(step);
+    } else if (step.kind === "perform") {
+      // One turn of a loop stands for all.
+      this.follow(step.range ? this.stepsIn(step.range) : step.arms[0]!.steps);
+      this.hasJumped = false;
+    } else if (step.kind === "action") {
+      this.hasJumped = step.halts;
+    } else if (step.kind !== "alter") {
+      const [to] = targetsOf(step);
+      if (to !== undefined) this.follow(this.stepsIn({ from: to, to }), true);
+      this.hasJumped = true;
+    }
+  }
+
+  private choose(step: Step): void {
+    const { arms, isSure } = this.guide.choose(step);
+    const before = this.guide.found();
+    for (const { steps } of arms) {
+      this.follow(steps);
+      this.hasJumped &&= isSure;
+      if (this.guide.found() > before) return;
+    }
+  }
+
+  /** A range that ends before it starts is taken for its first paragraph. */
+  private *stepsIn({ from, to }: Range): Iterable<Step> {
+    for (let label = from; label <= Math.max(from, to); label += 1)
+      yield* this.procedure.paragraphs[label]!.steps;
+  }
+}

@@ -1,0 +1,128 @@
+/**
+ * Reaching definitions: which writes of a place may be the last before an operation reads it.
+ *
+ * Every path is followed with one state, the last write so far. A write of all the place's bytes
+ * replaces the state, and any other write stands beside it. In
+ *
+ *     MOVE 'A' TO P   IF X MOVE 'B' TO P END-IF   PERFORM LOG   CALL P
+ *
+ * both MOVEs reach the CALL, whoever else performs LOG, since a performed range gives each state
+ * back to the PERFORM that brought it. It ends, since there is one state for each write.
+ */
+import type { Statement } from "../../grammar/index.js";
+import { groupedBy } from "../base/grouped-by.js";
+import { newMemo } from "../base/memo.js";
+import { storageOf, type Item } from "../layout/item.js";
+import { explore, type Explorer } from "../model/control/explore.js";
+import { isDeclarative, type Paragraph } from "../model/control/procedure.js";
+import { allSteps } from "../model/control/steps.js";
+import { accessesOf, isWrite, itemsOf, replacesAll } from "../model/effects.js";
+import type { ProgramModel } from "../model/model.js";
+import type { Access, Operation } from "../model/operation.js";
+import { mayShareBytes, type Place } from "../model/place.js";
+
+/** An access that may change an item. To take an address counts, since a pointer may then write. */
+export interface Write {
+  readonly operation: Operation;
+  readonly access: Access;
+  readonly item: Item;
+}
+
+/** `unknown` is what the place held when the program was entered, or a write that cannot be followed. */
+export type Definition = Write | "unknown";
+
+const writesByRoot = newMemo<ProgramModel, ReadonlyMap<Item, readonly Write[]>>();
+
+function writesIn({ operations }: ProgramModel): Write[] {
+  const writes: Write[] = [];
+  for (const operation of operations) {
+    if (operation.kind === "test") continue;
+    for (const access of accessesOf(operation)) {
+      if (access.mode === "read" || access.mode === "describe") continue;
+      for (const item of itemsOf(access.target)) writes.push({ operation, access, item });
+    }
+  }
+  return writes;
+}
+
+/** Every write in the program that may change a byte of an item, in the order of the source. */
+export function writesTo(model: ProgramModel, item: Item): Write[] {
+  const byRoot =
+    writesByRoot.get(model) ??
+    writesByRoot.set(
+      model,
+      groupedBy(writesIn(model), (write) => storageOf(write.item)),
+    );
+  return (byRoot.get(storageOf(item)) ?? []).filter((write) => mayShareBytes(write.item, item));
+}
+
+/** Whether it is the step of a loop's counter, which comes only after a turn. */
+const isStep = ({ kind, repeats }: Operation): boolean => kind === "compute" && repeats === true;
+
+/**
+ * Tells the operations during which writes may run that no path shows: those of a USE procedure, of
+ * a second call of the program, and of whatever has been given the place's address.
+ */
+function unseenWriters(
+  model: ProgramModel,
+  writes: readonly Write[],
+): (each: Operation) => boolean {
+  const inUse = model.control.procedure.paragraphs.filter(isDeclarative);
+  const used = new Set(inUse.flatMap(({ steps }) => allSteps(steps)).map((step) => step.statement));
+  const isInUse = writes.some(({ operation }) => used.has(operation.statement));
+  const isAddressed = writes.some(({ access }) => access.mode === "address");
+  const isAlias = ({ entry }: Item): boolean => entry.section === "linkage" || !!entry.based;
+  return (operation) => {
+    if (operation.kind === "call") return isAddressed || model.program.unit.recursive;
+    if (operation.kind === "input-output" && (isAddressed || isInUse)) return true;
+    const changed = isAddressed ? accessesOf(operation).filter(isWrite) : [];
+    return changed.some(({ target }) => target.kind === "place" && isAlias(target.root));
+  };
+}
+
+/** For each statement that can run, the definitions of a place that reach its start. */
+export function definitionsReaching(
+  model: ProgramModel,
+  place: Place,
+): ReadonlyMap<Statement, ReadonlySet<Definition>> {
+  const { procedure, gaps } = model.control;
+  const all = writesTo(model, place.item);
+  const writes = groupedBy(all, ({ operation }) => operation.statement);
+  const uncertain = new Set(
+    model.operations.filter(unseenWriters(model, all)).map((each) => each.statement),
+  );
+  const reaching = new Map<Statement, Set<Definition>>();
+  const entered = new Set<Paragraph>();
+  const explorer: Explorer<Definition> = {
+    initial: "unknown",
+    enter: (_, { paragraph }) => void entered.add(paragraph),
+    step(step, state, { paragraph }) {
+      const { statement } = step;
+      // What could not be read may be a jump, to any paragraph.
+      const mayBeJumpedTo = gaps.length > 0 && step === paragraph.steps[0];
+      let states: Definition[] = mayBeJumpedTo ? [state, "unknown"] : [state];
+      if (!statement) return states;
+      const known = reaching.get(statement) ?? new Set();
+      for (const each of states) reaching.set(statement, known.add(each));
+      for (const write of writes.get(statement) ?? []) {
+        const { operation, access } = write;
+        if (isStep(operation)) continue;
+        states = replacesAll(operation, access, place) ? [write] : [...states, write];
+      }
+      return uncertain.has(statement) ? [...states, "unknown"] : states;
+    },
+    turn({ statement }, state) {
+      const own = (statement && writes.get(statement)) ?? [];
+      return [state, ...own.filter(({ operation }) => operation.repeats)];
+    },
+  };
+  explore(procedure, explorer);
+  // Code that cannot run is checked too, each paragraph by itself.
+  const dead = procedure.paragraphs.filter((paragraph) => !entered.has(paragraph));
+  explore(
+    procedure,
+    explorer,
+    dead.map(({ label }) => ({ from: label, to: label })),
+  );
+  return reaching;
+}

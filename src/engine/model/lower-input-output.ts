@@ -1,0 +1,135 @@
+/** Lowers ACCEPT, DISPLAY and the statements on files. */
+import type * as Tree from "../../grammar/index.js";
+import { lineage, withDescendants, type Item } from "../layout/item.js";
+import { accessesTo, type Access, type InputOutput, type Lowered } from "./operation.js";
+import { meaningOf, type Rvalue } from "./place.js";
+import type { Resolver } from "./resolve.js";
+import { siteOf } from "./site.js";
+
+/** What ACCEPT gives, by the words after FROM. */
+export const SYSTEM_DATES: Readonly<Record<string, string>> = {
+  DATE: "YYMMDD",
+  DAY: "YYDDD",
+  "DATE YYYYMMDD": "YYYYMMDD",
+  "DAY YYYYDDD": "YYYYDDD",
+  "CENTURY-DATE": "YYYYMMDD",
+  "CENTURY-DAY": "YYYYDDD",
+};
+
+const CLOCK = /^(?:CENTURY-)?(?:DATE|DAY|TIME)\b/;
+
+function filesNamed({ program }: Resolver, names: readonly string[]): Tree.FileDeclaration[] {
+  return names
+    .flatMap((name) => program.scope.lookUp({ name, qualifiers: [] }))
+    .flatMap((meaning) => (meaning.kind === "file" ? meaning.file : []));
+}
+
+/** The items in which the system keeps the state of files: status, relative key and length. */
+function stateOf(resolve: Resolver, files: readonly Tree.FileDeclaration[]): Access[] {
+  const items = files.flatMap(({ status = [], relativeKey, recordSize }) => [
+    ...status,
+    relativeKey,
+    recordSize?.dependingOn,
+  ]);
+  return accessesTo("may-write", resolve.values(items));
+}
+
+function onFiles(
+  resolve: Resolver,
+  names: readonly string[],
+  reads: readonly Rvalue[],
+  writes: readonly Rvalue[] = [],
+): InputOutput {
+  const files = filesNamed(resolve, names);
+  const channel = { kind: "device", files } as const;
+  return { kind: "input-output", channel, reads, writes, sideEffects: stateOf(resolve, files) };
+}
+
+/** What the fields of a screen are read into, or show. */
+function behindScreen(
+  resolve: Resolver,
+  screens: readonly Rvalue[],
+  clause: "fills" | "shows",
+): Rvalue[] {
+  const fields = screens.flatMap((screen) =>
+    screen.kind === "place" && screen.item.entry.section === "screen"
+      ? withDescendants(screen.item)
+      : [],
+  );
+  return resolve.values(fields.flatMap(({ entry }) => entry[clause] ?? []));
+}
+
+export function lowerAccept(resolve: Resolver, { into, from = "" }: Tree.Accept): Lowered {
+  const writes = resolve.values([into]);
+  return {
+    kind: "input-output",
+    channel: CLOCK.test(from) ? { kind: "clock", source: from } : { kind: "device" },
+    reads: [],
+    writes,
+    sideEffects: accessesTo("may-write", behindScreen(resolve, writes, "fills")),
+  };
+}
+
+export function lowerPlain(resolve: Resolver, statement: Tree.Plain): Lowered {
+  const names = statement.files?.map(({ file }) => file.text) ?? [];
+  const reads = resolve.values(statement.reads);
+  const own = onFiles(resolve, names, reads, resolve.values(statement.writes));
+  const shown = accessesTo("read", behindScreen(resolve, reads, "shows"));
+  return shown.length > 0 ? { ...own, sideEffects: shown } : own;
+}
+
+export function lowerRead(resolve: Resolver, { file, into, key }: Tree.Read): Lowered[] {
+  const area = resolve.recordArea(file);
+  const input = onFiles(resolve, [file.text], resolve.values([key]), [area]);
+  if (!into) return [input];
+  return [
+    input,
+    { kind: "copy", how: "move", from: area, to: [resolve.name(into)], mayFail: true },
+  ];
+}
+
+export function lowerWrite(resolve: Resolver, { record, from }: Tree.Write): Lowered[] {
+  const named = resolve.name(record);
+  const isFile = meaningOf(named)?.kind === "file";
+  const to = isFile ? resolve.recordArea({ text: record.name, at: record.at }) : named;
+  const file = named.kind === "place" ? named.item.entry.file : record.name;
+  const output = onFiles(resolve, file ? [file] : [], [to]);
+  if (!from) return [output];
+  return [{ kind: "copy", how: "move", from: resolve.value(from), to: [to] }, output];
+}
+
+export const lowerStart = (resolve: Resolver, { file, key }: Tree.Start): Lowered =>
+  onFiles(resolve, [file.text], resolve.values([key?.item]));
+
+export function lowerSort(resolve: Resolver, sort: Tree.Sort): Lowered[] {
+  const { subject, using, giving, at } = sort;
+  const sorted = resolve.name(subject);
+  const table = sorted.kind === "place" ? sorted.item : undefined;
+  const owns = (item: Item): boolean =>
+    table ? lineage(item).includes(table) : item.entry.file === subject.name;
+  // A table with no key of its own, and none in the statement, is sorted on its whole element.
+  const isKeyless = sort.keys.length === 0 && table && !table.entry.occurs?.keys.length;
+  const keys = (isKeyless ? [subject] : sort.keys.map(({ item }) => item)).map((name) => ({
+    key: resolve.key(name, owns),
+    site: siteOf(name, undefined, at),
+  }));
+  const files = filesNamed(resolve, [
+    subject.name,
+    ...[...using, ...giving].map(({ text }) => text),
+  ]);
+  const area = resolve.recordArea({ text: subject.name, at: subject.at });
+  const isFile = meaningOf(sorted)?.kind === "file";
+  const copy = (from: Rvalue, to: Rvalue): Lowered[] =>
+    isFile ? [{ kind: "copy", how: "sort", from, to: [to] }] : [];
+  return [
+    ...using.flatMap((file) => copy(resolve.recordArea(file), area)),
+    {
+      kind: "input-output",
+      channel: { kind: "sort", files, keys },
+      reads: keys.map(({ key }) => key),
+      writes: [isFile ? area : sorted],
+      sideEffects: stateOf(resolve, files),
+    },
+    ...giving.flatMap((file) => copy(area, resolve.recordArea(file))),
+  ];
+}
