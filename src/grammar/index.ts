@@ -1,3 +1,4 @@
+/** All that the rest of yearglass may use of the grammar: the syntax tree, its readers and writers. */
 export type * from "./tree/assertion.js";
 export type * as Calculus from "./tree/calculus.js";
 export type * from "./tree/data.js";
@@ -13,13 +14,13 @@ export { readAssertions } from "./assertion/read.js";
 export { parseCalculus } from "./calculus/parse.js";
 export { sizeOfDeclaration, sizeOfPieces, withRunsJoined } from "./calculus/pieces.js";
 export { printPhrase, printPieces } from "./calculus/print.js";
-export { checkpoint, listenToCheckpoints } from "./checkpoint.js";
+export { checkpoint, listenToCheckpoints } from "./base/checkpoint.js";
 export { isBuiltIn } from "./copy/built-in.js";
 export type { CopyRequest, CopyResolver } from "./copy/expand.js";
-export { abridged, cut, withRunsCut } from "./cut.js";
-export { COMMON_VERBS, DIALECT_VERBS, INTRINSICS, TERMINATORS, wordSet } from "./lex/words.js";
+export { abridged, cut, withRunsCut } from "./base/cut.js";
+export { COMMON_VERBS, DIALECT_VERBS, INTRINSICS, TERMINATORS, wordSet } from "./token/words.js";
 export { type ParsedFile, parseProgram, sourceNamed } from "./program/parse.js";
-export { holdsProgram, mayHoldProgram } from "./source/content.js";
+export { holdsProgram, mayHoldProgram } from "./lex/content.js";
 export { type Decoded, decodeSource, isCalculusFile, type ReadOptions } from "./source/decode.js";
 export { ENCODINGS, isKnownEncoding } from "./source/encodings.js";
 export { COLUMN_A, expandTabs, offsetOfColumn } from "./source/lines.js";

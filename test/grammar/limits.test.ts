@@ -1,5 +1,5 @@
 import t from "tap";
-import { LIMITS } from "../../src/grammar/limits.js";
+import { LIMITS } from "../../src/grammar/base/limits.js";
 import { errorsOf, inData, inProcedure, read } from "./reading.js";
 
 const chain = (count, text) =>

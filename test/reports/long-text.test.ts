@@ -1,7 +1,7 @@
 /** However long a word, a run of spaces or a statement is, a finding takes little room. */
 import { createHash } from "node:crypto";
 import t from "tap";
-import { abridged, cut } from "../../src/grammar/cut.js";
+import { abridged, cut } from "../../src/grammar/index.js";
 import { FORMATS } from "../../src/workspace/settings/settings.js";
 import { fingerprintOf } from "../../src/workspace/report/fingerprint.js";
 import { reportOf } from "../../src/workspace/report/report.js";

@@ -1,3 +1,4 @@
+/** Data items with their offsets and sizes, and the ways from one item to another. */
 import type { DataEntry, Reference } from "../../grammar/index.js";
 import { newMemo } from "../base/memo.js";
 import type { Picture } from "./picture.js";

@@ -13,7 +13,7 @@ import {
   type Item,
 } from "./item.js";
 import type { Outline } from "./outline.js";
-import { readPicture } from "./picture.js";
+import { type Picture, readPicture } from "./picture.js";
 import { sizeByPicture, sizeByUsage, type Sized } from "./sizes.js";
 
 /** Beyond this, offsets stop being exact in a JavaScript number's products. */
@@ -52,7 +52,7 @@ function inherit({ usage, unsigned, sign, synchronized }: DataEntry, above?: Inh
 export class RecordBuilder {
   /** The items that are finished, by name, for LENGTH OF in a constant. */
   private readonly finished = new Map<string, Item>();
-  private readonly pictures = new Map<string, ReturnType<typeof readPicture>>();
+  private readonly pictures = new Map<string, Picture | string>();
   private readonly sizes = new Map<Outline, Sized | undefined>();
   private readonly definitions: Definitions = {
     definitionOf: ({ name }) => this.definitionOf(name),
@@ -101,6 +101,17 @@ export class RecordBuilder {
     this.problems.push({ code, at, message });
   }
 
+  private picture(text: string): Picture | string {
+    let read = this.pictures.get(text);
+    if (!read) {
+      const { decimalPointIsComma, currencySigns } = this.unit;
+      const constant = (name: string): number | undefined => this.constant(name);
+      read = readPicture(text, { decimalPointIsComma, currencySigns, constant });
+      this.pictures.set(text, read);
+    }
+    return read;
+  }
+
   /** The size of an elementary item, or nothing where it cannot be told. */
   private measure(outline: Outline, { usage, unsigned, sign }: Inherited): Sized | undefined {
     const { picture, values, section, unread, typeName, sameAs, anyLength } = outline.entry;
@@ -115,16 +126,10 @@ export class RecordBuilder {
         (size > 0 || isShown ? { size, boundary: 1, form: bytes("text", size) } : undefined)
       );
     }
-    const text =
-      anyLength && /^[XN](\(0*1\))?$/.test(picture.text)
-        ? `${picture.text[0]}(${ANY_LENGTH})`
-        : picture.text;
-    let read = this.pictures.get(text);
-    if (!read) {
-      const { decimalPointIsComma, currencySigns } = this.unit;
-      const constant = (name: string): number | undefined => this.constant(name);
-      read = readPicture(text, { decimalPointIsComma, currencySigns, constant });
-      this.pictures.set(text, read);
+    let read = this.picture(picture.text);
+    if (anyLength && typeof read !== "string" && read.positions === 1) {
+      const symbol = read.runs[0]?.symbol;
+      if (symbol === "X" || symbol === "N") read = this.picture(`${symbol}(${ANY_LENGTH})`);
     }
     if (typeof read !== "string") return sizeByPicture(read, usage, sign);
     const code = read.endsWith("not a constant") ? "undefined-name" : "syntax";

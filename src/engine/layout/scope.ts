@@ -1,3 +1,4 @@
+/** Resolves the names of data, with their qualifiers. */
 import type { DataEntry, FileDeclaration, Reference, Unit } from "../../grammar/index.js";
 import { FILLER, fitsQualifiers, lineage, type Item } from "./item.js";
 import { isRegister } from "./registers.js";

@@ -1,7 +1,7 @@
 /** Parses the `*@` lines of a unit, with the grammar of COBOL's own conditions. */
 import { lexemesOf } from "../lex/lexer.js";
 import { refine } from "../lex/refine.js";
-import { END, isWord, joined, kindAt, makeToken, type Token, withKind } from "../lex/token.js";
+import { END, isWord, joined, kindAt, makeToken, type Token, withKind } from "../token/token.js";
 import { UNRESERVED } from "../parse/grammar.js";
 import { Failure, parsePiece } from "../parse/piece.js";
 import type { Assertion, AssertionBlock, Definition, UnreadAssertion } from "../tree/assertion.js";

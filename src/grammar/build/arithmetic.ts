@@ -1,5 +1,6 @@
-import type { Token } from "../lex/token.js";
-import { LIMITS } from "../limits.js";
+/** Builds the arithmetic statements, each as the values that its receivers are given. */
+import type { Token } from "../token/token.js";
+import { LIMITS } from "../base/limits.js";
 import type { Binary, Expression, Reference } from "../tree/expression.js";
 import type { Target } from "../tree/statement.js";
 import { binary } from "./expression.js";

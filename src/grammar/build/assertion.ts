@@ -1,4 +1,4 @@
-import type { Token } from "../lex/token.js";
+import type { Token } from "../token/token.js";
 import type { Claim, Implication, Quantified } from "../tree/assertion.js";
 import type { Condition } from "../tree/expression.js";
 import type { RawCondition } from "./condition.js";

@@ -1,6 +1,6 @@
 /** Picks the name of a file out of the many forms of ASSIGN. */
-import type { Token } from "../lex/token.js";
-import { wordSet } from "../lex/words.js";
+import type { Token } from "../token/token.js";
+import { wordSet } from "../token/words.js";
 import type { AssignName } from "../tree/data.js";
 import type { Literal, Reference } from "../tree/expression.js";
 import type { Declaration } from "./declarations.js";

@@ -1,4 +1,4 @@
-import type { Token } from "../lex/token.js";
+import type { Token } from "../token/token.js";
 import type { Comparison, Condition, Expression, Relation } from "../tree/expression.js";
 import type { Node } from "../tree/location.js";
 import { type Maybe, Unreadable } from "./values.js";

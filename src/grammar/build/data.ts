@@ -1,4 +1,5 @@
-import type { Token } from "../lex/token.js";
+/** Builds data entries from their clauses. */
+import type { Token } from "../token/token.js";
 import type { DataEntry, ObjectClass, Occurs, Usage, ValueRange } from "../tree/data.js";
 import type { Expression, Reference } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";

@@ -1,4 +1,5 @@
-import { nameOf, type Token } from "../lex/token.js";
+/** Builds headers, and what the environment division and the file descriptions declare. */
+import { nameOf, type Token } from "../token/token.js";
 import type { FileDeclaration, Key } from "../tree/data.js";
 import type { Literal, Reference } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";

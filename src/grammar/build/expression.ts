@@ -1,4 +1,5 @@
-import { type Token, unquoted } from "../lex/token.js";
+/** Builds references, literals, function calls and arithmetic. */
+import { type Token, unquoted } from "../token/token.js";
 import type { ExecOption } from "../tree/embedded.js";
 import type {
   Binary,

@@ -1,4 +1,5 @@
-import type { Token } from "../lex/token.js";
+/** Builds the statements on files, and SORT and MERGE. */
+import type { Token } from "../token/token.js";
 import type { Key } from "../tree/data.js";
 import type { Expression, Reference, Relation } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";

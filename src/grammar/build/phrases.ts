@@ -1,9 +1,12 @@
 /** Builds the optional phrases of statements. */
-import type { Token } from "../lex/token.js";
+import type { Token } from "../token/token.js";
 import type { Expression, Reference } from "../tree/expression.js";
 import type { Phrase } from "../tree/statement.js";
 import { gathered } from "./expression.js";
 import { flatten, type Nested, NONE } from "./values.js";
+
+/** The value of a run of phrases. */
+export type Phrases = Nested<Phrase>;
 
 /** The builder for a phrase that reads all that it names. */
 export function reading(keyword: string): (...values: Nested<Expression | Token>[]) => Phrase {
@@ -38,6 +41,3 @@ export function phrasesIn(...values: Nested<object>[]): Phrase[] | undefined {
   const phrases = flatten<object>(values).filter((value): value is Phrase => "keyword" in value);
   return phrases.length > 0 ? phrases : undefined;
 }
-
-/** The value of a run of phrases. */
-export type Phrases = Nested<Phrase>;

@@ -1,4 +1,4 @@
-import type { Token } from "../lex/token.js";
+import type { Token } from "../token/token.js";
 import type { Expression } from "../tree/expression.js";
 import type { Selector } from "../tree/statement.js";
 import { fillIn, type RawCondition, type Stated } from "./condition.js";

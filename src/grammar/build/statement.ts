@@ -1,4 +1,5 @@
-import type { Token } from "../lex/token.js";
+/** Builds statements, other than those of arithmetic, strings and files. */
+import type { Token } from "../token/token.js";
 import type { Condition, Expression, Reference } from "../tree/expression.js";
 import type { Name } from "../tree/location.js";
 import type * as Tree from "../tree/statement.js";

@@ -1,4 +1,4 @@
-import type { Token } from "../lex/token.js";
+import type { Token } from "../token/token.js";
 import type { Expression, Reference } from "../tree/expression.js";
 import type { Inspect, StringStatement, Unstring } from "../tree/statement.js";
 import type { Head } from "./statement.js";

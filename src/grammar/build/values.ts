@@ -1,4 +1,4 @@
-import { type Lexeme, locationOf } from "../lex/token.js";
+import { type Lexeme, locationOf } from "../token/token.js";
 import type { Location, ReadError } from "../tree/location.js";
 
 /** Thrown by a builder when words that fit the grammar still make no sense. */

@@ -1,5 +1,5 @@
 import moo from "moo";
-import { wordSet } from "../lex/words.js";
+import { wordSet } from "../token/words.js";
 import { expandTabs } from "../source/lines.js";
 import type { AnnotationLine, Extent } from "../tree/location.js";
 import type { SourceFile } from "../tree/source.js";

@@ -9,8 +9,8 @@ import {
   tokenAt,
   unquoted,
   withKind,
-} from "../lex/token.js";
-import { wordSet } from "../lex/words.js";
+} from "../token/token.js";
+import { wordSet } from "../token/words.js";
 import { expectedMessage } from "../parse/expected.js";
 import { Failure, parsePiece } from "../parse/piece.js";
 import type { Condition, Expression, Relation } from "../tree/expression.js";

@@ -1,6 +1,6 @@
-import { checkpoint } from "../checkpoint.js";
+import { checkpoint } from "../base/checkpoint.js";
 import { assertionLinesOf } from "../assertion/lines.js";
-import type { ErrorLog } from "../errors.js";
+import type { ErrorLog } from "../parse/errors.js";
 import { startsExec } from "../lex/refine.js";
 import { scan } from "../lex/scan.js";
 import {
@@ -11,8 +11,8 @@ import {
   locationOf,
   type Token,
   tokenAt,
-} from "../lex/token.js";
-import { LimitReached, LIMITS } from "../limits.js";
+} from "../token/token.js";
+import { LimitReached, LIMITS } from "../base/limits.js";
 import type { AnnotationLine, Origin } from "../tree/location.js";
 import type { LibraryStatement } from "../tree/program.js";
 import type { SourceFile } from "../tree/source.js";

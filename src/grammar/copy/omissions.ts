@@ -1,5 +1,5 @@
 /** Code that is left out because only the build knows whether it is compiled. */
-import { locationOf } from "../lex/token.js";
+import { locationOf } from "../token/token.js";
 import { classifyLine, formatSetBy, INDICATOR } from "../source/lines.js";
 import type { Location } from "../tree/location.js";
 import type { SourceFile } from "../tree/source.js";

@@ -1,5 +1,5 @@
-import type { ErrorLog } from "../errors.js";
-import { type Token, tokenAt } from "../lex/token.js";
+import type { ErrorLog } from "../parse/errors.js";
+import { type Token, tokenAt } from "../token/token.js";
 import type { LibraryStatement } from "../tree/program.js";
 import { type Charge, replaceIn } from "./replacing.js";
 import { LibraryStatementReader, type Replacement, startsReplace } from "./statements.js";

@@ -1,4 +1,4 @@
-import { checkpoint } from "../checkpoint.js";
+import { checkpoint } from "../base/checkpoint.js";
 import { lexemesOf } from "../lex/lexer.js";
 import {
   annotationsOf,
@@ -9,7 +9,7 @@ import {
   type Token,
   tokenAt,
   type Lexeme,
-} from "../lex/token.js";
+} from "../token/token.js";
 import type { Origin } from "../tree/location.js";
 import type { Replacement } from "./statements.js";
 

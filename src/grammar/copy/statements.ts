@@ -1,5 +1,5 @@
 import { Unreadable } from "../build/values.js";
-import { isWord, kindAt, type Token, tokenAt, unquoted } from "../lex/token.js";
+import { isWord, kindAt, type Token, tokenAt, unquoted } from "../token/token.js";
 import { expectedMessage } from "../parse/expected.js";
 
 /** One `pattern BY text` of COPY or REPLACE. */

@@ -1,7 +1,7 @@
 /** Groups the words of an SQL statement into names, host variables and bracketed lists. */
 import { NONE } from "../build/values.js";
-import { isWord, joined, kindAt, type Token, tokenAt, unquoted, withKind } from "../lex/token.js";
-import { LIMITS } from "../limits.js";
+import { isWord, joined, kindAt, type Token, tokenAt, unquoted, withKind } from "../token/token.js";
+import { LIMITS } from "../base/limits.js";
 import type { Reference } from "../tree/expression.js";
 
 /** `text` is empty for a host variable, and is the last part of a qualified name. */

@@ -1,6 +1,6 @@
 import { endOfText, type Line, MARGIN } from "../source/lines.js";
 import { lexemesOf } from "./lexer.js";
-import { makeToken, type Token } from "./token.js";
+import { makeToken, type Token } from "../token/token.js";
 
 export interface NumberedLine extends Line {
   readonly number: number;

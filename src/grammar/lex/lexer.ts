@@ -1,6 +1,6 @@
 import moo from "moo";
 import { KEYWORDS } from "../parse/grammar.js";
-import type { Lexeme } from "./token.js";
+import type { Lexeme } from "../token/token.js";
 
 const LETTER = "A-Za-z0-9_$#@\\u00a1-\\u1fff\\u3001-\\ufefe\\uff00-\\uffff";
 const PREFIX = "(?:[NnBbUu][Xx]|[XxNnZzGgBbHhUuLl]|[Nn][Cc])?";

@@ -1,6 +1,15 @@
-import { checkpoint } from "../checkpoint.js";
+import { checkpoint } from "../base/checkpoint.js";
 import type { Name } from "../tree/location.js";
-import { END, isWord, joined, kindAt, nameOf, type Token, tokenAt, withKind } from "./token.js";
+import {
+  END,
+  isWord,
+  joined,
+  kindAt,
+  nameOf,
+  type Token,
+  tokenAt,
+  withKind,
+} from "../token/token.js";
 
 /** A copybook that was not found, and the index of the token that its text would stand before. */
 export interface Gap {

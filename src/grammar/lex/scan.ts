@@ -6,12 +6,12 @@ import {
   type Line,
   OPTION_CARD,
 } from "../source/lines.js";
-import { checkpoint } from "../checkpoint.js";
+import { checkpoint } from "../base/checkpoint.js";
 import type { SourceFile, SourceFormat } from "../tree/source.js";
 import { commentEntryIn, endOfCommentEntry } from "./comment-entry.js";
 import { continuedTokens, type NumberedLine } from "./continuation.js";
 import { lexemesOf } from "./lexer.js";
-import { makeToken, type Token } from "./token.js";
+import { makeToken, type Token } from "../token/token.js";
 
 const LISTING_CONTROL =
   /^(?:(?:EJECT|SKIP[123]|TITLE\s+(?:"[^"]*"|'[^']*'))\s*\.?\s*$|\*(?:CBL|CONTROL)\s)/i;

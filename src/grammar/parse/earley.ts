@@ -1,3 +1,4 @@
+/** Runs Nearley's Earley parser over the kinds of a piece's tokens. */
 import nearley from "nearley";
 import { type GrammarSymbol, kindOf, type Rule, RULES, UNRESERVED } from "./grammar.js";
 import { mayStartWith } from "./lookahead.js";

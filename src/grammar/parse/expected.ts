@@ -1,4 +1,4 @@
-import type { Token } from "../lex/token.js";
+import type { Token } from "../token/token.js";
 
 const KIND_NAMES: Readonly<Record<string, string>> = {
   name: "a name",

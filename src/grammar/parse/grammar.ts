@@ -1,4 +1,4 @@
-import { DIALECT_VERBS, RESERVED, STRUCTURE_WORDS, TERMINATORS } from "../lex/words.js";
+import { DIALECT_VERBS, RESERVED, STRUCTURE_WORDS, TERMINATORS } from "../token/words.js";
 import compiled from "../rules/cobol.ne";
 
 /** A keyword or symbol, a kind of token such as `%name`, or the name of a rule. */

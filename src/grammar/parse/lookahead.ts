@@ -1,3 +1,4 @@
+/** The FIRST sets of the rules, by which the parser predicts only those that can match. */
 import { type GrammarSymbol, kindOf, RULES_BY_NAME, UNRESERVED } from "./grammar.js";
 
 /** The kinds of token that some symbols may start with, and whether they may match nothing. */

@@ -1,7 +1,14 @@
-import { checkpoint } from "../checkpoint.js";
+/**
+ * Parses one piece of a program: a data entry, a statement's head or the like.
+ *
+ * A parse depends only on the kinds of the tokens, and programs repeat few sequences of them:
+ * `MOVE A TO B` and `MOVE X TO Y` are both `MOVE name TO name`. So each sequence goes through the
+ * Earley parser once, and its derivation is cached as a plan that builds a tree from any such tokens.
+ */
+import { checkpoint } from "../base/checkpoint.js";
 import { Unreadable } from "../build/values.js";
-import { locationOf, type Token, tokenAt } from "../lex/token.js";
-import { LIMITS } from "../limits.js";
+import { locationOf, type Token, tokenAt } from "../token/token.js";
+import { LIMITS } from "../base/limits.js";
 import type { ReadError } from "../tree/location.js";
 import { recognise } from "./earley.js";
 import { expectedMessage } from "./expected.js";
@@ -16,7 +23,8 @@ export class Failure {
   ) {}
 }
 
-type Outcome =
+/** What a sequence of token kinds parses to: a plan for building its tree, or where it fails. */
+type Parse =
   | { readonly plan: Plan; readonly readings: number }
   | { readonly plan?: undefined; readonly stop: number; readonly expected: readonly string[] };
 
@@ -25,11 +33,11 @@ interface Shape {
   readonly kind: string;
   latest: Shape | undefined;
   next: Map<string, Shape> | undefined;
-  outcome: Outcome | undefined;
+  parse: Parse | undefined;
 }
 
 function newShape(kind: string): Shape {
-  return { kind, latest: undefined, next: undefined, outcome: undefined };
+  return { kind, latest: undefined, next: undefined, parse: undefined };
 }
 
 const REMEMBERED_SHAPES = 300_000;
@@ -50,13 +58,13 @@ function shapeAfter(shape: Shape, kind: string): Shape {
 
 const NO_NAMES: ReadonlySet<string> = new Set();
 
-function outcomeOf(
+function cachedParse(
   start: string,
   tokens: readonly Token[],
   from: number,
   to: number,
   names: ReadonlySet<string>,
-): Outcome {
+): Parse {
   if (shapeCount > REMEMBERED_SHAPES) {
     shapes = newShape("");
     shapeCount = 0;
@@ -66,15 +74,15 @@ function outcomeOf(
     const { kind } = tokens[index] as Token;
     shape = shapeAfter(shape, names.size > 0 && names.has(kind) ? "name" : kind);
   }
-  if (!shape.outcome) {
+  if (!shape.parse) {
     const kinds = tokens.slice(from, to).map(({ kind }) => (names.has(kind) ? "name" : kind));
     const result = recognise(start, kinds);
-    shape.outcome =
+    shape.parse =
       "derivation" in result
         ? { plan: planOf(result.derivation), readings: result.readings }
         : result;
   }
-  return shape.outcome;
+  return shape.parse;
 }
 
 function limitPassed(tokens: readonly Token[], from: number, to: number): string | undefined {
@@ -122,20 +130,20 @@ export function parsePiece<Start extends keyof Pieces>(
     const at = locationOf(tokenAt(tokens, from));
     return new Failure({ code: "limit", at, message: `${limit} Split it up.` }, from);
   }
-  let outcome = outcomeOf(start, tokens, from, to, names);
-  if (!outcome.plan && names.size > 0) outcome = outcomeOf(start, tokens, from, to, NO_NAMES);
-  if (!outcome.plan) {
-    const stop = from + outcome.stop;
+  let parse = cachedParse(start, tokens, from, to, names);
+  if (!parse.plan && names.size > 0) parse = cachedParse(start, tokens, from, to, NO_NAMES);
+  if (!parse.plan) {
+    const stop = from + parse.stop;
     const [found, last] = [tokenAt(tokens, stop), tokenAt(tokens, to - 1)];
     // When a piece ends too soon, the fault is at its end and not on some later line.
     const isAtToken = stop < to || (to === from && found.kind !== "end");
     const at = isAtToken ? found : { ...last, line: last.endLine, column: last.endColumn };
-    const message = expectedMessage(outcome.expected, found);
+    const message = expectedMessage(parse.expected, found);
     return new Failure({ code: "syntax", at: locationOf(at), message }, stop);
   }
-  if (outcome.readings > 1) onAmbiguity?.(tokens.slice(from, to));
+  if (parse.readings > 1) onAmbiguity?.(tokens.slice(from, to));
   try {
-    return follow(outcome.plan, tokens, from) as Pieces[Start];
+    return follow(parse.plan, tokens, from) as Pieces[Start];
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     return new Failure(error.readError, from);

@@ -1,5 +1,6 @@
+/** Turns a derivation into a plan, and follows a plan to build a syntax tree. */
 import { spelled } from "../build/values.js";
-import type { Token } from "../lex/token.js";
+import type { Token } from "../token/token.js";
 import type { Derivation } from "./earley.js";
 import { type GrammarSymbol, type Rule, RULES_BY_NAME } from "./grammar.js";
 

@@ -1,6 +1,6 @@
 /** Tells where a statement or a paragraph starts. */
-import { isWord, kindAt, type Token, tokenAt } from "../lex/token.js";
-import { COMMON_VERBS, DIALECT_VERBS, RESERVED, TERMINATORS, wordSet } from "../lex/words.js";
+import { isWord, kindAt, type Token, tokenAt } from "../token/token.js";
+import { COMMON_VERBS, DIALECT_VERBS, RESERVED, TERMINATORS, wordSet } from "../token/words.js";
 import { AREA_B } from "../source/lines.js";
 import { startsSection } from "./headers.js";
 

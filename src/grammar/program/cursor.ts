@@ -1,8 +1,8 @@
 import { qualified } from "../build/expression.js";
 import { NONE } from "../build/values.js";
-import type { ErrorLog } from "../errors.js";
+import type { ErrorLog } from "../parse/errors.js";
 import type { Gap } from "../lex/refine.js";
-import { END, inPlaceOf, kindAt, type Token, tokenAt } from "../lex/token.js";
+import { END, inPlaceOf, kindAt, type Token, tokenAt } from "../token/token.js";
 import { expectedMessage } from "../parse/expected.js";
 import { UNRESERVED } from "../parse/grammar.js";
 import { Failure, parsePiece } from "../parse/piece.js";

@@ -2,9 +2,9 @@
 import { type EntryDraft, isLevel } from "../build/data.js";
 import { type Draft, NONE } from "../build/values.js";
 import { isBuiltIn } from "../copy/built-in.js";
-import { readExec } from "../embedded/exec.js";
-import { isWord, kindAt, nameOf, type Token, tokenAt } from "../lex/token.js";
-import { RESERVED, wordSet } from "../lex/words.js";
+import { readExec } from "./exec.js";
+import { isWord, kindAt, nameOf, type Token, tokenAt } from "../token/token.js";
+import { RESERVED, wordSet } from "../token/words.js";
 import { UNRESERVED } from "../parse/grammar.js";
 import type { DataEntry, DataSection } from "../tree/data.js";
 import type { Cursor } from "./cursor.js";

@@ -1,6 +1,6 @@
 import { settled } from "../build/assign.js";
 import type { Declaration, ProcedureHeader, Selection, UnitHeader } from "../build/declarations.js";
-import { INTRINSICS } from "../lex/words.js";
+import { INTRINSICS } from "../token/words.js";
 import type { AssertionBlock } from "../tree/assertion.js";
 import type { DataEntry, FileDeclaration, Half, SqlTable } from "../tree/data.js";
 import type { ExecSql } from "../tree/embedded.js";

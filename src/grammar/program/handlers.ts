@@ -1,6 +1,6 @@
 /** The phrases that hold statements: AT END, ON SIZE ERROR, INVALID KEY and the like. */
-import { kindAt, type Token } from "../lex/token.js";
-import { wordSet } from "../lex/words.js";
+import { kindAt, type Token } from "../token/token.js";
+import { wordSet } from "../token/words.js";
 import type { Handler } from "../tree/statement.js";
 import { startsStatement } from "./boundaries.js";
 import { startsSection } from "./headers.js";

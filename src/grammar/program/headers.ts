@@ -1,6 +1,6 @@
 /** Tells where units, divisions and their fixed sections start. */
-import { kindAt, type Token, tokenAt } from "../lex/token.js";
-import { wordSet } from "../lex/words.js";
+import { kindAt, type Token, tokenAt } from "../token/token.js";
+import { wordSet } from "../token/words.js";
 import type { DataSection } from "../tree/data.js";
 
 export const UNIT_WORDS = wordSet("PROGRAM-ID FUNCTION-ID CLASS-ID INTERFACE-ID METHOD-ID");

@@ -1,7 +1,7 @@
 /** Finds the end of a statement's head, which is its verb and operands, and parses it. */
 import type { Head } from "../build/statement.js";
-import { kindAt, type Token, tokenAt, withKind } from "../lex/token.js";
-import { DIALECT_VERBS, TERMINATORS, wordSet } from "../lex/words.js";
+import { kindAt, type Token, tokenAt, withKind } from "../token/token.js";
+import { DIALECT_VERBS, TERMINATORS, wordSet } from "../token/words.js";
 import { Failure, parsePiece } from "../parse/piece.js";
 import { breaksSentence, startsStatement } from "./boundaries.js";
 import type { Cursor } from "./cursor.js";

@@ -1,9 +1,9 @@
 /** Declares the blocks that CICS, Db2 and IMS give to a program that uses their fields. */
 import { BUILT_INS } from "../copy/built-in.js";
 import { wordsOfCopybook } from "../copy/expand.js";
-import { ErrorLog } from "../errors.js";
+import { ErrorLog } from "../parse/errors.js";
 import { refine } from "../lex/refine.js";
-import type { Token } from "../lex/token.js";
+import type { Token } from "../token/token.js";
 import type { DataEntry } from "../tree/data.js";
 import type { SourceFile } from "../tree/source.js";
 import { Cursor } from "./cursor.js";

@@ -1,9 +1,10 @@
+/** Reads one file: expands COPY and REPLACE, refines the tokens, and parses the units. */
 import { type CopyResolver, Expansion } from "../copy/expand.js";
 import type { Omission } from "../copy/omissions.js";
-import { ErrorLog } from "../errors.js";
+import { ErrorLog } from "../parse/errors.js";
 import { refine } from "../lex/refine.js";
-import { locationOf } from "../lex/token.js";
-import { LimitReached } from "../limits.js";
+import { locationOf } from "../token/token.js";
+import { LimitReached } from "../base/limits.js";
 import type { Program as Calculus } from "../tree/calculus.js";
 import type { ReadError } from "../tree/location.js";
 import type { LibraryStatement, Unit } from "../tree/program.js";

@@ -1,5 +1,5 @@
 /** Reads the procedure division into sections, paragraphs and sentences. */
-import { kindAt, nameOf, type Token, tokenAt, withKind } from "../lex/token.js";
+import { kindAt, nameOf, type Token, tokenAt, withKind } from "../token/token.js";
 import { AREA_B } from "../source/lines.js";
 import type { Name } from "../tree/location.js";
 import type { Paragraph, Sentence, Use } from "../tree/program.js";

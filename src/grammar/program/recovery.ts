@@ -1,6 +1,6 @@
 /** Where a header is damaged or left out, what follows shows which part of the program it is. */
-import { kindAt, type Token, tokenAt } from "../lex/token.js";
-import { COMMON_VERBS } from "../lex/words.js";
+import { kindAt, type Token, tokenAt } from "../token/token.js";
+import { COMMON_VERBS } from "../token/words.js";
 import { startsDivision, startsSection, UNIT_WORDS } from "./headers.js";
 
 export function startsRecord(tokens: readonly Token[], index: number): boolean {

@@ -2,10 +2,10 @@
 import { objectUnder } from "../build/selector.js";
 import type { Head } from "../build/statement.js";
 import { type Draft, NONE } from "../build/values.js";
-import { readExec } from "../embedded/exec.js";
-import { kindAt, type Token, tokenAt } from "../lex/token.js";
-import { TERMINATORS } from "../lex/words.js";
-import { LimitReached, LIMITS } from "../limits.js";
+import { readExec } from "./exec.js";
+import { kindAt, type Token, tokenAt } from "../token/token.js";
+import { TERMINATORS } from "../token/words.js";
+import { LimitReached, LIMITS } from "../base/limits.js";
 import type * as Tree from "../tree/statement.js";
 import { breaksSentence } from "./boundaries.js";
 import type { Cursor } from "./cursor.js";

@@ -1,7 +1,7 @@
 /** Reads a file's tokens into programs, functions, classes and methods, division by division. */
 import { plainHeader, type UnitHeader, unitKindOf } from "../build/declarations.js";
-import { isWord, joined, kindAt, nameOf, type Token, tokenAt } from "../lex/token.js";
-import { LimitReached, LIMITS } from "../limits.js";
+import { isWord, joined, kindAt, nameOf, type Token, tokenAt } from "../token/token.js";
+import { LimitReached, LIMITS } from "../base/limits.js";
 import type { AnnotationLine, Name } from "../tree/location.js";
 import type { Unit } from "../tree/program.js";
 import type { SourceFile } from "../tree/source.js";

@@ -1,5 +1,6 @@
 # The whole grammar. Each piece of a program is parsed alone, by a rule that parse/pieces.ts lists.
-# parse/plan.ts says what values a rule's builder is given.
+# parse/plan.ts says what values a rule's builder is given. A rule whose name starts with `_` has
+# none, so it must hold nothing that an analysis needs: see `Phrase` in tree/statement.ts.
 
 @{%
 import * as compute from "../build/arithmetic.js";
@@ -15,7 +16,7 @@ import * as selectors from "../build/selector.js";
 import * as statements from "../build/statement.js";
 import * as strings from "../build/strings.js";
 import { always, flatten, spelled } from "../build/values.js";
-import { nameOf } from "../lex/token.js";
+import { nameOf } from "../token/token.js";
 
 // Tokens come ready made, so any kind that a rule names is one of theirs.
 const kinds = { has: () => true };

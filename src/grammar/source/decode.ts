@@ -1,4 +1,4 @@
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import type { SourceFile, SourceFormat } from "../tree/source.js";
 import { type Codec, codecFor, detectEncoding, ENCODINGS, markOf } from "./encodings.js";
 import { detectFormat } from "./format.js";

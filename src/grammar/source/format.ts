@@ -1,3 +1,4 @@
+/** Detects whether a file is in fixed, free or variable format. */
 import type { SourceFormat } from "../tree/source.js";
 import {
   AREA_A,

@@ -1,4 +1,5 @@
-import { COMMON_VERBS } from "../lex/words.js";
+/** Tells what kind of line a source line is, by its format and its indicator area. */
+import { COMMON_VERBS } from "../token/words.js";
 import type { SourceFormat } from "../tree/source.js";
 
 /** Offsets in a fixed-format line, from 0. */

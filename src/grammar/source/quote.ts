@@ -1,3 +1,4 @@
+/** Gives the text of source lines, to show or to copy. What a program means is in its tree. */
 import type { Node } from "../tree/location.js";
 import type { SourceFile, SourceFormat } from "../tree/source.js";
 import { classifyLine, expandTabs, formatSetBy, INDICATOR } from "./lines.js";

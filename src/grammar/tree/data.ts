@@ -1,3 +1,4 @@
+/** The syntax tree of data entries, files and SQL tables. */
 import type { Expression, Literal, Reference } from "./expression.js";
 import type { Annotated, Extent, Name, Node } from "./location.js";
 

@@ -1,3 +1,4 @@
+/** The syntax tree of EXEC CICS, EXEC DLI and EXEC SQL. */
 import type { Expression, Reference } from "./expression.js";
 import type { Extent, Name } from "./location.js";
 import type { StatementBase } from "./statement.js";

@@ -1,3 +1,4 @@
+/** The syntax tree of expressions and conditions. */
 import type { Node } from "./location.js";
 
 /** `(start:length)`. Without a length it runs to the end of the item. */

@@ -1,3 +1,4 @@
+/** The syntax tree of a program as a whole: its units, sections, paragraphs and sentences. */
 import type { AssertionBlock } from "./assertion.js";
 import type { DataEntry, FileDeclaration, Half, SqlTable } from "./data.js";
 import type { ExecSql } from "./embedded.js";

@@ -1,3 +1,4 @@
+/** The syntax tree of statements. */
 import type { Key } from "./data.js";
 import type { ExecCommand, ExecSql } from "./embedded.js";
 import type { Condition, Expression, Reference, Relation } from "./expression.js";

@@ -1,5 +1,5 @@
 /** Writes expressions and conditions as COBOL, with no abbreviation. */
-import type { Token } from "../lex/token.js";
+import type { Token } from "../token/token.js";
 import type { Condition, Expression, Literal, Modifier } from "../tree/expression.js";
 
 /** Gives the text to put for a node, or nothing to have it printed as it is. */

@@ -1,6 +1,6 @@
 /** What one who writes statements must know of COBOL's words. */
 import { lexemesOf } from "../lex/lexer.js";
-import { RESERVED, STRUCTURE_WORDS, TERMINATORS } from "../lex/words.js";
+import { RESERVED, STRUCTURE_WORDS, TERMINATORS } from "../token/words.js";
 import { KEYWORDS } from "../parse/grammar.js";
 import { takesHandler } from "../program/handlers.js";
 import type { Handler } from "../tree/statement.js";

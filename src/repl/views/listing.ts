@@ -2,8 +2,15 @@
 import type { Analysis } from "../../engine/analysis/analysis.js";
 import type { ProgramTypes } from "../../engine/query/program.js";
 import { yearSteps } from "../../engine/query/steps.js";
-import { cut, expandTabs, type Location } from "../../grammar/index.js";
-import { COMMON_VERBS, DIALECT_VERBS, TERMINATORS, wordSet } from "../../grammar/lex/words.js";
+import {
+  COMMON_VERBS,
+  DIALECT_VERBS,
+  TERMINATORS,
+  wordSet,
+  cut,
+  expandTabs,
+  type Location,
+} from "../../grammar/index.js";
 import { bold, dim, year, type Doc, type Line, type Span } from "../../reports/text/doc.js";
 import { label, numbered } from "../../reports/text/findings.js";
 import { textIn } from "./fit.js";

@@ -1,6 +1,6 @@
 import t from "tap";
 import { decodeSource } from "../../../src/grammar/index.js";
-import { LIMITS } from "../../../src/grammar/limits.js";
+import { LIMITS } from "../../../src/grammar/base/limits.js";
 import { sourceOf } from "../reading.js";
 import { FORMS, stored } from "./forms.js";
 

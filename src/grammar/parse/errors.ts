@@ -1,8 +1,8 @@
-import { Unreadable } from "./build/values.js";
-import { abridged } from "./cut.js";
-import { locationOf } from "./lex/token.js";
-import { LimitReached, LIMITS } from "./limits.js";
-import type { Location, Origin, ReadError } from "./tree/location.js";
+import { Unreadable } from "../build/values.js";
+import { abridged } from "../base/cut.js";
+import { locationOf } from "../token/token.js";
+import { LimitReached, LIMITS } from "../base/limits.js";
+import type { Location, Origin, ReadError } from "../tree/location.js";
 
 /** The errors of one program, each place once however often its copybook is copied. */
 export class ErrorLog {

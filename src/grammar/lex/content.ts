@@ -1,9 +1,10 @@
-import { scan } from "../lex/scan.js";
-import { kindAt } from "../lex/token.js";
-import { COMMON_VERBS } from "../lex/words.js";
+/** Tells a file that holds a program from a copybook, JCL or other text. */
+import { scan } from "./scan.js";
+import { kindAt } from "../token/token.js";
+import { COMMON_VERBS } from "../token/words.js";
 import type { SourceFile } from "../tree/source.js";
-import { classifyLine, formatSetBy, OPTION_CARD } from "./lines.js";
-import { codeOfLine } from "./quote.js";
+import { classifyLine, formatSetBy, OPTION_CARD } from "../source/lines.js";
+import { codeOfLine } from "../source/quote.js";
 
 const UNIT_HEADER =
   /^(?:(?:IDENTIFICATION|ID)(?:\s+DIVISION\b|\s*$)|(?:PROGRAM|CLASS|FUNCTION|INTERFACE)-ID\b)/i;

@@ -1,4 +1,4 @@
-import type { Location } from "./tree/location.js";
+import type { Location } from "../tree/location.js";
 
 /** Bounds on hostile or runaway input. docs/reading.md states each of them. */
 export const LIMITS = {

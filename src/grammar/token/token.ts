@@ -1,3 +1,4 @@
+/** Tokens: the words and symbols of a program, each with its place. */
 import type { AnnotationLine, Extent, Location, Name, Origin } from "../tree/location.js";
 
 /** What a token is, apart from its place. */

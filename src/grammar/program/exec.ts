@@ -1,12 +1,12 @@
 /** Reads an EXEC ... END-EXEC block. */
 import type { Head } from "../build/statement.js";
 import { NONE } from "../build/values.js";
-import { isWord, kindAt, type Token, tokenAt, withKind } from "../lex/token.js";
-import type { Cursor } from "../program/cursor.js";
-import type { UnitDraft } from "../program/draft.js";
+import { isWord, kindAt, type Token, tokenAt, withKind } from "../token/token.js";
+import type { Cursor } from "./cursor.js";
+import type { UnitDraft } from "./draft.js";
 import type { Statement } from "../tree/statement.js";
-import { sqlStatement, sqlTable } from "./sql.js";
-import { termsOf } from "./sql-terms.js";
+import { sqlStatement, sqlTable } from "../embedded/sql.js";
+import { termsOf } from "../embedded/sql-terms.js";
 
 /** Outside brackets every word is the name of an option, whatever COBOL makes of it. */
 function withOptionNames(words: readonly Token[]): Token[] {
