@@ -16,9 +16,9 @@ export function inProcess(texts, settings = {}, options = {}) {
   const analyst = new Analyst(files, brief);
   const jobs = [];
   const workers = {
-    async file(path, inbox) {
+    async file(path, inputs) {
       jobs.push(path);
-      return structuredClone(await analyst.file(path, structuredClone(inbox)));
+      return structuredClone(await analyst.file(path, structuredClone(inputs)));
     },
     whole: async (without) => structuredClone(await analyst.whole(without)),
   };

@@ -3,7 +3,7 @@ import type { Change } from "../annotate/overlay.js";
 import { findingsOf } from "../findings/collect.js";
 import { membersOf, type Finding } from "../findings/finding.js";
 import type { Estate } from "../layout/estate.js";
-import { inferTypes, type AnalysisOptions, type EstateTypes, type Inbox } from "../query/estate.js";
+import { inferTypes, type AnalysisOptions, type EstateTypes } from "../query/estate.js";
 import { EvidenceTable, type Evidence } from "../query/evidence.js";
 
 export interface Analysis extends EstateTypes {
@@ -17,8 +17,7 @@ export const analyse = (
   estate: Estate,
   changes: readonly Change[],
   options: AnalysisOptions,
-  inbox?: Inbox,
-): Analysis => withFindings(inferTypes(estate, changes, options, inbox));
+): Analysis => withFindings(inferTypes(estate, changes, options));
 
 export function withFindings(types: EstateTypes): Analysis {
   const table = new EvidenceTable();

@@ -9,7 +9,7 @@ import type { Value } from "../infer/value.js";
 import type { Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
 import { Directory } from "../link/directory.js";
-import { solveEstate } from "../link/estate-types.js";
+import { solvedAlone } from "../link/in-memory.js";
 import { atomsIn, shortYearsIn } from "../types/type.js";
 
 export class Utilities {
@@ -51,8 +51,7 @@ export class Utilities {
     if (!site) return undefined;
     const shown = this.analysis.solutionOf(program);
     const { system } = shown;
-    if (!this.alone.has(program))
-      this.alone.set(program, solveEstate([system]).programs.get(system)!.shown());
+    if (!this.alone.has(program)) this.alone.set(program, solvedAlone(system));
     const countIn = (solution: Solution, item: Item): number =>
       shortYearsIn(typeOf(operandOfItem(solution, item), solution.bindings)).length;
     const passed = items.find(

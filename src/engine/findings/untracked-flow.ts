@@ -20,7 +20,6 @@ const CAUSES: Readonly<Record<UntrackedFlow["cause"], string>> = {
   log: "it is written to a transient data queue, which may hold lines of any layout",
   "any-length": "it is passed to an ANY LENGTH parameter that cannot be followed at this length",
   elsewhere: "it is a result or a property, and is not moved to an item or compared with one",
-  depth: "the calls are nested too deeply",
   contexts: "this call passes on too many different layouts of dates to follow each",
   ring: "programs that call each other in a ring do not come to agree on its type",
   shared:

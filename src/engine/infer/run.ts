@@ -3,7 +3,7 @@ import { newMemo } from "../base/memo.js";
 import { checkpoint } from "../base/progress.js";
 import type { Bindings } from "../solve/bindings.js";
 import { Solver } from "../solve/solver.js";
-import { isTelling, mapLeaves, shortYearsIn, type Segment } from "../types/type.js";
+import { isTelling, mapLeaves, shortYearsIn, type Segment, type Type } from "../types/type.js";
 import { NO_WINDOWS, type Windows } from "./windows.js";
 import { holdsPlainText, type Buffer } from "./buffers.js";
 import { ArithmeticFlows } from "./arithmetic-flows.js";
@@ -12,19 +12,21 @@ import type { Site } from "../model/site.js";
 import type { CallSite, ConstraintSystem, Sum } from "./system.js";
 import { nonyearFor, isOpen, typeOf, type Area, type Operand } from "./operand.js";
 import { isEmptyValue, quoted } from "../model/literals.js";
-import { typeShown } from "./shown.js";
 import type { Link, Solution, Step, Unfollowed } from "./solution.js";
 
 /** An operand of this program, and the operand of another that holds the same data. */
 export interface Crossing {
   readonly local: Operand;
   readonly remote: Operand;
+  /** The type of `remote`, in the other program's variables. */
+  readonly type: Type;
 }
 
 /** Types to take from another program. Variables that the crossings share stay shared. */
 export interface Import {
   readonly kind: Link["kind"];
   readonly site: Site;
+  /** The other program, and how far it had been solved. Only explanations look into it. */
   readonly from: Solution;
   readonly lastStep: number;
   readonly crossings: readonly Crossing[];
@@ -129,8 +131,8 @@ export class Run implements Solution {
       return [copies.get(segment.id)!];
     };
     const siblings: { operand: Operand; area: Area }[] = [];
-    for (const { remote: operand } of crossings) {
-      const type = mapLeaves(typeShown(from, operand, from.bindings.after(lastStep)), copy);
+    for (const { remote: operand, type: remote } of crossings) {
+      const type = mapLeaves(remote, copy);
       this.isDated ||= isTelling(type);
       siblings.push({
         operand,

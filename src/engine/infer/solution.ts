@@ -68,6 +68,5 @@ export type Idiom = (solution: OpenSolution) => void;
 
 export interface Unfollowed {
   readonly name: string;
-  readonly why:
-    "not-loaded" | "not-known" | "strict" | "too-deep" | "too-many" | "unsettled" | "any-length";
+  readonly why: "not-loaded" | "not-known" | "strict" | "too-many" | "unsettled" | "any-length";
 }

@@ -35,7 +35,6 @@ export type Cause =
   | "any-length"
   | "elsewhere"
   | "shared"
-  | "depth"
   | "contexts"
   | "ring"
   | "buffer"

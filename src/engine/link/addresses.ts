@@ -1,14 +1,18 @@
-/** Finds the ways in that a call names, among plain descriptions of them. */
+/** Finds the entry points that a call names, among plain descriptions of them. */
 import type { Half } from "../../grammar/index.js";
-import type { CallSite, ConstraintSystem, EntryPoint, Receiver } from "../infer/system.js";
-import { classNameOf, parentsOf } from "../infer/rules/objects.js";
+import type { CallSite, EntryPoint, Receiver } from "../infer/system.js";
+import { barrierIn, type Nesting } from "./reach.js";
 
 export type Called = Pick<CallSite, "name" | "convention" | "receiver">;
 
-export interface Address extends Pick<EntryPoint, "name" | "convention"> {
+/** Where a program stands. */
+export interface Caller {
   readonly path: string;
-  readonly isNested: boolean;
-  /** It is the way into the first program of its file. */
+  readonly nesting: Nesting;
+}
+
+export interface Address extends Caller, Pick<EntryPoint, "name" | "convention"> {
+  /** It is the main entry point of the first program of its file. */
   readonly isMain: boolean;
   /** It only declares its parameters: it is a prototype, or a method of an interface. */
   readonly isPrototype: boolean;
@@ -23,34 +27,13 @@ export function calledKey({ convention, name, receiver }: Called): string {
   return `${convention} ${name}${receiver ? ` ${JSON.stringify(receiver)}` : ""}`;
 }
 
-export function addressOf(
-  { program }: ConstraintSystem,
-  { name, convention }: EntryPoint,
-): Address {
-  const { file, unit, outer } = program;
-  return {
-    name,
-    convention,
-    path: file.source.path,
-    isNested: outer !== undefined,
-    isMain: file.units[0] === unit && name === (unit.externalName ?? program.name),
-    isPrototype: unit.prototype || outer?.unit.kind === "interface",
-    owner: outer && convention === "method" ? classNameOf(outer) : undefined,
-    half: unit.half,
-    parents: parentsOf(program),
-  };
-}
-
 const folderOf = (path: string): string => path.replace(/[^/\\]*$/, "");
 /** A load module is usually named after its source member, whatever PROGRAM-ID says. */
 const memberOf = (path: string): string =>
   path.slice(folderOf(path).length).replace(/\..*/, "").toUpperCase();
 
 /** Of several programs with one name, a call means the nearest. */
-export const NEARNESS = { outOfReach: 0, elsewhere: 1, sameFolder: 2, sameFile: 3 };
-
-/** For a program of the caller's own file: out of reach, or `sameFile` and above. */
-export type Nearness<Entry> = (entry: Entry) => number;
+const NEARNESS = { outOfReach: 0, elsewhere: 1, sameFolder: 2, sameFile: 3 };
 
 export class AddressBook<Entry extends { readonly address: Address }> {
   private readonly entries = new Map<string, Entry[]>();
@@ -71,11 +54,11 @@ export class AddressBook<Entry extends { readonly address: Address }> {
     }
   }
 
-  /** What may run, for a call in the file `from`: one program, or the method of each class that fits. */
-  find(called: Called, from: string, inFile?: Nearness<Entry>): Entry[] {
+  /** What may run, for a call: one program, or the method of each class that fits. */
+  find(called: Called, from: Caller): Entry[] {
     const { convention, receiver } = called;
     const real = this.named(called).filter(({ address }) => !address.isPrototype);
-    if (convention !== "method") return nearestOf(real, from, inFile);
+    if (convention !== "method") return nearestOf(real, from);
     if (!receiver) return real;
     const subclasses = [...this.parents.keys()].filter(
       (each) => !receiver.isExact && this.ancestryOf(each).includes(receiver.owner),
@@ -87,10 +70,10 @@ export class AddressBook<Entry extends { readonly address: Address }> {
   }
 
   /** What a compiler would check a call against: a prototype, or else the program or method itself. */
-  declaration(called: Called, from: string, inFile?: Nearness<Entry>): Entry | undefined {
+  declaration(called: Called, from: Caller): Entry | undefined {
     const { convention, receiver } = called;
     const all = this.named(called);
-    if (convention !== "method") return nearestOf(all, from, inFile)[0];
+    if (convention !== "method") return nearestOf(all, from)[0];
     return receiver && this.methodOf(receiver, all, from)[0];
   }
 
@@ -99,7 +82,7 @@ export class AddressBook<Entry extends { readonly address: Address }> {
   }
 
   /** A class's own method, or else the first that it inherits. */
-  private methodOf({ owner, half }: Receiver, methods: readonly Entry[], from: string): Entry[] {
+  private methodOf({ owner, half }: Receiver, methods: readonly Entry[], from: Caller): Entry[] {
     const fitting = methods.filter(({ address }) => !half || (address.half ?? half) === half);
     for (const each of this.ancestryOf(owner)) {
       const own = fitting.filter(({ address }) => address.owner === each);
@@ -120,23 +103,27 @@ export class AddressBook<Entry extends { readonly address: Address }> {
   }
 }
 
+function nearnessOf({ path, nesting, convention }: Address, from: Caller): number {
+  const isMethod = convention === "method";
+  if (path !== from.path) {
+    // A nested program cannot be reached from another file. A method can.
+    if (nesting.length > 1 && !isMethod) return NEARNESS.outOfReach;
+    return folderOf(path) === folderOf(from.path) ? NEARNESS.sameFolder : NEARNESS.elsewhere;
+  }
+  if (isMethod) return NEARNESS.sameFile;
+  // A name means the innermost program that has it. One that is already running is still the one meant.
+  const barrier = barrierIn(from.nesting, nesting);
+  return barrier && barrier !== "active" ? NEARNESS.outOfReach : NEARNESS.sameFile + nesting.length;
+}
+
 /** Of several with one name, the nearest to the caller, if any can be reached. */
 function nearestOf<Entry extends { readonly address: Address }>(
   entries: readonly Entry[],
-  from: string,
-  inFile: Nearness<Entry> = () => NEARNESS.sameFile,
+  from: Caller,
 ): Entry[] {
-  const folder = folderOf(from);
-  const nearnessOf = (entry: Entry): number => {
-    const { path, isNested, convention } = entry.address;
-    if (path === from) return inFile(entry);
-    // A nested program cannot be reached from another file. A method can.
-    if (isNested && convention !== "method") return NEARNESS.outOfReach;
-    return folderOf(path) === folder ? NEARNESS.sameFolder : NEARNESS.elsewhere;
-  };
   let nearest = { entries: [] as Entry[], nearness: NEARNESS.outOfReach };
   for (const entry of entries) {
-    const nearness = nearnessOf(entry);
+    const nearness = nearnessOf(entry.address, from);
     if (nearness > nearest.nearness) nearest = { entries: [entry], nearness };
   }
   return nearest.entries;

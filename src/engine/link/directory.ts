@@ -1,8 +1,9 @@
 /** Finds the loaded program that a call names. */
+import { classNameOf, parentsOf } from "../infer/rules/objects.js";
 import type { CallSite, ConstraintSystem, EntryPoint } from "../infer/system.js";
-import type { Program } from "../layout/program.js";
-import { addressOf, AddressBook, NEARNESS, type Address, type Nearness } from "./addresses.js";
-import { barrierBetween, nestingOf } from "./reach.js";
+import { pathOf, type Program } from "../layout/program.js";
+import { AddressBook, type Address, type Caller } from "./addresses.js";
+import { nestingOf } from "./reach.js";
 
 export interface Target {
   readonly system: ConstraintSystem;
@@ -10,38 +11,42 @@ export interface Target {
   readonly address: Address;
 }
 
-export const targetsIn = (all: readonly ConstraintSystem[]): Target[] =>
-  all.flatMap((system) =>
-    system.entryPoints.map((entryPoint) => ({
-      system,
-      entryPoint,
-      address: addressOf(system, entryPoint),
-    })),
-  );
+export const callerOf = (program: Program): Caller => ({
+  path: pathOf(program),
+  nesting: nestingOf(program),
+});
 
-/** A name means the innermost program that has it. One that is already running is still the one meant. */
-const nearnessTo =
-  (caller: Program): Nearness<Target> =>
-  ({ system: { program } }) => {
-    const barrier = barrierBetween(caller, program);
-    return barrier && barrier !== "active"
-      ? NEARNESS.outOfReach
-      : NEARNESS.sameFile + nestingOf(program).length;
+export function addressOf(
+  { program }: ConstraintSystem,
+  { name, convention }: EntryPoint,
+): Address {
+  const { file, unit, outer } = program;
+  return {
+    name,
+    convention,
+    ...callerOf(program),
+    isMain: file.units[0] === unit && name === (unit.externalName ?? program.name),
+    isPrototype: unit.prototype || outer?.unit.kind === "interface",
+    owner: outer && convention === "method" ? classNameOf(outer) : undefined,
+    half: unit.half,
+    parents: parentsOf(program),
   };
-
-/** Whether a call that finds these in its own file may reach another file. A subclass may be anywhere. */
-export const mayLeave = ({ convention, receiver }: CallSite, found: readonly Target[]): boolean =>
-  found.length === 0 || (convention === "method" && !receiver?.isExact);
+}
 
 export class Directory {
   private readonly book: AddressBook<Target>;
 
   constructor(all: readonly ConstraintSystem[]) {
-    this.book = new AddressBook(targetsIn(all));
+    const targets = all.flatMap((system) =>
+      system.entryPoints.map((entryPoint) => {
+        return { system, entryPoint, address: addressOf(system, entryPoint) };
+      }),
+    );
+    this.book = new AddressBook(targets);
   }
 
   find(call: CallSite, name: string, caller: Program): Target[] {
-    return this.book.find({ ...call, name }, caller.file.source.path, nearnessTo(caller));
+    return this.book.find({ ...call, name }, callerOf(caller));
   }
 
   /** All that a call may reach. */
@@ -50,6 +55,6 @@ export class Directory {
   }
 
   declaration(call: CallSite, name: string, caller: Program): Target | undefined {
-    return this.book.declaration({ ...call, name }, caller.file.source.path, nearnessTo(caller));
+    return this.book.declaration({ ...call, name }, callerOf(caller));
   }
 }

@@ -9,8 +9,14 @@ import type { Solution } from "../infer/solution.js";
 import type { ConstraintSystem } from "../infer/system.js";
 import type { Estate } from "../layout/estate.js";
 import { pathOf, type Program } from "../layout/program.js";
-import { solveEstate, type SolvedEstate } from "./estate-types.js";
-import type { Inbox } from "./post.js";
+import { InMemoryLinker } from "./in-memory.js";
+import { interfaceOf } from "./interface.js";
+import { recordedSummary } from "./recording.js";
+import { RunCache } from "./run-cache.js";
+import type { SharedData } from "./shared-data.js";
+import type { Live } from "./signature.js";
+import { SolvedProgram } from "./solve-program.js";
+import { EMPTY_INPUT, type FileSummary, type Input, type Recorded } from "./summary.js";
 
 export interface AnalysisOptions {
   /** The published type system, and nothing more. */
@@ -23,7 +29,7 @@ export interface AnalysisOptions {
 }
 
 /** The types of an estate, before any check has looked at them. */
-export interface Inference extends Pick<SolvedEstate, "outbox" | "newTrialSolver"> {
+export interface Inference {
   readonly estate: Estate;
   readonly changes: readonly Change[];
   readonly options: AnalysisOptions;
@@ -31,6 +37,8 @@ export interface Inference extends Pick<SolvedEstate, "outbox" | "newTrialSolver
   readonly solutionOf: (program: Program) => Solution;
   /** For each program, one for each set of dates that is passed to it. */
   readonly solutions: () => readonly Solution[];
+  /** What is known of shared data, for trials of seeds to go on from. One file by itself has none. */
+  readonly shared?: SharedData<Live>;
 }
 
 const generated = newMemo<Program, { key: string; system?: ConstraintSystem }>();
@@ -63,24 +71,42 @@ function systemsOf(
   );
 }
 
-/** With an `inbox`, the estate is one file of a larger one, of which that is all that is known. */
+function solutionsOf(
+  programs: readonly SolvedProgram[],
+): Pick<Inference, "system" | "solutionOf" | "solutions"> {
+  const byProgram = new Map(programs.map((each) => [each.system.program, each]));
+  return {
+    system: programs.map(({ system }) => system),
+    solutionOf: (program) => byProgram.get(program)!.shown(),
+    solutions: () => programs.flatMap((each) => each.solutions()),
+  };
+}
+
 export function infer(
   estate: Estate,
   changes: readonly Change[],
   options: AnalysisOptions,
-  inbox?: Inbox,
 ): Inference {
-  const system = systemsOf(estate, changes, options.strict);
-  const byProgram = new Map(system.map((each) => [each.program, each]));
-  const { programs: solved, outbox, newTrialSolver } = solveEstate(system, inbox);
-  return {
-    estate,
-    changes,
-    options,
-    system,
-    outbox,
-    newTrialSolver,
-    solutionOf: (program) => solved.get(byProgram.get(program)!)!.shown(),
-    solutions: () => [...solved.values()].flatMap((each) => each.solutions()),
-  };
+  const cache = new RunCache();
+  const systems = systemsOf(estate, changes, options.strict);
+  const { programs, worklist } = new InMemoryLinker(systems, cache).solve();
+  cache.commit();
+  return { estate, changes, options, shared: worklist.shared, ...solutionsOf(programs) };
+}
+
+/** Solves each program of one file once, from its input, for a worklist that runs elsewhere. */
+export function inferFile(
+  estate: Estate,
+  options: AnalysisOptions,
+  inputs: readonly Input<Recorded>[],
+): { inference: Inference; summary: FileSummary } {
+  const cache = new RunCache();
+  const programs = systemsOf(estate, [], options.strict).map(
+    (system, place) => new SolvedProgram(system, inputs[place] ?? EMPTY_INPUT, cache),
+  );
+  const summary = programs.map(({ system, summary, input }) => ({
+    interface: interfaceOf(system),
+    summary: recordedSummary(summary, input),
+  }));
+  return { inference: { estate, changes: [], options, ...solutionsOf(programs) }, summary };
 }

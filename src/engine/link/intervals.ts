@@ -1,8 +1,15 @@
 /** Sets of bytes, as intervals in order that do not touch. */
+import type { Segment, Type } from "../types/type.js";
+
 export interface Interval {
   readonly from: number;
   /** The first byte after it. */
   readonly to: number;
+}
+
+/** Each segment of a type that starts at `from`, with its bytes. */
+export function* placed(type: Type, from = 0): Generator<Interval & { segment: Segment }> {
+  for (const segment of type) yield { segment, from, to: (from += segment.size) };
 }
 
 export function unionOf(all: readonly Interval[]): Interval[] {

@@ -1,5 +1,5 @@
 /**
- * A summary made into a small solution, whose only steps are its trails. Solving and explaining
+ * A recorded signature made into a small solution, whose only steps are its chains. Explanations
  * then treat a program that was solved elsewhere like any other.
  */
 import type { ConstraintSystem } from "../infer/system.js";
@@ -10,14 +10,28 @@ import {
   type Area,
   type Landmark,
   type Operand,
+  type Seed,
 } from "../infer/operand.js";
 import type { Solution, Step } from "../infer/solution.js";
 import { Bindings } from "../solve/bindings.js";
 import { declaredAt } from "../infer/positions.js";
 import { NO_WINDOWS } from "../infer/windows.js";
-import type { Side } from "./calls.js";
-import type { Shape, Summary } from "./summary.js";
-import type { SlotSpot, Trail } from "./trails.js";
+import type { Hop } from "../infer/constraint.js";
+import type { Segment, Spot } from "../types/type.js";
+import type { Shape, Side } from "./slots.js";
+import type { Recorded } from "./summary.js";
+
+interface SlotSpot extends Spot {
+  readonly slot: number;
+}
+
+/** How a known part of a slot got its type: from a seed, or from what the caller put in a slot. */
+export interface RecordedChain {
+  readonly to: SlotSpot;
+  readonly segment: Segment;
+  readonly from: Seed | SlotSpot;
+  readonly hops: readonly Hop[];
+}
 
 function operandAt(area: Area, { offset, digit }: SlotSpot, size: number): Operand {
   const { segment } = declaredAt({ area, offset });
@@ -28,20 +42,22 @@ function operandAt(area: Area, { offset, digit }: SlotSpot, size: number): Opera
   return operandOf("", [range]);
 }
 
-/** `system` are those of the program that reads it: it has none, and nothing asks for them. */
+/** A replica has no constraints, and nothing asks for them, so `system` is that of its reader. */
 export function replicaOf(
-  { program, shapes, trails, landmarks }: Summary,
+  program: string,
+  shapes: readonly (Shape | null)[],
+  { chains, landmarks }: Recorded,
   system: ConstraintSystem,
 ): Side {
   let bySlot: Landmark[][] | undefined;
-  const slots = (JSON.parse(shapes) as (Shape | null)[]).map((shape, slot) => {
+  const slots = shapes.map((shape, slot) => {
     if (!shape) return undefined;
     const { name, size, type, isPlainText } = shape;
     const own = (): Landmark[] => (bySlot ??= JSON.parse(landmarks) as Landmark[][])[slot]!;
     return operandOf(name, [rangeOf({ type, isPlainText, landmarks: own }, 0, size)], shape);
   });
   const steps: Step[] = [];
-  for (const { to, segment, from, hops } of JSON.parse(trails) as Trail[]) {
+  for (const { to, segment, from, hops } of JSON.parse(chains) as RecordedChain[]) {
     const at = (spot: SlotSpot): Operand =>
       operandAt(slots[spot.slot]!.ranges[0]!.area, spot, segment.size);
     let left = "slot" in from ? at(from) : given("", { type: [segment], seed: from });

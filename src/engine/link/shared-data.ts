@@ -1,192 +1,177 @@
 /**
- * What an estate knows of the data that its programs share by name. Programs offer the types of
- * fields, in rounds. An offer is kept only if it says something of a position that no earlier one
- * has said. If it has a year, it wakes the programs that use those bytes and did not offer the same.
- * So a program takes each field once, however many others know it, and there are as many rounds as
- * a type needs to get from field to field. The rounds end: each keeps at least one more type of one
- * more position, nothing is ever dropped, and the program text allows only so many of either.
+ * The worklist's record of the data that programs share by name. An export is kept only if it says
+ * something of a position that no earlier one has said. If it has a year, it wakes the programs
+ * that use those bytes and did not export the same. So a program imports each field once, however
+ * many others know it, and there are as many rounds as a type needs to get from field to field.
+ * The rounds end: each keeps at least one more type of one more position, nothing is ever dropped,
+ * and the program text allows only so many of either.
  */
-import { spell } from "../types/spell.js";
-import { holdsYear, isAtom, type Type } from "../types/type.js";
-import { addTo, covers, overlaps, within, type Interval } from "./intervals.js";
-import type { Field } from "./offers.js";
+import { groupedBy } from "../base/grouped-by.js";
+import { holdsYear } from "../types/type.js";
+import { overlaps } from "./intervals.js";
+import { SharedFacts } from "./shared-facts.js";
+import type { Export, SharedImport, Uses } from "./summary.js";
 
-/** A known position or run of positions. */
-interface Fact extends Interval {
-  /** What its positions count: the data's bytes, a table's element, or a packed item's digits. */
-  readonly row: string;
-  readonly type: string;
-}
-
-function* factsIn(type: Type, row: string, start: number): Generator<Fact> {
-  let from = start;
-  for (const segment of type) {
-    const to = from + segment.size;
-    if (segment.kind === "table")
-      yield* factsIn(segment.element, `${row} ${from}-${to}/${segment.stride}`, 0);
-    if (segment.kind === "encoded") yield* factsIn(segment.digits, `${row} ${from}-${to}`, 0);
-    if (segment.kind === "nonyear") yield { row, from, to, type: "N" };
-    if (isAtom(segment)) yield { row, from, to, type: `${spell([segment])} at ${from}` };
-    from = to;
-  }
-}
-
-const factsOf = ({ type, picture, from }: Field): Fact[] => [...factsIn(type, picture, from)];
-
-/** The facts about one piece of shared data. */
-class Facts {
-  private readonly byType = new Map<string, Interval[]>();
-  private readonly byRow = new Map<string, Interval[]>();
-  private readonly pictures = new Set<string>();
-
-  has(fact: Fact): boolean {
-    return covers(this.byType.get(`${fact.row}\0${fact.type}`) ?? [], fact);
-  }
-
-  /** Whether another type is known for any of its positions, or the data has another picture. */
-  contradicts({ picture }: Field, facts: readonly Fact[]): boolean {
-    const differs = (fact: Fact): boolean => {
-      const same = this.byType.get(`${fact.row}\0${fact.type}`) ?? [];
-      return within(this.byRow.get(fact.row) ?? [], fact).some((part) => !covers(same, part));
-    };
-    return [...this.pictures].some((each) => each !== picture) || facts.some(differs);
-  }
-
-  add({ picture }: Field, facts: readonly Fact[], isDisputed: boolean): void {
-    const note = (map: Map<string, Interval[]>, key: string, fact: Fact): void =>
-      addTo(map.get(key) ?? map.set(key, []).get(key)!, fact);
-    for (const fact of facts) {
-      note(this.byType, `${fact.row}\0${fact.type}`, fact);
-      if (!isDisputed) note(this.byRow, fact.row, fact);
-    }
-    if (!isDisputed) this.pictures.add(picture);
-  }
-
-  /** For one that has none yet. */
-  addAll(other: Facts): void {
-    for (const [key, bytes] of other.byType) this.byType.set(key, [...bytes]);
-    for (const [key, bytes] of other.byRow) this.byRow.set(key, [...bytes]);
-    for (const picture of other.pictures) this.pictures.add(picture);
-  }
-}
-
-export interface Kept<User, Offer> {
+interface Kept<P> {
   /** Its place among all that are kept. */
   readonly number: number;
-  readonly offer: Offer;
+  readonly exported: Export<P>;
   /**
-   * It contradicts an earlier offer. Whoever made it has the error, on taking the earlier one, and
-   * the other programs take it only if it fits.
+   * It contradicts an earlier export. Its exporters have the error, on importing the earlier one,
+   * and the other programs take it only if it fits.
    */
   readonly isDisputed: boolean;
-  /** Those who made it, and so need not take it. */
-  readonly makers: Set<User>;
+  readonly exporters: Set<number>;
+}
+
+/** One piece of shared data. */
+interface Data<P> {
+  readonly users: number[];
+  facts: SharedFacts;
+  readonly kept: Kept<P>[];
+}
+
+/** A year in shared data, and the programs that use that field and were not solved with it. */
+export interface Undelivered<P> {
+  readonly exported: Export<P>;
+  readonly programs: readonly number[];
 }
 
 /**
- * Whether an offer can bring a program a year that it lacks. One that disputes what is known of the
- * same positions cannot, since the program would take the earlier one first.
+ * Whether an export can bring a program a year that it lacks. One that disputes what is known of
+ * the same positions cannot, since the program would import the earlier one first.
  */
-export function wakes({ offer: { field }, isDisputed }: Kept<unknown, { field: Field }>): boolean {
-  return holdsYear(field.type) && !(isDisputed && field.picture === "");
-}
+const bringsYear = ({ exported: { field }, isDisputed }: Kept<unknown>): boolean =>
+  holdsYear(field.type) && !(isDisputed && field.picture === "");
 
-/** The bytes that a user uses of each piece of shared data, by its key. */
-export type Uses = ReadonlyMap<string, readonly Interval[]>;
-
-interface Data<User, Offer> {
-  readonly users: User[];
-  readonly facts: Facts;
-  readonly kept: Kept<User, Offer>[];
-}
-
-/** A user is a program, or a file of programs. */
-export class SharedData<User, Offer extends { readonly field: Field }> {
-  private readonly data = new Map<string, Data<User, Offer>>();
-  /** Every offer that has been weighed, and what is kept of it. */
-  private readonly weighed = new Map<string, Kept<User, Offer> | undefined>();
-
+export class SharedData<P> {
+  private readonly data = new Map<string, Data<P>>();
+  /** The ids of the fields that have been weighed. */
+  private weighed = new Set<string>();
   private count = 0;
+  /** In the order in which they were woken. */
+  private readonly waiting = new Set<number>();
+  /** For each program: its imports, and how many exports had been kept when it got the last. */
+  private delivered: { readonly imports: readonly SharedImport<P>[]; readonly count: number }[];
 
-  constructor(private readonly uses: ReadonlyMap<User, Uses>) {
-    for (const [user, own] of uses) {
+  /** A program is a place among `uses`. */
+  constructor(private readonly uses: readonly Uses[]) {
+    this.delivered = uses.map(() => ({ imports: [], count: 0 }));
+    uses.forEach((own, program) => {
       for (const key of own.keys()) {
-        if (!this.data.has(key)) this.data.set(key, { users: [], facts: new Facts(), kept: [] });
-        this.data.get(key)!.users.push(user);
+        if (!this.data.has(key))
+          this.data.set(key, { users: [], facts: new SharedFacts(), kept: [] });
+        this.data.get(key)!.users.push(program);
       }
-    }
+    });
   }
 
-  /** Keeps an offer that was weighed elsewhere. */
-  assume(offer: Offer, isDisputed: boolean): void {
-    this.keep(offer, isDisputed);
-  }
-
-  /** For more rounds, which leave these as they are. What is known so far is not handed out again. */
-  continued(uses: ReadonlyMap<User, Uses>): SharedData<User, Offer> {
-    const next = new SharedData<User, Offer>(uses);
-    for (const [key, { facts }] of this.data) next.data.get(key)!.facts.addAll(facts);
-    for (const id of this.weighed.keys()) next.weighed.set(id, undefined);
+  /** For more rounds, which leave this as it is. Programs keep their imports, and get only what is new. */
+  continued(uses: readonly Uses[]): SharedData<P> {
+    const next = new SharedData<P>(uses);
+    for (const [key, { facts }] of this.data) next.data.get(key)!.facts = facts.copy();
+    next.weighed = new Set(this.weighed);
+    next.delivered = this.delivered.map(({ imports }) => ({ imports, count: 0 }));
     return next;
   }
 
   /**
-   * Takes the offers of one round, and gives the users that they wake. Where two disagree the
-   * earlier stands, but a year comes before data that is none.
+   * Takes each program's exports of one round, and wakes those that they concern. Where two
+   * disagree the earlier stands, but a year comes before data that is none.
    */
-  take(offers: readonly (readonly [User, Offer])[]): Set<User> {
-    const news = new Set<Kept<User, Offer>>();
-    const rank = ([, { field }]: readonly [User, Offer]): number => Number(!holdsYear(field.type));
-    for (const [user, offer] of offers.toSorted((one, other) => rank(one) - rank(other))) {
-      const { id } = offer.field;
-      const added = this.weighed.has(id) ? undefined : this.keep(offer);
-      if (added) news.add(added);
-      const kept = this.weighed.get(id);
-      if (kept && news.has(kept)) kept.makers.add(user);
+  weigh(exports: readonly (readonly Export<P>[])[]): void {
+    const news = new Map<string, Kept<P>>();
+    for (const withYear of [true, false]) {
+      exports.forEach((own, program) => {
+        for (const exported of own) {
+          const { id, type } = exported.field;
+          if (holdsYear(type) !== withYear) continue;
+          const kept = this.weighed.has(id) ? undefined : this.keep(exported);
+          if (kept) news.set(id, kept);
+          news.get(id)?.exporters.add(program);
+        }
+      });
     }
-    return new Set([...news].flatMap((kept) => this.wokenBy(kept)));
+    const woken = new Set([...news.values()].flatMap((kept) => this.wokenBy(kept)));
+    for (const program of [...woken].sort((one, other) => one - other)) this.waiting.add(program);
   }
 
-  /** The makers of a disputed offer may not have taken the earlier one, and must meet it. */
-  private wokenBy(kept: Kept<User, Offer>): User[] {
-    const { offer, makers, isDisputed } = kept;
-    const mayLearn = wakes(kept);
+  /** The programs that have imports waiting, in the order in which they were woken. */
+  woken(): number[] {
+    return [...this.waiting];
+  }
+
+  /** All of a program's imports. Data that is no year waits until something else wakes the program. */
+  deliverTo(program: number): readonly SharedImport<P>[] {
+    if (this.waiting.delete(program)) {
+      const more = this.newsFor(program).map(({ exported, isDisputed }) => {
+        return { exported, isTentative: isDisputed };
+      });
+      const imports = [...this.delivered[program]!.imports, ...more];
+      this.delivered[program] = { imports, count: this.count };
+    }
+    return this.delivered[program]!.imports;
+  }
+
+  /** What the others know of a program's data, and has not been delivered to it. */
+  unusedBy(program: number): SharedImport<P>[] {
+    const news = this.delivered[program]!.count;
+    return this.knownTo(program)
+      .filter((kept) => kept.number >= news || !this.isUsed(program, kept))
+      .map(({ exported }) => ({ exported, isTentative: true }));
+  }
+
+  /** The years that programs are still waiting for. */
+  undelivered(): Undelivered<P>[] {
+    const missed = this.woken().flatMap((program) =>
+      this.newsFor(program)
+        .filter(bringsYear)
+        .map(({ exported }) => ({ exported, program })),
+    );
+    return [...groupedBy(missed, ({ exported }) => exported)].map(([exported, all]) => ({
+      exported,
+      programs: all.map(({ program }) => program),
+    }));
+  }
+
+  private keep(exported: Export<P>): Kept<P> | undefined {
+    const { field } = exported;
+    const { facts, kept } = this.data.get(field.key)!;
+    this.weighed.add(field.id);
+    if (facts.has(field)) return undefined;
+    const isDisputed = facts.contradicts(field);
+    facts.add(field, isDisputed);
+    kept.push({ number: this.count++, exported, isDisputed, exporters: new Set() });
+    return kept.at(-1);
+  }
+
+  /** The exporters of a disputed field may not have imported the earlier one, and must meet it. */
+  private wokenBy(kept: Kept<P>): number[] {
+    const { exported, exporters, isDisputed } = kept;
+    const mayLearn = bringsYear(kept);
     return this.data
-      .get(offer.field.key)!
+      .get(exported.field.key)!
       .users.filter((user) =>
-        makers.has(user) ? isDisputed : mayLearn && this.isUsed(user, offer.field),
+        exporters.has(user) ? isDisputed : mayLearn && this.isUsed(user, kept),
       );
   }
 
-  /** What the others know of a user's data, in the order in which it became known. */
-  knownTo(user: User): Kept<User, Offer>[] {
-    return [...this.uses.get(user)!.keys()]
-      .flatMap((key) => this.data.get(key)!.kept.filter(({ makers }) => !makers.has(user)))
+  /** What the others know of a program's data, in the order in which it became known. */
+  private knownTo(program: number): Kept<P>[] {
+    return [...this.uses[program]!.keys()]
+      .flatMap((key) => this.data.get(key)!.kept.filter(({ exporters }) => !exporters.has(program)))
       .sort((one, other) => one.number - other.number);
   }
 
-  isUsed(user: User, field: Field): boolean {
-    const used = this.uses.get(user)!.get(field.key)!;
-    return overlaps(used, field);
+  /** What has become known of the bytes that a program uses since its last delivery. */
+  private newsFor(program: number): Kept<P>[] {
+    const { count } = this.delivered[program]!;
+    return this.knownTo(program).filter(
+      (kept) => kept.number >= count && this.isUsed(program, kept),
+    );
   }
 
-  /** The offers that users have made and that are kept. */
-  made(): Offer[] {
-    const all = [...this.weighed.values()];
-    return all.flatMap((kept) => (kept && kept.makers.size > 0 ? [kept.offer] : []));
-  }
-
-  private keep(offer: Offer, isKnownDisputed?: boolean): Kept<User, Offer> | undefined {
-    const { field } = offer;
-    const { facts: known, kept: list } = this.data.get(field.key)!;
-    const facts = factsOf(field);
-    this.weighed.set(field.id, undefined);
-    if (facts.every((fact) => known.has(fact))) return undefined;
-    const isDisputed = isKnownDisputed ?? known.contradicts(field, facts);
-    const kept = { number: this.count++, offer, isDisputed, makers: new Set<User>() };
-    known.add(field, facts, isDisputed);
-    list.push(kept);
-    this.weighed.set(field.id, kept);
-    return kept;
+  private isUsed(program: number, { exported: { field } }: Kept<P>): boolean {
+    return overlaps(this.uses[program]!.get(field.key)!, field);
   }
 }

@@ -1,62 +1,192 @@
 /**
- * What one program needs to know of another, as plain data: the types of what passes between them,
- * and the lines that each part of a date comes from. It lets programs be solved apart.
+ * All that passes between one program and the worklist: its interface, the input that it is solved
+ * from, and the summary of its solution. It is plain data, which can be sent between threads.
+ *
+ * The parameter `P` is the provenance of a type. Only explanations read it, and it is all that
+ * differs between a program that is kept in memory (`Live`, in signature.ts) and one that is not
+ * (`Recorded`).
  */
-import { isPlainText } from "../infer/buffers.js";
-import type { Operand } from "../infer/operand.js";
-import { typeShown } from "../infer/shown.js";
-import { atomsIn, isTelling, mapLeaves, type Segment, type Type } from "../types/type.js";
-import type { Side } from "./calls.js";
-import { landmarksIn, trailsIn } from "./trails.js";
+import type { Location } from "../../grammar/index.js";
+import type { Site } from "../model/site.js";
+import type { Type } from "../types/type.js";
+import type { Address, Called, Caller } from "./addresses.js";
+import type { Interval } from "./intervals.js";
 
-export interface Shape extends Pick<Operand, "name" | "size" | "align" | "scale"> {
-  readonly type: Type;
-  readonly isPlainText: boolean;
-}
-
-/** In JSON, which takes little room and is quick to compare. */
-export interface Summary {
+/** The types of some slots of a program: its parameters, a call's arguments, or one shared field. */
+export interface Signature<P> {
   readonly program: string;
-  /** A Shape or null for each slot. Variables are numbered in order, so equal types are equal text. */
+  /** A `Shape` or null for each slot, in JSON. Variables are numbered in order, so equal types are equal text. */
   readonly shapes: string;
-  readonly trails: string;
-  /** A list of them for each slot. */
-  readonly landmarks: string;
+  /** Whether the type of any position is known. */
   readonly isTelling: boolean;
   /** How many parts of years it has. */
   readonly years: number;
+  readonly provenance: P;
 }
 
-export function shapesOf({ from, lastStep, slots }: Side): (Shape | undefined)[] {
-  const numbers = new Map<number, number>();
-  const renumber = (segment: Segment): Type => {
-    if (segment.kind !== "unknown") return [segment];
-    if (!numbers.has(segment.id)) numbers.set(segment.id, numbers.size);
-    return [{ ...segment, id: numbers.get(segment.id)! }];
+/** The source lines behind a signature, as JSON, which takes little room. recording.ts writes it. */
+export interface Recorded {
+  readonly chains: string;
+  readonly landmarks: string;
+}
+
+/** For each slot: whether it takes data. For one of any length, the sizes that can be followed. */
+export type Takes = readonly (boolean | { readonly least: number; readonly most: number })[];
+
+/** The bytes that a program uses of each piece of shared data, by its key. */
+export type Uses = ReadonlyMap<string, readonly Interval[]>;
+
+/** What is known of a program before it is solved. */
+export interface ProgramInterface {
+  readonly caller: Caller;
+  readonly entryPoints: readonly { readonly address: Address; readonly takes: Takes }[];
+  readonly calls: readonly Called[];
+  readonly uses: Uses;
+}
+
+/** A call that passes a year, and so needs its callee solved for these arguments. */
+export interface Request<P> {
+  /** The `calledKey` of the call. */
+  readonly called: string;
+  /** The callee's place among all that the call may reach. */
+  readonly callee: number;
+  /** The arguments' types, spelt. Calls that agree in this share a calling context. */
+  readonly types: string;
+  readonly site: Site;
+  readonly passed: Signature<P>;
+  /** If not, the call learnt more of its arguments later, and made another request. */
+  readonly isFinal: boolean;
+}
+
+/** One set of argument types for one entry point, with one of the calls that pass it. */
+export interface CallingContext<P> extends Pick<Request<P>, "site" | "passed"> {
+  readonly key: string;
+  /** A place among the program's entry points. */
+  readonly entryPoint: number;
+  /** Whether some call passes these types in the end. Findings come only from such contexts. */
+  readonly isReported: boolean;
+}
+
+/** An entry point that a call may reach. An answer is missing until the callee has been solved for it. */
+export interface ExternalCallee<P> {
+  readonly name: string;
+  readonly takes: Takes;
+  /** It is in a ring of programs whose answers to each other did not stop changing. */
+  readonly isUnsettled: boolean;
+  /** The types of its parameters when nothing is passed. */
+  readonly alone?: Signature<P>;
+  /** The types of its parameters, by the `types` of a request. */
+  readonly answers: ReadonlyMap<string, Signature<P>>;
+}
+
+/** A field of shared data, or a part of one, whose type is known. */
+export interface Field extends Interval {
+  /** The key of the shared data. */
+  readonly key: string;
+  readonly type: Type;
+  /** Numbers meet on their decimal points, so only those of one picture have the same positions. */
+  readonly picture: string;
+  /** The same for all exports of this type in this place. */
+  readonly id: string;
+}
+
+/** What one program tells the others of a shared field. */
+export interface Export<P> {
+  readonly field: Field;
+  /** The program's name for the field, and where it declares or stores the data. */
+  readonly name: string;
+  readonly site: Site;
+  /** Its one slot is the field. */
+  readonly signature: Signature<P>;
+}
+
+export interface SharedImport<P> {
+  readonly exported: Export<P>;
+  /** The program takes it only if it fits, and a clash is no error. */
+  readonly isTentative: boolean;
+}
+
+/** All that a program is told of the others. */
+export interface Input<P> {
+  /** By `calledKey`. */
+  readonly callees: ReadonlyMap<string, readonly ExternalCallee<P>[]>;
+  readonly contexts: readonly CallingContext<P>[];
+  readonly shared: readonly SharedImport<P>[];
+  /**
+   * Only at the end, and only if the type of every item is to be shown: the shared fields that the
+   * program had no need of. They change no summary.
+   */
+  readonly unused?: readonly SharedImport<P>[];
+}
+
+export const EMPTY_INPUT: Input<never> = { callees: new Map(), contexts: [], shared: [] };
+
+/** The outcome of one run: the program solved alone, or in one calling context. */
+export interface RunSummary<P> {
+  /** The types of the parameters: of each entry point, or only of the context's. */
+  readonly answers: readonly Signature<P>[];
+  readonly requests: readonly Request<P>[];
+  readonly exports: readonly Export<P>[];
+}
+
+export interface Summary<P> {
+  readonly alone: RunSummary<P>;
+  /** By the keys of the input's contexts. */
+  readonly contexts: ReadonlyMap<string, RunSummary<P>>;
+  /** If the input had `unused`: the requests of the run that is shown, which merges the contexts. */
+  readonly shownRequests: readonly Request<P>[];
+  /** The `calledKey` of each call that passes something whose type is known. */
+  readonly tellingCalls: readonly string[];
+  /** Some call had more sets of dates to pass on than it may. */
+  readonly isCapped: boolean;
+}
+
+/** What a thread sends back of one file, for each of its programs. */
+export type FileSummary = readonly {
+  readonly interface: ProgramInterface;
+  readonly summary: Summary<Recorded>;
+}[];
+
+export const plainLocation = ({ file, line, column }: Location): Location => ({
+  file,
+  line,
+  column,
+});
+
+/** A site without its syntax tree. */
+export const plainSite = ({ at, endLine }: Site): Site => ({ at: plainLocation(at), endLine });
+
+/** A summary with plain sites and converted signatures, and with only the exports that are wanted. */
+export function mapSummary<From, To>(
+  summary: Summary<From>,
+  convert: (signature: Signature<From>, isAnswer: boolean) => Signature<To>,
+  isWanted: (field: Field) => boolean = () => true,
+): Summary<To> {
+  const requestsOf = (all: readonly Request<From>[]): Request<To>[] =>
+    all.map((each) => ({
+      ...each,
+      site: plainSite(each.site),
+      passed: convert(each.passed, false),
+    }));
+  // The runs of one program export much the same, and one provenance serves for all.
+  const byId = new Map<string, Export<To>[]>();
+  const exportOf = ({ field, name, site, signature }: Export<From>): Export<To>[] => {
+    if (byId.has(field.id)) return byId.get(field.id)!;
+    const own = isWanted(field)
+      ? [{ field, name, site: plainSite(site), signature: convert(signature, false) }]
+      : [];
+    byId.set(field.id, own);
+    return own;
   };
-  return slots.map((operand) => {
-    if (!operand) return undefined;
-    const { name, size, align, scale, item } = operand;
-    const type = mapLeaves(typeShown(from, operand, from.bindings.after(lastStep)), renumber);
-    return { name, size, align, scale, type, isPlainText: isPlainText(item) };
+  const runOf = ({ answers, requests, exports }: RunSummary<From>): RunSummary<To> => ({
+    answers: answers.map((answer) => convert(answer, true)),
+    requests: requestsOf(requests),
+    exports: exports.flatMap(exportOf),
   });
-}
-
-export function summaryOf(side: Side, isAnswer = false): Summary {
-  const { from, slots } = side;
-  const shapes = shapesOf(side);
-  const trails = shapes.flatMap((shape, slot) =>
-    shape ? trailsIn(side, slot, shape.type, isAnswer) : [],
-  );
-  const landmarks = shapes.map((shape, slot) =>
-    shape ? landmarksIn(side, slots[slot]!, shape.type) : [],
-  );
   return {
-    program: from.name,
-    shapes: JSON.stringify(shapes),
-    trails: JSON.stringify(trails),
-    landmarks: JSON.stringify(landmarks),
-    isTelling: shapes.some((shape) => shape && isTelling(shape.type)),
-    years: shapes.reduce((total, shape) => total + atomsIn(shape?.type ?? []).length, 0),
+    ...summary,
+    contexts: new Map([...summary.contexts].map(([key, run]) => [key, runOf(run)])),
+    alone: runOf(summary.alone),
+    shownRequests: requestsOf(summary.shownRequests),
   };
 }

@@ -4,9 +4,9 @@ import type { ConstraintSystem, Share } from "../infer/system.js";
 import { inRecord, type Area, type Operand, type Position, type Range } from "../infer/operand.js";
 import { operandsIn, operandsOfFormula } from "../infer/value.js";
 import { newMemo } from "../base/memo.js";
-import { slotsOfEntryPoint } from "./calls.js";
+import { slotsOfEntryPoint } from "./slots.js";
 import { covers, overlaps, unionOf, type Interval } from "./intervals.js";
-import type { Uses } from "./shared-data.js";
+import type { Uses } from "./summary.js";
 
 /** A century and its year are told by what stands beside them, so a use takes in its neighbours. */
 const NEIGHBOURS = 2;

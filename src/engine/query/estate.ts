@@ -8,11 +8,10 @@ import type { Problem } from "../base/problem.js";
 import type { Estate } from "../layout/estate.js";
 import type { Program } from "../layout/program.js";
 import { infer, type AnalysisOptions, type Inference } from "../link/inference.js";
-import type { Inbox } from "../link/post.js";
 import { INFERENCE } from "./internal.js";
 import { typesOfSolution, type ProgramTypes } from "./program.js";
 
-export type { AnalysisOptions, Inbox };
+export type { AnalysisOptions };
 
 // SHIM: `extends Inference` and `...inference` below go, once convert, accept and check ask query.
 export interface EstateTypes extends Inference {
@@ -42,10 +41,8 @@ export function typesOfInference(inference: Inference): EstateTypes {
   };
 }
 
-/** With an `inbox`, the estate is one file of a larger one, of which that is all that is known. */
 export const inferTypes = (
   estate: Estate,
   changes: readonly Change[],
   options: AnalysisOptions,
-  inbox?: Inbox,
-): EstateTypes => typesOfInference(infer(estate, changes, options, inbox));
+): EstateTypes => typesOfInference(infer(estate, changes, options));

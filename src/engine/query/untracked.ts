@@ -2,7 +2,7 @@
 import type { Unfollowed } from "../infer/solution.js";
 import { ArithmeticTyper } from "../infer/sums.js";
 import { operandsIn, operandsOfFormula, type Cause } from "../infer/value.js";
-import { yearsWithheld } from "../link/offers.js";
+import { yearsWithheld } from "../link/exports.js";
 import type { Site } from "../model/site.js";
 import { holdsYear } from "../types/type.js";
 import { isReuseOfText } from "./conflicts.js";
@@ -35,7 +35,6 @@ export const unfollowedCallsOf = (types: ProgramTypes): UnfollowedCall[] =>
   });
 
 const OF_CALLS: Partial<Record<Unfollowed["why"], Cause>> = {
-  "too-deep": "depth",
   "too-many": "contexts",
   unsettled: "ring",
   "any-length": "any-length",

@@ -1,8 +1,8 @@
 /** Does the jobs of one thread. It keeps copybooks from job to job, and nothing else. */
 import { LRUCache } from "lru-cache";
-import { analyse } from "../../engine/analysis/analysis.js";
+import { withFindings } from "../../engine/analysis/analysis.js";
 import { estateOf } from "../../engine/layout/estate.js";
-import type { Inbox } from "../../engine/link/post.js";
+import { inferFileTypes } from "../../engine/query/file.js";
 import { mayHoldProgram, type SourceFile } from "../../grammar/index.js";
 import { analyseEstate, optionsOf } from "../load/analyse.js";
 import type { Files } from "../files/files.js";
@@ -10,7 +10,7 @@ import { loadSurveyed } from "../load/load.js";
 import { Reader, type Decoded } from "../load/reader.js";
 import { Refusal } from "../base/refusal.js";
 import { reportOf } from "../report/report.js";
-import type { Brief, Checked, FileResult, Refused } from "./jobs.js";
+import type { Brief, Checked, FileResult, Inputs, Refused } from "./jobs.js";
 
 /** Once lexed, a copybook takes about ten times its size. */
 const BYTES_KEPT = 24 << 20;
@@ -48,7 +48,7 @@ export class Analyst {
     this.reader = new Reader(files, brief.survey, brief.settings, shelf);
   }
 
-  async file(path: string, inbox: Inbox): Promise<FileResult> {
+  async file(path: string, inputs: Inputs): Promise<FileResult> {
     const { reader, brief } = this;
     reader.startAfresh();
     const { source, ...sorted } = reader.sort(path);
@@ -60,8 +60,9 @@ export class Analyst {
     reader.forget(path);
     const own = estateOf([reader.parse(source)]);
     const sources = new Sources(own.sources, (each) => reader.decode(each));
-    const analysis = analyse({ ...own, sources }, [], optionsOf(brief.settings), inbox);
-    return { ...result, report: await reportOf(analysis, brief.options), outbox: analysis.outbox };
+    const options = optionsOf(brief.settings);
+    const { types, summary } = inferFileTypes({ ...own, sources }, options, inputs);
+    return { ...result, report: await reportOf(withFindings(types), brief.options), summary };
   }
 
   async whole(without: readonly string[]): Promise<Checked | Refused> {

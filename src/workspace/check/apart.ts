@@ -1,131 +1,148 @@
-/** Checks an estate file by file, in rounds, so that memory holds summaries and not programs. */
-import { Exchange } from "../../engine/link/exchange.js";
-import type { Undelivered } from "../../engine/link/shared-worklist.js";
-import { EMPTY_INBOX, type Inbox } from "../../engine/link/post.js";
+/**
+ * Drives the linker's worklist on threads. No program is kept: a file is read again for each of its
+ * turns, so memory holds only summaries and reports.
+ */
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Problem } from "../../engine/base/problem.js";
-import type { Progress } from "../../engine/base/progress.js";
+import {
+  mapSummary,
+  type Recorded,
+  type Signature,
+  type Summary,
+} from "../../engine/link/summary.js";
+import { Worklist, type Undelivered } from "../../engine/link/worklist.js";
 import { shortYearsIn } from "../../engine/types/type.js";
+import { counted } from "../base/figures.js";
 import { admit, likelyPrograms } from "../load/survey.js";
-import { limitProblem } from "../threads/failure.js";
 import type { Report } from "../report/report.js";
-import { counted } from "../../reports/text/doc.js";
+import { FileJobs, type Pace, type Task } from "./file-jobs.js";
 import type { Brief, Checked, FileResult, Workers } from "./jobs.js";
 import { mergedReport, type Remark } from "./merge.js";
 import { Tally } from "./tally.js";
 
-export interface Pace {
-  /** How many jobs may be under way at once. */
-  readonly jobs: number;
-  readonly onProgress?: (progress: Progress) => void;
-  /** When this is aborted, the jobs under way fail, and no more must be started. */
-  readonly interruption?: AbortSignal;
-}
+/**
+ * To solve a file again it must be read again, so shared data wakes a few at a time: what those find
+ * is known to the rest before their turn. It does not depend on the number of threads.
+ */
+const PROGRAMS_PER_ROUND = 32;
+/** A large estate has about as many turns as programs, and a small one enough for many rounds. */
+const TURNS_PER_PROGRAM = 1.25;
+const FEWEST_TURNS = 800;
 
 export interface CheckedApart extends Checked {
   /** One for each file whose analysis crashed or ran away. */
   readonly failures: readonly Problem[];
 }
 
-type Task = { readonly path: string; readonly inbox: Inbox };
+/** An estate that has been read once, and is being linked. */
+class Linking {
+  readonly worklist: Worklist<Recorded>;
+  /** The latest of each file, by its path. */
+  readonly reports = new Map<string, Report>();
+  /** The file of each program. */
+  readonly paths: readonly string[];
+  private readonly programsByPath: ReadonlyMap<string, readonly number[]>;
+  /** Programs that share a copybook have the same shapes, and one copy of the text serves. */
+  private readonly texts = new Map<string, string>();
 
-const leftOut = (path: string): FileResult => ({ path, sort: "left-out", mayHoldProgram: true });
+  constructor(first: readonly FileResult[], isThorough: boolean) {
+    const programs = first.flatMap(({ path, summary = [] }) =>
+      summary.map((each) => ({ ...each, path })),
+    );
+    const paths = (this.paths = programs.map(({ path }) => path));
+    this.programsByPath = groupedBy(paths.keys(), (program) => paths[program]!);
+    const total = Math.max(Math.ceil(TURNS_PER_PROGRAM * programs.length), FEWEST_TURNS);
+    this.worklist = new Worklist<Recorded>(
+      programs.map((each) => each.interface),
+      {
+        isThorough,
+        isSameProvenance: (one, other) => one.chains === other.chains,
+        budget: { perRound: PROGRAMS_PER_ROUND, total },
+      },
+    );
+    this.take(first);
+  }
 
-function undeliveredIn(paths: readonly string[], { offer, files }: Undelivered<number>): Remark {
-  const { name, field, site, summary } = offer;
-  const others = files.length > 1 ? ` and ${counted(files.length - 1, "other file")}` : "";
+  pathsOf(programs: readonly number[]): string[] {
+    return [...new Set(programs.map((program) => this.paths[program]!))];
+  }
+
+  /** A report is of a whole file, so all of its programs are solved together. */
+  taskFor(path: string): Task {
+    const programs = this.programsByPath.get(path) ?? [];
+    return { path, inputs: programs.map((program) => this.worklist.inputFor(program)) };
+  }
+
+  take(results: readonly FileResult[]): void {
+    const summaries = new Map<number, Summary<Recorded>>();
+    for (const { path, report, summary = [] } of results) {
+      if (report) this.reports.set(path, report);
+      summary.forEach((each, place) => {
+        const interned = mapSummary(each.summary, (signature) => this.interned(signature));
+        summaries.set(this.programsByPath.get(path)![place]!, interned);
+      });
+    }
+    this.worklist.take(summaries);
+  }
+
+  private interned({ shapes, provenance, ...rest }: Signature<Recorded>): Signature<Recorded> {
+    const one = (text: string): string =>
+      this.texts.get(text) ?? this.texts.set(text, text).get(text)!;
+    const landmarks = one(provenance.landmarks);
+    return { ...rest, shapes: one(shapes), provenance: { ...provenance, landmarks } };
+  }
+}
+
+function remarkOn(linking: Linking, { exported, programs }: Undelivered<Recorded>): Remark {
+  const { name, field, site, signature } = exported;
+  const [first, ...rest] = linking.pathsOf(programs);
+  const others = rest.length > 0 ? ` and ${counted(rest.length, "other file")}` : "";
   return {
     code: "untracked-flow",
     severity: shortYearsIn(field.type).length > 0 ? "warning" : "note",
     at: site.at,
-    message: `the year that ${summary.program} has in ${name} cannot be followed into ${paths[files[0]!]}${others}: shared data was still changing when the rounds of linking ran out; check fewer folders at a time`,
+    message: `the year that ${signature.program} has in ${name} cannot be followed into ${first}${others}: shared data was still changing when the rounds of linking ran out; check fewer folders at a time`,
   };
+}
+
+/** Reads every file, and solves each program with no word of the others. */
+async function readAll({ survey, options }: Brief, jobs: FileJobs, tally: Tally) {
+  tally.expect(likelyPrograms(survey));
+  const tasks = [...survey.files.values()].map((path) => ({ path, inputs: [] }));
+  const { programs, passedOver, problems } = admit(
+    survey,
+    await jobs.run(tasks, tally),
+    // A file with no header may be the copybook of a program that was not reached.
+    ({ mayHoldProgram }) => mayHoldProgram && !jobs.isInterrupted,
+    ({ report }) => report?.sources ?? [],
+  );
+  const linking = new Linking(programs, options.items === true);
+  return { linking, problems, passedOver: jobs.isInterrupted ? [] : passedOver };
 }
 
 /** `known` are the files that have failed already, and are not tried again. */
 export async function checkApart(
   brief: Brief,
   workers: Workers,
-  { jobs, onProgress, interruption }: Pace,
+  pace: Pace,
   known: readonly Problem[] = [],
 ): Promise<CheckedApart> {
-  const failures = new Map(known.map((problem) => [problem.at.file, problem]));
-  const isInterrupted = (): boolean => interruption?.aborted === true;
-
-  const attempt = async ({ path, inbox }: Task): Promise<FileResult> => {
-    const result = failures.has(path) ? undefined : await workers.file(path, inbox);
-    if (result && !("failure" in result)) return result;
-    if (result && !isInterrupted()) failures.set(path, limitProblem(path, result.failure));
-    return leftOut(path);
-  };
-
-  /** The results are in the order of the tasks, whichever finishes first. */
-  const round = async (tally: Tally, tasks: readonly Task[]): Promise<FileResult[]> => {
-    const results = tasks.map(({ path }) => leftOut(path));
-    const waiting = tasks.entries();
-    const work = async (): Promise<void> => {
-      for (const [place, task] of waiting) {
-        if (isInterrupted()) return;
-        tally.start(task.path);
-        const result = (results[place] = await attempt(task));
-        if (!isInterrupted())
-          tally.finish(task.path, ["program", "left-out"].includes(result.sort));
-      }
-    };
-    await Promise.all(Array.from({ length: Math.min(jobs, tasks.length) }, work));
-    return results;
-  };
-
-  const firstRound = async (): Promise<{ exchange: Exchange; reports: Report[] } & Admitted> => {
-    const tasks = [...brief.survey.files.values()].map((path) => ({ path, inbox: EMPTY_INBOX }));
-    const tally = new Tally("checking", onProgress);
-    tally.expect(likelyPrograms(brief.survey));
-    const { programs, passedOver, problems } = admit(
-      brief.survey,
-      await round(tally, tasks),
-      // A file with no header may be the copybook of a program that was not reached.
-      ({ mayHoldProgram }) => mayHoldProgram && !isInterrupted(),
-      ({ report }) => report?.sources ?? [],
-    );
-    const solved = programs.flatMap(({ path, report, outbox }) =>
-      report && outbox ? [{ path, report, outbox }] : [],
-    );
-    return {
-      exchange: new Exchange(isInterrupted() ? [] : solved, brief.options.items === true),
-      paths: solved.map(({ path }) => path),
-      reports: solved.map(({ report }) => report),
-      passedOver: isInterrupted() ? [] : passedOver,
-      problems,
-    };
-  };
-
-  const { exchange, paths, reports, passedOver, problems } = await firstRound();
-  const tally = new Tally("following calls", onProgress);
-  while (!isInterrupted()) {
-    const tasks = exchange.next();
-    if (tasks.length === 0) break;
-    const due = [...tasks.map(({ index }) => index), ...exchange.waiting()];
-    tally.expect(due.map((index) => paths[index]!));
-    const results = await round(
-      tally,
-      tasks.map(({ index, inbox }) => ({ path: paths[index]!, inbox })),
-    );
-    const taken = results.flatMap(({ report, outbox }, place) => {
-      const { index } = tasks[place]!;
-      if (report) reports[index] = report;
-      return outbox ? [{ index, outbox }] : [];
-    });
-    if (!isInterrupted()) exchange.take(taken);
+  const jobs = new FileJobs(workers, pace, known);
+  const reading = new Tally("checking", pace.onProgress);
+  const { linking, problems, passedOver } = await readAll(brief, jobs, reading);
+  const { worklist, reports } = linking;
+  const tally = new Tally("following calls", pace.onProgress);
+  for (const batch of worklist.batches()) {
+    if (jobs.isInterrupted) break;
+    const tasks = linking.pathsOf(batch).map((path) => linking.taskFor(path));
+    tally.expect(linking.pathsOf([...batch, ...worklist.waitingForShared()]));
+    linking.take(await jobs.run(tasks, tally));
   }
-  const failed = [...brief.survey.files.values()].flatMap((path) => failures.get(path) ?? []);
-  const undelivered = isInterrupted()
-    ? []
-    : exchange.undelivered().map((each) => undeliveredIn(paths, each));
-  const report = mergedReport(brief.settings, reports, [...problems, ...undelivered], failed);
-  return { report, passedOver, failures: failed };
-}
-
-interface Admitted {
-  readonly paths: readonly string[];
-  readonly passedOver: readonly string[];
-  readonly problems: readonly Problem[];
+  const failures = [...brief.survey.files.values()].flatMap(
+    (path) => jobs.failures.get(path) ?? [],
+  );
+  const undelivered = jobs.isInterrupted ? [] : worklist.undelivered();
+  const remarks = [...problems, ...undelivered.map((each) => remarkOn(linking, each))];
+  const report = mergedReport(brief.settings, [...reports.values()], remarks, failures);
+  return { report, passedOver, failures };
 }

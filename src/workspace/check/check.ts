@@ -2,7 +2,8 @@
 import { statSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import type { Progress } from "../../engine/base/progress.js";
-import { checkApart, type Pace } from "./apart.js";
+import { checkApart } from "./apart.js";
+import type { Pace } from "./file-jobs.js";
 import type { Brief, Checked, Job, Workers } from "./jobs.js";
 import { Pool } from "./pool.js";
 import { Standby } from "./standby.js";
@@ -38,7 +39,7 @@ async function onThreads(check: typeof checkWhole, brief: Brief, limits: Limits)
   });
   limits.interruption?.addEventListener("abort", () => void pool.close());
   const workers: Workers = {
-    file: (path, inbox) => pool.run({ kind: "file", path, inbox }),
+    file: (path, inputs) => pool.run({ kind: "file", path, inputs }),
     whole: (without) => pool.run({ kind: "whole", without }, limits.onProgress),
   };
   try {

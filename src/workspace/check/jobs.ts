@@ -1,5 +1,5 @@
 /** The work that `check` hands to its threads, and what comes back. All is plain data. */
-import type { Inbox, Outbox } from "../../engine/link/post.js";
+import type { FileSummary, Input, Recorded } from "../../engine/link/summary.js";
 import type { Settings } from "../settings/settings.js";
 import type { Sorted, Survey } from "../load/survey.js";
 import type { Failed } from "../threads/failure.js";
@@ -13,8 +13,11 @@ export interface Brief {
   readonly options: ReportOptions;
 }
 
+/** One for each program of a file, or none before the file has been read. */
+export type Inputs = readonly Input<Recorded>[];
+
 export type Job =
-  | { readonly kind: "file"; readonly path: string; readonly inbox: Inbox }
+  | { readonly kind: "file"; readonly path: string; readonly inputs: Inputs }
   /** The whole estate in one piece, but for the files that have failed. */
   | { readonly kind: "whole"; readonly without: readonly string[] };
 
@@ -22,7 +25,7 @@ export interface FileResult extends Sorted {
   readonly mayHoldProgram: boolean;
   /** For a file that is or may be a program. */
   readonly report?: Report;
-  readonly outbox?: Outbox;
+  readonly summary?: FileSummary;
 }
 
 export interface Checked {
@@ -36,6 +39,6 @@ export interface Refused {
 }
 
 export interface Workers {
-  readonly file: (path: string, inbox: Inbox) => Promise<FileResult | Failed>;
+  readonly file: (path: string, inputs: Inputs) => Promise<FileResult | Failed>;
   readonly whole: (without: readonly string[]) => Promise<Checked | Refused | Failed>;
 }

@@ -1,11 +1,10 @@
 /** Makes one report of those of an estate's files. */
 import { posix } from "node:path";
-import type { Code, Severity } from "../../engine/findings/finding.js";
+import { membersOf, type Code, type Severity } from "../../engine/findings/finding.js";
 import { grouped } from "../../engine/findings/grouping.js";
 import type { Problem } from "../../engine/base/problem.js";
 import type { Settings } from "../settings/settings.js";
 import type { ReportedFinding } from "../report/finding.js";
-import { membersOf } from "../report/members.js";
 import type { Report, ReportedProgram } from "../report/report.js";
 
 /** A finding that no one file's analysis has made. It is an error unless it says otherwise. */

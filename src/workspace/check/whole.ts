@@ -3,7 +3,8 @@ import type { Problem } from "../../engine/base/problem.js";
 import { problemWith } from "../load/survey.js";
 import { limitProblem } from "../threads/failure.js";
 import { Refusal } from "../base/refusal.js";
-import { checkApart, type CheckedApart, type Pace } from "./apart.js";
+import { checkApart, type CheckedApart } from "./apart.js";
+import type { Pace } from "./file-jobs.js";
 import type { Brief, Checked, Workers } from "./jobs.js";
 import { mergedReport, withProblem } from "./merge.js";
 

@@ -20,5 +20,5 @@ export default function work({ number, value: job }: Numbered<Job>): Promise<unk
   if (job.kind === "whole") return analyst.whole(job.without);
   // One report, so that all of the job's time is charged to its file.
   tell("checking", 0, 1, job.path);
-  return analyst.file(job.path, job.inbox);
+  return analyst.file(job.path, job.inputs);
 }

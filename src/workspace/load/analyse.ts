@@ -1,6 +1,6 @@
 /** From files to an analysis, by the settings, with everything in memory. */
 import { analyse, type Analysis } from "../../engine/analysis/analysis.js";
-import { infer, type AnalysisOptions } from "../../engine/link/inference.js";
+import { inferTypes, type AnalysisOptions } from "../../engine/query/estate.js";
 import type { Change } from "../../engine/annotate/overlay.js";
 import type { Estate } from "../../engine/layout/estate.js";
 import type { Files } from "../files/files.js";
@@ -24,6 +24,6 @@ export async function analyseEstate(
   const { readRules } = await import("../settings/rules-file.js");
   const rules = await readRules(files, settings.seedingRules, estate.sources.keys());
   // A function of its own, so that nothing holds the first inference while the second is made.
-  const accepted = (): readonly Change[] => acceptAll(infer(estate, [], options), rules);
+  const accepted = (): readonly Change[] => acceptAll(inferTypes(estate, [], options), rules);
   return analyse(estate, accepted(), options);
 }

@@ -1,5 +1,4 @@
 import t from "tap";
-import { EMPTY_INBOX } from "../../../src/engine/link/post.js";
 import { checkApart } from "../../../src/workspace/check/apart.js";
 import { inProcess } from "../../support/batch.js";
 import { analysed, numbered, program } from "../../support/cobol.js";
@@ -68,10 +67,10 @@ t.test("a ring whose answers never stop changing is given up, and the call says 
   const texts = { "a.cbl": one("A", "B"), "b.cbl": one("B", "A") };
   const { brief, workers, jobs } = inProcess(texts, { sourceFormat: "free" });
   // A stand-in for such a ring: the parameter has another name in every summary.
-  const file = async (path, inbox = EMPTY_INBOX) => {
-    const result = await workers.file(path, inbox);
-    for (const { alone } of result.outbox.entryPoints)
-      alone.shapes = alone.shapes.replace('"P"', `"P${jobs.length}"`);
+  const file = async (path, inputs) => {
+    const result = await workers.file(path, inputs);
+    for (const answer of result.summary[0].summary.alone.answers)
+      answer.shapes = answer.shapes.replace('"P"', `"P${jobs.length}"`);
     return result;
   };
   const { findings } = (await checkApart(brief, { ...workers, file }, { jobs: 1 })).report;

@@ -1,5 +1,7 @@
 import t from "tap";
-import { listenToProgress } from "../../../src/engine/base/progress.js";
+import { InMemoryLinker } from "../../../src/engine/link/in-memory.js";
+import { RunCache } from "../../../src/engine/link/run-cache.js";
+import { INFERENCE } from "../../../src/engine/query/internal.js";
 import { checkApart } from "../../../src/workspace/check/apart.js";
 import { inProcess } from "../../support/batch.js";
 import { analysed, cases, numbered, program } from "../../support/cobol.js";
@@ -135,9 +137,8 @@ t.test("programs that each date a field of one record settle in two rounds", asy
   for (let index = 0; index < 12; index++)
     texts[`p${index}.cbl`] = program(`${FIELDS}\nACCEPT F${index % 6} FROM DATE`, `P${index}`);
   let rounds = 0;
-  listenToProgress((stage, done) => (rounds += Number(stage === "solving" && done === 0)));
-  t.teardown(() => listenToProgress(undefined));
-  analysed(texts);
+  const linker = new InMemoryLinker(analysed(texts)[INFERENCE].system, new RunCache());
+  linker.solve(linker.worklist.settleTypes(() => (rounds += 1)));
   t.equal(rounds, 2);
 });
 

@@ -156,7 +156,7 @@ t.test("a file that fails is reported, and the rest finish", async (t) => {
     const { brief, workers } = inProcess(texts, settings);
     const failed = { failure: "it ran out of memory" };
     const failing = {
-      file: async (path, inbox) => (path === "P00002.cbl" ? failed : workers.file(path, inbox)),
+      file: async (path, inputs) => (path === "P00002.cbl" ? failed : workers.file(path, inputs)),
       whole: async (without) => (without.includes("P00002.cbl") ? workers.whole(without) : failed),
     };
     const { programs, findings } = (await checkWhole(brief, failing, { jobs: 1 })).report;
@@ -206,8 +206,8 @@ t.test("wherever it is interrupted, it reports the programs that it has finished
   for (let last = 0; last < 5; last += 1) {
     const { brief, workers, jobs } = inProcess(texts, FREE);
     const stop = new AbortController();
-    const file = async (path, inbox) => {
-      if (jobs.length < last) return workers.file(path, inbox);
+    const file = async (path, inputs) => {
+      if (jobs.length < last) return workers.file(path, inputs);
       stop.abort();
       return { failure: "its thread was ended" };
     };

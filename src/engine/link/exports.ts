@@ -3,7 +3,6 @@ import { groupedBy } from "../base/grouped-by.js";
 import type { ConstraintSystem, Share, UntrackedFlow } from "../infer/system.js";
 import { slice, typeOf, type Operand } from "../infer/operand.js";
 import type { Import, Run } from "../infer/run.js";
-import { typeShown } from "../infer/shown.js";
 import type { Solution } from "../infer/solution.js";
 import { extentOf, itemAt, lineage } from "../layout/item.js";
 import { newMemo } from "../base/memo.js";
@@ -15,30 +14,13 @@ import {
   isTelling,
   mapLeaves,
   shortYearsIn,
-  type Segment,
   type Type,
 } from "../types/type.js";
-import type { Side } from "./calls.js";
 import { dateFieldsOf, isInDateField, type DateFields } from "./date-fields.js";
 import { usesOf } from "./uses.js";
-import { covers, overlaps, unionOf, within, type Interval } from "./intervals.js";
-
-/** A field of shared data, or a part of one, whose type is known. It is plain data. */
-export interface Field extends Interval {
-  /** That of the shared data. */
-  readonly key: string;
-  readonly type: Type;
-  /** Numbers meet on their decimal points, so only those of one picture have the same positions. */
-  readonly picture: string;
-  /** The same for all offers of this type in this place. */
-  readonly id: string;
-}
-
-export interface Offer {
-  readonly field: Field;
-  /** Its one slot is the field. */
-  readonly side: Side;
-}
+import { covers, overlaps, placed, unionOf, within, type Interval } from "./intervals.js";
+import { importOf, shapesOf, signatureOf, type Live, type Provenance } from "./signature.js";
+import type { Export, SharedImport } from "./summary.js";
 
 /** Some bytes of shared data, under the name of the item that they are or lie in. */
 function fieldIn(operand: Operand, { from, to }: Interval): Operand {
@@ -62,15 +44,11 @@ function fieldIn(operand: Operand, { from, to }: Interval): Operand {
 /** The month, the day and the separators of a date lie within so many bytes of its year. */
 const REST_OF_DATE = 6;
 
-function* placed(type: Type, from = 0): Generator<Interval & { segment: Segment }> {
-  for (const segment of type) yield { segment, from, to: (from += segment.size) };
-}
-
 /**
- * Of a record, only its dates and what is annotated are offered. That other bytes hold no year
- * need not be told: a program that finds a year there offers it, and the clash comes up here.
+ * Of a record, only its dates and what is annotated are exported. That other bytes hold no year
+ * need not be told: a program that finds a year there exports it, and the clash comes up here.
  */
-function offeredBytes(type: Type, fields: DateFields): Interval[] {
+function exportedBytes(type: Type, fields: DateFields): Interval[] {
   const segments = [...placed(type)];
   const years = segments.filter(
     ({ segment, from }) => holdsYear([segment]) && isInDateField(fields, segment, from),
@@ -95,7 +73,7 @@ function knownParts(run: Run, share: Share): Interval[] {
   const whole = [{ from: 0, to: operand.size }];
   if (operand.align === "number") return whole;
   const fields = dateFieldsOf(run.system, share);
-  const wanted = fields ? offeredBytes(type, fields) : whole;
+  const wanted = fields ? exportedBytes(type, fields) : whole;
   const parts: Interval[] = [];
   for (const field of wanted.length > 0 ? placed(typeOf(operand, bindings.after(0))) : []) {
     if (!overlaps(wanted, field)) continue;
@@ -112,18 +90,19 @@ function knownParts(run: Run, share: Share): Interval[] {
   return parts;
 }
 
-function offersIn(run: Run, share: Share): Offer[] {
-  const { key, operand: whole } = share;
-  const lastStep = run.beforeLiterals;
+function exportsIn(run: Run, share: Share): Export<Live>[] {
+  const { key, site, operand: whole } = share;
   const picture = whole.align === "number" ? `${whole.size} ${whole.scale}` : "";
   return knownParts(run, share).map((bytes) => {
     const operand = fieldIn(whole, bytes);
-    const type = mapLeaves(typeShown(run, operand, run.bindings.after(lastStep)), (segment) => [
+    const side = { from: run, lastStep: run.beforeLiterals, slots: [operand], version: run };
+    const shapes = shapesOf(side);
+    const type = mapLeaves(shapes[0]!.type, (segment) => [
       segment.kind === "unknown" ? blank(segment.size) : segment,
     ]);
     const id = `${key}\0${picture}\0${bytes.from} ${spell(type)}`;
     const field = { ...bytes, key, type, picture, id };
-    return { field, side: { from: run, lastStep, slots: [operand] } };
+    return { field, name: operand.name, site, signature: signatureOf(side, shapes) };
   });
 }
 
@@ -134,33 +113,32 @@ function usedShares({ system, steps }: Solution): Share[] {
   return [...system.shares.values()].filter(({ key }) => isTried || uses.get(key)!.length > 0);
 }
 
-const offered = newMemo<Run, readonly Offer[]>();
-
-export function offersOf(run: Run): readonly Offer[] {
+export function exportsOf(run: Run): readonly Export<Live>[] {
   if (run.system.strict || !run.isDated) return [];
-  const offers = (): Offer[] => usedShares(run).flatMap((share) => offersIn(run, share));
-  return offered.get(run) ?? offered.set(run, offers());
+  return usedShares(run).flatMap((share) => exportsIn(run, share));
 }
 
-/** What a program takes from an offer. Nothing, if its own view of the data ends before the field. */
+const imported = newMemo<SharedImport<Provenance>, readonly Import[]>();
+
+/** What a program takes from an export. Nothing, if its own view of the data ends before the field. */
 export function importOfField(
-  { shares }: ConstraintSystem,
-  offer: Offer,
-  tentative: boolean,
-): Import[] {
-  const { field, side } = offer;
-  const { site, operand } = shares.get(field.key)!;
+  system: ConstraintSystem,
+  shared: SharedImport<Provenance>,
+): readonly Import[] {
+  const known = imported.get(shared);
+  if (known) return known;
+  const { field, signature } = shared.exported;
+  const { site, operand } = system.shares.get(field.key)!;
   if (field.from >= operand.size) return [];
-  const remote = side.slots[0]!;
   const isWhole = field.from === 0 && (field.picture !== "" || operand.align === "number");
   const local = isWhole ? operand : fieldIn(operand, field);
-  const { from, lastStep } = side;
-  return [{ kind: "shared", site, from, lastStep, crossings: [{ local, remote }], tentative }];
+  const how = { kind: "shared", site, tentative: shared.isTentative } as const;
+  return imported.set(shared, [importOf(system, how, [local], signature)]);
 }
 
-/** The years of shared records that are not offered, and did not come from an offer. */
+/** The years of shared records that are not exported, and were not imported. */
 export function yearsWithheld({ system, bindings, steps }: Solution): UntrackedFlow[] {
-  const imported = groupedBy(
+  const bySite = groupedBy(
     steps.filter(({ constraint, clash }) => constraint.rule === "shared" && !clash),
     ({ constraint }) => constraint.site,
   );
@@ -169,7 +147,7 @@ export function yearsWithheld({ system, bindings, steps }: Solution): UntrackedF
     const fields = dateFieldsOf(system, share);
     if (!fields) return [];
     const known = unionOf(
-      (imported.get(site) ?? []).map(({ constraint: { right } }) => {
+      (bySite.get(site) ?? []).map(({ constraint: { right } }) => {
         const from = right.ranges[0]!.offset - operand.ranges[0]!.offset;
         return { from, to: from + right.size };
       }),

@@ -1,7 +1,8 @@
-/** The lines that lead to each part of what one program passes to another, as plain data. */
-import type { Location } from "../../grammar/index.js";
+/**
+ * Makes the summary of a program that will not be kept. Its runs cannot be searched later, so the
+ * lines that lead to each part of each signature are worked out here. replica.ts reads them back.
+ */
 import type { Hop } from "../infer/constraint.js";
-import type { Site } from "../model/site.js";
 import { segmentAt, type Landmark, type Operand, type Seed } from "../infer/operand.js";
 import { cutBefore, encodedItemBehind, SEEDS, startOf } from "../trace/chains.js";
 import { componentOf, insetsOf } from "../trace/components.js";
@@ -10,29 +11,25 @@ import { HUB_PORTS, nearest, pathBetween } from "../trace/nearest.js";
 import { shownHops, type Path } from "../trace/path.js";
 import { trampoline } from "../base/trampoline.js";
 import { isTelling, type Segment, type Spot, type Type } from "../types/type.js";
-import type { Side } from "./calls.js";
+import { placed } from "./intervals.js";
+import type { RecordedChain } from "./replica.js";
+import { SharedFacts } from "./shared-facts.js";
+import { shapesIn, type Live } from "./signature.js";
+import type { Side } from "./slots.js";
+import {
+  mapSummary,
+  plainLocation,
+  plainSite,
+  type Input,
+  type Recorded,
+  type Signature,
+  type Summary,
+} from "./summary.js";
 
-export interface SlotSpot extends Spot {
-  readonly slot: number;
-}
-
-/** How a known part of a slot got its type: from a seed, or from what the caller put in a slot. */
-export interface Trail {
-  readonly to: SlotSpot;
-  readonly segment: Segment;
-  readonly from: Seed | SlotSpot;
-  readonly hops: readonly Hop[];
-}
-
-type Source = Pick<Trail, "from" | "hops">;
-
-const plain = ({ file, line, column }: Location): Location => ({ file, line, column });
-export const plainSite = ({ at, endLine }: Site): Site => ({ at: plain(at), endLine });
+type Source = Pick<RecordedChain, "from" | "hops">;
 
 function knownSpots(type: Type): { spot: Spot; segment: Segment }[] {
-  let start = 0;
-  return type.flatMap((segment) => {
-    const offset = (start += segment.size) - segment.size;
+  return [...placed(type)].flatMap(({ segment, from: offset }) => {
     if (segment.kind === "table") {
       return knownSpots(segment.element).map(({ spot, segment }) => ({
         spot: { ...spot, offset: offset + spot.offset },
@@ -75,16 +72,16 @@ function plainHops(path: Path, seed?: Seed): Hop[] {
   });
 }
 
-function trailFromSeed(vertex: Vertex, { lastStep }: Side, isAnswer: boolean): Source[] {
+function chainFromSeed(vertex: Vertex, { lastStep }: Side, isAnswer: boolean): Source[] {
   const found = nearest(SEEDS, { vertex, lastStep, isInCall: isAnswer });
   if (!found) return [];
   const { source: seed, path } = found;
-  const from = { kind: seed.kind, at: plain(seed.at), text: seed.text };
+  const from = { kind: seed.kind, at: plainLocation(seed.at), text: seed.text };
   return [{ from, hops: plainHops(path, seed) }];
 }
 
 /** From the earlier positions of the parameters that the program ties to this one. */
-function trailsFromSlots(vertex: Vertex, { slots }: Side): Source[] {
+function chainsFromSlots(vertex: Vertex, { slots }: Side): Source[] {
   const component = trampoline(componentOf(vertex));
   const hubs = slots
     .flatMap((operand, slot) =>
@@ -105,19 +102,19 @@ function trailsFromSlots(vertex: Vertex, { slots }: Side): Source[] {
  * `isAnswer` if the slots are the parameters of a program that was solved for a caller. An answer
  * serves every caller that passes these types, so it names none of them.
  */
-export function trailsIn(side: Side, slot: number, type: Type, isAnswer: boolean): Trail[] {
+function chainsIn(side: Side, slot: number, type: Type, isAnswer: boolean): RecordedChain[] {
   const [solution, operand] = [side.from, side.slots[slot]!];
   return (solution.isDated ? [...partsOf(side, operand, type)] : []).flatMap(([spot, segment]) => {
     const vertex = startOf({ solution, operand, spot })?.vertex;
     if (!vertex) return [];
     return [
-      ...trailFromSeed(vertex, side, isAnswer),
-      ...(isAnswer ? trailsFromSlots(vertex, side) : []),
+      ...chainFromSeed(vertex, side, isAnswer),
+      ...(isAnswer ? chainsFromSlots(vertex, side) : []),
     ].map((source) => ({ to: { ...spot, slot }, segment, ...source }));
   });
 }
 
-export function landmarksIn({ from, lastStep }: Side, operand: Operand, type: Type): Landmark[] {
+function landmarksIn({ from, lastStep }: Side, operand: Operand, type: Type): Landmark[] {
   const found: Landmark[] = [];
   const add = (kind: Landmark["kind"], offset: number, size: number): void => {
     const subject = { solution: from, lastStep, operand, spot: { offset } };
@@ -127,14 +124,35 @@ export function landmarksIn({ from, lastStep }: Side, operand: Operand, type: Ty
     found.push({ kind, offset, size, site: plainSite(site), name, hops: plainHops(path) });
   };
   const addRow = (row: Type, start: number): void => {
-    let offset = start;
-    for (const segment of row) {
+    for (const { segment, from: offset } of placed(row, start)) {
       if (offset > 0) add("cut", offset, 1);
       if (segment.kind === "encoded") add("encoded", offset, segment.size);
       if (segment.kind === "table") addRow(segment.element, offset);
-      offset += segment.size;
     }
   };
   addRow(type, 0);
   return found;
+}
+
+function recorded(signature: Signature<Live>, isAnswer: boolean): Signature<Recorded> {
+  const [side, shapes] = [signature.provenance, shapesIn(signature)];
+  const chains = shapes.flatMap((shape, slot) =>
+    shape ? chainsIn(side, slot, shape.type, isAnswer) : [],
+  );
+  const landmarks = shapes.map((shape, slot) =>
+    shape ? landmarksIn(side, side.slots[slot]!, shape.type) : [],
+  );
+  const provenance = { chains: JSON.stringify(chains), landmarks: JSON.stringify(landmarks) };
+  return { ...signature, provenance };
+}
+
+/** An export that adds nothing to the program's imports is left out, since recording it is costly. */
+export function recordedSummary(summary: Summary<Live>, input: Input<unknown>): Summary<Recorded> {
+  const known = new Map<string, SharedFacts>();
+  for (const { exported, isTentative } of input.shared) {
+    const { field } = exported;
+    if (!known.has(field.key)) known.set(field.key, new SharedFacts());
+    known.get(field.key)!.add(field, isTentative);
+  }
+  return mapSummary(summary, recorded, (field) => !known.get(field.key)?.has(field));
 }

@@ -1,0 +1,156 @@
+/**
+ * The linker. Each program is solved by itself, from an input that tells it of the others, and
+ * gives a summary (summary.ts). This worklist reads the summaries, and says which programs have
+ * news and must be solved again. It solves nothing: in-memory.ts and workspace/check drive it.
+ *
+ * Calls are context-sensitive. A call that passes a year requests its callee for those argument
+ * types. That opens a calling context, in which the callee is solved once more, so a utility that
+ * gets a date here and an amount there never joins its callers' types. Data that is shared by name
+ * has one type for all: a program exports what it knows of a field, and the field's users import it.
+ *
+ * Say that MAIN does `ACCEPT D FROM DATE`, `CALL 'COPIER' USING D E`, and E is EXTERNAL.
+ *
+ *   1. COPIER, alone: its two parameters have one unknown type.
+ *   2. MAIN: so E is WWNNNN, as D is. It requests COPIER for (WWNNNN, WWNNNN).
+ *   3. COPIER, in that context: any finding about the year inside it comes from this run.
+ *   4. MAIN, with that answer: it requests nothing new, so the calls have settled. It exports E.
+ *   5. Each other program that uses E, with that import. None exports more, and that is the end.
+ *
+ * Recursion needs nothing special. A call whose answer is missing goes on without it, and its
+ * program is solved again when the answer comes or changes.
+ *
+ * It ends. The calls settle, because a program is woken only by a new context or a changed answer:
+ * a call passes on only so many contexts (solve-program.ts), and an answer changes only so often
+ * (call-graph.ts). The rounds end, because each adds a fact about shared data, of which there are
+ * only so many (shared-data.ts). A year that meets one of these bounds gives `untracked-flow`.
+ * The programs of one batch do not see each other's summaries, so the outcome is the same however
+ * many of them are solved at once.
+ */
+import { CallGraph, type CallOptions, type Node } from "./call-graph.js";
+import { LevelQueue } from "./level-queue.js";
+import { SharedData, type Undelivered } from "./shared-data.js";
+import type { Input, ProgramInterface, Summary } from "./summary.js";
+
+export type { Undelivered };
+
+export interface WorklistOptions<P> extends CallOptions<P> {
+  /** What is known of shared data already. */
+  readonly shared?: SharedData<P>;
+  /** How many programs may be solved for shared data: in one round, and in all. */
+  readonly budget?: { readonly perRound: number; readonly total: number };
+}
+
+/** Programs to solve, each by its place among the interfaces. `take` their summaries before the next. */
+export type Batches = Generator<readonly number[], void>;
+
+const placesOf = (nodes: readonly Node<unknown>[]): number[] =>
+  nodes.map(({ place }) => place).sort((one, other) => one - other);
+
+export class Worklist<P> {
+  readonly shared: SharedData<P>;
+  private readonly calls: CallGraph<P>;
+  /** The programs that have a new context, or a callee whose types have changed. */
+  private readonly woken = new LevelQueue<Node<P>>();
+  /** The programs with a callee whose types are the same, but for other reasons. */
+  private readonly outdated = new LevelQueue<Node<P>>();
+  private turnsLeft: number;
+  private isShowing = false;
+
+  constructor(
+    interfaces: readonly ProgramInterface[],
+    private readonly options: WorklistOptions<P>,
+  ) {
+    this.calls = new CallGraph(interfaces, options, this.woken, this.outdated);
+    this.shared = options.shared ?? new SharedData(interfaces.map(({ uses }) => uses));
+    this.turnsLeft = options.budget?.total ?? Infinity;
+  }
+
+  /** The whole of linking. */
+  *batches(): Batches {
+    yield* this.settleTypes();
+    yield* this.refreshProvenance();
+    if (this.options.isThorough) yield* this.completeShownTypes();
+    // If the turns ran out, what the last batches have exported is undelivered too.
+    this.shared.weigh(this.calls.takeExports());
+  }
+
+  /**
+   * Rounds, until no type changes. Shared data waits until the calls have settled, so that a
+   * program imports much of it at once. `onRound` gets the keys of each program's reported contexts.
+   */
+  *settleTypes(onRound?: (reported: readonly (readonly string[])[]) => void): Batches {
+    for (const node of this.calls.nodes) if (!node.isSolved) this.woken.add(node);
+    for (;;) {
+      yield* this.settleCalls();
+      this.calls.dropUnusedContexts();
+      yield* this.settleCalls();
+      this.calls.markReported();
+      onRound?.(this.calls.nodes.map((node) => this.calls.reportedIn(node)));
+      this.shared.weigh(this.calls.takeExports());
+      const batch = this.waitingForShared().slice(0, this.options.budget?.perRound);
+      if (batch.length === 0) return;
+      this.turnsLeft -= batch.length;
+      yield batch.sort((one, other) => one - other);
+    }
+  }
+
+  /** Callees go first, so that most callers are solved only when their answers are there. */
+  private *settleCalls(): Batches {
+    while (this.woken.size > 0) yield placesOf(this.woken.takeLowest());
+  }
+
+  /**
+   * A program may have taken a type from a run that has since been replaced by one with the same
+   * types. So that explanations lead through the final runs, answers are brought up to date from
+   * the callees upwards, and then contexts from the callers downwards. The first sweep ends since
+   * it only climbs levels, and the second since it takes each context once.
+   */
+  private *refreshProvenance(): Batches {
+    while (this.outdated.size > 0) yield placesOf(this.outdated.takeLowest());
+    for (const nodes of this.calls.refreshContexts()) yield placesOf(nodes);
+    yield* this.settleCalls();
+  }
+
+  /** The user is shown one run of a program, with all its contexts and all its shared fields. */
+  private *completeShownTypes(): Batches {
+    this.isShowing = true;
+    this.calls.stopReporting();
+    for (const node of this.calls.nodes) {
+      const isMerged = this.calls.reportedIn(node).length > 1;
+      if (isMerged || this.shared.unusedBy(node.place).length > 0) this.woken.add(node);
+    }
+    yield* this.settleCalls();
+  }
+
+  /** For a program that is about to be solved. It need not be in the batch. */
+  inputFor(program: number): Input<P> {
+    const node = this.calls.nodes[program]!;
+    this.woken.delete(node);
+    this.outdated.delete(node);
+    return {
+      ...this.calls.inputFor(node),
+      shared: this.shared.deliverTo(program),
+      unused: this.isShowing ? this.shared.unusedBy(program) : undefined,
+    };
+  }
+
+  /** Takes the summaries of a batch, by program. One that could not be solved is left out. */
+  take(summaries: ReadonlyMap<number, Summary<P>>): void {
+    this.calls.take(summaries);
+  }
+
+  /** How many programs are known to need solving for their calls, after the batch in hand. */
+  get waitingForCalls(): number {
+    return this.woken.size;
+  }
+
+  /** The programs that will have a turn for shared data, as things stand. */
+  waitingForShared(): number[] {
+    return this.shared.woken().slice(0, this.turnsLeft);
+  }
+
+  /** At the end: the years in shared data that the budget has kept from some of their users. */
+  undelivered(): Undelivered<P>[] {
+    return this.shared.undelivered();
+  }
+}
