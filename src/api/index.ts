@@ -1,14 +1,14 @@
 /** What `import "yearglass"` gives. contract.d.ts has its types, and docs/api.md describes it. */
-import { analyseEstate } from "../workspace/load/analyse.js";
-import { draftConversion } from "../workspace/drafts/convert.js";
-import { load } from "../workspace/load/load.js";
 import { Refusal } from "../workspace/base/refusal.js";
+import { analysisOf, withSuggestions } from "../workspace/operations/analyse.js";
+import { convertWorkspace } from "../workspace/operations/convert.js";
+import { openWorkspace } from "../workspace/operations/open.js";
+import { reportOf } from "../workspace/report/report.js";
 import { conversionJson } from "../reports/conversion.js";
 import { diagnosticOf, programOf, REPORT_VERSION } from "../reports/json.js";
-import { reportOf } from "../workspace/report/report.js";
 import { explanationOf } from "../reports/text/explanation.js";
-import type * as Contract from "./contract.js";
 import { analyseSchema, convertSchema, requestFrom } from "./options.js";
+import type * as Contract from "./contract.js";
 
 /** With no key that is undefined, and nothing that the engine holds too. */
 const plain = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value;
@@ -25,9 +25,9 @@ async function answered<Result>(work: () => Result | Promise<Result>): Promise<R
 
 export const analyse: typeof Contract.analyse = (options) =>
   answered(async () => {
-    const { files, paths, settings, given } = requestFrom(analyseSchema, options);
-    const { estate, passedOver } = load(files, paths, settings);
-    const analysis = await analyseEstate(files, estate, settings);
+    const { host, paths, given } = requestFrom(analyseSchema, options);
+    const { workspace, passedOver } = openWorkspace(host, paths);
+    const analysis = analysisOf(await withSuggestions(host, workspace));
     const { programs, findings } = await reportOf(analysis, { items: given.items });
     return plain<Contract.Report>({
       version: REPORT_VERSION,
@@ -46,19 +46,16 @@ export const explain: typeof Contract.explain = (wanted) =>
 
 export const convert: typeof Contract.convert = (options) =>
   answered(async () => {
-    const { files, paths, settings, given } = requestFrom(convertSchema, options);
-    const { estate, passedOver } = load(files, paths, settings);
-    const drafted = draftConversion(
-      { files, paths, settings, analysis: await analyseEstate(files, estate, settings) },
-      { window: given.window, expandAll: given.expand === true },
-      "as with window: 1950",
-    );
-    const report = plain(conversionJson(drafted));
+    const { host, paths, given } = requestFrom(convertSchema, options);
+    const { workspace, passedOver } = openWorkspace(host, paths);
+    const request = { expandAll: given.expand === true, howToGiveWindow: "window: 1950" };
+    const converted = convertWorkspace(host, await withSuggestions(host, workspace), request);
+    const report = plain(conversionJson(converted));
     return {
       ...report,
       files: report.files.map((file, index) => ({
         ...file,
-        bytes: new Uint8Array(drafted.drafts[index]!.after),
+        bytes: new Uint8Array(converted.drafts[index]!.after),
       })),
       passedOver: [...passedOver],
     };

@@ -1,13 +1,14 @@
 /** Checks the options of a call, which may come from untyped code, and finds its files. */
 import { parse, resolve } from "node:path";
 import { z } from "zod";
+import { Refusal } from "../workspace/base/refusal.js";
 import { Disk } from "../workspace/files/disk.js";
 import type { Files } from "../workspace/files/files.js";
 import { Memory } from "../workspace/files/memory.js";
 import { tidy } from "../workspace/files/paths.js";
 import { checked, settingsSchema } from "../workspace/settings/schemas.js";
-import { defaultSettings, localToday, type Settings } from "../workspace/settings/settings.js";
-import { Refusal } from "../workspace/base/refusal.js";
+import { settingsOf } from "../workspace/settings/settings.js";
+import type { Host } from "../workspace/workspace.js";
 
 const path = z.string().min(1);
 const content = z.union([z.string(), z.instanceof(Uint8Array)], "give a string or a Uint8Array");
@@ -25,9 +26,8 @@ export const analyseSchema = commonSchema.extend({ items: z.boolean().optional()
 export const convertSchema = commonSchema.extend({ window, expand: z.boolean().optional() });
 
 interface Request<Given> {
-  readonly files: Files;
+  readonly host: Host;
   readonly paths: readonly string[];
-  readonly settings: Settings;
   readonly given: Given;
 }
 
@@ -59,17 +59,5 @@ export function requestFrom<Given extends Common>(
   const files = filesFor(given);
   const paths = given.paths?.map(tidy) ?? foldersOf(Object.keys(given.sources ?? {}));
   if (paths.length === 0) throw new Refusal("options: give paths, or some sources");
-  const usual = defaultSettings(localToday());
-  const settings = {
-    include: (given.include ?? usual.include).map(tidy),
-    today: given.today ?? usual.today,
-    strict: given.strict ?? usual.strict,
-    unknown: given.unknown ?? usual.unknown,
-    conformance: given.conformance,
-    acceptSuggestions: given.acceptSuggestions ?? usual.acceptSuggestions,
-    seedingRules: tidy(given.seedingRules ?? usual.seedingRules),
-    sourceFormat: given.sourceFormat,
-    encoding: given.encoding,
-  };
-  return { files, paths, settings, given };
+  return { host: { files, settings: settingsOf(given) }, paths, given };
 }

@@ -10,7 +10,7 @@ import { usesColour } from "../reports/text/doc.js";
 import { baselineText } from "../reports/text/wording.js";
 import { letSignalsIn } from "./interrupt.js";
 import { settingsFrom, type Options } from "./options.js";
-import { print, printChunks, printPassedOver, type Status } from "./output.js";
+import { printChunks, printPassedOver, warn, type Status } from "./output.js";
 import { checkWatched } from "./watched-check.js";
 
 function statusOf({ findings }: Report, failOn: FailOn): Status {
@@ -49,10 +49,9 @@ export async function check(
   await letSignalsIn();
   // It is added last, so that no baseline can suppress it.
   const report = interruption ? withProblem(sifted, interruption) : sifted;
-  if (interruption) print([[`yearglass: ${interruption.message}`]], process.stderr);
+  if (interruption) warn(interruption.message);
   // Other formats go to a file or a program, and whoever reads the log should see this too.
-  if (report.baseline && format !== "text")
-    print([[`yearglass: ${baselineText(report.baseline)}`]], process.stderr);
+  if (report.baseline && format !== "text") warn(baselineText(report.baseline));
   const status = statusOf(report, failOn);
   await printChunks(render(report, { root: files.root, colour: usesColour(process.stdout) }));
   return status;

@@ -1,45 +1,25 @@
-import type { Problem } from "../engine/base/problem.js";
-import { analyseEstate } from "../workspace/load/analyse.js";
-import { draftConversion } from "../workspace/drafts/convert.js";
-import type { Files } from "../workspace/files/files.js";
-import { load } from "../workspace/load/load.js";
-import { tidy } from "../workspace/files/paths.js";
+/** `yearglass convert`. The status is 1 if the conversion is blocked. */
+import { withSuggestions } from "../workspace/operations/analyse.js";
+import { convertWorkspace } from "../workspace/operations/convert.js";
 import { conversionJson } from "../reports/conversion.js";
 import { blockedView, conversionView } from "../reports/text/conversion.js";
-import { apart, harmlessJson } from "../reports/text/doc.js";
+import { spaced } from "../reports/text/doc.js";
 import { Quoter } from "../reports/text/source.js";
-import { deliver, printDiffs, type Destination } from "./deliver.js";
-import { settingsFrom, type Options } from "./options.js";
-import { print, printPassedOver, type Status } from "./output.js";
+import { deliver, type Destination } from "./deliver.js";
+import { print, printJson, type Status } from "./output.js";
+import { HOW_TO_GIVE_WINDOW, openCall, type Call } from "./subcommand.js";
 
-type Own = Options & Destination & { readonly expand?: boolean };
-
-export async function convert(
-  files: Files,
-  typed: readonly string[],
-  given: Own,
-  leftOut: readonly Problem[] = [],
+export async function run(
+  call: Call<Destination & { readonly expand?: boolean }>,
 ): Promise<Status> {
-  const { settings, format } = await settingsFrom(files, given);
-  const paths = typed.map(tidy);
-  const { estate, passedOver } = load(files, paths, settings, leftOut);
-  printPassedOver(passedOver);
-  const analysis = await analyseEstate(files, estate, settings);
-  const request = { window: settings.window, expandAll: given.expand === true };
-  const drafted = draftConversion(
-    { files, paths, settings, analysis },
-    request,
-    "as with --window 1950 or --pivot 50",
-  );
-  const { conversion, drafts, isBlocked } = drafted;
-  const quoter = new Quoter(analysis.estate, false);
-  const isText = format !== "json";
-  if (isText && given.out === undefined) printDiffs(drafts);
-  const fate = isBlocked ? "Nothing was written." : deliver(files, analysis.estate, drafts, given);
-  const report = isBlocked
-    ? blockedView(conversion, quoter)
-    : conversionView(conversion, drafts, quoter);
-  if (isText) print(apart([report, [[fate]]]));
-  else process.stdout.write(`${harmlessJson(conversionJson(drafted))}\n`);
+  const { host, workspace, isJson } = await openCall(call);
+  const request = { expandAll: call.options.expand === true, howToGiveWindow: HOW_TO_GIVE_WINDOW };
+  const converted = convertWorkspace(host, await withSuggestions(host, workspace), request);
+  const { conversion, drafts, isBlocked } = converted;
+  const fate = isBlocked ? "Nothing was written." : deliver(call, workspace.estate, drafts, isJson);
+  const quoter = new Quoter(workspace.estate, false);
+  if (isJson) printJson(conversionJson(converted));
+  else if (isBlocked) print(spaced(blockedView(conversion, quoter), [[fate]]));
+  else print(spaced(conversionView(conversion, drafts, quoter), [[fate]]));
   return isBlocked ? 1 : 0;
 }

@@ -1,41 +1,22 @@
-import { graphOf } from "../engine/dataflow/flow-graph.js";
-import { pathOf } from "../engine/layout/program.js";
-import type { Problem } from "../engine/base/problem.js";
-import { mapWithProgress } from "../engine/base/progress.js";
-import type { Files } from "../workspace/files/files.js";
-import { load } from "../workspace/load/load.js";
-import { onlyCobol } from "../workspace/load/only-cobol.js";
-import { tidy } from "../workspace/files/paths.js";
+/** `yearglass flow`. The status is 1 if anything could not be read or followed. */
+import { flowGraphs } from "../workspace/operations/flow.js";
 import { GRAPH_FORMATS, graphLines } from "../reports/graph.js";
 import { apart } from "../reports/text/doc.js";
 import { flowView } from "../reports/text/flow.js";
 import { Quoter } from "../reports/text/source.js";
-import { settingsFrom, type Options } from "./options.js";
-import { print, printPassedOver, type Status } from "./output.js";
+import { print, type Status } from "./output.js";
+import { openCall, printUnreadable, type Call } from "./subcommand.js";
 
-/** The status is 1 if anything could not be read or followed. */
-export async function flow(
-  files: Files,
-  typed: readonly string[],
-  given: Options,
-  word: string | undefined,
-  leftOut: readonly Problem[] = [],
-): Promise<Status> {
-  const { settings } = await settingsFrom(files, given);
-  const { estate, passedOver } = load(files, typed.map(tidy), settings, leftOut);
-  printPassedOver(passedOver);
-  const { programs, unreadable } = estate;
-  print(
-    unreadable.map(({ at, message }) => [`yearglass: ${at.file}: ${message}`]),
-    process.stderr,
-  );
-  const graphs = mapWithProgress("graphing", onlyCobol(programs, "flow"), graphOf, pathOf);
-  const format = GRAPH_FORMATS.find((each) => each === word);
+export async function run(call: Call): Promise<Status> {
+  const { estate } = (await openCall(call)).workspace;
+  printUnreadable(estate);
+  const graphs = flowGraphs(estate.programs);
+  const format = GRAPH_FORMATS.find((each) => each === call.options.format);
   const quoter = new Quoter(estate);
   print(
     format
       ? graphLines(graphs, format).map((line) => [line])
       : apart(graphs.map((graph) => flowView(graph, quoter))),
   );
-  return unreadable.length > 0 || graphs.some(({ gaps }) => gaps.length > 0) ? 1 : 0;
+  return estate.unreadable.length > 0 || graphs.some(({ gaps }) => gaps.length > 0) ? 1 : 0;
 }

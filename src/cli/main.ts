@@ -1,16 +1,24 @@
 #!/usr/bin/env node
 /** The command line. Each command loads only what it needs: a batch run never loads Ink. */
 import { Command, CommanderError, Option } from "commander";
-import manifest from "../../package.json" with { type: "json" };
-import { handleSignals, interruptedStatus } from "./interrupt.js";
-import { withCheckOptions, withSharedOptions, withTimeLimit, type Options } from "./options.js";
-import { print, type Status } from "./output.js";
-import { recoverWrites } from "./recovery.js";
-import { withRunOptions } from "./run-options.js";
-import type { Invocation } from "./protocol.js";
+import { describeFailure } from "../workspace/base/refusal.js";
 import { Disk } from "../workspace/files/disk.js";
 import { secondsIn } from "../workspace/settings/settings.js";
-import { describeFailure } from "../workspace/base/refusal.js";
+import { journalPaths } from "../workspace/write/places.js";
+import { handleSignals, interruptedStatus } from "./interrupt.js";
+import {
+  formatOption,
+  repeated,
+  withCheckOptions,
+  withDestination,
+  withRunOptions,
+  withSharedOptions,
+  withTimeLimit,
+  type Options,
+} from "./options.js";
+import { print, warn, type Status } from "./output.js";
+import type { Subcommand } from "./protocol.js";
+import manifest from "../../package.json" with { type: "json" };
 
 const files = new Disk(process.cwd());
 
@@ -18,9 +26,13 @@ function finish(status: Status): void {
   process.exitCode = interruptedStatus() ?? status;
 }
 
-async function onThread(invocation: Invocation): Promise<void> {
+async function onThread(
+  name: Subcommand,
+  paths: readonly string[],
+  options: Options,
+): Promise<void> {
   const { supervise } = await import("./supervise.js");
-  finish(await supervise(files.root, invocation));
+  finish(await supervise(files.root, { name, paths, options }));
 }
 
 const program: Command = new Command("yearglass")
@@ -52,75 +64,66 @@ withSharedOptions(program)
 /** Shared options count whether they stand before the command or after it. */
 const merged = (given: Options): Options => ({ ...program.opts(), ...given });
 
-withCheckOptions(withSharedOptions(program.command("check")))
-  .description("report the findings in programs")
-  .argument("<path...>", "programs, or folders of them")
-  .action(async (paths: string[], given: Options) => {
+/** A subcommand that reads programs, and takes the shared options. */
+function reading(name: string, description: string): Command {
+  return withSharedOptions(program.command(name))
+    .description(description)
+    .argument("<path...>", "programs, or folders of them");
+}
+
+/** The same, run on the command thread. */
+function threaded(name: Subcommand, description: string): Command {
+  return reading(name, description).action((paths: string[], given: Options) =>
+    onThread(name, paths, merged(given)),
+  );
+}
+
+withCheckOptions(reading("check", "report the findings in programs")).action(
+  async (paths: string[], given: Options) => {
     const { check } = await import("./check.js");
     finish(await check(files, paths, merged(given)));
-  });
+  },
+);
 
-withTimeLimit(withSharedOptions(program.command("convert")))
-  .description("mend two-digit years; shows the diff unless told where to write")
-  .argument("<path...>", "programs, or folders of them")
-  .option("--out <dir>", "write every program, and each copybook that changes, here")
-  .addOption(new Option("--in-place", "show the diff, and replace the sources").conflicts("out"))
+const convert = threaded(
+  "convert",
+  "mend two-digit years; shows the diff unless told where to write",
+);
+withDestination(withTimeLimit(convert), "every program, and each copybook that changes,")
   .option("--expand", "expand every two-digit year, and not only those annotated with ->")
-  .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
-  .action(async (paths: string[], given: Options) => {
-    await onThread({ name: "convert", paths, given: merged(given) });
-  });
+  .addOption(formatOption(["text", "json"]));
 
-withTimeLimit(withSharedOptions(program.command("restructure")))
-  .description("remove GO TO, ALTER and CICS HANDLE; shows the diff unless told where to write")
-  .argument("<path...>", "programs, or folders of them")
-  .option("--out <dir>", "write every program here")
-  .addOption(new Option("--in-place", "show the diff, and replace the sources").conflicts("out"))
+const restructure = threaded(
+  "restructure",
+  "remove GO TO, ALTER and CICS HANDLE; shows the diff unless told where to write",
+);
+withDestination(withTimeLimit(restructure), "every program")
   .option(
     "--pass <name>",
     "apply this pass alone; may be repeated, and all is the whole run",
-    (name: string, earlier: string[] = []) => [...earlier, name],
+    repeated,
   )
   .option("--extract <section>", "make a subprogram of this section, after any --pass")
   .option("--wrap-cics", "turn CICS commands into CALLs to a wrapper, after any --pass")
-  .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
-  .action(async (paths: string[], given: Options) => {
-    await onThread({ name: "restructure", paths, given: merged(given) });
-  });
+  .addOption(formatOption(["text", "json"]));
 
-withSharedOptions(program.command("verify"))
-  .description("prove the *@ assertions in programs, or refute them")
-  .argument("<path...>", "programs, or folders of them")
+threaded("verify", "prove the *@ assertions in programs, or refute them")
   .option("--dates", "prove the comparisons and sums that convert would rewrite, instead")
   .option("--expand", "with --dates: as for convert")
   .option("--time-limit <seconds>", "give up on a condition after this; default 10", secondsIn)
-  .addOption(new Option("--format <format>", "the kind of report").choices(["text", "json"]))
-  .action(async (paths: string[], given: Options) => {
-    await onThread({ name: "verify", paths, given: merged(given) });
-  });
+  .addOption(formatOption(["text", "json"]));
 
-withTimeLimit(withSharedOptions(program.command("flow")))
-  .description("show how control passes between paragraphs")
-  .argument("<path...>", "programs, or folders of them")
-  .addOption(
-    new Option("--format <format>", "the kind of graph").choices(["text", "mermaid", "dot"]),
-  )
-  .action(
-    async (
-      paths: string[],
-      { format, ...given }: Omit<Options, "format"> & { format?: string },
-    ) => {
-      await onThread({ name: "flow", paths, given: merged(given), format });
-    },
-  );
+withTimeLimit(threaded("flow", "show how control passes between paragraphs")).addOption(
+  formatOption(["text", "mermaid", "dot"], "graph"),
+);
 
 withRunOptions(withSharedOptions(program.command("compare")))
   .description("compile two versions with GnuCOBOL, run both, and show what differs")
   .argument("<old>", "a program, or a folder of them")
   .argument("<new>", "the other version")
-  .action(async (old: string, fresh: string, given: Options) => {
-    await onThread({ name: "compare", paths: [old, fresh], given: merged(given) });
-  });
+  .action((old: string, fresh: string, given: Options) =>
+    onThread("compare", [old, fresh], merged(given)),
+  );
 
 program
   .command("replay")
@@ -131,9 +134,7 @@ program
   .addOption(
     new Option("--today <date>", "has no effect: a notebook keeps its own date").hideHelp(),
   )
-  .action(async (paths: string[], { update, run }: { update?: boolean; run?: boolean }) => {
-    await onThread({ name: "replay", paths, update: update === true, mayRun: run === true });
-  });
+  .action((paths: string[], given: Options) => onThread("replay", paths, given));
 
 program
   .command("explain")
@@ -150,17 +151,19 @@ program
 // A reader such as `head` may go away. The work goes on, so that no commit is silently dropped.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EPIPE") return;
-  print([[`yearglass: cannot write the output: ${error.message}`]], process.stderr);
+  warn(`cannot write the output: ${error.message}`);
   process.exit(2);
 });
 process.stderr.on("error", () => {});
 
 handleSignals();
 try {
-  await recoverWrites();
+  // This comes before any command, so that none reads a set of files that is half changed.
+  const journals = journalPaths();
+  if (journals.length > 0)
+    warn(...(await import("../workspace/write/recover.js")).recover(journals));
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof CommanderError))
-    print([[`yearglass: ${describeFailure(error)}`]], process.stderr);
+  if (!(error instanceof CommanderError)) warn(describeFailure(error));
   finish(error instanceof CommanderError && error.exitCode === 0 ? 0 : 2);
 }

@@ -1,25 +1,22 @@
 /** The options that the commands share, laid over yearglass.json and the defaults. */
 import { availableParallelism } from "node:os";
 import { Option, type Command } from "commander";
+import { notFound } from "../workspace/base/refusal.js";
 import type { Files } from "../workspace/files/files.js";
-import { tidy } from "../workspace/files/paths.js";
 import {
-  checkDate,
-  defaultSettings,
   FAIL_ON,
   FORMATS,
   jobsIn,
-  localToday,
   pivotIn,
   secondsIn,
   SETTINGS_FILE,
-  windowIn,
+  settingsOf,
   SOURCE_FORMATS,
+  windowIn,
   type FailOn,
   type Format,
   type Settings,
 } from "../workspace/settings/settings.js";
-import { notFound } from "../workspace/base/refusal.js";
 
 /** The settings of a report. A notebook records none of them. */
 export interface Reporting {
@@ -37,15 +34,20 @@ export interface Reporting {
 const MOST_JOBS_UNASKED = 4;
 const DEFAULT_TIME_LIMIT = 120;
 
-export type Options = Partial<Settings & Reporting> & { readonly pivot?: number };
+/** As they were typed. `flow` has formats of its own. */
+export interface Options extends Partial<Settings>, Partial<Omit<Reporting, "format">> {
+  readonly format?: string;
+  readonly pivot?: number;
+}
+
+export const repeated = (word: string, earlier: string[] = []): string[] => [...earlier, word];
+
+export const formatOption = (formats: readonly string[], of = "report"): Option =>
+  new Option("--format <format>", `the kind of ${of}`).choices(formats);
 
 export function withSharedOptions(command: Command): Command {
   return command
-    .option(
-      "-I, --include <dir>",
-      "look for copybooks here too; may be repeated",
-      (folder: string, earlier: string[] = []) => [...earlier, folder],
-    )
+    .option("-I, --include <dir>", "look for copybooks here too; may be repeated", repeated)
     .option("--today <date>", "the date to judge windows by, as 2030-01-31")
     .addOption(
       new Option("--window <year>", "the first year of the window, as 1950; -60 slides")
@@ -71,7 +73,7 @@ export function withTimeLimit(command: Command): Command {
 export function withCheckOptions(command: Command): Command {
   return withTimeLimit(command)
     .option("--items", "add every item's layout and type")
-    .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS))
+    .addOption(formatOption(FORMATS))
     .option("--baseline <file>", "report only the findings that are not in this file")
     .option("--no-baseline", "set aside the baseline that yearglass.json names")
     .option("--update-baseline", "write all that is found now to the baseline")
@@ -81,6 +83,25 @@ export function withCheckOptions(command: Command): Command {
         "give status 1 for this or worse; the default is error",
       ).choices(FAIL_ON),
     );
+}
+
+export function withRunOptions(command: Command): Command {
+  return command
+    .option("--on <date>", "run on this date, and not today; may be repeated", repeated)
+    .option("--data <[name=]file>", "copy a file to where they run; may be repeated", repeated)
+    .option("--input <file>", "their standard input")
+    .option("--program <name>", "run only this program of the folders; may be repeated", repeated)
+    .option("--library <path>", "programs that both versions call; may be repeated", repeated)
+    .option("--std <dialect>", "cobc's dialect (default: ibm)")
+    .option("--limit <seconds>", "kill a run that takes longer (default: 10)", secondsIn)
+    .option("--all", "show every line that differs");
+}
+
+/** `what` is what `--out` writes. */
+export function withDestination(command: Command, what: string): Command {
+  return command
+    .option("--out <dir>", `write ${what} here`)
+    .addOption(new Option("--in-place", "show the diff, and replace the sources").conflicts("out"));
 }
 
 async function fromFile(files: Files): Promise<Options> {
@@ -95,38 +116,20 @@ export async function settingsFrom(
   given: Options,
 ): Promise<{ settings: Settings } & Reporting> {
   const stored = await fromFile(files);
-  const all = { ...defaultSettings(localToday()), ...stored, ...given };
-  const {
-    today,
-    strict,
-    unknown,
-    acceptSuggestions,
-    seedingRules,
-    sourceFormat,
-    encoding,
-    format = "text",
-    baseline,
-    failOn = "error",
-    jobs = Math.min(availableParallelism(), MOST_JOBS_UNASKED),
-    timeLimit = DEFAULT_TIME_LIMIT,
-  } = all;
+  const all = { ...stored, ...given };
+  const { encoding } = all;
   if (encoding !== undefined) {
     // The tables of encodings are large, and the first prompt must not wait for them.
     const { ENCODINGS, isKnownEncoding } = await import("../grammar/index.js");
     if (!isKnownEncoding(encoding)) throw notFound("encoding", encoding, ENCODINGS);
   }
-  const include = [...(given.include ?? []), ...(stored.include ?? [])].map(tidy);
-  const settings = {
-    include,
-    today: checkDate(today),
-    window: given.pivot ?? all.window,
-    strict,
-    unknown,
-    conformance: all.conformance || undefined,
-    acceptSuggestions,
-    seedingRules: tidy(seedingRules),
-    sourceFormat,
-    encoding,
+  const include = [...(given.include ?? []), ...(stored.include ?? [])];
+  return {
+    settings: settingsOf({ ...all, include, window: given.pivot ?? all.window }),
+    format: FORMATS.find((each) => each === all.format) ?? "text",
+    baseline: all.baseline,
+    failOn: all.failOn ?? "error",
+    jobs: all.jobs ?? Math.min(availableParallelism(), MOST_JOBS_UNASKED),
+    timeLimit: all.timeLimit ?? DEFAULT_TIME_LIMIT,
   };
-  return { settings, format, baseline, failOn, jobs, timeLimit };
 }

@@ -1,5 +1,11 @@
 import { once } from "node:events";
-import { colouredText, plainText, usesColour, type Doc } from "../reports/text/doc.js";
+import {
+  colouredText,
+  harmlessJson,
+  plainText,
+  usesColour,
+  type Doc,
+} from "../reports/text/doc.js";
 import { letSignalsIn } from "./interrupt.js";
 
 /** 0: no errors. 1: errors were found, or a replay differed. 2: the job could not be done. */
@@ -7,6 +13,18 @@ export type Status = 0 | 1 | 2;
 
 export function print(doc: Doc, stream: NodeJS.WriteStream = process.stdout): void {
   stream.write(usesColour(stream) ? colouredText(doc) : plainText(doc));
+}
+
+/** One line of standard error for each. */
+export function warn(...texts: readonly string[]): void {
+  print(
+    texts.map((text) => [`yearglass: ${text}`]),
+    process.stderr,
+  );
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${harmlessJson(value)}\n`);
 }
 
 const CHARACTERS_TO_A_WRITE = 1 << 16;
@@ -33,8 +51,5 @@ export async function printChunks(chunks: Iterable<string>): Promise<void> {
 
 export function printPassedOver(paths: readonly string[]): void {
   const why = "holds no program and is copied by none, so it is passed over";
-  print(
-    paths.map((path) => [`yearglass: ${path} ${why}`]),
-    process.stderr,
-  );
+  warn(...paths.map((path) => `${path} ${why}`));
 }

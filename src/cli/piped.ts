@@ -6,15 +6,15 @@ import { uncommittedIn } from "../workspace/workspace.js";
 import { BLANK, bold, command, counted } from "../reports/text/doc.js";
 import { COMMANDS } from "../repl/commands/table.js";
 import { Shell } from "../repl/shell/shell.js";
-import { print, type Status } from "./output.js";
-import type { Announce } from "./protocol.js";
+import { print, warn, type Status } from "./output.js";
+import type { Call } from "./subcommand.js";
 
 /** The same commands, line by line, with no Ink. It prints a transcript. */
 export async function runLines(
   files: Files,
   settings: Settings,
   first: readonly string[],
-  announce: Announce,
+  announce: Call["announce"],
 ): Promise<Status> {
   const shell = new Shell(files, settings, COMMANDS);
   let status: Status = 0;
@@ -38,15 +38,7 @@ export async function runLines(
   }
   // An interruption ends the input.
   stopIfCancelled();
-  if (shell.hasUnsavedChanges) {
-    print(
-      [
-        [
-          `yearglass: ${counted(uncommittedIn(shell.session), "change was", "changes were")} neither committed nor saved`,
-        ],
-      ],
-      process.stderr,
-    );
-  }
+  const lost = counted(uncommittedIn(shell.session), "change was", "changes were");
+  if (shell.hasUnsavedChanges) warn(`${lost} neither committed nor saved`);
   return status;
 }

@@ -5,25 +5,10 @@ import type { Settings } from "../workspace/settings/settings.js";
 import type { Options } from "./options.js";
 import type { Status } from "./output.js";
 
+export type Subcommand = "convert" | "restructure" | "verify" | "flow" | "compare" | "replay";
+
 export type Invocation =
-  | {
-      readonly name: "convert" | "restructure" | "verify";
-      readonly paths: readonly string[];
-      readonly given: Options;
-    }
-  | {
-      readonly name: "flow";
-      readonly paths: readonly string[];
-      readonly given: Options;
-      readonly format?: string;
-    }
-  | { readonly name: "compare"; readonly paths: readonly [string, string]; readonly given: Options }
-  | {
-      readonly name: "replay";
-      readonly paths: readonly string[];
-      readonly update: boolean;
-      readonly mayRun: boolean;
-    }
+  | { readonly name: Subcommand; readonly paths: readonly string[]; readonly options: Options }
   /** The REPL on piped input. `first` are commands to start with. */
   | { readonly name: "piped"; readonly settings: Settings; readonly first: readonly string[] };
 
@@ -54,6 +39,3 @@ export type Message =
   | { readonly kind: "limit"; readonly seconds: number }
   /** It has no status if it was cancelled. */
   | { readonly kind: "done"; readonly status?: Status };
-
-/** How a command names the part of its work that begins, or with nothing, says that it waits. */
-export type Announce = (task?: string) => void;

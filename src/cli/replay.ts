@@ -7,8 +7,8 @@ import { cellsIn } from "../repl/notebook/entry.js";
 import type { Cell } from "../repl/notebook/notebook.js";
 import { differencesView, replayNotebook, type Replay } from "../repl/shell/replay.js";
 import { saveNotebook } from "../repl/shell/store.js";
-import { print, type Status } from "./output.js";
-import type { Announce } from "./protocol.js";
+import { print, warn, type Status } from "./output.js";
+import type { Call } from "./subcommand.js";
 
 /** An update would put an error in the place of this cell's result. */
 function firstBroken({ blocks, shell }: Replay): Cell | undefined {
@@ -47,20 +47,20 @@ async function replayOne(
   return update ? 0 : 1;
 }
 
-export async function replay(
-  files: Files,
-  paths: readonly string[],
-  update: boolean,
-  mayRun: boolean,
-  announce: Announce,
-): Promise<Status> {
+export async function run({
+  files,
+  paths,
+  options,
+  announce,
+}: Call<{ readonly update?: boolean; readonly run?: boolean }>): Promise<Status> {
+  const { update = false, run: mayRun = false } = options;
   let worst: Status = 0;
   for (const path of paths) {
     stopIfCancelled();
     announce(path);
     const status = await replayOne(files, path, update, mayRun).catch((error: unknown): Status => {
       if (error instanceof Cancelled) throw error;
-      print([[`yearglass: ${describeFailure(error)}`]], process.stderr);
+      warn(describeFailure(error));
       return 2;
     });
     afterWriting();

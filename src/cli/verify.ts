@@ -1,53 +1,31 @@
 import type { Estate } from "../engine/layout/estate.js";
 import { pathOf } from "../engine/layout/program.js";
-import { verifyDates } from "../engine/verify/dates/dates.js";
-import type { Prover } from "../engine/verify/prove/ask.js";
-import { verify as verifyProgram, type Verification } from "../engine/verify/verify.js";
-import { analyseEstate } from "../workspace/load/analyse.js";
-import type { Job } from "../workspace/drafts/convert.js";
-import type { Files } from "../workspace/files/files.js";
-import { load } from "../workspace/load/load.js";
-import { onlyCobol } from "../workspace/load/only-cobol.js";
-import { tidy } from "../workspace/files/paths.js";
-import { DEFAULT_SECONDS, proverWithin } from "../workspace/prover/prover.js";
+import type { DateProof } from "../engine/verify/dates/dates.js";
+import type { Verification } from "../engine/verify/verify.js";
 import { Cancelled, stopIfCancelled } from "../workspace/base/cancel.js";
-import { triedConversion } from "../workspace/drafts/try-conversion.js";
 import { Refusal } from "../workspace/base/refusal.js";
-import { dateProofsJson, verificationJson } from "../reports/verification.js";
+import { onlyCobol } from "../workspace/load/only-cobol.js";
+import { withSuggestions } from "../workspace/operations/analyse.js";
+import { convertWorkspace } from "../workspace/operations/convert.js";
+import { verifyAssertions, verifyConversion } from "../workspace/operations/verify.js";
+import { DEFAULT_SECONDS } from "../workspace/prover/prover.js";
+import type { Host, Workspace } from "../workspace/workspace.js";
 import { dateProofsView } from "../reports/text/date-proofs.js";
-import { BLANK, harmlessJson, type Doc } from "../reports/text/doc.js";
+import { BLANK } from "../reports/text/doc.js";
 import { Quoter } from "../reports/text/source.js";
 import { verificationView } from "../reports/text/verdicts.js";
-import { settingsFrom, type Options } from "./options.js";
-import { print, printPassedOver, type Status } from "./output.js";
-import type { Announce } from "./protocol.js";
+import { dateProofsJson, verificationJson } from "../reports/verification.js";
+import { print, printJson, type Status } from "./output.js";
+import { HOW_TO_GIVE_WINDOW, openCall, printUnreadable, type Call } from "./subcommand.js";
 
-type Own = Options & { readonly dates?: boolean; readonly expand?: boolean };
+type VerifyCall = Call<{ readonly dates?: boolean; readonly expand?: boolean }>;
 
-interface Outcome {
-  readonly json: object;
-  readonly isProved: boolean;
-  /** It was interrupted, and has the programs that were finished. */
-  readonly isPartial?: boolean;
-}
-
-interface Means {
-  readonly prover: Prover;
-  /** Takes the next part of the text report. */
-  readonly show: (doc: Doc) => void;
-}
-
-/** Prints the parts of a report as they come, with a blank line between them. */
-function partPrinter(): Means["show"] {
-  let isFirst = true;
-  return (doc) => {
-    if (doc.length === 0) return;
-    print(isFirst ? doc : [BLANK, ...doc]);
-    isFirst = false;
-  };
-}
-
-async function assertions(estate: Estate, means: Means, announce: Announce): Promise<Outcome> {
+/** Text is printed a program at a time. After an interruption the JSON has those that were finished. */
+async function assertions(
+  { options, announce }: VerifyCall,
+  estate: Estate,
+  isJson: boolean,
+): Promise<{ status: string }[]> {
   const programs = onlyCobol(estate.programs, "verify");
   const quoter = new Quoter(estate, false);
   const all: Verification[] = [];
@@ -55,61 +33,48 @@ async function assertions(estate: Estate, means: Means, announce: Announce): Pro
     for (const program of programs) {
       stopIfCancelled();
       announce(`${pathOf(program)}, program ${all.length + 1} of ${programs.length}`);
-      const verification = await verifyProgram(program, means.prover);
-      means.show(verificationView(verification, quoter, "open"));
+      const verification = await verifyAssertions(program, options.timeLimit ?? DEFAULT_SECONDS);
+      if (!isJson)
+        print([
+          ...(all.length > 0 ? [BLANK] : []),
+          ...verificationView(verification, quoter, "open"),
+        ]);
       all.push(verification);
     }
   } catch (error) {
-    if (!(error instanceof Cancelled)) throw error;
+    if (isJson && error instanceof Cancelled)
+      printJson({ ...verificationJson(all), partial: true });
+    throw error;
   }
-  return {
-    json: verificationJson(all),
-    isProved: all.every(({ conditions }) => conditions.every(({ status }) => status === "proved")),
-    isPartial: all.length < programs.length,
-  };
+  if (isJson) printJson(verificationJson(all));
+  return all.flatMap(({ conditions }) => conditions);
 }
 
-async function dates(job: Job, given: Own, { prover, show }: Means): Promise<Outcome> {
-  const request = { window: job.settings.window, expandAll: given.expand === true };
-  const { conversion, after } = triedConversion(
-    job,
-    request,
-    "as with --window 1950 or --pivot 50",
-  );
-  const proofs = await verifyDates(conversion, after, prover);
-  show(dateProofsView(proofs, new Quoter(conversion.analysis.estate, false)));
-  return {
-    json: dateProofsJson(proofs),
-    isProved: proofs.every(({ status }) => status === "proved"),
-  };
+async function dates(
+  { options }: VerifyCall,
+  host: Host,
+  workspace: Workspace,
+  isJson: boolean,
+): Promise<readonly DateProof[]> {
+  const request = { expandAll: options.expand === true, howToGiveWindow: HOW_TO_GIVE_WINDOW };
+  const converted = convertWorkspace(host, await withSuggestions(host, workspace), request);
+  const proofs = await verifyConversion(converted, options.timeLimit ?? DEFAULT_SECONDS);
+  if (isJson) printJson(dateProofsJson(proofs));
+  else print(dateProofsView(proofs, new Quoter(workspace.estate, false)));
+  return proofs;
 }
 
 /** The status is 1 if a condition is not proved, or a file could not be read. */
-export async function verify(
-  files: Files,
-  typed: readonly string[],
-  given: Own,
-  announce: Announce,
-): Promise<Status> {
-  const { settings, format } = await settingsFrom(files, given);
-  if (given.expand && !given.dates) throw new Refusal("--expand goes with --dates");
-  const paths = typed.map(tidy);
-  const { estate, passedOver } = load(files, paths, settings);
-  printPassedOver(passedOver);
-  print(
-    estate.unreadable.map(({ at, message }) => [`yearglass: ${at.file}: ${message}`]),
-    process.stderr,
-  );
-  const analysis = given.dates && (await analyseEstate(files, estate, settings));
-  const means = {
-    prover: proverWithin(given.timeLimit ?? DEFAULT_SECONDS),
-    show: format === "json" ? (): void => {} : partPrinter(),
-  };
-  const { json, isProved, isPartial } = analysis
-    ? await dates({ files, paths, settings, analysis }, given, means)
-    : await assertions(estate, means, announce);
-  if (format === "json")
-    process.stdout.write(`${harmlessJson({ ...json, partial: isPartial || undefined })}\n`);
-  if (isPartial) throw new Cancelled();
-  return isProved && estate.unreadable.length === 0 ? 0 : 1;
+export async function run(call: VerifyCall): Promise<Status> {
+  const { options } = call;
+  if (options.expand && !options.dates) throw new Refusal("--expand goes with --dates");
+  const { host, workspace, isJson } = await openCall(call);
+  const { estate } = workspace;
+  printUnreadable(estate);
+  const verdicts = await (options.dates
+    ? dates(call, host, workspace, isJson)
+    : assertions(call, estate, isJson));
+  return verdicts.every(({ status }) => status === "proved") && estate.unreadable.length === 0
+    ? 0
+    : 1;
 }

@@ -1,7 +1,7 @@
 /** The JSON report of a conversion. Its names are a contract: add to them, and change none. */
 import type { Remark } from "../engine/convert/request.js";
+import type { Converted } from "../workspace/operations/convert.js";
 import type * as Contract from "./contract.js";
-import type { Drafted } from "../workspace/drafts/convert.js";
 import { linesChanged } from "./text/conversion.js";
 
 type Json = Omit<Contract.Conversion, "files" | "passedOver"> & {
@@ -14,7 +14,7 @@ const placed = ({ at: { file, line }, text }: Remark): Contract.Remark => ({
   message: text,
 });
 
-export function conversionJson({ conversion, drafts, isBlocked }: Drafted): Json {
+export function conversionJson({ conversion, drafts, isBlocked }: Converted): Json {
   const errors = conversion.errors.map(({ site, message }) => ({ at: site.at, text: message }));
   return {
     version: 1,

@@ -2,8 +2,7 @@
  * What is loaded, annotated and drafted: one immutable value. The REPL, the subcommands and the API
  * each hold one, and hand it to the functions of operations/.
  */
-import { isDeepStrictEqual } from "node:util";
-import { analyse, type Analysis } from "../engine/analysis/analysis.js";
+
 import type { Change } from "../engine/annotate/overlay.js";
 import { estateOf, type Estate } from "../engine/layout/estate.js";
 import { DEFAULT_RULES, type Rejection, type SeedingRules } from "../engine/seed/rules.js";
@@ -57,25 +56,6 @@ export const uncommittedIn = ({ changes, drafts, rejected }: Workspace): number 
   changes.length + drafts.length + rejected.length;
 
 export const yearOf = (today: string): number => Number(today.slice(0, 4));
-
-const analyses = new WeakMap<readonly Change[], Analysis>();
-
-/** Types and findings are derived, and so are no part of the state. */
-export function analysisOf(workspace: Workspace): Analysis {
-  const { estate, changes, strict, unknown, conformance, today } = workspace;
-  const options = { strict, unknown, conformance, thisYear: yearOf(today) };
-  const known = analyses.get(changes);
-  if (known?.estate === estate && isDeepStrictEqual(known.options, options)) return known;
-  const analysis = analyse(estate, changes, options);
-  analyses.set(changes, analysis);
-  return analysis;
-}
-
-/** The workspace with the annotations of an analysis of its estate, which is not made again. */
-export function withAnalysis(workspace: Workspace, analysis: Analysis): Workspace {
-  analyses.set(analysis.changes, analysis);
-  return { ...workspace, changes: analysis.changes };
-}
 
 const combined = new WeakMap<SeedingRules, Pick<Workspace, "rules" | "rejected">>();
 

@@ -1,14 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { analyse } from "../../src/engine/analysis/analysis.js";
-import { draftConversion } from "../../src/workspace/drafts/convert.js";
-import { load } from "../../src/workspace/load/load.js";
+import { analysisOf } from "../../src/workspace/operations/analyse.js";
+import { convertWorkspace } from "../../src/workspace/operations/convert.js";
+import { openWorkspace } from "../../src/workspace/operations/open.js";
 import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { program, TODAY } from "./cobol.js";
 import { memoryFiles } from "./memory.js";
-
-const OPTIONS = { strict: false, unknown: false, thisYear: 2026 };
 
 /** Puts free-format text in columns 8 to 72, with its annotations in column 7. */
 export function fixed(text) {
@@ -24,11 +22,11 @@ export function fixed(text) {
     .join("\n")}\n`;
 }
 
-function draft(texts, request) {
-  const [files, settings] = [memoryFiles(texts), defaultSettings(TODAY)];
-  const analysis = analyse(load(files, ["."], settings).estate, [], OPTIONS);
-  const job = { files, paths: ["."], settings, analysis };
-  return { analysis, ...draftConversion(job, { expandAll: false, ...request }, "") };
+function draft(texts, { window, expandAll = false }) {
+  const host = { files: memoryFiles(texts), settings: { ...defaultSettings(TODAY), window } };
+  const { workspace } = openWorkspace(host, ["."]);
+  const converted = convertWorkspace(host, workspace, { expandAll, howToGiveWindow: "" });
+  return { analysis: analysisOf(workspace), ...converted };
 }
 
 /** `sources` is the text of one program, or whole files by their paths. */

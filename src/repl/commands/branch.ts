@@ -1,7 +1,8 @@
-import { castDraft, produce } from "immer";
 import { choiceName } from "../../engine/types/window.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
-import { analysisOf, uncommittedIn } from "../../workspace/workspace.js";
+import { analysisOf } from "../../workspace/operations/analyse.js";
+import { reloadWorkspace } from "../../workspace/operations/reload.js";
+import { uncommittedIn } from "../../workspace/workspace.js";
 import {
   andMore,
   apart,
@@ -19,12 +20,12 @@ import { tally } from "../../reports/text/findings.js";
 import { outdatedIn } from "../notebook/catch-up.js";
 import { differences, type Fact } from "../notebook/comparison.js";
 import { switchedTo, without } from "../session/branches.js";
-import { withoutCommitted, type Session } from "../session/session.js";
+import { changeTo, type Session } from "../session/session.js";
 import { withAll } from "../shell/arguments.js";
 import type { Command, Context, Result } from "../shell/command.js";
 import type { Shell } from "../shell/shell.js";
 import { pathList } from "../views/cells.js";
-import { reading } from "./load.js";
+import { reloadedView } from "./load.js";
 
 const NAME = /^[a-z0-9][a-z0-9._-]{0,23}$/;
 /** Words that a user may well mean as an instruction. */
@@ -62,21 +63,21 @@ function listView(shell: Shell): Doc {
 }
 
 /** There is one source on disk, so a commit on any branch is news to all the others. */
-async function arriving({ shell, files, settings }: Context): Promise<Result> {
+async function arriving(context: Context): Promise<Result> {
+  const { shell } = context;
   const { session, branch: name } = shell;
   const heading = (now: Session): Doc => [[`On ${name}: ${summaryOf(now)}.`]];
   const paths = outdatedIn(session, shell.entries);
   if (paths.length === 0) return { output: heading(session) };
-  const { change, remarks } = await reading({ session, files, settings }, session.paths);
-  const next = withoutCommitted(produce(session, change));
+  const reloaded = await reloadWorkspace(context, session);
   return {
-    change: (draft) => void Object.assign(draft, castDraft(next)),
+    change: changeTo(session, reloaded.workspace),
     output: (after) => [
       ...heading(after.session),
       ...prose(
         `It has caught up with the new text of ${pathList(paths)}, and kept its own changes.`,
       ),
-      ...remarks,
+      ...reloadedView(reloaded),
     ],
   };
 }

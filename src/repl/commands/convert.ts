@@ -1,4 +1,3 @@
-import { castDraft } from "immer";
 import { seedEdit } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
 import { obstacleTo } from "../../engine/annotate/rewrite.js";
@@ -6,10 +5,8 @@ import { convert as planConversion } from "../../engine/convert/convert.js";
 import { withCenturies } from "../../engine/types/coercion.js";
 import { spell } from "../../engine/types/spell.js";
 import { shortYearsIn } from "../../engine/types/type.js";
-import { draftConversion } from "../../workspace/drafts/convert.js";
-import { onlyCobol } from "../../workspace/load/only-cobol.js";
-import { stacked, withDrafts } from "../../workspace/drafts/rewrite.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { convertWorkspace, previewExpansion } from "../../workspace/operations/convert.js";
 import {
   blockedView,
   conversionView,
@@ -19,23 +16,18 @@ import {
   untilConverted,
 } from "../../reports/text/conversion.js";
 import { hint, spaced, year, type Doc } from "../../reports/text/doc.js";
-import { annotating } from "./annotating.js";
-import { itemNamed, withAll } from "../shell/arguments.js";
-import { calculusOutlook, convertCalculus } from "./calculus.js";
+import { itemNamed, loadedSession, withAll } from "../shell/arguments.js";
 import type { Command, Context, Result } from "../shell/command.js";
-import { NEXT } from "./drafting.js";
+import { annotating } from "./annotating.js";
+import { calculusOutlook, convertCalculus } from "./calculus.js";
+import { adopting, NEXT } from "./drafting.js";
 import { whereDated } from "./explain.js";
-import { reading } from "./load.js";
 
-/** Sizes do not depend on the window, so any will do for a look ahead. */
-const ANY_WINDOW = 1950;
+export const HOW_TO_GIVE_WINDOW = "pivot 50 or window 1950";
 
-function outlook({ analysis, session, quoter }: Context, expandAll: boolean): Doc {
-  onlyCobol(analysis.estate.programs, "an expansion of all that is loaded");
-  const { resizings, refusals, unexpanded } = planConversion(analysis, {
-    window: session.window ?? ANY_WINDOW,
-    expandAll,
-  });
+function outlook(context: Context, expandAll: boolean): Doc {
+  const { quoter } = context;
+  const { resizings, refusals, unexpanded } = previewExpansion(loadedSession(context), expandAll);
 
   const parts = spaced(
     resizingsView(resizings, quoter),
@@ -93,19 +85,10 @@ export const convert: Command = {
   words: [0, 1],
   inCalculus: (context, args) => convertCalculus(context, wantsAll(args)),
   async run(context, args) {
-    const { session, files, settings, analysis, quoter } = context;
-    const expandAll = wantsAll(args);
-    const job = {
-      files: withDrafts(files, session.drafts),
-      paths: session.paths,
-      settings,
-      analysis,
-    };
-    const { conversion, drafts, isBlocked } = draftConversion(
-      job,
-      { window: session.window, expandAll },
-      "as with pivot 50 or window 1950",
-    );
+    const { quoter } = context;
+    const request = { expandAll: wantsAll(args), howToGiveWindow: HOW_TO_GIVE_WINDOW };
+    const converted = convertWorkspace(context, loadedSession(context), request);
+    const { conversion, drafts, isBlocked } = converted;
     if (isBlocked) {
       const next =
         conversion.errors.length > 0
@@ -117,16 +100,7 @@ export const convert: Command = {
     }
     const report = conversionView(conversion, drafts, quoter);
     if (drafts.length === 0) return { output: report };
-    const drafted = { ...session, drafts: stacked(session.drafts, drafts) };
-    const held = conversion.analysis.changes.filter(obstacleTo);
-    const { change } = await reading({ session: drafted, files, settings }, session.paths, held);
-    const converted = Object.freeze({ conversion, drafts });
-    return {
-      change(draft) {
-        change?.(draft);
-        draft.converted = castDraft(converted);
-      },
-      output: spaced(report, hint(NEXT)),
-    };
+    const more = { converted: Object.freeze({ conversion, drafts }) };
+    return adopting(context, converted, spaced(report, hint(NEXT)), more);
   },
 };

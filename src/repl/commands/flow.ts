@@ -1,6 +1,7 @@
-import { around, graphOf, type Graph } from "../../engine/dataflow/flow-graph.js";
+import { around, type Graph } from "../../engine/dataflow/flow-graph.js";
 import type { Label } from "../../engine/model/control/procedure.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { flowGraphs } from "../../workspace/operations/flow.js";
 import { GRAPH_FORMATS, GRAPH_MARK, graphLines, type GraphFormat } from "../../reports/graph.js";
 import { counted } from "../../reports/text/doc.js";
 import { flowView } from "../../reports/text/flow.js";
@@ -56,7 +57,7 @@ export const flow: Command = {
     if (word !== undefined && !format) throw notFound("format", word, GRAPH_FORMATS);
     if (extra !== undefined)
       throw new Refusal(`${extra} is not understood; write flow ${this.usage}`);
-    const whole = graphOf(currentProgram(context));
+    const whole = flowGraphs([currentProgram(context)])[0]!;
     const name = place > 0 ? args[0] : undefined;
     const chosen = name === undefined ? undefined : labelsNamed(whole, name);
     const graph = chosen ? around(whole, chosen) : whole;

@@ -1,3 +1,4 @@
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import { EXPLANATIONS } from "../../engine/findings/catalogue.js";
 import { notFound } from "../../workspace/base/refusal.js";
 import {
@@ -107,22 +108,26 @@ export const TOPICS = [
   { name: "assertions", summary: "The comments that verify proves", view: assertionsView },
 ];
 
+/** Each name with its summary, in `columns` and a gap. The widest of `all` sets the first column. */
+export function summariesView(
+  entries: readonly Pick<Command, "name" | "summary">[],
+  columns: number,
+  all = entries,
+): Doc {
+  const width = Math.max(...all.map(({ name }) => name.length));
+  return entries.flatMap(({ name, summary }) =>
+    wrap(summary, columns - width).map((text, index) => [
+      command((index === 0 ? name : "").padEnd(width)),
+      `  ${text}`,
+    ]),
+  );
+}
+
 function overview(commands: readonly Command[]): Doc {
-  const groups = [...new Set(commands.map(({ group }) => group))];
-  const width = Math.max(...commands.map(({ name }) => name.length));
   return apart([
-    ...groups.map((group) => [
+    ...[...groupedBy(commands, ({ group }) => group)].map(([group, own]) => [
       [bold(group)],
-      ...indent(
-        commands
-          .filter((each) => each.group === group)
-          .flatMap(({ name, summary }) =>
-            wrap(summary, 75 - width).map((text, index) => [
-              command((index === 0 ? name : "").padEnd(width)),
-              `  ${text}`,
-            ]),
-          ),
-      ),
+      ...indent(summariesView(own, 75, commands)),
     ]),
     [
       ...hint("`help COMMAND` gives an example."),

@@ -1,16 +1,8 @@
-import { castDraft } from "immer";
-import type { Change } from "../../engine/annotate/overlay.js";
-import { acceptAll } from "../../engine/seed/accept.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
-import { sameBytes } from "../../workspace/base/replacement.js";
-import { carryOver } from "../../workspace/drafts/carry-over.js";
-import { withDrafts } from "../../workspace/drafts/rewrite.js";
-import { load as loadPaths } from "../../workspace/load/load.js";
-import { readRules } from "../../workspace/settings/rules-file.js";
-import { analysisOf, rulesOf } from "../../workspace/workspace.js";
-import { counted, hint, prose, type Doc } from "../../reports/text/doc.js";
+import { reloadWorkspace, type Reloaded } from "../../workspace/operations/reload.js";
+import { counted, hint, prose, type Doc, type Line } from "../../reports/text/doc.js";
 import { missingCopybooks, tally } from "../../reports/text/findings.js";
-import { programInUse, withoutCommitted } from "../session/session.js";
+import { changeTo, programInUse } from "../session/session.js";
 import type { Command, Context, Result } from "../shell/command.js";
 import { asWord } from "../shell/words.js";
 
@@ -33,66 +25,27 @@ function summary({ session, analysis }: Context): Doc {
   ];
 }
 
-/** Reads the paths afresh. The uncommitted changes that still apply are kept. */
-export async function reading(
-  { session, files, settings }: Pick<Context, "session" | "files" | "settings">,
-  paths: readonly string[],
-  changes: readonly Change[] = session.changes,
-): Promise<Required<Pick<Result, "change">> & { remarks: Doc }> {
-  const stale = session.drafts.find(({ path, before }) => !sameBytes(files.read(path), before));
-  const drafts = stale || paths.length === 0 ? [] : session.drafts;
-  const { estate, passedOver } = loadPaths(withDrafts(files, drafts), paths, settings);
-  const rules = await readRules(files, settings.seedingRules, estate.sources.keys());
-  const { kept, lost } = carryOver(changes, session.estate, estate);
-  const before = programInUse(session);
-  const same = estate.programs.findIndex(
-    ({ name, file }) => name === before?.name && file.source.path === before.file.source.path,
-  );
-  const added = estate.programs.findIndex(
-    ({ file: { source } }) =>
-      !session.estate.sources.has(source.path) && !drafts.some(({ path }) => path === source.path),
-  );
-  const next = withoutCommitted({
-    ...session,
-    paths,
-    estate,
-    rules,
-    changes: kept,
-    drafts,
-    listed: [],
-    cursor: 0,
-    program: added >= 0 ? added : Math.max(same, 0),
-  });
-  const accepted =
-    settings.acceptSuggestions && added >= 0
-      ? acceptAll(analysisOf(next), rulesOf(next))
-      : next.changes;
-  return {
-    change: (draft) => void Object.assign(draft, castDraft({ ...next, changes: accepted })),
-    remarks: [
-      ...(stale
-        ? [
-            [
-              `The uncommitted conversion is dropped, since ${stale.path} has changed. Type undo to get it back.`,
-            ],
-          ]
-        : []),
-      ...passedOver.map((path) => [
-        `${path} holds no program and is copied by none, so it is passed over.`,
-      ]),
-      ...lost.map(({ text, subject }) => [
-        `The uncommitted ${text} on ${subject} is dropped, since its line is no longer loaded. Type undo to get it back.`,
-      ]),
-    ],
-  };
+export function reloadedView({ stale, passedOver, lost }: Reloaded): Doc {
+  const dropped = (what: string, why: string): Line => [
+    `The uncommitted ${what} is dropped, since ${why}. Type undo to get it back.`,
+  ];
+  return [
+    ...(stale === undefined ? [] : [dropped("conversion", `${stale} has changed`)]),
+    ...passedOver.map((path) => [
+      `${path} holds no program and is copied by none, so it is passed over.`,
+    ]),
+    ...lost.map(({ text, subject }) =>
+      dropped(`${text} on ${subject}`, "its line is no longer loaded"),
+    ),
+  ];
 }
 
 async function loading(context: Context, paths: readonly string[]): Promise<Result> {
-  const { change, remarks } = await reading(context, paths);
+  const reloaded = await reloadWorkspace(context, context.session, paths);
   return {
-    change,
+    change: changeTo(context.session, reloaded.workspace),
     output: (after) => [
-      ...remarks,
+      ...reloadedView(reloaded),
       ...(paths.length > 0 ? summary(after) : [["Nothing is loaded."]]),
     ],
   };

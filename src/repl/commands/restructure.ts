@@ -1,13 +1,16 @@
 import type { Program } from "../../engine/layout/program.js";
-import { draftRestructuring, sectionNames } from "../../workspace/restructure/draft.js";
+import { Refusal } from "../../workspace/base/refusal.js";
+import { restructureWorkspace } from "../../workspace/operations/restructure.js";
 import { NAMED_TASKS, taskNamed, type Task } from "../../workspace/restructure/tasks.js";
-import { notFound, Refusal } from "../../workspace/base/refusal.js";
-import { hint, spaced } from "../../reports/text/doc.js";
-import { diffsView, passesView, restructuringView } from "../../reports/text/restructuring.js";
+import { cardiogramView } from "../../reports/text/cardiogram.js";
+import { diffsView, diffView } from "../../reports/text/diff.js";
+import { apart, bold, dim, hint, spaced, wrap, type Doc } from "../../reports/text/doc.js";
+import { restructuringView } from "../../reports/text/restructuring.js";
+import { steppingFor, stepRestructuring, stepsIn, type Step } from "../session/stepping.js";
 import { countIn, currentProgram, withAll } from "../shell/arguments.js";
 import type { Command, Context, Result } from "../shell/command.js";
-import { adopting, NEXT, readerFor } from "./drafting.js";
-import { steppingFor, takeSteps } from "./restructure-step.js";
+import { adopting, NEXT } from "./drafting.js";
+import { summariesView } from "./help.js";
 
 const OWN_WORDS = [
   { name: "all", summary: "Restructure every program" },
@@ -17,19 +20,51 @@ const OWN_WORDS = [
 
 export const RESTRUCTURE_WORDS = [...OWN_WORDS, ...NAMED_TASKS];
 
+function stepView({ number, pass, before, after }: Step, total: number, path: string): Doc {
+  const diff = diffView(path, before, after);
+  return [
+    [bold(`Step ${number} of ${total}: ${pass.name}`)],
+    ...wrap(`${pass.summary}.`).map((line) => [dim(line)]),
+    ...(diff.length > 0 ? diff : [["The text stays the same."]]),
+  ];
+}
+
 async function applying(
   context: Context,
   programs: readonly Program[],
   task: Task,
 ): Promise<Result> {
-  const { estate, changes } = context.session;
-  const job = { reader: readerFor(context), estate, changes, linesOf: "new" } as const;
-  const done = draftRestructuring(job, programs, () => [task]);
+  const request = { programs, tasks: [task], linesOf: "new" } as const;
+  const done = restructureWorkspace(context, context.session, request);
   const { results, drafts } = done;
   const report = restructuringView(results, drafts, context.quoter);
   if (drafts.length === 0) return { output: report };
   const diffs = task.kind === "whole" || programs.length > 1 ? [] : diffsView(drafts);
   return adopting(context, done, spaced(diffs, report, hint(NEXT)));
+}
+
+/** With `shows`, each step has its diff. */
+async function takeSteps(context: Context, count: number, shows: boolean): Promise<Result> {
+  const { session, quoter } = context;
+  const { result, taken } = stepRestructuring(
+    context,
+    session,
+    currentProgram(context),
+    count,
+    shows,
+  );
+  if (!taken) return { output: restructuringView([result], [], quoter) };
+  const { stepping, steps, drafts } = taken;
+  const total = stepsIn(stepping);
+  const closing =
+    stepping.taken < total
+      ? [
+          cardiogramView(result.jumps, result.passes),
+          hint("`restructure step` goes on, `restructure` finishes, and `undo` goes back."),
+        ]
+      : [restructuringView([{ ...result, status: "changed" }], drafts, quoter), hint(NEXT)];
+  const output = apart([...steps.map((step) => stepView(step, total, result.path)), ...closing]);
+  return adopting(context, taken, output, { stepping: Object.freeze(stepping) });
 }
 
 export const restructure: Command = {
@@ -46,7 +81,10 @@ export const restructure: Command = {
     if (word === "step") return takeSteps(context, countIn(args[1], "a count of steps"), true);
     if (word === "passes" && args.length === 1)
       return {
-        output: spaced(passesView(), hint("`restructure PASS` applies one, and shows its diff.")),
+        output: spaced(
+          summariesView(NAMED_TASKS, 76),
+          hint("`restructure PASS` applies one, and shows its diff."),
+        ),
       };
     const [[name, extra], isAll] = withAll(args);
     if (extra !== undefined || word === "passes" || (word === "all" && args.length > 1))
@@ -60,13 +98,13 @@ export const restructure: Command = {
           );
     const program = currentProgram(context);
     if (isAll) return applying(context, context.session.estate.programs, task);
-    const isUnderWay = task.kind === "whole" && steppingFor(context, program);
+    const isUnderWay = task.kind === "whole" && steppingFor(context.session, program);
     return isUnderWay ? takeSteps(context, Infinity, false) : applying(context, [program], task);
   },
 };
 
 /** What a PERFORM could name, and then the name of the subprogram. */
-const EXTRACTION = /^((\S+)(?: (?:OF|IN|THRU|THROUGH) \S+)*)(?: AS (\S+))?$/;
+const EXTRACTION = /^(\S+(?: (?:OF|IN|THRU|THROUGH) \S+)*)(?: AS (\S+))?$/;
 
 export const extract: Command = {
   name: "extract",
@@ -79,12 +117,9 @@ export const extract: Command = {
   takes: ["paragraph"],
   keywords: ["as"],
   run(context, args) {
-    const [, section, first = "", subprogram] = EXTRACTION.exec(args.join(" ").toUpperCase()) ?? [];
+    const [, section, subprogram] = EXTRACTION.exec(args.join(" ").toUpperCase()) ?? [];
     if (section === undefined)
       throw new Refusal(`write extract ${this.usage}, as in ${this.example}`);
-    const program = currentProgram(context);
-    if (!sectionNames(program).includes(first))
-      throw notFound("section", first, sectionNames(program));
-    return applying(context, [program], { kind: "extract", section, subprogram });
+    return applying(context, [currentProgram(context)], { kind: "extract", section, subprogram });
   },
 };

@@ -1,18 +1,11 @@
 import { basename } from "node:path";
 import { Refusal } from "../../workspace/base/refusal.js";
-import { checkIsFile } from "../../workspace/files/data.js";
-import { canStart, filesToCompile } from "../../workspace/run/cobc-sources.js";
-import {
-  DEFAULT_DIALECT,
-  DEFAULT_SECONDS,
-  withCompiled,
-  type RunResult,
-} from "../../workspace/run/cobc.js";
-import { checkData, dataFileAt, type DataFile } from "../../workspace/run/scratch-folder.js";
+import { runProgram } from "../../workspace/operations/run.js";
+import { dataFileAt, type DataFile } from "../../workspace/run/scratch-folder.js";
 import { checkDate, secondsIn } from "../../workspace/settings/settings.js";
 import { apart, hint, type Doc } from "../../reports/text/doc.js";
 import { runView } from "../../reports/text/run.js";
-import { currentProgram, programNamed, withAll } from "../shell/arguments.js";
+import { currentProgram, loadedSession, programNamed, withAll } from "../shell/arguments.js";
 import type { Command, Context } from "../shell/command.js";
 import { runCalculus } from "./calculus.js";
 
@@ -82,7 +75,7 @@ export const run: Command = {
     return role === "with" || role === "input";
   },
   async run(context, words) {
-    const { analysis, session, files } = context;
+    const session = loadedSession(context);
     const [args, showsAll] = withAll(words);
     const { data, wordsFor } = requestIn(args);
     const one = (keyword?: Keyword): string | undefined => {
@@ -94,25 +87,16 @@ export const run: Command = {
     const program = name === undefined ? currentProgram(context) : programNamed(context, name);
     if (program.file.calculus)
       throw new Refusal(`${program.name} is in COBOL2000; type use ${program.name}, and then run`);
-    if (!canStart(program))
-      throw new Refusal(`${program.name} is a subprogram; run a program that calls it`);
-    const dates = wordsFor("on").length > 0 ? wordsFor("on").map(checkDate) : [session.today];
-    const seconds = limit === undefined ? DEFAULT_SECONDS : secondsIn(limit);
-    checkData(files, data);
-    if (input !== undefined) checkIsFile(files, input);
 
-    const runs: RunResult[] = [];
-    const dialect = one("std")?.toLowerCase() ?? DEFAULT_DIALECT;
-    await withCompiled(filesToCompile(analysis, program), dialect, async (start) => {
-      for (const date of dates) runs.push(await start({ date, seconds, files, data, input }));
-    });
+    const dates = wordsFor("on").length > 0 ? wordsFor("on").map(checkDate) : [session.today];
+    const seconds = limit === undefined ? undefined : secondsIn(limit);
+    const request = { dates, data, input, seconds, dialect: one("std")?.toLowerCase() };
+    const runs = await runProgram(context, session, program, request);
     const most = showsAll ? Infinity : MOST_LINES;
     return {
       read: runs.flatMap(({ read }) => read),
       output: apart([
-        ...runs.map((ran, index) =>
-          runView(`${program.name} on ${dates[index]}`, ran, seconds, most),
-        ),
+        ...runs.map((each) => runView(`${program.name} on ${each.date}`, each, most)),
         ...(data.length > 0 ? oldDataWarnings(context) : []),
       ]),
     };

@@ -1,30 +1,24 @@
-import type { Program } from "../../engine/layout/program.js";
-import { verify as verifyProgram, type Verification } from "../../engine/verify/verify.js";
-import { DEFAULT_SECONDS, proverWithin } from "../../workspace/prover/prover.js";
-import { secondsIn } from "../../workspace/settings/settings.js";
-import { Slides } from "../live/slides.js";
+import type { Conversion } from "../../engine/convert/convert.js";
+import type { Verification } from "../../engine/verify/verify.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { convertWorkspace } from "../../workspace/operations/convert.js";
+import { verifyAssertions, verifyConversion } from "../../workspace/operations/verify.js";
+import { DEFAULT_SECONDS } from "../../workspace/prover/prover.js";
+import { secondsIn } from "../../workspace/settings/settings.js";
+import { dateProofsView } from "../../reports/text/date-proofs.js";
 import { hint, spaced, type Doc } from "../../reports/text/doc.js";
-import { STAGE_NAMES } from "../views/proof-stages.js";
 import { Lines } from "../../reports/text/lines.js";
+import { Quoter } from "../../reports/text/source.js";
 import { conditionView, verificationView } from "../../reports/text/verdicts.js";
-import { countIn, currentProgram } from "../shell/arguments.js";
+import { Slides } from "../live/slides.js";
+import type { Session } from "../session/session.js";
+import { countIn, currentProgram, loadedSession } from "../shell/arguments.js";
 import type { Command, Context } from "../shell/command.js";
-import { provedDates } from "./verify-dates.js";
+import { STAGE_NAMES } from "../views/proof-stages.js";
+import { HOW_TO_GIVE_WINDOW } from "./convert.js";
 import { framesOf, showStage, stageNamed, stepStages } from "./verify-stages.js";
 
 const WORDS = ["all", "dates", ...STAGE_NAMES, "step", "back", "within"];
-
-const done = new WeakMap<Program, { seconds: number; verification: Verification }>();
-
-async function verified(context: Context, seconds: number): Promise<Verification> {
-  const program = currentProgram(context);
-  if (done.get(program)?.seconds !== seconds) {
-    const verification = await verifyProgram(program, proverWithin(seconds));
-    done.set(program, { seconds, verification });
-  }
-  return done.get(program)!.verification;
-}
 
 function nextFor({ conditions }: Verification, seconds: number): Doc {
   const open = conditions.findIndex(({ status }) => status !== "proved");
@@ -40,7 +34,7 @@ function nextFor({ conditions }: Verification, seconds: number): Doc {
 
 async function explained(context: Context, word: string, seconds: number): Promise<Doc> {
   const number = countIn(word, "the number of a condition");
-  const { program, conditions } = await verified(context, seconds);
+  const { program, conditions } = await verifyAssertions(currentProgram(context), seconds);
   const condition = conditions[number - 1];
   if (!condition)
     throw new Refusal(`there is no condition ${word}; ${program.name} has ${conditions.length}`);
@@ -49,6 +43,30 @@ async function explained(context: Context, word: string, seconds: number): Promi
     number,
     new Lines(context.quoter, program.file.source.path),
     true,
+  );
+}
+
+/** The last conversion, for as long as each file that it changed has the text that it gave. */
+function lastConversion({ converted, estate }: Session): Conversion | undefined {
+  const stands = converted?.drafts.every(
+    ({ path, before, linesAfter }) =>
+      !before || estate.sources.get(path)?.lines.join("\n") === linesAfter.join("\n"),
+  );
+  return stands ? converted!.conversion : undefined;
+}
+
+/** Proves the conversion that was last made, or else the one that would be. */
+async function provedDates(context: Context, expandAll: boolean, seconds: number): Promise<Doc> {
+  const session = loadedSession(context);
+  const made = expandAll ? undefined : lastConversion(session);
+  const converted = made
+    ? { conversion: made, after: session.estate, isBlocked: false }
+    : convertWorkspace(context, session, { expandAll, howToGiveWindow: HOW_TO_GIVE_WINDOW });
+  const proofs = await verifyConversion(converted, seconds);
+  const tried = `This conversion was only tried. \`convert${expandAll ? " all" : ""}\` makes it.`;
+  return spaced(
+    dateProofsView(proofs, new Quoter(converted.conversion.analysis.estate)),
+    !made && proofs.length > 0 ? hint(tried) : [],
   );
 }
 
@@ -84,7 +102,7 @@ export const verify: Command = {
     if (isStep)
       return stepStages(context, countIn(second, "a count of steps") * (word === "step" ? 1 : -1));
     if (word && word !== "all") return { output: await explained(context, word, seconds) };
-    const verification = await verified(context, seconds);
+    const verification = await verifyAssertions(currentProgram(context), seconds);
     const report = verificationView(verification, context.quoter, word ? "all" : "brief");
     return { output: spaced(report, nextFor(verification, seconds)) };
   },

@@ -1,4 +1,5 @@
 /** The state of the REPL: one immutable value, changed by one `produce` for each command. */
+import type { Draft } from "immer";
 import type { Conversion } from "../../engine/convert/convert.js";
 import type { Program } from "../../engine/layout/program.js";
 import type { Sample } from "../../engine/sample/tally.js";
@@ -6,6 +7,7 @@ import type { Suggestion } from "../../engine/seed/suggest.js";
 import type { Breaks } from "./stops.js";
 import { changesBeyondSource } from "../../workspace/drafts/carry-over.js";
 import type { DraftFile } from "../../workspace/drafts/rewrite.js";
+import { firstAdded } from "../../workspace/operations/reload.js";
 import type { Settings } from "../../workspace/settings/settings.js";
 import { emptyWorkspace, type Workspace } from "../../workspace/workspace.js";
 import type { Stepping } from "./stepping.js";
@@ -45,11 +47,20 @@ export const newSession = (settings: Settings): Session => ({
 export const programInUse = ({ estate, program }: Session): Program | undefined =>
   estate.programs[program];
 
-/** Another branch, or someone else, may have committed the same, and it must not be written twice. */
-export function withoutCommitted(session: Session): Session {
-  const rejected = session.rejected.filter(
-    ({ file, item }) =>
-      !session.rules.rejected.some((each) => each.file === file && each.item === item),
+/**
+ * The change that moves a session to a workspace that has been read afresh. The program in use is
+ * the first that is newly loaded, or else the same one.
+ */
+export function changeTo(
+  session: Session,
+  workspace: Workspace,
+  more: Partial<Session> = {},
+): (draft: Draft<Session>) => void {
+  const before = programInUse(session);
+  const same = workspace.estate.programs.findIndex(
+    ({ name, file }) => name === before?.name && file.source.path === before.file.source.path,
   );
-  return { ...session, changes: changesBeyondSource(session.changes, session.estate), rejected };
+  const added = firstAdded(session, workspace);
+  const program = added >= 0 ? added : Math.max(same, 0);
+  return (draft) => void Object.assign(draft, workspace, { program, cursor: 0, listed: [] }, more);
 }

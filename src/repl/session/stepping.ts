@@ -1,23 +1,33 @@
 /** Takes the steps of one plan. Each is printed from the text that the plan was made for. */
+import { mapWithProgress } from "../../engine/base/progress.js";
 import type { Program } from "../../engine/layout/program.js";
 import type { Obstacle } from "../../engine/model/control/read.js";
 import type { Pass } from "../../engine/restructure/pass.js";
 import { rewriteAfter, type Planned } from "../../engine/restructure/restructure.js";
 import { sameBytes } from "../../workspace/base/replacement.js";
-import { rewriteOf } from "../../workspace/drafts/rewrite.js";
-import { measureOf } from "../../workspace/restructure/draft.js";
+import { rewriteOf, type Drafted } from "../../workspace/drafts/rewrite.js";
+import { draftReaderFor } from "../../workspace/operations/restructure.js";
+import {
+  draftBetween,
+  measureOf,
+  resultOf,
+  type ProgramResult,
+} from "../../workspace/restructure/draft.js";
 import { placedIn } from "../../workspace/restructure/remarks.js";
 import type { DraftReader } from "../../workspace/restructure/reread.js";
+import { annotationsToWrite, prepared } from "../../workspace/restructure/seeds.js";
 import { REMOVE_HANDLES } from "../../workspace/restructure/tasks.js";
 import {
   afterBeats,
   jumpsOf,
   planOf,
+  refusalOf,
   remarkOn,
   startOf,
   withoutHandles,
   type Rewriting,
 } from "../../workspace/restructure/work.js";
+import type { Host, Workspace } from "../../workspace/workspace.js";
 
 /** A restructuring that is being stepped through. It is frozen, so that immer does not walk it. */
 export interface Stepping {
@@ -43,24 +53,8 @@ export const stepsIn = ({ planned, handles }: Stepping): number =>
 
 const beatsIn = ({ handles }: Stepping, steps: number): number => steps - Number(handles.isStep);
 
-/** The pass that a step applies. The first step is 1. */
-export const passOf = (stepping: Stepping, step: number): Pick<Pass, "name" | "summary"> =>
-  stepping.planned.beats[beatsIn(stepping, step) - 1]?.pass ?? REMOVE_HANDLES;
-
-/** Whether the program, with its copybooks, is as the last step left it. */
-export function holdsFor({ base, text }: Stepping, { name, file }: Program): boolean {
-  const { source, copybooks } = base.file;
-  return (
-    name === base.name &&
-    file.source.path === source.path &&
-    sameBytes(file.source.bytes, text) &&
-    copybooks.length === file.copybooks.length &&
-    copybooks.every(({ bytes }, index) => sameBytes(bytes, file.copybooks[index]!.bytes))
-  );
-}
-
 /** It throws if the end would be refused, so that no first step leads nowhere. */
-export function startStepping(reader: DraftReader, program: Program): Stepping {
+function startStepping(reader: DraftReader, program: Program): Stepping {
   const work = withoutHandles(reader, startOf(program));
   const base = work.program;
   const planned = planOf(base);
@@ -78,7 +72,7 @@ export function startStepping(reader: DraftReader, program: Program): Stepping {
 }
 
 /** The work after some steps from the start, read back. */
-export function workAfter(reader: DraftReader, stepping: Stepping, steps: number): Rewriting {
+function workAfter(reader: DraftReader, stepping: Stepping, steps: number): Rewriting {
   const { base, planned, handles } = stepping;
   const start: Rewriting = {
     ...startOf(base),
@@ -89,14 +83,85 @@ export function workAfter(reader: DraftReader, stepping: Stepping, steps: number
   return afterBeats(reader, start, planned, beatsIn(stepping, steps));
 }
 
-/** The lines after a step that is only shown on the way to another. */
-export function linesAfter(
-  reader: DraftReader,
-  stepping: Stepping,
-  steps: number,
-): readonly string[] {
-  const { source } = stepping.base.file;
-  const rewrite = rewriteAfter(stepping.planned, beatsIn(stepping, steps));
-  if (rewrite.kind === "refused") return source.lines;
-  return rewriteOf(source, rewrite.edits, reader.settings).linesAfter;
+/**
+ * The plan in hand, if the program and its copybooks are as the last step left them, and no
+ * annotation has yet to go into the text.
+ */
+export function steppingFor(
+  { stepping, changes }: Workspace & { readonly stepping?: Stepping },
+  program: Program,
+): Stepping | undefined {
+  if (stepping?.base.name !== program.name) return undefined;
+  const [old, now] = [stepping.base.file, program.file];
+  const holds =
+    now.source.path === old.source.path &&
+    sameBytes(now.source.bytes, stepping.text) &&
+    old.copybooks.length === now.copybooks.length &&
+    old.copybooks.every(({ bytes }, index) => sameBytes(bytes, now.copybooks[index]!.bytes));
+  return holds && annotationsToWrite(program, changes).length === 0 ? stepping : undefined;
+}
+
+/** One step, and the lines on either side of it. The first is number 1. */
+export interface Step {
+  readonly number: number;
+  readonly pass: Pick<Pass, "name" | "summary">;
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+/** The steps after those that are taken, up to `last`. Their text is only shown, and not read back. */
+function stepsUpTo(reader: DraftReader, stepping: Stepping, last: number, start: Program): Step[] {
+  const { base, planned, taken } = stepping;
+  const { source } = base.file;
+  const numbers = Array.from({ length: last - taken }, (_, at) => taken + at + 1);
+  const texts = mapWithProgress("restructuring", numbers, (number) => {
+    const rewrite = rewriteAfter(planned, beatsIn(stepping, number));
+    if (rewrite.kind === "refused") return source.lines;
+    return rewriteOf(source, rewrite.edits, reader.settings).linesAfter;
+  });
+  return numbers.map((number, at) => ({
+    number,
+    pass: planned.beats[beatsIn(stepping, number) - 1]?.pass ?? REMOVE_HANDLES,
+    before: texts[at - 1] ?? start.file.source.lines,
+    after: texts[at]!,
+  }));
+}
+
+interface Stepped {
+  readonly result: ProgramResult;
+  /** Absent if the program is refused, or no step is left. */
+  readonly taken?: Drafted & { readonly stepping: Stepping; readonly steps: readonly Step[] };
+}
+
+/** Takes up to `count` steps of the plan in hand, or of a new one. With `shows`, it lists them. */
+export function stepRestructuring(
+  host: Host,
+  session: Workspace & { readonly stepping?: Stepping },
+  program: Program,
+  count: number,
+  shows: boolean,
+): Stepped {
+  try {
+    const reader = draftReaderFor(host, session);
+    const { annotated, changesIn } = prepared(reader, session, program);
+    const plan = steppingFor(session, program) ?? startStepping(reader, annotated);
+    const taken = Math.min(plan.taken + count, stepsIn(plan));
+    const work = workAfter(reader, plan, taken);
+    const { file } = work.program;
+    const remarks = work.kept.map((remark) => placedIn(file.source, remark));
+    if (taken === plan.taken)
+      return { result: resultOf(program, { ...work, program, passes: [] }, remarks) };
+    return {
+      result: { ...resultOf(program, work, remarks), before: plan.before, jumps: plan.jumps },
+      taken: {
+        steps: shows ? stepsUpTo(reader, plan, taken, annotated) : [],
+        drafts: draftBetween(program.file.source, file.source),
+        changes: changesIn(file),
+        stepping: { ...plan, taken, text: file.source.bytes },
+      },
+    };
+  } catch (error) {
+    const remark = placedIn(program.file.source, refusalOf(program, error));
+    return { result: resultOf(program, undefined, [remark]) };
+  }
 }

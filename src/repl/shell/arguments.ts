@@ -1,11 +1,10 @@
 /** Reads the words of a command. What is mistyped gets one line, with the nearest match. */
+import { nearest } from "../../engine/base/nearest.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import { isNamedBy, type Item } from "../../engine/layout/item.js";
 import { uniqueName } from "../../engine/layout/naming.js";
 import type { Program } from "../../engine/layout/program.js";
-import { nearest } from "../../engine/base/nearest.js";
 import { declarationKey } from "../../engine/seed/suggest.js";
-import { programInUse } from "../session/session.js";
 import {
   BadType,
   readType,
@@ -16,6 +15,7 @@ import { spell } from "../../engine/types/spell.js";
 import type { Type } from "../../engine/types/type.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import { numbered } from "../../reports/text/findings.js";
+import { programInUse, type Session } from "../session/session.js";
 import type { Context } from "./command.js";
 
 export interface Found {
@@ -49,6 +49,12 @@ export function countIn(word: string | undefined, what: string, otherwise = 1): 
 /** Takes a last word `all` off the arguments. */
 export function withAll(args: readonly string[]): [readonly string[], boolean] {
   return args.at(-1)?.toLowerCase() === "all" ? [args.slice(0, -1), true] : [args, false];
+}
+
+/** Refuses if nothing is loaded. */
+export function loadedSession({ session }: Pick<Context, "session">): Session {
+  if (session.estate.programs.length > 0) return session;
+  throw new Refusal("no program is loaded; type load and a file or folder");
 }
 
 export function currentProgram({ session, analysis }: Context): Program {

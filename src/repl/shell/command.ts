@@ -1,14 +1,13 @@
 /** Every command is defined once. The prompt, scripts and notebooks all go through the table. */
 import type { Draft } from "immer";
 import type { Analysis } from "../../engine/analysis/analysis.js";
-import type { Session } from "../session/session.js";
 import type { DataInput } from "../../workspace/files/data.js";
-import type { Files } from "../../workspace/files/files.js";
-import type { Settings } from "../../workspace/settings/settings.js";
-import type { LiveView } from "./live-view.js";
-import type { Shell } from "./shell.js";
+import type { Host } from "../../workspace/workspace.js";
 import type { Doc } from "../../reports/text/doc.js";
 import type { Quoter } from "../../reports/text/source.js";
+import type { Session } from "../session/session.js";
+import type { LiveView } from "./live-view.js";
+import type { Shell } from "./shell.js";
 
 export type Group = "Look" | "Seed" | "Step" | "Explain" | "Windows" | "Change" | "Notebook";
 
@@ -26,13 +25,12 @@ export type ArgumentKind =
   | "command"
   | "topic";
 
-export interface Context {
+export interface Context extends Host {
   readonly session: Session;
   /** Refuses if nothing is loaded. */
   readonly analysis: Analysis;
   readonly quoter: Quoter;
-  readonly files: Files;
-  readonly settings: Settings;
+
   /** For the commands that act on the history or the notebook. */
   readonly shell: Shell;
 }

@@ -4,8 +4,8 @@ import { Cancelled, stopIfCancelled } from "../../workspace/base/cancel.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import type { Files } from "../../workspace/files/files.js";
 import { relativeTo } from "../../workspace/files/paths.js";
+import { analysisOf } from "../../workspace/operations/analyse.js";
 import type { Settings } from "../../workspace/settings/settings.js";
-import { analysisOf } from "../../workspace/workspace.js";
 import { harmless, plainText, type Doc } from "../../reports/text/doc.js";
 import { Quoter } from "../../reports/text/source.js";
 import { NO_AMENDMENTS, type Amendments } from "../notebook/amendments.js";
@@ -17,6 +17,7 @@ import { advanced, sealed, type Action, type History } from "../session/history.
 import { newSession, programInUse, type Session } from "../session/session.js";
 import { failureView } from "../views/cells.js";
 import { offerView } from "../views/leftovers.js";
+import { loadedSession } from "./arguments.js";
 import { Autosaver } from "./autosaver.js";
 import type { Command, Context } from "./command.js";
 import { isUnsaved } from "./unsaved.js";
@@ -136,9 +137,7 @@ export class Shell {
       shell: this,
       quoter: new Quoter(session.estate),
       get analysis() {
-        if (session.estate.programs.length === 0)
-          throw new Refusal("no program is loaded; type load and a file or folder");
-        return analysisOf(session);
+        return analysisOf(loadedSession({ session }));
       },
     };
   }

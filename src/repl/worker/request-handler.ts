@@ -3,7 +3,8 @@ import type { ProgramTypes } from "../../engine/query/program.js";
 import { yearSteps } from "../../engine/query/steps.js";
 import { afterWriting, Cancelled, isCancelled } from "../../workspace/base/cancel.js";
 import { describeFailure } from "../../workspace/base/refusal.js";
-import { analysisOf, uncommittedIn } from "../../workspace/workspace.js";
+import { analysisOf } from "../../workspace/operations/analyse.js";
+import { uncommittedIn } from "../../workspace/workspace.js";
 import { BLANK, bold, command, dim, type Doc, type Line } from "../../reports/text/doc.js";
 import { tally } from "../../reports/text/findings.js";
 import { fitsIn, Pager } from "../live/pager.js";
@@ -14,7 +15,7 @@ import { wordsOf } from "../shell/words.js";
 import { wrapped } from "../views/fit.js";
 import { offerFor } from "./completion.js";
 import { nextAfter } from "./next.js";
-import type { Envelope, Done, Frame, Status } from "./protocol.js";
+import type { Done, Envelope, Frame, Status } from "./protocol.js";
 
 const CANCELLED: Doc = [[{ text: "cancelled", style: "warning" }, ": nothing has changed"]];
 const TOO_LATE: Line = [dim("That had finished before it could be cancelled.")];

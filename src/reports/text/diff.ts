@@ -1,5 +1,6 @@
 import { structuredPatch } from "diff";
-import { bold, dim, type Doc, type Line } from "./doc.js";
+import type { DraftFile } from "../../workspace/drafts/rewrite.js";
+import { apart, bold, dim, type Doc, type Line } from "./doc.js";
 
 const CONTEXT = 2;
 
@@ -23,3 +24,6 @@ export function diffView(name: string, before: readonly string[], after: readonl
     ]),
   ];
 }
+
+export const diffsView = (drafts: readonly DraftFile[]): Doc =>
+  apart(drafts.map(({ path, linesBefore, linesAfter }) => diffView(path, linesBefore, linesAfter)));

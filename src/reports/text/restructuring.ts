@@ -1,24 +1,8 @@
 import { groupedBy } from "../../engine/base/grouped-by.js";
-import type { Pass } from "../../engine/restructure/pass.js";
 import type { DraftFile } from "../../workspace/drafts/rewrite.js";
 import type { Measure, ProgramResult } from "../../workspace/restructure/draft.js";
-import { NAMED_TASKS } from "../../workspace/restructure/tasks.js";
 import { cardiogramView } from "./cardiogram.js";
-import { diffView } from "./diff.js";
-import {
-  apart,
-  bold,
-  command,
-  counted,
-  dim,
-  figure,
-  indent,
-  prose,
-  spaced,
-  table,
-  wrap,
-  type Doc,
-} from "./doc.js";
+import { bold, counted, dim, figure, indent, prose, spaced, table, type Doc } from "./doc.js";
 import type { Quoter } from "./source.js";
 
 export type Figures = Pick<ProgramResult, "before" | "after" | "flags">;
@@ -32,9 +16,6 @@ export function totalOf(results: readonly ProgramResult[]): Figures {
   });
   return { before: measure("before"), after: measure("after"), flags: sum(({ flags }) => flags) };
 }
-
-export const diffsView = (drafts: readonly DraftFile[]): Doc =>
-  apart(drafts.map(({ path, linesBefore, linesAfter }) => diffView(path, linesBefore, linesAfter)));
 
 function figuresView(results: readonly ProgramResult[], quoter: Quoter): Doc {
   const cells = ({ before, after, flags }: Figures): string[] => [
@@ -124,30 +105,5 @@ export function restructuringView(
     ...results.map(parametersView),
     remarks("What stays as it was", false),
     remarks("Programs that are left as they are", true),
-  );
-}
-
-export function stepView(
-  title: string,
-  { name, summary }: Pick<Pass, "name" | "summary">,
-  path: string,
-  before: readonly string[],
-  after: readonly string[],
-): Doc {
-  const diff = diffView(path, before, after);
-  return [
-    [bold(`${title}: ${name}`)],
-    ...wrap(`${summary}.`).map((line) => [dim(line)]),
-    ...(diff.length > 0 ? diff : [["The text stays the same."]]),
-  ];
-}
-
-export function passesView(): Doc {
-  const width = Math.max(...NAMED_TASKS.map(({ name }) => name.length));
-  return NAMED_TASKS.flatMap(({ name, summary }) =>
-    wrap(summary, 76 - width).map((text, index) => [
-      command((index === 0 ? name : "").padEnd(width)),
-      `  ${text}`,
-    ]),
   );
 }

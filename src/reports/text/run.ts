@@ -36,7 +36,7 @@ function upTo<Each>(all: readonly Each[], most: number, view: (each: Each) => Li
 const quoted = (bytes: Uint8Array, most: number): Doc =>
   upTo(linesOf(bytes), most, (line) => [clipped(line)]);
 
-export function endingOf({ status, stopped }: RunResult, seconds: number): string {
+export function endingOf({ status, stopped, seconds }: RunResult): string {
   if (stopped === "time") return `killed after ${counted(seconds, "second")}, the time limit`;
   if (stopped) return `killed after ${MOST_OUTPUT_BYTES >> 20} MB of output, the limit`;
   return typeof status === "number" ? `exit status ${status}` : `ended by ${status}`;
@@ -104,8 +104,8 @@ function writtenView({ before, after }: RunResult, most: number): Doc {
 }
 
 /** How much a program gets done before it is killed is chance, so only its first lines are shown. */
-export function runView(title: string, ran: RunResult, seconds: number, most: number): Doc {
-  const head: Line = [bold(title), `: ${endingOf(ran, seconds)}`];
+export function runView(title: string, ran: RunResult, most: number): Doc {
+  const head: Line = [bold(title), `: ${endingOf(ran)}`];
   if (ran.stopped) return [head, ...indent(quoted(ran.stdout, most).slice(0, most))];
   const isMissingFile = /status = 35/.test(crashOf(ran) ?? "");
   return [
@@ -118,13 +118,8 @@ export function runView(title: string, ran: RunResult, seconds: number, most: nu
 }
 
 /** Nothing, if the two runs did the same. */
-export function runDifferences(
-  old: RunResult,
-  fresh: RunResult,
-  seconds: number,
-  most: number,
-): Doc {
-  const [was, is] = [endingOf(old, seconds), endingOf(fresh, seconds)];
+export function runDifferences(old: RunResult, fresh: RunResult, most: number): Doc {
+  const [was, is] = [endingOf(old), endingOf(fresh)];
   const ending = was === is ? [] : [[`old: ${was}; new: ${is}`]];
   if (old.stopped || fresh.stopped) return ending;
   const stream = (title: string, before: Uint8Array, after: Uint8Array): Doc =>

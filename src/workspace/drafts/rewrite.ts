@@ -6,6 +6,7 @@ import {
   type ReadOptions,
   type SourceFile,
 } from "../../grammar/index.js";
+import type { Change } from "../../engine/annotate/overlay.js";
 import { Refusal } from "../base/refusal.js";
 import type { Files } from "../files/files.js";
 import { Sandbox } from "../files/sandbox.js";
@@ -18,6 +19,15 @@ export interface DraftFile {
   readonly linesBefore: readonly string[];
   readonly after: Uint8Array;
   readonly linesAfter: readonly string[];
+}
+
+/** The new text of a conversion or a restructuring. */
+export interface Drafted {
+  readonly drafts: readonly DraftFile[];
+  /** The uncommitted annotations that are not in the drafts, at their new places. */
+  readonly changes: readonly Change[];
+  /** New programs that are to be loaded with the rest. */
+  readonly added?: readonly string[];
 }
 
 function edited(lines: readonly string[], edits: readonly LineEdit[]): string[] {

@@ -9,11 +9,11 @@ import type { Program } from "../../engine/layout/program.js";
 import type { Obstacle } from "../../engine/model/control/read.js";
 import { Refusal } from "../base/refusal.js";
 import { sameBytes } from "../base/replacement.js";
-import type { DraftFile } from "../drafts/rewrite.js";
+import type { Drafted, DraftFile } from "../drafts/rewrite.js";
 import { onlyCobol } from "../load/only-cobol.js";
 import { placedIn, type Remark } from "./remarks.js";
 import { counterpart, type DraftReader } from "./reread.js";
-import { carried, annotationsToWrite, withAnnotations } from "./seeds.js";
+import { prepared } from "./seeds.js";
 import type { Task } from "./tasks.js";
 import { afterTask, jumpsOf, refusalOf, startOf, type Rewriting } from "./work.js";
 
@@ -35,11 +35,8 @@ export interface ProgramResult extends Pick<Rewriting, "passes" | "flags" | "par
   readonly remarks: readonly Obstacle[];
 }
 
-export interface Restructured {
+export interface Restructured extends Drafted {
   readonly results: readonly ProgramResult[];
-  readonly drafts: readonly DraftFile[];
-  /** The uncommitted annotations that are not in the drafts, at their new places. */
-  readonly changes: readonly Change[];
 }
 
 export interface Job {
@@ -69,13 +66,6 @@ export function draftBetween(old: SourceFile, fresh: SourceFile): DraftFile[] {
   const { path, bytes: before, lines: linesBefore } = old;
   if (sameBytes(before, fresh.bytes)) return [];
   return [{ path, before, linesBefore, after: fresh.bytes, linesAfter: fresh.lines }];
-}
-
-export function checkIsOwn({ files }: Estate, { file, unit }: Program): void {
-  const { path } = file.source;
-  if (unit.name.at.file !== path) throw new Refusal("its text comes from a copybook");
-  const copier = files.find(({ copybooks }) => copybooks.some((each) => each.path === path));
-  if (copier) throw new Refusal(`${copier.source.path} copies this file, as a copybook`);
 }
 
 /** A new subprogram is named as its file is, and a CALL must find no other program of that name. */
@@ -114,18 +104,13 @@ function attempt(job: Job, start: Rewriting, tasks: readonly Task[]): Attempt {
   const { reader, estate, changes } = job;
   const { program } = start;
   try {
-    checkIsOwn(estate, program);
     const movesData = tasks.some(({ kind }) => kind === "extract");
-    const moving = annotationsToWrite(program, changes, movesData);
-    const written = withAnnotations(reader, program, moving);
-    const work = tasks.reduce((done, task) => afterTask(reader, done, task), {
-      ...start,
-      program: written,
-    });
+    const { annotated, changesIn } = prepared(reader, job, program, movesData);
+    let work: Rewriting = { ...start, program: annotated };
+    for (const task of tasks) work = afterTask(reader, work, task);
     checkNamesAreFree(estate, work.made);
-    if (work.program === written) return { work: start, remarks: work.kept, changes };
-    const staying = changes.filter((change) => !moving.includes(change));
-    return { work, remarks: work.kept, changes: carried(staying, program.file, work.program.file) };
+    if (work.program === annotated) return { work: start, remarks: work.kept, changes };
+    return { work, remarks: work.kept, changes: changesIn(work.program.file) };
   } catch (error) {
     return { remarks: [refusalOf(program, error)], changes };
   }
@@ -139,7 +124,10 @@ export function draftRestructuring(
 ): Restructured {
   let { changes } = job;
   let made: readonly DraftFile[] = [];
-  const doFile = ([old, own]: [ParsedFile, Program[]]): Omit<Restructured, "changes"> => {
+  const doFile = ([old, own]: [ParsedFile, Program[]]): Pick<
+    Restructured,
+    "results" | "drafts"
+  > => {
     let file = old;
     const attempts = own.map((each) => {
       const program = counterpart(each, file);
@@ -173,8 +161,3 @@ export function draftRestructuring(
     changes,
   };
 }
-
-export const sectionNames = ({ unit }: Program): string[] =>
-  unit.sections
-    .flatMap((section) => [section, ...section.paragraphs])
-    .flatMap(({ name }) => name?.text ?? []);

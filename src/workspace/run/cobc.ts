@@ -12,27 +12,28 @@ import { launch, type ProcessResult } from "./process.js";
 import { copyIn, filesIn, type DataFile, type WrittenFile } from "./scratch-folder.js";
 
 export interface RunRequest {
-  /** As 2030-01-31. The clock stands at noon, UTC. */
-  readonly date: string;
-  readonly seconds: number;
-  /** Where the data files and the standard input are read from. */
-  readonly files: Files;
+  /** One run on each, as 2030-01-31. The clock stands at noon, UTC. */
+  readonly dates: readonly string[];
   readonly data: readonly DataFile[];
+  /** The file that is the standard input. */
   readonly input?: string;
+  /** The time limit for one run. */
+  readonly seconds?: number;
+  readonly dialect?: string;
 }
 
 export interface RunResult extends ProcessResult {
+  readonly date: string;
+  /** The time limit that it had. */
+  readonly seconds: number;
   /** The files of its folder, before and after. */
   readonly before: ReadonlyMap<string, WrittenFile>;
   readonly after: ReadonlyMap<string, WrittenFile>;
   readonly read: readonly DataInput[];
 }
 
-/** Runs a compiled program, each time in a fresh folder. */
-export type Runner = (request: RunRequest) => Promise<RunResult>;
-
-export const DEFAULT_DIALECT = "ibm";
-export const DEFAULT_SECONDS = 10;
+const DEFAULT_DIALECT = "ibm";
+const DEFAULT_SECONDS = 10;
 const COMPILE_SECONDS = 300;
 
 const NOT_INSTALLED =
@@ -123,8 +124,14 @@ async function build(units: readonly ParsedFile[], dialect: string, root: string
   throw new Refusal(`cobc cannot link ${units[0]!.source.path}: ${why}`);
 }
 
-async function runIn(root: string, program: string, request: RunRequest): Promise<RunResult> {
-  const { date, seconds, files, data } = request;
+async function runIn(
+  root: string,
+  program: string,
+  files: Files,
+  request: RunRequest,
+  date: string,
+): Promise<RunResult> {
+  const { seconds = DEFAULT_SECONDS, data } = request;
   const [cwd, stdin] = [join(root, "run"), join(root, "input")];
   fs.rmSync(cwd, { recursive: true, force: true });
   fs.mkdirSync(cwd);
@@ -140,23 +147,25 @@ async function runIn(root: string, program: string, request: RunRequest): Promis
   const before = filesIn(cwd);
   const input = request.input === undefined ? undefined : stdin;
   const ended = await launch(program, [], { cwd, env, seconds, input });
-  return { ...ended, before, after: filesIn(cwd), read };
+  return { ...ended, date, seconds, before, after: filesIn(cwd), read };
 }
 
 /**
- * Compiles the first file as the main program and the others with it, from the text that is
- * loaded. The program lasts until `use` has finished; then all trace of it is removed.
+ * Compiles the first of `units` as the main program and the others with it, from the text that is
+ * loaded, and runs it in a fresh folder for each date. Then all trace of it is removed.
  */
-export function withCompiled<Result>(
+export function compileAndRun(
+  files: Files,
   units: readonly ParsedFile[],
-  dialect: string,
-  use: (run: Runner) => Promise<Result>,
-): Promise<Result> {
+  request: RunRequest,
+): Promise<RunResult[]> {
   return withCleanup(async () => {
     const root = fs.mkdtempSync(join(resolve(tmpdir()), "yearglass-run-"));
     try {
-      const program = await build(units, dialect, root);
-      return await use((request) => runIn(root, program, request));
+      const program = await build(units, request.dialect ?? DEFAULT_DIALECT, root);
+      const runs: RunResult[] = [];
+      for (const date of request.dates) runs.push(await runIn(root, program, files, request, date));
+      return runs;
     } finally {
       fs.rmSync(root, { recursive: true, force: true, maxRetries: 3 });
     }

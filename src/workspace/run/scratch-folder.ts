@@ -1,8 +1,7 @@
 /** The folder that a program runs in: the data that goes in, and the files that come out. */
 import { createHash } from "node:crypto";
 import { dirname, join, posix } from "node:path";
-import { Refusal } from "../base/refusal.js";
-import { checkIsFile, streamed, type DataInput } from "../files/data.js";
+import { streamed, type DataInput } from "../files/data.js";
 import { Disk } from "../files/disk.js";
 import type { Files } from "../files/files.js";
 import { tidy } from "../files/paths.js";
@@ -27,16 +26,6 @@ const MOST_BYTES_KEPT = 4 << 20;
 const LINE_END = Buffer.from("\n");
 
 export const dataFileAt = (path: string, name = posix.basename(path)): DataFile => ({ path, name });
-
-export function checkData(files: Files, data: readonly DataFile[]): void {
-  for (const [index, { path, name }] of data.entries()) {
-    checkIsFile(files, path);
-    if (name === "" || posix.isAbsolute(name) || name.split(/[/\\]/).includes(".."))
-      throw new Refusal(`${name} is not a name inside the folder that the program runs in`);
-    if (data.findIndex((other) => other.name === name) < index)
-      throw new Refusal(`two data files would both be named ${name}; give one another name`);
-  }
-}
 
 export function copyIn(files: Files, path: string, to: string): DataInput {
   fs.mkdirSync(dirname(to), { recursive: true });

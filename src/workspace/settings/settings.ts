@@ -1,6 +1,7 @@
-import { isWindow } from "../../engine/types/window.js";
 import type { SourceFormat } from "../../grammar/index.js";
+import { isWindow } from "../../engine/types/window.js";
 import { Refusal } from "../base/refusal.js";
+import { tidy } from "../files/paths.js";
 
 /** What the shared options and yearglass.json set, and a notebook records. */
 export interface Settings {
@@ -37,6 +38,23 @@ export function defaultSettings(today: string): Settings {
     unknown: false,
     acceptSuggestions: false,
     seedingRules: "yearglass-seeding.json",
+  };
+}
+
+/** Fills in the defaults, and leaves out any key that is no setting. */
+export function settingsOf(given: Partial<Settings>): Settings {
+  const usual = defaultSettings(localToday());
+  return {
+    include: (given.include ?? usual.include).map(tidy),
+    today: checkDate(given.today ?? usual.today),
+    window: given.window,
+    strict: given.strict ?? usual.strict,
+    unknown: given.unknown ?? usual.unknown,
+    conformance: given.conformance || undefined,
+    acceptSuggestions: given.acceptSuggestions ?? usual.acceptSuggestions,
+    seedingRules: tidy(given.seedingRules ?? usual.seedingRules),
+    sourceFormat: given.sourceFormat,
+    encoding: given.encoding,
   };
 }
 

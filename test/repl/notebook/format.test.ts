@@ -6,7 +6,7 @@ import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { asProse } from "../../../src/repl/notebook/blocks.js";
 import { hashWithLineEnd } from "../../../src/repl/notebook/line-ends.js";
 import { fromMarkdown, toMarkdown } from "../../../src/repl/notebook/markdown.js";
-import { sha256 } from "../../../src/workspace/files/files.js";
+import { sha256 } from "../../../src/workspace/base/replacement.js";
 import { TODAY } from "../../support/cobol.js";
 import { scratch, yearglass } from "../../support/host.js";
 import { BOOK, replIn, saved, snapshot } from "../../support/notebook.js";

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import t from "tap";
-import { convert } from "../../../src/cli/convert.js";
+import { run as convert } from "../../../src/cli/convert.js";
 import { Disk } from "../../../src/workspace/files/disk.js";
 import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { journalPaths } from "../../../src/workspace/write/places.js";
@@ -23,7 +23,8 @@ const converted = (where) => async (disk) => {
   const write = process.stdout.write;
   process.stdout.write = () => true;
   try {
-    return (await convert(disk, ["src"], { window: 1950, expand: true, ...where })) === 0;
+    const options = { window: 1950, expand: true, ...where };
+    return (await convert({ files: disk, paths: ["src"], options, leftOut: [] })) === 0;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return false;

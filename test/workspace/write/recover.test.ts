@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { basename, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import t from "tap";
-import { sha256 } from "../../../src/workspace/files/files.js";
+import { sha256 } from "../../../src/workspace/base/replacement.js";
 import { journalPaths } from "../../../src/workspace/write/places.js";
 import { yearglass } from "../../support/host.js";
 import { crash, during, restart, workplace } from "../../support/writing.js";

@@ -1,0 +1,40 @@
+/** What the subcommands on the command thread share. Each is its options, an operation and a view. */
+import type { Problem } from "../engine/base/problem.js";
+import type { Estate } from "../engine/layout/estate.js";
+import type { Files } from "../workspace/files/files.js";
+import { tidy } from "../workspace/files/paths.js";
+import { openWorkspace } from "../workspace/operations/open.js";
+import type { Host, Workspace } from "../workspace/workspace.js";
+import { settingsFrom, type Options } from "./options.js";
+import { printPassedOver, warn } from "./output.js";
+
+/** `Own` are the subcommand's own options. */
+export interface Call<Own = object> {
+  readonly files: Files;
+  /** As they were typed. */
+  readonly paths: readonly string[];
+  readonly options: Options & Own;
+  /** One for each program that passed the time limit in an earlier attempt. */
+  readonly leftOut: readonly Problem[];
+  /** Names the part of the work that begins, or with nothing, says that it waits for input. */
+  readonly announce: (task?: string) => void;
+}
+
+export const HOW_TO_GIVE_WINDOW = "--window 1950 or --pivot 50";
+
+export async function openCall({
+  files,
+  paths,
+  options,
+  leftOut,
+}: Call): Promise<{ host: Host; workspace: Workspace; isJson: boolean }> {
+  const { settings, format } = await settingsFrom(files, options);
+  const host = { files, settings };
+  const { workspace, passedOver } = openWorkspace(host, paths.map(tidy), leftOut);
+  printPassedOver(passedOver);
+  return { host, workspace, isJson: format === "json" };
+}
+
+export function printUnreadable({ unreadable }: Estate): void {
+  warn(...unreadable.map(({ at, message }) => `${at.file}: ${message}`));
+}
