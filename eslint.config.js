@@ -1,3 +1,4 @@
+// The direction of imports is held by scripts/layers.mjs.
 import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import globals from "globals";
@@ -10,31 +11,33 @@ const HOST_GLOBALS = [
   ...["setTimeout", "setInterval", "setImmediate"],
 ];
 
-/** The rules for a layer that is pure and may not import the layers `above` it. */
-function pureLayer(name, above, ...patterns) {
-  return {
-    files: [`src/${name}/**`],
-    ignores: ["**/*.ne", "**/*.json"],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        {
-          paths: [...builtinModules, ...HOST_PACKAGES].map((name) => ({ name, message: PURE })),
-          patterns: [
-            { regex: "^node:", message: PURE },
-            {
-              regex: `^\\..*/(${above.join("|")})/`,
-              message: "Imports go one way: repl → engine → grammar.",
-            },
-            ...patterns,
-          ],
-        },
-      ],
-      "no-restricted-globals": ["error", ...HOST_GLOBALS.map((name) => ({ name, message: PURE }))],
-      "no-restricted-syntax": ["error", { selector: "ImportExpression", message: PURE }],
-    },
-  };
-}
+const PURE_LAYERS = {
+  files: ["src/{grammar,engine}/**"],
+  ignores: ["**/*.ne", "**/*.json"],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        paths: [...builtinModules, ...HOST_PACKAGES].map((name) => ({ name, message: PURE })),
+        patterns: [{ regex: "^node:", message: PURE }],
+      },
+    ],
+    "no-restricted-globals": ["error", ...HOST_GLOBALS.map((name) => ({ name, message: PURE }))],
+    "no-restricted-syntax": ["error", { selector: "ImportExpression", message: PURE }],
+  },
+};
+
+const UNCHECKED_CONVERSION = {
+  regex: "/engine/convert/",
+  importNames: ["convert"],
+  message: "Converted text comes from workspace/operations/convert.ts, which reads it back.",
+};
+
+const ONE_WAY_TO_CONVERT = {
+  files: ["src/{workspace,reports,repl,cli,api}/**"],
+  ignores: ["src/workspace/operations/convert.ts"],
+  rules: { "no-restricted-imports": ["error", { patterns: [UNCHECKED_CONVERSION] }] },
+};
 
 export default typescript.config(
   { ignores: ["dist", ".build", ".tap"] },
@@ -47,9 +50,6 @@ export default typescript.config(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  pureLayer("grammar", ["engine", "repl"]),
-  pureLayer("engine", ["repl"], {
-    regex: "/grammar/(?!index\\.js$)",
-    message: "The engine sees the grammar through grammar/index.js alone.",
-  }),
+  PURE_LAYERS,
+  ONE_WAY_TO_CONVERT,
 );

@@ -10,7 +10,7 @@ import { explanationOf } from "../reports/text/explanation.js";
 import { analyseSchema, convertSchema, requestFrom } from "./options.js";
 import type * as Contract from "./contract.js";
 
-/** With no key that is undefined, and nothing that the engine holds too. */
+/** A deep copy with no undefined keys, so that the caller shares nothing with the engine. */
 const plain = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value;
 
 /** Callers tell a refusal from a fault by its code, so that no class need be exported. */

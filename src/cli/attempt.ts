@@ -50,7 +50,7 @@ export class Attempt {
     });
   }
 
-  /** Says whether it was in time. If it was not, files are being written, and that goes on. */
+  /** Cancels the command. False if it is writing files, which it then finishes first. */
   interrupt(): boolean {
     this.limit?.end();
     const isInTime = this.flag.cancel();

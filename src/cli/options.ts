@@ -21,7 +21,7 @@ import {
 /** The settings of a report. A notebook records none of them. */
 export interface Reporting {
   readonly format: Format;
-  /** False sets aside the one that yearglass.json names. */
+  /** The baseline's path. False sets aside the one that yearglass.json names. */
   readonly baseline?: string | false;
   readonly failOn: FailOn;
   /** How many programs to analyse at once. */
@@ -30,11 +30,11 @@ export interface Reporting {
   readonly timeLimit: number;
 }
 
-/** Each thread has a heap of its own, so more than this must be asked for. */
+/** The most threads without `--jobs`, since each has a heap of its own. */
 const MOST_JOBS_UNASKED = 4;
 const DEFAULT_TIME_LIMIT = 120;
 
-/** As they were typed. `flow` has formats of its own. */
+/** The options as they were typed. `format` is a string, since `flow` has formats of its own. */
 export interface Options extends Partial<Settings>, Partial<Omit<Reporting, "format">> {
   readonly format?: string;
   readonly pivot?: number;

@@ -15,7 +15,7 @@ export function print(doc: Doc, stream: NodeJS.WriteStream = process.stdout): vo
   stream.write(usesColour(stream) ? colouredText(doc) : plainText(doc));
 }
 
-/** One line of standard error for each. */
+/** Prints each text as a line of standard error, after the program's name. */
 export function warn(...texts: readonly string[]): void {
   print(
     texts.map((text) => [`yearglass: ${text}`]),
@@ -29,7 +29,7 @@ export function printJson(value: unknown): void {
 
 const CHARACTERS_TO_A_WRITE = 1 << 16;
 
-/** False if the reader has gone away. */
+/** Waits for standard output to drain. False if its reader has gone away. */
 const drains = (): Promise<boolean> =>
   once(process.stdout, "drain").then(
     () => true,

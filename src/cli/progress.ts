@@ -52,7 +52,7 @@ export class ProgressDisplay {
     this.stopwatch.turnTo(progress.file);
   }
 
-  /** Where the work stands. It is empty before anything is known. */
+  /** The task and its progress in words. Empty before anything is known. */
   get text(): string {
     const count = this.latest && progressText(this.latest, this.stopwatch.seconds);
     return harmless([this.task, count].filter(Boolean).join(": "));

@@ -37,5 +37,5 @@ export type Message =
   | { readonly kind: "task"; readonly task?: string }
   /** From here on, each program has this long. */
   | { readonly kind: "limit"; readonly seconds: number }
-  /** It has no status if it was cancelled. */
+  /** The command has ended. It has no status if it was cancelled. */
   | { readonly kind: "done"; readonly status?: Status };

@@ -17,7 +17,7 @@ interface RestructureOptions extends Destination {
 
 const WHOLE: Task = { kind: "whole" };
 
-/** What is named, or with nothing named, the whole. */
+/** The tasks that the options name, or else the whole restructuring. */
 function tasksIn({ pass = [], extract, wrapCics }: RestructureOptions): Task[] {
   const tasks = pass.map((name) => (/^all$/i.test(name) ? WHOLE : taskNamed(name, ["all"])));
   if (extract !== undefined) tasks.push({ kind: "extract", section: extract.toUpperCase() });

@@ -11,7 +11,7 @@ import { printPassedOver, warn } from "./output.js";
 /** `Own` are the subcommand's own options. */
 export interface Call<Own = object> {
   readonly files: Files;
-  /** As they were typed. */
+  /** The paths as they were typed. */
   readonly paths: readonly string[];
   readonly options: Options & Own;
   /** One for each program that passed the time limit in an earlier attempt. */

@@ -4,7 +4,7 @@ import type { DateProof } from "../engine/verify/dates/dates.js";
 import type { Verification } from "../engine/verify/verify.js";
 import { Cancelled, stopIfCancelled } from "../workspace/base/cancel.js";
 import { Refusal } from "../workspace/base/refusal.js";
-import { onlyCobol } from "../workspace/load/only-cobol.js";
+import { onlyCobol } from "../workspace/load/load.js";
 import { withSuggestions } from "../workspace/operations/analyse.js";
 import { convertWorkspace } from "../workspace/operations/convert.js";
 import { verifyAssertions, verifyConversion } from "../workspace/operations/verify.js";

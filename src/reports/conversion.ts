@@ -1,4 +1,5 @@
 /** The JSON report of a conversion. Its names are a contract: add to them, and change none. */
+import { remarkOf } from "./json.js";
 import type { Remark } from "../engine/convert/request.js";
 import type { Converted } from "../workspace/operations/convert.js";
 import type * as Contract from "./contract.js";
@@ -8,11 +9,7 @@ type Json = Omit<Contract.Conversion, "files" | "passedOver"> & {
   files: Omit<Contract.ConvertedFile, "bytes">[];
 };
 
-const placed = ({ at: { file, line }, text }: Remark): Contract.Remark => ({
-  file,
-  line,
-  message: text,
-});
+const placed = ({ at, text }: Remark): Contract.Remark => remarkOf(at, text);
 
 export function conversionJson({ conversion, drafts, isBlocked }: Converted): Json {
   const errors = conversion.errors.map(({ site, message }) => ({ at: site.at, text: message }));

@@ -62,3 +62,8 @@ export const renderer: Renderer = {
     }),
   recognises: (head) => /^\{\s*"version": \d+,\s*"programs": \[/.test(head),
 };
+
+export const remarkOf = (
+  { file, line }: Pick<Remark, "file" | "line">,
+  message: string,
+): Remark => ({ file, line, message });

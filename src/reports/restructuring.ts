@@ -1,4 +1,5 @@
 /** The JSON report of a restructuring. Its names are a contract: add to them, and change none. */
+import { remarkOf } from "./json.js";
 import type { Problem } from "../engine/base/problem.js";
 import type { Restructured } from "../workspace/restructure/draft.js";
 import { totalOf, type Figures } from "./text/restructuring.js";
@@ -7,12 +8,6 @@ const figures = ({ before, after, flags }: Figures): object => ({
   goTos: { before: before.goTos, after: after.goTos },
   lines: { before: before.lines, after: after.lines },
   flags,
-});
-
-const placed = ({ at: { file, line }, message }: Omit<Problem, "code">): object => ({
-  file,
-  line,
-  message,
 });
 
 export function restructuringJson(
@@ -28,10 +23,10 @@ export function restructuringJson(
       ...figures(result),
       cardiogram: { start: result.jumps, steps: result.passes },
       parameters: result.parameters,
-      remarks: result.remarks.map(({ at, reason }) => placed({ at, message: reason })),
+      remarks: result.remarks.map(({ at, reason }) => remarkOf(at, reason)),
     })),
     total: figures(totalOf(results)),
     files: drafts.map(({ path, before }) => ({ file: path, new: !before })),
-    unreadable: unreadable.map(placed),
+    unreadable: unreadable.map(({ at, message }) => remarkOf(at, message)),
   };
 }

@@ -67,3 +67,5 @@ export function rulesOf({ rules, rejected }: Workspace): SeedingRules {
   combined.set(rules, { rules: all, rejected });
   return all;
 }
+
+export { analysisOf } from "./operations/analyse.js"; // SHIM

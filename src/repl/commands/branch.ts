@@ -17,8 +17,8 @@ import {
   type Doc,
 } from "../../reports/text/doc.js";
 import { tally } from "../../reports/text/findings.js";
-import { outdatedIn } from "../notebook/catch-up.js";
 import { differences, type Fact } from "../notebook/comparison.js";
+import { outdatedIn } from "../notebook/versions.js";
 import { switchedTo, without } from "../session/branches.js";
 import { changeTo, type Session } from "../session/session.js";
 import { withAll } from "../shell/arguments.js";

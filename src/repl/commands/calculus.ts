@@ -2,16 +2,15 @@
 import { evaluate } from "../../engine/calculus/evaluate.js";
 import { expandCalculus, type Expansion } from "../../engine/calculus/expand.js";
 import type { Program } from "../../engine/layout/program.js";
-import { parseCalculus } from "../../grammar/index.js";
-import { rewriteOf } from "../../workspace/drafts/rewrite.js";
 import { Refusal } from "../../workspace/base/refusal.js";
-import { NOTHING_GROWS, remarksView, untilConverted } from "../../reports/text/conversion.js";
+import { convertCalculusFile } from "../../workspace/operations/convert.js";
+import { remarksView } from "../../reports/text/conversion.js";
 import { diffView } from "../../reports/text/diff.js";
 import { hint, spaced, type Doc } from "../../reports/text/doc.js";
-import { evaluationView } from "../views/evaluation.js";
 import { currentProgram } from "../shell/arguments.js";
 import type { Context, Result } from "../shell/command.js";
-import { adopting, NEXT } from "./drafting.js";
+import { evaluationView } from "../views/evaluation.js";
+import { adopting, NEXT, NOTHING_GROWS, untilConverted } from "./drafting.js";
 import { isIn } from "./findings.js";
 
 const isWellTyped = ({ analysis }: Context, program: Program): boolean =>
@@ -63,12 +62,6 @@ export function convertCalculus(context: Context, all: boolean): Result | Promis
   const { view, grown, lines } = expansionIn(context, all);
   if (grown.size === 0) return { output: view };
   const { source } = currentProgram(context).file;
-  const [fault] = parseCalculus({ ...source, lines }).errors;
-  if (fault)
-    throw new Refusal(`nothing is converted, since the result could not be read: ${fault.message}`);
-  const edit = { line: 1, remove: source.lines.length, insert: lines };
-  const drafts = [rewriteOf(source, [edit], context.settings)];
-  // Its seeds are in its declarations now.
-  const changes = context.session.changes.filter(({ at }) => at.file !== source.path);
-  return adopting(context, { drafts, changes }, spaced(view, hint(NEXT)));
+  const drafted = convertCalculusFile(context, context.session, source, lines);
+  return adopting(context, drafted, spaced(view, hint(NEXT)));
 }

@@ -1,15 +1,20 @@
-import { redone, undone } from "../session/history.js";
-import type { Amendment } from "../notebook/amendments.js";
-import { asProse } from "../notebook/blocks.js";
-import { cellsIn, labelsOf, type Entry } from "../notebook/entry.js";
-import type { Revised, Revision } from "../shell/revise.js";
-import { unwrittenIn } from "../notebook/versions.js";
 import { Refusal } from "../../workspace/base/refusal.js";
-import type { Shell } from "../shell/shell.js";
-import { cellsView, cellView, shortened, textView, unwrittenView } from "../views/cells.js";
 import { hint, spaced, type Doc } from "../../reports/text/doc.js";
-import { rerunView } from "../views/rerun.js";
+import { asProse } from "../notebook/blocks.js";
+import { cellsIn, labelsOf, type Amendment, type Entry } from "../notebook/entry.js";
+import { unwrittenIn } from "../notebook/versions.js";
+import { redone, undone } from "../session/history.js";
 import type { Command, Result } from "../shell/command.js";
+import type { Revised, Revision } from "../shell/revise.js";
+import type { Shell } from "../shell/shell.js";
+import {
+  cellsView,
+  cellView,
+  rerunView,
+  shortened,
+  textView,
+  unwrittenView,
+} from "../views/cells.js";
 
 const MOST_ROWS = 40;
 
@@ -33,7 +38,7 @@ async function rerunning(
   return revised(shell, old, from, revision);
 }
 
-/** Gives what takes it back. */
+/** Replaces the notebook's entries, and gives the record from which `undo` restores them. */
 function amend(shell: Shell, command: string, entries: readonly Entry[]): Amendment {
   const before = shell.entries;
   shell.setEntries(entries);

@@ -1,7 +1,5 @@
 import { seedEdit } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
-import { obstacleTo } from "../../engine/annotate/rewrite.js";
-import { convert as planConversion } from "../../engine/convert/convert.js";
 import { withCenturies } from "../../engine/types/coercion.js";
 import { spell } from "../../engine/types/spell.js";
 import { shortYearsIn } from "../../engine/types/type.js";
@@ -10,17 +8,15 @@ import { convertWorkspace, previewExpansion } from "../../workspace/operations/c
 import {
   blockedView,
   conversionView,
-  NOTHING_GROWS,
   remarksView,
   resizingsView,
-  untilConverted,
 } from "../../reports/text/conversion.js";
 import { hint, spaced, year, type Doc } from "../../reports/text/doc.js";
 import { itemNamed, loadedSession, withAll } from "../shell/arguments.js";
 import type { Command, Context, Result } from "../shell/command.js";
 import { annotating } from "./annotating.js";
 import { calculusOutlook, convertCalculus } from "./calculus.js";
-import { adopting, NEXT } from "./drafting.js";
+import { adopting, NEXT, NOTHING_GROWS, untilConverted } from "./drafting.js";
 import { whereDated } from "./explain.js";
 
 export const HOW_TO_GIVE_WINDOW = "pivot 50 or window 1950";

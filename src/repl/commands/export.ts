@@ -42,7 +42,7 @@ function endsOf(bytes: Uint8Array): [head: string, tail: string] {
   return [text(bytes.subarray(0, BYTES_TO_TELL_BY)), text(bytes.subarray(-BYTES_TO_TELL_BY))];
 }
 
-/** It is no cell, so that neither a replay nor an edit of earlier cells writes the file again. */
+/** `export` is no cell, so that neither a replay nor an edit of earlier cells writes the file again. */
 export const exportReport: Command = {
   name: "export",
   group: "Notebook",
@@ -65,7 +65,7 @@ export const exportReport: Command = {
     const format = formatOf(typed!, named);
     const { needs, render, recognises } = await rendererOf(format);
     const before = files.read(path);
-    if (before && !recognises(...endsOf(before)) && !shell.insists) {
+    if (before && !recognises(...endsOf(before)) && !shell.isRepeated) {
       throw new Refusal(
         `${typed} exists and is not a yearglass ${format} report; type the command again to write over it`,
       );

@@ -11,7 +11,7 @@ import type { Command, Context, Result } from "../shell/command.js";
 const formatIn = (word: string | undefined): GraphFormat | undefined =>
   GRAPH_FORMATS.find((format) => format === word?.toLowerCase());
 
-/** Where the format stands. A paragraph that is named DOT is given with a format after it. */
+/** The format's index among the words. A paragraph named DOT is given with a format after it. */
 const placeOfFormat = ([first, second]: readonly string[]): number =>
   formatIn(first) && !formatIn(second) ? 0 : 1;
 

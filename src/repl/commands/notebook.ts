@@ -35,7 +35,7 @@ export const save: Command = {
 };
 
 function checkMayLeave(shell: Shell): void {
-  if (hasUnsavedWork(shell) && !shell.insists) {
+  if (hasUnsavedWork(shell) && !shell.isRepeated) {
     throw new Refusal(
       "there are changes that are neither committed nor saved; type the command again to drop them",
     );
@@ -76,7 +76,7 @@ export const open: Command = {
   },
 };
 
-/** Without a number, the latest from this folder. */
+/** The unsaved session of this number, or without one, the latest from this folder. */
 function leftoverAt(all: readonly Leftover[], word: string | undefined, here: string): Leftover {
   const found =
     word === undefined
@@ -141,7 +141,7 @@ export const quit: Command = {
   words: [0, 0],
   isOutside: true,
   run({ shell }) {
-    if (shell.isInteractive && hasUnsavedWork(shell) && !shell.insists) {
+    if (shell.isInteractive && hasUnsavedWork(shell) && !shell.isRepeated) {
       const how = shell.hasUnsavedChanges ? "`commit` or `save FILE`" : "`save FILE`";
       return {
         output: [

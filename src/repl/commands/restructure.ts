@@ -103,7 +103,7 @@ export const restructure: Command = {
   },
 };
 
-/** What a PERFORM could name, and then the name of the subprogram. */
+/** The words of `extract`: a range as in PERFORM, and then the name of the subprogram. */
 const EXTRACTION = /^(\S+(?: (?:OF|IN|THRU|THROUGH) \S+)*)(?: AS (\S+))?$/;
 
 export const extract: Command = {

@@ -24,7 +24,7 @@ import { unify } from "./unify.js";
 import { verify } from "./verify.js";
 import { pivot, today, window, windows } from "./windows.js";
 
-/** In the order that `help` lists them. */
+/** Every command, in the order that `help` lists them. */
 export const COMMANDS: readonly Command[] = [
   ...[load, reload, unload, programs, use, list, flow, layout, type, items],
   ...[findings, dismiss, undismiss, help],

@@ -10,7 +10,7 @@ import {
   type ViewKey,
 } from "../shell/live-view.js";
 
-/** Of what has been paged through, so much stays in the scrollback. */
+/** The most lines that stay in the scrollback when the pager closes. */
 const MOST_LEFT_BEHIND = 200;
 const ABOVE_A_MARK = 2;
 

@@ -1,10 +1,11 @@
 /** Sessions that are not saved yet: one private file each, which outlives a kill. */
 import { randomUUID } from "node:crypto";
-import fs from "node:fs";
 import { join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { readOrdinary } from "../../workspace/base/ordinary.js";
 import { stateFolder } from "../../workspace/base/state-folder.js";
+import { startTimeOf } from "../../workspace/write/owner.js";
+import fs from "node:fs";
+import writeFileAtomic from "write-file-atomic";
 
 const VERSION = 1;
 const OWNER_ONLY = { file: 0o600, folder: 0o700 };
@@ -20,7 +21,7 @@ export interface SavedSession {
   readonly text: string;
 }
 
-/** What a session has left behind. Without `work`, it is damaged or from a later yearglass. */
+/** The autosave file of a killed session. Without `saved`, it is damaged or of a later version. */
 export interface Leftover {
   readonly path: string;
   readonly time: Date;
@@ -29,19 +30,8 @@ export interface Leftover {
 
 export const autosaveFolder = (): string => join(stateFolder(), "unsaved");
 
-/** Process numbers are used again. Where the system tells when one started, that sets them apart. */
-function startOf(pid: number): string {
-  try {
-    const stat = fs.readFileSync(`/proc/${pid}/stat`, "latin1");
-    const [state, ...fields] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-    return state === "Z" ? "" : (fields[18] ?? "");
-  } catch {
-    return "";
-  }
-}
-
 function isRunning(pid: number, start: string): boolean {
-  if (start !== "") return startOf(pid) === start;
+  if (start !== "") return startTimeOf(pid) === start;
   try {
     return process.kill(pid, 0);
   } catch {
@@ -62,7 +52,7 @@ function savedSessionIn(path: string): SavedSession | undefined {
   }
 }
 
-/** Newest first. The files of sessions that are still running are not among them. */
+/** The autosave files of sessions that are no longer running, newest first. */
 export function leftovers(): Leftover[] {
   const folder = autosaveFolder();
   let names: string[];
@@ -93,7 +83,10 @@ export class AutosaveFile {
   write(work: SavedSession): void {
     const folder = autosaveFolder();
     fs.mkdirSync(folder, { recursive: true, mode: OWNER_ONLY.folder });
-    this.path ??= join(folder, `${process.pid}-${startOf(process.pid)}-${randomUUID()}.json`);
+    this.path ??= join(
+      folder,
+      `${process.pid}-${startTimeOf(process.pid) ?? ""}-${randomUUID()}.json`,
+    );
     const text = JSON.stringify({ version: VERSION, ...work });
     writeFileAtomic.sync(this.path, text, { mode: OWNER_ONLY.file });
   }

@@ -23,7 +23,7 @@ function fenceOn(line: string): Fence | undefined {
 
 const opensCell = ({ info }: Fence): boolean => info.split(/\s/)[0] === CELL_MARK;
 
-/** Nothing, if the file ends or a cell starts first: then the fence that closed it has been lost. */
+/** The line that closes a fence. Undefined if the file ends or a cell starts first. */
 function endOf(lines: readonly string[], start: number, { marks }: Fence): number | undefined {
   for (let index = start + 1; index < lines.length; index += 1) {
     const fence = fenceOn(lines[index]!);

@@ -40,7 +40,7 @@ export function inputsOf(versions: Versions): Input[] {
   return inputs.sort(byPath);
 }
 
-/** Each data file as it was last read. What a held cell once read gives way to any true reading. */
+/** Each data file's latest hash. One from a cell that has run overrides one from a held cell. */
 export function dataOf(entries: readonly Entry[]): DataInput[] {
   const isHeld = ({ status }: { status: string }): number => Number(status === "held");
   const read = cellsIn(entries)
@@ -67,7 +67,7 @@ function contentsFrom({ sha256: first, revisions = [] }: Input, found: Bytes): B
   return result.every((bytes, index) => hashOf(bytes) === wanted[index]) ? result : undefined;
 }
 
-/** They all get the line ends of the file on disk, which a later commit must find unchanged. */
+/** An input's versions with the line ends of the file on disk, which a commit must find unchanged. */
 function contentsAcrossLineEnds(input: Input, found: Uint8Array): Bytes[] | undefined {
   const contents = LINE_ENDS.map((end) => contentsFrom(input, withLineEnd(found, end)));
   return contents.find(Boolean)?.map((bytes) => withLineEnd(bytes, lineEndOf(found)));

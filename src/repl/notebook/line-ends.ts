@@ -20,11 +20,15 @@ export function lineEndOf(bytes: Uint8Array): LineEnd {
 export const isSameText = (one: Bytes, other: Bytes): boolean =>
   sameBytes(one, other) || sameBytes(withLineEnd(one, "\n"), withLineEnd(other, "\n"));
 
-/** The SHA-256 that a file of any size would have with this line end. */
-export function hashWithLineEnd(chunks: Iterable<Uint8Array>, end: LineEnd): string {
+/** The SHA-256 that a file of any size would have with this line end, or with none, as it is. */
+export function hashWithLineEnd(chunks: Iterable<Uint8Array>, end?: LineEnd): string {
   const hash = createHash("sha256");
   let carried = "";
   for (const chunk of chunks) {
+    if (!end) {
+      hash.update(chunk);
+      continue;
+    }
     const text = carried + textOf(chunk);
     carried = text.endsWith("\r") ? "\r" : "";
     hash.update(ended(text.slice(0, text.length - carried.length), end));

@@ -36,7 +36,7 @@ const frontMatter = z.strictObject({
   data: z.array(z.strictObject({ path: filePath, sha256: hash.unwrap() })).optional(),
 });
 
-/** Any other key is the one that a complaint about its mapping means. */
+/** The keys of the front matter. An error in a mapping is placed at a key that is not among them. */
 const KEYS = new Set(
   [frontMatter, settingsSchema, input, revision, patch].flatMap(({ shape }) => Object.keys(shape)),
 );

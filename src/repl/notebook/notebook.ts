@@ -1,3 +1,4 @@
+/** A notebook as its file holds it: settings, inputs, prose and cells. */
 import type { DataInput } from "../../workspace/files/data.js";
 import type { Settings } from "../../workspace/settings/settings.js";
 

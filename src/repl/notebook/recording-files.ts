@@ -7,7 +7,7 @@ import type { Session } from "../session/session.js";
 import type { Bytes, FileUse } from "./entry.js";
 import { contentOf } from "./versions.js";
 
-/** The files that one command is handed. It notes what the command does with them. */
+/** The files that one command is handed. They record what it lists and writes, for the notebook. */
 export class RecordingFiles implements Files {
   private readonly listed = new Map<string, ReadonlySet<string>>();
   private readonly replaced: Replacement[] = [];

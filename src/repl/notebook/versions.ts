@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { sameBytes } from "../../workspace/base/replacement.js";
 import type { Files } from "../../workspace/files/files.js";
+import type { Session } from "../session/session.js";
 import { cellsIn, type Bytes, type CellEntry, type Entry } from "./entry.js";
 import { isSameText } from "./line-ends.js";
 import type { Revision } from "./notebook.js";
@@ -58,7 +59,7 @@ export function unwrittenIn(entries: readonly Entry[], files: Files): string[] {
   });
 }
 
-/** False only where the files show that a cell's write was made in memory alone. */
+/** Whether a cell's write is on disk. False only if the files show that it stayed in memory. */
 export function hasReachedDisk(versions: Versions, cell: number, files: Files): boolean {
   return [...versions].some(([path, all]) => {
     const written = all.findIndex((each) => each.cell === cell && each.by === "notebook");
@@ -66,5 +67,18 @@ export function hasReachedDisk(versions: Versions, cell: number, files: Files): 
     const found = contentOf(files, path);
     const place = all.findLastIndex(({ bytes }) => isSameText(bytes, found));
     return place < 0 || place >= written;
+  });
+}
+
+/** The files of which the cells know a later text than this session does. */
+export function outdatedIn({ estate, drafts }: Session, entries: readonly Entry[]): string[] {
+  const versions = versionsIn(entries);
+  const known = new Map([
+    ...[...estate.sources].map(([path, { bytes }]) => [path, bytes] as const),
+    ...drafts.map(({ path, before }) => [path, before] as const),
+  ]);
+  return [...known.keys()].filter((path) => {
+    const latest = versions.get(path)?.at(-1);
+    return latest && !sameBytes(latest.bytes, known.get(path));
   });
 }

@@ -1,7 +1,8 @@
+/** Undo and redo: the sessions that one branch has been through. */
 import type { Session } from "./session.js";
 import { Refusal } from "../../workspace/base/refusal.js";
 
-/** A cell that has changed the state. */
+/** A cell that has changed the session, as `undo` and `redo` name it. */
 export interface Action {
   readonly id: symbol;
   readonly command: string;
@@ -9,7 +10,7 @@ export interface Action {
 
 interface Snapshot {
   readonly session: Session;
-  /** What lies between this state and the present. */
+  /** The command that leads from this state towards the present. */
   readonly action: Action;
 }
 

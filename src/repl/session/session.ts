@@ -4,13 +4,12 @@ import type { Conversion } from "../../engine/convert/convert.js";
 import type { Program } from "../../engine/layout/program.js";
 import type { Sample } from "../../engine/sample/tally.js";
 import type { Suggestion } from "../../engine/seed/suggest.js";
-import type { Breaks } from "./stops.js";
-import { changesBeyondSource } from "../../workspace/drafts/carry-over.js";
 import type { DraftFile } from "../../workspace/drafts/rewrite.js";
 import { firstAdded } from "../../workspace/operations/reload.js";
 import type { Settings } from "../../workspace/settings/settings.js";
 import { emptyWorkspace, type Workspace } from "../../workspace/workspace.js";
 import type { Stepping } from "./stepping.js";
+import type { Breaks } from "./stops.js";
 
 /** A workspace, and where the user stands in it. */
 export interface Session extends Workspace {

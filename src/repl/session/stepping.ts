@@ -1,7 +1,6 @@
 /** Takes the steps of one plan. Each is printed from the text that the plan was made for. */
 import { mapWithProgress } from "../../engine/base/progress.js";
 import type { Program } from "../../engine/layout/program.js";
-import type { Obstacle } from "../../engine/model/control/read.js";
 import type { Pass } from "../../engine/restructure/pass.js";
 import { rewriteAfter, type Planned } from "../../engine/restructure/restructure.js";
 import { sameBytes } from "../../workspace/base/replacement.js";
@@ -31,56 +30,34 @@ import type { Host, Workspace } from "../../workspace/workspace.js";
 
 /** A restructuring that is being stepped through. It is frozen, so that immer does not walk it. */
 export interface Stepping {
-  /** The program that the plan was made for, with its HANDLE commands gone. */
-  readonly base: Program;
+  /** The program with its HANDLE commands gone, which is the first step if it had any. */
+  readonly start: Rewriting;
+  /** The plan for that text. */
   readonly planned: Planned;
-  /** What removing them did. It is the first step, if it changed the text. */
-  readonly handles: {
-    readonly isStep: boolean;
-    readonly kept: readonly Obstacle[];
-    readonly flags: number;
-  };
   /** The counts before any step. */
-  readonly before: { readonly goTos: number; readonly lines: number };
-  readonly jumps: number;
+  readonly original: Pick<ProgramResult, "before" | "jumps">;
   readonly taken: number;
   /** What the last step made. The plan holds only while the file has this text. */
   readonly text: Uint8Array;
 }
 
-export const stepsIn = ({ planned, handles }: Stepping): number =>
-  planned.beats.length + Number(handles.isStep);
+type WithStepping = Workspace & { readonly stepping?: Stepping };
 
-const beatsIn = ({ handles }: Stepping, steps: number): number => steps - Number(handles.isStep);
+export const stepsIn = ({ start, planned }: Stepping): number =>
+  start.passes.length + planned.beats.length;
 
-/** It throws if the end would be refused, so that no first step leads nowhere. */
+const beatsIn = ({ start }: Stepping, steps: number): number => steps - start.passes.length;
+
+/** Throws if the last step would be refused, so that no first step leads nowhere. */
 function startStepping(reader: DraftReader, program: Program): Stepping {
   const work = withoutHandles(reader, startOf(program));
-  const base = work.program;
-  const planned = planOf(base);
+  const planned = planOf(work.program);
   afterBeats(reader, work, planned, planned.beats.length);
-  const kept = work.kept.map((remark) => placedIn(base.file.source, remark));
-  return {
-    base,
-    planned,
-    handles: { isStep: base !== program, kept, flags: work.flags },
-    before: measureOf(program),
-    jumps: jumpsOf(program),
-    taken: 0,
-    text: program.file.source.bytes,
-  };
-}
-
-/** The work after some steps from the start, read back. */
-function workAfter(reader: DraftReader, stepping: Stepping, steps: number): Rewriting {
-  const { base, planned, handles } = stepping;
-  const start: Rewriting = {
-    ...startOf(base),
-    passes: handles.isStep ? [{ pass: REMOVE_HANDLES.name, jumps: planned.jumps }] : [],
-    kept: handles.kept.map((each) => remarkOn(base, each)),
-    flags: handles.flags,
-  };
-  return afterBeats(reader, start, planned, beatsIn(stepping, steps));
+  const kept = work.kept.map((remark) =>
+    remarkOn(work.program, placedIn(work.program.file.source, remark)),
+  );
+  const original = { before: measureOf(program), jumps: jumpsOf(program) };
+  return { start: { ...work, kept }, planned, original, taken: 0, text: program.file.source.bytes };
 }
 
 /**
@@ -88,11 +65,11 @@ function workAfter(reader: DraftReader, stepping: Stepping, steps: number): Rewr
  * annotation has yet to go into the text.
  */
 export function steppingFor(
-  { stepping, changes }: Workspace & { readonly stepping?: Stepping },
+  { stepping, changes }: WithStepping,
   program: Program,
 ): Stepping | undefined {
-  if (stepping?.base.name !== program.name) return undefined;
-  const [old, now] = [stepping.base.file, program.file];
+  if (stepping?.start.program.name !== program.name) return undefined;
+  const [old, now] = [stepping.start.program.file, program.file];
   const holds =
     now.source.path === old.source.path &&
     sameBytes(now.source.bytes, stepping.text) &&
@@ -111,8 +88,8 @@ export interface Step {
 
 /** The steps after those that are taken, up to `last`. Their text is only shown, and not read back. */
 function stepsUpTo(reader: DraftReader, stepping: Stepping, last: number, start: Program): Step[] {
-  const { base, planned, taken } = stepping;
-  const { source } = base.file;
+  const { planned, taken } = stepping;
+  const { source } = stepping.start.program.file;
   const numbers = Array.from({ length: last - taken }, (_, at) => taken + at + 1);
   const texts = mapWithProgress("restructuring", numbers, (number) => {
     const rewrite = rewriteAfter(planned, beatsIn(stepping, number));
@@ -136,7 +113,7 @@ interface Stepped {
 /** Takes up to `count` steps of the plan in hand, or of a new one. With `shows`, it lists them. */
 export function stepRestructuring(
   host: Host,
-  session: Workspace & { readonly stepping?: Stepping },
+  session: WithStepping,
   program: Program,
   count: number,
   shows: boolean,
@@ -146,13 +123,13 @@ export function stepRestructuring(
     const { annotated, changesIn } = prepared(reader, session, program);
     const plan = steppingFor(session, program) ?? startStepping(reader, annotated);
     const taken = Math.min(plan.taken + count, stepsIn(plan));
-    const work = workAfter(reader, plan, taken);
+    const work = afterBeats(reader, plan.start, plan.planned, beatsIn(plan, taken));
     const { file } = work.program;
     const remarks = work.kept.map((remark) => placedIn(file.source, remark));
     if (taken === plan.taken)
       return { result: resultOf(program, { ...work, program, passes: [] }, remarks) };
     return {
-      result: { ...resultOf(program, work, remarks), before: plan.before, jumps: plan.jumps },
+      result: { ...resultOf(program, work, remarks), ...plan.original },
       taken: {
         steps: shows ? stepsUpTo(reader, plan, taken, annotated) : [],
         drafts: draftBetween(program.file.source, file.source),

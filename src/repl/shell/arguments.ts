@@ -73,7 +73,7 @@ export function copiesOf({ analysis }: Context, { item: own }: Found): Found[] {
   );
 }
 
-/** By its name, or by that of its file. */
+/** The programs that have this name, or whose file has. */
 export function programsNamed({ analysis, quoter }: Context, name: string): Program[] {
   const namesOf = ({ name, file: { source } }: Program): string[] => [
     name,
@@ -151,7 +151,7 @@ export function itemsNamed(context: Context, words: readonly string[]): Found[] 
   return [...firsts.values()];
 }
 
-/** For a command that changes something, where a guess would be dangerous. */
+/** The one item that a name means. It refuses an ambiguous name, for commands that make changes. */
 export function itemNamed(context: Context, words: readonly string[]): Found {
   const found = itemsNamed(context, words);
   const [first] = found;

@@ -12,12 +12,12 @@ export class Autosaver {
   private recovered: Leftover[] = [];
   private hasWarned = false;
 
-  /** Work that has been taken up loses its old file only once it has a new one. */
+  /** Takes over a recovered session, whose old file is deleted only once a new one is written. */
   adopt(leftover: Leftover): void {
     this.recovered.push(leftover);
   }
 
-  /** A failure costs the user no command. It gives a warning, once. */
+  /** Saves the notebook if it has changed. A failure gives one warning, and fails no command. */
   async save(shell: Shell): Promise<Doc> {
     const { entries, notebook, home } = shell;
     if (this.kept?.entries === entries && this.kept.notebook === notebook) return [];

@@ -61,9 +61,9 @@ export interface Command {
   readonly keywords?: readonly string[];
   /** Which words are paths, where only some are. */
   readonly isPath?: (index: number, args: readonly string[]) => boolean;
-  /** It runs the user's programs, which a replay does only when it is allowed to. */
+  /** The command runs the user's programs, which a replay does only when it is allowed to. */
   readonly runsPrograms?: boolean;
-  /** It is about the notebook, and is no cell of it. */
+  /** The command acts on the notebook, and does not become a cell. */
   readonly isOutside?: boolean;
   /** `text` is all that follows the name, as it was typed. */
   readonly run: (
@@ -71,7 +71,7 @@ export interface Command {
     args: readonly string[],
     text: string,
   ) => Result | Promise<Result>;
-  /** What stands in for `run` while a COBOL2000 program is in use. It runs no program of the machine. */
+  /** What stands in for `run` while a COBOL2000 program is in use. It starts no process. */
   readonly inCalculus?: Command["run"] | "refused";
   /** On a terminal, what stands in for its output. It is given the state after the command. */
   readonly live?: (context: Context, args: readonly string[]) => LiveView | undefined;

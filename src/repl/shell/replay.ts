@@ -2,14 +2,14 @@
 import { dirname, resolve } from "node:path";
 import { report } from "../../engine/base/progress.js";
 import { Refusal } from "../../workspace/base/refusal.js";
-import { changedData, checkIsFile, type DataInput } from "../../workspace/files/data.js";
+import { checkIsFile } from "../../workspace/files/data.js";
 import { Disk } from "../../workspace/files/disk.js";
 import type { Files } from "../../workspace/files/files.js";
 import { relativeTo } from "../../workspace/files/paths.js";
 import { apart, plainText, type Doc } from "../../reports/text/doc.js";
 import { cellsIn } from "../notebook/entry.js";
 import { versionsOf } from "../notebook/inputs.js";
-import { hashWithLineEnd, LINE_ENDS } from "../notebook/line-ends.js";
+import { hashWithLineEnd, LINE_ENDS, type LineEnd } from "../notebook/line-ends.js";
 import { fromMarkdown } from "../notebook/markdown.js";
 import type { Block, Notebook } from "../notebook/notebook.js";
 import {
@@ -35,31 +35,29 @@ export interface Replay {
   readonly notRun: number;
 }
 
-function sourcesOf({ inputs }: Notebook, disk: Files): { versions: Versions; changed: string[] } {
+/** The recorded versions of each source, and a sentence for each input that differs from them. */
+function inputsOn(
+  disk: Files,
+  { inputs, data = [] }: Notebook,
+): { versions: Versions; changed: string[] } {
   const versions = new Map<string, readonly Version[]>();
-  const changed: string[] = [];
+  const differing: string[] = [];
   for (const input of inputs) {
-    const found = contentOf(disk, input.path);
     // A file that was never there is not there for the replay, whatever has been made since.
-    const all = versionsOf(input, input.sha256 === null && !input.revisions ? undefined : found);
+    const wasNeverThere = input.sha256 === null && !input.revisions;
+    const all = versionsOf(input, wasNeverThere ? undefined : contentOf(disk, input.path));
     if (all) versions.set(input.path, all);
-    else
-      changed.push(
-        `${input.path} ${found ? "has changed" : "is gone"} since the notebook was saved`,
-      );
+    else differing.push(input.path);
   }
+  const isThere = (path: string): boolean => disk.kindOf(path) === "file";
+  for (const { path, sha256 } of data) {
+    const matches = (end?: LineEnd): boolean => hashWithLineEnd(disk.chunks(path), end) === sha256;
+    if (!isThere(path) || !(matches() || LINE_ENDS.some(matches))) differing.push(path);
+  }
+  const changed = differing.map(
+    (path) => `${path} ${isThere(path) ? "has changed" : "is gone"} since the notebook was saved`,
+  );
   return { versions, changed };
-}
-
-function changedDataIn(data: readonly DataInput[], disk: Files): string[] {
-  return data.flatMap((input) => {
-    const { path, sha256 } = input;
-    const changes = changedData([input], new Map(), disk);
-    const isSameText = (): boolean =>
-      disk.kindOf(path) === "file" &&
-      LINE_ENDS.some((end) => hashWithLineEnd(disk.chunks(path), end) === sha256);
-    return changes.length > 0 && isSameText() ? [] : changes;
-  });
 }
 
 /** `folder` is where the notebook's root starts from, and `name` is what messages call it. */
@@ -73,8 +71,7 @@ export async function replayFrom(
   const notebook = fromMarkdown(name, bytes);
   const { root, settings, inputs, data = [] } = notebook;
   const disk = new Disk(resolve(folder, root));
-  const { versions, changed } = sourcesOf(notebook, disk);
-  changed.push(...changedDataIn(data, disk));
+  const { versions, changed } = inputsOn(disk, notebook);
   const rerun = new Rerun({ files: disk, settings, commands }, versions);
   const { shell } = rerun;
 
@@ -92,7 +89,7 @@ export async function replayFrom(
       throw new Refusal(`${name}:${saved.line}: ${command.name} cannot be a cell`);
     report("replaying", number, cells);
     rerun.reach((number += 1));
-    if (rerun.runsPrograms(saved) && !mayRun) {
+    if (shell.runsPrograms(saved.command) && !mayRun) {
       const output = changed.length > 0 ? NOT_RUN : saved.output;
       rerun.hold({ ...saved, output }, Symbol(), changed.length > 0 ? [] : data);
       blocks.push({ saved, output: textView(output) });
@@ -133,7 +130,7 @@ export function transcriptView({ blocks }: Replay): Doc {
   );
 }
 
-/** Nothing, if the notebook replays as it was saved. */
+/** The changed inputs and outputs. Empty if the notebook replays as it was saved. */
 export function differencesView({ blocks, changedInputs }: Replay): Doc {
   const cells = blocks.flatMap(({ saved, output }) =>
     saved.kind === "cell" ? [{ saved, output }] : [],

@@ -12,7 +12,7 @@ import { contentOf, type Versions } from "../notebook/versions.js";
 import { failureView } from "../views/cells.js";
 import { Shell } from "./shell.js";
 
-/** Takes the place of an output that may no longer be true, and cannot be made again unasked. */
+/** The output of a `run` cell whose saved output may be stale. Programs run only on request. */
 export const NOT_RUN =
   "Not run since what it rests on changed. `edit` runs it, given its command.\n";
 
@@ -41,10 +41,6 @@ export class Rerun {
     }
   }
 
-  runsPrograms({ command }: Cell): boolean {
-    return this.shell.runsPrograms(command);
-  }
-
   /** A cell that is refused keeps its place. Any other exception, as of cancelling, ends the rerun. */
   async run({ command }: Cell, id: symbol): Promise<Doc> {
     try {
@@ -63,7 +59,7 @@ export class Rerun {
     this.add({ id, command, output, status: "held", data });
   }
 
-  /** Takes a cell as it stands, where nothing that it rests on has changed. */
+  /** Keeps a cell without running it, since nothing that it rests on has changed. */
   keep(entry: CellEntry): void {
     for (const { path, after } of entry.wrote) this.sandbox.hold(path, after);
     this.shell.setEntries([...this.shell.entries, entry]);

@@ -8,9 +8,14 @@ import { analysisOf } from "../../workspace/operations/analyse.js";
 import type { Settings } from "../../workspace/settings/settings.js";
 import { harmless, plainText, type Doc } from "../../reports/text/doc.js";
 import { Quoter } from "../../reports/text/source.js";
-import { NO_AMENDMENTS, type Amendments } from "../notebook/amendments.js";
 import { leftovers } from "../notebook/autosave.js";
-import { cellsIn, type CellEntry, type Entry } from "../notebook/entry.js";
+import {
+  cellsIn,
+  NO_AMENDMENTS,
+  type Amendments,
+  type CellEntry,
+  type Entry,
+} from "../notebook/entry.js";
 import { RecordingFiles } from "../notebook/recording-files.js";
 import { branchesFrom, historyIn, withHistory, type Branches } from "../session/branches.js";
 import { advanced, sealed, type Action, type History } from "../session/history.js";
@@ -42,7 +47,7 @@ function partsOf(line: string): [string, string] {
 export class Shell {
   /** The cells and the notes. */
   entries: readonly Entry[] = [];
-  /** As the last cell left them. */
+  /** The branches, as the last cell left them. */
   branches: Branches;
   amendments: Amendments = NO_AMENDMENTS;
   /** The notebook that was last opened or saved, with its bytes and the entries as they were then. */
@@ -54,11 +59,13 @@ export class Shell {
   /** Whether a person is typing, whose work is saved as it goes. */
   isInteractive = false;
   hasEnded = false;
+  /** Whether the command in hand was typed twice running, which is how a user confirms it. */
+  isRepeated = false;
   readonly autosaver = new Autosaver();
   /** Where the user is. Paths that they type start here. */
   readonly home: Files;
   private lastLine = "";
-  private isRepeated = false;
+
   private target?: symbol;
 
   /** Paths in the state and in cells start at the root of `files`, which `open` may move. */
@@ -80,14 +87,9 @@ export class Shell {
     return this.branches.current;
   }
 
-  /** On the branch in use. */
+  /** Whether the branch in use has changes that are neither committed nor saved. */
   get hasUnsavedChanges(): boolean {
     return isUnsaved(this.session, this);
-  }
-
-  /** Whether the command in hand was typed twice running, which is how a user insists. */
-  get insists(): boolean {
-    return this.isRepeated;
   }
 
   commandNamed(word: string): Command | undefined {
@@ -156,7 +158,7 @@ export class Shell {
     }
   }
 
-  /** Runs a line as the cell with this `id`. If it throws, it has changed nothing. */
+  /** Runs a line as the cell with this `id`. If it throws, the shell is as it was. */
   async perform(line: string, id: symbol = Symbol()): Promise<Doc> {
     const { entries, branches, amendments } = this;
     try {
@@ -197,7 +199,7 @@ export class Shell {
     return { command, args, text, spelt: `${name} ${text}`.trim() };
   }
 
-  /** Whether a line would start a program of the machine, as things stand. */
+  /** Whether a line would start cobc or a compiled program, given the program in use. */
   runsPrograms(line: string): boolean {
     const command = this.commandIn(line);
     return command?.runsPrograms === true && !(command.inCalculus && this.isInCalculus);

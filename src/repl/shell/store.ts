@@ -1,3 +1,4 @@
+/** Saves a shell as a notebook. */
 import { basename, dirname, extname, join } from "node:path";
 import { Refusal } from "../../workspace/base/refusal.js";
 import { sameBytes } from "../../workspace/base/replacement.js";
@@ -27,7 +28,7 @@ function destinationOf(files: Files, named: string): string {
   return join(destinationOf(files, dirname(path)), basename(path));
 }
 
-function checkMayReplace(shown: string, bytes: Uint8Array, insists: boolean): void {
+function checkMayReplace(shown: string, bytes: Uint8Array, isConfirmed: boolean): void {
   if (!/^---\r?\nyearglass:/.test(new TextDecoder().decode(bytes.subarray(0, 40))))
     throw new Refusal(`${shown} exists and is not a notebook; choose another name`);
   try {
@@ -36,11 +37,11 @@ function checkMayReplace(shown: string, bytes: Uint8Array, insists: boolean): vo
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(`${error.message}. It is left as it is; choose another name`);
   }
-  if (!insists)
+  if (!isConfirmed)
     throw new Refusal(`${shown} holds other work; type the command again to write over it`);
 }
 
-/** Gives the path that it was saved under. It writes over no file that this session has not read. */
+/** Saves the notebook and gives its path. Another notebook is replaced only on confirmation. */
 export function saveNotebook(
   shell: Shell,
   typed: string | undefined,
@@ -56,7 +57,7 @@ export function saveNotebook(
   const [path, shown] = [destinationOf(home, named), relativeTo(home.root, named)];
   const before = home.read(path);
   const isOurs = notebook?.path === path && sameBytes(before, notebook.bytes);
-  if (before && !isOurs) checkMayReplace(shown, before, shell.insists);
+  if (before && !isOurs) checkMayReplace(shown, before, shell.isRepeated);
   const text = new TextEncoder().encode(notebookText(shell, dirname(path)));
   const bytes = before ? withLineEnd(text, lineEndOf(before))! : text;
   home.replace([{ path, before, after: bytes }]);

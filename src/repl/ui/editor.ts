@@ -126,7 +126,7 @@ const BY_NAME: Readonly<Record<string, Edit>> = Object.fromEntries(
   EDITS.flatMap(([names, edit]) => names.split(" ").map((name) => [name, edit])),
 );
 
-/** Nothing, for a key that ends the search and then does its usual work. */
+/** The editor after a key in a history search. Undefined for a key that ends the search. */
 function searching(editor: Editor, text: string, key: string): Editor | undefined {
   if (isCharacter(key)) return search(editor, text + key, editor.recalled);
   if (key === "backspace") return search(editor, text.replace(/.$/u, ""), 1);

@@ -1,6 +1,7 @@
 /** The screen's end of the engine's thread. */
 import { Worker } from "node:worker_threads";
 import { CancelFlag } from "../../workspace/base/cancel.js";
+import { detailOf } from "../../workspace/base/refusal.js";
 import { HEAP } from "../../workspace/threads/heap.js";
 import type { Envelope, Message, Setup } from "../worker/protocol.js";
 
@@ -25,8 +26,7 @@ export class Engine {
     let why = "it gave no reason";
     worker.on("message", (message: Message) => listener.hear(message));
     worker.on("error", (error: NodeJS.ErrnoException) => {
-      const detail = process.env.YEARGLASS_DEBUG ? error.stack : error.message?.split("\n")[0];
-      why = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "it ran out of memory" : (detail ?? why);
+      why = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "it ran out of memory" : detailOf(error);
     });
     worker.on("exit", () => {
       this.flag.reset();

@@ -18,7 +18,7 @@ function nameOf({ name = "", sequence = "", ctrl, meta, shift }: Key): string {
 
 export const isCharacter = (key: string): boolean => [...key].length === 1;
 
-/** What it gives back stops the reading. */
+/** Passes each keystroke to `take`, and gives a function that stops doing so. */
 export function readKeys(input: NodeJS.ReadableStream, take: (stroke: Stroke) => void): () => void {
   let pasted: string | undefined;
   let previous: string | undefined;

@@ -11,7 +11,7 @@ import type { Screen, PendingRequest } from "./screen.js";
 /** A view's command, its keys, the prompt, the status line, and the row that Ink leaves below. */
 const AROUND_A_VIEW = 5;
 const MOST_OFFERED = 8;
-/** Work that is over sooner is not worth a flicker. */
+/** Progress is shown only for a request that takes longer than this. */
 export const PROGRESS_AFTER_MS = 150;
 const BAR = 16;
 

@@ -40,7 +40,7 @@ const isCommand = (request: Request): boolean => request.kind === "execute";
 export class Screen implements Listener {
   editor: Editor;
   frame?: Frame;
-  /** Nothing, until the engine has started. */
+  /** Undefined until the engine has started. */
   status?: Status;
   changed: readonly string[] = [];
   pending?: PendingRequest;
@@ -80,7 +80,7 @@ export class Screen implements Listener {
     this.host.draw();
   }
 
-  /** Says whether the key has a meaning here other than editing the line. */
+  /** Handles a key that does something other than edit the line, and says whether this is one. */
   private control(key: string): boolean {
     const { editor, isFiltering, hasView } = this;
     const isEmpty = lineOf(editor) === "";
@@ -124,7 +124,7 @@ export class Screen implements Listener {
     for (const stroke of strokes) this.take(stroke);
   }
 
-  /** Cancels the work in hand and drops what waits. It says whether there was any. */
+  /** Cancels the pending request and drops those that wait. False if there was none. */
   private interrupt(): boolean {
     const { pending } = this;
     if (!pending || (pending.request.kind === "greet" && !this.hasCommands)) return false;

@@ -1,19 +1,22 @@
-import { PROMPT } from "../notebook/blocks.js";
-import { cellsIn, labelsOf, type CellEntry, type Entry } from "../notebook/entry.js";
-import { linesOf, type Cell } from "../notebook/notebook.js";
+/** Cells as the notebook commands show them, and what an edit has changed in them. */
 import { describeFailure } from "../../workspace/base/refusal.js";
 import { diffView } from "../../reports/text/diff.js";
 import {
+  apart,
   bold,
   command,
   counted,
   dim,
   hint,
+  spaced,
   table,
   type Doc,
   type Line,
   type Span,
 } from "../../reports/text/doc.js";
+import { PROMPT } from "../notebook/blocks.js";
+import { cellsIn, labelsOf, type CellEntry, type Entry } from "../notebook/entry.js";
+import { linesOf, type Cell } from "../notebook/notebook.js";
 
 const WIDEST = 56;
 const MOST_NAMED = 2;
@@ -29,7 +32,7 @@ export const cellView = (line: string, output: Doc): Doc => [
   ...output,
 ];
 
-/** Nothing, if the cell's output is as it was. */
+/** The diff of a cell's output. Empty if it is unchanged. */
 export const changeView = (number: number, was: Cell, now: string): Doc =>
   diffView(`cell ${number}: ${was.command}`, linesOf(was.output), linesOf(now));
 
@@ -65,4 +68,46 @@ export function cellsView(entries: readonly Entry[]): Doc {
       : [dim(labels[index]!), ...branch, dim(shortened(entry.text))];
   });
   return table(rows, [0]);
+}
+
+const MOST_LINES = 40;
+
+/** What an edit or a drop has done to the cells after it, which were `later`. */
+export function rerunView(
+  later: readonly CellEntry[],
+  entries: readonly Entry[],
+  orphans: readonly CellEntry[],
+): Doc {
+  const earlier = new Map(later.map((cell) => [cell.id, cell]));
+  const rerun = cellsIn(entries).flatMap((now, index) => {
+    const was = earlier.get(now.id);
+    return was && was !== now ? [{ number: index + 1, was, now }] : [];
+  });
+  const changed = rerun.filter(({ was, now }) => was.output !== now.output);
+  const diffs = apart(changed.map(({ number, was, now }) => changeView(number, was, now.output)));
+  const cut = diffs.length > MOST_LINES ? hint("… and more: `cells N` shows a cell in full.") : [];
+  const failures = rerun
+    .filter(({ now }) => now.status === "failed")
+    .map(({ number, now }): Line => [
+      { text: `Cell ${number} fails`, style: "error" },
+      `, and stays until you edit or drop it: ${now.command}`,
+    ]);
+  const news =
+    changed.length === 0
+      ? "no output has changed"
+      : `the output has changed in ${changed.map(({ number }) => number).join(", ")}`;
+  const summary =
+    rerun.length > 0
+      ? `Reran ${counted(rerun.length, "later cell")}: ${news}.`
+      : "No later cell rests on it.";
+  return spaced(
+    [...diffs.slice(0, MOST_LINES), ...cut],
+    [
+      ...(later.length > 0 ? [[summary]] : []),
+      ...orphans.map(({ command }) => [
+        `A later ${command} is dropped too, since it has nothing left to act on.`,
+      ]),
+      ...failures,
+    ],
+  );
 }

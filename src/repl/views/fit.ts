@@ -57,7 +57,7 @@ function part(line: Line, from: number, to: number): Line {
 
 const HANG = 4;
 
-/** For reading: it breaks between words where it can, and later rows are indented. */
+/** Wraps a line between words where it can, and indents the later rows. */
 export function wrapped(line: Line, columns: number): Line[] {
   const margin = /^ */.exec(textIn(line))![0].length + HANG;
   const hang = " ".repeat(Math.min(margin, Math.floor(columns / 4)));

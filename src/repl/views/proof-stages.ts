@@ -48,7 +48,7 @@ function assignment(target: Term, value: Term): string {
   return `${isElement ? "" : "every "}${name} (${subscripts}) := ${shown(args.at(-1)!)}`;
 }
 
-/** All but where it leads. The assignments of one step are made at once. */
+/** A node's text, without its successors. The assignments of one node are made at once. */
 function textsOf(node: Node): string[] {
   switch (node.kind) {
     case "assign":

@@ -28,7 +28,7 @@ export interface Offer {
   readonly total: number;
 }
 
-/** It is worded only if it is shown, since a large estate has many thousands. */
+/** A completion that is worded only if it is shown, since a large estate has many thousands. */
 interface Candidate {
   readonly text: string;
   readonly finish: () => Completion;
@@ -121,7 +121,7 @@ function dateLike(type: string): string {
   return `such as ${type.startsWith("N") ? rest.replace(/^\/(.*)/, "$1/") + digits : digits + rest}`;
 }
 
-/** Those of the item's size, if it is known and there are any. */
+/** The common types of the item's size, or all of them if none has that size. */
 function types(item: Item | undefined): Candidate[] {
   const fitting = COMMON_TYPES.filter(({ length }) => length === item?.form.positions);
   return (fitting.length > 0 ? fitting : COMMON_TYPES).map((type) =>

@@ -11,7 +11,7 @@ export interface Setup {
   readonly cancelBuffer: SharedArrayBuffer;
 }
 
-/** One is in hand at a time, and each is answered by `done`. */
+/** The screen sends one request at a time, and each is answered by `done`. */
 export type Request =
   | { readonly kind: "greet" }
   | { readonly kind: "execute"; readonly line: string }
@@ -39,7 +39,7 @@ export interface Status {
   readonly branch: string;
   readonly program?: string;
   readonly cursor: number;
-  /** These two are missing if working them out was cancelled. */
+  /** `steps` and `findings` are absent if the analysis was cancelled. */
   readonly steps?: number;
   readonly findings?: string;
   readonly uncommitted: number;

@@ -2,7 +2,6 @@
 import type { ProgramTypes } from "../../engine/query/program.js";
 import { yearSteps } from "../../engine/query/steps.js";
 import { afterWriting, Cancelled, isCancelled } from "../../workspace/base/cancel.js";
-import { describeFailure } from "../../workspace/base/refusal.js";
 import { analysisOf } from "../../workspace/operations/analyse.js";
 import { uncommittedIn } from "../../workspace/workspace.js";
 import { BLANK, bold, command, dim, type Doc, type Line } from "../../reports/text/doc.js";
@@ -12,6 +11,7 @@ import { programInUse } from "../session/session.js";
 import type { LiveView, Reaction, Viewport } from "../shell/live-view.js";
 import type { Response, Shell } from "../shell/shell.js";
 import { wordsOf } from "../shell/words.js";
+import { failureView } from "../views/cells.js";
 import { wrapped } from "../views/fit.js";
 import { offerFor } from "./completion.js";
 import { nextAfter } from "./next.js";
@@ -22,7 +22,7 @@ const TOO_LATE: Line = [dim("That had finished before it could be cancelled.")];
 
 interface OpenView {
   readonly view: LiveView;
-  /** Its command's output, while that has yet to go to the scrollback. */
+  /** The output of the view's command, while that has yet to go to the scrollback. */
   owed?: Doc;
 }
 
@@ -42,12 +42,12 @@ function statusOf({ session, branch }: Shell): [Status, ProgramTypes?] {
 }
 
 export class RequestHandler {
-  /** The last is the one in sight. */
+  /** The open views. The last is the one in sight. */
   private readonly open: OpenView[] = [];
   private printed: Line[] = [];
   private columns = Infinity;
   private status: Status;
-  /** That of the program in use. */
+  /** The types of the program in use. */
   private types?: ProgramTypes;
 
   constructor(
@@ -72,11 +72,7 @@ export class RequestHandler {
       shown = { frame: this.frame(room), offer };
     } catch (error) {
       for (const { owed } of this.open.splice(0)) if (owed) this.print(owed);
-      this.print(
-        error instanceof Cancelled
-          ? CANCELLED
-          : [[{ text: "error", style: "error" }, `: ${describeFailure(error)}`]],
-      );
+      this.print(error instanceof Cancelled ? CANCELLED : failureView(error));
     }
     const { hasEnded } = this.shell;
     if (hasEnded) this.shell.close();
@@ -84,7 +80,7 @@ export class RequestHandler {
     return { kind: "done", ...shown, printed: this.printed.splice(0), status, hasEnded };
   }
 
-  /** Work for the time that the user spends reading, so that the first step waits for none. */
+  /** Works out the steps that touch a year while the user reads, so that `step` need not wait. */
   lookAhead(): void {
     if (this.types) yearSteps(this.types);
   }

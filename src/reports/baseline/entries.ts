@@ -12,7 +12,7 @@ import { fingerprintOf, ownerOf } from "../../workspace/report/fingerprint.js";
 export const BASELINE_VERSION = 1;
 
 export interface Entry {
-  /** From the baseline's own folder. */
+  /** The path from the baseline's own folder. */
   readonly file: string;
   readonly program?: string;
   readonly code: string;
@@ -24,7 +24,7 @@ export interface Entry {
 }
 
 export interface Baseline {
-  /** As the user gave it. */
+  /** The baseline's path, as the user gave it. */
   readonly path: string;
   readonly entries: readonly Entry[];
 }

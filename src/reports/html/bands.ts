@@ -1,7 +1,7 @@
 /** Cuts a record into bands that fit across a page, and stacks the views of each band. */
 import type { Field, RecordLayout, View } from "../../workspace/report/layouts.js";
 
-/** In characters of the page's small type. */
+/** Widths, in characters of the page's small type. */
 const BAND_WIDTH = 175;
 const BYTE_WIDTH = 2.6;
 const NAME_WIDTH = 13;
@@ -12,7 +12,7 @@ export interface Cut {
   readonly from: number;
   readonly to: number;
   readonly letters: readonly string[];
-  /** Its view's, on the first cut of the view in this band. */
+  /** The view's caption, on its first cut in this band. */
   readonly caption?: string;
 }
 

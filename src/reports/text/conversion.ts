@@ -3,7 +3,7 @@ import type { Conversion } from "../../engine/convert/convert.js";
 import type { Resizing } from "../../engine/convert/outlook.js";
 import type { Remark } from "../../engine/convert/request.js";
 import type { DraftFile } from "../../workspace/drafts/rewrite.js";
-import { atMost, bold, counted, dim, hint, indent, prose, spaced, table, type Doc } from "./doc.js";
+import { atMost, bold, counted, dim, indent, prose, spaced, table, type Doc } from "./doc.js";
 import { label } from "./findings.js";
 import type { Quoter } from "./source.js";
 
@@ -48,13 +48,6 @@ export function resizingsView(resizings: readonly Resizing[], quoter: Quoter): D
   ]);
   return rows.length > 0 ? [[bold("What grows, in bytes")], ...indent(table(rows, [2, 4]))] : [];
 }
-
-export const NOTHING_GROWS = hint(
-  "Nothing is to grow. `expand ITEM` marks an item, and `expand all` looks at every year.",
-);
-
-export const untilConverted = (all: boolean): Doc =>
-  hint(`No source is changed until \`convert${all ? " all" : ""}\`.`);
 
 export function blockedView({ errors, refusals }: Conversion, quoter: Quoter): Doc {
   const rows = errors.map((error) => [

@@ -117,7 +117,7 @@ export function runView(title: string, ran: RunResult, most: number): Doc {
   ];
 }
 
-/** Nothing, if the two runs did the same. */
+/** How two runs differ. Empty if they did the same. */
 export function runDifferences(old: RunResult, fresh: RunResult, most: number): Doc {
   const [was, is] = [endingOf(old), endingOf(fresh)];
   const ending = was === is ? [] : [[`old: ${was}; new: ${is}`]];

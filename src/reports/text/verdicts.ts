@@ -34,7 +34,7 @@ const [MOST_EXPLAINED, MOST_LISTED] = [3, 6];
 
 export const statusWord = (status: Status): Span => ({ text: status, style: STYLES[status] });
 
-/** As in "3 conditions: 2 proved, 1 refuted". */
+/** Counts by verdict, as in "3 conditions: 2 proved, 1 refuted". */
 export function tallyOf(all: readonly { status: Status }[], noun: string): string {
   const groups = groupedBy(all, ({ status }) => status);
   const parts = (Object.keys(STYLES) as Status[])

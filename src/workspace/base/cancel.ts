@@ -8,7 +8,7 @@ const [CANCELLED, WRITING] = [1, 2];
 const LONGEST_WRITE_MS = 30_000;
 const POLL_MS = 20;
 
-/** It passes through every handler of failures, so that a replay stops and does not limp on. */
+/** Thrown when the user cancels. Every handler of failures rethrows it, so that a replay stops. */
 export class Cancelled extends Error {
   override readonly name = "Cancelled";
 }
@@ -24,7 +24,7 @@ export class CancelFlag {
     for (const place of [STATE, CLEANUPS]) Atomics.store(this.shared, place, 0);
   }
 
-  /** Says whether it was in time. If it was not, it takes effect when the write has ended. */
+  /** Asks the work to stop. False if a write is under way: the work then stops after it. */
   cancel(): boolean {
     return (Atomics.or(this.shared, STATE, CANCELLED) & WRITING) === 0;
   }
@@ -44,7 +44,7 @@ export class CancelFlag {
     return Atomics.load(this.shared, STATE) === CANCELLED;
   }
 
-  /** Says whether a write may start. */
+  /** Marks the start of a write. False if the work is cancelled, and so may not write. */
   claimForWriting(): boolean {
     return Atomics.compareExchange(this.shared, STATE, 0, WRITING) !== CANCELLED;
   }
@@ -60,7 +60,7 @@ export class CancelFlag {
 
 let cancelFlag: CancelFlag | undefined;
 
-/** Without a flag, as under the API, nothing is ever cancelled. */
+/** Sets the flag that this thread watches. Without one, as under the API, nothing is cancelled. */
 export function setCancelFlag(flag: CancelFlag | undefined): void {
   cancelFlag = flag;
 }
@@ -80,7 +80,7 @@ export function afterWriting(): void {
   cancelFlag?.endWriting();
 }
 
-/** For work that cleans up after itself when it is cancelled. Its thread is not killed meanwhile. */
+/** Runs work that cleans up after itself when cancelled, and keeps its thread from being killed. */
 export async function withCleanup<Result>(work: () => Promise<Result>): Promise<Result> {
   cancelFlag?.countCleanups(1);
   try {

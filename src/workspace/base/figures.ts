@@ -1,4 +1,4 @@
-/** With commas, as in 1,024. `toLocaleString` would take longer to load than a check of one file. */
+/** A number with commas, as 1,024. `toLocaleString` takes longer to load than a small check. */
 export const figure = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
 export function counted(count: number, one: string, many = `${one}s`): string {

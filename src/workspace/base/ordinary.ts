@@ -11,7 +11,7 @@ function checkIsOrdinary(stats: fs.Stats): void {
   throw new Error(`it is ${kind}, not an ordinary file`);
 }
 
-/** Gives a file descriptor. The second check is for a file that was replaced after the first. */
+/** Opens a file for reading. It is checked again once open, in case it was replaced meanwhile. */
 export function openOrdinary(path: string): number {
   checkIsOrdinary(fs.statSync(path));
   const file = fs.openSync(path, WITHOUT_WAITING);
@@ -24,7 +24,7 @@ export function openOrdinary(path: string): number {
   }
 }
 
-/** What a shell makes of `<(command)`. Such a pipe ends when its command does. */
+/** The paths that a shell gives for `<(command)`. Such a pipe ends when its command does. */
 const INHERITED = /^\/(dev|proc\/self)\/fd\/\d+$|^\/dev\/stdin$/;
 
 export function readOrdinary(path: string): Buffer {

@@ -9,10 +9,13 @@ export function notFound(what: string, word: string, candidates: Iterable<string
   return new Refusal(`there is no ${what} ${word}${match ? `; the nearest is ${match}` : ""}`);
 }
 
-/** One line for any failure. A stack trace helps no user; YEARGLASS_DEBUG shows it. */
+/** The first line of an error's message. A stack trace helps no user; YEARGLASS_DEBUG shows it. */
+export function detailOf(error: unknown): string {
+  const { message, stack } = error instanceof Error ? error : new Error(String(error));
+  return process.env.YEARGLASS_DEBUG ? String(stack) : message.split("\n")[0]!;
+}
+
 export function describeFailure(error: unknown): string {
   if (error instanceof Refusal) return error.message;
-  const { message, stack } = error instanceof Error ? error : new Error(String(error));
-  const detail = process.env.YEARGLASS_DEBUG ? stack : message.split("\n")[0];
-  return `a fault in yearglass itself, which has changed nothing: ${detail}`;
+  return `a fault in yearglass itself, which has changed nothing: ${detailOf(error)}`;
 }

@@ -1,4 +1,4 @@
-/** A file's new bytes, and those that it must still have. Nothing stands for no file. */
+/** A file's new bytes, and those that it must still have. Undefined stands for no file. */
 import { createHash } from "node:crypto";
 import { Refusal } from "./refusal.js";
 

@@ -1,3 +1,4 @@
+/** Where `--out` puts each file. */
 import { posix } from "node:path";
 import type { Estate } from "../../engine/layout/estate.js";
 import { Refusal } from "../base/refusal.js";
@@ -5,7 +6,7 @@ import type { Replacement } from "../base/replacement.js";
 import type { Files } from "../files/files.js";
 import type { DraftFile } from "./rewrite.js";
 
-/** Without what would lead out of the folder. A drive or a host becomes a folder of that name. */
+/** A path made relative, with no leading `..`. A drive or a host becomes a folder of that name. */
 const inside = (path: string): string =>
   path
     .replace(/^\\\\[^/]*/, (share) => share.replace(/[\\?:]+/g, "/"))

@@ -1,3 +1,4 @@
+/** Drafts: new text for files, held in memory until it is written. */
 import {
   applySplices,
   decodeSource,
@@ -14,7 +15,7 @@ import { Sandbox } from "../files/sandbox.js";
 /** A file's new text, which the estate holds already and the disk does not yet. */
 export interface DraftFile {
   readonly path: string;
-  /** What is on disk. Nothing, for a new file. */
+  /** What is on disk. Undefined for a new file. */
   readonly before: Uint8Array | undefined;
   readonly linesBefore: readonly string[];
   readonly after: Uint8Array;

@@ -29,23 +29,3 @@ export function streamed<Result>(
   const result = consume(hashed());
   return { result, input: { path, sha256: hash.digest("hex") } };
 }
-
-function hashOfFile(files: Files, path: string): string | undefined {
-  if (files.kindOf(path) !== "file") return undefined;
-  const hash = createHash("sha256");
-  for (const chunk of files.chunks(path)) hash.update(chunk);
-  return hash.digest("hex");
-}
-
-/** A sentence for each data file that is not as a notebook recorded it. */
-export function changedData(
-  recorded: readonly DataInput[],
-  justRead: ReadonlyMap<string, string>,
-  files: Files,
-): string[] {
-  return recorded.flatMap(({ path, sha256 }) => {
-    const now = justRead.get(path) ?? hashOfFile(files, path);
-    if (now === sha256) return [];
-    return [`${path} ${now ? "has changed" : "is gone"} since the notebook was saved`];
-  });
-}

@@ -13,13 +13,13 @@ export interface Entry {
 /** All that yearglass asks of a file system. Relative paths start at `root`. */
 export interface Files {
   readonly root: string;
-  /** Nothing if there is no such path, or it is a special file. */
+  /** Undefined if there is no such path, or it is a special file. */
   kindOf(path: string): Kind | undefined;
-  /** The same for every path to one file or folder. */
+  /** The real path, which is the same for every path to one file or folder. */
   identityOf(path: string): string;
-  /** By name, whatever the locale. */
+  /** A folder's entries, sorted by name whatever the locale. */
   list(folder: string): readonly Entry[];
-  /** Nothing if there is no such file. */
+  /** Undefined if there is no such file. */
   read(path: string): Uint8Array | undefined;
   /** A file of any size, a piece at a time. Each piece is valid until the next is asked for. */
   chunks(path: string): Iterable<Uint8Array>;

@@ -8,7 +8,7 @@ export interface Paths {
    * since joining would make one slash of the first two.
    */
   tidy(path: string): string;
-  /** It stays absolute where there is no way from the root, as to another drive. */
+  /** A path from the root. It stays absolute where there is none, as to another drive. */
   relativeTo(root: string, path: string): string;
   /** A path that starts from a folder, unless it is absolute. */
   from(folder: string, path: string): string;

@@ -9,7 +9,7 @@ import {
 import type { Files } from "../files/files.js";
 import { pathFrom, tidy } from "../files/paths.js";
 
-/** In the order of preference. */
+/** The extensions of copybooks, in the order of preference. */
 const EXTENSIONS = [
   "cpy",
   "copy",

@@ -1,4 +1,6 @@
 /** Reads all the programs under some paths into one estate. */
+import type { Program } from "../../engine/layout/program.js";
+import { Refusal } from "../base/refusal.js";
 import { estateOf, type Estate } from "../../engine/layout/estate.js";
 import type { Problem } from "../../engine/base/problem.js";
 import { mapWithProgress } from "../../engine/base/progress.js";
@@ -63,4 +65,11 @@ export function load(
   const problems = [...survey.problems, ...leftOut];
   const without = leftOut.map(({ at }) => at.file);
   return loadSurveyed(files, { ...survey, problems }, settings, without);
+}
+
+/** Refuses a job that has no meaning for COBOL2000, and gives the programs otherwise. */
+export function onlyCobol(programs: readonly Program[], job: string): readonly Program[] {
+  const path = programs.find(({ file }) => file.calculus)?.file.source.path;
+  if (path === undefined) return programs;
+  throw new Refusal(`${job} is for COBOL alone, and ${path} is in COBOL2000`);
 }

@@ -1,8 +1,9 @@
 /**
- * Makes the text of a conversion, and writes nothing. This is the only caller of the engine's
- * converters, and gives out no text that has not passed `readBack`.
+ * Makes the text of a conversion, and writes nothing. It gives out no draft that has not passed
+ * `readBack`, and ESLint keeps the later layers from calling the engine's converter themselves.
  */
 import { posix } from "node:path";
+import { parseCalculus, type SourceFile } from "../../grammar/index.js";
 import { obstacleTo } from "../../engine/annotate/rewrite.js";
 import {
   blocksConversion,
@@ -17,8 +18,7 @@ import { Refusal } from "../base/refusal.js";
 import { carryOver, changesBeyondSource } from "../drafts/carry-over.js";
 import { rewriteOf, withDrafts, type Drafted, type DraftFile } from "../drafts/rewrite.js";
 import type { Files } from "../files/files.js";
-import { load } from "../load/load.js";
-import { onlyCobol } from "../load/only-cobol.js";
+import { load, onlyCobol } from "../load/load.js";
 import type { Host, Workspace } from "../workspace.js";
 import { analysisOf } from "./analyse.js";
 
@@ -136,4 +136,30 @@ export function previewExpansion(
   onlyCobol(estate.programs, "an expansion of all that is loaded");
   const { resizings, refusals, unexpanded } = convert(analysisOf(workspace), { window, expandAll });
   return { resizings, refusals, unexpanded };
+}
+
+/** Drafts the expanded lines of a COBOL2000 program. Only errors in its own file count against it. */
+export function convertCalculusFile(
+  host: Host,
+  workspace: Workspace,
+  source: SourceFile,
+  lines: readonly string[],
+): Drafted {
+  const [fault] = parseCalculus({ ...source, lines }).errors;
+  if (fault)
+    throw new Refusal(`nothing is converted, since the result could not be read: ${fault.message}`);
+  const drafted = {
+    drafts: [
+      rewriteOf(source, [{ line: 1, remove: source.lines.length, insert: lines }], host.settings),
+    ],
+    // The seeds of this file are in the new declarations.
+    changes: workspace.changes.filter(({ at }) => at.file !== source.path),
+  };
+  readBack(
+    host,
+    workspace,
+    drafted,
+    (each) => each.site.at.file === source.path && blocksConversion(each),
+  );
+  return drafted;
 }

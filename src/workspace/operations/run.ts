@@ -5,7 +5,7 @@ import { pathOf, type Program } from "../../engine/layout/program.js";
 import { notFound, Refusal } from "../base/refusal.js";
 import { checkIsFile } from "../files/data.js";
 import type { Files } from "../files/files.js";
-import { onlyCobol } from "../load/only-cobol.js";
+import { onlyCobol } from "../load/load.js";
 import { canStart, filesToCompile, mainPrograms } from "../run/cobc-sources.js";
 import { compileAndRun, type RunRequest, type RunResult } from "../run/cobc.js";
 import type { Host, Workspace } from "../workspace.js";
@@ -23,7 +23,7 @@ function checkInputs(files: Files, { data, input }: RunRequest): void {
   if (input !== undefined) checkIsFile(files, input);
 }
 
-/** It is compiled as the workspace has it, drafts included, with the programs that it calls. */
+/** Compiles a program and its callees as the workspace has them, drafts included, and runs it. */
 export function runProgram(
   { files }: Host,
   workspace: Workspace,

@@ -10,7 +10,7 @@ import type { Obstacle } from "../../engine/model/control/read.js";
 import { Refusal } from "../base/refusal.js";
 import { sameBytes } from "../base/replacement.js";
 import type { Drafted, DraftFile } from "../drafts/rewrite.js";
-import { onlyCobol } from "../load/only-cobol.js";
+import { onlyCobol } from "../load/load.js";
 import { placedIn, type Remark } from "./remarks.js";
 import { counterpart, type DraftReader } from "./reread.js";
 import { prepared } from "./seeds.js";
@@ -29,9 +29,9 @@ export interface ProgramResult extends Pick<Rewriting, "passes" | "flags" | "par
   readonly status: "changed" | "unchanged" | "refused";
   readonly before: Measure;
   readonly after: Measure;
-  /** The count that the cardiogram starts from. */
+  /** The count of jumps before the first pass. */
   readonly jumps: number;
-  /** Why it is refused; or else what stays as it was. */
+  /** Why the program is refused, or else which of its jumps stay. */
   readonly remarks: readonly Obstacle[];
 }
 

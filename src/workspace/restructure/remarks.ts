@@ -1,4 +1,4 @@
-/** What is said about a line, kept with its text so that it can be found in another version. */
+/** A remark on a line, kept with its file's text so that the line can be found in another version. */
 import type { Obstacle } from "../../engine/model/control/read.js";
 import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { SourceFile } from "../../grammar/index.js";
@@ -8,7 +8,7 @@ export interface Remark extends Obstacle {
   readonly source: SourceFile;
 }
 
-/** The program is to be left as it is. */
+/** Thrown when a rewrite would be unsafe, so that the program is left as it is. */
 export class UnsafeRewrite extends Error {
   constructor(readonly remark: Remark) {
     super(remark.reason);

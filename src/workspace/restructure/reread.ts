@@ -37,7 +37,7 @@ export function counterpart(program: Program, file: ParsedFile): Program {
 
 interface Fault {
   readonly message: string;
-  /** Of its line. */
+  /** The text of the fault's line. */
   readonly text: string;
 }
 

@@ -31,7 +31,7 @@ export function annotationsToWrite(
   );
 }
 
-/** The changes at their places in the new text. It throws if one would be lost. */
+/** The changes at their places in the new text. Throws if one would be lost. */
 function carried(changes: readonly Change[], old: ParsedFile, file: ParsedFile): Change[] {
   const { source } = old;
   const own = changes.filter(({ at }) => at.file === source.path);

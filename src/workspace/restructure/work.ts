@@ -1,4 +1,4 @@
-/** Takes one program through a task. Each function gives new work, or throws. */
+/** Takes one program through a task. Each function gives the next `Rewriting`, or throws. */
 import { Unwritable } from "../../grammar/index.js";
 import type { Program } from "../../engine/layout/program.js";
 import { readProcedure, type Obstacle } from "../../engine/model/control/read.js";
@@ -28,7 +28,7 @@ export interface PassResult {
 }
 
 export interface Rewriting {
-  /** As it stands now, in its file as that stands now. */
+  /** The program, read back from the text that the tasks so far have made. */
   readonly program: Program;
   /** The new files, with those of the programs before it. */
   readonly made: readonly DraftFile[];

@@ -9,7 +9,7 @@ const ENTRY = { kindAt: 2, bytesAt: 3, pageAt: 4, inPlace: 1, overflow: 3, delet
 export const isIndexedFile = (head: Buffer): boolean =>
   head.length >= META.size && head.readUInt32LE(META.markAt) === META.mark;
 
-/** In the order of their keys. Nothing, if the file is not as GnuCOBOL leaves one. */
+/** The records in the order of their keys. Undefined if the file is not as GnuCOBOL leaves one. */
 export function indexedRecords(file: Buffer): Buffer[] | undefined {
   const pageSize = file.readUInt32LE(META.pageSizeAt);
   if (pageSize < PAGE.size) return undefined;

@@ -14,11 +14,11 @@ export interface DataFile {
   readonly name: string;
 }
 
-/** An indexed file stands for its records, a line each. */
+/** A file in the folder after a run. An indexed file stands for its records, a line each. */
 export interface WrittenFile {
   readonly size: number;
   readonly sha256: string;
-  /** Its first bytes; all of them unless it is large. */
+  /** The file's first bytes; all of them unless it is large. */
   readonly head: Uint8Array;
 }
 

@@ -43,7 +43,7 @@ const target = z.string().superRefine((text, context) => {
   }
 });
 
-/** What it leaves out is taken from the defaults. */
+/** The file of seeding rules. What it leaves out is taken from the defaults. */
 export const rulesSchema = z.strictObject({
   version: z.literal(1, "this yearglass reads version 1 of the seeding rules"),
   include: z.array(z.strictObject({ patterns: words, types: z.array(target).min(1) })).optional(),

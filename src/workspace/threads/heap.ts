@@ -1,2 +1,2 @@
-/** For a thread that analyses: room for the syntax tree of a usual program before any is copied. */
+/** The young heap of a thread that analyses: large enough for a usual program's syntax tree. */
 export const HEAP = { maxYoungGenerationSizeMb: 96 } as const;

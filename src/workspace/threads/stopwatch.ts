@@ -9,7 +9,7 @@ export class Stopwatch {
     this.since = now();
   }
 
-  /** With no file, the work is on all programs together. */
+  /** Charges the time from here on to a file, or with none, to all programs together. */
   turnTo(file: string | undefined): void {
     if (this.current !== undefined) this.spent.set(this.current, this.seconds);
     [this.current, this.since] = [file, this.now()];

@@ -5,7 +5,7 @@ import { sha256 } from "../base/replacement.js";
 
 export type Access = Pick<fs.Stats, "mode" | "uid" | "gid">;
 
-/** What a system says when it has no such operation, or none for this user. */
+/** The error codes for an operation that the system lacks, or denies to this user. */
 const NOT_OFFERED = ["EPERM", "EACCES", "EINVAL", "ENOSYS", "ENOTSUP", "EISDIR", "EBADF"];
 const NOT_THERE = ["ENOENT", "ENOTDIR"];
 /** Windows will not rename over a file while an editor, an indexer or a scanner has it open. */
@@ -22,7 +22,7 @@ export function unless<Result>(codes: readonly string[], act: () => Result): Res
   }
 }
 
-/** Of a link itself, and not of what it leads to. Inode numbers on Windows need all 64 bits. */
+/** A path's stats, without following a link. Inode numbers on Windows need all 64 bits. */
 export const statsOf = (path: string): fs.BigIntStats | undefined =>
   unless(NOT_THERE, () => fs.lstatSync(path, { bigint: true }));
 
@@ -31,7 +31,7 @@ export function isSameFile(one: string, other: string): boolean {
   return !!first && !!second && first.nlink > 1n && first.ino === second.ino;
 }
 
-/** Null for no file. Anything but an ordinary file matches no hash. */
+/** A file's SHA-256, or null for no file. Anything but an ordinary file matches no hash. */
 export function hashAt(path: string): string | null {
   const stats = statsOf(path);
   if (!stats) return null;
@@ -69,7 +69,7 @@ export function flush(folder: string): void {
   });
 }
 
-/** Says whether it could: some file systems have no hard links. */
+/** Makes a hard link. False if the file system has none. */
 export function link(existing: string, name: string): boolean {
   const isLinked = unless([...NOT_OFFERED, "EXDEV", "EMLINK"], () => {
     fs.linkSync(existing, name);

@@ -51,13 +51,13 @@ export class Journal {
     public stage: Stage,
   ) {}
 
-  /** Nothing, for a file that is no journal. */
+  /** The journal at a path. Undefined if the file's name is not a journal's. */
   static at(path: string): Journal | undefined {
     const [, id, owner, stage] = NAME.exec(basename(path)) ?? [];
     return id ? new Journal(dirname(path), id, owner!, stage as Stage) : undefined;
   }
 
-  /** In the first folder that will take it. */
+  /** Writes a new journal, in the first folder that will take it. */
   static begin(id: string, plan: Plan): Journal {
     const bytes = Buffer.from(JSON.stringify({ version: VERSION, ...plan }));
     const failures: unknown[] = [];
@@ -83,7 +83,7 @@ export class Journal {
     return planIn(readOrdinary(this.path).toString());
   }
 
-  /** Of two processes that try this, one fails with ENOENT. */
+  /** Makes this process the owner. Of two that try at once, one fails with ENOENT. */
   claim(): void {
     const owner = thisProcess();
     rename(this.path, this.pathFor(owner, this.stage));

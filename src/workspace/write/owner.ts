@@ -16,7 +16,7 @@ function machine(): string {
 }
 
 /** Linux tells when a process started, which sets it apart from a later one with its number. */
-function startOf(pid: number): string | undefined {
+export function startTimeOf(pid: number): string | undefined {
   try {
     const line = fs.readFileSync(`/proc/${pid}/stat`, "latin1");
     const fields = line.slice(line.lastIndexOf(")") + 2).split(" ");
@@ -26,7 +26,8 @@ function startOf(pid: number): string | undefined {
   }
 }
 
-export const thisProcess = (): string => [machine(), process.pid, startOf(process.pid)].join("-");
+export const thisProcess = (): string =>
+  [machine(), process.pid, startTimeOf(process.pid)].join("-");
 
 export const isElsewhere = (owner: string): boolean => !owner.startsWith(`${machine()}-`);
 
@@ -34,7 +35,7 @@ export const isElsewhere = (owner: string): boolean => !owner.startsWith(`${mach
 export function isRunning(owner: string, age: number): boolean {
   if (isElsewhere(owner)) return age < LONGEST_WRITE_MS;
   const [, pid, start] = owner.split("-");
-  const now = start && startOf(Number(pid));
+  const now = start && startTimeOf(Number(pid));
   if (now) return now === start;
   if (age > uptime() * 1000) return false;
   try {

@@ -68,7 +68,7 @@ function recoverOne(journal: Journal): string[] {
   return [];
 }
 
-/** Gives a line for each thing that the user should know. It never throws. */
+/** Finishes or undoes each journal's change, and gives the messages for the user. Never throws. */
 export function recover(journalPaths: readonly string[]): string[] {
   return journalPaths.flatMap((path) => {
     const journal = Journal.at(path);

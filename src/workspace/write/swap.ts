@@ -29,7 +29,7 @@ export class Swap {
     return !!(statsOf(this.old) ?? statsOf(this.fresh));
   }
 
-  /** Takes all the room that will be needed, so that going on and going back need none. */
+  /** Writes both side files, so that neither finishing nor undoing needs more disk space. */
   prepare(before: Uint8Array | undefined, after: Uint8Array): void {
     const access = before && fs.statSync(this.path);
     create(this.fresh, after, access);

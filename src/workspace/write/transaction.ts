@@ -41,7 +41,7 @@ export class Transaction {
     this.journal?.mark("new");
   }
 
-  /** Gives a remark for each file that could not be put back. */
+  /** Restores the old files, and gives a remark for each that could not be restored. */
   undo(): string[] {
     if (!this.mayBeMixed) return [];
     if (this.journal?.stage === "new") this.journal.mark("mixed");

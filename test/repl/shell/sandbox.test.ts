@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, normalize } from "node:path";
 import t from "tap";
 import { COMMANDS } from "../../../src/repl/commands/table.js";
@@ -58,14 +58,25 @@ function reachOf(path: string, seen = new Set<string>()): Set<string> {
 }
 
 t.test("a cell has no way to a file or a program but through what it is handed", async (t) => {
-  const doors = /^(node:)?(fs|fs\/promises|child_process|worker_threads)$|^write-file-atomic$/;
+  const hostModules =
+    /^(node:)?(fs|fs\/promises|child_process|worker_threads)$|^write-file-atomic$/;
   const folder = "src/repl/commands";
-  const withDoors = readdirSync(folder)
-    .map((name) => join(folder, name))
-    .filter((path) => [...reachOf(path)].some((name) => doors.test(name)));
-  const named = withDoors.flatMap((path) =>
-    [...readFileSync(path, "utf8").matchAll(/\bname: "(\w+)"/g)].map(([, name]) => name),
+  const table = readFileSync(join(folder, "table.ts"), "utf8");
+  const imports = [...table.matchAll(/^import \{([^}]*)\} from "\.\/(.*)\.js"/gm)].map(
+    ([, names, file]) => ({ count: names.match(/\w+/g).length, path: join(folder, `${file}.ts`) }),
   );
+  t.equal(
+    imports.reduce((sum, { count }) => sum + count, 0),
+    COMMANDS.length,
+    "every command is followed",
+  );
+  const named = imports
+    .filter(({ path }) => [...reachOf(path)].some((name) => hostModules.test(name)))
+    .flatMap(({ path, count }) => {
+      const names = [...readFileSync(path, "utf8").matchAll(/^ {2}name: "(\w+)"/gm)];
+      t.equal(names.length, count, `every command of ${path} is known by name`);
+      return names.map(([, name]) => name);
+    });
   const free = COMMANDS.filter(({ name }) => named.includes(name));
   t.ok(["run", "save"].every((name) => named.includes(name)));
   t.strictSame(
