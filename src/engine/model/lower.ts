@@ -317,7 +317,7 @@ export function lower(resolve: Resolver, statement: Tree.Statement): Lowered[] {
     case "sql":
       return [lowerSql(resolve, statement)];
     case "unread": {
-      const sideEffects = accessesTo("may-write", []);
+      const sideEffects = accessesTo("may-write", resolve.values(statement.names));
       return [{ kind: "unknown", reads: [], writes: [], sideEffects }];
     }
   }

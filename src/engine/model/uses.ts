@@ -7,7 +7,6 @@ import type {
   Statement,
 } from "../../grammar/index.js";
 import type { Program } from "../layout/program.js";
-import { wordsOn } from "../layout/wording.js";
 
 /**
  * `write` is sure to replace all of what it names. `change` may read it, and may write any part.
@@ -110,20 +109,6 @@ function usesOfSql({ scope }: Program, sql: ExecSql): Use[] {
   ];
 }
 
-/** The phrases of ACCEPT and DISPLAY may name items that the tree does not keep. */
-function withUnlisted(program: Program, statement: Statement, uses: Use[]): Use[] {
-  const listed = new Set(
-    uses.flatMap(({ reference }) => [reference.name, ...reference.qualifiers]),
-  );
-  const words = wordsOn(program.file, statement);
-  const isPhrased = words.some((word) => /^(?:ENVIRONMENT|AT|LINE|COL(?:UMN)?|WITH)$/.test(word));
-  const names = isPhrased || statement.kind === "accept" ? words : [];
-  const unlisted = names
-    .filter((name) => !listed.has(name))
-    .map((name) => implied(statement, name));
-  return [...reads(unlisted.filter((name) => program.scope.item(name))), ...uses];
-}
-
 /** Of the statement alone, without those nested in it. What a file does to its record is left out. */
 export function usesOf(program: Program, statement: Statement): Use[] {
   switch (statement.kind) {
@@ -176,11 +161,10 @@ export function usesOf(program: Program, statement: Statement): Use[] {
     }
     case "accept": {
       const isClock = /^(?:DATE|DAY|TIME)\b/.test(statement.from ?? "");
-      return withUnlisted(
-        program,
-        statement,
-        receives(isClock ? "write" : "change", statement.into),
-      );
+      return [
+        ...reads(statement.phrases),
+        ...receives(isClock ? "write" : "change", statement.into),
+      ];
     }
     case "string":
       return [...reads(statement.parts), ...changes(statement.into, statement.pointer)];
@@ -211,10 +195,7 @@ export function usesOf(program: Program, statement: Statement): Use[] {
     case "sql":
       return usesOfSql(program, statement);
     case "plain":
-      return withUnlisted(program, statement, [
-        ...reads(statement.reads),
-        ...changes(...statement.writes),
-      ]);
+      return [...reads([statement.phrases, statement.reads]), ...changes(...statement.writes)];
     case "read":
     case "write":
     case "sort":

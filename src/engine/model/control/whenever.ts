@@ -1,11 +1,5 @@
 /** EXEC SQL WHENEVER, which governs the SQL statements after it in the text, whatever the flow. */
-import {
-  codeOfLine,
-  type ExecSql,
-  type Node,
-  type SourceFile,
-  type Statement,
-} from "../../../grammar/index.js";
+import type { ExecSql, Statement } from "../../../grammar/index.js";
 import { ProcedureNames } from "./names.js";
 import type { Label, Procedure } from "./procedure.js";
 import type { Obstacle } from "./read.js";
@@ -28,31 +22,9 @@ export interface Whenevers {
 }
 
 const NEVER_RUNS = /^(?:BEGIN|DECLARE|END|INCLUDE)$/;
-const TAB_STOP = 8;
 
 export const isWhenever = (statement: Statement): boolean =>
   statement.kind === "sql" && statement.command === "WHENEVER";
-
-/** A line's program text, with any comment after it. Nothing, for a line that is a comment. */
-export function codeAt(source: SourceFile, line: number): string {
-  const code = codeOfLine(source, line);
-  return /^[*/]/.test(code) ? "" : code;
-}
-
-/** The lines of a statement as written, without what stands before and after it. */
-export function writtenLines(source: SourceFile, { at, end }: Node): string[] {
-  return source.lines.slice(at.line - 1, end.endLine).flatMap((raw, index) => {
-    const number = at.line + index;
-    const code = codeAt(source, number);
-    const line = raw.replace(/([^\t]*)\t/g, (_, text: string) =>
-      text.padEnd(text.length + TAB_STOP - (text.length % TAB_STOP)),
-    );
-    const start = line.indexOf(code);
-    const from = index === 0 ? at.column - 1 : start;
-    const to = number === end.endLine ? end.endColumn - 1 : start + code.length;
-    return code === "" ? [] : [line.slice(from, to)];
-  });
-}
 
 export function wheneversOf(procedure: Procedure): Whenevers {
   const names = new ProcedureNames(procedure.paragraphs);
