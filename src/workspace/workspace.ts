@@ -67,5 +67,3 @@ export function rulesOf({ rules, rejected }: Workspace): SeedingRules {
   combined.set(rules, { rules: all, rejected });
   return all;
 }
-
-export { analysisOf } from "./operations/analyse.js"; // SHIM

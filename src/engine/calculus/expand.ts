@@ -3,7 +3,7 @@ import { printPhrase, printPieces, type Calculus, type Node } from "../../gramma
 import { yearsAsked } from "../convert/growth.js";
 import type { Remark } from "../convert/request.js";
 import { elementaryIn, everyPlace, lookUp, type Place } from "../model/calculus/places.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import { CENTURY } from "./evaluate.js";
 import { Growth } from "./growth.js";
 import { replaced, type Replacement } from "./splice.js";
@@ -50,7 +50,7 @@ function openingMoves(years: Years, { grown }: Growth): string[] {
   });
 }
 
-/** They go before the first statement. A program with none reads no year. */
+/** The opening moves go before the first statement. A program with none reads no year. */
 function openingOf(
   { statements: [first] }: Calculus.Program,
   moves: readonly string[],

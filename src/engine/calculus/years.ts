@@ -1,9 +1,9 @@
 /** The two-digit years of a well-typed COBOL2000 program, and where each one in a phrase comes from. */
-import type { Calculus } from "../../grammar/index.js";
+import { withRunsJoined, type Calculus } from "../../grammar/index.js";
 import { lookUp, placesOf, type Place } from "../model/calculus/places.js";
 import { coercionOf, OPERATORS, type Stretch } from "../model/calculus/signatures.js";
-import { typeOfPhrase } from "../query/phrases.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
+import type { Type } from "../types/type.js";
 
 export type Phrase = Calculus.Sender | Calculus.Receiver;
 
@@ -34,6 +34,18 @@ export function stretchesOf({
 export const shiftOf = ({ kind, left }: Calculus.Resize): number =>
   kind === "padl" ? -left : kind === "taker" ? left : 0;
 
+/** A type as the language writes it. A variable is named by its number in the solver. */
+function piecesOf(type: Type): Calculus.Piece[] {
+  const pieces = type.flatMap((segment): Calculus.Piece[] => {
+    const { kind, size } = segment;
+    if (kind === "unknown") return [{ kind: "variable", size, name: `A${segment.id}` }];
+    if (kind === "table")
+      return Array.from({ length: size / segment.stride }, () => piecesOf(segment.element)).flat();
+    return [{ kind: kind === "year" ? "WW" : kind === "full" ? "YYYY" : "N", size }];
+  });
+  return withRunsJoined(pieces);
+}
+
 export class Years {
   readonly places: readonly Place[];
 
@@ -46,7 +58,7 @@ export class Years {
 
   /** With the substitution applied. */
   typeOf(phrase: Phrase | Calculus.Declaration): Calculus.Piece[] {
-    return typeOfPhrase(this.types, phrase);
+    return piecesOf(this.types.typeOf(this.types.operandOfPhrase(phrase)));
   }
 
   /** The offsets of its two-digit years. */

@@ -2,6 +2,7 @@
 import type { Argument, Call, Expression, Parameter, Passing } from "../../grammar/index.js";
 import { recordOf } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
+import { modelOf } from "../model/model.js";
 import type { Callee } from "../query/calls.js";
 import type { Breach } from "./breach.js";
 import { anyLengthNamed, describe, type Description } from "./description.js";
@@ -104,7 +105,7 @@ export function breachesAlone(caller: Program, call: Call): Breach[] {
   const shared = call.args.filter((each) => passingOf(caller, call, each) === "reference");
   return [...shared.map(({ value }) => value), ...(call.returning ? [call.returning] : [])].flatMap(
     (operand) => {
-      const name = anyLengthNamed(caller, operand);
+      const name = anyLengthNamed(modelOf(caller).resolve.value(operand));
       const rule = "CALL may pass such an item only BY CONTENT, and may not return into it";
       return name ? [{ at: operand.at, fact: `${name} has ANY LENGTH`, rule }] : [];
     },

@@ -1,7 +1,8 @@
 /** Checks an estate against the rules of COBOL 2002 that the J4/00-0342 proposal accepts. */
-import { statementsOf, type Call } from "../../grammar/index.js";
+import type { Call } from "../../grammar/index.js";
 import { checkpoint } from "../base/progress.js";
 import type { Program } from "../layout/program.js";
+import { modelOf } from "../model/model.js";
 import { callResolver, type ResolvedCall } from "../query/calls.js";
 import type { EstateTypes } from "../query/estate.js";
 import type { Breach } from "./breach.js";
@@ -26,7 +27,7 @@ export function breachesIn(types: EstateTypes): Breach[] {
     checkpoint();
     return [
       ...breachesInEntries(program),
-      ...statementsOf(program.unit).flatMap((each) => [
+      ...modelOf(program).statements.flatMap((each) => [
         ...breachesInStatement(program, each),
         ...(each.kind === "call" ? breachesInCall(program, each, resolve(program, each)) : []),
       ]),

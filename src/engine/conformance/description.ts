@@ -3,6 +3,7 @@ import type { DataEntry, Expression } from "../../grammar/index.js";
 import { lineage, type Item } from "../layout/item.js";
 import type { Picture } from "../layout/picture.js";
 import type { Program } from "../layout/program.js";
+import type { Rvalue } from "../model/place.js";
 
 export type Category =
   | "alphabetic"
@@ -39,12 +40,12 @@ export const isAnyLength = ({ anyLength, anyNumeric }: DataEntry): boolean =>
   !!anyLength && !anyNumeric;
 
 /** The name of the ANY LENGTH item that an operand is, unless only a part of a given length is taken. */
-export function anyLengthNamed({ scope }: Program, operand: Expression): string | undefined {
-  const item = operand.kind === "reference" && !operand.modifier?.length && scope.item(operand);
-  return item && isAnyLength(item.entry) ? item.name : undefined;
+export function anyLengthNamed(value: Rvalue): string | undefined {
+  const isWhole = value.kind === "place" && !value.modifier?.length;
+  return isWhole && isAnyLength(value.item.entry) ? value.item.name : undefined;
 }
 
-/** The same for 99, 9(2) and 99V. Nothing, where a count is the name of a constant. */
+/** A key that is the same for 99, 9(2) and 99V. None, where a count is the name of a constant. */
 function meaningOf(picture: Picture | undefined): string | undefined {
   if (picture?.constants.length) return undefined;
   const runs = picture?.runs ?? [];
@@ -98,7 +99,7 @@ function clausesOf(item: Item, usage: string): Clause[] {
 }
 
 /**
- * Nothing, if part of the item could not be read. A level 66 renames an item above it, so the
+ * An item has no description if part of it could not be read. A level 66 renames an item above it, so the
  * recursion ends.
  */
 function describeItem(item: Item): Description | undefined {
@@ -122,7 +123,7 @@ function describeItem(item: Item): Description | undefined {
   };
 }
 
-/** Nothing, for what may take several categories, as ZERO and most functions do. */
+/** There is no description of what may take several categories, as ZERO and most functions do. */
 export function describe(program: Program, operand: Expression): Description | undefined {
   const number = { category: "numeric", usage: "DISPLAY" } as const;
   switch (operand.kind) {

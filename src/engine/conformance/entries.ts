@@ -1,8 +1,9 @@
 /** The rules on data description entries: ANY LENGTH, BASED and constants. */
-import type { DataEntry, Expression } from "../../grammar/index.js";
-import { nodesIn } from "../model/uses.js";
+import type { DataEntry } from "../../grammar/index.js";
 import { FILLER } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
+import { modelOf } from "../model/model.js";
+import { withParts, type Rvalue } from "../model/place.js";
 import type { Breach } from "./breach.js";
 import { anyLengthNamed, isAnyLength } from "./description.js";
 
@@ -30,21 +31,20 @@ function ofEntry(program: Program, entry: DataEntry, next: () => DataEntry | und
     else if (values.length > 0)
       breaches.push({ at, fact: `${name} has a VALUE`, rule: "an ANY LENGTH item may have none" });
   }
-  const measured = level === 78 ? measuredIn(values) : [];
-  for (const each of measured.flatMap((operand) => anyLengthNamed(program, operand) ?? [])) {
+  const measured = level === 78 ? measuredIn(program, values) : [];
+  for (const each of measured.flatMap((operand) => anyLengthNamed(operand) ?? [])) {
     const fact = `the constant ${name} is made from the length of ${each}`;
     breaches.push({ at, fact, rule: "a constant may not measure an ANY LENGTH item" });
   }
   return breaches;
 }
 
-function measuredIn(values: DataEntry["values"]): Expression[] {
-  return [
-    ...nodesIn(values, "length-of").map(({ of }) => of),
-    ...nodesIn(values, "function").flatMap(({ name, args }) =>
-      /^(BYTE-)?LENGTH$/.test(name) ? args : [],
-    ),
-  ];
+function measuredIn(program: Program, values: DataEntry["values"]): Rvalue[] {
+  const parts = values.flatMap(({ from }) => withParts(modelOf(program).resolve.value(from)));
+  return parts.flatMap((part) => {
+    if (part.kind === "length-of") return part.of;
+    return part.kind === "function" && /^(BYTE-)?LENGTH$/.test(part.name) ? part.args : [];
+  });
 }
 
 export function breachesInEntries(program: Program): Breach[] {

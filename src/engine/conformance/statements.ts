@@ -1,19 +1,18 @@
 /** The rules that one statement breaks or keeps by itself: on functions, and on INITIALIZE. */
 import type { Initialize, Statement } from "../../grammar/index.js";
-import { nodesIn } from "../model/uses.js";
 import type { Program } from "../layout/program.js";
+import { functionCallsIn } from "../model/function-calls.js";
+import { modelOf } from "../model/model.js";
+import type { Operation } from "../model/operation.js";
 import type { Breach } from "./breach.js";
 import { anyLengthNamed } from "./description.js";
 
-/** Their result is as long as an argument. */
+/** The functions whose result is as long as an argument. */
 const KEEPS_LENGTH = /^(?:LOWER-CASE|UPPER-CASE|REVERSE|MIN|MAX)$/;
 
-function ofFunctions(program: Program, statement: Statement): Breach[] {
-  // ADD repeats its operands for each receiver.
-  return [...new Set(nodesIn(statement, "function"))].flatMap(({ at, name, args }) => {
-    const names = KEEPS_LENGTH.test(name)
-      ? args.flatMap((each) => anyLengthNamed(program, each) ?? [])
-      : [];
+function ofFunctions(operations: readonly Operation[]): Breach[] {
+  return functionCallsIn(operations).flatMap(({ name, args, written: { at } }) => {
+    const names = KEEPS_LENGTH.test(name) ? args.flatMap((each) => anyLengthNamed(each) ?? []) : [];
     const rule = `no argument of ${name} may be an ANY LENGTH item`;
     return names.length > 0
       ? [{ at, fact: `FUNCTION ${name} is given ${names.join(" and ")}`, rule }]
@@ -33,5 +32,5 @@ function ofInitialize({ at, replacing }: Initialize): Breach[] {
 
 export const breachesInStatement = (program: Program, statement: Statement): Breach[] => [
   ...(statement.kind === "initialize" ? ofInitialize(statement) : []),
-  ...ofFunctions(program, statement),
+  ...ofFunctions(modelOf(program).operationsOf(statement)),
 ];

@@ -8,7 +8,7 @@ import type { Item } from "../layout/item.js";
 import { uniqueName } from "../layout/naming.js";
 import type { Evidence } from "../query/evidence.js";
 import { sliceOf, type Operand, type Seed } from "../query/operand.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import { overlapOf, type Step } from "../query/steps.js";
 import { placementOf } from "../query/uses.js";
 import { coercionFrom, withCenturies } from "../types/coercion.js";

@@ -17,7 +17,7 @@ export interface Culprit {
   readonly because: string;
 }
 
-/** What the chains of an error pass through. `fix` draws its actions from the same. */
+/** The seeds and items that the chains of an error pass through. `fix` offers an action on each. */
 export interface Suspects {
   /** The user's seeds, the most doubtful first. */
   readonly doubtful: readonly { readonly seed: Seed; readonly outvoted: boolean }[];

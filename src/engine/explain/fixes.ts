@@ -7,7 +7,7 @@ import { chainsTo } from "../query/chains.js";
 import { actionsFor, type Action } from "./actions.js";
 import { culpritsOf } from "./culprits.js";
 
-export interface Tried {
+export interface FixEffect {
   /** All the uncommitted changes, with the action among them. */
   readonly changes: readonly Change[];
   readonly clears: readonly Finding[];
@@ -16,7 +16,7 @@ export interface Tried {
   readonly hides: readonly Finding[];
 }
 
-export interface Fix extends Tried {
+export interface Fix extends FixEffect {
   readonly action: Action;
 }
 
@@ -33,7 +33,7 @@ function onlyIn(one: Analysis, other: Analysis, severity: Severity): Finding[] {
     .filter((each) => each.severity === severity && !known.has(keyOf(one, each)));
 }
 
-function tryOut(before: Analysis, actions: readonly Action[]): Tried {
+function tryOut(before: Analysis, actions: readonly Action[]): FixEffect {
   const edits = actions.map(({ edit }) => edit);
   const changes = applyEdits(before.changes, edits);
   const after = analyse(before.estate, changes, before.options);
@@ -96,7 +96,7 @@ export function groupOf(analysis: Analysis, finding: Finding): Finding[] {
 }
 
 /** The action, and one of the same kind for each error of the group that it leaves. */
-export function fixGroup(analysis: Analysis, finding: Finding, fix: Fix): Tried {
+export function fixGroup(analysis: Analysis, finding: Finding, fix: Fix): FixEffect {
   const cleared = new Set(fix.clears.map((each) => keyOf(analysis, each)));
   const others = groupOf(analysis, finding)
     .filter((member) => !cleared.has(keyOf(analysis, member)))

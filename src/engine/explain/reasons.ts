@@ -18,7 +18,7 @@ import {
 import { cutOf } from "../query/conflicts.js";
 import type { Evidence } from "../query/evidence.js";
 import type { Seed, Subject } from "../query/operand.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import { atomsIn, isCentury, type Spot, type Type } from "../types/type.js";
 
 export interface ChainLine {

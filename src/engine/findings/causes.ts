@@ -2,7 +2,7 @@
 import { placeKey } from "../annotate/overlay.js";
 import { nearestSeed } from "../query/chains.js";
 import type { Operand, Subject } from "../query/operand.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 
 /** The place of the nearest seed. Empty, if no seed leads to the subject. */
 export function seedKey(types: ProgramTypes, subject: Subject): string {

@@ -40,7 +40,7 @@ export const membersOf = <Each extends { readonly related: readonly Each[] }>(
 /** What a check says of one place. `collect` makes a finding of it. */
 export interface Observation extends Omit<Evidence, "types"> {
   readonly message: string;
-  /** Where it differs from that of its code. */
+  /** Given only where it differs from the severity of its code. */
   readonly severity?: Severity;
   readonly window?: Span;
   /** Called only if it is kept: a copybook's line comes up in many programs, and is reported once. */

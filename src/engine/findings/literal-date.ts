@@ -1,6 +1,10 @@
+import type { DataEntry } from "../../grammar/index.js";
 import { quoted } from "../model/literals.js";
-import { ProgramTypes } from "../query/program.js";
-import { dataLiteralsOf, isConditionUsed, placementOf, type LiteralUse } from "../query/uses.js";
+import { modelOf } from "../model/model.js";
+import type { Operation } from "../model/operation.js";
+import { atomsOf } from "../model/predicate.js";
+import type { ProgramTypes } from "../query/program.js";
+import { dataLiteralsOf, placementOf, type LiteralUse } from "../query/uses.js";
 import { bufferKeys, seedKey } from "./causes.js";
 import type { Check, Observation } from "./finding.js";
 import { misfitOf } from "./literal-fit.js";
@@ -12,6 +16,13 @@ const HOW: Readonly<Record<LiteralUse["how"], string>> = {
   compare: "is compared with",
 };
 
+function testsOrSets(operation: Operation, condition: DataEntry): boolean {
+  if (operation.kind === "test")
+    return atomsOf(operation.predicate).some((atom) => "entry" in atom && atom.entry === condition);
+  if (operation.kind !== "copy" || operation.how !== "condition") return false;
+  return [condition.values[0]?.from, condition.whenFalse].some((value) => value === operation.from);
+}
+
 /**
  * A level 88 that names one year, and that no statement tests or sets, changes nothing that the
  * program does. A whole date or 99 is still reported, since it tells of a marker in stored data.
@@ -21,7 +32,7 @@ function isIdleName(types: ProgramTypes, { literal, operand }: LiteralUse): bool
   const entry = operand.item?.conditions.find(({ values }) =>
     values.some(({ from, through }) => from === literal && !through),
   );
-  return !!entry && !isConditionUsed(types, entry.name?.text ?? "", literal);
+  return !!entry && !modelOf(types.program).operations.some((each) => testsOrSets(each, entry));
 }
 
 function observe(types: ProgramTypes, literalUse: LiteralUse): Observation[] {

@@ -1,7 +1,7 @@
 /** The rule for literals: which of them fit a year, and which are dates that will go stale. */
 import { isAllNines, isEmptyValue } from "../model/literals.js";
 import type { Operand } from "../query/operand.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import { placementOf, type LiteralUse } from "../query/uses.js";
 import { atomsIn, holds, isAtom, isCentury, type PlacedAtom } from "../types/type.js";
 
@@ -14,7 +14,7 @@ function fits(use: LiteralUse, placed: PlacedAtom, next: PlacedAtom | undefined)
   const text = at(offset, atom.size);
   if (text.trim() === "") return true;
   if (placed.digit !== undefined) return false;
-  // It is judged together with its century.
+  // Year digits are judged together with their century.
   if (atom.kind === "year" && isCentury(after)) return true;
   if (use.operand.size > LONGEST_DATE) {
     const around = [at(offset, 4), at(offset - 2, 4)];

@@ -3,7 +3,7 @@ import { unpublishedSumsOf } from "../query/arithmetic.js";
 import { cutBefore, encodedItemBehind } from "../query/chains.js";
 import { cutOf, isReuseOfText, misfitsOf, paddingOf, sidesOf } from "../query/conflicts.js";
 import type { Subject } from "../query/operand.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import type { Clash, Constraint, Step } from "../query/steps.js";
 import { isAtom, type Segment } from "../types/type.js";
 import { bufferKeys, seedKey } from "./causes.js";

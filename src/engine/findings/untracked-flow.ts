@@ -1,4 +1,4 @@
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import { untrackedFlowsOf, type UntrackedFlow } from "../query/untracked.js";
 import type { Check, Observation } from "./finding.js";
 import { named } from "./wording.js";

@@ -1,6 +1,6 @@
 /** The words for operands, rules and seeds. They live apart from both generation and solving. */
 import type { Seed, Subject } from "../query/operand.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import type { Constraint, Rule } from "../query/steps.js";
 
 /** A whole record's type says nothing in the middle of a sentence. */

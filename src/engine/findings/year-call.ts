@@ -1,5 +1,5 @@
 import type { Subject } from "../query/operand.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import { constraintsOf } from "../query/steps.js";
 import { unfollowedCallsOf, type UnfollowedCall } from "../query/untracked.js";
 import { bufferKeys } from "./causes.js";

@@ -6,7 +6,7 @@ import { FILLER, type Item } from "../layout/item.js";
 import { siteOfEntry, type Site } from "../model/site.js";
 import type { Operand, Subject } from "../query/operand.js";
 import { Origins, type PlacedYear } from "../query/origins.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import { fixedCenturiesOf, handCodedWindowsOf, statedWindowsOf } from "../query/windows.js";
 import { atomsIn } from "../types/type.js";
 import { ALL_DIGITS, spanOf, yearIn, type Span } from "../types/window.js";
@@ -37,34 +37,36 @@ export interface Timeline {
   readonly disagreements: readonly Disagreement[];
 }
 
-interface Found extends TimelineEntry {
+interface PlacedEntry extends TimelineEntry {
   /** The year digits that the window reads, in each program that has it. */
   readonly years: readonly PlacedYear[];
 }
 
-function windowsIn(types: ProgramTypes, thisYear: number): Found[] {
+function windowsIn(types: ProgramTypes, thisYear: number): PlacedEntry[] {
   const placed = (year?: Subject): PlacedYear[] => (year ? [{ types, year }] : []);
   const digitsOf = (operand: Operand): Subject | undefined => {
     const spot = atomsIn(types.typeOf(operand)).find(({ atom }) => atom.kind === "year");
     return spot && { operand, spot };
   };
-  const handCoded = handCodedWindowsOf(types, thisYear).map(({ year, ...rest }): Found => {
+  const handCoded = handCodedWindowsOf(types, thisYear).map(({ year, ...rest }): PlacedEntry => {
     return { ...rest, kind: "hand-coded", subject: year.name, years: placed(digitsOf(year)) };
   });
-  const constant = fixedCenturiesOf(types).map(({ site, century, operand, after }): Found => {
+  const constant = fixedCenturiesOf(types).map(({ site, century, operand, after }): PlacedEntry => {
     const year = after ?? digitsOf(operand);
     const subject = (year && types.itemAt(year)?.name) ?? operand.name;
     const span = spanOf(century * 100, thisYear);
     return { kind: "constant", site, subject, span, slides: false, years: placed(year) };
   });
-  const intrinsic = intrinsicWindows(types, thisYear).map(({ name, year, ...rest }): Found => {
-    const years = placed(year && digitsOf(year));
-    return { ...rest, kind: "intrinsic", subject: year?.name ?? name, years };
-  });
+  const intrinsic = intrinsicWindows(types, thisYear).map(
+    ({ name, year, ...rest }): PlacedEntry => {
+      const years = placed(year && digitsOf(year));
+      return { ...rest, kind: "intrinsic", subject: year?.name ?? name, years };
+    },
+  );
   const stated = statedWindowsOf(types)
     // The work fields of a conversion are listed once, by their tests.
     .filter(({ item }) => !item || !isGenerated(item))
-    .map(({ site, item, year, window }): Found => ({
+    .map(({ site, item, year, window }): PlacedEntry => ({
       kind: "stated",
       site: item ? siteOfEntry(item) : site,
       subject: (item ?? year.operand).name,
@@ -76,12 +78,12 @@ function windowsIn(types: ProgramTypes, thisYear: number): Found[] {
 }
 
 /** A line of a copybook is one window, however many programs copy it. */
-function windowsOf({ estate, options, findings, typesOf, evidenceOf }: Analysis): Found[] {
+function windowsOf({ estate, options, findings, typesOf, evidenceOf }: Analysis): PlacedEntry[] {
   const contexts = new Set([
     ...estate.programs.map(typesOf),
     ...findings.flatMap((finding) => (finding.window && evidenceOf(finding)?.types) ?? []),
   ]);
-  const merged = new Map<string, Found>();
+  const merged = new Map<string, PlacedEntry>();
   for (const each of [...contexts].flatMap((types) => windowsIn(types, options.thisYear))) {
     const key = `${each.kind} ${placeKey(each.site.at)} ${each.span?.first}`;
     merged.set(key, { ...each, years: [...(merged.get(key)?.years ?? []), ...each.years] });
@@ -93,7 +95,7 @@ function windowsOf({ estate, options, findings, typesOf, evidenceOf }: Analysis)
 const urgencyOf = ({ span, slides }: TimelineEntry): number =>
   !span ? 2e4 : slides ? 1e4 + span.last : span.last;
 
-function disagreementsOf(analysis: Analysis, windows: readonly Found[]): Disagreement[] {
+function disagreementsOf(analysis: Analysis, windows: readonly PlacedEntry[]): Disagreement[] {
   if (new Set(windows.flatMap(({ span }) => span?.first ?? [])).size < 2) return [];
   const origins = new Origins(analysis);
   const reads = windows.map(({ years }) => origins.of(years));
@@ -120,13 +122,9 @@ export function timelineOf(analysis: Analysis): Timeline {
   const windows = windowsOf(analysis).sort((one, other) => urgencyOf(one) - urgencyOf(other));
   return {
     thisYear: analysis.options.thisYear,
-    entries: windows.map(({ kind, site, subject, span, slides }) => ({
-      kind,
-      site,
-      subject,
-      span,
-      slides,
-    })),
+    entries: windows.map(({ kind, site, subject, span, slides }) => {
+      return { kind, site, subject, span, slides };
+    }),
     disagreements: disagreementsOf(analysis, windows),
   };
 }

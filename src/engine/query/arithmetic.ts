@@ -19,11 +19,11 @@ export interface Ordering {
   readonly left: Value;
   readonly relation: Relation;
   readonly right: Value;
-  /** Those of both sides. */
+  /** The operands of both sides. */
   readonly operands: readonly Operand[];
   /** The years that are ordered without their centuries. */
   readonly shortYears: readonly Subject[];
-  /** It is how a hand-coded window chooses its century. */
+  /** Whether a hand-coded window chooses its century by this test. */
   readonly isPivotTest: boolean;
 }
 
@@ -39,7 +39,7 @@ export interface HazardousSum {
   readonly site: Site;
   readonly use: "store" | "compare" | "subscript";
   readonly hazards: readonly [Hazard, ...Hazard[]];
-  /** It is how the program gives year digits their century. */
+  /** Whether this sum gives year digits their century. */
   readonly suppliesCentury: boolean;
 }
 
@@ -64,7 +64,7 @@ function shortYearsOf(types: ProgramTypes, site: Site, value: SolverValue): Subj
   return result === "dated" && !hasCentury ? shortAmong(years).map(subjectOf) : [];
 }
 
-/** All of them, or with `only`, those of one statement. */
+/** A program's orderings, or with `only`, those of one statement. */
 export function orderingsOf(types: ProgramTypes, only?: Site): Ordering[] {
   const { system, windows } = types[SOLUTION];
   const pivotTests = new Set(windows.windows.flatMap(({ tests }) => tests));
@@ -77,7 +77,7 @@ export function orderingsOf(types: ProgramTypes, only?: Site): Ordering[] {
   });
 }
 
-/** All of them, or with `only`, those of one statement. */
+/** A program's hazardous sums, or with `only`, those of one statement. */
 export function hazardousSumsOf(types: ProgramTypes, only?: Site): HazardousSum[] {
   const { system, windows } = types[SOLUTION];
   const typer = typerOf(types);

@@ -17,7 +17,7 @@ export interface Evidence {
   readonly literalUse?: LiteralUse;
 }
 
-/** The same as numbers, which mean something only to the table that gave them. */
+/** Evidence as numbers, which mean something only to the table that gave them. */
 export interface EvidenceIds {
   readonly context: number;
   readonly site: number;

@@ -14,7 +14,7 @@ import { tiesAt, vertexAt, type Vertex } from "../trace/graph.js";
 import type { EstateTypes } from "./estate.js";
 import { INFERENCE, positionOf, SOLUTION } from "./internal.js";
 import type { Subject } from "./operand.js";
-import { ProgramTypes } from "./program.js";
+import type { ProgramTypes } from "./program.js";
 
 /** Year digits in one of the programs. */
 export interface PlacedYear {
@@ -78,7 +78,7 @@ export class Origins {
 
   /**
    * The items that the digits at some places may have been in, nearest first, with where in each.
-   * It ends, since each position is visited once.
+   * The search ends, since each position is visited once.
    */
   of(starts: readonly PlacedYear[]): Map<Item, Set<string>> {
     const found = new Map<Item, Set<string>>();

@@ -4,7 +4,7 @@
  *
  * A question that takes `lastStep` is answered as of that step of the solver, or else at the end.
  */
-import type { Literal } from "../../grammar/index.js";
+import type { Node } from "../../grammar/index.js";
 import type { Declared } from "../annotate/declared.js";
 import { groupedBy } from "../base/grouped-by.js";
 import { newMemo } from "../base/memo.js";
@@ -34,9 +34,9 @@ export class ProgramTypes {
   readonly isDated: boolean;
   /** Whether nothing of the program was skipped or missing. */
   readonly isComplete: boolean;
-  /** What the annotations on its items say. */
+  /** The seeds and other annotations on its items. */
   readonly declared: Declared;
-  /** All that the solver did, in order. Step N is at index N - 1. */
+  /** The steps that the solver took, in order. Step N is at index N - 1. */
   readonly steps: readonly Step[];
   /** The last step before the literals, which make a nonyear of whatever is still unknown. */
   readonly beforeLiterals: number;
@@ -141,9 +141,9 @@ export class ProgramTypes {
     return position && itemOf(position);
   }
 
-  /** The one value that an item has from its VALUE clause and keeps. */
-  constantOf(item: Item): Literal | undefined {
-    return this[SOLUTION].system.constants.valueOf(item);
+  /** In COBOL2000, a phrase or an elementary declaration. */
+  operandOfPhrase(phrase: Node): Operand {
+    return this[SOLUTION].system.phrases.get(phrase)!;
   }
 
   private located(data: Data): solver.Operand {

@@ -11,7 +11,7 @@ import { componentOf, type Component } from "../trace/components.js";
 import { originalOf } from "../trace/graph.js";
 import { atomsIn, type Type } from "../types/type.js";
 import { SOLUTION } from "./internal.js";
-import { ProgramTypes } from "./program.js";
+import type { ProgramTypes } from "./program.js";
 
 /** The item's type over the positions of a seed, before literals made nonyears of the rest. */
 export const typeUnder = (types: ProgramTypes, item: Item, fit: Fit): Type =>
@@ -38,7 +38,10 @@ function contentsOf(component: Component): Contents {
   return contents.set(component, { items, linked });
 }
 
-/** It ends, since a component is entered at most twice: from a caller, and otherwise. */
+/**
+ * Counts the items of these components and all that they lead to. The search ends, since a
+ * component is entered at most twice: from a caller, and otherwise.
+ */
 function countItems(components: readonly Component[]): number {
   const items = new Set<Item>();
   const [entered, called] = [new Set(components), new Set<Component>()];

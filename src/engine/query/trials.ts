@@ -13,9 +13,10 @@ import type { SharedData } from "../link/shared-data.js";
 import type { Live } from "../link/signature.js";
 import type { Uses } from "../link/summary.js";
 import { usesOf } from "../link/uses.js";
-import { nearestChain, sidesOf } from "../trace/chains.js";
 import { spell } from "../types/spell.js";
 import { holdsYear } from "../types/type.js";
+import { nearestSeed } from "./chains.js";
+import { sidesOf } from "./conflicts.js";
 import type { EstateTypes } from "./estate.js";
 import { INFERENCE } from "./internal.js";
 import { typesOfSolution, type ProgramTypes } from "./program.js";
@@ -49,8 +50,8 @@ const seedOf = ({ constraint }: Step): Seed => constraint.left.ranges[0]!.area.s
 const blamedIn = (run: Solution): Seed[] =>
   run.steps.flatMap((step) => {
     if (step.constraint.rule !== "call" || !step.clash) return [];
-    const [, parameter] = sidesOf(run, step, step.clash);
-    return nearestChain(parameter)?.seed ?? [];
+    const [, parameter] = sidesOf(step, step.clash.at);
+    return nearestSeed(typesOfSolution(run), parameter) ?? [];
   });
 
 export class TrialSolver {

@@ -6,7 +6,7 @@ import { mapLeaves, sizeOf, type Segment, type Type } from "../types/type.js";
 export interface Unification {
   readonly left: Type;
   readonly right: Type;
-  /** Those that a clash undid are still here. */
+  /** The splits and binds, even those that a clash undid. */
   readonly events: readonly Event[];
   readonly clash?: Clash;
   /** A type with the substitution applied, as it stood after so many of the events. */

@@ -1,10 +1,9 @@
 /** The literals that meet a program's items, and the items that serve as keys. */
-import type { Literal } from "../../grammar/index.js";
 import { laidOver } from "../infer/literals.js";
-import type * as solver from "../infer/system.js";
 import { SOLUTION } from "./internal.js";
 import type { Operand } from "./operand.js";
 import type { ProgramTypes } from "./program.js";
+import type * as solver from "../infer/system.js";
 
 type Narrowed<Use> = Omit<Use, "operand"> & { readonly operand: Operand };
 
@@ -31,16 +30,3 @@ export function dataLiteralsOf(types: ProgramTypes): LiteralUse[] {
 /** The positions of the operand that a literal's own characters take, and what it puts at any. */
 export const placementOf = (use: LiteralUse): ReturnType<typeof laidOver> =>
   laidOver(use as solver.LiteralUse);
-
-/** Whether a statement tests or sets the level 88 that has this name and this value. */
-export function isConditionUsed(types: ProgramTypes, name: string, value: Literal): boolean {
-  const { tests, statements } = types[SOLUTION].system;
-  return (
-    tests.some(({ right }) => right.kind === "literal" && right.literal === value) ||
-    statements.some(
-      (statement) =>
-        statement.kind === "set" &&
-        statement.targets.some((target) => target.kind === "reference" && target.name === name),
-    )
-  );
-}

@@ -15,7 +15,7 @@ export interface HandCodedWindow {
   readonly year: Operand;
   /** This year's. Absent if the pivot is not known before run time. */
   readonly span?: Span;
-  /** Its pivot is worked out from today's date. */
+  /** Whether the pivot is worked out from today's date. */
   readonly slides: boolean;
 }
 
@@ -29,7 +29,7 @@ export interface FixedCentury {
   readonly site: Site;
   /** 18 to 21. */
   readonly century: number;
-  /** What receives it, or the year that it is added to. */
+  /** The receiver of the century, or the year that it is added to. */
   readonly operand: Operand;
   readonly isAdded: boolean;
   /** For a century that is stored, the position just after it, where its year digits should be. */

@@ -105,7 +105,7 @@ function* lines(chunks: Iterable<Uint8Array>, size: number, charset: Charset): G
   if (used > 0) yield finish();
 }
 
-/** It holds one record at a time, however long the file or a line of it is. */
+/** One record is held at a time, however long the file or a line of it is. */
 export function framesOf(
   chunks: Iterable<Uint8Array>,
   size: number,

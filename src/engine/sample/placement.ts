@@ -17,7 +17,7 @@ export interface Placement {
   /** With their centuries, in order. */
   readonly years: FieldTally["years"];
   readonly span: Span;
-  /** What it rests on, unless that is a stated window. */
+  /** The gap that the years are taken to start after. Absent where a window is stated. */
   readonly gap?: Gap;
   /** Another gap that is over half as wide, so that the first may be the wrong one. */
   readonly rival?: Gap;
@@ -44,7 +44,7 @@ function firstYearAfter({ from, size }: Gap, thisYear: number): number {
   return [past - 100, past, past + 100].sort((one, other) => distance(one) - distance(other))[0]!;
 }
 
-/** Nothing, for a field with no years, or with all hundred and no stated window. */
+/** A field has no placement if it has no years, or all hundred and no stated window. */
 export function placementOf(
   field: FieldTally,
   thisYear: number,

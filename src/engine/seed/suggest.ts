@@ -6,7 +6,7 @@ import { lineage, withDescendants, type Item } from "../layout/item.js";
 import { pathOf, type Program } from "../layout/program.js";
 import { isAllNines, isEmptyValue } from "../model/literals.js";
 import type { EstateTypes } from "../query/estate.js";
-import { ProgramTypes } from "../query/program.js";
+import type { ProgramTypes } from "../query/program.js";
 import { reachOf, typeUnder } from "../query/seeds.js";
 import { agrees } from "../query/unification.js";
 import { literalUsesOf } from "../query/uses.js";
@@ -24,7 +24,7 @@ export interface Suggestion {
   readonly evidence: readonly string[];
   /** The name or the fields say where the year stands, so the order is no guess. */
   readonly firm: boolean;
-  /** It disagrees with the type that the item has from elsewhere. */
+  /** Whether the suggestion disagrees with the type that the item has from elsewhere. */
   readonly conflicts: boolean;
   /** How many items it would type, its own among them. */
   readonly reach: number;

@@ -8,8 +8,7 @@ import {
   type Operand,
   type Seed,
 } from "../infer/operand.js";
-import type { Solution, Step } from "../infer/solution.js";
-import type { Clash } from "../solve/solver.js";
+import type { Solution } from "../infer/solution.js";
 import type { Item } from "../layout/item.js";
 import type { Spot } from "../types/type.js";
 import { vertexAt, type Vertex } from "./graph.js";
@@ -25,20 +24,6 @@ export interface Subject {
   readonly spot: Spot;
   /** For a clash, the step before it. */
   readonly lastStep?: number;
-}
-
-/** The two sides of a clash, as they stood before the step. */
-export function sidesOf(
-  solution: Solution,
-  { constraint, number }: Step,
-  { at }: Pick<Clash, "at">,
-): [Subject, Subject] {
-  const { left, right, shift } = constraint;
-  const lastStep = number - 1;
-  return [
-    { solution, lastStep, operand: left, spot: at },
-    { solution, lastStep, operand: right, spot: { ...at, offset: at.offset - shift } },
-  ];
 }
 
 /** From the seed to the subject. */

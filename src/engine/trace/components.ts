@@ -60,7 +60,7 @@ function portsOf(caller: Solution, { siblings }: Link, inside: Component): Port[
 }
 
 /**
- * It ends: a program has only so many positions, each is taken in once, and a subprogram that it
+ * The search ends: a program has only so many positions, each is taken in once, and a subprogram that it
  * looks into was solved before its caller.
  */
 export function* componentOf(start: Vertex): Recursive<Component> {

@@ -48,7 +48,7 @@ function newVertex(solution: Solution, bindings: Bindings, at: Position): Vertex
   return { solution, position, tables, segment, inset, type: leaf.segment, typeInset: leaf.inset };
 }
 
-/** Nothing for a position that is blank, and so tied to none. They last until the next step. */
+/** A blank position is tied to none, and has no vertex. Vertices last until the solver's next step. */
 export function vertexAt(solution: Solution, position: Position): Vertex | undefined {
   const [known, steps] = [graphs.get(solution), solution.beforeLiterals];
   const { rows, bindings } =

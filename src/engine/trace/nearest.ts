@@ -7,6 +7,9 @@
  * shorter one, and the change spreads from there. It ends, and soon, because a path is replaced
  * only a few times: one that is too long to be shown whole gives way only to one of half its length.
  *
+ * Say step 1 seeds A, steps 2 and 3 move A to B and B to C, and step 4 moves A to C. Then C has a
+ * label of length 2 since step 4, and behind that one of length 3 since step 3.
+ *
  * Another program's data is a source if a source reaches it there. That program is searched once,
  * for all who ask. Inside a subprogram, what its callers passed counts for nothing: a path leaves
  * by the parameters of the call that it came in by.
@@ -90,7 +93,7 @@ function spread<Source>(origins: readonly Origin<Source>[], arcs: readonly Arc[]
   return labels;
 }
 
-/** Where a subprogram ties many positions together, paths between the others go by one of so many. */
+/** How many ports of a call serve as hubs. A path between two other ports goes by way of a hub. */
 export const HUB_PORTS = 4;
 
 const fromPorts = newMemo<Vertex, Labels<undefined>>();
@@ -146,10 +149,10 @@ function* labelsOf<Source>(
 
 /** Most sources are close by. So many positions are tried before a whole component is searched. */
 const NEARBY = 200;
-/** The same, for each of the many places where a component leads into another program. */
+/** The same limit, for each of the many places where a component leads into another program. */
 const NEARBY_BEYOND = 12;
 
-/** Nothing, if there are too many positions to tell. */
+/** A short walk from the start. It gives no answer if it runs out of its `most` positions. */
 function searchNearby<Source>(
   goal: Goal<Source>,
   start: Start,

@@ -8,7 +8,7 @@ import type { ProgramTypes } from "../../engine/query/program.js";
 import { counted, dim, hint, spaced, type Doc } from "../../reports/text/doc.js";
 import { findingList, numbered, tally } from "../../reports/text/findings.js";
 import { Refusal } from "../../workspace/base/refusal.js";
-import { analysisOf } from "../../workspace/workspace.js";
+import { analysisOf } from "../../workspace/operations/analyse.js";
 import type { Context, Result } from "../shell/command.js";
 
 const MOST_NEW_FINDINGS = 5;

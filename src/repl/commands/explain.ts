@@ -1,6 +1,12 @@
 import { findingsWhere } from "../../engine/analysis/analysis.js";
 import { isTypeError } from "../../engine/explain/culprits.js";
-import { fixesFor, fixGroup, groupOf, type Fix, type Tried } from "../../engine/explain/fixes.js";
+import {
+  fixesFor,
+  fixGroup,
+  groupOf,
+  type Fix,
+  type FixEffect,
+} from "../../engine/explain/fixes.js";
 import { reasonsForItem } from "../../engine/explain/reasons.js";
 import { uniqueName } from "../../engine/layout/naming.js";
 import { impactOf } from "../../engine/query/impact.js";
@@ -138,7 +144,7 @@ export const impact: Command = {
   },
 };
 
-function effectOf({ clears, makes, hides }: Tried): string {
+function effectOf({ clears, makes, hides }: FixEffect): string {
   const parts = [
     `clears ${counted(clears.length, "error")}`,
     `makes ${makes.length === 0 ? "none" : makes.length}`,

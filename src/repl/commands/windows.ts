@@ -2,19 +2,22 @@
 import { analyse, type Analysis } from "../../engine/analysis/analysis.js";
 import { applyEdits, seedEdit, seedsOn } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
-import { seedWithWindow } from "../../engine/forecast/restate.js";
 import { timelineOf } from "../../engine/forecast/timeline.js";
 import type { Item } from "../../engine/layout/item.js";
 import { impactOf } from "../../engine/query/impact.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
 import { isSameItem } from "../../engine/sample/fields.js";
+import { spell } from "../../engine/types/spell.js";
+import { mapLeaves } from "../../engine/types/type.js";
 import { spanOf, windowName } from "../../engine/types/window.js";
 import { rangeText } from "../../reports/text/chart.js";
 import { hint, prose, year, type Doc } from "../../reports/text/doc.js";
 import { tally } from "../../reports/text/findings.js";
 import { fateOf, windowsView } from "../../reports/text/windows.js";
 import { Refusal } from "../../workspace/base/refusal.js";
+import { analysisOf } from "../../workspace/operations/analyse.js";
 import { checkDate, pivotIn, windowIn } from "../../workspace/settings/settings.js";
-import { analysisOf, yearOf } from "../../workspace/workspace.js";
+import { yearOf } from "../../workspace/workspace.js";
 import type { Session } from "../session/session.js";
 import { itemNamed, withAll } from "../shell/arguments.js";
 import type { Command, Context, Result } from "../shell/command.js";
@@ -76,6 +79,15 @@ function reachView(analysis: Analysis, from: Item): Doc {
   if (names.size === 0) return [];
   const more = names.size > MOST_NAMES ? ` and ${names.size - MOST_NAMES} more` : "";
   return prose(`It also holds for ${[...names].slice(0, MOST_NAMES).join(", ")}${more}.`);
+}
+
+/** The item's type with a window, or none, on its two-digit years. Nothing, if it has no such year. */
+function seedWithWindow(types: ProgramTypes, item: Item, window?: number): string | undefined {
+  const type = mapLeaves(types.typeOf(item), (segment) => [
+    segment.kind === "year" ? { ...segment, window } : segment,
+  ]);
+  const text = spell(type, { afterCentury: types.startsAfterCentury(item) });
+  return text.includes("WW") ? text : undefined;
 }
 
 /** Any program that copies the item may be the one that knows its type. */

@@ -50,7 +50,7 @@ export class Stepper implements LiveView {
     return this.all ? this.types.steps : yearSteps(this.types);
   }
 
-  /** Nothing at the start, nor at an end that has been reached by passing over steps. */
+  /** The step in view. There is none at the start, nor at an end reached by passing over steps. */
   private get step(): Step | undefined {
     const { steps } = this.types;
     const step = steps[this.cursor - 1];

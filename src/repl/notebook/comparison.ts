@@ -10,7 +10,7 @@ import { rangeText } from "../../reports/text/chart.js";
 import { counted, dim, indent, prose, year, type Doc } from "../../reports/text/doc.js";
 import { label, numbered } from "../../reports/text/findings.js";
 import { Quoter } from "../../reports/text/source.js";
-import { analysisOf } from "../../workspace/workspace.js";
+import { analysisOf } from "../../workspace/operations/analyse.js";
 import type { Session } from "../session/session.js";
 
 /** Something that is so on a branch. */

@@ -1,7 +1,7 @@
 /** Where a walk through the solver's steps stops: at years, at statements, and at breakpoints. */
 import { placeKey } from "../../engine/annotate/overlay.js";
 import { isNamedBy, lineage, type Item } from "../../engine/layout/item.js";
-import { ProgramTypes } from "../../engine/query/program.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
 import { bindingsBehind, isClash, yearSteps, type Step } from "../../engine/query/steps.js";
 
 export interface Stride {

@@ -2,7 +2,6 @@
 import type { Ending, Evaluated } from "../../engine/calculus/evaluate.js";
 import { elementaryIn } from "../../engine/model/calculus/places.js";
 import { siteOf } from "../../engine/model/site.js";
-import { operandOfPhrase } from "../../engine/query/phrases.js";
 import type { ProgramTypes } from "../../engine/query/program.js";
 import { cut } from "../../grammar/index.js";
 import { bold, hint, indent, prose, spaced, table, type Doc } from "../../reports/text/doc.js";
@@ -26,7 +25,7 @@ export function evaluationView(
   const { name } = types.program;
   const rows = elementaryIn(places).map(({ declaration, path, offset, size }) => [
     path.join(" IN "),
-    briefType(types.spell(operandOfPhrase(types, declaration))),
+    briefType(types.spell(types.operandOfPhrase(declaration))),
     cut(store.slice(offset, offset + size), LONGEST_VALUE),
   ]);
   const items = indent(table(rows));

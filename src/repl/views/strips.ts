@@ -1,6 +1,6 @@
 /** Two types laid one over the other as COBOL aligns them, position by position. */
 import type { Operand } from "../../engine/query/operand.js";
-import { ProgramTypes } from "../../engine/query/program.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
 import { overlapOf, type Clash, type Constraint, type Rule } from "../../engine/query/steps.js";
 import { lettersOf } from "../../engine/types/spell.js";
 import { atomsIn, type Segment } from "../../engine/types/type.js";

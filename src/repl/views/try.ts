@@ -20,7 +20,7 @@ import { misplacedView } from "./sample.js";
 import type { Quoter } from "../../reports/text/source.js";
 import { fateOf } from "../../reports/text/windows.js";
 
-export interface Tryout {
+export interface WindowChoices {
   readonly windows: readonly number[];
   readonly thisYear: number;
   readonly dependents: readonly Dependent[];
@@ -35,7 +35,7 @@ const NOUNS: Readonly<Record<Dependent["kind"], string>> = {
   window: "hand-coded window",
 };
 
-function chartView({ windows, thisYear, stored = [] }: Tryout): Doc {
+function chartView({ windows, thisYear, stored = [] }: WindowChoices): Doc {
   const spans = windows.map((window) => spanOf(window, thisYear));
   const placements = stored.flatMap(({ placement }) => placement ?? []);
   const axis = new Axis([...spans, ...placements.map(({ span }) => span)], thisYear);
@@ -56,7 +56,11 @@ function chartView({ windows, thisYear, stored = [] }: Tryout): Doc {
   ]);
 }
 
-function answersView({ windows, dependents }: Tryout, quoter: Quoter, showsAll: boolean): Doc {
+function answersView(
+  { windows, dependents }: WindowChoices,
+  quoter: Quoter,
+  showsAll: boolean,
+): Doc {
   if (dependents.length === 0) return [["No comparison or sum changes its answer."]];
   const shown = showsAll ? dependents : dependents.slice(0, MOST_STATEMENTS);
   const [head, ...rows] = table([
@@ -81,17 +85,17 @@ function answersView({ windows, dependents }: Tryout, quoter: Quoter, showsAll: 
   ];
 }
 
-export function tryView(tryout: Tryout, quoter: Quoter, showsAll: boolean): Doc {
-  const { windows, thisYear, stored } = tryout;
+export function tryView(choices: WindowChoices, quoter: Quoter, showsAll: boolean): Doc {
+  const { windows, thisYear, stored } = choices;
   const data = !stored
     ? []
     : stored.length === 0
       ? [["No sampled field takes this window."]]
       : misplacedView(stored, windows, thisYear);
   return spaced(
-    chartView(tryout),
+    chartView(choices),
     data,
-    answersView(tryout, quoter, showsAll),
+    answersView(choices, quoter, showsAll),
     stored ? [] : hint("After `sample FILE RECORD`, this also counts the stored years that move."),
   );
 }

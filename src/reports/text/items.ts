@@ -16,7 +16,7 @@ export const briefType = (type: string): Span =>
 
 const LONGEST_OF_A_GROUP = 12;
 
-/** Its fields have their own rows, which show the rest. */
+/** A group's fields have their own rows, which show the rest. */
 const groupType = (type: string): Span => typeSpan(cut(type, LONGEST_OF_A_GROUP));
 
 /** Items under their levels, with where each lies in its record and its type. */

@@ -1,4 +1,4 @@
-/** What tells a finding again after the source around it has changed. */
+/** The fingerprint by which a finding is known again after the source around it has changed. */
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import type { ReportedFinding } from "./finding.js";
@@ -11,8 +11,8 @@ export function ownerOf({ file, program, programFile }: ReportedFinding): string
 }
 
 /**
- * It leaves out the folder and the line, which move; the message, which may be reworded; and the
- * severity, which changes with the date. So statements that are alike have one fingerprint.
+ * A fingerprint leaves out the folder and the line, which move; the message, which may be reworded;
+ * and the severity, which changes with the date. So statements that are alike have one fingerprint.
  * Baselines store it: a change here needs a new version of their format.
  */
 export function fingerprintOf(finding: ReportedFinding): string {

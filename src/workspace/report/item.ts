@@ -1,6 +1,6 @@
 /** A data item as a report holds it. */
 import { lineage, type Item } from "../../engine/layout/item.js";
-import { ProgramTypes } from "../../engine/query/program.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
 import type { Place } from "./finding.js";
 
 export interface ReportedItem extends Place {

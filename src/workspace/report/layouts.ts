@@ -2,7 +2,7 @@
 import type { Analysis } from "../../engine/analysis/analysis.js";
 import { groupedBy } from "../../engine/base/grouped-by.js";
 import { extentOf, FILLER, storageOf, type Item } from "../../engine/layout/item.js";
-import { ProgramTypes } from "../../engine/query/program.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
 import { lettersOf } from "../../engine/types/spell.js";
 import { atomsIn } from "../../engine/types/type.js";
 import type { Place } from "./finding.js";
@@ -54,12 +54,12 @@ interface Piece {
   readonly size: number;
 }
 
-interface Sketch {
+interface PiecedView {
   readonly top: Item;
   readonly pieces: Piece[];
 }
 
-function sketch(top: Item, all: Sketch[]): void {
+function addView(top: Item, all: PiecedView[]): void {
   const pieces: Piece[] = [];
   all.push({ top, pieces });
   const visit = (item: Item): void => {
@@ -67,7 +67,7 @@ function sketch(top: Item, all: Sketch[]): void {
     const children = item.children.filter(({ renames }) => !renames);
     if (children.length === 0 && size > 0) pieces.push({ item, isRest: false, offset, size });
     for (const child of children) {
-      if (child.redefines) sketch(child, all);
+      if (child.redefines) addView(child, all);
       else visit(child);
     }
     if (extentOf(item) > size)
@@ -117,14 +117,14 @@ function groupOf(item: Item, top: Item): Field["group"] {
 }
 
 function layoutOf(types: ProgramTypes, records: readonly Item[]): Omit<RecordLayout, "programs"> {
-  const sketches: Sketch[] = [];
-  for (const record of records) sketch(record, sketches);
-  const found = sketches.flatMap(({ pieces }) => pieces.flatMap((each) => edgesOf(types, each)));
+  const pieced: PiecedView[] = [];
+  for (const record of records) addView(record, pieced);
+  const found = pieced.flatMap(({ pieces }) => pieces.flatMap((each) => edgesOf(types, each)));
   const edges = [...new Set([0, ...found])].sort((one, other) => one - other);
   const indexOf = new Map(edges.map((edge, index) => [edge, index]));
   const within = ({ offset, size }: Piece): number[] =>
     edges.slice(indexOf.get(offset), indexOf.get(offset + size)! + 1);
-  const views = sketches.map(({ top, pieces }): View => ({
+  const views = pieced.map(({ top, pieces }): View => ({
     caption:
       top.redefines &&
       `${top.name} ${top.entry.redefines ? "REDEFINES" : "shares the area of"} ${top.redefines.name}`,

@@ -1,5 +1,5 @@
 /**
- * What stands between an analysis and every format. A report is plain data: it refers to nothing
+ * Every format is written from a report, which is plain data: it refers to nothing
  * of the engine's, so it can pass between threads and outlive the syntax trees.
  */
 import type { Analysis } from "../../engine/analysis/analysis.js";
@@ -8,7 +8,7 @@ import { checkpoint, mapWithProgress } from "../../engine/base/progress.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import { pathOf, type Program } from "../../engine/layout/program.js";
 import { computationsOf } from "../../engine/query/arithmetic.js";
-import { ProgramTypes } from "../../engine/query/program.js";
+import type { ProgramTypes } from "../../engine/query/program.js";
 import { reportedFinding, type ReportedFinding } from "./finding.js";
 import { reportedItem, type ReportedItem } from "./item.js";
 import type { RecordLayout } from "./layouts.js";
@@ -87,7 +87,7 @@ function reportedPrograms(analysis: Analysis, withItems: boolean): ReportedProgr
   return mapWithProgress("reporting", listed, reported, pathOf);
 }
 
-/** They are made a program at a time, so that a slow explanation is charged to its program. */
+/** Findings are quoted a program at a time, so that a slow explanation is charged to its program. */
 function reportedFindings(analysis: Analysis, reasons: boolean): ReportedFinding[] {
   const { findings } = analysis;
   const byFile = groupedBy(findings.entries(), ([, { program }]) => program?.file);
@@ -102,7 +102,7 @@ function reportedFindings(analysis: Analysis, reasons: boolean): ReportedFinding
   return reported;
 }
 
-/** It waits only to load the code for the parts that are asked for. */
+/** This is async only to load the code for the parts that are asked for. */
 export async function reportOf(analysis: Analysis, options: ReportOptions = {}): Promise<Report> {
   const { items = false, layouts, timeline, reasons = false } = options;
   const { estate } = analysis;

@@ -47,6 +47,17 @@ t.test("every kind of window, soonest expiry first", async (t) => {
   );
 });
 
+t.test("an intrinsic's window may be given by a sum of constants", async (t) => {
+  const { entries } = timelineOf(
+    analysed(`
+      01 B PIC 99.
+      01 W PIC 9(4).
+      78 AHEAD VALUE 20.
+      COMPUTE W = FUNCTION YEAR-TO-YYYY(B, AHEAD + 5, 1999)`),
+  );
+  t.strictSame(entries[0].span, { first: 1925, last: 2024 });
+});
+
 t.test("pivots disagree about the same data, not about a shared work field", async (t) => {
   const data = `*TS2K WW\n01 A PIC 99.\n*TS2K WW\n01 B PIC 99.\n${FULL}`;
   const both = `${data}\n${windowOn("A", 30)}\n${windowOn("B", 50)}`;

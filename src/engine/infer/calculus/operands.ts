@@ -1,8 +1,8 @@
-/** COBOL2000's written types as operands for the solver, and the solver's types as written ones. */
-import { withRunsJoined, type Calculus } from "../../../grammar/index.js";
+/** COBOL2000's written types as operands for the solver. */
+import type { Calculus } from "../../../grammar/index.js";
 import { operandOf, rangeOf, type Operand, type Range, type Seed } from "../operand.js";
 import type { Storage } from "../storage.js";
-import { FULL_YEAR, nonyear, YEAR, type Segment, type Type } from "../../types/type.js";
+import { FULL_YEAR, nonyear, YEAR, type Segment } from "../../types/type.js";
 
 const segmentOf = ({ kind, size }: Calculus.Piece): Segment =>
   kind === "WW" ? YEAR : kind === "YYYY" ? FULL_YEAR : nonyear(size);
@@ -30,16 +30,4 @@ export class Operands {
     });
     return operandOf(name, ranges);
   }
-}
-
-/** What is still unknown is named by its number in the solver. */
-export function piecesOf(type: Type): Calculus.Piece[] {
-  const pieces = type.flatMap((segment): Calculus.Piece[] => {
-    const { kind, size } = segment;
-    if (kind === "unknown") return [{ kind: "variable", size, name: `A${segment.id}` }];
-    if (kind === "table")
-      return Array.from({ length: size / segment.stride }, () => piecesOf(segment.element)).flat();
-    return [{ kind: kind === "year" ? "WW" : kind === "full" ? "YYYY" : "N", size }];
-  });
-  return withRunsJoined(pieces);
 }
