@@ -37,7 +37,7 @@ export class Attempt {
     if (stdin) process.stdin.pipe(this.worker.stdin!);
     const waitForWrites = (): void => this.flag.waitForWrites();
     process.on("exit", waitForWrites);
-    this.worker.on("message", (message: Message) => this.hear(message));
+    this.worker.on("message", (message: Message) => this.onMessage(message));
     this.worker.on("error", (error) => (this.decided ??= crashOf(error)));
     this.ending = new Promise((resolve) => {
       this.worker.on("exit", () => {
@@ -66,13 +66,13 @@ export class Attempt {
     void this.worker.terminate();
   }
 
-  private hear(message: Message): void {
+  private onMessage(message: Message): void {
     switch (message.kind) {
       case "output":
         return this.limit ? void this.held.push(message) : this.write(message);
       case "progress":
         this.limit?.hear(message.progress);
-        return this.display.hear(message.progress);
+        return this.display.update(message.progress);
       case "task":
         return message.task === undefined ? this.display.end() : this.display.begin(message.task);
       case "limit":

@@ -69,7 +69,7 @@ function checkWatched(
   limits: Pick<Limits, "jobs" | "seconds">,
 ): Promise<Watched> {
   const display = new ProgressDisplay(process.stderr);
-  const onProgress = (progress: Progress): void => display.hear(progress);
+  const onProgress = (progress: Progress): void => display.update(progress);
   display.begin();
   return interruptibly(async (interruption): Promise<Watched> => {
     // A large report takes a moment to put together.

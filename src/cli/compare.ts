@@ -30,7 +30,7 @@ function dataFileIn(files: Files, word: string): DataFile {
 }
 
 /** Two runs that were both cut short prove nothing, however alike they are. */
-function judge(name: string, old: RunResult, fresh: RunResult, most: number): Status {
+function printComparison(name: string, old: RunResult, fresh: RunResult, most: number): Status {
   const title = `${name} on ${old.date}`;
   const differences = runDifferences(old, fresh, most);
   const failure = old.stopped ? endingOf(old) : crashOf(old);
@@ -66,7 +66,8 @@ export async function run({ files, paths, options }: Call<RunOptions>): Promise<
   let worst: Status = 0;
   for await (const each of comparison) {
     if (each.kind === "alone") print([[bold(each.name), `: only in ${paths[each.version]}`]]);
-    const status = each.kind === "alone" ? 1 : judge(each.name, each.old, each.fresh, most);
+    const status =
+      each.kind === "alone" ? 1 : printComparison(each.name, each.old, each.fresh, most);
     if (status > worst) worst = status;
   }
   return worst;

@@ -5,9 +5,14 @@ import { conversionJson } from "../reports/conversion.js";
 import { blockedView, conversionView } from "../reports/text/conversion.js";
 import { spaced } from "../reports/text/doc.js";
 import { Quoter } from "../reports/text/source.js";
-import { deliver, type Destination } from "./deliver.js";
 import { print, printJson, type Status } from "./output.js";
-import { HOW_TO_GIVE_WINDOW, openCall, type Call } from "./subcommand.js";
+import {
+  deliver,
+  HOW_TO_GIVE_WINDOW,
+  openCall,
+  type Call,
+  type Destination,
+} from "./subcommand.js";
 
 export async function run(
   call: Call<Destination & { readonly expand?: boolean }>,

@@ -47,7 +47,7 @@ export class ProgressDisplay {
     this.timer = setInterval(() => this.show(), this.isTerminal ? REDRAW_MS : LOG_MS);
   }
 
-  hear(progress: Progress): void {
+  update(progress: Progress): void {
     this.latest = progress;
     this.stopwatch.turnTo(progress.file);
   }

@@ -5,9 +5,8 @@ import { remarksView } from "../reports/text/conversion.js";
 import { spaced } from "../reports/text/doc.js";
 import { restructuringView } from "../reports/text/restructuring.js";
 import { Quoter } from "../reports/text/source.js";
-import { deliver, type Destination } from "./deliver.js";
 import { print, printJson, type Status } from "./output.js";
-import { openCall, type Call } from "./subcommand.js";
+import { deliver, openCall, type Call, type Destination } from "./subcommand.js";
 
 interface RestructureOptions extends Destination {
   readonly pass?: readonly string[];

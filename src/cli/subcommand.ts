@@ -1,12 +1,16 @@
 /** What the subcommands on the command thread share. Each is its options, an operation and a view. */
 import type { Problem } from "../engine/base/problem.js";
 import type { Estate } from "../engine/layout/estate.js";
+import { outputsTo } from "../workspace/drafts/out-folder.js";
+import type { DraftFile } from "../workspace/drafts/rewrite.js";
 import type { Files } from "../workspace/files/files.js";
 import { tidy } from "../workspace/files/paths.js";
 import { openWorkspace } from "../workspace/operations/open.js";
 import type { Host, Workspace } from "../workspace/workspace.js";
+import { diffView } from "../reports/text/diff.js";
+import { BLANK } from "../reports/text/doc.js";
 import { settingsFrom, type Options } from "./options.js";
-import { printPassedOver, warn } from "./output.js";
+import { print, printPassedOver, warn } from "./output.js";
 
 /** `Own` are the subcommand's own options. */
 export interface Call<Own = object> {
@@ -37,4 +41,29 @@ export async function openCall({
 
 export function printUnreadable({ unreadable }: Estate): void {
   warn(...unreadable.map(({ at, message }) => `${at.file}: ${message}`));
+}
+
+export interface Destination {
+  readonly out?: string;
+  readonly inPlace?: boolean;
+}
+
+/** Gives a sentence that says what was written. Diffs are for a text report with no `--out`. */
+export function deliver(
+  { files, options: { out, inPlace } }: Call<Destination>,
+  estate: Estate,
+  drafts: readonly DraftFile[],
+  isJson: boolean,
+): string {
+  if (out !== undefined) {
+    files.replace(outputsTo(files, tidy(out), estate, drafts));
+    return `Written to ${out}.`;
+  }
+  if (!isJson) {
+    for (const { path, linesBefore, linesAfter } of drafts)
+      print([...diffView(path, linesBefore, linesAfter), BLANK]);
+  }
+  if (!inPlace) return "Nothing was written: give --out DIR or --in-place.";
+  files.replace(drafts);
+  return "The sources were replaced.";
 }

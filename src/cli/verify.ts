@@ -8,7 +8,6 @@ import { onlyCobol } from "../workspace/load/load.js";
 import { withSuggestions } from "../workspace/operations/analyse.js";
 import { convertWorkspace } from "../workspace/operations/convert.js";
 import { verifyAssertions, verifyConversion } from "../workspace/operations/verify.js";
-import { DEFAULT_SECONDS } from "../workspace/prover/prover.js";
 import type { Host, Workspace } from "../workspace/workspace.js";
 import { dateProofsView } from "../reports/text/date-proofs.js";
 import { BLANK } from "../reports/text/doc.js";
@@ -33,7 +32,7 @@ async function assertions(
     for (const program of programs) {
       stopIfCancelled();
       announce(`${pathOf(program)}, program ${all.length + 1} of ${programs.length}`);
-      const verification = await verifyAssertions(program, options.timeLimit ?? DEFAULT_SECONDS);
+      const verification = await verifyAssertions(program, options.timeLimit);
       if (!isJson)
         print([
           ...(all.length > 0 ? [BLANK] : []),
@@ -58,7 +57,7 @@ async function dates(
 ): Promise<readonly DateProof[]> {
   const request = { expandAll: options.expand === true, howToGiveWindow: HOW_TO_GIVE_WINDOW };
   const converted = convertWorkspace(host, await withSuggestions(host, workspace), request);
-  const proofs = await verifyConversion(converted, options.timeLimit ?? DEFAULT_SECONDS);
+  const proofs = await verifyConversion(converted, options.timeLimit);
   if (isJson) printJson(dateProofsJson(proofs));
   else print(dateProofsView(proofs, new Quoter(workspace.estate, false)));
   return proofs;

@@ -1,7 +1,7 @@
 /** One row for each place of a finding, as RFC 4180 has it. Columns are only ever added last. */
 import type { ReportedFinding } from "../workspace/report/finding.js";
 import { fingerprintOf } from "../workspace/report/fingerprint.js";
-import { membersOf } from "../workspace/report/members.js";
+import { membersOf } from "../engine/findings/finding.js";
 import { displayed } from "./text/doc.js";
 import { gapText } from "./text/gaps.js";
 import type { Renderer } from "./text/renderer.js";

@@ -10,20 +10,26 @@ export type GraphFormat = (typeof GRAPH_FORMATS)[number];
 /** An export starts with this, in a comment, which is how it is known again. */
 export const GRAPH_MARK = "Control flow, by yearglass";
 
-type Stroke = "plain" | "jump" | "call" | "hidden";
+/** How an edge is drawn, in each format. */
+type Stroke = Readonly<Record<GraphFormat, string>>;
+
+const PLAIN: Stroke = { mermaid: "-->", dot: "solid" };
+const JUMP: Stroke = { mermaid: "==>", dot: "bold" };
+const CALL: Stroke = { mermaid: "-.->", dot: "dashed" };
+const HIDDEN: Stroke = { mermaid: "--x", dot: "dotted" };
 
 const STROKES: Readonly<Record<EdgeKind, Stroke>> = {
-  "fall-through": "plain",
-  "go-to": "jump",
-  depending: "jump",
-  alter: "jump",
-  "exit-section": "plain",
-  perform: "call",
-  "sort-input": "call",
-  "sort-output": "call",
-  processing: "call",
-  handle: "hidden",
-  whenever: "hidden",
+  "fall-through": PLAIN,
+  "go-to": JUMP,
+  depending: JUMP,
+  alter: JUMP,
+  "exit-section": PLAIN,
+  perform: CALL,
+  "sort-input": CALL,
+  "sort-output": CALL,
+  processing: CALL,
+  handle: HIDDEN,
+  whenever: HIDDEN,
 };
 
 interface Notation {
@@ -44,20 +50,6 @@ const inMermaid = (text: string): string =>
 const inDot = (text: string): string =>
   harmless(text).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
 
-const ARROWS: Readonly<Record<Stroke, string>> = {
-  plain: "-->",
-  jump: "==>",
-  call: "-.->",
-  hidden: "--x",
-};
-
-const STYLES: Readonly<Record<Stroke, string>> = {
-  plain: "solid",
-  jump: "bold",
-  call: "dashed",
-  hidden: "dotted",
-};
-
 const NOTATIONS: Readonly<Record<GraphFormat, Notation>> = {
   mermaid: {
     comment: "%%",
@@ -66,7 +58,7 @@ const NOTATIONS: Readonly<Record<GraphFormat, Notation>> = {
     group: (id, title, lines) => [`subgraph ${id}["${inMermaid(title)}"]`, ...nested(lines), "end"],
     node: (id, lines, isReached) =>
       `${id}["${lines.map(inMermaid).join("<br>")}"]${isReached ? "" : ":::unreached"}`,
-    edge: (from, to, label, stroke) => `${from} ${ARROWS[stroke]}|"${inMermaid(label)}"| ${to}`,
+    edge: (from, to, label, stroke) => `${from} ${stroke.mermaid}|"${inMermaid(label)}"| ${to}`,
   },
   dot: {
     comment: "//",
@@ -80,7 +72,7 @@ const NOTATIONS: Readonly<Record<GraphFormat, Notation>> = {
     node: (id, lines, isReached) =>
       `${id} [label="${lines.map(inDot).join("\\n")}"${isReached ? "" : ", style=dashed"}];`,
     edge: (from, to, label, stroke) =>
-      `${from} -> ${to} [label="${inDot(label)}", style=${STYLES[stroke]}];`,
+      `${from} -> ${to} [label="${inDot(label)}", style=${stroke.dot}];`,
   },
 };
 

@@ -19,7 +19,7 @@ t.test("a log gets plain lines that count programs, and name one once it is slow
   const { display, written, clock } = displayOn(t, false);
   display.begin("load src");
   clock.ms = 9_000;
-  display.hear(solving("a\x1b.cbl"));
+  display.update(solving("a\x1b.cbl"));
   for (clock.ms of [10_000, 20_000]) display.show();
   display.end();
   t.strictSame(written, [
@@ -32,7 +32,7 @@ t.test("short work shows nothing", async (t) => {
   for (const isTTY of [true, false]) {
     const { display, written } = displayOn(t, isTTY);
     display.begin();
-    display.hear(solving("a.cbl"));
+    display.update(solving("a.cbl"));
     display.end();
     t.strictSame(written, []);
   }
@@ -41,7 +41,7 @@ t.test("short work shows nothing", async (t) => {
 t.test("the bar fits its line, and is wiped at the end", async (t) => {
   const { display, written } = displayOn(t, true);
   display.begin();
-  display.hear(solving());
+  display.update(solving());
   display.show();
   display.end();
   t.strictSame(written, [

@@ -4,7 +4,7 @@ import { Unwritable } from "../../src/grammar/index.js";
 import { Cancelled } from "../../src/workspace/base/cancel.js";
 import { load } from "../../src/workspace/load/load.js";
 import { draftRestructuring } from "../../src/workspace/restructure/draft.js";
-import { DraftReader } from "../../src/workspace/restructure/reread.js";
+import { DraftReader } from "../../src/workspace/restructure/draft-reader.js";
 import { afterBeats, planOf, startOf } from "../../src/workspace/restructure/work.js";
 import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { session, TODAY } from "../support/cobol.js";

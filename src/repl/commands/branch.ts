@@ -63,7 +63,7 @@ function listView(shell: Shell): Doc {
 }
 
 /** There is one source on disk, so a commit on any branch is news to all the others. */
-async function arriving(context: Context): Promise<Result> {
+async function catchUp(context: Context): Promise<Result> {
   const { shell } = context;
   const { session, branch: name } = shell;
   const heading = (now: Session): Doc => [[`On ${name}: ${summaryOf(now)}.`]];
@@ -82,14 +82,14 @@ async function arriving(context: Context): Promise<Result> {
   };
 }
 
-function going(context: Context, name: string): Result | Promise<Result> {
+function switchTo(context: Context, name: string): Result | Promise<Result> {
   const { shell } = context;
   const { branches, branch: from } = shell;
   if (name === from) return { output: [[`You are on ${name} already.`]] };
   if (!NAME.test(name))
     throw new Refusal(`${name} is no name for a branch; use up to 24 letters, digits and hyphens`);
   shell.branches = switchedTo(branches, name);
-  if (branches.all.has(name)) return arriving(context);
+  if (branches.all.has(name)) return catchUp(context);
   return {
     output: [
       [`Started ${name} from ${from}, which stays as it is.`],
@@ -149,7 +149,7 @@ export const branch: Command = {
     const [word, ...rest] = typed.map((each) => each.toLowerCase());
     const isAlone = rest.length === 0;
     if (word === undefined || (word === "list" && isAlone)) return { output: listView(shell) };
-    if (isAlone && !RESERVED.includes(word)) return going(context, word);
+    if (isAlone && !RESERVED.includes(word)) return switchTo(context, word);
     if (word === "delete" && rest.length === 1) return { output: deleting(shell, rest[0]!) };
     const [[one, other = shell.branch, extra], showsAll] = withAll(rest);
     if (word === "compare" && one !== undefined && extra === undefined)

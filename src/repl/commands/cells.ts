@@ -5,7 +5,7 @@ import { cellsIn, labelsOf, type Amendment, type Entry } from "../notebook/entry
 import { unwrittenIn } from "../notebook/versions.js";
 import { redone, undone } from "../session/history.js";
 import type { Command, Result } from "../shell/command.js";
-import type { Revised, Revision } from "../shell/revise.js";
+import { revised, type Revision } from "../shell/revise.js";
 import type { Shell } from "../shell/shell.js";
 import {
   cellsView,
@@ -28,16 +28,6 @@ function placeOf({ entries }: Shell, word: string): number {
   throw new Refusal(`there is no ${isNote ? "note" : "cell"} ${word}; ${range}`);
 }
 
-async function rerunning(
-  shell: Shell,
-  old: readonly Entry[],
-  from: number,
-  revision: Revision,
-): Promise<Revised> {
-  const { revised } = await import("../shell/revise.js");
-  return revised(shell, old, from, revision);
-}
-
 /** Replaces the notebook's entries, and gives the record from which `undo` restores them. */
 function amend(shell: Shell, command: string, entries: readonly Entry[]): Amendment {
   const before = shell.entries;
@@ -51,14 +41,14 @@ function amendAnew(shell: Shell, command: string, entries: readonly Entry[]): vo
 }
 
 /** The cells that were typed after the edit stay, and run again. */
-async function travelling(shell: Shell, way: "undo" | "redo"): Promise<Result> {
+async function undoOrRedo(shell: Shell, way: "undo" | "redo"): Promise<Result> {
   const [verb, back] = way === "undo" ? (["Undid", "redo"] as const) : (["Redid", "undo"] as const);
   const { amendments } = shell;
   const last = amendments[way].at(-1);
   if (last?.branch !== shell.branch || last.session !== shell.session)
     return { output: [[`${verb}: ${shell.travel(way === "undo" ? undone : redone).command}`]] };
   const old = [...last.before, ...shell.entries.slice(last.length)];
-  const { entries } = await rerunning(shell, old, last.before.length, "same");
+  const { entries } = await revised(shell, old, last.before.length, "same");
   shell.amendments = {
     ...amendments,
     [way]: amendments[way].slice(0, -1),
@@ -74,7 +64,7 @@ export const undo: Command = {
   summary: "Take back the last command that changed anything",
   example: "undo",
   words: [0, 0],
-  run: ({ shell }) => travelling(shell, "undo"),
+  run: ({ shell }) => undoOrRedo(shell, "undo"),
 };
 
 export const redo: Command = {
@@ -84,7 +74,7 @@ export const redo: Command = {
   summary: "Do again what undo took back",
   example: "redo",
   words: [0, 0],
-  run: ({ shell }) => travelling(shell, "redo"),
+  run: ({ shell }) => undoOrRedo(shell, "redo"),
 };
 
 export const note: Command = {
@@ -137,7 +127,7 @@ async function revising(
   revision: Revision,
 ): Promise<{ own: Doc; rest: Doc }> {
   const { entries: old, files, branch } = shell;
-  const result = await rerunning(shell, old, index, revision);
+  const result = await revised(shell, old, index, revision);
   const later = cellsIn(old.slice(index + 1));
   const unwritten = later.some(({ wrote }) => wrote.length > 0)
     ? unwrittenView(unwrittenIn(result.entries, files))

@@ -152,12 +152,8 @@ export const help: Command = {
     const finding = EXPLANATIONS.find(({ code }) => code === word.toLowerCase());
     if (finding) return { output: explanationView(finding) };
     const found = shell.commandNamed(word);
-    if (!found)
-      throw notFound(
-        "command",
-        word,
-        [...TOPICS, ...commands].map(({ name }) => name),
-      );
+    const names = [...TOPICS, ...commands].map(({ name }) => name);
+    if (!found) throw notFound("command", word, names);
     return {
       output: [
         [command(found.name), ` ${found.usage}`],

@@ -1,7 +1,7 @@
 import { Refusal } from "../../workspace/base/refusal.js";
 import { sha256 } from "../../workspace/base/replacement.js";
 import { counted, hint, spaced, type Doc } from "../../reports/text/doc.js";
-import { discard, leftovers, type Leftover } from "../notebook/autosave.js";
+import { discard, unsavedSessions, type UnsavedSession } from "../notebook/autosave.js";
 import { cellsIn } from "../notebook/entry.js";
 import { contentOf } from "../notebook/versions.js";
 import { countIn } from "../shell/arguments.js";
@@ -11,7 +11,7 @@ import type { Shell } from "../shell/shell.js";
 import { hasUnsavedWork } from "../shell/unsaved.js";
 import { asWord } from "../shell/words.js";
 import { unwrittenView } from "../views/cells.js";
-import { leftoversView } from "../views/leftovers.js";
+import { unsavedSessionsView } from "../views/unsaved-sessions.js";
 
 export const save: Command = {
   name: "save",
@@ -43,7 +43,7 @@ function checkMayLeave(shell: Shell): void {
 }
 
 /** `howToRun` says how to run the cells that have been held back. */
-async function takeUp(shell: Shell, replay: Replay, done: string, howToRun: string): Promise<Doc> {
+async function resume(shell: Shell, replay: Replay, done: string, howToRun: string): Promise<Doc> {
   const { differencesView, transcriptView } = await import("../shell/replay.js");
   const { unwritten, notRun } = replay;
   const output = spaced(transcriptView(replay), differencesView(replay), [
@@ -72,40 +72,44 @@ export const open: Command = {
     const { replayNotebook } = await import("../shell/replay.js");
     const replay = await replayNotebook(shell, path, args.includes("--run"));
     const howToRun = `\`open ${asWord(path)} --run\` runs programs`;
-    return { output: await takeUp(shell, replay, `Opened ${path}.`, howToRun) };
+    return { output: await resume(shell, replay, `Opened ${path}.`, howToRun) };
   },
 };
 
 /** The unsaved session of this number, or without one, the latest from this folder. */
-function leftoverAt(all: readonly Leftover[], word: string | undefined, here: string): Leftover {
+function unsavedSessionAt(
+  all: readonly UnsavedSession[],
+  word: string | undefined,
+  here: string,
+): UnsavedSession {
   const found =
     word === undefined
-      ? all.find(({ saved: work }) => work?.folder === here)
+      ? all.find(({ saved }) => saved?.folder === here)
       : all[countIn(word, "the number of a session") - 1];
   if (found) return found;
   const what = word === undefined ? "no unsaved work from this folder" : `no session ${word}`;
   throw new Refusal(`there is ${what}${all.length > 0 ? "; recover list shows what is left" : ""}`);
 }
 
-async function recovering(shell: Shell, leftover: Leftover): Promise<Doc> {
-  const { path, saved: work } = leftover;
-  if (!work) throw new Refusal(`${path} is damaged, or from a later yearglass`);
+async function recovering(shell: Shell, unsaved: UnsavedSession): Promise<Doc> {
+  const { path, saved } = unsaved;
+  if (!saved) throw new Refusal(`${path} is damaged, or from a later yearglass`);
   checkMayLeave(shell);
   const { replayFrom } = await import("../shell/replay.js");
   const replay = await replayFrom(
     shell.commands,
-    work.folder,
+    saved.folder,
     path,
-    new TextEncoder().encode(work.text),
+    new TextEncoder().encode(saved.text),
     false,
   );
   // A bare `save` goes to the notebook that it came from, unless that has changed since.
-  const bytes = work.notebook && contentOf(shell.home, work.notebook.path);
-  if (bytes && sha256(bytes) === work.notebook.sha256)
-    replay.shell.notebook = { path: work.notebook.path, bytes, entries: [] };
-  const done = `Recovered ${counted(work.cells, "cell")}. They are not saved yet.`;
-  const output = await takeUp(shell, replay, done, "`edit` runs one, given its command");
-  shell.autosaver.adopt(leftover);
+  const bytes = saved.notebook && contentOf(shell.home, saved.notebook.path);
+  if (bytes && sha256(bytes) === saved.notebook.sha256)
+    replay.shell.notebook = { path: saved.notebook.path, bytes, entries: [] };
+  const done = `Recovered ${counted(saved.cells, "cell")}. They are not saved yet.`;
+  const output = await resume(shell, replay, done, "`edit` runs one, given its command");
+  shell.autosaver.recovered.push(path);
   return output;
 }
 
@@ -118,17 +122,17 @@ export const recover: Command = {
   words: [0, 2],
   isOutside: true,
   async run({ shell }, [word, number]) {
-    const [all, here] = [leftovers(), shell.home.identityOf(".")];
+    const [all, here] = [unsavedSessions(), shell.home.identityOf(".")];
     if (word?.toLowerCase() === "discard") {
-      discard(leftoverAt(all, number, here));
+      discard(unsavedSessionAt(all, number, here).path);
       return { output: [["Deleted that session's unsaved work."]] };
     }
     if (number !== undefined) throw new Refusal(`write recover ${this.usage}`);
     if (word?.toLowerCase() !== "list")
-      return { output: await recovering(shell, leftoverAt(all, word, here)) };
+      return { output: await recovering(shell, unsavedSessionAt(all, word, here)) };
     if (all.length === 0) return { output: [["No session has left unsaved work."]] };
     const next = hint("`recover 1` brings one back, and `recover discard 1` deletes it.");
-    return { output: spaced(leftoversView(all, here), next) };
+    return { output: spaced(unsavedSessionsView(all, here), next) };
   },
 };
 

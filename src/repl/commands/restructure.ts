@@ -89,13 +89,8 @@ export const restructure: Command = {
     const [[name, extra], isAll] = withAll(args);
     if (extra !== undefined || word === "passes" || (word === "all" && args.length > 1))
       throw new Refusal(`${args[1]} is not understood; write restructure ${this.usage}`);
-    const task: Task =
-      name === undefined
-        ? { kind: "whole" }
-        : taskNamed(
-            name,
-            OWN_WORDS.map((each) => each.name),
-          );
+    const others = OWN_WORDS.map((each) => each.name);
+    const task: Task = name === undefined ? { kind: "whole" } : taskNamed(name, others);
     const program = currentProgram(context);
     if (isAll) return applying(context, context.session.estate.programs, task);
     const isUnderWay = task.kind === "whole" && steppingFor(context.session, program);

@@ -1,6 +1,6 @@
 /** Sessions that are not saved yet: one private file each, which outlives a kill. */
 import { randomUUID } from "node:crypto";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { readOrdinary } from "../../workspace/base/ordinary.js";
 import { stateFolder } from "../../workspace/base/state-folder.js";
 import { startTimeOf } from "../../workspace/write/owner.js";
@@ -22,7 +22,7 @@ export interface SavedSession {
 }
 
 /** The autosave file of a killed session. Without `saved`, it is damaged or of a later version. */
-export interface Leftover {
+export interface UnsavedSession {
   readonly path: string;
   readonly time: Date;
   readonly saved?: SavedSession;
@@ -53,7 +53,7 @@ function savedSessionIn(path: string): SavedSession | undefined {
 }
 
 /** The autosave files of sessions that are no longer running, newest first. */
-export function leftovers(): Leftover[] {
+export function unsavedSessions(): UnsavedSession[] {
   const folder = autosaveFolder();
   let names: string[];
   try {
@@ -62,7 +62,7 @@ export function leftovers(): Leftover[] {
     return [];
   }
   return names
-    .flatMap((name): Leftover[] => {
+    .flatMap((name): UnsavedSession[] => {
       const [, pid, start = ""] = NAME.exec(name) ?? [];
       if (pid === undefined || isRunning(Number(pid), start)) return [];
       const path = join(folder, name);
@@ -72,26 +72,15 @@ export function leftovers(): Leftover[] {
     .sort((one, other) => other.time.getTime() - one.time.getTime());
 }
 
-export function discard({ path }: Pick<Leftover, "path">): void {
-  fs.rmSync(path, { force: true });
-}
+export const discard = (path: string): void => fs.rmSync(path, { force: true });
 
-/** The file of one session. */
-export class AutosaveFile {
-  private path?: string;
+/** A name for the file of a new session. */
+export const newAutosavePath = (): string =>
+  join(autosaveFolder(), `${process.pid}-${startTimeOf(process.pid) ?? ""}-${randomUUID()}.json`);
 
-  write(work: SavedSession): void {
-    const folder = autosaveFolder();
-    fs.mkdirSync(folder, { recursive: true, mode: OWNER_ONLY.folder });
-    this.path ??= join(
-      folder,
-      `${process.pid}-${startTimeOf(process.pid) ?? ""}-${randomUUID()}.json`,
-    );
-    const text = JSON.stringify({ version: VERSION, ...work });
-    writeFileAtomic.sync(this.path, text, { mode: OWNER_ONLY.file });
-  }
-
-  remove(): void {
-    if (this.path !== undefined) discard({ path: this.path });
-  }
+export function writeAutosave(path: string, saved: SavedSession): void {
+  fs.mkdirSync(dirname(path), { recursive: true, mode: OWNER_ONLY.folder });
+  writeFileAtomic.sync(path, JSON.stringify({ version: VERSION, ...saved }), {
+    mode: OWNER_ONLY.file,
+  });
 }

@@ -30,7 +30,7 @@ export function advanced(history: History, present: Session, action: Action): Hi
   return { ...history, present, past, future: [] };
 }
 
-export function sealed(present: Session, { command }: Action): History {
+export function withBarrier(present: Session, { command }: Action): History {
   return { ...historyFrom(present), barrier: command };
 }
 

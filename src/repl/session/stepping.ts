@@ -13,8 +13,8 @@ import {
   type ProgramResult,
 } from "../../workspace/restructure/draft.js";
 import { placedIn } from "../../workspace/restructure/remarks.js";
-import type { DraftReader } from "../../workspace/restructure/reread.js";
-import { annotationsToWrite, prepared } from "../../workspace/restructure/seeds.js";
+import type { DraftReader } from "../../workspace/restructure/draft-reader.js";
+import { annotationsToWrite, prepared } from "../../workspace/restructure/annotations.js";
 import { REMOVE_HANDLES } from "../../workspace/restructure/tasks.js";
 import {
   afterBeats,
@@ -125,11 +125,10 @@ export function stepRestructuring(
     const taken = Math.min(plan.taken + count, stepsIn(plan));
     const work = afterBeats(reader, plan.start, plan.planned, beatsIn(plan, taken));
     const { file } = work.program;
-    const remarks = work.kept.map((remark) => placedIn(file.source, remark));
-    if (taken === plan.taken)
-      return { result: resultOf(program, { ...work, program, passes: [] }, remarks) };
+    const result = (of: Rewriting): ProgramResult => resultOf(program, of, work.kept, file.source);
+    if (taken === plan.taken) return { result: result({ ...work, program, passes: [] }) };
     return {
-      result: { ...resultOf(program, work, remarks), ...plan.original },
+      result: { ...result(work), ...plan.original },
       taken: {
         steps: shows ? stepsUpTo(reader, plan, taken, annotated) : [],
         drafts: draftBetween(program.file.source, file.source),
@@ -138,7 +137,7 @@ export function stepRestructuring(
       },
     };
   } catch (error) {
-    const remark = placedIn(program.file.source, refusalOf(program, error));
-    return { result: resultOf(program, undefined, [remark]) };
+    const remarks = [refusalOf(program, error)];
+    return { result: resultOf(program, undefined, remarks, program.file.source) };
   }
 }

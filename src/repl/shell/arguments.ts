@@ -1,4 +1,5 @@
 /** Reads the words of a command. What is mistyped gets one line, with the nearest match. */
+import type { Reference } from "../../grammar/index.js";
 import { nearest } from "../../engine/base/nearest.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import { isNamedBy, type Item } from "../../engine/layout/item.js";
@@ -87,12 +88,8 @@ export function programsNamed({ analysis, quoter }: Context, name: string): Prog
 
 export function programNamed(context: Context, name: string): Program {
   const [program, ...others] = programsNamed(context, name);
-  if (!program)
-    throw notFound(
-      "program",
-      name,
-      context.analysis.estate.programs.map((each) => each.name),
-    );
+  const names = context.session.estate.programs.map((each) => each.name);
+  if (!program) throw notFound("program", name, names);
   if (others.every(({ file }) => file === program.file)) return program;
   throw new Refusal(
     `several programs are named ${name}; give the file, such as ${program.file.source.path}`,
@@ -106,6 +103,15 @@ export function takeName(args: readonly string[]): [readonly string[], readonly 
   return [args.slice(0, end), args.slice(end)];
 }
 
+/** `rest` are the words after the name, as `OF B IN C`. */
+export const namingOf = (
+  name: string,
+  rest: readonly string[],
+): Pick<Reference, "name" | "qualifiers"> => ({
+  name: name.toUpperCase(),
+  qualifiers: rest.filter((_, index) => index % 2 === 1).map((word) => word.toUpperCase()),
+});
+
 /**
  * The items that a name means: those of the program in use, or if it has none, those of the
  * others, once for each declaration. `PROGRAM:ITEM` looks in that program alone.
@@ -115,10 +121,7 @@ export function itemsNamed(context: Context, words: readonly string[]): Found[] 
   if (extra.length > 0)
     throw new Refusal(`${extra[0]} is not understood after an item; qualify a name with OF`);
   const [, programName, own = ""] = /^(?:(.+):)?([^:]*)$/.exec(first) ?? [];
-  const naming = {
-    name: own.toUpperCase(),
-    qualifiers: more.filter((_, index) => index % 2 === 1).map((word) => word.toUpperCase()),
-  };
+  const naming = namingOf(own, more);
   const within = (program: Program): Found[] => {
     const seen = program.scope
       .lookUp(naming)

@@ -1,21 +1,17 @@
 import { sha256 } from "../../workspace/base/replacement.js";
 import { prose, type Doc } from "../../reports/text/doc.js";
-import { AutosaveFile, autosaveFolder, discard, type Leftover } from "../notebook/autosave.js";
+import { autosaveFolder, discard, newAutosavePath, writeAutosave } from "../notebook/autosave.js";
 import { cellsIn } from "../notebook/entry.js";
 import type { Shell } from "./shell.js";
 import { isWorthKeeping } from "./unsaved.js";
 
 /** Saves an interactive session's work as it goes. */
 export class Autosaver {
-  private readonly file = new AutosaveFile();
+  private path?: string;
   private kept?: Pick<Shell, "entries" | "notebook">;
-  private recovered: Leftover[] = [];
+  /** The files of the sessions that this one has recovered. Each is deleted at the next save. */
+  readonly recovered: string[] = [];
   private hasWarned = false;
-
-  /** Takes over a recovered session, whose old file is deleted only once a new one is written. */
-  adopt(leftover: Leftover): void {
-    this.recovered.push(leftover);
-  }
 
   /** Saves the notebook if it has changed. A failure gives one warning, and fails no command. */
   async save(shell: Shell): Promise<Doc> {
@@ -26,15 +22,13 @@ export class Autosaver {
         const { notebookText } = await import("./store.js");
         if (shell.hasEnded) return [];
         const folder = home.identityOf(".");
-        this.file.write({
+        writeAutosave((this.path ??= newAutosavePath()), {
           folder,
           notebook: notebook && { path: notebook.path, sha256: sha256(notebook.bytes) },
           cells: cellsIn(entries).length,
           text: notebookText(shell, folder),
         });
-      } else {
-        this.file.remove();
-      }
+      } else if (this.path) discard(this.path);
       this.recovered.splice(0).forEach(discard);
       [this.kept, this.hasWarned] = [{ entries, notebook }, false];
       return [];
@@ -50,7 +44,7 @@ export class Autosaver {
 
   close(): void {
     try {
-      this.file.remove();
+      if (this.path) discard(this.path);
     } catch {
       // The worst that follows is an offer of work that the user has let go.
     }

@@ -8,7 +8,7 @@ import { analysisOf } from "../../workspace/operations/analyse.js";
 import type { Settings } from "../../workspace/settings/settings.js";
 import { harmless, plainText, type Doc } from "../../reports/text/doc.js";
 import { Quoter } from "../../reports/text/source.js";
-import { leftovers } from "../notebook/autosave.js";
+import { unsavedSessions } from "../notebook/autosave.js";
 import {
   cellsIn,
   NO_AMENDMENTS,
@@ -18,10 +18,10 @@ import {
 } from "../notebook/entry.js";
 import { RecordingFiles } from "../notebook/recording-files.js";
 import { branchesFrom, historyIn, withHistory, type Branches } from "../session/branches.js";
-import { advanced, sealed, type Action, type History } from "../session/history.js";
+import { advanced, withBarrier, type Action, type History } from "../session/history.js";
 import { newSession, programInUse, type Session } from "../session/session.js";
 import { failureView } from "../views/cells.js";
-import { offerView } from "../views/leftovers.js";
+import { offerView } from "../views/unsaved-sessions.js";
 import { loadedSession } from "./arguments.js";
 import { Autosaver } from "./autosaver.js";
 import type { Command, Context } from "./command.js";
@@ -103,7 +103,7 @@ export class Shell {
 
   /** What to show at the start of an interactive session. It offers back work lost in a kill. */
   greeting(): Doc {
-    return offerView(leftovers(), this.home.identityOf("."));
+    return offerView(unsavedSessions(), this.home.identityOf("."));
   }
 
   /** A clean end, after which nothing is offered back. */
@@ -237,7 +237,7 @@ export class Shell {
     const fileUse = files.fileUse(this.session, session, this.settings.seedingRules, read);
     const action = { id, command: spelt };
     if (result.wrote && change) {
-      this.branches = withHistory(this.branches, sealed(session, action));
+      this.branches = withHistory(this.branches, withBarrier(session, action));
     } else if (session !== this.session) {
       this.branches = withHistory(
         this.branches,

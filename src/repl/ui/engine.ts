@@ -6,9 +6,9 @@ import { HEAP } from "../../workspace/threads/heap.js";
 import type { Envelope, Message, Setup } from "../worker/protocol.js";
 
 export interface Listener {
-  hear(message: Message): void;
+  onMessage(message: Message): void;
   /** The thread has gone, and the session with it. */
-  lose(why: string): void;
+  onExit(why: string): void;
 }
 
 export class Engine {
@@ -24,19 +24,19 @@ export class Engine {
     const workerData: Setup = { ...this.setup, cancelBuffer: this.flag.buffer };
     const worker = (this.worker = new Worker(this.script, { workerData, resourceLimits: HEAP }));
     let why = "it gave no reason";
-    worker.on("message", (message: Message) => listener.hear(message));
+    worker.on("message", (message: Message) => listener.onMessage(message));
     worker.on("error", (error: NodeJS.ErrnoException) => {
       why = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "it ran out of memory" : detailOf(error);
     });
     worker.on("exit", () => {
       this.flag.reset();
-      if (this.worker === worker) listener.lose(why);
+      if (this.worker === worker) listener.onExit(why);
     });
   }
 
-  ask(asked: Envelope): void {
+  ask(envelope: Envelope): void {
     this.flag.reset();
-    this.worker?.postMessage(asked);
+    this.worker?.postMessage(envelope);
   }
 
   async stop(): Promise<void> {

@@ -164,7 +164,7 @@ export class Screen implements Listener {
     this.host.engine.ask({ request, room: this.host.room(), isFollowed });
   }
 
-  hear(message: Message): void {
+  onMessage(message: Message): void {
     if (message.kind === "progress") return this.advance(message.progress);
     if (message.kind === "changed") this.changed = message.paths;
     else if (message.kind === "done") this.finish(message);
@@ -194,7 +194,7 @@ export class Screen implements Listener {
     this.ask();
   }
 
-  lose(why: string): void {
+  onExit(why: string): void {
     const canRestart = this.status !== undefined && !this.isLeaving;
     this.host.print([
       [{ text: "error", style: "error" }, `: the engine has stopped: ${why}`],

@@ -9,7 +9,7 @@ import { folderPart } from "../../workspace/files/paths.js";
 import { TOPICS } from "../commands/help.js";
 import { RESTRUCTURE_WORDS } from "../commands/restructure.js";
 import { programInUse } from "../session/session.js";
-import { COMMON_TYPES, takeName } from "../shell/arguments.js";
+import { COMMON_TYPES, namingOf, takeName } from "../shell/arguments.js";
 import type { ArgumentKind, Command } from "../shell/command.js";
 import type { Shell } from "../shell/shell.js";
 import { asWord, wordsOf } from "../shell/words.js";
@@ -92,10 +92,7 @@ function items(shell: Shell, typed: string): Candidate[] {
 
 function itemsMeant(shell: Shell, [first = "", ...rest]: readonly string[]): Item[] {
   const [programs, prefix] = scopeOf(shell, first);
-  const naming = {
-    name: first.slice(prefix.length).toUpperCase(),
-    qualifiers: rest.filter((_, index) => index % 2 === 1).map((word) => word.toUpperCase()),
-  };
+  const naming = namingOf(first.slice(prefix.length), rest);
   for (const program of programs) {
     const found = program.items.filter((item) => isNamedBy(item, naming));
     if (found.length > 0) return found;

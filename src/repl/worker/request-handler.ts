@@ -23,7 +23,7 @@ const TOO_LATE: Line = [dim("That had finished before it could be cancelled.")];
 interface OpenView {
   readonly view: LiveView;
   /** The output of the view's command, while that has yet to go to the scrollback. */
-  owed?: Doc;
+  unprinted?: Doc;
 }
 
 function statusOf({ session, branch }: Shell): [Status, ProgramTypes?] {
@@ -62,16 +62,16 @@ export class RequestHandler {
     return this.open.at(-1)?.view;
   }
 
-  async answer(asked: Envelope): Promise<Done> {
-    const { request, room } = asked;
+  async answer(envelope: Envelope): Promise<Done> {
+    const { request, room } = envelope;
     this.columns = room.columns;
     let shown: Pick<Done, "frame" | "offer"> = {};
     try {
-      await this.carryOut(asked);
+      await this.dispatch(envelope);
       const offer = request.kind === "complete" ? offerFor(this.shell, request.line) : undefined;
       shown = { frame: this.frame(room), offer };
     } catch (error) {
-      for (const { owed } of this.open.splice(0)) if (owed) this.print(owed);
+      for (const { unprinted } of this.open.splice(0)) if (unprinted) this.print(unprinted);
       this.print(error instanceof Cancelled ? CANCELLED : failureView(error));
     }
     const { hasEnded } = this.shell;
@@ -90,7 +90,7 @@ export class RequestHandler {
     return view && { lines: view.draw(room), keys: view.keys, hasFilter: !!view.filter };
   }
 
-  private async carryOut({ request, room, isFollowed }: Envelope): Promise<void> {
+  private async dispatch({ request, room, isFollowed }: Envelope): Promise<void> {
     switch (request.kind) {
       case "greet":
         return this.print(this.shell.greeting());
@@ -120,13 +120,13 @@ export class RequestHandler {
   }
 
   private echo(line: string): void {
-    for (const each of this.open) this.settle(each);
+    for (const each of this.open) this.flush(each);
     this.printed.push([command("› "), bold(line)]);
   }
 
-  private settle(open: OpenView): void {
-    if (open.owed) this.print(open.view.remains?.() ?? open.owed);
-    open.owed = undefined;
+  private flush(open: OpenView): void {
+    if (open.unprinted) this.print(open.view.remains?.() ?? open.unprinted);
+    open.unprinted = undefined;
   }
 
   private async execute(line: string): Promise<Response> {
@@ -155,7 +155,7 @@ export class RequestHandler {
       : this.shell.commandNamed(name)?.live?.(this.shell.context(), args);
     // Beneath an open list, output in the scrollback would be out of sight.
     const view = own ?? (fitsIn(output, room) && !this.view ? undefined : new Pager(output));
-    if (view) this.open.push({ view, owed: response.output });
+    if (view) this.open.push({ view, unprinted: response.output });
     else this.print(output);
   }
 
@@ -174,7 +174,7 @@ export class RequestHandler {
   private async closeOne(): Promise<void> {
     const closed = this.open.pop();
     if (!closed) return;
-    this.settle(closed);
+    this.flush(closed);
     const line = closed.view.parting?.();
     if (line === undefined) return;
     this.echo(line);

@@ -39,13 +39,13 @@ function lookForChanges(): void {
 
 setInterval(() => isAnswering || lookForChanges(), WATCH_MS);
 
-parentPort!.on("message", async (asked: Envelope) => {
+parentPort!.on("message", async (envelope: Envelope) => {
   isAnswering = true;
-  const done = await handler.answer(asked);
+  const done = await handler.answer(envelope);
   isAnswering = false;
   flag.reset();
   // A notice must not outlast the reload that answers it.
-  if (told !== "" && asked.request.kind === "execute") lookForChanges();
+  if (told !== "" && envelope.request.kind === "execute") lookForChanges();
   send(done);
   handler.lookAhead();
 });

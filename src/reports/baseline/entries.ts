@@ -1,13 +1,14 @@
 /** The findings that a team has seen and lives with, and the text of the file that lists them. */
 import { dirname, resolve } from "node:path";
-import { byText } from "../../engine/findings/grouping.js";
-import type { Severity } from "../../engine/findings/finding.js";
 import { abridged, isBuiltIn } from "../../grammar/index.js";
+import { groupedBy } from "../../engine/base/grouped-by.js";
+import type { Severity } from "../../engine/findings/finding.js";
+import { byText } from "../../engine/findings/grouping.js";
 import type { Files } from "../../workspace/files/files.js";
 import { relativeTo } from "../../workspace/files/paths.js";
-import { harmlessJson } from "../text/doc.js";
-import { type ReportedFinding } from "../../workspace/report/finding.js";
+import type { ReportedFinding } from "../../workspace/report/finding.js";
 import { fingerprintOf, ownerOf } from "../../workspace/report/fingerprint.js";
+import { harmlessJson } from "../text/doc.js";
 
 export const BASELINE_VERSION = 1;
 
@@ -71,12 +72,9 @@ const keyOf = ({ file, program = "", code, statement, severity, fingerprint }: E
 
 /** Alike entries are added up, in an order that owes nothing to where the statements stand. */
 export function tidied(entries: readonly Entry[]): Entry[] {
-  const byKey = new Map<string, Entry>();
-  for (const entry of entries) {
-    const earlier = byKey.get(keyOf(entry))?.count ?? 0;
-    byKey.set(keyOf(entry), { ...entry, count: earlier + entry.count });
-  }
-  return [...byKey.keys()].sort(byText).map((key) => byKey.get(key)!);
+  return [...groupedBy(entries, keyOf)]
+    .sort(([one], [other]) => byText(one, other))
+    .map(([, alike]) => ({ ...alike.at(-1)!, count: totalOf(alike) }));
 }
 
 export const totalOf = (entries: readonly Entry[]): number =>

@@ -1,7 +1,6 @@
 /** One page that needs nothing else: no network, no font and no script. */
-import { SEVERITIES } from "../../engine/findings/finding.js";
+import { membersOf, SEVERITIES } from "../../engine/findings/finding.js";
 import { byText } from "../../engine/findings/grouping.js";
-import { membersOf } from "../../workspace/report/members.js";
 import type { Report } from "../../workspace/report/report.js";
 import { counted, figure } from "../text/doc.js";
 import type { Renderer } from "../text/renderer.js";

@@ -6,26 +6,16 @@ import { bold, indent, prose, spaced, table, wrap, type Doc } from "./doc.js";
 
 export function explanationOf(code: string): Explanation {
   const found = EXPLANATIONS.find((each) => each.code === code.toLowerCase());
-  if (!found)
-    throw notFound(
-      "finding",
-      code,
-      EXPLANATIONS.map((each) => each.code),
-    );
-  return found;
+  if (found) return found;
+  const codes = EXPLANATIONS.map((each) => each.code);
+  throw notFound("finding", code, codes);
 }
 
 /** An annotation starts in column 7, and an entry in column 8. */
 const inColumns = (line: string): string => `${" ".repeat(line.startsWith("*") ? 6 : 7)}${line}`;
 
-export function explanationView({
-  code,
-  severity,
-  summary,
-  meaning,
-  example,
-  remedy,
-}: Explanation): Doc {
+export function explanationView(explanation: Explanation): Doc {
+  const { code, severity, summary, meaning, example, remedy } = explanation;
   return spaced(
     [[{ text: `${severity}[${code}]`, style: severity }, "  ", bold(summary)]],
     prose(meaning),

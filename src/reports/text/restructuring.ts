@@ -26,19 +26,11 @@ function figuresView(results: readonly ProgramResult[], quoter: Quoter): Doc {
   const isQuiet = ({ status, before }: ProgramResult): boolean =>
     status === "unchanged" && before.goTos === 0;
   const quiet = results.filter(isQuiet);
-  const rest =
-    quiet.length > 0
-      ? [
-          [
-            quiet.length < results.length
-              ? `${figure(quiet.length)} more`
-              : counted(quiet.length, "program"),
-            "",
-            ...cells(totalOf(quiet)),
-            "unchanged",
-          ],
-        ]
-      : [];
+  const quietName =
+    quiet.length < results.length
+      ? `${figure(quiet.length)} more`
+      : counted(quiet.length, "program");
+  const rest = quiet.length > 0 ? [[quietName, "", ...cells(totalOf(quiet)), "unchanged"]] : [];
   const rows = results
     .filter((each) => !isQuiet(each))
     .map((each) => [

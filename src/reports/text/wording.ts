@@ -1,11 +1,12 @@
 /** The phrases that more than one format has. */
 import { posix } from "node:path";
+import { groupedBy } from "../../engine/base/grouped-by.js";
+import { membersOf } from "../../engine/findings/finding.js";
+import type { Place, ReportedFinding } from "../../workspace/report/finding.js";
+import type { Comparison, Report } from "../../workspace/report/report.js";
 import { counted } from "./doc.js";
 import { tally } from "./findings.js";
 import { shareOfUnknown } from "./items.js";
-import type { Comparison, Report } from "../../workspace/report/report.js";
-import type { Place, ReportedFinding } from "../../workspace/report/finding.js";
-import { membersOf } from "../../workspace/report/members.js";
 
 export type Placer = (place: Place) => string;
 
@@ -13,12 +14,10 @@ export const fullPlace: Placer = ({ file, line }) => `${file}:${line}`;
 
 /** A file goes by its name alone where no other has it. */
 export function shortPlacer({ sources }: Report): Placer {
-  const counts = new Map<string, number>();
-  for (const name of sources.map((path) => posix.basename(path)))
-    counts.set(name, (counts.get(name) ?? 0) + 1);
+  const byName = groupedBy(sources, (path) => posix.basename(path));
   return ({ file, line }) => {
     const name = posix.basename(file);
-    return `${(counts.get(name) ?? 0) > 1 ? file : name}:${line}`;
+    return `${(byName.get(name)?.length ?? 0) > 1 ? file : name}:${line}`;
   };
 }
 

@@ -1,5 +1,6 @@
 /** Where `--out` puts each file. */
 import { posix } from "node:path";
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Estate } from "../../engine/layout/estate.js";
 import { Refusal } from "../base/refusal.js";
 import type { Replacement } from "../base/replacement.js";
@@ -16,10 +17,9 @@ const inside = (path: string): string =>
 /** Each file goes under its own name. Where two have one name in any case, both keep their folders. */
 export function namesFor(paths: readonly string[]): string[] {
   const nameOf = (path: string): string => posix.basename(path).toLowerCase();
-  const counts = new Map<string, number>();
-  for (const name of paths.map(nameOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const byName = groupedBy(paths, nameOf);
   return paths.map((path) =>
-    counts.get(nameOf(path)) === 1 ? posix.basename(path) : inside(path),
+    byName.get(nameOf(path))!.length === 1 ? posix.basename(path) : inside(path),
   );
 }
 

@@ -6,6 +6,7 @@ import {
   type CopyResolver,
   type SourceFile,
 } from "../../grammar/index.js";
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Files } from "../files/files.js";
 import { pathFrom, tidy } from "../files/paths.js";
 
@@ -34,12 +35,6 @@ const lower = (path: string): string => path.toLowerCase();
 const spoken = (folder: string): string => (folder === "." ? "the current folder" : folder);
 const stemOf = (path: string): string => lower(posix.basename(path)).replace(/\..*/, "");
 
-function indexOf(paths: readonly string[]): Map<string, string[]> {
-  const index = new Map<string, string[]>();
-  for (const path of paths) index.set(stemOf(path), [...(index.get(stemOf(path)) ?? []), path]);
-  return index;
-}
-
 /** How well a file's name answers to a copybook's: lower is better, and nothing is not at all. */
 function rankOf(path: string, name: string): number | undefined {
   const [base, wanted] = [lower(posix.basename(path)), lower(posix.basename(name))];
@@ -60,19 +55,15 @@ export function copyResolver(
   include: readonly string[],
   loaded: ReadonlyMap<string, readonly string[]>,
 ): CopyResolver {
-  const anywhere = indexOf([...loaded.values()].flat());
+  const anywhere = groupedBy([...loaded.values()].flat(), stemOf);
   const folders = new Map<string, Map<string, string[]>>();
   const inFolder = (folder: string, name: string): readonly string[] => {
     if (!folders.has(folder)) {
       const entries = files.kindOf(folder) === "folder" ? files.list(folder) : [];
-      folders.set(
-        folder,
-        indexOf(
-          entries
-            .filter(({ kind }) => kind !== "folder")
-            .map((entry) => posix.join(folder, entry.name)),
-        ),
-      );
+      const paths = entries
+        .filter(({ kind }) => kind !== "folder")
+        .map((entry) => posix.join(folder, entry.name));
+      folders.set(folder, groupedBy(paths, stemOf));
     }
     return folders.get(folder)!.get(stemOf(name)) ?? [];
   };

@@ -5,7 +5,7 @@ import { notFound } from "../base/refusal.js";
 import { withDrafts, type DraftFile } from "../drafts/rewrite.js";
 import { surveyOf } from "../load/survey.js";
 import { draftRestructuring, type Job, type Restructured } from "../restructure/draft.js";
-import { DraftReader } from "../restructure/reread.js";
+import { DraftReader } from "../restructure/draft-reader.js";
 import type { Task } from "../restructure/tasks.js";
 import type { Host, Workspace } from "../workspace.js";
 

@@ -12,8 +12,8 @@ import { sameBytes } from "../base/replacement.js";
 import type { Drafted, DraftFile } from "../drafts/rewrite.js";
 import { onlyCobol } from "../load/load.js";
 import { placedIn, type Remark } from "./remarks.js";
-import { counterpart, type DraftReader } from "./reread.js";
-import { prepared } from "./seeds.js";
+import { counterpart, type DraftReader } from "./draft-reader.js";
+import { prepared } from "./annotations.js";
 import type { Task } from "./tasks.js";
 import { afterTask, jumpsOf, refusalOf, startOf, type Rewriting } from "./work.js";
 
@@ -75,13 +75,15 @@ function checkNamesAreFree({ programs }: Estate, made: readonly DraftFile[]): vo
   if (rival) throw new Refusal(`${rival.name} is already a program, in ${rival.file.source.path}`);
 }
 
-/** `work` is absent for a program that is refused. */
+/** `work` is absent for a program that is refused. The remarks' lines are counted in `source`. */
 export function resultOf(
   old: Program,
   work: Rewriting | undefined,
-  remarks: Obstacle[],
+  all: readonly Remark[],
+  source: SourceFile,
 ): ProgramResult {
   const { program, passes, flags, parameters } = work ?? startOf(old);
+  const remarks = all.map((remark) => placedIn(source, remark));
   const isSame = sameBytes(program.file.source.bytes, old.file.source.bytes);
   return {
     name: old.name,
@@ -124,40 +126,20 @@ export function draftRestructuring(
 ): Restructured {
   let { changes } = job;
   let made: readonly DraftFile[] = [];
-  const doFile = ([old, own]: [ParsedFile, Program[]]): Pick<
-    Restructured,
-    "results" | "drafts"
-  > => {
+  const drafts: DraftFile[] = [];
+  const doFile = ([old, own]: [ParsedFile, Program[]]): ProgramResult[] => {
     let file = old;
     const attempts = own.map((each) => {
       const program = counterpart(each, file);
       const done = attempt({ ...job, changes }, startOf(program, made), tasksFor(each));
-      [file, made, changes] = [
-        done.work?.program.file ?? file,
-        done.work?.made ?? made,
-        done.changes,
-      ];
+      if (done.work) [file, made, changes] = [done.work.program.file, done.work.made, done.changes];
       return { program, ...done };
     });
+    drafts.push(...draftBetween(old.source, file.source));
     const { source } = job.linesOf === "old" ? old : file;
-    const results = attempts.map(({ program, work, remarks }) =>
-      resultOf(
-        program,
-        work,
-        remarks.map((remark) => placedIn(source, remark)),
-      ),
-    );
-    return { results, drafts: draftBetween(old.source, file.source) };
+    return attempts.map(({ program, work, remarks }) => resultOf(program, work, remarks, source));
   };
-  const all = mapWithProgress(
-    "restructuring",
-    [...groupedBy(onlyCobol(programs, "restructuring"), ({ file }) => file)],
-    doFile,
-    ([file]) => file.source.path,
-  );
-  return {
-    results: all.flatMap(({ results }) => results),
-    drafts: [...all.flatMap(({ drafts }) => drafts), ...made],
-    changes,
-  };
+  const byFile = [...groupedBy(onlyCobol(programs, "restructuring"), ({ file }) => file)];
+  const results = mapWithProgress("restructuring", byFile, doFile, ([file]) => file.source.path);
+  return { results: results.flat(), drafts: [...drafts, ...made], changes };
 }

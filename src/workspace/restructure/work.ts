@@ -18,7 +18,7 @@ import { Cancelled } from "../base/cancel.js";
 import { describeFailure, Refusal } from "../base/refusal.js";
 import type { DraftFile } from "../drafts/rewrite.js";
 import { UnsafeRewrite, type Remark } from "./remarks.js";
-import { counterpart, type DraftReader } from "./reread.js";
+import { counterpart, type DraftReader } from "./draft-reader.js";
 import { REMOVE_HANDLES, type Task } from "./tasks.js";
 
 /** The count of jumps that a pass left. */

@@ -1,4 +1,4 @@
-import type { Leftover, SavedSession } from "../notebook/autosave.js";
+import type { UnsavedSession, SavedSession } from "../notebook/autosave.js";
 import { relativeTo } from "../../workspace/files/paths.js";
 import { counted, dim, hint, table, type Doc } from "../../reports/text/doc.js";
 
@@ -11,19 +11,19 @@ function described({ cells, notebook, folder }: SavedSession): string {
   return `${counted(cells, "cell")}${notebook ? ` of ${relativeTo(folder, notebook.path)}` : ""}`;
 }
 
-export function leftoversView(all: readonly Leftover[], here: string): Doc {
-  const rows = all.map(({ path, time, saved: work }, index) => [
+export function unsavedSessionsView(all: readonly UnsavedSession[], here: string): Doc {
+  const rows = all.map(({ path, time, saved }, index) => [
     `${index + 1}`,
     dim(clockTime(time)),
-    work
-      ? `${described(work)}, in ${work.folder === here ? "this folder" : work.folder}`
+    saved
+      ? `${described(saved)}, in ${saved.folder === here ? "this folder" : saved.folder}`
       : `${path} is damaged, or from a later yearglass`,
   ]);
   return table(rows, [0]);
 }
 
-export function offerView(all: readonly Leftover[], here: string): Doc {
-  const own = all.find(({ saved: work }) => work?.folder === here);
+export function offerView(all: readonly UnsavedSession[], here: string): Doc {
+  const own = all.find(({ saved }) => saved?.folder === here);
   const others = all.length - (own ? 1 : 0);
   const more = own
     ? ["more session", "more sessions"]

@@ -10,7 +10,7 @@ import type { Program } from "../../engine/layout/program.js";
 import { Refusal } from "../base/refusal.js";
 import { carryOver } from "../drafts/carry-over.js";
 import { UnsafeRewrite } from "./remarks.js";
-import { counterpart, type DraftReader } from "./reread.js";
+import { counterpart, type DraftReader } from "./draft-reader.js";
 
 /** The changes among a program's statements that can be written. With `all`, on its data too. */
 export function annotationsToWrite(
