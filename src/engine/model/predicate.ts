@@ -29,7 +29,12 @@ export type Predicate =
   /** A class or sign test: NUMERIC, POSITIVE, ZERO, a user's class. */
   | { readonly kind: "class"; readonly operand: Rvalue; readonly test: string }
   | { readonly kind: "not"; readonly operand: Predicate }
-  | { readonly kind: "and" | "or"; readonly operands: readonly Predicate[] }
+  /** Compilers stop at the first operand that settles an AND or an OR that `isWritten` as one. */
+  | {
+      readonly kind: "and" | "or";
+      readonly operands: readonly Predicate[];
+      readonly isWritten?: boolean;
+    }
   | { readonly kind: "constant"; readonly value: boolean }
   /** A subject of EVALUATE. An earlier operation has tested it, and this is that answer. */
   | { readonly kind: "tested"; readonly subject: Predicate }
@@ -100,7 +105,7 @@ export function predicateOf(resolve: Resolver, condition: Tree.Condition): Predi
     case "and":
     case "or": {
       const operands = condition.operands.map((each) => predicateOf(resolve, each));
-      return { kind: condition.kind, operands };
+      return { kind: condition.kind, operands, isWritten: true };
     }
   }
 }
@@ -127,7 +132,7 @@ function agrees(subject: Subject, object: Predicate): Predicate {
   const tested: Predicate = { kind: "tested", subject };
   if (object.kind === "constant") return not(tested, !object.value);
   const same: Predicate = { kind: "tested", subject: object };
-  return joined("or", [joined("and", [object, tested]), joined("and", [not(same), not(tested)])]);
+  return joined("or", [joined("and", [tested, object]), joined("and", [not(tested), not(same)])]);
 }
 
 function matches(resolve: Resolver, subject: Subject, object: Tree.Selector): Predicate {

@@ -3,39 +3,58 @@
  * place among all the plain uses of an item, so it cannot tell where each is written. Such a pass
  * has one statement lowered again, by the same rules, into values that remember their expressions.
  */
-import type { Annotated, Expression, Reference, Statement } from "../../grammar/index.js";
-import type { Item } from "../layout/item.js";
+import type * as Tree from "../../grammar/index.js";
+import { FILLER, lineage, type Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
 import { rvaluesIn } from "./effects.js";
 import { lower } from "./lower.js";
 import type { Operation } from "./operation.js";
 import { partsOf, type Name, type Place, type Rvalue } from "./place.js";
 import type { Predicate } from "./predicate.js";
-import { Resolver } from "./resolve.js";
+import { referenceTo, Resolver } from "./resolve.js";
 import { siteOf } from "./site.js";
 
-class RememberingResolver extends Resolver {
-  override value(expression: Expression): Rvalue {
-    const value = super.value(expression);
-    return writtenAs(value) ? value : Object.assign(value, { written: expression });
+type Remembering = Rvalue & { written?: Tree.Expression };
+
+export class RememberingResolver extends Resolver {
+  override value(written: Tree.Expression): Rvalue {
+    const value = super.value(written);
+    return value === written ? value : Object.assign(value, { written });
   }
 
-  override place(item: Item, written?: Reference): Place {
+  override place(item: Item, written?: Tree.Reference): Place {
     return Object.assign({ written }, super.place(item, written));
   }
 
-  override key(written: Reference, owns: (item: Item) => boolean): Place | Name {
+  override key(written: Tree.Reference, owns: (item: Item) => boolean): Place | Name {
     return Object.assign(super.key(written, owns), { written });
   }
 }
 
+/** An expression for a value that lowering made up, such as a field under CORRESPONDING. */
+function spelledOut(value: Rvalue): Tree.Expression {
+  if (value.kind === "binary") {
+    const [left, right] = [writtenAs(value.left), writtenAs(value.right)];
+    return { ...value, left, right, at: left.at, end: left.end };
+  }
+  if (value.kind === "record-area") return value.file.written;
+  if (value.kind !== "place") throw new Error(`this ${value.kind} is not written`);
+  if (!value.group) return referenceTo(value.item.name, value.item.entry);
+  const group = writtenAs(value.group) as Tree.Reference;
+  const around = lineage(value.item);
+  const between = around.slice(1, around.indexOf(value.group.item)).map(({ name }) => name);
+  const qualifiers = [...between.filter((name) => name !== FILLER), group.name];
+  return { ...group, name: value.item.name, qualifiers: [...qualifiers, ...group.qualifiers] };
+}
+
 /**
- * The expression that a value stands for. The item of a level 88 is written as the level 88's name.
- * Nothing, if lowering made the value up, as it does the sum that steps a loop.
+ * The expression that a value of a `WrittenStatement` stands for, which is the same object each
+ * time. The item of a level 88 is written as the level 88's name.
  */
-export function writtenAs(value: Rvalue): Expression | undefined {
+export function writtenAs(value: Rvalue): Tree.Expression {
   if (value.kind === "temporary") return writtenAs(value.value);
-  return ("written" in value ? value.written : "at" in value ? value : undefined) as Expression;
+  if (value.kind === "literal" || value.kind === "special") return value as Tree.Expression;
+  return ((value as Remembering).written ??= spelledOut(value));
 }
 
 /** The values that an operation has from its statement, and not from some declaration. */
@@ -47,64 +66,101 @@ function ownValuesOf(operation: Operation): readonly Rvalue[] {
   return rvaluesIn(operation);
 }
 
-/** The names, literals and functions of a value that lie in no other name or function. */
-function operandsIn(value: Rvalue): Expression[] {
+/** The names, literals and functions of a value. With `isDeep`, those in subscripts and arguments too. */
+function operandsIn(value: Rvalue, isDeep: boolean): Tree.Expression[] {
+  const within = (parts: readonly Rvalue[]): Tree.Expression[] =>
+    parts.flatMap((part) => operandsIn(part, isDeep));
+  if (value.kind === "place" && value.group) return within([value.group]);
   switch (value.kind) {
     case "place":
     case "name":
-    case "literal":
+      return [writtenAs(value), ...within(isDeep ? value.subscripts : [])];
     case "function":
-      return "group" in value && value.group ? operandsIn(value.group) : [writtenAs(value)!];
+      return [value.written, ...within(isDeep ? value.args : [])];
+    case "literal":
+      return [value];
     case "record-area":
       return [];
     default:
-      return partsOf(value).flatMap(operandsIn);
+      return within(partsOf(value));
   }
 }
 
-const byPosition = ({ at: one }: Expression, { at: other }: Expression): number =>
+const byPosition = ({ at: one }: Tree.Node, { at: other }: Tree.Node): number =>
   one.line - other.line || one.column - other.column;
 
-/** One statement's operations, with the WHENs that belong to it. */
+/** One statement's operations, with those of its WHENs. */
 export class WrittenStatement {
   readonly operations: readonly Operation[];
   private readonly resolve: Resolver;
 
   constructor(
     program: Program,
-    readonly statement: Statement,
+    readonly statement: Tree.Statement,
   ) {
     const own = siteOf(statement, statement);
     this.resolve = new RememberingResolver(program);
-    this.operations = lower(this.resolve, statement).map((each, id) => {
-      return { ...each, id, statement, site: each.site ?? own };
-    });
+    this.operations = lower(this.resolve, statement).map((each, id) =>
+      Object.assign(each, { id, statement, site: each.site ?? own }),
+    );
   }
 
   /** Its WHENs, in order. */
-  get whens(): Annotated[] {
+  get whens(): Tree.Annotated[] {
     return this.operations.flatMap(({ site: { node } }) => (node === this.statement ? [] : node!));
   }
 
+  /** Each receiver that it copies a value to, with that value. */
+  get copies(): Pick<Tree.Assignment, "item" | "value">[] {
+    return this.operations
+      .filter((each) => each.kind === "copy")
+      .flatMap(({ from, to }) =>
+        to.map((each) => ({ item: writtenAs(each) as Tree.Reference, value: writtenAs(from) })),
+      );
+  }
+
+  /** Each sum that it stores: also those of CORRESPONDING, and the steps of VARYING. */
+  get sums(): Tree.Assignment[] {
+    const { statement } = this;
+    const isRounded = (index: number): boolean =>
+      statement.kind === "arithmetic"
+        ? statement.assignments[index]!.rounded
+        : statement.kind === "arithmetic-corresponding" && statement.to.rounded;
+    return this.operations
+      .filter((each) => each.kind === "compute")
+      .map(({ to, value }, index) => {
+        const item = writtenAs(to) as Tree.Reference;
+        return { item, value: writtenAs(value), rounded: isRounded(index) };
+      });
+  }
+
   /** What the statement itself tests, in order, or what one of its WHENs does. */
-  predicatesOf(node: Annotated = this.statement): Predicate[] {
+  predicatesOf(node: Tree.Annotated = this.statement): Predicate[] {
     return this.at(node).flatMap((each) => (each.kind === "test" ? each.predicate : []));
   }
 
   /**
-   * The outermost names, literals and functions in the statement's head, or in one of its WHENs.
-   * They are in the order of the source, except that a sum has each receiver before its operands.
+   * The names, literals and functions in the statement's head, or in one of its WHENs. They are in
+   * the order of the source, except that a sum has each receiver before its operands.
    */
-  operandsOf(node: Annotated = this.statement): Expression[] {
+  operandsOf(node: Tree.Annotated = this.statement, isDeep = false): Tree.Expression[] {
     const phrases = node === this.statement ? (this.statement.phrases ?? []) : [];
     const optional = phrases.flatMap(({ reads, writes }) => [...reads, ...writes]);
-    const values = [...this.at(node).flatMap(ownValuesOf), ...this.resolve.values(optional)];
-    const inner = new Set(values.flatMap(partsOf));
-    const found = [...new Set(values.filter((value) => !inner.has(value)).flatMap(operandsIn))];
+    const found = operandsAmong(
+      [...this.at(node).flatMap(ownValuesOf), ...this.resolve.values(optional)],
+      isDeep,
+    );
     return this.statement.kind === "arithmetic" ? found : found.sort(byPosition);
   }
 
-  private at(node: Annotated): Operation[] {
+  private at(node: Tree.Annotated): Operation[] {
     return this.operations.filter(({ site }) => site.node === node);
   }
+}
+
+/** The operands of some values, each once. A value that is a part of another counts only as that. */
+export function operandsAmong(values: readonly Rvalue[], isDeep = false): Tree.Expression[] {
+  const inner = new Set(values.flatMap(partsOf));
+  const outermost = values.filter((value) => !inner.has(value));
+  return [...new Set(outermost.flatMap((value) => operandsIn(value, isDeep)))];
 }
