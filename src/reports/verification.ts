@@ -37,13 +37,13 @@ function refutationOf({ origin, given, route, ending }: Refutation): object {
 }
 
 function conditionOf(condition: Condition, program: string): object {
-  const { demand, status, origin, assuming } = condition;
+  const { goal, status, origin, assuming } = condition;
   return {
-    ...placeOf(demand.site),
+    ...placeOf(goal.site),
     status,
     program,
-    kind: demand.kind,
-    text: demand.text,
+    kind: goal.kind,
+    text: goal.text,
     from: origin && { kind: origin.kind, ...placeOf(origin.site) },
     assuming: assuming && placeOf(assuming.site),
     reason: status === "unsupported" ? remarkOf(condition.gap) : undefined,

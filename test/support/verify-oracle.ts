@@ -83,7 +83,7 @@ async function judged(trial, outcome, route) {
   ];
   const source = sourceOf(trial, statements).replaceAll("#", "0");
   const { conditions, isComplete } = await verified(source);
-  const isDenial = ({ demand }) => demand.kind === "assert" && demand.text.includes("NOT (");
+  const isDenial = ({ goal }) => goal.kind === "assert" && goal.text.includes("NOT (");
   const denials = conditions.filter(isDenial).map(({ status }) => status);
   const truths = conditions.filter((each) => !isDenial(each));
   const isWrong =
@@ -93,7 +93,7 @@ async function judged(trial, outcome, route) {
   const isDecided =
     denials.includes("refuted") && truths.every(({ status }) => status === "proved");
   const verdicts = conditions.map(
-    ({ demand, status, gap }) => `line ${demand.site.at.line}: ${status} ${gap?.reason ?? ""}`,
+    ({ goal, status, gap }) => `line ${goal.site.at.line}: ${status} ${gap?.reason ?? ""}`,
   );
   return { isWrong, isDecided, report: [source, ...verdicts].join("\n") };
 }

@@ -31,7 +31,7 @@ export async function checkVerdicts(t, sources) {
     return marks?.split(" ").map((mark) => `${index + (code ? 1 : 2)} ${mark}`) ?? [];
   });
   const open = conditions.filter(({ status }) => status !== "proved");
-  const found = open.map(({ demand, status }) => `${demand.site.at.line} ${status}`);
+  const found = open.map(({ goal, status }) => `${goal.site.at.line} ${status}`);
   t.not(conditions.length, 0, "it has conditions");
   t.strictSame(found.sort(), marked.sort());
   return { ...verification, open };

@@ -1,12 +1,13 @@
 /** What each operation reads, may write and must write. */
-import { extentOf, FILLER, type Item } from "../layout/item.js";
+import type { Item } from "../layout/item.js";
+import { bytesInitialized } from "./initialize.js";
 import type { Access, Operation } from "./operation.js";
 import {
-  merged,
   partsOf,
   placeOf,
   spanOf,
   withParts,
+  type FunctionResult,
   type Place,
   type Rvalue,
   type Span,
@@ -68,6 +69,9 @@ function rolesIn(operation: Operation): Role[] {
   }
 }
 
+export const isUserCall = (value: Rvalue): value is FunctionResult & { isUserDefined: true } =>
+  value.kind === "function" && value.isUserDefined;
+
 function addAccesses(mode: Access["mode"], value: Rvalue, found: Access[]): void {
   if (value.kind === "length-of") return addAccesses("describe", value.of, found);
   if (value.kind === "address-of") return addAccesses("address", value.of, found);
@@ -76,7 +80,9 @@ function addAccesses(mode: Access["mode"], value: Rvalue, found: Access[]): void
     for (const record of value.records) found.push({ mode: inPart, target: placeOf(record) });
     return;
   }
-  for (const part of partsOf(value)) addAccesses("read", part, found);
+  const passed = isUserCall(value) ? value.args : undefined;
+  for (const part of partsOf(value))
+    addAccesses(passed?.includes(part) ? "may-write" : "read", part, found);
   if (value.kind === "place" || value.kind === "name") found.push({ mode, target: value });
 }
 
@@ -100,25 +106,15 @@ export const itemsOf = (target: Access["target"]): Item[] =>
 
 export const isWrite = ({ mode }: Access): boolean => mode === "must-write" || mode === "may-write";
 
-/** INITIALIZE passes over FILLER, redefinitions, indexes and pointers. */
-function initializedIn(item: Item): Span[] {
-  const fields = item.children.filter(({ renames }) => !renames);
-  if (fields.length === 0)
-    return item.name === FILLER || item.form.category === "machine" ? [] : [spanOf(item)];
-  const spans = fields.flatMap((field) => {
-    const first = field.redefines ? [] : initializedIn(field);
-    const isWhole = first[0]?.from === field.offset && first[0].to === field.offset + field.size;
-    return isWhole ? [spanOf({ offset: field.offset, size: extentOf(field) })] : first;
-  });
-  return merged(spans);
-}
-
 /** The bytes of its root that an access is sure to replace. */
 export function bytesReplaced(operation: Operation, { mode, target }: Access): Span[] {
   if (mode !== "must-write" || target.kind !== "place" || !target.isExact) return [];
   if (operation.kind !== "initialize" || target.modifier) return [spanOf(target)];
   const shift = target.offset - target.item.offset;
-  return initializedIn(target.item).map(({ from, to }) => ({ from: from + shift, to: to + shift }));
+  return bytesInitialized(target.item).map(({ from, to }) => ({
+    from: from + shift,
+    to: to + shift,
+  }));
 }
 
 /** Whether an access is sure to replace every byte of a place. */

@@ -1,6 +1,7 @@
 /** Lowers ACCEPT, DISPLAY and the statements on files. */
 import type * as Tree from "../../grammar/index.js";
 import { lineage, withDescendants, type Item } from "../layout/item.js";
+import { itemsOf } from "./effects.js";
 import { accessesTo, type Access, type InputOutput, type Lowered } from "./operation.js";
 import { meaningOf, type Rvalue } from "./place.js";
 import type { Resolver } from "./resolve.js";
@@ -16,6 +17,14 @@ export const SYSTEM_DATES: Readonly<Record<string, string>> = {
   "CENTURY-DAY": "YYYYDDD",
 };
 
+/** The verbs that change the items which they name, although no data passes into those. */
+const CHANGES_OPERANDS = /^(?:ALLOCATE|FREE|VALIDATE)$/;
+/** ACCEPT is among them only as ACCEPT ... MESSAGE COUNT. */
+const ON_QUEUES = /^(?:ACCEPT|DISABLE|ENABLE|PURGE|RECEIVE|SEND)$/;
+
+export const isReporting = ({ verb }: Tree.Statement): boolean =>
+  /^(?:GENERATE|INITIATE|TERMINATE)$/.test(verb);
+
 const CLOCK = /^(?:CENTURY-)?(?:DATE|DAY|TIME)\b/;
 
 function filesNamed({ program }: Resolver, names: readonly string[]): Tree.FileDeclaration[] {
@@ -25,7 +34,7 @@ function filesNamed({ program }: Resolver, names: readonly string[]): Tree.FileD
 }
 
 /** The items in which the system keeps the state of files: status, relative key and length. */
-function stateOf(resolve: Resolver, files: readonly Tree.FileDeclaration[]): Access[] {
+export function stateOf(resolve: Resolver, files: readonly Tree.FileDeclaration[]): Access[] {
   const items = files.flatMap(({ status = [], relativeKey, recordSize }) => [
     ...status,
     relativeKey,
@@ -51,31 +60,48 @@ function behindScreen(
   screens: readonly Rvalue[],
   clause: "fills" | "shows",
 ): Rvalue[] {
-  const fields = screens.flatMap((screen) =>
-    screen.kind === "place" && screen.item.entry.section === "screen"
-      ? withDescendants(screen.item)
-      : [],
-  );
+  const fields = accessesTo("read", screens)
+    .flatMap(({ target }) => itemsOf(target))
+    .flatMap((item) => (item.entry.section === "screen" ? withDescendants(item) : []));
   return resolve.values(fields.flatMap(({ entry }) => entry[clause] ?? []));
 }
 
 export function lowerAccept(resolve: Resolver, { into, from = "" }: Tree.Accept): Lowered {
   const writes = resolve.values([into]);
-  return {
-    kind: "input-output",
-    channel: CLOCK.test(from) ? { kind: "clock", source: from } : { kind: "device" },
-    reads: [],
-    writes,
-    sideEffects: accessesTo("may-write", behindScreen(resolve, writes, "fills")),
-  };
+  if (CLOCK.test(from))
+    return { kind: "input-output", channel: { kind: "clock", source: from }, reads: [], writes };
+  // CRT STATUS and CURSOR, of SPECIAL-NAMES.
+  const terminal = resolve.values(resolve.program.unit.terminalItems);
+  const sideEffects = accessesTo("may-write", [
+    ...behindScreen(resolve, writes, "fills"),
+    ...terminal,
+  ]);
+  return { kind: "input-output", channel: { kind: "device" }, reads: [], writes, sideEffects };
+}
+
+/** Which report or queue a statement names is not kept, so it may be any of them. */
+function alsoWrittenBy(resolve: Resolver, statement: Tree.Plain, reads: Rvalue[]): Rvalue[] {
+  const recordsIn = (section: Tree.DataSection): Rvalue[] =>
+    resolve.program.records
+      .filter(({ entry }) => entry.section === section)
+      .map((record) => resolve.place(record));
+  if (isReporting(statement)) return recordsIn("report");
+  if (ON_QUEUES.test(statement.verb)) return recordsIn("communication");
+  return CHANGES_OPERANDS.test(statement.verb) ? reads : [];
 }
 
 export function lowerPlain(resolve: Resolver, statement: Tree.Plain): Lowered {
-  const names = statement.files?.map(({ file }) => file.text) ?? [];
+  const names = isReporting(statement)
+    ? resolve.program.unit.files.map(({ name }) => name.text)
+    : (statement.files?.map(({ file }) => file.text) ?? []);
   const reads = resolve.values(statement.reads);
   const own = onFiles(resolve, names, reads, resolve.values(statement.writes));
-  const shown = accessesTo("read", behindScreen(resolve, reads, "shows"));
-  return shown.length > 0 ? { ...own, sideEffects: shown } : own;
+  const sideEffects = [
+    ...own.sideEffects!,
+    ...accessesTo("read", behindScreen(resolve, reads, "shows")),
+    ...accessesTo("may-write", alsoWrittenBy(resolve, statement, reads)),
+  ];
+  return { ...own, sideEffects };
 }
 
 export function lowerRead(resolve: Resolver, { file, into, key }: Tree.Read): Lowered[] {
@@ -92,8 +118,8 @@ export function lowerWrite(resolve: Resolver, { record, from }: Tree.Write): Low
   const named = resolve.name(record);
   const isFile = meaningOf(named)?.kind === "file";
   const to = isFile ? resolve.recordArea({ text: record.name, at: record.at }) : named;
-  const file = named.kind === "place" ? named.item.entry.file : record.name;
-  const output = onFiles(resolve, file ? [file] : [], [to]);
+  const files = isFile ? [record.name] : itemsOf(named).flatMap(({ entry }) => entry.file ?? []);
+  const output = onFiles(resolve, files, [to]);
   if (!from) return [output];
   return [{ kind: "copy", how: "move", from: resolve.value(from), to: [to] }, output];
 }

@@ -1,7 +1,7 @@
 /** Lowering: the one switch that turns a statement into operations. */
 import type * as Tree from "../../grammar/index.js";
-import { FILLER, withDescendants, type Item } from "../layout/item.js";
 import { correspondingFields } from "./corresponding.js";
+import { categoryOf, fieldsInitialized } from "./initialize.js";
 import { lowerCommand, lowerSql } from "./lower-embedded.js";
 import {
   lowerAccept,
@@ -16,13 +16,6 @@ import { fieldOf, meaningOf, withParts, type Rvalue } from "./place.js";
 import { predicateOf, predicateOfWhen, subjectOf, type Predicate } from "./predicate.js";
 import type { Resolver } from "./resolve.js";
 import { siteOf } from "./site.js";
-
-/** The categories after INITIALIZE ... REPLACING. All others are text. */
-const CATEGORIES: Readonly<Record<string, Item["form"]["category"]>> = {
-  NUMERIC: "number",
-  "NUMERIC-EDITED": "edited-number",
-  "ALPHANUMERIC-EDITED": "edited-text",
-};
 
 /** These services of Language Environment change only their third and later arguments. */
 const DATE_SERVICES = /^CEE(DAYS|CBLDY|SECS|DATE|DATM)$/i;
@@ -91,15 +84,11 @@ function lowerArithmeticCorresponding(
 function lowerInitialize(resolve: Resolver, statement: Tree.Initialize): Lowered {
   const items = resolve.values(statement.items);
   const replacing = statement.replacing.map(({ category, by }) => {
-    const isSet = ({ name, form }: Item): boolean =>
-      name !== FILLER && form.category === (CATEGORIES[category] ?? "text");
+    const wanted = /^(?:DBCS|EGCS)$/.test(category) ? "NATIONAL" : category;
     const fields = items
       .filter((group) => group.kind === "place")
-      .flatMap((group) =>
-        withDescendants(group.item)
-          .filter(isSet)
-          .map((field) => fieldOf(group, field)),
-      );
+      .flatMap((group) => fieldsInitialized(group.item).map((field) => fieldOf(group, field)))
+      .filter((field) => categoryOf(field) === wanted);
     return { by: resolve.value(by), fields };
   });
   return { kind: "initialize", items, replacing };

@@ -61,6 +61,8 @@ export interface FunctionResult {
   readonly args: readonly Rvalue[];
   readonly modifier?: Modifier;
   readonly written: FunctionCall;
+  /** It is no intrinsic, so it is passed its arguments by reference and may do anything. */
+  readonly isUserDefined: boolean;
 }
 
 /** An expression with its names resolved. */

@@ -1,5 +1,6 @@
 /** Name resolution: the one place where a name in a statement is looked up. */
 import type * as Tree from "../../grammar/index.js";
+import { INTRINSICS } from "../../grammar/index.js";
 import type { Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
 import {
@@ -31,7 +32,8 @@ export class Resolver {
       case "function": {
         const { name, args, modifier } = expression;
         const parts = { args: this.values(args), modifier: this.modifier(modifier) };
-        return { kind: "function", name, ...parts, written: expression };
+        const isUserDefined = !INTRINSICS.has(name) && this.program.unit.otherNames.includes(name);
+        return { kind: "function", name, ...parts, written: expression, isUserDefined };
       }
       case "binary": {
         const { operator, left, right } = expression;

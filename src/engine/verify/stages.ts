@@ -6,7 +6,7 @@ import { forgetTerms } from "./logic/term.js";
 import { pathsOf, type Path } from "./paths/paths.js";
 import { FullWalk } from "./paths/walk.js";
 import type { Fault } from "./reduce/assertions.js";
-import type { Demand } from "./reduce/chart.js";
+import type { Goal } from "./reduce/flowchart.js";
 import { Obstacle, reduce, type Reduction } from "./reduce/reduce.js";
 
 export interface Stages extends Reduction {
@@ -38,19 +38,19 @@ export function stagesFrom(reduction: Reduction, start: Site): Stages {
 }
 
 function blocked(program: Program, obstacle: Obstacle): Blocked {
-  const system = readAssertions(program.unit).flatMap(({ kind, at, endLine, text }): Demand[] =>
+  const system = readAssertions(program.unit).flatMap(({ kind, at, endLine, text }): Goal[] =>
     kind === "define"
       ? []
       : [{ kind: kind === "unread" ? "input" : kind, site: { at, endLine }, text: abridged(text) }],
   );
-  const whole: Demand = {
+  const whole: Goal = {
     kind: "input",
     site: siteOfName(program),
     text: `the program ${program.name}`,
   };
   const { site, message: reason } = obstacle;
-  const faults = (system.length > 0 ? system : [whole]).map((demand) => ({
-    demand,
+  const faults = (system.length > 0 ? system : [whole]).map((goal) => ({
+    goal,
     site,
     reason,
   }));

@@ -8,13 +8,13 @@ import type { Path } from "./paths/paths.js";
 import type { Origin } from "./paths/state.js";
 import type { BareLoop } from "./paths/walk.js";
 import type { Prover } from "./prove/ask.js";
-import { Judge, type Verdict } from "./prove/decide.js";
+import { Decider, type Verdict } from "./prove/decide.js";
 import type { Fault } from "./reduce/assertions.js";
-import { successorsOf, type Demand, type Node } from "./reduce/chart.js";
+import { successorsOf, type Goal, type Node } from "./reduce/flowchart.js";
 import { obstacleIn, stagesOf, type Stages } from "./stages.js";
 
 export type Condition = Verdict & {
-  readonly demand: Demand;
+  readonly goal: Goal;
   /** Absent, if it could not be put to the prover. */
   readonly origin?: Origin;
   /** Of one that is proved: an earlier condition that is not, and is taken to hold. It counts from 1. */
@@ -32,43 +32,45 @@ export interface Verification {
   readonly caveats: readonly Gap[];
 }
 
-const unsupported = ({ demand, site, reason }: Fault): Condition => ({
-  demand,
+const unsupported = ({ goal, site, reason }: Fault): Condition => ({
+  goal,
   status: "unsupported",
   gap: { site, reason: abridged(reason) },
 });
 
 /**
- * For each node that lies after one of the paths, the demand of the first such path. Each node is
- * given a demand once.
+ * For each node that lies after one of the paths, the goal of the first such path. Each node is
+ * given a goal once.
  */
-function shadowOf(paths: readonly Path[], stops: (node: Node) => boolean): Map<Node, Demand> {
-  const shadow = new Map<Node, Demand>();
-  for (const { demand, duties } of paths) {
-    const ahead = new Set(duties.flatMap(({ node }) => (stops(node) ? [] : successorsOf(node))));
+function shadowOf(paths: readonly Path[], stops: (node: Node) => boolean): Map<Node, Goal> {
+  const shadow = new Map<Node, Goal>();
+  for (const { goal, obligations } of paths) {
+    const ahead = new Set(
+      obligations.flatMap(({ node }) => (stops(node) ? [] : successorsOf(node))),
+    );
     for (const node of ahead) {
       if (shadow.has(node)) continue;
-      shadow.set(node, demand);
+      shadow.set(node, goal);
       if (!stops(node)) for (const next of successorsOf(node)) ahead.add(next);
     }
   }
   return shadow;
 }
 
-/** Gives the demand of one of `doubtful` that a path passes, or starts after. */
-function resting({ walk }: Stages, doubtful: readonly Path[]): (path: Path) => Demand | undefined {
+/** Gives the goal of one of `doubtful` that a path passes, or starts after. */
+function resting({ walk }: Stages, doubtful: readonly Path[]): (path: Path) => Goal | undefined {
   const anywhere = shadowOf(doubtful, () => false);
   const beforeCuts = shadowOf(doubtful, (node) => walk.cuts.has(node));
-  return ({ demand, origin, duties }) => {
+  return ({ goal, origin, obligations }) => {
     const shadow = origin.kind === "entry" ? beforeCuts : anywhere;
-    const earlier = duties.flatMap(({ node }) => {
-      const claims = node.kind === "check" ? node.claims.map((each) => each.demand) : [];
+    const earlier = obligations.flatMap(({ node }) => {
+      const claims = node.kind === "check" ? node.claims.map((each) => each.goal) : [];
       const beside = doubtful.find((each) =>
-        claims.slice(0, claims.indexOf(demand)).includes(each.demand),
+        claims.slice(0, claims.indexOf(goal)).includes(each.goal),
       );
-      return beside?.demand ?? shadow.get(node) ?? [];
+      return beside?.goal ?? shadow.get(node) ?? [];
     });
-    return earlier.find((each) => each !== demand);
+    return earlier.find((each) => each !== goal);
   };
 }
 
@@ -76,18 +78,18 @@ function resting({ walk }: Stages, doubtful: readonly Path[]): (path: Path) => D
 function qualified(stages: Stages, verdicts: readonly Verdict[]): Condition[] {
   const doubtful = stages.paths.filter((_, at) => verdicts[at]!.status !== "proved");
   const unmet = stages.paths.filter(
-    ({ demand }, at) => demand.kind === "require" && verdicts[at]!.status === "refuted",
+    ({ goal }, at) => goal.kind === "require" && verdicts[at]!.status === "refuted",
   );
   const [restsOn, isAfter] = [resting(stages, doubtful), resting(stages, unmet)];
   return stages.paths.map((path, at): Condition => {
-    const [{ demand, origin }, verdict] = [path, verdicts[at]!];
-    if (verdict.status !== "proved") return { ...verdict, demand, origin };
+    const [{ goal, origin }, verdict] = [path, verdicts[at]!];
+    if (verdict.status !== "proved") return { ...verdict, goal, origin };
     const site = isAfter(path)?.site;
     if (site)
-      return { ...unsupported({ demand, site, reason: "nothing satisfies the REQUIRE" }), origin };
+      return { ...unsupported({ goal, site, reason: "nothing satisfies the REQUIRE" }), origin };
     const earlier = restsOn(path);
-    const number = stages.paths.indexOf(doubtful.find((each) => each.demand === earlier)!) + 1;
-    return { ...verdict, demand, origin, assuming: earlier && { number, site: earlier.site } };
+    const number = stages.paths.indexOf(doubtful.find((each) => each.goal === earlier)!) + 1;
+    return { ...verdict, goal, origin, assuming: earlier && { number, site: earlier.site } };
   });
 }
 
@@ -96,15 +98,15 @@ async function conditionsOf(
   stages: Stages,
   prover: Prover,
 ): Promise<Condition[]> {
-  const judge = new Judge(stages.walk, prover);
+  const decider = new Decider(stages.walk, prover);
   const verdicts: Verdict[] = [];
   for (const path of stages.paths) {
     report("proving", verdicts.length, stages.paths.length, pathOf(program));
     try {
-      verdicts.push(await judge.verdictOn(path));
+      verdicts.push(await decider.verdictOn(path));
     } catch (error) {
       const { message: reason } = obstacleIn(program, error);
-      verdicts.push({ status: "unsupported", gap: { site: path.demand.site, reason } });
+      verdicts.push({ status: "unsupported", gap: { site: path.goal.site, reason } });
     }
   }
   return [...qualified(stages, verdicts), ...stages.faults.map(unsupported)];

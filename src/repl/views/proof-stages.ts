@@ -4,7 +4,7 @@ import type { Term } from "../../engine/verify/logic/term.js";
 import { not } from "../../engine/verify/logic/truth.js";
 import { formulaOf } from "../../engine/verify/paths/formula.js";
 import { routesOf, stepsOf, type Path } from "../../engine/verify/paths/paths.js";
-import { STOP, successorsOf, type Node } from "../../engine/verify/reduce/chart.js";
+import { STOP, successorsOf, type Node } from "../../engine/verify/reduce/flowchart.js";
 import type { Stages } from "../../engine/verify/stages.js";
 import { bold, counted, dim, indent, wrap, type Doc } from "../../reports/text/doc.js";
 import { shortened, type Lines } from "../../reports/text/lines.js";
@@ -109,10 +109,10 @@ function programFrames(stages: Stages, lines: Lines): Frames {
   return { noun: "part", count: starts.length, frame };
 }
 
-function heading(noun: string, at: number, { origin, demand }: Path, lines: Lines): Doc {
+function heading(noun: string, at: number, { origin, goal }: Path, lines: Lines): Doc {
   return [
-    [bold(`${noun} ${at + 1}`), `  from ${lines.origin(origin)} to ${lines.phrase(demand.site)}`],
-    [dim(`  ${shortened(demand.text, 76)}`)],
+    [bold(`${noun} ${at + 1}`), `  from ${lines.origin(origin)} to ${lines.phrase(goal.site)}`],
+    [dim(`  ${shortened(goal.text, 76)}`)],
   ];
 }
 
@@ -149,10 +149,10 @@ function pathFrames(stages: Stages, lines: Lines): Frames {
 function conditionFrames({ paths, walk }: Stages, lines: Lines): Frames {
   const frame = (at: number): Doc => {
     const path = paths[at]!;
-    const [duty, ...others] = path.duties;
-    if (!duty) return [...heading("condition", at, path, lines), ...RULED_OUT];
-    const { definitions, premises, conclusion } = formulaOf(walk.runner, duty);
-    const last = path.demand.kind === "require" ? "some" : premises.length > 0 ? "then" : "show";
+    const [obligation, ...others] = path.obligations;
+    if (!obligation) return [...heading("condition", at, path, lines), ...RULED_OUT];
+    const { definitions, premises, conclusion } = formulaOf(walk.executor, obligation);
+    const last = path.goal.kind === "require" ? "some" : premises.length > 0 ? "then" : "show";
     const body = [
       ...definitions.flatMap(([name, text]) => labelled("let", `${name} = ${text}`)),
       ...premises.flatMap((text, place) => labelled(place === 0 ? "if" : "and", text)),

@@ -1,7 +1,7 @@
 /** The verdicts of `verify`. */
 import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Gap } from "../../engine/verify/logic/term.js";
-import { isWritten } from "../../engine/verify/reduce/chart.js";
+import { isWritten } from "../../engine/verify/reduce/flowchart.js";
 import type { Condition, Verification } from "../../engine/verify/verify.js";
 import {
   apart,
@@ -46,9 +46,8 @@ export function tallyOf(all: readonly { status: Status }[], noun: string): strin
 function reasonView(condition: Condition, lines: Lines, isWhole: boolean): Doc {
   switch (condition.status) {
     case "proved": {
-      const { assuming, demand } = condition;
-      const proved =
-        demand.kind === "require" ? "Some values satisfy it" : "It holds on every route";
+      const { assuming, goal } = condition;
+      const proved = goal.kind === "require" ? "Some values satisfy it" : "It holds on every route";
       return [
         [
           `${proved}${assuming ? `, if condition ${assuming.number} holds, at ${lines.phrase(assuming.site)}` : ""}.`,
@@ -61,7 +60,7 @@ function reasonView(condition: Condition, lines: Lines, isWhole: boolean): Doc {
       const { site, reason } = condition.gap;
       return [
         ...prose(`At ${lines.phrase(site)}, ${reason.replace(/\.$/, "")}.`, WIDTH),
-        ...(site.at === condition.demand.site.at
+        ...(site.at === condition.goal.site.at
           ? []
           : lines.quoter.excerpt({ ...site, endLine: site.at.line })),
       ];
@@ -82,31 +81,31 @@ export function conditionView(
   lines: Lines,
   isWhole: boolean,
 ): Doc {
-  const { status, demand, origin } = condition;
-  const from = origin && demand.kind !== "require" ? `, from ${lines.origin(origin)}` : "";
+  const { status, goal, origin } = condition;
+  const from = origin && goal.kind !== "require" ? `, from ${lines.origin(origin)}` : "";
   return [
-    [bold(`${number} `), statusWord(status), `  ${lines.quoter.place(demand.site.at)}${from}`],
+    [bold(`${number} `), statusWord(status), `  ${lines.quoter.place(goal.site.at)}${from}`],
     ...indent([
-      ...prose(demand.text, WIDTH).map((line) => line.map((text) => bold(`${text}`))),
+      ...prose(goal.text, WIDTH).map((line) => line.map((text) => bold(`${text}`))),
       ...reasonView(condition, lines, isWhole),
     ]),
   ];
 }
 
 function rowOf(condition: Condition, number: number, lines: Lines): Span[] {
-  const { status, demand, origin, assuming } = condition;
+  const { status, goal, origin, assuming } = condition;
   const notes = [
     origin &&
       origin.kind !== "entry" &&
-      demand.kind !== "require" &&
+      goal.kind !== "require" &&
       `from ${lines.phrase(origin.site)}`,
     assuming && `assumes ${assuming.number}`,
   ];
   return [
     `${number}`,
     statusWord(status),
-    lines.number(demand.site),
-    shortened(demand.text),
+    lines.number(goal.site),
+    shortened(goal.text),
     dim(notes.filter(Boolean).join(", ")),
   ];
 }
@@ -139,7 +138,7 @@ export function verificationView(verification: Verification, quoter: Quoter, det
   const open = numbered.filter(({ condition }) => condition.status !== "proved");
   const listed = numbered.filter(
     ({ condition }) =>
-      detail === "all" || condition.status !== "proved" || isWritten(condition.demand),
+      detail === "all" || condition.status !== "proved" || isWritten(condition.goal),
   );
   const hidden = conditions.length - listed.length;
   const rows = table(

@@ -21,9 +21,9 @@ for (const [name, [right, wrong, assertion]] of Object.entries(BUGS)) {
     );
     const open = conditions.filter(({ status }) => status !== "proved");
     t.strictSame(
-      open.map(({ status, demand, refutation }) => [
+      open.map(({ status, goal, refutation }) => [
         status,
-        demand.text.startsWith(assertion),
+        goal.text.startsWith(assertion),
         refutation?.origin.kind,
       ]),
       [["refuted", true, "entry"]],

@@ -421,13 +421,13 @@ async function check(t, text) {
     .map((line) => line.split(" => "));
   const source = lines.map(([code]) => code).join("\n");
   const { conditions, caveats, isComplete } = await verified(source);
-  const isOn = (line) => (each) => (each.demand ?? each).site.at.line === line;
+  const isOn = (line) => (each) => (each.goal ?? each).site.at.line === line;
   const found = lines.map(([code, mark = ""], at) => {
     const said = caveats.filter(isOn(at + 1)).map(({ reason }) => reason);
     if (mark.startsWith('"')) return [code, said.join().includes(mark.slice(1, -1)) ? mark : ""];
     const statuses = conditions
       .filter(isOn(at + 1))
-      .filter(({ demand, status }) => demand.kind === "assert" || status !== "proved")
+      .filter(({ goal, status }) => goal.kind === "assert" || status !== "proved")
       .map(({ status }) => status);
     return [code, ...statuses];
   });

@@ -1,5 +1,7 @@
 /** What assertions add to COBOL's conditions: quantifiers, definitions, OLD, and the rest. */
 import type { Claim, Definition, Expression, Reference } from "../../../grammar/index.js";
+import type { Name, Place } from "../../model/place.js";
+import { predicateOf } from "../../model/predicate.js";
 import type { Site } from "../../model/site.js";
 import { checkpoint } from "../../base/progress.js";
 import { number, stored } from "../logic/numbers.js";
@@ -9,9 +11,9 @@ import { numberOf, numeric, type Datum } from "./datum.js";
 import { EQUALITIES, recordsEqual } from "./equality.js";
 import { fileNamed, type File } from "./files.js";
 import { formatOf, formatOfPicture, kindOf } from "./formats.js";
-import type { Place } from "./places.js";
-import { Reader, type Setting } from "./reader.js";
-import { junctionOf, testOf } from "./tests.js";
+import type { Region } from "./regions.js";
+import { Reader, referenceOf, type Context } from "./reader.js";
+import { junctionOf, testOf } from "./conditions.js";
 import { Unfollowed } from "./unfollowed.js";
 
 /** A parameter is read where it is used, so that it can name a table or a file as well as a value. */
@@ -46,12 +48,12 @@ export class ClaimReader extends Reader {
 
   /** `turns` counts those of the PERFORM ... TIMES that the assertion belongs to. */
   constructor(
-    setting: Setting,
+    context: Context,
     site: Site,
     private readonly definitions: ReadonlyMap<string, Definition>,
     private readonly turns?: Term,
   ) {
-    super(setting, site);
+    super(context, site);
   }
 
   protected override get isAssertion(): boolean {
@@ -84,7 +86,11 @@ export class ClaimReader extends Reader {
 
   /** A test that divides by zero is false. */
   private test(claim: Claim & { kind: "compare" | "class" | "named" }): Term {
-    const test = testOf(this, claim);
+    let predicate = predicateOf(this.resolve, claim);
+    // The model does not know the names of parameters, which may end an abbreviated comparison.
+    if (predicate.kind === "opaque" && claim.kind === "named" && claim.otherwise)
+      predicate = predicateOf(this.resolve, claim.otherwise);
+    const test = testOf(this, predicate);
     return and(allOf(this.needs.splice(0).map(({ claim }) => claim)), test);
   }
 
@@ -222,11 +228,15 @@ export class ClaimReader extends Reader {
     );
   }
 
-  private record(expression: Expression): Place {
-    const datum = this.datum(expression);
-    if (datum.kind !== "place")
+  private read(expression: Expression): Datum {
+    return this.datum(this.resolve.value(expression));
+  }
+
+  private record(expression: Expression): Region {
+    const datum = this.read(expression);
+    if (datum.kind !== "region")
       throw new Unfollowed("the equality of records needs two data items");
-    return datum.place;
+    return datum.region;
   }
 
   /** A name alone, seen through any parameters. */
@@ -247,14 +257,14 @@ export class ClaimReader extends Reader {
     const file = fileNamed(this.storage, name?.name);
     if (file) return this.asOf(file.length);
     const item = name?.subscripts.length === 0 ? this.storage.program.scope.item(name) : undefined;
-    if (!item?.entry.occurs) return number(this.sizeOf(expression));
+    if (!item?.entry.occurs) return number(this.sizeOf(this.resolve.value(expression)));
     const { dependingOn } = item.entry.occurs;
-    return dependingOn ? this.number(dependingOn) : number(item.count);
+    return dependingOn ? this.number(this.resolve.name(dependingOn)) : number(item.count);
   }
 
   private pictureIn(expression: Expression): Format {
     const name = this.bare(expression);
-    const item = name && this.itemNamed(name);
+    const item = name && this.itemOf(this.resolve.name(name));
     if (item && kindOf(item) === "number") return { ...formatOf(item), isNative: false };
     const format = expression.kind === "literal" && formatOfPicture(expression.value);
     if (!format)
@@ -263,41 +273,45 @@ export class ClaimReader extends Reader {
   }
 
   private noted(datum: Datum): Datum {
-    if (datum.kind === "place" && datum.place.format)
+    if (datum.kind === "region" && datum.region.format)
       this.operands.push(numberOf(this.storage, datum));
     return datum;
   }
 
-  protected override named(reference: Reference): Datum {
+  /** Parameters, definitions and the words of assertions hide what the model takes a name for. */
+  protected override named(value: Place | Name): Datum {
+    const reference = referenceOf(value);
     const { name, subscripts } = reference;
     const passed = this.passed(reference);
-    if (passed) return this.among(passed.names, () => this.named(passed.reference));
+    if (passed) return this.among(passed.names, () => this.read(passed.reference));
     const binding = this.names.get(name);
     if (binding) {
       checkCount(name, 0, subscripts.length);
       return "term" in binding
         ? numeric(binding.term)
-        : this.among(binding.names, () => this.datum(binding.argument));
+        : this.among(binding.names, () => this.read(binding.argument));
     }
     const definition = this.definitions.get(name);
     if (definition && !definition.value)
       throw new Unfollowed(`${name} is a condition, and not a value`);
     if (definition)
-      return this.expanded(definition, subscripts, () => this.datum(definition.value!));
+      return this.expanded(definition, subscripts, () => this.read(definition.value!));
     const [first, second] = subscripts as [Expression, Expression];
     const word = this.builtIn(reference);
     switch (word) {
       case undefined:
-        return this.noted(super.named(reference));
+        return this.noted(super.named(value));
       case "OLD":
-        return this.atEntry(() => this.datum(first));
+        return this.atEntry(() => this.read(first));
       case "LENGTH":
         return numeric(this.lengthOf(first));
       case "POSITION":
         return numeric(this.asOf(this.file(first, word).position));
       case "TRUNCATE":
       case "ROUND":
-        return numeric(stored(this.number(first), this.pictureIn(second), word === "ROUND"));
+        return numeric(
+          stored(this.number(value.subscripts[0]!), this.pictureIn(second), word === "ROUND"),
+        );
       case "TIMES":
         if (this.turns) return numeric(this.turns);
         throw new Unfollowed("TIMES has a meaning only in the INVARIANT of a PERFORM ... TIMES");

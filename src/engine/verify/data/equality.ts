@@ -5,25 +5,25 @@ import { bound, type Term } from "../logic/term.js";
 import { sameText, sized } from "../logic/text.js";
 import { allOf, FALSE, implies, quantified, truth, TRUE } from "../logic/truth.js";
 import { numberOf, textOf, type Datum } from "./datum.js";
-import { placeWithin, type Place } from "./places.js";
+import { regionWithin, type Region } from "./regions.js";
 import type { Reader } from "./reader.js";
-import { compared } from "./tests.js";
+import { compared } from "./conditions.js";
 import { Unfollowed } from "./unfollowed.js";
 
 export const EQUALITIES = ["STRUCTURALLY-EQUAL", "STRONGLY-EQUAL", "WEAKLY-EQUAL"] as const;
 type Equality = (typeof EQUALITIES)[number];
 
-const membersOf = ({ item, kind }: Place): Item[] =>
+const membersOf = ({ item, kind }: Region): Item[] =>
   kind === "group" ? item.children.filter(({ redefines, renames }) => !redefines && !renames) : [];
 
 /** A picture means the same however its repeats are written. */
-function descriptionOf({ kind, format, size, item }: Place): string {
+function descriptionOf({ kind, format, size, item }: Region): string {
   if (format) return `${format.digits} ${format.scale} ${format.signed}`;
   return `${kind} ${size} ${kind === "edited" ? JSON.stringify(item.form.picture?.runs) : ""}`;
 }
 
-function asIfMoved({ storage }: Reader, from: Datum, to: Place): Term {
-  const held = { kind: "place", place: to } as const;
+function asIfMoved({ storage }: Reader, from: Datum, to: Region): Term {
+  const held = { kind: "region", region: to } as const;
   if (to.format) return equal(numberOf(storage, held), stored(numberOf(storage, from), to.format));
   if (to.kind !== "text")
     throw new Unfollowed(`${to.item.name} is neither a number nor plain text`);
@@ -31,15 +31,15 @@ function asIfMoved({ storage }: Reader, from: Datum, to: Place): Term {
   return sameText(textOf(storage, held, to.size, false), sent);
 }
 
-function fieldsEqual(reader: Reader, equality: Equality, one: Place, other: Place): Term {
-  const from = { kind: "place", place: one } as const;
+function fieldsEqual(reader: Reader, equality: Equality, one: Region, other: Region): Term {
+  const from = { kind: "region", region: one } as const;
   if (equality === "WEAKLY-EQUAL") return asIfMoved(reader, from, other);
   const isAlike = descriptionOf(one) === descriptionOf(other);
   if (!isAlike || equality === "STRUCTURALLY-EQUAL") return truth(isAlike);
-  return compared(reader, from, "=", { kind: "place", place: other });
+  return compared(reader, from, "=", { kind: "region", region: other });
 }
 
-export function recordsEqual(reader: Reader, equality: Equality, one: Place, other: Place): Term {
+export function recordsEqual(reader: Reader, equality: Equality, one: Region, other: Region): Term {
   const [left, right] = [membersOf(one), membersOf(other)];
   if (left.length !== right.length) return FALSE;
   if (left.length === 0) return fieldsEqual(reader, equality, one, other);
@@ -49,7 +49,7 @@ export function recordsEqual(reader: Reader, equality: Equality, one: Place, oth
       if (member.count !== partner.count) return FALSE;
       const each = member.count > 1 ? bound("N") : number(1);
       const range = member.count > 1 ? between(number(1), each, number(member.count)) : TRUE;
-      const [a, b] = [placeWithin(one, member, [each]), placeWithin(other, partner, [each])];
+      const [a, b] = [regionWithin(one, member, [each]), regionWithin(other, partner, [each])];
       const inner = recordsEqual(reader, equality, a, b);
       return inner.op === "truth" ? inner : quantified("forall", [each], implies(range, inner));
     }),

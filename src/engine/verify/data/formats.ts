@@ -2,7 +2,7 @@
 import type { DataEntry } from "../../../grammar/index.js";
 import { lineage, type Item } from "../../layout/item.js";
 import { readPicture } from "../../layout/picture.js";
-import { ten } from "../logic/spans.js";
+import { ten } from "../logic/bounds.js";
 import type { Format } from "../logic/term.js";
 import { PLAIN } from "../logic/text.js";
 

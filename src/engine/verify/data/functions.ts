@@ -1,12 +1,12 @@
 /** The intrinsic functions that are followed, and the clock. */
-import type { FunctionCall } from "../../../grammar/index.js";
+import type { FunctionResult } from "../../model/place.js";
 import * as numbers from "../logic/numbers.js";
-import { isWhole } from "../logic/spans.js";
+import { isWhole } from "../logic/bounds.js";
 import { anyValue, numberShape, textShape, type Term } from "../logic/term.js";
 import { digits, join, part } from "../logic/text.js";
 import { choice } from "../logic/truth.js";
 import { numeric, type Datum } from "./datum.js";
-import type { Reader, Setting } from "./reader.js";
+import type { Reader, Context } from "./reader.js";
 import { Unfollowed } from "./unfollowed.js";
 
 const { absolute, cut, floor, less, number, quotient, subtract, times } = numbers;
@@ -24,7 +24,7 @@ const CLOCK_FIELDS: Readonly<Record<string, readonly [name: string, low: number,
 };
 
 /** Each field is within its range. Nothing ties one reading to the next, unless the year is given. */
-export function clockText({ thisYear, storage }: Setting, pattern: string): Term {
+export function clockText({ thisYear, storage }: Context, pattern: string): Term {
   const field = (letters: string): Term => {
     if (letters === "YY") return part(field("YYYY"), 2, 2);
     const [name, low, high] = CLOCK_FIELDS[letters]!;
@@ -49,11 +49,11 @@ const OF_ONE: Readonly<Record<string, (term: Term) => Term>> = {
   "INTEGER-PART": (term) => cut(term, 0),
 };
 
-export function functionValue(reader: Reader, { name, args }: FunctionCall): Datum {
+export function functionValue(reader: Reader, { name, args }: FunctionResult): Datum {
   const [first, second] = args;
   if (name === "CURRENT-DATE") {
     const zone = anyValue("THE-TIME-ZONE", textShape(5));
-    return { kind: "text", term: join([clockText(reader.setting, "YYYYMMDDhhmmsscc"), zone]) };
+    return { kind: "text", term: join([clockText(reader.context, "YYYYMMDDhhmmsscc"), zone]) };
   }
   if (first && (name === "MAX" || name === "MIN")) {
     const better = (one: Term, other: Term): Term =>

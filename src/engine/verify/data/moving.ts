@@ -1,7 +1,8 @@
 /** COBOL's rules for moving an operand to a place. */
-import { lineage, storageOf, withDescendants, type Item } from "../../layout/item.js";
+import { lineage, storageOf, type Item } from "../../layout/item.js";
+import { tablesAround } from "../../model/place.js";
 import { cut, number, shapeOf, stored } from "../logic/numbers.js";
-import { liesWithin } from "../logic/spans.js";
+import { liesWithin } from "../logic/bounds.js";
 import { anyValue, bound, idsOf, textShape, type Format, type Term } from "../logic/term.js";
 import { isDigits, numberIn, PLAIN, sized } from "../logic/text.js";
 import { choice } from "../logic/truth.js";
@@ -11,6 +12,7 @@ import {
   isGroup,
   isNumeric,
   numberOf,
+  regionIn,
   textOf,
   type Datum,
 } from "./datum.js";
@@ -19,18 +21,14 @@ import {
   bytesAt,
   bytesOfNumber,
   partOf,
-  placeOf,
-  placeWithin,
-  tablesAround,
+  regionOf,
+  regionWithin,
   type Changes,
   type Content,
-  type Place,
-} from "./places.js";
-import { offsetOf } from "./stretches.js";
+  type Region,
+} from "./regions.js";
+import { offsetOf } from "./slices.js";
 import { Unfollowed } from "./unfollowed.js";
-
-export const SPACES: Datum = { kind: "fill", text: " ", isZero: false };
-export const ZERO: Datum = { kind: "fill", text: "0", isZero: true };
 
 const LONGEST_NUMBER = 38;
 const MOST_OCCURRENCES = 1000;
@@ -44,7 +42,7 @@ function filling(text: string): Content {
 }
 
 /** Tables that are laid out alike are moved whole, and not an occurrence at a time. */
-function moveGroup(changes: Changes, from: Place, to: Place): void {
+function moveGroup(changes: Changes, from: Region, to: Region): void {
   const size = Math.min(from.size, to.size);
   const content: Content = ({ at, size }) => bytesAt(changes.storage, partOf(from, at, size));
   changes.write(partOf(to, offsetOf(0), size), content);
@@ -60,9 +58,9 @@ function held(value: Term, format: Format, name: string): Term {
 const areAlike = (one: Format, other: Format): boolean =>
   (["coding", "digits", "scale", "signed"] as const).every((key) => one[key] === other[key]);
 
-function asNumber({ storage, site }: Changes, from: Datum, to: Place, format: Format): Term {
+function asNumber({ storage, site }: Changes, from: Datum, to: Region, format: Format): Term {
   const { item, size } = to;
-  const own = from.kind === "place" ? from.place : undefined;
+  const own = regionIn(from);
   // Between items that are alike, even bytes which are no number pass as they are.
   if (own?.format && areAlike(own.format, format)) return bytesAt(storage, own);
   if (isNumeric(from)) return held(numberOf(storage, from), format, item.name);
@@ -77,8 +75,8 @@ function asNumber({ storage, site }: Changes, from: Datum, to: Place, format: Fo
 }
 
 /** Whether a move from left to right would overwrite bytes that it has yet to read. */
-function runsInto(from: Place, to: Place): boolean {
-  const indexesOf = ({ offset }: Place): string => idsOf(offset.strides.map(({ index }) => index));
+function runsInto(from: Region, to: Region): boolean {
+  const indexesOf = ({ offset }: Region): string => idsOf(offset.strides.map(({ index }) => index));
   const distance = to.offset.bytes - from.offset.bytes;
   const areBeside =
     storageOf(from.item) === storageOf(to.item) && indexesOf(from) === indexesOf(to);
@@ -89,19 +87,19 @@ function runsInto(from: Place, to: Place): boolean {
 export function move(
   changes: Changes,
   from: Datum,
-  to: Place,
+  to: Region,
   ranging: readonly Term[] = [],
 ): void {
   const isRaw = isGroup(from) || to.kind === "group";
   const isJustified = !to.isPart && !!to.item.entry.justified;
-  if (from.kind === "place" && runsInto(from.place, to))
+  if (from.kind === "region" && runsInto(from.region, to))
     throw new Unfollowed("compilers differ on a move between bytes that overlap");
   if (!isRaw) checkFollowed(to);
   if (!isRaw && to.kind === "edited" && !(from.kind === "fill" && from.text === " "))
     throw new Unfollowed(`${to.item.name} is edited`);
   if (!isRaw && to.format) changes.writeBytes(to, asNumber(changes, from, to, to.format), ranging);
   else if (from.kind === "fill") changes.write(to, filling(from.text), ranging);
-  else if (isRaw && from.kind === "place" && !isJustified) moveGroup(changes, from.place, to);
+  else if (isRaw && from.kind === "region" && !isJustified) moveGroup(changes, from.region, to);
   else
     changes.writeBytes(
       to,
@@ -113,12 +111,12 @@ export function move(
 /** Calls `visit` for all the occurrences of an item, in one group or in all, at once where that can be done. */
 export function forEachOccurrence(
   item: Item,
-  group: Place | undefined,
-  visit: (place: Place, ranging: readonly Term[]) => void,
+  group: Region | undefined,
+  visit: (region: Region, ranging: readonly Term[]) => void,
 ): void {
   const tables = tablesAround(item).slice(group ? tablesAround(group.item).length : 0);
-  const at = (subscripts: readonly Term[]): Place =>
-    group ? placeWithin(group, item, subscripts) : placeOf(item, subscripts);
+  const at = (subscripts: readonly Term[]): Region =>
+    group ? regionWithin(group, item, subscripts) : regionOf(item, subscripts);
   if (lineage(item).every(({ redefines }) => !redefines)) {
     const ranging = tables.map((_, depth) => bound(`K${depth + 1}`));
     return visit(at(ranging), ranging);
@@ -134,12 +132,3 @@ export function forEachOccurrence(
   );
   for (const subscripts of all) visit(at(subscripts), []);
 }
-
-/** The items inside one that are no other view of its storage. */
-export const ownItemsOf = (group: Item): Item[] =>
-  withDescendants(group).filter((item) => {
-    const line = lineage(item);
-    return line
-      .slice(0, line.indexOf(group))
-      .every(({ redefines, renames }) => !redefines && !renames);
-  });

@@ -1,38 +1,44 @@
-/** Reads the operands and formulas of one statement or assertion, and notes what they need to be safe. */
-import {
-  printExpression,
-  type Binary,
-  type Expression,
-  type Literal,
-  type Modifier,
-  type Reference,
-} from "../../../grammar/index.js";
-import type { Site } from "../../model/site.js";
+/** Turns the model's values into terms, and notes what must hold for them to be worked out safely. */
+import { printExpression, type Literal, type Reference } from "../../../grammar/index.js";
 import { lineage, recordOf, withDescendants, type Item } from "../../layout/item.js";
+import {
+  constantIn,
+  tablesAround,
+  type Modifier,
+  type Name,
+  type Place,
+  type Rvalue,
+} from "../../model/place.js";
+import type { Resolver } from "../../model/resolve.js";
+import type { Site } from "../../model/site.js";
+import { writtenAs } from "../../model/written.js";
 import * as numbers from "../logic/numbers.js";
 import { select } from "../logic/rebuild.js";
-import { isWhole } from "../logic/spans.js";
+import { isWhole } from "../logic/bounds.js";
 import { subterms, type Term, type Variable } from "../logic/term.js";
 import { characters, part } from "../logic/text.js";
 import { and, implies, not, TRUE } from "../logic/truth.js";
-import { numberOf, numeric, type Datum } from "./datum.js";
+import { held, numberOf, numeric, type Datum } from "./datum.js";
 import { fileNamed } from "./files.js";
 import { functionValue } from "./functions.js";
-import { partOf, placeOf, tablesAround, type Place, type View } from "./places.js";
+import { partOf, regionOf, type Region, type View } from "./regions.js";
 import { registerNamed } from "./registers.js";
 import type { Storage } from "./storage.js";
-import { offsetOf } from "./stretches.js";
+import { offsetOf } from "./slices.js";
 import { Unfollowed } from "./unfollowed.js";
 
 /** What must hold for a statement to make sense. */
-export interface Need {
+export interface Precondition {
   readonly kind: "subscript" | "part" | "divisor" | "argument" | "file";
   readonly text: string;
   readonly claim: Term;
 }
 
-export interface Setting {
+/** What all the readers of one program share. */
+export interface Context {
   readonly storage: Storage;
+  /** Its values remember how they are written, since messages quote them. */
+  readonly resolve: Resolver;
   /** Says what a result rests on, where compilers or machines differ. */
   readonly caveat: (site: Site, text: string) => void;
   /** The year that the clock gives, if it is not to be left open. */
@@ -97,19 +103,28 @@ function checkFixed(item: Item, isModified: boolean): void {
     throw new Unfollowed(`the size or the place of ${item.name} is not known before run time`);
 }
 
+const quote = (value: Rvalue): string => printExpression(writtenAs(value));
+
+/** A name as the source has it, which for the item of a level 88 is the level 88's. */
+export const referenceOf = (value: Place | Name): Reference => writtenAs(value) as Reference;
+
+/** The reader of one statement or assertion. Its methods throw Unfollowed. */
 export class Reader {
   readonly storage: Storage;
-  readonly needs: Need[] = [];
+  readonly resolve: Resolver;
+  readonly needs: Precondition[] = [];
   /** While it is set, the operands are those at the program's entry. */
   protected isOld = false;
   private guard = TRUE;
+  /** The level 78s that are being worked out, so that one defined by itself ends. */
   private readonly folding = new Set<unknown>();
 
   constructor(
-    readonly setting: Setting,
+    readonly context: Context,
     readonly site: Site,
   ) {
-    this.storage = setting.storage;
+    this.storage = context.storage;
+    this.resolve = context.resolve;
   }
 
   /** In an assertion, arithmetic is exact and a file's records can be named. */
@@ -117,7 +132,11 @@ export class Reader {
     return false;
   }
 
-  need(kind: Need["kind"], text: string, claim: Term): void {
+  caveat(text: string): void {
+    this.context.caveat(this.site, text);
+  }
+
+  need(kind: Precondition["kind"], text: string, claim: Term): void {
     if (claim !== TRUE) this.needs.push({ kind, text, claim: implies(this.guard, claim) });
   }
 
@@ -132,114 +151,118 @@ export class Reader {
     }
   }
 
-  number(expression: Expression): Term {
-    return numberOf(this.storage, this.datum(expression));
+  number(value: Rvalue): Term {
+    return numberOf(this.storage, this.datum(value));
   }
 
-  whole(expression: Expression): Term {
-    const term = this.number(expression);
+  whole(value: Rvalue): Term {
+    const term = this.number(value);
     return isWhole(term.shape) ? term : numbers.cut(term, 0);
   }
 
-  datum(expression: Expression): Datum {
-    switch (expression.kind) {
+  datum(value: Rvalue): Datum {
+    switch (value.kind) {
       case "literal":
-        return literalDatum(expression);
-      case "reference":
-        return this.named(expression);
+        return literalDatum(value);
+      case "place":
+      case "name":
+        return this.named(value);
+      case "temporary":
+        return this.datum(value.value);
       case "binary":
-        return numeric(this.formula(expression));
+        return numeric(this.formula(value));
       case "negate":
-        return numeric(numbers.negate(this.number(expression.operand)));
+        return numeric(numbers.negate(this.number(value.operand)));
       case "length-of":
-        return numeric(number(this.sizeOf(expression.of)));
+        return numeric(number(this.sizeOf(value.of)));
       case "function":
-        return this.cutValue(functionValue(this, expression), expression.modifier);
+        return this.cutValue(functionValue(this, value), value.modifier);
       case "address-of":
+      case "record-area":
       case "special":
-        throw new Unfollowed(`${printExpression(expression)} is not followed`);
+        throw new Unfollowed(`${quote(value)} is not followed`);
     }
   }
 
-  sizeOf(operand: Expression): number {
-    const item =
-      operand.kind === "reference" && !operand.modifier && this.storage.program.scope.item(operand);
-    if (item) checkFixed(item, false);
-    const datum = item ? undefined : this.datum(operand);
-    if (datum?.kind === "number" || datum?.kind === "fill")
+  sizeOf(value: Rvalue): number {
+    if (value.kind === "place" && !value.modifier) {
+      checkFixed(value.item, false);
+      return value.item.size;
+    }
+    const datum = this.datum(value);
+    if (datum.kind === "number" || datum.kind === "fill")
       throw new Unfollowed("a number has no length");
-    return item ? item.size : datum!.kind === "text" ? datum!.term.shape.size : datum!.place.size;
+    return datum.kind === "text" ? datum.term.shape.size : datum.region.size;
   }
 
-  protected named(reference: Reference): Datum {
-    const [meaning] = this.storage.program.scope.lookUp(reference);
-    const value = meaning?.kind === "constant" ? meaning.entry.values[0]?.from : undefined;
-    if (!value || this.folding.has(value)) return { kind: "place", place: this.place(reference) };
+  protected named(name: Place | Name): Datum {
+    const value = constantIn(name)?.values[0]?.from;
+    if (!value || this.folding.has(value)) return held(this.region(name));
     this.folding.add(value);
-    const datum = this.datum(value);
+    const datum = this.datum(this.resolve.value(value));
     this.folding.delete(value);
     // Compilers work a constant's formula out in whole numbers.
     if (value.kind === "binary" && datum.kind === "number" && !isWhole(datum.term.shape))
-      throw new Unfollowed(`the constant ${reference.name} is a formula with a fraction`);
-    return this.cutValue(datum, reference.modifier);
+      throw new Unfollowed(`the constant ${referenceOf(name).name} is a formula with a fraction`);
+    return this.cutValue(datum, name.modifier);
   }
 
-  itemNamed(reference: Reference): Item {
-    const { program } = this.storage;
-    const meanings = program.scope.lookUp(reference);
+  /** For a level 88, its item. For an index or a register, the item that stands in for it. */
+  itemOf(value: Place | Name): Item {
+    if (value.kind === "place") return value.item;
+    const { meanings, written } = value;
     const [meaning] = meanings;
-    if (meanings.length !== 1)
-      throw new Unfollowed(`${reference.name} is ${meaning ? "ambiguous" : "not declared"}`);
-    const item = "item" in meaning! ? meaning.item : registerNamed(program, reference);
-    if (!item) throw new Unfollowed(`${reference.name} is not a data item`);
+    if (!meaning || meanings.length > 1)
+      throw new Unfollowed(`${written.name} is ${meaning ? "ambiguous" : "not declared"}`);
+    const item = "item" in meaning ? meaning.item : registerNamed(this.storage.program, written);
+    if (!item) throw new Unfollowed(`${written.name} is not a data item`);
     return item;
   }
 
-  /** For a level 88, the place of its item. */
-  place(reference: Reference, item = this.itemNamed(reference)): Place {
-    const { subscripts, modifier } = reference;
+  region(value: Rvalue): Region {
+    if (value.kind !== "place" && value.kind !== "name")
+      throw new Unfollowed("an address is not followed");
+    const { subscripts, modifier } = value;
+    const item = this.itemOf(value);
     checkFixed(item, !!modifier?.length);
     const tables = tablesAround(item);
     const file = this.isAssertion ? fileNamed(this.storage, item.entry.file) : undefined;
     const isInFile = !!file && subscripts.length === tables.length + 1;
     if (subscripts.length !== tables.length && !isInFile)
       throw new Unfollowed(
-        `${reference.name} takes ${tables.length} subscripts, and has ${subscripts.length}`,
+        `${referenceOf(value).name} takes ${tables.length} subscripts, and has ${subscripts.length}`,
       );
     const indexes = subscripts.map((each) => this.whole(each));
     const record = isInFile ? indexes.shift() : undefined;
-    tables.forEach(({ count, name }, at) => {
-      const text = `${printExpression(subscripts[at]!)} is from 1 to ${count}, in ${name}`;
-      if (!this.isAssertion)
-        this.need("subscript", text, between(number(1), indexes[at]!, number(count)));
-    });
+    for (const [at, { count, name }] of this.isAssertion ? [] : tables.entries()) {
+      const text = `${quote(subscripts[at]!)} is from 1 to ${count}, in ${name}`;
+      this.need("subscript", text, between(number(1), indexes[at]!, number(count)));
+    }
     const { isOld, storage } = this;
     const asOf = (cell: Variable): Term => (isOld ? storage.old(cell) : cell);
     const view: View = (field, inner) =>
       record
         ? select(asOf(file!.column(field)), [record, ...inner])
         : select(asOf(storage.cellOf(field)), inner);
-    const place = { ...placeOf(item, indexes), view };
-    return modifier ? this.cutPlace(place, reference, modifier) : place;
+    const region = { ...regionOf(item, indexes), view };
+    return modifier ? this.cutRegion(region, quote(value), modifier) : region;
   }
 
-  private cutPlace(place: Place, reference: Reference, modifier: Modifier): Place {
+  private cutRegion(region: Region, written: string, modifier: Modifier): Region {
     const start = this.whole(modifier.start);
     const length = modifier.length
       ? this.whole(modifier.length)
-      : numbers.subtract(number(place.size + 1), start);
+      : numbers.subtract(number(region.size + 1), start);
     const last = numbers.add(numbers.add(start, length), number(-1));
-    const fits = and(between(number(1), start, last), numbers.atMost(last, number(place.size)));
-    const text = `${printExpression(reference)} lies within its ${place.size} bytes`;
+    const fits = and(between(number(1), start, last), numbers.atMost(last, number(region.size)));
+    const text = `${written} lies within its ${region.size} bytes`;
     if (!this.isAssertion) this.need("part", text, fits);
     const size = Number(wholeValueOf(length));
-    if (place.kind === "other" || !(size >= 1 && size <= place.size))
-      throw new Unfollowed(
-        `the length of ${printExpression(reference)} is not known before run time`,
-      );
+    if (region.kind === "other" || !(size >= 1 && size <= region.size))
+      throw new Unfollowed(`the length of ${written} is not known before run time`);
     return partOf(
-      place,
-      offsetOf(0, { index: start, stride: 1, count: place.size - size + 1 }),
+      region,
+      offsetOf(0, { index: start, stride: 1, count: region.size - size + 1 }),
       size,
     );
   }
@@ -254,29 +277,23 @@ export class Reader {
     return { kind: "text", term: part(datum.term, from, size) };
   }
 
-  divisor(expression: Expression, kind: Need["kind"] = "divisor"): Term {
-    const term = this.operand(expression);
-    this.need(
-      kind,
-      `${printExpression(expression)} is not zero`,
-      not(numbers.equal(term, number(0))),
-    );
+  divisor(value: Rvalue, kind: Precondition["kind"] = "divisor"): Term {
+    const term = this.operand(value);
+    this.need(kind, `${quote(value)} is not zero`, not(numbers.equal(term, number(0))));
     return term;
   }
 
-  /** A part of a longer formula. */
-  operand(expression: Expression): Term {
-    const term = this.number(expression);
-    if (this.isAssertion || expression.kind !== "binary" || expression.operator !== "/")
-      return term;
-    this.setting.caveat(
-      this.site,
+  /** A value inside a longer formula or a comparison, where no receiver sets its decimal places. */
+  operand(value: Rvalue): Term {
+    const term = this.number(value);
+    if (this.isAssertion || value.kind !== "binary" || value.operator !== "/") return term;
+    this.caveat(
       "a quotient inside a formula keeps its decimals, as in GnuCOBOL; IBM's compilers keep fewer",
     );
     return term.shape.isFraction ? numbers.cut(term, QUOTIENT_PLACES) : term;
   }
 
-  private formula({ operator, left, right }: Binary): Term {
+  private formula({ operator, left, right }: Rvalue & { kind: "binary" }): Term {
     const first = this.operand(left);
     if (operator === "/") return numbers.quotient(first, this.divisor(right));
     const second = this.operand(right);

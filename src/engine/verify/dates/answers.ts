@@ -15,10 +15,11 @@ import { referenceTo } from "../../convert/halves.js";
 import type { Job, Side } from "../../convert/job.js";
 import { isFormula, needOf, windowIn, type Pair, type Part } from "../../convert/pairs.js";
 import { conditionIn } from "../../infer/rules/conditions.js";
+import { predicateOf } from "../../model/predicate.js";
 import { FILLER } from "../../layout/item.js";
 import type { HandCodedWindow } from "../../infer/windows.js";
 import { isNumeric, numberOf, numeric, textOf, type Datum } from "../data/datum.js";
-import { compared, junctionOf, testOf } from "../data/tests.js";
+import { compared, junctionOf, testOf } from "../data/conditions.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import {
   add,
@@ -34,7 +35,7 @@ import {
   subtract,
   times,
 } from "../logic/numbers.js";
-import { ten } from "../logic/spans.js";
+import { ten } from "../logic/bounds.js";
 import type { Term } from "../logic/term.js";
 import { digits, join, numberIn, part, sized } from "../logic/text.js";
 import { allOf, anyOf, choice, not, TRUE, truth } from "../logic/truth.js";
@@ -90,7 +91,7 @@ function countedConstant(
 ): Datum {
   const [side] = datedSidesOf(job, expression);
   const [value, unit] = [
-    reader.number(constant),
+    reader.number(reader.resolve.value(constant)),
     ten(typeSum(job, expression).years[0]?.power ?? 0),
   ];
   const held = digits(mod(div(cut(value, 0), number(unit)), 100n), 2);
@@ -121,7 +122,8 @@ export class Answers {
 
   test(job: Job, condition: Condition): Term {
     const { reader } = this;
-    const asBefore = (): Term => reader.reading(job, "short", () => testOf(reader, condition));
+    const asBefore = (): Term =>
+      reader.reading(job, "short", () => testOf(reader, predicateOf(reader.resolve, condition)));
     switch (condition.kind) {
       case "compare":
         return this.comparison({ job, expression: condition.left }, condition.relation, {
@@ -177,7 +179,7 @@ export class Answers {
     this.isDated = true;
     const form = formOfFormula(reader, { job, expression: value });
     const read = (expression: Expression): Term =>
-      reader.reading(job, form, () => reader.number(expression));
+      reader.reading(job, form, () => reader.number(reader.resolve.value(expression)));
     const receiver = job.sideOf(item);
     const wraps = value.kind === "function" && /^(?:MOD|REM)$/.test(value.name);
     if (receiver?.slots.length && /^(?:dated|undecided)$/.test(result) && !wraps)
@@ -185,7 +187,10 @@ export class Answers {
     const answers = [this.plain(item, read(value), rounded, isGuarded)];
     if (!remainder) return answers;
     const [top, bottom] = [read((value as Binary).left), read((value as Binary).right)];
-    const whole = cut(quotient(top, bottom), reader.place(item).format!.scale);
+    const whole = cut(
+      quotient(top, bottom),
+      reader.region(reader.resolve.name(item)).format!.scale,
+    );
     return [
       ...answers,
       this.plain(remainder, subtract(top, times(whole, bottom)), false, isGuarded),
@@ -197,18 +202,18 @@ export class Answers {
     const { reader } = this;
     this.isDated = true;
     const year = reader.reading(job, "full", () =>
-      reader.number(datedSidesOf(job, value)[0]!.expression),
+      reader.number(reader.resolve.value(datedSidesOf(job, value)[0]!.expression)),
     );
     return this.plain(item, year, false, false);
   }
 
   private plain(item: Reference, exact: Term, rounded: boolean, isGuarded: boolean): Answer {
     const { reader } = this;
-    const place = reader.place(item);
-    const { format } = place;
+    const region = reader.region(reader.resolve.name(item));
+    const { format } = region;
     if (!format) throw new Unfollowed(`${item.name} is edited`);
     if (isGuarded) reader.dates.premises.push(fits(cut(exact, format.scale, rounded), format));
-    const actual = numberOf(reader.storage, { kind: "place", place });
+    const actual = numberOf(reader.storage, { kind: "region", region });
     return { name: printExpression(item), wanted: stored(exact, format, rounded), actual };
   }
 
@@ -220,7 +225,7 @@ export class Answers {
     const upper = div(wanted, number(placeOfYear(side)));
     const year = isLeading(side) ? upper : mod(upper, 10_000n);
     const read = withYears(
-      reader.stored(side, { kind: "place", place: reader.place(item) }),
+      reader.stored(side, { kind: "region", region: reader.region(reader.resolve.name(item)) }),
       side.slots,
       (each, held) =>
         each.isWide ? held : join([digits(centuryIn(windowFor(job, each), held), 2), held]),
@@ -273,7 +278,7 @@ export class Answers {
     });
     if (form !== "short") this.isDated = true;
     const datumOf = ({ job, expression }: Part, partner: Part): Datum => {
-      const datum = reader.reading(job, form, () => reader.datum(expression));
+      const datum = reader.reading(job, form, () => reader.datum(reader.resolve.value(expression)));
       if (!job.literalOf(expression) || form === "short" || form === "pivot") return datum;
       if (isFormula(partner))
         return typeSum(partner.job, partner.expression).result === "dated"

@@ -4,18 +4,18 @@ import { siteOf } from "../../model/site.js";
 import type { Procedure } from "../../model/control/procedure.js";
 import type { HandCodedWindow } from "../../infer/windows.js";
 import type { Span } from "../../types/window.js";
-import { Reader, type Setting } from "../data/reader.js";
+import { Reader, type Context } from "../data/reader.js";
 import { between, equal, number } from "../logic/numbers.js";
 import { printed } from "../logic/print.js";
 import { variable, type Gap, type Term, type Variable } from "../logic/term.js";
 import { allOf, and, choice, FALSE, not, TRUE } from "../logic/truth.js";
-import { reading } from "../paths/runner.js";
-import { linksOf } from "../paths/state.js";
+import { reading } from "../paths/executor.js";
+import { premisesOf } from "../paths/state.js";
 import { ask, type Prover } from "../prove/ask.js";
-import { Judge, type Verdict } from "../prove/decide.js";
+import { Decider, type Verdict } from "../prove/decide.js";
 import type { Reading } from "../prove/refutation.js";
 import { Assertions } from "../reduce/assertions.js";
-import { STOP, type Demand, type Node } from "../reduce/chart.js";
+import { STOP, type Goal, type Node } from "../reduce/flowchart.js";
 import { reductionOf } from "../reduce/reduce.js";
 import { stagesFrom, type Stages } from "../stages.js";
 import { Answers, type Answer } from "./answers.js";
@@ -73,24 +73,24 @@ function chartOf(
   margin: number,
 ): (Stages & Kept) | undefined {
   const site = siteOf(trial.step.statement!);
-  const demand = (kind: Demand["kind"]): Demand => ({ kind, site, text: "" });
+  const goal = (kind: Goal["kind"]): Goal => ({ kind, site, text: "" });
   let kept: Kept | undefined;
   // Those of the new statements are about their work fields, which are known to hold digits.
   const caveats: Gap[] = [];
-  const caveat: Setting["caveat"] = (at, reason) => void caveats.push({ site: at, reason });
+  const caveat: Context["caveat"] = (at, reason) => void caveats.push({ site: at, reason });
   const reduction = reductionOf({
     procedure,
     assertions: new Assertions(procedure, false),
     isFragment: true,
     thisYear: job.setting.thisYear,
-    start(builder, { setting }) {
+    start(builder, { context }) {
       const [before, after] = [trial.sums, trial.tests].map((work) => {
-        const reader = new YearReader({ ...setting, caveat }, job, new Dates());
+        const reader = new YearReader({ ...context, caveat }, job, new Dates());
         const [answers, values] = [new Answers(reader, isMoved), new Map<Variable, Term>()];
         const keep = (term: Term): Term =>
           [...values.set(variable("", term.shape), term).keys()].at(-1)!;
         const own =
-          work?.(answers, new Reader(setting, site)).map((each) => ({
+          work?.(answers, new Reader(context, site)).map((each) => ({
             ...each,
             wanted: keep(each.wanted),
           })) ?? [];
@@ -109,7 +109,7 @@ function chartOf(
             kind: "assume",
             site,
             claim,
-            demand: demand("require"),
+            goal: goal("require"),
             next: { kind: "assign", site, values, next },
           }),
         };
@@ -129,7 +129,7 @@ function chartOf(
       const check: Node = {
         kind: "check",
         site,
-        claims: [{ demand: demand("assert"), claim: allOf(answers.map(same)) }],
+        claims: [{ goal: goal("assert"), claim: allOf(answers.map(same)) }],
         next: STOP,
       };
       const next = builder.fragment(trial.steps, other.leadingTo(check));
@@ -145,11 +145,15 @@ async function exampleIn(
   isInside: boolean,
   prover: Prover,
 ): Promise<Example | undefined> {
-  const duty = stages.paths.find(({ demand }) => demand.kind === "assert")?.duties[0];
-  if (!duty) return undefined;
-  const read = reading(stages.chart, duty.state.values);
+  const obligation = stages.paths.find(({ goal }) => goal.kind === "assert")?.obligations[0];
+  if (!obligation) return undefined;
+  const read = reading(stages.chart, obligation.state.values);
   const place = read(isInside ? stages.isInside : not(stages.isInside));
-  const failure = allOf([...linksOf(duty.state).map(({ term }) => term), not(duty.claim), place]);
+  const failure = allOf([
+    ...premisesOf(obligation.state).map(({ term }) => term),
+    not(obligation.claim),
+    place,
+  ]);
   for (const wish of [read(stages.isWished), TRUE]) {
     const answer = await ask(prover, and(failure, wish), (evaluate): Example => {
       const textOf = (term: Term): string =>
@@ -178,24 +182,24 @@ export async function outcomeOf(
   const inside = chartOf(bench, trial, 0);
   if (!inside) return undefined;
   const { windows, caveats, paths } = inside;
-  const judge = new Judge(inside.walk, prover);
+  const decider = new Decider(inside.walk, prover);
   for (const path of paths) {
-    const verdict = await judge.verdictOn(path);
+    const verdict = await decider.verdictOn(path);
     const { status } = verdict;
     if (status === "proved") continue;
-    if (status === "refuted" && path.demand.kind === "require")
+    if (status === "refuted" && path.goal.kind === "require")
       return {
         status: "unsupported",
         gap: {
-          site: path.demand.site,
+          site: path.goal.site,
           reason: "no date in the window gives a result that can be kept",
         },
         windows,
         caveats,
       };
-    if (status === "refuted" && path.demand.kind !== "assert") {
-      const reason = `the new statements need what the old one did not: ${path.demand.text}`;
-      return { status, gap: { site: path.demand.site, reason }, windows, caveats };
+    if (status === "refuted" && path.goal.kind !== "assert") {
+      const reason = `the new statements need what the old one did not: ${path.goal.text}`;
+      return { status, gap: { site: path.goal.site, reason }, windows, caveats };
     }
     const example = status === "refuted" ? await exampleIn(inside, true, prover) : undefined;
     return { status, gap: "gap" in verdict ? verdict.gap : undefined, windows, example, caveats };

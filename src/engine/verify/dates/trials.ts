@@ -17,8 +17,9 @@ import type {
 import { Job } from "../../convert/job.js";
 import { correspondingPairs } from "../../convert/moves.js";
 import type { Step } from "../../model/control/procedure.js";
+import { predicateOf, predicateOfWhen, subjectOf } from "../../model/predicate.js";
 import type { Reader } from "../data/reader.js";
-import { testOf, whenTest } from "../data/tests.js";
+import { testOf } from "../data/conditions.js";
 import { allOf } from "../logic/truth.js";
 import type { Answer, Answers } from "./answers.js";
 import type { Counterparts } from "./counterparts.js";
@@ -43,7 +44,7 @@ const alike =
   (answers, reader) =>
     old.map((each, at) => ({
       wanted: answers.test(jobOf(at), each),
-      actual: testOf(reader, fresh[at]!),
+      actual: testOf(reader, predicateOf(reader.resolve, fresh[at]!)),
     }));
 
 const testsOf = (loop: Loop): Condition[] =>
@@ -63,7 +64,11 @@ function evaluate(job: Job, old: Evaluate, fresh: Evaluate): Trial["tests"] {
       const wanted = allOf(
         when.objects.map((each, place) => answers.when(job, old.subjects[place], own, each)),
       );
-      return { wanted, actual: whenTest(reader, fresh.subjects, others![at]!.objects) };
+      const subjects = fresh.subjects.map((each) => subjectOf(reader.resolve, each));
+      return {
+        wanted,
+        actual: testOf(reader, predicateOfWhen(reader.resolve, subjects, others![at]!)),
+      };
     });
 }
 

@@ -2,16 +2,18 @@
  * Reads the operands of a statement from before conversion, with each two-digit year given its real
  * century. That century is an unknown, of which only the window says anything.
  */
-import { printExpression, type Expression, type Reference } from "../../../grammar/index.js";
+import { printExpression, type Expression } from "../../../grammar/index.js";
 import { isLeading } from "../../convert/formulas.js";
 import type { Job, Side } from "../../convert/job.js";
 import { spareDigits, windowOf } from "../../convert/routines.js";
 import { offsetAfter, type Slot } from "../../convert/slots.js";
+import type { Place, Rvalue } from "../../model/place.js";
+import { writtenAs } from "../../model/written.js";
 import { spanOf, type Span } from "../../types/window.js";
 import { isNumeric, numberOf, textOf, type Datum } from "../data/datum.js";
-import { bytesAt, partOf, type Place } from "../data/places.js";
-import { Reader, type Setting } from "../data/reader.js";
-import { offsetOf } from "../data/stretches.js";
+import { bytesAt, partOf, type Region } from "../data/regions.js";
+import { Reader, referenceOf, type Context } from "../data/reader.js";
+import { offsetOf } from "../data/slices.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import {
   add,
@@ -23,7 +25,7 @@ import {
   times,
   wholeValueOf,
 } from "../logic/numbers.js";
-import { ten } from "../logic/spans.js";
+import { ten } from "../logic/bounds.js";
 import { numberShape, variable, type Term } from "../logic/term.js";
 import { characters, digits, isDigits, join, numberIn, part, sameText } from "../logic/text.js";
 import { choice, not } from "../logic/truth.js";
@@ -98,11 +100,11 @@ export class YearReader extends Reader {
   private form: Form = "short";
 
   constructor(
-    setting: Setting,
+    context: Context,
     private job: Job,
     readonly dates: Dates,
   ) {
-    super(setting, job.generator.site);
+    super(context, job.generator.site);
   }
 
   /** `job` is that of the statement or the WHEN in which the operands stand. */
@@ -116,34 +118,35 @@ export class YearReader extends Reader {
     }
   }
 
-  override datum(expression: Expression): Datum {
-    const { job } = this;
+  override datum(value: Rvalue): Datum {
+    const [job, expression] = [this.job, writtenAs(value)];
     const constant = this.constants.get(expression);
     if (constant) return constant;
     const isClock = expression.kind === "function" && expression.name === "CURRENT-DATE";
     const isItem = expression.kind === "reference" && !job.literalOf(expression);
     const datum: Datum = isItem
-      ? { kind: "place", place: this.place(expression) }
-      : super.datum(expression);
+      ? { kind: "region", region: this.region(value) }
+      : super.datum(value);
     const side = isItem || isClock ? job.sideOf(expression) : undefined;
     return side?.slots.length ? this.dated(side, datum) : datum;
   }
 
   /** A part of an item that has grown lies further on, and may be longer. */
-  override place(reference: Reference, item = this.itemNamed(reference)): Place {
+  override region(value: Rvalue): Region {
+    const reference = referenceOf(value as Place);
     return this.reading(this.job, "short", () => {
       const whole = { ...reference, modifier: undefined };
       const grown = reference.modifier ? this.job.grownIn(whole) : [];
-      if (!reference.modifier || grown.length === 0) return super.place(reference, item);
-      const place = super.place(whole, item);
+      if (!reference.modifier || grown.length === 0) return super.region(value);
+      const region = super.region(this.resolve.name(whole));
       const [start, length] = [reference.modifier.start, reference.modifier.length].map(
-        (each) => each && Number(wholeValueOf(this.whole(each))),
+        (each) => each && Number(wholeValueOf(this.whole(this.resolve.value(each)))),
       );
       if (Number.isNaN(start! + (length ?? 0)))
-        throw new Unfollowed(`a part of ${item.name} varies`);
+        throw new Unfollowed(`a part of ${region.item.name} varies`);
       const from = offsetAfter(grown, start! - 1);
-      const to = length === undefined ? place.size : offsetAfter(grown, start! - 1 + length);
-      return partOf(place, offsetOf(from), to - from);
+      const to = length === undefined ? region.size : offsetAfter(grown, start! - 1 + length);
+      return partOf(region, offsetOf(from), to - from);
     });
   }
 
@@ -200,10 +203,10 @@ export class YearReader extends Reader {
     if (slot.isWide) return held;
     const century = dates.centuryOf(held);
     dates.years.set(add(times(century, number(100)), numberIn(held)), windowFor(this.job, slot));
-    if (datum.kind !== "place")
-      dates.premises.push(equal(century, number(Math.floor(this.setting.thisYear! / 100))));
+    if (datum.kind !== "region")
+      dates.premises.push(equal(century, number(Math.floor(this.context.thisYear! / 100))));
     else if (slot.isLowHalf) {
-      const own = bytesAt(this.storage, partOf(datum.place, offsetOf(slot.start - 2), 2));
+      const own = bytesAt(this.storage, partOf(datum.region, offsetOf(slot.start - 2), 2));
       dates.premises.push(isDigits(own), equal(numberIn(own), century));
     }
     return join([digits(century, 2), held]);

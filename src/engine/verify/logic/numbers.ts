@@ -12,7 +12,7 @@ import {
   quotientShape,
   sumShape,
   ten,
-} from "./spans.js";
+} from "./bounds.js";
 import { made, numberShape, TRUTH, type Format, type Shape, type Term } from "./term.js";
 import { and, choice, FALSE, not, TRUE } from "./truth.js";
 

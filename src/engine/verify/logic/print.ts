@@ -1,6 +1,6 @@
 /** Writes terms in infix form, in the words of an assertion where it has them. */
 import { negate } from "./numbers.js";
-import { magnitude } from "./spans.js";
+import { magnitude } from "./bounds.js";
 import type { Format, Term } from "./term.js";
 
 /** Gives the name to put for a term, or nothing to have it written out. */

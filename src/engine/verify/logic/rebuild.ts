@@ -1,7 +1,7 @@
 /** Substitution, and the tables that rest on it. Terms are made afresh, so that they simplify. */
 import { checkpoint } from "../../base/progress.js";
 import * as numbers from "./numbers.js";
-import { eitherShape } from "./spans.js";
+import { eitherShape } from "./bounds.js";
 import { idsOf, made, remembered, type Term } from "./term.js";
 import * as text from "./text.js";
 import { allOf, anyOf, choice, FALSE, implies, not, quantified } from "./truth.js";

@@ -4,7 +4,7 @@
  */
 import { postorder } from "../../base/postorder.js";
 import { add, div, equal, less, mod, number, times, wholeValueOf } from "./numbers.js";
-import { ten } from "./spans.js";
+import { ten } from "./bounds.js";
 import { made, numberShape, remembered, textShape, TRUTH, type Format, type Term } from "./term.js";
 import { allOf, and, choice, FALSE, TRUE, truth } from "./truth.js";
 

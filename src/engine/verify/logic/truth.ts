@@ -1,6 +1,6 @@
 /** Conditions: the connectives, the quantifiers, and the choice between two terms. */
 import { postorder } from "../../base/postorder.js";
-import { eitherShape } from "./spans.js";
+import { eitherShape } from "./bounds.js";
 import { made, TRUTH, type Term } from "./term.js";
 
 export const TRUE = made({ op: "truth", value: true }, [], TRUTH, "true");

@@ -1,7 +1,7 @@
 /** The cycles of a chart, one inside another, and the assertions at which each is cut. */
 import { checkpoint } from "../../base/progress.js";
 import { variablesIn, type Variable } from "../logic/term.js";
-import { successorsOf, type Check, type Mark, type Node } from "../reduce/chart.js";
+import { successorsOf, type Check, type Mark, type Node } from "../reduce/flowchart.js";
 
 export type Part = Node | Cycle;
 
@@ -79,7 +79,7 @@ export class Cycle {
   /** As few ASSERTs as will do, and the earliest. Any other is checked with all that is known there. */
   private assertions(): Check[] {
     const all = this.nodes.filter(
-      (node): node is Check => node.kind === "check" && node.claims[0]!.demand.kind === "assert",
+      (node): node is Check => node.kind === "check" && node.claims[0]!.goal.kind === "assert",
     );
     if (!this.isCutBy(all)) return [];
     const one = all.find((each) => this.isCutBy([each]));

@@ -1,10 +1,10 @@
-/** The third stage, in infix form: what must be shown on one arrival at a demand. */
+/** The third stage, in infix form: what must be shown on one arrival at a goal. */
 import { groupedBy } from "../../base/grouped-by.js";
 import { printed, printedOut } from "../logic/print.js";
 import { subterms, type Term, type Variable } from "../logic/term.js";
 import { conjunctsOf } from "../logic/truth.js";
-import type { Duty, Runner } from "./runner.js";
-import { linksOf } from "./state.js";
+import type { Obligation, Executor } from "./executor.js";
+import { premisesOf } from "./state.js";
 
 export interface Formula {
   /** Names for the values that are long, or are used twice. Each uses only those before it. */
@@ -18,19 +18,19 @@ const [LONGEST_REPEATED, LONGEST_UNNAMED] = [4, 24];
 
 /** Of several values of one item, the one at the start of the path has the plain name. */
 function namesOfVariables(
-  { births }: Runner,
-  { state }: Duty,
+  { provenances }: Executor,
+  { state }: Obligation,
   variables: readonly Variable[],
 ): Map<Term, string> {
   const names = new Map<Term, string>();
   for (const [name, alike] of groupedBy(variables, (each) => each.name)) {
     const texts = alike.map((each) => {
-      const birth = births.get(each);
-      if (!birth)
-        return alike.some((other) => births.get(other)?.origin === state.origin)
+      const provenance = provenances.get(each);
+      if (!provenance)
+        return alike.some((other) => provenances.get(other)?.origin === state.origin)
           ? `OLD (${name})`
           : name;
-      return birth.origin === state.origin ? name : `${name}@${birth.site.at.line}`;
+      return provenance.origin === state.origin ? name : `${name}@${provenance.site.at.line}`;
     });
     for (const [text, places] of groupedBy([...texts.keys()], (at) => texts[at]!))
       places.forEach((at, count) =>
@@ -40,14 +40,16 @@ function namesOfVariables(
   return names;
 }
 
-export function formulaOf(runner: Runner, duty: Duty): Formula {
-  const premises = [...new Set(linksOf(duty.state).flatMap(({ term }) => conjunctsOf(term)))];
-  const roots = [...premises, duty.claim];
+export function formulaOf(executor: Executor, obligation: Obligation): Formula {
+  const premises = [
+    ...new Set(premisesOf(obligation.state).flatMap(({ term }) => conjunctsOf(term))),
+  ];
+  const roots = [...premises, obligation.claim];
   const terms = subterms(roots);
   const uses = groupedBy([...roots, ...terms.flatMap(({ args }) => args)], (term) => term);
   const names = namesOfVariables(
-    runner,
-    duty,
+    executor,
+    obligation,
     terms.filter((term) => term.op === "variable"),
   );
   const nameOf = (term: Term): string | undefined => names.get(term);
@@ -55,7 +57,7 @@ export function formulaOf(runner: Runner, duty: Duty): Formula {
   const definitions: [string, string][] = [];
   for (const term of terms) {
     const size = term.args.reduce((sum, each) => sum + sizes.get(each)!, 1);
-    const item = duty.state.values.ownerOf(term);
+    const item = obligation.state.values.ownerOf(term);
     const isWorthIt = !!item || uses.get(term)!.length > 1;
     const isLong = isWorthIt
       ? size > LONGEST_REPEATED
@@ -71,6 +73,6 @@ export function formulaOf(runner: Runner, duty: Duty): Formula {
   return {
     definitions,
     premises: premises.map((each) => printed(each, nameOf)),
-    conclusion: printed(duty.claim, nameOf),
+    conclusion: printed(obligation.claim, nameOf),
   };
 }

@@ -3,17 +3,17 @@ import { groupedBy } from "../../base/grouped-by.js";
 import { substituted } from "../logic/rebuild.js";
 import { remembered, variable, WHOLE, type Term } from "../logic/term.js";
 import { allOf, anyOf, implies, TRUE } from "../logic/truth.js";
-import { systemsOf, isWritten, lineInProgram, type Demand, type Node } from "../reduce/chart.js";
-import type { Duty } from "./runner.js";
-import type { Origin, Passage, Trail } from "./state.js";
+import { goalsOf, isWritten, lineInProgram, type Goal, type Node } from "../reduce/flowchart.js";
+import type { Obligation } from "./executor.js";
+import type { Origin, TraceStep, Trace } from "./state.js";
 import type { FullWalk } from "./walk.js";
 
-/** All the routes from one origin to one demand. */
+/** All the routes from one origin to one goal. */
 export interface Path {
-  readonly demand: Demand;
+  readonly goal: Goal;
   readonly origin: Origin;
   /** One for each PERFORM or turn in which it is reached. None, if known values rule every route out. */
-  readonly duties: readonly Duty[];
+  readonly obligations: readonly Obligation[];
 }
 
 /** The claim for one value, any value, of what its FORALLs range over. A refutation can then name it. */
@@ -33,41 +33,44 @@ export function forAnyOne(claim: Term): Term {
 }
 
 /** In the order of their lines. A REQUIRE has one path, from wherever it is reached. */
-export function pathsOf({ chart, runner, entry }: FullWalk): Path[] {
-  const duties = groupedBy(runner.duties, ({ demand }) => demand);
-  const system = [...new Set(chart.nodes.flatMap(systemsOf))];
+export function pathsOf({ chart, executor, entry }: FullWalk): Path[] {
+  const obligations = groupedBy(executor.obligations, ({ goal }) => goal);
+  const system = [...new Set(chart.nodes.flatMap(goalsOf))];
   system.sort(
     ({ site: { at: one } }, { site: { at: other } }) =>
       lineInProgram(one) - lineInProgram(other) || one.line - other.line,
   );
-  const paths = system.flatMap((demand): Path[] => {
-    const own = duties.get(demand) ?? [];
-    if (demand.kind === "require" || own.length === 0)
-      return [{ demand, origin: own[0]?.state.origin ?? entry, duties: own }];
+  const paths = system.flatMap((goal): Path[] => {
+    const own = obligations.get(goal) ?? [];
+    if (goal.kind === "require" || own.length === 0)
+      return [{ goal, origin: own[0]?.state.origin ?? entry, obligations: own }];
     const groups = groupedBy(own, ({ state }) => state.origin);
-    return [...groups].map(([origin, each]) => ({ demand, origin, duties: each }));
+    return [...groups].map(([origin, each]) => ({ goal, origin, obligations: each }));
   });
   // A subscript with a known value, or a file that is known to be open, would only crowd the rest out.
   return paths.filter(
-    (path) => isWritten(path.demand) || path.duties.some(({ claim }) => claim !== TRUE),
+    (path) => isWritten(path.goal) || path.obligations.some(({ claim }) => claim !== TRUE),
   );
 }
 
-export const routesOf = ({ duties }: Path): bigint =>
-  duties.reduce((sum, { state }) => sum + state.routes, 0n);
+export const routesOf = ({ obligations }: Path): bigint =>
+  obligations.reduce((sum, { state }) => sum + state.routes, 0n);
 
 /**
  * The steps that lie on any of its routes, with the ways that each test goes. Routes share their
- * trails, and each trail is visited once.
+ * traces, and each trace is visited once.
  */
-export function stepsOf({ duties }: Path): Map<Node, Set<Passage["isYes"]>> {
-  const steps = new Map<Node, Set<Passage["isYes"]>>();
-  const trails = new Set<Trail | undefined>(duties.map(({ state }) => state.trail));
-  for (const trail of trails) {
-    if (trail?.kind === "meeting") trails.add(trail.yes).add(trail.no);
-    if (trail?.kind !== "passage") continue;
-    steps.set(trail.node, (steps.get(trail.node) ?? new Set<Passage["isYes"]>()).add(trail.isYes));
-    trails.add(trail.before);
+export function stepsOf({ obligations }: Path): Map<Node, Set<TraceStep["isYes"]>> {
+  const steps = new Map<Node, Set<TraceStep["isYes"]>>();
+  const traces = new Set<Trace | undefined>(obligations.map(({ state }) => state.trace));
+  for (const trace of traces) {
+    if (trace?.kind === "join") traces.add(trace.yes).add(trace.no);
+    if (trace?.kind !== "step") continue;
+    steps.set(
+      trace.node,
+      (steps.get(trace.node) ?? new Set<TraceStep["isYes"]>()).add(trace.isYes),
+    );
+    traces.add(trace.before);
   }
   return steps;
 }

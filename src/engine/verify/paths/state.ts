@@ -5,7 +5,7 @@
 import type { Site } from "../../model/site.js";
 import { TRUTH, variable, type Gap, type Term } from "../logic/term.js";
 import { and, choice, not, TRUE } from "../logic/truth.js";
-import type { Node } from "../reduce/chart.js";
+import type { Node } from "../reduce/flowchart.js";
 import type { Values } from "./values.js";
 
 /** Where a path starts. `loop` is the top of one that has no invariant. */
@@ -17,40 +17,40 @@ export interface Origin {
 }
 
 /** A test decides the route. A fact is a REQUIRE, an invariant, or a condition that has been passed. */
-export interface Link {
+export interface Premise {
   readonly term: Term;
   readonly isFact: boolean;
-  readonly before?: Link;
+  readonly before?: Premise;
   readonly depth: number;
 }
 
-export interface Passage {
-  readonly kind: "passage";
+export interface TraceStep {
+  readonly kind: "step";
   readonly node: Node;
   /** Which way a test went. */
   readonly isYes?: boolean;
   /** After it. */
   readonly values: Values;
-  readonly before?: Trail;
+  readonly before?: Trace;
 }
 
 /** The routes by which a state was reached, from the last step back. */
-export type Trail =
-  | Passage
-  | { readonly kind: "meeting"; readonly test: Term; readonly yes?: Trail; readonly no?: Trail };
+export type Trace =
+  | TraceStep
+  | { readonly kind: "join"; readonly test: Term; readonly yes?: Trace; readonly no?: Trace };
 
 export interface State {
   readonly origin: Origin;
   readonly values: Values;
-  readonly known?: Link;
-  readonly trail?: Trail;
+  readonly known?: Premise;
+  readonly trace?: Trace;
   readonly routes: bigint;
 }
 
 /** The name of a choice between routes that no one test tells apart. */
 export const ROUTE = "THE-ROUTE";
 
-const depthOf = (link: Link | undefined): number => link?.depth ?? 0;
+const depthOf = (premise: Premise | undefined): number => premise?.depth ?? 0;
 
 export function knowing(state: State, term: Term, isFact: boolean): State {
   const { known: before } = state;
@@ -59,29 +59,29 @@ export function knowing(state: State, term: Term, isFact: boolean): State {
 }
 
 /** The earliest first. */
-export function linksOf({ known }: State): Link[] {
-  const links: Link[] = [];
-  for (let link = known; link; link = link.before) links.push(link);
-  return links.reverse();
+export function premisesOf({ known }: State): Premise[] {
+  const premises: Premise[] = [];
+  for (let premise = known; premise; premise = premise.before) premises.push(premise);
+  return premises.reverse();
 }
 
 /** A state on its way back to where it parted from the others, with all that it has learnt since. */
-interface Climber {
+interface Branch {
   readonly state: State;
   /** The first thing that it learnt, which is not among the rest. */
-  readonly lead?: Link;
+  readonly lead?: Premise;
   readonly tests: Term;
   readonly facts: Term;
 }
 
-function settled({ state, lead, tests, facts }: Climber): Climber {
+function settled({ state, lead, tests, facts }: Branch): Branch {
   if (!lead) return { state, tests, facts };
   return lead.isFact
     ? { state, tests, facts: and(lead.term, facts) }
     : { state, tests: and(lead.term, tests), facts };
 }
 
-function joined(first: Climber, second: Climber): Climber {
+function joined(first: Branch, second: Branch): Branch {
   const areOpposed = !!first.lead && !!second.lead && first.lead.term === not(second.lead.term);
   const isFork = areOpposed && !first.lead.isFact && !second.lead.isFact;
   const test = isFork ? first.lead.term : variable(ROUTE, TRUTH);
@@ -89,7 +89,7 @@ function joined(first: Climber, second: Climber): Climber {
   const state: State = {
     ...one.state,
     values: one.state.values.or(test, other.state.values),
-    trail: { kind: "meeting", test, yes: one.state.trail, no: other.state.trail },
+    trace: { kind: "join", test, yes: one.state.trace, no: other.state.trace },
     routes: one.state.routes + other.state.routes,
   };
   return {
@@ -100,23 +100,23 @@ function joined(first: Climber, second: Climber): Climber {
 }
 
 /**
- * It has the origin of one of them. The states climb a link at each turn, so they meet at the top
+ * It has the origin of one of them. The states climb a premise at each turn, so they meet at the top
  * at the latest.
  */
 export function merged(states: readonly State[]): State {
-  const levels = new Map<number, Map<Link | undefined, Climber>>();
+  const levels = new Map<number, Map<Premise | undefined, Branch>>();
   let count = states.length;
-  const put = (link: Link | undefined, climber: Climber): void => {
-    const level = levels.get(depthOf(link)) ?? new Map<Link | undefined, Climber>();
-    const other = level.get(link);
-    levels.set(depthOf(link), level.set(link, other ? joined(other, climber) : climber));
+  const put = (premise: Premise | undefined, branch: Branch): void => {
+    const level = levels.get(depthOf(premise)) ?? new Map<Premise | undefined, Branch>();
+    const other = level.get(premise);
+    levels.set(depthOf(premise), level.set(premise, other ? joined(other, branch) : branch));
     if (other) count -= 1;
   };
   for (const state of states) put(state.known, { state, tests: TRUE, facts: TRUE });
   let depth = Math.max(...levels.keys());
   for (; count > 1; depth -= 1)
-    for (const [link, each] of levels.get(depth)!)
-      put(link!.before, { ...settled(each), lead: link });
-  const [[known, last]] = [...levels.get(depth)!] as [[Link | undefined, Climber]];
+    for (const [premise, each] of levels.get(depth)!)
+      put(premise!.before, { ...settled(each), lead: premise });
+  const [[known, last]] = [...levels.get(depth)!] as [[Premise | undefined, Branch]];
   return knowing(knowing({ ...last.state, known }, last.tests, false), last.facts, true);
 }

@@ -3,10 +3,10 @@ import type { Site } from "../../model/site.js";
 import { checkpoint } from "../../base/progress.js";
 import { idsOf } from "../logic/term.js";
 import { allOf } from "../logic/truth.js";
-import type { Chart, Mark, Node } from "../reduce/chart.js";
+import type { Flowchart, Mark, Node } from "../reduce/flowchart.js";
 import { partsOf, type Cycle, type Part } from "./cycles.js";
-import { reading, Runner } from "./runner.js";
-import { knowing, linksOf, merged, type Origin, type State } from "./state.js";
+import { reading, Executor } from "./executor.js";
+import { knowing, premisesOf, merged, type Origin, type State } from "./state.js";
 import { Values } from "./values.js";
 
 const MOST_TURNS = 100;
@@ -23,17 +23,17 @@ export interface BareLoop {
 }
 
 abstract class Walk {
-  readonly runner: Runner;
+  readonly executor: Executor;
   protected depth = 0;
   private spent = 0;
   private budget = 0;
 
   constructor(
-    readonly chart: Chart,
+    readonly chart: Flowchart,
     readonly entry: Origin,
     trustsAssertions = true,
   ) {
-    this.runner = new Runner(chart, trustsAssertions);
+    this.executor = new Executor(chart, trustsAssertions);
   }
 
   protected abstract cycle(cycle: Cycle): void;
@@ -41,20 +41,21 @@ abstract class Walk {
   protected step(node: Node, states: readonly State[]): void {
     checkpoint();
     if (this.depth > 0) this.spent += states.length;
-    for (const state of states) this.runner.run(node, state);
+    for (const state of states) this.executor.run(node, state);
   }
 
   start(): this {
     const { chart, entry: origin } = this;
-    this.runner.send(chart.start, { origin, values: Values.starting(chart.atEntry), routes: 1n });
+    this.executor.send(chart.start, { origin, values: Values.starting(chart.atEntry), routes: 1n });
     this.through(partsOf(chart.nodes));
     return this;
   }
 
   protected through(parts: readonly Part[]): void {
     for (const part of parts) {
-      if (part.kind !== "cycle") this.step(part, this.runner.take(part));
-      else if (part.nodes.some((node) => this.runner.waitingAt(node).length > 0)) this.cycle(part);
+      if (part.kind !== "cycle") this.step(part, this.executor.take(part));
+      else if (part.nodes.some((node) => this.executor.waitingAt(node).length > 0))
+        this.cycle(part);
     }
   }
 
@@ -67,7 +68,7 @@ abstract class Walk {
     if (this.depth === 0) this.budget = Math.min(this.spent + MOST_IN_A_LOOP, MOST_IN_ALL);
     const seen = new Set<string>();
     for (let turn = 0; ; turn += 1) {
-      const states = this.runner.take(cycle.head);
+      const states = this.executor.take(cycle.head);
       if (states.length === 0 && turn > 0) return true;
       const counts = cycle.counters
         .map((each) => new Set(states.map(({ values }) => values.get(each))))
@@ -93,24 +94,24 @@ export class FullWalk extends Walk {
   private readonly endless = new Set<Mark>();
 
   protected cycle(cycle: Cycle): void {
-    const { runner } = this;
+    const { executor } = this;
     const { head, cuts } = cycle;
     if (cuts.length === 0 && this.isUnrolled(cycle)) return;
-    const base = merged(cycle.nodes.flatMap((node) => runner.waitingAt(node)));
+    const base = merged(cycle.nodes.flatMap((node) => executor.waitingAt(node)));
     for (const cut of cuts)
-      runner.send(
+      executor.send(
         cut.next,
-        runner.checked(cut, this.restart(cycle, base, cut, "invariant"), false),
+        executor.checked(cut, this.restart(cycle, base, cut, "invariant"), false),
       );
-    if (cuts.length === 0) runner.run(head, this.restart(cycle, base, head, "loop"));
+    if (cuts.length === 0) executor.run(head, this.restart(cycle, base, head, "loop"));
     this.through(cycle.inside(cuts.length > 0));
-    for (const cut of cuts) for (const state of runner.take(cut)) runner.checked(cut, state);
-    runner.take(head);
+    for (const cut of cuts) for (const state of executor.take(cut)) executor.checked(cut, state);
+    executor.take(head);
   }
 
   private isUnrolled(cycle: Cycle): boolean {
     const { head } = cycle;
-    const takeBack = this.runner.checkpoint();
+    const takeBack = this.executor.checkpoint();
     const isDone = !this.endless.has(head) && this.turns(cycle, 0);
     const { isFollowed = true } = this.loops.get(head.site.at) ?? {};
     this.loops.set(head.site.at, { site: head.site, isFollowed: isFollowed && isDone });
@@ -133,9 +134,9 @@ export class FullWalk extends Walk {
     this.origins.set(site.at, origin);
     this.cuts.set(node, origin);
     const values = base.values.with(
-      cycle.changed.map((each) => [each, this.runner.born(each, { site, origin }, origin.gap)]),
+      cycle.changed.map((each) => [each, this.executor.fresh(each, { site, origin }, origin.gap)]),
     );
-    const earlier = allOf(linksOf(base).map(({ term }) => term));
+    const earlier = allOf(premisesOf(base).map(({ term }) => term));
     const laws = allOf(cycle.changed.flatMap((each) => this.chart.laws.get(each) ?? []));
     const state = knowing({ origin, values, routes: 1n }, earlier, true);
     return knowing(state, reading(this.chart, values)(laws), true);
@@ -152,12 +153,12 @@ export class Search extends Walk {
     this.turns(cycle, TURNS_SEARCHED);
   }
 
-  /** A state is named for the last cut that it passed, so that its duties match those of a path. */
+  /** A state is named for the last cut that it passed, so that its obligations match those of a path. */
   protected override step(node: Node, states: readonly State[]): void {
     const origin = this.full.cuts.get(node);
     if (!origin || states.length === 0) return super.step(node, states);
     if (node.kind !== "check") return super.step(node, [{ ...merged(states), origin }]);
-    const passed = merged(states.map((state) => this.runner.checked(node, state)));
-    this.runner.send(node.next, { ...passed, origin });
+    const passed = merged(states.map((state) => this.executor.checked(node, state)));
+    this.executor.send(node.next, { ...passed, origin });
   }
 }

@@ -4,10 +4,10 @@ import { equal, number, wholeValueOf } from "../logic/numbers.js";
 import { numberShape, variable, variablesIn, type Gap, type Term } from "../logic/term.js";
 import { allOf, and, anyOf, not, TRUE } from "../logic/truth.js";
 import { forAnyOne, type Path } from "../paths/paths.js";
-import type { Duty, Runner } from "../paths/runner.js";
-import { linksOf, type Link, type Origin } from "../paths/state.js";
+import type { Obligation, Executor } from "../paths/executor.js";
+import { premisesOf, type Premise, type Origin } from "../paths/state.js";
 import { Search, type FullWalk } from "../paths/walk.js";
-import type { Demand } from "../reduce/chart.js";
+import type { Goal } from "../reduce/flowchart.js";
 import { ask, type Answer, type Evaluate, type Prover } from "./ask.js";
 import { Certainty, isGuess } from "./certainty.js";
 import { isLarge, nearby } from "./nearby.js";
@@ -24,28 +24,29 @@ const MACHINE = "it depends on how the machine reads bytes as a number, or a num
 /** The share of the time limit for a quick proof, or for turning a doubtful failure into a real run. */
 const SHARE_OF_A_TRY = 0.3;
 
-/** All that a list of links says. The lists of a program share their tails, and so do these. */
+/** All that a list of premises says. The lists of a program share their tails, and so do these. */
 class Conjunctions {
-  private readonly known = new Map<Link | undefined, Term>([[undefined, TRUE]]);
+  private readonly known = new Map<Premise | undefined, Term>([[undefined, TRUE]]);
 
-  constructor(private readonly termOf: (link: Link) => Term) {}
+  constructor(private readonly termOf: (premise: Premise) => Term) {}
 
-  of(last: Link | undefined): Term {
-    const fresh: Link[] = [];
-    for (let link = last; !this.known.has(link); link = link!.before) fresh.push(link!);
-    for (const link of fresh.reverse())
-      this.known.set(link, and(this.known.get(link.before)!, this.termOf(link)));
+  of(last: Premise | undefined): Term {
+    const fresh: Premise[] = [];
+    for (let premise = last; !this.known.has(premise); premise = premise!.before)
+      fresh.push(premise!);
+    for (const premise of fresh.reverse())
+      this.known.set(premise, and(this.known.get(premise.before)!, this.termOf(premise)));
     return this.known.get(last)!;
   }
 }
 
-export class Judge {
+export class Decider {
   private readonly certainty = new Certainty();
   private readonly premises = new Conjunctions(({ term }) => term);
   private readonly sureTests = new Conjunctions(({ term, isFact }) =>
     isFact ? TRUE : this.certainty.of(term),
   );
-  private search?: { runner: Runner; duties: Map<Demand, Duty[]> };
+  private search?: { executor: Executor; obligations: Map<Goal, Obligation[]> };
 
   constructor(
     private readonly walk: FullWalk,
@@ -53,13 +54,13 @@ export class Judge {
   ) {}
 
   async verdictOn(path: Path): Promise<Verdict> {
-    const { demand, origin, duties } = path;
-    if (demand.kind === "require") return this.isSatisfiable(path);
-    if (await this.isProvedNearby(duties)) return { status: "proved" };
-    const { runner } = this.walk;
-    const first = await this.failureOf(duties, false, 1, (duty, evaluate) => {
-      const gap = this.gapIn(duty, evaluate) ?? origin.gap;
-      return gap ? { gap } : { refutation: refutationOf(runner, duty, origin, evaluate) };
+    const { goal, origin, obligations } = path;
+    if (goal.kind === "require") return this.isSatisfiable(path);
+    if (await this.isProvedNearby(obligations)) return { status: "proved" };
+    const { executor } = this.walk;
+    const first = await this.failureOf(obligations, false, 1, (obligation, evaluate) => {
+      const gap = this.gapIn(obligation, evaluate) ?? origin.gap;
+      return gap ? { gap } : { refutation: refutationOf(executor, obligation, origin, evaluate) };
     });
     if (first.kind === "never") return { status: "proved" };
     const found = first.kind === "found" ? first.found : undefined;
@@ -67,20 +68,20 @@ export class Judge {
       (origin.kind === "entry" ? undefined : await this.failingRun(path)) ??
       found?.refutation ??
       (found && origin.kind !== "loop"
-        ? await this.sureFailure(runner, duties, origin)
+        ? await this.sureFailure(executor, obligations, origin)
         : undefined);
     if (refutation) return { status: "refuted", refutation };
     return found ? { status: "unsupported", gap: found.gap! } : { status: "unknown" };
   }
 
-  private async isProvedNearby(duties: readonly Duty[]): Promise<boolean> {
-    const open = duties.filter(({ claim }) => claim !== TRUE);
+  private async isProvedNearby(obligations: readonly Obligation[]): Promise<boolean> {
+    const open = obligations.filter(({ claim }) => claim !== TRUE);
     if (!open.some(({ state, claim }) => isLarge(and(claim, this.premises.of(state.known)))))
       return false;
     const failures = open.map(({ state, claim }) =>
       nearby(
         not(forAnyOne(claim)),
-        linksOf(state).map(({ term }) => term),
+        premisesOf(state).map(({ term }) => term),
       ),
     );
     return (
@@ -92,18 +93,18 @@ export class Judge {
    * A REQUIRE that is met in one turn or PERFORM, and cannot be in another, would cut off every
    * run. Each turn takes an arrival off the list, and adds none.
    */
-  private async isSatisfiable({ duties }: Path): Promise<Verdict> {
-    const reached = ({ state }: Duty): Term => this.premises.of(state.known);
-    const met = (duty: Duty): Term => and(reached(duty), duty.claim);
+  private async isSatisfiable({ obligations }: Path): Promise<Verdict> {
+    const reached = ({ state }: Obligation): Term => this.premises.of(state.known);
+    const met = (obligation: Obligation): Term => and(reached(obligation), obligation.claim);
     let isMet = false;
     // Values that get to the last arrival mostly satisfy the earlier ones too.
-    for (let open = [...duties], last = open.pop(); last; last = open.pop()) {
+    for (let open = [...obligations], last = open.pop(); last; last = open.pop()) {
       const answer = await ask(this.prover, met(last), (evaluate) =>
         open.filter((each) => evaluate(met(each)) !== TRUE),
       );
       if (answer.kind === "unknown") return { status: "unknown" };
       if (answer.kind === "found") [isMet, open] = [true, answer.found];
-      else if (duties.length > 1) {
+      else if (obligations.length > 1) {
         const { kind } = await ask(this.prover, reached(last), () => undefined);
         if (kind !== "never") return { status: kind === "found" ? "refuted" : "unknown" };
       }
@@ -111,62 +112,64 @@ export class Judge {
     return { status: isMet ? "proved" : "refuted" };
   }
 
-  private sure({ state, claim }: Duty): Term {
+  private sure({ state, claim }: Obligation): Term {
     return and(this.sureTests.of(state.known), this.certainty.of(forAnyOne(claim)));
   }
 
   private failureOf<Found>(
-    duties: readonly Duty[],
+    obligations: readonly Obligation[],
     isSure: boolean,
     share: number,
-    read: (duty: Duty, evaluate: Evaluate) => Found,
+    read: (obligation: Obligation, evaluate: Evaluate) => Found,
   ): Promise<Answer<Found>> {
     const which =
-      duties.length > 1 ? variable("", numberShape(0n, BigInt(duties.length - 1))) : number(0);
-    const failures = duties.map((duty, at) =>
+      obligations.length > 1
+        ? variable("", numberShape(0n, BigInt(obligations.length - 1)))
+        : number(0);
+    const failures = obligations.map((obligation, at) =>
       allOf([
         equal(which, number(at)),
-        not(forAnyOne(duty.claim)),
-        this.premises.of(duty.state.known),
-        isSure ? this.sure(duty) : TRUE,
+        not(forAnyOne(obligation.claim)),
+        this.premises.of(obligation.state.known),
+        isSure ? this.sure(obligation) : TRUE,
       ]),
     );
     const failed = (evaluate: Evaluate): Found =>
-      read(duties[Number(wholeValueOf(evaluate(which)))]!, evaluate);
+      read(obligations[Number(wholeValueOf(evaluate(which)))]!, evaluate);
     return ask(this.prover, anyOf(failures), failed, share);
   }
 
   private async sureFailure(
-    runner: Runner,
-    duties: readonly Duty[],
+    executor: Executor,
+    obligations: readonly Obligation[],
     origin: Origin,
   ): Promise<Refutation | undefined> {
-    const answer = await this.failureOf(duties, true, SHARE_OF_A_TRY, (duty, evaluate) =>
-      refutationOf(runner, duty, origin, evaluate),
+    const answer = await this.failureOf(obligations, true, SHARE_OF_A_TRY, (obligation, evaluate) =>
+      refutationOf(executor, obligation, origin, evaluate),
     );
     return answer.kind === "found" ? answer.found : undefined;
   }
 
   /** A run from the program's entry that ends in this path, and fails. */
-  private async failingRun({ demand, origin }: Path): Promise<Refutation | undefined> {
+  private async failingRun({ goal, origin }: Path): Promise<Refutation | undefined> {
     if (!this.search) {
-      const { runner } = new Search(this.walk).start();
-      this.search = { runner, duties: groupedBy(runner.duties, (each) => each.demand) };
+      const { executor } = new Search(this.walk).start();
+      this.search = { executor, obligations: groupedBy(executor.obligations, (each) => each.goal) };
     }
-    const { runner, duties } = this.search;
-    const own = duties.get(demand)?.filter(({ state }) => state.origin === origin) ?? [];
+    const { executor, obligations } = this.search;
+    const own = obligations.get(goal)?.filter(({ state }) => state.origin === origin) ?? [];
     // The first arrival has the shortest run, which is the easiest to find and to read.
-    const first = await this.sureFailure(runner, own.slice(0, 1), this.walk.entry);
-    return first ?? this.sureFailure(runner, own.slice(1), this.walk.entry);
+    const first = await this.sureFailure(executor, own.slice(0, 1), this.walk.entry);
+    return first ?? this.sureFailure(executor, own.slice(1), this.walk.entry);
   }
 
   /** What the failure rests on that is not followed: in the claim if anything, or else in the last test. */
-  private gapIn(duty: Duty, evaluate: Evaluate): Gap | undefined {
-    if (evaluate(this.sure(duty)) === TRUE) return undefined;
-    const tests = linksOf(duty.state).flatMap(({ term, isFact }) => (isFact ? [] : term));
-    const terms = [forAnyOne(duty.claim), ...tests.reverse()];
+  private gapIn(obligation: Obligation, evaluate: Evaluate): Gap | undefined {
+    if (evaluate(this.sure(obligation)) === TRUE) return undefined;
+    const tests = premisesOf(obligation.state).flatMap(({ term, isFact }) => (isFact ? [] : term));
+    const terms = [forAnyOne(obligation.claim), ...tests.reverse()];
     const doubtful = terms.filter((term) => evaluate(this.certainty.of(term)) !== TRUE).slice(0, 1);
     const [guess] = variablesIn([...leavesOf(doubtful, evaluate), ...doubtful]).filter(isGuess);
-    return guess?.gap ?? { site: duty.demand.site, reason: MACHINE };
+    return guess?.gap ?? { site: obligation.goal.site, reason: MACHINE };
   }
 }

@@ -15,7 +15,7 @@ import {
   wholeValueOf,
 } from "../logic/numbers.js";
 import { remade, select } from "../logic/rebuild.js";
-import { liesWithin, ten } from "../logic/spans.js";
+import { liesWithin, ten } from "../logic/bounds.js";
 import { numberShape, subterms, type Term } from "../logic/term.js";
 import { allOf, and, choice } from "../logic/truth.js";
 import { bytePower, codeOf, type Symbols } from "./symbols.js";
@@ -56,7 +56,7 @@ function lowDigits(units: Term, count: number): Term {
     : mod(units, ten(count));
 }
 
-/** Some bytes, any stretch of which can be had as a number. */
+/** Some bytes, any slice of which can be had as a number. */
 interface Run {
   readonly size: number;
   readonly code: (from: number, size: number) => Term;
@@ -70,7 +70,7 @@ const runOf = (whole: number, codeOfAll: () => Term): Run => ({
   },
 });
 
-/** Place by place, where one side is a constant. Z3 is slow to find the digits of a number itself. */
+/** Region by place, where one side is a constant. Z3 is slow to find the digits of a number itself. */
 function sameWhole(one: Term, other: Term): Term {
   if (one.op === "number" && other.op !== "number") return sameWhole(other, one);
   const [high, low] = one.op === "add" ? one.args : [];
@@ -228,7 +228,7 @@ export class Lowering {
   }
 
   /**
-   * Some bytes of a text, as one number. The recursion goes to subterms, and works out each stretch
+   * Some bytes of a text, as one number. The recursion goes to subterms, and works out each slice
    * once.
    */
   private code(text: Term, from = 0, size = text.shape.size): Term {

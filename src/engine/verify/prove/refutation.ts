@@ -4,10 +4,10 @@ import { printed } from "../logic/print.js";
 import type { Term } from "../logic/term.js";
 import { FALSE, not, TRUE } from "../logic/truth.js";
 import { forAnyOne } from "../paths/paths.js";
-import { reading, type Duty, type Runner } from "../paths/runner.js";
-import { linksOf, ROUTE, type Origin, type Passage, type Trail } from "../paths/state.js";
+import { reading, type Obligation, type Executor } from "../paths/executor.js";
+import { premisesOf, ROUTE, type Origin, type TraceStep, type Trace } from "../paths/state.js";
 import type { Values } from "../paths/values.js";
-import { termsOf, type Assign, type Chart } from "../reduce/chart.js";
+import { termsOf, type Assign, type Flowchart } from "../reduce/flowchart.js";
 import type { Evaluate } from "./ask.js";
 import { isGuess } from "./certainty.js";
 
@@ -80,19 +80,15 @@ function once(readings: readonly Reading[]): Reading[] {
   return [...new Map(readings.map((each) => [keyOf(each), each])).values()];
 }
 
-/** A trail leads only to older trails, so the walk back ends. */
-function passagesOf(last: Trail | undefined, evaluate: Evaluate): Passage[] {
-  const passages: Passage[] = [];
-  for (let trail = last; trail;) {
-    if (trail.kind === "passage") passages.push(trail);
-    trail =
-      trail.kind === "passage"
-        ? trail.before
-        : evaluate(trail.test) === FALSE
-          ? trail.no
-          : trail.yes;
+/** A trace leads only to older traces, so the walk back ends. */
+function routeIn(last: Trace | undefined, evaluate: Evaluate): TraceStep[] {
+  const steps: TraceStep[] = [];
+  for (let trace = last; trace;) {
+    if (trace.kind === "step") steps.push(trace);
+    trace =
+      trace.kind === "step" ? trace.before : evaluate(trace.test) === FALSE ? trace.no : trace.yes;
   }
-  return passages.reverse();
+  return steps.reverse();
 }
 
 function valuesGiven(node: Assign, values: Values, evaluate: Evaluate): Reading[] {
@@ -109,9 +105,9 @@ function valuesGiven(node: Assign, values: Values, evaluate: Evaluate): Reading[
   });
 }
 
-function routeOf(passages: readonly Passage[], evaluate: Evaluate): Move[] {
+function routeOf(steps: readonly TraceStep[], evaluate: Evaluate): Move[] {
   const route: { site: Site; events: (string | Reading)[] }[] = [];
-  for (const { node, isYes, values } of passages) {
+  for (const { node, isYes, values } of steps) {
     if (node.kind !== "assign" && node.kind !== "fork") continue;
     const { file, line } = route.at(-1)?.site.at ?? {};
     if (file !== node.site.at.file || line !== node.site.at.line)
@@ -127,7 +123,7 @@ function routeOf(passages: readonly Passage[], evaluate: Evaluate): Move[] {
 
 /** The values in some terms of the chart, at one point of the run. */
 function readingsAt(
-  chart: Chart,
+  chart: Flowchart,
   values: Values,
   terms: readonly Term[],
   evaluate: Evaluate,
@@ -139,49 +135,49 @@ function readingsAt(
 
 /** What the claim, and the tests on the way to it, depend on. */
 function givenIn(
-  { births }: Runner,
-  { state, claim }: Duty,
+  { provenances }: Executor,
+  { state, claim }: Obligation,
   origin: Origin,
   evaluate: Evaluate,
 ): Reading[] {
-  const links = linksOf(state).reverse();
-  const tests = links.flatMap(({ term, isFact }) => (isFact ? [] : term));
+  const premises = premisesOf(state).reverse();
+  const tests = premises.flatMap(({ term, isFact }) => (isFact ? [] : term));
   return leavesOf([forAnyOne(claim), ...tests], evaluate).flatMap((leaf) => {
     const owner = leaf.op === "select" ? leaf.args[0]! : leaf;
-    const birth = births.get(owner);
+    const provenance = provenances.get(owner);
     if (isGuess(owner) || printed(owner) === ROUTE) return [];
-    const site = birth?.origin === origin ? undefined : birth?.site;
+    const site = provenance?.origin === origin ? undefined : provenance?.site;
     return readingOf(leaf, evaluate).map((each) => ({ ...each, site }));
   });
 }
 
 /** A claim that names nothing, such as FALSE, fails because of the last test on the way to it. */
 function endingOf(
-  chart: Chart,
-  { state, node, demand }: Duty,
-  passages: readonly Passage[],
+  chart: Flowchart,
+  { state, node, goal }: Obligation,
+  steps: readonly TraceStep[],
   evaluate: Evaluate,
 ): Reading[] {
-  const written = node.kind === "check" ? node.claims.filter((each) => each.demand === demand) : [];
+  const written = node.kind === "check" ? node.claims.filter((each) => each.goal === goal) : [];
   const terms = written.flatMap(({ claim, operands = [] }) => [forAnyOne(claim), ...operands]);
   const own = readingsAt(chart, state.values, terms, evaluate);
-  const last = passages.findLast((each) => each.node.kind === "fork");
+  const last = steps.findLast((each) => each.node.kind === "fork");
   return own.length === 0 && last
     ? readingsAt(chart, last.values, termsOf(last.node), evaluate)
     : own;
 }
 
 export function refutationOf(
-  runner: Runner,
-  duty: Duty,
+  executor: Executor,
+  obligation: Obligation,
   origin: Origin,
   evaluate: Evaluate,
 ): Refutation {
-  const passages = passagesOf(duty.state.trail, evaluate);
+  const steps = routeIn(obligation.state.trace, evaluate);
   return {
     origin,
-    given: once(givenIn(runner, duty, origin, evaluate)),
-    route: routeOf(passages, evaluate),
-    ending: once(endingOf(runner.chart, duty, passages, evaluate)),
+    given: once(givenIn(executor, obligation, origin, evaluate)),
+    route: routeOf(steps, evaluate),
+    ending: once(endingOf(executor.chart, obligation, steps, evaluate)),
   };
 }

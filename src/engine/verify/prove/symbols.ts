@@ -18,7 +18,7 @@ const textOf = (code: bigint, size: number): string =>
     .padStart(2 * size, "0")
     .replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)));
 
-/** A stretch of a text variable. Its bytes, read in base 256, are `symbol + base`. */
+/** A slice of a text variable. Its bytes, read in base 256, are `symbol + base`. */
 export interface Piece {
   readonly from: number;
   readonly size: number;

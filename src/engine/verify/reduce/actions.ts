@@ -1,15 +1,15 @@
 /** What one statement does, before it is joined to those around it. */
-import type { Handler, Reference } from "../../../grammar/index.js";
-import { nodesIn } from "../../model/uses.js";
-import type { Datum } from "../data/datum.js";
-import { bytesAt, Changes, type Place } from "../data/places.js";
-import { Reader, type Need } from "../data/reader.js";
+import type { Handler } from "../../../grammar/index.js";
+import { nameOf, withParts, type Name, type Place, type Rvalue } from "../../model/place.js";
+import { regionIn, type Datum } from "../data/datum.js";
+import { bytesAt, Changes, type Region } from "../data/regions.js";
+import { Reader, type Precondition } from "../data/reader.js";
 import { anyValue, TRUTH, variable, type Gap, type Term, type Variable } from "../logic/term.js";
 import { isEncoded } from "../logic/text.js";
 
 export type Action =
   | { readonly kind: "assign"; readonly values: ReadonlyMap<Variable, Term> }
-  | { readonly kind: "check"; readonly need: Need }
+  | { readonly kind: "check"; readonly need: Precondition }
   | { readonly kind: "assume"; readonly claim: Term }
   | { readonly kind: "branch"; readonly test: Term; readonly yes: Actions; readonly no: Actions }
   /** Any one of the USE procedures may run. */
@@ -36,19 +36,16 @@ export const handler = (event: Handler["event"], negated = false): Actions => [
 /** A test that may go either way. */
 export const chance = (name: string, gap?: Gap): Term => anyValue(name, TRUTH, 0, gap);
 
-export class Actor extends Reader {
+export class StatementReader extends Reader {
   gap(reason: string): Gap {
     return { site: this.site, reason };
   }
 
-  protected override named(reference: Reference): Datum {
-    const datum = super.named(reference);
-    const place = datum.kind === "place" ? datum.place : undefined;
-    if (place?.format && !isEncoded(bytesAt(this.storage, place), place.format))
-      this.setting.caveat(
-        this.site,
-        "bytes that are no number count as one that their item can hold",
-      );
+  protected override named(name: Place | Name): Datum {
+    const datum = super.named(name);
+    const region = regionIn(datum);
+    if (region?.format && !isEncoded(bytesAt(this.storage, region), region.format))
+      this.caveat("bytes that are no number count as one that their item can hold");
     return datum;
   }
 
@@ -71,30 +68,28 @@ export class Actor extends Reader {
     return held;
   }
 
-  /** `operand` is the part of the tree that is read once for all of `receivers`. */
-  noteKept(operand: unknown, receivers: readonly Reference[]): void {
-    const nameOf = (reference: Reference): unknown =>
-      this.storage.program.scope.item(reference) ?? reference.name;
-    const earlier = receivers.slice(0, -1).map(nameOf);
-    if (nodesIn(operand, "reference").some((each) => earlier.includes(nameOf(each))))
-      this.setting.caveat(
-        this.site,
+  /** Adds a caveat if the operands, which are read once, name a receiver other than the last. */
+  noteKept(operands: readonly Rvalue[], receivers: readonly Rvalue[]): void {
+    const meant = (value: Rvalue): unknown => (value.kind === "place" ? value.item : nameOf(value));
+    const earlier = receivers.slice(0, -1).map(meant);
+    if (operands.flatMap(withParts).some((each) => earlier.includes(meant(each))))
+      this.caveat(
         "an operand is read once for all its receivers, as the standard says; GnuCOBOL 3.1 may read it again",
       );
   }
 
   /** The place as its subscripts are now. */
-  keptPlace(place: Place, into: Action[]): Place {
-    const strides = place.offset.strides.map((each) => ({
+  keptRegion(region: Region, into: Action[]): Region {
+    const strides = region.offset.strides.map((each) => ({
       ...each,
       index: this.kept("THE-SUBSCRIPT", each.index, into),
     }));
-    return { ...place, offset: { ...place.offset, strides } };
+    return { ...region, offset: { ...region.offset, strides } };
   }
 
   keptDatum(datum: Datum, into: Action[]): Datum {
     if (datum.kind === "fill") return datum;
-    if (datum.kind === "place") return { ...datum, place: this.keptPlace(datum.place, into) };
+    if (datum.kind === "region") return { ...datum, region: this.keptRegion(datum.region, into) };
     return { ...datum, term: this.kept("THE-VALUE", datum.term, into) };
   }
 }

@@ -2,14 +2,16 @@
 import type {
   Arithmetic,
   ArithmeticCorresponding,
-  Binary,
   Statement,
   Target,
 } from "../../../grammar/index.js";
-import { pairUp } from "../../model/corresponding.js";
-import { checkFollowed, numberOf } from "../data/datum.js";
+import { correspondingFields } from "../../model/corresponding.js";
+import type { Compute } from "../../model/operation.js";
+import type { Rvalue } from "../../model/place.js";
+import { writtenAs } from "../../model/written.js";
+import { checkFollowed, held, numberOf } from "../data/datum.js";
 import { narrowestOf } from "../data/formats.js";
-import { anyNumber, bytesOfNumber, placeWithin, type Place } from "../data/places.js";
+import { anyNumber, bytesOfNumber, regionWithin, type Region } from "../data/regions.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { add, cut, fit, fits, isNegative, quotient, subtract, times } from "../logic/numbers.js";
 import { TRUTH, type Format, type Term } from "../logic/term.js";
@@ -21,7 +23,7 @@ import {
   handler,
   type Action,
   type Actions,
-  type Actor,
+  type StatementReader,
 } from "./actions.js";
 
 const OPERATIONS = { "+": add, "-": subtract, "*": times, "/": quotient } as const;
@@ -37,49 +39,49 @@ interface Endings {
 /** One receiver. It is read only when its turn comes, since an earlier one may be its subscript. */
 type Storing = (endings: Endings | undefined) => Actions;
 
-export const valueAt = (actor: Actor, place: Place): Term =>
-  numberOf(actor.storage, { kind: "place", place });
+export const valueAt = (reader: StatementReader, region: Region): Term =>
+  numberOf(reader.storage, held(region));
 
-const unknown = (actor: Actor, place: Place, reason: string): Actions =>
-  actor.changing((changes) =>
-    changes.writeBytes(place, anyNumber(place, place.format!, actor.gap(reason))),
+const unknown = (reader: StatementReader, region: Region, reason: string): Actions =>
+  reader.changing((changes) =>
+    changes.writeBytes(region, anyNumber(region, region.format!, reader.gap(reason))),
   );
 
 /** Says what the result rests on, if a binary item may be given more digits than it has. */
-export function noteTruncation({ setting, site }: Actor, value: Term, format: Format): void {
+export function noteTruncation(reader: StatementReader, value: Term, format: Format): void {
   if (format.coding.startsWith("binary") && !format.isNative && fits(value, format) !== TRUE)
-    setting.caveat(site, "a binary item keeps only the digits of its PICTURE, as under TRUNC(STD)");
+    reader.caveat("a binary item keeps only the digits of its PICTURE, as under TRUNC(STD)");
 }
 
 /** With `endings`, a result that is too large leaves the receiver as it was. */
 export function store(
-  actor: Actor,
-  place: Place,
+  reader: StatementReader,
+  region: Region,
   exact: Term,
   rounded = false,
   endings?: Endings,
 ): Actions {
-  const { format, item } = place;
-  checkFollowed(place);
+  const { format, item } = region;
+  checkFollowed(region);
   if (!format)
-    throw new Unfollowed(`${item.name} is ${place.kind === "edited" ? "edited" : "not numeric"}`);
+    throw new Unfollowed(`${item.name} is ${region.kind === "edited" ? "edited" : "not numeric"}`);
   const value = cut(exact, format.scale, rounded);
-  const checks = actor.checks();
+  const checks = reader.checks();
   const put = (isSure: boolean): Actions =>
-    actor.changing((changes) =>
-      changes.writeBytes(place, bytesOfNumber(fit(value, format, isSure), format)),
+    reader.changing((changes) =>
+      changes.writeBytes(region, bytesOfNumber(fit(value, format, isSure), format)),
     );
   const { passed = [], failed = [] } = endings ?? {};
   const isSmall = fits(value, format);
-  noteTruncation(actor, value, format);
+  noteTruncation(reader, value, format);
   if (!format.isNative)
     return [
       ...checks,
       ...(endings ? branch(isSmall, [...put(true), ...passed], failed) : put(false)),
     ];
   const reason = `what ${item.name} holds if the value does not fit depends on the machine`;
-  const wraps = unknown(actor, place, reason);
-  const either = branch(chance("FITS", actor.gap(reason)), passed, failed);
+  const wraps = unknown(reader, region, reason);
+  const either = branch(chance("FITS", reader.gap(reason)), passed, failed);
   const tooLarge = endings?.keepsNative ? failed : [...wraps, ...failed];
   const otherwise = endings ? branch(isSmall, [...wraps, ...either], tooLarge) : wraps;
   const isPlain = and(
@@ -89,15 +91,15 @@ export function store(
   return [...checks, ...branch(isPlain, [...put(true), ...passed], otherwise)];
 }
 
-function checkRounding(actor: Actor, targets: readonly Target[]): void {
-  const byDefault = actor.storage.program.unit.roundingMode;
+function checkRounding(reader: StatementReader, targets: readonly Target[]): void {
+  const byDefault = reader.storage.program.unit.roundingMode;
   if (targets.some(({ rounded, roundingMode }) => rounded && (roundingMode ?? byDefault)))
     throw new Unfollowed("ROUNDED MODE is not followed");
 }
 
 /** `isDefined` is false after a division by zero, which changes no receiver. */
 function inTurn(
-  actor: Actor,
+  reader: StatementReader,
   { handlers }: Statement,
   isDefined: Term,
   first: Actions,
@@ -106,12 +108,11 @@ function inTurn(
   if (handlers.length === 0)
     return branch(isDefined, [...first, ...storings.flatMap((each) => each(undefined))]);
   const keepsNative = handlers.some(({ negated }) => !negated);
-  if (!keepsNative)
-    actor.setting.caveat(actor.site, "NOT ON SIZE ERROR alone guards the receiver, as in GnuCOBOL");
+  if (!keepsNative) reader.caveat("NOT ON SIZE ERROR alone guards the receiver, as in GnuCOBOL");
   const [passed, failed] = [handler("size-error", true), handler("size-error")];
   if (storings.length === 1)
     return branch(isDefined, [...first, ...storings[0]!({ passed, failed, keepsNative })], failed);
-  const flag = actor.storage.named("SIZE-ERROR", TRUTH);
+  const flag = reader.storage.named("SIZE-ERROR", TRUTH);
   const all = storings.flatMap((each) =>
     each({ passed: [], failed: assign([flag, TRUE]), keepsNative }),
   );
@@ -123,82 +124,96 @@ function inTurn(
 }
 
 /** Takes the divisors out of what the statement needs. */
-function divisorsIn(actor: Actor): Term {
-  const needs = actor.needs.splice(0);
-  actor.needs.push(...needs.filter(({ kind }) => kind !== "divisor"));
+function divisorsIn(reader: StatementReader): Term {
+  const needs = reader.needs.splice(0);
+  reader.needs.push(...needs.filter(({ kind }) => kind !== "divisor"));
   return allOf(needs.filter(({ kind }) => kind === "divisor").map(({ claim }) => claim));
 }
 
 /** The remainder is of the quotient before it is rounded, or loses its high digits. */
-function division(actor: Actor, statement: Arithmetic): Actions {
-  const { item, rounded, value } = statement.assignments[0]!;
-  const { left, right } = value as Binary;
-  const [top, bottom] = [actor.number(left), actor.divisor(right)];
-  const [isDefined, place] = [divisorsIn(actor), actor.place(item)];
-  const checks = actor.checks();
+function division(
+  reader: StatementReader,
+  statement: Arithmetic,
+  { value, to, remainder: rest }: Compute,
+): Actions {
+  const { rounded } = statement.assignments[0]!;
+  const { left, right } = value as Rvalue & { kind: "binary" };
+  const [top, bottom] = [reader.number(left), reader.divisor(right)];
+  const [isDefined, region] = [divisorsIn(reader), reader.region(to)];
+  const checks = reader.checks();
   const exact = quotient(top, bottom);
   const first: Action[] = [];
-  const rest = subtract(top, times(cut(exact, place.format?.scale ?? 0), bottom));
-  const kept = actor.kept("THE-REMAINDER", rest, first);
+  const over = subtract(top, times(cut(exact, region.format?.scale ?? 0), bottom));
+  const kept = reader.kept("THE-REMAINDER", over, first);
   const both: Storing = (endings) => {
-    const remainder = (): Place => actor.place(statement.remainder!);
-    const then = store(actor, remainder(), kept, false, endings);
-    if (!endings) return [...store(actor, place, exact, rounded), ...then];
+    const remainder = (): Region => reader.region(rest!);
+    const then = store(reader, remainder(), kept, false, endings);
+    if (!endings) return [...store(reader, region, exact, rounded), ...then];
     const reason = "compilers differ on the remainder of a quotient that does not fit";
-    const failed = [...unknown(actor, remainder(), reason), ...endings.failed];
-    return store(actor, place, exact, rounded, { ...endings, passed: then, failed });
+    const failed = [...unknown(reader, remainder(), reason), ...endings.failed];
+    return store(reader, region, exact, rounded, { ...endings, passed: then, failed });
   };
-  return [...checks, ...inTurn(actor, statement, isDefined, first, [both])];
+  return [...checks, ...inTurn(reader, statement, isDefined, first, [both])];
 }
 
-export function arithmetic(actor: Actor, statement: Arithmetic): Actions {
+export function arithmetic(
+  reader: StatementReader,
+  statement: Arithmetic,
+  computes: readonly Compute[],
+): Actions {
   const { assignments, remainder } = statement;
-  checkRounding(actor, assignments);
+  checkRounding(reader, assignments);
   if (remainder && assignments.length > 1)
     throw new Unfollowed("a REMAINDER has several quotients");
-  if (remainder) return division(actor, statement);
-  const { item, value } = assignments[0]!;
+  if (remainder) return division(reader, statement, computes[0]!);
+  const { value, to } = computes[0]!;
   // As in ADD A TO B, where each receiver is an operand too.
-  const own =
-    value.kind === "binary" && value.left === item && value.operator !== "**"
-      ? value.operator
-      : undefined;
-  const operand = own ? (value as Binary).right : value;
-  if (own)
-    actor.noteKept(
-      operand,
-      assignments.map((each) => each.item),
-    );
-  const read = own === "/" ? actor.divisor(operand) : actor.number(operand);
-  const [isDefined, checks] = [divisorsIn(actor), actor.checks()];
+  const isUpdate = value.kind === "binary" && writtenAs(value.left) === writtenAs(to);
+  const own = isUpdate && value.operator !== "**" ? value.operator : undefined;
+  const operand = isUpdate && own ? value.right : value;
+  const receivers = computes.map((each) => each.to);
+  if (own) reader.noteKept([operand], receivers);
+  const read = own === "/" ? reader.divisor(operand) : reader.number(operand);
+  const [isDefined, checks] = [divisorsIn(reader), reader.checks()];
   const first: Action[] = [];
-  const shared = assignments.length > 1 ? actor.kept("THE-RESULT", read, first) : read;
-  const storings = assignments.map(({ item, rounded }): Storing => (endings) => {
-    const place = actor.place(item);
-    const exact = own ? OPERATIONS[own](valueAt(actor, place), shared) : shared;
-    return store(actor, place, exact, rounded, endings);
+  const shared = assignments.length > 1 ? reader.kept("THE-RESULT", read, first) : read;
+  const storings = assignments.map(({ rounded }, at): Storing => (endings) => {
+    const region = reader.region(receivers[at]!);
+    const exact = own ? OPERATIONS[own](valueAt(reader, region), shared) : shared;
+    return store(reader, region, exact, rounded, endings);
   });
-  return [...checks, ...inTurn(actor, statement, isDefined, first, storings)];
+  return [...checks, ...inTurn(reader, statement, isDefined, first, storings)];
 }
 
-/** The places of the items that CORRESPONDING pairs. */
-export function pairsIn(from: Place, to: Place): [Place, Place][] {
-  return pairUp(from.item, to.item).map(([one, other]) => [
-    placeWithin(from, one),
-    placeWithin(to, other),
+/** The fields that CORRESPONDING pairs. The subscripts of their groups are read once, by `into`. */
+export function pairsIn(
+  reader: StatementReader,
+  from: Rvalue,
+  source: Region,
+  to: Rvalue,
+  into: Action[],
+): [Region, Region][] {
+  const target = reader.keptRegion(reader.region(to), into);
+  return correspondingFields(from, to).map(([one, other]) => [
+    regionWithin(source, one.item),
+    regionWithin(target, other.item),
   ]);
 }
 
-export function corresponding(actor: Actor, statement: ArithmeticCorresponding): Actions {
+export function corresponding(
+  reader: StatementReader,
+  statement: ArithmeticCorresponding,
+): Actions {
   const { operator, from, to } = statement;
-  checkRounding(actor, [to]);
+  checkRounding(reader, [to]);
   const first: Action[] = [];
-  const [one, other] = [from, to.item].map((each) => actor.keptPlace(actor.place(each), first));
-  const storings = pairsIn(one!, other!)
+  const [sender, receiver] = [reader.resolve.name(from), reader.resolve.name(to.item)];
+  const source = reader.keptRegion(reader.region(sender), first);
+  const storings = pairsIn(reader, sender, source, receiver, first)
     .filter((pair) => pair.every(({ kind }) => kind === "number" || kind === "other"))
-    .map(([amount, place]): Storing => (endings) => {
-      const exact = OPERATIONS[operator](valueAt(actor, place), valueAt(actor, amount));
-      return store(actor, place, exact, to.rounded, endings);
+    .map(([amount, region]): Storing => (endings) => {
+      const exact = OPERATIONS[operator](valueAt(reader, region), valueAt(reader, amount));
+      return store(reader, region, exact, to.rounded, endings);
     });
-  return [...actor.checks(), ...inTurn(actor, statement, TRUE, first, storings)];
+  return [...reader.checks(), ...inTurn(reader, statement, TRUE, first, storings)];
 }

@@ -11,16 +11,16 @@ import {
 } from "../../../grammar/index.js";
 import type { Label, Paragraph, Procedure } from "../../model/control/procedure.js";
 import type { Site } from "../../model/site.js";
-import { lineInProgram, type Demand } from "./chart.js";
+import { lineInProgram, type Goal } from "./flowchart.js";
 
 export interface Placed {
   readonly assertion: Assertion;
-  readonly demand: Demand;
+  readonly goal: Goal;
 }
 
-/** A demand that cannot be put to the prover, with the reason and the line of its cause. */
+/** A goal that cannot be put to the prover, with the reason and the line of its cause. */
 export interface Fault {
-  readonly demand: Demand;
+  readonly goal: Goal;
   readonly site: Site;
   readonly reason: string;
 }
@@ -55,19 +55,19 @@ export class Assertions {
     for (const each of areRead ? readAssertions(unit) : []) {
       const { kind, at, endLine, text } = each;
       const site = { at, endLine };
-      const demand: Demand = {
+      const goal: Goal = {
         kind: kind === "define" || kind === "unread" ? "input" : kind,
         site,
         text: abridged(text),
       };
       let reason: string | undefined;
       if (each.kind === "unread") reason = `it cannot be read. ${each.message}`;
-      else if (each.kind !== "define") reason = this.place({ assertion: each, demand });
+      else if (each.kind !== "define") reason = this.place({ assertion: each, goal });
       else if (this.definitions.has(each.name)) reason = `${each.name} is defined twice`;
       else if (procedure.program.scope.lookUp({ name: each.name, qualifiers: [] }).length > 0)
         reason = `${each.name} is already a name in the program`;
       else this.definitions.set(each.name, each);
-      if (reason) this.faults.push({ demand, site, reason });
+      if (reason) this.faults.push({ goal, site, reason });
     }
   }
 
@@ -77,8 +77,7 @@ export class Assertions {
 
   before({ at }: Statement, areInvariants = false): readonly Placed[] {
     return (
-      this.ahead.get(at)?.filter(({ demand }) => (demand.kind === "invariant") === areInvariants) ??
-      []
+      this.ahead.get(at)?.filter(({ goal }) => (goal.kind === "invariant") === areInvariants) ?? []
     );
   }
 

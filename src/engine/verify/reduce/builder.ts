@@ -1,5 +1,5 @@
 /** Builds the chart from the control flow, backwards, so that what follows a step is there before it. */
-import type { Evaluate, Loop, Statement, When } from "../../../grammar/index.js";
+import type { Evaluate, Loop, Statement } from "../../../grammar/index.js";
 import { useFrames } from "../../model/control/explore.js";
 import {
   isDeclarative,
@@ -12,14 +12,14 @@ import {
   type Step,
 } from "../../model/control/procedure.js";
 import { returningMembers, routinesOf } from "../../dataflow/routines.js";
+import { withParts } from "../../model/place.js";
 import { type Site, siteOf } from "../../model/site.js";
-import { testOf, whenTest } from "../data/tests.js";
 import { equal, number } from "../logic/numbers.js";
 import { numberShape, type Gap, type Term, type Variable } from "../logic/term.js";
-import { assign, chance, type Actor } from "./actions.js";
-import { STOP, type Mark, type Node } from "./chart.js";
-import { Looper } from "./loops.js";
-import { fork, type Outlets, type Wiring } from "./wiring.js";
+import { assign, chance, type StatementReader } from "./actions.js";
+import { STOP, type Mark, type Node } from "./flowchart.js";
+import { LoopBuilder } from "./loops.js";
+import { fork, type Exits, type Emitter } from "./emitter.js";
 
 /** One PERFORM under way. Each has its own copy of the paragraphs that it runs. */
 interface Frame {
@@ -44,7 +44,7 @@ export class Builder {
 
   constructor(
     private readonly procedure: Procedure,
-    private readonly wiring: Wiring,
+    private readonly emitter: Emitter,
   ) {}
 
   /** A paragraph is built only once control is found to reach it. */
@@ -57,7 +57,7 @@ export class Builder {
   top(label: Label, within = this.root): Mark {
     const routine = within.range && routinesOf(this.procedure).of(within.range)!;
     const mayReturn =
-      routine && this.wiring.once(routine, () => returningMembers(routine)).has(label);
+      routine && this.emitter.once(routine, () => returningMembers(routine)).has(label);
     const frame = mayReturn ? within : this.root;
     if (!frame.tops.has(label)) {
       const { name, written, section, steps } = this.procedure.paragraphs[label]!;
@@ -84,14 +84,14 @@ export class Builder {
   }
 
   private paragraph(label: Label, frame: Frame): Node {
-    const { wiring, procedure } = this;
+    const { emitter, procedure } = this;
     const [own, following] = [procedure.paragraphs[label]!, procedure.paragraphs[label + 1]];
     const falls = following && isDeclarative(following) === isDeclarative(own);
     const after =
       frame.range?.to === label ? frame.back : falls ? this.top(label + 1, frame) : STOP;
-    const end = wiring.asserting(wiring.assertions.at(`end ${label}`), after);
+    const end = emitter.asserting(emitter.assertions.at(`end ${label}`), after);
     const body = this.steps(own.steps, end, { frame, label, paragraph: end });
-    return wiring.asserting(wiring.assertions.at(`top ${label}`), body);
+    return emitter.asserting(emitter.assertions.at(`top ${label}`), body);
   }
 
   private range(range: Range, back: Node, { frame }: Scope, isInUse = frame.isInUse): Node {
@@ -99,7 +99,7 @@ export class Builder {
   }
 
   private steps(steps: readonly Step[], then: Node, outer: Scope): Node {
-    const { wiring } = this;
+    const { emitter } = this;
     let scope = outer;
     return steps.reduceRight((next, step) => {
       const { statement } = step;
@@ -107,40 +107,34 @@ export class Builder {
         scope = { ...scope, sentence: next };
         return next;
       }
-      const after = wiring.asserting(wiring.assertions.after(statement), next);
-      return wiring.asserting(
-        wiring.assertions.before(statement),
+      const after = emitter.asserting(emitter.assertions.after(statement), next);
+      return emitter.asserting(
+        emitter.assertions.before(statement),
         this.step(step, statement, after, scope),
       );
     }, then);
   }
 
   private step(step: Step, statement: Statement, next: Node, scope: Scope): Node {
-    const { wiring, procedure } = this;
+    const { emitter, procedure } = this;
     const site = siteOf(statement);
     const top = (label: Label): Node => this.top(label, scope.frame);
     switch (step.kind) {
       case "if": {
-        const { condition } = statement as Statement & { kind: "if" };
         const [yes, no] = step.arms.map(({ steps }) => this.steps(steps, next, scope));
-        return wiring.test(site, condition, (actor) => testOf(actor, condition), yes!, no!);
+        return emitter.test(emitter.testsOf(statement)[0]!, yes!, no!);
       }
       case "perform":
         return this.perform(step, statement, next, scope);
       case "jump":
         return top(step.to);
       case "computed-jump": {
-        const { subject, targets } = step;
+        const subject = emitter.context.resolve.name(step.subject);
         const names = (statement as Statement & { kind: "go-to" }).targets;
-        return targets.reduceRight((rest, to, at) => {
-          const read = (actor: Actor): Term => equal(actor.number(subject), number(at + 1));
-          return wiring.test(
-            site,
-            wiring.once(names[at]!, () => [subject]),
-            read,
-            top(to),
-            rest,
-          );
+        return step.targets.reduceRight((rest, to, at) => {
+          const read = (reader: StatementReader): Term =>
+            equal(reader.number(subject), number(at + 1));
+          return emitter.branch(site, names[at]!, withParts(subject), read, top(to), rest);
         }, next);
       }
       case "altered-jump":
@@ -150,7 +144,7 @@ export class Builder {
           step.initial === undefined ? next : top(step.initial),
         );
       case "alter":
-        return wiring.actions(
+        return emitter.actions(
           site,
           step.changes.flatMap(({ paragraph, to }) =>
             assign([this.switchOf(paragraph), number(to + 1)]),
@@ -172,7 +166,7 @@ export class Builder {
   private switchOf(label: Label): Variable {
     const { paragraphs } = this.procedure;
     const shape = numberShape(0n, BigInt(paragraphs.length));
-    const held = this.wiring.setting.storage.named(
+    const held = this.emitter.context.storage.named(
       `ALTERED (${paragraphs[label]!.name})`,
       shape,
       0,
@@ -188,7 +182,7 @@ export class Builder {
     next: Node,
     scope: Scope,
   ): Node {
-    return new Looper(this.wiring, statement, next).perform(loop as Loop, (after) =>
+    return new LoopBuilder(this.emitter, statement, next).perform(loop as Loop, (after) =>
       range
         ? this.range(range, after, scope)
         : this.steps(arms[0]!.steps, after, { ...scope, loop: next, cycle: after }),
@@ -196,28 +190,27 @@ export class Builder {
   }
 
   private action(step: Action, site: Site, next: Node, scope: Scope): Node {
-    const { wiring } = this;
+    const { emitter } = this;
     const { statement, halts, hidden, ranges } = step;
     const arms = step.arms.map(({ steps }) => this.steps(steps, next, scope));
-    const handler: Outlets["handler"] = ({ event, negated }) =>
+    const handler: Exits["handler"] = ({ event, negated }) =>
       arms[
         statement.handlers.findIndex((each) => each.event === event && each.negated === negated)
       ] ?? next;
     const own = arms.slice(statement.handlers.length);
     if (statement.kind === "evaluate") return this.evaluate(statement, own, next);
     if (statement.kind === "search" && !statement.all)
-      return new Looper(wiring, statement, handler({ event: "end", negated: false })).search(
-        statement,
+      return new LoopBuilder(emitter, statement, handler({ event: "end", negated: false })).search(
         own,
       );
     if (statement.kind === "entry" && scope.frame === this.root)
       this.entrances.set(statement, next);
-    const { actions, gap } = wiring.reduced(statement);
+    const { actions, gap } = emitter.reduced(statement);
     const others = gap ? [...arms, ...hidden.map((label) => this.top(label, scope.frame))] : [];
     const ending = this.either(gap, others, halts ? STOP : next);
     // A SORT changes its record between the procedures that it runs, and after them.
     const again = (then: Node): Node =>
-      wiring.actions(site, actions, then, {
+      emitter.actions(site, actions, then, {
         handler,
         declaratives: (after) => this.declaratives(site, after, scope),
       });
@@ -236,8 +229,8 @@ export class Builder {
   private declaratives(site: Site, next: Node, scope: Scope): Node {
     const ranges = scope.frame.isInUse ? [] : useFrames(this.procedure);
     if (scope.frame.isInUse)
-      this.wiring.setting.caveat(site, "a failure inside a USE procedure starts no other");
-    const gap = this.wiring.once(site.at, () => ({
+      this.emitter.context.caveat(site, "a failure inside a USE procedure starts no other");
+    const gap = this.emitter.once(site.at, () => ({
       site,
       reason: "which USE procedure runs is not followed",
     }));
@@ -248,19 +241,16 @@ export class Builder {
     );
   }
 
-  private evaluate({ subjects, branches }: Evaluate, arms: readonly Node[], next: Node): Node {
-    const testing = (when: When, yes: Node, no: Node): Node => {
-      const part = this.wiring.once(when, () => [subjects, when.objects]);
-      return this.wiring.test(
-        siteOf(when),
-        part,
-        (actor) => whenTest(actor, subjects, when.objects),
-        yes,
-        no,
-      );
-    };
-    return branches.reduceRight(
-      (rest, { whens }, at) => whens.reduceRight((no, when) => testing(when, arms[at]!, no), rest),
+  private evaluate(statement: Evaluate, arms: readonly Node[], next: Node): Node {
+    const { operations } = this.emitter.written(statement);
+    const subjects = operations.filter(({ site }) => site.node === statement);
+    const tests = new Map(this.emitter.testsOf(statement).map((each) => [each.site.node, each]));
+    return statement.branches.reduceRight(
+      (rest, { whens }, at) =>
+        whens.reduceRight(
+          (no, when) => this.emitter.test(tests.get(when)!, arms[at]!, no, subjects),
+          rest,
+        ),
       next,
     );
   }

@@ -1,15 +1,16 @@
 /** OPEN, READ, WRITE, REWRITE and CLOSE, on files that are tables of records. */
 import type { FileUse, Plain, Read, Statement, Write } from "../../../grammar/index.js";
+import { held } from "../data/datum.js";
 import { fileNamed, MODE_SIZE, type File } from "../data/files.js";
-import { anyContent, partOf, placeOf, type Changes, type Place } from "../data/places.js";
-import { offsetOf } from "../data/stretches.js";
+import { anyContent, partOf, regionOf, type Changes, type Region } from "../data/regions.js";
+import { offsetOf } from "../data/slices.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { add, atMost, equal, less, number } from "../logic/numbers.js";
 import { select, tabulate } from "../logic/rebuild.js";
 import { anyValue, bound, numberShape, type Term } from "../logic/term.js";
 import { characters, digits, sameText, sized } from "../logic/text.js";
 import { and, anyOf, choice, FALSE, not, or, TRUE } from "../logic/truth.js";
-import { assign, branch, chance, handler, type Actions, type Actor } from "./actions.js";
+import { assign, branch, chance, handler, type Actions, type StatementReader } from "./actions.js";
 import { moving } from "./moves.js";
 
 const ONE = number(1);
@@ -22,46 +23,47 @@ class Transfer {
   readonly file: File;
 
   constructor(
-    private readonly actor: Actor,
+    private readonly reader: StatementReader,
     name: string | undefined,
   ) {
-    const file = fileNamed(actor.storage, name);
+    const file = fileNamed(reader.storage, name);
     if (!file) throw new Unfollowed(`${name ?? "its record"} is not that of a file`);
     file.checkFollowed();
     this.file = file;
   }
 
   /** The whole record area, from a byte on. */
-  area(from = 0): Place {
-    const { storage } = this.actor;
+  area(from = 0): Region {
+    const { storage } = this.reader;
     const record = this.file.records[0]!;
-    return partOf(placeOf(record), offsetOf(from), storage.areaOf(record).size - from);
+    return partOf(regionOf(record), offsetOf(from), storage.areaOf(record).size - from);
   }
 
-  spoiling(when: string, from = 0): Actions {
+  /** COBOL leaves the record area undefined, from a byte on. */
+  havoc(when: string, from = 0): Actions {
     const reason = `the record area of ${this.file.name} holds nothing certain ${when}`;
-    const gap = { ...this.actor.gap(reason), isUndefined: true };
-    const place = this.area(from);
-    return place.size > 0
-      ? this.actor.changing((changes) => changes.write(place, anyContent(gap, true)))
+    const gap = { ...this.reader.gap(reason), isUndefined: true };
+    const region = this.area(from);
+    return region.size > 0
+      ? this.reader.changing((changes) => changes.write(region, anyContent(gap, true)))
       : [];
   }
 
   status(code: Term): Actions {
-    const { actor } = this;
-    const [item, ...others] = this.file.declaration.status ?? [];
-    const detail = anyContent(actor.gap("a second FILE STATUS item is not followed"), false);
+    const { reader } = this;
+    const [item, ...others] = reader.resolve.values(this.file.declaration.status ?? []);
+    const detail = anyContent(reader.gap("a second FILE STATUS item is not followed"), false);
     return [
-      ...(item ? moving(actor, { kind: "text", term: code }, actor.place(item)) : []),
-      ...actor.changing((changes) => {
-        for (const each of others) changes.write(actor.place(each), detail);
+      ...(item ? moving(reader, { kind: "text", term: code }, reader.region(item)) : []),
+      ...reader.changing((changes) => {
+        for (const each of others) changes.write(reader.region(each), detail);
       }),
     ];
   }
 
   /** A program that has a FILE STATUS or a USE procedure goes on after a failure. */
   get isWatched(): boolean {
-    const { sections } = this.actor.storage.program.unit;
+    const { sections } = this.reader.storage.program.unit;
     return !!this.file.declaration.status?.length || sections.some(({ use }) => use);
   }
 
@@ -75,12 +77,12 @@ class Transfer {
     isHopeless = FALSE,
     failed: Actions = [],
   ): Actions {
-    const { actor, file } = this;
+    const { reader, file } = this;
     const isOpen = anyOf(modes.map((mode) => sameText(file.mode, modeOf(mode))));
     const done = [...this.status(characters("00")), ...work];
     if (!this.isWatched) {
-      if (modes[0]) actor.need("file", `${file.name} is open as ${modes.join(" or ")}`, isOpen);
-      return [...actor.checks(), ...branch(isHopeless, [{ kind: "stop" }], done)];
+      if (modes[0]) reader.need("file", `${file.name} is open as ${modes.join(" or ")}`, isOpen);
+      return [...reader.checks(), ...branch(isHopeless, [{ kind: "stop" }], done)];
     }
     const code = digits(anyValue("THE-STATUS", numberShape(30n, 99n)), 2);
     const fails = or(not(isOpen), isHopeless, chance(`FAILS (${file.name})`));
@@ -88,15 +90,15 @@ class Transfer {
   }
 
   /** Puts the record area in the file, as the record with this number. */
-  put(changes: Changes, place: Term): void {
+  put(changes: Changes, at: Term): void {
     for (const field of this.file.fields) {
       const [column, record, names] = [
         this.file.column(field),
         bound("N"),
         subscriptsFor(field.rank),
       ];
-      const held = select(this.actor.storage.cellOf(field), names);
-      const body = choice(equal(record, place), held, select(column, [record, ...names]));
+      const own = select(this.reader.storage.cellOf(field), names);
+      const body = choice(equal(record, at), own, select(column, [record, ...names]));
       changes.set(column, tabulate([record, ...names], body));
     }
   }
@@ -107,8 +109,8 @@ function checkPlain({ verb, phrases }: Statement, keywords: RegExp): void {
   if (phrase) throw new Unfollowed(`${verb} with ${phrase.keyword} is not followed`);
 }
 
-function openOrClose(actor: Actor, { file: name, mode }: FileUse): Actions {
-  const transfer = new Transfer(actor, name.text);
+function openOrClose(reader: StatementReader, { file: name, mode }: FileUse): Actions {
+  const transfer = new Transfer(reader, name.text);
   const { file } = transfer;
   if (!mode) return transfer.guarded(["INPUT", "OUTPUT", "I-O"], assign([file.mode, modeOf()]));
   const isAbsent = and(equal(file.length, number(0)), chance(`ABSENT (${file.name})`));
@@ -126,19 +128,19 @@ function openOrClose(actor: Actor, { file: name, mode }: FileUse): Actions {
   return transfer.guarded([""], work);
 }
 
-export function opening(actor: Actor, statement: Plain): Actions {
+export function opening(reader: StatementReader, statement: Plain): Actions {
   checkPlain(statement, /^(?:REVERSED|REEL|UNIT)$/);
-  return statement.files!.flatMap((use) => openOrClose(actor, use));
+  return statement.files!.flatMap((use) => openOrClose(reader, use));
 }
 
-export function read(actor: Actor, statement: Read): Actions {
+export function read(reader: StatementReader, statement: Read): Actions {
   checkPlain(statement, /^(?:PREVIOUS|PRIOR|FIRST|LAST)$/);
   if (statement.key) throw new Unfollowed("READ with KEY is not followed");
-  const transfer = new Transfer(actor, statement.file.text);
-  const { storage } = actor;
+  const transfer = new Transfer(reader, statement.file.text);
+  const { storage } = reader;
   const { file } = transfer;
   const next = add(file.position, ONE);
-  const taken = actor.changing((changes) => {
+  const taken = reader.changing((changes) => {
     changes.set(file.position, next);
     for (const field of file.fields) {
       const names = subscriptsFor(field.rank);
@@ -153,15 +155,15 @@ export function read(actor: Actor, statement: Read): Actions {
   const record =
     file.records.length > 1
       ? { ...transfer.area(), kind: "group" as const }
-      : placeOf(file.records[0]!);
+      : regionOf(file.records[0]!);
   const moved = statement.into
-    ? moving(actor, { kind: "place", place: record }, actor.place(statement.into))
+    ? moving(reader, held(record), reader.region(reader.resolve.name(statement.into)))
     : [];
   const hasPhrase = statement.handlers.some(({ event, negated }) => event === "end" && !negated);
   const isFatal = !transfer.isWatched && statement.handlers.length === 0;
   const ended: Actions = [
     ...assign([file.ended, TRUE]),
-    ...transfer.spoiling("at the end of the file"),
+    ...transfer.havoc("at the end of the file"),
     ...transfer.status(characters("10")),
     ...(hasPhrase ? handler("end") : [{ kind: "declaratives" } as const]),
   ];
@@ -177,25 +179,25 @@ export function read(actor: Actor, statement: Read): Actions {
     ["INPUT", "I-O"],
     work,
     file.ended,
-    transfer.spoiling("after a READ that fails"),
+    transfer.havoc("after a READ that fails"),
   );
 }
 
-export function write(actor: Actor, statement: Write): Actions {
+export function write(reader: StatementReader, statement: Write): Actions {
   const { record, from, verb, handlers } = statement;
   if (handlers.length > 0) throw new Unfollowed("the end of a page, or a key, is not followed");
-  const place = actor.place(record);
-  const transfer = new Transfer(actor, place.item.entry.file);
+  const region = reader.region(reader.resolve.name(record));
+  const transfer = new Transfer(reader, region.item.entry.file);
   const { file } = transfer;
-  const moved = from ? moving(actor, actor.datum(from), place) : [];
+  const moved = from ? moving(reader, reader.datum(reader.resolve.value(from)), region) : [];
   const isNew = verb === "WRITE";
   const work = [
-    ...transfer.spoiling("past the end of a short record", place.size),
-    ...actor.changing((changes) => {
+    ...transfer.havoc("past the end of a short record", region.size),
+    ...reader.changing((changes) => {
       transfer.put(changes, isNew ? add(file.length, ONE) : file.position);
       if (isNew) changes.set(file.length, add(file.length, ONE));
     }),
-    ...transfer.spoiling(`after a ${verb}`),
+    ...transfer.havoc(`after a ${verb}`),
   ];
   const isUnread = isNew ? FALSE : or(file.ended, equal(file.position, number(0)));
   return [...moved, ...transfer.guarded([isNew ? "OUTPUT" : "I-O"], work, isUnread)];

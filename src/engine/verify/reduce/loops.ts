@@ -1,38 +1,39 @@
 /** The loops of PERFORM and SEARCH, as tests and branches. */
-import type {
-  Condition,
-  Loop,
-  Reference,
-  Search,
-  Statement,
-  Varying,
-} from "../../../grammar/index.js";
+import type { Loop, Statement } from "../../../grammar/index.js";
+import type { Compute, Copy, Operation, Test, Unknown } from "../../model/operation.js";
+import { nameOf, partsOf, withParts, type Place, type Rvalue } from "../../model/place.js";
 import { type Site, siteOf } from "../../model/site.js";
-import { testOf } from "../data/tests.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { add, atMost, isNegative, less, number } from "../logic/numbers.js";
-import { atScale } from "../logic/spans.js";
+import { atScale } from "../logic/bounds.js";
 import { anyValue, numberShape, variable, type Term } from "../logic/term.js";
 import { choice } from "../logic/truth.js";
-import { assign, type Actions, type Actor } from "./actions.js";
+import { assign, type Actions, type StatementReader } from "./actions.js";
 import { store, valueAt } from "./arithmetic.js";
-import { STOP, type Mark, type Node } from "./chart.js";
-import { fork, type Wiring } from "./wiring.js";
+import { STOP, type Mark, type Node } from "./flowchart.js";
+import { fork, type Emitter } from "./emitter.js";
 
 /** Gives the first node of a loop's body, which goes on to `after`. */
 export type Body = (after: Node) => Node;
 
-function advance(actor: Actor, item: Reference, by: Term): Actions {
-  const place = actor.place(item);
-  return store(actor, place, add(valueAt(actor, place), by));
+/** The operations of one VARYING or AFTER phrase. */
+interface Level {
+  readonly start: Copy;
+  readonly step: Compute;
+  readonly until: Operation & Test;
 }
 
-export class Looper {
+function advance(reader: StatementReader, counter: Rvalue, by: Term): Actions {
+  const region = reader.region(counter);
+  return store(reader, region, add(valueAt(reader, region), by));
+}
+
+export class LoopBuilder {
   private readonly site: Site;
   private readonly head: Mark;
 
   constructor(
-    private readonly wiring: Wiring,
+    private readonly emitter: Emitter,
     private readonly statement: Statement,
     private readonly exit: Node,
   ) {
@@ -41,7 +42,7 @@ export class Looper {
   }
 
   perform(loop: Loop, body: Body): Node {
-    const { head, exit } = this;
+    const { emitter, statement, head, exit } = this;
     switch (loop.kind) {
       case "once":
         return body(exit);
@@ -50,56 +51,54 @@ export class Looper {
         return head;
       case "times":
         return this.times(loop, body);
-      case "until":
-        head.next = this.invariant(
-          loop.testAfter
-            ? body(this.until(loop.until, exit, head))
-            : this.until(loop.until, exit, body(head)),
-        );
+      case "until": {
+        const until = (no: Node): Node => emitter.test(emitter.testsOf(statement)[0]!, exit, no);
+        head.next = this.invariant(loop.testAfter ? body(until(head)) : until(body(head)));
         return head;
-      case "varying":
-        if (loop.testAfter) this.varyingAfter(loop.levels, body);
-        else this.varyingBefore(loop.levels, body);
-        return this.started(loop.levels, head);
+      }
+      case "varying": {
+        const { operations } = emitter.written(statement);
+        const starts = operations.filter((each) => each.kind === "copy");
+        const steps = operations.filter((each) => each.kind === "compute");
+        const levels = emitter
+          .testsOf(statement)
+          .map((until, depth) => ({ start: starts[depth]!, step: steps[depth]!, until }));
+        if (loop.testAfter) this.varyingAfter(levels, body);
+        else this.varyingBefore(levels, body);
+        return this.started(levels, head);
+      }
     }
   }
 
-  /** `arms` are where its WHENs lead, and `exit` is its AT END. */
-  search(search: Search, arms: readonly Node[]): Node {
-    const { wiring, site, head, exit } = this;
-    const { table, varying, branches } = search;
-    const item = wiring.setting.storage.program.scope.item(table);
-    const { indexes = [], dependingOn } = item?.entry.occurs ?? {};
-    const own = indexes.find(({ text }) => text === varying?.name) ?? indexes[0];
-    const index = (): Reference => {
-      if (!own) throw new Unfollowed(`${table.name} has no index`);
-      return { ...table, name: own.text, qualifiers: [], subscripts: [] };
+  /** `arms` are where the WHENs of the SEARCH lead, and `exit` is its AT END. */
+  search(arms: readonly Node[]): Node {
+    const { emitter, statement, site, head, exit } = this;
+    const counting = emitter.written(statement).operations[0] as Unknown;
+    const [table] = partsOf(counting.reads[0]!) as [Rvalue];
+    const own = counting.sideEffects?.[0]?.target;
+    const index = (): Rvalue => {
+      if (!own) throw new Unfollowed(`${nameOf(table)} has no index`);
+      return own;
     };
-    const others = varying && varying.name !== own?.text ? [varying] : [];
+    const others = counting.writes.filter((varying) => nameOf(varying) !== nameOf(own));
     if (others.length > 0)
-      wiring.setting.caveat(
+      emitter.context.caveat(
         site,
         "SEARCH adds 1 to its VARYING item, as the standard says; GnuCOBOL 3.1 sets it to the index",
       );
-    const step = this.doing(search.branches, head, (actor) =>
-      [index(), ...others].flatMap((each) => advance(actor, each, number(1))),
+    const step = this.doing(counting, head, (reader) =>
+      [index(), ...others].flatMap((each) => advance(reader, each, number(1))),
     );
-    const tests = branches.reduceRight(
-      (next, each, at) =>
-        wiring.test(
-          siteOf(each),
-          each.condition,
-          (actor) => testOf(actor, each.condition),
-          arms[at]!,
-          next,
-        ),
-      step,
-    );
-    const isPast = (actor: Actor): Term => {
-      const place = actor.number(index());
-      return less(dependingOn ? actor.number(dependingOn) : number(item!.count), place);
+    const tests = emitter
+      .testsOf(statement)
+      .reduceRight((next, when, at) => emitter.test(when, arms[at]!, next), step);
+    const isPast = (reader: StatementReader): Term => {
+      const position = reader.number(index());
+      const { entry, count } = (table as Place).item;
+      const [length] = reader.resolve.values([entry.occurs?.dependingOn]);
+      return less(length ? reader.number(length) : number(count), position);
     };
-    head.next = this.invariant(wiring.test(site, table, isPast, exit, tests));
+    head.next = this.invariant(emitter.branch(site, table, withParts(table), isPast, exit, tests));
     return head;
   }
 
@@ -108,8 +107,8 @@ export class Looper {
   }
 
   private invariant(next: Node, turns?: Term): Node {
-    const node = this.wiring.asserting(
-      this.wiring.assertions.before(this.statement, true),
+    const node = this.emitter.asserting(
+      this.emitter.assertions.before(this.statement, true),
       next,
       turns,
     );
@@ -117,25 +116,21 @@ export class Looper {
     return node;
   }
 
-  private until(condition: Condition, yes: Node, no: Node): Node {
-    return this.wiring.test(this.site, condition, (actor) => testOf(actor, condition), yes, no);
-  }
-
-  private doing(key: object, next: Node, work: (actor: Actor) => Actions): Node {
-    return this.wiring.actions(
+  private doing(key: object, next: Node, work: (reader: StatementReader) => Actions): Node {
+    return this.emitter.actions(
       this.site,
-      this.wiring.reduced(this.statement, key, work).actions,
+      this.emitter.reduced(this.statement, key, work).actions,
       next,
     );
   }
 
   private times(loop: Loop & { kind: "times" }, body: Body): Node {
-    const { wiring, site, head, exit } = this;
-    const { turns, limit, start } = wiring.once(loop, () => {
+    const { emitter, site, head, exit } = this;
+    const { turns, limit, start } = emitter.once(loop, () => {
       let count: Term | undefined;
-      const { actions, gap } = wiring.reduced(this.statement, loop.count, (actor) => {
-        count = actor.whole(loop.count);
-        return actor.checks();
+      const { actions, gap } = emitter.reduced(this.statement, loop.count, (reader) => {
+        count = reader.whole(reader.resolve.value(loop.count));
+        return reader.checks();
       });
       const first = count
         ? choice(isNegative(count), number(0), count)
@@ -144,37 +139,35 @@ export class Looper {
       const [turns, limit] = [variable("TIMES", shape), variable("THE-COUNT", shape)];
       return { turns, limit, start: [...actions, ...assign([turns, number(0)], [limit, first])] };
     });
-    const step = wiring.actions(site, assign([turns, add(turns, number(1))]), head);
+    const step = emitter.actions(site, assign([turns, add(turns, number(1))]), head);
     const next = fork(site, less(turns, limit), body(step), exit);
     head.next = this.invariant({ kind: "assume", site, claim: atMost(turns, limit), next }, turns);
-    return wiring.actions(site, start, head);
+    return emitter.actions(site, start, head);
   }
 
-  private started(levels: readonly Varying[], then: Node): Node {
+  private started(levels: readonly Level[], then: Node): Node {
     return levels.reduceRight(
-      (next, { item, from }) =>
-        this.doing(from, next, (actor) => {
-          const value = actor.number(from);
-          return store(actor, actor.place(item), value);
+      (next, { start }) =>
+        this.doing(start, next, (reader) => {
+          const value = reader.number(start.from);
+          return store(reader, reader.region(start.to[0]!), value);
         }),
       then,
     );
   }
 
-  private advanced(level: Varying, next: Node): Node {
-    const { item, by } = level;
-    return this.doing(level, next, (actor) =>
-      advance(actor, item, by ? actor.number(by) : number(1)),
-    );
+  private advanced({ step }: Level, next: Node): Node {
+    const [counter, by] = partsOf(step.value) as [Rvalue, Rvalue];
+    return this.doing(step, next, (reader) => advance(reader, counter, reader.number(by)));
   }
 
   /** Each level is a cycle of its own, so that its counter can be followed turn by turn. */
-  private headsFor(levels: readonly Varying[]): Mark[] {
+  private headsFor(levels: readonly Level[]): Mark[] {
     return levels.map((_, depth) => (depth === 0 ? this.head : this.newHead()));
   }
 
   /** The invariant stands before the last test, which every turn passes. */
-  private varyingBefore(levels: readonly Varying[], body: Body): void {
+  private varyingBefore(levels: readonly Level[], body: Body): void {
     const heads = this.headsFor(levels);
     levels.forEach((level, depth) => {
       const done =
@@ -182,7 +175,7 @@ export class Looper {
           ? this.exit
           : this.advanced(levels[depth - 1]!, this.started([level], heads[depth - 1]!));
       const inner = heads[depth + 1];
-      const test = this.until(
+      const test = this.emitter.test(
         level.until,
         done,
         inner ?? body(this.advanced(level, heads[depth]!)),
@@ -191,11 +184,11 @@ export class Looper {
     });
   }
 
-  private varyingAfter(levels: readonly Varying[], body: Body): void {
+  private varyingAfter(levels: readonly Level[], body: Body): void {
     const heads = this.headsFor(levels);
     const tests = levels.reduce(
       (done, level, depth) =>
-        this.until(
+        this.emitter.test(
           level.until,
           done,
           this.advanced(level, this.started(levels.slice(depth + 1), heads[depth]!)),

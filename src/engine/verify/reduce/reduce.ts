@@ -1,24 +1,23 @@
 /** The first stage: from a program to its chart, with all that could not be put in it. */
-import { type Location, statementsOf } from "../../../grammar/index.js";
-import { withHiddenJumps } from "../../model/control/handles.js";
+import type { Location } from "../../../grammar/index.js";
 import { overlapIn } from "../../dataflow/overlap.js";
 import type { Procedure } from "../../model/control/procedure.js";
-import { readProcedure } from "../../model/control/read.js";
-import { nodesIn } from "../../model/uses.js";
+import { isReporting } from "../../model/lower-input-output.js";
+import { modelOf } from "../../model/model.js";
+import { RememberingResolver } from "../../model/written.js";
 import { type Site, siteOf } from "../../model/site.js";
 import type { Program } from "../../layout/program.js";
 import { Entry } from "../data/entry.js";
 import { File } from "../data/files.js";
-import type { Setting } from "../data/reader.js";
+import type { Context } from "../data/reader.js";
 import { Storage } from "../data/storage.js";
 import { number } from "../logic/numbers.js";
 import { anyValue, variablesIn, type Gap, type Term, type Variable } from "../logic/term.js";
 import { chance } from "./actions.js";
 import { Assertions, type Fault } from "./assertions.js";
 import { Builder } from "./builder.js";
-import { systemsOf, nodesFrom, STOP, termsOf, type Chart, type Node } from "./chart.js";
-import { isReporting } from "./unfollowed.js";
-import { fork, Wiring } from "./wiring.js";
+import { goalsOf, nodesFrom, STOP, termsOf, type Flowchart, type Node } from "./flowchart.js";
+import { fork, Emitter } from "./emitter.js";
 
 /** PERFORMs that each perform the next twice double the chart at each level, so its size is limited. */
 const MOST_NODES = 200_000;
@@ -34,7 +33,7 @@ export class Obstacle extends Error {
 }
 
 export interface Reduction {
-  readonly chart: Chart;
+  readonly chart: Flowchart;
   readonly faults: readonly Fault[];
   /** The statements that are not followed exactly. */
   readonly gaps: readonly Gap[];
@@ -50,19 +49,19 @@ function flowOf(program: Program): Procedure {
   ];
   if (error)
     throw new Obstacle(error.at, `the program could not be read in full. ${error.message}`);
-  const { procedure, gaps } = readProcedure(program);
-  const whole = withHiddenJumps(procedure);
-  const obstacle = gaps[0] ?? (whole.paragraphs.length > 0 ? overlapIn(whole) : undefined);
+  const { control, statements } = modelOf(program);
+  const { procedure, gaps } = control;
+  const obstacle = gaps[0] ?? (procedure.paragraphs.length > 0 ? overlapIn(procedure) : undefined);
   if (obstacle) throw new Obstacle(obstacle.at, obstacle.reason);
-  for (const statement of statementsOf(program.unit)) {
-    if (statement.kind === "set" && nodesIn(statement.targets, "address-of").length > 0)
+  for (const statement of statements) {
+    if (statement.kind === "set" && statement.targets.some(({ kind }) => kind === "address-of"))
       throw new Obstacle(statement.at, "after SET ADDRESS OF, two names may mean the same storage");
     if (statement.kind === "markup" && statement.procedure)
       throw new Obstacle(statement.at, "the procedure of an XML PARSE is not followed");
     if (isReporting(statement) && program.unit.sections.some(({ use }) => use))
       throw new Obstacle(statement.at, "the USE procedures of a report are not followed");
   }
-  return whole;
+  return procedure;
 }
 
 export interface Plan {
@@ -74,7 +73,7 @@ export interface Plan {
   /** Gives the first node. `later` is handed each variable that the chart assigns. */
   readonly start: (
     builder: Builder,
-    wiring: Wiring,
+    emitter: Emitter,
     later: ((variable: Variable) => void)[],
   ) => Node;
 }
@@ -88,17 +87,18 @@ export function reductionOf({
   start: startOf,
 }: Plan): Reduction {
   const { program } = procedure;
+  const resolve = new RememberingResolver(program);
   return Storage.settled(program, (storage) => {
     const caveats = new Map<string, Gap>();
-    const caveat: Setting["caveat"] = (site, reason) => {
+    const caveat: Context["caveat"] = (site, reason) => {
       if (site.at.line < (caveats.get(reason)?.site.at.line ?? Infinity))
         caveats.set(reason, { site, reason });
     };
-    const setting = { storage, caveat, thisYear, isAddressed: isFragment };
-    const wiring = new Wiring(setting, assertions);
-    const builder = new Builder(procedure, wiring);
+    const context = { storage, resolve, caveat, thisYear, isAddressed: isFragment };
+    const emitter = new Emitter(context, assertions);
+    const builder = new Builder(procedure, emitter);
     const later: ((variable: Variable) => void)[] = [];
-    const start = startOf(builder, wiring, later);
+    const start = startOf(builder, emitter, later);
     let count = 0;
     const nodes = nodesFrom(start, (node) => {
       if (++count > MOST_NODES)
@@ -112,7 +112,7 @@ export function reductionOf({
       nodes.flatMap((node) => (node.kind === "assign" ? [...node.values.keys()] : [])),
     );
     for (const each of later) assigned.forEach(each);
-    const entry = new Entry(setting, !isFragment);
+    const entry = new Entry(context, !isFragment);
     const variables = variablesIn(nodes.flatMap(termsOf));
     const values = new Map<Term, Term>(
       variables.map((each) => [each, entry.valueOf((each.oldOf as Variable) ?? each)]),
@@ -121,18 +121,15 @@ export function reductionOf({
     const gaps = [...variables, ...variablesIn([...values.values()])].flatMap(
       ({ gap }) => gap ?? [],
     );
-    const reached = new Set([
-      ...nodes.flatMap(systemsOf),
-      ...wiring.faults.map(({ demand }) => demand),
-    ]);
+    const reached = new Set([...nodes.flatMap(goalsOf), ...emitter.faults.map(({ goal }) => goal)]);
     const missed = assertions.placed
-      .filter(({ demand }) => !reached.has(demand))
-      .map(({ demand }) => ({ demand, site: demand.site, reason: "no path reaches it" }));
+      .filter(({ goal }) => !reached.has(goal))
+      .map(({ goal }) => ({ goal, site: goal.site, reason: "no path reaches it" }));
     const files = program.unit.files.map((each) => new File(storage, each));
     const laws = new Map(files.map(({ position, law }) => [position, law]));
     return {
       chart: { start, nodes, laws, atEntry: (variable) => values.get(variable) ?? variable },
-      faults: [...assertions.faults, ...wiring.faults, ...missed],
+      faults: [...assertions.faults, ...emitter.faults, ...missed],
       gaps: [...new Set(gaps)],
       caveats: [...caveats.values()],
     };
@@ -142,7 +139,7 @@ export function reductionOf({
 /** Control may also come in at an ENTRY or at the label of a HANDLE ABEND, with anything in storage. */
 function startOf(procedure: Procedure): Plan["start"] {
   const { program, entries, paragraphs } = procedure;
-  return (builder, wiring, later) => {
+  return (builder, emitter, later) => {
     const [first, ...others] = entries;
     const { unit, outer } = program;
     const site = { at: unit.name.at, endLine: unit.name.at.line };
@@ -150,13 +147,13 @@ function startOf(procedure: Procedure): Plan["start"] {
       (unit.parameters.length > 0 || outer) &&
       unit.entries.some(({ values, level }) => values.length > 0 && level < 78)
     )
-      wiring.setting.caveat(site, "this is the first call, at which each item has its VALUE");
-    if (unit.parameters.length > 1) wiring.setting.caveat(site, "no two parameters share storage");
-    const main = wiring.asserting(
-      wiring.assertions.at("start"),
+      emitter.context.caveat(site, "this is the first call, at which each item has its VALUE");
+    if (unit.parameters.length > 1) emitter.context.caveat(site, "no two parameters share storage");
+    const main = emitter.asserting(
+      emitter.assertions.at("start"),
       first === undefined ? STOP : builder.top(first),
     );
-    const statements = statementsOf(unit).filter(({ kind }) => kind === "entry");
+    const statements = modelOf(program).statements.filter(({ kind }) => kind === "entry");
     if (statements.length > 0) for (const { label } of paragraphs) builder.fill(builder.top(label));
     const opening = paragraphs[first ?? 0]?.steps[0]?.statement;
     const ways = [

@@ -1,12 +1,13 @@
 /** Reduces one statement that does not steer control, by the rule for its kind. */
-import type { Statement } from "../../../grammar/index.js";
-import { Unfollowed } from "../data/unfollowed.js";
+import { withParts, type Rvalue } from "../../model/place.js";
+import type { WrittenStatement } from "../../model/written.js";
+import { attempt, Unfollowed } from "../data/unfollowed.js";
 import type { Gap } from "../logic/term.js";
-import type { Actions, Actor } from "./actions.js";
+import type { Actions, StatementReader } from "./actions.js";
 import { arithmetic, corresponding } from "./arithmetic.js";
 import { opening, read, write } from "./input-output.js";
 import { accept, initialize, moveStatement, set } from "./moves.js";
-import { checkSubscripts, functionEffects, unfollowed } from "./unfollowed.js";
+import { checkSubscripts, havocOfFunctions, havocOfStatement } from "./havoc.js";
 
 export interface Reduced {
   readonly actions: Actions;
@@ -14,39 +15,47 @@ export interface Reduced {
   readonly gap?: Gap;
 }
 
-function actionsOf(actor: Actor, statement: Statement): Actions {
+/** All that the head of a statement names, at any depth, in the order of the source. */
+const valuesIn = ({ resolve }: StatementReader, written: WrittenStatement): Rvalue[] =>
+  resolve.values(written.operandsOf()).flatMap(withParts);
+
+function display(reader: StatementReader, values: readonly Rvalue[]): Actions {
+  checkSubscripts(reader, values);
+  const gap = reader.gap("the program's own functions are not followed");
+  return [...reader.checks(), ...havocOfFunctions(reader, values, gap)];
+}
+
+function actionsOf(reader: StatementReader, written: WrittenStatement): Actions {
+  const { statement, operations } = written;
   switch (statement.kind) {
     case "move":
-      return moveStatement(actor, statement);
+      return moveStatement(reader, statement);
     case "arithmetic":
-      return arithmetic(actor, statement);
+      return arithmetic(
+        reader,
+        statement,
+        operations.filter((each) => each.kind === "compute"),
+      );
     case "arithmetic-corresponding":
-      return corresponding(actor, statement);
+      return corresponding(reader, statement);
     case "initialize":
-      return initialize(actor, statement);
+      return initialize(reader, statement);
     case "set":
-      return set(actor, statement);
+      return set(reader, statement, operations);
     case "accept":
-      return accept(actor, statement);
+      return accept(reader, statement);
     case "read":
-      return read(actor, statement);
+      return read(reader, statement);
     case "write":
-      return write(actor, statement);
+      return write(reader, statement);
     case "control":
     case "entry":
       return [];
     case "plain":
-      if (statement.verb === "OPEN" || statement.verb === "CLOSE") return opening(actor, statement);
+      if (statement.verb === "OPEN" || statement.verb === "CLOSE")
+        return opening(reader, statement);
       if (!/^(?:DISPLAY|EXHIBIT)$/.test(statement.verb) || statement.handlers.length > 0) break;
-      checkSubscripts(actor, statement);
-      return [
-        ...actor.checks(),
-        ...functionEffects(
-          actor,
-          statement,
-          actor.gap("the program's own functions are not followed"),
-        ),
-      ];
+      return display(reader, valuesIn(reader, written));
   }
   const name =
     statement.kind === "exec"
@@ -58,12 +67,20 @@ function actionsOf(actor: Actor, statement: Statement): Actions {
 }
 
 /** `work` does a part of the statement, such as the step of a PERFORM VARYING. */
-export function reduced(actor: Actor, statement: Statement, work = actionsOf): Reduced {
-  try {
-    return { actions: work(actor, statement) };
-  } catch (error) {
-    if (!(error instanceof Unfollowed)) throw error;
-    const gap = actor.gap(error.message);
-    return { actions: unfollowed(actor, statement, gap), gap };
-  }
+export function reduced(
+  reader: StatementReader,
+  written: WrittenStatement,
+  work = actionsOf,
+): Reduced {
+  return attempt(
+    () => ({ actions: work(reader, written) }),
+    (reason) => {
+      const gap = reader.gap(reason);
+      reader.needs.length = 0;
+      return {
+        actions: havocOfStatement(reader, written.statement, valuesIn(reader, written), gap),
+        gap,
+      };
+    },
+  );
 }

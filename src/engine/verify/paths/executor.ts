@@ -4,18 +4,24 @@ import type { Site } from "../../model/site.js";
 import { replacing } from "../logic/rebuild.js";
 import { variable, type Gap, type Term, type Variable } from "../logic/term.js";
 import { FALSE, not } from "../logic/truth.js";
-import { isWritten, type Chart, type Check, type Claimed, type Node } from "../reduce/chart.js";
+import {
+  isWritten,
+  type Flowchart,
+  type Check,
+  type GoalClaim,
+  type Node,
+} from "../reduce/flowchart.js";
 import { knowing, merged, type Origin, type State } from "./state.js";
 import type { Values } from "./values.js";
 
-/** One arrival at a demand. */
-export interface Duty extends Claimed {
+/** One arrival at a goal. */
+export interface Obligation extends GoalClaim {
   readonly node: Node;
   readonly state: State;
 }
 
 /** Where a value came from that the program does not determine. */
-export interface Birth {
+export interface Provenance {
   readonly site: Site;
   /** It is what an item holds at the top of this loop. */
   readonly origin?: Origin;
@@ -23,7 +29,7 @@ export interface Birth {
 
 /** Puts the values in a term. Whatever it may choose, `choose` gives. */
 export function reading(
-  chart: Chart,
+  chart: Flowchart,
   values: Values,
   choose: (chosen: Variable) => Term = (chosen) => chosen,
 ): (term: Term) => Term {
@@ -34,14 +40,14 @@ export function reading(
   });
 }
 
-export class Runner {
-  readonly duties: Duty[] = [];
-  readonly births = new Map<Term, Birth>();
+export class Executor {
+  readonly obligations: Obligation[] = [];
+  readonly provenances = new Map<Term, Provenance>();
   private waiting = new Map<Node, readonly State[]>();
 
   /** Without `trustsAssertions`, an ASSERT that has been passed is not taken to hold. */
   constructor(
-    readonly chart: Chart,
+    readonly chart: Flowchart,
     private readonly trustsAssertions: boolean,
   ) {}
 
@@ -63,30 +69,30 @@ export class Runner {
 
   /** Gives a function that takes back all that is done from now on. */
   checkpoint(): () => void {
-    const [waiting, { length }] = [new Map(this.waiting), this.duties];
+    const [waiting, { length }] = [new Map(this.waiting), this.obligations];
     return () => {
       this.waiting = waiting;
-      this.duties.length = length;
+      this.obligations.length = length;
     };
   }
 
-  born({ name, shape, rank }: Variable, birth: Birth, gap: Gap | undefined): Variable {
+  fresh({ name, shape, rank }: Variable, provenance: Provenance, gap: Gap | undefined): Variable {
     const fresh = variable(name, shape, rank, { gap });
-    this.births.set(fresh, birth);
+    this.provenances.set(fresh, provenance);
     return fresh;
   }
 
   private reader(site: Site, { values }: State): (term: Term) => Term {
-    return reading(this.chart, values, (chosen) => this.born(chosen, { site }, chosen.gap));
+    return reading(this.chart, values, (chosen) => this.fresh(chosen, { site }, chosen.gap));
   }
 
   /** Gives the state in which its claims hold. Without `isDue`, they are taken on trust. */
   checked(node: Check, first: State, isDue = true): State {
     const read = this.reader(node.site, first);
-    const last = node.claims.reduce((state, { demand, claim: written }) => {
+    const last = node.claims.reduce((state, { goal, claim: written }) => {
       const claim = read(written);
-      if (isDue) this.duties.push({ demand, claim, node, state });
-      return isWritten(demand) && !this.trustsAssertions ? state : knowing(state, claim, true);
+      if (isDue) this.obligations.push({ goal, claim, node, state });
+      return isWritten(goal) && !this.trustsAssertions ? state : knowing(state, claim, true);
     }, first);
     return passing(node, last);
   }
@@ -112,8 +118,8 @@ export class Runner {
       case "check":
         return this.send(node.next, this.checked(node, state));
       case "assume": {
-        const [claim, { demand }] = [read(node.claim), node];
-        if (demand) this.duties.push({ demand, claim, node, state });
+        const [claim, { goal }] = [read(node.claim), node];
+        if (goal) this.obligations.push({ goal, claim, node, state });
         return this.send(node.next, passing(node, knowing(state, claim, true)));
       }
       case "mark":
@@ -123,6 +129,6 @@ export class Runner {
 }
 
 function passing(node: Node, state: State, isYes?: boolean): State {
-  const { values, trail: before } = state;
-  return { ...state, trail: { kind: "passage", node, isYes, values, before } };
+  const { values, trace: before } = state;
+  return { ...state, trace: { kind: "step", node, isYes, values, before } };
 }

@@ -2,26 +2,26 @@
 import type { Location } from "../../../grammar/index.js";
 import type { Site } from "../../model/site.js";
 import { postorder } from "../../base/postorder.js";
-import type { Need } from "../data/reader.js";
+import type { Precondition } from "../data/reader.js";
 import type { Term, Variable } from "../logic/term.js";
 
 /** Something that must be shown: an assertion, or what a statement needs to make sense. */
-export interface Demand {
-  readonly kind: "require" | "assert" | "invariant" | "input" | Need["kind"];
+export interface Goal {
+  readonly kind: "require" | "assert" | "invariant" | "input" | Precondition["kind"];
   readonly site: Site;
   readonly text: string;
 }
 
 /** Whether the user wrote it. Any other is what a statement needs. */
-export const isWritten = ({ kind }: Demand): boolean =>
+export const isWritten = ({ kind }: Goal): boolean =>
   /^(?:require|assert|invariant|input)$/.test(kind);
 
 /** For text from a copybook, the line of the COPY. */
 export const lineInProgram = (at: Location): number =>
   at.origin?.kind === "copy" ? lineInProgram(at.origin.at) : at.line;
 
-export interface Claimed {
-  readonly demand: Demand;
+export interface GoalClaim {
+  readonly goal: Goal;
   readonly claim: Term;
   /** The numbers that it names, if their pictures alone make it false and so have dropped out of it. */
   readonly operands?: readonly Term[];
@@ -47,16 +47,16 @@ export interface Fork {
 export interface Check {
   readonly kind: "check";
   readonly site: Site;
-  readonly claims: readonly Claimed[];
+  readonly claims: readonly GoalClaim[];
   readonly next: Node;
 }
 
-/** A REQUIRE, or with no `demand`, something that is always so. */
+/** A REQUIRE, or with no `goal`, something that is always so. */
 export interface Assume {
   readonly kind: "assume";
   readonly site: Site;
   readonly claim: Term;
-  readonly demand?: Demand;
+  readonly goal?: Goal;
   readonly next: Node;
 }
 
@@ -74,7 +74,7 @@ export type Node = Assign | Fork | Check | Assume | Mark | { readonly kind: "sto
 
 export const STOP: Node = { kind: "stop" };
 
-export interface Chart {
+export interface Flowchart {
   readonly start: Node;
   /** Those that control can reach. Each comes before its successors, but for the jumps that close loops. */
   readonly nodes: readonly Node[];
@@ -103,9 +103,9 @@ export function termsOf(node: Node): Term[] {
   }
 }
 
-export function systemsOf(node: Node): Demand[] {
-  if (node.kind === "check") return node.claims.map(({ demand }) => demand);
-  return node.kind === "assume" && node.demand ? [node.demand] : [];
+export function goalsOf(node: Node): Goal[] {
+  if (node.kind === "check") return node.claims.map(({ goal }) => goal);
+  return node.kind === "assume" && node.goal ? [node.goal] : [];
 }
 
 /** In reverse postorder, with the yes of a test before its no. `meet` may fill a node in. */

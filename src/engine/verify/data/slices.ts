@@ -33,7 +33,7 @@ export function moved(one: Offset, other: Offset): Offset {
 }
 
 /** Some bytes of one elementary field. */
-export interface Stretch {
+export interface Slice {
   readonly field: Field;
   readonly subscripts: readonly Term[];
   readonly from: number;
@@ -46,16 +46,16 @@ export interface Stretch {
   readonly range: Term;
 }
 
-/** In one case or another, the bytes are these stretches, in their order. */
+/** In one case or another, the bytes are these slices, in their order. */
 export interface Case {
   readonly when: Term;
-  readonly stretches: readonly Stretch[];
+  readonly slices: readonly Slice[];
 }
 
-type Path = Pick<Stretch, "subscripts" | "at" | "ranging" | "range">;
+type Path = Pick<Slice, "subscripts" | "at" | "ranging" | "range">;
 
 /** It bounds the whole search. A statement that needs more is reported as not followed. */
-const MOST_STRETCHES = 4000;
+const MOST_SLICES = 4000;
 
 const reachOf = (strides: readonly Stride[]): number =>
   strides.reduce((reach, { stride, count }) => reach + stride * (count - 1), 0);
@@ -79,7 +79,7 @@ function childrenIn({ children }: Field, from: number, to: number): readonly Fie
 class Finder {
   private found = 0;
 
-  /** With `inBulk`, the whole occurrences of a table are one stretch for each of its fields. */
+  /** With `inBulk`, the whole occurrences of a table are one slice for each of its fields. */
   constructor(
     private readonly size: number,
     private readonly inBulk: boolean,
@@ -89,7 +89,7 @@ class Finder {
     const [first, ...rest] = strides;
     if (!first) {
       const path = { subscripts, at: offsetOf(0), ranging: [], range: TRUE };
-      return [{ when: TRUE, stretches: this.stretches(field, path, bytes, this.size) }];
+      return [{ when: TRUE, slices: this.slices(field, path, bytes, this.size) }];
     }
     const end = bytes + reachOf(strides) + this.size;
     const child = childrenIn(field, bytes, bytes + 1).find(
@@ -111,15 +111,15 @@ class Finder {
       if (holds(strides)) return this.cases(child, own, { bytes: inset, strides });
     }
     // The view's table is not the storage's, so each value of the subscript is a case.
-    return Array.from({ length: Math.min(first.count, MOST_STRETCHES + 1) }, (_, at) =>
+    return Array.from({ length: Math.min(first.count, MOST_SLICES + 1) }, (_, at) =>
       this.cases(field, subscripts, { bytes: bytes + at * first.stride, strides: rest }).map(
         (each) => ({ ...each, when: and(equal(first.index, number(at + 1)), each.when) }),
       ),
     ).flat();
   }
 
-  private stretches(field: Field, path: Path, from: number, size: number): Stretch[] {
-    if (++this.found > MOST_STRETCHES)
+  private slices(field: Field, path: Path, from: number, size: number): Slice[] {
+    if (++this.found > MOST_SLICES)
       throw new Unfollowed(
         `${field.record.name} would have to be taken apart into too many pieces`,
       );
@@ -133,12 +133,12 @@ class Finder {
       if (low >= high) return [];
       return child.count
         ? this.occurrences(child, own, low - child.inset, high - child.inset)
-        : this.stretches(child, own, low - child.inset, high - low);
+        : this.slices(child, own, low - child.inset, high - low);
     });
   }
 
-  private occurrences(table: Field, path: Path, from: number, to: number): Stretch[] {
-    const all: Stretch[] = [];
+  private occurrences(table: Field, path: Path, from: number, to: number): Slice[] {
+    const all: Slice[] = [];
     for (let start = from; start < to;) {
       const [first, inset] = [Math.floor(start / table.size) + 1, start % table.size];
       const count = this.inBulk && inset === 0 ? Math.floor((to - start) / table.size) : 0;
@@ -148,7 +148,7 @@ class Finder {
         count > 1
           ? inBulk({ ...path, at }, table, first, count)
           : { ...path, at, subscripts: [...path.subscripts, number(first)] };
-      all.push(...this.stretches(table, own, inset, size));
+      all.push(...this.slices(table, own, inset, size));
       start += size * Math.max(count, 1);
     }
     return all;

@@ -1,9 +1,10 @@
 /** The bytes that a reference names: reading them, and the assignments that writing them comes to. */
 import type { Site } from "../../model/site.js";
-import { lineage, type Item } from "../../layout/item.js";
+import type { Item } from "../../layout/item.js";
+import { tablesAround } from "../../model/place.js";
 import { equal, shapeOf, shift } from "../logic/numbers.js";
 import { select, store, tabulate } from "../logic/rebuild.js";
-import { liesWithin } from "../logic/spans.js";
+import { liesWithin } from "../logic/bounds.js";
 import {
   anyValue,
   bound,
@@ -17,12 +18,12 @@ import { decoded, encoded, isEncoded, join, part } from "../logic/text.js";
 import { allOf, choice, TRUE } from "../logic/truth.js";
 import { formatOf, kindOf, type Kind } from "./formats.js";
 import type { Field, Storage } from "./storage.js";
-import { casesOf, moved, offsetOf, type Offset, type Stretch } from "./stretches.js";
+import { casesOf, moved, offsetOf, type Offset, type Slice } from "./slices.js";
 
 /** Gives a field's value from somewhere other than its cell: at the entry, or in a file. */
 export type View = (field: Field, subscripts: readonly Term[]) => Term;
 
-export interface Place {
+export interface Region {
   readonly item: Item;
   readonly kind: Kind;
   /** Of a number. */
@@ -34,17 +35,12 @@ export interface Place {
   readonly view?: View;
 }
 
-export const tablesAround = (item: Item): Item[] =>
-  lineage(item)
-    .filter(({ entry }) => entry.occurs)
-    .reverse();
-
-function placeFrom(
+function regionFrom(
   item: Item,
   start: Offset,
   tables: readonly Item[],
   subscripts: readonly Term[],
-): Place {
+): Region {
   const strides = tables.map(({ size, count }, at) => ({
     index: subscripts[at]!,
     stride: size,
@@ -61,22 +57,22 @@ function placeFrom(
   };
 }
 
-export const placeOf = (item: Item, subscripts: readonly Term[] = []): Place =>
-  placeFrom(item, offsetOf(0), tablesAround(item), subscripts);
+export const regionOf = (item: Item, subscripts: readonly Term[] = []): Region =>
+  regionFrom(item, offsetOf(0), tablesAround(item), subscripts);
 
 /** An item inside a group. `subscripts` are for the tables between the two. */
-export function placeWithin(group: Place, item: Item, subscripts: readonly Term[] = []): Place {
+export function regionWithin(group: Region, item: Item, subscripts: readonly Term[] = []): Region {
   const tables = tablesAround(item).slice(tablesAround(group.item).length);
   const start = moved(group.offset, offsetOf(-group.item.offset));
-  return { ...placeFrom(item, start, tables, subscripts), view: group.view };
+  return { ...regionFrom(item, start, tables, subscripts), view: group.view };
 }
 
-export const partOf = (place: Place, offset: Offset, size: number): Place => ({
-  ...place,
+export const partOf = (region: Region, offset: Offset, size: number): Region => ({
+  ...region,
   kind: "text",
   format: undefined,
   isPart: true,
-  offset: moved(place.offset, offset),
+  offset: moved(region.offset, offset),
   size,
 });
 
@@ -91,14 +87,14 @@ function bytesOfCell(storage: Storage, field: Field, value: Term): Term {
   return format ? bytesOfNumber(value, format) : value;
 }
 
-export function bytesAt(storage: Storage, { item, offset, size, view }: Place): Term {
-  const read = ({ field, subscripts, from, size }: Stretch): Term => {
+export function bytesAt(storage: Storage, { item, offset, size, view }: Region): Term {
+  const read = ({ field, subscripts, from, size }: Slice): Term => {
     const value = view ? view(field, subscripts) : select(storage.cellOf(field), subscripts);
     return part(bytesOfCell(storage, field, value), from, size);
   };
-  const cases = casesOf(storage.areaOf(item), offset, size, false).map(({ when, stretches }) => ({
+  const cases = casesOf(storage.areaOf(item), offset, size, false).map(({ when, slices }) => ({
     when,
-    bytes: join(stretches.map(read)),
+    bytes: join(slices.map(read)),
   }));
   return cases.reduceRight(
     (rest, { when, bytes }) => choice(when, bytes, rest),
@@ -106,8 +102,8 @@ export function bytesAt(storage: Storage, { item, offset, size, view }: Place): 
   );
 }
 
-/** What is put in each stretch of a place. */
-export type Content = (stretch: Stretch, storage: Storage) => Term;
+/** What is put in each slice of a place. */
+export type Content = (slice: Slice, storage: Storage) => Term;
 
 /** With `isValid`, a field that always holds a number still does. */
 export function anyContent(gap: Gap | undefined, isValid: boolean): Content {
@@ -122,7 +118,7 @@ export function anyContent(gap: Gap | undefined, isValid: boolean): Content {
 }
 
 /** The bytes of any number that a numeric item's PICTURE allows. */
-export const anyNumber = ({ item }: Place, format: Format, gap?: Gap): Term =>
+export const anyNumber = ({ item }: Region, format: Format, gap?: Gap): Term =>
   bytesOfNumber(anyValue(item.name, shapeOf(format), 0, gap), format);
 
 /** Assignments that are made at once. Each new value is in terms of the old ones. */
@@ -140,28 +136,28 @@ export class Changes {
   }
 
   /** `ranging` are bound variables in the place's offset, for all of whose values it is written. */
-  write({ item, offset, size }: Place, content: Content, ranging: readonly Term[] = []): this {
-    for (const { when, stretches } of casesOf(this.storage.areaOf(item), offset, size, true))
-      for (const stretch of stretches)
-        this.writeStretch(stretch, content(stretch, this.storage), when, ranging);
+  write({ item, offset, size }: Region, content: Content, ranging: readonly Term[] = []): this {
+    for (const { when, slices } of casesOf(this.storage.areaOf(item), offset, size, true))
+      for (const slice of slices)
+        this.writeSlice(slice, content(slice, this.storage), when, ranging);
     return this;
   }
 
-  writeBytes(place: Place, bytes: Term, ranging: readonly Term[] = []): this {
+  writeBytes(region: Region, bytes: Term, ranging: readonly Term[] = []): this {
     const { storage } = this;
-    for (const { when, stretches } of casesOf(
-      storage.areaOf(place.item),
-      place.offset,
-      place.size,
+    for (const { when, slices } of casesOf(
+      storage.areaOf(region.item),
+      region.offset,
+      region.size,
       false,
     ))
-      for (const each of stretches)
-        this.writeStretch(each, part(bytes, each.at.bytes, each.size), when, ranging);
+      for (const each of slices)
+        this.writeSlice(each, part(bytes, each.at.bytes, each.size), when, ranging);
     return this;
   }
 
-  private writeStretch(stretch: Stretch, bytes: Term, when: Term, outer: readonly Term[]): void {
-    const { field, subscripts, from, size, range } = stretch;
+  private writeSlice(slice: Slice, bytes: Term, when: Term, outer: readonly Term[]): void {
+    const { field, subscripts, from, size, range } = slice;
     const cell = this.storage.cellOf(field);
     const table = this.values.get(cell) ?? cell;
     const old = select(table, subscripts);
@@ -176,7 +172,7 @@ export class Changes {
     if (format && !(isEncoded(whole, format) && liesWithin(held.shape, shapeOf(format))))
       return this.storage.loosen(field);
     const value = choice(when, held, old);
-    const ranging = [...outer, ...stretch.ranging];
+    const ranging = [...outer, ...slice.ranging];
     if (ranging.length === 0) return void this.set(cell, store(table, subscripts, value));
     const names = subscripts.map((each, at) =>
       ranging.includes(each) ? each : bound(`J${at + 1}`),

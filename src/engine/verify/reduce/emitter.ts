@@ -1,0 +1,168 @@
+/** Makes the nodes for actions, tests and assertions. A statement that is performed twice is reduced once. */
+import type { Handler, Statement } from "../../../grammar/index.js";
+import { rvaluesIn } from "../../model/effects.js";
+import type { Operation, Test } from "../../model/operation.js";
+import type { Rvalue } from "../../model/place.js";
+import { type Site, siteOf } from "../../model/site.js";
+import { WrittenStatement } from "../../model/written.js";
+import { ClaimReader } from "../data/claims.js";
+import { testOf } from "../data/conditions.js";
+import type { Precondition, Context } from "../data/reader.js";
+import { attempt } from "../data/unfollowed.js";
+import type { Term } from "../logic/term.js";
+import { FALSE } from "../logic/truth.js";
+import { StatementReader, chance, type Actions } from "./actions.js";
+import type { Assertions, Fault, Placed } from "./assertions.js";
+import { STOP, type GoalClaim, type Goal, type Node } from "./flowchart.js";
+import { reduced, type Reduced } from "./statements.js";
+import { checkSubscripts, havocOfFunctions } from "./havoc.js";
+
+/** Where the actions of a statement may lead, other than to what follows it. */
+export interface Exits {
+  readonly handler?: (phrase: Pick<Handler, "event" | "negated">) => Node;
+  readonly declaratives?: (next: Node) => Node;
+}
+
+export function fork(site: Site, test: Term, yes: Node, no: Node): Node {
+  if (test.op === "truth") return test.value ? yes : no;
+  return { kind: "fork", site, test, yes, no };
+}
+
+export class Emitter {
+  readonly faults: Fault[] = [];
+  private readonly known = new Map<object, unknown>();
+  private readonly statements = new Map<Statement, WrittenStatement>();
+  private readonly goals = new Map<Site["at"], Map<string, Goal>>();
+
+  constructor(
+    readonly context: Context,
+    readonly assertions: Assertions,
+  ) {}
+
+  once<Value>(key: object, make: () => Value): Value {
+    if (!this.known.has(key)) this.known.set(key, make());
+    return this.known.get(key) as Value;
+  }
+
+  written(statement: Statement): WrittenStatement {
+    if (!this.statements.has(statement))
+      this.statements.set(statement, new WrittenStatement(this.context.storage.program, statement));
+    return this.statements.get(statement)!;
+  }
+
+  /** The conditions of a statement and of its WHENs, in order. */
+  testsOf(statement: Statement): (Operation & Test)[] {
+    return this.written(statement).operations.filter((each) => each.kind === "test");
+  }
+
+  /** `key` stands for the part of the statement that `work` reduces. */
+  reduced(
+    statement: Statement,
+    key: object = statement,
+    work?: (reader: StatementReader) => Actions,
+  ): Reduced {
+    return this.once(key, () =>
+      reduced(new StatementReader(this.context, siteOf(statement)), this.written(statement), work),
+    );
+  }
+
+  actions(site: Site, actions: Actions, then: Node, exits: Exits = {}): Node {
+    return actions.reduceRight((next, action): Node => {
+      switch (action.kind) {
+        case "assign":
+        case "assume":
+          return { ...action, site, next };
+        case "check":
+          return {
+            kind: "check",
+            site,
+            claims: [{ goal: this.goalOf(site, action.need), claim: action.need.claim }],
+            next,
+          };
+        case "branch":
+          return fork(
+            site,
+            action.test,
+            this.actions(site, action.yes, next, exits),
+            this.actions(site, action.no, next, exits),
+          );
+        case "declaratives":
+          return exits.declaratives?.(next) ?? next;
+        case "handler":
+          return exits.handler?.(action) ?? next;
+        case "stop":
+          return STOP;
+      }
+    }, then);
+  }
+
+  /** `subjects` are the operations that work out those of an EVALUATE. */
+  test(
+    operation: Operation & Test,
+    yes: Node,
+    no: Node,
+    subjects: readonly Operation[] = [],
+  ): Node {
+    const values = [...subjects, operation].flatMap(rvaluesIn);
+    const read = (reader: StatementReader): Term => testOf(reader, operation.predicate);
+    return this.branch(operation.site, operation, values, read, yes, no);
+  }
+
+  /** `key` stands for the test that `read` makes of `values`. One that is not followed may go either way. */
+  branch(
+    site: Site,
+    key: object,
+    values: readonly Rvalue[],
+    read: (reader: StatementReader) => Term,
+    yes: Node,
+    no: Node,
+  ): Node {
+    const { checks, test } = this.once(key, () => {
+      const reader = new StatementReader(this.context, site);
+      return attempt(
+        () => ({ test: read(reader), checks: reader.checks() }),
+        (reason) => {
+          const gap = reader.gap(reason);
+          reader.needs.length = 0;
+          // An earlier part of the test may be what keeps a subscript in range.
+          reader.under(chance("REACHED", gap), () => checkSubscripts(reader, values, gap));
+          const checks = [...reader.checks(), ...havocOfFunctions(reader, values, gap)];
+          return { test: chance("THE-TEST", gap), checks };
+        },
+      );
+    });
+    return this.actions(site, checks, fork(site, test, yes, no));
+  }
+
+  /** Assertions that follow one another are one node, so that together they can be an invariant. */
+  asserting(list: readonly Placed[], then: Node, turns?: Term): Node {
+    return list.reduceRight((next, placed): Node => {
+      const { goal } = placed;
+      const { site } = goal;
+      const claimed = this.once(placed, () => this.claimOf(placed, turns));
+      if (!claimed) return next;
+      if (goal.kind === "require")
+        return { kind: "assume", site, claim: claimed.claim, goal, next };
+      if (next === then || next.kind !== "check")
+        return { kind: "check", site, claims: [claimed], next };
+      return { ...next, site, claims: [claimed, ...next.claims] };
+    }, then);
+  }
+
+  private claimOf({ assertion, goal }: Placed, turns: Term | undefined): GoalClaim | undefined {
+    const { site } = goal;
+    const reader = new ClaimReader(this.context, site, this.assertions.definitions, turns);
+    const claim = attempt(
+      () => reader.claim(assertion.claim),
+      (reason) => void this.faults.push({ goal, site, reason }),
+    );
+    return claim && { goal, claim, operands: claim === FALSE ? reader.operands : undefined };
+  }
+
+  private goalOf(site: Site, { kind, text }: Precondition): Goal {
+    const own = this.goals.get(site.at) ?? new Map<string, Goal>();
+    this.goals.set(site.at, own);
+    if (!own.has(text)) own.set(text, { kind, site, text });
+    return own.get(text)!;
+  }
+}
