@@ -15,6 +15,9 @@ const LAYERS = [
 /** The folders that hold the solver's state. All that comes after `engine/query` asks that instead. */
 const BEHIND_QUERY = ["solve", "infer", "trace", "idioms", "link"].map((name) => `engine/${name}`);
 
+/** The grammar's public files. `cut` stands apart so that printing a line loads no parser. */
+const GRAMMAR_ENTRIES = "^src/grammar/(index|base/cut)\\.ts$";
+
 const within = (folders) => `^src/(${folders.join("|")})/`;
 
 const RULES = [
@@ -31,7 +34,7 @@ const RULES = [
   {
     name: "the grammar, past its index",
     from: { pathNot: within(["grammar"]) },
-    to: { path: within(["grammar"]), pathNot: "^src/grammar/index\\.ts$" },
+    to: { path: within(["grammar"]), pathNot: GRAMMAR_ENTRIES },
   },
 ].map((rule) => ({ ...rule, severity: "error" }));
 

@@ -7,7 +7,6 @@ import { Refusal } from "../workspace/base/refusal.js";
 import { stopHandlingSignals } from "./interrupt.js";
 import { settingsFrom, type Options } from "./options.js";
 import type { Status } from "./output.js";
-import { supervise } from "./supervise.js";
 
 /** `subcommands` are what the first path may have been meant as. */
 export async function repl(
@@ -31,7 +30,11 @@ export async function repl(
   const words = [...paths.map(asWord), ...(isNotebook && given.run ? ["--run"] : [])];
   const first = paths.length > 0 ? [`${isNotebook ? "open" : "load"} ${words.join(" ")}`] : [];
   if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === "dumb")
-    return supervise(files.root, { name: "piped", settings, first });
+    return (await import("./supervise.js")).supervise(files.root, {
+      name: "piped",
+      settings,
+      first,
+    });
   // The screen has handlers of its own, which give the terminal back.
   stopHandlingSignals();
   // Ink draws no live frames where these are set, even on a terminal.

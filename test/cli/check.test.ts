@@ -84,3 +84,23 @@ t.test("a check loads no screen, and no format but its own", async (t) => {
   t.strictSame(loadedFor("text"), ["reports/text/report"]);
   t.strictSame(loadedFor("html"), ["report/layouts", "reports/html/"]);
 });
+
+t.test("neither --help nor the first prompt waits for the parser", async (t) => {
+  const outputs = JSON.parse(readFileSync(".build/outputs.json", "utf8"));
+  for (const entry of ["src/cli/main.ts", "src/cli/repl.ts", "src/repl/ui/terminal.ts"]) {
+    const chunks = new Set(
+      Object.keys(outputs).filter((path) => outputs[path].entryPoint === entry),
+    );
+    for (const chunk of chunks) {
+      for (const { kind, path } of outputs[chunk].imports)
+        if (kind === "import-statement" && path in outputs) chunks.add(path);
+    }
+    const modules = [...chunks].flatMap((chunk) => Object.keys(outputs[chunk].inputs));
+    t.ok(modules.includes(entry));
+    t.strictSame(
+      modules.filter((path) => path.endsWith(".ne")),
+      [],
+      entry,
+    );
+  }
+});

@@ -1,5 +1,5 @@
 /** What a command gives back: lines of styled text that do not depend on the terminal's width. */
-import { withRunsCut } from "../../grammar/index.js";
+import { withRunsCut } from "../../grammar/base/cut.js";
 import { counted, figure } from "../../workspace/base/figures.js";
 
 export { counted, figure };
