@@ -1,5 +1,5 @@
 import { extract } from "../../src/engine/restructure/extract/extract.js";
-import { applied } from "../../src/engine/restructure/extract/proof.js";
+import { applied } from "../../src/engine/restructure/extract/read-back.js";
 import { load } from "../../src/workspace/load/load.js";
 import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { TODAY } from "./cobol.js";

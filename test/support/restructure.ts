@@ -17,13 +17,13 @@ export function restructured(text, { pass, copybooks, sourceFormat = "free" } = 
   const program = programOf(text, copybooks, sourceFormat);
   const plan = planFor(program, pass && PASSES.find(({ name }) => name === pass));
   if (plan.kind === "refused") return { text, refusal: plan.obstacle };
-  const { edits, kept, flags } = rewriteAfter(plan, plan.beats.length);
+  const { edits, kept, flags } = rewriteAfter(plan, plan.snapshots.length);
   const after = Buffer.from(
     rewriteOf(program.file.source, edits, settingsFor(sourceFormat)).after,
   ).toString();
-  const fault = faultIn(plan, plan.beats.length, programOf(after, copybooks, sourceFormat));
+  const fault = faultIn(plan, plan.snapshots.length, programOf(after, copybooks, sourceFormat));
   if (fault) throw new Error(`${fault}\n${after}`);
-  return { text: after, kept, flags, passes: plan.beats.map(({ pass }) => pass.name) };
+  return { text: after, kept, flags, passes: plan.snapshots.map(({ pass }) => pass.name) };
 }
 
 /** The code of the procedure division on one line. */

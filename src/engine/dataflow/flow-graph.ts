@@ -5,7 +5,7 @@ import type { Program } from "../layout/program.js";
 import { explore, useFrames } from "../model/control/explore.js";
 import { isCics } from "../model/control/halting.js";
 import { withHiddenJumps } from "../model/control/handles.js";
-import { overlapsIn } from "./overlap.js";
+import { lastOfSection } from "../model/control/paragraphs.js";
 import {
   isDeclarative,
   type Label,
@@ -16,6 +16,7 @@ import {
 } from "../model/control/procedure.js";
 import { readProcedure, type Obstacle } from "../model/control/read.js";
 import { allSteps } from "../model/control/steps.js";
+import { overlapsIn } from "./overlap.js";
 
 export type EdgeKind =
   | "fall-through"
@@ -69,12 +70,12 @@ export interface Graph {
   readonly overlaps: readonly Obstacle[];
 }
 
-type Lead = Pick<Edge, "kind" | "to" | "through" | "section">;
+type EdgeTarget = Pick<Edge, "kind" | "to" | "through" | "section">;
 
-function leadsOf(step: Step, endOfSection: () => Label): Lead[] {
-  const each = (kind: EdgeKind, targets: readonly Label[]): Lead[] =>
+function edgeTargetsOf(step: Step, endOfSection: () => Label): EdgeTarget[] {
+  const each = (kind: EdgeKind, targets: readonly Label[]): EdgeTarget[] =>
     targets.map((to) => ({ kind, to }));
-  const range = (kind: EdgeKind, { from, to, written }: Range): Lead => ({
+  const range = (kind: EdgeKind, { from, to, written }: Range): EdgeTarget => ({
     kind,
     to: from,
     through: to === from ? undefined : to,
@@ -137,18 +138,19 @@ function reachOf(procedure: Procedure): Reach {
   return reach;
 }
 
-/** A paragraph that nothing reaches still shows where its statements lead. */
-function edgesFrom({ paragraphs }: Procedure, index: number, reach: Reach): Edge[] {
+/** A paragraph that nothing reaches still shows where its statements target. */
+function edgesFrom(procedure: Procedure, index: number, reach: Reach): Edge[] {
+  const { paragraphs } = procedure;
   const paragraph = paragraphs[index]!;
   const { label: from, section, steps } = paragraph;
-  const endOfSection = (): Label => paragraphs.findLast((each) => each.section === section)!.label;
+  const endOfSection = (): Label => lastOfSection(procedure, section);
   const edges = new Map<string, Edge>();
   for (const step of allSteps(steps)) {
     if (reach.paragraphs.has(from) && !reach.steps.has(step)) continue;
-    for (const lead of leadsOf(step, endOfSection)) {
-      const key = `${lead.kind} ${lead.to} ${lead.through}`;
+    for (const target of edgeTargetsOf(step, endOfSection)) {
+      const key = `${target.kind} ${target.to} ${target.through}`;
       const at = new Set([...(edges.get(key)?.at ?? []), step.statement!.at]);
-      edges.set(key, { ...lead, from, at: [...at] });
+      edges.set(key, { ...target, from, at: [...at] });
     }
   }
   const next = paragraphs[index + 1];

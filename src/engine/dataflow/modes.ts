@@ -1,29 +1,36 @@
 /** Whether a range of paragraphs takes a piece of storage in, gives it out, or both. */
 import { groupedBy } from "../base/grouped-by.js";
-import { merged, type Bytes } from "../model/bytes.js";
 import { explore } from "../model/control/explore.js";
 import type { Procedure, Range, Step } from "../model/control/procedure.js";
-import type { Access } from "../model/uses.js";
+import type { Access } from "../model/operation.js";
+import { merged, type Span } from "../model/place.js";
 
 export type Mode = "input" | "output" | "both";
 
-export interface Touch extends Bytes {
+/** One access of a step to the storage. */
+export interface StepAccess {
   readonly step: Step;
-  readonly access: Access;
+  readonly mode: Access["mode"];
+  /** All the bytes that it may touch. */
+  readonly span: Span;
+  /** The bytes that it is sure to replace. */
+  readonly replaced: readonly Span[];
 }
 
 type Effect = "needs" | "fills" | undefined;
 
 /** What a step does first to one byte. */
-function effectOn(byte: number, touches: readonly Touch[]): Effect {
-  for (const { access, possible, certain } of touches) {
-    if (access === "mention" || byte < possible.from || byte >= possible.to) continue;
-    if (access !== "write") return "needs";
-    if (certain.some(({ from, to }) => from <= byte && byte < to)) return "fills";
+function effectOn(byte: number, accesses: readonly StepAccess[]): Effect {
+  const holdsByte = ({ from, to }: Span): boolean => from <= byte && byte < to;
+  for (const { mode, span, replaced } of accesses) {
+    if (mode === "describe" || !holdsByte(span)) continue;
+    if (mode !== "must-write") return "needs";
+    if (replaced.some(holdsByte)) return "fills";
   }
   return undefined;
 }
 
+/** Whether every path through the range fills a byte, and does so before any step needs it. */
 function isFilledFirst(procedure: Procedure, range: Range, effects: Map<Step, Effect>): boolean {
   let isSo = true;
   explore<boolean>(
@@ -44,30 +51,28 @@ function isFilledFirst(procedure: Procedure, range: Range, effects: Map<Step, Ef
 }
 
 /**
- * It is an output only if every path writes each of its bytes, and does so before it reads that
- * byte. The touches of one step are in the order in which it makes them.
+ * Storage is an output only if every path writes each of its bytes, and does so before it reads that
+ * byte. So `MOVE 1 TO B` makes B an output, and under an IF with no ELSE it makes B both, since the
+ * caller's value may survive. The accesses of one step are in the order in which it makes them.
  */
 export function modeOf(
   procedure: Procedure,
   range: Range,
   size: number,
-  touches: readonly Touch[],
+  accesses: readonly StepAccess[],
 ): Mode {
-  if (touches.every(({ access }) => access === "read" || access === "mention")) return "input";
-  const writes = touches.flatMap(({ access, certain }) => (access === "write" ? certain : []));
+  if (accesses.every(({ mode }) => mode === "read" || mode === "describe")) return "input";
+  const writes = accesses.flatMap(({ replaced }) => replaced);
   const [covered] = merged(writes);
   if (covered?.from !== 0 || covered.to < size) return "both";
 
   // Between two edges all bytes fare alike, so the first stands for the rest.
-  const spans = [...writes, ...touches.map(({ possible }) => possible)];
+  const spans = [...writes, ...accesses.map(({ span }) => span)];
   const edges = new Set(spans.flatMap(({ from, to }) => [from, to]).filter((byte) => byte < size));
-  const byStep = [...groupedBy(touches, ({ step }) => step)];
-  const isOutput = [...edges].every((byte) =>
-    isFilledFirst(
-      procedure,
-      range,
-      new Map(byStep.map(([step, own]) => [step, effectOn(byte, own)])),
-    ),
-  );
+  const byStep = [...groupedBy(accesses, ({ step }) => step)];
+  const isOutput = [...edges].every((byte) => {
+    const effects = new Map(byStep.map(([step, own]) => [step, effectOn(byte, own)]));
+    return isFilledFirst(procedure, range, effects);
+  });
   return isOutput ? "output" : "both";
 }

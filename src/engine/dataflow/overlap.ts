@@ -1,19 +1,22 @@
 /**
  * Finds PERFORM ranges whose meaning depends on the compiler. IBM's compilers arm the end of each
  * range that is under way, so that whoever passes it returns. GnuCOBOL and Micro Focus keep a
- * stack, and look only at the newest range. They differ when control passes the end of an older one.
+ * stack, and look only at the newest range. They differ when control passes the end of an older one:
+ * under `PERFORM A THRU B`, let A hold `PERFORM B THRU C`. At the end of B, IBM's code returns from
+ * the first PERFORM, and GnuCOBOL's goes on into C.
  */
 import { groupedBy } from "../base/grouped-by.js";
 import { checkpoint } from "../base/progress.js";
 import { useFrames, type Frame } from "../model/control/explore.js";
+import { ParagraphOrder, stepsIn } from "../model/control/paragraphs.js";
 import {
   isDeclarative,
   type Label,
-  type Paragraph,
   type Procedure,
   type Range,
 } from "../model/control/procedure.js";
 import type { Obstacle } from "../model/control/read.js";
+import { rangesOf } from "../model/control/steps.js";
 import {
   hasCycle,
   performedBy,
@@ -22,8 +25,8 @@ import {
   routinesOf,
   type Call,
   type Routine,
+  type Routines,
 } from "./routines.js";
-import { allSteps, rangesOf } from "../model/control/steps.js";
 
 export interface Overlap extends Obstacle {
   /**
@@ -45,24 +48,25 @@ interface Nested {
 
 const DIFFER = "and compilers differ on what happens then";
 
-class Finder {
-  private readonly places: Map<Label, number>;
+class OverlapFinder extends ParagraphOrder {
+  private readonly routines: Routines;
   private readonly rangesByEnd: Map<Label, Range[]>;
   private readonly returning = new Map<Routine, Set<Label>>();
   private readonly performed = new Map<Routine, Set<Routine>>();
 
   /** What the ranges that end at `astray` perform outside their bounds is not followed. */
   constructor(
-    private readonly procedure: Procedure,
+    procedure: Procedure,
     private readonly astray: ReadonlySet<Label | undefined>,
   ) {
-    this.places = new Map(procedure.paragraphs.map(({ label }, place) => [label, place]));
-    const ranges = procedure.paragraphs.flatMap(({ steps }) => allSteps(steps).flatMap(rangesOf));
+    super(procedure);
+    this.routines = routinesOf(procedure);
+    const ranges = stepsIn(procedure.paragraphs).flatMap(rangesOf);
     this.rangesByEnd = groupedBy(ranges, ({ to }) => to);
   }
 
   ofRanges(): Overlap[] {
-    const routines = routinesOf(this.procedure);
+    const { routines } = this;
     const mayRecurse = hasCycle(routines);
     return routines.all.flatMap((outer) => {
       const { to } = outer;
@@ -94,7 +98,7 @@ class Finder {
   /** An error may come while any range is under way. */
   afterErrors(): Overlap[] {
     const { entries, program } = this.procedure;
-    const routines = routinesOf(this.procedure);
+    const { routines } = this;
     const isAbendLabel = (label: Label): boolean =>
       !this.paragraph(label).steps.some(({ statement }) => statement?.kind === "entry");
     const labels = entries.slice(1).filter(isAbendLabel);
@@ -117,12 +121,8 @@ class Finder {
   }
 
   private isWithin({ from, to = from }: Frame, label: Label): boolean {
-    const place = this.places.get(label)!;
-    return this.places.get(from)! <= place && place <= this.places.get(to)!;
-  }
-
-  private paragraph(label: Label): Paragraph {
-    return this.procedure.paragraphs[this.places.get(label)!]!;
+    const place = this.at(label);
+    return this.at(from) <= place && place <= this.at(to);
   }
 
   private spell({ from, to = from }: Frame): string {
@@ -133,7 +133,7 @@ class Finder {
   private performedBy(routine: Routine): Set<Routine> {
     if (!this.performed.has(routine)) {
       const counts = (caller: Routine, call: Call): boolean => !this.isPassedOver(caller, call);
-      this.performed.set(routine, performedBy(routinesOf(this.procedure), routine, counts));
+      this.performed.set(routine, performedBy(this.routines, routine, counts));
     }
     return this.performed.get(routine)!;
   }
@@ -145,7 +145,7 @@ class Finder {
 
   /** The search ends since a routine is found at most twice: once awaited, and once not. */
   private nestedIn(outer: Routine): Nested[] {
-    const routines = routinesOf(this.procedure);
+    const { routines } = this;
     const seen = new Map<Routine, boolean>();
     const found: Nested[] = [];
     const visit = (caller: Routine, isAwaited: boolean): void => {
@@ -197,15 +197,15 @@ class Finder {
 
 /** What a range performs once it has gone astray is a part of that overlap, and no further one. */
 export function overlapsIn(procedure: Procedure): Overlap[] {
-  const finder = new Finder(procedure, new Set());
+  const finder = new OverlapFinder(procedure, new Set());
   const all = finder.ofRanges();
   const escapes = all.filter(({ strays }) => strays);
   const astray = new Set(escapes.flatMap(({ confinedTo }) => [...confinedTo!]));
-  const others = escapes.length > 0 ? new Finder(procedure, astray).ofRanges() : all;
+  const others = escapes.length > 0 ? new OverlapFinder(procedure, astray).ofRanges() : all;
   return [...others.filter(({ strays }) => !strays), ...escapes, ...finder.afterErrors()].toSorted(
     (one, other) => Number(!!one.confinedTo) - Number(!!other.confinedTo),
   );
 }
 
-/** The worst of them. */
+/** The worst overlap: one that is not confined, if there is any. */
 export const overlapIn = (procedure: Procedure): Overlap | undefined => overlapsIn(procedure)[0];

@@ -1,10 +1,12 @@
 /** What each performed range, USE procedure and entry can reach. Tests may go either way. */
 import { groupedBy } from "../base/grouped-by.js";
+import { newMemo } from "../base/memo.js";
 import { postorder } from "../base/postorder.js";
 import { checkpoint } from "../base/progress.js";
 import { explore, keyOf, rootsOf, type Explorer, type Frame } from "../model/control/explore.js";
+import { jumpsOf, stepsIn } from "../model/control/paragraphs.js";
 import type { Label, Procedure, Step } from "../model/control/procedure.js";
-import { allSteps, rangesOf, targetsOf } from "../model/control/steps.js";
+import { rangesOf } from "../model/control/steps.js";
 
 export interface Call {
   readonly step: Step;
@@ -23,7 +25,7 @@ export interface Routine extends Frame {
 export interface Routines {
   readonly all: readonly Routine[];
   readonly of: (frame: Frame) => Routine | undefined;
-  /** None, for a paragraph that nothing can reach. */
+  /** The routines that have a paragraph as a member. None, if nothing can reach it. */
   readonly reaching: (label: Label) => readonly Routine[];
 }
 
@@ -33,10 +35,12 @@ interface Draft extends Frame {
   readonly calls: Call[];
 }
 
-const known = new WeakMap<Procedure, Routines>();
+const known = newMemo<Procedure, Routines>();
 
-export function routinesOf(procedure: Procedure): Routines {
-  if (known.has(procedure)) return known.get(procedure)!;
+export const routinesOf = (procedure: Procedure): Routines =>
+  known.get(procedure) ?? known.set(procedure, findRoutines(procedure));
+
+function findRoutines(procedure: Procedure): Routines {
   const { paragraphs } = procedure;
   const following = new Map(paragraphs.map(({ label }, at) => [label, paragraphs[at + 1]?.label]));
   const drafts = new Map<string, Draft>();
@@ -53,13 +57,10 @@ export function routinesOf(procedure: Procedure): Routines {
       const { members } = draftOf(frame);
       if (!members.has(label)) members.set(label, new Set());
     },
-    step(step, _, { frame, paragraph: { label, section } }) {
-      for (const to of targetsOf(step)) draftOf(frame).members.get(label)!.add(to);
-      for (const callee of rangesOf(step))
-        draftOf(frame).calls.push({ step, paragraph: label, callee });
-      if (step.kind !== "leave" || step.scope !== "section") return;
-      const last = paragraphs.findLast((each) => each.section === section)!;
-      draftOf(frame).members.get(label)!.add(last.label);
+    step(step, _, { frame, paragraph }) {
+      const [{ members, calls }, { label }] = [draftOf(frame), paragraph];
+      for (const to of jumpsOf(procedure, paragraph, step)) members.get(label)!.add(to);
+      for (const callee of rangesOf(step)) calls.push({ step, paragraph: label, callee });
     },
     end(_, { frame, paragraph: { label } }) {
       const { ends, members } = draftOf(frame);
@@ -70,25 +71,17 @@ export function routinesOf(procedure: Procedure): Routines {
     },
   };
   // A range counts even if the PERFORM that names it can never run.
-  const ranges = paragraphs.flatMap(({ steps }) => allSteps(steps).flatMap(rangesOf));
+  const ranges = stepsIn(paragraphs).flatMap(rangesOf);
   explore(procedure, explorer, [...rootsOf(procedure), ...ranges, ...(procedure.strays ?? [])]);
   const all = [...drafts.values()];
-  const memberships = all.flatMap((routine) =>
-    [...routine.members.keys()].map((label) => ({ label, routine })),
-  );
-  const byLabel = new Map(
-    [...groupedBy(memberships, ({ label }) => label)].map(([label, own]) => [
-      label,
-      own.map(({ routine }) => routine),
-    ]),
-  );
-  const routines: Routines = {
+  const byLabel = new Map(paragraphs.map(({ label }) => [label, [] as Routine[]]));
+  for (const routine of all)
+    for (const label of routine.members.keys()) byLabel.get(label)!.push(routine);
+  return {
     all,
     of: (frame) => drafts.get(keyOf(frame)),
     reaching: (label) => byLabel.get(label) ?? [],
   };
-  known.set(procedure, routines);
-  return routines;
 }
 
 export const returns = ({ to, ends }: Routine): boolean => to !== undefined && ends.has(to);
@@ -121,7 +114,7 @@ export function hasCycle(routines: Routines): boolean {
   return false;
 }
 
-/** Directly or not, by the calls that count. The search visits each routine once. */
+/** What a routine performs, directly or not, by the calls that count. Each is visited once. */
 export function performedBy(
   routines: Routines,
   routine: Routine,

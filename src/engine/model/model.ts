@@ -16,11 +16,15 @@ import { siteOf } from "./site.js";
 
 /** The items in a statement's optional phrases, such as AT 0101 or COUNT IN N. */
 function lowerPhrases(resolve: Resolver, { phrases = [] }: Statement): Lowered[] {
-  const sideEffects = phrases.flatMap(({ reads, writes }) => [
-    ...accessesTo("read", resolve.values(reads)),
-    ...accessesTo("may-write", resolve.values(writes)),
-  ]);
-  return sideEffects.length > 0 ? [{ kind: "unknown", reads: [], writes: [], sideEffects }] : [];
+  if (phrases.length === 0) return [];
+  const reads = resolve.values(phrases.flatMap((phrase) => phrase.reads));
+  const sideEffects = accessesTo(
+    "may-write",
+    resolve.values(phrases.flatMap(({ writes }) => writes)),
+  );
+  return reads.length + sideEffects.length > 0
+    ? [{ kind: "unknown", reads, writes: [], sideEffects }]
+    : [];
 }
 
 /** An operation is made by the million, so it is numbered in place and not copied. */

@@ -1,12 +1,12 @@
 /** Runs the passes in turn until no jump is left, or none can be removed. */
-import type { Paragraph, Procedure } from "../model/control/procedure.js";
-import { allSteps, targetsOf } from "../model/control/steps.js";
+import { newMemo } from "../base/memo.js";
 import { checkpoint } from "../base/progress.js";
-import type { Pass, Scope } from "./pass.js";
+import { stepsIn } from "../model/control/paragraphs.js";
+import type { Paragraph, Procedure } from "../model/control/procedure.js";
+import { targetsOf } from "../model/control/steps.js";
 import { addFlags } from "./passes/add-flags.js";
 import { closeLoops } from "./passes/close-loops.js";
 import { elimDeadCode } from "./passes/dead-code.js";
-import { distribute } from "./passes/distribute.js";
 import { remDoubles, replacePar } from "./passes/doubles.js";
 import { elimGo } from "./passes/elim-go.js";
 import { elimAlter, elimExitSection, elimGoDep } from "./passes/hidden-choices.js";
@@ -15,14 +15,15 @@ import { movePar, moveTailPar } from "./passes/move-par.js";
 import { addBarSec, remEmptySec, remExitPar, remLabels, unfoldPar } from "./passes/paragraphs.js";
 import { addEndIf, prettyPrint, remDots } from "./passes/punctuation.js";
 import { switchPars } from "./passes/switch-pars.js";
-import { cluster, elimCont, flowOpt, normCond } from "./passes/tidy.js";
-import { Plan } from "./plan.js";
-import { hasJumps } from "./shapes.js";
-import { Survey } from "./survey.js";
+import { cluster, distribute, elimCont, flowOpt, normCond } from "./passes/tidy.js";
+import { FlowIndex } from "./transform/flow-index.js";
+import type { Pass, Scope } from "./transform/pass.js";
+import { Plan } from "./transform/plan.js";
+import { hasJumps } from "./transform/step-filters.js";
 
 const PREPARING = [addEndIf, remDots, elimAlter, elimGoDep, elimExitSection, addBarSec];
 /** After each change the round starts again, so a later pass runs only where the earlier are stuck. */
-const BEATING = [
+const REMOVING_JUMPS = [
   ...[elimDeadCode, unwind, elimGo, remLabels, movePar, distribute, switchPars, moveTailPar],
   ...[isolate, closeLoops, addFlags],
 ];
@@ -32,11 +33,11 @@ const FINISHING = [unfoldPar, remLabels, cluster, distribute, flowOpt, elimCont,
 const ON_REQUEST = [prettyPrint, replacePar, remDoubles, remExitPar];
 
 export const PASSES: readonly Pass[] = [
-  ...new Set([...PREPARING, ...BEATING, ...FINISHING, remEmptySec, ...ON_REQUEST]),
+  ...new Set([...PREPARING, ...REMOVING_JUMPS, ...FINISHING, remEmptySec, ...ON_REQUEST]),
 ];
 
 /** The procedure as a pass left it. */
-export interface Beat {
+export interface Snapshot {
   readonly pass: Pass;
   readonly procedure: Procedure;
   readonly jumps: number;
@@ -44,9 +45,15 @@ export interface Beat {
 
 /** Each target of a GO TO counts as one. */
 export const jumpsIn = ({ paragraphs }: Procedure): number =>
-  paragraphs.reduce((count, { steps }) => count + allSteps(steps).flatMap(targetsOf).length, 0);
+  stepsIn(paragraphs).flatMap(targetsOf).length;
 
-const surveys = new WeakMap<Procedure, Survey>();
+export const snapshotOf = (pass: Pass, procedure: Procedure): Snapshot => ({
+  pass,
+  procedure,
+  jumps: jumpsIn(procedure),
+});
+
+const indexes = newMemo<Procedure, FlowIndex>();
 
 /** The same procedure, if the pass finds nothing to do. Without `canMove`, no paragraph moves. */
 export function applyPass(
@@ -56,54 +63,55 @@ export function applyPass(
   scope: Scope = () => true,
 ): Procedure {
   if (procedure.paragraphs.length === 0) return procedure;
-  if (!surveys.has(procedure)) surveys.set(procedure, new Survey(procedure, canMove));
-  const plan = new Plan(surveys.get(procedure)!);
+  const plan = new Plan(
+    indexes.get(procedure) ?? indexes.set(procedure, new FlowIndex(procedure, canMove)),
+  );
   pass.run(plan, scope);
   return plan.finish();
 }
 
 const jumping: Scope = ({ steps }) => hasJumps(steps);
-/** Only what has been rewritten is tidied. It is known by having lost its periods. */
+/** Only a paragraph that has been rewritten is tidied. It is known by having lost its periods. */
 const rewritten: Scope = ({ steps }: Paragraph) => steps.every(({ kind }) => kind !== "period");
 
 /** Far above what any tangle has needed. */
-const BEATS_FOR_EACH_JUMP = 40;
+const CHANGES_FOR_EACH_JUMP = 40;
 
 export interface Coordination {
   /** The passes that changed something, in their order. */
-  readonly beats: readonly Beat[];
+  readonly snapshots: readonly Snapshot[];
   /** The passes were stopped at their limit, and might have done more. */
   readonly isCutShort?: boolean;
 }
 
 /**
- * A pass may add jumps for another to remove, so no count falls at each beat. The run ends because
- * its beats are limited. Every beat keeps behaviour, so a run that is cut short is still right.
+ * A pass may add jumps for another to remove, so no count falls at each change. The run ends because
+ * its changes are limited. Every change keeps behaviour, so a run that is cut short is still right.
  */
 export function coordinate(
   start: Procedure,
   canMove: boolean,
-  mostBeats = BEATS_FOR_EACH_JUMP * (jumpsIn(start) + 1),
+  mostChanges = CHANGES_FOR_EACH_JUMP * (jumpsIn(start) + 1),
 ): Coordination {
-  const beats: Beat[] = [];
+  const snapshots: Snapshot[] = [];
   let procedure = start;
   let isCutShort = false;
   const apply = (pass: Pass, scope: Scope): boolean => {
     checkpoint();
     const before = procedure;
     procedure = applyPass(pass, before, canMove, scope);
-    if (procedure !== before) beats.push({ pass, procedure, jumps: jumpsIn(procedure) });
+    if (procedure !== before) snapshots.push(snapshotOf(pass, procedure));
     return procedure !== before;
   };
   const repeat = (passes: readonly Pass[], scopeOf: (pass: Pass) => Scope): void => {
-    const most = beats.length + mostBeats;
-    while (beats.length < most && passes.some((pass) => apply(pass, scopeOf(pass))));
-    isCutShort ||= beats.length === most;
+    const most = snapshots.length + mostChanges;
+    while (snapshots.length < most && passes.some((pass) => apply(pass, scopeOf(pass))));
+    isCutShort ||= snapshots.length === most;
   };
-  if (!start.paragraphs.some(jumping)) return { beats };
+  if (!start.paragraphs.some(jumping)) return { snapshots };
   for (const pass of PREPARING) apply(pass, jumping);
-  repeat(BEATING, () => jumping);
+  repeat(REMOVING_JUMPS, () => jumping);
   repeat(FINISHING, (pass) => (pass === unfoldPar ? ({ written }) => !written : rewritten));
   apply(remEmptySec, rewritten);
-  return { beats, isCutShort };
+  return { snapshots, isCutShort };
 }

@@ -1,116 +1,114 @@
-/** Plans the restructuring of one program, and gives its text as it stands after any pass. */
-import type { Statement } from "../../grammar/index.js";
-import { withHiddenJumps } from "../model/control/handles.js";
+/**
+ * Plans the restructuring of one program, and gives its text as it stands after any pass. The passes
+ * work on the model's control flow, and never on text: `source` finds what text may be touched,
+ * `transform` is what `passes` are written with, and `print` makes edits of the result and reads
+ * them back. `cics` and `extract` are rewrites of their own, which edit the text directly.
+ */
+import type { ExecSql } from "../../grammar/index.js";
 import { overlapsIn } from "../dataflow/overlap.js";
-import type { Procedure } from "../model/control/procedure.js";
-import type { Obstacle } from "../model/control/read.js";
-import { allSteps } from "../model/control/steps.js";
 import type { Program } from "../layout/program.js";
-import { applyPass, coordinate, jumpsIn, type Beat, type Coordination } from "./coordinate.js";
-import { misplacedIn, withDeclarationsHeld } from "./declarations.js";
-import { flagItemsOf } from "./flags.js";
-import { withOverlapsHeld } from "./hold.js";
-import { flawIn, jumpsKept } from "./outcome.js";
-import type { Pass } from "./pass.js";
+import { withHiddenJumps } from "../model/control/handles.js";
+import { stepsIn } from "../model/control/paragraphs.js";
+import type { Procedure } from "../model/control/procedure.js";
+import { allSteps } from "../model/control/steps.js";
+import { checkResult, jumpsKept } from "./checks.js";
+import { applyPass, coordinate, jumpsIn, snapshotOf, type Coordination } from "./coordinate.js";
 import { isAltering } from "./passes/hidden-choices.js";
-import type { Rewrite } from "./rewrite.js";
-import { hasJumps } from "./shapes.js";
-import { prepare } from "./text/prepare.js";
-import { editsFor } from "./text/print.js";
-import { differenceFrom } from "./text/read-back.js";
-import { setCopyAside } from "./text/set-copy-aside.js";
+import { setCopyAside } from "./passes/set-copy-aside.js";
+import { misplacedIn, withDeclaresPinned, withOverlapsPinned } from "./pinning.js";
+import { prepare } from "./prepare.js";
+import { flagItemsOf } from "./print/flags.js";
+import { editsFor } from "./print/print.js";
+import { differenceFrom } from "./print/read-back.js";
+import { orRefused, Refusal, refuseFor, type Refused, type Rewrite } from "./source/rewrite.js";
+import type { Pass } from "./transform/pass.js";
+import { hasJumps } from "./transform/step-filters.js";
 
 export interface Planned extends Coordination {
   readonly kind: "planned";
   /** The program as its text stands, and how many jumps it has. */
   readonly before: Procedure;
   readonly jumps: number;
+  readonly beats: Coordination["snapshots"]; // SHIM
 }
 
-export type Restructuring = Planned | { readonly kind: "refused"; readonly obstacle: Obstacle };
-
-const refused = (obstacle: Obstacle): Restructuring => ({ kind: "refused", obstacle });
-
-function hiddenJumpIn(procedure: Procedure): Obstacle | undefined {
-  const step = withHiddenJumps(procedure)
-    .paragraphs.flatMap(({ steps }) => allSteps(steps))
-    .find((each) => each.kind === "action" && each.hidden.length > 0);
+function checkNoHiddenJumps(procedure: Procedure): void {
+  const step = stepsIn(withHiddenJumps(procedure).paragraphs).find(
+    (each) => each.kind === "action" && each.hidden.length > 0,
+  );
   const reason = "a HANDLE or WHENEVER may jump from here; remove-handles must come first";
-  return step && { at: step.statement!.at, reason };
+  if (step) throw new Refusal(step.statement!.at, reason);
 }
 
 /** While one ALTER stays, no pass can tell where the altered jumps lead. */
-function fixedAlterIn({ paragraphs }: Procedure): Obstacle | undefined {
+function checkAlters({ paragraphs }: Procedure): void {
   for (const { frozen, steps } of paragraphs) {
     const step = frozen ? allSteps(steps).find(isAltering) : undefined;
-    if (step) return { at: step.statement!.at, reason: `its ALTERs must stay, since ${frozen}` };
+    if (step) throw new Refusal(step.statement!.at, `its ALTERs must stay, since ${frozen}`);
   }
-  return undefined;
 }
 
-interface Run extends Coordination {
-  readonly start: Procedure;
-  readonly held: readonly Statement[];
+function runPasses(start: Procedure, canMove: boolean, pass: Pass | undefined): Coordination {
+  if (!pass) {
+    checkAlters(start);
+    return coordinate(start, canMove);
+  }
+  const after = applyPass(pass, start, canMove);
+  return { snapshots: after === start ? [] : [snapshotOf(pass, after)] };
 }
 
-/**
- * A run that misplaces an SQL DECLARE is made again, with its paragraph held. The runs end since
- * each holds one more DECLARE than the last.
- */
-function runFrom(
-  procedure: Procedure,
-  canMove: boolean,
-  pass: Pass | undefined,
-  held: readonly Statement[] = [],
-): Run | Obstacle {
-  const start = withDeclarationsHeld(procedure, held);
-  const alteration = !pass && fixedAlterIn(start);
-  if (alteration) return alteration;
-  const beatOf = (done: Pass, after: Procedure): Beat[] =>
-    after === start ? [] : [{ pass: done, procedure: after, jumps: jumpsIn(after) }];
-  const { beats, isCutShort }: Coordination = pass
-    ? { beats: beatOf(pass, applyPass(pass, start, canMove)) }
-    : coordinate(start, canMove);
-  const results = beats.map((beat) => beat.procedure);
-  const misplaced = misplacedIn(start, results);
-  if (!misplaced) return { start, beats, isCutShort, held };
-  if (!held.includes(misplaced)) return runFrom(procedure, canMove, pass, [...held, misplaced]);
-  return { at: misplaced.at, reason: "this DECLARE would not stay above the SQL that needs it" };
+function planned(program: Program, pass: Pass | undefined): Planned {
+  const { before, procedure, canMove } = prepare(program);
+  const jumps = jumpsIn(procedure);
+  if (!pass && !procedure.paragraphs.some(({ steps }) => hasJumps(steps)))
+    return { kind: "planned", before, jumps, snapshots: [], beats: [] };
+  const overlaps = overlapsIn(procedure);
+  checkNoHiddenJumps(procedure);
+  refuseFor(overlaps.find(({ confinedTo }) => !confinedTo));
+
+  const declares: ExecSql[] = [];
+  const pinned = (each: Procedure): Procedure =>
+    withDeclaresPinned(withOverlapsPinned(each, overlaps), declares);
+  // A run that misplaces an SQL DECLARE is made again, with its paragraph pinned. The runs end since
+  // each pins one more DECLARE than the last.
+  for (;;) {
+    const start = pinned(procedure);
+    const { snapshots, isCutShort } = runPasses(start, canMove, pass);
+    const results = snapshots.map((each) => each.procedure);
+    const misplaced = misplacedIn(start, results);
+    if (!misplaced) {
+      if (results.length > 0) checkResult(start, results.at(-1)!);
+      const isSetAside = !pass && results.length > 0 && procedure !== before;
+      const all = isSetAside ? [snapshotOf(setCopyAside, start), ...snapshots] : snapshots;
+      return {
+        kind: "planned",
+        before: pinned(before),
+        jumps,
+        snapshots: all,
+        beats: all,
+        isCutShort,
+      };
+    }
+    if (declares.includes(misplaced))
+      throw new Refusal(misplaced.at, "this DECLARE would not stay above the SQL that needs it");
+    declares.push(misplaced);
+  }
 }
 
 /** All the passes in their coordination, or `pass` alone. */
-export function planFor(program: Program, pass?: Pass): Restructuring {
-  const prepared = prepare(program);
-  if ("obstacle" in prepared) return refused(prepared.obstacle);
-  const { procedure, canMove } = prepared;
-  const jumps = jumpsIn(procedure);
-  if (!pass && !procedure.paragraphs.some(({ steps }) => hasJumps(steps)))
-    return { kind: "planned", before: prepared.before, jumps, beats: [] };
-  const overlaps = overlapsIn(procedure);
-  const obstacle = hiddenJumpIn(procedure) ?? overlaps.find(({ confinedTo }) => !confinedTo);
-  if (obstacle) return refused({ at: obstacle.at, reason: obstacle.reason });
+export const planFor = (program: Program, pass?: Pass): Planned | Refused =>
+  orRefused(() => planned(program, pass));
 
-  const run = runFrom(withOverlapsHeld(procedure, overlaps), canMove, pass);
-  if ("reason" in run) return refused(run);
-  const { start, beats, isCutShort, held } = run;
-  const before = withDeclarationsHeld(withOverlapsHeld(prepared.before, overlaps), held);
-  const flaw = beats.length > 0 && flawIn(start, beats.at(-1)!.procedure);
-  if (flaw) return refused(flaw);
-  const isSetAside = !pass && beats.length > 0 && procedure !== prepared.before;
-  const first = isSetAside ? [{ pass: setCopyAside, procedure: start, jumps }] : [];
-  return { kind: "planned", before, jumps, beats: [...first, ...beats], isCutShort };
-}
+const procedureAfter = ({ before, snapshots }: Planned, count: number): Procedure =>
+  snapshots[count - 1]?.procedure ?? before;
 
-const procedureAfter = ({ before, beats }: Planned, count: number): Procedure =>
-  beats[count - 1]?.procedure ?? before;
-
-/** The edits to the program's own text for the first `count` beats. Throws Unwritable. */
+/** The edits to the program's own text for the first `count` changes. Throws Unwritable. */
 export function rewriteAfter(planned: Planned, count: number): Rewrite {
   const after = procedureAfter(planned, count);
   const { items, isUnpacked } = flagItemsOf(after);
   const edits = count > 0 ? editsFor(planned.before, after, items) : [];
   const { at } = after.program.unit.name;
-  const isStopped = planned.isCutShort && count === planned.beats.length;
+  const isStopped = planned.isCutShort && count === planned.snapshots.length;
   const limits = [
     ...(isStopped ? [`the passes were stopped at their limit, after ${count} changes`] : []),
     ...(isUnpacked
@@ -121,6 +119,6 @@ export function rewriteAfter(planned: Planned, count: number): Rewrite {
   return { kind: "edits", edits, kept, flags: items.length };
 }
 
-/** How the new text, read again, differs from what those beats meant. */
+/** How the new text, read again, differs from what those changes meant. */
 export const faultIn = (planned: Planned, count: number, reread: Program): string | undefined =>
   differenceFrom(procedureAfter(planned, count), reread);

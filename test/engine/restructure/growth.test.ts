@@ -3,7 +3,7 @@ import t from "tap";
 import { readProcedure } from "../../../src/engine/model/control/read.js";
 import { branch, setFlag } from "../../../src/engine/model/control/steps.js";
 import { coordinate } from "../../../src/engine/restructure/coordinate.js";
-import { flagItemsOf } from "../../../src/engine/restructure/flags.js";
+import { flagItemsOf } from "../../../src/engine/restructure/print/flags.js";
 import { planFor, rewriteAfter } from "../../../src/engine/restructure/restructure.js";
 import { refusalOf } from "../../../src/workspace/restructure/work.js";
 import { numbered, program } from "../../support/cobol.js";
@@ -30,7 +30,8 @@ t.test("of two tails that jump to each other, one is moved at a time", async (t)
 
 t.test("passes that are stopped at their limit say so", async (t) => {
   const planned = planFor(programOf(TWO_TAILS));
-  const reasonsOf = (plan) => rewriteAfter(plan, plan.beats.length).kept.map((each) => each.reason);
+  const reasonsOf = (plan) =>
+    rewriteAfter(plan, plan.snapshots.length).kept.map((each) => each.reason);
   t.strictSame(reasonsOf(planned), []);
   const stopped = { ...planned, ...coordinate(planned.before, true, 1) };
   t.match(reasonsOf(stopped)[0], /^the passes were stopped at their limit, after \d+ changes$/);

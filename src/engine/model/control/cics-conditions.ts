@@ -143,12 +143,12 @@ const COMMANDS = Object.entries({
 }));
 
 /** What can take control away from a command. */
-export interface Exposure {
+export interface CommandEvents {
   /** With ERROR, unless there are none. */
   readonly conditions: readonly string[];
-  /** The one of them for which the command waits, unless it is handled or NOSUSPEND is given. */
+  /** The condition for which the command waits, unless it is handled or NOSUSPEND is given. */
   readonly awaited?: string;
-  /** Otherwise it is taken to raise every condition. */
+  /** A command that is not known is taken to raise every condition. */
   readonly isKnown: boolean;
   readonly readsKey: boolean;
 }
@@ -156,10 +156,14 @@ export interface Exposure {
 export const hasOption = ({ options }: ExecCommand, ...names: string[]): boolean =>
   options.some(({ name }) => names.includes(name));
 
+/** The options that concern a command's response, and not its work. */
+export const isResponseOption = (name: string): boolean => /^(?:RESP2?|NOHANDLE)$/.test(name);
+
+/** The program tests the response itself, so no handler is run. */
 export const isUnhandled = (command: ExecCommand): boolean =>
   hasOption(command, "RESP", "NOHANDLE");
 
-export function exposureOf(command: ExecCommand): Exposure {
+export function eventsOf(command: ExecCommand): CommandEvents {
   const verb = command.options[0]!.name;
   const row = COMMANDS.find(
     ({ needs }) => needs[0] === verb && needs.every((name) => hasOption(command, name)),

@@ -1,7 +1,8 @@
 /** The jumps that no GO TO shows: those of CICS HANDLE, and of EXEC SQL WHENEVER. */
-import { type Statement, statementsOf } from "../../../grammar/index.js";
+import { statementsOf, type Statement } from "../../../grammar/index.js";
+import { isCics, isCommand } from "./halting.js";
 import { handlingOf, labelsIn, setsHandlers, type Handling } from "./in-force.js";
-import type { Label, Procedure } from "./procedure.js";
+import type { Label, Paragraph, Procedure, Step } from "./procedure.js";
 import { rewriteSteps } from "./steps.js";
 import { isWhenever, wheneversOf, type Whenevers } from "./whenever.js";
 
@@ -42,4 +43,21 @@ export function withHiddenJumps(procedure: Procedure): Procedure {
   const { unit } = procedure.program;
   const hides = [...unit.sqlWhenevers, ...statementsOf(unit)].some(hidesJumps);
   return hides ? hiddenJumpsOf(procedure).procedure : procedure;
+}
+
+/** The paragraphs that a HANDLE or a WHENEVER may name: with a name that several have, all of them. */
+export function handlersNamedBy({ paragraphs }: Procedure, { statement }: Step): Label[] {
+  const args =
+    isCics(statement) && isCommand(statement, "HANDLE")
+      ? statement.options.flatMap(({ args }) => args)
+      : [];
+  // A label that is a number is read as a literal.
+  const names = args.map((each) => ("name" in each ? each.name : "value" in each && each.value));
+  if (statement?.kind === "sql" && statement.whenever?.label)
+    names.push(statement.whenever.label.text);
+  if (names.length === 0) return [];
+  const isNamed = ({ name, section }: Paragraph, at: number): boolean =>
+    names.includes(name) ||
+    (names.includes(section.name ?? "") && paragraphs[at - 1]?.section !== section);
+  return paragraphs.filter(isNamed).map(({ label }) => label);
 }

@@ -1,9 +1,19 @@
 /**
  * Which handlers can be in force at each CICS command. A HANDLE counts from when it executes, so
- * the flow is followed, for one topic at a time: a condition, a key, ERROR or ANYKEY.
+ * the flow is followed, for one event at a time: a condition, a key, ERROR or ANYKEY. The state is
+ * that event's setting. After `IF A HANDLE CONDITION NOTFND(X) END-IF`, a READ is reached in two
+ * states, so NOTFND is {unset, X} there, and the READ may jump to X. That jump is a path for the
+ * other events too, so all are followed again until nothing is added.
  */
 import type { ExecCommand, ExecOption, Statement } from "../../../grammar/index.js";
-import { CONDITIONS, currentName, exposureOf, isUnhandled, KEYS } from "./cics-conditions.js";
+import {
+  CONDITIONS,
+  currentName,
+  eventsOf,
+  isResponseOption,
+  isUnhandled,
+  KEYS,
+} from "./cics-conditions.js";
 import { explore, rootsOf, type Explorer } from "./explore.js";
 import { isCics, isCommand } from "./halting.js";
 import { ProcedureNames } from "./names.js";
@@ -11,7 +21,7 @@ import type { Label, Procedure, Section } from "./procedure.js";
 import type { Obstacle } from "./read.js";
 import { allSteps } from "./steps.js";
 
-/** A topic that was named with no label is `default`: ERROR and ANYKEY then pass it over. */
+/** An event that was named with no label is `default`: ERROR and ANYKEY then pass it over. */
 export type Setting = Label | "unset" | "default" | "ignore";
 
 export type Settings = ReadonlyMap<string, ReadonlySet<Setting>>;
@@ -19,7 +29,7 @@ export type Settings = ReadonlyMap<string, ReadonlySet<Setting>>;
 export interface Handling {
   /** What each HANDLE CONDITION, HANDLE AID and IGNORE CONDITION sets. */
   readonly changes: ReadonlyMap<Statement, ReadonlyMap<string, Setting>>;
-  /** For each command that can run, the settings there of the topics that bear on it. */
+  /** For each command that can run, the settings there of the events that bear on it. */
   readonly inForce: ReadonlyMap<Statement, Settings>;
   /** How deep PUSH HANDLE nests. */
   readonly depth: number;
@@ -48,7 +58,7 @@ export const labelsIn = (settings: Iterable<ReadonlySet<Setting>>): Label[] => [
   ...new Set([...settings].flatMap((each) => [...each].filter(isLabel))),
 ];
 
-/** Of the stack it holds the top alone, so that there are few states. */
+/** One event's setting, and of PUSH HANDLE's stack only the top, so that there are few states. */
 interface State {
   readonly setting: Setting;
   readonly depth: number;
@@ -61,7 +71,7 @@ class Overflow extends Error {
   }
 }
 
-class Analysis implements Handling {
+class HandlerAnalysis implements Handling {
   readonly changes = new Map<Statement, Map<string, Setting>>();
   readonly inForce = new Map<Statement, Map<string, Set<Setting>>>();
   readonly unmatched = new Set<Statement>();
@@ -69,14 +79,14 @@ class Analysis implements Handling {
   depth = 0;
 
   private readonly names: ProcedureNames;
-  private readonly bearing = new Map<Statement, ReadonlySet<string>>();
+  private readonly raises = new Map<Statement, ReadonlySet<string>>();
   private readonly abendLabels = new Set<Label>();
   private readonly states = new Map<string, State>();
-  /** The states that a POP can go back to, by the topic and the top of the stack. */
+  /** The states that a POP can go back to, by the event and the top of the stack. */
   private readonly pushed = new Map<string, Set<State>>();
   private hasGrown = false;
 
-  /** Without an `overflow`, it throws the first that it finds. With one, all depths count as one. */
+  /** Throws the first Overflow that it finds, unless given `overflow`. Then all depths count as one. */
   constructor(
     private readonly procedure: Procedure,
     readonly overflow?: Statement,
@@ -86,27 +96,25 @@ class Analysis implements Handling {
       for (const { statement } of allSteps(steps))
         if (isCics(statement)) this.read(statement, section);
     }
-    const topics = new Set([...this.changes.values()].flatMap((each) => [...each.keys()]));
+    const events = new Set([...this.changes.values()].flatMap((each) => [...each.keys()]));
     const roots = rootsOf(procedure).filter(
       ({ from }) => from === procedure.entries[0] || !this.abendLabels.has(from),
     );
-    // The jumps of one topic open paths for the others. Each round but the last adds a setting or
+    // The jumps of one event open paths for the others. Each round but the last adds a setting or
     // a pushed state, and these are finite, since a state holds two settings and a bounded depth.
     do {
       this.hasGrown = false;
-      for (const topic of topics) explore(procedure, this.explorerOf(topic), roots);
+      for (const event of events) explore(procedure, this.explorerOf(event), roots);
     } while (this.hasGrown);
   }
 
   private read(command: ExecCommand, section: Section): void {
-    const { conditions, readsKey } = exposureOf(command);
-    this.bearing.set(
+    const { conditions, readsKey } = eventsOf(command);
+    this.raises.set(
       command,
       new Set([...conditions, ...(readsKey ? ["ANYKEY", ...KEYS.keys()] : [])]),
     );
-    const options = command.options
-      .slice(2)
-      .filter(({ name }) => !/^(?:RESP2?|NOHANDLE)$/.test(name));
+    const options = command.options.slice(2).filter(({ name }) => !isResponseOption(name));
     if (isCommand(command, "HANDLE", "ABEND")) {
       const option = options.find(({ name }) => name === "LABEL");
       const label = option && this.settingOf(option, section);
@@ -116,12 +124,12 @@ class Analysis implements Handling {
     const isAid = isCommand(command, "HANDLE", "AID");
     const changes = new Map<string, Setting>();
     for (const option of options) {
-      const topic = currentName(option.name);
-      if (!(isAid ? topic === "ANYKEY" || KEYS.has(topic) : CONDITIONS.has(topic))) {
-        const reason = `${topic} is not known as a ${isAid ? "key" : "condition"} of CICS`;
+      const event = currentName(option.name);
+      if (!(isAid ? event === "ANYKEY" || KEYS.has(event) : CONDITIONS.has(event))) {
+        const reason = `${event} is not known as a ${isAid ? "key" : "condition"} of CICS`;
         this.gaps.push({ at: option.at, reason });
       }
-      changes.set(topic, isCommand(command, "IGNORE") ? "ignore" : this.settingOf(option, section));
+      changes.set(event, isCommand(command, "IGNORE") ? "ignore" : this.settingOf(option, section));
     }
     this.changes.set(command, changes);
   }
@@ -135,44 +143,44 @@ class Analysis implements Handling {
     return "default";
   }
 
-  private explorerOf(topic: string): Explorer<State> {
+  private explorerOf(event: string): Explorer<State> {
     return {
       initial: this.state("unset", 0, "unset"),
       jumps: ({ statement }, state) =>
-        statement ? this.targets(statement, topic, state).map((to) => [to, state]) : [],
+        statement ? this.targets(statement, event, state).map((to) => [to, state]) : [],
       step: ({ statement }, state) =>
-        isCics(statement) ? this.after(statement, topic, state) : undefined,
+        isCics(statement) ? this.after(statement, event, state) : undefined,
     };
   }
 
-  private targets(statement: Statement, topic: string, { setting, depth }: State): Label[] {
+  private targets(statement: Statement, event: string, { setting, depth }: State): Label[] {
     // Any other statement may abend, and its label then runs under the handlers of that moment.
-    const sudden = isCommand(statement, "HANDLE") ? [] : [...this.abendLabels];
-    const bearing = this.bearing.get(statement);
-    if (!bearing || (isCommand(statement, "POP") && depth > 0)) return sudden;
+    const onAbend = isCommand(statement, "HANDLE") ? [] : [...this.abendLabels];
+    const raises = this.raises.get(statement);
+    if (!raises || (isCommand(statement, "POP") && depth > 0)) return onAbend;
     const settings = this.inForce.get(statement) ?? new Map<string, Set<Setting>>();
     this.inForce.set(statement, settings);
-    if (bearing.has(topic)) this.add(settings, topic, setting);
-    const others = [...settings].flatMap(([name, each]) => (name === topic ? [] : [each]));
-    const own = bearing.has(topic) && isLabel(setting) ? [setting] : [];
-    return [...own, ...labelsIn(others), ...sudden];
+    if (raises.has(event)) this.add(settings, event, setting);
+    const others = [...settings].flatMap(([name, each]) => (name === event ? [] : [each]));
+    const own = raises.has(event) && isLabel(setting) ? [setting] : [];
+    return [...own, ...labelsIn(others), ...onAbend];
   }
 
-  private after(command: ExecCommand, topic: string, state: State): State[] {
+  private after(command: ExecCommand, event: string, state: State): State[] {
     const { setting, depth, saved } = state;
     if (isCommand(command, "PUSH")) {
       if (depth === DEEPEST) throw new Overflow(command);
       const deeper = this.overflow ? 1 : depth + 1;
       this.depth = Math.max(this.depth, deeper);
-      this.add(this.pushed, `${topic} ${deeper} ${setting}`, state);
+      this.add(this.pushed, `${event} ${deeper} ${setting}`, state);
       return [this.state("unset", deeper, setting)];
     }
     const isPop = isCommand(command, "POP");
-    if (isPop && depth > 0) return [...this.pushed.get(`${topic} ${depth} ${saved}`)!];
+    if (isPop && depth > 0) return [...this.pushed.get(`${event} ${depth} ${saved}`)!];
     if (isPop) this.unmatched.add(command);
-    // These go on only if they fail, and the failure is let pass.
+    // Such a POP, a RETURN and an XCTL go on only if they fail, and the failure is let pass.
     if (isPop || isTransfer(command)) return this.survives(command) ? [state] : [];
-    return [this.state(this.changes.get(command)?.get(topic) ?? setting, depth, saved)];
+    return [this.state(this.changes.get(command)?.get(event) ?? setting, depth, saved)];
   }
 
   private survives(command: ExecCommand): boolean {
@@ -196,9 +204,9 @@ class Analysis implements Handling {
 /** To tell the depths of an endless stack apart would cost much, and show nothing more. */
 export function handlingOf(procedure: Procedure): Handling {
   try {
-    return new Analysis(procedure);
+    return new HandlerAnalysis(procedure);
   } catch (error) {
-    if (error instanceof Overflow) return new Analysis(procedure, error.push);
+    if (error instanceof Overflow) return new HandlerAnalysis(procedure, error.push);
     throw error;
   }
 }

@@ -5,19 +5,22 @@ import {
   type ExecCommand,
   type Expression,
   type NewLine,
-  type Reference,
   type Special,
 } from "../../../grammar/index.js";
+import type { Program } from "../../layout/program.js";
 import {
   CONDITIONS,
   currentName,
   hasOption,
+  isResponseOption,
   isUnhandled,
 } from "../../model/control/cics-conditions.js";
 import { isCommand } from "../../model/control/halting.js";
 import { isTransfer } from "../../model/control/in-force.js";
-import type { Program } from "../../layout/program.js";
-import { namerFor } from "./additions.js";
+import { constantIn, type Rvalue } from "../../model/place.js";
+import { referenceTo, Resolver } from "../../model/resolve.js";
+import { namerFor, type Namer } from "../source/additions.js";
+import { onlyIf } from "./edits.js";
 
 const WRAPPER = "CICSWRAP";
 /** A literal of this length fits on a line at any depth. */
@@ -41,7 +44,8 @@ export function numberOf({ text }: Special): number | undefined {
 }
 
 /**
- * Each DFHRESP and DFHVALUE in a part of the syntax tree, once. The search visits each node once.
+ * Each DFHRESP and DFHVALUE that is written in a part of the syntax tree, data entries included. The
+ * search is breadth first, which is the order of their work fields, and visits each node once.
  */
 export function specialsIn(tree: object): Special[] {
   const nodes = new Set<object>([tree]);
@@ -77,15 +81,7 @@ function optionsOf(command: ExecCommand): Option[] {
   if (map?.kind === "literal") {
     const isSent = isCommand(command, "SEND");
     const [name, suffix] = isSent ? ["FROM", "O"] : ["INTO", "I"];
-    const area = map.value.trim().toUpperCase() + suffix;
-    const value: Reference = {
-      kind: "reference",
-      name: area,
-      qualifiers: [],
-      subscripts: [],
-      at,
-      end,
-    };
+    const value = referenceTo(map.value.trim().toUpperCase() + suffix, command);
     if (!hasOption(command, name, "SET", "MAPONLY")) options.push({ name, value });
   }
   const area = valueOf("INTO", "FROM", "COMMAREA");
@@ -97,7 +93,7 @@ function optionsOf(command: ExecCommand): Option[] {
     const name = hasOption(command, "CONTAINER") ? "FLENGTH" : "LENGTH";
     options.push({ name, value: { kind: "length-of", of: area, at, end } });
   }
-  const passed = options.filter(({ name }) => !/^(?:RESP2?|NOHANDLE)$/.test(name));
+  const passed = options.filter(({ name }) => !isResponseOption(name));
   return isUnhandled(command) ? [...passed, { name: "NOHANDLE" }] : passed;
 }
 
@@ -111,12 +107,22 @@ function piecesOf(words: readonly string[]): string[] {
   return pieces;
 }
 
+function isNumericConstant(value: Rvalue): boolean {
+  const constant = constantIn(value)?.values[0]?.from;
+  return constant !== undefined && !(constant.kind === "literal" && constant.category === "text");
+}
+
+const isLinkageRecord = (value: Rvalue): boolean =>
+  value.kind === "place" && value.item.entry.section === "linkage" && !value.item.parent;
+
 export class Calls {
-  private readonly newName: (wanted: string) => string;
+  private readonly resolve: Resolver;
+  private readonly newName: Namer;
   private readonly fields = new Map<string, { name: string; clauses: string }>();
   private longest = 0;
 
-  constructor(private readonly program: Program) {
+  constructor(program: Program) {
+    this.resolve = new Resolver(program);
     this.newName = namerFor(program);
   }
 
@@ -139,10 +145,10 @@ export class Calls {
       return `    ${isAsBefore ? "" : `BY ${isLiteral ? "CONTENT" : "REFERENCE"} `}${text}`;
     });
     const responses = command.options.flatMap(({ name, args: [item] }) =>
-      item && /^RESP2?$/.test(name) ? [`MOVE EIB${name} TO ${printExpression(item)}`] : [],
+      item && isResponseOption(name) ? [`MOVE EIB${name} TO ${printExpression(item)}`] : [],
     );
     const mayFail = isTransfer(command) && isUnhandled(command);
-    const leaving = mayFail ? ["IF EIBRESP = 0", "    GOBACK", "END-IF"] : ["GOBACK"];
+    const leaving = mayFail ? onlyIf("EIBRESP = 0", ["GOBACK"]) : ["GOBACK"];
     return [
       ...passed.flatMap(({ before }) => before?.split("\n") ?? []),
       `CALL '${WRAPPER}' USING`,
@@ -178,30 +184,20 @@ export class Calls {
     const text = printExpression(value, (part) =>
       part.kind === "special" && CICS_VALUE.test(part.text) ? this.constant(part) : undefined,
     );
-    if (value.kind === "reference" && !this.isConstant(value)) return { mark: "", text };
+    if (value.kind === "reference" && !isNumericConstant(this.resolve.name(value)))
+      return { mark: "", text };
     if (value.kind === "literal" && value.category !== "number" && value.value !== "ZERO") {
       const length = value.category === "text" ? value.value.length : 1;
       return { mark: `${length}`, text, isLiteral: true };
     }
     if (value.kind === "address-of") {
       const pointer = this.field(`CICS-POINTER-${place}`, "USAGE POINTER");
-      const isMovable = value.of.kind === "reference" && this.isLinkageRecord(value.of);
+      const isMovable = isLinkageRecord(this.resolve.value(value.of));
       const after = isMovable ? `SET ${text} TO ${pointer}` : undefined;
       return { mark: "", text: pointer, before: `SET ${pointer} TO ${text}`, after };
     }
     const number = this.field(`CICS-NUMBER-${place}`, FULLWORD);
     return { mark: "N", text: number, before: `COMPUTE ${number} = ${text}` };
-  }
-
-  private isConstant(reference: Reference): boolean {
-    const [meaning] = this.program.scope.lookUp(reference);
-    const value = meaning?.kind === "constant" ? meaning.entry.values[0]?.from : undefined;
-    return value !== undefined && !(value.kind === "literal" && value.category === "text");
-  }
-
-  private isLinkageRecord(reference: Reference): boolean {
-    const entry = this.program.scope.item(reference)?.entry;
-    return entry?.section === "linkage" && (entry.level === 1 || entry.level === 77);
   }
 
   private field(wanted: string, clauses: string): string {

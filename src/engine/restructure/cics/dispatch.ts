@@ -1,10 +1,11 @@
 /** Writes the tests that follow a command, and the paragraph of default actions. */
 import { indented, type NewLine } from "../../../grammar/index.js";
+import { groupedBy } from "../../base/grouped-by.js";
 import { CONDITIONS } from "../../model/control/cics-conditions.js";
 import type { SqlJump } from "../../model/control/whenever.js";
-import { groupedBy } from "../../base/grouped-by.js";
-import type { Choices } from "./choices.js";
-import { casesOf, type Case, type Decision, type Outcome } from "./decision.js";
+import { casesOf, type Action, type Case, type Decision } from "./decision.js";
+import { onlyIf } from "./edits.js";
+import type { HandlerState } from "./handler-state.js";
 
 interface Arm {
   readonly whens: readonly string[];
@@ -20,12 +21,6 @@ const evaluate = (subject: string, arms: readonly Arm[]): string[] => [
   "END-EVALUATE",
 ];
 
-const onlyIf = (test: string, statement: string): string[] => [
-  `IF ${test}`,
-  `    ${statement}`,
-  "END-IF",
-];
-
 function allOf(parts: readonly string[]): string {
   const enclosed = (part: string): string =>
     parts.length > 1 && / OR /.test(part) ? `(${part})` : part;
@@ -36,32 +31,32 @@ function allOf(parts: readonly string[]): string {
 export function dispatchLines(
   decision: Decision,
   returnsWhenNormal: boolean,
-  choices: Choices,
-  statementOf: (outcome: Outcome) => string,
+  state: HandlerState,
+  statementOf: (action: Action) => string,
 ): string[] {
   const { keys, others } = decision;
-  const last = others.at(-1)!.outcome;
+  const last = others.at(-1)!.action;
   const goesOnAnyway = others.length === 1 && last === "go-on";
   const normal: Case[] =
-    returnsWhenNormal && !goesOnAnyway ? [{ names: ["NORMAL"], guards: [], outcome: "go-on" }] : [];
+    returnsWhenNormal && !goesOnAnyway ? [{ names: ["NORMAL"], guards: [], action: "go-on" }] : [];
   if (casesOf(decision).length === 1) {
     if (goesOnAnyway) return [];
     const statement = statementOf(last);
-    return returnsWhenNormal ? onlyIf("EIBRESP NOT = DFHRESP(NORMAL)", statement) : [statement];
+    return returnsWhenNormal ? onlyIf("EIBRESP NOT = DFHRESP(NORMAL)", [statement]) : [statement];
   }
 
   const isPlain = keys.length === 0 && casesOf(decision).every(({ guards }) => guards.length === 0);
   const armsOf = (cases: readonly Case[], testOf: (names: readonly string[]) => string[]): Arm[] =>
-    [...groupedBy(cases, ({ outcome }) => outcome)].map(([outcome, own]) => ({
+    [...groupedBy(cases, ({ action }) => action)].map(([action, own]) => ({
       whens: own.map(({ names, guards }) =>
         allOf([
           ...testOf(names),
-          ...guards.map(({ topic, settings }) =>
-            settings.map((each) => choices.test(topic, each)).join(" OR "),
+          ...guards.map(({ event, settings }) =>
+            settings.map((each) => state.test(event, each)).join(" OR "),
           ),
         ]),
       ),
-      statement: statementOf(outcome),
+      statement: statementOf(action),
     }));
   return evaluate(isPlain ? "EIBRESP" : "TRUE", [
     ...armsOf(keys, (names) => [`EIBAID = ${names.join(" OR ")}`]),
@@ -85,11 +80,11 @@ export function sqlLines(jumps: readonly SqlJump[]): string[] {
     statement: `GO TO ${name}`,
   }));
   return arms.length === 1
-    ? onlyIf(arms[0]!.whens[0]!, arms[0]!.statement)
+    ? onlyIf(arms[0]!.whens[0]!, [arms[0]!.statement])
     : evaluate("TRUE", arms);
 }
 
-/** It never returns. `code` is an item of four characters. */
+/** The paragraph of default actions, which never returns. `code` is an item of four characters. */
 export function abendParagraph(
   name: string,
   code: string,

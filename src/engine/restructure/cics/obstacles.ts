@@ -1,78 +1,70 @@
 /** What keeps HANDLE and WHENEVER from being made explicit. */
 import {
+  statementsOf,
   type ExecCommand,
   type Statement,
   type Unit,
-  statementsOf,
 } from "../../../grammar/index.js";
-import { hasOption, type Exposure } from "../../model/control/cics-conditions.js";
+import { overlapIn } from "../../dataflow/overlap.js";
+import type { Program } from "../../layout/program.js";
+import { hasOption, type CommandEvents } from "../../model/control/cics-conditions.js";
 import { isCics } from "../../model/control/halting.js";
 import type { HiddenJumps } from "../../model/control/handles.js";
 import { isLabel, type Settings } from "../../model/control/in-force.js";
-import { overlapIn } from "../../dataflow/overlap.js";
-import type { Obstacle } from "../../model/control/read.js";
-import type { Program } from "../../layout/program.js";
-import { Obstructed } from "./additions.js";
+import { outermost } from "../source/additions.js";
+import { Refusal, refuseFor } from "../source/rewrite.js";
 import { settingsOf } from "./decision.js";
 
 /** CICS looks for these only while a HANDLE names them, so that no response can stand for them. */
 const ONLY_WHEN_HANDLED = ["OVERFLOW", "RDATT", "WRBRK"];
 
 const withNested = (unit: Unit): Unit[] => [unit, ...unit.nested.flatMap(withNested)];
-const outermost = (program: Program): Program =>
-  program.outer ? outermost(program.outer) : program;
 const isSql = ({ kind }: Statement): boolean => kind === "sql";
 
-export function earlyWhenever({ unit }: Program): Obstacle | undefined {
+export function checkEarlyWhenever({ unit }: Program): void {
   const early = unit.sqlWhenevers.find(({ whenever }) => whenever?.action === "go-to");
-  if (!early || !statementsOf(unit).some(isSql)) return undefined;
-  return { at: early.at, reason: "a WHENEVER before the PROCEDURE DIVISION is not followed" };
+  if (early && statementsOf(unit).some(isSql))
+    throw new Refusal(early.at, "a WHENEVER before the PROCEDURE DIVISION is not followed");
 }
 
-function sharedWith(
+/** Refuses if one of these units, or one nested in them, has a statement that `what` may govern. */
+function checkUnshared(
   program: Program,
   units: readonly Unit[],
   what: string,
-  isKin: (statement: Statement) => boolean,
-): Obstacle | undefined {
-  const other = units
-    .flatMap(withNested)
-    .flatMap((unit) => (unit === program.unit ? [] : statementsOf(unit)))
-    .find(isKin);
-  return (
-    other && {
-      at: other.at,
-      reason: `${what} of ${program.name} may also govern this statement of another program`,
-    }
-  );
+  mayGovern: (statement: Statement) => boolean,
+): void {
+  const others = units.flatMap(withNested).filter((unit) => unit !== program.unit);
+  const other = others.flatMap(statementsOf).find(mayGovern);
+  const reason = `${what} of ${program.name} may also govern this statement of another program`;
+  if (other) throw new Refusal(other.at, reason);
 }
 
-export function obstacleIn({ procedure, handling, whenevers }: HiddenJumps): Obstacle | undefined {
+export function checkRemovable({ procedure, handling, whenevers }: HiddenJumps): void {
   const { program } = procedure;
   const missing = program.unit.missingCopybooks.find(
     ({ entriesBefore }) => entriesBefore === undefined,
-  );
-  if (missing) {
-    const reason = `the copybook ${missing.name.text} was not found, and may hold commands`;
-    return { at: missing.name.at, reason };
+  )?.name;
+  if (missing)
+    throw new Refusal(
+      missing.at,
+      `the copybook ${missing.text} was not found, and may hold commands`,
+    );
+  if (whenevers.declarations.length > 0) {
+    refuseFor(whenevers.gaps[0]);
+    checkUnshared(program, program.file.units, "a WHENEVER", isSql);
   }
-  const sql =
-    whenevers.declarations.length > 0
-      ? (whenevers.gaps[0] ?? sharedWith(program, program.file.units, "a WHENEVER", isSql))
-      : undefined;
-  if (sql || handling.changes.size === 0) return sql;
-  return (
-    handling.gaps[0] ??
-    sharedWith(program, [outermost(program).unit], "a HANDLE", isCics) ??
-    // Which handler is in force would then depend on the compiler too.
-    overlapIn(procedure)
-  );
+  if (handling.changes.size === 0) return;
+  refuseFor(handling.gaps[0]);
+  checkUnshared(program, [outermost(program).unit], "a HANDLE", isCics);
+  // Which handler is in force would then depend on the compiler too.
+  refuseFor(overlapIn(procedure));
 }
 
 /** Whether a HANDLE kept the command from waiting, so that it now needs NOSUSPEND. */
 export function needsNoSuspend(
   command: ExecCommand,
-  { awaited }: Exposure,
+  { awaited }: CommandEvents,
   settings: Settings,
 ): boolean {
   if (!awaited || hasOption(command, "NOSUSPEND", "NOQUEUE")) return false;
@@ -80,16 +72,16 @@ export function needsNoSuspend(
   if (possible.every(isLabel)) return true;
   if (possible.every((setting) => setting === "unset" || setting === "default")) return false;
   const reason = `whether this command waits on ${awaited} depends on the HANDLE or IGNORE in force`;
-  throw new Obstructed({ at: command.at, reason });
+  throw new Refusal(command.at, reason);
 }
 
 export function checkResponses(
   command: ExecCommand,
-  { isKnown }: Exposure,
+  { isKnown }: CommandEvents,
   settings: Settings,
 ): void {
   const name = ONLY_WHEN_HANDLED.find((each) => settingsOf(settings, each).some(isLabel));
   if (!name || !isKnown) return;
   const reason = `handling ${name} changes what this command does, so no test can stand for it`;
-  throw new Obstructed({ at: command.at, reason });
+  throw new Refusal(command.at, reason);
 }

@@ -6,12 +6,14 @@ import {
   linesBefore,
   printExpression,
   replacement,
+  statementsOf,
   type ExecCommand,
   type Statement,
   type TextEdit,
-  statementsOf,
 } from "../../../grammar/index.js";
-import { exposureOf, hasOption } from "../../model/control/cics-conditions.js";
+import { routinesOf } from "../../dataflow/routines.js";
+import type { Program } from "../../layout/program.js";
+import { eventsOf, hasOption, isResponseOption } from "../../model/control/cics-conditions.js";
 import { isCics, isCommand } from "../../model/control/halting.js";
 import { hiddenJumpsOf, hidesJumps, type HiddenJumps } from "../../model/control/handles.js";
 import { DEEPEST, isLabel, isTransfer } from "../../model/control/in-force.js";
@@ -23,27 +25,17 @@ import {
   type Section,
 } from "../../model/control/procedure.js";
 import { readProcedure, type Obstacle } from "../../model/control/read.js";
-import { routinesOf } from "../../dataflow/routines.js";
 import { allSteps } from "../../model/control/steps.js";
-import type { Program } from "../../layout/program.js";
-import type { Rewrite } from "../rewrite.js";
-import {
-  dataEdits,
-  foreignText,
-  inPlaceOf,
-  namerFor,
-  Obstructed,
-  paragraphEdit,
-  rewriteOf,
-  type Draft,
-} from "./additions.js";
-import { Choices } from "./choices.js";
-import { casesOf, decisionOf, type Outcome } from "./decision.js";
+import { dataEdits, namerFor, type Namer } from "../source/additions.js";
+import { orRefused, Refusal, refuseFor, type Edits, type Rewrite } from "../source/rewrite.js";
+import { casesOf, decisionOf, type Action } from "./decision.js";
 import { abendParagraph, dispatchLines, sqlLines } from "./dispatch.js";
-import { checkResponses, earlyWhenever, needsNoSuspend, obstacleIn } from "./obstacles.js";
+import { beforeNextHeader, editsOf, foreignText, inPlaceOf, paragraphEdit } from "./edits.js";
+import { HandlerState } from "./handler-state.js";
+import { checkEarlyWhenever, checkRemovable, checkResponses, needsNoSuspend } from "./obstacles.js";
 
-/** What a command gains: options, and lines after it. */
-interface Gain {
+/** What is added to a command: options, and lines after it. */
+interface Extension {
   readonly options: readonly string[];
   readonly lines: readonly string[];
 }
@@ -60,12 +52,12 @@ class Removal {
   private readonly program: Program;
   private readonly statements: readonly Statement[];
   private readonly names: ProcedureNames;
-  private readonly newName: (wanted: string) => string;
-  private readonly choices: Choices;
+  private readonly newName: Namer;
+  private readonly state: HandlerState;
   private readonly abendName: string;
   private readonly abends = new Set<string>();
   private readonly keys = new Map<string, Statement>();
-  private readonly gains = new Map<Statement, Gain>();
+  private readonly extensions = new Map<Statement, Extension>();
   /** The statements that another follows in their list, which can go without leaving it empty. */
   private readonly followed = new Set<Statement | undefined>();
 
@@ -75,11 +67,12 @@ class Removal {
     this.statements = statementsOf(program.unit);
     this.names = new ProcedureNames(paragraphs);
     this.newName = namerFor(program);
-    this.choices = new Choices(this.newName, (label) => this.nameOf(label));
+    this.state = new HandlerState(this.newName, (label) => this.nameOf(label));
     this.abendName = this.newName("CICS-DEFAULT-ACTION");
   }
 
-  draft(): Draft {
+  /** `kept` is what is already known to stay. */
+  rewrite(kept: readonly Obstacle[]): Edits {
     const { procedure, handling } = this.hidden;
     for (const { steps, section } of procedure.paragraphs) {
       const all = allSteps(steps);
@@ -90,21 +83,22 @@ class Removal {
       }
       for (const { statement } of all) if (isCics(statement)) this.decide(statement, section);
     }
-    if (this.choices.count > 0 && handling.depth > 0) {
+    if (this.state.count > 0 && handling.depth > 0) {
       const reason = `PUSH HANDLE may nest more than ${DEEPEST} deep here, as on a loop with no POP`;
-      if (handling.overflow) throw new Obstructed({ at: handling.overflow.at, reason });
-      this.choices.makeStack(handling.depth);
+      if (handling.overflow) throw new Refusal(handling.overflow.at, reason);
+      this.state.makeStack(handling.depth);
     }
     const why = this.whyStackStays();
     const edits = this.statements.flatMap((statement) =>
-      this.editsOf(statement, why !== undefined),
+      this.editsFor(statement, why !== undefined),
     );
     const stacking = why ? this.statements.filter(isStacking) : [];
-    const kept = stacking.map(({ at }) => ({
+    const stays = stacking.map(({ at }) => ({
       at,
       reason: `PUSH and POP HANDLE are kept, as ${why}`,
     }));
-    return { edits: [...edits, ...this.additions()], kept, flags: this.choices.count };
+    edits.push(...this.additions());
+    return editsOf(this.program, edits, [...kept, ...stays], this.state.count);
   }
 
   private whyStackStays(): string | undefined {
@@ -119,27 +113,28 @@ class Removal {
     const settings = this.hidden.handling.inForce.get(command);
     const possible = [...(settings?.values() ?? [])].flatMap((each) => [...each]);
     if (!settings || !possible.some((each) => isLabel(each) || each === "ignore")) return;
-    const exposure = exposureOf(command);
-    checkResponses(command, exposure, settings);
-    const noSuspend = needsNoSuspend(command, exposure, settings);
-    const waits = exposure.awaited && !noSuspend && !hasOption(command, "NOSUSPEND", "NOQUEUE");
-    const conditions = exposure.conditions.filter((name) => !waits || name !== exposure.awaited);
-    const decision = decisionOf({ ...exposure, conditions }, settings);
-    const outcomes = casesOf(decision).map(({ outcome }) => outcome);
-    const mayAbend = outcomes.includes("abend");
+    const events = eventsOf(command);
+    checkResponses(command, events, settings);
+    const noSuspend = needsNoSuspend(command, events, settings);
+    const waits = events.awaited && !noSuspend && !hasOption(command, "NOSUSPEND", "NOQUEUE");
+    const conditions = events.conditions.filter((name) => !waits || name !== events.awaited);
+    const decision = decisionOf({ ...events, conditions }, settings);
+    const actions = casesOf(decision).map(({ action }) => action);
+    const mayAbend = actions.includes("abend");
     if (mayAbend) for (const name of ["ERROR", ...decision.abends]) this.abends.add(name);
     for (const name of decision.keys.flatMap(({ names }) => names)) this.keys.set(name, command);
-    const lines = dispatchLines(decision, !isTransfer(command), this.choices, (outcome) =>
-      this.statementOf(outcome, section),
+    const lines = dispatchLines(decision, !isTransfer(command), this.state, (action) =>
+      this.statementOf(action, section),
     );
-    this.gains.set(command, {
+    this.extensions.set(command, {
       options: [...(noSuspend ? ["NOSUSPEND"] : []), "NOHANDLE"],
       lines,
     });
   }
 
+  /** In a procedure that was just read, a label is the paragraph's position. */
   private paragraphOf(label: Label): Paragraph {
-    return this.hidden.procedure.paragraphs.find((each) => each.label === label)!;
+    return this.hidden.procedure.paragraphs[label]!;
   }
 
   private nameOf(label: Label): string {
@@ -147,55 +142,48 @@ class Removal {
     return hasOwnName(paragraph) ? paragraph.name : paragraph.section.name!;
   }
 
-  private statementOf(outcome: Outcome, from: Section): string {
-    if (outcome === "go-on") return "CONTINUE";
-    if (outcome === "abend") return `PERFORM ${this.abendName}`;
-    const name = this.nameOf(outcome);
-    const isClear = this.names.lookUp(name, undefined, from)?.from === outcome;
-    return `GO TO ${isClear ? name : `${name} OF ${this.paragraphOf(outcome).section.name}`}`;
+  private statementOf(action: Action, from: Section): string {
+    if (action === "go-on") return "CONTINUE";
+    if (action === "abend") return `PERFORM ${this.abendName}`;
+    const name = this.nameOf(action);
+    const isClear = this.names.lookUp(name, undefined, from)?.from === action;
+    return `GO TO ${isClear ? name : `${name} OF ${this.paragraphOf(action).section.name}`}`;
   }
 
-  private editsOf(statement: Statement, stackStays: boolean): TextEdit[] {
+  private editsFor(statement: Statement, stackStays: boolean): TextEdit[] {
     const { handling, whenevers } = this.hidden;
     const changes = handling.changes.get(statement);
-    if (changes) return [this.removed(statement, this.choices.set(changes))];
+    if (changes) return [this.removed(statement, this.state.set(changes))];
     if (whenevers.declarations.includes(statement)) return [this.removed(statement, [])];
     const jumps = whenevers.jumps.get(statement);
     if (jumps) return this.extended(statement, { options: [], lines: sqlLines(jumps) });
-    const gain = this.gains.get(statement) ?? { options: [], lines: [] };
-    if (!isStacking(statement)) return this.extended(statement, gain);
+    const extension = this.extensions.get(statement) ?? { options: [], lines: [] };
+    if (!isStacking(statement)) return this.extended(statement, extension);
     const lines = isCommand(statement, "PUSH")
-      ? this.choices.push()
-      : this.choices.pop(handling.unmatched.has(statement));
+      ? this.state.push()
+      : this.state.pop(handling.unmatched.has(statement));
     if (!stackStays) return [this.removed(statement, lines)];
-    return this.extended(statement, { ...gain, lines: [...lines, ...gain.lines] });
-  }
-
-  private checkOwn(statement: Statement, what: string): void {
-    const obstacle = foreignText(what, statement.at, statement.end);
-    if (obstacle) throw new Obstructed(obstacle);
+    return this.extended(statement, { ...extension, lines: [...lines, ...extension.lines] });
   }
 
   private removed(statement: Statement, lines: readonly string[]): TextEdit {
     const options = isCics(statement) ? statement.options : [];
     const words = options.slice(0, 2).map(({ name }) => name);
-    this.checkOwn(statement, `this ${words.join(" ") || "WHENEVER"}`);
+    refuseFor(foreignText(`this ${words.join(" ") || "WHENEVER"}`, statement.at, statement.end));
     const responses = options
-      .flatMap(({ name, args }) => (/^RESP2?$/.test(name) ? args : []))
+      .flatMap(({ name, args }) => (isResponseOption(name) ? args : []))
       .map((item) => `MOVE ZERO TO ${printExpression(item)}`);
     const all = [...lines, ...responses];
     const isNeeded = all.length === 0 && !this.followed.has(statement);
     return inPlaceOf(this.program, statement, isNeeded ? ["CONTINUE"] : all);
   }
 
-  private extended(statement: Statement, { options, lines }: Gain): TextEdit[] {
+  private extended(statement: Statement, { options, lines }: Extension): TextEdit[] {
     if (options.length + lines.length === 0) return [];
-    this.checkOwn(
-      statement,
-      `this ${isCics(statement) ? "command, which a HANDLE" : "statement, which a WHENEVER"} reaches,`,
-    );
-    const { source } = this.program.file;
     const { at, end } = statement;
+    const what = isCics(statement) ? "command, which a HANDLE" : "statement, which a WHENEVER";
+    refuseFor(foreignText(`this ${what} reaches,`, at, end));
+    const { source } = this.program.file;
     const column = freeColumnOf(source, at);
     const after = lines.length > 0 ? [linesAfter(end, column, lines)] : [];
     if (options.length === 0) return after;
@@ -216,7 +204,7 @@ class Removal {
     const lacking = [...this.keys].find(([name]) => !isDeclared(name));
     if (lacking && ["DFHENTER", "DFHCLEAR", ...this.keys.keys()].some(isDeclared)) {
       const reason = `the test of this command needs ${lacking[0]}, which the program's own list of keys lacks`;
-      throw new Obstructed({ at: lacking[1].at, reason });
+      throw new Refusal(lacking[1].at, reason);
     }
     return lacking !== undefined;
   }
@@ -224,17 +212,18 @@ class Removal {
   private additions(): TextEdit[] {
     const { program, newName, abends } = this;
     const code = newName("CICS-ABCODE");
-    const state = this.choices.entries();
+    const handlers = this.state.entries();
     // Each call starts with no handlers, but finds WORKING-STORAGE as the last one left it.
     const isLocal = mayBeCalled(program);
-    const data = dataEdits(program, {
+    const entries = {
       "WORKING-STORAGE": [
         ...(this.lacksKeys() ? ["COPY DFHAID."] : []),
         ...(abends.size > 0 ? [`01  ${code} PIC X(4).`] : []),
-        ...(isLocal ? [] : state),
+        ...(isLocal ? [] : handlers),
       ],
-      "LOCAL-STORAGE": isLocal ? state : [],
-    });
+      "LOCAL-STORAGE": isLocal ? handlers : [],
+    };
+    const data = dataEdits(program, entries, beforeNextHeader(program));
     if (abends.size === 0) return data;
     const { procedure } = this.hidden;
     const { label } = procedure.paragraphs.at(-1)!;
@@ -246,7 +235,7 @@ class Removal {
   }
 }
 
-function draftOf(program: Program): Draft {
+function withoutHandles(program: Program): Edits {
   const statements = statementsOf(program.unit);
   const abendHandlers = statements
     .filter((each) => isCics(each) && isAbendHandler(each) && hasOption(each, "LABEL", "PROGRAM"))
@@ -254,18 +243,16 @@ function draftOf(program: Program): Draft {
       at,
       reason: "HANDLE ABEND is kept: no response tells of an abend",
     }));
-  const nothing = { edits: [], kept: abendHandlers, flags: 0 };
-  const early = earlyWhenever(program);
-  if (early) throw new Obstructed(early);
+  const nothing = editsOf(program, [], abendHandlers);
+  checkEarlyWhenever(program);
   if (!statements.some(hidesJumps)) return nothing;
   const { procedure, gaps } = readProcedure(program);
   const hidden = hiddenJumpsOf(procedure);
   if (hidden.handling.changes.size + hidden.whenevers.declarations.length === 0) return nothing;
-  const obstacle = gaps[0] ?? obstacleIn(hidden);
-  if (obstacle) throw new Obstructed(obstacle);
-  const draft = new Removal(hidden).draft();
-  return { ...draft, kept: [...abendHandlers, ...draft.kept] };
+  refuseFor(gaps[0]);
+  checkRemovable(hidden);
+  return new Removal(hidden).rewrite(abendHandlers);
 }
 
 export const removeHandles = (program: Program): Rewrite =>
-  rewriteOf(program, () => draftOf(program));
+  orRefused(() => withoutHandles(program));

@@ -5,26 +5,20 @@ import {
   Listing,
   parseProgram,
   replacement,
+  statementsOf,
   type NewLine,
   type Special,
   type Statement,
   type TextEdit,
-  statementsOf,
 } from "../../../grammar/index.js";
+import type { Program } from "../../layout/program.js";
 import { isCics, isCommand } from "../../model/control/halting.js";
 import { setsHandlers } from "../../model/control/in-force.js";
 import type { Obstacle } from "../../model/control/read.js";
-import type { Program } from "../../layout/program.js";
-import type { Rewrite } from "../rewrite.js";
-import {
-  dataEdits,
-  foreignText,
-  inPlaceOf,
-  Obstructed,
-  rewriteOf,
-  type Draft,
-} from "./additions.js";
+import { dataEdits } from "../source/additions.js";
+import { orRefused, Refusal, type Edits, type Rewrite } from "../source/rewrite.js";
 import { Calls, numberOf, specialsIn } from "./calls.js";
+import { beforeNextHeader, editsOf, foreignText, inPlaceOf } from "./edits.js";
 
 /** The entries of the EXEC interface block, as the reader supplies them. */
 function interfaceBlock({ file }: Program): NewLine[] {
@@ -82,14 +76,12 @@ const unknownValue = ({ at, text }: Special): Obstacle => ({
   reason: `the number that ${text} stands for is not known`,
 });
 
-function draftOf(program: Program): Draft {
+function wrapped(program: Program): Edits {
   const { unit } = program;
   const statements = statementsOf(unit);
   const handle = statements.find(setsHandlers);
-  if (handle) {
-    const reason = "a CALL would not obey this command; remove the handles first";
-    throw new Obstructed({ at: handle.at, reason });
-  }
+  if (handle)
+    throw new Refusal(handle.at, "a CALL would not obey this command; remove the handles first");
   const commands = statements.filter(
     (each) => isCics(each) || (each.kind === "unread" && each.verb === "EXEC"),
   );
@@ -100,7 +92,7 @@ function draftOf(program: Program): Draft {
     if (obstacle) kept.push(obstacle);
     else if (isCics(command)) edits.push(inPlaceOf(program, command, calls.linesOf(command)));
   }
-  if (edits.length === 0) return { edits, kept, flags: 0 };
+  if (edits.length === 0) return editsOf(program, [], kept);
 
   const inCommands = new Set(specialsIn(commands));
   const inData = new Set(specialsIn(unit.entries));
@@ -118,8 +110,9 @@ function draftOf(program: Program): Draft {
   const entry = kept.length === 0 ? entryOf(program) : { linkage: [], edits: [] };
   if ("reason" in entry) kept.push(entry);
   const { linkage = [], edits: header = [] } = "reason" in entry ? {} : entry;
-  const data = dataEdits(program, { "WORKING-STORAGE": calls.entries(), LINKAGE: linkage });
-  return { edits: [...data, ...header, ...edits], kept, flags: 0 };
+  const entries = { "WORKING-STORAGE": calls.entries(), LINKAGE: linkage };
+  const data = dataEdits(program, entries, beforeNextHeader(program));
+  return editsOf(program, [...data, ...header, ...edits], kept);
 }
 
-export const wrapCics = (program: Program): Rewrite => rewriteOf(program, () => draftOf(program));
+export const wrapCics = (program: Program): Rewrite => orRefused(() => wrapped(program));

@@ -8,34 +8,32 @@ import {
   linesInPlaceOf,
   Listing,
   replacement,
-  type ParsedFile,
   Unwritable,
   type LineEdit,
+  type ParsedFile,
   type Perform,
   type TextEdit,
 } from "../../../grammar/index.js";
-import type { Obstacle } from "../../model/control/read.js";
 import { FILLER } from "../../layout/item.js";
+import { inOwnText } from "../../layout/own-text.js";
 import type { Program } from "../../layout/program.js";
-import { inOwnText } from "../text/outline.js";
-import { entriesBefore } from "../text/storage.js";
-import { COMMAREA, type Data } from "./parameters.js";
-import { placeOf, stepsIn, type Part } from "./part.js";
-import { Refusal } from "./refusal.js";
-import { callOf, carrierEntries, EMPTY_COMMAREA, type Signature } from "./signature.js";
+import { runsRange, stepsIn } from "../../model/control/paragraphs.js";
+import type { Obstacle } from "../../model/control/read.js";
+import { dataEdits } from "../source/additions.js";
+import { Refusal } from "../source/rewrite.js";
+import { namesOf } from "../source/words.js";
+import { Blocks, formatted, marginOf, type Block } from "./lines.js";
+import { COMMAREA, type PartData } from "./parameters.js";
+import { headerOf, type Part } from "./part.js";
+import { callOf, EMPTY_COMMAREA, workFieldEntries, type Signature } from "./signature.js";
 import { sentence } from "./subprogram.js";
-import { marginOf, written, type Block, type Blocks } from "./text.js";
-
-const HEADERS = "WORKING-STORAGE LOCAL-STORAGE LINKAGE COMMUNICATION REPORT SCREEN PROCEDURE".split(
-  " ",
-);
 
 function callInPlaceOf({ file }: Program, perform: Perform, signature: Signature): TextEdit[] {
   const { at, end, loop, range } = perform;
   const column = freeColumnOf(file.source, at);
   const call = callOf(signature);
   if (loop.kind === "once") return [linesInPlaceOf(at, end, column, call)];
-  const verb = replacement(at, (range!.through ?? range!.from).end, "PERFORM");
+  const verb = replacement(at, namesOf(range!).end, "PERFORM");
   return [verb, linesAfter(end, column, [...indented(call), "END-PERFORM"])];
 }
 
@@ -56,30 +54,21 @@ function changeOf(program: Program, perform: Perform, signature: Signature): Tex
 }
 
 /** The work fields, and the commarea of a CICS program that has none to pass on. */
-function newEntries(program: Program, { isCics }: Data, signature: Signature): TextEdit[] {
-  const { headers, name } = program.unit;
+function newEntries(program: Program, { isCics }: PartData, signature: Signature): TextEdit[] {
   const lacksCommarea = isCics && !program.scope.item({ name: COMMAREA, qualifiers: [] });
-  const additions = [
-    { section: "WORKING-STORAGE", entries: carrierEntries(signature) },
-    { section: "LINKAGE", entries: lacksCommarea ? [EMPTY_COMMAREA] : [] },
-  ].filter(({ entries }) => entries.length > 0);
-  const has = (word: string): boolean => headers.some(({ text }) => text === word);
-  return additions.map(({ section, entries }, place) => {
-    const later = HEADERS.slice(HEADERS.indexOf(section) + 1);
-    const at = headers.find(({ text }) => later.includes(text))?.at;
-    if (!at || at.origin)
-      throw new Refusal(at ?? name.at, `no header in the program's own text follows ${section}`);
-    const lines = [
-      ...(has("DATA") || place > 0 ? [] : ["DATA DIVISION."]),
-      ...(has(section) ? [] : [`${section} SECTION.`]),
-      ...entries,
-    ];
-    return entriesBefore(program.file.source, at, marginOf(program), lines);
+  const entries = {
+    "WORKING-STORAGE": workFieldEntries(signature),
+    LINKAGE: lacksCommarea ? [EMPTY_COMMAREA] : [],
+  };
+  return dataEdits(program, entries, (section, next) => {
+    if (next && !next.origin) return [next, marginOf(program)];
+    const at = next ?? program.unit.name.at;
+    throw new Refusal(at, `no header in the program's own text follows ${section}`);
   });
 }
 
 /** A record must have a name to be passed. */
-function namings({ file }: Program, { areas }: Data, { areaNames }: Signature): TextEdit[] {
+function namings({ file }: Program, { areas }: PartData, { areaNames }: Signature): TextEdit[] {
   return areas.flatMap(({ records: [record] }, place) => {
     if (record!.name !== FILLER) return [];
     const { at, startsLine, level } = record!.entry;
@@ -128,7 +117,7 @@ function stubOf({ procedure, chosen, name }: Part, signature: Signature, blocks:
   const own = owners.flatMap((owner) => blocks.of(owner) ?? []);
   if (own.some(({ source }) => source !== program.file.source))
     throw new Refusal(
-      chosen.map(placeOf).find((at) => at?.origin)!,
+      chosen.map(headerOf).find((at) => at?.origin)!,
       `${name} is in a copybook, which is never changed`,
     );
   const opening = first.written?.name ? `${first.name}.` : `${first.section.name} SECTION.`;
@@ -139,48 +128,40 @@ function stubOf({ procedure, chosen, name }: Part, signature: Signature, blocks:
     ...(last !== first && last.written?.name ? [`${last.name}.`, "    EXIT."] : []),
   ];
   const whole = { ...own[0]!, end: own.at(-1)!.end };
-  return removal(program.file, whole, whole.header, written(program, lines));
+  return removal(program.file, whole, whole.header, formatted(program, lines));
 }
 
 function removalsOf({ procedure, moved }: Part, blocks: Blocks): LineEdit[] {
-  return procedure.sections.flatMap((section) => {
+  const { file } = procedure.program;
+  const owners = procedure.sections.flatMap((section) => {
     const own = procedure.paragraphs.filter((each) => each.section === section);
-    const isEmptied = own.every((each) => moved.has(each));
-    return [...(isEmptied ? [section] : []), ...own.filter((each) => moved.has(each))].flatMap(
-      (owner) => {
-        const block = blocks.of(owner);
-        return block?.source === procedure.program.file.source
-          ? removal(procedure.program.file, block)
-          : [];
-      },
-    );
+    const leaving = own.filter((each) => moved.has(each));
+    return leaving.length === own.length ? [section, ...leaving] : leaving;
+  });
+  return owners.flatMap((owner) => {
+    const block = blocks.of(owner);
+    return block?.source === file.source ? removal(file, block) : [];
   });
 }
 
 export function callerOf(
   part: Part,
-  data: Data,
+  data: PartData,
   signature: Signature,
   blocks: Blocks,
 ): { edits: LineEdit[]; kept: Obstacle[] } {
   const { program } = part.procedure;
-  const performs = stepsIn(part.staying).flatMap((step) => {
-    const isOfPart =
-      step.kind === "perform" &&
-      step.range?.from === part.range.from &&
-      step.range.to === part.range.to;
-    return isOfPart && step.statement?.kind === "perform" ? step.statement : [];
-  });
+  const performs = stepsIn(part.staying).flatMap((step) =>
+    step.statement?.kind === "perform" && runsRange(step, part.range) ? step.statement : [],
+  );
   const changes = [...namings(program, data, signature), ...newEntries(program, data, signature)];
   const kept: Obstacle[] = [];
   for (const perform of performs) {
     const change = changeOf(program, perform, signature);
-    if (typeof change !== "string") changes.push(...change);
-    else
-      kept.push({
-        at: perform.at,
-        reason: `this PERFORM reaches the CALL through ${part.name}: ${change}`,
-      });
+    if (typeof change === "string") {
+      const reason = `this PERFORM reaches the CALL through ${part.name}: ${change}`;
+      kept.push({ at: perform.at, reason });
+    } else changes.push(...change);
   }
   const edits = [
     stubOf(part, signature, blocks),

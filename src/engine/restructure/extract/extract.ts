@@ -2,18 +2,17 @@
 import { Unwritable } from "../../../grammar/index.js";
 import type { Mode } from "../../dataflow/modes.js";
 import { overlapIn } from "../../dataflow/overlap.js";
-import { readProcedure } from "../../model/control/read.js";
 import type { Program } from "../../layout/program.js";
-import type { Rewrite } from "../rewrite.js";
+import { readProcedure } from "../../model/control/read.js";
+import { orRefused, Refusal, refuseFor, type Rewrite } from "../source/rewrite.js";
 import { callerOf } from "./caller.js";
 import { checkHazards } from "./hazards.js";
+import { Blocks } from "./lines.js";
 import { dataOf } from "./parameters.js";
 import { partOf } from "./part.js";
-import { checkResults } from "./proof.js";
-import { Refusal } from "./refusal.js";
+import { checkResults } from "./read-back.js";
 import { signatureOf } from "./signature.js";
 import { subprogramOf } from "./subprogram.js";
-import { Blocks } from "./text.js";
 
 export type Extraction = Rewrite & {
   /** In the order of the CALL. */
@@ -27,12 +26,10 @@ function extraction(program: Program, name: string, subprogram: string | undefin
   const missing = unit.missingCopybooks[0]?.name;
   if (missing) throw new Refusal(missing.at, `the copybook ${missing.text} is missing`);
   const { procedure, gaps } = readProcedure(program);
-  const [gap] = gaps;
-  if (gap) return { kind: "refused", obstacle: gap };
+  refuseFor(gaps[0]);
   const part = partOf(procedure, name);
   checkHazards(part);
-  const overlap = overlapIn(procedure);
-  if (overlap) return { kind: "refused", obstacle: overlap };
+  refuseFor(overlapIn(procedure));
 
   const data = dataOf(part);
   const signature = signatureOf(part, data, subprogram);
@@ -54,9 +51,8 @@ function extraction(program: Program, name: string, subprogram: string | undefin
 /** `name` is as a PERFORM would have it. Without `subprogram`, a name of eight characters is made. */
 export function extract(program: Program, name: string, subprogram?: string): Extraction {
   try {
-    return extraction(program, name, subprogram);
+    return orRefused(() => extraction(program, name, subprogram));
   } catch (error) {
-    if (error instanceof Refusal) return { kind: "refused", obstacle: error.obstacle };
     if (!(error instanceof Unwritable)) throw error;
     const reason = `the result cannot be written in the file's format: ${error.message}`;
     return { kind: "refused", obstacle: { at: program.unit.name.at, reason } };

@@ -1,17 +1,17 @@
 /** Refuses the statements that would not do the same in another program. */
-import {
-  type ExecCommand,
-  type ExecSql,
-  type Expression,
-  type Statement,
-  statementsOf,
-} from "../../../grammar/index.js";
-import { isCommand } from "../../model/control/halting.js";
-import { nodesIn } from "../../model/uses.js";
+import type { ExecCommand, ExecSql, Statement } from "../../../grammar/index.js";
 import { recordOf } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
-import { statementsIn, stepsIn, type Part } from "./part.js";
-import { Refusal } from "./refusal.js";
+import { isUnhandled } from "../../model/control/cics-conditions.js";
+import { isCommand } from "../../model/control/halting.js";
+import { stepsIn } from "../../model/control/paragraphs.js";
+import { rvaluesIn } from "../../model/effects.js";
+import { modelOf } from "../../model/model.js";
+import type { Operation } from "../../model/operation.js";
+import type { Rvalue } from "../../model/place.js";
+import { checkNoDebugging } from "../source/obstacles.js";
+import { Refusal } from "../source/rewrite.js";
+import { statementsIn, type Part } from "./part.js";
 
 const ON_FILES = /^(?:OPEN|CLOSE|DELETE|UNLOCK|SEEK|COMMIT|ROLLBACK|INITIATE|GENERATE|TERMINATE)$/;
 const PORTABLE = /^(?:DISPLAY|EXHIBIT|STOP|CONTINUE|SET|CANCEL)$/;
@@ -21,12 +21,11 @@ const onFiles = ({ verb }: Statement): string => `${verb} works on a file of the
 const isHandling = (statement: Statement): boolean =>
   ["HANDLE", "IGNORE", "PUSH", "POP"].some((word) => isCommand(statement, word));
 
-function commandHazard({ unit }: Program, command: ExecCommand): string | undefined {
+function commandHazard(program: Program, command: ExecCommand): string | undefined {
   if (command.language === "DLI") return "EXEC DLI works on the program's own interface block";
   if (isHandling(command)) return "what this command sets up would end with the subprogram";
-  const isTested = command.options.some(({ name }) => /^(?:RESP|NOHANDLE)$/.test(name));
-  const handle = statementsOf(unit).find((each) =>
-    isCommand(each, "HANDLE", "ABEND") ? true : isHandling(each) && !isTested,
+  const handle = modelOf(program).statements.find(
+    (each) => isCommand(each, "HANDLE", "ABEND") || (isHandling(each) && !isUnhandled(command)),
   );
   return (
     handle &&
@@ -36,7 +35,7 @@ function commandHazard({ unit }: Program, command: ExecCommand): string | undefi
 
 function sqlHazard({ procedure, paragraphs, staying }: Part, sql: ExecSql): string | undefined {
   const { unit } = procedure.program;
-  const all = statementsOf(unit).filter((each) => each.kind === "sql");
+  const all = modelOf(procedure.program).statements.filter((each) => each.kind === "sql");
   const whenever = [...unit.sqlWhenevers, ...all].find(
     (each) => each.whenever && (each === sql || each.whenever.action !== "continue"),
   );
@@ -58,25 +57,26 @@ function sqlHazard({ procedure, paragraphs, staying }: Part, sql: ExecSql): stri
   return undefined;
 }
 
-/** The places where a statement may give an item a new address. */
-function addressesSetBy(statement: Statement): readonly (Expression | undefined)[] {
-  if (statement.kind === "set") return statement.targets;
-  if (statement.kind === "exec") return statement.options.flatMap(({ args }) => args);
-  if (statement.kind !== "call") return [];
-  const shared = statement.args.filter(({ by }) => by === "reference");
-  return [statement.returning, ...shared.map(({ value }) => value)];
+/** The operands in which `ADDRESS OF X` may be given a new value. */
+function receiversOf(operation: Operation): readonly (Rvalue | undefined)[] {
+  if (operation.kind === "copy") return operation.to;
+  if (operation.kind === "compute") return [operation.to];
+  if (operation.kind === "input-output") return operation.writes;
+  if (operation.kind !== "call") return [];
+  const shared = operation.args.filter(({ by }) => by === "reference");
+  return [operation.returning, ...shared.map(({ value }) => value)];
 }
 
-function operandHazard({ scope }: Program, statement: Statement): string | undefined {
-  for (const each of addressesSetBy(statement)) {
-    const item = each?.kind === "address-of" && each.of.kind === "reference" && scope.item(each.of);
-    const entry = item ? recordOf(item).entry : undefined;
-    if (item && (entry?.based || entry?.section === "linkage"))
-      return `the program would not see a new address of ${item.name}`;
+function operandHazard(operation: Operation): string | undefined {
+  for (const each of receiversOf(operation)) {
+    if (each?.kind !== "address-of" || each.of.kind !== "place") continue;
+    const { based, section } = recordOf(each.of.item).entry;
+    if (based || section === "linkage")
+      return `the program would not see a new address of ${each.of.item.name}`;
   }
-  const names = nodesIn(statement, "function").map(({ name }) => name);
-  if (statement.kind === "call" && statement.target.kind === "literal")
-    names.push(statement.target.value);
+  const names = rvaluesIn(operation).flatMap((each) => (each.kind === "function" ? each.name : []));
+  if (operation.kind === "call" && operation.target.kind === "literal")
+    names.push(operation.target.value);
   const own = names.find((name) => ABOUT_THE_PROGRAM.test(name));
   return own && `${own} gives another answer in a subprogram`;
 }
@@ -91,7 +91,9 @@ function hazardOf(part: Part, statement: Statement): string | undefined {
     case "start":
       return onFiles(statement);
     case "sort":
-      return program.scope.item(statement.subject) ? undefined : onFiles(statement);
+      return modelOf(program).resolve.name(statement.subject).kind === "place"
+        ? undefined
+        : onFiles(statement);
     case "plain":
       if (ON_FILES.test(statement.verb)) return onFiles(statement);
       if (statement.verb === "CANCEL" && isNesting) return nesting;
@@ -128,11 +130,9 @@ export function checkHazards(part: Part): void {
     const reason =
       kind === "altered-jump"
         ? "ALTER changes where this GO TO goes"
-        : (hazardOf(part, statement) ?? operandHazard(program, statement));
+        : (hazardOf(part, statement) ??
+          modelOf(program).operationsOf(statement).map(operandHazard).find(Boolean));
     if (reason) throw new Refusal(statement.at, reason);
   }
-  for (const { use } of program.unit.sections) {
-    if (use?.isDebugging)
-      throw new Refusal(use.at, "USE FOR DEBUGGING would not watch the subprogram");
-  }
+  checkNoDebugging(program, "would not watch the subprogram");
 }

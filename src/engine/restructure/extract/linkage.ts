@@ -13,8 +13,8 @@ import { groupedBy } from "../../base/grouped-by.js";
 import { lineage, withDescendants, type Item } from "../../layout/item.js";
 import { constantsIn } from "../../layout/picture.js";
 import type { Program } from "../../layout/program.js";
-import type { Data } from "./parameters.js";
-import { linesOf, trailOf, written } from "./text.js";
+import { formatted, linesOf, trailOf } from "./lines.js";
+import type { PartData } from "./parameters.js";
 
 /** Beyond this depth, entries are indented no further. */
 const DEEPEST = 5;
@@ -99,11 +99,11 @@ function described(
     ...entry.annotations.map(({ text }) => ({ annotation: text })),
     clauses.length > 0 ? `${head.padEnd(31)} ${clauses.join(" ")}.` : `${head}.`,
   ];
-  return written(program, lines);
+  return formatted(program, lines);
 }
 
 /** The COPY or INCLUDE in the program's own text that brought an entry. */
-function copyOf({ at }: DataEntry): Location | undefined {
+function copyStatementOf({ at }: DataEntry): Location | undefined {
   const trail = trailOf(at);
   return trail.length > 1 ? trail.at(-1) : undefined;
 }
@@ -154,7 +154,7 @@ function isReusable(brought: readonly DataEntry[], wanted: readonly Description[
 /** `names` has the name that each area is passed under. */
 export function linkageOf(
   program: Program,
-  { areas, constants }: Data,
+  { areas, constants }: PartData,
   names: readonly string[],
 ): string[] {
   const { entries } = program.unit;
@@ -174,11 +174,11 @@ export function linkageOf(
   ];
   // A constant may stand inside the record that needs it, so each goes by its last entry.
   const places = new Map(entries.map((entry, place) => [entry, place]));
-  const placeOf = (group: Description[]): number => places.get(group.at(-1)!.entry) ?? -1;
-  const all = groups.toSorted((a, b) => placeOf(a) - placeOf(b)).flat();
+  const orderOf = (group: Description[]): number => places.get(group.at(-1)!.entry) ?? -1;
+  const all = groups.toSorted((a, b) => orderOf(a) - orderOf(b)).flat();
 
   const keyOf = (entry: DataEntry): string => {
-    const at = copyOf(entry);
+    const at = copyStatementOf(entry);
     return at ? `${at.line} ${at.column}` : "";
   };
   const brought = groupedBy(entries, keyOf);
@@ -186,13 +186,13 @@ export function linkageOf(
   for (const [key, wanted] of groupedBy(all, ({ entry }) => keyOf(entry))) {
     const isRun = all.indexOf(wanted.at(-1)!) - all.indexOf(wanted[0]!) === wanted.length - 1;
     if (key !== "" && isRun && isReusable(brought.get(key) ?? [], wanted))
-      copies.set(key, statementAt(program, copyOf(wanted[0]!.entry)!));
+      copies.set(key, statementAt(program, copyStatementOf(wanted[0]!.entry)!));
   }
   return all.flatMap((description, place) => {
     const { entry, depth, name } = description;
     const copy = copies.get(keyOf(entry));
     if (copy) return place > 0 && keyOf(all[place - 1]!.entry) === keyOf(entry) ? [] : copy;
     if (!entry.builtIn) return described(program, description);
-    return depth === 0 ? written(program, [`    EXEC SQL INCLUDE ${name} END-EXEC.`]) : [];
+    return depth === 0 ? formatted(program, [`    EXEC SQL INCLUDE ${name} END-EXEC.`]) : [];
   });
 }

@@ -1,15 +1,12 @@
 /** The data that a part uses, and how each piece is passed. */
-import {
-  type DataEntry,
-  type Location,
-  type Reference,
-  statementsOf,
+import type {
+  DataEntry,
+  Expression,
+  Location,
+  Reference,
+  Statement,
 } from "../../../grammar/index.js";
-import { bytesOf, lengthsIn, type Bytes } from "../../model/bytes.js";
-import { isCics } from "../../model/control/halting.js";
-import { modeOf, type Mode, type Touch } from "../../dataflow/modes.js";
-import type { Step } from "../../model/control/procedure.js";
-import { nodesIn, usesOf, type Use } from "../../model/uses.js";
+import { modeOf, type Mode, type StepAccess } from "../../dataflow/modes.js";
 import {
   extentOf,
   FILLER,
@@ -20,27 +17,44 @@ import {
 } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
 import { isRegister } from "../../layout/registers.js";
-import { statementsIn, stepsIn, type Part } from "./part.js";
-import { Refusal } from "./refusal.js";
+import { isCics } from "../../model/control/halting.js";
+import { stepsIn } from "../../model/control/paragraphs.js";
+import type { Step } from "../../model/control/procedure.js";
+import { accessesOf, bytesReplaced, itemsOf, rvaluesIn } from "../../model/effects.js";
+import { modelOf, ProgramModel } from "../../model/model.js";
+import { accessesTo, type Access } from "../../model/operation.js";
+import {
+  nameOf,
+  placeOf,
+  spanOf,
+  withParts,
+  type Name,
+  type Rvalue,
+  type Span,
+} from "../../model/place.js";
+import { referenceTo } from "../../model/resolve.js";
+import { writtenAs, WrittenStatement } from "../../model/written.js";
+import { Refusal } from "../source/rewrite.js";
+import { statementsIn, type Part } from "./part.js";
 
 /** Storage that is passed whole, under the name of its first record. */
 export interface Area {
   /** The record that is passed, and then those of its redefinitions that are used. */
   readonly records: readonly Item[];
   readonly mode: Mode;
-  /** Whether it goes BY CONTENT. */
+  /** Whether the area goes BY CONTENT. */
   readonly isCopied: boolean;
 }
 
 /** An index name or RETURN-CODE. Each program has its own, so the value goes in a work field. */
-export interface Carried {
+export interface Register {
   readonly name: string;
   readonly mode: Mode;
 }
 
-export interface Data {
+export interface PartData {
   readonly areas: readonly Area[];
-  readonly carried: readonly Carried[];
+  readonly registers: readonly Register[];
   readonly constants: readonly DataEntry[];
   /** CICS's tables of constants, of which only the names are known. */
   readonly tables: readonly string[];
@@ -51,12 +65,28 @@ export interface Data {
 export const RETURN_CODE = "RETURN-CODE";
 export const COMMAREA = "DFHCOMMAREA";
 const CLOCKS = /^(?:CURRENT-DATE|TIME-OF-DAY)$/;
-const WHOLE: Bytes = { possible: { from: 0, to: 1 }, certain: [{ from: 0, to: 1 }] };
+/** An index or a register is taken as one byte. */
+const WHOLE: Span = { from: 0, to: 1 };
 
-function checkRecord(record: Item, at: Location): void {
-  const { section } = record.entry;
+function checkSection({ name, entry: { section } }: Item, at: Location): void {
   if (/^(?:report|screen|communication)$/.test(section))
-    throw new Refusal(at, `${record.name} is in the ${section} section, and cannot be passed`);
+    throw new Refusal(at, `${name} is in the ${section} section, and cannot be passed`);
+}
+
+/** The statement is moved as it is written, so each name must mean the same where no file is. */
+function checkWritten(program: Program, statement: Statement): void {
+  for (const { target } of new WrittenStatement(program, statement).operations.flatMap(
+    accessesOf,
+  )) {
+    const written = writtenAs(target);
+    if (target.kind !== "place" || written?.kind !== "reference") continue;
+    if (written.qualifiers.includes(target.item.entry.file ?? ""))
+      throw new Refusal(written.at, `${written.name} is qualified by a file of the program`);
+    checkSection(recordOf(target.item), written.at);
+  }
+}
+
+function checkDescription(record: Item): void {
   for (const { name, entry, gapAt, children } of withDescendants(record)) {
     if (entry.typeName || entry.sameAs || entry.anyLength)
       throw new Refusal(
@@ -68,106 +98,122 @@ function checkRecord(record: Item, at: Location): void {
   }
 }
 
-/** Gathers the touches of each area, index and register, and all that their descriptions name. */
-class Survey {
-  readonly touches = new Map<Item | string, Touch[]>();
+const valuesOf = ({ values }: DataEntry): (Expression | undefined)[] =>
+  values.flatMap(({ from, through }) => [from, through]);
+
+/** The items that give the lengths of the tables in a record. */
+const lengthsIn = (record: Item): Reference[] =>
+  withDescendants(record).flatMap(({ entry }) => entry.occurs?.dependingOn ?? []);
+
+/**
+ * The accesses of some steps to each area, index and register, with the records and constants that
+ * must be declared for them. A declaration may name others, as in `OCCURS N`. The recursion ends
+ * since each constant and record is declared once.
+ */
+class DataUse {
+  /** By the record whose storage it is, or by the name of the index or register. */
+  readonly accesses = new Map<Item | string, StepAccess[]>();
   readonly records = new Set<Item>();
   readonly constants = new Set<DataEntry>();
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly model: ProgramModel) {}
 
-  /**
-   * A declaration may mention other names. The recursion ends since each constant and record is
-   * declared once.
-   */
-  add(step: Step, use: Use): void {
-    const { reference, access } = use;
-    const { name, at } = reference;
-    const meanings = this.program.scope.lookUp(reference);
-    const [meaning] = meanings;
-    if (name === COMMAREA && !meaning) return;
-    if (!meaning || meanings.length > 1)
-      throw new Refusal(at, `${name} is ${meaning ? "ambiguous" : "not declared"}`);
-    switch (meaning.kind) {
-      case "file":
-        throw new Refusal(at, `${name} is a file of the program`);
-      case "constant":
-        if (this.constants.has(meaning.entry)) return;
-        this.constants.add(meaning.entry);
-        return this.mention(step, nodesIn(meaning.entry.values, "reference"));
-      case "other":
-        return this.addOther(step, use);
-      default: {
-        const { item } = meaning;
-        const record = recordOf(item);
-        if (reference.qualifiers.includes(item.entry.file ?? ""))
-          throw new Refusal(at, `${name} is qualified by a file of the program`);
-        this.declare(step, record, at);
-        const bytes = bytesOf(this.program, item, use);
-        const lengths = access === "mention" && item.children.length === 0 ? [] : lengthsIn(record);
-        // How much such a record holds, and where, is known only at run time.
-        for (const length of lengths)
-          if (this.program.scope.item(length) !== item) this.addLength(step, length);
-        const certain = lengths.length > 0 ? [] : bytes.certain;
-        this.touch(storageOf(item), { ...bytes, certain, step, access });
-      }
+  addStep(step: Step): void {
+    if (step.statement) checkWritten(this.model.program, step.statement);
+    for (const operation of this.model.operationsOf(step.statement)) {
+      for (const access of accessesOf(operation))
+        this.add(step, access, bytesReplaced(operation, access));
     }
   }
 
-  private addLength(step: Step, reference: Reference): void {
-    const item = this.program.scope.item(reference);
-    if (!item) throw new Refusal(reference.at, `${reference.name} names no one item`);
-    const bytes = bytesOf(this.program, item, { access: "read", reference });
-    this.touch(storageOf(item), { ...bytes, step, access: "read" });
+  private add(step: Step, { mode, target }: Access, replaced: readonly Span[] = []): void {
+    if (target.kind === "name") return this.addName(step, mode, target);
+    const record = recordOf(target.item);
+    this.declare(step, record);
+    // How much a record with DEPENDING ON holds, and where, is known only at run time.
+    const lengths =
+      mode === "describe" && target.item.children.length === 0 ? [] : lengthsIn(record);
+    for (const written of lengths) {
+      const length = this.model.resolve.name(written);
+      if (length.kind !== "place")
+        throw new Refusal(written.at, `${written.name} names no one item`);
+      if (length.item === target.item) continue;
+      this.listFor(length.root).push({ step, mode: "read", span: spanOf(length), replaced: [] });
+    }
+    const sure = lengths.length > 0 ? [] : replaced;
+    this.listFor(target.root).push({ step, mode, span: spanOf(target), replaced: sure });
   }
 
-  private addOther(step: Step, { reference: { name, at }, access }: Use): void {
-    const { items, inherited } = this.program;
-    const tables = [...items, ...inherited.flatMap((record) => withDescendants(record))].filter(
-      ({ entry }) => entry.occurs?.indexes.some(({ text }) => text === name),
-    );
-    if (tables.length > 1) throw new Refusal(at, `several tables have an index named ${name}`);
-    if (tables[0]) this.declare(step, recordOf(tables[0]), at);
-    if (tables[0] || name === RETURN_CODE) this.touch(name, { ...WHOLE, step, access });
+  private addName(step: Step, mode: Access["mode"], target: Name): void {
+    const { name, at } = target.written;
+    const [meaning, other] = target.meanings;
+    if (name === COMMAREA && !meaning) return;
+    // A name that the statement only implies, such as SQLCODE, is passed in all its meanings.
+    if (!meaning || (other && at !== step.statement!.at))
+      throw new Refusal(at, `${name} is ${meaning ? "ambiguous" : "not declared"}`);
+    if (meaning.kind === "file") throw new Refusal(at, `${name} is a file of the program`);
+    if (meaning.kind === "other") return this.addRegister(step, mode, target);
+    for (const item of itemsOf(target)) this.add(step, { mode, target: placeOf(item) });
+    if (meaning.kind !== "constant" || this.constants.has(meaning.entry)) return;
+    this.constants.add(meaning.entry);
+    this.describe(step, valuesOf(meaning.entry));
+  }
+
+  private addRegister(step: Step, mode: Access["mode"], { written: { name, at } }: Name): void {
+    const { items, inherited } = this.model.program;
+    const [table, other] = [
+      ...items,
+      ...inherited.flatMap((record) => withDescendants(record)),
+    ].filter(({ entry }) => entry.occurs?.indexes.some(({ text }) => text === name));
+    if (other) throw new Refusal(at, `several tables have an index named ${name}`);
+    if (table) this.declare(step, recordOf(table));
+    const replaced = mode === "must-write" ? [WHOLE] : [];
+    if (table || name === RETURN_CODE)
+      this.listFor(name).push({ step, mode, span: WHOLE, replaced });
     else if (isRegister(name) && !CLOCKS.test(name))
       throw new Refusal(at, `a subprogram has a ${name} of its own`);
   }
 
-  private mention(step: Step, references: readonly Reference[]): void {
-    for (const reference of references) this.add(step, { access: "mention", reference });
+  /** The names in these expressions of a declaration must be declared too. */
+  private describe(step: Step, expressions: readonly (Expression | undefined)[]): void {
+    const values = this.model.resolve.values(expressions).flatMap(withParts);
+    for (const access of accessesTo("describe", values)) this.add(step, access);
   }
 
-  private touch(key: Item | string, ...touches: Touch[]): void {
-    if (!this.touches.has(key)) this.touches.set(key, []);
-    this.touches.get(key)!.push(...touches);
+  private listFor(key: Item | string): StepAccess[] {
+    if (!this.accesses.has(key)) this.accesses.set(key, []);
+    return this.accesses.get(key)!;
   }
 
-  private declare(step: Step, record: Item, at: Location): void {
+  private declare(step: Step, record: Item): void {
     if (this.records.has(record)) return;
     this.records.add(record);
-    checkRecord(record, at);
-    this.touch(storageOf(record));
-    if (record.redefines) this.declare(step, record.redefines, at);
+    checkSection(record, step.statement!.at);
+    checkDescription(record);
+    if (record.redefines) this.declare(step, record.redefines);
+    // The record is passed even if only an index of it is used.
+    this.listFor(storageOf(record));
     for (const { entry, conditions, form } of withDescendants(record)) {
       const { times, least, dependingOn } = entry.occurs ?? {};
-      const values = conditions.map(({ values }) => values);
-      this.mention(step, nodesIn([times, least, dependingOn, values], "reference"));
-      for (const name of form.picture?.constants ?? []) {
-        const place = { at: entry.at, end: entry.end };
-        this.mention(step, [{ kind: "reference", name, qualifiers: [], subscripts: [], ...place }]);
-      }
+      const constants = form.picture?.constants?.map((name) => referenceTo(name, entry)) ?? [];
+      this.describe(step, [
+        times,
+        least,
+        dependingOn,
+        ...conditions.flatMap(valuesOf),
+        ...constants,
+      ]);
     }
   }
 }
 
-function areasOf({ procedure, range, paragraphs }: Part, survey: Survey): Area[] {
+/** `addressed` holds the records that ADDRESS OF names anywhere in the program. */
+function areasOf(
+  { procedure, range, paragraphs }: Part,
+  use: DataUse,
+  addressed: ReadonlySet<Item>,
+): Area[] {
   const { program } = procedure;
-  const addressed = new Set(
-    statementsOf(program.unit)
-      .flatMap((statement) => nodesIn(statement, "address-of"))
-      .flatMap(({ of }) => (of.kind === "reference" && program.scope.item(of)) || [])
-      .map(storageOf),
-  );
   /** Whether another name, or another program, may reach the same bytes. */
   const isExposed = (base: Item): boolean =>
     addressed.has(base) ||
@@ -175,16 +221,15 @@ function areasOf({ procedure, range, paragraphs }: Part, survey: Survey): Area[]
     !!(base.entry.based || base.entry.external) ||
     program.unit.files.some(({ name, external }) => external && name.text === base.entry.file);
   const all = [...program.inherited, ...program.records];
-  const bases = all.filter((record) => survey.touches.has(record) && !record.entry.builtIn);
-  const sqlBlocks = all.filter(
-    (each) => survey.touches.has(each) && each.entry.builtIn && /^SQL/.test(each.name),
-  );
+  const used = all.filter((record) => use.accesses.has(record));
+  const bases = used.filter(({ entry }) => !entry.builtIn);
+  const sqlBlocks = used.filter(({ entry, name }) => entry.builtIn && /^SQL/.test(name));
   const callsOut = statementsIn(paragraphs).some(({ kind }) => kind === "call");
 
   return [...bases, ...sqlBlocks].map((base): Area => {
-    const views = all.filter((each) => each.redefines === base && survey.records.has(each));
+    const views = all.filter((each) => each.redefines === base && use.records.has(each));
     const size = Math.max(...[base, ...views].map(extentOf));
-    const found = modeOf(procedure, range, size, survey.touches.get(base)!);
+    const found = modeOf(procedure, range, size, use.accesses.get(base)!);
     const isShared = !!base.entry.external && callsOut;
     const mode = isShared || (found === "output" && addressed.has(base)) ? "both" : found;
     // A copy would be too short for a longer view or table, and a file's record may not be there yet.
@@ -198,7 +243,7 @@ function areasOf({ procedure, range, paragraphs }: Part, survey: Survey): Area[]
         storageOf(each) === base &&
         each.name !== FILLER &&
         extentOf(each) === size &&
-        survey.records.has(each),
+        use.records.has(each),
     );
     const first = base.name === FILLER && lead ? lead : base;
     const records = [first, ...[base, ...views].filter((each) => each !== first)];
@@ -206,42 +251,45 @@ function areasOf({ procedure, range, paragraphs }: Part, survey: Survey): Area[]
   });
 }
 
-export function dataOf(part: Part): Data {
-  const { procedure, range, paragraphs } = part;
-  const { program } = procedure;
-  const survey = new Survey(program);
-  for (const step of stepsIn(paragraphs))
-    for (const use of step.statement ? usesOf(program, step.statement) : []) survey.add(step, use);
-
-  // A CALL leaves the subprogram's RETURN-CODE in the caller's, which must not lose its own.
-  const hasReturnCode = statementsOf(program.unit).some((statement) =>
-    usesOf(program, statement).some(({ reference }) => reference.name === RETURN_CODE),
+/** Whether the part needs the EIB and the commarea. */
+function needsCics({ paragraphs }: Part, model: ProgramModel, { records }: DataUse): boolean {
+  const statements = statementsIn(paragraphs);
+  const values = statements.flatMap((each) => model.operationsOf(each)).flatMap(rvaluesIn);
+  const isBlock = (name = ""): boolean => /^DFH(?:EIBLK|COMMAREA)$/.test(name);
+  const needsTranslator = (value: Rvalue): boolean =>
+    value.kind === "special" ? /^DFH/.test(value.text) : isBlock(nameOf(value));
+  const blocks = [...records].filter(({ name }) => isBlock(name));
+  return (
+    statements.some(isCics) ||
+    blocks.some(({ name, entry }) => entry.builtIn && name !== COMMAREA) ||
+    (model.statements.some(isCics) && (blocks.length > 0 || values.some(needsTranslator)))
   );
-  const indexes = [...survey.touches].flatMap(([name, touches]) =>
+}
+
+export function dataOf(part: Part): PartData {
+  const { procedure, range, paragraphs } = part;
+  const model = modelOf(procedure.program);
+  const use = new DataUse(model);
+  for (const step of stepsIn(paragraphs)) use.addStep(step);
+
+  const everywhere = model.operations.flatMap(accessesOf);
+  const addressed = everywhere.flatMap(({ mode, target }) =>
+    mode === "address" && target.kind === "place" ? target.root : [],
+  );
+  const registers = [...use.accesses].flatMap(([name, accesses]) =>
     typeof name === "string" && name !== RETURN_CODE
-      ? { name, mode: modeOf(procedure, range, 1, touches) }
+      ? { name, mode: modeOf(procedure, range, 1, accesses) }
       : [],
   );
-  const supplied = [...survey.records].filter(({ entry }) => entry.builtIn).map(({ name }) => name);
-  const statements = statementsIn(paragraphs);
-  const namesBlock = (name: string): boolean => /^DFH(?:EIBLK|COMMAREA)$/.test(name);
-  const isTranslated = statementsOf(program.unit).some(isCics);
-  const names = statements.flatMap((each) => nodesIn(each, "reference")).map(({ name }) => name);
+  // A CALL leaves the subprogram's RETURN-CODE in the caller's, which must not lose its own.
+  if (everywhere.some(({ target }) => nameOf(target) === RETURN_CODE))
+    registers.push({ name: RETURN_CODE, mode: "input" });
+  const supplied = [...use.records].filter(({ entry }) => entry.builtIn).map(({ name }) => name);
   return {
-    areas: areasOf(part, survey),
-    carried: [
-      ...indexes,
-      ...(hasReturnCode ? [{ name: RETURN_CODE, mode: "input" as const }] : []),
-    ],
-    constants: [...survey.constants],
+    areas: areasOf(part, use, new Set(addressed)),
+    registers,
+    constants: [...use.constants],
     tables: supplied.filter((name) => /^DFH(?:AID|BMSCA)$/.test(name)),
-    isCics:
-      statements.some(isCics) ||
-      supplied.includes("DFHEIBLK") ||
-      (isTranslated &&
-        ([...names, ...[...survey.records].map(({ name }) => name)].some(namesBlock) ||
-          statements.some((each) =>
-            nodesIn(each, "special").some(({ text }) => /^DFH/.test(text)),
-          ))),
+    isCics: needsCics(part, model, use),
   };
 }

@@ -1,7 +1,10 @@
 /** Which paragraphs go into the subprogram, and which of them the program no longer needs. */
 import type { Location, Statement } from "../../../grammar/index.js";
-import { explore, rootsOf } from "../../model/control/explore.js";
-import { isCommand } from "../../model/control/halting.js";
+import { nearest } from "../../base/nearest.js";
+import { explore, keyOf, rootsOf } from "../../model/control/explore.js";
+import { handlersNamedBy } from "../../model/control/handles.js";
+import { ProcedureNames } from "../../model/control/names.js";
+import { jumpsOf, stepsIn } from "../../model/control/paragraphs.js";
 import {
   hasOwnName,
   isDeclarative,
@@ -12,9 +15,7 @@ import {
   type Step,
 } from "../../model/control/procedure.js";
 import { allSteps, rangesOf, targetsOf } from "../../model/control/steps.js";
-import { nearest } from "../../base/nearest.js";
-import { nodesIn } from "../../model/uses.js";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "../source/rewrite.js";
 
 export interface Part {
   readonly procedure: Procedure;
@@ -31,100 +32,70 @@ export interface Part {
   readonly staying: readonly Paragraph[];
 }
 
-export const stepsIn = (paragraphs: readonly Paragraph[]): Step[] =>
-  paragraphs.flatMap(({ steps }) => allSteps(steps));
-
 export const statementsIn = (paragraphs: readonly Paragraph[]): Statement[] =>
   stepsIn(paragraphs).flatMap(({ statement }) => statement ?? []);
 
-export const placeOf = ({ written, section }: Paragraph): Location | undefined =>
+export const headerOf = ({ written, section }: Paragraph): Location | undefined =>
   (written?.name ?? section.written?.name)?.at;
 
 /** In a procedure that was just read, a label is the paragraph's place in the list. */
 const within = ({ paragraphs }: Procedure, { from, to }: Range): Paragraph[] =>
   paragraphs.slice(from, to + 1);
 
+/** What `NAME` or `NAME OF SECTION` means, as it would in a PERFORM at the subprogram's top. */
 function named({ program, paragraphs }: Procedure, words: string): Range {
   const [name = "", qualifier] = words.split(/ (?:OF|IN) /);
-  const found = paragraphs.filter(
+  const found = new ProcedureNames(paragraphs).lookUp(name, qualifier, {});
+  if (found) return found;
+  const first = paragraphs.find(
     (each) =>
       hasOwnName(each) && each.name === name && (!qualifier || each.section.name === qualifier),
   );
-  const members = qualifier ? [] : paragraphs.filter(({ section }) => section.name === name);
-  if (members.length > 0) return { from: members[0]!.label, to: members.at(-1)!.label };
-  const [first, second] = found;
-  if (first && !second) return { from: first.label, to: first.label };
   if (first) {
     const reason = `${name} names several paragraphs; say which, as in ${name} OF ${first.section.name}`;
-    throw new Refusal(placeOf(first)!, reason);
+    throw new Refusal(headerOf(first)!, reason);
   }
-  const names = paragraphs.flatMap((each) => [each.section.name, each.written?.name?.text]);
-  const like = nearest(
-    name,
-    names.filter((each) => each !== undefined),
-  );
-  const hint = like ? `; the nearest is ${like}` : "";
-  throw new Refusal(
-    program.unit.name.at,
-    `${program.name} has no section or paragraph ${words}${hint}`,
-  );
+  const names = paragraphs.flatMap((each) => [
+    each.section.name ?? [],
+    each.written?.name?.text ?? [],
+  ]);
+  const like = nearest(name, names.flat());
+  const reason = `${program.name} has no section or paragraph ${words}`;
+  throw new Refusal(program.unit.name.at, like ? `${reason}; the nearest is ${like}` : reason);
 }
 
-/** The paragraphs of a range and of all that it performs. No jump may leave its own range. */
+/**
+ * The paragraphs of a range and of all that it performs. No jump may leave its own range. The search
+ * visits each range once.
+ */
 function closureOf(procedure: Procedure, range: Range, name: string): Set<Paragraph> {
   const { paragraphs, program } = procedure;
   const found = new Set<Paragraph>();
-  const ranges = new Map([[`${range.from} ${range.to}`, range]]);
+  const ranges = new Map([[keyOf(range), range]]);
   for (const each of ranges.values()) {
     const { from, to, written } = each;
     const title = written
       ? `${[written.from.name, written.through?.name ?? []].flat().join(" THRU ")}, which it performs`
       : name;
-    const at = written?.from.at ?? placeOf(paragraphs[from]!) ?? program.unit.name.at;
+    const at = written?.from.at ?? headerOf(paragraphs[from]!) ?? program.unit.name.at;
     if (to < from) throw new Refusal(at, `the end comes before the start in ${title}`);
     const own = within(procedure, each);
     if (own.some(isDeclarative)) throw new Refusal(at, `the declaratives hold ${title}`);
     for (const paragraph of own) {
       found.add(paragraph);
       for (const step of allSteps(paragraph.steps)) {
-        const out = exitsOf(procedure, paragraph, step).find((label) => label < from || label > to);
+        const out = jumpsOf(procedure, paragraph, step).find((label) => label < from || label > to);
         if (out !== undefined)
           throw new Refusal(
             step.statement!.at,
             `this jump to ${paragraphs[out]!.name} leaves ${title}`,
           );
-        for (const inner of rangesOf(step)) {
-          const key = `${inner.from} ${inner.to}`;
-          if (!ranges.has(key)) ranges.set(key, inner);
-        }
+        for (const inner of rangesOf(step))
+          if (!ranges.has(keyOf(inner))) ranges.set(keyOf(inner), inner);
       }
     }
   }
   return found;
-}
-
-function exitsOf({ paragraphs }: Procedure, { section }: Paragraph, step: Step): readonly Label[] {
-  return step.kind === "leave" && step.scope === "section"
-    ? [paragraphs.findLast((each) => each.section === section)!.label]
-    : targetsOf(step);
-}
-
-/** The paragraphs that a HANDLE or a WHENEVER names, with the rest of any section that it names. */
-function handlersOf({ paragraphs }: Procedure, { statement }: Step): Label[] {
-  const isHandle = isCommand(statement, "HANDLE");
-  const label = statement?.kind === "sql" && statement.whenever?.label;
-  if (!label && !isHandle) return [];
-  // A label that is a number is read as a literal.
-  const names = label
-    ? [label.text]
-    : [
-        ...nodesIn(statement, "reference").map(({ name }) => name),
-        ...nodesIn(statement, "literal").map(({ value }) => value),
-      ];
-  const isNamed = ({ name, section }: Paragraph, at: number): boolean =>
-    names.includes(name) ||
-    (names.includes(section.name ?? "") && paragraphs[at - 1]?.section !== section);
-  return paragraphs.filter(isNamed).map(({ label }) => label);
 }
 
 /** The rest of the program may come in only at the top, and may stop only at the end. */
@@ -136,7 +107,7 @@ function checkEntrances(part: Part): void {
   };
   const isPastStart = (label: Label): boolean => label > range.from && label <= range.to;
   for (const step of stepsIn(staying)) {
-    const target = [...targetsOf(step), ...handlersOf(procedure, step)].find(isPastStart);
+    const target = [...targetsOf(step), ...handlersNamedBy(procedure, step)].find(isPastStart);
     if (target !== undefined) refuse(step, "statement jumps to", target);
     for (const { from, to } of rangesOf(step)) {
       if (isPastStart(from)) refuse(step, "range starts at", from);
@@ -155,13 +126,13 @@ function movedOf(
   const moved = new Set([...all].filter((each) => !chosen.includes(each)));
   const stubbed = paragraphs.map((each) => (chosen.includes(each) ? { ...each, steps: [] } : each));
   const keep = (label: Label): void => void moved.delete(paragraphs[label]!);
-  for (const each of moved) if (placeOf(each)?.origin) keep(each.label);
+  for (const each of moved) if (headerOf(each)?.origin) keep(each.label);
   // Each round but the last takes a paragraph out of `moved`.
   for (let size = Infinity; moved.size < size;) {
     size = moved.size;
     const steps = stepsIn(stubbed.filter((each) => !moved.has(each)));
     const ranges = steps.flatMap(rangesOf);
-    const handlers = steps.flatMap((step) => handlersOf(procedure, step));
+    const handlers = steps.flatMap((step) => handlersNamedBy(procedure, step));
     steps.flatMap(targetsOf).forEach(keep);
     for (const step of steps)
       if (step.kind === "alter") for (const { paragraph } of step.changes) keep(paragraph);

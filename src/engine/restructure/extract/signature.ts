@@ -1,13 +1,14 @@
 /** Names the subprogram and its parameters, and words the CALL. */
-import { indented, type NewLine, statementsOf, usualQuoteOf } from "../../../grammar/index.js";
-import { Workshop } from "../../convert/workshop.js";
+import { indented, usualQuoteOf, type NewLine } from "../../../grammar/index.js";
 import type { Mode } from "../../dataflow/modes.js";
 import { FILLER } from "../../layout/item.js";
 import type { Program } from "../../layout/program.js";
-import { COMMAREA, RETURN_CODE, type Carried, type Data } from "./parameters.js";
+import { modelOf } from "../../model/model.js";
+import { namerFor, type Namer } from "../source/additions.js";
+import { Refusal } from "../source/rewrite.js";
+import { formatted, stemOf } from "./lines.js";
+import { COMMAREA, RETURN_CODE, type PartData, type Register } from "./parameters.js";
 import type { Part } from "./part.js";
-import { Refusal } from "./refusal.js";
-import { written } from "./text.js";
 
 export interface Parameter {
   readonly name: string;
@@ -15,7 +16,7 @@ export interface Parameter {
   readonly isCopied: boolean;
 }
 
-export interface Carrier extends Carried {
+export interface WorkField extends Register {
   /** The work field that holds the value. */
   readonly field: string;
 }
@@ -27,9 +28,9 @@ export interface Signature {
   readonly parameters: readonly Parameter[];
   /** The name that each area is passed under. */
   readonly areaNames: readonly string[];
-  readonly carriers: readonly Carrier[];
+  readonly workFields: readonly WorkField[];
   /** Gives a name that the program does not have. */
-  readonly newName: (stem: string, suffix: string) => string;
+  readonly newName: Namer;
 }
 
 /** The most that GnuCOBOL takes in one CALL. */
@@ -43,34 +44,33 @@ function defaultName({ procedure: { program }, name }: Part): string {
   const stem = (name.split(" ")[0]!.replace(/[^A-Z]/g, "") || "SUB").slice(0, 4);
   // Names that start with DFH are CICS's own.
   const fresh = stem.replace(/^DFH/, "XFH") + hash.toString(36).toUpperCase().padStart(4, "0");
-  return written(program, [fresh])[0]!.trim();
+  return formatted(program, [fresh])[0]!.trim();
 }
 
-function checkName({ unit, name: own, file }: Program, name: string): void {
+function checkName(program: Program, name: string): void {
+  const { unit, name: own, file } = program;
   const { at } = unit.name;
   if (!/^[A-Z](?:[A-Z0-9-]{0,28}[A-Z0-9])?$/i.test(name))
     throw new Refusal(
       at,
       `"${name}" is no program name: use up to 30 letters, digits and hyphens, from a letter on`,
     );
-  const called = statementsOf(unit).flatMap((each) =>
+  const called = modelOf(program).operations.flatMap((each) =>
     each.kind === "call" && each.target.kind === "literal" ? each.target.value : [],
   );
   const units = [...file.units, ...unit.nested].map((each) => each.name.text);
-  const fileName = file.source.path.replace(/^.*[/\\]|\.[^.]*$/g, "");
+  const fileName = stemOf(file.source.path);
   if (
     [own, fileName, ...units, ...called].some((each) => each.toUpperCase() === name.toUpperCase())
   )
     throw new Refusal(at, `${name} is already the name of this program, or of one that it calls`);
 }
 
-export function signatureOf(part: Part, data: Data, asked: string | undefined): Signature {
-  const { program, paragraphs, sections } = part.procedure;
+export function signatureOf(part: Part, data: PartData, asked: string | undefined): Signature {
+  const { program } = part.procedure;
   const subprogram = asked ?? defaultName(part);
   checkName(program, subprogram);
-  const procedures = [...paragraphs, ...sections].flatMap(({ name }) => name ?? []);
-  const workshop = new Workshop(new Set([...program.scope.names(), ...procedures]));
-  const newName = (stem: string, suffix: string): string => workshop.newName(["", stem, suffix]);
+  const newName = namerFor(program);
   const prefix = subprogram.toUpperCase();
 
   const areas = data.areas.map(({ records: [record], mode, isCopied }): Parameter => {
@@ -83,9 +83,9 @@ export function signatureOf(part: Part, data: Data, asked: string | undefined): 
       );
     return { name, mode, isCopied };
   });
-  const carriers = data.carried.map((each) => ({
+  const workFields = data.registers.map((each) => ({
     ...each,
-    field: newName(`${prefix}-${each.name}`, ""),
+    field: newName(`${prefix}-${each.name}`),
   }));
   const blocks = (data.isCics ? ["DFHEIBLK", COMMAREA] : []).map((name): Parameter => {
     const unused = name === "DFHEIBLK" ? "both" : "input";
@@ -98,7 +98,7 @@ export function signatureOf(part: Part, data: Data, asked: string | undefined): 
   // GnuCOBOL allows no BY CONTENT in a program that has CHAINING.
   const own = [
     ...areas.filter(({ name }) => !blocks.some((block) => block.name === name)),
-    ...carriers.map(({ field, mode }) => ({ name: field, mode, isCopied: mode === "input" })),
+    ...workFields.map(({ field, mode }) => ({ name: field, mode, isCopied: mode === "input" })),
   ].map((each) => ({ ...each, isCopied: each.isCopied && !program.unit.chaining }));
   const parameters = [
     ...blocks,
@@ -117,7 +117,7 @@ export function signatureOf(part: Part, data: Data, asked: string | undefined): 
     literal,
     parameters,
     areaNames: areas.map(({ name }) => name),
-    carriers,
+    workFields,
     newName,
   };
 }
@@ -125,23 +125,21 @@ export function signatureOf(part: Part, data: Data, asked: string | undefined): 
 /** What the translator declares where a program has no commarea. */
 export const EMPTY_COMMAREA = `01  ${COMMAREA.padEnd(27)} PIC X.`;
 
-export const carrierEntries = ({ carriers }: Signature): NewLine[] =>
-  carriers.map(({ field }) => `01  ${field.padEnd(27)} PIC S9(9) COMP.`);
+export const workFieldEntries = ({ workFields }: Signature): NewLine[] =>
+  workFields.map(({ field }) => `01  ${field.padEnd(27)} PIC S9(9) COMP.`);
 
-/** The statements that put values into the work fields on their way in, or on their way out. */
-export const packing = ({ carriers }: Signature, unless: Mode): string[] =>
-  carriers
+/** The statements that copy each register into its work field or out of it, but for one mode. */
+export const copiesOf = (
+  { workFields }: Signature,
+  way: "pack" | "unpack",
+  unless: Mode,
+): string[] =>
+  workFields
     .filter(({ mode }) => mode !== unless)
-    .map(({ name, field }) =>
-      name === RETURN_CODE ? `MOVE ${name} TO ${field}` : `SET ${field} TO ${name}`,
-    );
-
-export const unpacking = ({ carriers }: Signature, unless: Mode): string[] =>
-  carriers
-    .filter(({ mode }) => mode !== unless)
-    .map(({ name, field }) =>
-      name === RETURN_CODE ? `MOVE ${field} TO ${name}` : `SET ${name} TO ${field}`,
-    );
+    .map(({ name, field }) => {
+      const [from, to] = way === "pack" ? [name, field] : [field, name];
+      return name === RETURN_CODE ? `MOVE ${from} TO ${to}` : `SET ${to} TO ${from}`;
+    });
 
 /** END-CALL keeps a later NOT ON EXCEPTION with the statement that it was written for. */
 export function callOf(signature: Signature): NewLine[] {
@@ -151,10 +149,10 @@ export function callOf(signature: Signature): NewLine[] {
     return `${isRepeated ? "" : isCopied ? "BY CONTENT" : "BY REFERENCE"}`.padEnd(13) + name;
   });
   return [
-    ...packing(signature, "output"),
+    ...copiesOf(signature, "pack", "output"),
     `CALL ${literal}${args.length > 0 ? " USING" : ""}`,
     ...indented(args),
     "END-CALL",
-    ...unpacking(signature, "input"),
+    ...copiesOf(signature, "unpack", "input"),
   ];
 }

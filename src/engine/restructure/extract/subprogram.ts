@@ -1,15 +1,13 @@
 /** Writes the subprogram's file. */
 import { indented, Listing, type NewLine } from "../../../grammar/index.js";
 import type { Program } from "../../layout/program.js";
+import { outermost } from "../source/additions.js";
+import { Refusal } from "../source/rewrite.js";
+import { Blocks, formatted, linesOf, trailOf } from "./lines.js";
 import { linkageOf } from "./linkage.js";
-import { COMMAREA, type Data } from "./parameters.js";
+import { COMMAREA, type PartData } from "./parameters.js";
 import type { Part } from "./part.js";
-import { Refusal } from "./refusal.js";
-import { carrierEntries, EMPTY_COMMAREA, packing, unpacking, type Signature } from "./signature.js";
-import { linesOf, trailOf, written, type Blocks } from "./text.js";
-
-const outermost = (program: Program): Program =>
-  program.outer ? outermost(program.outer) : program;
+import { copiesOf, EMPTY_COMMAREA, workFieldEntries, type Signature } from "./signature.js";
 
 /** The compiler options and directives above the first program of the file. */
 function optionsOf({ file: { source, units } }: Program): string[] {
@@ -38,8 +36,8 @@ function headOf(
   { subprogram, literal, parameters }: Signature,
 ): string[] {
   // A name in the other letter case is quoted, since some systems tell the two apart.
-  const isPlain = written(program, [subprogram])[0]!.trim() === subprogram;
-  return written(program, [
+  const isPlain = formatted(program, [subprogram])[0]!.trim() === subprogram;
+  return formatted(program, [
     "IDENTIFICATION DIVISION.",
     `PROGRAM-ID. ${isPlain ? subprogram : literal}${program.unit.recursive ? " RECURSIVE" : ""}.`,
     { comment: `Extracted from ${program.name}:` },
@@ -49,14 +47,14 @@ function headOf(
   ]);
 }
 
-function dataDivisionOf(program: Program, data: Data, signature: Signature): string[] {
+function dataDivisionOf(program: Program, data: PartData, signature: Signature): string[] {
   const { areaNames } = signature;
   // The EIB is left for the translator to declare.
   const lacksCommarea = data.isCics && !areaNames.includes(COMMAREA);
   const linkage = [
-    ...written(program, lacksCommarea ? [EMPTY_COMMAREA] : []),
+    ...formatted(program, lacksCommarea ? [EMPTY_COMMAREA] : []),
     ...linkageOf(program, data, areaNames),
-    ...written(program, carrierEntries(signature)),
+    ...formatted(program, workFieldEntries(signature)),
   ];
   const tables = data.tables.map((name) => `    COPY ${name}.`);
   const headers = [
@@ -64,7 +62,7 @@ function dataDivisionOf(program: Program, data: Data, signature: Signature): str
     ...(tables.length > 0 ? ["LOCAL-STORAGE SECTION.", ...tables] : []),
     ...(linkage.length > 0 ? ["LINKAGE SECTION."] : []),
   ];
-  return [...written(program, headers), ...linkage];
+  return [...formatted(program, headers), ...linkage];
 }
 
 export const sentence = (lines: readonly NewLine[]): NewLine[] =>
@@ -80,9 +78,9 @@ function entranceOf({ name, paragraphs }: Part, signature: Signature): NewLine[]
     ...(hasSections ? [`${newName(stem, "-ENTRY")} SECTION.`] : []),
     `${newName(stem, "-MAIN")}.`,
     ...indented([
-      ...unpacking(signature, "output"),
+      ...copiesOf(signature, "unpack", "output"),
       `PERFORM ${name}`,
-      ...packing(signature, "input"),
+      ...copiesOf(signature, "pack", "input"),
       "GOBACK.",
     ]),
   ];
@@ -95,7 +93,10 @@ function bodyOf({ procedure, paragraphs }: Part, blocks: Blocks): string[] {
     const isOpened = own[0] === procedure.paragraphs.find((each) => each.section === section);
     const owners = isOpened ? [section, ...own] : own;
     return [
-      ...written(procedure.program, !isOpened && section.name ? [`${section.name} SECTION.`] : []),
+      ...formatted(
+        procedure.program,
+        !isOpened && section.name ? [`${section.name} SECTION.`] : [],
+      ),
       ...owners.flatMap((owner) => {
         const block = blocks.of(owner);
         return block ? linesOf(block.source, block.top, block.end) : [];
@@ -106,7 +107,7 @@ function bodyOf({ procedure, paragraphs }: Part, blocks: Blocks): string[] {
 
 export function subprogramOf(
   part: Part,
-  data: Data,
+  data: PartData,
   signature: Signature,
   blocks: Blocks,
 ): string[] {
@@ -116,7 +117,7 @@ export function subprogramOf(
     ...headOf(part, signature),
     ...configurationOf(program),
     ...dataDivisionOf(program, data, signature),
-    ...written(program, entranceOf(part, signature)),
+    ...formatted(program, entranceOf(part, signature)),
     ...bodyOf(part, blocks),
   ];
 }

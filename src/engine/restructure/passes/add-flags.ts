@@ -1,33 +1,32 @@
 /** Removes the jumps forward that nothing else can, with a flag that is set while they are taken. */
-import { isDeclarative, type Flag, type Step } from "../../model/control/procedure.js";
+import { isDeclarative, type Step } from "../../model/control/procedure.js";
 import { branch, isSet, setFlag } from "../../model/control/steps.js";
-import { plainBody } from "../body.js";
-import { flagFor, flagged, newLeave, withoutLeaves } from "../leaves.js";
-import type { Pass } from "../pass.js";
-import type { Plan } from "../plan.js";
-import { has, isInert, isJumpTo, isNestable } from "../shapes.js";
-import type { Span } from "../survey.js";
+import { plainBody } from "../transform/body.js";
+import type { JumpEdge } from "../transform/flow-index.js";
+import { flagged, flagToward, newLeave, withoutLeaves } from "../transform/leaves.js";
+import type { Pass } from "../transform/pass.js";
+import type { Plan } from "../transform/plan.js";
+import { has, isInert, isJumpTo, isNestable } from "../transform/step-filters.js";
 import { isFallFrom } from "./elim-go.js";
 
-const flagNameFor = ({ survey }: Plan, { to }: Span): string =>
-  `GOING-TO-${survey.paragraphs[to]!.name}`;
-
-function withinParagraph(plan: Plan, span: Span): boolean {
-  const paragraph = plan.survey.paragraphs[span.from]!;
-  if (paragraph.frozen || !plan.survey.isFall(span)) return false;
-  const leaves = { isLeave: isFallFrom(plan.survey, span.from), flagName: flagNameFor(plan, span) };
+function withinParagraph(plan: Plan, edge: JumpEdge): boolean {
+  const paragraph = plan.flow.paragraphs[edge.from]!;
+  if (paragraph.frozen || !plan.flow.isFall(edge)) return false;
+  const flagName = `GOING-TO-${plan.flow.paragraphs[edge.to]!.name}`;
+  const leaves = { isLeave: isFallFrom(plan.flow, edge.from), flagName };
   const steps = withoutLeaves(plan, paragraph, plainBody(plan, paragraph), leaves);
   if (steps) plan.setSteps(paragraph, steps);
   return steps !== undefined;
 }
 
-function canGuard({ survey }: Plan, { from, to }: Span): boolean {
-  const passed = survey.between(from, to - 1);
-  const armed = [...survey.activeAt(survey.labelAt(from))].map((routine) => routine.to);
+/** No range that is under way may end among the paragraphs passed, or falling would return. */
+function canGuard({ flow }: Plan, { from, to }: JumpEdge): boolean {
+  const passed = flow.between(from, to - 1);
+  const armed = [...flow.activeAt(flow.labelAt(from))].map((routine) => routine.to);
   return (
     from < to &&
-    isDeclarative(passed[0]!) === isDeclarative(survey.paragraphs[to]!) &&
-    isNestable(survey.paragraphs[to]!) &&
+    isDeclarative(passed[0]!) === isDeclarative(flow.paragraphs[to]!) &&
+    isNestable(flow.paragraphs[to]!) &&
     passed.every(
       (each) => (isNestable(each) || isInert(each)) && !each.pinned && !armed.includes(each.label),
     )
@@ -35,21 +34,21 @@ function canGuard({ survey }: Plan, { from, to }: Span): boolean {
 }
 
 /** Control falls all the way to the target, and each paragraph on the way does nothing. */
-function guard(plan: Plan, span: Span): void {
-  const { survey } = plan;
-  const target = survey.paragraphs[span.to]!;
-  const isSought = isJumpTo(target.label);
-  const passed = survey.between(span.from, span.to - 1).filter((each) => !isInert(each));
+function guard(plan: Plan, edge: JumpEdge): void {
+  const { flow } = plan;
+  const target = flow.paragraphs[edge.to]!;
+  const isWanted = isJumpTo(target.label);
+  const passed = flow.between(edge.from, edge.to - 1).filter((each) => !isInert(each));
   const bodies = passed.map((paragraph) => plainBody(plan, paragraph));
-  const carried: Flag = flagFor(bodies.flat(), isSought, flagNameFor(plan, span));
+  const carried = flagToward(bodies.flat(), target);
   passed.forEach((paragraph, at) => {
     let steps = bodies[at]!;
     const isOwn =
-      has(steps, isSought) && canGuard(plan, { ...span, from: survey.at(paragraph.label) });
+      has(steps, isWanted) && canGuard(plan, { ...edge, from: flow.at(paragraph.label) });
     if (isOwn) {
       const leave = newLeave();
       const leaves = { isLeave: (step: Step) => step === leave, carried };
-      steps = withoutLeaves(plan, paragraph, flagged(steps, isSought, carried, leave), leaves)!;
+      steps = withoutLeaves(plan, paragraph, flagged(steps, isWanted, carried, leave), leaves)!;
     }
     plan.setSteps(paragraph, at === 0 ? steps : [branch(isSet(carried), [], steps)]);
   });
@@ -61,13 +60,13 @@ export const addFlags: Pass = {
   name: "add-flags",
   summary: "Remove each remaining jump forward, with a flag that skips what it passed over",
   run(plan) {
-    const { spans } = plan.survey;
-    const done = spans.filter((span) => withinParagraph(plan, span));
+    const { edges } = plan.flow;
+    const done = edges.filter((edge) => withinParagraph(plan, edge));
     if (done.length > 0) return;
-    for (const span of spans) {
-      if (!plan.isFree(span.from, span.to) || !canGuard(plan, span)) continue;
+    for (const edge of edges) {
+      if (!plan.isFree(edge.from, edge.to) || !canGuard(plan, edge)) continue;
       // One flag serves all the jumps to a target.
-      const widest = spans.findLast((each) => each.to === span.to && canGuard(plan, each))!;
+      const widest = edges.findLast((each) => each.to === edge.to && canGuard(plan, each))!;
       if (plan.claim(widest.from, widest.to)) guard(plan, widest);
     }
   },

@@ -1,23 +1,35 @@
-/** Turns a jump back into a loop that runs until a flag says where to go next. */
+/**
+ * Turns a jump back into a loop that runs until a flag says where to go next. Each way out of the
+ * loop sets its own flag and ends the turn, and the jump back only ends the turn:
+ *
+ *     P. X  IF A GO TO Q END-IF          P. PERFORM UNTIL GOING-TO-Q
+ *        Y  GO TO P.                          X  IF A SET GOING-TO-Q TO TRUE ELSE Y END-IF
+ *                                           END-PERFORM  SET NOT-JUMPING TO TRUE  GO TO Q.
+ */
 import type { Flag, Label, Paragraph, Step } from "../../model/control/procedure.js";
 import {
-  allSteps,
   anyOf,
   holds,
   isSet,
   jumpTo,
   loopUntil,
   performOf,
-  rewriteSteps,
   setFlag,
-  targetsOf,
 } from "../../model/control/steps.js";
-import { plainBody } from "../body.js";
-import { dispatch, flagFor, flagged, newLeave, withoutLeaves } from "../leaves.js";
-import type { Pass } from "../pass.js";
-import type { Plan } from "../plan.js";
-import { has, hasJumps, isJump, isJumpTo, isLeaving, isNestable } from "../shapes.js";
-import type { Span } from "../survey.js";
+import { plainBody } from "../transform/body.js";
+import type { JumpEdge } from "../transform/flow-index.js";
+import { dispatch, flagged, flagToward, newLeave, withoutLeaves } from "../transform/leaves.js";
+import type { Pass } from "../transform/pass.js";
+import type { Plan } from "../transform/plan.js";
+import {
+  has,
+  hasJumps,
+  isIndirectJump,
+  isJumpTo,
+  isLeaving,
+  isNestable,
+  targetsIn,
+} from "../transform/step-filters.js";
 import { isFallFrom } from "./elim-go.js";
 import { inTheWayOf } from "./isolate.js";
 
@@ -32,12 +44,8 @@ function loopWith(exits: readonly Exit[], body: readonly Step[]): Step[] {
   const last = exits.at(-1);
   if (!last) {
     const until = isSet({ name: "NEVER-TRUE" });
-    return [
-      {
-        ...loopUntil(until, body),
-        loop: { kind: "new", until, testAfter: false, isEndless: true },
-      },
-    ];
+    const loop = { kind: "new", until, testAfter: false, isEndless: true } as const;
+    return [{ ...loopUntil(until, body), loop }];
   }
   return [
     loopUntil(anyOf(exits.map(({ flag }) => isSet(flag))), body),
@@ -47,17 +55,13 @@ function loopWith(exits: readonly Exit[], body: readonly Step[]): Step[] {
   ];
 }
 
-const targetsIn = (steps: readonly Step[]): Label[] => [
-  ...new Set(allSteps(steps).flatMap(targetsOf)),
-];
-
-function exitTo(plan: Plan, steps: readonly Step[], to: Label): Exit {
-  const { name } = plan.survey.paragraphs[plan.survey.at(to)]!;
-  return { flag: flagFor(steps, isJumpTo(to), `GOING-TO-${name}`), then: jumpTo(to) };
-}
+const exitTo = ({ flow }: Plan, steps: readonly Step[], to: Label): Exit => ({
+  flag: flagToward(steps, flow.paragraph(to)),
+  then: jumpTo(to),
+});
 
 function closeParagraph(plan: Plan, paragraph: Paragraph): void {
-  const { survey } = plan;
+  const { flow } = plan;
   const steps = plainBody(plan, paragraph);
   const isBack = isJumpTo(paragraph.label);
   const end = steps.findLastIndex((step) => holds(step, isBack)) + 1;
@@ -65,10 +69,10 @@ function closeParagraph(plan: Plan, paragraph: Paragraph): void {
   const rest = steps.slice(end);
   let body: readonly Step[] = steps.slice(0, end);
   const leave = newLeave();
-  const isFall = isFallFrom(survey, survey.at(paragraph.label));
+  const isFall = isFallFrom(flow, flow.at(paragraph.label));
   const exits: Exit[] = [];
   const done: Flag = { name: `${paragraph.name}-IS-DONE` };
-  const runsOut = survey.completes(body);
+  const runsOut = flow.completes(body);
   if (runsOut) body = [...body, setFlag(done, true)];
   if (runsOut && rest.length === 0) body = flagged(body, isFall, done, leave);
   for (const to of targetsIn(body).filter((label) => label !== paragraph.label)) {
@@ -92,45 +96,41 @@ function closeParagraph(plan: Plan, paragraph: Paragraph): void {
 }
 
 /** A new paragraph before the loop performs it as a range, and stands for it to all outside. */
-function closeRange(plan: Plan, { from: last, to: first }: Span): void {
-  const { survey } = plan;
-  const run = survey.between(first, last);
+function closeRange(plan: Plan, { from: last, to: first }: JumpEdge): void {
+  const { flow } = plan;
+  const run = flow.between(first, last);
   const [top, bottom] = [run[0]!, run.at(-1)!];
-  const isInside = (place: number): boolean => first <= place && place <= last;
+  const isInside = (position: number): boolean => first <= position && position <= last;
   const turnEnd = plan.newParagraph(`${top.name}-NEXT`, bottom.section);
   const after = plan.newParagraph(`${top.name}-DONE`, bottom.section);
   const driver = plan.newParagraph(`${top.name}-LOOP`, top.section);
   const onward = jumpTo(turnEnd.label);
 
   const bodies = run.map((each) => (hasJumps(each.steps) ? plainBody(plan, each) : each.steps));
-  const outside = targetsIn(bodies.flat()).filter((to) => !isInside(survey.at(to)));
+  const outside = targetsIn(bodies.flat()).filter((to) => !isInside(flow.at(to)));
   const exits = outside.map((to) => exitTo(plan, bodies.flat(), to));
   const flags = exits.map(({ flag }) => flag);
-  if (survey.completes(bodies.at(-1)!)) {
+  if (flow.completes(bodies.at(-1)!)) {
     exits.push({ flag: { name: `${top.name}-IS-DONE` }, then: jumpTo(after.label) });
     bodies.push([...bodies.pop()!, setFlag(exits.at(-1)!.flag, true)]);
   }
   run.forEach((paragraph, at) => {
     const leaving = outside.reduce(
-      (steps, to, place) => flagged(steps, isJumpTo(to), flags[place]!, onward),
+      (steps, to, position) => flagged(steps, isJumpTo(to), flags[position]!, onward),
       bodies[at]!,
     );
-    const isBack = isJumpTo(top.label);
-    plan.setSteps(
-      paragraph,
-      rewriteSteps(leaving, (step) => (isBack(step) ? [onward] : undefined)),
-    );
+    plan.setSteps(paragraph, leaving);
+    plan.rewrite(paragraph, (step) => (isJumpTo(top.label)(step) ? [onward] : undefined));
   });
 
   // A jump into the middle comes in at the top, with a flag that takes it on.
   const dispatches = run.slice(1).flatMap(({ label, name }) => {
-    const sources = survey.jumpsInto(survey.at(label)).filter((place) => !isInside(place));
+    const sources = flow.jumpsInto(flow.at(label)).filter((position) => !isInside(position));
     const flag = { name: `GOING-TO-${name}` };
-    for (const source of sources.map((place) => survey.paragraphs[place]!))
-      plan.setSteps(
-        source,
-        flagged(plainBody(plan, source), isJumpTo(label), flag, jumpTo(driver.label)),
-      );
+    for (const source of sources.map((position) => flow.paragraphs[position]!)) {
+      const steps = plainBody(plan, source);
+      plan.setSteps(source, flagged(steps, isJumpTo(label), flag, jumpTo(driver.label)));
+    }
     return sources.length > 0 ? [dispatch(flag, jumpTo(label))] : [];
   });
   const gate =
@@ -151,26 +151,25 @@ function closeRange(plan: Plan, { from: last, to: first }: Span): void {
   });
 }
 
-function canClose(plan: Plan, span: Span): boolean {
-  const { survey } = plan;
-  const { from: last, to: first } = span;
-  const run = survey.between(first, last);
-  const isOdd = (step: Step): boolean =>
-    (isJump(step) && step.kind !== "jump") || isLeaving("section")(step);
+function canClose(plan: Plan, edge: JumpEdge): boolean {
+  const { flow } = plan;
+  const { from: last, to: first } = edge;
+  const run = flow.between(first, last);
+  const isOdd = (step: Step): boolean => isIndirectJump(step) || isLeaving("section")(step);
   const isFit = (each: Paragraph): boolean =>
     !has(each.steps, isOdd) && (isNestable(each) || !hasJumps(each.steps));
   if (first === last || !run.every(isFit)) return run.every(isFit);
   const [top, bottom] = [run[0]!, run.at(-1)!];
-  const bounded = survey.routines.all.filter(
+  const bounded = flow.routines.all.filter(
     ({ from, to }) => to !== undefined && (from === top.label || to === bottom.label),
   );
   return (
     !top.glued &&
-    !survey.paragraphs[last + 1]?.glued &&
-    !run.some((each) => survey.isPinned(each)) &&
-    inTheWayOf(survey, span).length === 0 &&
+    !flow.paragraphs[last + 1]?.glued &&
+    !run.some((each) => flow.isPinned(each)) &&
+    inTheWayOf(flow, edge).length === 0 &&
     // A section's name follows its new first and last paragraphs by itself.
-    bounded.every((routine) => survey.canRedirect(routine) || !survey.hasSubroutines(top))
+    bounded.every((routine) => flow.canRedirect(routine) || !flow.hasSubroutines(top))
   );
 }
 
@@ -178,10 +177,10 @@ export const closeLoops: Pass = {
   name: "close-loops",
   summary: "Turn each remaining jump back into a loop that a flag ends",
   run(plan) {
-    const { survey } = plan;
-    const loops = survey.spans.filter((span) => span.to <= span.from && canClose(plan, span));
+    const { flow } = plan;
+    const loops = flow.edges.filter((edge) => edge.to <= edge.from && canClose(plan, edge));
     const single = loops.filter(({ from, to }) => from === to);
-    for (const { from } of single) closeParagraph(plan, survey.paragraphs[from]!);
+    for (const { from } of single) closeParagraph(plan, flow.paragraphs[from]!);
     if (single.length > 0) return;
     const [shortest] = loops;
     const whole = loops.findLast(({ to }) => to === shortest!.to);

@@ -1,18 +1,15 @@
 import type { Paragraph } from "../../model/control/procedure.js";
-import { allSteps, targetsOf } from "../../model/control/steps.js";
-import { plainBody } from "../body.js";
-import { withoutLeaves } from "../leaves.js";
-import { editable, type Pass } from "../pass.js";
-import type { Plan } from "../plan.js";
-import { has, hasJumps, isJump } from "../shapes.js";
+import { plainBody } from "../transform/body.js";
+import { withoutLeaves } from "../transform/leaves.js";
+import { editable, type Pass } from "../transform/pass.js";
+import type { Plan } from "../transform/plan.js";
+import { has, hasJumps, isIndirectJump, isJump, targetsIn } from "../transform/step-filters.js";
 
 /** A paragraph that nothing reaches keeps its statements, and says where it went on to. */
 function cutLoose(plan: Plan, paragraph: Paragraph): void {
-  const { survey } = plan;
   const body = plainBody(plan, paragraph);
   const steps = withoutLeaves(plan, paragraph, body, { isLeave: isJump, flagName: "LEAVING" });
-  const targets = [...new Set(allSteps(paragraph.steps).flatMap(targetsOf))];
-  const names = targets.map((label) => survey.paragraphs[survey.at(label)]!.name);
+  const names = targetsIn(paragraph.steps).map((label) => plan.flow.paragraph(label).name);
   if (steps)
     plan.change(paragraph, { steps, remark: `Never reached. It led to ${names.join(", ")}.` });
 }
@@ -24,8 +21,8 @@ export const elimDeadCode: Pass = {
   run(plan, scope) {
     for (const paragraph of editable(plan, scope)) {
       if (!hasJumps(paragraph.steps)) continue;
-      const isReached = plan.survey.routines.reaching(paragraph.label).length > 0;
-      const isPlain = !has(paragraph.steps, (step) => isJump(step) && step.kind !== "jump");
+      const isReached = plan.flow.routines.reaching(paragraph.label).length > 0;
+      const isPlain = !has(paragraph.steps, isIndirectJump);
       if (!isReached && isPlain) cutLoose(plan, paragraph);
       else plainBody(plan, paragraph);
     }

@@ -1,8 +1,10 @@
 /**
  * Gives a performed range paragraphs of its own, where it shares them with other code or jumps out
- * of its bounds. A jump out that never comes back sets a flag, and is taken by whoever performed it.
+ * of its bounds. A jump out that never comes back sets a flag, and is taken by whoever performed it:
+ *
+ *     PERFORM P THRU P-END          PERFORM P THRU P-END  IF GOING-TO-X ... GO TO X END-IF
+ *     P. IF A GO TO X.              P. IF A SET GOING-TO-X TO TRUE  GO TO P-END.
  */
-import type { Flag, Label, Paragraph, Perform, Step } from "../../model/control/procedure.js";
 import {
   performedBy,
   returningMembers,
@@ -10,49 +12,45 @@ import {
   type Call,
   type Routine,
 } from "../../dataflow/routines.js";
+import { isSameRange, runsRange, stepsIn } from "../../model/control/paragraphs.js";
+import type { Flag, Label, Paragraph, Perform, Step } from "../../model/control/procedure.js";
+import { bodyArm, jumpTo, performOf, rewriteSteps } from "../../model/control/steps.js";
+import { plainBody, withoutDeadCode } from "../transform/body.js";
+import type { FlowIndex, JumpEdge } from "../transform/flow-index.js";
+import { dispatch, flagged, flagToward } from "../transform/leaves.js";
+import { flowOrder, joinsFor, type ParagraphNode } from "../transform/order.js";
+import type { Pass } from "../transform/pass.js";
+import type { Plan } from "../transform/plan.js";
 import {
-  allSteps,
-  bodyArm,
-  jumpTo,
-  performOf,
-  rangesOf,
-  rewriteSteps,
-} from "../../model/control/steps.js";
-import { plainBody, withoutDeadCode } from "../body.js";
-import { dispatch, flagFor, flagged } from "../leaves.js";
-import { flowOrder, joinsFor, successorsOf, type Linked } from "../order.js";
-import type { Pass } from "../pass.js";
-import type { Plan } from "../plan.js";
-import { has, hasJumps, isInert, isJump, isJumpTo, isLeaving, isNestable } from "../shapes.js";
-import type { Span, Survey } from "../survey.js";
+  has,
+  hasJumps,
+  isIndirectJump,
+  isInert,
+  isJumpTo,
+  isLeaving,
+  isNestable,
+  targetsIn,
+} from "../transform/step-filters.js";
 import { endingOf, performEnding } from "./elim-go.js";
-
-const runs = (step: Step, { from, to }: Routine): boolean =>
-  rangesOf(step).some((range) => range.from === from && range.to === to);
 
 /** Each PERFORM of the routine becomes what `once` makes of a single one, in a loop if need be. */
 function replaceCalls(plan: Plan, routine: Routine, once: (step: Perform) => Step[]): void {
   plan.replaceSteps((step) => {
-    if (step.kind !== "perform" || !runs(step, routine)) return undefined;
+    if (step.kind !== "perform" || !runsRange(step, routine)) return undefined;
     if (step.loop.kind === "once") return once(step);
-    const single: Perform = {
-      kind: "perform",
-      range: step.range,
-      loop: { kind: "once" },
-      arms: [],
-    };
+    const single = { ...performOf(routine.from), range: step.range };
     return [{ ...step, range: undefined, arms: [bodyArm(once(single))] }];
   });
 }
 
 /** A paragraph that is performed alone goes to the subroutines, and a new one takes its other parts. */
 function vacate(plan: Plan, paragraph: Paragraph): boolean {
-  const { survey } = plan;
+  const { flow } = plan;
   const { label, name, section } = paragraph;
-  const place = survey.at(label);
-  const others = survey.routines.all.filter(({ from, to }) => (from === label) !== (to === label));
-  const canPart = others.every((each) => each.to === undefined || survey.canRedirect(each));
-  if (!canPart || !survey.canLift(place, place)) return false;
+  const position = flow.at(label);
+  const others = flow.routines.all.filter(({ from, to }) => (from === label) !== (to === label));
+  const canPart = others.every((each) => each.to === undefined || flow.canRedirect(each));
+  if (!canPart || !flow.canLift(position, position)) return false;
   const standIn = plan.newParagraph(`DO-${name}`, section, [performOf(label)]);
   plan.insertBefore(paragraph, standIn);
   plan.lift([paragraph]);
@@ -68,8 +66,9 @@ function vacate(plan: Plan, paragraph: Paragraph): boolean {
   return true;
 }
 
+/** Makes a copy of one routine among the subroutines, and has its PERFORMs run that. */
 class Isolation {
-  private readonly survey: Survey;
+  private readonly flow: FlowIndex;
   /** The paragraphs that make up the routine's own copy. */
   private readonly kept: Paragraph[];
   private readonly isOnlyPerformed: boolean;
@@ -78,10 +77,10 @@ class Isolation {
     private readonly plan: Plan,
     private readonly routine: Routine,
   ) {
-    this.survey = plan.survey;
-    const { paragraphs } = this.survey;
-    this.isOnlyPerformed = !paragraphs.some(({ steps }) =>
-      allSteps(steps).some((step) => step.kind === "action" && runs(step, routine)),
+    this.flow = plan.flow;
+    const { paragraphs } = this.flow;
+    this.isOnlyPerformed = !stepsIn(paragraphs).some(
+      (step) => step.kind === "action" && runsRange(step, routine),
     );
     const unwinds = returns(routine) && this.isOnlyPerformed;
     const members = unwinds ? returningMembers(routine) : routine.members;
@@ -89,22 +88,20 @@ class Isolation {
   }
 
   unwind(): boolean {
-    const { paragraphs } = this.survey;
-    const jumps = paragraphs.some(
-      ({ label, steps }) => this.routine.members.has(label) && hasJumps(steps),
+    const jumps = [...this.routine.members.keys()].some((label) =>
+      hasJumps(this.flow.paragraph(label).steps),
     );
     return this.isOnlyPerformed && jumps && this.run();
   }
 
   run(): boolean {
-    const { plan, survey, routine, kept } = this;
+    const { plan, flow, routine, kept } = this;
     const isPlain = (paragraph: Paragraph): boolean =>
-      survey.hasSubroutines(paragraph) &&
+      flow.hasSubroutines(paragraph) &&
       !has(paragraph.steps, isLeaving("section")) &&
       (!hasJumps(paragraph.steps) ||
-        (isNestable(paragraph) &&
-          !has(paragraph.steps, (step) => isJump(step) && step.kind !== "jump")));
-    if (!survey.canRedirect(routine)) return false;
+        (isNestable(paragraph) && !has(paragraph.steps, isIndirectJump)));
+    if (!flow.canRedirect(routine)) return false;
     if (!returns(routine) && this.isOnlyPerformed && kept.some(({ steps }) => hasJumps(steps))) {
       replaceCalls(plan, routine, () => [jumpTo(routine.from)]);
       return true;
@@ -114,16 +111,17 @@ class Isolation {
     return true;
   }
 
+  /** Whether no other routine reaches the paragraph, or starts or ends with it. */
   private isOwn(paragraph: Paragraph): boolean {
-    const { survey, routine } = this;
-    const place = survey.at(paragraph.label);
-    const bounds = survey.routines.all.filter(
+    const { flow, routine } = this;
+    const position = flow.at(paragraph.label);
+    const bounds = flow.routines.all.filter(
       ({ from, to }) => from === paragraph.label || to === paragraph.label,
     );
     return (
       isNestable(paragraph) &&
-      survey.canLift(place, place) &&
-      [...survey.routines.reaching(paragraph.label), ...bounds].every((each) => each === routine)
+      flow.canLift(position, position) &&
+      [...flow.routines.reaching(paragraph.label), ...bounds].every((each) => each === routine)
     );
   }
 
@@ -140,23 +138,22 @@ class Isolation {
   }
 
   private copy(): void {
-    const { plan, survey, routine, kept } = this;
-    const { name, section } = survey.paragraphs[survey.at(routine.from)]!;
+    const { plan, flow, routine, kept } = this;
+    const { name, section } = flow.paragraph(routine.from);
     const exit = plan.newParagraph(`${name}-END`, section);
     const twins = new Map(kept.map((paragraph) => [paragraph.label, this.twinOf(paragraph)]));
     const escapes = new Map<Label, Flag>();
 
-    const links = kept.map(({ label }): Linked => {
+    const nodes = kept.map(({ label }): ParagraphNode => {
       const twin = twins.get(label)!;
-      const following = survey.paragraphs[survey.at(label) + 1]?.label;
+      const following = flow.paragraphs[flow.at(label) + 1]?.label;
       const next = label === routine.to ? exit.label : following;
       const isOnward = routine.ends.has(label) && next !== undefined;
       const isInside = next === exit.label || twins.has(next!);
       let steps = isOnward && !isInside ? [...twin.steps, jumpTo(next)] : twin.steps;
-      for (const to of new Set(successorsOf({ paragraph: { ...twin, steps } }))) {
+      for (const to of targetsIn(steps)) {
         if (twins.has(to)) continue;
-        const target = survey.paragraphs[survey.at(to)]!;
-        const flag = escapes.get(to) ?? flagFor(steps, isJumpTo(to), `GOING-TO-${target.name}`);
+        const flag = escapes.get(to) ?? flagToward(steps, flow.paragraph(to));
         escapes.set(to, flag);
         steps = flagged(steps, isJumpTo(to), flag, jumpTo(exit.label));
       }
@@ -170,7 +167,7 @@ class Isolation {
     });
 
     const start = twins.get(routine.from)!.label;
-    const order = flowOrder(links, [start]);
+    const order = flowOrder(nodes, [start]);
     const joins = joinsFor(order, exit.label);
     const copy = order.map(({ paragraph }, at) => ({
       ...paragraph,
@@ -185,40 +182,41 @@ class Isolation {
       replaceCalls(plan, routine, (step) => [{ ...step, range: own }, ...dispatches]);
     } else {
       plan.changeRanges((range) =>
-        range.from === routine.from && range.to === routine.to ? { ...range, ...own } : undefined,
+        isSameRange(range, routine) ? { ...range, ...own } : undefined,
       );
     }
   }
 }
 
 /** The routines with an end that keeps the paragraphs of a jump from being made one. */
-export function inTheWayOf(survey: Survey, span: Span): Routine[] {
-  const [low, high] = [Math.min(span.from, span.to), Math.max(span.from, span.to)];
+export function inTheWayOf(flow: FlowIndex, edge: JumpEdge): Routine[] {
+  const [low, high] = [Math.min(edge.from, edge.to), Math.max(edge.from, edge.to)];
   const isEntered = ({ from }: Routine): boolean =>
-    low < survey.at(from) && survey.at(from) < high + Number(span.to < span.from);
+    low < flow.at(from) && flow.at(from) < high + Number(edge.to < edge.from);
   const isLeft = ({ to }: Routine): boolean =>
-    to !== undefined && low <= survey.at(to) && survey.at(to) < high;
-  return survey.routines.all.filter((routine) => isEntered(routine) || isLeft(routine));
+    to !== undefined && low <= flow.at(to) && flow.at(to) < high;
+  return flow.routines.all.filter((routine) => isEntered(routine) || isLeft(routine));
 }
 
-function clear(plan: Plan, span: Span): boolean {
-  const { survey } = plan;
-  const taking = survey.routines.reaching(survey.labelAt(span.from));
-  const blocking = inTheWayOf(survey, span).filter(
+/** Takes one routine out of the way of a jump, and tells whether it could. */
+function clear(plan: Plan, edge: JumpEdge): boolean {
+  const { flow } = plan;
+  const taking = flow.routines.reaching(flow.labelAt(edge.from));
+  const blocking = inTheWayOf(flow, edge).filter(
     (routine) =>
-      span.to < span.from || routine.to !== survey.labelAt(span.from) || taking.includes(routine),
+      edge.to < edge.from || routine.to !== flow.labelAt(edge.from) || taking.includes(routine),
   );
   // The jump's own routine first, since its copy leaves the others behind.
   const ranked = blocking.toSorted(
     (one, other) => Number(taking.includes(other)) - Number(taking.includes(one)),
   );
-  const ending = ranked.length > 0 ? endingOf(survey, span, Infinity) : undefined;
+  const ending = ranked.length > 0 ? endingOf(flow, edge, Infinity) : undefined;
   if (ending !== undefined && ranked.some((routine) => taking.includes(routine))) {
-    performEnding(plan, span, ending);
+    performEnding(plan, edge, ending);
     return true;
   }
   return ranked.some((routine) => {
-    const first = survey.paragraphs[survey.at(routine.from)]!;
+    const first = flow.paragraph(routine.from);
     const isSingle = routine.from === routine.to && !hasJumps(first.steps);
     return isSingle ? vacate(plan, first) : new Isolation(plan, routine).run();
   });
@@ -228,24 +226,24 @@ export const isolate: Pass = {
   name: "isolate",
   summary: "Give a performed range paragraphs of its own, where it shares them or jumps out",
   run(plan) {
-    const { survey } = plan;
-    survey.spans.some((span) => {
-      const { from, to } = span;
-      const paragraph = survey.paragraphs[from]!;
-      if (paragraph.frozen || from === to || survey.isFall(span)) return false;
+    const { flow } = plan;
+    flow.edges.some((edge) => {
+      const { from, to } = edge;
+      const paragraph = flow.paragraphs[from]!;
+      if (paragraph.frozen || from === to || flow.isFall(edge)) return false;
       const isNext =
-        to < from || survey.crossedBy(span).length > 0 || survey.isJumpFree(from + 1, to - 1);
-      return isNext && clear(plan, span);
+        to < from || flow.crossedBy(edge).length > 0 || flow.isJumpFree(from + 1, to - 1);
+      return isNext && clear(plan, edge);
     });
   },
 };
 
-/** It comes first, since to move the code that such a jump leads to would make a PERFORM recursive. */
+/** This pass comes first, since to move the code that such a jump leads to would make a PERFORM recursive. */
 export const unwind: Pass = {
   name: "unwind",
   summary: "Make a range return, where it jumps out to code that performs it again",
   run(plan) {
-    const { routines, spans } = plan.survey;
+    const { routines, edges } = plan.flow;
     const leadsBack = (routine: Routine): boolean => {
       const returning = returningMembers(routine);
       const counts = (caller: Routine, { paragraph }: Call): boolean =>
@@ -254,7 +252,7 @@ export const unwind: Pass = {
         routine.members.size > returning.size && performedBy(routines, routine, counts).has(routine)
       );
     };
-    if (spans.length > 0)
+    if (edges.length > 0)
       routines.all.some((each) => leadsBack(each) && new Isolation(plan, each).unwind());
   },
 };

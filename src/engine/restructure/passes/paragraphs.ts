@@ -1,22 +1,17 @@
 /** The passes that tidy paragraphs and sections. */
-import {
-  hasOwnName,
-  type Paragraph,
-  type Range,
-  type Step,
-} from "../../model/control/procedure.js";
-import { append } from "../body.js";
-import type { Pass } from "../pass.js";
-import { BAR_PARAGRAPH, type Plan } from "../plan.js";
-import { hasJumps, isInert, isNestable } from "../shapes.js";
-import type { Survey } from "../survey.js";
+import { hasOwnName, type Paragraph, type Range } from "../../model/control/procedure.js";
+import { append } from "../transform/body.js";
+import type { FlowIndex } from "../transform/flow-index.js";
+import type { Pass } from "../transform/pass.js";
+import { BAR_PARAGRAPH, type Plan } from "../transform/plan.js";
+import { hasJumps, isInert, isNestable } from "../transform/step-filters.js";
 
 export const addBarSec: Pass = {
   name: "add-bar-sec",
   summary: "End the program with GOBACK, so that subroutines can stand after it",
   run(plan) {
-    const { paragraphs, spans } = plan.survey;
-    if (spans.length > 0 && plan.survey.hasSubroutines(paragraphs.at(-1)!)) plan.addBar();
+    const { paragraphs, edges } = plan.flow;
+    if (edges.length > 0 && plan.flow.hasSubroutines(paragraphs.at(-1)!)) plan.addBar();
   },
 };
 
@@ -24,36 +19,36 @@ export const remEmptySec: Pass = {
   name: "rem-empty-sec",
   summary: "Remove the end that add-bar-sec made, if no subroutine came to stand after it",
   run(plan) {
-    const { survey } = plan;
-    const last = survey.paragraphs.at(-1);
-    if (last?.name !== BAR_PARAGRAPH || !isUnnamed(survey, last)) return;
+    const { flow } = plan;
+    const last = flow.paragraphs.at(-1);
+    if (last?.name !== BAR_PARAGRAPH || !isUnnamed(flow, last)) return;
     const texts = last.steps.filter(({ kind }) => kind !== "period");
     if (texts.length === 1 && (!last.written || texts[0]!.statement?.verb === "GOBACK"))
       plan.lift([last]);
   },
 };
 
-/** No statement names it. */
-const isUnnamed = (survey: Survey, paragraph: Paragraph): boolean =>
-  !survey.isStart(paragraph) &&
-  !survey.isExit(paragraph) &&
-  survey.jumpsInto(survey.at(paragraph.label)).length === 0;
+/** No statement names the paragraph. */
+const isUnnamed = (flow: FlowIndex, paragraph: Paragraph): boolean =>
+  !flow.isStart(paragraph) &&
+  !flow.isExit(paragraph) &&
+  flow.jumpsInto(flow.at(paragraph.label)).length === 0;
 
 /** Ends the ranges that end at an idle paragraph at the one before. */
-function shorten(plan: Plan, place: number): boolean {
-  const { survey } = plan;
-  const [previous, paragraph] = [survey.paragraphs[place - 1], survey.paragraphs[place]!];
-  const ending = survey.routines.all.filter(({ to }) => to === paragraph.label);
+function shorten(plan: Plan, position: number): boolean {
+  const { flow } = plan;
+  const [previous, paragraph] = [flow.paragraphs[position - 1], flow.paragraphs[position]!];
+  const ending = flow.routines.all.filter(({ to }) => to === paragraph.label);
   const isFit =
     previous?.section === paragraph.section &&
     isInert(paragraph) &&
     !paragraph.frozen &&
-    !survey.isStart(paragraph) &&
-    survey.jumpsInto(place).length === 0 &&
+    !flow.isStart(paragraph) &&
+    flow.jumpsInto(position).length === 0 &&
     // Two ranges with one end must not come to be under way together.
-    (ending.length === 0 || !survey.isExit(previous)) &&
-    ending.every((routine) => survey.canRedirect(routine));
-  if (!isFit || !plan.claim(place - 1, place)) return false;
+    (ending.length === 0 || !flow.isExit(previous)) &&
+    ending.every((routine) => flow.canRedirect(routine));
+  if (!isFit || !plan.claim(position - 1, position)) return false;
   plan.changeRanges((range) =>
     range.to === paragraph.label ? { ...range, to: previous.label } : undefined,
   );
@@ -65,17 +60,17 @@ export const remLabels: Pass = {
   name: "rem-labels",
   summary: "Remove the paragraphs that restructuring made and no longer needs",
   run(plan) {
-    const { survey } = plan;
-    survey.paragraphs.forEach((paragraph, place) => {
-      const previous = survey.paragraphs[place - 1];
-      if (paragraph.written || paragraph.name === BAR_PARAGRAPH || shorten(plan, place)) return;
-      if (!previous || !isUnnamed(survey, paragraph)) return;
-      const isReached = survey.routines.reaching(paragraph.label).length > 0;
+    const { flow } = plan;
+    flow.paragraphs.forEach((paragraph, position) => {
+      const previous = flow.paragraphs[position - 1];
+      if (paragraph.written || paragraph.name === BAR_PARAGRAPH || shorten(plan, position)) return;
+      if (!previous || !isUnnamed(flow, paragraph)) return;
+      const isReached = flow.routines.reaching(paragraph.label).length > 0;
       const canJoin =
-        previous.section === paragraph.section && isNestable(previous) && !survey.isExit(previous);
+        previous.section === paragraph.section && isNestable(previous) && !flow.isExit(previous);
       const isEmpty = paragraph.steps.every(({ statement }) => !statement) && !isReached;
-      if (isEmpty && plan.claim(place, place)) plan.lift([paragraph]);
-      else if (isReached && canJoin && plan.claim(place - 1, place)) {
+      if (isEmpty && plan.claim(position, position)) plan.lift([paragraph]);
+      else if (isReached && canJoin && plan.claim(position - 1, position)) {
         append(plan, previous, paragraph.steps);
         plan.lift([paragraph]);
       }
@@ -87,8 +82,8 @@ export const remExitPar: Pass = {
   name: "rem-exit-par",
   summary: "Remove EXIT paragraphs that no jump needs. Their names are lost",
   run(plan, scope) {
-    plan.survey.paragraphs.forEach((paragraph, place) => {
-      if (hasOwnName(paragraph) && scope(paragraph) && !paragraph.glued) shorten(plan, place);
+    plan.flow.paragraphs.forEach((paragraph, position) => {
+      if (hasOwnName(paragraph) && scope(paragraph) && !paragraph.glued) shorten(plan, position);
     });
   },
 };
@@ -104,17 +99,16 @@ export const unfoldPar: Pass = {
   name: "unfold-par",
   summary: "Where a performed paragraph only performs another, perform that one",
   run(plan, scope) {
-    const { survey } = plan;
-    const unfolded = (step: Step): Step[] | undefined => {
+    const { flow } = plan;
+    plan.replaceSteps((step) => {
       if (step.kind !== "perform" || !step.range || step.range.from !== step.range.to)
         return undefined;
-      const paragraph = survey.paragraphs[survey.at(step.range.from)]!;
+      const paragraph = flow.paragraph(step.range.from);
       if (!scope(paragraph) || hasJumps(paragraph.steps)) return undefined;
       if (isInert(paragraph) && step.loop.kind === "once" && !step.statement) return [];
       const range = onlyPerformIn(paragraph);
       if (!range || range.from === paragraph.label) return undefined;
       return [{ ...step, range: { ...step.range, from: range.from, to: range.to } }];
-    };
-    plan.replaceSteps(unfolded);
+    });
   },
 };

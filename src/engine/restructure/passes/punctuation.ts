@@ -1,35 +1,16 @@
 /** The passes that make the text uniform. A step that is copied is written afresh. */
-import { allSteps, rewriteSteps } from "../../model/control/steps.js";
-import { withoutPeriods } from "../body.js";
-import { editable, type Pass } from "../pass.js";
+import { withoutPeriods } from "../transform/body.js";
+import { editable, stepPass, type Pass } from "../transform/pass.js";
 
-export const prettyPrint: Pass = {
-  name: "pretty-print",
-  summary: "Put each statement on a line of its own, indented by its nesting",
-  run(plan, scope) {
-    for (const paragraph of editable(plan, scope))
-      plan.setSteps(
-        paragraph,
-        rewriteSteps(paragraph.steps, (step) => [{ ...step }]),
-      );
-  },
-};
+export const prettyPrint = stepPass(
+  "pretty-print",
+  "Put each statement on a line of its own, indented by its nesting",
+  (step) => [{ ...step }],
+);
 
-export const addEndIf: Pass = {
-  name: "add-end-if",
-  summary: "Close each IF with END-IF",
-  run(plan, scope) {
-    for (const paragraph of editable(plan, scope)) {
-      const open = allSteps(paragraph.steps).filter(
-        ({ statement }) => statement?.kind === "if" && !statement.terminator,
-      );
-      plan.setSteps(
-        paragraph,
-        rewriteSteps(paragraph.steps, (step) => (open.includes(step) ? [{ ...step }] : undefined)),
-      );
-    }
-  },
-};
+export const addEndIf = stepPass("add-end-if", "Close each IF with END-IF", (step) =>
+  step.statement?.kind === "if" && !step.statement.terminator ? [{ ...step }] : undefined,
+);
 
 export const remDots: Pass = {
   name: "rem-dots",

@@ -1,26 +1,35 @@
 /** The passes that tidy tests and branches. */
 import type { Condition, Relation } from "../../../grammar/index.js";
+import type { Program } from "../../layout/program.js";
 import type { Arm, Branch, Step, Test } from "../../model/control/procedure.js";
-import { anyOf, bodyArm, branch, not, rewriteSteps } from "../../model/control/steps.js";
-import { editable, type Pass } from "../pass.js";
-import { areSameSteps, isIdle } from "../shapes.js";
+import { alwaysTakesArm, anyOf, branch, mapArms, not } from "../../model/control/steps.js";
+import { withParts } from "../../model/place.js";
+import { atomsOf, operandsOfAtom, predicateOf } from "../../model/predicate.js";
+import { Resolver } from "../../model/resolve.js";
+import { stepPass } from "../transform/pass.js";
+import { areSameSteps, isIdle, isSameStep, simpleTestsOf } from "../transform/step-filters.js";
 
-function tidying(
-  name: string,
-  summary: string,
-  change: (step: Step) => readonly Step[] | undefined,
-): Pass {
-  return {
-    name,
-    summary,
-    run(plan, scope) {
-      for (const paragraph of editable(plan, scope))
-        plan.setSteps(paragraph, rewriteSteps(paragraph.steps, change));
-    },
-  };
+/**
+ * The subject is not tested again, so it does not matter whether a branch changes it. Each call
+ * takes a step off every arm, so the calls end.
+ */
+function distributed(step: Step): Step[] {
+  const last = step.arms[0]?.steps.at(-1);
+  const isCommon =
+    step.kind !== "verbatim" &&
+    alwaysTakesArm(step) &&
+    step.arms.every(({ steps }) => last && steps.length > 0 && isSameStep(steps.at(-1)!, last));
+  if (!last || !isCommon) return [step];
+  return [...distributed(mapArms(step, (steps) => steps.slice(0, -1))), last];
 }
 
-export const cluster = tidying(
+export const distribute = stepPass(
+  "distribute",
+  "Take a jump or PERFORM that ends every branch, and put it after them",
+  distributed,
+);
+
+export const cluster = stepPass(
   "cluster",
   "Join the cases of a new EVALUATE that do the same",
   (step) => {
@@ -42,18 +51,20 @@ export const cluster = tidying(
 );
 
 /** A function may do something besides giving its value, as RANDOM does. */
-const callsFunction = (node: unknown): boolean =>
-  typeof node === "object" &&
-  node !== null &&
-  ((node as { kind?: string }).kind === "function" ||
-    Object.entries(node).some(
-      ([key, part]) => !/^(?:at|end|statement)$/.test(key) && callsFunction(part),
-    ));
+function callsFunction(program: Program, test: Test): boolean {
+  const resolve = new Resolver(program);
+  const operands = simpleTestsOf(test)
+    .flatMap((each) =>
+      each.kind === "written" ? atomsOf(predicateOf(resolve, each.condition)) : [],
+    )
+    .flatMap(operandsOfAtom);
+  return operands.flatMap(withParts).some(({ kind }) => kind === "function");
+}
 
-export const elimCont = tidying(
+export const elimCont = stepPass(
   "elim-cont",
   "Remove CONTINUE, and the branches that do nothing",
-  (step) => {
+  (step, { flow }) => {
     if (isIdle(step) && step.statement?.verb === "CONTINUE") return [];
     if (step.kind === "perform" && step.loop.kind === "new" && step.arms[0]?.steps.length === 1) {
       const [only] = step.arms[0].steps;
@@ -70,7 +81,7 @@ export const elimCont = tidying(
     if (step.kind !== "if" || step.arms[0].steps.length > 0) return undefined;
     const otherwise = step.arms[1].steps;
     if (otherwise.length > 0) return [{ ...step, ...branch(not(step.test), otherwise) }];
-    return callsFunction(step.test) ? undefined : [];
+    return callsFunction(flow.procedure.program, step.test) ? undefined : [];
   },
 );
 
@@ -108,7 +119,7 @@ function normal(test: Test): Test {
   return condition ? { kind: "written", condition } : test;
 }
 
-export const normCond = tidying(
+export const normCond = stepPass(
   "norm-cond",
   "Turn NOT of a comparison into its opposite",
   (step) => {
@@ -123,20 +134,16 @@ export const normCond = tidying(
 const loneIf = ([step, ...others]: readonly Step[]): Branch | undefined =>
   step?.kind === "if" && others.length === 0 ? step : undefined;
 
-const casesOf = ({ test, arms: [then, otherwise] }: Branch): Arm[] => {
-  const [first, ...others] = otherwise.steps;
-  const rest =
-    others.length === 0 && first?.kind === "if"
-      ? casesOf(first)
-      : others.length === 0 && first?.kind === "select" && !first.subject
-        ? first.arms
-        : first
-          ? [{ ...bodyArm(otherwise.steps), opening: { kind: "other" } } as const]
-          : [];
-  return [{ opening: { kind: "test", test }, steps: then.steps }, ...rest];
-};
+/** An IF with its chain of ELSE IF, as the arms of an EVALUATE TRUE. */
+function casesOf({ test, arms: [then, { steps }] }: Branch): Arm[] {
+  const own: Arm = { opening: { kind: "test", test }, steps: then.steps };
+  const only = steps.length === 1 ? steps[0] : undefined;
+  if (only?.kind === "if") return [own, ...casesOf(only)];
+  if (only?.kind === "select" && !only.subject) return [own, ...only.arms];
+  return steps.length > 0 ? [own, { opening: { kind: "other" }, steps }] : [own];
+}
 
-export const flowOpt = tidying(
+export const flowOpt = stepPass(
   "flow-opt",
   "Join tests that lead to the same, and turn a chain of ELSE IF into EVALUATE",
   (step) => {

@@ -2,6 +2,7 @@ import t from "tap";
 import { extracted, programOf } from "../../../support/extract.js";
 
 const DATA = `
+  78 TWO VALUE 2.
   01 A PIC 99 VALUE 1.
   88 A-ON VALUE 1.
   01 B PIC 99.
@@ -61,6 +62,9 @@ const CASES = {
   "INSPECT A TALLYING B FOR ALL '1'": "A:input B:both",
   "ACCEPT B FROM DATE": "B:output",
   "ACCEPT B FROM ENVIRONMENT MENUO": "MENUO:input B:both",
+  "ACCEPT B FROM ENVIRONMENT FUNCTION TRIM (MENUO)": "MENUO:input B:both",
+  "MOVE 1 TO CELL (1) CELL (TWO)": "ROW:output",
+  "CALL 'CEEDAYS' USING A MENUO B": "A:input MENUO:input SUB-RETURN-CODE:input B:both",
   "CALL 'X' USING B BY CONTENT A": "A:input SUB-RETURN-CODE:input B:both",
   "EXEC CICS WRITEQ TS QUEUE('Q') FROM(A) RESP(B) END-EXEC": `${CICS} A:input B:output`,
   "EXEC CICS READQ TS QUEUE('Q') INTO(A) END-EXEC": `${CICS} A:both`,

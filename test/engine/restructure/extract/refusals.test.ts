@@ -90,3 +90,21 @@ t.test("a part in a copybook", async (t) => {
   };
   t.match(extracted(sources).refusal, /^PART. → PART is in a copybook/);
 });
+
+t.test("a name that is qualified by a file", async (t) => {
+  const head =
+    "ENVIRONMENT DIVISION.\nINPUT-OUTPUT SECTION.\nFILE-CONTROL.\nSELECT F ASSIGN TO DISK.";
+  const source = programOf(
+    "FILE SECTION.\nFD F.\n01 R PIC X.",
+    "PERFORM PART\nGOBACK.\nPART.\nMOVE SPACE\nTO R OF F.",
+    head,
+  );
+  t.match(extracted(source).refusal, /^TO R OF F. → R is qualified by a file/);
+});
+
+t.test("an ambiguous name is refused only where it is written", async (t) => {
+  const data = "EXEC SQL INCLUDE SQLCA END-EXEC.\n01 LOG.\n05 SQLCODE PIC 9.";
+  const source = (text) => programOf(data, `PERFORM PART\nGOBACK.\nPART.\n${text}.`);
+  t.match(extracted(source("DISPLAY SQLCODE")).refusal, /SQLCODE is ambiguous/);
+  t.equal(extracted(source("EXEC SQL COMMIT END-EXEC")).modes.SQLCA, "both");
+});
