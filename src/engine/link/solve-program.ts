@@ -15,7 +15,7 @@ import { exportsOf, importOfField } from "./exports.js";
 import { sameImports, type Admission, type RunCache, type SolvedRun } from "./run-cache.js";
 import { importOf, signatureOf, type Live, type Provenance } from "./signature.js";
 import { slotsOfCall, slotsOfEntryPoint } from "./slots.js";
-import type { CallingContext, Input, SharedImport, Signature, Summary } from "./summary.js";
+import type { CallingContext, Input, RunSummary, SharedImport, Signature, Summary } from "./summary.js";
 
 /**
  * Programs that each add a date and call the next twice would double the contexts at each level. A
@@ -103,15 +103,7 @@ export class SolvedProgram {
       key === ALONE
         ? system.entryPoints
         : contexts.slice(0, key === MERGED ? 0 : 1).map((each) => this.entryPointOf(each));
-    const exports = once(() => exportsOf(run));
-    const summary = {
-      answers: answering.map((entryPoint) => answerOf(run, entryPoint, version)),
-      requests: connections.flatMap((connection) => connection.requests()),
-      // Most runs are replaced before the worklist reads their exports.
-      get exports() {
-        return exports();
-      },
-    };
+    const summary = summaryOf(run, answering, connections, version);
     return cache.remember(system, key, { ...given, run, version, admissions, summary });
   }
 
@@ -167,6 +159,24 @@ export class SolvedProgram {
 
 function takeShared(run: Run, imports: Imports): void {
   for (const each of imports) for (const own of importOfField(run.system, each)) run.take(own);
+}
+
+/** It is outside the class, so that a cached run does not keep the input and the cache alive. */
+function summaryOf(
+  run: Run,
+  entryPoints: readonly EntryPoint[],
+  connections: readonly Connection[],
+  version: object,
+): RunSummary<Live> {
+  const exports = once(() => exportsOf(run));
+  return {
+    answers: entryPoints.map((entryPoint) => answerOf(run, entryPoint, version)),
+    requests: connections.flatMap((connection) => connection.requests()),
+    // Most runs are replaced before the worklist reads their exports.
+    get exports() {
+      return exports();
+    },
+  };
 }
 
 function answerOf(run: Run, entryPoint: EntryPoint, version: object): Signature<Live> {
