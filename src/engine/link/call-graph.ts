@@ -2,7 +2,6 @@
 import { groupedBy } from "../base/grouped-by.js";
 import { postorder } from "../base/postorder.js";
 import { AddressBook, calledKey, type Address } from "./addresses.js";
-import type { LevelQueue } from "./level-queue.js";
 import type {
   Export,
   ExternalCallee,
@@ -40,10 +39,9 @@ export interface Node<P> {
   readonly requested: Set<Context<P>>;
   readonly alone: RunState<P>;
   contexts: Map<string, Context<P>>;
-  isSolved: boolean;
-  isCapped: boolean;
+  isCapped?: boolean;
   /** It was last solved with other contexts marked as reported. */
-  isMisreported: boolean;
+  isMisreported?: boolean;
 }
 
 /** What the last summary said of one run. */
@@ -93,9 +91,6 @@ function nodeOf<P>({ entryPoints }: ProgramInterface, place: number): Node<P> {
     requested: new Set(),
     alone: { edges: [] },
     contexts: new Map(),
-    isSolved: false,
-    isCapped: false,
-    isMisreported: false,
   };
   node.entries = entryPoints.map(({ address, takes }, place) => {
     return { node, place, address, takes, isUnsettled: false, changes: 0, callers: new Set() };
@@ -103,18 +98,26 @@ function nodeOf<P>({ entryPoints }: ProgramInterface, place: number): Node<P> {
   return node;
 }
 
+/** If a program has no such context, its findings come from its run alone. */
+export const reportedIn = <P>({ contexts }: Node<P>): Context<P>[] =>
+  [...contexts.values()].filter(({ isReported }) => isReported);
+
 export class CallGraph<P> {
   readonly nodes: readonly Node<P>[];
+  /** The programs not yet solved, and those with a new context or a callee whose types have changed. */
+  readonly woken: Set<Node<P>>;
+  /** The programs with a callee whose types are the same, but for other reasons. */
+  readonly outdated = new Set<Node<P>>();
+  /** The types are settled, and a new context serves only to show types: it gives no findings. */
+  isShowing = false;
   private readonly calleesFirst: readonly Node<P>[];
-  private reportsNewContexts = true;
 
   constructor(
     interfaces: readonly ProgramInterface[],
     private readonly options: CallOptions<P>,
-    private readonly woken: LevelQueue<Node<P>>,
-    private readonly outdated: LevelQueue<Node<P>>,
   ) {
     this.nodes = interfaces.map(nodeOf<P>);
+    this.woken = new Set(this.nodes);
     const book = new AddressBook(this.nodes.flatMap(({ entries }) => entries));
     for (const node of this.nodes) {
       const { calls, caller } = interfaces[node.place]!;
@@ -132,7 +135,6 @@ export class CallGraph<P> {
   }
 
   inputFor(node: Node<P>): Pick<Input<P>, "callees" | "contexts"> {
-    node.isMisreported = false;
     const requested = groupedBy(node.requested, ({ entry }) => entry);
     const calleeOf = (entry: Entry<P>): ExternalCallee<P> => {
       const { address, takes, isUnsettled, signature: alone } = entry;
@@ -151,12 +153,17 @@ export class CallGraph<P> {
   }
 
   take(summaries: ReadonlyMap<number, Summary<P>>): void {
+    for (const place of summaries.keys()) {
+      const node = this.nodes[place]!;
+      this.woken.delete(node);
+      this.outdated.delete(node);
+      node.isMisreported = false;
+    }
     for (const [place, summary] of summaries) this.takeRequests(this.nodes[place]!, summary);
     for (const [place, summary] of summaries) this.takeAnswers(this.nodes[place]!, summary);
   }
 
   private takeRequests(node: Node<P>, summary: Summary<P>): void {
-    node.isSolved = true;
     node.isCapped = summary.isCapped;
     for (const called of this.options.isThorough ? [] : summary.tellingCalls)
       for (const entry of node.callees.get(called)!) node.told.add(entry);
@@ -175,7 +182,7 @@ export class CallGraph<P> {
     const key = `${entry.place} ${request.types}`;
     let context = entry.node.contexts.get(key);
     if (!context) {
-      const isReported = this.reportsNewContexts;
+      const isReported = !this.isShowing;
       context = { key, entry, request, isReported, edges: [], changes: 0, callers: new Set() };
       entry.node.contexts.set(key, context);
       this.woken.add(entry.node);
@@ -268,21 +275,11 @@ export class CallGraph<P> {
     }
   }
 
-  /** The contexts that are opened from here on serve only to show types, and give no findings. */
-  stopReporting(): void {
-    this.reportsNewContexts = false;
-  }
-
-  /** The keys of a program's reported contexts. If it has none, its findings come from it alone. */
-  reportedIn({ contexts }: Node<P>): string[] {
-    return [...contexts.values()].filter(({ isReported }) => isReported).map(({ key }) => key);
-  }
-
   /** For each program, what its reported runs have exported since this was last called. */
   takeExports(): Export<P>[][] {
-    return this.nodes.map(({ alone, contexts }) => {
-      const reported = [...contexts.values()].filter(({ isReported }) => isReported);
-      return (reported.length > 0 ? reported : [alone]).flatMap((run) => {
+    return this.nodes.map((node) => {
+      const reported = reportedIn(node);
+      return (reported.length > 0 ? reported : [node.alone]).flatMap((run) => {
         const exports = run.unweighed?.exports ?? [];
         run.unweighed = undefined;
         return exports;

@@ -4,12 +4,12 @@
  * to every field of every program. So a year passes only in a field that could be a date.
  */
 import type { ConstraintSystem, Share } from "../infer/system.js";
-import { inRecord, type Area, type Range } from "../infer/operand.js";
+import type { Range } from "../infer/operand.js";
 import { withDescendants, type Item } from "../layout/item.js";
 import { newMemo } from "../base/memo.js";
 import { atomsIn, type Segment } from "../types/type.js";
 import { covers, unionOf, type Interval } from "./intervals.js";
-import { startsOfRecords } from "./uses.js";
+import { bytesInRecords } from "./uses.js";
 
 /** As 31/01/2040. Longer text may be a timestamp, which starts with its year. */
 const LONGEST_DATE = 10;
@@ -27,17 +27,9 @@ export interface DateFields {
 const couldBeDate = ({ form, children }: Item): boolean =>
   children.length === 0 && form.scale === 0;
 
-function findFields(system: ConstraintSystem): Map<Share, DateFields> {
+function findFields(system: ConstraintSystem): Map<string, DateFields> {
   const { program, storage, declared, constraints } = system;
-  const records = startsOfRecords(system);
-  const byArea = (ranges: readonly Range[]): Map<Area, Interval[]> => {
-    const found = new Map(records.map(({ start }): [Area, Interval[]] => [start.area, []]));
-    for (const range of ranges) {
-      const { area, offset } = inRecord(range);
-      found.get(area)?.push({ from: offset, to: offset + range.size });
-    }
-    return found;
-  };
+  const bytesOf = (ranges: readonly Range[]) => bytesInRecords(system, ranges);
   const placesOf = (items: readonly Item[]): Range[] => items.map((item) => storage.place(item));
   const frontOf = (item: Item): Range => {
     const isWhole = item.form.category === "number" || item.size <= LONGEST_DATE;
@@ -54,28 +46,23 @@ function findFields(system: ConstraintSystem): Map<Share, DateFields> {
       ({ size, item }) => size <= LONGEST_DATE && item && size < item.size && !item.form.scale,
     )
     .flatMap(({ ranges }) => ranges.filter(({ digits }) => !digits));
-  const display = byArea([...items.filter(({ form }) => !form.encoding).map(frontOf), ...parts]);
-  const encoded = byArea(placesOf(items.filter(({ form }) => form.encoding)));
-  const seeded = byArea(placesOf(declared.seeds.map(({ item }) => item)));
-  return new Map(
-    records.map(({ share, start: { area, offset } }) => {
-      const own = (all: Map<Area, Interval[]>): Interval[] =>
-        all.get(area)!.map(({ from, to }) => ({ from: from - offset, to: to - offset }));
-      const starts = new Set(own(encoded).map(({ from }) => from));
-      return [
-        share,
-        { display: unionOf(own(display)), encoded: starts, seeded: unionOf(own(seeded)) },
-      ];
-    }),
-  );
+  const display = bytesOf([...items.filter(({ form }) => !form.encoding).map(frontOf), ...parts]);
+  const encoded = bytesOf(placesOf(items.filter(({ form }) => form.encoding)));
+  const seeded = bytesOf(placesOf(declared.seeds.map(({ item }) => item)));
+  const fieldsOf = (key: string): DateFields => ({
+    display: unionOf(display.get(key)!),
+    encoded: new Set(encoded.get(key)!.map(({ from }) => from)),
+    seeded: unionOf(seeded.get(key)!),
+  });
+  return new Map([...system.shares.keys()].map((key) => [key, fieldsOf(key)]));
 }
 
-const found = newMemo<ConstraintSystem, Map<Share, DateFields>>();
+const found = newMemo<ConstraintSystem, Map<string, DateFields>>();
 
 /** Nothing, for data in which any position may pass: all but a record that has fields. */
 export function dateFieldsOf(system: ConstraintSystem, share: Share): DateFields | undefined {
   if (!share.isRecord || !share.operand.item?.children.length) return undefined;
-  return (found.get(system) ?? found.set(system, findFields(system))).get(share);
+  return (found.get(system) ?? found.set(system, findFields(system))).get(share.key);
 }
 
 /** Packed bytes among the digits of a packed number are no date, but what is left of reused storage. */

@@ -2,6 +2,8 @@
  * Makes the summary of a program that will not be kept. Its runs cannot be searched later, so the
  * lines that lead to each part of each signature are worked out here. replica.ts reads them back.
  */
+import type { Location } from "../../grammar/index.js";
+import type { Site } from "../model/site.js";
 import type { Hop } from "../infer/constraint.js";
 import { segmentAt, type Landmark, type Operand, type Seed } from "../infer/operand.js";
 import { cutBefore, encodedItemBehind, SEEDS, startOf } from "../trace/chains.js";
@@ -16,17 +18,26 @@ import type { RecordedChain } from "./replica.js";
 import { SharedFacts } from "./shared-facts.js";
 import { shapesIn, type Live } from "./signature.js";
 import type { Side } from "./slots.js";
-import {
-  mapSummary,
-  plainLocation,
-  plainSite,
-  type Input,
-  type Recorded,
-  type Signature,
-  type Summary,
+import type {
+  Export,
+  Input,
+  Recorded,
+  Request,
+  RunSummary,
+  Signature,
+  Summary,
 } from "./summary.js";
 
 type Source = Pick<RecordedChain, "from" | "hops">;
+
+const plainLocation = ({ file, line, column }: Location): Location => ({
+  file,
+  line,
+  column,
+});
+
+/** A site without its syntax tree. */
+const plainSite = ({ at, endLine }: Site): Site => ({ at: plainLocation(at), endLine });
 
 function knownSpots(type: Type): { spot: Spot; segment: Segment }[] {
   return [...placed(type)].flatMap(({ segment, from: offset }) => {
@@ -134,7 +145,7 @@ function landmarksIn({ from, lastStep }: Side, operand: Operand, type: Type): La
   return found;
 }
 
-function recorded(signature: Signature<Live>, isAnswer: boolean): Signature<Recorded> {
+function recorded(signature: Signature<Live>, isAnswer = false): Signature<Recorded> {
   const [side, shapes] = [signature.provenance, shapesIn(signature)];
   const chains = shapes.flatMap((shape, slot) =>
     shape ? chainsIn(side, slot, shape.type, isAnswer) : [],
@@ -146,13 +157,28 @@ function recorded(signature: Signature<Live>, isAnswer: boolean): Signature<Reco
   return { ...signature, provenance };
 }
 
-/** An export that adds nothing to the program's imports is left out, since recording it is costly. */
+const recordedRequests = (all: readonly Request<Live>[]): Request<Recorded>[] =>
+  all.map((each) => ({ ...each, site: plainSite(each.site), passed: recorded(each.passed) }));
+
+/** Recording is costly, so a field is recorded once for all runs, and not at all if the imports say as much. */
 export function recordedSummary(summary: Summary<Live>, input: Input<unknown>): Summary<Recorded> {
-  const known = new Map<string, SharedFacts>();
-  for (const { exported, isTentative } of input.shared) {
-    const { field } = exported;
-    if (!known.has(field.key)) known.set(field.key, new SharedFacts());
-    known.get(field.key)!.add(field, isTentative);
-  }
-  return mapSummary(summary, recorded, (field) => !known.get(field.key)?.has(field));
+  const imported = new SharedFacts();
+  for (const { exported } of input.shared) imported.add(exported.field, true);
+  const byId = new Map<string, Export<Recorded>[]>();
+  const exportOf = ({ field, name, site, signature }: Export<Live>): Export<Recorded>[] => {
+    if (!byId.has(field.id) && !imported.has(field))
+      byId.set(field.id, [{ field, name, site: plainSite(site), signature: recorded(signature) }]);
+    return byId.get(field.id) ?? [];
+  };
+  const runOf = ({ answers, requests, exports }: RunSummary<Live>): RunSummary<Recorded> => ({
+    answers: answers.map((answer) => recorded(answer, true)),
+    requests: recordedRequests(requests),
+    exports: exports.flatMap(exportOf),
+  });
+  return {
+    ...summary,
+    contexts: new Map([...summary.contexts].map(([key, run]) => [key, runOf(run)])),
+    alone: runOf(summary.alone),
+    shownRequests: recordedRequests(summary.shownRequests),
+  };
 }

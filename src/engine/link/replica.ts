@@ -61,15 +61,9 @@ export function replicaOf(
     const at = (spot: SlotSpot): Operand =>
       operandAt(slots[spot.slot]!.ranges[0]!.area, spot, segment.size);
     let left = "slot" in from ? at(from) : given("", { type: [segment], seed: from });
-    for (const [
-      index,
-      {
-        constraint: { rule, site },
-        omitted,
-      },
-    ] of hops.entries()) {
+    for (const [index, { constraint: hop, omitted }] of hops.entries()) {
       const right = index === hops.length - 1 ? at(to) : given("", { type: [segment] });
-      const constraint = { rule, site, left, right, shift: 0 };
+      const constraint = { rule: hop.rule, site: hop.site, left, right, shift: 0 };
       steps.push({ number: steps.length + 1, constraint, events: [], loose: [], omitted });
       left = right;
     }

@@ -10,7 +10,7 @@ import { groupedBy } from "../base/grouped-by.js";
 import { holdsYear } from "../types/type.js";
 import { overlaps } from "./intervals.js";
 import { SharedFacts } from "./shared-facts.js";
-import type { Export, SharedImport, Uses } from "./summary.js";
+import type { Export, SharedImport, Undelivered, Uses } from "./summary.js";
 
 interface Kept<P> {
   /** Its place among all that are kept. */
@@ -27,14 +27,7 @@ interface Kept<P> {
 /** One piece of shared data. */
 interface Data<P> {
   readonly users: number[];
-  facts: SharedFacts;
   readonly kept: Kept<P>[];
-}
-
-/** A year in shared data, and the programs that use that field and were not solved with it. */
-export interface Undelivered<P> {
-  readonly exported: Export<P>;
-  readonly programs: readonly number[];
 }
 
 /**
@@ -46,6 +39,7 @@ const bringsYear = ({ exported: { field }, isDisputed }: Kept<unknown>): boolean
 
 export class SharedData<P> {
   private readonly data = new Map<string, Data<P>>();
+  private facts = new SharedFacts();
   /** The ids of the fields that have been weighed. */
   private weighed = new Set<string>();
   private count = 0;
@@ -59,8 +53,7 @@ export class SharedData<P> {
     this.delivered = uses.map(() => ({ imports: [], count: 0 }));
     uses.forEach((own, program) => {
       for (const key of own.keys()) {
-        if (!this.data.has(key))
-          this.data.set(key, { users: [], facts: new SharedFacts(), kept: [] });
+        if (!this.data.has(key)) this.data.set(key, { users: [], kept: [] });
         this.data.get(key)!.users.push(program);
       }
     });
@@ -69,7 +62,7 @@ export class SharedData<P> {
   /** For more rounds, which leave this as it is. Programs keep their imports, and get only what is new. */
   continued(uses: readonly Uses[]): SharedData<P> {
     const next = new SharedData<P>(uses);
-    for (const [key, { facts }] of this.data) next.data.get(key)!.facts = facts.copy();
+    next.facts = this.facts.copy();
     next.weighed = new Set(this.weighed);
     next.delivered = this.delivered.map(({ imports }) => ({ imports, count: 0 }));
     return next;
@@ -121,7 +114,7 @@ export class SharedData<P> {
       .map(({ exported }) => ({ exported, isTentative: true }));
   }
 
-  /** The years that programs are still waiting for. */
+  /** The years that programs are still waiting for: at the end, those that the budget has cut off. */
   undelivered(): Undelivered<P>[] {
     const missed = this.woken().flatMap((program) =>
       this.newsFor(program)
@@ -136,11 +129,11 @@ export class SharedData<P> {
 
   private keep(exported: Export<P>): Kept<P> | undefined {
     const { field } = exported;
-    const { facts, kept } = this.data.get(field.key)!;
+    const { kept } = this.data.get(field.key)!;
     this.weighed.add(field.id);
-    if (facts.has(field)) return undefined;
-    const isDisputed = facts.contradicts(field);
-    facts.add(field, isDisputed);
+    if (this.facts.has(field)) return undefined;
+    const isDisputed = this.facts.contradicts(field);
+    this.facts.add(field, isDisputed);
     kept.push({ number: this.count++, exported, isDisputed, exporters: new Set() });
     return kept.at(-1);
   }

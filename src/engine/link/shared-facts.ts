@@ -1,4 +1,4 @@
-/** What is known of the positions of one piece of shared data. */
+/** What is known of the positions of shared data. */
 import { spell } from "../types/spell.js";
 import { isAtom, type Type } from "../types/type.js";
 import { addTo, covers, placed, within, type Interval } from "./intervals.js";
@@ -6,7 +6,7 @@ import type { Field } from "./summary.js";
 
 /** A known position or run of positions. */
 interface Fact extends Interval {
-  /** What its positions count: the data's bytes, a table's element, or a packed item's digits. */
+  /** What its positions count: one piece of data's bytes, a table's element, or a packed item's digits. */
   readonly row: string;
   readonly type: string;
 }
@@ -21,13 +21,16 @@ function* factsIn(type: Type, row: string, start: number): Generator<Fact> {
   }
 }
 
-const factsOf = ({ type, picture, from }: Field): Fact[] => [...factsIn(type, picture, from)];
+const factsOf = ({ key, type, picture, from }: Field): Fact[] => [
+  ...factsIn(type, `${key}\0${picture}`, from),
+];
 
 export class SharedFacts {
   private readonly byType = new Map<string, Interval[]>();
-  /** Only the undisputed facts, as are the pictures. */
+  /** Only the undisputed facts. */
   private readonly byRow = new Map<string, Interval[]>();
-  private readonly pictures = new Set<string>();
+  /** The undisputed picture of each piece of data, by its key. */
+  private readonly pictures = new Map<string, string>();
 
   /** Whether a field says nothing new. */
   has(field: Field): boolean {
@@ -38,9 +41,8 @@ export class SharedFacts {
   contradicts(field: Field): boolean {
     const differs = (fact: Fact): boolean =>
       within(this.byRow.get(fact.row) ?? [], fact).some((part) => !covers(this.sameAs(fact), part));
-    return (
-      [...this.pictures].some((each) => each !== field.picture) || factsOf(field).some(differs)
-    );
+    const picture = this.pictures.get(field.key) ?? field.picture;
+    return picture !== field.picture || factsOf(field).some(differs);
   }
 
   add(field: Field, isDisputed: boolean): void {
@@ -50,14 +52,14 @@ export class SharedFacts {
       note(this.byType, `${fact.row}\0${fact.type}`, fact);
       if (!isDisputed) note(this.byRow, fact.row, fact);
     }
-    if (!isDisputed) this.pictures.add(field.picture);
+    if (!isDisputed) this.pictures.set(field.key, field.picture);
   }
 
   copy(): SharedFacts {
     const copy = new SharedFacts();
     for (const [key, bytes] of this.byType) copy.byType.set(key, [...bytes]);
     for (const [key, bytes] of this.byRow) copy.byRow.set(key, [...bytes]);
-    for (const picture of this.pictures) copy.pictures.add(picture);
+    for (const [key, picture] of this.pictures) copy.pictures.set(key, picture);
     return copy;
   }
 

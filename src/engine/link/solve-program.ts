@@ -15,7 +15,14 @@ import { exportsOf, importOfField } from "./exports.js";
 import { sameImports, type Admission, type RunCache, type SolvedRun } from "./run-cache.js";
 import { importOf, signatureOf, type Live, type Provenance } from "./signature.js";
 import { slotsOfCall, slotsOfEntryPoint } from "./slots.js";
-import type { CallingContext, Input, RunSummary, SharedImport, Signature, Summary } from "./summary.js";
+import type {
+  CallingContext,
+  Input,
+  RunSummary,
+  SharedImport,
+  Signature,
+  Summary,
+} from "./summary.js";
 
 /**
  * Programs that each add a date and call the next twice would double the contexts at each level. A

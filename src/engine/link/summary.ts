@@ -6,7 +6,6 @@
  * differs between a program that is kept in memory (`Live`, in signature.ts) and one that is not
  * (`Recorded`).
  */
-import type { Location } from "../../grammar/index.js";
 import type { Site } from "../model/site.js";
 import type { Type } from "../types/type.js";
 import type { Address, Called, Caller } from "./addresses.js";
@@ -100,6 +99,12 @@ export interface Export<P> {
   readonly signature: Signature<P>;
 }
 
+/** A year in shared data, and the programs that use that field and were not solved with it. */
+export interface Undelivered<P> {
+  readonly exported: Export<P>;
+  readonly programs: readonly number[];
+}
+
 export interface SharedImport<P> {
   readonly exported: Export<P>;
   /** The program takes it only if it fits, and a clash is no error. */
@@ -146,47 +151,3 @@ export type FileSummary = readonly {
   readonly interface: ProgramInterface;
   readonly summary: Summary<Recorded>;
 }[];
-
-export const plainLocation = ({ file, line, column }: Location): Location => ({
-  file,
-  line,
-  column,
-});
-
-/** A site without its syntax tree. */
-export const plainSite = ({ at, endLine }: Site): Site => ({ at: plainLocation(at), endLine });
-
-/** A summary with plain sites and converted signatures, and with only the exports that are wanted. */
-export function mapSummary<From, To>(
-  summary: Summary<From>,
-  convert: (signature: Signature<From>, isAnswer: boolean) => Signature<To>,
-  isWanted: (field: Field) => boolean = () => true,
-): Summary<To> {
-  const requestsOf = (all: readonly Request<From>[]): Request<To>[] =>
-    all.map((each) => ({
-      ...each,
-      site: plainSite(each.site),
-      passed: convert(each.passed, false),
-    }));
-  // The runs of one program export much the same, and one provenance serves for all.
-  const byId = new Map<string, Export<To>[]>();
-  const exportOf = ({ field, name, site, signature }: Export<From>): Export<To>[] => {
-    if (byId.has(field.id)) return byId.get(field.id)!;
-    const own = isWanted(field)
-      ? [{ field, name, site: plainSite(site), signature: convert(signature, false) }]
-      : [];
-    byId.set(field.id, own);
-    return own;
-  };
-  const runOf = ({ answers, requests, exports }: RunSummary<From>): RunSummary<To> => ({
-    answers: answers.map((answer) => convert(answer, true)),
-    requests: requestsOf(requests),
-    exports: exports.flatMap(exportOf),
-  });
-  return {
-    ...summary,
-    contexts: new Map([...summary.contexts].map(([key, run]) => [key, runOf(run)])),
-    alone: runOf(summary.alone),
-    shownRequests: requestsOf(summary.shownRequests),
-  };
-}

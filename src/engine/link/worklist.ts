@@ -26,12 +26,9 @@
  * The programs of one batch do not see each other's summaries, so the outcome is the same however
  * many of them are solved at once.
  */
-import { CallGraph, type CallOptions, type Node } from "./call-graph.js";
-import { LevelQueue } from "./level-queue.js";
-import { SharedData, type Undelivered } from "./shared-data.js";
+import { CallGraph, reportedIn, type CallOptions, type Node } from "./call-graph.js";
+import { SharedData } from "./shared-data.js";
 import type { Input, ProgramInterface, Summary } from "./summary.js";
-
-export type { Undelivered };
 
 export interface WorklistOptions<P> extends CallOptions<P> {
   /** What is known of shared data already. */
@@ -46,21 +43,26 @@ export type Batches = Generator<readonly number[], void>;
 const placesOf = (nodes: readonly Node<unknown>[]): number[] =>
   nodes.map(({ place }) => place).sort((one, other) => one - other);
 
+/** Empties a set that grows meanwhile, a level at a time, so that callees go before their callers. */
+function* calleesFirst<P>(waiting: Set<Node<P>>): Batches {
+  while (waiting.size > 0) {
+    const lowest = [...waiting].reduce((least, { level }) => Math.min(least, level), Infinity);
+    const batch = [...waiting].filter(({ level }) => level === lowest);
+    for (const node of batch) waiting.delete(node);
+    yield placesOf(batch);
+  }
+}
+
 export class Worklist<P> {
   readonly shared: SharedData<P>;
   private readonly calls: CallGraph<P>;
-  /** The programs that have a new context, or a callee whose types have changed. */
-  private readonly woken = new LevelQueue<Node<P>>();
-  /** The programs with a callee whose types are the same, but for other reasons. */
-  private readonly outdated = new LevelQueue<Node<P>>();
   private turnsLeft: number;
-  private isShowing = false;
 
   constructor(
     interfaces: readonly ProgramInterface[],
     private readonly options: WorklistOptions<P>,
   ) {
-    this.calls = new CallGraph(interfaces, options, this.woken, this.outdated);
+    this.calls = new CallGraph(interfaces, options);
     this.shared = options.shared ?? new SharedData(interfaces.map(({ uses }) => uses));
     this.turnsLeft = options.budget?.total ?? Infinity;
   }
@@ -79,24 +81,19 @@ export class Worklist<P> {
    * program imports much of it at once. `onRound` gets the keys of each program's reported contexts.
    */
   *settleTypes(onRound?: (reported: readonly (readonly string[])[]) => void): Batches {
-    for (const node of this.calls.nodes) if (!node.isSolved) this.woken.add(node);
+    const { calls, shared, options } = this;
     for (;;) {
-      yield* this.settleCalls();
-      this.calls.dropUnusedContexts();
-      yield* this.settleCalls();
-      this.calls.markReported();
-      onRound?.(this.calls.nodes.map((node) => this.calls.reportedIn(node)));
-      this.shared.weigh(this.calls.takeExports());
-      const batch = this.waitingForShared().slice(0, this.options.budget?.perRound);
+      yield* calleesFirst(calls.woken);
+      calls.dropUnusedContexts();
+      yield* calleesFirst(calls.woken);
+      calls.markReported();
+      onRound?.(calls.nodes.map((node) => reportedIn(node).map(({ key }) => key)));
+      shared.weigh(calls.takeExports());
+      const batch = this.waitingForShared().slice(0, options.budget?.perRound);
       if (batch.length === 0) return;
       this.turnsLeft -= batch.length;
       yield batch.sort((one, other) => one - other);
     }
-  }
-
-  /** Callees go first, so that most callers are solved only when their answers are there. */
-  private *settleCalls(): Batches {
-    while (this.woken.size > 0) yield placesOf(this.woken.takeLowest());
   }
 
   /**
@@ -106,31 +103,28 @@ export class Worklist<P> {
    * it only climbs levels, and the second since it takes each context once.
    */
   private *refreshProvenance(): Batches {
-    while (this.outdated.size > 0) yield placesOf(this.outdated.takeLowest());
-    for (const nodes of this.calls.refreshContexts()) yield placesOf(nodes);
-    yield* this.settleCalls();
+    const { calls } = this;
+    yield* calleesFirst(calls.outdated);
+    for (const nodes of calls.refreshContexts()) yield placesOf(nodes);
+    yield* calleesFirst(calls.woken);
   }
 
   /** The user is shown one run of a program, with all its contexts and all its shared fields. */
   private *completeShownTypes(): Batches {
-    this.isShowing = true;
-    this.calls.stopReporting();
-    for (const node of this.calls.nodes) {
-      const isMerged = this.calls.reportedIn(node).length > 1;
-      if (isMerged || this.shared.unusedBy(node.place).length > 0) this.woken.add(node);
-    }
-    yield* this.settleCalls();
+    const { calls, shared } = this;
+    calls.isShowing = true;
+    for (const node of calls.nodes)
+      if (reportedIn(node).length > 1 || shared.unusedBy(node.place).length > 0)
+        calls.woken.add(node);
+    yield* calleesFirst(calls.woken);
   }
 
   /** For a program that is about to be solved. It need not be in the batch. */
   inputFor(program: number): Input<P> {
-    const node = this.calls.nodes[program]!;
-    this.woken.delete(node);
-    this.outdated.delete(node);
     return {
-      ...this.calls.inputFor(node),
+      ...this.calls.inputFor(this.calls.nodes[program]!),
       shared: this.shared.deliverTo(program),
-      unused: this.isShowing ? this.shared.unusedBy(program) : undefined,
+      unused: this.calls.isShowing ? this.shared.unusedBy(program) : undefined,
     };
   }
 
@@ -141,16 +135,11 @@ export class Worklist<P> {
 
   /** How many programs are known to need solving for their calls, after the batch in hand. */
   get waitingForCalls(): number {
-    return this.woken.size;
+    return this.calls.woken.size;
   }
 
   /** The programs that will have a turn for shared data, as things stand. */
   waitingForShared(): number[] {
     return this.shared.woken().slice(0, this.turnsLeft);
-  }
-
-  /** At the end: the years in shared data that the budget has kept from some of their users. */
-  undelivered(): Undelivered<P>[] {
-    return this.shared.undelivered();
   }
 }

@@ -4,13 +4,8 @@
  */
 import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Problem } from "../../engine/base/problem.js";
-import {
-  mapSummary,
-  type Recorded,
-  type Signature,
-  type Summary,
-} from "../../engine/link/summary.js";
-import { Worklist, type Undelivered } from "../../engine/link/worklist.js";
+import type { Recorded, Signature, Summary, Undelivered } from "../../engine/link/summary.js";
+import { Worklist } from "../../engine/link/worklist.js";
 import { shortYearsIn } from "../../engine/types/type.js";
 import { counted } from "../base/figures.js";
 import { admit, likelyPrograms } from "../load/survey.js";
@@ -77,9 +72,12 @@ class Linking {
     const summaries = new Map<number, Summary<Recorded>>();
     for (const { path, report, summary = [] } of results) {
       if (report) this.reports.set(path, report);
-      summary.forEach((each, place) => {
-        const interned = mapSummary(each.summary, (signature) => this.interned(signature));
-        summaries.set(this.programsByPath.get(path)![place]!, interned);
+      summary.forEach(({ summary: own }, place) => {
+        const alone = {
+          ...own.alone,
+          answers: own.alone.answers.map((each) => this.interned(each)),
+        };
+        summaries.set(this.programsByPath.get(path)![place]!, { ...own, alone });
       });
     }
     this.worklist.take(summaries);
@@ -141,7 +139,7 @@ export async function checkApart(
   const failures = [...brief.survey.files.values()].flatMap(
     (path) => jobs.failures.get(path) ?? [],
   );
-  const undelivered = jobs.isInterrupted ? [] : worklist.undelivered();
+  const undelivered = jobs.isInterrupted ? [] : worklist.shared.undelivered();
   const remarks = [...problems, ...undelivered.map((each) => remarkOn(linking, each))];
   const report = mergedReport(brief.settings, [...reports.values()], remarks, failures);
   return { report, passedOver, failures };
