@@ -48,6 +48,21 @@ const ESTATES = {
     "b.cbl": program("01 X PIC 9(6) EXTERNAL.\nIF X < 981231 CONTINUE END-IF", "B"),
     "c.cbl": program("*TS2K NNNNWW\n01 X PIC 9(6) EXTERNAL.\nEXIT", "C"),
   },
+  "nested programs, with a GLOBAL item and a name that another file has too": {
+    "outer.cbl": program(`
+      IDENTIFICATION DIVISION. PROGRAM-ID. OUTER.
+      DATA DIVISION. WORKING-STORAGE SECTION.
+      01 G PIC 9(6) GLOBAL.
+      01 D PIC 9(6).
+      PROCEDURE DIVISION. ACCEPT D FROM DATE CALL 'INNER' USING D
+      ADD 1 TO G.
+      IDENTIFICATION DIVISION. PROGRAM-ID. INNER.
+      DATA DIVISION. LINKAGE SECTION.
+      01 P PIC 9(6).
+      PROCEDURE DIVISION USING P. MOVE P TO G.
+      END PROGRAM INNER. END PROGRAM OUTER.`),
+    "inner.cbl": program("LINKAGE SECTION.\n01 P PIC 9(6).\nADD 1 TO P", "INNER", "P"),
+  },
   "a missing copybook, a file with no header, and a program that is not there": {
     "a.cbl": program(
       "COPY GONE.\nCOPY ALSO.\n01 D PIC 9(6).\nACCEPT D FROM DATE\nCALL 'Z' USING D",
@@ -113,18 +128,18 @@ t.test("generated programs get the same findings either way", async (t) => {
   t.ok(crossing > 20, "many of them come by way of another program");
 });
 
-t.test("programs that call each other in a ring settle, and lose no finding", async (t) => {
-  for (const all of fc.sample(programs, { seed: 2039, numRuns: 60 })) {
-    const texts = textsOf(all, (_, callee) => callee % all.length);
-    const [apart, whole] = (await bothWays(texts)).map(({ report }) =>
-      everyOne(report).map(placed),
-    );
-    t.strictSame(
-      whole.filter((each) => !apart.includes(each)),
-      [],
-    );
-  }
-});
+t.test(
+  "programs that call each other in a ring settle, with the same findings either way",
+  async (t) => {
+    for (const all of fc.sample(programs, { seed: 2039, numRuns: 60 })) {
+      const texts = textsOf(all, (_, callee) => callee % all.length);
+      const [apart, whole] = (await bothWays(texts)).map(({ report }) =>
+        everyOne(report).map(placed),
+      );
+      t.strictSame(apart, whole);
+    }
+  },
+);
 
 t.test("a date is followed down a long chain of calls, in a few jobs for each", async (t) => {
   const DEPTH = 350;
