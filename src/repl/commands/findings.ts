@@ -22,8 +22,12 @@ const MISSING = "missing-copybook";
 const MOST_MISSING = 2;
 
 export function isIn(analysis: Analysis, finding: Finding, program: Program): boolean {
-  const evidence = analysis.evidenceOf(finding);
-  if (evidence) return evidence.types.program === program;
+  // The name rules most programs out at little cost, but two may have the same one.
+  if (finding.program)
+    return (
+      finding.program.name === program.name &&
+      analysis.evidenceOf(finding)?.types.program === program
+    );
   const { source, copybooks } = program.file;
   return [source, ...copybooks].some(({ path }) => path === finding.site.at.file);
 }

@@ -1,1 +1,0 @@
-export { membersOf } from "../../engine/findings/finding.js"; // SHIM
