@@ -2,13 +2,19 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
 import { convert } from "../../../src/api/index.js";
-import { convertWorkspace } from "../../../src/workspace/operations/convert.js";
+import { listenToProgress } from "../../../src/engine/base/progress.js";
+import { analysisOf, withSuggestions } from "../../../src/workspace/operations/analyse.js";
+import {
+  convertCalculusFile,
+  convertWorkspace,
+} from "../../../src/workspace/operations/convert.js";
 import { openWorkspace } from "../../../src/workspace/operations/open.js";
 import { defaultSettings } from "../../../src/workspace/settings/settings.js";
 import { program, TODAY } from "../../support/cobol.js";
 import { fixed } from "../../support/convert.js";
 import { examples } from "../../support/examples.js";
 import { scratch, yearglass } from "../../support/host.js";
+import { memoryFiles } from "../../support/memory.js";
 import { replIn, snapshot } from "../../support/notebook.js";
 
 /** It has no error until conversion declares DUE-FULL, which the REPLACE turns into another name. */
@@ -83,3 +89,29 @@ for (const [line, path] of [
     t.equal(await run("diff"), uncommitted);
   });
 }
+
+t.test("an expansion of COBOL2000 that reads, but is ill-typed, is refused", async (t) => {
+  const files = memoryFiles({ "a.cobol2000": "A: elem WW\nB: elem WW\nMOVE A TO B\n" });
+  const host = { files, settings: defaultSettings(TODAY) };
+  const { workspace } = openWorkspace(host, ["a.cobol2000"]);
+  const source = workspace.estate.sources.get("a.cobol2000");
+  const expanding = (type: string) => () =>
+    convertCalculusFile(host, workspace, source, [
+      "A: elem YYYY",
+      `B: elem ${type}`,
+      "MOVE A TO B",
+    ]);
+  t.doesNotThrow(expanding("YYYY"));
+  t.throws(expanding("WW"), /nothing is converted, since a.cobol2000 would then have an error/);
+});
+
+t.test("a workspace that is opened with its suggestions is analysed once", async (t) => {
+  const { files } = await examples();
+  const host = { files, settings: { ...defaultSettings(TODAY), acceptSuggestions: true } };
+  const workspace = await withSuggestions(host, openWorkspace(host, ["examples"]).workspace);
+  const stages: string[] = [];
+  listenToProgress((stage) => stages.push(stage));
+  t.teardown(() => listenToProgress(undefined));
+  t.ok(analysisOf(workspace).changes.length > 0);
+  t.strictSame(stages, []);
+});
