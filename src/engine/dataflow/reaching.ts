@@ -17,6 +17,7 @@ import { explore, type Explorer } from "../model/control/explore.js";
 import { isDeclarative, type Paragraph } from "../model/control/procedure.js";
 import { allSteps } from "../model/control/steps.js";
 import { accessesOf, isWrite, itemsOf, replacesAll } from "../model/effects.js";
+import { callsOut, exposedItems } from "../model/exposure.js";
 import type { ProgramModel } from "../model/model.js";
 import type { Access, Operation } from "../model/operation.js";
 import { mayShareBytes, type Place } from "../model/place.js";
@@ -36,7 +37,6 @@ const writesByRoot = newMemo<ProgramModel, ReadonlyMap<Item, readonly Write[]>>(
 function writesIn({ operations }: ProgramModel): Write[] {
   const writes: Write[] = [];
   for (const operation of operations) {
-    if (operation.kind === "test") continue;
     for (const access of accessesOf(operation)) {
       if (access.mode === "read" || access.mode === "describe") continue;
       for (const item of itemsOf(access.target)) writes.push({ operation, access, item });
@@ -60,24 +60,31 @@ export function writesTo(model: ProgramModel, item: Item): Write[] {
 const isStep = ({ kind, repeats }: Operation): boolean => kind === "compute" && repeats === true;
 
 /**
- * Tells the operations during which writes may run that no path shows: those of a USE procedure, of
- * a second call of the program, and of whatever has been given the place's address.
+ * The statements during which writes may run that no path shows: those of a USE procedure, of
+ * another program that can reach the place, and through an item that may be laid over it.
  */
-function unseenWriters(
+function withUnseenWrites(
   model: ProgramModel,
+  { root, item }: Place,
   writes: readonly Write[],
-): (each: Operation) => boolean {
+): Set<Statement> {
   const inUse = model.control.procedure.paragraphs.filter(isDeclarative);
   const used = new Set(inUse.flatMap(({ steps }) => allSteps(steps)).map((step) => step.statement));
   const isInUse = writes.some(({ operation }) => used.has(operation.statement));
-  const isAddressed = writes.some(({ access }) => access.mode === "address");
-  const isAlias = ({ entry }: Item): boolean => entry.section === "linkage" || !!entry.based;
-  return (operation) => {
-    if (operation.kind === "call") return isAddressed || model.program.unit.recursive;
-    if (operation.kind === "input-output" && (isAddressed || isInUse)) return true;
-    const changed = isAddressed ? accessesOf(operation).filter(isWrite) : [];
-    return changed.some(({ target }) => target.kind === "place" && isAlias(target.root));
-  };
+  const isExposed = exposedItems(model).some(
+    (each) => storageOf(each) === root && mayShareBytes(each, item),
+  );
+  const writesAlias = (access: Access): boolean =>
+    isWrite(access) &&
+    itemsOf(access.target)
+      .map(storageOf)
+      .some((each) => each !== root && (each.entry.section === "linkage" || each.entry.based));
+  const unseen = model.operations.filter(
+    (each) =>
+      (isInUse && each.kind === "input-output") ||
+      (isExposed && (callsOut(each) || accessesOf(each).some(writesAlias))),
+  );
+  return new Set(unseen.map(({ statement }) => statement));
 }
 
 /** For each statement that can run, the definitions of a place that reach its start. */
@@ -88,9 +95,7 @@ export function definitionsReaching(
   const { procedure, gaps } = model.control;
   const all = writesTo(model, place.item);
   const writes = groupedBy(all, ({ operation }) => operation.statement);
-  const uncertain = new Set(
-    model.operations.filter(unseenWriters(model, all)).map((each) => each.statement),
-  );
+  const uncertain = withUnseenWrites(model, place, all);
   const reaching = new Map<Statement, Set<Definition>>();
   const entered = new Set<Paragraph>();
   const explorer: Explorer<Definition> = {

@@ -68,11 +68,11 @@ export class ArithmeticFlows {
       if (source) this.flow(sum, source, receiver);
       return source !== undefined;
     }
-    const reckoning = this.typer.typeSum(sum);
-    if (reckoning.result === "nonyear") this.makeNonyear(sum, receiver);
-    for (const operand of [...centuryOf(sum, reckoning), ...reckoning.flows])
+    const typed = this.typer.typeSum(sum);
+    if (typed.result === "nonyear") this.makeNonyear(sum, receiver);
+    for (const operand of [...centuryOf(sum, typed), ...typed.flows])
       this.flow(sum, operand, receiver);
-    return reckoning.result === "nonyear" || reckoning.result === "dated";
+    return typed.result === "nonyear" || typed.result === "dated";
   }
 
   private makeNonyear({ site }: Sum, receiver: Operand): void {

@@ -68,13 +68,13 @@ export class ArithmeticTyper {
   typeSum(sum: Sum): TypedSum {
     const isDated = (operand: Operand): boolean => holdsYear(typeOf(operand, this.bindings));
     if (!operandsOfFormula(sum.formula).some(isDated)) return NOTHING;
-    const reckoning = this.ofLinear(this.linear(sum));
-    if (sum.use !== "subscript") return reckoning;
-    const hazards = shortAmong(reckoning.years).map((year): Hazard => ({
+    const typed = this.ofLinear(this.linear(sum));
+    if (sum.use !== "subscript") return typed;
+    const hazards = shortAmong(typed.years).map((year): Hazard => ({
       form: "subscript",
       year,
     }));
-    return { ...NOTHING, hazards: [...reckoning.hazards, ...hazards] };
+    return { ...NOTHING, hazards: [...typed.hazards, ...hazards] };
   }
 
   /**

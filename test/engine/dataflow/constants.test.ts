@@ -38,6 +38,7 @@ t.test("an item is constant only if nothing else may write it", async (t) => {
     "EXEC SQL CALL GETEDGE(:EDGE) END-EXEC": "10 ?",
     "EXEC CICS ASSIGN PROGRAM(EDGE) END-EXEC": "10 ?",
     "CALL 'X' USING ADDRESS OF EDGE": "10 ?",
+    "IF ADDRESS OF EDGE = NULL CONTINUE END-IF": "10 ?",
     "CALL 'X' USING BY CONTENT EDGE": "10",
   }))
     t.equal(valuesAfter(statement), wanted, statement);

@@ -5,8 +5,6 @@ import type { Generator } from "../generator.js";
 import { formulaOf, operandsIn, type Value } from "../value.js";
 import { bytesOf, mention, receiverOf, valueOf, valueOfItem } from "./expressions.js";
 
-export { SYSTEM_DATES } from "../../model/lower-input-output.js"; // SHIM
-
 /** An item that is laid over another has its type. Where a pointer takes the address, that is lost. */
 function checkAddress(generator: Generator, of: Rvalue, targets: readonly Rvalue[]): void {
   const pointee = bytesOf(generator, of);
