@@ -74,8 +74,8 @@ t.test("calls may be nested to any depth", async (t) => {
   t.equal(flowOf(analysis, analysis.findings[0])[0].site.at.file, "first.cbl");
 });
 
-t.test("impact leads through the final runs of callees, two calls down", async (t) => {
-  // Only a run that has the year ties LATER to P, and no parameter's type tells of that.
+t.test("impact follows a year into a callee's context, two calls down", async (t) => {
+  // Only a run that has the year ties LATER to P.
   const { run } = await session({
     "main.cbl": passing("MIDDLE"),
     "middle.cbl": taking("MIDDLE", "CALL 'INNER' USING P"),
@@ -107,3 +107,17 @@ t.test(
     t.equal(analysed(texts).contexts().length, 3, "one for each program");
   },
 );
+
+t.test("a link leads to the last run of the other program, not to an earlier one", async (t) => {
+  // Shared data has U solved again, and changes the type of none of its parameters.
+  const { system, solutionOf } = analysed({
+    "main.cbl": passing("U"),
+    "u.cbl": taking("U", "MOVE E TO K", "01 E PIC 9(6) EXTERNAL.\n01 K PIC 9(6)."),
+    "x.cbl": program("01 E PIC 9(6) EXTERNAL.\nACCEPT E FROM DATE", "X"),
+  })[INFERENCE];
+  const [main, utility] = system.map(({ program }) => solutionOf(program));
+  const lastBy = ({ steps }, rule) => steps.findLast(({ constraint }) => constraint.rule === rule);
+  const callee = lastBy(main, "call").constraint.right.ranges[0].area.link.solution;
+  t.ok(lastBy(callee, "shared"), "the callee's run has its import");
+  t.ok(lastBy(utility, "caller").constraint.left.ranges[0].area.link.solution === main);
+});
