@@ -1,11 +1,11 @@
 import t from "tap";
-import type { Pass } from "../../src/engine/restructure/pass.js";
+import type { Pass } from "../../src/engine/restructure/transform/pass.js";
 import { Unwritable } from "../../src/grammar/index.js";
 import { Cancelled } from "../../src/workspace/base/cancel.js";
 import { load } from "../../src/workspace/load/load.js";
 import { draftRestructuring } from "../../src/workspace/restructure/draft.js";
 import { DraftReader } from "../../src/workspace/restructure/draft-reader.js";
-import { afterBeats, planOf, startOf } from "../../src/workspace/restructure/work.js";
+import { afterChanges, planOf, startOf } from "../../src/workspace/restructure/work.js";
 import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { session, TODAY } from "../support/cobol.js";
 import { LOOPING } from "../support/jumping.js";
@@ -60,7 +60,7 @@ t.test("a text that is not what was planned is refused", async (t) => {
   const edited = reader.edited.bind(reader);
   reader.edited = (old) => edited(old, [{ line: 9, remove: 1, insert: [] }]);
   t.throws(
-    () => afterBeats(reader, startOf(program), planned, planned.beats.length),
+    () => afterChanges(reader, startOf(program), planned, planned.snapshots.length),
     /would not read back as planned/,
   );
 });

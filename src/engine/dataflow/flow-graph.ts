@@ -48,7 +48,7 @@ export type Entrance = "start" | "entry" | "abend" | "declarative";
 
 export interface FlowNode {
   readonly label: Label;
-  /** Qualified, where another paragraph has the same. */
+  /** The name is qualified, where another paragraph has the same. */
   readonly name: string;
   readonly section?: string;
   readonly at: Location;
@@ -111,31 +111,25 @@ function edgeTargetsOf(step: Step, endOfSection: () => Label): EdgeTarget[] {
   }
 }
 
-interface Reach {
-  readonly paragraphs: Set<Label>;
-  readonly steps: Set<Step>;
-  readonly returning: Set<Label>;
-  /** Those whose end control can pass without returning. */
-  readonly passed: Set<Label>;
-}
+/** What control comes to, from the entries and the USE procedures. */
+class Reach {
+  readonly paragraphs = new Set<Label>();
+  readonly steps = new Set<Step>();
+  readonly returning = new Set<Label>();
+  /** The paragraphs whose end control can pass without returning. */
+  readonly passed = new Set<Label>();
 
-function reachOf(procedure: Procedure): Reach {
-  const reach: Reach = {
-    paragraphs: new Set(),
-    steps: new Set(),
-    returning: new Set(),
-    passed: new Set(),
-  };
-  explore(procedure, {
-    initial: true,
-    enter: (_, { paragraph }) => void reach.paragraphs.add(paragraph.label),
-    step: (step) => void reach.steps.add(step),
-    end(_, { frame, paragraph: { label } }) {
-      reach.paragraphs.add(label);
-      (label === frame.to ? reach.returning : reach.passed).add(label);
-    },
-  });
-  return reach;
+  constructor(procedure: Procedure) {
+    explore(procedure, {
+      initial: true,
+      enter: (_, { paragraph }) => void this.paragraphs.add(paragraph.label),
+      step: (step) => void this.steps.add(step),
+      end: (_, { frame, paragraph: { label } }) => {
+        this.paragraphs.add(label);
+        (label === frame.to ? this.returning : this.passed).add(label);
+      },
+    });
+  }
 }
 
 /** A paragraph that nothing reaches still shows where its statements target. */
@@ -178,9 +172,11 @@ export function graphOf(program: Program): Graph {
   const { procedure: plain, gaps } = readProcedure(program);
   const procedure = withHiddenJumps(plain);
   const { paragraphs } = procedure;
-  const reach = reachOf(procedure);
+  const reach = new Reach(procedure);
   const entrances = entrancesOf(procedure);
   const namesakes = groupedBy(paragraphs, ({ name }) => name);
+  const halts = (step: Step): boolean =>
+    step.kind === "action" && step.halts && reach.steps.has(step);
   const nodes = paragraphs.map((paragraph, index): FlowNode => {
     const { label, name, section, written, steps } = paragraph;
     const isShared = namesakes.get(name)!.length > 1 && section.name !== undefined;
@@ -194,11 +190,7 @@ export function graphOf(program: Program): Graph {
       entrances: entrances(paragraph),
       isReached: reach.paragraphs.has(label),
       returns: reach.returning.has(label),
-      halts:
-        runsOff ||
-        allSteps(steps).some(
-          (step) => step.kind === "action" && step.halts && reach.steps.has(step),
-        ),
+      halts: runsOff || allSteps(steps).some(halts),
     };
   });
   const unread = program.unit.missingCopybooks

@@ -51,10 +51,10 @@ const DIFFER = "and compilers differ on what happens then";
 class OverlapFinder extends ParagraphOrder {
   private readonly routines: Routines;
   private readonly rangesByEnd: Map<Label, Range[]>;
-  private readonly returning = new Map<Routine, Set<Label>>();
+
   private readonly performed = new Map<Routine, Set<Routine>>();
 
-  /** What the ranges that end at `astray` perform outside their bounds is not followed. */
+  /** `astray` holds the ends of ranges that jump out. Their PERFORMs out there are not followed. */
   constructor(
     procedure: Procedure,
     private readonly astray: ReadonlySet<Label | undefined>,
@@ -89,13 +89,11 @@ class OverlapFinder extends ParagraphOrder {
    * that an abandoned one left armed, but to a compiler these are two ends.
    */
   private hasTwoEnds(label: Label): boolean {
-    const names = this.rangesByEnd.get(label)?.flatMap(({ written }) => {
-      return written ? (written.through ?? written.from).name : [];
-    });
-    return new Set(names).size > 1;
+    const written = this.rangesByEnd.get(label)?.flatMap((range) => range.written ?? []) ?? [];
+    return new Set(written.map(({ from, through = from }) => through.name)).size > 1;
   }
 
-  /** An error may come while any range is under way. */
+  /** The overlaps of USE procedures and abend labels, which may run while any range is under way. */
   afterErrors(): Overlap[] {
     const { entries, program } = this.procedure;
     const { routines } = this;
@@ -138,12 +136,7 @@ class OverlapFinder extends ParagraphOrder {
     return this.performed.get(routine)!;
   }
 
-  private returningMembers(routine: Routine): Set<Label> {
-    if (!this.returning.has(routine)) this.returning.set(routine, returningMembers(routine));
-    return this.returning.get(routine)!;
-  }
-
-  /** The search ends since a routine is found at most twice: once awaited, and once not. */
+  /** What runs under `outer`. The search ends: a routine is found once awaited, and once not. */
   private nestedIn(outer: Routine): Nested[] {
     const { routines } = this;
     const seen = new Map<Routine, boolean>();
@@ -153,7 +146,7 @@ class OverlapFinder extends ParagraphOrder {
       for (const call of caller.calls.filter((each) => !this.isPassedOver(caller, each))) {
         const routine = routines.of(call.callee)!;
         const awaited =
-          isAwaited && this.returningMembers(caller).has(call.paragraph) && returns(routine);
+          isAwaited && returningMembers(caller).has(call.paragraph) && returns(routine);
         if (seen.get(routine) === true || seen.get(routine) === awaited) continue;
         seen.set(routine, awaited);
         found.push({ routine, call, isAwaited: awaited });
@@ -177,7 +170,7 @@ class OverlapFinder extends ParagraphOrder {
         this.performedBy(each).has(outer),
       );
       const members = cycle.flatMap((each) =>
-        [...each.members.keys()].filter((label) => this.returningMembers(each).has(label)),
+        [...each.members.keys()].filter((label) => returningMembers(each).has(label)),
       );
       return { at, reason, confinedTo: new Set(members) };
     }
@@ -195,7 +188,7 @@ class OverlapFinder extends ParagraphOrder {
   }
 }
 
-/** What a range performs once it has gone astray is a part of that overlap, and no further one. */
+/** The worst come first. What a range performs after jumping out is no further overlap. */
 export function overlapsIn(procedure: Procedure): Overlap[] {
   const finder = new OverlapFinder(procedure, new Set());
   const all = finder.ofRanges();
@@ -207,5 +200,5 @@ export function overlapsIn(procedure: Procedure): Overlap[] {
   );
 }
 
-/** The worst overlap: one that is not confined, if there is any. */
+/** The worst overlap, which is one that is not confined if there is any such. */
 export const overlapIn = (procedure: Procedure): Overlap | undefined => overlapsIn(procedure)[0];

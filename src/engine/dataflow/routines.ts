@@ -2,7 +2,6 @@
 import { groupedBy } from "../base/grouped-by.js";
 import { newMemo } from "../base/memo.js";
 import { postorder } from "../base/postorder.js";
-import { checkpoint } from "../base/progress.js";
 import { explore, keyOf, rootsOf, type Explorer, type Frame } from "../model/control/explore.js";
 import { jumpsOf, stepsIn } from "../model/control/paragraphs.js";
 import type { Label, Procedure, Step } from "../model/control/procedure.js";
@@ -86,15 +85,21 @@ function findRoutines(procedure: Procedure): Routines {
 
 export const returns = ({ to, ends }: Routine): boolean => to !== undefined && ends.has(to);
 
-/** The members from which a routine can still return. The search visits each member once. */
-export function returningMembers(routine: Routine): Set<Label> {
+const returning = newMemo<Routine, ReadonlySet<Label>>();
+
+/** The members from which a routine can still return. */
+export function returningMembers(routine: Routine): ReadonlySet<Label> {
+  const found = returning.get(routine);
+  if (found) return found;
   const edges = [...routine.members].flatMap(([from, targets]) =>
     [...targets].map((to) => ({ from, to })),
   );
   const into = groupedBy(edges, ({ to }) => to);
-  const found = new Set(returns(routine) ? [routine.to!] : []);
-  for (const label of found) for (const { from } of into.get(label) ?? []) found.add(from);
-  return found;
+  const sourcesOf = (label: Label): Label[] => into.get(label)?.map(({ from }) => from) ?? [];
+  return returning.set(
+    routine,
+    new Set(postorder(returns(routine) ? [routine.to!] : [], sourcesOf)),
+  );
 }
 
 export const calleesOf = (routines: Routines, { calls }: Routine): Routine[] =>
@@ -114,18 +119,13 @@ export function hasCycle(routines: Routines): boolean {
   return false;
 }
 
-/** What a routine performs, directly or not, by the calls that count. Each is visited once. */
+/** What a routine performs, directly or not, by the calls that count. */
 export function performedBy(
   routines: Routines,
   routine: Routine,
-  counts: (caller: Routine, call: Call) => boolean = () => true,
+  counts: (caller: Routine, call: Call) => boolean,
 ): Set<Routine> {
   const countedFrom = (caller: Routine): Routine[] =>
     caller.calls.filter((call) => counts(caller, call)).map(({ callee }) => routines.of(callee)!);
-  const found = new Set(countedFrom(routine));
-  for (const each of found) {
-    checkpoint();
-    for (const callee of countedFrom(each)) found.add(callee);
-  }
-  return found;
+  return new Set(postorder(countedFrom(routine), countedFrom));
 }

@@ -1,4 +1,4 @@
-/** Where new text can go in a program's own file, since a copybook is never changed for one program. */
+/** Where new text can go in a program's own file. No copybook is changed for one program. */
 import type { Location } from "../../grammar/index.js";
 import type { Program } from "./program.js";
 

@@ -29,7 +29,7 @@ const REMOVING_JUMPS = [
 ];
 const FINISHING = [unfoldPar, remLabels, cluster, distribute, flowOpt, elimCont, normCond];
 
-/** These run only when they are asked for: they lose names, or touch what has no jump. */
+/** These passes run only when they are asked for: they lose names, or touch what has no jump. */
 const ON_REQUEST = [prettyPrint, replacePar, remDoubles, remExitPar];
 
 export const PASSES: readonly Pass[] = [
@@ -74,7 +74,7 @@ const jumping: Scope = ({ steps }) => hasJumps(steps);
 /** Only a paragraph that has been rewritten is tidied. It is known by having lost its periods. */
 const rewritten: Scope = ({ steps }: Paragraph) => steps.every(({ kind }) => kind !== "period");
 
-/** Far above what any tangle has needed. */
+/** The limit on a run, which is far above what any program has needed. */
 const CHANGES_FOR_EACH_JUMP = 40;
 
 export interface Coordination {

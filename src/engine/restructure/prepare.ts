@@ -72,7 +72,7 @@ function reasonOfEntry({ steps }: Paragraph): string | undefined {
 function isGlued({ chunks }: Outline, { written, section }: Paragraph): boolean {
   const isFirst = (section.written!.paragraphs[0] ?? written) === written;
   const [own, header] = [chunks.get(written!), isFirst ? chunks.get(section.written!) : undefined];
-  // It is parted from its section's header readily, but for a COPY that holds both.
+  // A paragraph is parted from its section's header readily, but for a COPY that holds both.
   return !!(own?.sharesCopy || header?.sharesCopy || (isFirst ? header : own)?.sharesLine);
 }
 

@@ -20,7 +20,7 @@ import { prepare } from "./prepare.js";
 import { flagItemsOf } from "./print/flags.js";
 import { editsFor } from "./print/print.js";
 import { differenceFrom } from "./print/read-back.js";
-import { orRefused, Refusal, refuseFor, type Refused, type Rewrite } from "./source/rewrite.js";
+import { orRefused, Refusal, refuseFor, type Edits, type Refused } from "./source/rewrite.js";
 import type { Pass } from "./transform/pass.js";
 import { hasJumps } from "./transform/step-filters.js";
 
@@ -29,7 +29,6 @@ export interface Planned extends Coordination {
   /** The program as its text stands, and how many jumps it has. */
   readonly before: Procedure;
   readonly jumps: number;
-  readonly beats: Coordination["snapshots"]; // SHIM
 }
 
 function checkNoHiddenJumps(procedure: Procedure): void {
@@ -61,7 +60,7 @@ function planned(program: Program, pass: Pass | undefined): Planned {
   const { before, procedure, canMove } = prepare(program);
   const jumps = jumpsIn(procedure);
   if (!pass && !procedure.paragraphs.some(({ steps }) => hasJumps(steps)))
-    return { kind: "planned", before, jumps, snapshots: [], beats: [] };
+    return { kind: "planned", before, jumps, snapshots: [] };
   const overlaps = overlapsIn(procedure);
   checkNoHiddenJumps(procedure);
   refuseFor(overlaps.find(({ confinedTo }) => !confinedTo));
@@ -80,14 +79,7 @@ function planned(program: Program, pass: Pass | undefined): Planned {
       if (results.length > 0) checkResult(start, results.at(-1)!);
       const isSetAside = !pass && results.length > 0 && procedure !== before;
       const all = isSetAside ? [snapshotOf(setCopyAside, start), ...snapshots] : snapshots;
-      return {
-        kind: "planned",
-        before: pinned(before),
-        jumps,
-        snapshots: all,
-        beats: all,
-        isCutShort,
-      };
+      return { kind: "planned", before: pinned(before), jumps, snapshots: all, isCutShort };
     }
     if (declares.includes(misplaced))
       throw new Refusal(misplaced.at, "this DECLARE would not stay above the SQL that needs it");
@@ -103,7 +95,7 @@ const procedureAfter = ({ before, snapshots }: Planned, count: number): Procedur
   snapshots[count - 1]?.procedure ?? before;
 
 /** The edits to the program's own text for the first `count` changes. Throws Unwritable. */
-export function rewriteAfter(planned: Planned, count: number): Rewrite {
+export function rewriteAfter(planned: Planned, count: number): Edits {
   const after = procedureAfter(planned, count);
   const { items, isUnpacked } = flagItemsOf(after);
   const edits = count > 0 ? editsFor(planned.before, after, items) : [];

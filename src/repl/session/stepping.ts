@@ -1,7 +1,7 @@
 /** Takes the steps of one plan. Each is printed from the text that the plan was made for. */
 import { mapWithProgress } from "../../engine/base/progress.js";
 import type { Program } from "../../engine/layout/program.js";
-import type { Pass } from "../../engine/restructure/pass.js";
+import type { Pass } from "../../engine/restructure/transform/pass.js";
 import { rewriteAfter, type Planned } from "../../engine/restructure/restructure.js";
 import { sameBytes } from "../../workspace/base/replacement.js";
 import { rewriteOf, type Drafted } from "../../workspace/drafts/rewrite.js";
@@ -17,7 +17,7 @@ import type { DraftReader } from "../../workspace/restructure/draft-reader.js";
 import { annotationsToWrite, prepared } from "../../workspace/restructure/annotations.js";
 import { REMOVE_HANDLES } from "../../workspace/restructure/tasks.js";
 import {
-  afterBeats,
+  afterChanges,
   jumpsOf,
   planOf,
   refusalOf,
@@ -44,15 +44,15 @@ export interface Stepping {
 type WithStepping = Workspace & { readonly stepping?: Stepping };
 
 export const stepsIn = ({ start, planned }: Stepping): number =>
-  start.passes.length + planned.beats.length;
+  start.passes.length + planned.snapshots.length;
 
-const beatsIn = ({ start }: Stepping, steps: number): number => steps - start.passes.length;
+const snapshotsIn = ({ start }: Stepping, steps: number): number => steps - start.passes.length;
 
 /** Throws if the last step would be refused, so that no first step leads nowhere. */
 function startStepping(reader: DraftReader, program: Program): Stepping {
   const work = withoutHandles(reader, startOf(program));
   const planned = planOf(work.program);
-  afterBeats(reader, work, planned, planned.beats.length);
+  afterChanges(reader, work, planned, planned.snapshots.length);
   const kept = work.kept.map((remark) =>
     remarkOn(work.program, placedIn(work.program.file.source, remark)),
   );
@@ -92,13 +92,12 @@ function stepsUpTo(reader: DraftReader, stepping: Stepping, last: number, start:
   const { source } = stepping.start.program.file;
   const numbers = Array.from({ length: last - taken }, (_, at) => taken + at + 1);
   const texts = mapWithProgress("restructuring", numbers, (number) => {
-    const rewrite = rewriteAfter(planned, beatsIn(stepping, number));
-    if (rewrite.kind === "refused") return source.lines;
+    const rewrite = rewriteAfter(planned, snapshotsIn(stepping, number));
     return rewriteOf(source, rewrite.edits, reader.settings).linesAfter;
   });
   return numbers.map((number, at) => ({
     number,
-    pass: planned.beats[beatsIn(stepping, number) - 1]?.pass ?? REMOVE_HANDLES,
+    pass: planned.snapshots[snapshotsIn(stepping, number) - 1]?.pass ?? REMOVE_HANDLES,
     before: texts[at - 1] ?? start.file.source.lines,
     after: texts[at]!,
   }));
@@ -123,7 +122,7 @@ export function stepRestructuring(
     const { annotated, changesIn } = prepared(reader, session, program);
     const plan = steppingFor(session, program) ?? startStepping(reader, annotated);
     const taken = Math.min(plan.taken + count, stepsIn(plan));
-    const work = afterBeats(reader, plan.start, plan.planned, beatsIn(plan, taken));
+    const work = afterChanges(reader, plan.start, plan.planned, snapshotsIn(plan, taken));
     const { file } = work.program;
     const result = (of: Rewriting): ProgramResult => resultOf(program, of, work.kept, file.source);
     if (taken === plan.taken) return { result: result({ ...work, program, passes: [] }) };

@@ -13,7 +13,7 @@ import { groupedBy } from "../../engine/base/grouped-by.js";
 import { estateOf } from "../../engine/layout/estate.js";
 import type { Program } from "../../engine/layout/program.js";
 import { readProcedure } from "../../engine/model/control/read.js";
-import type { Rewrite } from "../../engine/restructure/rewrite.js";
+import type { Edits } from "../../engine/restructure/source/rewrite.js";
 import { Refusal } from "../base/refusal.js";
 import { sameBytes } from "../base/replacement.js";
 import { rewriteOf, withDrafts, type DraftFile } from "../drafts/rewrite.js";
@@ -21,8 +21,6 @@ import type { Files } from "../files/files.js";
 import { Reader } from "../load/reader.js";
 import { surveyOf, type Survey } from "../load/survey.js";
 import type { Settings } from "../settings/settings.js";
-
-export type Edits = Extract<Rewrite, { kind: "edits" }>;
 
 const programsIn = (file: ParsedFile): readonly Program[] => estateOf([file]).programs;
 

@@ -1,6 +1,6 @@
 /** The changes that can be asked for, by name. */
 import { PASSES } from "../../engine/restructure/coordinate.js";
-import type { Pass } from "../../engine/restructure/pass.js";
+import type { Pass } from "../../engine/restructure/transform/pass.js";
 import { notFound } from "../base/refusal.js";
 
 export type Task =

@@ -6,14 +6,14 @@ import { removeHandles } from "../../engine/restructure/cics/remove-handles.js";
 import { wrapCics } from "../../engine/restructure/cics/wrap.js";
 import { jumpsIn } from "../../engine/restructure/coordinate.js";
 import { extract } from "../../engine/restructure/extract/extract.js";
-import type { Pass } from "../../engine/restructure/pass.js";
+import type { Pass } from "../../engine/restructure/transform/pass.js";
 import {
   faultIn,
   planFor,
   rewriteAfter,
   type Planned,
 } from "../../engine/restructure/restructure.js";
-import type { Rewrite } from "../../engine/restructure/rewrite.js";
+import type { Rewrite } from "../../engine/restructure/source/rewrite.js";
 import { Cancelled } from "../base/cancel.js";
 import { describeFailure, Refusal } from "../base/refusal.js";
 import type { DraftFile } from "../drafts/rewrite.js";
@@ -95,7 +95,7 @@ export function planOf(program: Program, pass?: Pass): Planned {
 }
 
 /** `work` is what the plan was made for. */
-export function afterBeats(
+export function afterChanges(
   reader: DraftReader,
   work: Rewriting,
   planned: Planned,
@@ -105,7 +105,7 @@ export function afterBeats(
   const fault = next.program === work.program ? undefined : faultIn(planned, count, next.program);
   if (fault !== undefined)
     throw new Refusal(`the new text would not read back as planned: ${fault}`);
-  const passes = planned.beats
+  const passes = planned.snapshots
     .slice(0, count)
     .map(({ pass, jumps }) => ({ pass: pass.name, jumps }));
   return { ...next, passes: [...work.passes, ...passes] };
@@ -113,7 +113,7 @@ export function afterBeats(
 
 function afterPlan(reader: DraftReader, work: Rewriting, pass?: Pass): Rewriting {
   const planned = planOf(work.program, pass);
-  return afterBeats(reader, work, planned, planned.beats.length);
+  return afterChanges(reader, work, planned, planned.snapshots.length);
 }
 
 export function afterTask(reader: DraftReader, work: Rewriting, task: Task): Rewriting {

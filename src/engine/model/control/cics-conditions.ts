@@ -4,7 +4,7 @@ import type { ExecCommand } from "../../../grammar/index.js";
 export interface CicsCondition {
   /** Its value in EIBRESP. */
   readonly response: number;
-  /** Absent if by default the program goes on, or waits. */
+  /** The code of its abend. Absent if by default the program goes on, or waits. */
   readonly abend?: string;
 }
 
@@ -144,7 +144,7 @@ const COMMANDS = Object.entries({
 
 /** What can take control away from a command. */
 export interface CommandEvents {
-  /** With ERROR, unless there are none. */
+  /** The conditions that it can raise. If there are any, ERROR is one. */
   readonly conditions: readonly string[];
   /** The condition for which the command waits, unless it is handled or NOSUSPEND is given. */
   readonly awaited?: string;

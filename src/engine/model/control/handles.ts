@@ -7,7 +7,7 @@ import { rewriteSteps } from "./steps.js";
 import { isWhenever, wheneversOf, type Whenevers } from "./whenever.js";
 
 export interface HiddenJumps {
-  /** With `hidden` filled in. */
+  /** The procedure, with the `hidden` of its steps filled in. */
   readonly procedure: Procedure;
   readonly handling: Handling;
   readonly whenevers: Whenevers;
@@ -45,7 +45,7 @@ export function withHiddenJumps(procedure: Procedure): Procedure {
   return hides ? hiddenJumpsOf(procedure).procedure : procedure;
 }
 
-/** The paragraphs that a HANDLE or a WHENEVER may name: with a name that several have, all of them. */
+/** The paragraphs that a HANDLE or a WHENEVER may name. A name that several have means all. */
 export function handlersNamedBy({ paragraphs }: Procedure, { statement }: Step): Label[] {
   const args =
     isCics(statement) && isCommand(statement, "HANDLE")

@@ -86,7 +86,7 @@ class HandlerAnalysis implements Handling {
   private readonly pushed = new Map<string, Set<State>>();
   private hasGrown = false;
 
-  /** Throws the first Overflow that it finds, unless given `overflow`. Then all depths count as one. */
+  /** Throws the first Overflow, unless it is given `overflow`. Then all depths count as one. */
   constructor(
     private readonly procedure: Procedure,
     readonly overflow?: Statement,

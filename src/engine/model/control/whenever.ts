@@ -6,16 +6,16 @@ import type { Obstacle } from "./read.js";
 import { allSteps } from "./steps.js";
 
 /** In the order in which they are tested. */
-const OUTCOMES = ["SQLERROR", "NOT FOUND", "SQLWARNING"] as const;
+const SQL_CONDITIONS = ["SQLERROR", "NOT FOUND", "SQLWARNING"] as const;
 
 export interface SqlJump {
-  readonly outcome: (typeof OUTCOMES)[number];
+  readonly condition: (typeof SQL_CONDITIONS)[number];
   readonly name: string;
   readonly to: Label;
 }
 
 export interface Whenevers {
-  /** Those that have a GO TO. */
+  /** The WHENEVERs that have a GO TO. */
   readonly declarations: readonly Statement[];
   readonly jumps: ReadonlyMap<Statement, readonly SqlJump[]>;
   readonly gaps: readonly Obstacle[];
@@ -49,11 +49,11 @@ export function wheneversOf(procedure: Procedure): Whenevers {
         if (whenever?.condition && labels.get(whenever.condition)) declarations.push(statement);
         continue;
       }
-      const own = OUTCOMES.flatMap((outcome): SqlJump[] => {
-        const name = labels.get(outcome);
+      const own = SQL_CONDITIONS.flatMap((condition): SqlJump[] => {
+        const name = labels.get(condition);
         if (!name) return [];
         const to = names.lookUp(name, undefined, section)?.from;
-        if (to !== undefined) return [{ outcome, name, to }];
+        if (to !== undefined) return [{ condition, name, to }];
         gaps.push({ at, reason: `${name}, of WHENEVER, names no one paragraph or section` });
         return [];
       });

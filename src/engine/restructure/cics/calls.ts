@@ -71,7 +71,7 @@ interface Argument {
   readonly after?: string;
 }
 
-/** With what the translator supplies: the area of a map, and the length of any other area. */
+/** The options, with those that the translator supplies: a map's area, or an area's length. */
 function optionsOf(command: ExecCommand): Option[] {
   const options = command.options.map(({ name, args }): Option => ({ name, value: args[0] }));
   const valueOf = (...names: string[]): Expression | undefined =>

@@ -28,7 +28,7 @@ export interface Case {
 export interface Decision {
   readonly keys: readonly Case[];
   readonly conditions: readonly Case[];
-  /** For a condition that no case above fits. The last has no guard. */
+  /** The cases for a condition that none above fits. The last has no guard. */
   readonly others: readonly Case[];
   /** The conditions that may end in an abend. */
   readonly abends: readonly string[];
@@ -65,11 +65,7 @@ function keyCases(settings: Settings): Case[] {
     );
     return answers.flatMap(({ answer, guards }): Case[] => {
       if (answer !== "any") return answer === undefined ? [] : [{ names, guards, action: answer }];
-      return any.map((each) => ({
-        names,
-        guards: [...guards, ...each.guards],
-        action: each.action,
-      }));
+      return any.map((each) => ({ ...each, names, guards: [...guards, ...each.guards] }));
     });
   });
   const alike = groupedBy(cases, ({ guards, action }) => JSON.stringify([guards, action]));

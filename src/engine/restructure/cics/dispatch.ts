@@ -75,8 +75,8 @@ const SQL_TESTS = {
 } as const;
 
 export function sqlLines(jumps: readonly SqlJump[]): string[] {
-  const arms = jumps.map(({ outcome, name }) => ({
-    whens: [SQL_TESTS[outcome]],
+  const arms = jumps.map(({ condition, name }) => ({
+    whens: [SQL_TESTS[condition]],
     statement: `GO TO ${name}`,
   }));
   return arms.length === 1

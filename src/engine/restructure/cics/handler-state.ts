@@ -42,7 +42,7 @@ export class HandlerState {
     return names.get(setting)!;
   }
 
-  /** Call this and what follows only when every test has been asked for. */
+  /** An event gets its item in `test`, so all tests must come before the methods below. */
   set(changes: ReadonlyMap<string, Setting>): string[] {
     return [...changes]
       .filter(([event]) => this.events.has(event))

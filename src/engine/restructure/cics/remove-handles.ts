@@ -18,12 +18,7 @@ import { isCics, isCommand } from "../../model/control/halting.js";
 import { hiddenJumpsOf, hidesJumps, type HiddenJumps } from "../../model/control/handles.js";
 import { DEEPEST, isLabel, isTransfer } from "../../model/control/in-force.js";
 import { ProcedureNames } from "../../model/control/names.js";
-import {
-  hasOwnName,
-  type Label,
-  type Paragraph,
-  type Section,
-} from "../../model/control/procedure.js";
+import { hasOwnName, type Label, type Section } from "../../model/control/procedure.js";
 import { readProcedure, type Obstacle } from "../../model/control/read.js";
 import { allSteps } from "../../model/control/steps.js";
 import { dataEdits, namerFor, type Namer } from "../source/additions.js";
@@ -126,19 +121,13 @@ class Removal {
     const lines = dispatchLines(decision, !isTransfer(command), this.state, (action) =>
       this.statementOf(action, section),
     );
-    this.extensions.set(command, {
-      options: [...(noSuspend ? ["NOSUSPEND"] : []), "NOHANDLE"],
-      lines,
-    });
+    const options = noSuspend ? ["NOSUSPEND", "NOHANDLE"] : ["NOHANDLE"];
+    this.extensions.set(command, { options, lines });
   }
 
   /** In a procedure that was just read, a label is the paragraph's position. */
-  private paragraphOf(label: Label): Paragraph {
-    return this.hidden.procedure.paragraphs[label]!;
-  }
-
   private nameOf(label: Label): string {
-    const paragraph = this.paragraphOf(label);
+    const paragraph = this.hidden.procedure.paragraphs[label]!;
     return hasOwnName(paragraph) ? paragraph.name : paragraph.section.name!;
   }
 
@@ -147,7 +136,8 @@ class Removal {
     if (action === "abend") return `PERFORM ${this.abendName}`;
     const name = this.nameOf(action);
     const isClear = this.names.lookUp(name, undefined, from)?.from === action;
-    return `GO TO ${isClear ? name : `${name} OF ${this.paragraphOf(action).section.name}`}`;
+    const { section } = this.hidden.procedure.paragraphs[action]!;
+    return isClear ? `GO TO ${name}` : `GO TO ${name} OF ${section.name}`;
   }
 
   private editsFor(statement: Statement, stackStays: boolean): TextEdit[] {

@@ -109,7 +109,7 @@ function wrapped(program: Program): Edits {
   // While anything is kept the translator must still run, and it declares the EIB itself.
   const entry = kept.length === 0 ? entryOf(program) : { linkage: [], edits: [] };
   if ("reason" in entry) kept.push(entry);
-  const { linkage = [], edits: header = [] } = "reason" in entry ? {} : entry;
+  const { linkage, edits: header } = "reason" in entry ? { linkage: [], edits: [] } : entry;
   const entries = { "WORKING-STORAGE": calls.entries(), LINKAGE: linkage };
   const data = dataEdits(program, entries, beforeNextHeader(program));
   return editsOf(program, [...data, ...header, ...edits], kept);

@@ -10,7 +10,6 @@ import {
   replacement,
   Unwritable,
   type LineEdit,
-  type ParsedFile,
   type Perform,
   type TextEdit,
 } from "../../../grammar/index.js";
@@ -20,10 +19,10 @@ import type { Program } from "../../layout/program.js";
 import { runsRange, stepsIn } from "../../model/control/paragraphs.js";
 import type { Obstacle } from "../../model/control/read.js";
 import { dataEdits } from "../source/additions.js";
-import { Refusal } from "../source/rewrite.js";
+import { Refusal, type Edits } from "../source/rewrite.js";
 import { namesOf } from "../source/words.js";
-import { Blocks, formatted, marginOf, type Block } from "./lines.js";
-import { COMMAREA, type PartData } from "./parameters.js";
+import { formatted, marginOf } from "./lines.js";
+import { COMMAREA } from "./parameters.js";
 import { headerOf, type Part } from "./part.js";
 import { callOf, EMPTY_COMMAREA, workFieldEntries, type Signature } from "./signature.js";
 import { sentence } from "./subprogram.js";
@@ -54,8 +53,8 @@ function changeOf(program: Program, perform: Perform, signature: Signature): Tex
 }
 
 /** The work fields, and the commarea of a CICS program that has none to pass on. */
-function newEntries(program: Program, { isCics }: PartData, signature: Signature): TextEdit[] {
-  const lacksCommarea = isCics && !program.scope.item({ name: COMMAREA, qualifiers: [] });
+function newEntries(program: Program, signature: Signature): TextEdit[] {
+  const lacksCommarea = signature.isCics && !program.scope.item({ name: COMMAREA, qualifiers: [] });
   const entries = {
     "WORKING-STORAGE": workFieldEntries(signature),
     LINKAGE: lacksCommarea ? [EMPTY_COMMAREA] : [],
@@ -68,53 +67,40 @@ function newEntries(program: Program, { isCics }: PartData, signature: Signature
 }
 
 /** A record must have a name to be passed. */
-function namings({ file }: Program, { areas }: PartData, { areaNames }: Signature): TextEdit[] {
-  return areas.flatMap(({ records: [record] }, place) => {
+function namings({ file }: Program, { areas }: Signature): TextEdit[] {
+  return areas.flatMap(({ records: [record], name }) => {
     if (record!.name !== FILLER) return [];
     const { at, startsLine, level } = record!.entry;
-    if (at.origin || !startsLine)
-      throw new Refusal(
-        at,
-        "this record has no name to be passed by, and cannot be given one here",
-      );
+    const reason = "this record has no name to be passed by, and cannot be given one here";
+    if (at.origin || !startsLine) throw new Refusal(at, reason);
     const next = Listing.of(file.source).wordAfter(at);
     const number = String(level).padStart(at.endColumn - at.column, "0");
-    return replacement(at, next?.text === "FILLER" ? next : at, `${number}  ${areaNames[place]}`);
+    return replacement(at, next?.text === "FILLER" ? next : at, `${number}  ${name}`);
   });
 }
 
-function removal(
-  file: ParsedFile,
-  { top, end }: Block,
-  from = top,
-  insert: string[] = [],
-): LineEdit {
+/** Takes out the lines from `from` up to `end`. */
+function removal({ file }: Program, from: number, end: number): LineEdit {
   const replaces = file.libraryStatements.filter(({ verb }) => verb === "REPLACE");
-  const directive = [
+  const directives = [
     ...Listing.of(file.source).directives,
     ...replaces.map(({ at }) => inOwnText(at)),
-  ]
-    .sort(byPlace)
-    .find(({ line }) => from <= line && line < end);
-  if (directive) {
-    const at = { file: file.source.path, line: directive.line, column: 1 };
-    throw new Refusal(
-      at,
-      "this directive may bear on the rest of the program, and cannot be moved",
-    );
-  }
-  return { line: from, remove: end - from, insert };
+  ];
+  const line = directives.sort(byPlace).find(({ line }) => from <= line && line < end)?.line;
+  const reason = "this directive may bear on the rest of the program, and cannot be moved";
+  if (line) throw new Refusal({ file: file.source.path, line, column: 1 }, reason);
+  return { line: from, remove: end - from, insert: [] };
 }
 
 /** The names at the two ends stay, so that whatever came through the part still does. */
-function stubOf({ procedure, chosen, name }: Part, signature: Signature, blocks: Blocks): LineEdit {
+function stubOf({ procedure, blockOf, chosen, name }: Part, signature: Signature): LineEdit {
   const { program, paragraphs } = procedure;
   const [first, last] = [chosen[0]!, chosen.at(-1)!];
   const owners = chosen.flatMap((each) => {
     const isOpening = paragraphs[each.label - 1]?.section !== each.section;
     return isOpening && (each !== first || !each.written?.name) ? [each.section, each] : [each];
   });
-  const own = owners.flatMap((owner) => blocks.of(owner) ?? []);
+  const own = owners.flatMap((owner) => blockOf(owner) ?? []);
   if (own.some(({ source }) => source !== program.file.source))
     throw new Refusal(
       chosen.map(headerOf).find((at) => at?.origin)!,
@@ -127,34 +113,30 @@ function stubOf({ procedure, chosen, name }: Part, signature: Signature, blocks:
     ...(last.section === first.section ? [] : [`${last.section.name} SECTION.`]),
     ...(last !== first && last.written?.name ? [`${last.name}.`, "    EXIT."] : []),
   ];
-  const whole = { ...own[0]!, end: own.at(-1)!.end };
-  return removal(program.file, whole, whole.header, formatted(program, lines));
+  return {
+    ...removal(program, own[0]!.header, own.at(-1)!.end),
+    insert: formatted(program, lines),
+  };
 }
 
-function removalsOf({ procedure, moved }: Part, blocks: Blocks): LineEdit[] {
-  const { file } = procedure.program;
+function removalsOf({ program, procedure, blockOf, moved }: Part): LineEdit[] {
   const owners = procedure.sections.flatMap((section) => {
     const own = procedure.paragraphs.filter((each) => each.section === section);
     const leaving = own.filter((each) => moved.has(each));
     return leaving.length === own.length ? [section, ...leaving] : leaving;
   });
   return owners.flatMap((owner) => {
-    const block = blocks.of(owner);
-    return block?.source === file.source ? removal(file, block) : [];
+    const block = blockOf(owner);
+    return block?.source === program.file.source ? removal(program, block.top, block.end) : [];
   });
 }
 
-export function callerOf(
-  part: Part,
-  data: PartData,
-  signature: Signature,
-  blocks: Blocks,
-): { edits: LineEdit[]; kept: Obstacle[] } {
-  const { program } = part.procedure;
+export function callerOf(part: Part, signature: Signature): Pick<Edits, "edits" | "kept"> {
+  const { program } = part;
   const performs = stepsIn(part.staying).flatMap((step) =>
     step.statement?.kind === "perform" && runsRange(step, part.range) ? step.statement : [],
   );
-  const changes = [...namings(program, data, signature), ...newEntries(program, data, signature)];
+  const changes = [...namings(program, signature), ...newEntries(program, signature)];
   const kept: Obstacle[] = [];
   for (const perform of performs) {
     const change = changeOf(program, perform, signature);
@@ -164,8 +146,8 @@ export function callerOf(
     } else changes.push(...change);
   }
   const edits = [
-    stubOf(part, signature, blocks),
-    ...removalsOf(part, blocks),
+    stubOf(part, signature),
+    ...removalsOf(part),
     ...lineEditsOf(program.file.source, changes),
   ];
   return { edits: edits.toSorted((a, b) => a.line - b.line), kept };

@@ -7,7 +7,6 @@ import { readProcedure } from "../../model/control/read.js";
 import { orRefused, Refusal, refuseFor, type Rewrite } from "../source/rewrite.js";
 import { callerOf } from "./caller.js";
 import { checkHazards } from "./hazards.js";
-import { Blocks } from "./lines.js";
 import { dataOf } from "./parameters.js";
 import { partOf } from "./part.js";
 import { checkResults } from "./read-back.js";
@@ -31,12 +30,10 @@ function extraction(program: Program, name: string, subprogram: string | undefin
   checkHazards(part);
   refuseFor(overlapIn(procedure));
 
-  const data = dataOf(part);
-  const signature = signatureOf(part, data, subprogram);
-  const blocks = new Blocks(procedure);
-  const { edits, kept } = callerOf(part, data, signature, blocks);
-  const lines = subprogramOf(part, data, signature, blocks);
-  checkResults(part, data, signature, lines, edits);
+  const signature = signatureOf(part, dataOf(part), subprogram);
+  const { edits, kept } = callerOf(part, signature);
+  const lines = subprogramOf(part, signature);
+  checkResults(part, signature, lines, edits);
   const extension = /\.[^./\\]+$/.exec(file.source.path)?.[0] ?? "";
   return {
     kind: "edits",

@@ -33,9 +33,9 @@ function commandHazard(program: Program, command: ExecCommand): string | undefin
   );
 }
 
-function sqlHazard({ procedure, paragraphs, staying }: Part, sql: ExecSql): string | undefined {
-  const { unit } = procedure.program;
-  const all = modelOf(procedure.program).statements.filter((each) => each.kind === "sql");
+function sqlHazard({ program, paragraphs, staying }: Part, sql: ExecSql): string | undefined {
+  const { unit } = program;
+  const all = modelOf(program).statements.filter((each) => each.kind === "sql");
   const whenever = [...unit.sqlWhenevers, ...all].find(
     (each) => each.whenever && (each === sql || each.whenever.action !== "continue"),
   );
@@ -43,16 +43,13 @@ function sqlHazard({ procedure, paragraphs, staying }: Part, sql: ExecSql): stri
     return `the WHENEVER at line ${whenever.at.line} hides jumps in the SQL that follows it`;
   if (/^(?:PREPARE|DESCRIBE|EXECUTE)$/.test(sql.command) && !sql.isImmediate)
     return "a prepared SQL statement belongs to the program that prepares it";
-  const declared = [...unit.sqlCursors, ...all].filter(({ command }) => command === "DECLARE");
-  for (const declaration of declared) {
-    const { cursor } = declaration;
-    if (!cursor || !sql.cursorsUsed.includes(cursor)) continue;
-    const isShared =
-      !statementsIn(paragraphs).includes(declaration) ||
-      statementsIn(staying).some(
-        (each) => each.kind === "sql" && each.cursorsUsed.includes(cursor),
-      );
-    if (isShared) return `the cursor ${cursor} is declared or used in the rest of the program`;
+  const isUsedOutside = (cursor: string): boolean =>
+    statementsIn(staying).some((each) => each.kind === "sql" && each.cursorsUsed.includes(cursor));
+  for (const each of [...unit.sqlCursors, ...all]) {
+    const { command, cursor } = each;
+    if (command !== "DECLARE" || !cursor || !sql.cursorsUsed.includes(cursor)) continue;
+    if (!statementsIn(paragraphs).includes(each) || isUsedOutside(cursor))
+      return `the cursor ${cursor} is declared or used in the rest of the program`;
   }
   return undefined;
 }
@@ -82,7 +79,7 @@ function operandHazard(operation: Operation): string | undefined {
 }
 
 function hazardOf(part: Part, statement: Statement): string | undefined {
-  const { program } = part.procedure;
+  const { program } = part;
   const isNesting = !!program.outer || program.unit.nested.length > 0;
   const nesting = "a program in another file cannot reach the nested programs of this one";
   switch (statement.kind) {
@@ -124,7 +121,7 @@ function hazardOf(part: Part, statement: Statement): string | undefined {
 }
 
 export function checkHazards(part: Part): void {
-  const { program } = part.procedure;
+  const { program } = part;
   for (const { kind, statement } of stepsIn(part.paragraphs)) {
     if (!statement) continue;
     const reason =

@@ -22,18 +22,9 @@ export interface Block {
   readonly end: number;
 }
 
-/** A place, and then each COPY statement that it came through. */
-export function trailOf(at: Location): Location[] {
-  if (!at.origin) return [at];
-  const outer = trailOf(at.origin.at);
-  return [
-    at,
-    ...(at.origin.kind === "copy" ? outer : outer.filter(({ file }) => file !== at.file)),
-  ];
-}
-
+/** The line of a file on which a word stands, or the COPY statement that it came through. */
 const lineIn = (source: SourceFile, at: Location | undefined): number | undefined =>
-  at && trailOf(at).find(({ file }) => file === source.path)?.line;
+  at && (at.file === source.path ? at.line : lineIn(source, at.origin?.at));
 
 export const linesOf = ({ lines }: SourceFile, from: number, end: number): string[] =>
   lines.slice(from - 1, end - 1);
@@ -58,37 +49,26 @@ export function formatted(program: Program, lines: readonly NewLine[]): string[]
   return edits.flatMap(({ insert }) => insert).slice(0, -1);
 }
 
-/** Cuts a procedure division into blocks, each when it is asked for. */
-export class Blocks {
-  private readonly headers: { owner: Section | Paragraph; at: Location; word: string }[];
+/** A paragraph with no name has no block: its statements are in that of its section's header. */
+export type BlockOf = (owner: Section | Paragraph) => Block | undefined;
 
-  constructor(private readonly procedure: Procedure) {
-    this.headers = procedure.sections.flatMap((section) =>
-      [section, ...procedure.paragraphs.filter((each) => each.section === section)].flatMap(
-        (owner) => {
-          const name = owner.written?.name;
-          return name ? { owner, at: name.at, word: name.text } : [];
-        },
-      ),
-    );
-  }
-
-  /** Nothing, for one with no name. The statements under a section's header are in its block. */
-  of(owner: Section | Paragraph): Block | undefined {
-    const place = this.headers.findIndex((each) => each.owner === owner);
-    if (place < 0) return undefined;
-    const { file, unit } = this.procedure.program;
-    const { at } = this.headers[place]!;
-    const source = sourceNamed(file, at.file);
+/** Cuts a procedure division into blocks, each when it is asked for, since a cut may be refused. */
+export function blocksOf({ program: { file, unit }, sections, paragraphs }: Procedure): BlockOf {
+  const owners = sections
+    .flatMap((section) => [section, ...paragraphs.filter((each) => each.section === section)])
+    .filter(({ written }) => written?.name);
+  return (owner) => {
+    const name = owner.written?.name;
+    if (!name) return undefined;
+    const next = owners[owners.indexOf(owner) + 1]?.written!.name;
+    const source = sourceNamed(file, name.at.file);
     const listing = Listing.of(source);
-    const next = this.headers[place + 1];
-    const following = lineIn(source, next?.at ?? unit.afterProcedures);
-    for (const each of [this.headers[place]!, next]) {
-      if (each?.at.file !== at.file) continue;
-      if (each.at.origin?.kind === "replace" || !listing.startsLine(each.at))
-        throw new Refusal(each.at, `${each.word} does not start its line`);
+    for (const { at, text } of next?.at.file === name.at.file ? [name, next] : [name]) {
+      if (at.origin?.kind === "replace" || !listing.startsLine(at))
+        throw new Refusal(at, `${text} does not start its line`);
     }
+    const following = lineIn(source, next?.at ?? unit.afterProcedures);
     const end = following === undefined ? listing.end.line : listing.topOf(following);
-    return { source, top: listing.topOf(at.line), header: at.line, end };
-  }
+    return { source, top: listing.topOf(name.at.line), header: name.at.line, end };
+  };
 }

@@ -11,10 +11,12 @@ import {
 } from "../../../grammar/index.js";
 import { groupedBy } from "../../base/grouped-by.js";
 import { lineage, withDescendants, type Item } from "../../layout/item.js";
+import { copyOf } from "../../layout/own-text.js";
 import { constantsIn } from "../../layout/picture.js";
 import type { Program } from "../../layout/program.js";
-import { formatted, linesOf, trailOf } from "./lines.js";
-import type { PartData } from "./parameters.js";
+import { formatted, linesOf } from "./lines.js";
+import type { Area } from "./parameters.js";
+import type { Parameter, Signature } from "./signature.js";
 
 /** Beyond this depth, entries are indented no further. */
 const DEEPEST = 5;
@@ -72,15 +74,13 @@ function descriptionsOf(record: Item, name: string | undefined, redefines?: stri
       item === record
         ? { level: record.entry.level === 77 && !redefines ? 77 : 1, name, redefines }
         : { level: entry.level, name: entry.name?.text, redefines: entry.redefines?.text };
-    return [
-      { entry, depth, ...own },
-      ...conditions.map((each) => ({
-        entry: each,
-        depth: depth + 1,
-        level: 88,
-        name: each.name?.text,
-      })),
-    ];
+    const condition = (each: DataEntry): Description => ({
+      entry: each,
+      depth: depth + 1,
+      level: 88,
+      name: each.name?.text,
+    });
+    return [{ entry, depth, ...own }, ...conditions.map(condition)];
   });
 }
 
@@ -102,12 +102,6 @@ function described(
   return formatted(program, lines);
 }
 
-/** The COPY or INCLUDE in the program's own text that brought an entry. */
-function copyStatementOf({ at }: DataEntry): Location | undefined {
-  const trail = trailOf(at);
-  return trail.length > 1 ? trail.at(-1) : undefined;
-}
-
 /** The lines of the COPY or INCLUDE at a place, if it has them to itself. */
 function statementAt({ file }: Program, place: Location): string[] | undefined {
   const listing = Listing.of(file.source);
@@ -123,25 +117,20 @@ function statementAt({ file }: Program, place: Location): string[] | undefined {
 const fitsLinkage = ({ level, values, external, global, based }: DataEntry): boolean =>
   !external && !global && !based && (values.length === 0 || level === 88 || level === 78);
 
+/** Whether a spare entry needs no other declaration, and is no view of a record. */
+const isSelfContained = (entry: DataEntry): boolean =>
+  !(entry.redefines && (entry.level === 1 || entry.level === 77)) &&
+  !entry.typeName &&
+  !entry.occurs?.dependingOn &&
+  entry.occurs?.times?.kind !== "reference" &&
+  constantsIn(entry.picture?.text ?? "").length === 0 &&
+  entry.values.every(({ from }) => from.kind === "literal");
+
 /** Whether a COPY statement brings these entries as they must be, and beside them only spare records. */
 function isReusable(brought: readonly DataEntry[], wanted: readonly Description[]): boolean {
   const needed = new Set(wanted.map(({ entry }) => entry));
   const isUnchanged = ({ entry, level, name, redefines }: Description): boolean =>
     level === entry.level && name === entry.name?.text && redefines === entry.redefines?.text;
-  const isSelfContained = ({
-    occurs,
-    redefines,
-    level,
-    picture,
-    values,
-    typeName,
-  }: DataEntry): boolean =>
-    !(redefines && (level === 1 || level === 77)) &&
-    !typeName &&
-    !occurs?.dependingOn &&
-    occurs?.times?.kind !== "reference" &&
-    constantsIn(picture?.text ?? "").length === 0 &&
-    values.every(({ from }) => from.kind === "literal");
   const [first] = brought;
   return (
     brought.every((entry) => fitsLinkage(entry) && (needed.has(entry) || isSelfContained(entry))) &&
@@ -151,26 +140,18 @@ function isReusable(brought: readonly DataEntry[], wanted: readonly Description[
   );
 }
 
-/** `names` has the name that each area is passed under. */
-export function linkageOf(
-  program: Program,
-  { areas, constants }: PartData,
-  names: readonly string[],
-): string[] {
+/** The first record is passed, under the area's name. The others redefine it. */
+function descriptionsOfArea({ name, records: [first, ...views] }: Area & Parameter): Description[] {
+  const [own, ...fields] = descriptionsOf(first!, name);
+  const others = views.flatMap((view) => descriptionsOf(view, view.entry.name?.text, name));
+  return [views.length > 0 ? { ...own!, level: 1 } : own!, ...fields, ...others];
+}
+
+export function linkageOf(program: Program, { areas, constants }: Signature): string[] {
   const { entries } = program.unit;
-  const groups = [
-    ...constants.map((entry): Description[] => [
-      { entry, depth: 0, level: 78, name: entry.name?.text },
-    ]),
-    ...areas.map(({ records }, place) =>
-      records.flatMap((record, at) =>
-        at === 0
-          ? descriptionsOf(record, names[place]).map((each, index) =>
-              index === 0 && records.length > 1 ? { ...each, level: 1 } : each,
-            )
-          : descriptionsOf(record, record.entry.name?.text, names[place]),
-      ),
-    ),
+  const groups: Description[][] = [
+    ...constants.map((entry) => [{ entry, depth: 0, level: 78, name: entry.name?.text }]),
+    ...areas.map(descriptionsOfArea),
   ];
   // A constant may stand inside the record that needs it, so each goes by its last entry.
   const places = new Map(entries.map((entry, place) => [entry, place]));
@@ -178,7 +159,7 @@ export function linkageOf(
   const all = groups.toSorted((a, b) => orderOf(a) - orderOf(b)).flat();
 
   const keyOf = (entry: DataEntry): string => {
-    const at = copyStatementOf(entry);
+    const at = copyOf(entry.at);
     return at ? `${at.line} ${at.column}` : "";
   };
   const brought = groupedBy(entries, keyOf);
@@ -186,7 +167,7 @@ export function linkageOf(
   for (const [key, wanted] of groupedBy(all, ({ entry }) => keyOf(entry))) {
     const isRun = all.indexOf(wanted.at(-1)!) - all.indexOf(wanted[0]!) === wanted.length - 1;
     if (key !== "" && isRun && isReusable(brought.get(key) ?? [], wanted))
-      copies.set(key, statementAt(program, copyStatementOf(wanted[0]!.entry)!));
+      copies.set(key, statementAt(program, copyOf(wanted[0]!.entry.at)!));
   }
   return all.flatMap((description, place) => {
     const { entry, depth, name } = description;

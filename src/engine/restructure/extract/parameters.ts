@@ -46,15 +46,10 @@ export interface Area {
   readonly isCopied: boolean;
 }
 
-/** An index name or RETURN-CODE. Each program has its own, so the value goes in a work field. */
-export interface Register {
-  readonly name: string;
-  readonly mode: Mode;
-}
-
 export interface PartData {
   readonly areas: readonly Area[];
-  readonly registers: readonly Register[];
+  /** Index names and RETURN-CODE. Each program has its own, so the value goes in a work field. */
+  readonly registers: readonly { readonly name: string; readonly mode: Mode }[];
   readonly constants: readonly DataEntry[];
   /** CICS's tables of constants, of which only the names are known. */
   readonly tables: readonly string[];
@@ -78,8 +73,8 @@ function checkWritten(program: Program, statement: Statement): void {
   for (const { target } of new WrittenStatement(program, statement).operations.flatMap(
     accessesOf,
   )) {
-    const written = writtenAs(target);
-    if (target.kind !== "place" || written?.kind !== "reference") continue;
+    if (target.kind !== "place") continue;
+    const written = writtenAs(target.group ?? target) as Reference;
     if (written.qualifiers.includes(target.item.entry.file ?? ""))
       throw new Refusal(written.at, `${written.name} is qualified by a file of the program`);
     checkSection(recordOf(target.item), written.at);
@@ -88,11 +83,8 @@ function checkWritten(program: Program, statement: Statement): void {
 
 function checkDescription(record: Item): void {
   for (const { name, entry, gapAt, children } of withDescendants(record)) {
-    if (entry.typeName || entry.sameAs || entry.anyLength)
-      throw new Refusal(
-        entry.at,
-        `${name} has TYPE, SAME AS or ANY LENGTH, which is not carried over`,
-      );
+    const reason = `${name} has TYPE, SAME AS or ANY LENGTH, which is not carried over`;
+    if (entry.typeName || entry.sameAs || entry.anyLength) throw new Refusal(entry.at, reason);
     if (entry.unread || (gapAt !== undefined && children.length === 0))
       throw new Refusal(entry.at, `the description of ${name} could not be read`);
   }
@@ -238,14 +230,8 @@ function areasOf(
       base.entry.section !== "file" &&
       size === extentOf(base) &&
       lengthsIn(base).length === 0;
-    const lead = all.find(
-      (each) =>
-        storageOf(each) === base &&
-        each.name !== FILLER &&
-        extentOf(each) === size &&
-        use.records.has(each),
-    );
-    const first = base.name === FILLER && lead ? lead : base;
+    const isNamedWhole = (each: Item): boolean => each.name !== FILLER && extentOf(each) === size;
+    const first = (base.name === FILLER && views.find(isNamedWhole)) || base;
     const records = [first, ...[base, ...views].filter((each) => each !== first)];
     return { records, mode, isCopied: mode === "input" && isPlain };
   });

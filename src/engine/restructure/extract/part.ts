@@ -1,6 +1,7 @@
 /** Which paragraphs go into the subprogram, and which of them the program no longer needs. */
 import type { Location, Statement } from "../../../grammar/index.js";
 import { nearest } from "../../base/nearest.js";
+import type { Program } from "../../layout/program.js";
 import { explore, keyOf, rootsOf } from "../../model/control/explore.js";
 import { handlersNamedBy } from "../../model/control/handles.js";
 import { ProcedureNames } from "../../model/control/names.js";
@@ -16,15 +17,18 @@ import {
 } from "../../model/control/procedure.js";
 import { allSteps, rangesOf, targetsOf } from "../../model/control/steps.js";
 import { Refusal } from "../source/rewrite.js";
+import { blocksOf, type BlockOf } from "./lines.js";
 
 export interface Part {
+  readonly program: Program;
   readonly procedure: Procedure;
+  readonly blockOf: BlockOf;
   /** What was chosen, as a PERFORM names it. */
   readonly name: string;
   readonly range: Range;
   /** The paragraphs of `range`, which become a stub. */
   readonly chosen: readonly Paragraph[];
-  /** Those with all that they perform, in the order of the source. */
+  /** The chosen paragraphs with all that they perform, in the order of the source. */
   readonly paragraphs: readonly Paragraph[];
   /** The performed paragraphs that leave the program. */
   readonly moved: ReadonlySet<Paragraph>;
@@ -38,7 +42,7 @@ export const statementsIn = (paragraphs: readonly Paragraph[]): Statement[] =>
 export const headerOf = ({ written, section }: Paragraph): Location | undefined =>
   (written?.name ?? section.written?.name)?.at;
 
-/** In a procedure that was just read, a label is the paragraph's place in the list. */
+/** In a procedure that was just read, a label is the paragraph's position. */
 const within = ({ paragraphs }: Procedure, { from, to }: Range): Paragraph[] =>
   paragraphs.slice(from, to + 1);
 
@@ -156,7 +160,9 @@ export function partOf(procedure: Procedure, asked: string): Part {
   const moved = movedOf(procedure, chosen, all);
   const paragraphs = procedure.paragraphs.filter((each) => all.has(each));
   const staying = procedure.paragraphs.filter((each) => !moved.has(each) && !chosen.includes(each));
-  const part = { procedure, name, range, chosen, paragraphs, moved, staying };
+  const { program } = procedure;
+  const blockOf = blocksOf(procedure);
+  const part = { program, procedure, blockOf, name, range, chosen, paragraphs, moved, staying };
   checkEntrances(part);
   return part;
 }

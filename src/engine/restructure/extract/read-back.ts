@@ -7,6 +7,7 @@ import {
   statementsOf,
   type CopyResolver,
   type LineEdit,
+  type ReadError,
   type Statement,
 } from "../../../grammar/index.js";
 import { withDescendants, type Item } from "../../layout/item.js";
@@ -14,7 +15,6 @@ import { programsOf, type Program } from "../../layout/program.js";
 import { readProcedure } from "../../model/control/read.js";
 import { Refusal } from "../source/rewrite.js";
 import { stemOf } from "./lines.js";
-import type { PartData } from "./parameters.js";
 import { headerOf, statementsIn, type Part } from "./part.js";
 import type { Signature } from "./signature.js";
 
@@ -45,48 +45,38 @@ export function applied(lines: readonly string[], edits: readonly LineEdit[]): s
   );
 }
 
+function faultIn(result: Program | undefined, known: readonly ReadError[]): string | undefined {
+  if (!result) return "it is empty";
+  const error = result.file.errors.find(
+    ({ message }) => !known.some((old) => old.message === message),
+  );
+  return error?.message ?? readProcedure(result).gaps[0]?.reason;
+}
+
 export function checkResults(
   part: Part,
-  { areas }: PartData,
-  { areaNames }: Signature,
+  { areas }: Signature,
   lines: readonly string[],
   edits: readonly LineEdit[],
 ): void {
-  const { program } = part.procedure;
+  const { program } = part;
   const at = headerOf(part.chosen[0]!) ?? program.unit.name.at;
   const [subprogram] = reread(program, lines);
   const caller = reread(program, applied(program.file.source.lines, edits)).find(
     ({ name }) => name === program.name,
   );
-  for (const [result, allowed] of [
-    [subprogram, []],
-    [caller, program.file.errors],
-  ] as const) {
-    const error = result?.file.errors.find(
-      ({ message }) => !allowed.some((old) => old.message === message),
-    );
-    const fault = result
-      ? (error?.message ?? readProcedure(result).gaps[0]?.reason)
-      : "it is empty";
-    if (fault)
-      throw new Refusal(at, `the text would not be read aright once it is moved: ${fault}`);
-  }
+  const fault = faultIn(subprogram, []) ?? faultIn(caller, program.file.errors);
+  if (fault) throw new Refusal(at, `the text would not be read aright once it is moved: ${fault}`);
 
   const before = statementsIn(part.paragraphs);
   const all = statementsOf(subprogram!.unit);
   const after = all.slice(all.findIndex(({ verb }) => verb === "GOBACK") + 1);
   const changed = before.find((statement, place) => shapeOf(statement) !== shapeOf(after[place]));
-  if (changed || after.length !== before.length)
-    throw new Refusal(
-      changed?.at ?? at,
-      "REPLACE, COPY or a directive makes this text read otherwise in a new file",
-    );
-  for (const [place, { records }] of areas.entries()) {
-    const { entry, name } = records[0]!;
-    if (
-      layoutOf(records[0]) !==
-      layoutOf(subprogram!.scope.item({ name: areaNames[place]!, qualifiers: [] }))
-    )
-      throw new Refusal(entry.at, `${name} would have another layout in a LINKAGE SECTION`);
+  const reason = "REPLACE, COPY or a directive makes this text read otherwise in a new file";
+  if (changed || after.length !== before.length) throw new Refusal(changed?.at ?? at, reason);
+  for (const { name, records } of areas) {
+    const old = records[0]!;
+    if (layoutOf(old) !== layoutOf(subprogram!.scope.item({ name, qualifiers: [] })))
+      throw new Refusal(old.entry.at, `${old.name} would have another layout in a LINKAGE SECTION`);
   }
 }

@@ -7,7 +7,7 @@ import { modelOf } from "../../model/model.js";
 import { namerFor, type Namer } from "../source/additions.js";
 import { Refusal } from "../source/rewrite.js";
 import { formatted, stemOf } from "./lines.js";
-import { COMMAREA, RETURN_CODE, type PartData, type Register } from "./parameters.js";
+import { COMMAREA, RETURN_CODE, type Area, type PartData } from "./parameters.js";
 import type { Part } from "./part.js";
 
 export interface Parameter {
@@ -16,28 +16,24 @@ export interface Parameter {
   readonly isCopied: boolean;
 }
 
-export interface WorkField extends Register {
-  /** The work field that holds the value. */
-  readonly field: string;
-}
-
-export interface Signature {
+export interface Signature extends Omit<PartData, "registers"> {
   /** As the CALL spells it. */
   readonly subprogram: string;
   readonly literal: string;
+  /** In the order of the CALL. */
   readonly parameters: readonly Parameter[];
-  /** The name that each area is passed under. */
-  readonly areaNames: readonly string[];
-  readonly workFields: readonly WorkField[];
-  /** Gives a name that the program does not have. */
+  /** Each with the name that it is passed under. */
+  readonly areas: readonly (Area & Parameter)[];
+  readonly workFields: readonly (Parameter & { readonly register: string })[];
   readonly newName: Namer;
 }
 
 /** The most that GnuCOBOL takes in one CALL. */
 const MOST_PARAMETERS = 192;
+const ORDER: readonly Mode[] = ["input", "both", "output"];
 
 /** Four letters of the chosen name, and four characters that tell it from others like it. */
-function defaultName({ procedure: { program }, name }: Part): string {
+function defaultName({ program, name }: Part): string {
   let hash = 0;
   for (const character of `${program.name} ${name}`)
     hash = (hash * 131 + character.charCodeAt(0)) % 1_679_609;
@@ -50,61 +46,51 @@ function defaultName({ procedure: { program }, name }: Part): string {
 function checkName(program: Program, name: string): void {
   const { unit, name: own, file } = program;
   const { at } = unit.name;
+  const form = "use up to 30 letters, digits and hyphens, from a letter on";
   if (!/^[A-Z](?:[A-Z0-9-]{0,28}[A-Z0-9])?$/i.test(name))
-    throw new Refusal(
-      at,
-      `"${name}" is no program name: use up to 30 letters, digits and hyphens, from a letter on`,
-    );
+    throw new Refusal(at, `"${name}" is no program name: ${form}`);
   const called = modelOf(program).operations.flatMap((each) =>
     each.kind === "call" && each.target.kind === "literal" ? each.target.value : [],
   );
   const units = [...file.units, ...unit.nested].map((each) => each.name.text);
-  const fileName = stemOf(file.source.path);
-  if (
-    [own, fileName, ...units, ...called].some((each) => each.toUpperCase() === name.toUpperCase())
-  )
+  const taken = [own, stemOf(file.source.path), ...units, ...called];
+  if (taken.some((each) => each.toUpperCase() === name.toUpperCase()))
     throw new Refusal(at, `${name} is already the name of this program, or of one that it calls`);
 }
 
 export function signatureOf(part: Part, data: PartData, asked: string | undefined): Signature {
-  const { program } = part.procedure;
+  const { program } = part;
   const subprogram = asked ?? defaultName(part);
   checkName(program, subprogram);
   const newName = namerFor(program);
   const prefix = subprogram.toUpperCase();
 
-  const areas = data.areas.map(({ records: [record], mode, isCopied }): Parameter => {
-    const { name, entry } = record!;
-    if (name === FILLER) return { name: newName(prefix, "-DATA"), mode, isCopied };
-    if (!program.scope.item({ name, qualifiers: [] }))
-      throw new Refusal(
-        entry.at,
-        `the record ${name} cannot be passed, because its name is not unique`,
-      );
-    return { name, mode, isCopied };
+  const areas = data.areas.map((area) => {
+    const { name, entry } = area.records[0]!;
+    const reason = `the record ${name} cannot be passed, because its name is not unique`;
+    if (name === FILLER) return { ...area, name: newName(prefix, "-DATA") };
+    if (!program.scope.item({ name, qualifiers: [] })) throw new Refusal(entry.at, reason);
+    return { ...area, name };
   });
-  const workFields = data.registers.map((each) => ({
-    ...each,
-    field: newName(`${prefix}-${each.name}`),
-  }));
+  const workFields = data.registers.map(({ name: register, mode }) => {
+    return { name: newName(`${prefix}-${register}`), mode, isCopied: mode === "input", register };
+  });
   const blocks = (data.isCics ? ["DFHEIBLK", COMMAREA] : []).map((name): Parameter => {
     const unused = name === "DFHEIBLK" ? "both" : "input";
-    return {
-      name,
-      mode: areas.find((each) => each.name === name)?.mode ?? unused,
-      isCopied: false,
-    };
+    const mode = areas.find((each) => each.name === name)?.mode ?? unused;
+    return { name, mode, isCopied: false };
   });
   // GnuCOBOL allows no BY CONTENT in a program that has CHAINING.
-  const own = [
-    ...areas.filter(({ name }) => !blocks.some((block) => block.name === name)),
-    ...workFields.map(({ field, mode }) => ({ name: field, mode, isCopied: mode === "input" })),
-  ].map((each) => ({ ...each, isCopied: each.isCopied && !program.unit.chaining }));
+  const own = [...areas, ...workFields]
+    .filter(({ name }) => !blocks.some((block) => block.name === name))
+    .map(({ name, mode, isCopied }) => ({
+      name,
+      mode,
+      isCopied: isCopied && !program.unit.chaining,
+    }));
   const parameters = [
     ...blocks,
-    ...(["input", "both", "output"] as const).flatMap((mode) =>
-      own.filter((each) => each.mode === mode),
-    ),
+    ...ORDER.flatMap((mode) => own.filter((each) => each.mode === mode)),
   ];
   if (parameters.length > MOST_PARAMETERS) {
     const reason = `${part.name} needs ${parameters.length} parameters, and a CALL takes ${MOST_PARAMETERS}`;
@@ -112,21 +98,14 @@ export function signatureOf(part: Part, data: PartData, asked: string | undefine
   }
   const quote = usualQuoteOf(program.file.source);
   const literal = quote + subprogram + quote;
-  return {
-    subprogram,
-    literal,
-    parameters,
-    areaNames: areas.map(({ name }) => name),
-    workFields,
-    newName,
-  };
+  return { ...data, subprogram, literal, parameters, areas, workFields, newName };
 }
 
 /** What the translator declares where a program has no commarea. */
 export const EMPTY_COMMAREA = `01  ${COMMAREA.padEnd(27)} PIC X.`;
 
 export const workFieldEntries = ({ workFields }: Signature): NewLine[] =>
-  workFields.map(({ field }) => `01  ${field.padEnd(27)} PIC S9(9) COMP.`);
+  workFields.map(({ name }) => `01  ${name.padEnd(27)} PIC S9(9) COMP.`);
 
 /** The statements that copy each register into its work field or out of it, but for one mode. */
 export const copiesOf = (
@@ -136,9 +115,9 @@ export const copiesOf = (
 ): string[] =>
   workFields
     .filter(({ mode }) => mode !== unless)
-    .map(({ name, field }) => {
-      const [from, to] = way === "pack" ? [name, field] : [field, name];
-      return name === RETURN_CODE ? `MOVE ${from} TO ${to}` : `SET ${to} TO ${from}`;
+    .map(({ name, register }) => {
+      const [from, to] = way === "pack" ? [register, name] : [name, register];
+      return register === RETURN_CODE ? `MOVE ${from} TO ${to}` : `SET ${to} TO ${from}`;
     });
 
 /** END-CALL keeps a later NOT ON EXCEPTION with the statement that it was written for. */

@@ -1,17 +1,18 @@
 /** Writes the subprogram's file. */
 import { indented, Listing, type NewLine } from "../../../grammar/index.js";
+import { inOwnText } from "../../layout/own-text.js";
 import type { Program } from "../../layout/program.js";
 import { outermost } from "../source/additions.js";
 import { Refusal } from "../source/rewrite.js";
-import { Blocks, formatted, linesOf, trailOf } from "./lines.js";
+import { formatted, linesOf } from "./lines.js";
 import { linkageOf } from "./linkage.js";
-import { COMMAREA, type PartData } from "./parameters.js";
+import { COMMAREA } from "./parameters.js";
 import type { Part } from "./part.js";
 import { copiesOf, EMPTY_COMMAREA, workFieldEntries, type Signature } from "./signature.js";
 
 /** The compiler options and directives above the first program of the file. */
 function optionsOf({ file: { source, units } }: Program): string[] {
-  return Listing.of(source).optionsAbove(trailOf(units[0]!.name.at).at(-1)!.line);
+  return Listing.of(source).optionsAbove(inOwnText(units[0]!.name.at).line);
 }
 
 /** The environment division up to its files: the decimal point, currency, alphabets and classes. */
@@ -31,10 +32,7 @@ function configurationOf(program: Program): string[] {
   return linesOf(source, at.line, end === next?.at ? Listing.of(source).topOf(end.line) : end.line);
 }
 
-function headOf(
-  { procedure: { program }, name }: Part,
-  { subprogram, literal, parameters }: Signature,
-): string[] {
+function headOf({ program, name }: Part, { subprogram, literal, parameters }: Signature): string[] {
   // A name in the other letter case is quoted, since some systems tell the two apart.
   const isPlain = formatted(program, [subprogram])[0]!.trim() === subprogram;
   return formatted(program, [
@@ -47,16 +45,16 @@ function headOf(
   ]);
 }
 
-function dataDivisionOf(program: Program, data: PartData, signature: Signature): string[] {
-  const { areaNames } = signature;
+function dataDivisionOf(program: Program, signature: Signature): string[] {
+  const { areas, isCics } = signature;
   // The EIB is left for the translator to declare.
-  const lacksCommarea = data.isCics && !areaNames.includes(COMMAREA);
+  const lacksCommarea = isCics && !areas.some(({ name }) => name === COMMAREA);
   const linkage = [
     ...formatted(program, lacksCommarea ? [EMPTY_COMMAREA] : []),
-    ...linkageOf(program, data, areaNames),
+    ...linkageOf(program, signature),
     ...formatted(program, workFieldEntries(signature)),
   ];
-  const tables = data.tables.map((name) => `    COPY ${name}.`);
+  const tables = signature.tables.map((name) => `    COPY ${name}.`);
   const headers = [
     ...(linkage.length + tables.length > 0 ? ["DATA DIVISION."] : []),
     ...(tables.length > 0 ? ["LOCAL-STORAGE SECTION.", ...tables] : []),
@@ -86,7 +84,7 @@ function entranceOf({ name, paragraphs }: Part, signature: Signature): NewLine[]
   ];
 }
 
-function bodyOf({ procedure, paragraphs }: Part, blocks: Blocks): string[] {
+function bodyOf({ program, procedure, blockOf, paragraphs }: Part): string[] {
   return procedure.sections.flatMap((section) => {
     const own = paragraphs.filter((each) => each.section === section);
     if (own.length === 0) return [];
@@ -98,26 +96,21 @@ function bodyOf({ procedure, paragraphs }: Part, blocks: Blocks): string[] {
         !isOpened && section.name ? [`${section.name} SECTION.`] : [],
       ),
       ...owners.flatMap((owner) => {
-        const block = blocks.of(owner);
+        const block = blockOf(owner);
         return block ? linesOf(block.source, block.top, block.end) : [];
       }),
     ];
   });
 }
 
-export function subprogramOf(
-  part: Part,
-  data: PartData,
-  signature: Signature,
-  blocks: Blocks,
-): string[] {
-  const { program } = part.procedure;
+export function subprogramOf(part: Part, signature: Signature): string[] {
+  const { program } = part;
   return [
     ...optionsOf(program),
     ...headOf(part, signature),
     ...configurationOf(program),
-    ...dataDivisionOf(program, data, signature),
+    ...dataDivisionOf(program, signature),
     ...formatted(program, entranceOf(part, signature)),
-    ...bodyOf(part, blocks),
+    ...bodyOf(part),
   ];
 }

@@ -238,7 +238,7 @@ export const isolate: Pass = {
   },
 };
 
-/** This pass comes first, since to move the code that such a jump leads to would make a PERFORM recursive. */
+/** This pass comes first, since moving the target of such a jump would make a PERFORM recursive. */
 export const unwind: Pass = {
   name: "unwind",
   summary: "Make a range return, where it jumps out to code that performs it again",

@@ -5,6 +5,7 @@ import type { Pass } from "../transform/pass.js";
 import type { Plan } from "../transform/plan.js";
 import { isNestable } from "../transform/step-filters.js";
 
+/** How many edges lead to the same paragraph, or to an earlier one. */
 function jumpsBack(order: readonly ParagraphNode[]): number {
   const positions = new Map(order.map(({ paragraph }, position) => [paragraph.label, position]));
   return order.flatMap((node, position) =>

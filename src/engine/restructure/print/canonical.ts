@@ -1,4 +1,4 @@
-/** Writes steps in a canonical form, apart from their spelling, so that two procedures can be compared. */
+/** Writes steps in a canonical form, so that procedures can be compared apart from spelling. */
 import {
   byPlace,
   printCondition,

@@ -79,7 +79,7 @@ function clashesOf(procedure: Procedure, flags: readonly Flag[]): Set<number>[] 
 
 export interface FlagItems {
   readonly items: readonly FlagItem[];
-  /** It could not be told which flags may share an item, so none do. */
+  /** The search for clashes reached its limit, so no flags share an item. */
   readonly isUnpacked: boolean;
 }
 

@@ -9,7 +9,6 @@ import {
 } from "../../../grammar/index.js";
 import type {
   Action,
-  Leave,
   Opening,
   Perform,
   Period,
@@ -21,14 +20,6 @@ import { namesOf, proceduresOf } from "../source/words.js";
 import type { ConditionWriter } from "./conditions.js";
 import type { Naming } from "./naming.js";
 import { labelsOf, type Targets } from "./targets.js";
-
-const LEAVES: Readonly<Record<Leave["scope"], string>> = {
-  sentence: "NEXT SENTENCE",
-  paragraph: "EXIT PARAGRAPH",
-  section: "EXIT SECTION",
-  loop: "EXIT PERFORM",
-  cycle: "EXIT PERFORM CYCLE",
-};
 
 const EVENTS: Readonly<Record<Handler["event"], string>> = {
   end: "AT END",
@@ -79,10 +70,9 @@ export class HeadWriter {
       case "computed-jump":
       case "alter":
         return this.jump(step, section);
-      case "leave": {
-        const words = LEAVES[step.scope];
-        return [statement?.kind === "control" && statement.action === words ? statement : words];
-      }
+      case "leave":
+        // The only leave that a pass makes is `newLeave`.
+        return [statement ?? "EXIT PARAGRAPH"];
       case "flag":
         return [`SET ${this.naming.ofFlag(step.flag, step.value)} TO TRUE`];
       case "text":

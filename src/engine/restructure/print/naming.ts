@@ -1,7 +1,7 @@
 /** Spells the names of paragraphs, sections and flags. New ones clash with no word of the program. */
 import { isReservedWord, Listing, Unwritable, type Part } from "../../../grammar/index.js";
 import { newMemo } from "../../base/memo.js";
-import { Workshop } from "../../convert/workshop.js";
+import { newName } from "../../layout/names.js";
 import type { Program } from "../../layout/program.js";
 import {
   hasOwnName,
@@ -50,25 +50,25 @@ export class Naming {
   ) {
     this.program = program;
     const taken = new Set(vocabularyOf(program));
-    const workshop = new Workshop(taken);
+
     /** A name that is reserved stays taken, so the next try gives another. */
-    const newName = (wanted: string): string => {
+    const fresh = (wanted: string): string => {
       const stem = wanted
         .toUpperCase()
         .replace(/[^\p{L}\d]+/gu, "-")
         .replace(/^-/, "");
-      const name = workshop.newName(["", stem, ""]);
-      return isReservedWord(name) ? newName(wanted) : name;
+      const name = newName(taken, ["", stem, ""]);
+      return isReservedWord(name) ? fresh(wanted) : name;
     };
     for (const section of sections)
-      if (!section.written && section.name) this.given.set(section, newName(section.name));
+      if (!section.written && section.name) this.given.set(section, fresh(section.name));
     for (const paragraph of paragraphs) {
       if (targets.headed.has(paragraph) && !hasOwnName(paragraph))
-        this.given.set(paragraph, newName(paragraph.name));
+        this.given.set(paragraph, fresh(paragraph.name));
     }
     this.items = items.map((item) => {
-      const [name, off] = [newName(item.name), newName(item.noneName)];
-      for (const flag of item.flags) this.flags.set(flag, { on: newName(flag.name), off });
+      const [name, off] = [fresh(item.name), fresh(item.noneName)];
+      for (const flag of item.flags) this.flags.set(flag, { on: fresh(flag.name), off });
       return { name, noneName: off, flagNames: item.flags.map((flag) => this.ofFlag(flag, true)) };
     });
   }

@@ -33,16 +33,17 @@ interface Context {
   readonly open: readonly string[];
 }
 
+const VERBS: Partial<Record<Step["kind"], string>> = {
+  if: "IF",
+  select: "EVALUATE",
+  perform: "PERFORM",
+  flag: "SET",
+};
+
 function verbOf(step: Step): string {
   if (step.kind === "action") return step.statement.verb;
   if (step.kind === "text") return step.text.split(" ")[0]!.toUpperCase();
-  const verbs: Partial<Record<Step["kind"], string>> = {
-    if: "IF",
-    select: "EVALUATE",
-    perform: "PERFORM",
-    flag: "SET",
-  };
-  return verbs[step.kind] ?? "";
+  return VERBS[step.kind] ?? "";
 }
 
 /** Only a period ends the step, or the end of a statement around it, as with OS/VS COBOL's ON. */

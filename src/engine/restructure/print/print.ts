@@ -137,7 +137,7 @@ class Printer {
     if (isEmpty) this.write({ kind: "code", column: this.outline.areas.b, parts: ["EXIT."] });
   }
 
-  /** Writes the header and the sentences that keep their lines, and gives how many steps they have. */
+  /** Writes the header and the sentences that keep their lines, and counts their steps. */
   private oldText(paragraph: Paragraph, comments: readonly Block[]): number | "all" {
     const { written, steps, section } = paragraph;
     const chunk = written && this.outline.chunks.get(written);

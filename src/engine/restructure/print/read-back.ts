@@ -10,7 +10,7 @@ import {
   type Section,
 } from "../../model/control/procedure.js";
 import { readProcedure } from "../../model/control/read.js";
-import { canonicalLinesOf, type Side } from "./canonical.js";
+import { canonicalLinesOf, type CanonicalLine, type Side } from "./canonical.js";
 import { Targets } from "./targets.js";
 
 interface Shown extends Pick<Side, "top" | "bottom"> {
@@ -90,21 +90,21 @@ class FlagMarks {
   }
 }
 
-function sectionDifference(
-  meant: readonly Section[],
-  found: readonly Section[],
-): string | undefined {
-  for (let at = 0; at < Math.max(meant.length, found.length); at++) {
-    const [one, other] = [meant[at], found[at]];
-    const isSame =
-      one &&
-      other &&
-      (!one.written || one.name === other.name) &&
-      !one.written?.use === !other.written?.use;
-    if (!isSame)
-      return `section ${other?.name ?? "none"} stands where ${one?.name ?? "none"} was meant`;
-  }
-  return undefined;
+/** The members of two lists side by side, as far as the longer goes. */
+const paired = <Member>(one: readonly Member[], other: readonly Member[]): [Member?, Member?][] =>
+  Array.from({ length: Math.max(one.length, other.length) }, (_, at) => [one[at], other[at]]);
+
+const misplaced = (what: string, meant?: { name?: string }, found?: { name?: string }): string =>
+  `${what} ${found?.name ?? "none"} stands where ${meant?.name ?? "none"} was meant`;
+
+const isSameSection = (meant: Section, found: Section): boolean =>
+  (!meant.written || meant.name === found.name) && !meant.written?.use === !found.written?.use;
+
+function lineDifference(wanted?: CanonicalLine, got?: CanonicalLine): string {
+  const quoted = (line?: CanonicalLine): string => (line ? `"${line.text.trim()}"` : "nothing");
+  const seen = quoted(got) + (got?.statement ? ` at line ${got.statement.at.line}` : "");
+  const isNesting = quoted(wanted) === quoted(got);
+  return `${seen} ${isNesting ? "in the wrong nesting" : `where ${quoted(wanted)} was meant`}`;
 }
 
 /** The first difference, in words that follow "the new text is not what was meant:". */
@@ -123,8 +123,8 @@ export function differenceFrom(intended: Procedure, reread: Program): string | u
   const [sections, foundSections] = [intended, procedure].map((each) =>
     each.sections.filter(({ name }) => name !== undefined),
   ) as [Section[], Section[]];
-  const misplaced = sectionDifference(sections, foundSections);
-  if (misplaced) return misplaced;
+  for (const [one, other] of paired(sections, foundSections))
+    if (!one || !other || !isSameSection(one, other)) return misplaced("section", one, other);
 
   const { headed } = new Targets(intended);
   const meant = shown(intended, (paragraph) => headed.has(paragraph));
@@ -143,26 +143,17 @@ export function differenceFrom(intended: Procedure, reread: Program): string | u
     markOfName: (name) => marks.ofName(name),
   };
 
-  for (let at = 0; at < Math.max(meant.list.length, found.list.length); at++) {
-    const [one, other] = [meant.list[at], found.list[at]];
+  for (const [one, other] of paired(meant.list, found.list)) {
     if (!one || !other || (hasOwnName(one) && one.name !== other.name))
-      return `paragraph ${other?.name ?? "none"} stands where ${one?.name ?? "none"} was meant`;
+      return misplaced("paragraph", one, other);
     if (sections.indexOf(one.section) !== foundSections.indexOf(other.section))
       return `paragraph ${other.name} is in the wrong section`;
-    const [lines, foundLines] = [
+    const lines = paired(
       canonicalLinesOf(one.steps, meantSide),
       canonicalLinesOf(other.steps, foundSide),
-    ];
-    for (let index = 0; index < Math.max(lines.length, foundLines.length); index++) {
-      const [wanted, got] = [lines[index], foundLines[index]];
-      if (wanted?.text === got?.text) continue;
-      const line = got?.statement ? ` at line ${got.statement.at.line}` : "";
-      const isNesting = wanted?.text.trim() === got?.text.trim();
-      const [seen, sought] = [got, wanted].map((each) =>
-        each ? `"${each.text.trim()}"` : "nothing",
-      );
-      return `${other.name} has ${seen}${line} ${isNesting ? "in the wrong nesting" : `where ${sought} was meant`}`;
-    }
+    );
+    const differing = lines.find(([wanted, got]) => wanted?.text !== got?.text);
+    if (differing) return `${other.name} has ${lineDifference(...differing)}`;
   }
   const flag = marks.uncleared();
   return flag && `the flag ${flag.name} is cleared through another flag's item`;

@@ -5,8 +5,8 @@ import { phrasesOf, wordNode } from "../source/outline.js";
 import { isIdle } from "../transform/step-filters.js";
 
 /**
- * The step's text, with a period if it `endsSentence`. The step must be nested in no other, here or in
- * the source. Nothing, if it shares a line or would take in the statement after it.
+ * The step's text, with a period if it `endsSentence`. The step must be nested in no other, here
+ * or in the source. Nothing, if it shares a line or would take in the statement after it.
  */
 export function unchangedText(
   listing: Listing,
@@ -25,7 +25,7 @@ export function unchangedText(
   if (last && isClosed && listing.restAfter(last).line > last.endLine)
     return [{ kind: "kept", from: at, to: listing.restAfter(last) }];
 
-  // Only its period comes or goes.
+  // Only the statement's period comes or goes.
   const ending = endsSentence ? ["."] : [];
   if (!terminator)
     return arms.length === 0

@@ -8,18 +8,16 @@ import {
   type SourceFile,
   type TextEdit,
 } from "../../../grammar/index.js";
-import { Workshop } from "../../convert/workshop.js";
+import { namesIn, newName } from "../../layout/names.js";
 import { endOfSection } from "../../layout/own-text.js";
 import type { Program } from "../../layout/program.js";
 
 export type Namer = (stem: string, suffix?: string) => string;
 
 /** Gives names that the program does not have. */
-export function namerFor({ scope, unit }: Program): Namer {
-  const procedures = unit.sections.flatMap((section) => [section, ...section.paragraphs]);
-  const taken = [...scope.names(), ...procedures.map(({ name }) => name?.text ?? "")];
-  const workshop = new Workshop(new Set(taken));
-  return (stem, suffix = "") => workshop.newName(["", stem, suffix]);
+export function namerFor(program: Program): Namer {
+  const taken = namesIn(program);
+  return (stem, suffix = "") => newName(taken, ["", stem, suffix]);
 }
 
 export const outermost = (program: Program): Program =>

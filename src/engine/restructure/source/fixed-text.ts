@@ -16,10 +16,10 @@ import { phrasesOf, wordNode, type Outline } from "./outline.js";
 export interface FixedText {
   /** The words that follow "this GO TO stays, since". */
   readonly reason: string;
-  /** The indexes of its sentences, from `from` up to `to`. It may have none. */
+  /** The indexes of its sentences, from `from` up to `to`. Text between sentences has none. */
   readonly from: number;
   readonly to: number;
-  /** Its lines, if it has them to itself and could stand in a paragraph of its own. */
+  /** The lines of the text, if it has them to itself and could stand in a paragraph of its own. */
   readonly lines?: { readonly firstLine: number; readonly lastLine: number };
 }
 

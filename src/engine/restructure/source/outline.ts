@@ -69,7 +69,7 @@ export class Outline {
   /** The columns of new headers and of statements. */
   readonly areas: { readonly a: number; readonly b: number };
 
-  /** By its line, the statement that a debugging line stands above, if every pass keeps that whole. */
+  /** The statement that each debugging line stands above, if every pass keeps that whole. */
   readonly debuggingOwners = new Map<number, Statement>();
 
   constructor(readonly program: Program) {

@@ -1,6 +1,6 @@
 /** What the passes ask about a procedure: who jumps where, and which paragraphs bound a range. */
 import { groupedBy } from "../../base/grouped-by.js";
-import { checkpoint } from "../../base/progress.js";
+import { postorder } from "../../base/postorder.js";
 import { returns, routinesOf, type Routine, type Routines } from "../../dataflow/routines.js";
 import { useFrames, type Frame } from "../../model/control/explore.js";
 import { isSameRange, ParagraphOrder, runsRange } from "../../model/control/paragraphs.js";
@@ -24,7 +24,7 @@ export const lengthOf = ({ from, to }: JumpEdge): number => Math.abs(to - from);
 
 export class FlowIndex extends ParagraphOrder {
   readonly routines: Routines;
-  /** Shortest first. */
+  /** The jumps between paragraphs, shortest first. */
   readonly edges: readonly JumpEdge[];
 
   private readonly edgesInto: Map<number, JumpEdge[]>;
@@ -58,7 +58,7 @@ export class FlowIndex extends ParagraphOrder {
     return this.paragraphs[position]!.label;
   }
 
-  /** From `first` to `last`, both included. */
+  /** The paragraphs from position `first` to `last`, both included. */
   between(first: number, last: number): Paragraph[] {
     return this.paragraphs.slice(first, last + 1);
   }
@@ -145,19 +145,13 @@ export class FlowIndex extends ParagraphOrder {
     return !routine || returns(routine);
   }
 
-  /**
-   * The routines that can be under way while this paragraph runs. The search visits each routine
-   * once.
-   */
+  /** The routines that can be under way while this paragraph runs. */
   activeAt(label: Label): Set<Routine> {
-    const active = new Set(this.routines.reaching(label));
-    for (const routine of active) {
-      checkpoint();
-      for (const caller of this.routines.all)
-        if (caller.calls.some(({ callee }) => this.routines.of(callee) === routine))
-          active.add(caller);
-    }
-    return active;
+    const callersOf = (routine: Routine): Routine[] =>
+      this.routines.all.filter(({ calls }) =>
+        calls.some(({ callee }) => isSameRange(callee, routine)),
+      );
+    return new Set(postorder(this.routines.reaching(label), callersOf));
   }
 
   /** Whether each step that runs the routine could be made to run another. */

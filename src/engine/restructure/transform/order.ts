@@ -34,7 +34,7 @@ export function flowOrder(
     .reverse();
 }
 
-/** What must be added to each paragraph in this order. `after` follows the last. */
+/** The jump that each paragraph needs at its end, if any, in this order. `after` follows the last. */
 export function joinsFor(order: readonly ParagraphNode[], after: Label | undefined): Step[][] {
   return order.map(({ next }, at) =>
     next === undefined || next === (order[at + 1]?.paragraph.label ?? after) ? [] : [jumpTo(next)],

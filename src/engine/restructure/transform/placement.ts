@@ -13,12 +13,8 @@ export class Placement {
     this.isDivided = old.some(({ name }) => name !== undefined);
   }
 
-  append(paragraphs: readonly Paragraph[]): void {
-    this.paragraphs.push(...paragraphs);
-  }
-
   addSubroutines(run: readonly Paragraph[]): void {
-    if (!this.isDivided) return this.append(run);
+    if (!this.isDivided) return void this.paragraphs.push(...run);
     const groups = [...groupedBy(run, ({ section }) => section)];
     const [[first]] = groups as [[Section, Paragraph[]]];
     if (groups.length === 1 && !this.isLeftEmpty(first)) return this.addToHelper(first, run);
@@ -26,11 +22,11 @@ export class Placement {
     for (const [section, own] of groups) {
       const home = this.isLeftEmpty(section) ? section : { name: subroutinesOf(section) };
       if (home === section) this.movedWhole.add(section);
-      this.append(own.map((paragraph) => ({ ...paragraph, section: home })));
+      this.paragraphs.push(...own.map((paragraph) => ({ ...paragraph, section: home })));
     }
   }
 
-  /** In the order of their paragraphs. One of the source that is left empty keeps its place. */
+  /** Sections follow the order of their paragraphs. An old one left empty keeps its place. */
   sections(): Section[] {
     const sections = [...new Set(this.paragraphs.map(({ section }) => section))];
     const used = new Set(sections);
@@ -47,6 +43,7 @@ export class Placement {
     return !!section.written?.name && !this.paragraphs.some((each) => each.section === section);
   }
 
+  /** Adds to the new section that holds the subroutines of `origin`, and makes it if need be. */
   private addToHelper(origin: Section, run: readonly Paragraph[]): void {
     const helps = origin.helps ?? origin;
     const last = this.paragraphs.findLastIndex(({ section }) => section.helps === helps);

@@ -141,7 +141,9 @@ export class Plan {
     const runsOff = this.flow.fallsThrough(old.length - 1);
     if (runsOff && (this.wantsBar || this.subroutines.length > 0)) {
       const section = placement.isDivided ? { name: "BAR" } : old.at(-1)!.section;
-      placement.append([this.newParagraph(BAR_PARAGRAPH, section, [textStep("GOBACK", true)])]);
+      placement.paragraphs.push(
+        this.newParagraph(BAR_PARAGRAPH, section, [textStep("GOBACK", true)]),
+      );
     }
     for (const run of this.subroutines)
       placement.addSubroutines(run.map((each) => this.current(each)));

@@ -46,7 +46,7 @@ export const isIdle: StepFilter = ({ statement }) =>
 export const isInert = ({ steps }: Pick<Paragraph, "steps">): boolean =>
   steps.every((step) => step.kind === "period" || isIdle(step));
 
-/** Whether a paragraph's statements may be put inside another. An altered GO TO must open its paragraph. */
+/** Whether a paragraph's statements may be nested. An altered GO TO must open its paragraph. */
 export const isNestable = ({ frozen, steps }: Paragraph): boolean =>
   !frozen && !has(steps, (step) => isEntry(step) || step.kind === "altered-jump");
 

@@ -1,1 +1,0 @@
-export type { Pass } from "./transform/pass.js"; // SHIM

@@ -1,1 +1,0 @@
-export type { Rewrite } from "./source/rewrite.js"; // SHIM
