@@ -1,12 +1,19 @@
 /** Gives an operand in the form that a statement needs: with or without the century of each year. */
-import { indented, type NewLine } from "../../grammar/index.js";
+import { indented, type Expression, type NewLine } from "../../grammar/index.js";
+import type { Operand } from "../query/operand.js";
+import type { Context } from "./context.js";
 import { Unsafe } from "./request.js";
-import { cut, throughLibrary, widening } from "./routines.js";
-import type { Slot } from "./slots.js";
-import { annotationLines, type Workshop } from "./workshop.js";
+import { cut, throughLibrary, widened } from "./routines.js";
+import type { YearField } from "./year-fields.js";
+import { annotationLines } from "./generated-code.js";
 
-/** An operand as it stands after conversion. */
-export interface Term {
+/** One use of some data by a statement, as it stands after conversion. */
+export interface Use {
+  readonly expression: Expression;
+  /** The data as the rest of its statement sees it. The offsets of its years are in this. */
+  readonly operand: Operand;
+  /** A COERCE gives it its century, or takes that off. */
+  readonly coercion?: "widen" | "narrow";
   readonly text: string;
   /** What its work fields are named after. */
   readonly name: string;
@@ -14,45 +21,30 @@ export interface Term {
   readonly isNumber: boolean;
   /** Whether a reference modification may be put after it, and then counts its positions. */
   readonly canCut: boolean;
-  readonly slots: readonly Slot[];
+  readonly years: readonly YearField[];
   /** An ASSUME that must stand above any statement that uses it. */
   readonly assumption?: string;
   /** The condition under which it can be read, where its address or a subscript may be wrong. */
   readonly guard?: string;
   /** Its bytes with the century that stands before them, if that can be had. */
-  readonly whole?: () => string | undefined;
+  readonly whole: () => string | undefined;
 }
 
-export interface Adapted {
+interface Adapted {
   readonly text: string;
   /** The paragraph that must be performed first. */
   readonly paragraph?: string;
 }
 
-export interface Bench {
-  readonly workshop: Workshop;
-  readonly window: number | undefined;
-}
-
-const pictureOf = (isNumber: boolean, size: number): string => `${isNumber ? 9 : "X"}(${size})`;
-
-export function workField({ workshop }: Bench, term: Term, suffix: string, size: number): string {
-  return workshop.field(term.text, ["", term.name, suffix], pictureOf(term.isNumber, size));
-}
-
-const widthOf = (isWide: boolean): number => (isWide ? 4 : 2);
-
-function checkReachable(term: Term, changed: readonly Slot[]): void {
-  if (changed.some(({ within, inTable }) => within || inTable)) {
-    throw new Unsafe(`${term.name} holds its year in a table or in a packed or binary field`);
-  }
+export function workField({ generated }: Context, use: Use, suffix: string, size: number): string {
+  return generated.field(use.text, ["", use.name, suffix], `${use.isNumber ? 9 : "X"}(${size})`);
 }
 
 /** The moves that fill `work` from `source`, stretch by stretch. */
 function piecewise(
-  bench: Bench,
-  term: Term,
-  changed: readonly Slot[],
+  context: Context,
+  use: Use,
+  changed: readonly YearField[],
   source: string,
   work: string,
 ): NewLine[] {
@@ -63,87 +55,72 @@ function piecewise(
       lines.push(`MOVE ${cut(source, read, end - read)} TO ${cut(work, written, end - read)}`);
     [read, written] = [end, written + end - read];
   };
-  for (const slot of changed) {
-    const { atom, start, isWide } = slot;
+  for (const year of changed) {
+    const { atom, start, isWide } = year;
     if (isWide) {
       copyUpTo(start);
       read += 2;
       if (atom.kind !== "custom") continue;
-      lines.push(
-        ...throughLibrary(
-          bench.workshop,
-          atom.library,
-          "NARROW",
-          cut(source, start, 4),
-          cut(work, written, 2),
-        ),
-      );
+      const [from, to] = [cut(source, start, 4), cut(work, written, 2)];
+      lines.push(...throughLibrary(context.generated, atom.library, "NARROW", from, to));
       [read, written] = [read + 2, written + 2];
       continue;
     }
-    const date = { ...slot.date, before: Math.min(slot.date.before, start - read) };
+    const date = { ...year.date, before: Math.min(year.date.before, start - read) };
     const size = date.before + 2 + date.after;
-    const { name, short, full } = widening(bench.workshop, { ...slot, date }, bench.window);
     copyUpTo(start - date.before);
-    lines.push(
-      `MOVE ${cut(source, read, size)} TO ${short}`,
-      `PERFORM ${name}`,
-      `MOVE ${full} TO ${cut(work, written, size + 2)}`,
-    );
+    const [from, to] = [cut(source, read, size), cut(work, written, size + 2)];
+    lines.push(...widened(context, { ...year, date }, from, to));
     [read, written] = [read + size, written + size + 2];
   }
-  copyUpTo(term.size);
+  copyUpTo(use.size);
   return lines;
 }
 
-function filling(bench: Bench, term: Term, changed: readonly Slot[], work: string): NewLine[] {
-  const assumed = term.assumption ? annotationLines(term.assumption) : [];
+function filling(
+  context: Context,
+  use: Use,
+  changed: readonly YearField[],
+  work: string,
+): NewLine[] {
+  const assumed = use.assumption ? annotationLines(use.assumption) : [];
   // Bytes are moved as they are, so that a blank date is still blank.
-  const to = term.isNumber ? `${work} (1:)` : work;
-  const whole = term.whole?.();
+  const to = use.isNumber ? `${work} (1:)` : work;
+  const whole = use.whole();
   if (whole) return [`MOVE ${whole} TO ${to}`];
-  const [first] = changed;
-  if (
-    first &&
-    !first.isWide &&
-    first.date.before + 2 + first.date.after === term.size &&
-    !term.text.startsWith("FUNCTION")
-  ) {
-    const { name, short, full } = widening(bench.workshop, first, bench.window);
-    return [
-      ...assumed,
-      `MOVE ${term.text} TO ${short}`,
-      `PERFORM ${name}`,
-      `MOVE ${full} TO ${to}`,
-    ];
-  }
-  if (term.canCut && !term.assumption) return piecewise(bench, term, changed, term.text, work);
-  const copy = workField(bench, term, "-COPY", term.size);
-  const isSum = term.isNumber && term.text.startsWith("FUNCTION");
-  const take = isSum ? `COMPUTE ${copy} = ${term.text}` : `MOVE ${term.text} TO ${copy}`;
-  return [...assumed, take, ...piecewise(bench, term, changed, copy, work)];
+  const first = changed[0]!;
+  const isFunction = use.text.startsWith("FUNCTION");
+  if (!first.isWide && first.date.before + 2 + first.date.after === use.size && !isFunction)
+    return [...assumed, ...widened(context, first, use.text, to)];
+  if (use.canCut && !use.assumption) return piecewise(context, use, changed, use.text, work);
+  const copy = workField(context, use, "-COPY", use.size);
+  const isSum = use.isNumber && isFunction;
+  const take = isSum ? `COMPUTE ${copy} = ${use.text}` : `MOVE ${use.text} TO ${copy}`;
+  return [...assumed, take, ...piecewise(context, use, changed, copy, work)];
 }
 
-export function guarded(term: Term, lines: readonly NewLine[]): readonly NewLine[] {
-  return term.guard ? [`IF ${term.guard}`, ...indented(lines), "END-IF"] : lines;
+export function guarded(use: Use, lines: readonly NewLine[]): readonly NewLine[] {
+  return use.guard ? [`IF ${use.guard}`, ...indented(lines), "END-IF"] : lines;
 }
 
-export function adapted(bench: Bench, term: Term, wantsWide: (slot: Slot) => boolean): Adapted {
-  const changed = term.slots.filter((slot) => wantsWide(slot) !== slot.isWide);
+export function adapted(
+  context: Context,
+  use: Use,
+  wantsWide: (year: YearField) => boolean,
+): Adapted {
+  const changed = use.years.filter((year) => wantsWide(year) !== year.isWide);
   const [first] = changed;
-  if (!first) return { text: term.text };
-  checkReachable(term, changed);
-  const size = changed.reduce(
-    (total, { isWide }) => total + widthOf(!isWide) - widthOf(isWide),
-    term.size,
-  );
+  if (!first) return { text: use.text };
+  if (changed.some(({ within, inTable }) => within || inTable))
+    throw new Unsafe(`${use.name} holds its year in a table or in a packed or binary field`);
+  const size = changed.reduce((total, { isWide }) => total + (isWide ? -2 : 2), use.size);
   const dropsLead =
     changed.length === 1 && first.isWide && first.start === 0 && first.atom.kind === "year";
-  if (dropsLead && term.canCut && !term.isNumber && !term.assumption)
-    return { text: cut(term.text, 2, size) };
+  if (dropsLead && use.canCut && !use.isNumber && !use.assumption)
+    return { text: cut(use.text, 2, size) };
 
   const [prefix, suffix] = first.isWide ? ["NARROW-", "-SHORT"] : ["WIDEN-", "-FULL"];
-  const text = workField(bench, term, suffix, size);
-  const body = guarded(term, filling(bench, term, changed, text));
-  return { text, paragraph: bench.workshop.paragraph([prefix, term.name, ""], body) };
+  const text = workField(context, use, suffix, size);
+  const body = guarded(use, filling(context, use, changed, text));
+  return { text, paragraph: context.generated.paragraph([prefix, use.name, ""], body) };
 }

@@ -1,10 +1,12 @@
 /** Constants that look like years or dates, and may be meant as the lowest, the highest or none. */
 import type { Literal } from "../../grammar/index.js";
-import type { ConstraintSystem } from "../infer/system.js";
 import { isEmptyValue } from "../model/literals.js";
-import { sameRanges, type Operand } from "../infer/operand.js";
+import { seedOf, type Operand } from "../query/operand.js";
+import type { ProgramTypes } from "../query/program.js";
+import { constraintsOf } from "../query/steps.js";
+import { isSameData } from "../query/storage.js";
+import { literalUsesOf } from "../query/uses.js";
 import { LONGEST_DATE } from "./growth.js";
-import { isZero } from "./literals.js";
 import { Unsafe, type Remark } from "./request.js";
 
 /** The last day of 1999, in each order, which many programs took for a day that never comes. */
@@ -12,14 +14,16 @@ const NEVER = /^(?:991231|9936[56]|123199|311299)$/;
 /** The moves that empty a date field by field stand within so many lines of each other. */
 const NEARBY_LINES = 3;
 
+export const isZero = ({ value }: Literal): boolean => /^(?:ZERO|[+-]?0+)$/.test(value);
+
 /** The digits of a literal that an ASSUME makes a year or a date. */
-function assumedDigits({ ranges }: Operand): string {
-  const { kind, text = "" } = ranges[0]?.area.seed ?? {};
+function assumedDigits(operand: Operand): string {
+  const { kind, text = "" } = seedOf(operand) ?? {};
   return (kind === "assume" && /^ASSUME\s+['"]?(\d+)['"]?\s.*WW/i.exec(text)?.[1]) || "";
 }
 
-export function neverDates({ constraints }: ConstraintSystem): Remark[] {
-  return constraints.flatMap(({ site, left, right }) =>
+export function neverDates(types: ProgramTypes): Remark[] {
+  return constraintsOf(types).flatMap(({ site, left, right }) =>
     [left, right]
       .map(assumedDigits)
       .filter((digits) => NEVER.test(digits))
@@ -31,11 +35,8 @@ export function neverDates({ constraints }: ConstraintSystem): Remark[] {
 }
 
 /** Whether a zero that is put in a year is one part of making a longer date empty. */
-export function emptiesDate(
-  { literalUses }: ConstraintSystem,
-  { item }: Operand,
-  zero: Literal,
-): boolean {
+export function emptiesDate(types: ProgramTypes, { item }: Operand, zero: Literal): boolean {
+  const literalUses = literalUsesOf(types);
   const own = literalUses.find(({ literal, operand }) => literal === zero && operand.item === item);
   if (!own || own.how === "compare" || !item?.parent || item.parent.size > LONGEST_DATE)
     return false;
@@ -50,15 +51,15 @@ export function emptiesDate(
 }
 
 /** The greatest year so far starts at 00, and the least at 99. In a window, neither is at an end. */
-export function checkRunningBound(system: ConstraintSystem, bound: Operand, other: Operand): void {
+export function checkRunningBound(types: ProgramTypes, bound: Operand, other: Operand): void {
   if (bound.size !== 2) return;
-  const moves = system.constraints.filter(
-    ({ rule, right }) => rule === "move" && sameRanges(right, bound),
+  const moves = constraintsOf(types).filter(
+    ({ rule, right }) => rule === "move" && isSameData(right, bound),
   );
-  if (!moves.some(({ left }) => sameRanges(left, other))) return;
-  const startsLow = system.literalUses.some(
+  if (!moves.some(({ left }) => isSameData(left, other))) return;
+  const startsLow = literalUsesOf(types).some(
     ({ how, literal, operand }) =>
-      how !== "compare" && sameRanges(operand, bound) && isZero(literal),
+      how !== "compare" && isSameData(operand, bound) && isZero(literal),
   );
   if (!startsLow && !moves.some(({ left }) => assumedDigits(left) === "99")) return;
   const [digits, end] = startsLow ? ["00", "lowest"] : ["99", "highest"];

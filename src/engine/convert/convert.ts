@@ -4,26 +4,22 @@ import type { Analysis } from "../analysis/analysis.js";
 import { applyEdits } from "../annotate/edits.js";
 import { placeKey } from "../annotate/overlay.js";
 import { lineEditsFor, obstacleTo } from "../annotate/rewrite.js";
-import type { Finding } from "../findings/finding.js";
-import { operandOfItem } from "../infer/shown.js";
-import { pathOf } from "../layout/program.js";
+import { groupedBy } from "../base/grouped-by.js";
 import { mapWithProgress } from "../base/progress.js";
-import { grownIn } from "./declarations.js";
+import type { Finding } from "../findings/finding.js";
+import { FILLER } from "../layout/item.js";
+import { pathOf } from "../layout/program.js";
+import { pivotedWindowsOf } from "../query/pivots.js";
 import type { Growth } from "./growth.js";
-import { findingsLeft } from "./leftovers.js";
-import { migrationOf } from "./migration.js";
-import { grownFiles, outlookOf, type Resizing } from "./outlook.js";
+import { migrationOf, type Migration } from "./migration.js";
 import { prepared } from "./prepare.js";
-import { convertProgram, type Converted } from "./program.js";
+import { keyOf, ProgramConversion } from "./program.js";
 import type { Remark, Request } from "./request.js";
+import { grownFiles, resizingsOf, type Resizing } from "./resizings.js";
+import { unmendedFindings } from "./unmended.js";
 import { Utilities } from "./utilities.js";
 
-export interface Migration {
-  /** The file that it is for, and the program that it should lie beside. */
-  readonly file: string;
-  readonly beside: string;
-  readonly lines: readonly string[];
-}
+export type { Migration }; // SHIM
 
 export interface Conversion {
   /** With the annotations that conversion had to add. */
@@ -40,107 +36,90 @@ export interface Conversion {
   readonly edits: ReadonlyMap<string, readonly LineEdit[]>;
   readonly migrations: readonly Migration[];
   /** What was done in each program. */
-  readonly programs: readonly Converted[];
+  readonly programs: readonly ProgramConversion[];
 }
 
 /** An expired window is an error that conversion mends. */
 export const blocksConversion = ({ severity, code }: Finding): boolean =>
   severity === "error" && code !== "window-expiry";
 
-/** The places that the programs which copy them would edit in different ways. */
-function disputedPlaces(all: readonly Converted[]): string[] {
+/** The units that the programs which copy them would edit in different ways. */
+function disputedUnits(all: readonly ProgramConversion[]): string[] {
   const versions = new Map<string, string>();
   return all
     .flatMap(({ changes }) => changes)
-    .flatMap(({ place, edits }) => {
+    .flatMap(({ key, edits }) => {
       const version = JSON.stringify(edits);
-      if (!versions.has(place)) versions.set(place, version);
-      return versions.get(place) === version ? [] : [place];
+      if (!versions.has(key)) versions.set(key, version);
+      return versions.get(key) === version ? [] : [key];
     });
 }
 
 /** The windows that have one constant for their pivot, and would give it different values. */
-function disputedWindows(all: readonly Converted[]): string[] {
-  const uses = all.flatMap(({ setting, changes }) =>
-    setting.solution.windows.windows.flatMap(({ site, pivots }) => {
-      const place = `window ${placeKey(site.at)}`;
-      const { edits = [] } = changes.find((change) => change.place === place) ?? {};
-      return pivots.map(({ at }) => ({
-        place,
-        pivot: placeKey(at),
-        text: edits.find((edit) => placeKey(edit) === placeKey(at))?.text,
-      }));
+function disputedWindows(all: readonly ProgramConversion[]): string[] {
+  const uses = all.flatMap(({ context, changes }) =>
+    pivotedWindowsOf(context.types).flatMap(({ site, pivots }) => {
+      const key = keyOf("window", site.at);
+      const { edits = [] } = changes.find((change) => change.key === key) ?? {};
+      return pivots.map(({ at }) => {
+        const pivot = placeKey(at);
+        return { key, pivot, text: edits.find((edit) => placeKey(edit) === pivot)?.text };
+      });
     }),
   );
   return uses
     .filter((use) => uses.some(({ pivot, text }) => pivot === use.pivot && text !== use.text))
-    .map(({ place }) => place);
+    .map(({ key }) => key);
 }
 
 /**
  * Goes round until nothing that failed has a growing year in it, and all programs agree. The rounds
- * end since each but the last pins a family that was growing, or bars a place, and neither is ever
+ * end since each but the last pins a family that was growing, or bars a unit, and neither is ever
  * undone.
  */
-function convertAll(analysis: Analysis, growth: Growth, request: Request): Converted[] {
+function convertAll(analysis: Analysis, growth: Growth, request: Request): ProgramConversion[] {
   const barred = new Map<string, string>();
-  const utilities = new Utilities(analysis);
+  const round = { analysis, growth, request, barred, utilities: new Utilities(analysis) };
   for (;;) {
     const all = mapWithProgress(
       "converting",
       analysis.estate.programs,
-      (program) => convertProgram({ analysis, growth, request, utilities, barred }, program),
+      (program) => new ProgramConversion(round, program),
       pathOf,
     );
     const pinning = all.flatMap(({ failures }) => failures).filter(({ keys }) => keys.length > 0);
     for (const { at, text, keys } of pinning) for (const key of keys) growth.pin(key, { at, text });
     if (pinning.length > 0) continue;
     const before = barred.size;
-    for (const place of disputedPlaces(all))
+    for (const key of disputedUnits(all))
       barred.set(
-        place,
+        key,
         "it stands in a copybook, and the programs that copy it need different changes",
       );
-    for (const place of disputedWindows(all))
-      barred.set(place, "another window has the same pivot, and needs a different value in it");
+    for (const key of disputedWindows(all))
+      barred.set(key, "another window has the same pivot, and needs a different value in it");
     if (barred.size === before) return all;
   }
 }
 
-function lineEditsIn(analysis: Analysis, all: readonly Converted[]): Map<string, LineEdit[]> {
-  const byPlace = new Map(
-    all.flatMap(({ changes }) => changes).map(({ place, edits }) => [place, edits]),
-  );
+function lineEditsIn(analysis: Analysis, all: readonly ProgramConversion[]): Conversion["edits"] {
+  const byKey = new Map(all.flatMap(({ changes }) => changes).map((each) => [each.key, each]));
+  const editsOf = (areWindows: boolean): TextEdit[] =>
+    [...byKey].flatMap(([key, { edits }]) =>
+      key.startsWith("window") === areWindows ? edits : [],
+    );
   // Two windows may have one constant for their pivot.
-  const isPivot = (place: string): boolean => place.startsWith("window");
-  const pivots = new Map(
-    [...byPlace]
-      .flatMap(([place, edits]) => (isPivot(place) ? edits : []))
-      .map((edit) => [placeKey(edit), edit]),
-  );
-  const texts: TextEdit[] = [
-    ...[...byPlace].flatMap(([place, edits]) => (isPivot(place) ? [] : edits)),
-    ...pivots.values(),
-  ];
-  const changes = applyEdits(
-    analysis.changes,
-    all.flatMap(({ annotations }) => annotations),
-  ).filter((each) => !obstacleTo(each));
-  const paths = [
-    ...new Set([...texts.map(({ file }) => file), ...changes.map(({ at }) => at.file)]),
-  ].sort();
+  const pivots = new Map(editsOf(true).map((edit) => [placeKey(edit), edit]));
+  const texts = groupedBy([...editsOf(false), ...pivots.values()], ({ file }) => file);
+  const annotations = all.flatMap((each) => each.annotations);
+  const writable = applyEdits(analysis.changes, annotations).filter((each) => !obstacleTo(each));
+  const changes = groupedBy(writable, ({ at }) => at.file);
   return new Map(
-    paths.map((path) => {
+    [...new Set([...texts.keys(), ...changes.keys()])].sort().map((path) => {
       const source = analysis.estate.sources.get(path)!;
       const edits = [
-        ...lineEditsFor(
-          source,
-          changes.filter(({ at }) => at.file === path),
-        ),
-        ...lineEditsOf(
-          source,
-          texts.filter(({ file }) => file === path),
-        ),
+        ...lineEditsFor(source, changes.get(path) ?? []),
+        ...lineEditsOf(source, texts.get(path) ?? []),
       ];
       return [path, edits.sort((one, other) => one.line - other.line || one.remove - other.remove)];
     }),
@@ -148,9 +127,7 @@ function lineEditsIn(analysis: Analysis, all: readonly Converted[]): Map<string,
 }
 
 function inOrder(remarks: readonly Remark[]): Remark[] {
-  const distinct = new Map(
-    remarks.map((remark) => [`${placeKey(remark.at)} ${remark.text}`, remark]),
-  );
+  const distinct = new Map(remarks.map((each) => [`${placeKey(each.at)} ${each.text}`, each]));
   return [...distinct.values()].sort(({ at: one }, { at: other }) =>
     one.file === other.file ? one.line - other.line : one.file < other.file ? -1 : 1,
   );
@@ -159,41 +136,27 @@ function inOrder(remarks: readonly Remark[]): Remark[] {
 /** Throws NeedsWindow. */
 export function convert(start: Analysis, request: Request): Conversion {
   const { analysis, growth } = prepared(start, request);
-  const all = convertAll(analysis, growth, request);
-  const settings = all.map(({ setting }) => setting);
-  const unexpanded = (isAsked: boolean): Remark[] =>
-    growth.families.flatMap(({ members, obstacle, ...family }) => {
-      if (!obstacle || family.isAsked !== isAsked) return [];
-      const name =
-        members.map(({ item }) => item.name).find((each) => each !== "FILLER") ?? "a FILLER";
-      return [
-        {
-          at: obstacle.at,
-          text: `${name}: ${obstacle.text}`,
-        },
-      ];
+  const programs = convertAll(analysis, growth, request);
+  const contexts = programs.map(({ context }) => context);
+  const files = grownFiles(contexts);
+  const unexpanded = (wasAsked: boolean): Remark[] =>
+    growth.families.flatMap(({ members, obstacle, isAsked }) => {
+      if (!obstacle || isAsked !== wasAsked) return [];
+      const name = members.find(({ item }) => item.name !== FILLER)?.item.name ?? "a FILLER";
+      return { at: obstacle.at, text: `${name}: ${obstacle.text}` };
     });
-  const migrations = grownFiles(settings).map(({ setting, file, record }): Migration => {
-    const slots = grownIn(setting, operandOfItem(setting.solution, record));
-    const name = `MIG${file.name.text.replace(/[^A-Z0-9]/g, "").slice(0, 5)}`;
-    return {
-      file: file.name.text,
-      beside: setting.solution.system.program.file.source.path,
-      lines: migrationOf(setting, file, record, slots, name),
-    };
-  });
   return {
     analysis,
     errors: analysis.findings.filter(blocksConversion),
     refusals: inOrder(unexpanded(true)),
     unexpanded: inOrder(unexpanded(false)),
-    resizings: outlookOf(settings),
+    resizings: resizingsOf(contexts, files),
     remarks: inOrder([
-      ...all.flatMap(({ failures, remarks }) => [...failures, ...remarks]),
-      ...findingsLeft(analysis, growth, all),
+      ...programs.flatMap(({ failures, context }) => [...failures, ...context.remarks]),
+      ...unmendedFindings(analysis, growth, programs),
     ]),
-    edits: lineEditsIn(analysis, all),
-    migrations,
-    programs: all,
+    edits: lineEditsIn(analysis, programs),
+    migrations: files.map(migrationOf),
+    programs,
   };
 }

@@ -1,25 +1,23 @@
 /** Decides which years are expanded: those asked for, with all that are tied to them. */
-import type { Analysis } from "../analysis/analysis.js";
 import type { DeclaredSeed } from "../annotate/declared.js";
-import { followsCentury, positionIn, typeOf } from "../infer/operand.js";
-import { seededOperand } from "../infer/rules/declarations.js";
-import { operandOfItem } from "../infer/shown.js";
-import type { Solution } from "../infer/solution.js";
-import { operandsIn } from "../infer/value.js";
 import { isGenerated } from "../layout/generated.js";
 import { recordOf, withDescendants, type Item } from "../layout/item.js";
+import type { EstateTypes } from "../query/estate.js";
+import { pivotedWindowsOf } from "../query/pivots.js";
+import type { ProgramTypes } from "../query/program.js";
+import { declarationOf, operandUnder } from "../query/storage.js";
 import { atomsIn, isCentury } from "../types/type.js";
 import type { Remark, Request } from "./request.js";
 import { tiesIn } from "./ties.js";
-import { holderOf, MOST_YEARS, shortYears, type ShortYear } from "./years.js";
+import { declaredYearsIn, MOST_YEARS, shortYears, type ShortYear } from "./years.js";
 
 const MOST_DIGITS = 18;
 /** The longest date: YY-MM-DD, and a little more. */
 export const LONGEST_DATE = 10;
 
-export interface Member {
+interface Member {
   readonly item: Item;
-  readonly solution: Solution;
+  readonly types: ProgramTypes;
   readonly year: ShortYear;
 }
 
@@ -71,19 +69,18 @@ export class Growth {
   private readonly byKey = new Map<string, Family>();
 
   constructor(
-    analysis: Analysis,
+    estateTypes: EstateTypes,
     private readonly request: Request,
   ) {
-    const solutions = analysis.estate.programs.map(analysis.solutionOf);
-    const isAsked = ({ system }: Solution): boolean =>
-      system.declared.seeds.some((seed) => yearsAsked(seed).length > 0);
-    if (!request.expandAll && !solutions.some(isAsked)) return;
-    for (const solution of solutions) this.enrol(solution);
-    for (const solution of solutions) this.mark(solution);
-    for (const { site, keys, reason } of tiesIn(analysis)) {
+    const all = estateTypes.estate.programs.map(estateTypes.typesOf);
+    const seeds = all.flatMap(({ declared }) => declared.seeds);
+    if (!request.expandAll && !seeds.some((seed) => yearsAsked(seed).length > 0)) return;
+    for (const types of all) this.enrol(types);
+    for (const types of all) this.mark(types);
+    for (const { at, keys, reason } of tiesIn(estateTypes)) {
       const [one, other] = keys.map((key) => this.byKey.get(key));
       if (one && other) this.join(one, other);
-      else for (const key of keys) this.pin(key, { at: site.at, text: reason });
+      else for (const key of keys) this.pin(key, { at, text: reason });
     }
   }
 
@@ -107,24 +104,19 @@ export class Growth {
     return isAsked || (this.request.expandAll && !isExempt);
   }
 
-  private enrol(solution: Solution): void {
-    const { system, bindings } = solution;
-    for (const item of system.program.items) {
+  private enrol(types: ProgramTypes): void {
+    for (const item of types.program.items) {
       if (item.form.category === "group" || item.renames) continue;
-      const operand = operandOfItem(solution, item);
-      const years = shortYears(typeOf(operand, bindings));
+      const operand = types.operandOf(item);
+      const years = declaredYearsIn(types, operand);
       const fault = years.length > 0 ? faultIn(item, years) : undefined;
       for (const year of years) {
-        const { key } = holderOf(operand, year)!;
-        const family = this.byKey.get(key) ?? {
-          members: [],
-          keys: [key],
-          isAsked: false,
-          isExempt: false,
-        };
-        this.byKey.set(key, family);
-        family.members.push({ item, solution, year });
-        const hasCentury = followsCentury(positionIn(operand, year), bindings);
+        const key = year.key!;
+        if (!this.byKey.has(key))
+          this.byKey.set(key, { members: [], keys: [key], isAsked: false, isExempt: false });
+        const family = this.byKey.get(key)!;
+        family.members.push({ item, types, year });
+        const hasCentury = types.followsCentury({ operand, spot: year });
         family.isExempt ||= hasCentury || isGenerated(item);
         const text = hasCentury ? `${item.name} has its century before it already` : fault;
         if (text) this.pin(key, { at: item.entry.at, text });
@@ -132,24 +124,18 @@ export class Growth {
     }
   }
 
-  private mark({ system: { declared, storage }, windows, bindings }: Solution): void {
-    for (const seed of declared.seeds) {
-      const operand = seededOperand(storage, seed.item, seed);
-      for (const year of yearsAsked(seed)) {
-        const family = this.byKey.get(holderOf(operand, year)?.key ?? "");
+  private mark(types: ProgramTypes): void {
+    for (const seed of types.declared.seeds) {
+      const operand = operandUnder(types, seed);
+      for (const spot of yearsAsked(seed)) {
+        const family = this.byKey.get(declarationOf({ operand, spot })?.key ?? "");
         if (family) family.isAsked = true;
       }
     }
-    for (const { tests, year: tested } of windows.windows) {
-      const pivots = tests
-        .flatMap(({ left, right }) => [left, right].flatMap(operandsIn))
-        .filter(({ item }) => item !== tested.item);
-      for (const operand of pivots) {
-        for (const year of shortYears(typeOf(operand, bindings))) {
-          const family = this.byKey.get(holderOf(operand, year)?.key ?? "");
-          if (family) family.isExempt = true;
-        }
-      }
+    const pivots = pivotedWindowsOf(types).flatMap(({ pivotOperands }) => pivotOperands);
+    for (const { key = "" } of pivots.flatMap((operand) => declaredYearsIn(types, operand))) {
+      const family = this.byKey.get(key);
+      if (family) family.isExempt = true;
     }
   }
 

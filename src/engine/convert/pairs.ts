@@ -1,165 +1,165 @@
 /** Decides whether the two sides of a comparison need their centuries. */
-import { alignComparison, isConstraint } from "../infer/alignment.js";
-import { printExpression, type Expression } from "../../grammar/index.js";
+import {
+  printExpression,
+  type Expression,
+  type Literal,
+  type Reference,
+} from "../../grammar/index.js";
 import { isSentinel } from "../findings/year-order.js";
-import { sameRanges, type Operand } from "../infer/operand.js";
-import { operandsIn } from "../infer/value.js";
-import type { HandCodedWindow } from "../infer/windows.js";
-import { checkRunningBound } from "./bounds.js";
-import { datedSidesOf, typeSum } from "./formulas.js";
-import type { Job } from "./job.js";
-import { isZero } from "./literals.js";
+import type { Place } from "../model/place.js";
+import type { Comparison } from "../model/predicate.js";
+import { writtenAs } from "../model/written.js";
+import { alignmentOf, type TypedSum } from "../query/expressions.js";
+import type { Operand, Value } from "../query/operand.js";
+import { pivotedWindowsOf, type PivotedWindow } from "../query/pivots.js";
+import { checkRunningBound, isZero } from "./bounds.js";
+import { datedUsesOf } from "./formulas.js";
+import { referenceTo } from "./own-century.js";
 import { Unsafe } from "./request.js";
-import { unpartnered } from "./slots.js";
+import type { Rewrite } from "./rewrite.js";
+import { lackPartners } from "./year-fields.js";
 
+/** One side of a comparison, with the rewrite of the statement or the WHEN in which it is written. */
 export interface Part {
-  readonly job: Job;
+  readonly rewrite: Rewrite;
   readonly expression: Expression;
+  readonly value: Value;
+  readonly literal?: Literal;
+  /** Present if it is a formula. */
+  readonly sum?: TypedSum;
+  /** Its data as COBOL aligns that with the other side's, where both are data. */
+  readonly view?: Operand;
 }
 
 export interface Pair {
-  readonly left: Part;
-  readonly right: Part;
+  readonly parts: readonly [left: Part, right: Part];
+  /** Where the right view starts in the left one. */
+  readonly shift: number;
   readonly isOrdered: boolean;
   /** It asks whether the left is above the right, or is not. */
-  readonly asksAbove?: boolean;
+  readonly asksAbove: boolean;
   /** The right is one end of a THRU. */
-  readonly isRange?: boolean;
+  readonly isRange: boolean;
+  /** The hand-coded window whose test it is. */
+  readonly window?: PivotedWindow;
 }
 
-/** `short`: as the program had them. `same`: the two sides agree as they now are. */
+/** `short`: as the program had them. `same`: the two sides agree as they stand after conversion. */
 export type Form = "wide" | "short" | "same";
 /** `only-short`: with a century, the answer would be wrong. */
 export type Need = Form | "only-short";
 
-export const valueOf = ({ job, expression }: Part): ReturnType<Job["valueOf"]> =>
-  job.valueOf(expression);
-export const isFormula = (part: Part): boolean => valueOf(part).kind === "formula";
-
-/** The two operands as COBOL aligns them, where both are data. */
-export function viewsOf({ left, right }: Pair): { views: (Operand | undefined)[]; shift: number } {
-  const [one, other] = [valueOf(left), valueOf(right)];
-  const aligned =
-    one.kind === "data" &&
-    other.kind === "data" &&
-    alignComparison(right.job.context.system, one.operand, other.operand);
-  if (!aligned || !isConstraint(aligned)) return { views: [undefined, undefined], shift: 0 };
-  return { views: [aligned.left, aligned.right], shift: aligned.shift };
+function partOf(rewrite: Rewrite, expression: Expression): Part {
+  const value = rewrite.valueOf(expression);
+  const sum = value.kind === "formula" ? rewrite.typeSum(expression) : undefined;
+  return { rewrite, expression, value, sum, literal: rewrite.literalOf(expression) };
 }
 
-export function windowTested(job: Job, operands: readonly Operand[]): HandCodedWindow | undefined {
-  return job.setting.solution.windows.windows.find(({ tests }) =>
-    tests.some(
-      ({ site, left, right }) =>
-        site.node === job.node &&
-        [left, right]
-          .flatMap(operandsIn)
-          .some((one) => operands.some((other) => sameRanges(one, other))),
-    ),
-  );
+/** The item of a level 88, by its own name. */
+export const nameOfSubject = (rewrite: Rewrite, subject: Place): Reference =>
+  referenceTo(rewrite, subject.item, writtenAs(subject) as Reference);
+
+export const windowTested = ({ context, node }: Rewrite, values: Value[]): Pair["window"] =>
+  pivotedWindowsOf(context.types).find((window) => window.isTestedAt(node, values));
+
+/** The subject of an EVALUATE is written in the statement, and not in the WHEN that tests it. */
+export function pairOf(rewrite: Rewrite, { left, relation, right, from }: Comparison): Pair {
+  const subject = from === "level-88" ? nameOfSubject(rewrite, left as Place) : writtenAs(left);
+  const one = partOf(left.kind === "temporary" ? rewrite.parent! : rewrite, subject);
+  const other = partOf(rewrite, writtenAs(right));
+  const aligned = alignmentOf(rewrite.context.types, "compare", one.value, other.value);
+  const isOrdered = relation !== "=" && relation !== "<>";
+  return {
+    parts: [
+      { ...one, view: aligned?.left },
+      { ...other, view: aligned?.right },
+    ],
+    shift: aligned?.shift ?? 0,
+    isOrdered,
+    asksAbove: relation === ">" || relation === "<=",
+    isRange: isOrdered && from !== undefined,
+    window: windowTested(rewrite, [one.value, other.value]),
+  };
 }
 
-export const windowIn = ({ left, right }: Pair): HandCodedWindow | undefined =>
-  windowTested(right.job, [left, right].map(valueOf).flatMap(operandsIn));
+/** Whether something holds of the two sides, in either order. */
+const eitherWay = ({ parts }: Pair, test: (one: Part, other: Part) => boolean): boolean =>
+  test(parts[0], parts[1]) || test(parts[1], parts[0]);
+
+const isDated = ({ rewrite, expression }: Part): boolean =>
+  datedUsesOf(rewrite, expression).length > 0;
 
 /** `YY > 0` nearly always asks whether the year is set, or whether a subtraction went below 00. */
-function isTestForZero({ left, right }: Pair): boolean {
-  const [one, other] = [valueOf(left), valueOf(right)].sort(
-    (a, b) => Number(a.kind === "literal") - Number(b.kind === "literal"),
-  );
-  const isNothing = other?.kind === "literal" && isZero(other.literal);
-  return isNothing && one?.kind === "data" && one.operand.size === 2;
-}
-
-/** No two digits are above 99, so `YY > 99` is about the field and not about 1999. */
-const isTestForOverflow = ({ right, asksAbove }: Pair): boolean =>
-  asksAbove === true && right.job.literalOf(right.expression)?.value === "99";
+const isTestForZero = ({ value: one }: Part, { value: other }: Part): boolean =>
+  one.kind === "data" &&
+  one.operand.size === 2 &&
+  other.kind === "literal" &&
+  isZero(other.literal);
 
 /** `YY - TERM < 0` and `YY + TERM >= 100` ask whether a sum leaves its two digits. */
-function isTestForCarry({ left, right }: Pair): boolean {
-  return [
-    [left, right],
-    [right, left],
-  ].some(([sum, limit]) => {
-    const literal = limit!.job.literalOf(limit!.expression);
-    if (!literal || !isFormula(sum!)) return false;
-    const { result, years } = typeSum(sum!.job, sum!.expression);
-    const value = isZero(literal) ? 0 : Number(literal.value);
-    return result === "dated" && (value <= 0 || value >= 10 ** ((years[0]?.power ?? 0) + 2));
-  });
+function isTestForCarry({ sum }: Part, { literal }: Part): boolean {
+  if (!literal || sum?.result !== "dated") return false;
+  const limit = isZero(literal) ? 0 : Number(literal.value);
+  return limit <= 0 || limit >= 10 ** (sum.power + 2);
 }
 
 function reasonToLeave(pair: Pair): string | undefined {
-  if (isTestForZero(pair))
+  if (eitherWay(pair, isTestForZero))
     return "the test against zero is left: it may ask whether the year is set";
-  if (isTestForOverflow(pair)) return "the test against 99 is left: no year is above it";
-  return pair.isOrdered && isTestForCarry(pair)
+  // No two digits are above 99, so `YY > 99` is about the field and not about 1999.
+  if (pair.asksAbove && pair.parts[1].literal?.value === "99")
+    return "the test against 99 is left: no year is above it";
+  return pair.isOrdered && eitherWay(pair, isTestForCarry)
     ? "the test is left: it asks whether the sum leaves its century"
     : undefined;
 }
 
 /** The side that is not known to hold the year which the other holds: it is OPAQUE, say. */
-function strangerIn(pair: Pair): Part | undefined {
-  const parts = [pair.left, pair.right];
-  const { views, shift } = viewsOf(pair);
+function undatedPartOf({ parts, shift }: Pair): Part | undefined {
   return parts.find((part, index) => {
-    const [{ job, expression }, partner, view] = [part, parts[1 - index]!, views[index]];
-    if (job.literalOf(expression)) return false;
-    if (!view) return datedSidesOf(job, expression).length === 0 && !holdsFullYear(part);
-    const slots = partner.job.sideOf(partner.expression, views[1 - index])?.slots ?? [];
-    return unpartnered(job.setting.solution, slots, view, index ? shift : -shift).length > 0;
+    const [{ rewrite, expression, literal, view }, partner] = [part, parts[1 - index]!];
+    if (literal) return false;
+    if (!view) return !isDated(part) && !rewrite.typeSum(expression).hasYears;
+    const years = partner.rewrite.useOf(partner.expression, partner.view)?.years ?? [];
+    return lackPartners(rewrite.context, years, view, index ? shift : -shift);
   });
 }
 
-const holdsFullYear = ({ job, expression }: Part): boolean =>
-  typeSum(job, expression).years.length > 0;
-
 export function needOf(pair: Pair): Need {
-  const { left, right, isOrdered } = pair;
-  const parts = [left, right];
-  if (!parts.some(({ job, expression }) => datedSidesOf(job, expression).length > 0)) return "same";
-  if (windowIn(pair)) return "only-short";
-  if (isTestForZero(pair) && !isOrdered) return "short";
+  const { parts, shift, isOrdered } = pair;
+  if (!parts.some(isDated)) return "same";
+  if (pair.window) return "only-short";
+  if (!isOrdered && eitherWay(pair, isTestForZero)) return "short";
   const doubt = reasonToLeave(pair);
   if (doubt && !pair.isRange) {
-    right.job.setting.remark(right.job.node, doubt);
+    parts[1].rewrite.remark(doubt);
     return "only-short";
   }
-  const hasBareDate = parts.some(
-    (part) => !isFormula(part) && datedSidesOf(part.job, part.expression).length > 0,
-  );
-  const stranger = hasBareDate ? strangerIn(pair) : undefined;
-  if (stranger && isOrdered) {
-    const name = printExpression(stranger.expression);
+  const undated = parts.some((part) => !part.sum && isDated(part)) && undatedPartOf(pair);
+  if (undated && isOrdered) {
+    const name = printExpression(undated.expression);
     throw new Unsafe(`${name} is compared with a year, and is not known to hold one`);
   }
-  if (stranger) return "only-short";
-  if (parts.some(isFormula)) {
-    const reckonings = parts
-      .filter(isFormula)
-      .map(({ job, expression }) => typeSum(job, expression));
-    const ordersYears =
-      isOrdered && reckonings.every(({ added, flows }) => !added && flows.length <= 1);
-    return ordersYears || reckonings.some(({ hazards }) => hazards.length > 0) ? "wide" : "short";
+  if (undated) return "only-short";
+  const sums = parts.flatMap(({ sum }) => sum ?? []);
+  if (sums.length > 0) {
+    const ordersYears = isOrdered && sums.every((sum) => !sum.addsCentury && !sum.isAssembled);
+    return ordersYears || sums.some(({ hazards }) => hazards.length > 0) ? "wide" : "short";
   }
-  const { views, shift } = viewsOf(pair);
-  const [one, other] = parts.map(({ job, expression }, index) =>
-    job.sideOf(expression, views[index]),
+  const [one, other] = parts.map(({ rewrite, expression, view }) =>
+    rewrite.useOf(expression, view),
   );
   if (isOrdered && one && other) {
-    checkRunningBound(left.job.setting.solution.system, one.operand, other.operand);
-    checkRunningBound(left.job.setting.solution.system, other.operand, one.operand);
+    const { types } = parts[0].rewrite.context;
+    checkRunningBound(types, one.operand, other.operand);
+    checkRunningBound(types, other.operand, one.operand);
   }
-  const slots = [one, other].flatMap((side) => side?.slots ?? []);
-  const isMarker =
-    isSentinel(valueOf(left), valueOf(right)) || isSentinel(valueOf(right), valueOf(left));
-  const isLiteral = parts.some(({ job, expression }) => job.literalOf(expression));
-  const differ = one?.slots.some((slot) =>
-    other?.slots.some(
-      ({ offset, isWide }) => offset === slot.offset - shift && isWide !== slot.isWide,
-    ),
+  const [lefts, rights] = [one?.years ?? [], other?.years ?? []];
+  const isMarker = eitherWay(pair, (part, partner) => isSentinel(part.value, partner.value));
+  const differ = lefts.some((year) =>
+    rights.some(({ offset, isWide }) => offset === year.offset - shift && isWide !== year.isWide),
   );
-  const isCoerced = one?.coercion !== undefined || other?.coercion !== undefined;
-  const ordersShort = isOrdered && !isMarker && slots.some(({ isWide }) => !isWide);
-  return isCoerced || (differ && !isLiteral) || ordersShort ? "wide" : "same";
+  const isMixed = differ && !parts.some(({ literal }) => literal);
+  const ordersShort = isOrdered && !isMarker && [...lefts, ...rights].some(({ isWide }) => !isWide);
+  return one?.coercion || other?.coercion || isMixed || ordersShort ? "wide" : "same";
 }

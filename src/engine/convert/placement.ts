@@ -1,42 +1,20 @@
 /** Puts the work fields and the new paragraphs into a program. */
-import {
-  COLUMN_A,
-  linesBefore,
-  type Location,
-  type NewLine,
-  type Statement,
-  type TextEdit,
-} from "../../grammar/index.js";
+import { COLUMN_A, linesBefore } from "../../grammar/index.js";
+import type { Location, NewLine, Statement, TextEdit } from "../../grammar/index.js";
+import { newName } from "../layout/names.js";
+import { endOfSection, inOwnText } from "../layout/own-text.js";
 import type { Program } from "../layout/program.js";
+import type { GeneratedCode } from "./generated-code.js";
 import { Unsafe } from "./request.js";
-import type { Workshop } from "./workshop.js";
 
-/** In their order. */
-const HEADERS = [
-  "WORKING-STORAGE",
-  "LOCAL-STORAGE",
-  "LINKAGE",
-  "COMMUNICATION",
-  "REPORT",
-  "SCREEN",
-  "PROCEDURE",
-];
-
-/** A method keeps its own data in LOCAL-STORAGE. */
-const sectionFor = ({ unit }: Program): string =>
-  unit.kind === "method" ? "LOCAL-STORAGE" : "WORKING-STORAGE";
-
-/** Text that is added must go in the program's own file, so it goes before the COPY that brought a word. */
-function inOwnText(at: Location): Location {
-  return at.origin?.kind === "copy" ? inOwnText(at.origin.at) : at;
-}
-
-function headerAfterStorage(program: Program): Location {
-  const later = HEADERS.slice(HEADERS.indexOf(sectionFor(program)) + 1);
-  const header = program.unit.headers.find(({ text }) => later.includes(text));
-  if (!header)
+/** Where the work fields go, and the headers that they need. Throws Unsafe if there is no such place. */
+export function roomIn(program: Program): { header: Location; missing: readonly string[] } {
+  // A method keeps its own data in LOCAL-STORAGE.
+  const section = program.unit.kind === "method" ? "LOCAL-STORAGE" : "WORKING-STORAGE";
+  const { next, missing } = endOfSection(program, section);
+  if (!next)
     throw new Unsafe("the program has no PROCEDURE DIVISION header to put work fields before");
-  return inOwnText(header.at);
+  return { header: inOwnText(next), missing };
 }
 
 function neverGoesOn(statement: Statement | undefined): boolean {
@@ -44,34 +22,24 @@ function neverGoesOn(statement: Statement | undefined): boolean {
   return statement?.kind === "control" && /^(?:GOBACK|STOP RUN)$/.test(statement.action);
 }
 
-/** Throws Unsafe if nothing can be added to the program. */
-export function checkRoomIn(program: Program): void {
-  headerAfterStorage(program);
-}
-
-export function placed(program: Program, workshop: Workshop): TextEdit[] {
-  if (workshop.isEmpty) return [];
+export function placed(program: Program, generated: GeneratedCode): TextEdit[] {
+  if (generated.isEmpty) return [];
   const { unit, file } = program;
-  const header = headerAfterStorage(program);
+  const { header, missing } = roomIn(program);
   const column = file.source.format === "free" ? header.column : COLUMN_A;
-  const has = (word: string): boolean => unit.headers.some(({ text }) => text === word);
-  const data = [
-    ...(has("DATA") ? [] : ["DATA DIVISION."]),
-    ...(has(sectionFor(program)) ? [] : [`${sectionFor(program)} SECTION.`]),
-    ...workshop.record(),
-  ];
+  const data = [...missing, ...generated.record()];
 
   const sentence = unit.sections.at(-1)?.paragraphs.at(-1)?.sentences.at(-1);
   const hasSections = unit.sections.some(({ name }) => name);
-  const paragraphs = workshop.paragraphs();
+  const paragraphs = generated.paragraphs();
   const procedures: NewLine[] = [
     ...(sentence && !sentence.period ? ["    ."] : []),
-    ...(hasSections ? [`${workshop.newName(["", "YEAR-ROUTINES", ""])} SECTION.`] : []),
+    ...(hasSections ? [`${newName(generated.taken, ["", "YEAR-ROUTINES", ""])} SECTION.`] : []),
     ...(neverGoesOn(sentence?.statements.at(-1))
       ? []
       : [
           { comment: "What follows is only ever performed." },
-          `${workshop.newName(["", "END-OF-PROGRAM", ""])}.`,
+          `${newName(generated.taken, ["", "END-OF-PROGRAM", ""])}.`,
           "    GOBACK.",
         ]),
     ...paragraphs,

@@ -2,17 +2,15 @@
 import { analyse, type Analysis } from "../analysis/analysis.js";
 import { addition, applyEdits, type Edit } from "../annotate/edits.js";
 import { placeKey } from "../annotate/overlay.js";
-import { typeOf } from "../infer/operand.js";
-import { operandOfItem, typeShown } from "../infer/shown.js";
 import { spell } from "../types/spell.js";
 import { blank, mapLeaves } from "../types/type.js";
-import { Growth, yearsAsked, type Member } from "./growth.js";
+import { Growth, yearsAsked } from "./growth.js";
 import type { Request } from "./request.js";
 import { shortYears } from "./years.js";
 
 /** `WW -> WW@1950` expands nothing: it chooses a window. */
-function windowsChosen({ system }: Analysis): Edit[] {
-  return system.flatMap(({ declared }) =>
+function windowsChosen({ estate, typesOf }: Analysis): Edit[] {
+  return estate.programs.map(typesOf).flatMap(({ declared }) =>
     declared.seeds.flatMap((seed) => {
       const { item, annotation, type, expanded } = seed;
       const kinds = (of: typeof type): string =>
@@ -28,20 +26,13 @@ function windowsChosen({ system }: Analysis): Edit[] {
 
 /** A field of a copybook that grows for one program grows for all, so all must know its year. */
 function seedsToShare(analysis: Analysis, growth: Growth): Edit[] {
-  const growing = new Map<string, Member>();
-  for (const member of growth.families.flatMap(({ members }) => members)) {
-    growing.set(placeKey(member.item.entry.at), member);
-  }
+  const members = growth.families.flatMap((family) => family.members);
+  const growing = new Map(members.map((member) => [placeKey(member.item.entry.at), member]));
   return analysis.estate.programs.flatMap((program) =>
     program.items.flatMap((item): Edit[] => {
       const member = growing.get(placeKey(item.entry.at));
-      const solution = analysis.solutionOf(program);
-      if (
-        !member ||
-        shortYears(typeOf(operandOfItem(solution, item), solution.bindings)).length > 0
-      )
-        return [];
-      const known = typeShown(member.solution, operandOfItem(member.solution, member.item));
+      if (!member || shortYears(analysis.typesOf(program).typeOf(item)).length > 0) return [];
+      const known = member.types.typeWithWindows(member.item);
       const years = mapLeaves(known, (each) => [each.kind === "nonyear" ? blank(each.size) : each]);
       return [{ drop: [], add: [addition(item.entry, spell(years), item.name)] }];
     }),

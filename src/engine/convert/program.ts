@@ -1,243 +1,160 @@
 /** Converts one program: each entry, file, statement and hand-coded window, or a reason why not. */
-import {
-  freeColumnOf,
-  lineEditsOf,
-  Unwritable,
-  type Annotated,
-  type Location,
-  type Statement,
-  type TextEdit,
-} from "../../grammar/index.js";
+import { freeColumnOf, lineEditsOf, Unwritable } from "../../grammar/index.js";
+import type { Annotated, Location, Statement, TextEdit } from "../../grammar/index.js";
 import type { Analysis } from "../analysis/analysis.js";
 import type { Edit } from "../annotate/edits.js";
 import { Overlay, placeKey } from "../annotate/overlay.js";
-import type { Operand } from "../infer/operand.js";
-import { operandOfItem } from "../infer/shown.js";
+import { groupedBy } from "../base/grouped-by.js";
 import type { Item } from "../layout/item.js";
+import { namesIn } from "../layout/names.js";
 import type { Program } from "../layout/program.js";
+import { itemsOf } from "../model/effects.js";
+import { modelOf } from "../model/model.js";
+import { WrittenStatement } from "../model/written.js";
+import { pivotedWindowsOf } from "../query/pivots.js";
 import { neverDates } from "./bounds.js";
-import { convertFile, convertItem, grownIn, longestRecordOf, seedEdits } from "./declarations.js";
-import { Endings } from "./endings.js";
+import type { Context } from "./context.js";
+import { convertFile, convertItem, longestRecordOf, seedEdits } from "./declarations.js";
+import { GeneratedCode } from "./generated-code.js";
 import type { Growth } from "./growth.js";
-import type { Setting } from "./job.js";
-import { allOperandsOf, numericTestsIn } from "./operands.js";
 import { centuryChange, movedPivot } from "./pivots.js";
-import { checkRoomIn, placed } from "./placement.js";
+import { placed, roomIn } from "./placement.js";
 import { Unsafe, type Remark, type Request } from "./request.js";
-import { convertStatement, type Rewriting } from "./statements.js";
+import { convertStatement, type Edits } from "./statements.js";
+import { Terminators } from "./terminators.js";
 import type { Utilities } from "./utilities.js";
-import { Workshop } from "./workshop.js";
+import { grownIn } from "./year-fields.js";
 
-/** The edits for one entry, statement or window. Every program that copies it must make the same. */
-export interface Change {
-  readonly place: string;
-  readonly at: Location;
-  readonly edits: readonly TextEdit[];
-}
+/** What is converted, or given up, as a whole. */
+type Unit = "entry" | "file" | "statement" | "window" | "work fields";
 
-export interface Converted {
-  readonly setting: Setting;
-  readonly changes: readonly Change[];
-  readonly annotations: readonly Edit[];
-  /** What was given up, with the years whose growth asked for it. */
-  readonly failures: readonly (Remark & { readonly keys: readonly string[] })[];
-  readonly remarks: readonly Remark[];
-  readonly mended: ReadonlySet<Annotated>;
-  /** The statements and WHENs that were rewritten, given up or remarked on. */
-  readonly handled: ReadonlySet<Annotated>;
-}
+/** Every program that copies a unit gives it this same key, and must edit it in the same way. */
+export const keyOf = (unit: Unit, at: Location): string => `${unit} ${placeKey(at)}`;
 
 export interface Round {
   readonly analysis: Analysis;
   readonly growth: Growth;
   readonly request: Request;
   readonly utilities: Utilities;
-  /** The places that cannot be edited, each with the reason. */
+  /** The units that cannot be edited, each with the reason. */
   readonly barred: ReadonlyMap<string, string>;
 }
 
-function namesIn({ scope, unit }: Program): Set<string> {
-  const procedures = unit.sections.flatMap((section) => [section, ...section.paragraphs]);
-  return new Set([...scope.names(), ...procedures.flatMap(({ name }) => name?.text ?? [])]);
-}
-
-const isReplaced = ({ origin }: Location): boolean => origin?.kind === "replace";
-
-class Converter {
-  readonly result: Converted & {
-    changes: Change[];
-    annotations: Edit[];
-    failures: Converted["failures"][number][];
-    remarks: Remark[];
-    mended: Set<Annotated>;
-    handled: Set<Annotated>;
-  };
-  private readonly setting: Setting;
-  private testedNumeric: readonly (Item | undefined)[] = [];
+export class ProgramConversion {
+  readonly context: Context;
+  readonly changes: { readonly key: string; readonly edits: readonly TextEdit[] }[] = [];
+  readonly annotations: Edit[] = [];
+  /** What was given up, with the years whose growth asked for it. */
+  readonly failures: (Remark & { readonly keys: readonly string[] })[] = [];
+  /** The statements and WHENs that were rewritten, given up or remarked on. */
+  readonly handled = new Set<Annotated>();
+  private readonly terminators = new Terminators();
 
   constructor(
     private readonly round: Round,
-    private readonly program: Program,
+    readonly program: Program,
   ) {
     const { analysis, growth, request } = round;
-    this.setting = {
-      solution: analysis.solutionOf(program),
+    const types = analysis.typesOf(program);
+    const context: Context = (this.context = {
+      types,
       growth,
       overlay: new Overlay(analysis.changes),
       window: request.window,
       thisYear: analysis.options.thisYear,
-      workshop: new Workshop(namesIn(program)),
-      remark: ({ at }, text) => void this.result.remarks.push({ at, text }),
-      isTestedNumeric: (item) => this.testedNumeric.includes(item),
-      mend: (node) => void this.result.mended.add(node),
-    };
-    this.result = {
-      setting: this.setting,
-      changes: [],
-      annotations: [],
-      failures: [],
+      generated: new GeneratedCode(namesIn(program)),
       remarks: [],
       mended: new Set(),
-      handled: new Set(),
-    };
-  }
-
-  run(): Converted {
-    const { setting, program } = this;
-    const { system, windows } = setting.solution;
-    const whole = (...items: (Item | undefined)[]): Operand[] =>
-      items.flatMap((item) => (item ? [operandOfItem(setting.solution, item)] : []));
+    });
     for (const item of program.items) {
       const { at, picture, values } = item.entry;
       const words = [picture?.at, ...values.map(({ from }) => from.at)];
-      this.attempt(
-        "entry",
-        at,
-        words,
-        () => whole(item, item.redefines),
-        () => convertItem(setting, item),
-      );
+      this.attempt("entry", at, words, [item, item.redefines], () => convertItem(context, item));
     }
-    this.result.annotations.push(
-      ...system.declared.seeds.flatMap((seed) => seedEdits(setting, seed)),
-    );
+    this.annotations.push(...types.declared.seeds.flatMap((seed) => seedEdits(context, seed)));
     for (const file of program.unit.files) {
-      const convert = (): Rewriting => ({ edits: convertFile(setting, file), dropped: [] });
-      this.attempt("file", file.name.at, [], () => whole(longestRecordOf(setting, file)), convert);
+      const record = longestRecordOf(program, file);
+      this.attempt("file", file.name.at, [], [record], () => convertFile(context, file, record));
     }
     // From the inside out, so that a statement's own closing lines come before those around it.
-    const endings = new Endings();
-    for (const statement of system.statements.toReversed())
-      this.convertStatement(statement, endings);
-    for (const found of windows.windows) {
-      const convert = (): Rewriting => ({ edits: movedPivot(setting, found), dropped: [] });
-      const failed = this.result.failures.length;
-      this.attempt(
-        "window",
-        found.site.at,
-        found.pivots.map(({ at }) => at),
-        () => [],
-        convert,
-      );
-      const text = this.result.failures.length === failed && centuryChange(setting, found);
-      if (text) this.result.remarks.push({ at: found.site.at, text });
+    for (const statement of modelOf(program).statements.toReversed()) this.convert(statement);
+    for (const window of pivotedWindowsOf(types)) {
+      const [{ at }, words] = [window.site, window.pivots.map((pivot) => pivot.at)];
+      const edits = this.attempt("window", at, words, [], () => movedPivot(context, window));
+      const text = edits && centuryChange(context, window);
+      if (text) context.remarks.push({ at, text });
     }
-    this.result.remarks.push(...neverDates(system));
-    const edits = placed(program, setting.workshop);
-    if (edits.length > 0)
-      this.result.changes.push({
-        place: `work fields ${placeKey(program.unit.name.at)}`,
-        at: edits[0]!,
-        edits,
-      });
-    return this.result;
+    context.remarks.push(...neverDates(types));
+    const edits = placed(program, context.generated);
+    const key = keyOf("work fields", program.unit.name.at);
+    if (edits.length > 0) this.changes.push({ key, edits });
   }
 
-  private convertStatement(statement: Statement, endings: Endings): void {
-    const { setting, program, round } = this;
-    const { at, end } = statement;
-    const whens =
-      statement.kind === "evaluate"
-        ? statement.branches.flatMap((branch) => branch.whens)
-        : statement.kind === "search"
-          ? statement.branches
-          : [];
-    const operands = [statement, ...whens].flatMap(allOperandsOf);
-    this.testedNumeric = [statement, ...whens]
-      .flatMap(numericTestsIn)
-      .map((each) => (each.kind === "reference" ? program.scope.item(each) : undefined));
-    const items = (): Item[] =>
-      operands.flatMap((each) => {
-        const [meaning] = each.kind === "reference" ? program.scope.lookUp(each) : [];
-        return meaning && "item" in meaning ? meaning.item : [];
-      });
-    const named = (): Operand[] => items().map((item) => operandOfItem(setting.solution, item));
-    const source = round.analysis.estate.sources.get(at.file)!;
+  private convert(statement: Statement): void {
+    const [{ context, program, round }, { at, end }] = [this, statement];
+    const written = new WrittenStatement(program, statement);
+    const nodes = [statement, ...written.whens];
+    const operands = nodes.flatMap((node) => written.operandsOf(node, true));
+    const items = operands.flatMap((each) =>
+      each.kind === "reference" ? itemsOf(modelOf(program).resolve.name(each)) : [],
+    );
+    const column = freeColumnOf(round.analysis.estate.sources.get(at.file)!, at);
     const words = [at, end, ...operands.flatMap((each) => [each.at, each.end])];
-    const { changes, failures, remarks, handled } = this.result;
-    const said = failures.length + remarks.length;
-    this.attempt("statement", at, words, named, () => {
-      const rewriting = convertStatement(setting, statement, endings, freeColumnOf(source, at));
-      const objection = rewriting.edits.length > 0 && round.utilities.objectionTo(program, items());
+    const said = context.remarks.length;
+    const edits = this.attempt("statement", at, words, items, () => {
+      const result = convertStatement(context, written, this.terminators, column);
+      const objection =
+        result.edits.length > 0 && round.utilities.objectionTo(context.types, items);
       if (objection) throw new Unsafe(objection);
-      if (!setting.workshop.isEmpty) checkRoomIn(program);
-      return rewriting;
+      if (!context.generated.isEmpty) roomIn(program);
+      return result;
     });
-    if (changes.at(-1)!.edits.length > 0 || failures.length + remarks.length > said)
-      for (const node of [statement, ...whens]) handled.add(node);
+    if (edits?.length !== 0 || context.remarks.length > said)
+      for (const node of nodes) this.handled.add(node);
   }
 
-  /** `words` must be as the file has them, and `involved` is what must not grow if this fails. */
+  /**
+   * Gives the edits, or nothing if the unit is given up. `words` must be as the file has them, and
+   * `involved` is what must not grow if this fails.
+   */
   private attempt(
-    kind: string,
+    unit: Unit,
     at: Location,
     words: readonly (Location | undefined)[],
-    involved: () => Operand[],
-    convert: () => Rewriting,
-  ): void {
-    const { setting, result } = this;
-    const place = `${kind} ${placeKey(at)}`;
+    involved: readonly (Item | undefined)[],
+    convert: () => Edits,
+  ): readonly TextEdit[] | undefined {
+    const key = keyOf(unit, at);
     try {
-      const { edits, dropped } = setting.workshop.attempt(() => {
-        const rewriting = convert();
-        if (rewriting.edits.length > 0) this.checkWritable(place, words, rewriting.edits);
-        return rewriting;
+      const { edits, dropped = [] } = this.context.generated.attempt(() => {
+        const result = convert();
+        if (result.edits.length > 0) this.checkWritable(key, words, result.edits);
+        return result;
       });
-      result.changes.push({ place, at, edits });
-      result.annotations.push({
-        drop: dropped.map((annotation) => ({ annotation, subject: "" })),
-        add: [],
-      });
+      this.changes.push({ key, edits });
+      const drop = dropped.map((annotation) => ({ annotation, subject: "" }));
+      this.annotations.push({ drop, add: [] });
+      return edits;
     } catch (error) {
       if (!(error instanceof Unsafe || error instanceof Unwritable)) throw error;
-      const keys = involved()
-        .flatMap((operand) => grownIn(setting, operand))
-        .flatMap(({ key }) => key ?? []);
-      const text =
-        kind === "window" ? `this window stays where it is: ${error.message}` : error.message;
-      result.failures.push({ at, text, keys });
-      result.changes.push({ place, at, edits: [] });
+      const years = involved.flatMap((item) => (item ? grownIn(this.context, item) : []));
+      const text = `${unit === "window" ? "this window stays where it is: " : ""}${error.message}`;
+      this.failures.push({ at, text, keys: years.flatMap((year) => year.key ?? []) });
+      this.changes.push({ key, edits: [] });
+      return undefined;
     }
   }
 
   private checkWritable(
-    place: string,
+    key: string,
     words: readonly (Location | undefined)[],
     edits: readonly TextEdit[],
   ): void {
     const { barred, analysis } = this.round;
-    if (barred.has(place)) throw new Unsafe(barred.get(place));
-    if (words.some((word) => word && isReplaced(word)))
+    if (barred.has(key)) throw new Unsafe(barred.get(key));
+    if (words.some((word) => word?.origin?.kind === "replace"))
       throw new Unsafe("its text is put together by COPY REPLACING or REPLACE");
-    for (const file of new Set(edits.map((edit) => edit.file))) {
-      lineEditsOf(
-        analysis.estate.sources.get(file)!,
-        edits.filter((edit) => edit.file === file),
-      );
-    }
+    for (const [file, own] of groupedBy(edits, (edit) => edit.file))
+      lineEditsOf(analysis.estate.sources.get(file)!, own);
   }
-}
-
-export function convertProgram(round: Round, program: Program): Converted {
-  return new Converter(round, program).run();
 }

@@ -2,49 +2,42 @@
 import { indented, type NewLine } from "../../grammar/index.js";
 import { spell } from "../types/spell.js";
 import { blank, CENTURY, YEAR, type Segment } from "../types/type.js";
+import { spanOf, type Span } from "../types/window.js";
+import type { Context } from "./context.js";
 import { NeedsWindow } from "./request.js";
-import type { Shape, Slot } from "./slots.js";
-import { annotationLines, type Workshop } from "./workshop.js";
+import type { Shape, YearField } from "./year-fields.js";
+import { annotationLines, type GeneratedCode } from "./generated-code.js";
 
-export type Dating = Pick<Slot, "atom" | "date" | "window">;
-
-/** A paragraph that fills the field `full` from the field `short`. */
-export interface Routine {
-  readonly name: string;
-  readonly short: string;
-  readonly full: string;
-}
+type Dating = Pick<YearField, "atom" | "date" | "window">;
 
 export const cut = (name: string, offset: number, size: number): string =>
   `${name} (${offset + 1}:${size})`;
 
-export function windowOf({ window }: Pick<Slot, "window">, fallback: number | undefined): number {
-  const chosen = window ?? fallback;
+function windowOf(year: Dating, context: Context): number {
+  const chosen = year.window ?? context.window;
   if (chosen === undefined) throw new NeedsWindow();
   return chosen;
 }
+
+/** The hundred years that two digits stand for. */
+export const spanFor = (context: Context, year: Dating): Span =>
+  spanOf(windowOf(year, context), context.thisYear);
 
 const run = (size: number): string => (size > 6 ? `N${size}` : "N".repeat(size));
 const around = ({ before, after }: Shape, ...year: Segment[]): string =>
   spell([blank(before), ...year, blank(after)].filter(({ size }) => size > 0));
 
-function libraryFields(workshop: Workshop, library: string): { year: string; full: string } {
-  const stem = library.toUpperCase().replace(/[^A-Z0-9]+/g, "-");
-  return {
-    year: workshop.field(library, ["", stem, "-YEAR"], "XX", `AA(${library})`),
-    full: workshop.field(library, ["", stem, "-FULL-YEAR"], "9(4)", "YYYY"),
-  };
-}
-
 /** Statements that pass a year through its library, one way or the other. */
 export function throughLibrary(
-  workshop: Workshop,
+  generated: GeneratedCode,
   library: string,
   action: "WIDEN" | "NARROW",
   from: string,
   to: string,
 ): NewLine[] {
-  const { year, full } = libraryFields(workshop, library);
+  const stem = library.toUpperCase().replace(/[^A-Z0-9]+/g, "-");
+  const year = generated.field(library, ["", stem, "-YEAR"], "XX", `AA(${library})`);
+  const full = generated.field(library, ["", stem, "-FULL-YEAR"], "9(4)", "YYYY");
   const [taken, given] = action === "WIDEN" ? [year, full] : [full, year];
   return [
     `MOVE ${from} TO ${taken}`,
@@ -53,18 +46,20 @@ export function throughLibrary(
   ];
 }
 
+const whenOther = (lines: NewLine[]): NewLine[] => ["WHEN OTHER", ...indented(lines)];
+
 function choiceOfCentury(
-  workshop: Workshop,
+  generated: GeneratedCode,
   window: number,
-  { short, full }: Omit<Routine, "name">,
+  { short, full }: { short: string; full: string },
   at: number,
 ): NewLine[] {
   const year = cut(short, at, 2);
   if (window < 0) {
     // YEAR-TO-YYYY would do the same, but older compilers lack it and GnuCOBOL's ignores a set clock.
-    const first = workshop.field(String(window), ["WINDOW-", "FIRST-YEAR", ""], "9(4)");
-    const century = workshop.field(String(window), ["WINDOW-", "CENTURY", ""], "99");
-    const steps = [
+    const first = generated.field(String(window), ["WINDOW-", "FIRST-YEAR", ""], "9(4)");
+    const century = generated.field(String(window), ["WINDOW-", "CENTURY", ""], "99");
+    return whenOther([
       `MOVE FUNCTION CURRENT-DATE (1:4) TO ${first}`,
       `SUBTRACT ${-window} FROM ${first}`,
       `MOVE ${cut(first, 0, 2)} TO ${century}`,
@@ -72,8 +67,7 @@ function choiceOfCentury(
       `    ADD 1 TO ${century}`,
       "END-IF",
       `MOVE ${century} TO ${cut(full, at, 2)}`,
-    ];
-    return ["WHEN OTHER", ...indented(steps)];
+    ]);
   }
   const [century, pivot] = [Math.floor(window / 100), String(window % 100).padStart(2, "0")];
   const give = (digits: number): NewLine[] => indented([`MOVE '${digits}' TO ${cut(full, at, 2)}`]);
@@ -84,27 +78,20 @@ function choiceOfCentury(
 /** In a number with one spare digit in front, the date starts at its year. */
 export const spareDigits = ({ before }: Shape): number => (before === 1 ? 1 : 0);
 
-export function widening(
-  workshop: Workshop,
-  dating: Dating,
-  fallback: number | undefined,
-): Routine {
-  const { atom, date } = dating;
+/** Statements that move a date and give it its century, through a paragraph that all such dates share. */
+export function widened(context: Context, dating: Dating, from: string, to: string): string[] {
+  const [{ generated }, { atom, date }] = [context, dating];
   const { before, after } = date;
   const size = before + 2 + after;
   const library = atom.kind === "custom" ? atom.library : undefined;
-  const window = library ? 0 : windowOf(dating, fallback);
+  const window = library ? 0 : windowOf(dating, context);
   const stem = `${run(before)}${library ? "AA" : "YY"}${run(after)}`;
   const identity = `${library} ${dating.window}`;
   const stated =
     dating.window === undefined ? undefined : around(date, { kind: "year", size: 2, window });
-  const short = workshop.field(identity, ["SHORT-", stem, ""], `X(${size})`, stated);
-  const full = workshop.field(
-    identity,
-    ["FULL-", stem, ""],
-    `X(${size + 2})`,
-    around(date, CENTURY, YEAR),
-  );
+  const short = generated.field(identity, ["SHORT-", stem, ""], `X(${size})`, stated);
+  const type = around(date, CENTURY, YEAR);
+  const full = generated.field(identity, ["FULL-", stem, ""], `X(${size + 2})`, type);
 
   const [year, spare] = [cut(short, before, 2), spareDigits(date)];
   const whole = spare > 0 ? cut(short, spare, size - spare) : short;
@@ -123,13 +110,11 @@ export function widening(
     ...annotationLines(`ASSUME ${short} IS ??`),
     `    MOVE ${year} TO ${repeated.join(" ")}`,
     ...(library
-      ? [
-          "WHEN OTHER",
-          ...indented(throughLibrary(workshop, library, "WIDEN", year, cut(full, before, 4))),
-        ]
-      : choiceOfCentury(workshop, window, { short, full }, before)),
+      ? whenOther(throughLibrary(generated, library, "WIDEN", year, cut(full, before, 4)))
+      : choiceOfCentury(generated, window, { short, full }, before)),
   ];
   const body = [...copies, "EVALUATE TRUE", ...indented(cases), "END-EVALUATE"];
   const comment = "Gives a date its century. An empty or endless one stays so.";
-  return { name: workshop.paragraph(["WINDOW-", stem, ""], body, comment), short, full };
+  const name = generated.paragraph(["WINDOW-", stem, ""], body, comment);
+  return [`MOVE ${from} TO ${short}`, `PERFORM ${name}`, `MOVE ${full} TO ${to}`];
 }

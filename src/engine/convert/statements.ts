@@ -1,60 +1,52 @@
 /** Converts one statement, by the rule for its kind, and turns what that decided into edits. */
-import {
-  linesBefore,
-  printExpression,
-  replacement,
-  type Annotated,
-  type Expression,
-  type Inspect,
-  type NewLine,
-  type Statement,
-  type TextEdit,
-} from "../../grammar/index.js";
+import { linesBefore, printExpression, replacement, type TextEdit } from "../../grammar/index.js";
+import type * as Tree from "../../grammar/index.js";
 import type { Annotation } from "../annotate/overlay.js";
+import type { WrittenStatement } from "../model/written.js";
+import { callsOf } from "../query/arguments.js";
+import { unfollowedCallsOf } from "../query/untracked.js";
 import { convertArithmetic, convertCorresponding } from "./arithmetic.js";
 import { convertCondition, convertEvaluate } from "./comparisons.js";
-import type { Endings } from "./endings.js";
-import { Job, type Setting } from "./job.js";
+import type { Context } from "./context.js";
+import { annotationLines } from "./generated-code.js";
 import { convertPerform, convertSearch } from "./loops.js";
 import { convertAccept, convertMove, convertString } from "./moves.js";
-import { allOperandsOf, operandsOf } from "./operands.js";
 import { Unsafe } from "./request.js";
-import { annotationLines } from "./workshop.js";
+import { Rewrite } from "./rewrite.js";
+import type { Terminators } from "./terminators.js";
 
-export interface Rewriting {
+export interface Edits {
   readonly edits: readonly TextEdit[];
   /** The annotations that no longer belong where they stand. */
-  readonly dropped: readonly Annotation[];
+  readonly dropped?: readonly Annotation[];
 }
 
 interface Plan {
   readonly edits?: readonly TextEdit[];
-  /** The jobs of its WHENs. */
-  readonly jobs?: readonly Job[];
+  readonly whens?: readonly Rewrite[];
   /** What goes between its steps and the statement itself. */
-  readonly before?: readonly NewLine[];
+  readonly before?: readonly Tree.NewLine[];
 }
 
 /** A blank date is blank in its century too, so turning blanks into zeros does the same at either size. */
-function onlyFillsBlanks({ counters, patterns, replacements }: Inspect): boolean {
-  const isBlank = (from: Expression | undefined): boolean =>
+function onlyFillsBlanks({ counters, patterns, replacements }: Tree.Inspect): boolean {
+  const isBlank = (from: Tree.Expression | undefined): boolean =>
     from?.kind === "literal" &&
     (from.category === "figurative" ? from.value !== "ZERO" : from.value === " ");
   return counters.length + patterns.length === 0 && replacements.every(({ from }) => isBlank(from));
 }
 
 /** Why a year that grows cannot be used by a statement of this kind. */
-function obstacleIn({ setting }: Job, statement: Statement): string | undefined {
+function obstacleIn({ types }: Context, statement: Tree.Statement): string | undefined {
   switch (statement.kind) {
     case "exec":
     case "sql":
     case "markup":
       return "it passes to or from a store or a format outside the program";
     case "call": {
-      const lost = [...setting.solution.unfollowed].find(([{ site }]) => site.node === statement);
-      const isService = !setting.solution.system.calls.some(({ site }) => site.node === statement);
-      return lost || isService
-        ? `it is passed to ${lost?.[1].name ?? "a date service"}, whose source is not loaded`
+      const lost = unfollowedCallsOf(types).find(({ site }) => site.node === statement);
+      return lost || !callsOf(types).some(({ site }) => site.node === statement)
+        ? `it is passed to ${lost?.name ?? "a date service"}, whose source is not loaded`
         : undefined;
     }
     case "initialize":
@@ -73,83 +65,76 @@ function obstacleIn({ setting }: Job, statement: Statement): string | undefined 
   }
 }
 
-function planOf(job: Job, statement: Statement, endings: Endings, column: number): Plan {
+function planOf(rewrite: Rewrite, terminators: Terminators, column: number): Plan {
+  const { statement } = rewrite.written!;
   switch (statement.kind) {
     case "move":
-      return { edits: convertMove(job, statement, column) };
+      return { edits: convertMove(rewrite, statement, column) };
     case "accept":
-      return { edits: convertAccept(job, statement) };
+      return { edits: convertAccept(rewrite, statement) };
     case "arithmetic":
-      return { edits: convertArithmetic(job, statement, endings, column) };
+      return { edits: convertArithmetic(rewrite, statement, terminators, column) };
     case "arithmetic-corresponding":
-      return { edits: convertCorresponding(job, statement, endings, column) };
+      return { edits: convertCorresponding(rewrite, statement, terminators, column) };
     case "perform":
-      return { edits: convertPerform(job, statement, endings, column) };
+      return { edits: convertPerform(rewrite, { statement, terminators, column }) };
     case "evaluate":
-      return { jobs: convertEvaluate(job, statement) };
+      return { whens: convertEvaluate(rewrite) };
     case "search":
-      return convertSearch(job, statement);
+      return convertSearch(rewrite, statement);
     case "if":
-      convertCondition(job, statement.condition);
+      convertCondition(rewrite, rewrite.predicates[0]!);
       return {};
     case "string":
-      convertString(job, statement);
+      convertString(rewrite, statement);
       return {};
     default: {
-      const obstacle = obstacleIn(job, statement);
-      if (obstacle && allOperandsOf(statement).some((each) => job.grownIn(each).length > 0))
-        throw new Unsafe(obstacle);
-      if (job.annotations.some(({ text }) => /^COERCE/i.test(text)))
+      const grows = rewrite.operands(true).some((each) => rewrite.grows(each));
+      const obstacle = grows && obstacleIn(rewrite.context, statement);
+      if (obstacle) throw new Unsafe(obstacle);
+      if (rewrite.annotations.some(({ text }) => /^COERCE/i.test(text)))
         throw new Unsafe(`a COERCE cannot be carried out in ${statement.verb}`);
       return {};
     }
   }
 }
 
-const covers = (edit: TextEdit, { at, end }: Annotated): boolean =>
+const covers = (edit: TextEdit, { at, end }: Tree.Annotated): boolean =>
   edit.line === at.line &&
   edit.column === at.column &&
   (edit.endLine > end.endLine || (edit.endLine === end.endLine && edit.endColumn >= end.endColumn));
 
-/** The operands that now read differently. A subject that WHENs share is written only once. */
-function operandEdits(job: Job, written: Set<unknown>): TextEdit[] {
-  return operandsOf(job.node).flatMap((operand) => {
-    if (written.has(operand)) return [];
-    written.add(operand);
-    const text = job.print(operand);
+/** The operands that read differently. A subject that WHENs share is written only once. */
+function operandEdits(rewrite: Rewrite, done: Set<Tree.Expression>): TextEdit[] {
+  return rewrite.operands().flatMap((operand) => {
+    if (done.has(operand)) return [];
+    done.add(operand);
+    const text = rewrite.print(operand);
     return text === printExpression(operand) ? [] : [replacement(operand.at, operand.end, text)];
   });
 }
 
-function unneeded(job: Job): Annotation[] {
-  const needed = new Set(
-    allOperandsOf(job.node).map((operand) => job.annotationFor(operand)?.text),
-  );
-  return job.annotations.filter(({ text }) => !needed.has(text));
-}
-
 export function convertStatement(
-  setting: Setting,
-  statement: Statement,
-  endings: Endings,
+  context: Context,
+  written: WrittenStatement,
+  terminators: Terminators,
   column: number,
-): Rewriting {
-  const job = new Job(setting, statement);
-  const { edits = [], jobs = [], before = [] } = planOf(job, statement, endings, column);
-  if (edits.some((edit) => covers(edit, statement))) return { edits, dropped: job.annotations };
+): Edits {
+  const { statement } = written;
+  const rewrite = new Rewrite(context, statement, written);
+  const { edits = [], whens = [], before = [] } = planOf(rewrite, terminators, column);
+  if (edits.some((edit) => covers(edit, statement))) return { edits, dropped: rewrite.annotations };
 
-  const written = new Set<unknown>();
-  const inPlace = [job, ...jobs].flatMap((each) => operandEdits(each, written));
-  const dropped = [job, ...jobs].flatMap(unneeded);
+  const done = new Set<Tree.Expression>();
+  const inPlace = [rewrite, ...whens].flatMap((each) => operandEdits(each, done));
+  const dropped = [rewrite, ...whens].flatMap((each) => each.unneededBy(each.operands(true)));
   const isTestedAfter =
     statement.kind === "perform" && "testAfter" in statement.loop && statement.loop.testAfter;
-  const first = isTestedAfter ? [] : [...job.steps, ...before];
+  const first = isTestedAfter ? [] : [...rewrite.steps, ...before];
   if (first.length === 0) return { edits: [...inPlace, ...edits], dropped };
   // What is put before a statement would come between it and its annotations.
-  const kept = job.annotations.filter((each) => !dropped.includes(each));
-  const lead = linesBefore(statement.at, column, [
-    ...first,
-    ...kept.flatMap(({ text }) => annotationLines(text)),
-  ]);
+  const kept = rewrite.annotations.filter((each) => !dropped.includes(each));
+  const moved = kept.flatMap(({ text }) => annotationLines(text));
+  const lead = linesBefore(statement.at, column, [...first, ...moved]);
   return { edits: [lead, ...inPlace, ...edits], dropped: [...dropped, ...kept] };
 }

@@ -1,18 +1,10 @@
 /** The two-digit years in an operand, and the declarations that hold them. */
-import { placeKey } from "../annotate/overlay.js";
-import { positionIn, type Operand } from "../infer/operand.js";
-import { itemAt, type Item } from "../layout/item.js";
 import { encodedSize } from "../layout/sizes.js";
-import { declaredAt } from "../infer/positions.js";
-import {
-  isCentury,
-  sizeOf,
-  type Atom,
-  type Encoded,
-  type Segment,
-  type Spot,
-  type Type,
-} from "../types/type.js";
+import type { Operand } from "../query/operand.js";
+import type { ProgramTypes } from "../query/program.js";
+import { declarationOf } from "../query/storage.js";
+import { isCentury, sizeOf } from "../types/type.js";
+import type { Atom, Encoded, Spot, Table, Type } from "../types/type.js";
 
 /** Each table is gone through occurrence by occurrence, up to this many years. */
 export const MOST_YEARS = 5000;
@@ -22,6 +14,8 @@ export interface ShortYear extends Spot {
   /** The packed or binary item whose bytes hold it. */
   readonly within?: Encoded;
   readonly inTable: boolean;
+  /** The declaration that holds it, where that has been looked up. */
+  readonly key?: string;
   /** The tables whose remaining occurrences it stands for, outermost first. A count includes its own. */
   readonly repeats?: readonly { readonly stride: number; readonly count: number }[];
 }
@@ -65,10 +59,7 @@ export function shortYears(type: Type): ShortYear[] {
   return found;
 }
 
-function yearsOfTable(
-  { element, stride, size }: Segment & { kind: "table" },
-  start: number,
-): ShortYear[] {
+function yearsOfTable({ element, stride, size }: Table, start: number): ShortYear[] {
   const years = shortYears(element);
   if (years.length === 0) return [];
   const count = Math.ceil(size / stride);
@@ -89,20 +80,8 @@ export function bytesGained({ within }: ShortYear): number {
   return within ? encodedSize(within.encoding, sizeOf(within.digits) + 2) - within.size : 2;
 }
 
-/** One year of one declaration. It is the same in every program that copies the declaration. */
-export interface Holder {
-  readonly item: Item;
-  /** Bytes from the start of the item. */
-  readonly inset: number;
-  readonly key: string;
-}
-
-export function holderOf(operand: Operand, spot: Spot): Holder | undefined {
-  const anywhere = positionIn(operand, spot);
-  const record = anywhere?.area.item;
-  if (!record) return undefined;
-  const { offset, digit } = declaredAt(anywhere).position;
-  const item = itemAt(record, record.offset + offset);
-  const inset = record.offset + offset - item.offset;
-  return { item, inset, key: `${placeKey(item.entry.at)} ${inset}.${digit}` };
-}
+/** An operand's two-digit years, each with the key of its declaration if it lies in an item. */
+export const declaredYearsIn = (types: ProgramTypes, operand: Operand): ShortYear[] =>
+  shortYears(types.typeOf(operand)).map((spot) => {
+    return { ...spot, key: declarationOf({ operand, spot })?.key };
+  });

@@ -1,9 +1,8 @@
 /** Types as the user sees them: with WW or YY chosen by what stands before, and windows put in. */
-import type { Item } from "../layout/item.js";
 import type { Bindings } from "../solve/bindings.js";
 import type { Segment, Spot, Type } from "../types/type.js";
 import { statedWindows } from "./stated-windows.js";
-import { operandOf, positionIn, typeOf, type Operand } from "./operand.js";
+import { positionIn, typeOf, type Operand } from "./operand.js";
 import type { Solution } from "./solution.js";
 
 function withWindows(type: Type, windowAt: (spot: Spot) => number | undefined): Type {
@@ -35,9 +34,4 @@ export function typeShown(
 ): Type {
   const windows = statedWindows(solution);
   return withWindows(typeOf(operand, bindings), (spot) => windows.at(positionIn(operand, spot)!));
-}
-
-/** One occurrence of an item, as it lies in storage. */
-export function operandOfItem({ system }: Solution, item: Item): Operand {
-  return operandOf(item.name, [system.storage.place(item)], { item, align: "group" });
 }

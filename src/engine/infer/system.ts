@@ -1,5 +1,5 @@
 /** What a program's text asks of its types. The rules write it; solving and the checks read it. */
-import type { Half, Literal, Node, Parameter, Relation, Statement } from "../../grammar/index.js";
+import type { Half, Literal, Node, Parameter, Relation } from "../../grammar/index.js";
 import type { Declared } from "../annotate/declared.js";
 import type { Item } from "../layout/item.js";
 import type { ProgramModel } from "../model/model.js";
@@ -112,7 +112,6 @@ export interface ConstraintSystem {
   readonly idioms: readonly Idiom[];
   readonly declared: Declared;
   readonly storage: Storage;
-  readonly statements: readonly Statement[];
   readonly constants: Constants;
   /** Seeds, then aliases, then statements in the order of the source. */
   readonly constraints: Constraint[];

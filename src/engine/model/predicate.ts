@@ -135,11 +135,15 @@ function agrees(subject: Subject, object: Predicate): Predicate {
   return joined("or", [joined("and", [tested, object]), joined("and", [not(tested), not(same)])]);
 }
 
+const NO_VALUE: Rvalue = { kind: "special", text: "TRUE" };
+
+/** A value under a subject that is a condition is an error, most often a name that is not declared. */
+export const isMismatched = ({ left }: Comparison): boolean => left === NO_VALUE;
+
 function matches(resolve: Resolver, subject: Subject, object: Tree.Selector): Predicate {
   const condition = conditionIn(resolve, object);
   if (condition) return agrees(subject, condition);
-  // A value under a subject that is a condition is an error, most often a name that is not declared.
-  const left: Rvalue = subject.kind === "temporary" ? subject : { kind: "special", text: "TRUE" };
+  const left = subject.kind === "temporary" ? subject : NO_VALUE;
   if (object.kind === "value") return not(inRange(resolve, left, object), object.negated);
   if (object.kind !== "partial") return TRUE;
   return { kind: "compare", left, relation: object.relation, right: resolve.value(object.right) };

@@ -38,8 +38,8 @@ const BOTH_WAYS: readonly Rule[] = ["redefines", "file-record", "pointer", "shar
 const NO_FLOW: readonly Rule[] = ["compare", "call", "caller", "window", "seed", "suggestion"];
 
 /** The records that a program keeps in files, under the names by which others may know them. */
-function storedRecords({ program, statements, storage }: ConstraintSystem): [string, Operand][] {
-  const carried = statements.flatMap((statement) => {
+function storedRecords({ program, model, storage }: ConstraintSystem): [string, Operand][] {
+  const carried = model.statements.flatMap((statement) => {
     const other =
       statement.kind === "read" ? statement.into : statement.kind === "write" && statement.from;
     return (other && other.kind === "reference" && program.scope.item(other)) || [];

@@ -21,6 +21,8 @@ const PROVED = {
   "a comparison": "IF DUE < PAID DISPLAY 'LATE' END-IF",
   "an abbreviated one, with a literal":
     "*TS2K ASSUME 981231 IS WWNNNN\nIF DUE > PAID OR 981231 DISPLAY 'LATE' END-IF",
+  "a comparison beside a class test": "IF PAID IS NUMERIC AND DUE < PAID DISPLAY 'LATE' END-IF",
+  "a subject that is a condition": "EVALUATE BORN >= THIS WHEN TRUE DISPLAY 'LATE' END-EVALUATE",
   "a WHEN": "EVALUATE TRUE WHEN I = 1 CONTINUE WHEN BORN >= THIS DISPLAY 'LATE' END-EVALUATE",
   "a comparison with the clock": "IF PAID < FUNCTION CURRENT-DATE (3:6) DISPLAY 'LATE' END-IF",
   "a difference": "COMPUTE AGE = THIS - BORN",

@@ -1,6 +1,4 @@
 /** Tests: what is compared has one type. */
-import type { Condition, Reference, Selector } from "../../../grammar/index.js";
-import type { Program } from "../../layout/program.js";
 import type { Test } from "../../model/operation.js";
 import { literalIn } from "../../model/place.js";
 import { atomsOf, comparisonsOf, type ConditionName } from "../../model/predicate.js";
@@ -31,16 +29,4 @@ export function checkTest(generator: Generator, { predicate }: Test): void {
       mention(generator, [atom.operand]);
     }
   }
-}
-
-// SHIM
-/** A subject or object as a condition, if it is one. A name alone may be a level 88. */
-export function conditionIn({ scope }: Program, selector: Selector): Condition | undefined {
-  if (selector.kind === "condition") return selector.condition;
-  if (selector.kind !== "value" || selector.from.kind !== "reference") return undefined;
-  const name: Reference = selector.from;
-  const [meaning] = scope.lookUp(name);
-  return meaning?.kind === "condition"
-    ? { kind: "named", name, at: name.at, end: name.end }
-    : undefined;
 }

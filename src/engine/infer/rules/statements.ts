@@ -112,7 +112,6 @@ export function generate(
     isDated: declared.seeds.length > 0,
     idioms,
     declared,
-    statements,
     problems,
     storage: new Storage([...program.inherited, ...program.records], declared),
     constants: constantsOf(model),

@@ -137,8 +137,9 @@ function notACondition(operand: Rvalue): Unfollowed {
 }
 
 /**
- * `compare`, if it is given, stands in for COBOL's rules in every comparison. The subject of an
- * EVALUATE is read again for each WHEN, since nothing runs between their tests.
+ * `compare`, if it is given, stands in for COBOL's rules in every comparison, and then only a written
+ * AND or OR stops early. The subject of an EVALUATE is read again for each WHEN, since nothing runs
+ * between their tests.
  */
 export function testOf(
   reader: Reader,
@@ -166,6 +167,8 @@ export function testOf(
     case "and":
     case "or": {
       const [first] = predicate.operands;
+      if (compare && !predicate.isWritten)
+        return (predicate.kind === "and" ? allOf : anyOf)(predicate.operands.map(test));
       return first?.kind === "compare" && first.from === "range" && !compare
         ? valuesTest(reader, sideOf(reader, first.left), predicate)
         : junctionOf(reader, predicate.kind, predicate.operands, test);

@@ -1,17 +1,13 @@
 /** Finds, in a converted program, the statements that do the work of one that was rewritten. */
-import {
-  type Expression,
-  type LineEdit,
-  type Statement,
-  statementsOf,
-} from "../../../grammar/index.js";
+import type { Expression, LineEdit, Statement } from "../../../grammar/index.js";
 import { leavesOf } from "../../convert/formulas.js";
-import { operandsOf } from "../../convert/operands.js";
 import type { Procedure, Step } from "../../model/control/procedure.js";
 import { readProcedure } from "../../model/control/read.js";
 import { allSteps } from "../../model/control/steps.js";
 import { isGenerated } from "../../layout/generated.js";
 import type { Program } from "../../layout/program.js";
+import { modelOf } from "../../model/model.js";
+import { WrittenStatement } from "../../model/written.js";
 import { Unfollowed } from "../data/unfollowed.js";
 
 type Lines = readonly [first: number, last: number];
@@ -61,7 +57,7 @@ export class Counterparts {
     const { file, line } = statement.at;
     const { old, fresh } = linesAround(this.edits.get(file) ?? [], line);
     const among = (program: Program, [first, last]: Lines, verbs: readonly string[]): Statement[] =>
-      statementsOf(program.unit).filter(
+      modelOf(program).statements.filter(
         (each) =>
           each.at.file === file &&
           each.at.line >= first &&
@@ -111,8 +107,10 @@ export class Counterparts {
   }
 
   private isWorkField(operand: Expression): boolean {
-    const item = operand.kind === "reference" && this.fresh.scope.item(operand);
-    return !!item && isGenerated(item) && !this.old.scope.item(operand);
+    const [now, before] = [this.fresh, this.old].map((each) =>
+      modelOf(each).resolve.value(operand),
+    );
+    return now?.kind === "place" && isGenerated(now.item) && before?.kind !== "place";
   }
 
   /** The sums that store a work field, as `COMPUTE YY = FUNCTION MOD (YY-FULL, 100)` does, are new. */
@@ -128,11 +126,7 @@ export class Counterparts {
   }
 
   private isFromWorkField({ statement }: Step): boolean {
-    return (
-      !!statement &&
-      operandsOf(statement)
-        .flatMap(leavesOf)
-        .some((each) => this.isWorkField(each))
-    );
+    const operands = statement ? new WrittenStatement(this.fresh, statement).operandsOf() : [];
+    return operands.flatMap(leavesOf).some((each) => this.isWorkField(each));
   }
 }

@@ -1,104 +1,79 @@
 /** Proves the comparisons and sums that a conversion rewrote, one statement at a time. */
-import type { Annotated, Statement } from "../../../grammar/index.js";
-import { placeKey } from "../../annotate/overlay.js";
-import type { Conversion } from "../../convert/convert.js";
-import { Job } from "../../convert/job.js";
-import type { Converted } from "../../convert/program.js";
-import { NeedsWindow, Unsafe } from "../../convert/request.js";
-import type { Estate } from "../../layout/estate.js";
-import { type Site, siteOf } from "../../model/site.js";
-import { pathOf, type Program } from "../../layout/program.js";
+import { once } from "../../base/memo.js";
 import { report } from "../../base/progress.js";
-import type { HandCodedWindow } from "../../infer/windows.js";
+import type { Conversion } from "../../convert/convert.js";
+import { keyOf, type ProgramConversion } from "../../convert/program.js";
+import { NeedsWindow, Unsafe } from "../../convert/request.js";
+import { Rewrite } from "../../convert/rewrite.js";
+import type { Estate } from "../../layout/estate.js";
+import { pathOf, type Program } from "../../layout/program.js";
+import { modelOf } from "../../model/model.js";
+import { siteOf, type Site } from "../../model/site.js";
+import { WrittenStatement } from "../../model/written.js";
+import { pivotedWindowsOf, type PivotedWindow } from "../../query/pivots.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { forgetTerms } from "../logic/term.js";
 import type { Prover } from "../prove/ask.js";
 import { Counterparts } from "./counterparts.js";
-import { outcomeOf, type Outcome } from "./prove.js";
-import { trialsOf } from "./trials.js";
+import { fragmentsOf } from "./fragments.js";
+import { verdictOn, type DateVerdict, type Rewritten } from "./prove.js";
 
-export interface DateProof extends Outcome {
+export interface DateProof extends DateVerdict {
   /** As it was, before the conversion. */
   readonly program: Program;
   readonly site: Site;
 }
 
-const branchesOf = (statement: Statement): readonly Annotated[] =>
-  statement.kind === "evaluate" ? statement.branches.flatMap(({ whens }) => whens) : [];
-
-class Rewrites {
-  readonly program: Program;
-  private readonly edited: ReadonlySet<string>;
-  private places?: Counterparts;
-
-  constructor(
-    private readonly converted: Converted,
-    private readonly conversion: Conversion,
-    private readonly after: Estate,
-  ) {
-    this.program = converted.setting.solution.system.program;
-    this.edited = new Set(
-      converted.changes.flatMap(({ place, edits }) => (edits.length > 0 ? place : [])),
+/** The statements that were edited, and those that test a window whose pivot was. */
+function rewrittenIn(
+  converted: ProgramConversion,
+  conversion: Conversion,
+  after: Estate,
+): Rewritten[] {
+  const { program, context, changes, failures } = converted;
+  const edited = new Set(changes.flatMap(({ key, edits }) => (edits.length > 0 ? key : [])));
+  // A pivot that is to slide is changed in the statement, and a fixed one wherever it is written.
+  const isMoved = ({ site, spans }: PivotedWindow): boolean =>
+    edited.has(keyOf("window", site.at)) ||
+    ((context.window ?? 0) < 0 && spans.length === 1 && !failures.some(({ at }) => at === site.at));
+  const moved = pivotedWindowsOf(context.types).filter(isMoved);
+  const counterparts = once(() => {
+    const fresh = after.programs.find(
+      (each) => each.name === program.name && pathOf(each) === pathOf(program),
     );
-  }
+    if (!fresh) throw new Unfollowed("the converted program is not loaded");
+    return new Counterparts(program, fresh, conversion.edits);
+  });
+  const model = modelOf(program);
+  return model.statements.flatMap((statement) => {
+    const nodes = [
+      statement,
+      ...model.operationsOf(statement).flatMap(({ site }) => site.node ?? []),
+    ];
+    const testsMoved = moved.some((window) => nodes.some((node) => window.isTestedAt(node)));
+    if (!testsMoved && !edited.has(keyOf("statement", statement.at))) return [];
+    const written = new WrittenStatement(program, statement);
+    const rewrite = new Rewrite({ ...context, remarks: [] }, statement, written);
+    return { rewrite, counterparts, isMoved };
+  });
+}
 
-  rewritten(): Statement[] {
-    const { system, windows } = this.converted.setting.solution;
-    const tests = new Set(
-      windows.windows
-        .filter(this.isMoved)
-        .flatMap((each) => each.tests.map(({ site }) => site.node)),
-    );
-    return system.statements.filter(
-      (each) =>
-        this.edited.has(`statement ${placeKey(each.at)}`) ||
-        [each, ...branchesOf(each)].some((node) => tests.has(node)),
-    );
-  }
-
-  /** A pivot that is to slide is changed in the statement, and a fixed one wherever it is written. */
-  private readonly isMoved = ({ site, spans }: HandCodedWindow): boolean => {
-    const { setting, failures } = this.converted;
-    const slides =
-      (setting.window ?? 0) < 0 && spans.length === 1 && !failures.some(({ at }) => at === site.at);
-    return slides || this.edited.has(`window ${placeKey(site.at)}`);
-  };
-
-  /** Nothing, if it compares and sums no year. The first trial that is not proved decides it. */
-  async outcomeOf(statement: Statement, prover: Prover): Promise<Outcome | undefined> {
-    const { program, converted, isMoved } = this;
-    const fresh = this.after.programs.find(
-      ({ name, file }) => name === program.name && file.source.path === program.file.source.path,
-    );
-    const job = new Job({ ...converted.setting, remark: () => {} }, statement);
-    try {
-      if (!fresh) throw new Unfollowed("the converted program is not loaded");
-      const places = (this.places ??= new Counterparts(program, fresh, this.conversion.edits));
-      const outcomes: Outcome[] = [];
-      for (const trial of trialsOf(job, statement, places, converted.mended.has(statement))) {
-        const outcome = await outcomeOf(
-          { job, procedure: places.procedure, isMoved },
-          trial,
-          prover,
-        );
-        if (outcome) outcomes.push(outcome);
-      }
-      return (
-        outcomes.find(({ status }) => status !== "proved") ??
-        outcomes.find(({ example }) => example) ??
-        outcomes[0]
-      );
-    } catch (error) {
-      if (!(error instanceof Unfollowed || error instanceof Unsafe || error instanceof NeedsWindow))
-        throw error;
-      const reason = error instanceof NeedsWindow ? "no window is chosen" : error.message;
-      return {
-        status: "unsupported",
-        gap: { site: siteOf(statement), reason },
-        windows: [],
-        caveats: [],
-      };
+/** Nothing, if it compares and sums no year. The first fragment that is not proved decides it. */
+async function verdictOf(rewritten: Rewritten, prover: Prover): Promise<DateVerdict | undefined> {
+  try {
+    const verdicts: DateVerdict[] = [];
+    for (const fragment of fragmentsOf(rewritten.rewrite, rewritten.counterparts())) {
+      const verdict = await verdictOn(rewritten, fragment, prover);
+      if (verdict) verdicts.push(verdict);
     }
+    const unproved = verdicts.find(({ status }) => status !== "proved");
+    return unproved ?? verdicts.find(({ example }) => example) ?? verdicts[0];
+  } catch (error) {
+    if (!(error instanceof Unfollowed || error instanceof Unsafe || error instanceof NeedsWindow))
+      throw error;
+    const reason = error instanceof NeedsWindow ? "no window is chosen" : error.message;
+    const gap = { site: siteOf(rewritten.rewrite.node), reason };
+    return { status: "unsupported", gap, windows: [], caveats: [] };
   }
 }
 
@@ -108,15 +83,15 @@ export async function verifyDates(
   after: Estate,
   prover: Prover,
 ): Promise<DateProof[]> {
-  const cases = conversion.programs
-    .map((converted) => new Rewrites(converted, conversion, after))
-    .flatMap((each) => each.rewritten().map((statement) => ({ each, statement })));
+  const all = conversion.programs.flatMap((each) => rewrittenIn(each, conversion, after));
   const proofs: DateProof[] = [];
-  for (const [at, { each, statement }] of cases.entries()) {
-    report("proving", at, cases.length, pathOf(each.program));
+  for (const [at, rewritten] of all.entries()) {
+    const { context, node } = rewritten.rewrite;
+    const { program } = context.types;
+    report("proving", at, all.length, pathOf(program));
     forgetTerms();
-    const outcome = await each.outcomeOf(statement, prover);
-    if (outcome) proofs.push({ ...outcome, program: each.program, site: siteOf(statement) });
+    const verdict = await verdictOf(rewritten, prover);
+    if (verdict) proofs.push({ ...verdict, program, site: siteOf(node) });
   }
   return proofs;
 }

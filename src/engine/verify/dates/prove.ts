@@ -1,8 +1,7 @@
-/** Proves one trial for every date in the window, and looks for one just outside that fails it. */
-import type { Job } from "../../convert/job.js";
+/** Proves one fragment for every date in the window, and looks for one just outside that fails it. */
+import type { Rewrite } from "../../convert/rewrite.js";
 import { siteOf } from "../../model/site.js";
-import type { Procedure } from "../../model/control/procedure.js";
-import type { HandCodedWindow } from "../../infer/windows.js";
+import type { PivotedWindow } from "../../query/pivots.js";
 import type { Span } from "../../types/window.js";
 import { Reader, type Context } from "../data/reader.js";
 import { between, equal, number } from "../logic/numbers.js";
@@ -19,7 +18,8 @@ import { STOP, type Goal, type Node } from "../reduce/flowchart.js";
 import { reductionOf } from "../reduce/reduce.js";
 import { stagesFrom, type Stages } from "../stages.js";
 import { Answers, type Answer } from "./answers.js";
-import type { Trial } from "./trials.js";
+import type { Counterparts } from "./counterparts.js";
+import type { Fragment } from "./fragments.js";
 import { Dates, YearReader } from "./years.js";
 
 /** Dates for which the new statements give another answer than four digits would. */
@@ -31,7 +31,7 @@ export interface Example {
   readonly actual: string;
 }
 
-export interface Outcome {
+export interface DateVerdict {
   readonly status: Verdict["status"];
   readonly gap?: Gap;
   /** None, if every year in it has four digits. */
@@ -41,10 +41,12 @@ export interface Outcome {
   readonly caveats: readonly Gap[];
 }
 
-export interface Bench {
-  readonly job: Job;
-  readonly procedure: Procedure;
-  readonly isMoved: (found: HandCodedWindow) => boolean;
+/** A statement that conversion rewrote. */
+export interface Rewritten {
+  readonly rewrite: Rewrite;
+  /** Throws Unfollowed. */
+  readonly counterparts: () => Counterparts;
+  readonly isMoved: (found: PivotedWindow) => boolean;
 }
 
 /** The variables in which a chart keeps what an example shows. */
@@ -68,11 +70,11 @@ const within = ({ years }: Dates, margin: number): Term =>
 
 /** The years may lie up to `margin` outside their windows. Nothing, if no answer needs a century. */
 function chartOf(
-  { job, procedure, isMoved }: Bench,
-  trial: Trial,
+  { rewrite, counterparts, isMoved }: Rewritten,
+  fragment: Fragment,
   margin: number,
 ): (Stages & Kept) | undefined {
-  const site = siteOf(trial.step.statement!);
+  const [{ procedure }, site] = [counterparts(), siteOf(fragment.step.statement!)];
   const goal = (kind: Goal["kind"]): Goal => ({ kind, site, text: "" });
   let kept: Kept | undefined;
   // Those of the new statements are about their work fields, which are known to hold digits.
@@ -82,10 +84,10 @@ function chartOf(
     procedure,
     assertions: new Assertions(procedure, false),
     isFragment: true,
-    thisYear: job.setting.thisYear,
+    thisYear: rewrite.context.thisYear,
     start(builder, { context }) {
-      const [before, after] = [trial.sums, trial.tests].map((work) => {
-        const reader = new YearReader({ ...context, caveat }, job, new Dates());
+      const [before, after] = [fragment.sums, fragment.tests].map((work) => {
+        const reader = new YearReader({ ...context, caveat }, rewrite, new Dates());
         const [answers, values] = [new Answers(reader, isMoved), new Map<Variable, Term>()];
         const keep = (term: Term): Term =>
           [...values.set(variable("", term.shape), term).keys()].at(-1)!;
@@ -132,7 +134,7 @@ function chartOf(
         claims: [{ goal: goal("assert"), claim: allOf(answers.map(same)) }],
         next: STOP,
       };
-      const next = builder.fragment(trial.steps, other.leadingTo(check));
+      const next = builder.fragment(fragment.steps, other.leadingTo(check));
       // The steps that prepare a test use its subscripts, which the old statement needed to be in range.
       return one.leadingTo({ kind: "assume", site, claim: other.needed, next });
     },
@@ -161,12 +163,8 @@ async function exampleIn(
       const wrong =
         stages.answers.find((each) => evaluate(read(same(each))) === FALSE) ?? stages.answers[0]!;
       const dates = stages.shown.map(([name, term]) => ({ name, value: textOf(term) }));
-      return {
-        dates,
-        name: wrong.name,
-        wanted: textOf(wrong.wanted),
-        actual: textOf(wrong.actual),
-      };
+      const { name, wanted, actual } = wrong;
+      return { dates, name, wanted: textOf(wanted), actual: textOf(actual) };
     });
     if (answer.kind === "found") return answer.found;
   }
@@ -174,12 +172,12 @@ async function exampleIn(
 }
 
 /** Nothing, if the statement needs no century. Throws Unfollowed. */
-export async function outcomeOf(
-  bench: Bench,
-  trial: Trial,
+export async function verdictOn(
+  rewritten: Rewritten,
+  fragment: Fragment,
   prover: Prover,
-): Promise<Outcome | undefined> {
-  const inside = chartOf(bench, trial, 0);
+): Promise<DateVerdict | undefined> {
+  const inside = chartOf(rewritten, fragment, 0);
   if (!inside) return undefined;
   const { windows, caveats, paths } = inside;
   const decider = new Decider(inside.walk, prover);
@@ -187,24 +185,21 @@ export async function outcomeOf(
     const verdict = await decider.verdictOn(path);
     const { status } = verdict;
     if (status === "proved") continue;
-    if (status === "refuted" && path.goal.kind === "require")
-      return {
-        status: "unsupported",
-        gap: {
-          site: path.goal.site,
-          reason: "no date in the window gives a result that can be kept",
-        },
-        windows,
-        caveats,
-      };
-    if (status === "refuted" && path.goal.kind !== "assert") {
-      const reason = `the new statements need what the old one did not: ${path.goal.text}`;
-      return { status, gap: { site: path.goal.site, reason }, windows, caveats };
+    const { kind, site, text } = path.goal;
+    if (status === "refuted" && kind === "require") {
+      const reason = "no date in the window gives a result that can be kept";
+      return { status: "unsupported", gap: { site, reason }, windows, caveats };
+    }
+    if (status === "refuted" && kind !== "assert") {
+      const reason = `the new statements need what the old one did not: ${text}`;
+      return { status, gap: { site, reason }, windows, caveats };
     }
     const example = status === "refuted" ? await exampleIn(inside, true, prover) : undefined;
     return { status, gap: "gap" in verdict ? verdict.gap : undefined, windows, example, caveats };
   }
   const example =
-    windows.length > 0 ? await exampleIn(chartOf(bench, trial, 1)!, false, prover) : undefined;
+    windows.length > 0
+      ? await exampleIn(chartOf(rewritten, fragment, 1)!, false, prover)
+      : undefined;
   return { status: "proved", windows, example, caveats };
 }

@@ -4,27 +4,21 @@
  */
 import { printExpression, type Expression } from "../../../grammar/index.js";
 import { isLeading } from "../../convert/formulas.js";
-import type { Job, Side } from "../../convert/job.js";
-import { spareDigits, windowOf } from "../../convert/routines.js";
-import { offsetAfter, type Slot } from "../../convert/slots.js";
+import type { Use } from "../../convert/adapt.js";
+import type { Rewrite } from "../../convert/rewrite.js";
+import { spanFor, spareDigits } from "../../convert/routines.js";
+import { offsetAfter, type YearField } from "../../convert/year-fields.js";
 import type { Place, Rvalue } from "../../model/place.js";
+import { siteOf } from "../../model/site.js";
 import { writtenAs } from "../../model/written.js";
-import { spanOf, type Span } from "../../types/window.js";
+import type { Span } from "../../types/window.js";
 import { isNumeric, numberOf, textOf, type Datum } from "../data/datum.js";
 import { bytesAt, partOf, type Region } from "../data/regions.js";
 import { Reader, referenceOf, type Context } from "../data/reader.js";
 import { offsetOf } from "../data/slices.js";
 import { Unfollowed } from "../data/unfollowed.js";
-import {
-  add,
-  equal,
-  isNegative,
-  less,
-  number,
-  subtract,
-  times,
-  wholeValueOf,
-} from "../logic/numbers.js";
+import { add, equal, isNegative, less, number } from "../logic/numbers.js";
+import { subtract, times, wholeValueOf } from "../logic/numbers.js";
 import { ten } from "../logic/bounds.js";
 import { numberShape, variable, type Term } from "../logic/term.js";
 import { characters, digits, isDigits, join, numberIn, part, sameText } from "../logic/text.js";
@@ -54,15 +48,12 @@ export class Dates {
   }
 }
 
-export const windowFor = ({ setting }: Job, slot: Slot): Span =>
-  spanOf(windowOf(slot, setting.window), setting.thisYear);
-
 /** The value of the last digit of an operand's year. */
-export const placeOfYear = ({ slots }: Side): bigint => ten(slots[0]!.date.after);
+export const placeOfYear = ({ years }: Use): bigint => ten(years[0]!.date.after);
 
 /** What a formula takes off a full date, to count its year from 1900. */
-export const baseOf = (side: Side): Term =>
-  number(isLeading(side) && side.coercion !== "widen" ? 1900n * placeOfYear(side) : 0n);
+export const baseOf = (use: Use): Term =>
+  number(isLeading(use) && use.coercion !== "widen" ? 1900n * placeOfYear(use) : 0n);
 
 /** The century that a window gives two digits. */
 export const centuryIn = ({ first }: Span, yearDigits: Term): Term =>
@@ -74,14 +65,14 @@ export const centuryIn = ({ first }: Span, yearDigits: Term): Term =>
 /** Puts something in the place of the two or four digits of each year. */
 export function withYears(
   text: Term,
-  slots: readonly Slot[],
-  put: (slot: Slot, held: Term) => Term,
+  years: readonly YearField[],
+  put: (field: YearField, held: Term) => Term,
 ): Term {
   let end = 0;
-  const pieces = slots.flatMap((slot) => {
-    const [start, size] = [end, slot.isWide ? 4 : 2];
-    end = slot.start + size;
-    return [part(text, start, slot.start - start), put(slot, part(text, slot.start, size))];
+  const pieces = years.flatMap((field) => {
+    const [start, size] = [end, field.isWide ? 4 : 2];
+    end = field.start + size;
+    return [part(text, start, field.start - start), put(field, part(text, field.start, size))];
   });
   return join([...pieces, part(text, end, text.shape.size - end)]);
 }
@@ -101,42 +92,44 @@ export class YearReader extends Reader {
 
   constructor(
     context: Context,
-    private job: Job,
+    private rewrite: Rewrite,
     readonly dates: Dates,
   ) {
-    super(context, job.generator.site);
+    super(context, siteOf(rewrite.node, rewrite.node));
   }
 
-  /** `job` is that of the statement or the WHEN in which the operands stand. */
-  reading<Result>(job: Job, form: Form, read: () => Result): Result {
-    const outer = [this.job, this.form] as const;
-    [this.job, this.form] = [job, form];
+  /** `rewrite` is that of the statement or the WHEN in which the operands stand. */
+  reading<Result>(rewrite: Rewrite, form: Form, read: () => Result): Result {
+    const outer = [this.rewrite, this.form] as const;
+    [this.rewrite, this.form] = [rewrite, form];
     try {
       return read();
     } finally {
-      [this.job, this.form] = outer;
+      [this.rewrite, this.form] = outer;
     }
   }
 
-  override datum(value: Rvalue): Datum {
-    const [job, expression] = [this.job, writtenAs(value)];
+  /** The storage is the converted program's, so a value of the old one is resolved again there. */
+  override datum(old: Rvalue): Datum {
+    const [rewrite, expression] = [this.rewrite, writtenAs(old)];
+    const value = this.resolve.value(expression);
     const constant = this.constants.get(expression);
     if (constant) return constant;
     const isClock = expression.kind === "function" && expression.name === "CURRENT-DATE";
-    const isItem = expression.kind === "reference" && !job.literalOf(expression);
+    const isItem = expression.kind === "reference" && !rewrite.literalOf(expression);
     const datum: Datum = isItem
       ? { kind: "region", region: this.region(value) }
       : super.datum(value);
-    const side = isItem || isClock ? job.sideOf(expression) : undefined;
-    return side?.slots.length ? this.dated(side, datum) : datum;
+    const use = isItem || isClock ? rewrite.useOf(expression) : undefined;
+    return use?.years.length ? this.dated(use, datum) : datum;
   }
 
   /** A part of an item that has grown lies further on, and may be longer. */
   override region(value: Rvalue): Region {
     const reference = referenceOf(value as Place);
-    return this.reading(this.job, "short", () => {
+    return this.reading(this.rewrite, "short", () => {
       const whole = { ...reference, modifier: undefined };
-      const grown = reference.modifier ? this.job.grownIn(whole) : [];
+      const grown = reference.modifier ? this.rewrite.grownIn(whole) : [];
       if (!reference.modifier || grown.length === 0) return super.region(value);
       const region = super.region(this.resolve.name(whole));
       const [start, length] = [reference.modifier.start, reference.modifier.length].map(
@@ -150,45 +143,50 @@ export class YearReader extends Reader {
     });
   }
 
+  /** An expression of the old statement, with its years in one form. */
+  read(rewrite: Rewrite, form: Form, expression: Expression): Datum {
+    return this.reading(rewrite, form, () => this.datum(this.resolve.value(expression)));
+  }
+
   /** The digits or the bytes of a dated operand, as it is stored. */
-  stored({ slots, name }: Side, datum: Datum): Term {
-    if (slots.some(({ atom }) => atom.kind === "custom"))
+  stored({ years, name }: Use, datum: Datum): Term {
+    if (years.some(({ atom }) => atom.kind === "custom"))
       throw new Unfollowed(`the year in ${name} is read by your library`);
-    if (slots.some(({ within, inTable }) => within || inTable))
+    if (years.some(({ within, inTable }) => within || inTable))
       throw new Unfollowed(`${name} holds its year in a table or in a packed or binary field`);
     return textOf(this.storage, datum, 0, false);
   }
 
-  private dated(side: Side, datum: Datum): Datum {
+  private dated(use: Use, datum: Datum): Datum {
     const { form, dates } = this;
-    const text = this.stored(side, datum);
+    const text = this.stored(use, datum);
     if (isNumeric(datum)) dates.premises.push(not(isNegative(numberOf(this.storage, datum))));
     if (form === "short")
       return like(
         datum,
-        withYears(text, side.slots, (_, held) => part(held, held.shape.size - 2, 2)),
+        withYears(text, use.years, (_, held) => part(held, held.shape.size - 2, 2)),
       );
-    const full = withYears(text, side.slots, (slot, held) =>
-      this.fullYear(text, datum, slot, held),
+    const full = withYears(text, use.years, (field, held) =>
+      this.fullYear(text, datum, field, held),
     );
-    dates.shown.set(printExpression(side.expression), full);
+    dates.shown.set(printExpression(use.expression), full);
     if (form === "full") return like(datum, full);
-    if (form === "count") return { kind: "number", term: subtract(numberIn(full), baseOf(side)) };
-    const atAnEnd = (slot: Slot, held: Term): Term => {
-      const boundary = 100 * Math.floor(windowFor(this.job, slot).first / 100 + 1);
-      const year = numberIn(this.fullYear(text, datum, slot, held));
-      if (slot.isWide) dates.years.set(year, windowFor(this.job, slot));
+    if (form === "count") return { kind: "number", term: subtract(numberIn(full), baseOf(use)) };
+    const atAnEnd = (field: YearField, held: Term): Term => {
+      const boundary = 100 * Math.floor(spanFor(this.rewrite.context, field).first / 100 + 1);
+      const year = numberIn(this.fullYear(text, datum, field, held));
+      if (field.isWide) dates.years.set(year, spanFor(this.rewrite.context, field));
       return choice(less(year, number(boundary)), characters("99"), characters("00"));
     };
-    return like(datum, withYears(text, side.slots, atAnEnd));
+    return like(datum, withYears(text, use.years, atAnEnd));
   }
 
   /** A date that is blank, all zeros or all nines is a marker, and has no century to prove. */
-  private fullYear(text: Term, datum: Datum, slot: Slot, held: Term): Term {
+  private fullYear(text: Term, datum: Datum, field: YearField, held: Term): Term {
     const { dates } = this;
-    const { before, after } = slot.date;
-    const spare = spareDigits(slot.date);
-    const [from, end] = [slot.start - before, slot.start + held.shape.size];
+    const { before, after } = field.date;
+    const spare = spareDigits(field.date);
+    const [from, end] = [field.start - before, field.start + held.shape.size];
     const date = part(text, from + spare, end + after - from - spare);
     const markers = date.shape.size > held.shape.size ? ["0", "9"] : [];
     dates.premises.push(
@@ -200,13 +198,16 @@ export class YearReader extends Reader {
       sameText(part(text, from, before), firstOf(before)),
       sameText(part(text, end, after), firstOf(after)),
     );
-    if (slot.isWide) return held;
+    if (field.isWide) return held;
     const century = dates.centuryOf(held);
-    dates.years.set(add(times(century, number(100)), numberIn(held)), windowFor(this.job, slot));
+    dates.years.set(
+      add(times(century, number(100)), numberIn(held)),
+      spanFor(this.rewrite.context, field),
+    );
     if (datum.kind !== "region")
       dates.premises.push(equal(century, number(Math.floor(this.context.thisYear! / 100))));
-    else if (slot.isLowHalf) {
-      const own = bytesAt(this.storage, partOf(datum.region, offsetOf(slot.start - 2), 2));
+    else if (field.isLowHalf) {
+      const own = bytesAt(this.storage, partOf(datum.region, offsetOf(field.start - 2), 2));
       dates.premises.push(isDigits(own), equal(numberIn(own), century));
     }
     return join([digits(century, 2), held]);

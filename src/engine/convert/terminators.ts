@@ -1,12 +1,6 @@
 /** Puts lines after a statement, first closing whatever in it a period or a later word closed before. */
-import {
-  linesAfter,
-  type Extent,
-  type NewLine,
-  type Statement,
-  type TextEdit,
-  bodiesOf,
-} from "../../grammar/index.js";
+import { bodiesOf, linesAfter } from "../../grammar/index.js";
+import type { Extent, Handler, NewLine, Statement, TextEdit } from "../../grammar/index.js";
 
 /** A phrase that follows one of these would be taken for its own. */
 const TAKES_PHRASES = /^(?:ADD|SUBTRACT|MULTIPLY|DIVIDE|COMPUTE)$/;
@@ -20,34 +14,27 @@ function lastWordOf(statement: Statement): Extent {
   return elseAt ?? statement.handlers.at(-1)?.end ?? statement.end;
 }
 
-/** Statements are converted from the inside out, so the terminators that were added are known. */
-export class Endings {
+/** Scope terminators. Statements are converted from the inside out, so those that were added are known. */
+export class Terminators {
   private readonly closed = new Set<Statement>();
 
-  /** Records that a statement now has an end of its own. */
+  /** Records that a statement has been given an end of its own. */
   close(statement: Statement): void {
     this.closed.add(statement);
   }
 
   after(statement: Statement, column: number, lines: readonly NewLine[]): TextEdit {
     const [first] = lines;
-    const closers = this.closersOf(
-      statement,
-      typeof first === "string" && first.startsWith("NOT ON"),
-    );
+    const isPhrase = typeof first === "string" && first.startsWith("NOT ON");
+    const closers = this.closersOf(statement, isPhrase);
     this.close(statement);
     return linesAfter(lastWordOf(statement), column, [...closers, ...lines]);
   }
 
-  /** `opening` is the word before the body, for when it is empty. */
-  afterBody(
-    body: readonly Statement[],
-    opening: Extent,
-    column: number,
-    lines: readonly NewLine[],
-  ): TextEdit {
-    const last = body.at(-1);
-    return last ? this.after(last, column, lines) : linesAfter(opening, column, lines);
+  /** At the end of a phrase's or a loop's body, which may be empty. */
+  afterBody(opened: Pick<Handler, "body" | "end">, column: number, lines: NewLine[]): TextEdit {
+    const last = opened.body.at(-1);
+    return last ? this.after(last, column, lines) : linesAfter(opened.end, column, lines);
   }
 
   private closersOf(statement: Statement, beforePhrase: boolean): string[] {

@@ -2,12 +2,11 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { placeKey } from "../annotate/overlay.js";
 import type { Finding } from "../findings/finding.js";
-import { ArithmeticTyper } from "../infer/sums.js";
-import { withRanges } from "../query/internal.js"; // SHIM
+import { hazardousSumsOf } from "../query/arithmetic.js";
+import { declarationOf } from "../query/storage.js";
 import type { Growth } from "./growth.js";
-import type { Converted } from "./program.js";
+import type { ProgramConversion } from "./program.js";
 import type { Remark } from "./request.js";
-import { holderOf } from "./years.js";
 
 const LEFT: Partial<Record<Finding["code"], string>> = {
   "year-key": "no window mends the order of a key: expand it",
@@ -16,22 +15,17 @@ const LEFT: Partial<Record<Finding["code"], string>> = {
   "fixed-century": "the constant century is left, as it may be meant",
 };
 
-/** The places where a two-digit year picks an entry of a table, itself or in a sum. */
-function subscriptsIn({ setting }: Converted): string[] {
-  const { system, bindings } = setting.solution;
-  const typer = new ArithmeticTyper(system, bindings);
-  return system.sums
-    .filter((sum) => sum.use === "subscript" && typer.typeSum(sum).hazards.length > 0)
-    .map(({ site }) => placeKey(site.at));
-}
-
-export function findingsLeft(
+export function unmendedFindings(
   { findings, evidenceOf }: Analysis,
   growth: Growth,
-  all: readonly Converted[],
+  all: readonly ProgramConversion[],
 ): Remark[] {
-  const subscripts = new Set(all.flatMap(subscriptsIn));
-  const mended = new Set(all.flatMap((each) => [...each.mended]));
+  const subscripts = new Set(
+    all
+      .flatMap(({ context }) => hazardousSumsOf(context.types))
+      .flatMap(({ use, site }) => (use === "subscript" ? placeKey(site.at) : [])),
+  );
+  const mended = new Set(all.flatMap((each) => [...each.context.mended]));
   const handled = new Set(all.flatMap((each) => [...each.handled]));
   const reasonFor = (finding: Finding): string | undefined => {
     const { code } = finding;
@@ -44,9 +38,7 @@ export function findingsLeft(
     const isOnYears = code === "year-arithmetic" || code === "year-order";
     const isExpanded =
       (isOnYears || code === "year-key") &&
-      subjects.every(({ operand, spot }) =>
-        growth.familyOf(holderOf(withRanges(operand), spot)?.key),
-      );
+      subjects.every((subject) => growth.familyOf(declarationOf(subject)?.key));
     if (isExpanded) return undefined;
     if (!isOnYears) return LEFT[code];
     return site.node && handled.has(site.node) ? undefined : "it cannot be converted here";
