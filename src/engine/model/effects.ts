@@ -1,4 +1,5 @@
 /** What each operation reads, may write and must write. */
+import type { FileDeclaration } from "../../grammar/index.js";
 import type { Item } from "../layout/item.js";
 import { bytesInitialized } from "./initialize.js";
 import type { Access, Operation } from "./operation.js";
@@ -103,6 +104,11 @@ export const itemsOf = (target: Access["target"]): Item[] =>
   target.kind === "place"
     ? [target.item]
     : target.meanings.flatMap((meaning) => ("item" in meaning ? meaning.item : []));
+
+/** The files that an operation works on. */
+export const filesOf = (operation: Operation): readonly FileDeclaration[] =>
+  (operation.kind === "input-output" && "files" in operation.channel && operation.channel.files) ||
+  [];
 
 export const isWrite = ({ mode }: Access): boolean => mode === "must-write" || mode === "may-write";
 

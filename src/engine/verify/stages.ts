@@ -1,12 +1,12 @@
 /** A program's chart, paths and conditions. None of them needs the prover. */
-import { abridged, readAssertions } from "../../grammar/index.js";
+import { readAssertions } from "../../grammar/index.js";
 import type { Site } from "../model/site.js";
 import type { Program } from "../layout/program.js";
 import { forgetTerms } from "./logic/term.js";
 import { pathsOf, type Path } from "./paths/paths.js";
 import { FullWalk } from "./paths/walk.js";
-import type { Fault } from "./reduce/assertions.js";
-import type { Goal } from "./reduce/flowchart.js";
+import { goalOf, type Fault } from "./reduce/assertions.js";
+import { siteAt, type Goal } from "./reduce/flowchart.js";
 import { Obstacle, reduce, type Reduction } from "./reduce/reduce.js";
 
 export interface Stages extends Reduction {
@@ -18,10 +18,6 @@ export interface Stages extends Reduction {
 export interface Blocked {
   readonly obstacle: Obstacle;
   readonly faults: readonly Fault[];
-}
-
-function siteOfName({ unit }: Program): Site {
-  return { at: unit.name.at, endLine: unit.name.at.line };
 }
 
 /** A formula may be too deep for the stack. Any other failure is no obstacle, and is thrown on. */
@@ -38,34 +34,23 @@ export function stagesFrom(reduction: Reduction, start: Site): Stages {
 }
 
 function blocked(program: Program, obstacle: Obstacle): Blocked {
-  const system = readAssertions(program.unit).flatMap(({ kind, at, endLine, text }): Goal[] =>
-    kind === "define"
-      ? []
-      : [{ kind: kind === "unread" ? "input" : kind, site: { at, endLine }, text: abridged(text) }],
-  );
-  const whole: Goal = {
-    kind: "input",
-    site: siteOfName(program),
-    text: `the program ${program.name}`,
-  };
+  const written = readAssertions(program.unit).filter(({ kind }) => kind !== "define");
+  const text = `the program ${program.name}`;
+  const whole: Goal = { kind: "input", site: siteAt(program.unit.name.at), text };
   const { site, message: reason } = obstacle;
-  const faults = (system.length > 0 ? system : [whole]).map((goal) => ({
-    goal,
-    site,
-    reason,
-  }));
-  return { obstacle, faults };
+  const goals = written.length > 0 ? written.map(goalOf) : [whole];
+  return { obstacle, faults: goals.map((goal) => ({ goal, site, reason })) };
 }
 
 let latest: { program: WeakRef<Program>; stages: Stages | Blocked } | undefined;
 
-/** Those of one program are kept, for a user who steps through them. */
+/** The stages of the latest program are kept, for a user who steps through them. */
 export function stagesOf(program: Program): Stages | Blocked {
   if (latest?.program.deref() === program) return latest.stages;
   forgetTerms();
   let stages: Stages | Blocked;
   try {
-    stages = stagesFrom(reduce(program), siteOfName(program));
+    stages = stagesFrom(reduce(program), siteAt(program.unit.name.at));
   } catch (error) {
     stages = blocked(program, obstacleIn(program, error));
   }

@@ -17,7 +17,7 @@ export type Condition = Verdict & {
   readonly goal: Goal;
   /** Absent, if it could not be put to the prover. */
   readonly origin?: Origin;
-  /** Of one that is proved: an earlier condition that is not, and is taken to hold. It counts from 1. */
+  /** What a proof rests on: an earlier condition that is not proved, and is taken to hold. It counts from 1. */
   readonly assuming?: { readonly number: number; readonly site: Site };
 };
 
@@ -119,11 +119,10 @@ export async function verify(program: Program, prover: Prover): Promise<Verifica
     return { program, isComplete: false, conditions, loops: [], gaps: [], caveats: [] };
   }
   const { walk, gaps, caveats } = stages;
-  const conditions = await conditionsOf(program, stages, prover);
   return {
     program,
     isComplete: true,
-    conditions,
+    conditions: await conditionsOf(program, stages, prover),
     loops: [...walk.loops.values()],
     gaps: gaps.filter(({ isUndefined }) => !isUndefined),
     caveats,

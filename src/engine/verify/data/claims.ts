@@ -2,6 +2,7 @@
 import type { Claim, Definition, Expression, Reference } from "../../../grammar/index.js";
 import type { Name, Place } from "../../model/place.js";
 import { predicateOf } from "../../model/predicate.js";
+import { referenceTo } from "../../model/resolve.js";
 import type { Site } from "../../model/site.js";
 import { checkpoint } from "../../base/progress.js";
 import { number, stored } from "../logic/numbers.js";
@@ -10,7 +11,7 @@ import { allOf, and, implies, not, quantified, truth } from "../logic/truth.js";
 import { numberOf, numeric, type Datum } from "./datum.js";
 import { EQUALITIES, recordsEqual } from "./equality.js";
 import { fileNamed, type File } from "./files.js";
-import { formatOf, formatOfPicture, kindOf } from "./formats.js";
+import { formatOf, formatOfPicture } from "./formats.js";
 import type { Region } from "./regions.js";
 import { Reader, referenceOf, type Context } from "./reader.js";
 import { junctionOf, testOf } from "./conditions.js";
@@ -20,25 +21,19 @@ import { Unfollowed } from "./unfollowed.js";
 type Binding = { readonly term: Term } | { readonly argument: Expression; readonly names: Names };
 type Names = ReadonlyMap<string, Binding>;
 
-const ARGUMENT_COUNTS: Readonly<Record<string, number>> = {
-  ...{
-    TRUE: 0,
-    FALSE: 0,
-    TIMES: 0,
-    OLD: 1,
-    LENGTH: 1,
-    POSITION: 1,
-    ENDED: 1,
-    TRUNCATE: 2,
-    ROUND: 2,
-  },
-  ...Object.fromEntries(EQUALITIES.map((name) => [name, 2])),
-};
+/** The words of assertions, by how many arguments they take. */
+const WORDS: readonly (readonly string[])[] = [
+  ["TRUE", "FALSE", "TIMES"],
+  ["OLD", "LENGTH", "POSITION", "ENDED"],
+  ["TRUNCATE", "ROUND", ...EQUALITIES],
+];
 
 /** Definitions that each use the last twice double the work at each level, so both are limited. */
 const [DEEPEST, MOST_EXPANSIONS] = [20, 100_000];
 
+/** Reads one assertion, and is of no further use once it has thrown Unfollowed. */
 export class ClaimReader extends Reader {
+  protected override readonly isAssertion = true;
   /** The numeric items that it has read. */
   readonly operands: Term[] = [];
   private names: Names = new Map();
@@ -46,7 +41,7 @@ export class ClaimReader extends Reader {
   private depth = 0;
   private expansions = 0;
 
-  /** `turns` counts those of the PERFORM ... TIMES that the assertion belongs to. */
+  /** `turns` counts the turns of the PERFORM ... TIMES that the assertion belongs to. */
   constructor(
     context: Context,
     site: Site,
@@ -54,10 +49,6 @@ export class ClaimReader extends Reader {
     private readonly turns?: Term,
   ) {
     super(context, site);
-  }
-
-  protected override get isAssertion(): boolean {
-    return true;
   }
 
   claim(claim: Claim): Term {
@@ -105,33 +96,28 @@ export class ClaimReader extends Reader {
       throw new Unfollowed(`its definitions would be written out over ${MOST_EXPANSIONS} times`);
     const outer = this.names;
     this.names = names;
-    try {
-      return read();
-    } finally {
-      this.names = outer;
-    }
+    const result = read();
+    this.names = outer;
+    return result;
   }
 
   private atEntry<Result>(read: () => Result): Result {
     const was = this.isOld;
     this.isOld = true;
-    try {
-      return read();
-    } finally {
-      this.isOld = was;
-    }
+    const result = read();
+    this.isOld = was;
+    return result;
   }
 
   private asOf(variable: Variable): Term {
     return this.isOld ? this.storage.old(variable) : variable;
   }
 
-  /** The program's own names come first. */
+  /** The word of assertions that a name is, unless the program has that name. */
   private builtIn(reference: Reference): string | undefined {
     const { name, subscripts } = reference;
-    const count = ARGUMENT_COUNTS[name];
-    if (count === undefined || this.storage.program.scope.lookUp(reference).length > 0)
-      return undefined;
+    const count = WORDS.findIndex((words) => words.includes(name));
+    if (count < 0 || this.storage.program.scope.lookUp(reference).length > 0) return undefined;
     checkCount(name, count, subscripts.length);
     return name;
   }
@@ -142,22 +128,15 @@ export class ClaimReader extends Reader {
     if (!binding || !("argument" in binding) || binding.argument.kind !== "reference")
       return undefined;
     const { argument } = binding;
-    const own = reference.subscripts.map((each, at): [Reference, Binding] => [
-      {
-        ...reference,
-        name: `${reference.name} ${argument.subscripts.length + at}`,
-        subscripts: [],
-        modifier: undefined,
-      },
-      { argument: each, names: this.names },
-    ]);
-    const subscripts = [...argument.subscripts, ...own.map(([each]) => each)];
     if (reference.modifier)
       throw new Unfollowed(`a part of the parameter ${reference.name} is taken`);
-    const names = new Map([
-      ...binding.names,
-      ...own.map(([{ name }, each]) => [name, each] as const),
-    ]);
+    // Each new subscript is bound to a name that no program has, so that it is read among its own names.
+    const [names, subscripts] = [new Map(binding.names), [...argument.subscripts]];
+    for (const each of reference.subscripts) {
+      const name = `${reference.name} ${subscripts.length}`;
+      names.set(name, { argument: each, names: this.names });
+      subscripts.push(referenceTo(name, reference));
+    }
     return { reference: { ...argument, subscripts }, names };
   }
 
@@ -176,23 +155,18 @@ export class ClaimReader extends Reader {
       parameters.map((each, at) => [each, { argument: args[at]!, names: this.names }]),
     );
     this.depth += 1;
-    try {
-      return this.among(names, read);
-    } finally {
-      this.depth -= 1;
-    }
+    const result = this.among(names, read);
+    this.depth -= 1;
+    return result;
   }
 
-  /** Nothing, if it is a level 88, or a value that an abbreviated comparison ends in. */
+  /** A name as a condition. Nothing, if it is a level 88, or a value that an abbreviated comparison ends in. */
   private predicate(reference: Reference, mayBeValue: boolean): Term | undefined {
     const { name, subscripts } = reference;
     const passed = this.passed(reference);
-    if (passed && (!mayBeValue || this.isTestName(reference))) {
-      const { at, end } = reference;
-      return this.among(passed.names, () =>
-        this.claim({ kind: "named", name: passed.reference, at, end }),
-      );
-    }
+    const claimOf = (name: Reference): Term => this.claim({ ...reference, kind: "named", name });
+    if (passed && (!mayBeValue || this.isTestName(reference)))
+      return this.among(passed.names, () => claimOf(passed.reference));
     if (this.names.has(name)) return undefined;
     const definition = this.definitions.get(name);
     const isValue = mayBeValue && definition?.value && !this.isTestName(definition.value);
@@ -203,9 +177,7 @@ export class ClaimReader extends Reader {
     if (word === "TRUE" || word === "FALSE") return truth(word === "TRUE");
     if (word === "ENDED") return this.asOf(this.file(first, word).ended);
     if (word === "OLD" && first.kind === "reference" && this.isTestName(first))
-      return this.atEntry(() =>
-        this.claim({ kind: "named", name: first, at: first.at, end: first.end }),
-      );
+      return this.atEntry(() => claimOf(first));
     const equality = EQUALITIES.find((each) => each === word);
     return equality && recordsEqual(this, equality, this.record(first), this.record(second));
   }
@@ -264,8 +236,8 @@ export class ClaimReader extends Reader {
 
   private pictureIn(expression: Expression): Format {
     const name = this.bare(expression);
-    const item = name && this.itemOf(this.resolve.name(name));
-    if (item && kindOf(item) === "number") return { ...formatOf(item), isNative: false };
+    const own = name && formatOf(this.itemOf(this.resolve.name(name)));
+    if (own) return { ...own, isNative: false };
     const format = expression.kind === "literal" && formatOfPicture(expression.value);
     if (!format)
       throw new Unfollowed("TRUNCATE and ROUND need a picture such as S9(3)V99, or a numeric item");

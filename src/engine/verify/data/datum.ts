@@ -1,4 +1,4 @@
-/** What an operand is, and how it reads as a number or as text. */
+/** An operand once it has been read: a region or a value. How it counts as a number, or as text. */
 import { absolute, number } from "../logic/numbers.js";
 import { isWhole } from "../logic/bounds.js";
 import type { Term } from "../logic/term.js";

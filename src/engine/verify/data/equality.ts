@@ -4,8 +4,8 @@ import { between, equal, number, stored } from "../logic/numbers.js";
 import { bound, type Term } from "../logic/term.js";
 import { sameText, sized } from "../logic/text.js";
 import { allOf, FALSE, implies, quantified, truth, TRUE } from "../logic/truth.js";
-import { numberOf, textOf, type Datum } from "./datum.js";
-import { regionWithin, type Region } from "./regions.js";
+import { held, numberOf, textOf, type Datum } from "./datum.js";
+import { regionOf, type Region } from "./regions.js";
 import type { Reader } from "./reader.js";
 import { compared } from "./conditions.js";
 import { Unfollowed } from "./unfollowed.js";
@@ -23,20 +23,19 @@ function descriptionOf({ kind, format, size, item }: Region): string {
 }
 
 function asIfMoved({ storage }: Reader, from: Datum, to: Region): Term {
-  const held = { kind: "region", region: to } as const;
-  if (to.format) return equal(numberOf(storage, held), stored(numberOf(storage, from), to.format));
+  if (to.format)
+    return equal(numberOf(storage, held(to)), stored(numberOf(storage, from), to.format));
   if (to.kind !== "text")
     throw new Unfollowed(`${to.item.name} is neither a number nor plain text`);
   const sent = sized(textOf(storage, from, to.size, false), to.size, to.item.entry.justified);
-  return sameText(textOf(storage, held, to.size, false), sent);
+  return sameText(textOf(storage, held(to), to.size, false), sent);
 }
 
 function fieldsEqual(reader: Reader, equality: Equality, one: Region, other: Region): Term {
-  const from = { kind: "region", region: one } as const;
-  if (equality === "WEAKLY-EQUAL") return asIfMoved(reader, from, other);
+  if (equality === "WEAKLY-EQUAL") return asIfMoved(reader, held(one), other);
   const isAlike = descriptionOf(one) === descriptionOf(other);
   if (!isAlike || equality === "STRUCTURALLY-EQUAL") return truth(isAlike);
-  return compared(reader, from, "=", { kind: "region", region: other });
+  return compared(reader, held(one), "=", held(other));
 }
 
 export function recordsEqual(reader: Reader, equality: Equality, one: Region, other: Region): Term {
@@ -49,7 +48,7 @@ export function recordsEqual(reader: Reader, equality: Equality, one: Region, ot
       if (member.count !== partner.count) return FALSE;
       const each = member.count > 1 ? bound("N") : number(1);
       const range = member.count > 1 ? between(number(1), each, number(member.count)) : TRUE;
-      const [a, b] = [regionWithin(one, member, [each]), regionWithin(other, partner, [each])];
+      const [a, b] = [regionOf(member, [each], one), regionOf(partner, [each], other)];
       const inner = recordsEqual(reader, equality, a, b);
       return inner.op === "truth" ? inner : quantified("forall", [each], implies(range, inner));
     }),

@@ -33,7 +33,7 @@ function wholeFormat(digits: number, scale: number, signed: boolean): Format {
 /** The longest run of one symbol in a picture that a claim gives. */
 const LONGEST_RUN = 99;
 
-/** For a picture of S, 9, V and P alone, in an order that COBOL allows. */
+/** The format of a picture of S, 9, V and P alone, in an order that COBOL allows. */
 export function formatOfPicture(text: string): Format | undefined {
   const picture = readPicture(text);
   if (typeof picture === "string") return undefined;
@@ -44,16 +44,14 @@ export function formatOfPicture(text: string): Format | undefined {
   return isNumber ? wholeFormat(positions, scale, signed) : undefined;
 }
 
-/** Of a numeric item. */
-export function formatOf(named: Item): Format {
+/** Only a numeric item has a format. */
+export function formatOf(named: Item): Format | undefined {
+  if (kindOf(named) !== "number") return undefined;
   const item = meant(named);
   const { form, size } = item;
   const { signed } = form;
-  const plain = wholeFormat(
-    form.carrying.reduce((sum, run) => sum + run.size, 0),
-    form.scale,
-    signed,
-  );
+  const digits = form.carrying.reduce((sum, run) => sum + run.size, 0);
+  const plain = wholeFormat(digits, form.scale, signed);
   if (!form.encoding) {
     const { leading = false, separate = false } = inherited(item, "sign") ?? {};
     const coding = `${separate ? "separate" : "zoned"} ${leading} ${size}`;
@@ -67,16 +65,11 @@ export function formatOf(named: Item): Format {
   }
   const count = 1n << BigInt(8 * size);
   const capacity = signed ? ([-count / 2n, count / 2n - 1n] as const) : ([0n, count - 1n] as const);
-  return {
-    ...plain,
-    size,
-    coding,
-    capacity,
-    isNative: usage !== "binary" || form.picture?.category === "text",
-  };
+  const isNative = usage !== "binary" || form.picture?.category === "text";
+  return { ...plain, size, coding, capacity, isNative };
 }
 
-/** What every compiler has room for. GnuCOBOL gives a COMP-5 item of two digits one byte, and IBM two. */
+/** The format with the capacity that every compiler has. GnuCOBOL gives a COMP-5 item of two digits one byte, and IBM two. */
 export function narrowestOf(format: Format): Format {
   if (!format.coding.startsWith("comp-5") || format.digits > 2) return format;
   return { ...format, capacity: format.signed ? [-128n, 127n] : [0n, 255n] };

@@ -1,6 +1,5 @@
 /** COBOL's rules for moving an operand to a place. */
 import { lineage, storageOf, type Item } from "../../layout/item.js";
-import { tablesAround } from "../../model/place.js";
 import { cut, number, shapeOf, stored } from "../logic/numbers.js";
 import { liesWithin } from "../logic/bounds.js";
 import { anyValue, bound, idsOf, textShape, type Format, type Term } from "../logic/term.js";
@@ -22,7 +21,7 @@ import {
   bytesOfNumber,
   partOf,
   regionOf,
-  regionWithin,
+  tablesBetween,
   type Changes,
   type Content,
   type Region,
@@ -49,7 +48,7 @@ function moveGroup(changes: Changes, from: Region, to: Region): void {
   if (size < to.size) changes.write(partOf(to, offsetOf(size), to.size - size), filling(" "));
 }
 
-function held(value: Term, format: Format, name: string): Term {
+function bytesStored(value: Term, format: Format, name: string): Term {
   if (format.isNative && !liesWithin(cut(value, format.scale).shape, shapeOf(narrowestOf(format))))
     throw new Unfollowed(`what ${name} holds if the value does not fit depends on the machine`);
   return bytesOfNumber(stored(value, format), format);
@@ -63,7 +62,7 @@ function asNumber({ storage, site }: Changes, from: Datum, to: Region, format: F
   const own = regionIn(from);
   // Between items that are alike, even bytes which are no number pass as they are.
   if (own?.format && areAlike(own.format, format)) return bytesAt(storage, own);
-  if (isNumeric(from)) return held(numberOf(storage, from), format, item.name);
+  if (isNumeric(from)) return bytesStored(numberOf(storage, from), format, item.name);
   if (own?.kind === "edited")
     throw new Unfollowed(`the edited item ${own.item.name} is moved to a number`);
   const text = textOf(storage, from, format.digits, false);
@@ -71,7 +70,7 @@ function asNumber({ storage, site }: Changes, from: Datum, to: Region, format: F
   if (text.shape.size > LONGEST_NUMBER) throw new Unfollowed("a long text is moved to a number");
   const reason = "compilers differ on the number that a text gives, unless it is all digits";
   const other = anyValue(item.name, textShape(size), 0, { site, reason });
-  return choice(isDigits(text), held(numberIn(text), format, item.name), other);
+  return choice(isDigits(text), bytesStored(numberIn(text), format, item.name), other);
 }
 
 /** Whether a move from left to right would overwrite bytes that it has yet to read. */
@@ -83,7 +82,7 @@ function runsInto(from: Region, to: Region): boolean {
   return areBeside && distance > 0 && distance < Math.min(from.size, to.size);
 }
 
-/** `ranging` is as for `Changes.write`, and is for constants alone. */
+/** Throws Unfollowed. `ranging` is as for `Changes.write`, and is for constants alone. */
 export function move(
   changes: Changes,
   from: Datum,
@@ -100,12 +99,10 @@ export function move(
   if (!isRaw && to.format) changes.writeBytes(to, asNumber(changes, from, to, to.format), ranging);
   else if (from.kind === "fill") changes.write(to, filling(from.text), ranging);
   else if (isRaw && from.kind === "region" && !isJustified) moveGroup(changes, from.region, to);
-  else
-    changes.writeBytes(
-      to,
-      sized(textOf(changes.storage, from, to.size, isRaw), to.size, isJustified),
-      ranging,
-    );
+  else {
+    const text = textOf(changes.storage, from, to.size, isRaw);
+    changes.writeBytes(to, sized(text, to.size, isJustified), ranging);
+  }
 }
 
 /** Calls `visit` for all the occurrences of an item, in one group or in all, at once where that can be done. */
@@ -114,12 +111,10 @@ export function forEachOccurrence(
   group: Region | undefined,
   visit: (region: Region, ranging: readonly Term[]) => void,
 ): void {
-  const tables = tablesAround(item).slice(group ? tablesAround(group.item).length : 0);
-  const at = (subscripts: readonly Term[]): Region =>
-    group ? regionWithin(group, item, subscripts) : regionOf(item, subscripts);
+  const tables = tablesBetween(group, item);
   if (lineage(item).every(({ redefines }) => !redefines)) {
     const ranging = tables.map((_, depth) => bound(`K${depth + 1}`));
-    return visit(at(ranging), ranging);
+    return visit(regionOf(item, ranging, group), ranging);
   }
   if (tables.reduce((count, table) => count * table.count, 1) > MOST_OCCURRENCES)
     throw new Unfollowed(`${item.name} redefines other storage, and has too many occurrences`);
@@ -130,5 +125,5 @@ export function forEachOccurrence(
       ),
     [[]],
   );
-  for (const subscripts of all) visit(at(subscripts), []);
+  for (const subscripts of all) visit(regionOf(item, subscripts, group), []);
 }

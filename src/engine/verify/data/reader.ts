@@ -15,7 +15,7 @@ import { writtenAs } from "../../model/written.js";
 import * as numbers from "../logic/numbers.js";
 import { select } from "../logic/rebuild.js";
 import { isWhole } from "../logic/bounds.js";
-import { subterms, type Term, type Variable } from "../logic/term.js";
+import { folded, type Term, type Variable } from "../logic/term.js";
 import { characters, part } from "../logic/text.js";
 import { and, implies, not, TRUE } from "../logic/truth.js";
 import { held, numberOf, numeric, type Datum } from "./datum.js";
@@ -64,15 +64,10 @@ const HIGHEST_POWER = 9n;
 const MOST_FACTORS = 1000;
 
 /** How many operands a term multiplies together, when each product in it is written out. */
-function factorsIn(root: Term): number {
-  const counts = new Map<Term, number>();
-  for (const term of subterms([root])) {
-    const inner = term.args.map((each) => counts.get(each)!);
-    const greatest = inner.reduce((most, count) => Math.max(most, count), 1);
-    counts.set(term, term.op === "times" ? inner[0]! + inner[1]! : greatest);
-  }
-  return counts.get(root)!;
-}
+const factorsIn = (root: Term): number =>
+  folded<number>(root, ({ op }, counts) =>
+    op === "times" ? counts[0]! + counts[1]! : counts.reduce((a, b) => Math.max(a, b), 1),
+  );
 
 function literalDatum({ category, value, all }: Literal): Datum {
   if (category === "figurative") {
@@ -113,6 +108,8 @@ export class Reader {
   readonly storage: Storage;
   readonly resolve: Resolver;
   readonly needs: Precondition[] = [];
+  /** In an assertion, arithmetic is exact and a file's records can be named. */
+  protected readonly isAssertion: boolean = false;
   /** While it is set, the operands are those at the program's entry. */
   protected isOld = false;
   private guard = TRUE;
@@ -127,11 +124,6 @@ export class Reader {
     this.resolve = context.resolve;
   }
 
-  /** In an assertion, arithmetic is exact and a file's records can be named. */
-  protected get isAssertion(): boolean {
-    return false;
-  }
-
   caveat(text: string): void {
     this.context.caveat(this.site, text);
   }
@@ -140,7 +132,7 @@ export class Reader {
     if (claim !== TRUE) this.needs.push({ kind, text, claim: implies(this.guard, claim) });
   }
 
-  /** What `read` needs is needed only where the test holds. */
+  /** Runs `read`, whose preconditions are needed only where the test holds. */
   under<Result>(test: Term, read: () => Result): Result {
     const outer = this.guard;
     this.guard = and(outer, test);
@@ -238,6 +230,7 @@ export class Reader {
       const text = `${quote(subscripts[at]!)} is from 1 to ${count}, in ${name}`;
       this.need("subscript", text, between(number(1), indexes[at]!, number(count)));
     }
+    // The region may be read after OLD has ended.
     const { isOld, storage } = this;
     const asOf = (cell: Variable): Term => (isOld ? storage.old(cell) : cell);
     const view: View = (field, inner) =>
@@ -260,11 +253,8 @@ export class Reader {
     const size = Number(wholeValueOf(length));
     if (region.kind === "other" || !(size >= 1 && size <= region.size))
       throw new Unfollowed(`the length of ${written} is not known before run time`);
-    return partOf(
-      region,
-      offsetOf(0, { index: start, stride: 1, count: region.size - size + 1 }),
-      size,
-    );
+    const stride = { index: start, stride: 1, count: region.size - size + 1 };
+    return partOf(region, offsetOf(0, stride), size);
   }
 
   private cutValue(datum: Datum, modifier: Modifier | undefined): Datum {

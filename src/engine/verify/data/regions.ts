@@ -1,4 +1,5 @@
-/** The bytes that a reference names: reading them, and the assignments that writing them comes to. */
+/** Regions: the bytes that a place names, at an offset that is a term. Reading them, and writing them. */
+import { cached } from "../../base/cached.js";
 import type { Site } from "../../model/site.js";
 import type { Item } from "../../layout/item.js";
 import { tablesAround } from "../../model/place.js";
@@ -15,7 +16,7 @@ import {
   type Variable,
 } from "../logic/term.js";
 import { decoded, encoded, isEncoded, join, part } from "../logic/text.js";
-import { allOf, choice, TRUE } from "../logic/truth.js";
+import { allOf, choice } from "../logic/truth.js";
 import { formatOf, kindOf, type Kind } from "./formats.js";
 import type { Field, Storage } from "./storage.js";
 import { casesOf, moved, offsetOf, type Offset, type Slice } from "./slices.js";
@@ -26,46 +27,28 @@ export type View = (field: Field, subscripts: readonly Term[]) => Term;
 export interface Region {
   readonly item: Item;
   readonly kind: Kind;
-  /** Of a number. */
+  /** Only a number has one. */
   readonly format?: Format;
   readonly offset: Offset;
   readonly size: number;
-  /** It is some bytes of its item, to which the item's clauses do not apply. */
+  /** Whether it is only some bytes of its item, to which the item's clauses do not apply. */
   readonly isPart?: boolean;
   readonly view?: View;
 }
 
-function regionFrom(
-  item: Item,
-  start: Offset,
-  tables: readonly Item[],
-  subscripts: readonly Term[],
-): Region {
-  const strides = tables.map(({ size, count }, at) => ({
-    index: subscripts[at]!,
-    stride: size,
-    count,
-  }));
-  const kind = kindOf(item);
-  const format = kind === "number" ? formatOf(item) : undefined;
-  return {
-    item,
-    kind,
-    format,
-    offset: moved(start, offsetOf(item.offset, ...strides)),
-    size: item.size,
-  };
+/** `subscripts` are for the tables around the item, but for those that are around `group` too. */
+export function regionOf(item: Item, subscripts: readonly Term[] = [], group?: Region): Region {
+  const strides = tablesBetween(group, item).map(({ size, count }, at) => {
+    return { index: subscripts[at]!, stride: size, count };
+  });
+  const inner = offsetOf(item.offset - (group?.item.offset ?? 0), ...strides);
+  const offset = group ? moved(group.offset, inner) : inner;
+  const { size } = item;
+  return { item, kind: kindOf(item), format: formatOf(item), offset, size, view: group?.view };
 }
 
-export const regionOf = (item: Item, subscripts: readonly Term[] = []): Region =>
-  regionFrom(item, offsetOf(0), tablesAround(item), subscripts);
-
-/** An item inside a group. `subscripts` are for the tables between the two. */
-export function regionWithin(group: Region, item: Item, subscripts: readonly Term[] = []): Region {
-  const tables = tablesAround(item).slice(tablesAround(group.item).length);
-  const start = moved(group.offset, offsetOf(-group.item.offset));
-  return { ...regionFrom(item, start, tables, subscripts), view: group.view };
-}
+export const tablesBetween = (group: Region | undefined, item: Item): Item[] =>
+  tablesAround(item).slice(group ? tablesAround(group.item).length : 0);
 
 export const partOf = (region: Region, offset: Offset, size: number): Region => ({
   ...region,
@@ -103,23 +86,7 @@ export function bytesAt(storage: Storage, { item, offset, size, view }: Region):
 }
 
 /** What is put in each slice of a place. */
-export type Content = (slice: Slice, storage: Storage) => Term;
-
-/** With `isValid`, a field that always holds a number still does. */
-export function anyContent(gap: Gap | undefined, isValid: boolean): Content {
-  const values = new Map<Field, Term>();
-  return ({ field, subscripts, from, size }, storage) => {
-    const format = isValid ? storage.numberFormat(field) : undefined;
-    const shape = format ? shapeOf(format) : textShape(field.size);
-    if (!values.has(field)) values.set(field, anyValue(field.name, shape, field.rank, gap));
-    const value = select(values.get(field)!, subscripts);
-    return part(format ? bytesOfNumber(value, format) : value, from, size);
-  };
-}
-
-/** The bytes of any number that a numeric item's PICTURE allows. */
-export const anyNumber = ({ item }: Region, format: Format, gap?: Gap): Term =>
-  bytesOfNumber(anyValue(item.name, shapeOf(format), 0, gap), format);
+export type Content = (slice: Slice) => Term;
 
 /** Assignments that are made at once. Each new value is in terms of the old ones. */
 export class Changes {
@@ -130,30 +97,38 @@ export class Changes {
     readonly site: Site,
   ) {}
 
-  set(variable: Variable, value: Term): this {
+  set(variable: Variable, value: Term): void {
     this.values.set(variable, value);
-    return this;
   }
 
-  /** `ranging` are bound variables in the place's offset, for all of whose values it is written. */
-  write({ item, offset, size }: Region, content: Content, ranging: readonly Term[] = []): this {
-    for (const { when, slices } of casesOf(this.storage.areaOf(item), offset, size, true))
-      for (const slice of slices)
-        this.writeSlice(slice, content(slice, this.storage), when, ranging);
-    return this;
+  /** `ranging` are bound variables in the region's offset, for all of whose values it is written. */
+  write(region: Region, content: Content, ranging: readonly Term[] = [], inBulk = true): void {
+    const { item, offset, size } = region;
+    for (const { when, slices } of casesOf(this.storage.areaOf(item), offset, size, inBulk))
+      for (const slice of slices) this.writeSlice(slice, content(slice), when, ranging);
   }
 
-  writeBytes(region: Region, bytes: Term, ranging: readonly Term[] = []): this {
-    const { storage } = this;
-    for (const { when, slices } of casesOf(
-      storage.areaOf(region.item),
-      region.offset,
-      region.size,
-      false,
-    ))
-      for (const each of slices)
-        this.writeSlice(each, part(bytes, each.at.bytes, each.size), when, ranging);
-    return this;
+  writeBytes(region: Region, bytes: Term, ranging: readonly Term[] = []): void {
+    this.write(region, ({ at, size }) => part(bytes, at.bytes, size), ranging, false);
+  }
+
+  /** Leaves any bytes in a region. With `isValid`, a field that always holds a number still does. */
+  havoc(region: Region, gap?: Gap, isValid = false, ranging: readonly Term[] = []): void {
+    const values = new Map<Field, Term>();
+    const content: Content = ({ field, subscripts, from, size }) => {
+      const format = isValid ? this.storage.numberFormat(field) : undefined;
+      const shape = format ? shapeOf(format) : textShape(field.size);
+      const table = cached(values, field, () => anyValue(field.name, shape, field.rank, gap));
+      const value = select(table, subscripts);
+      return part(format ? bytesOfNumber(value, format) : value, from, size);
+    };
+    this.write(region, content, ranging);
+  }
+
+  /** Leaves in a numeric region any number that its PICTURE allows. */
+  havocNumber(region: Region, gap?: Gap): void {
+    const value = anyValue(region.item.name, shapeOf(region.format!), 0, gap);
+    this.writeBytes(region, bytesOfNumber(value, region.format!));
   }
 
   private writeSlice(slice: Slice, bytes: Term, when: Term, outer: readonly Term[]): void {
@@ -162,25 +137,19 @@ export class Changes {
     const table = this.values.get(cell) ?? cell;
     const old = select(table, subscripts);
     const around = bytesOfCell(this.storage, field, old);
-    const whole = join([
-      part(around, 0, from),
-      bytes,
-      part(around, from + size, field.size - from - size),
-    ]);
+    const after = part(around, from + size, field.size - from - size);
+    const whole = join([part(around, 0, from), bytes, after]);
     const format = this.storage.numberFormat(field);
     const held = format ? numberOfBytes(whole, format) : whole;
     if (format && !(isEncoded(whole, format) && liesWithin(held.shape, shapeOf(format))))
       return this.storage.loosen(field);
     const value = choice(when, held, old);
     const ranging = [...outer, ...slice.ranging];
-    if (ranging.length === 0) return void this.set(cell, store(table, subscripts, value));
+    if (ranging.length === 0) return this.set(cell, store(table, subscripts, value));
     const names = subscripts.map((each, at) =>
       ranging.includes(each) ? each : bound(`J${at + 1}`),
     );
     const isMeant = allOf([range, ...names.map((name, at) => equal(name, subscripts[at]!))]);
-    this.set(
-      cell,
-      tabulate(names, isMeant === TRUE ? value : choice(isMeant, value, select(table, names))),
-    );
+    this.set(cell, tabulate(names, choice(isMeant, value, select(table, names))));
   }
 }

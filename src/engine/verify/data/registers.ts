@@ -1,5 +1,7 @@
 /** Indexes and special registers, described as the binary items that they behave like. */
 import type { DataEntry, Reference } from "../../../grammar/index.js";
+import { cached } from "../../base/cached.js";
+import { newMemo } from "../../base/memo.js";
 import type { Item } from "../../layout/item.js";
 import { type Picture, readPicture } from "../../layout/picture.js";
 import type { Program } from "../../layout/program.js";
@@ -7,7 +9,7 @@ import { sizeByPicture } from "../../layout/sizes.js";
 
 const COUNTERS = /^(?:RETURN-CODE|TALLY)$/;
 
-const known = new WeakMap<Program, Map<string, Item>>();
+const known = newMemo<Program, Map<string, Item | undefined>>();
 
 function itemFor({ name, at, end }: Reference): Item {
   const text = name === "TALLY" ? "9(5)" : "S9(9)";
@@ -20,14 +22,14 @@ function itemFor({ name, at, end }: Reference): Item {
   return { name, entry, children: [], conditions: [], offset: 0, size, count: 1, form };
 }
 
-/** An index holds its occurrence number. */
+/** The one item that stands in for a name. That of an index holds its occurrence number. */
 export function registerNamed(program: Program, reference: Reference): Item | undefined {
   const { name } = reference;
-  const items = known.get(program) ?? new Map<string, Item>();
-  known.set(program, items);
-  const owners = (): Item[] =>
-    program.items.filter(({ entry }) => entry.occurs?.indexes.some(({ text }) => text === name));
-  if (!items.has(name) && (COUNTERS.test(name) || owners().length === 1))
-    items.set(name, itemFor(reference));
-  return items.get(name);
+  const declares = ({ entry }: Item): unknown =>
+    entry.occurs?.indexes.some(({ text }) => text === name);
+  return cached(known.get(program) ?? known.set(program, new Map()), name, () =>
+    COUNTERS.test(name) || program.items.filter(declares).length === 1
+      ? itemFor(reference)
+      : undefined,
+  );
 }

@@ -1,11 +1,17 @@
-/** Finds the fields that lie under some bytes of a record, where subscripts may decide which. */
+/**
+ * Finds the fields that lie under some bytes of a record. Where a subscript steps through one of the
+ * record's own tables, it becomes that field's subscript. Where it steps through a table that only
+ * redefines the storage, as MONTH (I) does over twelve constants, each of its values is a case. The
+ * search goes down the tree of fields, and stops at a limit on the slices that it finds.
+ */
+import { firstPassing } from "../../base/halving.js";
 import { add, between, equal, number, wholeValueOf } from "../logic/numbers.js";
 import { bound, type Term } from "../logic/term.js";
 import { and, TRUE } from "../logic/truth.js";
 import type { Field } from "./storage.js";
 import { Unfollowed } from "./unfollowed.js";
 
-/** It adds `stride` bytes for each value of `index` after 1. */
+/** A subscript. It adds `stride` bytes for each value of `index` after 1. */
 export interface Stride {
   readonly index: Term;
   readonly stride: number;
@@ -54,7 +60,7 @@ export interface Case {
 
 type Path = Pick<Slice, "subscripts" | "at" | "ranging" | "range">;
 
-/** It bounds the whole search. A statement that needs more is reported as not followed. */
+/** A statement that needs more slices is reported as not followed. */
 const MOST_SLICES = 4000;
 
 const reachOf = (strides: readonly Stride[]): number =>
@@ -62,17 +68,10 @@ const reachOf = (strides: readonly Stride[]): number =>
 
 const extentOf = ({ size, count = 1 }: Field): number => size * count;
 
-/** Those that some bytes touch. A table of constants may have thousands, so they are found by halving. */
+/** The children that some bytes touch. A table of constants may have thousands, so they are found by halving. */
 function childrenIn({ children }: Field, from: number, to: number): readonly Field[] {
-  const countBefore = (offset: number): number => {
-    let [low, high] = [0, children.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (children[middle]!.inset < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const countBefore = (offset: number): number =>
+    firstPassing(0, children.length, (at) => children[at]!.inset >= offset);
   return children.slice(Math.max(countBefore(from + 1) - 1, 0), countBefore(to));
 }
 
@@ -96,10 +95,8 @@ class Finder {
       (each) => each.inset <= bytes && end <= each.inset + extentOf(each),
     );
     if (child) {
-      const [before, inset] = [
-        Math.floor((bytes - child.inset) / child.size),
-        (bytes - child.inset) % child.size,
-      ];
+      const before = Math.floor((bytes - child.inset) / child.size);
+      const inset = (bytes - child.inset) % child.size;
       const holds = (inner: readonly Stride[]): boolean =>
         inset + reachOf(inner) + this.size <= child.size;
       if (child.count && first.stride === child.size && holds(rest))
@@ -125,10 +122,8 @@ class Finder {
       );
     if (field.children.length === 0) return [{ field, from, size, ...path }];
     return childrenIn(field, from, from + size).flatMap((child) => {
-      const [low, high] = [
-        Math.max(from, child.inset),
-        Math.min(from + size, child.inset + extentOf(child)),
-      ];
+      const low = Math.max(from, child.inset);
+      const high = Math.min(from + size, child.inset + extentOf(child));
       const own = { ...path, at: moved(path.at, offsetOf(low - from)) };
       if (low >= high) return [];
       return child.count
@@ -159,12 +154,10 @@ function inBulk(path: Path, table: Field, first: number, count: number): Path {
   const each = bound(`J${path.subscripts.length + 1}`);
   const range =
     count === table.count ? TRUE : between(number(first), each, number(first + count - 1));
+  const stride = { index: add(each, number(1 - first)), stride: table.size, count };
   return {
     subscripts: [...path.subscripts, each],
-    at: moved(
-      path.at,
-      offsetOf(0, { index: add(each, number(1 - first)), stride: table.size, count }),
-    ),
+    at: moved(path.at, offsetOf(0, stride)),
     ranging: [...path.ranging, each],
     range: and(path.range, range),
   };

@@ -2,6 +2,7 @@
  * The variables of a program. Each elementary item of a record's first description is one, and a
  * table is one for each of its fields. Every other view reads and writes those through their bytes.
  */
+import { cached } from "../../base/cached.js";
 import { groupedBy } from "../../base/grouped-by.js";
 import { extentOf, FILLER, storageOf, type Item } from "../../layout/item.js";
 import { uniqueName } from "../../layout/naming.js";
@@ -17,7 +18,7 @@ import {
 } from "../logic/term.js";
 import { formatOf, kindOf } from "./formats.js";
 
-/** Its children cover all its bytes, and do not overlap. */
+/** An item or a run of padding, in a record's first description. Its children tile its bytes. */
 export interface Field {
   readonly name: string;
   /** The first description of the storage that it lies in. */
@@ -31,7 +32,7 @@ export interface Field {
   readonly rank: number;
   readonly children: readonly Field[];
   readonly item?: Item;
-  /** Of a numeric item. */
+  /** Only a numeric item has one. */
   readonly format?: Format;
 }
 
@@ -48,7 +49,6 @@ export class Storage {
   private readonly olds = new Map<Term, Variable>();
   private readonly sharing: Map<Item, Item[]>;
 
-  /** A numeric item that is `loose` may be given bytes which are no number, and is kept as text. */
   private constructor(
     readonly program: Program,
     private readonly loose: ReadonlySet<Item>,
@@ -63,12 +63,11 @@ export class Storage {
 
   areaOf(item: Item): Field {
     const first = storageOf(item);
-    if (!this.areas.has(first)) {
+    return cached(this.areas, first, () => {
       const size = Math.max(...this.recordsWith(first).map(extentOf));
       const area = { name: first.name, record: first, inset: 0, size, rank: 0 };
-      this.areas.set(first, { ...area, children: this.fieldsOf([first], area, 0) });
-    }
-    return this.areas.get(first)!;
+      return { ...area, children: this.fieldsOf([first], area, 0) };
+    });
   }
 
   private fieldsOf(
@@ -84,9 +83,8 @@ export class Storage {
       if (inset > end)
         fields.push({ name, record, inset: end, size: inset - end, rank, children: [] });
     };
-    for (const item of items.filter(
-      (each) => !each.redefines && !each.renames && extentOf(each) > 0,
-    )) {
+    for (const item of items) {
+      if (item.redefines || item.renames || extentOf(item) === 0) continue;
       const inset = item.offset - start;
       padTo(inset);
       end = inset + extentOf(item);
@@ -95,19 +93,10 @@ export class Storage {
           ? `${around} (${inset + 1}:${item.size})`
           : uniqueName(this.program, item);
       const count = item.entry.occurs && item.count;
-      const own = {
-        name,
-        record,
-        inset,
-        size: item.size,
-        count,
-        rank: rank + Number(!!count),
-        item,
-      };
-      const kind = kindOf(item);
-      const children = kind === "group" ? this.fieldsOf(item.children, own, item.offset) : [];
-      const format = kind === "number" ? formatOf(item) : undefined;
-      fields.push({ ...own, children, format });
+      const own = { name, record, inset, size: item.size, rank: count ? rank + 1 : rank };
+      const children =
+        kindOf(item) === "group" ? this.fieldsOf(item.children, own, item.offset) : [];
+      fields.push({ ...own, count, item, children, format: formatOf(item) });
     }
     padTo(parent.size);
     return fields;
@@ -123,8 +112,9 @@ export class Storage {
   }
 
   /**
-   * Runs `work` again and again, until it finds no more items to be loose. A loose item stays so.
-   * So there are no more runs than items.
+   * A numeric item is kept as a number until something is found that may put other bytes in it, as
+   * `MOVE SPACES TO REC` does. It is then loose, and `work` is run again with the item kept as text.
+   * A loose item stays so, and so there are no more runs than items.
    */
   static settled<Result>(program: Program, work: (storage: Storage) => Result): Result {
     for (let loose = new Set<Item>(); ;) {
@@ -136,20 +126,16 @@ export class Storage {
   }
 
   cellOf(field: Field): Variable {
-    if (!this.cells.has(field)) {
+    return cached(this.cells, field, () => {
       const format = this.numberFormat(field);
-      const cell = variable(
-        field.name,
-        format ? shapeOf(format) : textShape(field.size),
-        field.rank,
-      );
-      this.cells.set(field, cell);
+      const shape = format ? shapeOf(format) : textShape(field.size);
+      const cell = variable(field.name, shape, field.rank);
       this.owners.set(cell, field);
-    }
-    return this.cells.get(field)!;
+      return cell;
+    });
   }
 
-  /** As a cell, with the number of a record in a file as its first subscript. */
+  /** A field in all the records of a file: as its cell, with the record's number as first subscript. */
   columnOf(field: Field, file: string): Variable {
     const { id, shape, rank } = this.cellOf(field);
     const column = this.named(field.name, shape, rank + 1, `${file} ${id}`);
@@ -164,14 +150,12 @@ export class Storage {
 
   /** A variable that is no data item, such as an index or the position of a file. */
   named(name: string, shape: Shape, rank = 0, key = name): Variable {
-    if (!this.others.has(key)) this.others.set(key, variable(name, shape, rank));
-    return this.others.get(key)!;
+    return cached(this.others, key, () => variable(name, shape, rank));
   }
 
   old(cell: Variable): Variable {
     if (cell.oldOf) return cell;
-    if (!this.olds.has(cell))
-      this.olds.set(cell, variable(`OLD (${cell.name})`, cell.shape, cell.rank, { oldOf: cell }));
-    return this.olds.get(cell)!;
+    const { name, shape, rank } = cell;
+    return cached(this.olds, cell, () => variable(`OLD (${name})`, shape, rank, { oldOf: cell }));
   }
 }

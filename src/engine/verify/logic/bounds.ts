@@ -1,4 +1,4 @@
-/** The bounds of numbers. A digit that cannot be lost needs no TRUNCATE, and no work from the prover. */
+/** Interval arithmetic on the shapes of terms. A digit that cannot be lost needs no TRUNCATE, and no work from the prover. */
 import type { Shape } from "./term.js";
 
 type Bound = bigint | undefined;
@@ -15,7 +15,7 @@ const ceilingOf = (top: bigint, bottom: bigint): bigint => -floorOf(-top, bottom
 const both = (one: Bound, other: Bound, join: (a: bigint, b: bigint) => bigint): Bound =>
   one === undefined || other === undefined ? undefined : join(one, other);
 
-/** With fewer decimal places, the bounds are rounded outwards. */
+/** A shape in other units. With fewer decimal places, its bounds are rounded outwards. */
 export function atScale(shape: Shape, scale: number): Shape {
   if (scale === shape.scale) return shape;
   const [up, down] = [ten(Math.max(scale - shape.scale, 0)), ten(Math.max(shape.scale - scale, 0))];

@@ -16,7 +16,7 @@ import {
 import { made, numberShape, TRUTH, type Format, type Shape, type Term } from "./term.js";
 import { and, choice, FALSE, not, TRUE } from "./truth.js";
 
-/** `value` counts in units of the last decimal place. */
+/** A constant. `value` counts in units of the last decimal place. */
 export function number(value: bigint | number, scale = 0): Term {
   let [units, places] = [BigInt(value) * ten(Math.max(-scale, 0)), Math.max(scale, 0)];
   while (places > 0 && units % 10n === 0n) [units, places] = [units / 10n, places - 1];
@@ -78,7 +78,7 @@ export function quotient(top: Term, bottom: Term): Term {
   return made({ op: "quotient" }, [top, bottom], quotientShape(top.shape, bottom.shape));
 }
 
-/** Of whole numbers, rounded down. The divisor must be positive. */
+/** The quotient of whole numbers, rounded down. The divisor must be positive. */
 export function div(top: Term, bottom: Term): Term {
   const by = wholeValueOf(bottom);
   if (by === 1n) return top;

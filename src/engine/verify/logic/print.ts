@@ -1,7 +1,7 @@
 /** Writes terms in infix form, in the words of an assertion where it has them. */
 import { negate } from "./numbers.js";
 import { magnitude } from "./bounds.js";
-import type { Format, Term } from "./term.js";
+import { isConstant, type Format, type Term } from "./term.js";
 
 /** Gives the name to put for a term, or nothing to have it written out. */
 export type Namer = (term: Term) => string | undefined;
@@ -50,9 +50,7 @@ class Printer {
 
   constructor(private readonly nameOf: Namer) {}
 
-  /**
-   * In brackets, if it binds less tightly than its place needs. Past the limit, it is an ellipsis.
-   */
+  /** A term, in brackets if it binds less tightly than is needed, or past the limit an ellipsis. */
   at(needed: number, term: Term): string {
     if (++this.count > MOST_TERMS_PRINTED) return "…";
     const name = this.nameOf(term);
@@ -143,7 +141,7 @@ class Printer {
     }
   }
 
-  /** Among other pieces, the count of spaces matters. */
+  /** One piece of a joined text, where the count of trailing spaces matters. */
   private piece(term: Term): string {
     const isPadded = term.op === "characters" && /^[ -~]* $/.test(term.value);
     if (!isPadded) return this.at(ATOM, term);
@@ -162,7 +160,6 @@ class Printer {
   /** A constant goes on the right. */
   private compared({ op, args }: Term, isDenied: boolean): [number, string] {
     const [a, b] = args as [Term, Term];
-    const isConstant = (term: Term): boolean => term.op === "number" || term.op === "characters";
     const isTurned = isConstant(a) || (op === "less" && isDenied && !isConstant(b));
     const relations = op === "equal" ? ["=", "NOT ="] : isTurned ? [">", "<="] : ["<", ">="];
     const [left, right] = (isTurned ? [b, a] : [a, b]).map((each) => this.at(SUM, each));

@@ -26,7 +26,7 @@ export function tabulate(names: readonly Term[], body: Term): Term {
 }
 
 /**
- * It looks through every change, so that only the tables of variables are left to select from. It
+ * An element of a table. It looks through every change, so that only the tables of variables are left to select from. It
  * ends since it goes only to earlier tables, and to each of them once for the same indexes.
  */
 export function select(table: Term, indexes: readonly Term[]): Term {
@@ -47,9 +47,10 @@ export function select(table: Term, indexes: readonly Term[]): Term {
   });
 }
 
-/** The term with other arguments. */
+/** The term with other arguments, simplified. */
 export function remade(term: Term, args: readonly Term[]): Term {
   checkpoint();
+  if (args.every((each, at) => each === term.args[at])) return term;
   const [a, b, c] = args as [Term, Term, Term];
   switch (term.op) {
     case "variable":
@@ -123,16 +124,13 @@ export function replacing(replace: (term: Term) => Term | undefined): (term: Ter
     // The side of a choice that is not taken may be a whole table of constants.
     const test = !result && term.op === "choice" ? visit(term.args[0]!) : undefined;
     if (test?.op === "truth") result = visit(term.args[test.value ? 1 : 2]!);
-    if (!result) {
-      const args = term.args.map(visit);
-      result = args.every((each, at) => each === term.args[at]) ? term : remade(term, args);
-    }
+    result ??= remade(term, term.args.map(visit));
     done.set(term, result);
     return result;
   };
 }
 
-/** `names` are bound variables. */
+/** The term with values in the place of some bound variables. */
 export function substituted(term: Term, names: readonly Term[], values: readonly Term[]): Term {
   return replacing((each) => {
     if (each.op === "bound") return values[names.indexOf(each)] ?? each;

@@ -1,8 +1,9 @@
 /**
- * The terms that programs and assertions are reduced to. Equal terms are one object, and the
- * functions that make them simplify as they go.
+ * The terms that programs and assertions are reduced to. They are hash-consed: equal terms are one
+ * object, so `===` compares them. The functions that make them simplify as they go.
  */
 import type { Site } from "../../model/site.js";
+import { cached } from "../../base/cached.js";
 import { postorder } from "../../base/postorder.js";
 
 /** How a numeric item holds its value. */
@@ -43,7 +44,7 @@ export interface Gap {
 interface VariableHead {
   readonly op: "variable";
   readonly name: string;
-  /** It takes a new value, of which nothing is known, each time that it is used. */
+  /** A nondeterministic choice: it takes a new value, of which nothing is known, each time that it runs. */
   readonly isChosen?: boolean;
   readonly gap?: Gap;
   /** It stands for the value that another variable had at the program's entry. */
@@ -98,11 +99,7 @@ let count = 0;
 /** Frees the memory that sharing takes. Terms that are still held stay good. */
 export const forgetTerms = (): void => known.clear();
 
-export function remembered(key: string, make: () => Term): Term {
-  let term = known.get(key);
-  if (!term) known.set(key, (term = make()));
-  return term;
-}
+export const remembered = (key: string, make: () => Term): Term => cached(known, key, make);
 
 export const idsOf = (terms: readonly Term[]): string => terms.map(({ id }) => id).join();
 
@@ -129,7 +126,7 @@ export function made(head: Head, args: readonly Term[], shape: Shape, detail = "
   }));
 }
 
-/** Each call makes a new one, whatever its name. */
+/** Each call makes a new variable, whatever its name. */
 export function variable(
   name: string,
   shape: Shape,
@@ -142,6 +139,10 @@ export function variable(
 export const anyValue = (name: string, shape: Shape, rank = 0, gap?: Gap): Variable =>
   variable(name, shape, rank, { isChosen: true, gap });
 
+/** A new choice of any value that a variable can hold: what havoc assigns to it. */
+export const anyValueOf = ({ name, shape, rank }: Variable, gap?: Gap): Variable =>
+  anyValue(name, shape, rank, gap);
+
 /** A whole number for a quantifier or a table to range over. */
 export function bound(name: string): Term {
   const open: Term[] = [];
@@ -150,9 +151,37 @@ export function bound(name: string): Term {
   return term;
 }
 
+export const boundSubscripts = (rank: number): Term[] =>
+  Array.from({ length: rank }, (_, at) => bound(`J${at + 1}`));
+
+export const isConstant = ({ op }: Term): boolean =>
+  op === "number" || op === "characters" || op === "truth";
+
+/** The variable that a term is, or is an element of, and then its subscripts. */
+export const ownerAndIndexes = (term: Term): [Term, ...Term[]] =>
+  term.op === "select" ? (term.args as [Term]) : [term];
+
 /** Each term in these once, after its arguments. Long programs make terms too deep for recursion. */
 export const subterms = (roots: readonly Term[], seen?: Set<Term>): Term[] =>
   postorder(roots, ({ args }) => args, seen);
+
+/** Works a result out for each subterm from those of its arguments, once, and gives that of the root. */
+export function folded<Result>(
+  root: Term,
+  resultOf: (term: Term, args: Result[]) => Result,
+  results = new Map<Term, Result>(),
+): Result {
+  const open = ({ args }: Term): Term[] => args.filter((each) => !results.has(each));
+  for (const term of results.has(root) ? [] : postorder([root], open))
+    results.set(
+      term,
+      resultOf(
+        term,
+        term.args.map((each) => results.get(each)!),
+      ),
+    );
+  return results.get(root)!;
+}
 
 export const variablesIn = (roots: readonly Term[]): Variable[] =>
   subterms(roots).filter((term) => term.op === "variable");

@@ -49,7 +49,7 @@ function throughChoice(key: string, term: Term, apply: (side: Term) => Term): Te
   return remembered(`through ${key} ${term.id}`, () => choice(test, apply(yes), apply(no)));
 }
 
-/** `from` counts from 0. */
+/** Some bytes of a text. `from` counts from 0. */
 export function part(term: Term, from: number, size: number): Term {
   if (size === sizeOf(term)) return term;
   if (size === 0) return characters("");
@@ -69,7 +69,7 @@ export function part(term: Term, from: number, size: number): Term {
   );
 }
 
-/** Cut short, or filled out with spaces, on the right or else on the left. */
+/** A text cut short, or filled out with spaces, on the right or else on the left. */
 export function sized(term: Term, size: number, justified = false): Term {
   const extra = sizeOf(term) - size;
   if (extra >= 0) return part(term, justified ? extra : 0, size);
@@ -80,7 +80,7 @@ export function sized(term: Term, size: number, justified = false): Term {
 /** The digits that a number was read from. To find them again by division is slow work for the prover. */
 const spellings = new WeakMap<Term, Term>();
 
-/** Of a whole number that is not negative, and has no more digits than this. */
+/** The digits of a whole number that is not negative, and has no more of them than `size`. */
 export function digits(term: Term, size: number): Term {
   const value = wholeValueOf(term);
   if (value !== undefined) return characters(`${value}`.padStart(size, "0").slice(-size));
@@ -97,7 +97,7 @@ export function isDigits(term: Term): Term {
   return made({ op: "is-digits" }, [term], TRUTH);
 }
 
-/** A byte that is no digit counts as some digit: always the same one, but it is not known which. */
+/** The number that a text spells. A byte that is no digit counts as one fixed but unknown digit. */
 export function numberIn(term: Term): Term {
   const value = readNumber(term);
   const isPieced = term.op === "join" || term.op === "choice";
@@ -149,7 +149,7 @@ export function decoded(term: Term, format: Format): Term {
 }
 
 /**
- * Of two texts of one size. The recursion goes into pieces and sides, and the two texts change
+ * Whether two texts of one size are equal. The recursion goes into pieces and sides, and the two texts change
  * places once at most.
  */
 export function sameText(left: Term, right: Term): Term {
@@ -184,7 +184,7 @@ function firstPieceOf(term: Term): number {
 const LONGEST_SPLIT = 32;
 
 /**
- * In the order of ASCII. Texts are compared a piece at a time, so that the pieces they share cancel
+ * Whether one text comes first in ASCII. Texts are compared a piece at a time, so that the pieces they share cancel
  * out. Each call compares shorter texts than the last.
  */
 export function textBefore(left: Term, right: Term): Term {

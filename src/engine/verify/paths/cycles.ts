@@ -1,40 +1,29 @@
-/** The cycles of a chart, one inside another, and the assertions at which each is cut. */
+/** The loops of a flowchart, one inside another, and the assertions that are their cut points. */
+import { cached } from "../../base/cached.js";
+import { postorder } from "../../base/postorder.js";
 import { checkpoint } from "../../base/progress.js";
 import { variablesIn, type Variable } from "../logic/term.js";
-import { successorsOf, type Check, type Mark, type Node } from "../reduce/flowchart.js";
+import { assignedIn, successorsOf, type Check, type Mark, type Node } from "../reduce/flowchart.js";
 
 export type Part = Node | Cycle;
 
-/** Each comes before all that it leads to. Only the edges among `nodes` count. */
+/**
+ * The strongly connected components of some nodes, each before all that it leads to. Only the edges
+ * among `nodes` count. This is Kosaraju's algorithm: in reverse postorder, a node's component is all
+ * that leads to it and has no component yet. Each of its two searches enters a node once.
+ */
 export function partsOf(nodes: readonly Node[]): Part[] {
   const places = new Map(nodes.map((node, at) => [node, at]));
   const nextOf = (node: Node): Node[] => successorsOf(node).filter((each) => places.has(each));
-  const [seen, open, parts] = [new Map<Node, number>(), [] as Node[], [] as Part[]];
-  const waiting: { node: Node; ahead: Node[]; place: number; low: number }[] = [];
-  const enter = (node: Node): void => {
-    checkpoint();
-    seen.set(node, open.length);
-    waiting.push({ node, ahead: nextOf(node), place: open.length, low: open.length });
-    open.push(node);
-  };
-  // Tarjan's algorithm, with a stack of its own. It enters each node once.
-  for (const root of nodes) {
-    if (!seen.has(root)) enter(root);
-    for (let top = waiting.at(-1); top; top = waiting.at(-1)) {
-      const next = top.ahead.pop();
-      if (next && !seen.has(next)) enter(next);
-      else if (next) top.low = Math.min(top.low, seen.get(next)!);
-      else if (waiting.pop()!.low < top.place)
-        waiting.at(-1)!.low = Math.min(waiting.at(-1)!.low, top.low);
-      else {
-        const members = open.splice(top.place).sort((a, b) => places.get(a)! - places.get(b)!);
-        for (const each of members) seen.set(each, Infinity);
-        const isCycle = members.length > 1 || nextOf(top.node).includes(top.node);
-        parts.push(isCycle ? new Cycle(members) : top.node);
-      }
-    }
-  }
-  return parts.reverse();
+  const earlier = new Map(nodes.map((node) => [node, [] as Node[]]));
+  for (const node of nodes) for (const next of nextOf(node)) earlier.get(next)!.push(node);
+  const seen = new Set<Node>();
+  const roots = postorder(nodes, (node) => nextOf(node).reverse()).reverse();
+  return roots.flatMap((root): Part | Part[] => {
+    const members = postorder([root], (node) => earlier.get(node)!, seen);
+    const isCycle = members.length > 1 || members.some((node) => nextOf(node).includes(node));
+    return isCycle ? new Cycle(members.sort((a, b) => places.get(a)! - places.get(b)!)) : members;
+  });
 }
 
 export class Cycle {
@@ -55,9 +44,7 @@ export class Cycle {
     const { paragraph, invariant } = this.head;
     const own = invariant && this.members.has(invariant) ? [invariant] : [];
     this.cuts = paragraph === undefined ? own : this.assertions();
-    const changed = new Set(
-      nodes.flatMap((node) => (node.kind === "assign" ? [...node.values.keys()] : [])),
-    );
+    const changed = assignedIn(nodes);
     const leaves = (node: Node): boolean =>
       successorsOf(node).some((each) => !this.members.has(each));
     const tests = nodes.flatMap((node) => (node.kind === "fork" && leaves(node) ? node.test : []));
@@ -66,14 +53,14 @@ export class Cycle {
   }
 
   /**
-   * All but its cuts, or else all but its head. A node is taken out at each level, so cycles do not
+   * Its parts, without its cuts or else without its head. A node is taken out at each level, so cycles do not
    * nest for ever.
    */
   inside(isCut: boolean): readonly Part[] {
     const apart: readonly Node[] = isCut ? this.cuts : [this.head];
-    if (!this.insides.has(isCut))
-      this.insides.set(isCut, partsOf(this.nodes.filter((node) => !apart.includes(node))));
-    return this.insides.get(isCut)!;
+    return cached(this.insides, isCut, () =>
+      partsOf(this.nodes.filter((node) => !apart.includes(node))),
+    );
   }
 
   /** As few ASSERTs as will do, and the earliest. Any other is checked with all that is known there. */

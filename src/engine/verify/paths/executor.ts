@@ -1,4 +1,4 @@
-/** Runs single steps of a chart on symbols, and notes what each arrival at an assertion must show. */
+/** Symbolic execution: runs single nodes of a flowchart, and notes what each arrival at an assertion must show. */
 import { groupedBy } from "../../base/grouped-by.js";
 import type { Site } from "../../model/site.js";
 import { replacing } from "../logic/rebuild.js";
@@ -14,7 +14,7 @@ import {
 import { knowing, merged, type Origin, type State } from "./state.js";
 import type { Values } from "./values.js";
 
-/** One arrival at a goal. */
+/** A proof obligation: one arrival at a goal, whose claim is in terms of the state's values. */
 export interface Obligation extends GoalClaim {
   readonly node: Node;
   readonly state: State;
@@ -23,11 +23,11 @@ export interface Obligation extends GoalClaim {
 /** Where a value came from that the program does not determine. */
 export interface Provenance {
   readonly site: Site;
-  /** It is what an item holds at the top of this loop. */
+  /** The loop at whose top an item holds the value. */
   readonly origin?: Origin;
 }
 
-/** Puts the values in a term. Whatever it may choose, `choose` gives. */
+/** Gives a function that puts values in the place of a term's variables. `choose` makes its choices. */
 export function reading(
   chart: Flowchart,
   values: Values,
@@ -59,7 +59,7 @@ export class Executor {
     return this.waiting.get(node) ?? [];
   }
 
-  /** One state for each origin. */
+  /** Takes the states that wait at a node, merged into one for each origin. */
   take(node: Node): State[] {
     const states = this.waitingAt(node);
     this.waiting.delete(node);
@@ -86,7 +86,7 @@ export class Executor {
     return reading(this.chart, values, (chosen) => this.fresh(chosen, { site }, chosen.gap));
   }
 
-  /** Gives the state in which its claims hold. Without `isDue`, they are taken on trust. */
+  /** Gives the state after a check, in which its claims hold. Without `isDue`, they are only assumed. */
   checked(node: Check, first: State, isDue = true): State {
     const read = this.reader(node.site, first);
     const last = node.claims.reduce((state, { goal, claim: written }) => {
@@ -102,11 +102,8 @@ export class Executor {
     const read = this.reader(node.site, state);
     switch (node.kind) {
       case "assign": {
-        const changes = [...node.values].map(([each, value]) => [each, read(value)] as const);
-        return this.send(
-          node.next,
-          passing(node, { ...state, values: state.values.with(changes) }),
-        );
+        const values = state.values.with([...node.values].map(([each, to]) => [each, read(to)]));
+        return this.send(node.next, passing(node, { ...state, values }));
       }
       case "fork": {
         const test = read(node.test);

@@ -13,7 +13,7 @@ export interface Formula {
   readonly conclusion: string;
 }
 
-/** Counted in operators and operands. */
+/** Sizes, counted in operators and operands. */
 const [LONGEST_REPEATED, LONGEST_UNNAMED] = [4, 24];
 
 /** Of several values of one item, the one at the start of the path has the plain name. */

@@ -16,7 +16,7 @@ export interface Path {
   readonly obligations: readonly Obligation[];
 }
 
-/** The claim for one value, any value, of what its FORALLs range over. A refutation can then name it. */
+/** Skolemizes: the claim for one value, any value, of what its FORALLs range over. A refutation can then name it. */
 export function forAnyOne(claim: Term): Term {
   const { op, args } = claim;
   // Conditions share their parts, so each is gone through once.
@@ -32,15 +32,15 @@ export function forAnyOne(claim: Term): Term {
   return forAnyOne(substituted(args.at(-1)!, names, values));
 }
 
-/** In the order of their lines. A REQUIRE has one path, from wherever it is reached. */
+/** The paths, in the order of their lines. A REQUIRE has one path, from wherever it is reached. */
 export function pathsOf({ chart, executor, entry }: FullWalk): Path[] {
   const obligations = groupedBy(executor.obligations, ({ goal }) => goal);
-  const system = [...new Set(chart.nodes.flatMap(goalsOf))];
-  system.sort(
+  const goals = [...new Set(chart.nodes.flatMap(goalsOf))];
+  goals.sort(
     ({ site: { at: one } }, { site: { at: other } }) =>
       lineInProgram(one) - lineInProgram(other) || one.line - other.line,
   );
-  const paths = system.flatMap((goal): Path[] => {
+  const paths = goals.flatMap((goal): Path[] => {
     const own = obligations.get(goal) ?? [];
     if (goal.kind === "require" || own.length === 0)
       return [{ goal, origin: own[0]?.state.origin ?? entry, obligations: own }];

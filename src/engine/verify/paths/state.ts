@@ -2,6 +2,7 @@
  * What is known at a point of the program. Routes that meet become one state, whose values are
  * choices, so a run of IFs costs its length and not the number of its combinations.
  */
+import { cached } from "../../base/cached.js";
 import type { Site } from "../../model/site.js";
 import { TRUTH, variable, type Gap, type Term } from "../logic/term.js";
 import { and, choice, not, TRUE } from "../logic/truth.js";
@@ -16,7 +17,10 @@ export interface Origin {
   readonly gap?: Gap;
 }
 
-/** A test decides the route. A fact is a REQUIRE, an invariant, or a condition that has been passed. */
+/**
+ * One link of the path condition. It is a test, which decides the route, or else a fact: a REQUIRE,
+ * an invariant, or a condition that has been passed.
+ */
 export interface Premise {
   readonly term: Term;
   readonly isFact: boolean;
@@ -29,7 +33,7 @@ export interface TraceStep {
   readonly node: Node;
   /** Which way a test went. */
   readonly isYes?: boolean;
-  /** After it. */
+  /** The values after the node. */
   readonly values: Values;
   readonly before?: Trace;
 }
@@ -58,7 +62,7 @@ export function knowing(state: State, term: Term, isFact: boolean): State {
   return { ...state, known: { term, isFact, before, depth: depthOf(before) + 1 } };
 }
 
-/** The earliest first. */
+/** A state's path condition, the earliest premise first. */
 export function premisesOf({ known }: State): Premise[] {
   const premises: Premise[] = [];
   for (let premise = known; premise; premise = premise.before) premises.push(premise);
@@ -100,16 +104,18 @@ function joined(first: Branch, second: Branch): Branch {
 }
 
 /**
- * It has the origin of one of them. The states climb a premise at each turn, so they meet at the top
- * at the latest.
+ * One state for several, with the origin of one of them. Their path conditions form a tree, and they
+ * are joined from its leaves up. Two that parted at `IF A` become one whose X is `IF A THEN X1 ELSE X2`;
+ * where no one test parts them, a new variable chooses. Each turn of the loop takes the deepest states
+ * up a level, so they meet at the root at the latest.
  */
 export function merged(states: readonly State[]): State {
   const levels = new Map<number, Map<Premise | undefined, Branch>>();
   let count = states.length;
   const put = (premise: Premise | undefined, branch: Branch): void => {
-    const level = levels.get(depthOf(premise)) ?? new Map<Premise | undefined, Branch>();
+    const level = cached(levels, depthOf(premise), () => new Map<Premise | undefined, Branch>());
     const other = level.get(premise);
-    levels.set(depthOf(premise), level.set(premise, other ? joined(other, branch) : branch));
+    level.set(premise, other ? joined(other, branch) : branch);
     if (other) count -= 1;
   };
   for (const state of states) put(state.known, { state, tests: TRUE, facts: TRUE });

@@ -1,4 +1,4 @@
-/** What each variable has been given. A copy shares all that it does not change, so a fork is cheap. */
+/** The symbolic store. It is kept in chunks, and a copy shares those that it does not change. */
 import type { Term, Variable } from "../logic/term.js";
 import { choice } from "../logic/truth.js";
 
@@ -6,6 +6,7 @@ const CHUNK = 64;
 
 type Chunk = readonly (Term | undefined)[];
 
+/** What all the stores of one walk share: the place of each variable, and its first value. */
 interface Register {
   readonly places: Map<Variable, number>;
   readonly variables: Variable[];

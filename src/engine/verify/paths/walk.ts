@@ -1,4 +1,11 @@
-/** Takes states through a whole chart. A loop is cut at its invariant, or else is run turn by turn. */
+/**
+ * Takes states through a whole flowchart, each node after all that lead to it. A loop is treated as in
+ * Floyd's method: its invariant is checked on the way in, the variables that it assigns are forgotten,
+ * the invariant is assumed, and it is checked again after one turn. A loop with no invariant is
+ * unrolled if it counts and ends soon, and is otherwise cut in the same way with nothing assumed.
+ * The walk ends, since a cut loop is passed once and unrolling has a budget.
+ */
+import { cached } from "../../base/cached.js";
 import type { Site } from "../../model/site.js";
 import { checkpoint } from "../../base/progress.js";
 import { idsOf } from "../logic/term.js";
@@ -18,7 +25,7 @@ const [MOST_IN_A_LOOP, MOST_IN_ALL] = [30_000, 200_000];
 /** A loop with no invariant. */
 export interface BareLoop {
   readonly site: Site;
-  /** Turn by turn, to its end. */
+  /** Whether it is unrolled to its end. */
   readonly isFollowed: boolean;
 }
 
@@ -121,7 +128,7 @@ export class FullWalk extends Walk {
     return false;
   }
 
-  /** At the top of any turn. What the loop does not change is as it was before the loop. */
+  /** The state at the top of any turn. What the loop does not change is as it was before the loop. */
   private restart(
     cycle: Cycle,
     base: State,
@@ -130,8 +137,7 @@ export class FullWalk extends Walk {
   ): State {
     const { site } = node;
     const gap = kind === "loop" ? { site, reason: "the loop has no invariant" } : undefined;
-    const origin = this.origins.get(site.at) ?? { kind, site, gap };
-    this.origins.set(site.at, origin);
+    const origin = cached(this.origins, site.at, () => ({ kind, site, gap }));
     this.cuts.set(node, origin);
     const values = base.values.with(
       cycle.changed.map((each) => [each, this.executor.fresh(each, { site, origin }, origin.gap)]),
@@ -143,7 +149,7 @@ export class FullWalk extends Walk {
   }
 }
 
-/** Follows only some runs, from the entry and with nothing forgotten, so that a failure is a real one. */
+/** A bounded search. It follows only some runs, from the entry and with nothing forgotten, so that a failure is a real one. */
 export class Search extends Walk {
   constructor(private readonly full: FullWalk) {
     super(full.chart, full.entry, false);

@@ -25,7 +25,7 @@ export interface Prover {
   ): Promise<Answer<Found>>;
 }
 
-/** Gives a constant, unless the term has a quantifier or depends on a machine's bytes. */
+/** The value of a term in a model: a constant, unless the term has a quantifier or depends on a machine's bytes. */
 export type Evaluate = (term: Term) => Term;
 
 function evaluator(symbols: Symbols, model: Model): Evaluate {

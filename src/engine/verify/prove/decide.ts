@@ -1,4 +1,8 @@
-/** Decides the condition of one path. */
+/**
+ * Decides the condition of one path, by asking for values that pass its premises and fail its claim.
+ * If there are none it is proved. Values that are found may rest on havoc, or start at an invariant,
+ * and so be no run of the program. It is then refuted only if a second search finds a real failure.
+ */
 import { groupedBy } from "../../base/grouped-by.js";
 import { equal, number, wholeValueOf } from "../logic/numbers.js";
 import { numberShape, variable, variablesIn, type Gap, type Term } from "../logic/term.js";
@@ -9,7 +13,7 @@ import { premisesOf, type Premise, type Origin } from "../paths/state.js";
 import { Search, type FullWalk } from "../paths/walk.js";
 import type { Goal } from "../reduce/flowchart.js";
 import { ask, type Answer, type Evaluate, type Prover } from "./ask.js";
-import { Certainty, isGuess } from "./certainty.js";
+import { isGuess, newCertainty } from "./certainty.js";
 import { isLarge, nearby } from "./nearby.js";
 import { leavesOf, refutationOf, type Refutation } from "./refutation.js";
 
@@ -24,7 +28,7 @@ const MACHINE = "it depends on how the machine reads bytes as a number, or a num
 /** The share of the time limit for a quick proof, or for turning a doubtful failure into a real run. */
 const SHARE_OF_A_TRY = 0.3;
 
-/** All that a list of premises says. The lists of a program share their tails, and so do these. */
+/** The conjunction of a list of premises. The lists of a program share their tails, and so do these. */
 class Conjunctions {
   private readonly known = new Map<Premise | undefined, Term>([[undefined, TRUE]]);
 
@@ -41,10 +45,10 @@ class Conjunctions {
 }
 
 export class Decider {
-  private readonly certainty = new Certainty();
+  private readonly certainty = newCertainty();
   private readonly premises = new Conjunctions(({ term }) => term);
   private readonly sureTests = new Conjunctions(({ term, isFact }) =>
-    isFact ? TRUE : this.certainty.of(term),
+    isFact ? TRUE : this.certainty(term),
   );
   private search?: { executor: Executor; obligations: Map<Goal, Obligation[]> };
 
@@ -91,7 +95,7 @@ export class Decider {
 
   /**
    * A REQUIRE that is met in one turn or PERFORM, and cannot be in another, would cut off every
-   * run. Each turn takes an arrival off the list, and adds none.
+   * run. The loop ends, since each turn takes an obligation off the list and adds none.
    */
   private async isSatisfiable({ obligations }: Path): Promise<Verdict> {
     const reached = ({ state }: Obligation): Term => this.premises.of(state.known);
@@ -112,8 +116,9 @@ export class Decider {
     return { status: isMet ? "proved" : "refuted" };
   }
 
+  /** Holds where the tests on the way to an obligation, and its claim, depend on no guess. */
   private sure({ state, claim }: Obligation): Term {
-    return and(this.sureTests.of(state.known), this.certainty.of(forAnyOne(claim)));
+    return and(this.sureTests.of(state.known), this.certainty(forAnyOne(claim)));
   }
 
   private failureOf<Found>(
@@ -168,7 +173,7 @@ export class Decider {
     if (evaluate(this.sure(obligation)) === TRUE) return undefined;
     const tests = premisesOf(obligation.state).flatMap(({ term, isFact }) => (isFact ? [] : term));
     const terms = [forAnyOne(obligation.claim), ...tests.reverse()];
-    const doubtful = terms.filter((term) => evaluate(this.certainty.of(term)) !== TRUE).slice(0, 1);
+    const doubtful = terms.filter((term) => evaluate(this.certainty(term)) !== TRUE).slice(0, 1);
     const [guess] = variablesIn([...leavesOf(doubtful, evaluate), ...doubtful]).filter(isGuess);
     return guess?.gap ?? { site: obligation.goal.site, reason: MACHINE };
   }

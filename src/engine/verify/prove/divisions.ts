@@ -2,10 +2,11 @@
  * Gives each division by a constant a quotient and a remainder of its own, tied by an equation. Left to
  * itself, Z3 is slow to see that the year, the month and the day of a number make it up.
  */
+import { cached } from "../../base/cached.js";
 import { groupedBy } from "../../base/grouped-by.js";
 import { add, div, equal, number, subtract, times, wholeValueOf } from "../logic/numbers.js";
 import { remade } from "../logic/rebuild.js";
-import { numberShape, subterms, variable, type Term } from "../logic/term.js";
+import { folded, numberShape, subterms, variable, type Term } from "../logic/term.js";
 import { allOf } from "../logic/truth.js";
 
 interface Division {
@@ -34,7 +35,7 @@ const sumOf = (summands: readonly Summand[], unit = 1n): Term =>
     number(0),
   );
 
-/** Nothing, unless the term divides by a constant, outside any quantifier. */
+/** The constant that a term divides by, if it does so outside any quantifier. */
 const divisorOf = ({ op, args, open }: Term): bigint | undefined =>
   (op === "div" || op === "mod") && open.length === 0 ? wholeValueOf(args[1]!) : undefined;
 
@@ -42,7 +43,7 @@ class Divider {
   readonly equations: Term[] = [];
   private readonly known = new Map<string, Division>();
 
-  /** It goes by way of the greatest of `others` that divides `by`, so that the two share their parts. */
+  /** Divides by way of the greatest of `others` that divides `by`, so that the two share their parts. */
   inSteps(term: Term, by: bigint, others: readonly bigint[]): Division {
     const step = others.reduce(
       (best, each) => (each > best && each < by && by % each === 0n ? each : best),
@@ -55,9 +56,7 @@ class Divider {
   }
 
   private divided(term: Term, by: bigint): Division {
-    const key = `${term.id} ${by}`;
-    if (!this.known.has(key)) this.known.set(key, this.newDivision(term, by));
-    return this.known.get(key)!;
+    return cached(this.known, `${term.id} ${by}`, () => this.newDivision(term, by));
   }
 
   /** The recursion divides a sum with fewer summands, and each division is made once. */
@@ -78,21 +77,17 @@ class Divider {
   }
 }
 
-/** Of a formula over whole numbers. The same values of its own variables make both true. */
+/** Restates a formula over whole numbers. The same values of its own variables make both true. */
 export function withoutDivisions(formula: Term): Term {
-  const terms = subterms([formula]);
-  const divisions = groupedBy(terms.filter(divisorOf), ({ args }) => args[0]!);
+  const divisions = groupedBy(subterms([formula]).filter(divisorOf), ({ args }) => args[0]!);
+  if (divisions.size === 0) return formula;
   const divider = new Divider();
-  const results = new Map<Term, Term>();
-  const resultOf = (term: Term): Term => {
-    const args = term.args.map((each) => results.get(each)!);
+  const result = folded<Term>(formula, (term, args) => {
     const by = divisorOf(term);
     if (!by) return remade(term, args);
     const others = divisions.get(term.args[0]!)!.map((each) => divisorOf(each)!);
     const { quotient, remainder } = divider.inSteps(args[0]!, by, others);
     return term.op === "div" ? quotient : remainder;
-  };
-  if (divisions.size === 0) return formula;
-  for (const term of terms) results.set(term, resultOf(term));
-  return allOf([results.get(formula)!, ...divider.equations]);
+  });
+  return allOf([result, ...divider.equations]);
 }

@@ -1,4 +1,8 @@
-/** Restates a formula over whole numbers alone: decimals become fractions, and texts base 256. */
+/**
+ * Restates a formula over whole numbers alone. A decimal becomes a fraction, so with PAY in cents
+ * `PAY < 1.5` is `PAY < 150`. A text becomes its bytes read in base 256, which keeps their order.
+ */
+import { cached } from "../../base/cached.js";
 import {
   absolute,
   add,
@@ -16,15 +20,17 @@ import {
 } from "../logic/numbers.js";
 import { remade, select } from "../logic/rebuild.js";
 import { liesWithin, ten } from "../logic/bounds.js";
-import { numberShape, subterms, type Term } from "../logic/term.js";
+import { numberShape, ownerAndIndexes, subterms, type Term } from "../logic/term.js";
 import { allOf, and, choice } from "../logic/truth.js";
-import { bytePower, codeOf, type Symbols } from "./symbols.js";
+import { bytePower, codeOf, type Piece, type Symbols } from "./symbols.js";
 
-/** Its bottom is positive. */
+/** A number as two whole terms. Its bottom is positive. */
 interface Fraction {
   readonly top: Term;
   readonly bottom: Term;
 }
+
+type Operands = [Fraction, Fraction, Fraction];
 
 const [ZERO_BYTE, NINE_BYTE] = [48, 57];
 
@@ -70,7 +76,7 @@ const runOf = (whole: number, codeOfAll: () => Term): Run => ({
   },
 });
 
-/** Region by place, where one side is a constant. Z3 is slow to find the digits of a number itself. */
+/** Equality, digit by digit where one side is a constant. Z3 is slow to find the digits of a number itself. */
 function sameWhole(one: Term, other: Term): Term {
   if (one.op === "number" && other.op !== "number") return sameWhole(other, one);
   const [high, low] = one.op === "add" ? one.args : [];
@@ -109,10 +115,11 @@ export class Lowering {
     return div(top, bottom);
   }
 
-  private element(symbolOf: (owner: Term) => Term, term: Term): Term {
-    const [owner, ...indexes] = term.op === "select" ? term.args : [term];
+  /** A variable or its element, with `symbol` in the place of the variable. */
+  private element(symbol: Term, term: Term): Term {
+    const [, ...indexes] = ownerAndIndexes(term);
     return select(
-      symbolOf(owner!),
+      symbol,
       indexes.map((index) => this.whole(index)),
     );
   }
@@ -128,11 +135,7 @@ export class Lowering {
 
   private number(term: Term): Fraction {
     const [first] = term.args as [Term];
-    const [a, b, c] = term.args.map((each) => this.numbers.get(each)) as [
-      Fraction,
-      Fraction,
-      Fraction,
-    ];
+    const [a, b, c] = term.args.map((each) => this.numbers.get(each)!) as Operands;
     switch (term.op) {
       case "number":
         return decimal(number(term.value), term.shape.scale);
@@ -155,13 +158,7 @@ export class Lowering {
       }
       case "div":
       case "mod":
-        return decimal(
-          remade(
-            term,
-            term.args.map((each) => this.whole(each)),
-          ),
-          0,
-        );
+        return decimal(remade(term, [this.whole(first), this.whole(term.args[1]!)]), 0);
       case "shift":
         return shifted(a, term.places);
       case "cut": {
@@ -187,24 +184,22 @@ export class Lowering {
         return { top: choice(test, yes, no), bottom };
       }
       case "number-in":
-        return decimal(
-          this.bytes(first).reduce((sum, byte) => this.withDigit(sum, byte), number(0)),
-          0,
-        );
+        return decimal(this.spelled(first), 0);
       case "decoded":
         return decimal(select(this.symbols.ofCoding(term.op, term.format), [this.code(first)]), 0);
-      default:
-        return decimal(
-          this.element((owner) => this.symbols.ofNumber(owner), term),
-          term.shape.scale,
-        );
+      default: {
+        const [owner] = ownerAndIndexes(term);
+        return decimal(this.element(this.symbols.ofNumber(owner), term), term.shape.scale);
+      }
     }
   }
 
-  private withDigit(sum: Term, byte: Term): Term {
-    const stray = select(this.symbols.strayDigit, [byte]);
-    const digit = choice(isDigit(byte), subtract(byte, number(ZERO_BYTE)), stray);
-    return add(times(sum, number(10)), digit);
+  private spelled(text: Term): Term {
+    return this.bytes(text).reduce((sum, byte) => {
+      const stray = select(this.symbols.strayDigit, [byte]);
+      const digit = choice(isDigit(byte), subtract(byte, number(ZERO_BYTE)), stray);
+      return add(times(sum, number(10)), digit);
+    }, number(0));
   }
 
   private truth(term: Term): Term {
@@ -232,9 +227,7 @@ export class Lowering {
    * once.
    */
   private code(text: Term, from = 0, size = text.shape.size): Term {
-    const key = `${text.id} ${from} ${size}`;
-    if (!this.codes.has(key)) this.codes.set(key, this.newCode(text, from, size));
-    return this.codes.get(key)!;
+    return cached(this.codes, `${text.id} ${from} ${size}`, () => this.newCode(text, from, size));
   }
 
   private newCode(text: Term, from: number, size: number): Term {
@@ -254,12 +247,10 @@ export class Lowering {
         return number(codeOf(text.value.slice(from, from + size)));
       case "part":
         return this.code(first, text.from + from, size);
-      case "choice":
-        return choice(
-          this.truths.get(first)!,
-          this.code(yes, from, size),
-          this.code(no, from, size),
-        );
+      case "choice": {
+        const test = this.truths.get(first)!;
+        return choice(test, this.code(yes, from, size), this.code(no, from, size));
+      }
       case "join":
         return joined(
           text.args.map((each) => ({
@@ -267,32 +258,22 @@ export class Lowering {
             code: (inset, count) => this.code(each, inset, count),
           })),
         );
-      case "digits":
-        return joined(
-          Array.from({ length: text.shape.size }, (_, at) => ({
-            size: 1,
-            code: () =>
-              add(
-                mod(div(this.whole(first), number(ten(text.shape.size - 1 - at))), 10n),
-                number(ZERO_BYTE),
-              ),
-          })),
-        );
+      case "digits": {
+        const last = text.shape.size - 1;
+        const digit = (at: number): Term =>
+          mod(div(this.whole(first), number(ten(last - at))), 10n);
+        const byte = (at: number): Run => runOf(1, () => add(digit(at), number(ZERO_BYTE)));
+        return joined(Array.from({ length: last + 1 }, (_, at) => byte(at)));
+      }
       case "encoded":
         return runOf(text.shape.size, () =>
           select(this.symbols.ofCoding(text.op, text.format), [this.whole(first)]),
         ).code(from, size);
-      default:
-        return joined(
-          this.symbols.ofText(text.op === "select" ? first : text).map(({ size, symbol, base }) =>
-            runOf(size, () =>
-              add(
-                this.element(() => symbol, text),
-                number(base),
-              ),
-            ),
-          ),
-        );
+      default: {
+        const run = ({ size, symbol, base }: Piece): Run =>
+          runOf(size, () => add(this.element(symbol, text), number(base)));
+        return joined(this.symbols.ofText(ownerAndIndexes(text)[0]).map(run));
+      }
     }
   }
 }

@@ -6,7 +6,7 @@ import { replacing } from "../logic/rebuild.js";
 import { variable, type Term } from "../logic/term.js";
 import { allOf, conjunctsOf } from "../logic/truth.js";
 
-/** In terms. */
+/** Sizes, in terms. */
 const [SMALL, KEPT_OF_A_GOAL, KEPT_OF_A_PREMISE] = [1000, 150, 40];
 const MOST_PREMISES = 40;
 
@@ -26,7 +26,10 @@ function topOf(root: Term, most: number): { kept: Term[]; met: Set<Term> } {
 
 export const isLarge = (formula: Term): boolean => topOf(formula, SMALL).kept.length === SMALL;
 
-/** `premises` have the latest last. Those that share no value with the goal are dropped. */
+/**
+ * The top of the goal, with the latest premises that share a value with it. Each deeper term gives
+ * way to a free variable, which only makes the formula easier to satisfy. The latest premise is last.
+ */
 export function nearby(goal: Term, premises: readonly Term[]): Term {
   const { kept: own, met } = topOf(goal, KEPT_OF_A_GOAL);
   const isShared = (term: Term): boolean =>

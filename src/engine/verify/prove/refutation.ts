@@ -1,7 +1,7 @@
 /** Reads a counterexample out of the prover's model: the values at the start, the route, and the end. */
 import type { Site } from "../../model/site.js";
 import { printed } from "../logic/print.js";
-import type { Term } from "../logic/term.js";
+import { isConstant, ownerAndIndexes, type Term } from "../logic/term.js";
 import { FALSE, not, TRUE } from "../logic/truth.js";
 import { forAnyOne } from "../paths/paths.js";
 import { reading, type Obligation, type Executor } from "../paths/executor.js";
@@ -26,7 +26,7 @@ export interface Move {
 }
 
 export interface Refutation {
-  /** From the entry, it is a run of the program. From an invariant, it may be none. */
+  /** A route from the entry is a run of the program. One from an invariant may be none. */
   readonly origin: Origin;
   readonly given: readonly Reading[];
   readonly route: readonly Move[];
@@ -35,9 +35,6 @@ export interface Refutation {
 }
 
 const MOST_VALUES_IN_A_MOVE = 4;
-
-const isConstant = ({ op }: Term): boolean =>
-  op === "number" || op === "characters" || op === "truth";
 
 /**
  * The variables and elements that the terms' values come from. A choice counts on the side taken.
@@ -63,7 +60,7 @@ export function leavesOf(roots: readonly Term[], evaluate: Evaluate): Term[] {
   return leaves;
 }
 
-/** Nothing, unless the value and the subscripts are constants. */
+/** A value under its name, if it and its subscripts are constants. */
 function named(owner: Term, indexes: readonly Term[], value: Term): Reading[] {
   if (![value, ...indexes].every(isConstant)) return [];
   const suffix = indexes.length > 0 ? ` (${indexes.map((each) => printed(each)).join(", ")})` : "";
@@ -71,17 +68,17 @@ function named(owner: Term, indexes: readonly Term[], value: Term): Reading[] {
 }
 
 function readingOf(leaf: Term, evaluate: Evaluate): Reading[] {
-  const [owner, ...indexes] = leaf.op === "select" ? leaf.args : [leaf];
-  return named(owner!, indexes.map(evaluate), evaluate(leaf));
+  const [owner, ...indexes] = ownerAndIndexes(leaf);
+  return named(owner, indexes.map(evaluate), evaluate(leaf));
 }
 
-function once(readings: readonly Reading[]): Reading[] {
+function distinct(readings: readonly Reading[]): Reading[] {
   const keyOf = ({ name, value, site }: Reading): string => `${name} ${value} ${site?.at.line}`;
   return [...new Map(readings.map((each) => [keyOf(each), each])).values()];
 }
 
-/** A trace leads only to older traces, so the walk back ends. */
-function routeIn(last: Trace | undefined, evaluate: Evaluate): TraceStep[] {
+/** The steps of the route that the model takes. A trace leads only to older ones, so the walk back ends. */
+function stepsTaken(last: Trace | undefined, evaluate: Evaluate): TraceStep[] {
   const steps: TraceStep[] = [];
   for (let trace = last; trace;) {
     if (trace.kind === "step") steps.push(trace);
@@ -143,7 +140,7 @@ function givenIn(
   const premises = premisesOf(state).reverse();
   const tests = premises.flatMap(({ term, isFact }) => (isFact ? [] : term));
   return leavesOf([forAnyOne(claim), ...tests], evaluate).flatMap((leaf) => {
-    const owner = leaf.op === "select" ? leaf.args[0]! : leaf;
+    const [owner] = ownerAndIndexes(leaf);
     const provenance = provenances.get(owner);
     if (isGuess(owner) || printed(owner) === ROUTE) return [];
     const site = provenance?.origin === origin ? undefined : provenance?.site;
@@ -173,11 +170,11 @@ export function refutationOf(
   origin: Origin,
   evaluate: Evaluate,
 ): Refutation {
-  const steps = routeIn(obligation.state.trace, evaluate);
+  const steps = stepsTaken(obligation.state.trace, evaluate);
   return {
     origin,
-    given: once(givenIn(executor, obligation, origin, evaluate)),
+    given: distinct(givenIn(executor, obligation, origin, evaluate)),
     route: routeOf(steps, evaluate),
-    ending: once(endingOf(executor.chart, obligation, steps, evaluate)),
+    ending: distinct(endingOf(executor.chart, obligation, steps, evaluate)),
   };
 }

@@ -35,13 +35,13 @@ export function withinBounds({ shape }: Term, value = 0n): bigint {
   return [value, 0n, shape.low].find((each) => each !== undefined && isWithin(each, shape))!;
 }
 
-export interface Script {
+interface Script {
   readonly text: string;
   /** The name under which each symbol is declared. */
   readonly names: ReadonlyMap<Term, string>;
 }
 
-/** A table is kept within its bounds where it is read, since an axiom would need a quantifier. */
+/** Declares a symbol. A table is kept within its bounds where it is read, since an axiom would need a quantifier. */
 function declaration(symbol: Term, name: string): string[] {
   if (symbol.rank === 0)
     return [`(declare-const ${name} Int)`, `(assert ${limits(name, symbol.shape)})`];

@@ -1,6 +1,14 @@
 /** The whole-number variables that stand for a formula's own, and what a model says of them. */
+import { cached } from "../../base/cached.js";
 import { number } from "../logic/numbers.js";
-import { numberShape, subterms, variable, type Format, type Term } from "../logic/term.js";
+import {
+  numberShape,
+  ownerAndIndexes,
+  subterms,
+  variable,
+  type Format,
+  type Term,
+} from "../logic/term.js";
 import { characters } from "../logic/text.js";
 import { truth } from "../logic/truth.js";
 
@@ -20,7 +28,6 @@ const textOf = (code: bigint, size: number): string =>
 
 /** A slice of a text variable. Its bytes, read in base 256, are `symbol + base`. */
 export interface Piece {
-  readonly from: number;
   readonly size: number;
   readonly symbol: Term;
   /** The prover likes zero, which is thus made to mean zeros or spaces. */
@@ -43,7 +50,7 @@ export class Symbols {
       if (!spells && term.op !== "part") continue;
       const text = spells ? term.args[0]! : term;
       const [whole, from] = text.op === "part" ? [text.args[0]!, text.from] : [text, 0];
-      const owner = whole.op === "select" ? whole.args[0]! : whole;
+      const [owner] = ownerAndIndexes(whole);
       const places = Array.from({ length: spells ? text.shape.size : 0 }, (_, at) => from + at);
       const add = (sets: Map<Term, Set<number>>, more: readonly number[]): unknown =>
         sets.set(owner, new Set([...(sets.get(owner) ?? []), ...more]));
@@ -52,35 +59,29 @@ export class Symbols {
     }
   }
 
-  /** It counts in units of the last decimal place. A truth is 0 or 1. */
+  /** The symbol of a number, in units of its last decimal place, or of a truth, as 0 or 1. */
   ofNumber(owner: Term): Term {
-    if (!this.numbers.has(owner)) {
-      const { sort, low, high } = owner.shape;
-      const shape = sort === "truth" ? numberShape(0n, 1n) : numberShape(low, high);
-      this.numbers.set(owner, variable("", shape, owner.rank));
-    }
-    return this.numbers.get(owner)!;
+    const { sort, low, high } = owner.shape;
+    const shape = sort === "truth" ? numberShape(0n, 1n) : numberShape(low, high);
+    return cached(this.numbers, owner, () => variable("", shape, owner.rank));
   }
 
   ofText(owner: Term): readonly Piece[] {
-    if (!this.pieces.has(owner)) {
+    return cached(this.pieces, owner, () => {
       const cuts = new Set([0, ...(this.cuts.get(owner) ?? []), owner.shape.size]);
       const ends = [...cuts].sort((a, b) => a - b);
-      const pieces = ends.slice(0, -1).map((from, at): Piece => {
+      return ends.slice(0, -1).map((from, at): Piece => {
         const size = ends[at + 1]! - from;
         const base = codeOf((this.digitPlaces.get(owner)?.has(from) ? "0" : " ").repeat(size));
         const shape = numberShape(-base, bytePower(size) - 1n - base);
-        return { from, size, base, symbol: variable("", shape, owner.rank) };
+        return { size, base, symbol: variable("", shape, owner.rank) };
       });
-      this.pieces.set(owner, pieces);
-    }
-    return this.pieces.get(owner)!;
+    });
   }
 
   /** A function of which only its range is known, such as from a number to its packed bytes. */
   ofFunction(key: string, low: bigint | undefined, high: bigint | undefined, rank = 1): Term {
-    if (!this.tables.has(key)) this.tables.set(key, variable("", numberShape(low, high), rank));
-    return this.tables.get(key)!;
+    return cached(this.tables, key, () => variable("", numberShape(low, high), rank));
   }
 
   ofCoding(op: "encoded" | "decoded", { coding, size, capacity }: Format): Term {

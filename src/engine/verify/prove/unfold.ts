@@ -2,20 +2,29 @@
  * Writes out the quantifiers that range over few values. Z3 proves well with a quantifier, but is slow
  * to make up a table that satisfies one, such as a table in rising order.
  */
+import { firstPassing } from "../../base/halving.js";
 import { number } from "../logic/numbers.js";
 import { remade, substituted } from "../logic/rebuild.js";
-import { numberShape, subterms, variable, WHOLE, type Shape, type Term } from "../logic/term.js";
+import {
+  folded,
+  numberShape,
+  subterms,
+  variable,
+  WHOLE,
+  type Shape,
+  type Term,
+} from "../logic/term.js";
 import { allOf, anyOf, truth } from "../logic/truth.js";
 
-const HIGHEST = 1000n;
-/** In terms, for one quantifier with those directly inside it. */
+const HIGHEST = 1000;
+/** The most terms that one quantifier may be written out to, with those directly inside it. */
 const LARGEST = 60_000;
 
 /** A quantifier, with those of its kind that stand directly inside it. */
 class Nest {
   private readonly names: Term[] = [];
   private readonly body: Term;
-  /** Outside them, the body makes no difference. */
+  /** The range of each name, outside which the body makes no difference. */
   private readonly ranges: Shape[];
 
   constructor(private readonly whole: Term) {
@@ -26,7 +35,7 @@ class Nest {
     for (const at of this.names.flatMap(() => [...this.names.keys()])) this.narrow(at);
   }
 
-  /** Nothing, if it ranges over too many values. */
+  /** Its instances, joined. Nothing, if it ranges over too many values. */
   unfolded(): Term | undefined {
     const { whole, names, body, ranges } = this;
     let size = subterms([body]).filter(({ open }) => open.length > 0).length;
@@ -52,26 +61,16 @@ class Nest {
   /** Finds the range of one name by halving. */
   private narrow(at: number): void {
     const low = [1n, 0n].find((each) => this.isIdle(at, numberShape(undefined, each - 1n)));
-    const endsBy = (high: bigint): boolean => this.isIdle(at, numberShape(high + 1n));
-    let [least, most] = [1n, HIGHEST];
-    const ends = endsBy(most);
-    while (ends && least < most) {
-      const middle = (least + most) / 2n;
-      if (endsBy(middle)) most = middle;
-      else least = middle + 1n;
-    }
-    this.ranges[at] = numberShape(low, ends ? most : undefined);
+    const endsBy = (high: number): boolean => this.isIdle(at, numberShape(BigInt(high + 1)));
+    const high = endsBy(HIGHEST) ? BigInt(firstPassing(1, HIGHEST, endsBy)) : undefined;
+    this.ranges[at] = numberShape(low, high);
   }
 }
 
-/** It is true for the same values. */
-export function unfolded(formula: Term): Term {
-  const results = new Map<Term, Term>();
-  for (const term of subterms([formula])) {
-    const args = term.args.map((each) => results.get(each)!);
-    const own = args.every((each, at) => each === term.args[at]) ? term : remade(term, args);
+/** An equivalent formula, in which `FORALL K (K >= 1 AND K <= 3 IMPLIES P (K))` is three conjuncts. */
+export const unfolded = (formula: Term): Term =>
+  folded<Term>(formula, (term, args) => {
+    const own = remade(term, args);
     const isOutermost = (own.op === "forall" || own.op === "exists") && own.open.length === 0;
-    results.set(term, (isOutermost && new Nest(own).unfolded()) || own);
-  }
-  return results.get(formula)!;
-}
+    return (isOutermost && new Nest(own).unfolded()) || own;
+  });

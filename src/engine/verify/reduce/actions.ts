@@ -1,13 +1,21 @@
 /** What one statement does, before it is joined to those around it. */
 import type { Handler } from "../../../grammar/index.js";
 import { nameOf, withParts, type Name, type Place, type Rvalue } from "../../model/place.js";
-import { regionIn, type Datum } from "../data/datum.js";
+import { held, numberOf, regionIn, type Datum } from "../data/datum.js";
 import { bytesAt, Changes, type Region } from "../data/regions.js";
 import { Reader, type Precondition } from "../data/reader.js";
-import { anyValue, TRUTH, variable, type Gap, type Term, type Variable } from "../logic/term.js";
+import {
+  anyValue,
+  isConstant,
+  TRUTH,
+  variable,
+  type Gap,
+  type Term,
+  type Variable,
+} from "../logic/term.js";
 import { isEncoded } from "../logic/text.js";
 
-export type Action =
+type Action =
   | { readonly kind: "assign"; readonly values: ReadonlyMap<Variable, Term> }
   | { readonly kind: "check"; readonly need: Precondition }
   | { readonly kind: "assume"; readonly claim: Term }
@@ -36,7 +44,10 @@ export const handler = (event: Handler["event"], negated = false): Actions => [
 /** A test that may go either way. */
 export const chance = (name: string, gap?: Gap): Term => anyValue(name, TRUTH, 0, gap);
 
-export class StatementReader extends Reader {
+/** The reader of a statement, which turns what it needs and what it changes into actions. */
+export class Reducer extends Reader {
+  private readonly done: Action[] = [];
+
   gap(reason: string): Gap {
     return { site: this.site, reason };
   }
@@ -49,23 +60,34 @@ export class StatementReader extends Reader {
     return datum;
   }
 
-  /** What has been found to be needed so far. */
-  checks(): Actions {
-    return this.needs.splice(0).map((need) => ({ kind: "check", need }));
+  /** Takes the actions that reading has called for so far: its checks, and the values that it keeps. */
+  pending(): Actions {
+    const checks = this.needs.splice(0).map((need): Action => ({ kind: "check", need }));
+    return [...this.done.splice(0), ...checks];
+  }
+
+  /** Starts again, after a reading that was not followed. */
+  abandon(reason: string): Gap {
+    this.pending();
+    return this.gap(reason);
+  }
+
+  numberAt(region: Region): Term {
+    return numberOf(this.storage, held(region));
   }
 
   changing(work: (changes: Changes) => void): Actions {
     const changes = new Changes(this.storage, this.site);
     work(changes);
-    return [...this.checks(), ...(changes.values.size > 0 ? assign(...changes.values) : [])];
+    return [...this.pending(), ...(changes.values.size > 0 ? assign(...changes.values) : [])];
   }
 
   /** A value that the statement works out once, and uses after it has changed other things. */
-  kept(name: string, term: Term, into: Action[]): Term {
-    if (term.op === "number" || term.op === "characters") return term;
-    const held = variable(name, term.shape);
-    into.push(...this.checks(), ...assign([held, term]));
-    return held;
+  kept(name: string, term: Term): Term {
+    if (isConstant(term)) return term;
+    const copy = variable(name, term.shape);
+    this.done.push(...this.pending(), ...assign([copy, term]));
+    return copy;
   }
 
   /** Adds a caveat if the operands, which are read once, name a receiver other than the last. */
@@ -78,18 +100,18 @@ export class StatementReader extends Reader {
       );
   }
 
-  /** The place as its subscripts are now. */
-  keptRegion(region: Region, into: Action[]): Region {
+  /** A region at the subscripts that it has now. */
+  keptRegion(region: Region): Region {
     const strides = region.offset.strides.map((each) => ({
       ...each,
-      index: this.kept("THE-SUBSCRIPT", each.index, into),
+      index: this.kept("THE-SUBSCRIPT", each.index),
     }));
     return { ...region, offset: { ...region.offset, strides } };
   }
 
-  keptDatum(datum: Datum, into: Action[]): Datum {
+  keptDatum(datum: Datum): Datum {
     if (datum.kind === "fill") return datum;
-    if (datum.kind === "region") return { ...datum, region: this.keptRegion(datum.region, into) };
-    return { ...datum, term: this.kept("THE-VALUE", datum.term, into) };
+    if (datum.kind === "region") return { ...datum, region: this.keptRegion(datum.region) };
+    return { ...datum, term: this.kept("THE-VALUE", datum.term) };
   }
 }

@@ -5,11 +5,12 @@ import {
   type Assertion,
   type Definition,
   type Extent,
+  type UnreadAssertion,
   type Statement,
   bodiesOf,
-  statementsOf,
 } from "../../../grammar/index.js";
 import type { Label, Paragraph, Procedure } from "../../model/control/procedure.js";
+import { modelOf } from "../../model/model.js";
 import type { Site } from "../../model/site.js";
 import { lineInProgram, type Goal } from "./flowchart.js";
 
@@ -37,13 +38,23 @@ function isNeverPassed({ steps }: Paragraph): boolean {
   return last?.kind === "jump" || (last?.kind === "action" && last.halts);
 }
 
+export function goalOf({
+  kind,
+  at,
+  endLine,
+  text,
+}: Assertion | Definition | UnreadAssertion): Goal {
+  const own = kind === "define" || kind === "unread" ? "input" : kind;
+  return { kind: own, site: { at, endLine }, text: abridged(text) };
+}
+
 export class Assertions {
   readonly definitions = new Map<string, Definition>();
   readonly faults: Fault[] = [];
   readonly placed: Placed[] = [];
   private readonly ahead = new Map<Point, Placed[]>();
   private readonly behind = new Map<Point, Placed[]>();
-  private readonly statements: Statement[];
+  private readonly statements: readonly Statement[];
 
   /** Without `areRead`, the program is taken to have none. */
   constructor(
@@ -51,15 +62,9 @@ export class Assertions {
     areRead = true,
   ) {
     const { unit } = procedure.program;
-    this.statements = statementsOf(unit);
+    this.statements = modelOf(procedure.program).statements;
     for (const each of areRead ? readAssertions(unit) : []) {
-      const { kind, at, endLine, text } = each;
-      const site = { at, endLine };
-      const goal: Goal = {
-        kind: kind === "define" || kind === "unread" ? "input" : kind,
-        site,
-        text: abridged(text),
-      };
+      const goal = goalOf(each);
       let reason: string | undefined;
       if (each.kind === "unread") reason = `it cannot be read. ${each.message}`;
       else if (each.kind !== "define") reason = this.place({ assertion: each, goal });
@@ -67,7 +72,7 @@ export class Assertions {
       else if (procedure.program.scope.lookUp({ name: each.name, qualifiers: [] }).length > 0)
         reason = `${each.name} is already a name in the program`;
       else this.definitions.set(each.name, each);
-      if (reason) this.faults.push({ goal, site, reason });
+      if (reason) this.faults.push({ goal, site: goal.site, reason });
     }
   }
 
@@ -76,16 +81,15 @@ export class Assertions {
   }
 
   before({ at }: Statement, areInvariants = false): readonly Placed[] {
-    return (
-      this.ahead.get(at)?.filter(({ goal }) => (goal.kind === "invariant") === areInvariants) ?? []
-    );
+    const all = this.ahead.get(at) ?? [];
+    return all.filter(({ goal }) => (goal.kind === "invariant") === areInvariants);
   }
 
   after({ at }: Statement): readonly Placed[] {
     return this.behind.get(at) ?? [];
   }
 
-  /** Gives the reason, if it stands where it can have no meaning. */
+  /** Puts an assertion at its point, or gives the reason if it stands where it can have no meaning. */
   private place(placed: Placed): string | undefined {
     const { kind, block } = placed.assertion;
     const put = (lists: Map<Point, Placed[]>, point: Point): undefined => {

@@ -1,12 +1,17 @@
-/** Builds the chart from the control flow, backwards, so that what follows a step is there before it. */
+/**
+ * Builds the flowchart from the model's control flow, backwards, so that what follows a step is there
+ * before it. Each PERFORM has its own copy of the paragraphs that it runs, whose end leads back to it.
+ * A paragraph is built when it is first reached, so a GO TO can lead to one that is not built yet.
+ * Each frame has a paragraph once, PERFORMs that recur are an obstacle, and the nodes have a limit.
+ */
 import type { Evaluate, Loop, Statement } from "../../../grammar/index.js";
+import { cached } from "../../base/cached.js";
 import { useFrames } from "../../model/control/explore.js";
 import {
   isDeclarative,
   type Action,
   type Label,
   type Leave,
-  type Perform,
   type Procedure,
   type Range,
   type Step,
@@ -15,13 +20,13 @@ import { returningMembers, routinesOf } from "../../dataflow/routines.js";
 import { withParts } from "../../model/place.js";
 import { type Site, siteOf } from "../../model/site.js";
 import { equal, number } from "../logic/numbers.js";
-import { numberShape, type Gap, type Term, type Variable } from "../logic/term.js";
-import { assign, chance, type StatementReader } from "./actions.js";
-import { STOP, type Mark, type Node } from "./flowchart.js";
+import { numberShape, variable, type Gap, type Term, type Variable } from "../logic/term.js";
+import { assign, chance, type Reducer } from "./actions.js";
+import { siteAt, STOP, type Mark, type Node } from "./flowchart.js";
 import { LoopBuilder } from "./loops.js";
 import { fork, type Exits, type Emitter } from "./emitter.js";
 
-/** One PERFORM under way. Each has its own copy of the paragraphs that it runs. */
+/** One PERFORM under way, with the tops of its paragraphs. */
 interface Frame {
   readonly tops: Map<Label, Mark>;
   readonly range?: Range;
@@ -29,6 +34,7 @@ interface Frame {
   readonly isInUse: boolean;
 }
 
+/** Where a step stands, and where NEXT SENTENCE and each EXIT lead from there. */
 interface Scope extends Partial<Record<Leave["scope"], Node>> {
   readonly frame: Frame;
   readonly label: Label;
@@ -59,23 +65,14 @@ export class Builder {
     const mayReturn =
       routine && this.emitter.once(routine, () => returningMembers(routine)).has(label);
     const frame = mayReturn ? within : this.root;
-    if (!frame.tops.has(label)) {
+    return cached(frame.tops, label, () => {
       const { name, written, section, steps } = this.procedure.paragraphs[label]!;
-      const { at } =
-        written?.name ??
-        steps[0]?.statement ??
-        section.written?.name ??
-        this.procedure.program.unit.name;
-      const mark: Mark = {
-        kind: "mark",
-        site: { at, endLine: at.line },
-        paragraph: name,
-        next: STOP,
-      };
-      frame.tops.set(label, mark);
+      const { unit } = this.procedure.program;
+      const { at } = written?.name ?? steps[0]?.statement ?? section.written?.name ?? unit.name;
+      const mark: Mark = { kind: "mark", site: siteAt(at), paragraph: name, next: STOP };
       this.unbuilt.set(mark, () => (mark.next = this.paragraph(label, frame)));
-    }
-    return frame.tops.get(label)!;
+      return mark;
+    });
   }
 
   /** Steps from anywhere in the program, none of which leaves the list. */
@@ -108,10 +105,8 @@ export class Builder {
         return next;
       }
       const after = emitter.asserting(emitter.assertions.after(statement), next);
-      return emitter.asserting(
-        emitter.assertions.before(statement),
-        this.step(step, statement, after, scope),
-      );
+      const own = this.step(step, statement, after, scope);
+      return emitter.asserting(emitter.assertions.before(statement), own);
     }, then);
   }
 
@@ -125,15 +120,18 @@ export class Builder {
         return emitter.test(emitter.testsOf(statement)[0]!, yes!, no!);
       }
       case "perform":
-        return this.perform(step, statement, next, scope);
+        return new LoopBuilder(emitter, statement, next).perform(step.loop as Loop, (after) =>
+          step.range
+            ? this.range(step.range, after, scope)
+            : this.steps(step.arms[0]!.steps, after, { ...scope, loop: next, cycle: after }),
+        );
       case "jump":
         return top(step.to);
       case "computed-jump": {
         const subject = emitter.context.resolve.name(step.subject);
         const names = (statement as Statement & { kind: "go-to" }).targets;
         return step.targets.reduceRight((rest, to, at) => {
-          const read = (reader: StatementReader): Term =>
-            equal(reader.number(subject), number(at + 1));
+          const read = (reducer: Reducer): Term => equal(reducer.number(subject), number(at + 1));
           return emitter.branch(site, names[at]!, withParts(subject), read, top(to), rest);
         }, next);
       }
@@ -144,11 +142,9 @@ export class Builder {
           step.initial === undefined ? next : top(step.initial),
         );
       case "alter":
-        return emitter.actions(
-          site,
-          step.changes.flatMap(({ paragraph, to }) =>
-            assign([this.switchOf(paragraph), number(to + 1)]),
-          ),
+        return step.changes.reduceRight(
+          (rest, { paragraph, to }) =>
+            emitter.actions(site, assign([this.switchOf(paragraph), number(to + 1)]), rest),
           next,
         );
       case "leave": {
@@ -166,26 +162,8 @@ export class Builder {
   private switchOf(label: Label): Variable {
     const { paragraphs } = this.procedure;
     const shape = numberShape(0n, BigInt(paragraphs.length));
-    const held = this.emitter.context.storage.named(
-      `ALTERED (${paragraphs[label]!.name})`,
-      shape,
-      0,
-      `altered ${label}`,
-    );
-    this.switches.set(label, held);
-    return held;
-  }
-
-  private perform(
-    { range, arms, loop }: Perform,
-    statement: Statement,
-    next: Node,
-    scope: Scope,
-  ): Node {
-    return new LoopBuilder(this.emitter, statement, next).perform(loop as Loop, (after) =>
-      range
-        ? this.range(range, after, scope)
-        : this.steps(arms[0]!.steps, after, { ...scope, loop: next, cycle: after }),
+    return cached(this.switches, label, () =>
+      variable(`ALTERED (${paragraphs[label]!.name})`, shape),
     );
   }
 
@@ -199,10 +177,9 @@ export class Builder {
       ] ?? next;
     const own = arms.slice(statement.handlers.length);
     if (statement.kind === "evaluate") return this.evaluate(statement, own, next);
+    const atEnd = handler({ event: "end", negated: false });
     if (statement.kind === "search" && !statement.all)
-      return new LoopBuilder(emitter, statement, handler({ event: "end", negated: false })).search(
-        own,
-      );
+      return new LoopBuilder(emitter, statement, atEnd).search(own);
     if (statement.kind === "entry" && scope.frame === this.root)
       this.entrances.set(statement, next);
     const { actions, gap } = emitter.reduced(statement);
@@ -230,28 +207,18 @@ export class Builder {
     const ranges = scope.frame.isInUse ? [] : useFrames(this.procedure);
     if (scope.frame.isInUse)
       this.emitter.context.caveat(site, "a failure inside a USE procedure starts no other");
-    const gap = this.emitter.once(site.at, () => ({
-      site,
-      reason: "which USE procedure runs is not followed",
-    }));
-    return this.either(
-      gap,
-      ranges.map((range) => this.range(range, next, scope, true)),
-      next,
-    );
+    const reason = "which USE procedure runs is not followed";
+    const gap = this.emitter.once(site.at, () => ({ site, reason }));
+    const procedures = ranges.map((range) => this.range(range, next, scope, true));
+    return this.either(gap, procedures, next);
   }
 
   private evaluate(statement: Evaluate, arms: readonly Node[], next: Node): Node {
     const { operations } = this.emitter.written(statement);
     const subjects = operations.filter(({ site }) => site.node === statement);
     const tests = new Map(this.emitter.testsOf(statement).map((each) => [each.site.node, each]));
-    return statement.branches.reduceRight(
-      (rest, { whens }, at) =>
-        whens.reduceRight(
-          (no, when) => this.emitter.test(tests.get(when)!, arms[at]!, no, subjects),
-          rest,
-        ),
-      next,
-    );
+    return statement.branches
+      .flatMap(({ whens }, at) => whens.map((when) => [tests.get(when)!, arms[at]!] as const))
+      .reduceRight((no, [test, yes]) => this.emitter.test(test, yes, no, subjects), next);
   }
 }

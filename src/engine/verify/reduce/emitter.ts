@@ -1,5 +1,6 @@
 /** Makes the nodes for actions, tests and assertions. A statement that is performed twice is reduced once. */
 import type { Handler, Statement } from "../../../grammar/index.js";
+import { cached } from "../../base/cached.js";
 import { rvaluesIn } from "../../model/effects.js";
 import type { Operation, Test } from "../../model/operation.js";
 import type { Rvalue } from "../../model/place.js";
@@ -7,11 +8,11 @@ import { type Site, siteOf } from "../../model/site.js";
 import { WrittenStatement } from "../../model/written.js";
 import { ClaimReader } from "../data/claims.js";
 import { testOf } from "../data/conditions.js";
-import type { Precondition, Context } from "../data/reader.js";
+import type { Context } from "../data/reader.js";
 import { attempt } from "../data/unfollowed.js";
 import type { Term } from "../logic/term.js";
 import { FALSE } from "../logic/truth.js";
-import { StatementReader, chance, type Actions } from "./actions.js";
+import { Reducer, chance, type Actions } from "./actions.js";
 import type { Assertions, Fault, Placed } from "./assertions.js";
 import { STOP, type GoalClaim, type Goal, type Node } from "./flowchart.js";
 import { reduced, type Reduced } from "./statements.js";
@@ -23,6 +24,8 @@ export interface Exits {
   readonly declaratives?: (next: Node) => Node;
 }
 
+export type Read<Result> = (reducer: Reducer) => Result;
+
 export function fork(site: Site, test: Term, yes: Node, no: Node): Node {
   if (test.op === "truth") return test.value ? yes : no;
   return { kind: "fork", site, test, yes, no };
@@ -32,6 +35,7 @@ export class Emitter {
   readonly faults: Fault[] = [];
   private readonly known = new Map<object, unknown>();
   private readonly statements = new Map<Statement, WrittenStatement>();
+  /** A precondition is one goal, by its statement and its text, however often it is performed. */
   private readonly goals = new Map<Site["at"], Map<string, Goal>>();
 
   constructor(
@@ -40,14 +44,12 @@ export class Emitter {
   ) {}
 
   once<Value>(key: object, make: () => Value): Value {
-    if (!this.known.has(key)) this.known.set(key, make());
-    return this.known.get(key) as Value;
+    return cached(this.known, key, make) as Value;
   }
 
   written(statement: Statement): WrittenStatement {
-    if (!this.statements.has(statement))
-      this.statements.set(statement, new WrittenStatement(this.context.storage.program, statement));
-    return this.statements.get(statement)!;
+    const { program } = this.context.storage;
+    return cached(this.statements, statement, () => new WrittenStatement(program, statement));
   }
 
   /** The conditions of a statement and of its WHENs, in order. */
@@ -56,13 +58,9 @@ export class Emitter {
   }
 
   /** `key` stands for the part of the statement that `work` reduces. */
-  reduced(
-    statement: Statement,
-    key: object = statement,
-    work?: (reader: StatementReader) => Actions,
-  ): Reduced {
+  reduced(statement: Statement, key: object = statement, work?: Read<Actions>): Reduced {
     return this.once(key, () =>
-      reduced(new StatementReader(this.context, siteOf(statement)), this.written(statement), work),
+      reduced(new Reducer(this.context, siteOf(statement)), this.written(statement), work),
     );
   }
 
@@ -72,20 +70,16 @@ export class Emitter {
         case "assign":
         case "assume":
           return { ...action, site, next };
-        case "check":
-          return {
-            kind: "check",
-            site,
-            claims: [{ goal: this.goalOf(site, action.need), claim: action.need.claim }],
-            next,
-          };
-        case "branch":
-          return fork(
-            site,
-            action.test,
-            this.actions(site, action.yes, next, exits),
-            this.actions(site, action.no, next, exits),
-          );
+        case "check": {
+          const { kind, text, claim } = action.need;
+          const goals = cached(this.goals, site.at, () => new Map<string, Goal>());
+          const goal = cached(goals, text, () => ({ kind, site, text }));
+          return { kind: "check", site, claims: [{ goal, claim }], next };
+        }
+        case "branch": {
+          const side = (own: Actions): Node => this.actions(site, own, next, exits);
+          return fork(site, action.test, side(action.yes), side(action.no));
+        }
         case "declaratives":
           return exits.declaratives?.(next) ?? next;
         case "handler":
@@ -96,37 +90,23 @@ export class Emitter {
     }, then);
   }
 
-  /** `subjects` are the operations that work out those of an EVALUATE. */
-  test(
-    operation: Operation & Test,
-    yes: Node,
-    no: Node,
-    subjects: readonly Operation[] = [],
-  ): Node {
-    const values = [...subjects, operation].flatMap(rvaluesIn);
-    const read = (reader: StatementReader): Term => testOf(reader, operation.predicate);
-    return this.branch(operation.site, operation, values, read, yes, no);
+  /** The fork of a condition. `subjects` are the operations that work out those of an EVALUATE. */
+  test(test: Operation & Test, yes: Node, no: Node, subjects: readonly Operation[] = []): Node {
+    const values = [...subjects, test].flatMap(rvaluesIn);
+    return this.branch(test.site, test, values, (each) => testOf(each, test.predicate), yes, no);
   }
 
   /** `key` stands for the test that `read` makes of `values`. One that is not followed may go either way. */
-  branch(
-    site: Site,
-    key: object,
-    values: readonly Rvalue[],
-    read: (reader: StatementReader) => Term,
-    yes: Node,
-    no: Node,
-  ): Node {
+  branch(site: Site, key: object, values: Rvalue[], read: Read<Term>, yes: Node, no: Node): Node {
     const { checks, test } = this.once(key, () => {
-      const reader = new StatementReader(this.context, site);
+      const reducer = new Reducer(this.context, site);
       return attempt(
-        () => ({ test: read(reader), checks: reader.checks() }),
+        () => ({ test: read(reducer), checks: reducer.pending() }),
         (reason) => {
-          const gap = reader.gap(reason);
-          reader.needs.length = 0;
+          const gap = reducer.abandon(reason);
           // An earlier part of the test may be what keeps a subscript in range.
-          reader.under(chance("REACHED", gap), () => checkSubscripts(reader, values, gap));
-          const checks = [...reader.checks(), ...havocOfFunctions(reader, values, gap)];
+          reducer.under(chance("REACHED", gap), () => checkSubscripts(reducer, values, gap));
+          const checks = [...reducer.pending(), ...havocOfFunctions(reducer, values, gap)];
           return { test: chance("THE-TEST", gap), checks };
         },
       );
@@ -157,12 +137,5 @@ export class Emitter {
       (reason) => void this.faults.push({ goal, site, reason }),
     );
     return claim && { goal, claim, operands: claim === FALSE ? reader.operands : undefined };
-  }
-
-  private goalOf(site: Site, { kind, text }: Precondition): Goal {
-    const own = this.goals.get(site.at) ?? new Map<string, Goal>();
-    this.goals.set(site.at, own);
-    if (!own.has(text)) own.set(text, { kind, site, text });
-    return own.get(text)!;
   }
 }

@@ -1,4 +1,4 @@
-/** A program reduced to assignments, tests and branches, with each PERFORM written out in its place. */
+/** The flowchart: a program as assignments, tests and branches, with each PERFORM written out in its place. */
 import type { Location } from "../../../grammar/index.js";
 import type { Site } from "../../model/site.js";
 import { postorder } from "../../base/postorder.js";
@@ -12,13 +12,15 @@ export interface Goal {
   readonly text: string;
 }
 
-/** Whether the user wrote it. Any other is what a statement needs. */
+/** Whether the user wrote a goal. Any other is the precondition of a statement. */
 export const isWritten = ({ kind }: Goal): boolean =>
   /^(?:require|assert|invariant|input)$/.test(kind);
 
 /** For text from a copybook, the line of the COPY. */
 export const lineInProgram = (at: Location): number =>
   at.origin?.kind === "copy" ? lineInProgram(at.origin.at) : at.line;
+
+export const siteAt = (at: Location): Site => ({ at, endLine: at.line });
 
 export interface GoalClaim {
   readonly goal: Goal;
@@ -30,12 +32,12 @@ export interface GoalClaim {
 export interface Assign {
   readonly kind: "assign";
   readonly site: Site;
-  /** They are made at once. */
+  /** The assignments are made at once. */
   readonly values: ReadonlyMap<Variable, Term>;
   readonly next: Node;
 }
 
-export interface Fork {
+interface Fork {
   readonly kind: "fork";
   readonly site: Site;
   readonly test: Term;
@@ -43,7 +45,7 @@ export interface Fork {
   readonly no: Node;
 }
 
-/** What follows it may take its claims to be true. */
+/** Claims to be shown. What follows may take them to be true. */
 export interface Check {
   readonly kind: "check";
   readonly site: Site;
@@ -76,7 +78,7 @@ export const STOP: Node = { kind: "stop" };
 
 export interface Flowchart {
   readonly start: Node;
-  /** Those that control can reach. Each comes before its successors, but for the jumps that close loops. */
+  /** The nodes that control can reach. Each comes before its successors, but for the jumps that close loops. */
   readonly nodes: readonly Node[];
   readonly atEntry: (variable: Variable) => Term;
   /** For some variables, what holds of them at all times, so that no invariant need say it. */
@@ -103,12 +105,15 @@ export function termsOf(node: Node): Term[] {
   }
 }
 
+export const assignedIn = (nodes: readonly Node[]): Set<Variable> =>
+  new Set(nodes.flatMap((node) => (node.kind === "assign" ? [...node.values.keys()] : [])));
+
 export function goalsOf(node: Node): Goal[] {
   if (node.kind === "check") return node.claims.map(({ goal }) => goal);
   return node.kind === "assume" && node.goal ? [node.goal] : [];
 }
 
-/** In reverse postorder, with the yes of a test before its no. `meet` may fill a node in. */
+/** The nodes in reverse postorder, with the yes of a test before its no. `meet` may fill a node in. */
 export function nodesFrom(start: Node, meet: (node: Node) => void = () => {}): Node[] {
   return postorder([start], (node) => {
     meet(node);

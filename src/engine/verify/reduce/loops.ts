@@ -8,10 +8,10 @@ import { add, atMost, isNegative, less, number } from "../logic/numbers.js";
 import { atScale } from "../logic/bounds.js";
 import { anyValue, numberShape, variable, type Term } from "../logic/term.js";
 import { choice } from "../logic/truth.js";
-import { assign, type Actions, type StatementReader } from "./actions.js";
-import { store, valueAt } from "./arithmetic.js";
+import { assign, type Actions, type Reducer } from "./actions.js";
+import { store } from "./arithmetic.js";
 import { STOP, type Mark, type Node } from "./flowchart.js";
-import { fork, type Emitter } from "./emitter.js";
+import { fork, type Emitter, type Read } from "./emitter.js";
 
 /** Gives the first node of a loop's body, which goes on to `after`. */
 export type Body = (after: Node) => Node;
@@ -23,11 +23,12 @@ interface Level {
   readonly until: Operation & Test;
 }
 
-function advance(reader: StatementReader, counter: Rvalue, by: Term): Actions {
-  const region = reader.region(counter);
-  return store(reader, region, add(valueAt(reader, region), by));
+function advance(reducer: Reducer, counter: Rvalue, by: Term): Actions {
+  const region = reducer.region(counter);
+  return store(reducer, region, add(reducer.numberAt(region), by));
 }
 
+/** Builds one loop. `exit` is where it ends, and `head` is the mark that each turn passes. */
 export class LoopBuilder {
   private readonly site: Site;
   private readonly head: Mark;
@@ -86,17 +87,17 @@ export class LoopBuilder {
         site,
         "SEARCH adds 1 to its VARYING item, as the standard says; GnuCOBOL 3.1 sets it to the index",
       );
-    const step = this.doing(counting, head, (reader) =>
-      [index(), ...others].flatMap((each) => advance(reader, each, number(1))),
+    const step = this.doing(counting, head, (reducer) =>
+      [index(), ...others].flatMap((each) => advance(reducer, each, number(1))),
     );
     const tests = emitter
       .testsOf(statement)
       .reduceRight((next, when, at) => emitter.test(when, arms[at]!, next), step);
-    const isPast = (reader: StatementReader): Term => {
-      const position = reader.number(index());
+    const isPast = (reducer: Reducer): Term => {
+      const position = reducer.number(index());
       const { entry, count } = (table as Place).item;
-      const [length] = reader.resolve.values([entry.occurs?.dependingOn]);
-      return less(length ? reader.number(length) : number(count), position);
+      const [length] = reducer.resolve.values([entry.occurs?.dependingOn]);
+      return less(length ? reducer.number(length) : number(count), position);
     };
     head.next = this.invariant(emitter.branch(site, table, withParts(table), isPast, exit, tests));
     return head;
@@ -107,30 +108,24 @@ export class LoopBuilder {
   }
 
   private invariant(next: Node, turns?: Term): Node {
-    const node = this.emitter.asserting(
-      this.emitter.assertions.before(this.statement, true),
-      next,
-      turns,
-    );
+    const invariants = this.emitter.assertions.before(this.statement, true);
+    const node = this.emitter.asserting(invariants, next, turns);
     if (node !== next && node.kind === "check") this.head.invariant = node;
     return node;
   }
 
-  private doing(key: object, next: Node, work: (reader: StatementReader) => Actions): Node {
-    return this.emitter.actions(
-      this.site,
-      this.emitter.reduced(this.statement, key, work).actions,
-      next,
-    );
+  private doing(key: object, next: Node, work: Read<Actions>): Node {
+    const { actions } = this.emitter.reduced(this.statement, key, work);
+    return this.emitter.actions(this.site, actions, next);
   }
 
   private times(loop: Loop & { kind: "times" }, body: Body): Node {
     const { emitter, site, head, exit } = this;
     const { turns, limit, start } = emitter.once(loop, () => {
       let count: Term | undefined;
-      const { actions, gap } = emitter.reduced(this.statement, loop.count, (reader) => {
-        count = reader.whole(reader.resolve.value(loop.count));
-        return reader.checks();
+      const { actions, gap } = emitter.reduced(this.statement, loop.count, (reducer) => {
+        count = reducer.whole(reducer.resolve.value(loop.count));
+        return reducer.pending();
       });
       const first = count
         ? choice(isNegative(count), number(0), count)
@@ -148,9 +143,9 @@ export class LoopBuilder {
   private started(levels: readonly Level[], then: Node): Node {
     return levels.reduceRight(
       (next, { start }) =>
-        this.doing(start, next, (reader) => {
-          const value = reader.number(start.from);
-          return store(reader, reader.region(start.to[0]!), value);
+        this.doing(start, next, (reducer) => {
+          const value = reducer.number(start.from);
+          return store(reducer, reducer.region(start.to[0]!), value);
         }),
       then,
     );
@@ -158,7 +153,7 @@ export class LoopBuilder {
 
   private advanced({ step }: Level, next: Node): Node {
     const [counter, by] = partsOf(step.value) as [Rvalue, Rvalue];
-    return this.doing(step, next, (reader) => advance(reader, counter, reader.number(by)));
+    return this.doing(step, next, (reducer) => advance(reducer, counter, reducer.number(by)));
   }
 
   /** Each level is a cycle of its own, so that its counter can be followed turn by turn. */
@@ -175,26 +170,18 @@ export class LoopBuilder {
           ? this.exit
           : this.advanced(levels[depth - 1]!, this.started([level], heads[depth - 1]!));
       const inner = heads[depth + 1];
-      const test = this.emitter.test(
-        level.until,
-        done,
-        inner ?? body(this.advanced(level, heads[depth]!)),
-      );
+      const turn = inner ?? body(this.advanced(level, heads[depth]!));
+      const test = this.emitter.test(level.until, done, turn);
       heads[depth]!.next = inner ? test : this.invariant(test);
     });
   }
 
   private varyingAfter(levels: readonly Level[], body: Body): void {
     const heads = this.headsFor(levels);
-    const tests = levels.reduce(
-      (done, level, depth) =>
-        this.emitter.test(
-          level.until,
-          done,
-          this.advanced(level, this.started(levels.slice(depth + 1), heads[depth]!)),
-        ),
-      this.exit,
-    );
+    const tests = levels.reduce((done, level, depth) => {
+      const again = this.advanced(level, this.started(levels.slice(depth + 1), heads[depth]!));
+      return this.emitter.test(level.until, done, again);
+    }, this.exit);
     heads.forEach((head, depth) => (head.next = heads[depth + 1] ?? this.invariant(body(tests))));
   }
 }

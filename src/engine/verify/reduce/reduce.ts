@@ -7,20 +7,30 @@ import { modelOf } from "../../model/model.js";
 import { RememberingResolver } from "../../model/written.js";
 import { type Site, siteOf } from "../../model/site.js";
 import type { Program } from "../../layout/program.js";
-import { Entry } from "../data/entry.js";
+import { valuesAtEntry } from "../data/entry.js";
 import { File } from "../data/files.js";
 import type { Context } from "../data/reader.js";
 import { Storage } from "../data/storage.js";
 import { number } from "../logic/numbers.js";
-import { anyValue, variablesIn, type Gap, type Term, type Variable } from "../logic/term.js";
+import { anyValueOf, variablesIn, type Gap, type Term, type Variable } from "../logic/term.js";
 import { chance } from "./actions.js";
 import { Assertions, type Fault } from "./assertions.js";
 import { Builder } from "./builder.js";
-import { goalsOf, nodesFrom, STOP, termsOf, type Flowchart, type Node } from "./flowchart.js";
+import {
+  assignedIn,
+  goalsOf,
+  nodesFrom,
+  siteAt,
+  STOP,
+  termsOf,
+  type Flowchart,
+  type Node,
+} from "./flowchart.js";
 import { fork, Emitter } from "./emitter.js";
 
 /** PERFORMs that each perform the next twice double the chart at each level, so its size is limited. */
 const MOST_NODES = 200_000;
+const TOO_LONG = `with its PERFORMs written out, it has over ${MOST_NODES} steps`;
 
 /** Thrown where nothing can be said of a program. */
 export class Obstacle extends Error {
@@ -28,7 +38,7 @@ export class Obstacle extends Error {
 
   constructor(at: Location, reason: string) {
     super(reason);
-    this.site = { at, endLine: at.line };
+    this.site = siteAt(at);
   }
 }
 
@@ -64,28 +74,21 @@ function flowOf(program: Program): Procedure {
   return procedure;
 }
 
+type Later = (variable: Variable) => void;
+
 export interface Plan {
   readonly procedure: Procedure;
   readonly assertions: Assertions;
-  /** It starts in the middle of the program, where nothing has its VALUE. */
+  /** Whether it starts in the middle of the program, where nothing has its VALUE. */
   readonly isFragment?: boolean;
   readonly thisYear?: number;
   /** Gives the first node. `later` is handed each variable that the chart assigns. */
-  readonly start: (
-    builder: Builder,
-    emitter: Emitter,
-    later: ((variable: Variable) => void)[],
-  ) => Node;
+  readonly start: (builder: Builder, emitter: Emitter, later: Later[]) => Node;
 }
 
 /** Throws Obstacle. */
-export function reductionOf({
-  procedure,
-  assertions,
-  isFragment,
-  thisYear,
-  start: startOf,
-}: Plan): Reduction {
+export function reductionOf(plan: Plan): Reduction {
+  const { procedure, assertions, isFragment, thisYear } = plan;
   const { program } = procedure;
   const resolve = new RememberingResolver(program);
   return Storage.settled(program, (storage) => {
@@ -97,30 +100,18 @@ export function reductionOf({
     const context = { storage, resolve, caveat, thisYear, isAddressed: isFragment };
     const emitter = new Emitter(context, assertions);
     const builder = new Builder(procedure, emitter);
-    const later: ((variable: Variable) => void)[] = [];
-    const start = startOf(builder, emitter, later);
+    const later: Later[] = [];
+    const start = plan.start(builder, emitter, later);
     let count = 0;
     const nodes = nodesFrom(start, (node) => {
-      if (++count > MOST_NODES)
-        throw new Obstacle(
-          program.unit.name.at,
-          `with its PERFORMs written out, it has over ${MOST_NODES} steps`,
-        );
+      if (++count > MOST_NODES) throw new Obstacle(program.unit.name.at, TOO_LONG);
       builder.fill(node);
     });
-    const assigned = new Set(
-      nodes.flatMap((node) => (node.kind === "assign" ? [...node.values.keys()] : [])),
-    );
-    for (const each of later) assigned.forEach(each);
-    const entry = new Entry(context, !isFragment);
+    for (const each of later) assignedIn(nodes).forEach(each);
     const variables = variablesIn(nodes.flatMap(termsOf));
-    const values = new Map<Term, Term>(
-      variables.map((each) => [each, entry.valueOf((each.oldOf as Variable) ?? each)]),
-    );
+    const values = valuesAtEntry(context, variables, !isFragment);
     for (const each of builder.switches.values()) values.set(each, number(0));
-    const gaps = [...variables, ...variablesIn([...values.values()])].flatMap(
-      ({ gap }) => gap ?? [],
-    );
+    const gaps = variablesIn([...variables, ...values.values()]).flatMap(({ gap }) => gap ?? []);
     const reached = new Set([...nodes.flatMap(goalsOf), ...emitter.faults.map(({ goal }) => goal)]);
     const missed = assertions.placed
       .filter(({ goal }) => !reached.has(goal))
@@ -142,7 +133,7 @@ function startOf(procedure: Procedure): Plan["start"] {
   return (builder, emitter, later) => {
     const [first, ...others] = entries;
     const { unit, outer } = program;
-    const site = { at: unit.name.at, endLine: unit.name.at.line };
+    const site = siteAt(unit.name.at);
     if (
       (unit.parameters.length > 0 || outer) &&
       unit.entries.some(({ values, level }) => values.length > 0 && level < 78)
@@ -167,12 +158,10 @@ function startOf(procedure: Procedure): Plan["start"] {
         .map((label) => ({ site: builder.top(label).site, next: builder.top(label) })),
     ];
     return ways.reduce((rest, { site, next }): Node => {
-      const gap = {
-        site,
-        reason: "control may come in here from outside, with anything in storage",
-      };
+      const reason = "control may come in here from outside, with anything in storage";
+      const gap = { site, reason };
       const values = new Map<Variable, Term>();
-      later.push((each) => values.set(each, anyValue(each.name, each.shape, each.rank, gap)));
+      later.push((each) => values.set(each, anyValueOf(each, gap)));
       const way: Node = { kind: "assign", site, values, next };
       return fork(site, chance("COMES-IN"), way, rest);
     }, main);
@@ -182,9 +171,6 @@ function startOf(procedure: Procedure): Plan["start"] {
 /** Throws Obstacle. */
 export function reduce(program: Program): Reduction {
   const procedure = flowOf(program);
-  return reductionOf({
-    procedure,
-    assertions: new Assertions(procedure),
-    start: startOf(procedure),
-  });
+  const assertions = new Assertions(procedure);
+  return reductionOf({ procedure, assertions, start: startOf(procedure) });
 }

@@ -1,61 +1,53 @@
 /** Reduces one statement that does not steer control, by the rule for its kind. */
-import { withParts, type Rvalue } from "../../model/place.js";
+import type { Rvalue } from "../../model/place.js";
 import type { WrittenStatement } from "../../model/written.js";
 import { attempt, Unfollowed } from "../data/unfollowed.js";
 import type { Gap } from "../logic/term.js";
-import type { Actions, StatementReader } from "./actions.js";
+import type { Actions, Reducer } from "./actions.js";
 import { arithmetic, corresponding } from "./arithmetic.js";
 import { opening, read, write } from "./input-output.js";
 import { accept, initialize, moveStatement, set } from "./moves.js";
-import { checkSubscripts, havocOfFunctions, havocOfStatement } from "./havoc.js";
+import { checkSubscripts, havocOfFunctions, havocOfStatement, valuesIn } from "./havoc.js";
 
 export interface Reduced {
   readonly actions: Actions;
-  /** It is not followed, and may take any of its phrases. */
+  /** Why it is not followed, if it is not. It may then take any of its phrases. */
   readonly gap?: Gap;
 }
 
-/** All that the head of a statement names, at any depth, in the order of the source. */
-const valuesIn = ({ resolve }: StatementReader, written: WrittenStatement): Rvalue[] =>
-  resolve.values(written.operandsOf()).flatMap(withParts);
-
-function display(reader: StatementReader, values: readonly Rvalue[]): Actions {
-  checkSubscripts(reader, values);
-  const gap = reader.gap("the program's own functions are not followed");
-  return [...reader.checks(), ...havocOfFunctions(reader, values, gap)];
+function display(reducer: Reducer, values: readonly Rvalue[]): Actions {
+  checkSubscripts(reducer, values);
+  const gap = reducer.gap("the program's own functions are not followed");
+  return [...reducer.pending(), ...havocOfFunctions(reducer, values, gap)];
 }
 
-function actionsOf(reader: StatementReader, written: WrittenStatement): Actions {
+function actionsOf(reducer: Reducer, written: WrittenStatement): Actions {
   const { statement, operations } = written;
   switch (statement.kind) {
     case "move":
-      return moveStatement(reader, statement);
+      return moveStatement(reducer, statement);
     case "arithmetic":
-      return arithmetic(
-        reader,
-        statement,
-        operations.filter((each) => each.kind === "compute"),
-      );
+      return arithmetic(reducer, statement, operations);
     case "arithmetic-corresponding":
-      return corresponding(reader, statement);
+      return corresponding(reducer, statement);
     case "initialize":
-      return initialize(reader, statement);
+      return initialize(reducer, statement);
     case "set":
-      return set(reader, statement, operations);
+      return set(reducer, statement, operations);
     case "accept":
-      return accept(reader, statement);
+      return accept(reducer, statement);
     case "read":
-      return read(reader, statement);
+      return read(reducer, statement);
     case "write":
-      return write(reader, statement);
+      return write(reducer, statement);
     case "control":
     case "entry":
       return [];
     case "plain":
       if (statement.verb === "OPEN" || statement.verb === "CLOSE")
-        return opening(reader, statement);
+        return opening(reducer, statement);
       if (!/^(?:DISPLAY|EXHIBIT)$/.test(statement.verb) || statement.handlers.length > 0) break;
-      return display(reader, valuesIn(reader, written));
+      return display(reducer, valuesIn(reducer, written));
   }
   const name =
     statement.kind === "exec"
@@ -67,20 +59,12 @@ function actionsOf(reader: StatementReader, written: WrittenStatement): Actions 
 }
 
 /** `work` does a part of the statement, such as the step of a PERFORM VARYING. */
-export function reduced(
-  reader: StatementReader,
-  written: WrittenStatement,
-  work = actionsOf,
-): Reduced {
+export function reduced(reducer: Reducer, written: WrittenStatement, work = actionsOf): Reduced {
   return attempt(
-    () => ({ actions: work(reader, written) }),
+    () => ({ actions: work(reducer, written) }),
     (reason) => {
-      const gap = reader.gap(reason);
-      reader.needs.length = 0;
-      return {
-        actions: havocOfStatement(reader, written.statement, valuesIn(reader, written), gap),
-        gap,
-      };
+      const gap = reducer.abandon(reason);
+      return { actions: havocOfStatement(reducer, written, gap), gap };
     },
   );
 }
