@@ -79,7 +79,14 @@ export function lowerAccept(resolve: Resolver, { into, from = "" }: Tree.Accept)
   return { kind: "input-output", channel: { kind: "device" }, reads: [], writes, sideEffects };
 }
 
-/** Which report or queue a statement names is not kept, so it may be any of them. */
+/** Which report or queue a statement names is not kept, so it may be any, and a report in any file. */
+function filesOfPlain({ program }: Resolver, statement: Tree.Plain): Tree.Name[] {
+  const all = program.unit.files;
+  if (isReporting(statement)) return all.map(({ name }) => name);
+  if (!ON_QUEUES.test(statement.verb)) return statement.files?.map(({ file }) => file) ?? [];
+  return all.filter(({ kind }) => kind === "queue").map(({ name }) => name);
+}
+
 function alsoWrittenBy(resolve: Resolver, statement: Tree.Plain, reads: Rvalue[]): Rvalue[] {
   const recordsIn = (section: Tree.DataSection): Rvalue[] =>
     resolve.program.records
@@ -91,9 +98,7 @@ function alsoWrittenBy(resolve: Resolver, statement: Tree.Plain, reads: Rvalue[]
 }
 
 export function lowerPlain(resolve: Resolver, statement: Tree.Plain): Lowered {
-  const names = isReporting(statement)
-    ? resolve.program.unit.files.map(({ name }) => name.text)
-    : (statement.files?.map(({ file }) => file.text) ?? []);
+  const names = filesOfPlain(resolve, statement).map(({ text }) => text);
   const reads = resolve.values(statement.reads);
   const own = onFiles(resolve, names, reads, resolve.values(statement.writes));
   const sideEffects = [

@@ -42,33 +42,36 @@ const unsupported = ({ goal, site, reason }: Fault): Condition => ({
  * For each node that lies after one of the paths, the goal of the first such path. Each node is
  * given a goal once.
  */
-function shadowOf(paths: readonly Path[], stops: (node: Node) => boolean): Map<Node, Goal> {
-  const shadow = new Map<Node, Goal>();
+function goalsBefore(paths: readonly Path[], stops: (node: Node) => boolean): Map<Node, Goal> {
+  const before = new Map<Node, Goal>();
   for (const { goal, obligations } of paths) {
     const ahead = new Set(
       obligations.flatMap(({ node }) => (stops(node) ? [] : successorsOf(node))),
     );
     for (const node of ahead) {
-      if (shadow.has(node)) continue;
-      shadow.set(node, goal);
+      if (before.has(node)) continue;
+      before.set(node, goal);
       if (!stops(node)) for (const next of successorsOf(node)) ahead.add(next);
     }
   }
-  return shadow;
+  return before;
 }
 
 /** Gives the goal of one of `doubtful` that a path passes, or starts after. */
-function resting({ walk }: Stages, doubtful: readonly Path[]): (path: Path) => Goal | undefined {
-  const anywhere = shadowOf(doubtful, () => false);
-  const beforeCuts = shadowOf(doubtful, (node) => walk.cuts.has(node));
+function dependenceOn(
+  { walk }: Stages,
+  doubtful: readonly Path[],
+): (path: Path) => Goal | undefined {
+  const anywhere = goalsBefore(doubtful, () => false);
+  const beforeCuts = goalsBefore(doubtful, (node) => walk.cuts.has(node));
   return ({ goal, origin, obligations }) => {
-    const shadow = origin.kind === "entry" ? beforeCuts : anywhere;
+    const before = origin.kind === "entry" ? beforeCuts : anywhere;
     const earlier = obligations.flatMap(({ node }) => {
       const claims = node.kind === "check" ? node.claims.map((each) => each.goal) : [];
       const beside = doubtful.find((each) =>
         claims.slice(0, claims.indexOf(goal)).includes(each.goal),
       );
-      return beside?.goal ?? shadow.get(node) ?? [];
+      return beside?.goal ?? before.get(node) ?? [];
     });
     return earlier.find((each) => each !== goal);
   };
@@ -80,7 +83,7 @@ function qualified(stages: Stages, verdicts: readonly Verdict[]): Condition[] {
   const unmet = stages.paths.filter(
     ({ goal }, at) => goal.kind === "require" && verdicts[at]!.status === "refuted",
   );
-  const [restsOn, isAfter] = [resting(stages, doubtful), resting(stages, unmet)];
+  const [restsOn, isAfter] = [dependenceOn(stages, doubtful), dependenceOn(stages, unmet)];
   return stages.paths.map((path, at): Condition => {
     const [{ goal, origin }, verdict] = [path, verdicts[at]!];
     if (verdict.status !== "proved") return { ...verdict, goal, origin };
@@ -93,11 +96,7 @@ function qualified(stages: Stages, verdicts: readonly Verdict[]): Condition[] {
   });
 }
 
-async function conditionsOf(
-  program: Program,
-  stages: Stages,
-  prover: Prover,
-): Promise<Condition[]> {
+async function verdictsOn(program: Program, stages: Stages, prover: Prover): Promise<Verdict[]> {
   const decider = new Decider(stages.walk, prover);
   const verdicts: Verdict[] = [];
   for (const path of stages.paths) {
@@ -109,22 +108,16 @@ async function conditionsOf(
       verdicts.push({ status: "unsupported", gap: { site: path.goal.site, reason } });
     }
   }
-  return [...qualified(stages, verdicts), ...stages.faults.map(unsupported)];
+  return verdicts;
 }
 
 export async function verify(program: Program, prover: Prover): Promise<Verification> {
   const stages = stagesOf(program);
-  if ("obstacle" in stages) {
-    const conditions = stages.faults.map(unsupported);
-    return { program, isComplete: false, conditions, loops: [], gaps: [], caveats: [] };
-  }
-  const { walk, gaps, caveats } = stages;
-  return {
-    program,
-    isComplete: true,
-    conditions: await conditionsOf(program, stages, prover),
-    loops: [...walk.loops.values()],
-    gaps: gaps.filter(({ isUndefined }) => !isUndefined),
-    caveats,
-  };
+  const faults = stages.faults.map(unsupported);
+  if ("obstacle" in stages)
+    return { program, isComplete: false, conditions: faults, loops: [], gaps: [], caveats: [] };
+  const conditions = [...qualified(stages, await verdictsOn(program, stages, prover)), ...faults];
+  const loops = [...stages.walk.loops.values()];
+  const gaps = stages.gaps.filter(({ isUndefined }) => !isUndefined);
+  return { program, isComplete: true, conditions, loops, gaps, caveats: stages.caveats };
 }

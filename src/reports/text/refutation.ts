@@ -1,6 +1,6 @@
 /** The counterexample behind a refutation: where it starts, its route, and what it ends with. */
 import { groupedBy } from "../../engine/base/grouped-by.js";
-import type { Move, Reading, Refutation } from "../../engine/verify/prove/refutation.js";
+import type { RouteLine, Reading, Refutation } from "../../engine/verify/prove/refutation.js";
 import { counted, dim, figure, indent, prose, table, type Doc } from "./doc.js";
 import { shortened, WIDTH, type Lines } from "./lines.js";
 
@@ -26,9 +26,9 @@ const briefly = (texts: readonly string[]): readonly string[] =>
   texts.length > 2 ? ["…", texts.at(-1)!] : texts;
 
 /** Unless it is shown whole, a statement that a loop repeats stands once, as it last ran. */
-function routeView(route: readonly Move[], lines: Lines, isWhole: boolean): Doc {
+function routeView(route: readonly RouteLine[], lines: Lines, isWhole: boolean): Doc {
   const visits = groupedBy(route, ({ site }) => site.at);
-  const isFolded = (move: Move): boolean =>
+  const isFolded = (move: RouteLine): boolean =>
     !isWhole && visits.get(move.site.at)!.length > MOST_VISITS;
   const kept = route.filter((move) => !isFolded(move) || visits.get(move.site.at)!.at(-1) === move);
   const shown = isWhole ? kept : kept.slice(-MOST_MOVES);

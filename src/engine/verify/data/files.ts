@@ -43,7 +43,7 @@ export class File {
   }
 
   /** What its position always satisfies. */
-  get law(): Term {
+  get axiom(): Term {
     const { position, length, ended } = this;
     return and(atMost(position, length), implies(ended, equal(position, length)));
   }

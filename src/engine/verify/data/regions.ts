@@ -85,7 +85,7 @@ export function bytesAt(storage: Storage, { item, offset, size, view }: Region):
   );
 }
 
-/** What is put in each slice of a place. */
+/** What is put in each slice of a region. */
 export type Content = (slice: Slice) => Term;
 
 /** Assignments that are made at once. Each new value is in terms of the old ones. */

@@ -75,7 +75,7 @@ function childrenIn({ children }: Field, from: number, to: number): readonly Fie
   return children.slice(Math.max(countBefore(from + 1) - 1, 0), countBefore(to));
 }
 
-class Finder {
+class SliceFinder {
   private found = 0;
 
   /** With `inBulk`, the whole occurrences of a table are one slice for each of its fields. */
@@ -164,4 +164,4 @@ function inBulk(path: Path, table: Field, first: number, count: number): Path {
 }
 
 export const casesOf = (area: Field, offset: Offset, size: number, isBulk: boolean): Case[] =>
-  new Finder(size, isBulk).cases(area, [], offset);
+  new SliceFinder(size, isBulk).cases(area, [], offset);

@@ -11,7 +11,7 @@ import {
   type GoalClaim,
   type Node,
 } from "../reduce/flowchart.js";
-import { knowing, merged, type Origin, type State } from "./state.js";
+import { assuming, merged, type Origin, type State } from "./state.js";
 import type { Values } from "./values.js";
 
 /** A proof obligation: one arrival at a goal, whose claim is in terms of the state's values. */
@@ -92,7 +92,7 @@ export class Executor {
     const last = node.claims.reduce((state, { goal, claim: written }) => {
       const claim = read(written);
       if (isDue) this.obligations.push({ goal, claim, node, state });
-      return isWritten(goal) && !this.trustsAssertions ? state : knowing(state, claim, true);
+      return isWritten(goal) && !this.trustsAssertions ? state : assuming(state, claim, true);
     }, first);
     return passing(node, last);
   }
@@ -107,9 +107,9 @@ export class Executor {
       }
       case "fork": {
         const test = read(node.test);
-        if (test !== FALSE) this.send(node.yes, passing(node, knowing(state, test, false), true));
+        if (test !== FALSE) this.send(node.yes, passing(node, assuming(state, test, false), true));
         if (not(test) !== FALSE)
-          this.send(node.no, passing(node, knowing(state, not(test), false), false));
+          this.send(node.no, passing(node, assuming(state, not(test), false), false));
         return;
       }
       case "check":
@@ -117,7 +117,7 @@ export class Executor {
       case "assume": {
         const [claim, { goal }] = [read(node.claim), node];
         if (goal) this.obligations.push({ goal, claim, node, state });
-        return this.send(node.next, passing(node, knowing(state, claim, true)));
+        return this.send(node.next, passing(node, assuming(state, claim, true)));
       }
       case "mark":
         return this.send(node.next, passing(node, state));

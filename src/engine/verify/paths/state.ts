@@ -56,7 +56,7 @@ export const ROUTE = "THE-ROUTE";
 
 const depthOf = (premise: Premise | undefined): number => premise?.depth ?? 0;
 
-export function knowing(state: State, term: Term, isFact: boolean): State {
+export function assuming(state: State, term: Term, isFact: boolean): State {
   const { known: before } = state;
   if (term === TRUE) return state;
   return { ...state, known: { term, isFact, before, depth: depthOf(before) + 1 } };
@@ -124,5 +124,5 @@ export function merged(states: readonly State[]): State {
     for (const [premise, each] of levels.get(depth)!)
       put(premise!.before, { ...settled(each), lead: premise });
   const [[known, last]] = [...levels.get(depth)!] as [[Premise | undefined, Branch]];
-  return knowing(knowing({ ...last.state, known }, last.tests, false), last.facts, true);
+  return assuming(assuming({ ...last.state, known }, last.tests, false), last.facts, true);
 }

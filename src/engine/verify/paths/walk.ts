@@ -13,7 +13,7 @@ import { allOf } from "../logic/truth.js";
 import type { Flowchart, Mark, Node } from "../reduce/flowchart.js";
 import { partsOf, type Cycle, type Part } from "./cycles.js";
 import { reading, Executor } from "./executor.js";
-import { knowing, premisesOf, merged, type Origin, type State } from "./state.js";
+import { assuming, premisesOf, merged, type Origin, type State } from "./state.js";
 import { Values } from "./values.js";
 
 const MOST_TURNS = 100;
@@ -143,9 +143,9 @@ export class FullWalk extends Walk {
       cycle.changed.map((each) => [each, this.executor.fresh(each, { site, origin }, origin.gap)]),
     );
     const earlier = allOf(premisesOf(base).map(({ term }) => term));
-    const laws = allOf(cycle.changed.flatMap((each) => this.chart.laws.get(each) ?? []));
-    const state = knowing({ origin, values, routes: 1n }, earlier, true);
-    return knowing(state, reading(this.chart, values)(laws), true);
+    const axioms = allOf(cycle.changed.flatMap((each) => this.chart.axioms.get(each) ?? []));
+    const state = assuming({ origin, values, routes: 1n }, earlier, true);
+    return assuming(state, reading(this.chart, values)(axioms), true);
   }
 }
 

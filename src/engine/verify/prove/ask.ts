@@ -1,7 +1,7 @@
 /** Asks the prover whether a formula can be true, and for the values that make it so. */
 import { wholeValueOf, number } from "../logic/numbers.js";
 import { replacing } from "../logic/rebuild.js";
-import { isBinder, subterms, type Term } from "../logic/term.js";
+import { folded, isBinder, subterms, type Term } from "../logic/term.js";
 import { withoutDivisions } from "./divisions.js";
 import { Lowering } from "./lower.js";
 import { scriptOf, withinBounds } from "./script.js";
@@ -43,12 +43,9 @@ function evaluator(symbols: Symbols, model: Model): Evaluate {
       `${model(symbols.strayDigit, [BigInt(byte.charCodeAt(0))])}`;
     return number(BigInt(text.value.replace(/\D/g, digitOf)));
   };
-  const seen = new Set<Term>();
-  return (term) => {
-    // From the inside out, so that no visit goes deep.
-    for (const each of subterms([term], seen)) visit(each);
-    return visit(term);
-  };
+  const values = new Map<Term, Term>();
+  // From the inside out, so that no visit goes deep.
+  return (term) => folded(term, visit, values);
 }
 
 /** A proof seldom needs to know what a product is, and is much quicker without. */

@@ -19,7 +19,7 @@ export interface Reading {
 }
 
 /** The statements of a route that stand on one line. */
-export interface Move {
+export interface RouteLine {
   readonly site: Site;
   /** In their order: the tests that held, and the values that it gave. */
   readonly events: readonly (string | Reading)[];
@@ -29,12 +29,12 @@ export interface Refutation {
   /** A route from the entry is a run of the program. One from an invariant may be none. */
   readonly origin: Origin;
   readonly given: readonly Reading[];
-  readonly route: readonly Move[];
+  readonly route: readonly RouteLine[];
   /** The values in the claim, where it fails. */
   readonly ending: readonly Reading[];
 }
 
-const MOST_VALUES_IN_A_MOVE = 4;
+const MOST_VALUES_IN_A_LINE = 4;
 
 /**
  * The variables and elements that the terms' values come from. A choice counts on the side taken.
@@ -89,7 +89,7 @@ function stepsTaken(last: Trace | undefined, evaluate: Evaluate): TraceStep[] {
 }
 
 function valuesGiven(node: Assign, values: Values, evaluate: Evaluate): Reading[] {
-  if (node.values.size > MOST_VALUES_IN_A_MOVE) return [];
+  if (node.values.size > MOST_VALUES_IN_A_LINE) return [];
   return [...node.values].flatMap(([target, written]) => {
     const value = values.get(target);
     const indexes = written.op === "store" && value.op === "store" ? value.args.slice(1, -1) : [];
@@ -102,7 +102,7 @@ function valuesGiven(node: Assign, values: Values, evaluate: Evaluate): Reading[
   });
 }
 
-function routeOf(steps: readonly TraceStep[], evaluate: Evaluate): Move[] {
+function routeOf(steps: readonly TraceStep[], evaluate: Evaluate): RouteLine[] {
   const route: { site: Site; events: (string | Reading)[] }[] = [];
   for (const { node, isYes, values } of steps) {
     if (node.kind !== "assign" && node.kind !== "fork") continue;

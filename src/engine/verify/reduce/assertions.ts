@@ -26,7 +26,8 @@ export interface Fault {
   readonly reason: string;
 }
 
-type Point = "start" | `${"top" | "end"} ${Label}` | Extent;
+/** An extent is the point before the statement that starts there, and a statement the point after it. */
+type Point = "start" | `${"top" | "end"} ${Label}` | Extent | Statement;
 
 const loops = (statement: Statement | undefined): boolean =>
   statement?.kind === "perform"
@@ -52,8 +53,7 @@ export class Assertions {
   readonly definitions = new Map<string, Definition>();
   readonly faults: Fault[] = [];
   readonly placed: Placed[] = [];
-  private readonly ahead = new Map<Point, Placed[]>();
-  private readonly behind = new Map<Point, Placed[]>();
+  private readonly points = new Map<Point, Placed[]>();
   private readonly statements: readonly Statement[];
 
   /** Without `areRead`, the program is taken to have none. */
@@ -76,38 +76,33 @@ export class Assertions {
     }
   }
 
-  at(point: "start" | `${"top" | "end"} ${Label}`): readonly Placed[] {
-    return this.ahead.get(point) ?? [];
+  at(point: Point): readonly Placed[] {
+    return this.points.get(point) ?? [];
   }
 
   before({ at }: Statement, areInvariants = false): readonly Placed[] {
-    const all = this.ahead.get(at) ?? [];
-    return all.filter(({ goal }) => (goal.kind === "invariant") === areInvariants);
-  }
-
-  after({ at }: Statement): readonly Placed[] {
-    return this.behind.get(at) ?? [];
+    return this.at(at).filter(({ goal }) => (goal.kind === "invariant") === areInvariants);
   }
 
   /** Puts an assertion at its point, or gives the reason if it stands where it can have no meaning. */
   private place(placed: Placed): string | undefined {
     const { kind, block } = placed.assertion;
-    const put = (lists: Map<Point, Placed[]>, point: Point): undefined => {
-      lists.set(point, [...(lists.get(point) ?? []), placed]);
+    const put = (point: Point): undefined => {
+      this.points.set(point, [...this.at(point), placed]);
       this.placed.push(placed);
     };
     const next = this.statements.find(({ at }) => at === block.ahead);
     if (kind === "invariant" && !loops(next))
       return "an INVARIANT stands just before a PERFORM that loops, or a SEARCH; on a GO TO cycle, write ASSERT";
-    if (next) return put(this.ahead, next.at);
+    if (next) return put(next.at);
     const last = this.statements.find(
       (each) =>
         block.behind[0] ===
         (each.terminator ?? (bodiesOf(each).every((body) => body.length === 0) && each.end)),
     );
-    if (last) return put(this.behind, last.at);
+    if (last) return put(last);
     const point = this.between(placed.assertion);
-    return point ? put(this.ahead, point) : "it stands inside a statement, and not between two";
+    return point ? put(point) : "it stands inside a statement, and not between two";
   }
 
   /** Above a paragraph's name, it belongs to the paragraph before, if control can pass the end of that. */

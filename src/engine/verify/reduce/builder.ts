@@ -104,7 +104,7 @@ export class Builder {
         scope = { ...scope, sentence: next };
         return next;
       }
-      const after = emitter.asserting(emitter.assertions.after(statement), next);
+      const after = emitter.asserting(emitter.assertions.at(statement), next);
       const own = this.step(step, statement, after, scope);
       return emitter.asserting(emitter.assertions.before(statement), own);
     }, then);

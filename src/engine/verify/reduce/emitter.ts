@@ -10,18 +10,24 @@ import { ClaimReader } from "../data/claims.js";
 import { testOf } from "../data/conditions.js";
 import type { Context } from "../data/reader.js";
 import { attempt } from "../data/unfollowed.js";
-import type { Term } from "../logic/term.js";
+import type { Gap, Term } from "../logic/term.js";
 import { FALSE } from "../logic/truth.js";
 import { Reducer, chance, type Actions } from "./actions.js";
 import type { Assertions, Fault, Placed } from "./assertions.js";
 import { STOP, type GoalClaim, type Goal, type Node } from "./flowchart.js";
-import { reduced, type Reduced } from "./statements.js";
-import { checkSubscripts, havocOfFunctions } from "./havoc.js";
+import { actionsOf } from "./statements.js";
+import { checkSubscripts, havocOfFunctions, havocOfStatement } from "./havoc.js";
 
 /** Where the actions of a statement may lead, other than to what follows it. */
 export interface Exits {
   readonly handler?: (phrase: Pick<Handler, "event" | "negated">) => Node;
   readonly declaratives?: (next: Node) => Node;
+}
+
+interface Reduced {
+  readonly actions: Actions;
+  /** Why the statement is not followed, if it is not. It may then take any of its phrases. */
+  readonly gap?: Gap;
 }
 
 export type Read<Result> = (reducer: Reducer) => Result;
@@ -57,11 +63,21 @@ export class Emitter {
     return this.written(statement).operations.filter((each) => each.kind === "test");
   }
 
-  /** `key` stands for the part of the statement that `work` reduces. */
+  /** With `work`, only the part that `key` stands for is reduced, such as the step of a VARYING. */
   reduced(statement: Statement, key: object = statement, work?: Read<Actions>): Reduced {
-    return this.once(key, () =>
-      reduced(new Reducer(this.context, siteOf(statement)), this.written(statement), work),
-    );
+    return this.once(key, () => {
+      const [reducer, written] = [
+        new Reducer(this.context, siteOf(statement)),
+        this.written(statement),
+      ];
+      return attempt(
+        () => ({ actions: (work ?? actionsOf)(reducer, written) }),
+        (reason) => {
+          const gap = reducer.abandon(reason);
+          return { actions: havocOfStatement(reducer, written, gap), gap };
+        },
+      );
+    });
   }
 
   actions(site: Site, actions: Actions, then: Node, exits: Exits = {}): Node {

@@ -82,7 +82,7 @@ export interface Flowchart {
   readonly nodes: readonly Node[];
   readonly atEntry: (variable: Variable) => Term;
   /** For some variables, what holds of them at all times, so that no invariant need say it. */
-  readonly laws: ReadonlyMap<Variable, Term>;
+  readonly axioms: ReadonlyMap<Variable, Term>;
 }
 
 export function successorsOf(node: Node): Node[] {

@@ -117,9 +117,9 @@ export function reductionOf(plan: Plan): Reduction {
       .filter(({ goal }) => !reached.has(goal))
       .map(({ goal }) => ({ goal, site: goal.site, reason: "no path reaches it" }));
     const files = program.unit.files.map((each) => new File(storage, each));
-    const laws = new Map(files.map(({ position, law }) => [position, law]));
+    const axioms = new Map(files.map(({ position, axiom }) => [position, axiom]));
     return {
-      chart: { start, nodes, laws, atEntry: (variable) => values.get(variable) ?? variable },
+      chart: { start, nodes, axioms, atEntry: (variable) => values.get(variable) ?? variable },
       faults: [...assertions.faults, ...emitter.faults, ...missed],
       gaps: [...new Set(gaps)],
       caveats: [...caveats.values()],
