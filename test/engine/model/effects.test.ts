@@ -1,12 +1,15 @@
 import t from "tap";
 import { accessesOf, bytesReplaced, isWrite } from "../../../src/engine/model/effects.js";
+import { callsOut, exposedItems } from "../../../src/engine/model/exposure.js";
 import { mayShareBytes, nameOf } from "../../../src/engine/model/place.js";
 import { lineOf, modelFor } from "../../support/model.js";
 
-const estate = (statement) => `
+const estate = (statement, configuration = "") => `
   IDENTIFICATION DIVISION.
   PROGRAM-ID. CASE.
   ENVIRONMENT DIVISION.
+  CONFIGURATION SECTION.
+  ${configuration}
   INPUT-OUTPUT SECTION.
   FILE-CONTROL.
   SELECT F ASSIGN TO DISK FILE STATUS FS.
@@ -34,6 +37,19 @@ const estate = (statement) => `
   01 LAST-ROW REDEFINES T.
   05 FILLER PIC X(6).
   05 LAST-K PIC XX.
+  01 P POINTER.
+  01 MIXED.
+  05 LETTERS PIC AA.
+  05 DIGITS PIC 99.
+  05 SPELT REDEFINES DIGITS PIC XX.
+  05 OTHER-TEXT PIC XX.
+  COMMUNICATION SECTION.
+  CD Q FOR INPUT.
+  01 Q-AREA PIC X(87).
+  REPORT SECTION.
+  RD TOTALS.
+  01 ONE-LINE TYPE DETAIL LINE PLUS 1.
+  05 COLUMN 1 PIC 99 SOURCE A.
   SCREEN SECTION.
   01 FORM.
   05 LINE 1 COLUMN 1 PIC 99 USING A.
@@ -41,8 +57,8 @@ const estate = (statement) => `
   ${statement}.`;
 
 /** Each write, with the bytes that it is sure to replace, or `?` where it is sure of none. */
-function writes(statement) {
-  const model = modelFor(estate(statement));
+function writes(statement, configuration) {
+  const model = modelFor(estate(statement, configuration));
   const all = model.operations.flatMap((operation) =>
     accessesOf(operation)
       .filter(isWrite)
@@ -84,9 +100,39 @@ t.test("what each statement may and must write", async (t) => {
     "CALL 'CEEDAYS' USING A B G H": "G ?, H ?, RETURN-CODE ?",
     "EXEC SQL CALL P(:A) END-EXEC": "A ?",
     "EXEC SQL SELECT X INTO :A FROM Y WHERE Z = :B END-EXEC": "A ?",
+    "ALLOCATE 4 CHARACTERS RETURNING P": "P ?",
+    "FREE P": "P ?",
+    "INITIATE TOTALS": "FS ?, ONE-LINE ?",
+    "ACCEPT Q MESSAGE COUNT": "Q-AREA ?",
     "IF A > B DISPLAY G": "",
   }))
     t.equal(writes(statement), wanted, statement);
+});
+
+t.test("ACCEPT sets the CRT STATUS, unless it reads the clock", async (t) => {
+  const names = "SPECIAL-NAMES. CRT STATUS IS B.";
+  t.equal(writes("ACCEPT G", names), "G ?, B ?");
+  t.equal(writes("ACCEPT G FROM DATE", names), "G 0-5");
+});
+
+t.test("a user's function may change its arguments, and an intrinsic may not", async (t) => {
+  const repository = "REPOSITORY. FUNCTION BUMP FUNCTION TRIM INTRINSIC.";
+  t.equal(writes("DISPLAY BUMP (K (A), B + 1)", repository), "K ?");
+  t.equal(writes("DISPLAY TRIM (G)", repository), "");
+});
+
+t.test("INITIALIZE replaces in the fields of a category, but for redefinitions", async (t) => {
+  const { operations } = modelFor(estate("INITIALIZE MIXED REPLACING ALPHANUMERIC BY FS"));
+  t.strictSame(operations[0].replacing[0].fields.map(nameOf), ["OTHER-TEXT"]);
+});
+
+t.test("a callee can reach an item whose address is taken", async (t) => {
+  const model = modelFor(estate("SET P TO ADDRESS OF G CALL 'X' USING H"));
+  t.strictSame(
+    exposedItems(model).map(({ name }) => name),
+    ["G"],
+  );
+  t.strictSame(model.operations.map(callsOut), [false, true]);
 });
 
 t.test("CICS fills an option in one command that it reads in another", async (t) => {

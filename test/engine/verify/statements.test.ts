@@ -334,6 +334,69 @@ const CASES = {
     *>@ ASSERT TOTAL = 0 => unsupported`,
   ),
 
+  "a WRITE that is not followed leaves the item after FROM as it was": filed(
+    "SELECT F ASSIGN TO 'F' INDEXED RECORD KEY R.",
+    `FD F.
+    01 R PIC X.
+    WORKING-STORAGE SECTION.
+    01 T PIC X VALUE 'A'.
+    WRITE R FROM T
+    *>@ ASSERT T = 'A' => proved
+    *>@ ASSERT R = 'A' => unsupported`,
+  ),
+
+  "WRITE FILE changes the status of its file": filed(
+    "SELECT F ASSIGN TO 'F' FILE STATUS FS.",
+    `FD F.
+    01 R PIC X.
+    WORKING-STORAGE SECTION.
+    01 FS PIC XX VALUE SPACES.
+    WRITE FILE F FROM 'A'
+    *>@ ASSERT FS = SPACES => unsupported`,
+  ),
+
+  "a statement on a queue changes the queue's area": `
+    01 T PIC X.
+    COMMUNICATION SECTION.
+    CD Q FOR INPUT.
+    01 Q-AREA PIC X(87).
+    MOVE SPACES TO Q-AREA
+    RECEIVE Q MESSAGE INTO T
+    *>@ ASSERT Q-AREA = SPACES => unsupported`,
+
+  "ALLOCATE sets its pointer, and ADD CORRESPONDING a floating point field": `
+    01 G VALUE LOW-VALUES.
+    05 P POINTER.
+    01 ONE.
+    05 N PIC 9.
+    05 F COMP-2.
+    01 TWO.
+    05 N PIC 9.
+    05 F COMP-2.
+    MOVE LOW-VALUES TO TWO
+    ALLOCATE 4 CHARACTERS RETURNING P
+    *>@ ASSERT G = LOW-VALUES => unsupported
+    ADD CORRESPONDING ONE TO TWO
+    *>@ ASSERT TWO (2:8) = LOW-VALUES => unsupported`,
+
+  "a quotient that is the subject of an EVALUATE is read as in an IF": `
+    01 N PIC 9.
+    EVALUATE N / 3
+    WHEN 1 CONTINUE => "quotient"
+    END-EVALUATE`,
+
+  "ALSO keeps a subscript in range, and THRU does not": `
+    01 I PIC 9.
+    01 N PIC 9.
+    01 G.
+    05 E PIC 9 OCCURS 3.
+    EVALUATE I ALSO N
+    WHEN 1 THRU 3 ALSO E (I) CONTINUE
+    END-EVALUATE
+    EVALUATE 3
+    WHEN I + 9 THRU E (I) CONTINUE => refuted
+    END-EVALUATE`,
+
   "a USE procedure of the program around may run": `
     IDENTIFICATION DIVISION. PROGRAM-ID. AROUND.
     DATA DIVISION. WORKING-STORAGE SECTION.

@@ -1,7 +1,7 @@
 /** Turns the model's predicates into terms, by COBOL's rules for comparing numbers and texts. */
 import type { Relation } from "../../../grammar/index.js";
 import { nameOf, type Rvalue } from "../../model/place.js";
-import type { Comparison, Predicate } from "../../model/predicate.js";
+import { isMismatched, type Comparison, type Predicate } from "../../model/predicate.js";
 import { equal, less, number } from "../logic/numbers.js";
 import { subterms, type Term } from "../logic/term.js";
 import { isDigits, isEncoded, PLAIN, sameText, sized, textBefore } from "../logic/text.js";
@@ -113,9 +113,9 @@ function sideOf(reader: Reader, side: Rvalue): Datum {
   return side.kind === "binary" ? numeric(reader.operand(side)) : reader.datum(side);
 }
 
-function comparisonTest(reader: Reader, { left, relation, right }: Comparison): Term {
-  if (left.kind === "special" && left.text === "TRUE")
-    throw new Unfollowed("a WHEN does not match its subject");
+function comparisonTest(reader: Reader, comparison: Comparison): Term {
+  const { left, relation, right } = comparison;
+  if (isMismatched(comparison)) throw new Unfollowed("a WHEN does not match its subject");
   const isForAddress = left.kind === "address-of" && relation === "<>" && right.kind === "literal";
   if (isForAddress && reader.context.isAddressed) return TRUE;
   return compared(reader, sideOf(reader, left), relation, sideOf(reader, right));
