@@ -91,10 +91,7 @@ function bodyOf({ program, procedure, blockOf, paragraphs }: Part): string[] {
     const isOpened = own[0] === procedure.paragraphs.find((each) => each.section === section);
     const owners = isOpened ? [section, ...own] : own;
     return [
-      ...formatted(
-        procedure.program,
-        !isOpened && section.name ? [`${section.name} SECTION.`] : [],
-      ),
+      ...formatted(program, !isOpened && section.name ? [`${section.name} SECTION.`] : []),
       ...owners.flatMap((owner) => {
         const block = blockOf(owner);
         return block ? linesOf(block.source, block.top, block.end) : [];
