@@ -1,4 +1,4 @@
-import { Analyst } from "../../src/workspace/check/analyst.js";
+import { JobRunner } from "../../src/workspace/check/job-runner.js";
 import { defaultSettings } from "../../src/workspace/settings/settings.js";
 import { surveyOf } from "../../src/workspace/load/survey.js";
 import { TODAY } from "./cobol.js";
@@ -13,14 +13,14 @@ export function inProcess(texts, settings = {}, options = {}) {
     settings: { ...defaultSettings(TODAY), ...settings },
     options,
   };
-  const analyst = new Analyst(files, brief);
+  const runner = new JobRunner(files, brief);
   const jobs = [];
   const workers = {
     async file(path, inputs) {
       jobs.push(path);
-      return structuredClone(await analyst.file(path, structuredClone(inputs)));
+      return structuredClone(await runner.file(path, structuredClone(inputs)));
     },
-    whole: async (without) => structuredClone(await analyst.whole(without)),
+    whole: async (without) => structuredClone(await runner.whole(without)),
   };
   return { files, brief, workers, jobs };
 }

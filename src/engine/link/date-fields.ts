@@ -29,7 +29,6 @@ const couldBeDate = ({ form, children }: Item): boolean =>
 
 function findFields(system: ConstraintSystem): Map<string, DateFields> {
   const { program, storage, declared, constraints } = system;
-  const bytesOf = (ranges: readonly Range[]) => bytesInRecords(system, ranges);
   const placesOf = (items: readonly Item[]): Range[] => items.map((item) => storage.place(item));
   const frontOf = (item: Item): Range => {
     const isWhole = item.form.category === "number" || item.size <= LONGEST_DATE;
@@ -46,9 +45,12 @@ function findFields(system: ConstraintSystem): Map<string, DateFields> {
       ({ size, item }) => size <= LONGEST_DATE && item && size < item.size && !item.form.scale,
     )
     .flatMap(({ ranges }) => ranges.filter(({ digits }) => !digits));
-  const display = bytesOf([...items.filter(({ form }) => !form.encoding).map(frontOf), ...parts]);
-  const encoded = bytesOf(placesOf(items.filter(({ form }) => form.encoding)));
-  const seeded = bytesOf(placesOf(declared.seeds.map(({ item }) => item)));
+  const display = bytesInRecords(system, [
+    ...items.filter(({ form }) => !form.encoding).map(frontOf),
+    ...parts,
+  ]);
+  const encoded = bytesInRecords(system, placesOf(items.filter(({ form }) => form.encoding)));
+  const seeded = bytesInRecords(system, placesOf(declared.seeds.map(({ item }) => item)));
   const fieldsOf = (key: string): DateFields => ({
     display: unionOf(display.get(key)!),
     encoded: new Set(encoded.get(key)!.map(({ from }) => from)),

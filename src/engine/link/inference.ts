@@ -10,13 +10,10 @@ import type { ConstraintSystem } from "../infer/system.js";
 import type { Estate } from "../layout/estate.js";
 import { pathOf, type Program } from "../layout/program.js";
 import { InMemoryLinker } from "./in-memory.js";
-import { interfaceOf } from "./interface.js";
-import { recordedSummary } from "./recording.js";
 import { RunCache } from "./run-cache.js";
 import type { SharedData } from "./shared-data.js";
 import type { Live } from "./signature.js";
-import { SolvedProgram } from "./solve-program.js";
-import { EMPTY_INPUT, type FileSummary, type Input, type Recorded } from "./summary.js";
+import type { SolvedProgram } from "./solve-program.js";
 
 export interface AnalysisOptions {
   /** The published type system, and nothing more. */
@@ -44,7 +41,7 @@ export interface Inference {
 const generated = newMemo<Program, { key: string; system?: ConstraintSystem }>();
 
 /** A program's constraints are made again only if an annotation in one of its files has changed. */
-function systemsOf(
+export function systemsOf(
   estate: Estate,
   changes: readonly Change[],
   strict: boolean,
@@ -71,7 +68,7 @@ function systemsOf(
   );
 }
 
-function solutionsOf(
+export function solutionsOf(
   programs: readonly SolvedProgram[],
 ): Pick<Inference, "system" | "solutionOf" | "solutions"> {
   const byProgram = new Map(programs.map((each) => [each.system.program, each]));
@@ -92,21 +89,4 @@ export function infer(
   const { programs, worklist } = new InMemoryLinker(systems, cache).solve();
   cache.commit();
   return { estate, changes, options, shared: worklist.shared, ...solutionsOf(programs) };
-}
-
-/** Solves each program of one file once, from its input, for a worklist that runs elsewhere. */
-export function inferFile(
-  estate: Estate,
-  options: AnalysisOptions,
-  inputs: readonly Input<Recorded>[],
-): { inference: Inference; summary: FileSummary } {
-  const cache = new RunCache();
-  const programs = systemsOf(estate, [], options.strict).map(
-    (system, place) => new SolvedProgram(system, inputs[place] ?? EMPTY_INPUT, cache),
-  );
-  const summary = programs.map(({ system, summary, input }) => ({
-    interface: interfaceOf(system),
-    summary: recordedSummary(summary, input),
-  }));
-  return { inference: { estate, changes: [], options, ...solutionsOf(programs) }, summary };
 }

@@ -30,14 +30,8 @@ import type {
 
 type Source = Pick<RecordedChain, "from" | "hops">;
 
-const plainLocation = ({ file, line, column }: Location): Location => ({
-  file,
-  line,
-  column,
-});
-
-/** A site without its syntax tree. */
-const plainSite = ({ at, endLine }: Site): Site => ({ at: plainLocation(at), endLine });
+const plain = ({ file, line, column }: Location): Location => ({ file, line, column });
+const plainSite = ({ at, endLine }: Site): Site => ({ at: plain(at), endLine });
 
 function knownSpots(type: Type): { spot: Spot; segment: Segment }[] {
   return [...placed(type)].flatMap(({ segment, from: offset }) => {
@@ -87,7 +81,7 @@ function chainFromSeed(vertex: Vertex, { lastStep }: Side, isAnswer: boolean): S
   const found = nearest(SEEDS, { vertex, lastStep, isInCall: isAnswer });
   if (!found) return [];
   const { source: seed, path } = found;
-  const from = { kind: seed.kind, at: plainLocation(seed.at), text: seed.text };
+  const from = { kind: seed.kind, at: plain(seed.at), text: seed.text };
   return [{ from, hops: plainHops(path, seed) }];
 }
 

@@ -57,7 +57,8 @@ function isAlike(known: SolvedRun, { shared, trials, callees }: Given): boolean 
     known.callees.size === callees.size &&
     [...callees].every(([key, all]) => sameLists(known.callees.get(key)!, all, sameCallee)) &&
     known.summary.requests.every(({ called, callee, types }) => {
-      const answerIn = (all: Given["callees"]) => all.get(called)![callee]!.answers.get(types);
+      const answerIn = (all: Given["callees"]): Signature<Provenance> | undefined =>
+        all.get(called)![callee]!.answers.get(types);
       return sameAnswer(answerIn(known.callees), answerIn(callees));
     })
   );

@@ -114,7 +114,7 @@ export class SharedData<P> {
       .map(({ exported }) => ({ exported, isTentative: true }));
   }
 
-  /** The years that programs are still waiting for: at the end, those that the budget has cut off. */
+  /** The years that programs are still waiting for: at the end, those that a ration has cut off. */
   undelivered(): Undelivered<P>[] {
     const missed = this.woken().flatMap((program) =>
       this.newsFor(program)

@@ -52,9 +52,11 @@ export function signatureOf(provenance: Live, shapes = shapesOf(provenance)): Si
 export const shapesIn = ({ shapes }: Signature<unknown>): (Shape | null)[] =>
   JSON.parse(shapes) as (Shape | null)[];
 
-const opened = newMemo<Signature<Provenance>, { shapes: (Shape | null)[]; side: Side }>();
+type Opened = { readonly shapes: readonly (Shape | null)[]; readonly side: Side };
 
-function open(signature: Signature<Provenance>, reader: ConstraintSystem) {
+const opened = newMemo<Signature<Provenance>, Opened>();
+
+function open(signature: Signature<Provenance>, reader: ConstraintSystem): Opened {
   const known = opened.get(signature);
   if (known) return known;
   const { program, provenance } = signature;

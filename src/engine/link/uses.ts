@@ -1,7 +1,7 @@
 /** Which bytes of its shared data a program uses. Of the others it takes only the types that fit. */
 import type { Constraint } from "../infer/constraint.js";
 import type { ConstraintSystem } from "../infer/system.js";
-import { inRecord, rangeOf, type Operand, type Range } from "../infer/operand.js";
+import { inRecord, rangeOf, type Operand, type Position, type Range } from "../infer/operand.js";
 import { operandsIn, operandsOfFormula } from "../infer/value.js";
 import { groupedBy } from "../base/grouped-by.js";
 import { newMemo } from "../base/memo.js";
@@ -31,7 +31,7 @@ function* operandsUsedBy(system: ConstraintSystem): Generator<Operand | undefine
 }
 
 /** Where each shared record starts, once redefinitions are seen through. */
-const recordsOf = ({ shares }: ConstraintSystem) =>
+const recordsOf = ({ shares }: ConstraintSystem): (Position & { key: string })[] =>
   [...shares.values()].flatMap(({ key, isRecord, operand: { ranges } }) =>
     isRecord && ranges[0] ? [{ key, ...inRecord(ranges[0]) }] : [],
   );

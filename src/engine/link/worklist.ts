@@ -33,8 +33,8 @@ import type { Input, ProgramInterface, Summary } from "./summary.js";
 export interface WorklistOptions<P> extends CallOptions<P> {
   /** What is known of shared data already. */
   readonly shared?: SharedData<P>;
-  /** How many programs may be solved for shared data: in one round, and in all. */
-  readonly budget?: { readonly perRound: number; readonly total: number };
+  /** Of the programs that wait for shared data, those whose turn it is. By default, all of them. */
+  readonly ration?: (waiting: readonly number[]) => number[];
 }
 
 /** Programs to solve, each by its place among the interfaces. `take` their summaries before the next. */
@@ -56,7 +56,6 @@ function* calleesFirst<P>(waiting: Set<Node<P>>): Batches {
 export class Worklist<P> {
   readonly shared: SharedData<P>;
   private readonly calls: CallGraph<P>;
-  private turnsLeft: number;
 
   constructor(
     interfaces: readonly ProgramInterface[],
@@ -64,7 +63,6 @@ export class Worklist<P> {
   ) {
     this.calls = new CallGraph(interfaces, options);
     this.shared = options.shared ?? new SharedData(interfaces.map(({ uses }) => uses));
-    this.turnsLeft = options.budget?.total ?? Infinity;
   }
 
   /** The whole of linking. */
@@ -72,7 +70,7 @@ export class Worklist<P> {
     yield* this.settleTypes();
     yield* this.refreshProvenance();
     if (this.options.isThorough) yield* this.completeShownTypes();
-    // If the turns ran out, what the last batches have exported is undelivered too.
+    // If the ration ran out, what the last batches have exported is undelivered too.
     this.shared.weigh(this.calls.takeExports());
   }
 
@@ -89,9 +87,8 @@ export class Worklist<P> {
       calls.markReported();
       onRound?.(calls.nodes.map((node) => reportedIn(node).map(({ key }) => key)));
       shared.weigh(calls.takeExports());
-      const batch = this.waitingForShared().slice(0, options.budget?.perRound);
+      const batch = options.ration?.(shared.woken()) ?? shared.woken();
       if (batch.length === 0) return;
-      this.turnsLeft -= batch.length;
       yield batch.sort((one, other) => one - other);
     }
   }
@@ -136,10 +133,5 @@ export class Worklist<P> {
   /** How many programs are known to need solving for their calls, after the batch in hand. */
   get waitingForCalls(): number {
     return this.calls.woken.size;
-  }
-
-  /** The programs that will have a turn for shared data, as things stand. */
-  waitingForShared(): number[] {
-    return this.shared.woken().slice(0, this.turnsLeft);
   }
 }

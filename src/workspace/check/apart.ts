@@ -4,24 +4,30 @@
  */
 import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Problem } from "../../engine/base/problem.js";
-import type { Recorded, Signature, Summary, Undelivered } from "../../engine/link/summary.js";
+import type {
+  Recorded,
+  RunSummary,
+  Signature,
+  Summary,
+  Undelivered,
+} from "../../engine/link/summary.js";
 import { Worklist } from "../../engine/link/worklist.js";
 import { shortYearsIn } from "../../engine/types/type.js";
 import { counted } from "../base/figures.js";
 import { admit, likelyPrograms } from "../load/survey.js";
 import type { Report } from "../report/report.js";
-import { FileJobs, type Pace, type Task } from "./file-jobs.js";
+import { FileJobs, type Scheduling, type Task } from "./file-jobs.js";
 import type { Brief, Checked, FileResult, Workers } from "./jobs.js";
-import { mergedReport, type Remark } from "./merge.js";
-import { Tally } from "./tally.js";
+import { mergedReport, type EstateFinding } from "./merge.js";
+import { ProgressCounter } from "./progress-counter.js";
 
 /**
  * To solve a file again it must be read again, so shared data wakes a few at a time: what those find
  * is known to the rest before their turn. It does not depend on the number of threads.
  */
-const PROGRAMS_PER_ROUND = 32;
-/** A large estate has about as many turns as programs, and a small one enough for many rounds. */
-const TURNS_PER_PROGRAM = 1.25;
+const FILES_PER_ROUND = 32;
+/** A large estate has about as many turns as files, and a small one enough for many rounds. */
+const TURNS_PER_FILE = 1.25;
 const FEWEST_TURNS = 800;
 
 export interface CheckedApart extends Checked {
@@ -37,6 +43,7 @@ class Linking {
   /** The file of each program. */
   readonly paths: readonly string[];
   private readonly programsByPath: ReadonlyMap<string, readonly number[]>;
+  private turnsLeft: number;
   /** Programs that share a copybook have the same shapes, and one copy of the text serves. */
   private readonly texts = new Map<string, string>();
 
@@ -46,20 +53,30 @@ class Linking {
     );
     const paths = (this.paths = programs.map(({ path }) => path));
     this.programsByPath = groupedBy(paths.keys(), (program) => paths[program]!);
-    const total = Math.max(Math.ceil(TURNS_PER_PROGRAM * programs.length), FEWEST_TURNS);
-    this.worklist = new Worklist<Recorded>(
-      programs.map((each) => each.interface),
-      {
-        isThorough,
-        isSameProvenance: (one, other) => one.chains === other.chains,
-        budget: { perRound: PROGRAMS_PER_ROUND, total },
-      },
+    this.turnsLeft = Math.max(
+      Math.ceil(TURNS_PER_FILE * first.filter(({ summary }) => summary).length),
+      FEWEST_TURNS,
     );
+    const interfaces = programs.map((each) => each.interface);
+    this.worklist = new Worklist<Recorded>(interfaces, {
+      isThorough,
+      isSameProvenance: (one, other) => one.chains === other.chains,
+      ration: (waiting) => {
+        const due = this.withTurns(waiting).slice(0, FILES_PER_ROUND);
+        this.turnsLeft -= due.length;
+        return due.flatMap((path) => this.programsByPath.get(path)!);
+      },
+    });
     this.take(first);
   }
 
   pathsOf(programs: readonly number[]): string[] {
     return [...new Set(programs.map((program) => this.paths[program]!))];
+  }
+
+  /** The files of these programs, as far as the turns for shared data reach. */
+  withTurns(waiting: readonly number[]): string[] {
+    return this.pathsOf(waiting).slice(0, this.turnsLeft);
   }
 
   /** A report is of a whole file, so all of its programs are solved together. */
@@ -73,25 +90,30 @@ class Linking {
     for (const { path, report, summary = [] } of results) {
       if (report) this.reports.set(path, report);
       summary.forEach(({ summary: own }, place) => {
-        const alone = {
-          ...own.alone,
-          answers: own.alone.answers.map((each) => this.interned(each)),
-        };
-        summaries.set(this.programsByPath.get(path)![place]!, { ...own, alone });
+        const contexts = new Map([...own.contexts].map(([key, run]) => [key, this.interned(run)]));
+        const interned = { ...own, contexts, alone: this.interned(own.alone) };
+        summaries.set(this.programsByPath.get(path)![place]!, interned);
       });
     }
     this.worklist.take(summaries);
   }
 
-  private interned({ shapes, provenance, ...rest }: Signature<Recorded>): Signature<Recorded> {
+  private interned({ answers, requests, exports }: RunSummary<Recorded>): RunSummary<Recorded> {
     const one = (text: string): string =>
       this.texts.get(text) ?? this.texts.set(text, text).get(text)!;
-    const landmarks = one(provenance.landmarks);
-    return { ...rest, shapes: one(shapes), provenance: { ...provenance, landmarks } };
+    const intern = ({ shapes, provenance, ...rest }: Signature<Recorded>): Signature<Recorded> => {
+      const landmarks = one(provenance.landmarks);
+      return { ...rest, shapes: one(shapes), provenance: { ...provenance, landmarks } };
+    };
+    const passing = requests.map((each) => ({ ...each, passed: intern(each.passed) }));
+    return { answers: answers.map(intern), requests: passing, exports };
   }
 }
 
-function remarkOn(linking: Linking, { exported, programs }: Undelivered<Recorded>): Remark {
+function findingFor(
+  linking: Linking,
+  { exported, programs }: Undelivered<Recorded>,
+): EstateFinding {
   const { name, field, site, signature } = exported;
   const [first, ...rest] = linking.pathsOf(programs);
   const others = rest.length > 0 ? ` and ${counted(rest.length, "other file")}` : "";
@@ -104,12 +126,16 @@ function remarkOn(linking: Linking, { exported, programs }: Undelivered<Recorded
 }
 
 /** Reads every file, and solves each program with no word of the others. */
-async function readAll({ survey, options }: Brief, jobs: FileJobs, tally: Tally) {
-  tally.expect(likelyPrograms(survey));
+async function readAll(
+  { survey, options }: Brief,
+  jobs: FileJobs,
+  counter: ProgressCounter,
+): Promise<{ linking: Linking; problems: readonly Problem[]; passedOver: readonly string[] }> {
+  counter.expect(likelyPrograms(survey));
   const tasks = [...survey.files.values()].map((path) => ({ path, inputs: [] }));
   const { programs, passedOver, problems } = admit(
     survey,
-    await jobs.run(tasks, tally),
+    await jobs.run(tasks, counter),
     // A file with no header may be the copybook of a program that was not reached.
     ({ mayHoldProgram }) => mayHoldProgram && !jobs.isInterrupted,
     ({ report }) => report?.sources ?? [],
@@ -122,25 +148,26 @@ async function readAll({ survey, options }: Brief, jobs: FileJobs, tally: Tally)
 export async function checkApart(
   brief: Brief,
   workers: Workers,
-  pace: Pace,
+  scheduling: Scheduling,
   known: readonly Problem[] = [],
 ): Promise<CheckedApart> {
-  const jobs = new FileJobs(workers, pace, known);
-  const reading = new Tally("checking", pace.onProgress);
+  const jobs = new FileJobs(workers, scheduling, known);
+  const reading = new ProgressCounter("checking", scheduling.onProgress);
   const { linking, problems, passedOver } = await readAll(brief, jobs, reading);
   const { worklist, reports } = linking;
-  const tally = new Tally("following calls", pace.onProgress);
+  const counter = new ProgressCounter("following calls", scheduling.onProgress);
   for (const batch of worklist.batches()) {
     if (jobs.isInterrupted) break;
-    const tasks = linking.pathsOf(batch).map((path) => linking.taskFor(path));
-    tally.expect(linking.pathsOf([...batch, ...worklist.waitingForShared()]));
-    linking.take(await jobs.run(tasks, tally));
+    const paths = linking.pathsOf(batch);
+    const tasks = paths.map((path) => linking.taskFor(path));
+    counter.expect([...paths, ...linking.withTurns(worklist.shared.woken())]);
+    linking.take(await jobs.run(tasks, counter));
   }
   const failures = [...brief.survey.files.values()].flatMap(
     (path) => jobs.failures.get(path) ?? [],
   );
   const undelivered = jobs.isInterrupted ? [] : worklist.shared.undelivered();
-  const remarks = [...problems, ...undelivered.map((each) => remarkOn(linking, each))];
-  const report = mergedReport(brief.settings, [...reports.values()], remarks, failures);
+  const ofEstate = [...problems, ...undelivered.map((each) => findingFor(linking, each))];
+  const report = mergedReport(brief.settings, [...reports.values()], ofEstate, failures);
   return { report, passedOver, failures };
 }

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import type { Progress } from "../../engine/base/progress.js";
 import { checkApart } from "./apart.js";
-import type { Pace } from "./file-jobs.js";
+import type { Scheduling } from "./file-jobs.js";
 import type { Brief, Checked, Job, Workers } from "./jobs.js";
 import { Pool } from "./pool.js";
 import { Standby } from "./standby.js";
@@ -12,7 +12,7 @@ import { checkWhole, needsWhole } from "./whole.js";
 /** About 50,000 lines. Below this, a second thread costs more to warm up than it saves. */
 const SMALL_BYTES = 3 << 20;
 
-export interface Limits extends Pace {
+export interface Limits extends Scheduling {
   /** The most that one program may take. */
   readonly seconds: number;
 }

@@ -3,9 +3,9 @@ import type { Problem } from "../../engine/base/problem.js";
 import type { Progress } from "../../engine/base/progress.js";
 import { limitProblem } from "../threads/failure.js";
 import type { FileResult, Inputs, Workers } from "./jobs.js";
-import type { Tally } from "./tally.js";
+import type { ProgressCounter } from "./progress-counter.js";
 
-export interface Pace {
+export interface Scheduling {
   /** How many jobs may be under way at once. */
   readonly jobs: number;
   readonly onProgress?: (progress: Progress) => void;
@@ -26,29 +26,30 @@ export class FileJobs {
 
   constructor(
     private readonly workers: Workers,
-    private readonly pace: Pace,
+    private readonly scheduling: Scheduling,
     failed: readonly Problem[],
   ) {
     this.failures = new Map(failed.map((problem) => [problem.at.file, problem]));
   }
 
   get isInterrupted(): boolean {
-    return this.pace.interruption?.aborted === true;
+    return this.scheduling.interruption?.aborted === true;
   }
 
   /** The results are in the order of the tasks, whichever finishes first. */
-  async run(tasks: readonly Task[], tally: Tally): Promise<FileResult[]> {
+  async run(tasks: readonly Task[], counter: ProgressCounter): Promise<FileResult[]> {
     const results = tasks.map(({ path }) => leftOut(path));
     const waiting = tasks.entries();
     const work = async (): Promise<void> => {
       for (const [place, task] of waiting) {
         if (this.isInterrupted) return;
-        tally.start(task.path);
+        counter.start(task.path);
         const { sort } = (results[place] = await this.attempt(task));
-        if (!this.isInterrupted) tally.finish(task.path, sort === "program" || sort === "left-out");
+        if (!this.isInterrupted)
+          counter.finish(task.path, sort === "program" || sort === "left-out");
       }
     };
-    await Promise.all(Array.from({ length: Math.min(this.pace.jobs, tasks.length) }, work));
+    await Promise.all(Array.from({ length: Math.min(this.scheduling.jobs, tasks.length) }, work));
     return results;
   }
 

@@ -8,13 +8,13 @@ import type { ReportedFinding } from "../report/finding.js";
 import type { Report, ReportedProgram } from "../report/report.js";
 
 /** A finding that no one file's analysis has made. It is an error unless it says otherwise. */
-export interface Remark extends Pick<Problem, "at" | "message"> {
+export interface EstateFinding extends Pick<Problem, "at" | "message"> {
   readonly code: Code;
   readonly severity?: Severity;
 }
 
 /** No source is at hand, so it quotes no line. */
-function findingOf({ code, severity = "error", at, message }: Remark): ReportedFinding {
+function findingOf({ code, severity = "error", at, message }: EstateFinding): ReportedFinding {
   const { file, line, column } = at;
   const place = { file, line, column, character: column, endLine: line };
   const unquoted = { source: "", statement: "", excerpt: [], origins: [], flow: [] };
@@ -30,7 +30,7 @@ export function withProblem(report: Report, problem: Problem): Report {
 export function mergedReport(
   { today }: Settings,
   parts: readonly Report[],
-  problems: readonly Remark[],
+  problems: readonly EstateFinding[],
   failures: readonly Problem[],
 ): Report {
   const failed = new Set(failures.map(({ at }) => at.file));

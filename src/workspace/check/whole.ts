@@ -4,7 +4,7 @@ import { problemWith } from "../load/survey.js";
 import { limitProblem } from "../threads/failure.js";
 import { Refusal } from "../base/refusal.js";
 import { checkApart, type CheckedApart } from "./apart.js";
-import type { Pace } from "./file-jobs.js";
+import type { Scheduling } from "./file-jobs.js";
 import type { Brief, Checked, Workers } from "./jobs.js";
 import { mergedReport, withProblem } from "./merge.js";
 
@@ -25,7 +25,11 @@ function lacking({ survey }: Brief, { report, passedOver }: Checked, failure: st
  * A failure that names a program costs that program. Any other has the files tried apart, once, to
  * find those at fault. Each turn of the loop leaves out at least one more file, so it ends.
  */
-export async function checkWhole(brief: Brief, workers: Workers, pace: Pace): Promise<Checked> {
+export async function checkWhole(
+  brief: Brief,
+  workers: Workers,
+  scheduling: Scheduling,
+): Promise<Checked> {
   let failures: readonly Problem[] = [];
   let apart: CheckedApart | undefined;
   for (;;) {
@@ -36,7 +40,7 @@ export async function checkWhole(brief: Brief, workers: Workers, pace: Pace): Pr
       if (failures.length === 0) return result;
       return { ...result, report: mergedReport(brief.settings, [result.report], [], failures) };
     }
-    if (pace.interruption?.aborted)
+    if (scheduling.interruption?.aborted)
       return { report: mergedReport(brief.settings, [], [], failures), passedOver: [] };
     const { file, failure } = result;
     if (file !== undefined && !without.includes(file)) {
@@ -44,8 +48,8 @@ export async function checkWhole(brief: Brief, workers: Workers, pace: Pace): Pr
       continue;
     }
     if (apart) return lacking(brief, apart, failure);
-    apart = await checkApart(brief, workers, pace, failures);
-    if (!needsWhole(brief) || pace.interruption?.aborted) return apart;
+    apart = await checkApart(brief, workers, scheduling, failures);
+    if (!needsWhole(brief) || scheduling.interruption?.aborted) return apart;
     if (apart.failures.length === failures.length) return lacking(brief, apart, failure);
     ({ failures } = apart);
   }

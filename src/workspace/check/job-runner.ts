@@ -34,18 +34,18 @@ class Sources extends Map<string, SourceFile> {
   }
 }
 
-export class Analyst {
+export class JobRunner {
   private readonly reader: Reader;
 
   constructor(
     private readonly files: Files,
     private readonly brief: Brief,
   ) {
-    const shelf = new LRUCache<string, Decoded>({
+    const copybooks = new LRUCache<string, Decoded>({
       maxSize: BYTES_KEPT,
       sizeCalculation: (each) => 1 + ("source" in each ? each.source.bytes.length : 0),
     });
-    this.reader = new Reader(files, brief.survey, brief.settings, shelf);
+    this.reader = new Reader(files, brief.survey, brief.settings, copybooks);
   }
 
   async file(path: string, inputs: Inputs): Promise<FileResult> {

@@ -1,7 +1,7 @@
 /** Counts the programs of a check that goes file by file, with several under way at once. */
 import type { Progress, Stage } from "../../engine/base/progress.js";
 
-export class Tally {
+export class ProgressCounter {
   private readonly expected = new Set<string>();
   /** Oldest first. */
   private readonly underWay = new Set<string>();
