@@ -15,7 +15,7 @@ export interface Stages extends Reduction {
 }
 
 /** Nothing can be said of the program. Each of its assertions is a fault. */
-export interface Blocked {
+interface Blocked {
   readonly obstacle: Obstacle;
   readonly faults: readonly Fault[];
 }

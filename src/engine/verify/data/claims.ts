@@ -7,14 +7,14 @@ import type { Site } from "../../model/site.js";
 import { checkpoint } from "../../base/progress.js";
 import { number, stored } from "../logic/numbers.js";
 import { bound, type Format, type Term, type Variable } from "../logic/term.js";
-import { allOf, and, implies, not, quantified, truth } from "../logic/truth.js";
+import { allOf, and, anyOf, implies, not, quantified, truth } from "../logic/truth.js";
 import { numberOf, numeric, type Datum } from "./datum.js";
 import { EQUALITIES, recordsEqual } from "./equality.js";
 import { fileNamed, type File } from "./files.js";
 import { formatOf, formatOfPicture } from "./formats.js";
 import type { Region } from "./regions.js";
 import { Reader, referenceOf, type Context } from "./reader.js";
-import { junctionOf, testOf } from "./conditions.js";
+import { testOf } from "./conditions.js";
 import { Unfollowed } from "./unfollowed.js";
 
 /** A parameter is read where it is used, so that it can name a table or a file as well as a value. */
@@ -65,8 +65,9 @@ export class ClaimReader extends Reader {
       case "not":
         return not(this.claim(claim.operand));
       case "and":
+        return allOf(claim.operands.map((each) => this.claim(each)));
       case "or":
-        return junctionOf(this, claim.kind, claim.operands, (each) => this.claim(each));
+        return anyOf(claim.operands.map((each) => this.claim(each)));
       default:
         return (
           (claim.kind === "named" && this.predicate(claim.name, !!claim.otherwise)) ||
@@ -83,10 +84,6 @@ export class ClaimReader extends Reader {
       predicate = predicateOf(this.resolve, claim.otherwise);
     const test = testOf(this, predicate);
     return and(allOf(this.needs.splice(0).map(({ claim }) => claim)), test);
-  }
-
-  override under<Result>(_: Term, read: () => Result): Result {
-    return read();
   }
 
   /** Each use of a definition or of its parameter comes through here. */

@@ -94,20 +94,6 @@ function classTest(reader: Reader, { operand, test }: Predicate & { kind: "class
   );
 }
 
-/** Compilers stop at the first part that settles an AND or an OR. */
-export function junctionOf<Part>(
-  reader: Reader,
-  kind: "and" | "or",
-  parts: readonly Part[],
-  read: (part: Part) => Term,
-): Term {
-  const join = kind === "and" ? allOf : anyOf;
-  const terms: Term[] = [];
-  for (const part of parts)
-    terms.push(reader.under(kind === "and" ? join(terms) : not(join(terms)), () => read(part)));
-  return join(terms);
-}
-
 function sideOf(reader: Reader, side: Rvalue): Datum {
   if (side.kind === "temporary") return sideOf(reader, side.value);
   return side.kind === "binary" ? numeric(reader.operand(side)) : reader.datum(side);
@@ -166,12 +152,16 @@ export function testOf(
       throw notACondition(predicate.operand);
     case "and":
     case "or": {
-      const [first] = predicate.operands;
-      if (compare && !predicate.isWritten)
-        return (predicate.kind === "and" ? allOf : anyOf)(predicate.operands.map(test));
-      return first?.kind === "compare" && first.from === "range" && !compare
-        ? valuesTest(reader, sideOf(reader, first.left), predicate)
-        : junctionOf(reader, predicate.kind, predicate.operands, test);
+      const { kind, operands, isWritten } = predicate;
+      const [[first], join] = [operands, kind === "and" ? allOf : anyOf];
+      if (compare && !isWritten) return join(operands.map(test));
+      if (first?.kind === "compare" && first.from === "range")
+        return valuesTest(reader, sideOf(reader, first.left), predicate);
+      // Compilers stop at the first operand that settles an AND or an OR.
+      const terms: Term[] = [];
+      for (const each of operands)
+        terms.push(reader.under(kind === "and" ? join(terms) : not(join(terms)), () => test(each)));
+      return join(terms);
     }
   }
 }

@@ -162,8 +162,7 @@ export const ownerAndIndexes = (term: Term): [Term, ...Term[]] =>
   term.op === "select" ? (term.args as [Term]) : [term];
 
 /** Each term in these once, after its arguments. Long programs make terms too deep for recursion. */
-export const subterms = (roots: readonly Term[], seen?: Set<Term>): Term[] =>
-  postorder(roots, ({ args }) => args, seen);
+export const subterms = (roots: readonly Term[]): Term[] => postorder(roots, ({ args }) => args);
 
 /** Works a result out for each subterm from those of its arguments, once, and gives that of the root. */
 export function folded<Result>(
