@@ -17,7 +17,7 @@ import type { Terminators } from "./terminators.js";
 
 export interface Edits {
   readonly edits: readonly TextEdit[];
-  /** The annotations that no longer belong where they stand. */
+  /** The annotations that do not belong above the new text. */
   readonly dropped?: readonly Annotation[];
 }
 
@@ -89,9 +89,9 @@ function planOf(rewrite: Rewrite, terminators: Terminators, column: number): Pla
       convertString(rewrite, statement);
       return {};
     default: {
-      const grows = rewrite.operands(true).some((each) => rewrite.grows(each));
-      const obstacle = grows && obstacleIn(rewrite.context, statement);
-      if (obstacle) throw new Unsafe(obstacle);
+      const obstacle = obstacleIn(rewrite.context, statement);
+      if (obstacle && rewrite.operands(true).some((each) => rewrite.grows(each)))
+        throw new Unsafe(obstacle);
       if (rewrite.annotations.some(({ text }) => /^COERCE/i.test(text)))
         throw new Unsafe(`a COERCE cannot be carried out in ${statement.verb}`);
       return {};
@@ -127,7 +127,8 @@ export function convertStatement(
 
   const done = new Set<Tree.Expression>();
   const inPlace = [rewrite, ...whens].flatMap((each) => operandEdits(each, done));
-  const dropped = [rewrite, ...whens].flatMap((each) => each.unneededBy(each.operands(true)));
+  const annotated = [rewrite, ...whens].filter(({ annotations }) => annotations.length > 0);
+  const dropped = annotated.flatMap((each) => each.unneededBy(each.operands(true)));
   const isTestedAfter =
     statement.kind === "perform" && "testAfter" in statement.loop && statement.loop.testAfter;
   const first = isTestedAfter ? [] : [...rewrite.steps, ...before];

@@ -66,24 +66,31 @@ function ownValuesOf(operation: Operation): readonly Rvalue[] {
   return rvaluesIn(operation);
 }
 
-/** The names, literals and functions of a value. With `isDeep`, those in subscripts and arguments too. */
-function operandsIn(value: Rvalue, isDeep: boolean): Tree.Expression[] {
-  const within = (parts: readonly Rvalue[]): Tree.Expression[] =>
-    parts.flatMap((part) => operandsIn(part, isDeep));
-  if (value.kind === "place" && value.group) return within([value.group]);
-  switch (value.kind) {
-    case "place":
-    case "name":
-      return [writtenAs(value), ...within(isDeep ? value.subscripts : [])];
-    case "function":
-      return [value.written, ...within(isDeep ? value.args : [])];
-    case "literal":
-      return [value];
-    case "record-area":
-      return [];
-    default:
-      return within(partsOf(value));
-  }
+/**
+ * The names, literals and functions in some values, each once. With `isDeep`, those in subscripts
+ * and arguments too.
+ */
+export function operandsAmong(values: readonly Rvalue[], isDeep = false): Tree.Expression[] {
+  const found = new Set<Tree.Expression>();
+  const add = (value: Rvalue): void => {
+    if (value.kind === "place" && value.group) return add(value.group);
+    switch (value.kind) {
+      case "place":
+      case "name":
+      case "function":
+        found.add(writtenAs(value));
+        if (isDeep) (value.kind === "function" ? value.args : value.subscripts).forEach(add);
+        return;
+      case "literal":
+        return void found.add(value);
+      case "record-area":
+        return;
+      default:
+        partsOf(value).forEach(add);
+    }
+  };
+  values.forEach(add);
+  return [...found];
 }
 
 const byPosition = ({ at: one }: Tree.Node, { at: other }: Tree.Node): number =>
@@ -93,6 +100,7 @@ const byPosition = ({ at: one }: Tree.Node, { at: other }: Tree.Node): number =>
 export class WrittenStatement {
   readonly operations: readonly Operation[];
   private readonly resolve: Resolver;
+  private readonly outermost = new Map<Tree.Annotated, Rvalue[]>();
 
   constructor(
     program: Program,
@@ -144,23 +152,26 @@ export class WrittenStatement {
    * the order of the source, except that a sum has each receiver before its operands.
    */
   operandsOf(node: Tree.Annotated = this.statement, isDeep = false): Tree.Expression[] {
-    const phrases = node === this.statement ? (this.statement.phrases ?? []) : [];
-    const optional = phrases.flatMap(({ reads, writes }) => [...reads, ...writes]);
-    const found = operandsAmong(
-      [...this.at(node).flatMap(ownValuesOf), ...this.resolve.values(optional)],
-      isDeep,
-    );
+    const found = operandsAmong(this.outermostAt(node), isDeep);
     return this.statement.kind === "arithmetic" ? found : found.sort(byPosition);
+  }
+
+  /** The values at a node that are no part of another. */
+  private outermostAt(node: Tree.Annotated): Rvalue[] {
+    const known = this.outermost.get(node);
+    if (known) return known;
+    const values: Rvalue[] = [];
+    for (const operation of this.at(node)) values.push(...ownValuesOf(operation));
+    for (const { reads, writes } of node === this.statement ? (this.statement.phrases ?? []) : [])
+      values.push(...this.resolve.values([...reads, ...writes]));
+    const inner = new Set<Rvalue>();
+    for (const value of values) for (const part of partsOf(value)) inner.add(part);
+    const found = values.filter((value) => !inner.has(value));
+    this.outermost.set(node, found);
+    return found;
   }
 
   private at(node: Tree.Annotated): Operation[] {
     return this.operations.filter(({ site }) => site.node === node);
   }
-}
-
-/** The operands of some values, each once. A value that is a part of another counts only as that. */
-export function operandsAmong(values: readonly Rvalue[], isDeep = false): Tree.Expression[] {
-  const inner = new Set(values.flatMap(partsOf));
-  const outermost = values.filter((value) => !inner.has(value));
-  return [...new Set(outermost.flatMap((value) => operandsIn(value, isDeep)))];
 }

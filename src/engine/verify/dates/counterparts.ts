@@ -107,10 +107,8 @@ export class Counterparts {
   }
 
   private isWorkField(operand: Expression): boolean {
-    const [now, before] = [this.fresh, this.old].map((each) =>
-      modelOf(each).resolve.value(operand),
-    );
-    return now?.kind === "place" && isGenerated(now.item) && before?.kind !== "place";
+    const [fresh, old] = [this.fresh, this.old].map((each) => modelOf(each).resolve.value(operand));
+    return fresh?.kind === "place" && isGenerated(fresh.item) && old?.kind !== "place";
   }
 
   /** The sums that store a work field, as `COMPUTE YY = FUNCTION MOD (YY-FULL, 100)` does, are new. */
