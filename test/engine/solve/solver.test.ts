@@ -11,7 +11,7 @@ import {
   sizeOf,
   YEAR,
 } from "../../../src/engine/types/type.js";
-import { singly, substitute, unify } from "../../../src/engine/types/unify.js";
+import { singly, substitute, unify } from "../../support/unify.js";
 
 const SEEDED = { seed: 1999, numRuns: 1500 };
 const UNUSED = 100;

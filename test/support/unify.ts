@@ -2,7 +2,13 @@
  * Unification as §3.2 of the AnnoDomini paper gives it, written plainly. The solver must agree
  * with it, and a property test holds it to that. It knows no tables and no packed items.
  */
-import { nonyear, sameAtom, type Segment, type Type, type Unknown } from "./type.js";
+import {
+  nonyear,
+  sameAtom,
+  type Segment,
+  type Type,
+  type Unknown,
+} from "../../src/engine/types/type.js";
 
 export type Substitution = ReadonlyMap<number, Type>;
 
