@@ -15,6 +15,7 @@ export { parseCalculus } from "./calculus/parse.js";
 export { sizeOfDeclaration, sizeOfPieces, withRunsJoined } from "./calculus/pieces.js";
 export { printPhrase, printPieces } from "./calculus/print.js";
 export { checkpoint, listenToCheckpoints } from "./base/checkpoint.js";
+export { getOrInsert } from "./base/get-or-insert.js";
 export { isBuiltIn } from "./copy/built-in.js";
 export type { CopyRequest, CopyResolver } from "./copy/expand.js";
 export { abridged, cut, withRunsCut } from "./base/cut.js";

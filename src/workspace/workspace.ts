@@ -4,6 +4,7 @@
  */
 
 import type { Change } from "../engine/annotate/overlay.js";
+import { memoised } from "../engine/base/memo.js";
 import { estateOf, type Estate } from "../engine/layout/estate.js";
 import { DEFAULT_RULES, type Rejection, type SeedingRules } from "../engine/seed/rules.js";
 import type { DraftFile } from "./drafts/rewrite.js";
@@ -57,13 +58,13 @@ export const uncommittedIn = ({ changes, drafts, rejected }: Workspace): number 
 
 export const yearOf = (today: string): number => Number(today.slice(0, 4));
 
-const combined = new WeakMap<SeedingRules, Pick<Workspace, "rules" | "rejected">>();
+const withRejections = memoised(
+  (rules: SeedingRules, more: readonly Rejection[]): SeedingRules => ({
+    ...rules,
+    rejected: [...rules.rejected, ...more],
+  }),
+);
 
 /** The same object while nothing changes, so that suggestions are worked out once. */
-export function rulesOf({ rules, rejected }: Workspace): SeedingRules {
-  const known = combined.get(rules);
-  if (known?.rejected === rejected) return known.rules;
-  const all = { ...rules, rejected: [...rules.rejected, ...rejected] };
-  combined.set(rules, { rules: all, rejected });
-  return all;
-}
+export const rulesOf = ({ rules, rejected }: Workspace): SeedingRules =>
+  withRejections(rules, rejected);

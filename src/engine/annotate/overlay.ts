@@ -1,8 +1,9 @@
 /** Annotations as the user now has them: those in the source, with uncommitted changes on top. */
 import {
-  parseAnnotation,
   type Annotated,
+  getOrInsert,
   type Location,
+  parseAnnotation,
   type ParsedAnnotation,
 } from "../../grammar/index.js";
 
@@ -68,7 +69,7 @@ export class Overlay {
       const key = placeKey(change.at);
       this.lines.add(change.at.line);
       if (change.kind === "remove") this.removed.add(key);
-      else this.added.set(key, [...(this.added.get(key) ?? []), change]);
+      else getOrInsert(this.added, key, () => []).push(change);
     }
   }
 

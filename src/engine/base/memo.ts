@@ -31,6 +31,18 @@ export function newMemo<Key extends object, Value>(): Memo<Key, Value> {
   return Holder;
 }
 
+/** Remembers the latest result for each object, for as long as the other arguments stay the same. */
+export function memoised<Key extends object, Rest extends readonly unknown[], Value>(
+  make: (key: Key, ...rest: Rest) => Value,
+): (key: Key, ...rest: Rest) => Value {
+  const memo = newMemo<Key, { rest: Rest; value: Value }>();
+  return (key, ...rest) => {
+    const known = memo.get(key);
+    if (known?.rest.every((each, index) => each === rest[index])) return known.value;
+    return memo.set(key, { rest, value: make(key, ...rest) }).value;
+  };
+}
+
 /** A value that is worked out when it is first asked for. */
 export function once<Value extends object>(make: () => Value): () => Value {
   let value: Value | undefined;

@@ -1,11 +1,11 @@
 /** Runs the checks, and makes one plain finding of all that have one place or one cause. */
 import { abridged, type Location } from "../../grammar/index.js";
-import { newMemo, once } from "../base/memo.js";
+import { memoised, once } from "../base/memo.js";
 import type { Problem } from "../base/problem.js";
 import { mapWithProgress } from "../base/progress.js";
 import { breachesIn } from "../conformance/conformance.js";
 import { pathOf } from "../layout/program.js";
-import type { AnalysisOptions, EstateTypes } from "../query/estate.js";
+import type { EstateTypes } from "../query/estate.js";
 import type { EvidenceTable } from "../query/evidence.js";
 import type { ProgramTypes } from "../query/program.js";
 import { CHECKS } from "./catalogue.js";
@@ -17,8 +17,6 @@ import { unknownOperand } from "./unknown-operand.js";
 
 type Kind = Pick<Finding, "code" | "severity">;
 type Observed = Observation & Kind & { readonly types?: ProgramTypes };
-
-const observed = newMemo<ProgramTypes, { key: string; all: Observed[] }>();
 
 /** A message quotes names and literals, which may be of any length, so each is bounded here. */
 function runCheck(check: Check & Kind, types: ProgramTypes, thisYear: number): Observed[] {
@@ -32,15 +30,10 @@ function runCheck(check: Check & Kind, types: ProgramTypes, thisYear: number): O
   }));
 }
 
-function observedIn(types: ProgramTypes, options: AnalysisOptions): Observed[] {
-  const listsUnknown = options.unknown || options.strict;
-  const key = `${options.thisYear} ${listsUnknown}`;
-  const known = observed.get(types);
-  if (known?.key === key) return known.all;
+const observedIn = memoised((types: ProgramTypes, thisYear: number, listsUnknown: boolean) => {
   const checks = CHECKS.filter((each) => (each === unknownOperand ? listsUnknown : types.isDated));
-  const all = checks.flatMap((check) => runCheck(check, types, options.thisYear));
-  return observed.set(types, { key, all }).all;
-}
+  return checks.flatMap((check) => runCheck(check, types, thisYear));
+});
 
 /** A finding about the text, on one line. */
 function onLine({ code, severity }: Kind, at: Location, message: string): Observed {
@@ -84,7 +77,7 @@ export function findingsOf(estateTypes: EstateTypes, table: EvidenceTable): Find
     ...mapWithProgress(
       "checking",
       contexts(),
-      (types) => observedIn(types, options),
+      (types) => observedIn(types, options.thisYear, options.unknown || options.strict),
       ({ program }) => pathOf(program),
     ).flat(),
   ];

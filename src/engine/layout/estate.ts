@@ -1,6 +1,6 @@
 import type { ParsedFile, SourceFile } from "../../grammar/index.js";
 import { programsOf, type Program } from "./program.js";
-import { newMemo } from "../base/memo.js";
+import { memoised } from "../base/memo.js";
 import type { Problem } from "../base/problem.js";
 
 /** Everything that is loaded: read, parsed and laid out, but not yet typed. */
@@ -13,15 +13,13 @@ export interface Estate {
   readonly unreadable: readonly Problem[];
 }
 
-const laidOut = newMemo<ParsedFile, readonly Program[]>();
+const laidOut = memoised(programsOf);
 
 export function estateOf(
   files: readonly ParsedFile[],
   unreadable: readonly Problem[] = [],
 ): Estate {
-  const programs = files.flatMap(
-    (file) => laidOut.get(file) ?? laidOut.set(file, programsOf(file)),
-  );
+  const programs = files.flatMap((file) => laidOut(file));
   const sources = new Map(
     files
       .flatMap(({ source, copybooks }) => [source, ...copybooks])

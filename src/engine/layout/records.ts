@@ -1,5 +1,12 @@
 /** Gives every item of a unit its offset and size. */
-import type { DataEntry, Expression, Reference, Unit, Usage } from "../../grammar/index.js";
+import {
+  type DataEntry,
+  type Expression,
+  getOrInsert,
+  type Reference,
+  type Unit,
+  type Usage,
+} from "../../grammar/index.js";
 import type { Problem } from "../base/problem.js";
 import { checkpoint } from "../base/progress.js";
 import { foldThrough, type Definitions } from "./fold.js";
@@ -102,14 +109,11 @@ export class RecordBuilder {
   }
 
   private picture(text: string): Picture | string {
-    let read = this.pictures.get(text);
-    if (!read) {
-      const { decimalPointIsComma, currencySigns } = this.unit;
-      const constant = (name: string): number | undefined => this.constant(name);
-      read = readPicture(text, { decimalPointIsComma, currencySigns, constant });
-      this.pictures.set(text, read);
-    }
-    return read;
+    const { decimalPointIsComma, currencySigns } = this.unit;
+    const constant = (name: string): number | undefined => this.constant(name);
+    return getOrInsert(this.pictures, text, () =>
+      readPicture(text, { decimalPointIsComma, currencySigns, constant }),
+    );
   }
 
   /** The size of an elementary item, or nothing where it cannot be told. */

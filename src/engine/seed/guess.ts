@@ -1,8 +1,9 @@
 /** Guesses the type of one item from its name, its picture and its fields. */
+import { getOrInsert } from "../../grammar/index.js";
 import { fit, type Fit } from "../annotate/declared.js";
 import { FILLER, type Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
-import { newMemo } from "../base/memo.js";
+import { memoised, newMemo } from "../base/memo.js";
 import { BadType, published, readType, typeOfDatePicture } from "../types/read.js";
 import {
   blank,
@@ -67,14 +68,14 @@ const matched = newMemo<SeedingRules, Map<string, readonly Match[]>>();
 
 /** The rules that a name fits, in order. A copybook's names come up in many programs. */
 function matchesOf(written: string, rules: SeedingRules): readonly Match[] {
-  const known = matched.get(rules) ?? matched.set(rules, new Map());
-  if (known.has(written)) return known.get(written)!;
-  const name = withoutWords(rules.ignore, written);
-  const matches = rules.include.flatMap(({ patterns, types }) => {
-    const pattern = firstMatch(patterns, name);
-    return pattern && !firstMatch(rules.exclude, written) ? [{ pattern, types }] : [];
+  const known = getOrInsert(matched, rules, () => new Map());
+  return getOrInsert(known, written, () => {
+    const name = withoutWords(rules.ignore, written);
+    return rules.include.flatMap(({ patterns, types }) => {
+      const pattern = firstMatch(patterns, name);
+      return pattern && !firstMatch(rules.exclude, written) ? [{ pattern, types }] : [];
+    });
   });
-  return known.set(written, matches).get(written)!;
 }
 
 function byName(item: Item, rules: SeedingRules): Guess | undefined {
@@ -161,25 +162,16 @@ function guess(item: Item, rules: SeedingRules, strict: boolean): Guess | undefi
   };
 }
 
-const byProgram = newMemo<
-  Program,
-  { rules: SeedingRules; strict: boolean; all: Map<Item, Guess> }
->();
-
-export function guessesIn(
-  program: Program,
-  rules: SeedingRules,
-  strict: boolean,
-): ReadonlyMap<Item, Guess> {
-  const known = byProgram.get(program);
-  if (known?.rules === rules && known.strict === strict) return known.all;
-  const all = new Map<Item, Guess>();
-  for (const item of program.items) {
-    const found = guess(item, rules, strict);
-    if (found) all.set(item, found);
-  }
-  return byProgram.set(program, { rules, strict, all }).all;
-}
+export const guessesIn = memoised(
+  (program: Program, rules: SeedingRules, strict: boolean): ReadonlyMap<Item, Guess> => {
+    const all = new Map<Item, Guess>();
+    for (const item of program.items) {
+      const found = guess(item, rules, strict);
+      if (found) all.set(item, found);
+    }
+    return all;
+  },
+);
 
 const FIELDS: Readonly<Record<string, string>> = {
   YYYY: "(?:1[6-9]|2\\d)\\d\\d",

@@ -1,4 +1,5 @@
 /** Writes down what inference has found, so that each item carries its own type. */
+import { getOrInsert } from "../../grammar/index.js";
 import { addition, type Edit } from "../annotate/edits.js";
 import { FILLER, lineage, type Item } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
@@ -33,16 +34,13 @@ export function inferredSeeds(
       )
         continue;
       if (!types.holdsYear(item, lastStep)) continue;
-      const known = found.get(declarationKey(item)) ?? {
+      const known = getOrInsert(found, declarationKey(item), () => ({
         item,
         types: new Set<string>(),
         wanted: false,
-      };
+      }));
       known.types.add(spell(types.typeWithWindows(item, lastStep)));
-      found.set(declarationKey(item), {
-        ...known,
-        wanted: known.wanted || isWanted(item, program),
-      });
+      known.wanted ||= isWanted(item, program);
     }
   }
   const wanted = [...found.values()].filter((each) => each.wanted);

@@ -1,3 +1,5 @@
+import { getOrInsert } from "../../grammar/index.js";
+
 const compiled = new Map<string, RegExp>();
 
 /**
@@ -5,21 +7,16 @@ const compiled = new Map<string, RegExp>();
  * `$` at the end ties it to the last word, and digits at the end of a word are passed over.
  */
 function expressionOf(pattern: string): RegExp {
-  let expression = compiled.get(pattern);
-  if (!expression) {
-    const isLast = pattern.endsWith("$");
-    const body = (isLast ? pattern.slice(0, -1) : pattern)
-      .replace(/[^\w*-]/g, "\\$&")
-      .replaceAll("*", "[^-]*");
-    expression = new RegExp(`(?:^|-)${body}\\d*${isLast ? "(?:-\\d+)?$" : "(?:-|$)"}`, "i");
-    compiled.set(pattern, expression);
-  }
-  return expression;
+  const isLast = pattern.endsWith("$");
+  const body = (isLast ? pattern.slice(0, -1) : pattern)
+    .replace(/[^\w*-]/g, "\\$&")
+    .replaceAll("*", "[^-]*");
+  return new RegExp(`(?:^|-)${body}\\d*${isLast ? "(?:-\\d+)?$" : "(?:-|$)"}`, "i");
 }
 
 export function firstMatch(patterns: readonly string[], name: string): string | undefined {
   const hyphenated = name.replaceAll("_", "-");
-  return patterns.find((pattern) => expressionOf(pattern).test(hyphenated));
+  return patterns.find((pattern) => getOrInsert(compiled, pattern, expressionOf).test(hyphenated));
 }
 
 /** What a user means by a word: the things of exactly that name if there are any, else a pattern. */

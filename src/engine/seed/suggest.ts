@@ -1,6 +1,6 @@
 /** Proposes seeds for the items that no seed reaches yet. Nothing is applied here. */
 import { placeKey } from "../annotate/overlay.js";
-import { newMemo } from "../base/memo.js";
+import { memoised } from "../base/memo.js";
 import { mapWithProgress } from "../base/progress.js";
 import { lineage, withDescendants, type Item } from "../layout/item.js";
 import { pathOf, type Program } from "../layout/program.js";
@@ -146,13 +146,7 @@ function suggestIn(types: ProgramTypes, rules: SeedingRules): Suggestion[] {
   return program.records.flatMap(visit);
 }
 
-const suggested = newMemo<ProgramTypes, { rules: SeedingRules; suggestions: Suggestion[] }>();
-
-function suggestionsFor(types: ProgramTypes, rules: SeedingRules): Suggestion[] {
-  const known = suggested.get(types);
-  if (known?.rules === rules) return known.suggestions;
-  return suggested.set(types, { rules, suggestions: suggestIn(types, rules) }).suggestions;
-}
+const suggestionsFor = memoised(suggestIn);
 
 /** The most useful first: those that type the most items, and among equals the firm ones. */
 export function suggest(

@@ -3,6 +3,7 @@
  * tie together, directly or by way of a subprogram's parameters. A component is collected when it
  * is first asked for, and then serves every question about any of its positions.
  */
+import { getOrInsert } from "../../grammar/index.js";
 import type { Operand } from "../infer/operand.js";
 import type { Link, Solution } from "../infer/solution.js";
 import { newMemo } from "../base/memo.js";
@@ -37,15 +38,15 @@ const insets = newMemo<Component, Map<Operand, Inset[]>>();
 
 /** The positions of a component that lie in a parameter. */
 export function insetsOf(component: Component, operand: Operand): readonly Inset[] {
-  const known = insets.get(component) ?? insets.set(component, new Map());
-  if (known.has(operand)) return known.get(operand)!;
-  const found: Inset[] = [];
-  for (const vertex of component.vertices) {
-    for (const range of operand.ranges)
-      for (const offset of insetsIn(range, vertex)) found.push({ vertex, offset });
-  }
-  known.set(operand, found);
-  return found;
+  const known = getOrInsert(insets, component, () => new Map());
+  return getOrInsert(known, operand, () => {
+    const found: Inset[] = [];
+    for (const vertex of component.vertices) {
+      for (const range of operand.ranges)
+        for (const offset of insetsIn(range, vertex)) found.push({ vertex, offset });
+    }
+    return found;
+  });
 }
 
 function portsOf(caller: Solution, { siblings }: Link, inside: Component): Port[] {

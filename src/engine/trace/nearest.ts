@@ -14,6 +14,7 @@
  * for all who ask. Inside a subprogram, what its callers passed counts for nothing: a path leaves
  * by the parameters of the call that it came in by.
  */
+import { getOrInsert } from "../../grammar/index.js";
 import type { Step } from "../infer/solution.js";
 import { newMemo } from "../base/memo.js";
 import { checkpoint } from "../base/progress.js";
@@ -82,8 +83,7 @@ function spread<Source>(origins: readonly Origin<Source>[], arcs: readonly Arc[]
   for (const event of [...origins, ...arcs].sort((one, other) => one.since - other.since)) {
     checkpoint();
     if ("from" in event) {
-      if (!leaving.has(event.from)) leaving.set(event.from, []);
-      leaving.get(event.from)!.push(event);
+      getOrInsert(leaving, event.from, () => []).push(event);
       relax(event, event.since);
     } else if (isShorter(event.path.length, labels.get(event.to))) relabel(event.to, event);
     for (const vertex of changed)
@@ -184,9 +184,8 @@ function* search<Source>(
     if (nearby) return nearby.found;
     const component = yield* call(componentOf(vertex));
     labels = yield* call(labelsOf(goal, component, isInCall));
-    const byGoal = searched.get(component) ?? searched.set(component, new Map());
-    if (!byGoal.has(goal)) byGoal.set(goal, []);
-    byGoal.get(goal)![Number(isInCall)] = labels;
+    const byGoal = getOrInsert(searched, component, () => new Map());
+    getOrInsert(byGoal, goal, () => [])[Number(isInCall)] = labels;
   }
   let label = labels.get(vertex);
   while (label && label.since > lastStep) label = label.earlier;

@@ -3,6 +3,7 @@
  * that are called and back. It reads the trace and shares nothing else with the solver. A walk
  * costs as much as it finds, so it is for a question that is asked once; nearest.ts is for many.
  */
+import { getOrInsert } from "../../grammar/index.js";
 import type { Hop } from "../infer/constraint.js";
 import { segmentIn } from "../infer/operand.js";
 import type { Link, Step } from "../infer/solution.js";
@@ -81,8 +82,7 @@ export function* walkFrom(
   const seen = new Map<Link["siblings"] | undefined, Set<Vertex>>();
   const queue: Visit[] = [];
   const isNew = (visit: Visit): boolean => {
-    const scope = parametersOf(visit);
-    const vertices = seen.get(scope) ?? seen.set(scope, new Set()).get(scope)!;
+    const vertices = getOrInsert(seen, parametersOf(visit), () => new Set<Vertex>());
     if (vertices.has(visit.vertex)) return false;
     vertices.add(visit.vertex);
     queue.push(visit);

@@ -1,4 +1,5 @@
 /** Finds the `*@` lines of a file. To all but `verify` they are comments. */
+import { getOrInsert } from "../base/get-or-insert.js";
 import { seemsToRunOn } from "../source/format.js";
 import { classifyLine, expandTabs, INDICATOR, skipSpaces } from "../source/lines.js";
 import { formatAt } from "../source/quote.js";
@@ -23,13 +24,7 @@ function lineOf(source: SourceFile, raw: string, line: number): AnnotationLine[]
 
 const known = new WeakMap<SourceFile, readonly AnnotationLine[]>();
 
-export function assertionLinesOf(source: SourceFile): readonly AnnotationLine[] {
-  if (!known.has(source)) {
-    const found: AnnotationLine[] = [];
-    source.lines.forEach((raw, index) => {
-      if (raw.includes("@")) found.push(...lineOf(source, raw, index + 1));
-    });
-    known.set(source, found);
-  }
-  return known.get(source)!;
-}
+export const assertionLinesOf = (source: SourceFile): readonly AnnotationLine[] =>
+  getOrInsert(known, source, ({ lines }) =>
+    lines.flatMap((raw, index) => (raw.includes("@") ? lineOf(source, raw, index + 1) : [])),
+  );

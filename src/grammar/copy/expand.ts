@@ -1,5 +1,6 @@
 import { checkpoint } from "../base/checkpoint.js";
 import { assertionLinesOf } from "../assertion/lines.js";
+import { getOrInsert } from "../base/get-or-insert.js";
 import type { ErrorLog } from "../parse/errors.js";
 import { startsExec } from "../lex/refine.js";
 import { scan } from "../lex/scan.js";
@@ -40,10 +41,8 @@ export type CopyResolver = (
 
 const scanned = new WeakMap<SourceFile, readonly Token[]>();
 
-export function wordsOfCopybook(source: SourceFile): readonly Token[] {
-  if (!scanned.has(source)) scanned.set(source, scan(source));
-  return scanned.get(source) ?? [];
-}
+export const wordsOfCopybook = (source: SourceFile): readonly Token[] =>
+  getOrInsert(scanned, source, scan);
 
 /** Carries out a program's directives, COPY and REPLACE, and ties annotations to the next word. */
 export class Expansion {
@@ -205,15 +204,14 @@ export class Expansion {
 
   /** The copybook, or why there is none. */
   private find({ name, library }: CopyStatement, from: SourceFile): SourceFile | string {
-    const key = [name, library, from.path].join("\n");
-    const request = {
-      name,
-      ...(library && { library }),
-      from: from.path,
-      program: this.program.path,
-    };
-    const answer = this.answers.get(key) ?? this.resolve(request);
-    this.answers.set(key, answer);
+    const answer = getOrInsert(this.answers, [name, library, from.path].join("\n"), () =>
+      this.resolve({
+        name,
+        ...(library && { library }),
+        from: from.path,
+        program: this.program.path,
+      }),
+    );
     if ("source" in answer) return answer.source;
     if ("problem" in answer) return `Copybook ${name} cannot be read: ${answer.problem}`;
     const where = answer.sought.length > 0 ? ` in ${answer.sought.join(", ")}` : "";

@@ -1,4 +1,5 @@
 /** Code that is left out because only the build knows whether it is compiled. */
+import { getOrInsert } from "../base/get-or-insert.js";
 import { locationOf } from "../token/token.js";
 import { classifyLine, formatSetBy, INDICATOR } from "../source/lines.js";
 import type { Location } from "../tree/location.js";
@@ -40,12 +41,11 @@ export class Omissions {
   /** Notes a word of a branch that was passed over for want of these variables. */
   skip(word: Location, variables: ReadonlySet<string>): void {
     if (variables.size === 0) return;
-    const known = this.branches.get(word.file) ?? {
+    const known = getOrInsert(this.branches, word.file, () => ({
       at: locationOf(word),
-      lines: new Set(),
-      variables: new Set(),
-    };
-    this.branches.set(word.file, known);
+      lines: new Set<number>(),
+      variables: new Set<string>(),
+    }));
     known.lines.add(word.line);
     for (const variable of variables) known.variables.add(variable);
   }

@@ -1,4 +1,5 @@
 import { checkpoint } from "../base/checkpoint.js";
+import { getOrInsert } from "../base/get-or-insert.js";
 import { lexemesOf } from "../lex/lexer.js";
 import {
   annotationsOf,
@@ -132,14 +133,9 @@ export function replaceIn(
   for (let index = 0; index < words.length;) {
     checkpoint();
     const word = tokenAt(words, index);
-    const key = keyOf(word);
-    let fitting = candidates.get(key);
-    if (!fitting) {
-      fitting = matchers.filter(
-        (each) => each.replacement.part !== "whole" || each.keys[0] === key,
-      );
-      candidates.set(key, fitting);
-    }
+    const fitting = getOrInsert(candidates, keyOf(word), (key) =>
+      matchers.filter((each) => each.replacement.part !== "whole" || each.keys[0] === key),
+    );
     let made: readonly Token[] = [word];
     let end = index + 1;
     for (const matcher of word.kind === "missing" ? [] : fitting) {

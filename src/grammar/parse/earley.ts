@@ -1,5 +1,6 @@
 /** Runs Nearley's Earley parser over the kinds of a piece's tokens. */
 import nearley from "nearley";
+import { getOrInsert } from "../base/get-or-insert.js";
 import { type GrammarSymbol, kindOf, type Rule, RULES, UNRESERVED } from "./grammar.js";
 import { mayStartWith } from "./lookahead.js";
 
@@ -39,8 +40,7 @@ const rulesByNextKind = new Map<string, typeof allRules>();
 
 /** The rules that may start at a token of this kind. Predicting no others saves most of the work. */
 function rulesBefore(kind: string): typeof allRules {
-  let rules = rulesByNextKind.get(kind);
-  if (!rules) {
+  return getOrInsert(rulesByNextKind, kind, () => {
     // Nearley asks for few of the names before any one kind, so each is filtered on first use.
     const filter = new Proxy(allRules, {
       get: (all, name: string, own: typeof allRules) => {
@@ -49,10 +49,8 @@ function rulesBefore(kind: string): typeof allRules {
         return value;
       },
     });
-    rules = Object.create(filter) as typeof allRules;
-    rulesByNextKind.set(kind, rules);
-  }
-  return rules;
+    return Object.create(filter) as typeof allRules;
+  });
 }
 
 /** More states than this before one token mean an ambiguity that is running away. */

@@ -1,4 +1,5 @@
 /** Turns a derivation into a plan, and follows a plan to build a syntax tree. */
+import { getOrInsert } from "../base/get-or-insert.js";
 import { spelled } from "../build/values.js";
 import type { Token } from "../token/token.js";
 import type { Derivation } from "./earley.js";
@@ -28,20 +29,17 @@ type Role = "silent" | "optional" | "repeated" | "plain";
 const roles = new Map<string, Role>();
 
 function roleOf(name: string): Role {
-  let role = roles.get(name);
-  if (!role) {
+  return getOrInsert(roles, name, () => {
     const symbols = (RULES_BY_NAME.get(name) ?? []).flatMap((rule) => rule.symbols);
     const isSilent = (symbol: GrammarSymbol): boolean =>
       typeof symbol === "string"
         ? symbol === name || (/^_|\$/.test(symbol) && roleOf(symbol) === "silent")
         : "literal" in symbol;
     // Nearley names the rules that it makes for brackets and for `:?`, `:*` and `:+` with a `$`.
-    if (name[0] === "_" || (name.includes("$") && symbols.every(isSilent))) role = "silent";
-    else if (!/\$ebnf\$\d+$/.test(name)) role = "plain";
-    else role = symbols.includes(name) ? "repeated" : "optional";
-    roles.set(name, role);
-  }
-  return role;
+    if (name[0] === "_" || (name.includes("$") && symbols.every(isSilent))) return "silent";
+    if (!/\$ebnf\$\d+$/.test(name)) return "plain";
+    return symbols.includes(name) ? "repeated" : "optional";
+  });
 }
 
 interface Visit {

@@ -1,4 +1,5 @@
 /** Splits a section of the data division into entries, and reads each. */
+import { getOrInsert } from "../base/get-or-insert.js";
 import { type EntryDraft, isLevel } from "../build/data.js";
 import { type Draft, NONE } from "../build/values.js";
 import { isBuiltIn } from "../copy/built-in.js";
@@ -49,8 +50,7 @@ const usedClauseWords = new WeakMap<readonly Token[], ReadonlySet<string>>();
 /** Whether a statement uses this word, so that `05 COMP-X PIC 99` is no unnamed item of that usage. */
 function isUsedAsName(tokens: readonly Token[], word: string): boolean {
   if (!FREE_CLAUSE_WORD.test(word)) return false;
-  let used = usedClauseWords.get(tokens);
-  if (!used) {
+  const used = getOrInsert(usedClauseWords, tokens, () => {
     const found = new Set<string>();
     let division = "";
     tokens.forEach(({ kind }, index) => {
@@ -59,8 +59,8 @@ function isUsedAsName(tokens: readonly Token[], word: string): boolean {
       else if (kind === "END-EXEC" && division === "EXEC") division = "PROCEDURE";
       else if (division === "PROCEDURE" && kindAt(tokens, index - 1) !== "USE") found.add(kind);
     });
-    usedClauseWords.set(tokens, (used = found));
-  }
+    return found;
+  });
   return used.has(word);
 }
 

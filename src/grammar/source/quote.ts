@@ -1,22 +1,22 @@
 /** Gives the text of source lines, to show or to copy. What a program means is in its tree. */
+import { getOrInsert } from "../base/get-or-insert.js";
 import type { Node } from "../tree/location.js";
 import type { SourceFile, SourceFormat } from "../tree/source.js";
 import { classifyLine, expandTabs, formatSetBy, INDICATOR } from "./lines.js";
 
 const formats = new WeakMap<SourceFile, readonly SourceFormat[]>();
 
-export function formatAt(source: SourceFile, line: number): SourceFormat {
-  let known = formats.get(source);
-  if (!known) {
-    let format = source.format;
-    const after = source.lines.map(
-      (text) => (format = formatSetBy(classifyLine(text, format)) ?? format),
-    );
-    known = [source.format, ...after];
-    formats.set(source, known);
-  }
-  return known[line - 1] ?? source.format;
+/** The format in force at each line. */
+function formatsOf(source: SourceFile): SourceFormat[] {
+  let format = source.format;
+  const after = source.lines.map(
+    (text) => (format = formatSetBy(classifyLine(text, format)) ?? format),
+  );
+  return [source.format, ...after];
 }
+
+export const formatAt = (source: SourceFile, line: number): SourceFormat =>
+  getOrInsert(formats, source, formatsOf)[line - 1] ?? source.format;
 
 /** A line's program text or comment, without its sequence and identification areas. */
 export function codeOfLine(source: SourceFile, line: number): string {

@@ -1,4 +1,5 @@
 /** New text is written in the letter case of its file, and with its kind of quote. */
+import { getOrInsert } from "../base/get-or-insert.js";
 import { classifyLine } from "../source/lines.js";
 import { codeOfLine } from "../source/quote.js";
 import type { SourceFile } from "../tree/source.js";
@@ -6,18 +7,14 @@ import type { SourceFile } from "../tree/source.js";
 const cases = new WeakMap<SourceFile, boolean>();
 
 function isInLowerCase(source: SourceFile): boolean {
-  if (!cases.has(source)) {
-    const code = source.lines
-      .slice(0, 200)
-      .map((line) => classifyLine(line, source.format))
-      .filter(({ kind }) => kind === "code");
-    const count = (words: RegExp): number => code.filter(({ text }) => words.test(text)).length;
-    cases.set(
-      source,
-      count(/\b(?:division|section|pic|move|if)\b/) > count(/\b(?:DIVISION|SECTION|PIC|MOVE|IF)\b/),
-    );
-  }
-  return cases.get(source) === true;
+  const code = source.lines
+    .slice(0, 200)
+    .map((line) => classifyLine(line, source.format))
+    .filter(({ kind }) => kind === "code");
+  const count = (words: RegExp): number => code.filter(({ text }) => words.test(text)).length;
+  return (
+    count(/\b(?:division|section|pic|move|if)\b/) > count(/\b(?:DIVISION|SECTION|PIC|MOVE|IF)\b/)
+  );
 }
 
 const lowerOutsideQuotes = (text: string): string =>
@@ -26,7 +23,7 @@ const lowerOutsideQuotes = (text: string): string =>
   );
 
 export const inCaseOf = (source: SourceFile, text: string): string =>
-  isInLowerCase(source) ? lowerOutsideQuotes(text) : text;
+  getOrInsert(cases, source, isInLowerCase) ? lowerOutsideQuotes(text) : text;
 
 /** The quote that more of the file's lines have. */
 export function usualQuoteOf(source: SourceFile): string {

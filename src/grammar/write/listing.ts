@@ -1,4 +1,5 @@
 /** A file's own words by their places, before any COPY or REPLACE is carried out. */
+import { getOrInsert } from "../base/get-or-insert.js";
 import { scan } from "../lex/scan.js";
 import {
   AREA_A,
@@ -53,8 +54,7 @@ export class Listing {
   }
 
   static of(source: SourceFile): Listing {
-    if (!listings.has(source)) listings.set(source, new Listing(source));
-    return listings.get(source)!;
+    return getOrInsert(listings, source, () => new Listing(source));
   }
 
   /** The place after the last line. */

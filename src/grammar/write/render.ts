@@ -1,4 +1,5 @@
 /** Turns edits of text into edits of whole lines, in the format and the letter case of the file. */
+import { getOrInsert } from "../base/get-or-insert.js";
 import { AREA_A, classifyLine } from "../source/lines.js";
 import { formatAt } from "../source/quote.js";
 import type { Location } from "../tree/location.js";
@@ -128,7 +129,7 @@ export function lineEditsOf(source: SourceFile, edits: readonly TextEdit[]): Lin
   for (const part of parts.toSorted(
     (a, b) => a.line - b.line || a.column - b.column || isInsertion(b) - isInsertion(a),
   )) {
-    lines.set(part.line, [...(lines.get(part.line) ?? []), part]);
+    getOrInsert(lines, part.line, () => []).push(part);
   }
   const isErased = (line: number): boolean =>
     lines

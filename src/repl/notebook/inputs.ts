@@ -1,4 +1,5 @@
 /** Versions of files as a notebook records them: a hash of each, and the patches between. */
+import { memoised } from "../../engine/base/memo.js";
 import { sha256 } from "../../workspace/base/replacement.js";
 import type { DataInput } from "../../workspace/files/data.js";
 import { cellsIn, type Bytes, type Entry } from "./entry.js";
@@ -8,21 +9,13 @@ import { patched, patchesBetween } from "./patches.js";
 import type { Version, Versions } from "./versions.js";
 
 // Work is saved after every command, and the files seldom change from one to the next.
-const hashes = new WeakMap<Uint8Array, string>();
-const lastPatches = new WeakMap<Uint8Array, { before: Bytes; patches: Patch[] }>();
+const knownHash = memoised(sha256);
+const knownPatches = memoised((after: Uint8Array, before: Bytes) => patchesBetween(before, after));
 
-function hashOf(bytes: Bytes): string | null {
-  if (!bytes) return null;
-  if (!hashes.has(bytes)) hashes.set(bytes, sha256(bytes));
-  return hashes.get(bytes)!;
-}
+const hashOf = (bytes: Bytes): string | null => (bytes ? knownHash(bytes) : null);
 
-function patchesTo(after: Bytes, before: Bytes): Patch[] {
-  const known = after && lastPatches.get(after);
-  const patches = known && known.before === before ? known.patches : patchesBetween(before, after);
-  if (after) lastPatches.set(after, { before, patches });
-  return patches;
-}
+const patchesTo = (after: Bytes, before: Bytes): Patch[] =>
+  after ? knownPatches(after, before) : patchesBetween(before, after);
 
 const byPath = (one: { path: string }, other: { path: string }): number =>
   one.path < other.path ? -1 : 1;

@@ -4,12 +4,13 @@ import type { ProgramTypes } from "../../engine/query/program.js";
 import { yearSteps } from "../../engine/query/steps.js";
 import {
   COMMON_VERBS,
+  cut,
   DIALECT_VERBS,
+  expandTabs,
+  getOrInsert,
+  type Location,
   TERMINATORS,
   wordSet,
-  cut,
-  expandTabs,
-  type Location,
 } from "../../grammar/index.js";
 import { bold, dim, year, type Doc, type Line, type Span } from "../../reports/text/doc.js";
 import { label, numbered } from "../../reports/text/findings.js";
@@ -46,14 +47,10 @@ export class Listing {
 
   private holdsYear(name: string): boolean {
     const { types, dated } = this;
-    if (!dated.has(name)) {
+    return getOrInsert(dated, name, () => {
       const meanings = types.program.scope.lookUp({ name, qualifiers: [] });
-      dated.set(
-        name,
-        meanings.some((meaning) => "item" in meaning && types.holdsYear(meaning.item)),
-      );
-    }
-    return dated.get(name)!;
+      return meanings.some((meaning) => "item" in meaning && types.holdsYear(meaning.item));
+    });
   }
 
   private highlighted(text: string): Span {

@@ -1,6 +1,6 @@
 /** The findings that a team has seen and lives with, and the text of the file that lists them. */
 import { dirname, resolve } from "node:path";
-import { abridged, isBuiltIn } from "../../grammar/index.js";
+import { abridged, getOrInsert, isBuiltIn } from "../../grammar/index.js";
 import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Severity } from "../../engine/findings/finding.js";
 import { byText } from "../../engine/findings/grouping.js";
@@ -44,9 +44,9 @@ export class StoredPaths {
 
   of(path: string): string {
     if (isBuiltIn(path)) return path;
-    if (!this.known.has(path))
-      this.known.set(path, relativeTo(this.folder, this.files.identityOf(path)));
-    return this.known.get(path)!;
+    return getOrInsert(this.known, path, () =>
+      relativeTo(this.folder, this.files.identityOf(path)),
+    );
   }
 
   exists(stored: string): boolean {

@@ -1,6 +1,6 @@
 /** Takes uncommitted annotations from one text of the sources to another. */
 import { diffArrays } from "diff";
-import { statementsOf } from "../../grammar/index.js";
+import { getOrInsert, statementsOf } from "../../grammar/index.js";
 import { applyEdits, seedEdit, seedsOn, type Edit } from "../../engine/annotate/edits.js";
 import { Overlay, placeKey, type Change } from "../../engine/annotate/overlay.js";
 import type { Estate } from "../../engine/layout/estate.js";
@@ -28,16 +28,13 @@ export function carryOver(
   const result = { kept: [] as Change[], lost: [] as Change[] };
   for (const change of changes) {
     const { file } = change.at;
-    if (!maps.has(file))
-      maps.set(
-        file,
-        lineMap(before.sources.get(file)?.lines ?? [], after.sources.get(file)?.lines ?? []),
-      );
-    const lines = (change.kind === "add" ? [change.at.line] : change.lines).flatMap(
-      (line) => maps.get(file)!.get(line) ?? [],
+    const moved = getOrInsert(maps, file, () =>
+      lineMap(before.sources.get(file)?.lines ?? [], after.sources.get(file)?.lines ?? []),
     );
+    const old = change.kind === "add" ? [change.at.line] : change.lines;
+    const lines = old.flatMap((line) => moved.get(line) ?? []);
     const at = { ...change.at, line: lines[0] ?? 0 };
-    if (lines.length < (change.kind === "add" ? 1 : change.lines.length)) result.lost.push(change);
+    if (lines.length < old.length) result.lost.push(change);
     else result.kept.push(change.kind === "add" ? { ...change, at } : { ...change, at, lines });
   }
   return result;

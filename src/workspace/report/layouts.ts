@@ -5,6 +5,7 @@ import { extentOf, FILLER, storageOf, type Item } from "../../engine/layout/item
 import type { ProgramTypes } from "../../engine/query/program.js";
 import { lettersOf } from "../../engine/types/spell.js";
 import { atomsIn } from "../../engine/types/type.js";
+import { getOrInsert } from "../../grammar/index.js";
 import type { Place } from "./finding.js";
 import { reportedItem } from "./item.js";
 
@@ -155,8 +156,7 @@ export function layoutsOf(analysis: Analysis, evenWithNoYear: boolean): RecordLa
       if (!evenWithNoYear && !records.some((record) => hasYear(types, record))) continue;
       const layout = layoutOf(types, records);
       const key = JSON.stringify([layout.name, layout.views, layout.gapAt]);
-      if (!layouts.has(key)) layouts.set(key, { ...layout, programs: [] });
-      layouts.get(key)!.programs.push(program.name);
+      getOrInsert(layouts, key, () => ({ ...layout, programs: [] })).programs.push(program.name);
     }
   }
   return [...layouts.values()];
