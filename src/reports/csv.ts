@@ -5,7 +5,7 @@ import { membersOf } from "../engine/findings/finding.js";
 import { displayed } from "./text/doc.js";
 import { gapText } from "./text/gaps.js";
 import type { Renderer } from "./text/renderer.js";
-import { fullPlace } from "./text/wording.js";
+import { fullPlace } from "./text/source.js";
 
 type Cell = string | number | undefined;
 

@@ -4,12 +4,10 @@ import type { DateProof } from "../engine/verify/dates/dates.js";
 import type { Gap } from "../engine/verify/logic/term.js";
 import type { Reading, Refutation } from "../engine/verify/prove/refutation.js";
 import type { Condition, Verification } from "../engine/verify/verify.js";
+import type { Place } from "../workspace/report/quote.js";
 import { REPORT_VERSION } from "./json.js";
 
-const placeOf = ({ at: { file, line } }: Site): { file: string; line: number } => ({
-  file,
-  line,
-});
+const placeOf = ({ at: { file, line } }: Site): Place => ({ file, line });
 
 const remarkOf = ({ site, reason }: Gap): object => ({ ...placeOf(site), message: reason });
 

@@ -56,6 +56,13 @@ export function emptyWorkspace({
 export const uncommittedIn = ({ changes, drafts, rejected }: Workspace): number =>
   changes.length + drafts.length + rejected.length;
 
+/** The bytes that each loaded or drafted file is taken to have on disk. */
+export const bytesOnDisk = ({ estate, drafts }: Workspace): Map<string, Uint8Array | undefined> =>
+  new Map([
+    ...[...estate.sources].map(([path, { bytes }]) => [path, bytes] as const),
+    ...drafts.map(({ path, before }) => [path, before] as const),
+  ]);
+
 export const yearOf = (today: string): number => Number(today.slice(0, 4));
 
 const withRejections = memoised(

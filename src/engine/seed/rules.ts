@@ -12,6 +12,9 @@ export interface Rejection {
   readonly item: string;
 }
 
+export const isAmong = (all: readonly Rejection[], { file, item }: Rejection): boolean =>
+  all.some((each) => each.file === file && each.item === item);
+
 export interface SeedingRules {
   /** Tried in order. */
   readonly include: readonly Inclusion[];

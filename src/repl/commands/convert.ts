@@ -3,7 +3,7 @@ import { Overlay } from "../../engine/annotate/overlay.js";
 import { withCenturies } from "../../engine/types/coercion.js";
 import { spell } from "../../engine/types/spell.js";
 import { shortYearsIn } from "../../engine/types/type.js";
-import { notFound, Refusal } from "../../workspace/base/refusal.js";
+import { Refusal } from "../../workspace/base/refusal.js";
 import { convertWorkspace, previewExpansion } from "../../workspace/operations/convert.js";
 import {
   blockedView,
@@ -12,7 +12,7 @@ import {
   resizingsView,
 } from "../../reports/text/conversion.js";
 import { hint, spaced, year, type Doc } from "../../reports/text/doc.js";
-import { itemNamed, loadedSession, withAll } from "../shell/arguments.js";
+import { itemNamed, loadedSession, wantsAll, withAll } from "../shell/arguments.js";
 import type { Command, Context, Result } from "../shell/command.js";
 import { annotating } from "./annotating.js";
 import { calculusOutlook, convertCalculus } from "./calculus.js";
@@ -52,12 +52,6 @@ function expanding(context: Context, args: readonly string[], show: typeof outlo
     change,
     output: (after) => spaced([[`Marked ${item.name} `, year(text), "."]], show(after, false)),
   };
-}
-
-function wantsAll(args: readonly string[]): boolean {
-  const [[word], all] = withAll(args);
-  if (word !== undefined) throw notFound("word", word, ["all"]);
-  return all;
 }
 
 export const expand: Command = {

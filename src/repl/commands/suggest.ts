@@ -1,11 +1,12 @@
 import { castDraft } from "immer";
 import { seedEdit } from "../../engine/annotate/edits.js";
 import { Overlay } from "../../engine/annotate/overlay.js";
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import { computationsOf } from "../../engine/query/arithmetic.js";
-import type { Item } from "../../engine/layout/item.js";
 import { uniqueName } from "../../engine/layout/naming.js";
 import { acceptAll } from "../../engine/seed/accept.js";
 import { selectorFor } from "../../engine/seed/patterns.js";
+import { isAmong } from "../../engine/seed/rules.js";
 import {
   declarationKey,
   rejectionOf,
@@ -31,7 +32,7 @@ import {
   type Doc,
 } from "../../reports/text/doc.js";
 import { annotating, changingTo } from "./annotating.js";
-import { itemNames, withAll } from "../shell/arguments.js";
+import { itemNames, wantsAll, withAll } from "../shell/arguments.js";
 import type { Command, Context } from "../shell/command.js";
 
 const MOST_SUGGESTIONS = 20;
@@ -166,10 +167,7 @@ export const reject: Command = {
   run(context, args) {
     const { rejected } = context.session;
     const chosen = [...new Set(byNumber(context, args) ?? byPattern(context, args))].filter(
-      (each) => {
-        const own = rejectionOf(each.item);
-        return !rejected.some(({ file, item }) => file === own.file && item === own.item);
-      },
+      ({ item }) => !isAmong(rejected, rejectionOf(item)),
     );
     if (chosen.length === 0) throw new Refusal("that is rejected already");
     return {
@@ -230,28 +228,21 @@ export const unknown: Command = {
   example: "unknown",
   words: [0, 1],
   run({ analysis, quoter }, args) {
-    const [[word], all] = withAll(args);
-    if (word !== undefined) throw notFound("word", word, ["all"]);
-    const uses = new Map<string, { item: Item; count: number }>();
-    for (const { unknown } of analysis.estate.programs
-      .map(analysis.typesOf)
-      .flatMap(computationsOf)) {
-      for (const item of unknown.flatMap((operand) => operand.item ?? [])) {
-        uses.set(declarationKey(item), {
-          item,
-          count: (uses.get(declarationKey(item))?.count ?? 0) + 1,
-        });
-      }
-    }
-    if (uses.size === 0) return { output: [["Every comparison and sum is on known types."]] };
-    const rows = [...uses.values()]
-      .sort((one, other) => other.count - one.count)
-      .map(({ item, count }) => [
-        String(count),
-        item.name,
-        dim(item.entry.picture?.text ?? ""),
-        dim(quoter.place(item.entry.at)),
-      ]);
+    const all = wantsAll(args);
+    const computations = analysis.estate.programs.map(analysis.typesOf).flatMap(computationsOf);
+    const used = computations.flatMap(({ unknown }) => unknown.flatMap(({ item }) => item ?? []));
+    if (used.length === 0) return { output: [["Every comparison and sum is on known types."]] };
+    const rows = [...groupedBy(used, declarationKey).values()]
+      .sort((one, other) => other.length - one.length)
+      .map((uses) => {
+        const { name, entry } = uses.at(-1)!;
+        return [
+          `${uses.length}`,
+          name,
+          dim(entry.picture?.text ?? ""),
+          dim(quoter.place(entry.at)),
+        ];
+      });
     const lines = table([["uses", "item", "picture", "declared"].map(dim), ...rows], [0]);
     return {
       output: spaced(

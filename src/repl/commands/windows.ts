@@ -14,6 +14,7 @@ import { rangeText } from "../../reports/text/chart.js";
 import { hint, prose, year, type Doc } from "../../reports/text/doc.js";
 import { tally } from "../../reports/text/findings.js";
 import { fateOf, windowsView } from "../../reports/text/windows.js";
+import { firstFew } from "../../workspace/base/figures.js";
 import { Refusal } from "../../workspace/base/refusal.js";
 import { analysisOf } from "../../workspace/operations/analyse.js";
 import { checkDate, pivotIn, windowIn } from "../../workspace/settings/settings.js";
@@ -76,9 +77,7 @@ function reachView(analysis: Analysis, from: Item): Doc {
       .map(({ item }) => item.name),
   );
   names.delete(from.name);
-  if (names.size === 0) return [];
-  const more = names.size > MOST_NAMES ? ` and ${names.size - MOST_NAMES} more` : "";
-  return prose(`It also holds for ${[...names].slice(0, MOST_NAMES).join(", ")}${more}.`);
+  return names.size > 0 ? prose(`It also holds for ${firstFew([...names], MOST_NAMES)}.`) : [];
 }
 
 /** The item's type with a window, or none, on its two-digit years. Nothing, if it has no such year. */

@@ -5,6 +5,7 @@ import { uniqueName } from "../../engine/layout/naming.js";
 import { rejectionOf, type Suggestion } from "../../engine/seed/suggest.js";
 import { spell } from "../../engine/types/spell.js";
 import { siteOfEntry } from "../../engine/model/site.js";
+import { isAmong } from "../../engine/seed/rules.js";
 import { asWord } from "../shell/words.js";
 import type { Context } from "../shell/command.js";
 import { bold, counted, dim, hint, prose, table, year, type Doc } from "../../reports/text/doc.js";
@@ -42,11 +43,8 @@ export class SuggestionList extends Picker {
     const { listed, changes, rejected } = context.session;
     const overlay = new Overlay(changes);
     const fates = listed.map(({ item }) => {
-      const own = rejectionOf(item);
       if (seedsOn(item, overlay).length > 0) return "accepted";
-      return rejected.some((each) => each.file === own.file && each.item === own.item)
-        ? "rejected"
-        : "";
+      return isAmong(rejected, rejectionOf(item)) ? "rejected" : "";
     });
     const lines = table(
       listed.map(({ program, item, candidates }, index) => [

@@ -3,6 +3,7 @@ import type { Replacement } from "../../workspace/base/replacement.js";
 import type { DataInput } from "../../workspace/files/data.js";
 import type { Entry, Files, Kind } from "../../workspace/files/files.js";
 import { tidy } from "../../workspace/files/paths.js";
+import { bytesOnDisk } from "../../workspace/workspace.js";
 import type { Session } from "../session/session.js";
 import type { Bytes, FileUse } from "./entry.js";
 import { contentOf } from "./versions.js";
@@ -41,8 +42,7 @@ export class RecordingFiles implements Files {
       const { sources } = after.estate;
       const dropped = [...before.estate.sources.keys()].filter((path) => !sources.has(path));
       for (const path of [...dropped, rules]) read.set(path, contentOf(this.real, path));
-      for (const [path, { bytes }] of sources) read.set(path, bytes);
-      for (const draft of after.drafts) read.set(draft.path, draft.before);
+      for (const [path, bytes] of bytesOnDisk(after)) read.set(path, bytes);
     }
     for (const each of this.replaced) read.set(each.path, each.before);
     for (const path of read.keys()) if (isBuiltIn(path)) read.delete(path);

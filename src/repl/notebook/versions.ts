@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { sameBytes } from "../../workspace/base/replacement.js";
 import type { Files } from "../../workspace/files/files.js";
+import { bytesOnDisk } from "../../workspace/workspace.js";
 import type { Session } from "../session/session.js";
 import { cellsIn, type Bytes, type CellEntry, type Entry } from "./entry.js";
 import { isSameText } from "./line-ends.js";
@@ -71,12 +72,9 @@ export function hasReachedDisk(versions: Versions, cell: number, files: Files): 
 }
 
 /** The files of which the cells know a later text than this session does. */
-export function outdatedIn({ estate, drafts }: Session, entries: readonly Entry[]): string[] {
+export function outdatedIn(session: Session, entries: readonly Entry[]): string[] {
   const versions = versionsIn(entries);
-  const known = new Map([
-    ...[...estate.sources].map(([path, { bytes }]) => [path, bytes] as const),
-    ...drafts.map(({ path, before }) => [path, before] as const),
-  ]);
+  const known = bytesOnDisk(session);
   return [...known.keys()].filter((path) => {
     const latest = versions.get(path)?.at(-1);
     return latest && !sameBytes(latest.bytes, known.get(path));

@@ -40,8 +40,8 @@ export const COMMON_TYPES = [
   "YYYYNNNNNN",
 ];
 
-export function countIn(word: string | undefined, what: string, otherwise = 1): number {
-  if (word === undefined) return otherwise;
+export function countIn(word: string | undefined, what: string): number {
+  if (word === undefined) return 1;
   if (!/^[1-9]\d*$/.test(word))
     throw new Refusal(`${word} is not ${what}: give a number from 1 up`);
   return Number(word);
@@ -50,6 +50,13 @@ export function countIn(word: string | undefined, what: string, otherwise = 1): 
 /** Takes a last word `all` off the arguments. */
 export function withAll(args: readonly string[]): [readonly string[], boolean] {
   return args.at(-1)?.toLowerCase() === "all" ? [args.slice(0, -1), true] : [args, false];
+}
+
+/** For a command whose only argument may be `all`. */
+export function wantsAll(args: readonly string[]): boolean {
+  const [[word], all] = withAll(args);
+  if (word !== undefined) throw notFound("word", word, ["all"]);
+  return all;
 }
 
 /** Refuses if nothing is loaded. */

@@ -1,11 +1,7 @@
 import type { UnsavedSession, SavedSession } from "../notebook/autosave.js";
 import { relativeTo } from "../../workspace/files/paths.js";
 import { counted, dim, hint, table, type Doc } from "../../reports/text/doc.js";
-
-function clockTime(time: Date): string {
-  const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(0, 16).replace("T", " ");
-}
+import { localTime } from "../../workspace/settings/settings.js";
 
 function described({ cells, notebook, folder }: SavedSession): string {
   return `${counted(cells, "cell")}${notebook ? ` of ${relativeTo(folder, notebook.path)}` : ""}`;
@@ -14,7 +10,7 @@ function described({ cells, notebook, folder }: SavedSession): string {
 export function unsavedSessionsView(all: readonly UnsavedSession[], here: string): Doc {
   const rows = all.map(({ path, time, saved }, index) => [
     `${index + 1}`,
-    dim(clockTime(time)),
+    dim(localTime(time)),
     saved
       ? `${described(saved)}, in ${saved.folder === here ? "this folder" : saved.folder}`
       : `${path} is damaged, or from a later yearglass`,
@@ -31,7 +27,7 @@ export function offerView(all: readonly UnsavedSession[], here: string): Doc {
   return [
     ...(own
       ? [
-          [`Unsaved work is left from ${clockTime(own.time)}: ${described(own.saved!)}.`],
+          [`Unsaved work is left from ${localTime(own.time)}: ${described(own.saved!)}.`],
           ...hint("`recover` brings it back, and `recover discard` deletes it."),
         ]
       : []),

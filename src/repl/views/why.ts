@@ -77,11 +77,12 @@ function culpritView(analysis: Analysis, finding: Finding): Doc {
 }
 
 export function whyView(analysis: Analysis, finding: Finding, quoter: Quoter, all = false): Doc {
+  const related = finding.related.map(({ site, message }) => [quoter.place(site.at), message]);
   return spaced(
     [[label(finding), "  ", bold(quoter.place(finding.site.at))], ...prose(finding.message)],
     [...sourceView(finding, quoter), ...alignment(finding, analysis.evidenceOf(finding))],
     indent(reasonsView(reasonsForFinding(analysis, finding, extentOf(all)), quoter, all)),
-    indent(relatedView(finding, quoter)),
+    indent(relatedView(related)),
     indent(culpritView(analysis, finding)),
   );
 }

@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { isBuiltIn } from "../../grammar/index.js";
 import { sameBytes } from "../../workspace/base/replacement.js";
 import type { Files } from "../../workspace/files/files.js";
+import { bytesOnDisk } from "../../workspace/workspace.js";
 import type { Session } from "../session/session.js";
 
 /** A large estate is gone through in several turns, so that no key waits for it. */
@@ -22,13 +23,10 @@ export class Watch {
   private next = 0;
 
   /** Looks at some more files, and gives all that are known to have changed. */
-  turn({ estate, drafts }: Session, files: Files): string[] {
+  turn(session: Session, files: Files): string[] {
+    const { estate, drafts } = session;
     if (this.of?.estate !== estate || this.of.drafts !== drafts) {
-      const expected = new Map([
-        ...[...estate.sources.values()].map(({ path, bytes }) => [path, bytes] as const),
-        ...drafts.map(({ path, before }) => [path, before] as const),
-      ]);
-      this.watched = [...expected]
+      this.watched = [...bytesOnDisk(session)]
         .filter(([path]) => !isBuiltIn(path))
         .map(([path, bytes]) => ({ path, bytes, hasChanged: false }));
       [this.of, this.next] = [{ estate, drafts }, 0];

@@ -6,8 +6,8 @@ import type { QuotedLine, ReportedFinding } from "../../workspace/report/finding
 import { counted } from "../text/doc.js";
 import { tally } from "../text/findings.js";
 import { gapText } from "../text/gaps.js";
-import { excerptView } from "../text/source.js";
-import { fullPlace, originText, twinsText, type Placer } from "../text/wording.js";
+import { excerptView, fullPlace, originText, type Placer } from "../text/source.js";
+import { twinsText } from "../text/wording.js";
 import { folded, linesOf, markup, proseOf, type Content, type Markup } from "./markup.js";
 
 /** So many findings of one kind start open. The rest show their message alone. */

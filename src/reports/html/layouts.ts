@@ -1,7 +1,8 @@
 /** A record drawn byte by byte, with the views that redefine it beneath. */
+import { firstFew } from "../../workspace/base/figures.js";
 import { counted } from "../text/doc.js";
 import type { Field, RecordLayout } from "../../workspace/report/layouts.js";
-import type { Placer } from "../text/wording.js";
+import type { Placer } from "../text/source.js";
 import { bandsOf, type Band, type Cut } from "./bands.js";
 import { markup, type Content, type Markup } from "./markup.js";
 
@@ -89,7 +90,7 @@ export function* layoutOf(
   const facts = [
     counted(edges.at(-1)!, "byte"),
     ...(views.length > 1 ? [counted(views.length - 1, "other view")] : []),
-    `in ${programs.slice(0, PROGRAMS_NAMED).join(", ")}${others > 0 ? ` and ${others} more` : ""}`,
+    `in ${firstFew(programs, PROGRAMS_NAMED)}`,
   ];
   yield markup`
     <details class="record"${isOpen && " open"}>

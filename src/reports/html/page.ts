@@ -4,7 +4,8 @@ import { byText } from "../../engine/findings/grouping.js";
 import type { Report } from "../../workspace/report/report.js";
 import { counted, figure } from "../text/doc.js";
 import type { Renderer } from "../text/renderer.js";
-import { baselineText, coverage, headline, shortPlacer, type Placer } from "../text/wording.js";
+import { ShortNames, type Placer } from "../text/source.js";
+import { baselineText, coverage, headline } from "../text/wording.js";
 import { kindSection, kindsOf, kindsTable } from "./findings.js";
 import { holdsShortYear, layoutOf, LEGEND } from "./layouts.js";
 import { folded, Markup, markup } from "./markup.js";
@@ -105,7 +106,7 @@ function* programsSection({ programs, findings }: Report): Generator<Markup> {
 
 function* partsOf(report: Report): Generator<Markup> {
   const { findings, timeline, thisYear, baseline } = report;
-  const place = shortPlacer(report);
+  const { place } = new ShortNames(report.sources);
   const kinds = kindsOf(findings);
   yield opening(report);
   yield markup`<h2 id="findings">Findings</h2>`;

@@ -2,7 +2,7 @@
 import { rangeText } from "../text/chart.js";
 import { disagreementLine, fateOf, KINDS } from "../text/windows.js";
 import type { ReportedTimeline, ReportedWindow } from "../../workspace/report/timeline.js";
-import { fullPlace, type Placer } from "../text/wording.js";
+import { fullPlace, type Placer } from "../text/source.js";
 import { folded, linesOf, markup, type Markup } from "./markup.js";
 
 const MOST_LABELS = 8;

@@ -3,10 +3,9 @@ import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { DateProof } from "../../engine/verify/dates/dates.js";
 import type { Example } from "../../engine/verify/dates/prove.js";
 import { apart, dim, indent, prose, type Doc } from "./doc.js";
+import { WIDTH } from "./lines.js";
 import type { Quoter } from "./source.js";
 import { statusWord, tallyOf } from "./verdicts.js";
-
-const WIDTH = 76;
 
 function exampleText({ dates, name, wanted, actual }: Example): string {
   const values = dates.map((each) => `${each.name} = ${each.value}`).join(" and ");

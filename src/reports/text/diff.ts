@@ -4,12 +4,13 @@ import { apart, bold, dim, type Doc, type Line } from "./doc.js";
 
 const CONTEXT = 2;
 
+export const ended = (lines: readonly string[]): string =>
+  lines.map((line) => `${line}\n`).join("");
+
 /** A unified diff of two texts, given as lines. */
 export function diffView(name: string, before: readonly string[], after: readonly string[]): Doc {
-  const text = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join("");
-  const { hunks } = structuredPatch(name, name, text(before), text(after), "", "", {
-    context: CONTEXT,
-  });
+  const options = { context: CONTEXT };
+  const { hunks } = structuredPatch(name, name, ended(before), ended(after), "", "", options);
   const line = (each: string): Line =>
     each.startsWith(" ")
       ? [each]

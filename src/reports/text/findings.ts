@@ -1,6 +1,8 @@
 import { SEVERITIES, type Finding } from "../../engine/findings/finding.js";
-import { bold, counted, dim, indent, prose, table, type Doc, type Span } from "./doc.js";
-import type { Quoter } from "./source.js";
+import { firstFew } from "../../workspace/base/figures.js";
+import { quotationOf } from "../../workspace/report/quote.js";
+import { bold, counted, dim, type Doc, indent, prose, type Span, table } from "./doc.js";
+import { quotationView, type Quoter } from "./source.js";
 
 export const label = ({ severity, code }: Pick<Finding, "severity" | "code">): Span => ({
   text: `${severity}[${code}]`,
@@ -39,8 +41,7 @@ export function missingCopybooks(findings: readonly Finding[]): string {
   const names = [
     ...new Set(findings.flatMap(({ message }) => /^Copybook (\S+)/.exec(message)?.[1] ?? [])),
   ];
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
-  return `Not read: ${names.slice(0, MOST_NAMED).join(", ")}${more}. Dates in them are not checked. Type load and their folder, or start yearglass with -I.`;
+  return `Not read: ${firstFew(names, MOST_NAMED)}. Dates in them are not checked. Type load and their folder, or start yearglass with -I.`;
 }
 
 /** Some of all the findings, each under its number. */
@@ -70,25 +71,16 @@ export function findingList(
 
 const MOST_RELATED = 8;
 
-export function relatedView({ related }: Finding, quoter: Quoter): Doc {
-  if (related.length === 0) return [];
-  const rows = related
-    .slice(0, MOST_RELATED)
-    .map(({ site, message }) => [quoter.place(site.at), message]);
-  const rest =
-    related.length > MOST_RELATED ? [[dim(`… and ${related.length - MOST_RELATED} more`)]] : [];
-  return [["With the same cause or in the same statement"], ...indent([...table(rows), ...rest])];
+/** Each row is the place and the message of a finding that is reported with another. */
+export function relatedView(rows: readonly (readonly string[])[]): Doc {
+  if (rows.length === 0) return [];
+  const more =
+    rows.length > MOST_RELATED ? [[dim(`… and ${rows.length - MOST_RELATED} more`)]] : [];
+  const shown = table(rows.slice(0, MOST_RELATED));
+  return [["With the same cause or in the same statement"], ...indent([...shown, ...more])];
 }
 
 /** The source of a finding, and the COPY statements that brought it into its program. */
-export function sourceView({ site, program }: Finding, quoter: Quoter): Doc {
-  const copies: Doc[number][] = [];
-  for (let origin = site.at.origin; origin; origin = origin.at.origin) {
-    copies.push([
-      dim(
-        `       │ ${origin.kind === "copy" ? "copied" : "replaced"} at ${quoter.place(origin.at)}`,
-      ),
-    ]);
-  }
-  return [...(program ? quoter.excerpt(site) : quoter.pointer(site.at)), ...copies];
+export function sourceView(finding: Finding, quoter: Quoter): Doc {
+  return quotationView(quotationOf(quoter.estate, finding), quoter.place);
 }

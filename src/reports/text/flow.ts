@@ -9,6 +9,7 @@ import {
 import type { Label } from "../../engine/model/control/procedure.js";
 import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Location } from "../../grammar/index.js";
+import { firstFew } from "../../workspace/base/figures.js";
 import { remarksView } from "./conversion.js";
 import { bold, counted, dim, indent, spaced, type Doc, type Line } from "./doc.js";
 import type { Quoter } from "./source.js";
@@ -47,11 +48,10 @@ export function namerOf({ nodes }: Graph): (label: Label) => string {
 /** Lines in the file of `home` go by their numbers alone. */
 function placesOf(at: readonly Location[], home: Location, quoter: Quoter): string {
   if (at.length === 0) return "";
-  const places = at
-    .slice(0, MOST_LINES_NAMED)
-    .map((each) => (each.file === home.file ? String(each.line) : quoter.place(each)));
-  const more = at.length > places.length ? ` and ${at.length - places.length} more` : "";
-  return `  ${at.length > 1 ? "lines" : "line"} ${places.join(", ")}${more}`;
+  const places = at.map((each) =>
+    each.file === home.file ? String(each.line) : quoter.place(each),
+  );
+  return `  ${at.length > 1 ? "lines" : "line"} ${firstFew(places, MOST_LINES_NAMED)}`;
 }
 
 function headingOf({ name, at, entrances, isReached }: FlowNode, quoter: Quoter): Line {

@@ -3,47 +3,31 @@ import { cut } from "../../grammar/index.js";
 import type { ReportedFinding } from "../../workspace/report/finding.js";
 import type { ReportedItem } from "../../workspace/report/item.js";
 import type { Report } from "../../workspace/report/report.js";
-import { BLANK, bold, colouredText, dim, indent, plainText, table, type Doc } from "./doc.js";
-import { label } from "./findings.js";
+import { BLANK, bold, colouredText, dim, type Doc, indent, plainText, table } from "./doc.js";
+import { label, relatedView } from "./findings.js";
 import { withGaps } from "./gaps.js";
 import { typeSpan } from "./items.js";
 import type { Renderer } from "./renderer.js";
-import { excerptView } from "./source.js";
-import {
-  baselineText,
-  coverage,
-  headline,
-  originText,
-  shortPlacer,
-  twinsText,
-  type Placer,
-} from "./wording.js";
+import { LONGEST_IN_A_ROW, quotationView, ShortNames, type Placer } from "./source.js";
+import { baselineText, coverage, headline, twinsText } from "./wording.js";
 
-const LONGEST_IN_A_ROW = 72;
-const MOST_RELATED = 8;
 const WHOLE_CHAIN = "`why N all` in the REPL shows them";
 
-const under = (heading: string, lines: Doc): Doc =>
-  lines.length > 0 ? indent([[heading], ...indent(lines)]) : [];
-
 function findingEntry(finding: ReportedFinding, place: Placer): Doc {
-  const { file, line, column, message, excerpt, origins, flow, related } = finding;
+  const { file, line, column, message, flow, related } = finding;
   const chain = flow
     .slice(0, -1)
     .map((each) => [place(each), cut(each.text, LONGEST_IN_A_ROW), dim(each.note ?? "")]);
-  const others = related.slice(0, MOST_RELATED).map((each) => [place(each), each.message]);
-  const hidden = related.length - others.length;
+  const steps = withGaps(table(chain), flow, WHOLE_CHAIN);
   const twins = twinsText(finding, place);
   return [
     [bold(`${file}:${line}:${column}`), ": ", label(finding), `: ${message}`],
-    ...excerptView(excerpt),
-    ...origins.map((origin) => [dim(`       │ ${originText(origin, place)}`)]),
-    ...under("The year comes from", withGaps(table(chain), flow, WHOLE_CHAIN)),
-    ...under("With the same cause or in the same statement", [
-      ...table(others),
-      ...(hidden > 0 ? [[dim(`… and ${hidden} more`)]] : []),
+    ...quotationView(finding, place),
+    ...indent([
+      ...(steps.length > 0 ? [["The year comes from"], ...indent(steps)] : []),
+      ...relatedView(related.map((each) => [place(each), each.message])),
+      ...(twins ? [[twins]] : []),
     ]),
-    ...indent(twins ? [[twins]] : []),
   ];
 }
 
@@ -63,7 +47,7 @@ function* partsOf(report: Report): Generator<Doc> {
     for (const { name, items } of units)
       yield [[bold(name), `  ${file}`], ...itemTable(items), BLANK];
   }
-  const place = shortPlacer(report);
+  const { place } = new ShortNames(report.sources);
   for (const finding of report.findings) yield [...findingEntry(finding, place), BLANK];
   if (report.baseline) yield [[baselineText(report.baseline)]];
   yield [[bold(headline(report)), `; ${coverage(report)}`]];

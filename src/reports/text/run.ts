@@ -1,10 +1,12 @@
 /** What a program did when it ran, and how two runs differ. */
+import { isUtf8 } from "node:buffer";
 import { structuredPatch } from "diff";
 import { cut } from "../../grammar/index.js";
 import { sameBytes } from "../../workspace/base/replacement.js";
 import type { RunResult } from "../../workspace/run/cobc.js";
 import { MOST_OUTPUT_BYTES } from "../../workspace/run/process.js";
 import type { WrittenFile } from "../../workspace/run/scratch-folder.js";
+import { ended } from "./diff.js";
 import { bold, counted, dim, hint, indent, type Doc, type Line, type Style } from "./doc.js";
 
 const LONGEST_LINE = 200;
@@ -13,12 +15,9 @@ const MOST_EDITS = 2000;
 const STYLES: Readonly<Record<string, Style>> = { "+": "added", "-": "removed", "@": "dim" };
 
 function linesOf(bytes: Uint8Array): string[] {
-  let text: string;
-  try {
-    text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    text = Buffer.from(bytes).toString("latin1");
-  }
+  const text = isUtf8(bytes)
+    ? new TextDecoder().decode(bytes)
+    : Buffer.from(bytes).toString("latin1");
   return text === "" ? [] : text.replace(/\n$/, "").split("\n");
 }
 
@@ -49,9 +48,8 @@ export const crashOf = ({ stderr, status }: RunResult): string | undefined =>
     : linesOf(stderr).find((line) => /^libcob: .*error|signal SIG/.test(line));
 
 function changedLines(before: readonly string[], after: readonly string[]): string[] {
-  const text = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join("");
   const options = { context: 1, maxEditLength: MOST_EDITS };
-  const patch = structuredPatch("", "", text(before), text(after), "", "", options);
+  const patch = structuredPatch("", "", ended(before), ended(after), "", "", options);
   if (patch) return patch.hunks.flatMap(({ oldStart, lines }) => [`@@ line ${oldStart}`, ...lines]);
   return (before.length > after.length ? before : after).flatMap((_, index) => {
     const [old, fresh] = [before[index], after[index]];

@@ -1,18 +1,20 @@
 /** Places in the source, and the lines that stand there. */
 import { posix } from "node:path";
+import { groupedBy } from "../../engine/base/grouped-by.js";
 import type { Estate } from "../../engine/layout/estate.js";
 import type { Site } from "../../engine/model/site.js";
-import { cut, type Location } from "../../grammar/index.js";
+import { cut } from "../../grammar/index.js";
 import {
   ELLIPSIS,
-  excerptAt,
-  pointerAt,
-  textAt,
   type Excerpt,
+  excerptAt,
+  type Place,
+  type Quotation,
+  textAt,
 } from "../../workspace/report/quote.js";
 import { dim, type Doc } from "./doc.js";
 
-const LONGEST_IN_A_ROW = 72;
+export const LONGEST_IN_A_ROW = 72;
 
 export function excerptView(excerpt: Excerpt): Doc {
   return excerpt.map(({ line = "", text }) => {
@@ -21,26 +23,45 @@ export function excerptView(excerpt: Excerpt): Doc {
   });
 }
 
-export class Quoter {
-  private readonly shared = new Set<string>();
+export type Placer = (place: Place) => string;
 
-  /** With `short`, a file goes by its name alone where no other has it. */
-  constructor(
-    private readonly estate: Estate,
-    private readonly short = true,
-  ) {
-    const seen = new Set<string>();
-    for (const name of [...estate.sources.keys()].map((path) => posix.basename(path)))
-      (seen.has(name) ? this.shared : seen).add(name);
+export const fullPlace: Placer = ({ file, line }) => `${file}:${line}`;
+
+export const originText = (origin: Quotation["origins"][number], place: Placer): string =>
+  `${origin.kind === "copy" ? "copied" : "replaced"} at ${place(origin)}`;
+
+export const quotationView = ({ excerpt, origins }: Quotation, place: Placer): Doc => [
+  ...excerptView(excerpt),
+  ...origins.map((origin) => [dim(`       │ ${originText(origin, place)}`)]),
+];
+
+/** A file goes by its name alone where no other of these has it. */
+export class ShortNames {
+  private readonly byName: ReadonlyMap<string, readonly string[]>;
+
+  constructor(paths: Iterable<string>) {
+    this.byName = groupedBy(paths, (path) => posix.basename(path));
   }
 
   file(path: string): string {
     const name = posix.basename(path);
-    return this.short && !this.shared.has(name) ? name : path;
+    return (this.byName.get(name)?.length ?? 0) > 1 ? path : name;
   }
 
-  place({ file, line }: Location): string {
-    return `${this.file(file)}:${line}`;
+  readonly place: Placer = ({ file, line }) => `${this.file(file)}:${line}`;
+}
+
+export class Quoter extends ShortNames {
+  /** Without `short`, a file goes by its whole path. */
+  constructor(
+    readonly estate: Estate,
+    private readonly short = true,
+  ) {
+    super(estate.sources.keys());
+  }
+
+  override file(path: string): string {
+    return this.short ? super.file(path) : path;
   }
 
   /** A statement on one line. It is bounded whatever `longest` is. */
@@ -50,9 +71,5 @@ export class Quoter {
 
   excerpt(site: Site): Doc {
     return excerptView(excerptAt(this.estate, site));
-  }
-
-  pointer(at: Location): Doc {
-    return excerptView(pointerAt(this.estate, at));
   }
 }

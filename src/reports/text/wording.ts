@@ -1,25 +1,11 @@
 /** The phrases that more than one format has. */
-import { posix } from "node:path";
-import { groupedBy } from "../../engine/base/grouped-by.js";
 import { membersOf } from "../../engine/findings/finding.js";
-import type { Place, ReportedFinding } from "../../workspace/report/finding.js";
+import type { ReportedFinding } from "../../workspace/report/finding.js";
 import type { Comparison, Report } from "../../workspace/report/report.js";
 import { counted } from "./doc.js";
 import { tally } from "./findings.js";
 import { shareOfUnknown } from "./items.js";
-
-export type Placer = (place: Place) => string;
-
-export const fullPlace: Placer = ({ file, line }) => `${file}:${line}`;
-
-/** A file goes by its name alone where no other has it. */
-export function shortPlacer({ sources }: Report): Placer {
-  const byName = groupedBy(sources, (path) => posix.basename(path));
-  return ({ file, line }) => {
-    const name = posix.basename(file);
-    return `${(byName.get(name)?.length ?? 0) > 1 ? file : name}:${line}`;
-  };
-}
+import type { Placer } from "./source.js";
 
 /** `4 programs, 1 not read in full: 2 warnings`. */
 export function headline({ programs, findings, baseline, partial }: Report): string {
@@ -42,9 +28,6 @@ export function baselineText({ path, known, gone }: Comparison): string {
   const lost = `${counted(gone, "place")} in it ${gone === 1 ? "is" : "are"} gone`;
   return `The baseline ${path} suppresses ${counted(known.length, "finding")}${at}; ${lost}`;
 }
-
-export const originText = (origin: ReportedFinding["origins"][number], place: Placer): string =>
-  `${origin.kind === "copy" ? "copied" : "replaced"} at ${place(origin)}`;
 
 export function twinsText({ twins }: ReportedFinding, place: Placer): string | undefined {
   return (

@@ -1,6 +1,7 @@
 /** Reads a workspace's files afresh, and keeps the uncommitted work that still applies. */
 import type { Change } from "../../engine/annotate/overlay.js";
 import { acceptAll } from "../../engine/seed/accept.js";
+import { isAmong } from "../../engine/seed/rules.js";
 import { Refusal } from "../base/refusal.js";
 import { sameBytes } from "../base/replacement.js";
 import { carryOver, changesBeyondSource } from "../drafts/carry-over.js";
@@ -24,14 +25,11 @@ const staleAmong = (drafts: readonly DraftFile[], files: Files): string | undefi
 
 /** Another branch, or someone else, may have committed the same, and it must not be written twice. */
 function withoutCommitted(workspace: Workspace): Workspace {
-  const rejected = workspace.rejected.filter(
-    ({ file, item }) =>
-      !workspace.rules.rejected.some((each) => each.file === file && each.item === item),
-  );
+  const { changes, estate, rejected, rules } = workspace;
   return {
     ...workspace,
-    changes: changesBeyondSource(workspace.changes, workspace.estate),
-    rejected,
+    changes: changesBeyondSource(changes, estate),
+    rejected: rejected.filter((each) => !isAmong(rules.rejected, each)),
   };
 }
 

@@ -5,14 +5,9 @@ import type { Causes, Code, Finding, Severity } from "../../engine/findings/find
 import type { Estate } from "../../engine/layout/estate.js";
 import type { Site } from "../../engine/model/site.js";
 import type { Span } from "../../engine/types/window.js";
-import { offsetOfColumn, type Location } from "../../grammar/index.js";
-import { excerptAt, pointerAt, textAt, type Excerpt } from "./quote.js";
+import { offsetOfColumn } from "../../grammar/index.js";
+import { type Place, type Quotation, quotationOf, textAt } from "./quote.js";
 import { statementAt } from "./statement.js";
-
-export interface Place {
-  readonly file: string;
-  readonly line: number;
-}
 
 export interface QuotedLine extends Place {
   /** The whole statement, on one line. */
@@ -22,7 +17,7 @@ export interface QuotedLine extends Place {
   readonly omitted?: number;
 }
 
-export interface ReportedFinding extends Place {
+export interface ReportedFinding extends Place, Quotation {
   readonly code: Code;
   readonly severity: Severity;
   readonly message: string;
@@ -38,10 +33,6 @@ export interface ReportedFinding extends Place {
   readonly source: string;
   /** The same without its layout and comments, for fingerprints. */
   readonly statement: string;
-  /** Its lines under their numbers. */
-  readonly excerpt: Excerpt;
-  /** The statements that brought it into its program, innermost first. */
-  readonly origins: readonly (Place & { readonly kind: "copy" | "replace" })[];
   /** The lines from the nearest seeds, ending with its own. Empty if no seed leads to it. */
   readonly flow: readonly QuotedLine[];
   readonly reasons?: readonly { readonly claim: string; readonly chain: readonly QuotedLine[] }[];
@@ -52,12 +43,6 @@ export interface ReportedFinding extends Place {
   readonly related: readonly ReportedFinding[];
   /** For a new finding: the places of all statements like it, if a baseline knows some of them. */
   readonly twins?: readonly Place[];
-}
-
-function originsOf({ origin }: Location): ReportedFinding["origins"] {
-  if (!origin) return [];
-  const { kind, at } = origin;
-  return [{ kind, file: at.file, line: at.line }, ...originsOf(at)];
 }
 
 export function quotedLine(estate: Estate, site: Site): QuotedLine {
@@ -99,8 +84,7 @@ export function reportedFinding(
     programFile: program?.file,
     source: textAt(estate, site),
     statement: source ? statementAt(source, site) : "",
-    excerpt: program ? excerptAt(estate, site) : pointerAt(estate, site.at),
-    origins: originsOf(site.at),
+    ...quotationOf(estate, finding),
     flow: flowOf(analysis, finding).map(quoted),
     reasons: withReasons ? reasons() : undefined,
     window,

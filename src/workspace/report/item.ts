@@ -1,7 +1,7 @@
 /** A data item as a report holds it. */
 import { lineage, type Item } from "../../engine/layout/item.js";
 import type { ProgramTypes } from "../../engine/query/program.js";
-import type { Place } from "./finding.js";
+import type { Place } from "./quote.js";
 
 export interface ReportedItem extends Place {
   readonly name: string;

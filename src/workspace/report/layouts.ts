@@ -6,7 +6,7 @@ import type { ProgramTypes } from "../../engine/query/program.js";
 import { lettersOf } from "../../engine/types/spell.js";
 import { atomsIn } from "../../engine/types/type.js";
 import { getOrInsert } from "../../grammar/index.js";
-import type { Place } from "./finding.js";
+import type { Place } from "./quote.js";
 import { reportedItem } from "./item.js";
 
 /** A longer stretch with no edge in it is drawn by its first bytes. */

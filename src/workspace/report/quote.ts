@@ -1,7 +1,13 @@
 /** The source text at a site, as plain data. */
+import type { Finding } from "../../engine/findings/finding.js";
 import type { Estate } from "../../engine/layout/estate.js";
 import type { Site } from "../../engine/model/site.js";
 import { abridged, codeOfLine, expandTabs, type Location } from "../../grammar/index.js";
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
 
 /** Rows to be shown beside a gutter of line numbers. A row with no number is a mark. */
 export type Excerpt = readonly { readonly line?: number; readonly text: string }[];
@@ -32,20 +38,36 @@ export function textAt(estate: Estate, site: Site): string {
 /** A statement's first lines. */
 export function excerptAt(estate: Estate, site: Site): Excerpt {
   const lines = linesAt(estate, site);
-  const shown = lines
-    .slice(0, MOST_LINES_QUOTED)
-    .map(({ line, text }, index) => ({
-      line,
-      text: `${index > 0 ? "    " : ""}${abridged(text)}`,
-    }));
+  const shown = lines.slice(0, MOST_LINES_QUOTED).map(({ line, text }, index) => ({
+    line,
+    text: `${index > 0 ? "    " : ""}${abridged(text)}`,
+  }));
   return lines.length > shown.length ? [...shown, { text: ELLIPSIS }] : shown;
 }
 
 /** The whole line as it is, with a mark under one column. */
-export function pointerAt({ sources }: Estate, { file, line, column }: Location): Excerpt {
+function pointerAt({ sources }: Estate, { file, line, column }: Location): Excerpt {
   const whole = sources.get(file)?.lines[line - 1];
   if (whole === undefined) return [];
   const from = Math.max(column - 60, 0);
   const text = expandTabs(whole).slice(from, from + 100);
   return [{ line, text: text.trimEnd() }, { text: `${" ".repeat(column - 1 - from)}^` }];
 }
+
+/** The source of a finding. */
+export interface Quotation {
+  /** Its lines under their numbers. */
+  readonly excerpt: Excerpt;
+  /** The statements that brought it into its program, innermost first. */
+  readonly origins: readonly (Place & { readonly kind: "copy" | "replace" })[];
+}
+
+const originsOf = ({ origin }: Location): Quotation["origins"] =>
+  origin
+    ? [{ kind: origin.kind, file: origin.at.file, line: origin.at.line }, ...originsOf(origin.at)]
+    : [];
+
+export const quotationOf = (estate: Estate, { site, program }: Finding): Quotation => ({
+  excerpt: program ? excerptAt(estate, site) : pointerAt(estate, site.at),
+  origins: originsOf(site.at),
+});

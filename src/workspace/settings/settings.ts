@@ -58,11 +58,13 @@ export function settingsOf(given: Partial<Settings>): Settings {
   };
 }
 
-/** The date where the user is. */
-export function localToday(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+/** As 2030-01-31 12:00, where the user is. */
+export function localTime(time: Date): string {
+  const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(0, 16).replace("T", " ");
 }
+
+export const localToday = (): string => localTime(new Date()).slice(0, 10);
 
 export function isDate(text: string): boolean {
   const time = Date.parse(`${text}T00:00:00Z`);

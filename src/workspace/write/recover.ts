@@ -1,6 +1,7 @@
 /** Finishes or undoes the changes of processes that were stopped as they wrote. */
 import fs from "node:fs";
 import { dirname } from "node:path";
+import { firstFew } from "../base/figures.js";
 import { reasonFor } from "../base/reasons.js";
 import { statsOf } from "./durable.js";
 import { Journal, type Plan } from "./journal.js";
@@ -13,9 +14,8 @@ const PATIENCE_MS = 30 * 24 * 60 * 60_000;
 const MOST_NAMED = 5;
 
 function subjectOf({ files }: Plan): string {
-  const named = files.slice(0, MOST_NAMED).map(({ path }) => path);
-  const more = files.length > MOST_NAMED ? ` and ${files.length - MOST_NAMED} more` : "";
-  return `an interrupted change to ${named.join(", ")}${more}`;
+  const paths = files.map(({ path }) => path);
+  return `an interrupted change to ${firstFew(paths, MOST_NAMED)}`;
 }
 
 function settle(transaction: Transaction, plan: Plan): string[] {
