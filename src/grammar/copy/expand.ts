@@ -233,10 +233,12 @@ export class Expansion {
     const at = brought(statement.at, outer, undefined);
     const source = this.find(statement, from);
     this.charge(10, at);
-    this.libraryStatements.push({ verb: "COPY", at, end });
+    const { name, library } = statement;
+    const copied = typeof source === "string" ? undefined : { name, library, path: source.path };
+    this.libraryStatements.push({ verb: "COPY", at, end, copied });
     const miss = (code: "missing-copybook" | "limit", message: string): void => {
       this.log.add({ code, at, message });
-      this.words.push(joined(at, at, "missing", statement.name.toUpperCase()));
+      this.words.push(joined(at, at, "missing", name.toUpperCase()));
     };
     if (typeof source === "string") return miss("missing-copybook", source);
     const repeated = this.open.findIndex(({ path }) => path === source.path);

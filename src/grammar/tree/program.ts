@@ -106,6 +106,8 @@ export interface Unit {
 /** A COPY or a REPLACE that was carried out. EXEC SQL INCLUDE counts as COPY. */
 export interface LibraryStatement extends Node {
   readonly verb: "COPY" | "REPLACE";
+  /** For a COPY that was found: the names as they are written, and the copybook. */
+  readonly copied?: { readonly name: string; readonly library?: string; readonly path: string };
 }
 
 export interface MissingCopybook {

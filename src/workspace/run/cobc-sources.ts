@@ -3,18 +3,15 @@ import { posix } from "node:path";
 import type { Analysis } from "../../engine/analysis/analysis.js";
 import type { Program } from "../../engine/layout/program.js";
 import { callGraphOf } from "../../engine/query/calls.js";
-import { codeOfLine, isBuiltIn, type ParsedFile, type SourceFile } from "../../grammar/index.js";
+import { isBuiltIn, type ParsedFile, type SourceFile } from "../../grammar/index.js";
 
 /** The lines that are put before a source, which cobc's line numbers count too. */
 export const LINES_ADDED = 1;
 
-const NAME = String.raw`("[^"]+"|'[^']+'|[^\s"']*[^\s"'.,;])`;
-const COPY = new RegExp(String.raw`\bCOPY\s+${NAME}(?:\s+(?:OF|IN)\s+${NAME})?`, "gi");
 const FORMAT_DIRECTIVE =
   /^(?:.{6})? *(?:>> *SOURCE|\$ *SET +SOURCEFORMAT)\b.*\b(FREE|FIXED|VARIABLE)/i;
 
 const stemOf = (path: string): string => posix.basename(path).replace(/\..*/, "").toUpperCase();
-const unquoted = (word: string): string => word.replace(/^["']|["']$/g, "");
 
 /** cobc reads bytes, with ASCII for the language itself. Literals keep their bytes where they can. */
 export function textForCobc({ bytes, lines, encoding, format }: SourceFile): Uint8Array {
@@ -40,22 +37,15 @@ export function textForCobc({ bytes, lines, encoding, format }: SourceFile): Uin
 }
 
 /** Each copybook of a program under the paths by which its COPY statements ask for it. */
-export function copybooksByName({ source, copybooks }: ParsedFile): Map<string, SourceFile> {
+export function copybooksByName({
+  copybooks,
+  libraryStatements,
+}: ParsedFile): Map<string, SourceFile> {
   const real = copybooks.filter(({ path }) => !isBuiltIn(path));
   const named = new Map(real.map((each) => [stemOf(each.path), each]));
-  for (const each of [source, ...real]) {
-    const code = each.lines.map((_, index) => codeOfLine(each, index + 1)).join("\n");
-    for (const [, word = "", folder = ""] of code.matchAll(COPY)) {
-      const [name, library] = [unquoted(word), unquoted(folder)];
-      const asked = posix.join(library, name);
-      const likeness = ({ path }: SourceFile): number =>
-        Number(posix.basename(path).toUpperCase() === posix.basename(name).toUpperCase()) +
-        2 * Number(stemOf(posix.dirname(path)) === stemOf(posix.dirname(asked)));
-      const [found] = real
-        .filter(({ path }) => stemOf(path) === stemOf(name))
-        .sort((one, other) => likeness(other) - likeness(one));
-      if (found) named.set(asked, found);
-    }
+  for (const { copied } of libraryStatements) {
+    const found = real.find(({ path }) => path === copied?.path);
+    if (copied && found) named.set(posix.join(copied.library ?? "", copied.name), found);
   }
   return named;
 }
