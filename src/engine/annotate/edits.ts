@@ -1,5 +1,5 @@
 /** Changes to the annotations that are not committed yet. Each gives a new list. */
-import { isBuiltIn, type Annotated } from "../../grammar/index.js";
+import { type Annotated, isBuiltIn, type Location } from "../../grammar/index.js";
 import type { Item } from "../layout/item.js";
 import { Overlay, placeKey, type Addition, type Annotation, type Change } from "./overlay.js";
 
@@ -9,14 +9,16 @@ export interface Edit {
   readonly add: readonly Addition[];
 }
 
+/** A line of a copybook is one place, whichever program copies it. */
+const withoutOrigin = ({ file, line, column }: Location): Location => ({ file, line, column });
+
 export function addition(node: Annotated, text: string, subject: string): Addition {
-  const { file, line, column } = node.at;
-  const unwritable = isBuiltIn(file)
+  const unwritable = isBuiltIn(node.at.file)
     ? "it is declared in a copybook that yearglass supplies"
     : node.startsLine
       ? undefined
       : "it does not start its line, so a line put above would be about something else";
-  return { kind: "add", at: { file, line, column }, text, subject, unwritable };
+  return { kind: "add", at: withoutOrigin(node.at), text, subject, unwritable };
 }
 
 const keyOf = ({ kind, at, text }: Pick<Change, "kind" | "at" | "text">): string =>
@@ -25,15 +27,9 @@ const keyOf = ({ kind, at, text }: Pick<Change, "kind" | "at" | "text">): string
 export function applyEdits(changes: readonly Change[], edits: readonly Edit[]): Change[] {
   const result = new Map(changes.map((change) => [keyOf(change), change]));
   for (const { drop, add } of edits) {
-    for (const {
-      annotation: {
-        at: { file, line, column },
-        text,
-        lines,
-      },
-      subject,
-    } of drop) {
-      const removal: Change = { kind: "remove", at: { file, line, column }, text, subject, lines };
+    for (const { annotation, subject } of drop) {
+      const { at, text, lines } = annotation;
+      const removal: Change = { kind: "remove", at: withoutOrigin(at), text, subject, lines };
       if (lines.length === 0) result.delete(keyOf({ ...removal, kind: "add" }));
       else result.set(keyOf(removal), removal);
     }

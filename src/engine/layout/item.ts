@@ -1,5 +1,5 @@
 /** Data items with their offsets and sizes, and the ways from one item to another. */
-import type { DataEntry, Reference } from "../../grammar/index.js";
+import { type DataEntry, partitionPoint, type Reference } from "../../grammar/index.js";
 import { newMemo } from "../base/memo.js";
 import type { Picture } from "./picture.js";
 
@@ -83,7 +83,9 @@ export const MANY_FIELDS = 32;
 const fieldsByChildren = newMemo<Item["children"], readonly Item[]>();
 
 /** The children that are no views of others, in the order of their offsets. */
-function ownFieldsOf({ children }: Item): readonly Item[] {
+export function ownFieldsOf({ children }: Item): readonly Item[] {
+  const known = fieldsByChildren.get(children);
+  if (known) return known;
   const fields = children.filter(({ redefines, renames }) => !redefines && !renames);
   return children.length < MANY_FIELDS ? fields : fieldsByChildren.set(children, fields);
 }
@@ -93,15 +95,9 @@ function ownFieldsOf({ children }: Item): readonly Item[] {
  * level is searched by halving.
  */
 export function itemAt(group: Item, offset: number): Item {
-  const fields = fieldsByChildren.get(group.children) ?? ownFieldsOf(group);
-  let low = 0;
-  for (let high = fields.length; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (fields[middle]!.offset <= offset) low = middle;
-    else high = middle;
-  }
-  const child = fields[low];
-  const covers = child && child.offset <= offset && offset < child.offset + extentOf(child);
+  const fields = ownFieldsOf(group);
+  const child = fields[partitionPoint(fields, (field) => field.offset <= offset) - 1];
+  const covers = child && offset < child.offset + extentOf(child);
   return covers ? itemAt(child, child.offset + ((offset - child.offset) % child.size)) : group;
 }
 

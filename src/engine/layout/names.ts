@@ -1,4 +1,5 @@
 /** New names for what a rewriting adds to a program. */
+import { procedureNamesOf } from "../../grammar/index.js";
 import type { Program } from "./program.js";
 
 const LONGEST_NAME = 30;
@@ -8,8 +9,7 @@ export type NameParts = readonly [prefix: string, stem: string, suffix: string];
 
 /** The names of its data, files, sections and paragraphs. */
 export function namesIn({ scope, unit }: Program): Set<string> {
-  const procedures = unit.sections.flatMap((section) => [section, ...section.paragraphs]);
-  return new Set([...scope.names(), ...procedures.flatMap(({ name }) => name?.text ?? [])]);
+  return new Set([...scope.names(), ...procedureNamesOf(unit).map(({ text }) => text)]);
 }
 
 /** Gives a name that is not taken, and takes it. It ends, since each count gives another name. */

@@ -10,18 +10,10 @@ import {
 import type { Problem } from "../base/problem.js";
 import { checkpoint } from "../base/progress.js";
 import { foldThrough, type Definitions } from "./fold.js";
-import {
-  ANY_LENGTH,
-  extentOf,
-  FILLER,
-  isNamedBy,
-  withDescendants,
-  type Form,
-  type Item,
-} from "./item.js";
+import { ANY_LENGTH, extentOf, FILLER, isNamedBy, withDescendants, type Item } from "./item.js";
 import type { Outline } from "./outline.js";
 import { type Picture, readPicture } from "./picture.js";
-import { sizeByPicture, sizeByUsage, type Sized } from "./sizes.js";
+import { bytes, sizeByPicture, sizeByUsage, type Sized } from "./sizes.js";
 
 /** Beyond this, offsets stop being exact in a JavaScript number's products. */
 const LARGEST_RECORD = 2 ** 40;
@@ -41,11 +33,24 @@ interface Inherited {
 const roundUp = (offset: number, boundary: number): number =>
   Math.ceil(offset / boundary) * boundary;
 
-function bytes(category: Form["category"], size: number): Form {
-  return { category, positions: size, carrying: [{ offset: 0, size }], scale: 0, signed: false };
-}
-
 const EMPTY_GROUP = bytes("group", 0);
+
+function newItem({ entry, conditions }: Outline, parent: Item | undefined, offset: number): Draft {
+  return {
+    name: entry.name?.text ?? FILLER,
+    entry,
+    parent,
+    children: [],
+    conditions,
+    offset,
+    size: 0,
+    count: 1,
+    form: EMPTY_GROUP,
+    redefines: undefined,
+    renames: undefined,
+    gapAt: undefined,
+  };
+}
 
 function inherit({ usage, unsigned, sign, synchronized }: DataEntry, above?: Inherited): Inherited {
   return {
@@ -185,24 +190,11 @@ export class RecordBuilder {
     above: Inherited | undefined,
   ): { item: Draft; boundary: number } {
     checkpoint();
-    const { entry, conditions } = outline;
+    const { entry } = outline;
     const inherited = inherit(entry, above);
     const count = this.countOf(entry);
-    const name = entry.name?.text ?? FILLER;
-    const item: Draft = {
-      name,
-      entry,
-      parent,
-      children: [],
-      conditions,
-      offset,
-      size: 0,
-      count: count ?? 1,
-      form: EMPTY_GROUP,
-      redefines: undefined,
-      renames: undefined,
-      gapAt: undefined,
-    };
+    const item = newItem(outline, parent, offset);
+    item.count = count ?? 1;
     let boundary = 1;
     if (outline.children.some((child) => child.entry.level !== 66)) {
       boundary = this.fill(item, outline, inherited);
@@ -218,7 +210,7 @@ export class RecordBuilder {
     if (renamings.length > 0) {
       item.children = [...item.children, ...renamings.flatMap((child) => this.rename(child, item))];
     }
-    this.finished.set(name, item);
+    this.finished.set(item.name, item);
     return { item, boundary };
   }
 
@@ -244,7 +236,8 @@ export class RecordBuilder {
     return widest;
   }
 
-  private rename({ entry, conditions }: Outline, record: Item): Item[] {
+  private rename(outline: Outline, record: Item): Item[] {
+    const { entry } = outline;
     if (!entry.renames) return [];
     const find = (reference: Reference): Item | undefined => {
       const found = withDescendants(record).find((item) => isNamedBy(item, reference));
@@ -259,21 +252,6 @@ export class RecordBuilder {
       ? Math.max(through.offset + extentOf(through) - from.offset, 0)
       : from.size;
     const form = through ? bytes("group", size) : from.form;
-    const name = entry.name?.text ?? FILLER;
-    const renames = { from, through };
-    return [
-      {
-        name,
-        entry,
-        parent: record,
-        children: [],
-        conditions,
-        offset: from.offset,
-        size,
-        count: 1,
-        form,
-        renames,
-      },
-    ];
+    return [{ ...newItem(outline, record, from.offset), size, form, renames: { from, through } }];
   }
 }

@@ -41,16 +41,13 @@ function encoded(
   return { size, boundary: encoding === "B" ? binaryBoundary(size) : 1, form };
 }
 
+/** The form of an item that is only its bytes. */
+export function bytes(category: Form["category"], size: number): Form {
+  return { category, positions: size, carrying: [{ offset: 0, size }], scale: 0, signed: false };
+}
+
 function machine(size: number, boundary: number, picture?: Picture): Sized {
-  const form: Form = {
-    category: "machine",
-    positions: size,
-    carrying: [],
-    scale: 0,
-    signed: false,
-    picture,
-  };
-  return { size, boundary, form };
+  return { size, boundary, form: { ...bytes("machine", size), carrying: [], picture } };
 }
 
 /** The size of a usage that needs no PICTURE. Nothing, for any other. */

@@ -1,7 +1,7 @@
 /** Guesses the type of one item from its name, its picture and its fields. */
 import { getOrInsert } from "../../grammar/index.js";
 import { fit, type Fit } from "../annotate/declared.js";
-import { FILLER, type Item } from "../layout/item.js";
+import { FILLER, type Item, ownFieldsOf } from "../layout/item.js";
 import type { Program } from "../layout/program.js";
 import { memoised, newMemo } from "../base/memo.js";
 import { BadType, published, readType, typeOfDatePicture } from "../types/read.js";
@@ -116,9 +116,7 @@ function partOf({ name }: Item, { parts }: SeedingRules): Part | undefined {
 
 /** The fields of a group in a row, with subgroups opened and views left out. */
 function fieldsOf(item: Item): Item[] {
-  return item.children.length === 0
-    ? [item]
-    : item.children.filter(({ redefines, renames }) => !redefines && !renames).flatMap(fieldsOf);
+  return item.children.length === 0 ? [item] : ownFieldsOf(item).flatMap(fieldsOf);
 }
 
 /** The longest date with separators, and a little more. */

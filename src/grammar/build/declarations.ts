@@ -2,7 +2,7 @@
 import { nameOf, type Token } from "../token/token.js";
 import type { FileDeclaration, Key } from "../tree/data.js";
 import type { Literal, Reference } from "../tree/expression.js";
-import type { Name } from "../tree/location.js";
+import type { Extent, Name } from "../tree/location.js";
 import type { Specifier, Unit } from "../tree/program.js";
 import type { Parameter } from "../tree/statement.js";
 import { flatten, type Maybe, type Nested } from "./values.js";
@@ -44,6 +44,11 @@ export type ProcedureHeader = Pick<Unit, "parameters" | "chaining" | "returning"
 /** The kind of unit that a word such as PROGRAM-ID opens. */
 export function unitKindOf(word: Token): Unit["kind"] {
   return word.text.replace("-ID", "").toLowerCase() as Unit["kind"];
+}
+
+/** What compilers call a program that has no PROGRAM-ID: its file's name. */
+export function nameAfterFile(at: Extent): Name {
+  return { text: at.file.replace(/^.*[/\\]|\.[^.]*$/g, "").toUpperCase(), at };
 }
 
 export function plainHeader(kind: Unit["kind"], name: Name): UnitHeader {

@@ -1,25 +1,15 @@
 /** Makes the tree of a COBOL2000 program, for the rules in calculus.ne. */
+import { Unreadable } from "../build/values.js";
 import type * as Tree from "../tree/calculus.js";
 import type { Extent, Node } from "../tree/location.js";
 import { TYPE_LETTER, type Token } from "./lexer.js";
 import { MOST_DIGITS, sizeOfPieces, withRunsJoined } from "./pieces.js";
 
-/** Text that the grammar takes, and that means nothing or is too large. */
-export class Unfit extends Error {
-  constructor(
-    readonly code: "syntax" | "limit",
-    readonly at: Extent,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
 type Count = { readonly times: Token; readonly close: Token } | null;
 
 function checkSize(size: number, at: Extent): number {
   if (size <= MOST_DIGITS) return size;
-  throw new Unfit("limit", at, `This is over ${MOST_DIGITS} digits, which is the limit.`);
+  throw new Unreadable(at, `This is over ${MOST_DIGITS} digits, which is the limit.`, "limit");
 }
 
 function repeated(pieces: readonly Tree.Piece[], count: Count): readonly Tree.Piece[] {

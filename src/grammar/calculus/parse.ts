@@ -1,10 +1,10 @@
 /** Reads a COBOL2000 file. It is small, so the first fault costs the whole of it. */
 import nearley from "nearley";
+import { Unreadable } from "../build/values.js";
 import type { ParsedFile } from "../program/parse.js";
 import type { Declaration, Program, WrittenType } from "../tree/calculus.js";
 import type { Node, ReadError } from "../tree/location.js";
 import type { SourceFile } from "../tree/source.js";
-import { Unfit } from "./build.js";
 import rules from "./calculus.ne";
 import { tokensOf, type Token } from "./lexer.js";
 import { MOST_DIGITS, sizeOfDeclaration } from "./pieces.js";
@@ -29,7 +29,7 @@ interface Chart {
   readonly current: number;
 }
 
-function unexpected(parser: nearley.Parser, { type, text, at }: Token): Unfit {
+function unexpected(parser: nearley.Parser, { type, text, at }: Token): Unreadable {
   const { table, current } = parser as unknown as Chart;
   const next = table[current]!.scannable.map(({ rule, dot }) => ({
     within: rule.name,
@@ -39,8 +39,7 @@ function unexpected(parser: nearley.Parser, { type, text, at }: Token): Unfit {
     .filter(({ within, name }) => name !== "letters" || within !== "name")
     .map(({ name }) => WANTED[name] ?? (/\w/.test(name) ? name : `"${name}"`));
   const list = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(new Set(names));
-  return new Unfit(
-    "syntax",
+  return new Unreadable(
     at,
     `Expected ${list}, but ${type === "end" ? "the file ends" : `found ${text}`}.`,
   );
@@ -51,11 +50,11 @@ function checkTree(part: object, depth: number): void {
   const isNode = "kind" in part && "at" in part;
   if (isNode && depth >= DEEPEST) {
     const message = `This is nested over ${DEEPEST} deep, which is the limit.`;
-    throw new Unfit("limit", (part as unknown as Node).at, message);
+    throw new Unreadable((part as unknown as Node).at, message, "limit");
   }
   const { pieces, at } = part as Partial<WrittenType>;
   if (at && pieces?.some(({ size }) => size === 0))
-    throw new Unfit("syntax", at, "A type variable needs its size, as in a1(2).");
+    throw new Unreadable(at, "A type variable needs its size, as in a1(2).");
   for (const inner of Object.values(part) as unknown[])
     if (typeof inner === "object" && inner) checkTree(inner, depth + Number(isNode));
 }
@@ -67,7 +66,7 @@ function programOf(tokens: readonly Token[]): Program {
     try {
       parser.feed([token] as unknown as string);
     } catch (error) {
-      throw error instanceof Unfit ? error : unexpected(parser, token);
+      throw error instanceof Unreadable ? error : unexpected(parser, token);
     }
   }
   const program = parser.results[0] as Program;
@@ -76,12 +75,8 @@ function programOf(tokens: readonly Token[]): Program {
   const beyond = program.declarations.find(
     (each) => (size += sizeOfDeclaration(each)) > MOST_DIGITS,
   );
-  if (beyond)
-    throw new Unfit(
-      "limit",
-      beyond.at,
-      `The items hold over ${MOST_DIGITS} digits, which is the limit.`,
-    );
+  const message = `The items hold over ${MOST_DIGITS} digits, which is the limit.`;
+  if (beyond) throw new Unreadable(beyond.at, message, "limit");
   return program;
 }
 
@@ -105,8 +100,8 @@ export function parseCalculus(source: SourceFile): ParsedFile {
     calculus = programOf(tokens);
     errors = danglingIn(tokens, calculus);
   } catch (error) {
-    if (!(error instanceof Unfit)) throw error;
-    errors = [{ code: error.code, at: error.at, message: error.message }];
+    if (!(error instanceof Unreadable)) throw error;
+    errors = [error.readError];
   }
   const units = [unitOf(calculus, tokens[0]!.at)];
   return { source, units, copybooks: [], libraryStatements: [], errors, omissions: [], calculus };

@@ -1,5 +1,5 @@
 /** The declarations of a COBOL2000 program as COBOL entries, so that it is laid out and shown like any other. */
-import { plainHeader } from "../build/declarations.js";
+import { nameAfterFile, plainHeader } from "../build/declarations.js";
 import { UnitDraft } from "../program/draft.js";
 import type { Declaration, Program } from "../tree/calculus.js";
 import type { DataEntry } from "../tree/data.js";
@@ -29,8 +29,7 @@ function entriesOf(declaration: Declaration, level: number): DataEntry[] {
 
 /** It is named after its file. */
 export function unitOf({ declarations }: Program, at: Extent): Unit {
-  const text = at.file.replace(/^.*[/\\]|\.[^.]*$/g, "").toUpperCase();
-  const draft = new UnitDraft(plainHeader("program", { text, at }), undefined);
+  const draft = new UnitDraft(plainHeader("program", nameAfterFile(at)), undefined);
   for (const entry of declarations.flatMap((each) => entriesOf(each, 1))) draft.entries.push(entry);
   return draft.finish()[0]!;
 }

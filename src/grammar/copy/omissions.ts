@@ -1,7 +1,8 @@
 /** Code that is left out because only the build knows whether it is compiled. */
 import { getOrInsert } from "../base/get-or-insert.js";
 import { locationOf } from "../token/token.js";
-import { classifyLine, formatSetBy, INDICATOR } from "../source/lines.js";
+import { INDICATOR } from "../source/lines.js";
+import { lineAt } from "../source/quote.js";
 import type { Location } from "../tree/location.js";
 import type { SourceFile } from "../tree/source.js";
 
@@ -15,20 +16,17 @@ const OPTIONAL_LINE = /^\d{6}[ABC]/;
 
 const linesAre = (count: number): string => (count === 1 ? "1 line is" : `${count} lines are`);
 
-function optionalLinesOf({ path, lines, format: first }: SourceFile): Omission[] {
-  if (!lines.some((line) => OPTIONAL_LINE.test(line))) return [];
-  let format = first;
-  const numbers = lines.flatMap((raw, index) => {
-    const line = classifyLine(raw, format);
-    format = formatSetBy(line) ?? format;
-    return line.kind === "comment" && OPTIONAL_LINE.test(raw) ? index + 1 : [];
-  });
+function optionalLinesOf(source: SourceFile): Omission[] {
+  if (!source.lines.some((line) => OPTIONAL_LINE.test(line))) return [];
+  const numbers = source.lines.flatMap((raw, index) =>
+    OPTIONAL_LINE.test(raw) && lineAt(source, index + 1).kind === "comment" ? index + 1 : [],
+  );
   const [line] = numbers;
   if (line === undefined) return [];
   const message =
     `${linesAre(numbers.length)} not read in this file, for an A, B or C in column 7. ` +
     "To check those that your build selects, blank the letter in a copy.";
-  return [{ at: { file: path, line, column: INDICATOR + 1 }, message }];
+  return [{ at: { file: source.path, line, column: INDICATOR + 1 }, message }];
 }
 
 /** One for each file and cause. */

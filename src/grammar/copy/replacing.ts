@@ -3,13 +3,14 @@ import { getOrInsert } from "../base/get-or-insert.js";
 import { lexemesOf } from "../lex/lexer.js";
 import {
   annotationsOf,
+  brought,
+  inPlaceOf,
   isWord,
   kindAt,
+  type Lexeme,
   locationOf,
-  makeToken,
   type Token,
   tokenAt,
-  type Lexeme,
 } from "../token/token.js";
 import type { Origin } from "../tree/location.js";
 import type { Replacement } from "./statements.js";
@@ -29,22 +30,13 @@ function keyOf({ kind, text }: Token): string {
 /** Tokens for `lexemes`, all in the place of `run`. The first takes over its annotations. */
 function placed(lexemes: readonly Lexeme[], run: readonly Token[], origin?: Origin): Token[] {
   const head = tokenAt(run, 0);
-  const { file, line, column } = head;
-  const { endLine, endColumn } = run.findLast((word) => word.file === file) ?? head;
+  const last = run.findLast((word) => word.file === head.file);
+  const opening = brought(head, origin, annotationsOf(run));
+  const later = { ...opening, first: false, annotations: undefined };
   return lexemes.map((lexeme, index) =>
     index > 0
-      ? makeToken(lexeme, file, line, column, endLine, endColumn, false, origin)
-      : makeToken(
-          { ...lexeme, spaced: head.spaced },
-          file,
-          line,
-          column,
-          endLine,
-          endColumn,
-          head.first,
-          origin,
-          annotationsOf(run),
-        ),
+      ? inPlaceOf(lexeme, later, last)
+      : inPlaceOf({ ...lexeme, spaced: head.spaced }, opening, last),
   );
 }
 

@@ -1,8 +1,8 @@
 /** Reads a file's tokens into programs, functions, classes and methods, division by division. */
-import { plainHeader, type UnitHeader, unitKindOf } from "../build/declarations.js";
+import { nameAfterFile, plainHeader, type UnitHeader, unitKindOf } from "../build/declarations.js";
 import { isWord, joined, kindAt, nameOf, type Token, tokenAt } from "../token/token.js";
 import { LimitReached, LIMITS } from "../base/limits.js";
-import type { AnnotationLine, Name } from "../tree/location.js";
+import type { AnnotationLine } from "../tree/location.js";
 import type { Unit } from "../tree/program.js";
 import type { SourceFile } from "../tree/source.js";
 import type { Cursor } from "./cursor.js";
@@ -23,11 +23,6 @@ import { startsBareProcedures, startsRecord } from "./recovery.js";
 
 const PASSIVE_HEADERS =
   /^(?:ID|IDENTIFICATION|ENVIRONMENT|DATA|CONFIGURATION|INPUT-OUTPUT|OBJECT)$/;
-
-/** What compilers call a program that has no PROGRAM-ID: its file's name. */
-function nameAfterFile(at: Token): Name {
-  return { text: at.file.replace(/^.*[/\\]|\.[^.]*$/g, "").toUpperCase(), at };
-}
 
 export class UnitReader {
   /** The built-in copybooks that were used with no COPY. */

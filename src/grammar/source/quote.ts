@@ -2,7 +2,7 @@
 import { getOrInsert } from "../base/get-or-insert.js";
 import type { Node } from "../tree/location.js";
 import type { SourceFile, SourceFormat } from "../tree/source.js";
-import { classifyLine, expandTabs, formatSetBy, INDICATOR } from "./lines.js";
+import { classifyLine, expandTabs, formatSetBy, INDICATOR, type Line } from "./lines.js";
 
 const formats = new WeakMap<SourceFile, readonly SourceFormat[]>();
 
@@ -18,16 +18,19 @@ function formatsOf(source: SourceFile): SourceFormat[] {
 export const formatAt = (source: SourceFile, line: number): SourceFormat =>
   getOrInsert(formats, source, formatsOf)[line - 1] ?? source.format;
 
+export const lineAt = (source: SourceFile, line: number): Line =>
+  classifyLine(source.lines[line - 1] ?? "", formatAt(source, line));
+
 /** A line's program text or comment, without its sequence and identification areas. */
 export function codeOfLine(source: SourceFile, line: number): string {
-  return classifyLine(source.lines[line - 1] ?? "", formatAt(source, line)).text.trim();
+  return lineAt(source, line).text.trim();
 }
 
 /** The lines of a statement as written, without comment lines or what stands before and after it. */
 export function writtenLines(source: SourceFile, { at, end }: Node): string[] {
   return source.lines.slice(at.line - 1, end.endLine).flatMap((raw, index) => {
     const line = at.line + index;
-    const { kind, text, offset } = classifyLine(raw, formatAt(source, line));
+    const { kind, text, offset } = lineAt(source, line);
     if (kind === "blank" || kind === "comment" || kind === "annotation") return [];
     const from = index === 0 ? at.column - 1 : offset;
     const to = line === end.endLine ? end.endColumn - 1 : offset + text.trimEnd().length;

@@ -1,3 +1,4 @@
+import type { Name } from "./location.js";
 import type { Unit } from "./program.js";
 import type { Statement } from "./statement.js";
 
@@ -43,3 +44,7 @@ export function statementsOf({ sections }: Unit): Statement[] {
   }
   return found;
 }
+
+/** The names of its sections and paragraphs, in the order of the source. */
+export const procedureNamesOf = ({ sections }: Unit): Name[] =>
+  sections.flatMap((section) => [section, ...section.paragraphs].flatMap(({ name }) => name ?? []));

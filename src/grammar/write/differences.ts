@@ -1,4 +1,5 @@
 /** The edits that turn a file into new lines, many of which are its own. */
+import { partitionPoint } from "../base/partition-point.js";
 import type { LineEdit } from "../tree/source.js";
 
 export interface NewText {
@@ -13,12 +14,7 @@ function staying(lines: readonly NewText[]): number[] {
   const previous = new Map<number, number | undefined>();
   lines.forEach(({ line }, index) => {
     if (line === undefined) return;
-    let [low, high] = [0, tails.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (lines[tails[middle]!]!.line! < line) low = middle + 1;
-      else high = middle;
-    }
+    const low = partitionPoint(tails, (tail) => lines[tail]!.line! < line);
     previous.set(index, tails[low - 1]);
     tails[low] = index;
   });

@@ -1,15 +1,9 @@
 /** A file's own words by their places, before any COPY or REPLACE is carried out. */
 import { getOrInsert } from "../base/get-or-insert.js";
+import { partitionPoint } from "../base/partition-point.js";
 import { scan } from "../lex/scan.js";
-import {
-  AREA_A,
-  AREA_B,
-  classifyLine,
-  formatSetBy,
-  type Line,
-  OPTION_CARD,
-} from "../source/lines.js";
-import { formatAt } from "../source/quote.js";
+import { AREA_A, AREA_B, formatSetBy, type Line, OPTION_CARD } from "../source/lines.js";
+import { formatAt, lineAt } from "../source/quote.js";
 import type { Extent, Node } from "../tree/location.js";
 import type { SourceFile } from "../tree/source.js";
 import { byPlace, type Place, placeAfter } from "./blocks.js";
@@ -63,7 +57,7 @@ export class Listing {
   }
 
   kindOf(line: number): Line["kind"] {
-    return this.classified(line).kind;
+    return lineAt(this.source, line).kind;
   }
 
   hasWords(line: number): boolean {
@@ -79,7 +73,7 @@ export class Listing {
   topOf(line: number): number {
     let top = line;
     for (; top > 1; top--) {
-      const { kind, text } = this.classified(top - 1);
+      const { kind, text } = lineAt(this.source, top - 1);
       // A line that a letter in column 7 leaves out is code for another build.
       const isComment = kind === "comment" && COMMENT_MARK.test(text);
       if (!isComment && kind !== "blank" && kind !== "annotation") break;
@@ -90,7 +84,7 @@ export class Listing {
   /** The text of the comments directly above a line, without their marks. */
   commentsAbove(line: number): string[] {
     const top = this.topOf(line);
-    return Array.from({ length: line - top }, (_, offset) => this.classified(top + offset))
+    return Array.from({ length: line - top }, (_, offset) => lineAt(this.source, top + offset))
       .filter(({ kind }) => kind === "comment")
       .map(({ text }) => text.trimEnd().replace(COMMENT_MARK, ""));
   }
@@ -98,7 +92,7 @@ export class Listing {
   /** The option cards above a line, and the directives there that set options, as they stand. */
   optionsAbove(line: number): string[] {
     return this.source.lines.slice(0, line - 1).filter((raw, index) => {
-      const { kind, text } = this.classified(index + 1);
+      const { kind, text } = lineAt(this.source, index + 1);
       return kind === "directive"
         ? SETS_OPTIONS.test(text)
         : kind !== "comment" && OPTION_CARD.test(raw);
@@ -106,7 +100,7 @@ export class Listing {
   }
 
   setsFormat(line: number): boolean {
-    return formatSetBy(this.classified(line)) !== undefined;
+    return formatSetBy(lineAt(this.source, line)) !== undefined;
   }
 
   /** The columns of headers and of statements, unless the format leaves them free. */
@@ -116,13 +110,7 @@ export class Listing {
 
   /** The index of the first word that starts at the place or after it. */
   indexFrom(place: Place): number {
-    let [low, high] = [0, this.words.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (byPlace(this.words[middle]!, place) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return partitionPoint(this.words, (word) => byPlace(word, place) < 0);
   }
 
   between(from: Place, to: Place): Word[] {
@@ -186,9 +174,5 @@ export class Listing {
     const stays = ({ text }: Word): boolean =>
       (depth += Number(text === "(") - Number(text === ")")) > 0;
     return inner.length > 0 && inner.every(stays);
-  }
-
-  private classified(line: number): Line {
-    return classifyLine(this.source.lines[line - 1] ?? "", formatAt(this.source, line));
   }
 }

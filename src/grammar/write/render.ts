@@ -1,7 +1,7 @@
 /** Turns edits of text into edits of whole lines, in the format and the letter case of the file. */
 import { getOrInsert } from "../base/get-or-insert.js";
-import { AREA_A, classifyLine } from "../source/lines.js";
-import { formatAt } from "../source/quote.js";
+import { AREA_A } from "../source/lines.js";
+import { lineAt } from "../source/quote.js";
 import type { Location } from "../tree/location.js";
 import type { LineEdit, SourceFile } from "../tree/source.js";
 import { inCaseOf } from "./case.js";
@@ -50,20 +50,20 @@ function draftsOf(
   let open = { column: frame.first, text: "", isOld: false };
   const drafts: Draft[] = [open];
   let [done, restAt] = [frame.first, undefined as number | undefined];
-  const append = (text: string, isOld: boolean): void => {
+  const append = (text: string): void => {
     if (text.trim() === "" && (restAt !== undefined || open.text === "")) return;
     const staysOn = restAt === 0 && /^\s*\.(?:\s|$)/.test(text);
     if (restAt !== undefined && !staysOn)
-      drafts.push((open = { column: restAt || frame.first, text: "", isOld }));
+      drafts.push((open = { column: restAt || frame.first, text: "", isOld: true }));
     open.text += restAt !== undefined || open.text === "" ? text.trimStart() : text;
-    open.isOld ||= isOld && !staysOn;
+    open.isOld ||= !staysOn;
     restAt = undefined;
   };
   for (const edit of edits) {
     if (edit.column < done && edit.column > frame.first)
       throw new Unwritable("two changes overlap");
-    append(frame.line.slice(done - 1, Math.min(edit.column, frame.end) - 1), true);
-    append(spell(edit.text), true);
+    append(frame.line.slice(done - 1, Math.min(edit.column, frame.end) - 1));
+    append(spell(edit.text));
     for (const line of edit.lines) {
       if (typeof line !== "string") drafts.push(line);
       else
@@ -78,14 +78,13 @@ function draftsOf(
     }
     done = Math.max(done, edit.endColumn);
   }
-  append(frame.line.slice(done - 1, frame.end - 1), true);
+  append(frame.line.slice(done - 1, frame.end - 1));
   return drafts.filter((draft) => !("text" in draft) || draft.text !== "");
 }
 
 /** A literal that is continued depends on the column that it starts in. */
 function isContinued(source: SourceFile, line: number): boolean {
-  const kindOf = (number: number): string =>
-    classifyLine(source.lines[number - 1] ?? "", formatAt(source, number)).kind;
+  const kindOf = (number: number): string => lineAt(source, number).kind;
   let next = line + 1;
   while (next <= source.lines.length && /blank|comment|annotation/.test(kindOf(next))) next++;
   return kindOf(line) === "continuation" || kindOf(next) === "continuation";

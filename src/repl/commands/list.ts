@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Program } from "../../engine/layout/program.js";
-import type { Location } from "../../grammar/index.js";
+import { type Location, procedureNamesOf } from "../../grammar/index.js";
 import { Pager } from "../live/pager.js";
 import { notFound, Refusal } from "../../workspace/base/refusal.js";
 import { bold, hint, type Doc } from "../../reports/text/doc.js";
@@ -60,8 +60,7 @@ function stretchOf(context: Context, args: readonly string[]): Stretch {
   const file = fileNamed(context, word);
   if (file) return { ...file, first: 1, last: PAGE };
   for (const each of [program, ...context.analysis.estate.programs]) {
-    const procedures = each.unit.sections.flatMap((section) => [section, ...section.paragraphs]);
-    const procedure = procedures.find(({ name }) => name?.text === word.toUpperCase())?.name;
+    const procedure = procedureNamesOf(each.unit).find(({ text }) => text === word.toUpperCase());
     if (procedure) return around(each, procedure.at);
     if (each.items.some(({ name }) => name === word.toUpperCase())) break;
   }

@@ -1,6 +1,6 @@
 import { addition, seedEdit, seedsOn } from "../../engine/annotate/edits.js";
 import { Overlay, placeKey } from "../../engine/annotate/overlay.js";
-import { statementsOf, type Annotated } from "../../grammar/index.js";
+import { type Annotated, byPlace, statementsOf } from "../../grammar/index.js";
 import { inferredSeeds } from "../../engine/seed/inferred.js";
 import { selectorFor } from "../../engine/seed/patterns.js";
 import { Refusal } from "../../workspace/base/refusal.js";
@@ -69,7 +69,7 @@ function nodesAt(context: Context, word: string): Annotated[] {
     ({ at, end }) => at.file === file && at.line <= Number(line) && Number(line) <= end.endLine,
   );
   const found = [...new Map(here.map((node) => [placeKey(node.at), node])).values()].sort(
-    (one, other) => one.at.line - other.at.line || one.at.column - other.at.column,
+    (one, other) => byPlace(one.at, other.at),
   );
   const place = `${context.quoter.file(file)}:${line}`;
   if (found.length === 0) throw new Refusal(`there is no statement or entry at ${place}`);

@@ -5,6 +5,7 @@ import { SEVERITIES } from "../../engine/findings/finding.js";
 import { FILLER, isNamedBy, lineage, type Item } from "../../engine/layout/item.js";
 import { uniqueName } from "../../engine/layout/naming.js";
 import type { Program } from "../../engine/layout/program.js";
+import { procedureNamesOf } from "../../grammar/index.js";
 import { folderPart } from "../../workspace/files/paths.js";
 import { TOPICS } from "../commands/help.js";
 import { RESTRUCTURE_WORDS } from "../commands/restructure.js";
@@ -127,9 +128,10 @@ function types(item: Item | undefined): Candidate[] {
 }
 
 function procedures({ session }: Shell): Candidate[] {
-  return (programInUse(session)?.unit.sections ?? [])
-    .flatMap((section) => [section, ...section.paragraphs])
-    .flatMap(({ name }) => (name ? [candidate(name.text, `line ${name.at.line}`)] : []));
+  const { unit } = programInUse(session) ?? {};
+  return unit
+    ? procedureNamesOf(unit).map(({ text, at }) => candidate(text, `line ${at.line}`))
+    : [];
 }
 
 function places(shell: Shell): Candidate[] {

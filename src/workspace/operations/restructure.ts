@@ -1,5 +1,5 @@
 /** Removes jumps from programs, or extracts a section, as drafts. It writes nothing. */
-import { decodeSource, holdsProgram } from "../../grammar/index.js";
+import { decodeSource, holdsProgram, procedureNamesOf } from "../../grammar/index.js";
 import type { Program } from "../../engine/layout/program.js";
 import { notFound } from "../base/refusal.js";
 import { withDrafts, type DraftFile } from "../drafts/rewrite.js";
@@ -21,9 +21,7 @@ export const draftReaderFor = (
 ): DraftReader => new DraftReader(withDrafts(files, drafts), paths, settings);
 
 const sectionNames = ({ unit }: Program): string[] =>
-  unit.sections
-    .flatMap((section) => [section, ...section.paragraphs])
-    .flatMap(({ name }) => name?.text ?? []);
+  procedureNamesOf(unit).map(({ text }) => text);
 
 /** An extraction names a section as a PERFORM does, so `A THRU B` starts at A. */
 const firstName = (section: string): string => section.trim().split(/\s+/)[0]!;
