@@ -43,7 +43,7 @@ export function obstacleTo(change: Change): string | undefined {
   );
 }
 
-/** For changes that are all in one file. In the order of their lines. */
+/** The edits for changes that are all in one file, in the order of their lines. */
 export function lineEditsFor(source: SourceFile, changes: readonly Change[]): LineEdit[] {
   const edits = new Map<number, LineEdit>();
   const edit = (line: number, remove: number, insert: readonly string[]): void => {

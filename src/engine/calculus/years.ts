@@ -10,7 +10,7 @@ export type Phrase = Calculus.Sender | Calculus.Receiver;
 /** A position of the store; or zeros that pad; or an `assume` or a coercion, which no expansion changes. */
 export type Source = number | "zeros" | "fixed";
 
-/** Each of a row, with its offset. */
+/** Each element of a row, with its offset. */
 export function withOffsets<Each>(
   row: readonly Each[],
   sizeOf: (each: Each) => number,
@@ -56,7 +56,7 @@ export class Years {
     this.places = placesOf(program.declarations);
   }
 
-  /** With the substitution applied. */
+  /** A phrase's type, with the substitution applied. */
   typeOf(phrase: Phrase | Calculus.Declaration): Calculus.Piece[] {
     return piecesOf(this.types.typeOf(this.types.operandOfPhrase(phrase)));
   }
@@ -117,7 +117,7 @@ function phrasesIn(phrase: Phrase | Calculus.Condition): Phrase[] {
   return "of" in phrase ? [phrase, ...phrasesIn(phrase.of)] : [phrase];
 }
 
-/** Without those of the statements inside it. */
+/** A statement's own phrases, without those of the statements inside it. */
 export const phrasesOf = (statement: Calculus.Statement): Phrase[] =>
   statement.kind === "move"
     ? [statement.from, statement.to].flatMap(phrasesIn)

@@ -97,7 +97,7 @@ function isBetweenYears({ step, literalUse, subjects }: Evidence): boolean {
 export const isTypeError = ({ evidence, severity, code }: Finding): boolean =>
   !!evidence && severity === "error" && code !== "window-expiry";
 
-/** The likeliest first. Only errors of type have culprits. */
+/** The causes of a finding, the likeliest first. Only errors of type have any. */
 export function culpritsOf(analysis: Analysis, finding: Finding): Culprit[] {
   const evidence = analysis.evidenceOf(finding);
   if (!evidence || !isTypeError(finding) || evidence.types.program.file.calculus) return [];

@@ -63,7 +63,7 @@ function plainLocation({ file, line, column, origin }: Location): Location {
   };
 }
 
-/** In the order of the source. What each finding rests on is put in `table`. */
+/** The findings, in the order of the source. What each rests on is put in `table`. */
 export function findingsOf(estateTypes: EstateTypes, table: EvidenceTable): Finding[] {
   const { estate, options, problems, contexts } = estateTypes;
   const { unreadable, files } = estate;

@@ -7,7 +7,7 @@ const LONGEST_NAME = 30;
 /** A name of which the middle part is cut short if the whole is too long. */
 export type NameParts = readonly [prefix: string, stem: string, suffix: string];
 
-/** The names of its data, files, sections and paragraphs. */
+/** The names of a program's data, files, sections and paragraphs. */
 export function namesIn({ scope, unit }: Program): Set<string> {
   return new Set([...scope.names(), ...procedureNamesOf(unit).map(({ text }) => text)]);
 }

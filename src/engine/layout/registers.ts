@@ -9,7 +9,7 @@ const REGISTERS = new Set(
    NUMBER-OF-CALL-PARAMETERS COB-CRT-STATUS COB-CURSOR-POSITION PROGRAM-STATUS`.split(/\s+/),
 );
 
-/** The registers that do, in the forms that IBM's compilers give them. */
+/** The registers that hold a date, in the forms that IBM's compilers give them. */
 export const DATE_REGISTERS: Readonly<Record<string, string>> = {
   "CURRENT-DATE": "MM/DD/YY",
   "WHEN-COMPILED": "MM/DD/YYhh.mm.ss",

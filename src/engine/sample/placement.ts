@@ -26,7 +26,7 @@ export interface Placement {
 /** Stored dates reach further back than ahead, so a year ahead counts as this many back. */
 export const WEIGHT_OF_FUTURE = 3;
 
-/** Widest first. */
+/** The gaps in a field's years, widest first. */
 function gapsIn({ years }: FieldTally): Gap[] {
   return years
     .map(([digits], index) => {

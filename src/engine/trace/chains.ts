@@ -63,7 +63,7 @@ function mayHaveSeed({ vertex: { solution, position }, lastStep }: Start): boole
   return kind !== "encoded" && kind !== "unknown";
 }
 
-/** From the nearest seed, literals apart. */
+/** The chain from the nearest seed that is not a literal. */
 export function nearestChain(subject: Subject): Chain | undefined {
   const start = startOf(subject);
   const found = start && mayHaveSeed(start) ? nearest(SEEDS, start) : undefined;

@@ -7,7 +7,7 @@ import type { Extent } from "../tree/location.js";
 import type { Unit } from "../tree/program.js";
 import { sizeOfDeclaration } from "./pieces.js";
 
-/** One that holds no digit has no entry. */
+/** A declaration that holds no digit has no entry. */
 function entriesOf(declaration: Declaration, level: number): DataEntry[] {
   const { name, at, end, annotations, startsLine } = declaration;
   const size = sizeOfDeclaration(declaration);
@@ -27,7 +27,7 @@ function entriesOf(declaration: Declaration, level: number): DataEntry[] {
     : [{ ...entry, end: at }, ...declaration.inner.flatMap((each) => entriesOf(each, level + 1))];
 }
 
-/** It is named after its file. */
+/** The unit is named after its file. */
 export function unitOf({ declarations }: Program, at: Extent): Unit {
   const draft = new UnitDraft(plainHeader("program", nameAfterFile(at)), undefined);
   for (const entry of declarations.flatMap((each) => entriesOf(each, 1))) draft.entries.push(entry);

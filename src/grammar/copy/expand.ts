@@ -160,7 +160,7 @@ export class Expansion {
     this.open.pop();
   }
 
-  /** Takes those above a line off the end of a list. */
+  /** Moves the assertions that stand above a line from the end of `lines` to `waiting`. */
   private takeAssertions(lines: AnnotationLine[], above: number, origin: Origin | undefined): void {
     while (lines.length > 0 && lines.at(-1)!.at.line < above) {
       const line = lines.pop()!;

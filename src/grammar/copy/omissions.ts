@@ -29,7 +29,7 @@ function optionalLinesOf(source: SourceFile): Omission[] {
   return [{ at: { file: source.path, line, column: INDICATOR + 1 }, message }];
 }
 
-/** One for each file and cause. */
+/** Collects the omissions of a program: one for each file and cause. */
 export class Omissions {
   private readonly branches = new Map<
     string,

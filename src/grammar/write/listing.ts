@@ -25,7 +25,7 @@ export const isConditional = ({ text }: Word): boolean => CONDITIONAL.test(text)
 const listings = new WeakMap<SourceFile, Listing>();
 
 export class Listing {
-  /** Without those of debugging lines. */
+  /** The file's words, without those of debugging lines. */
   readonly words: Word[] = [];
   readonly directives: Word[] = [];
   /** The words of each debugging line. */

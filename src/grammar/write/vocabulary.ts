@@ -15,5 +15,5 @@ export const terminatorOf = (verb: string): string | undefined =>
 export const canHandle = (verb: string, event: Handler["event"]): boolean =>
   takesHandler({ verb, handlers: [] }, { event, negated: false, length: 0 });
 
-/** In upper case, unless they are quoted. */
+/** The words of some program text, in upper case unless they are quoted. */
 export const wordsOfText = (text: string): string[] => lexemesOf(text).map((word) => word.text);

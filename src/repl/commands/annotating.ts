@@ -28,7 +28,7 @@ function datedItemsGained(before: Analysis, after: Analysis): number {
 
 const keyOf = ({ code, site }: Finding): string => `${code} ${placeKey(site.at)}`;
 
-/** One that was listed under another, and now heads the group, is not new. */
+/** A finding that was listed under another, and now heads the group, is not new. */
 function missingFrom(these: readonly Finding[], those: readonly Finding[]): Finding[] {
   const known = new Set(those.flatMap(membersOf).map(keyOf));
   return these.filter((finding) => !known.has(keyOf(finding)));

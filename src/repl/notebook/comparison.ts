@@ -37,7 +37,7 @@ function files({ paths, drafts, rejected }: Session): Fact[] {
   ];
 }
 
-/** Committed or not. A copybook's seed counts once, however many programs copy it. */
+/** Seeds, committed or not. That of a copybook counts once, however many programs copy it. */
 function seeds({ estate, changes }: Session, quoter: Quoter): Fact[] {
   const overlay = new Overlay(changes);
   const facts = new Map<string, Fact>();
@@ -71,7 +71,7 @@ function windows(session: Session, quoter: Quoter): Fact[] {
   return [plain(`${chosen} is chosen`), plain(`today is ${today}`), ...entries];
 }
 
-/** Those that are listed under another with the same cause count too: one may be all that differs. */
+/** Related findings count too: one of them may be all that differs. */
 function findings(session: Session, quoter: Quoter): Fact[] {
   return numbered(analysisOf(session).findings)
     .flatMap(membersOf)

@@ -37,17 +37,17 @@ export function versionsIn(entries: readonly Entry[]): Versions {
     if (known.length === 0 || !sameBytes(known.at(-1)!.bytes, version.bytes))
       versions.set(path, [...known, version]);
   };
-  const lookers: CellEntry[] = [];
+  const folderReaders: CellEntry[] = [];
   for (const [index, entry] of cellsIn(entries).entries()) {
     const cell = index + 1;
     for (const [path, bytes] of entry.read) {
       // A file that has been made since a folder was loaded must not be there for that load.
-      if (!versions.has(path) && lookers.some((earlier) => wasMissing(path, earlier)))
+      if (!versions.has(path) && folderReaders.some((earlier) => wasMissing(path, earlier)))
         note(path, { bytes: undefined, cell, by: "outside" });
       note(path, { bytes, cell, by: "outside" });
     }
     for (const { path, after } of entry.wrote) note(path, { bytes: after, cell, by: "notebook" });
-    if (entry.listed.size > 0) lookers.push(entry);
+    if (entry.listed.size > 0) folderReaders.push(entry);
   }
   return versions;
 }

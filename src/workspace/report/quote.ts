@@ -16,7 +16,7 @@ const MOST_LINES_QUOTED = 4;
 /** The last row of an excerpt that goes on. */
 export const ELLIPSIS = "    …";
 
-/** Without the comments and empty lines among them. */
+/** A site's lines, without the comments and empty lines among them. */
 function linesAt({ sources }: Estate, { at, endLine }: Site): { line: number; text: string }[] {
   const source = sources.get(at.file);
   if (!source || at.line > source.lines.length) return [];
