@@ -121,9 +121,8 @@ export function fillIn(raw: Raw, stated: Stated): Condition {
     case "lone": {
       const { subject: left, relation } = stated;
       const right = raw.operand;
-      const omits = "subject-and-relation";
       const otherwise: Maybe<Comparison> =
-        left && relation ? { kind: "compare", left, relation, right, omits, at, end } : undefined;
+        left && relation ? { kind: "compare", left, relation, right, at, end } : undefined;
       if (right.kind === "reference" && !right.modifier) {
         return { kind: "named", name: right, otherwise, at, end };
       }
@@ -138,8 +137,7 @@ export function fillIn(raw: Raw, stated: Stated): Condition {
       const left = raw.left ?? subjectOf(raw, stated);
       stated.subject = left;
       stated.relation = relation;
-      const result: Comparison = { kind: "compare", left, relation, right, at, end };
-      return raw.left ? result : { ...result, omits: "subject" };
+      return { kind: "compare", left, relation, right, at, end };
     }
     case "distributed":
       stated.subject = raw.left ?? subjectOf(raw, stated);

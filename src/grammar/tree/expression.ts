@@ -75,8 +75,6 @@ export interface Comparison extends Node {
   readonly left: Expression;
   readonly relation: Relation;
   readonly right: Expression;
-  /** What the source leaves out. */
-  readonly omits?: "subject" | "subject-and-relation";
 }
 
 /**
