@@ -1,5 +1,5 @@
 /** Data items with their offsets and sizes, and the ways from one item to another. */
-import { type DataEntry, partitionPoint, type Reference } from "../../grammar/index.js";
+import { type DataEntry, firstPassing, type Reference } from "../../grammar/index.js";
 import { newMemo } from "../base/memo.js";
 import type { Picture } from "./picture.js";
 
@@ -96,7 +96,7 @@ export function ownFieldsOf({ children }: Item): readonly Item[] {
  */
 export function itemAt(group: Item, offset: number): Item {
   const fields = ownFieldsOf(group);
-  const child = fields[partitionPoint(fields, (field) => field.offset <= offset) - 1];
+  const child = fields[firstPassing(0, fields.length, (at) => fields[at]!.offset > offset) - 1];
   const covers = child && offset < child.offset + extentOf(child);
   return covers ? itemAt(child, child.offset + ((offset - child.offset) % child.size)) : group;
 }

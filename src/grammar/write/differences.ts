@@ -1,5 +1,5 @@
 /** The edits that turn a file into new lines, many of which are its own. */
-import { partitionPoint } from "../base/partition-point.js";
+import { firstPassing } from "../base/halving.js";
 import type { LineEdit } from "../tree/source.js";
 
 export interface NewText {
@@ -14,7 +14,7 @@ function staying(lines: readonly NewText[]): number[] {
   const previous = new Map<number, number | undefined>();
   lines.forEach(({ line }, index) => {
     if (line === undefined) return;
-    const low = partitionPoint(tails, (tail) => lines[tail]!.line! < line);
+    const low = firstPassing(0, tails.length, (at) => lines[tails[at]!]!.line! >= line);
     previous.set(index, tails[low - 1]);
     tails[low] = index;
   });

@@ -1,6 +1,6 @@
 /** A file's own words by their places, before any COPY or REPLACE is carried out. */
 import { getOrInsert } from "../base/get-or-insert.js";
-import { partitionPoint } from "../base/partition-point.js";
+import { firstPassing } from "../base/halving.js";
 import { scan } from "../lex/scan.js";
 import { AREA_A, AREA_B, formatSetBy, type Line, OPTION_CARD } from "../source/lines.js";
 import { formatAt, lineAt } from "../source/quote.js";
@@ -110,7 +110,7 @@ export class Listing {
 
   /** The index of the first word that starts at the place or after it. */
   indexFrom(place: Place): number {
-    return partitionPoint(this.words, (word) => byPlace(word, place) < 0);
+    return firstPassing(0, this.words.length, (at) => byPlace(this.words[at]!, place) >= 0);
   }
 
   between(from: Place, to: Place): Word[] {

@@ -1,5 +1,5 @@
 import t from "tap";
-import { firstPassing } from "../../../src/engine/base/halving.js";
+import { firstPassing } from "../../../src/grammar/base/halving.js";
 
 t.test("it finds the first number that passes, or the end if none does", async (t) => {
   for (const wanted of [2, 3, 6, 7])
