@@ -15,6 +15,9 @@ const LAYERS = [
 /** The folders that hold the solver's state. All that comes after `engine/query` asks that instead. */
 const BEHIND_QUERY = ["solve", "infer", "trace", "idioms", "link"].map((name) => `engine/${name}`);
 
+/** The linker's worklist and its summaries hold no solver state, and `check` drives them itself. */
+const LINKER_ENTRIES = "^src/engine/link/(worklist|summary)\\.ts$";
+
 /** The grammar's public files. `cut` stands apart so that printing a line loads no parser. */
 const GRAMMAR_ENTRIES = "^src/grammar/(index|base/cut)\\.ts$";
 
@@ -29,7 +32,10 @@ const RULES = [
   {
     name: "the solver, past engine/query",
     from: { path: within(LAYERS.slice(LAYERS.indexOf("engine/query") + 1)) },
-    to: { path: [within(BEHIND_QUERY), "^src/engine/query/internal\\.ts$"] },
+    to: {
+      path: [within(BEHIND_QUERY), "^src/engine/query/internal\\.ts$"],
+      pathNot: LINKER_ENTRIES,
+    },
   },
   {
     name: "the grammar, past its index",

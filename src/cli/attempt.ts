@@ -71,7 +71,7 @@ export class Attempt {
       case "output":
         return this.limit ? void this.held.push(message) : this.write(message);
       case "progress":
-        this.limit?.hear(message.progress);
+        this.limit?.update(message.progress);
         return this.display.update(message.progress);
       case "task":
         return message.task === undefined ? this.display.end() : this.display.begin(message.task);

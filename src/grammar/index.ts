@@ -16,6 +16,7 @@ export { sizeOfDeclaration, sizeOfPieces, withRunsJoined } from "./calculus/piec
 export { printPhrase, printPieces } from "./calculus/print.js";
 export { checkpoint, listenToCheckpoints } from "./base/checkpoint.js";
 export { getOrInsert } from "./base/get-or-insert.js";
+export { opposite } from "./build/condition.js";
 export { firstPassing } from "./base/halving.js";
 export { isBuiltIn } from "./copy/built-in.js";
 export type { CopyRequest, CopyResolver } from "./copy/expand.js";

@@ -59,7 +59,7 @@ t.test("the time limit adds up a program's turns, and charges it with no other t
     () => clock.ms,
   );
   const spend = (seconds: number, file?: string) => {
-    limit.hear(solving(file));
+    limit.update(solving(file));
     clock.ms += seconds * 1000;
     limit.check();
   };

@@ -1,7 +1,14 @@
 /** ADD, SUBTRACT, MULTIPLY, DIVIDE and COMPUTE, with SIZE ERROR and CORRESPONDING. */
-import { indented, linesAfter, linesInPlaceOf, printExpression } from "../../grammar/index.js";
+import {
+  indented,
+  linesAfter,
+  linesInPlaceOf,
+  printExpression,
+  replacement,
+  type NewLine,
+  type TextEdit,
+} from "../../grammar/index.js";
 import type * as Tree from "../../grammar/index.js";
-import { replacement, type NewLine, type TextEdit } from "../../grammar/index.js";
 import { nameOf, partsOf, withParts } from "../model/place.js";
 import { writtenAs } from "../model/written.js";
 import { addsCenturyAt, addsFixedCenturyAt } from "../query/pivots.js";

@@ -8,8 +8,16 @@ import { checkRange } from "./bounds.js";
 import { datedUsesOf, isLeading, narrowFormula, since1900, widenFormula } from "./formulas.js";
 import { LONGEST_DATE } from "./growth.js";
 import { widenedLiteral } from "./literals.js";
-import { nameOfSubject, needOf, pairOf, windowTested } from "./pairs.js";
-import type { Form, Need, Pair, Part } from "./pairs.js";
+import {
+  nameOfSubject,
+  needOf,
+  pairOf,
+  windowTested,
+  type Form,
+  type Need,
+  type Pair,
+  type Part,
+} from "./pairs.js";
 import { slidingPivot } from "./pivots.js";
 import { Unsafe } from "./request.js";
 import type { Rewrite } from "./rewrite.js";

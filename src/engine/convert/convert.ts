@@ -19,8 +19,6 @@ import { grownFiles, resizingsOf, type Resizing } from "./resizings.js";
 import { unmendedFindings } from "./unmended.js";
 import { Utilities } from "./utilities.js";
 
-export type { Migration }; // SHIM
-
 export interface Conversion {
   /** With the annotations that conversion had to add. */
   readonly analysis: Analysis;

@@ -1,6 +1,10 @@
 /** Expands declarations: pictures, VALUEs, level 88s, annotations, and the sizes of files. */
-import { replacement } from "../../grammar/index.js";
-import type { DataEntry, FileDeclaration, TextEdit } from "../../grammar/index.js";
+import {
+  replacement,
+  type DataEntry,
+  type FileDeclaration,
+  type TextEdit,
+} from "../../grammar/index.js";
 import type { DeclaredSeed } from "../annotate/declared.js";
 import { addition, type Edit } from "../annotate/edits.js";
 import { extentOf, recordOf, type Item } from "../layout/item.js";

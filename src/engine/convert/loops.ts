@@ -1,6 +1,13 @@
 /** PERFORM and SEARCH test their conditions many times, so what those need is prepared each time. */
-import { bodiesOf, indented, linesBefore, linesInPlaceOf } from "../../grammar/index.js";
-import { replacement, type NewLine, type TextEdit } from "../../grammar/index.js";
+import {
+  bodiesOf,
+  indented,
+  linesBefore,
+  linesInPlaceOf,
+  replacement,
+  type NewLine,
+  type TextEdit,
+} from "../../grammar/index.js";
 import type * as Tree from "../../grammar/index.js";
 import { meaningOf, nameOf } from "../model/place.js";
 import { atomsOf, operandsOfAtom } from "../model/predicate.js";

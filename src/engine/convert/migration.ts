@@ -1,6 +1,11 @@
 /** Writes the program that carries a file's data over to its longer records. */
-import { indented, lineEditsOf, linesBefore } from "../../grammar/index.js";
-import type { FileDeclaration, NewLine } from "../../grammar/index.js";
+import {
+  indented,
+  lineEditsOf,
+  linesBefore,
+  type FileDeclaration,
+  type NewLine,
+} from "../../grammar/index.js";
 import { GENERATED_RECORD } from "../layout/generated.js";
 import { FILLER, withDescendants, type Item } from "../layout/item.js";
 import { newName } from "../layout/names.js";

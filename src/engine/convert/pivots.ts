@@ -1,6 +1,11 @@
 /** Moves a hand-coded window to the one that is chosen. */
-import { printExpression, replacement } from "../../grammar/index.js";
-import type { Expression, Literal, TextEdit } from "../../grammar/index.js";
+import {
+  printExpression,
+  replacement,
+  type Expression,
+  type Literal,
+  type TextEdit,
+} from "../../grammar/index.js";
 import { modelOf } from "../model/model.js";
 import { WrittenStatement } from "../model/written.js";
 import type { ChosenCentury, PivotedWindow } from "../query/pivots.js";

@@ -1,6 +1,12 @@
 /** Puts the work fields and the new paragraphs into a program. */
-import { COLUMN_A, linesBefore } from "../../grammar/index.js";
-import type { Location, NewLine, Statement, TextEdit } from "../../grammar/index.js";
+import {
+  COLUMN_A,
+  linesBefore,
+  type Location,
+  type NewLine,
+  type Statement,
+  type TextEdit,
+} from "../../grammar/index.js";
 import { newName } from "../layout/names.js";
 import { endOfSection, inOwnText } from "../layout/own-text.js";
 import type { Program } from "../layout/program.js";

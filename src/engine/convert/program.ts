@@ -1,6 +1,13 @@
 /** Converts one program: each entry, file, statement and hand-coded window, or a reason why not. */
-import { freeColumnOf, lineEditsOf, Unwritable } from "../../grammar/index.js";
-import type { Annotated, Location, Statement, TextEdit } from "../../grammar/index.js";
+import {
+  freeColumnOf,
+  lineEditsOf,
+  Unwritable,
+  type Annotated,
+  type Location,
+  type Statement,
+  type TextEdit,
+} from "../../grammar/index.js";
 import type { Analysis } from "../analysis/analysis.js";
 import type { Edit } from "../annotate/edits.js";
 import { Overlay, placeKey } from "../annotate/overlay.js";

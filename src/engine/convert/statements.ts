@@ -57,11 +57,18 @@ function obstacleIn({ types }: Context, statement: Tree.Statement): string | und
         : undefined;
     case "inspect":
       return onlyFillsBlanks(statement) ? undefined : "INSPECT would see the century too";
-    case "unstring":
-    case "go-to":
-      return `${statement.verb} depends on its length or its value`;
-    default:
+    case "alter":
+    case "control":
+    case "entry":
+    case "plain":
+    case "read":
+    case "sort":
+    case "start":
+    case "unread":
+    case "write":
       return undefined;
+    default:
+      return `${statement.verb} depends on its length or its value`;
   }
 }
 

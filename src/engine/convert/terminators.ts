@@ -1,6 +1,13 @@
 /** Puts lines after a statement, first closing whatever in it a period or a later word closed before. */
-import { bodiesOf, linesAfter } from "../../grammar/index.js";
-import type { Extent, Handler, NewLine, Statement, TextEdit } from "../../grammar/index.js";
+import {
+  bodiesOf,
+  linesAfter,
+  type Extent,
+  type Handler,
+  type NewLine,
+  type Statement,
+  type TextEdit,
+} from "../../grammar/index.js";
 
 /** A phrase that follows one of these would be taken for its own. */
 const TAKES_PHRASES = /^(?:ADD|SUBTRACT|MULTIPLY|DIVIDE|COMPUTE)$/;

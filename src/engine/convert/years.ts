@@ -3,8 +3,15 @@ import { encodedSize } from "../layout/sizes.js";
 import type { Operand } from "../query/operand.js";
 import type { ProgramTypes } from "../query/program.js";
 import { declarationOf } from "../query/storage.js";
-import { isCentury, sizeOf } from "../types/type.js";
-import type { Atom, Encoded, Spot, Table, Type } from "../types/type.js";
+import {
+  isCentury,
+  sizeOf,
+  type Atom,
+  type Encoded,
+  type Spot,
+  type Table,
+  type Type,
+} from "../types/type.js";
 
 /** Each table is gone through occurrence by occurrence, up to this many years. */
 export const MOST_YEARS = 5000;

@@ -10,7 +10,7 @@ export interface Term {
 }
 
 /** An operation that scrambles digits, with the sums that go into it. */
-export interface Scramble {
+export interface NonlinearTerm {
   readonly operator: "*" | "/" | "**" | "mod" | "other";
   readonly inputs: readonly Linear[];
   /** The constant that it multiplies or divides by. */
@@ -20,7 +20,7 @@ export interface Scramble {
 export interface Linear {
   readonly terms: readonly Term[];
   readonly constant: number;
-  readonly scrambles: readonly Scramble[];
+  readonly nonlinear: readonly NonlinearTerm[];
   /** It is taken modulo a power of ten, so it goes round and does not overflow. */
   readonly wraps?: boolean;
 }
@@ -29,8 +29,8 @@ export interface Linear {
 export const powerAt = ({ size, scale }: Operand, offset: number): number =>
   size - scale - offset - 1;
 
-const constantIn = ({ terms, scrambles, constant }: Linear): number | undefined =>
-  terms.length + scrambles.length === 0 ? constant : undefined;
+const constantIn = ({ terms, nonlinear, constant }: Linear): number | undefined =>
+  terms.length + nonlinear.length === 0 ? constant : undefined;
 
 function exponentOf(value: number | undefined): number | undefined {
   const exponent = Math.round(Math.log10(value ?? 0));
@@ -59,17 +59,17 @@ export function linearOf(
   formula: Formula,
   constantOf: (operand: Operand) => number | undefined,
 ): Linear {
-  const scrambled = (scramble: Scramble): Linear => ({
+  const scrambled = (scramble: NonlinearTerm): Linear => ({
     terms: [],
     constant: 0,
-    scrambles: [scramble],
+    nonlinear: [scramble],
   });
-  if (formula.kind === "number") return { terms: [], constant: formula.value, scrambles: [] };
+  if (formula.kind === "number") return { terms: [], constant: formula.value, nonlinear: [] };
   if (formula.kind === "data") {
     const constant = constantOf(formula.operand);
     const terms =
       constant === undefined ? [{ operand: formula.operand, negative: false, shifted: false }] : [];
-    return { terms, constant: constant ?? 0, scrambles: [] };
+    return { terms, constant: constant ?? 0, nonlinear: [] };
   }
   if (formula.kind === "other") {
     return scrambled({
@@ -87,7 +87,7 @@ export function linearOf(
         ...right.terms.map((term) => ({ ...term, negative: term.negative !== flip })),
       ],
       constant: left.constant + (flip ? -right.constant : right.constant),
-      scrambles: [...left.scrambles, ...right.scrambles],
+      nonlinear: [...left.nonlinear, ...right.nonlinear],
     };
   }
   const swaps = operator === "*" && constantIn(left) !== undefined;

@@ -82,13 +82,13 @@ export class ArithmeticTyper {
    * than a small step added, or taken from all nines.
    */
   sourceOf(sum: Sum, receiver: Operand): Operand | undefined {
-    const { terms, constant, scrambles } = this.linear(sum);
+    const { terms, constant, nonlinear } = this.linear(sum);
     const width = receiver.size - receiver.scale;
     const [source, ...others] = terms.filter(
       ({ operand }) =>
         powerAt(operand, 0) + 1 >= width - 1 && holdsUnknown(typeOf(operand, this.bindings)),
     );
-    if (!source || others.length > 0 || scrambles.length > 0) return undefined;
+    if (!source || others.length > 0 || nonlinear.length > 0) return undefined;
     if (source.negative)
       return terms.length === 1 && isAllNines(constant) ? source.operand : undefined;
     const fits = powerAt(source.operand, 0) + 1 === width;
@@ -101,7 +101,7 @@ export class ArithmeticTyper {
 
   /** The years in a sum that the published system has no rule for. */
   unpublished(sum: Sum): Digits[] {
-    const walk = ({ terms, scrambles }: Linear, isScrambled: boolean): Digits[] => {
+    const walk = ({ terms, nonlinear }: Linear, isScrambled: boolean): Digits[] => {
       const years = terms.flatMap((term) => this.digitsOf(term));
       const added = years.filter(({ term }) => !term.negative);
       const isOdd = ({ term, atom }: Digits): boolean =>
@@ -112,7 +112,7 @@ export class ArithmeticTyper {
         atom.kind !== added[0]!.atom.kind;
       return [
         ...years.filter(isOdd),
-        ...scrambles.flatMap(({ inputs }) => inputs.flatMap((input) => walk(input, true))),
+        ...nonlinear.flatMap(({ inputs }) => inputs.flatMap((input) => walk(input, true))),
       ];
     };
     return sum.use === "subscript" && sum.formula.kind === "data"
@@ -132,7 +132,7 @@ export class ArithmeticTyper {
   }
 
   private ofLinear(linear: Linear): TypedSum {
-    const scrambled = linear.scrambles.flatMap(({ operator, inputs, by }) =>
+    const scrambled = linear.nonlinear.flatMap(({ operator, inputs, by }) =>
       inputs.flatMap((input): Hazard[] => {
         const inner = this.ofLinear(input);
         const isLeap = (operator === "/" || operator === "mod") && (by === 4 || by === 400);
@@ -154,7 +154,7 @@ export class ArithmeticTyper {
       shortAmong(years).map((year) => ({ form, year, amount }));
 
     if (years.some(({ term }) => term.negative)) {
-      if (terms.length === 1 && isAllNines(linear.constant) && linear.scrambles.length === 0) {
+      if (terms.length === 1 && isAllNines(linear.constant) && linear.nonlinear.length === 0) {
         return {
           flows: [terms[0]!.operand],
           result: "dated",
@@ -206,14 +206,14 @@ export class ArithmeticTyper {
     );
     const moves =
       moving.length > 0 ||
-      linear.scrambles.length > 0 ||
+      linear.nonlinear.length > 0 ||
       linear.constant < 0 ||
       linear.constant >= 10 ** lowest;
     const mayBeDate = moving.some((term) => term.negative && this.mayBeDateLike(term, years));
     const goesBack = linear.constant < 0 || moving.some(({ negative }) => negative);
     const form = mayBeDate ? "difference" : goesBack ? "back" : "forward";
     const amount =
-      moving.length + linear.scrambles.length === 0 ? Math.abs(linear.constant) : undefined;
+      moving.length + linear.nonlinear.length === 0 ? Math.abs(linear.constant) : undefined;
     const isSafe = !moves || above.length > 0 || (linear.wraps && lowest === year.power);
     const hazards = isSafe
       ? []

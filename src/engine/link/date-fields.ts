@@ -8,7 +8,8 @@ import type { Range } from "../infer/operand.js";
 import { withDescendants, type Item } from "../layout/item.js";
 import { newMemo } from "../base/memo.js";
 import { atomsIn, type Segment } from "../types/type.js";
-import { covers, unionOf, type Interval } from "./intervals.js";
+import { merged, type Span } from "../model/place.js";
+import { covers } from "./spans.js";
 import { bytesInRecords } from "./uses.js";
 
 /** As 31/01/2040. Longer text may be a timestamp, which starts with its year. */
@@ -17,11 +18,11 @@ const LONGEST_YEAR = 4;
 
 export interface DateFields {
   /** Whole numbers, short text and the start of long text, as they are declared or as a statement takes them. */
-  readonly display: readonly Interval[];
+  readonly display: readonly Span[];
   /** Where the packed and binary whole numbers start. */
   readonly encoded: ReadonlySet<number>;
   /** What the program's annotations speak of. */
-  readonly seeded: readonly Interval[];
+  readonly seeded: readonly Span[];
 }
 
 const couldBeDate = ({ form, children }: Item): boolean =>
@@ -52,9 +53,9 @@ function findFields(system: ConstraintSystem): Map<string, DateFields> {
   const encoded = bytesInRecords(system, placesOf(items.filter(({ form }) => form.encoding)));
   const seeded = bytesInRecords(system, placesOf(declared.seeds.map(({ item }) => item)));
   const fieldsOf = (key: string): DateFields => ({
-    display: unionOf(display.get(key)!),
+    display: merged(display.get(key)!),
     encoded: new Set(encoded.get(key)!.map(({ from }) => from)),
-    seeded: unionOf(seeded.get(key)!),
+    seeded: merged(seeded.get(key)!),
   });
   return new Map([...system.shares.keys()].map((key) => [key, fieldsOf(key)]));
 }

@@ -18,12 +18,13 @@ import {
 } from "../types/type.js";
 import { dateFieldsOf, isInDateField, type DateFields } from "./date-fields.js";
 import { usesOf } from "./uses.js";
-import { covers, overlaps, placed, unionOf, within, type Interval } from "./intervals.js";
+import { merged, type Span } from "../model/place.js";
+import { covers, overlaps, placed, within } from "./spans.js";
 import { importOf, shapesOf, signatureOf, type Live, type Provenance } from "./signature.js";
 import type { Export, SharedImport } from "./summary.js";
 
 /** Some bytes of shared data, under the name of the item that they are or lie in. */
-function fieldIn(operand: Operand, { from, to }: Interval): Operand {
+function fieldIn(operand: Operand, { from, to }: Span): Operand {
   const { item: record, size } = operand;
   if (from === 0 && to >= size) return operand;
   const bytes = { ...slice(operand, from, to), align: "group", scale: 0, item: undefined } as const;
@@ -48,12 +49,12 @@ const REST_OF_DATE = 6;
  * Of a record, only its dates and what is annotated are exported. That other bytes hold no year
  * need not be told: a program that finds a year there exports it, and the clash comes up here.
  */
-function exportedBytes(type: Type, fields: DateFields): Interval[] {
+function exportedBytes(type: Type, fields: DateFields): Span[] {
   const segments = [...placed(type)];
   const years = segments.filter(
     ({ segment, from }) => holdsYear([segment]) && isInDateField(fields, segment, from),
   );
-  const dates = unionOf(
+  const dates = merged(
     years
       .filter(({ segment }) => isAtom(segment))
       .map(({ from, to }) => ({ from: from - REST_OF_DATE, to: to + REST_OF_DATE })),
@@ -61,11 +62,11 @@ function exportedBytes(type: Type, fields: DateFields): Interval[] {
   const rests = segments.flatMap((each) =>
     each.segment.kind === "nonyear" ? within(dates, each) : [],
   );
-  return unionOf([...years, ...rests, ...fields.seeded]);
+  return merged([...years, ...rests, ...fields.seeded]);
 }
 
 /** The runs of known positions, divided where the declared fields are. A number is not divided. */
-function knownParts(run: Run, share: Share): Interval[] {
+function knownParts(run: Run, share: Share): Span[] {
   const { operand } = share;
   const bindings = run.bindings.after(run.beforeLiterals);
   const type = typeOf(operand, bindings);
@@ -74,7 +75,7 @@ function knownParts(run: Run, share: Share): Interval[] {
   if (operand.align === "number") return whole;
   const fields = dateFieldsOf(run.system, share);
   const wanted = fields ? exportedBytes(type, fields) : whole;
-  const parts: Interval[] = [];
+  const parts: Span[] = [];
   for (const field of wanted.length > 0 ? placed(typeOf(operand, bindings.after(0))) : []) {
     if (!overlaps(wanted, field)) continue;
     const own = typeOf(slice(operand, field.from, field.to), bindings);
@@ -146,7 +147,7 @@ export function yearsWithheld({ system, bindings, steps }: Solution): UntrackedF
     const { site, operand } = share;
     const fields = dateFieldsOf(system, share);
     if (!fields) return [];
-    const known = unionOf(
+    const known = merged(
       (bySite.get(site) ?? []).map(({ constraint: { right } }) => {
         const from = right.ranges[0]!.offset - operand.ranges[0]!.offset;
         return { from, to: from + right.size };
@@ -159,7 +160,7 @@ export function yearsWithheld({ system, bindings, steps }: Solution): UntrackedF
         (each.segment.kind === "table" || !covers(known, each)),
     );
     // A century and its year go together. Of those that have one, the first speaks for the rest.
-    const years = unionOf(withheld).map((bytes) => fieldIn(operand, bytes));
+    const years = merged(withheld).map((bytes) => fieldIn(operand, bytes));
     const isShort = (year: Operand): boolean => shortYearsIn(typeOf(year, bindings)).length > 0;
     return [...years.filter(isShort), ...years.filter((year) => !isShort(year)).slice(0, 1)].map(
       (year) => ({ site, operands: [year], cause: "shared" }),

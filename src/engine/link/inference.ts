@@ -4,7 +4,7 @@ import { groupedBy } from "../base/grouped-by.js";
 import { newMemo } from "../base/memo.js";
 import { mapWithProgress } from "../base/progress.js";
 import { IDIOMS } from "../idioms/catalogue.js";
-import { generate } from "../infer/rules/statements.js";
+import { generate } from "../infer/rules/generate.js";
 import type { Solution } from "../infer/solution.js";
 import type { ConstraintSystem } from "../infer/system.js";
 import type { Estate } from "../layout/estate.js";
@@ -30,7 +30,7 @@ export interface Inference {
   readonly estate: Estate;
   readonly changes: readonly Change[];
   readonly options: AnalysisOptions;
-  readonly system: readonly ConstraintSystem[];
+  readonly systems: readonly ConstraintSystem[];
   readonly solutionOf: (program: Program) => Solution;
   /** For each program, one for each set of dates that is passed to it. */
   readonly solutions: () => readonly Solution[];
@@ -70,10 +70,10 @@ export function systemsOf(
 
 export function solutionsOf(
   programs: readonly SolvedProgram[],
-): Pick<Inference, "system" | "solutionOf" | "solutions"> {
+): Pick<Inference, "systems" | "solutionOf" | "solutions"> {
   const byProgram = new Map(programs.map((each) => [each.system.program, each]));
   return {
-    system: programs.map(({ system }) => system),
+    systems: programs.map(({ system }) => system),
     solutionOf: (program) => byProgram.get(program)!.shown(),
     solutions: () => programs.flatMap((each) => each.solutions()),
   };

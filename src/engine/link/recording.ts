@@ -13,7 +13,7 @@ import { HUB_PORTS, nearest, pathBetween } from "../trace/nearest.js";
 import { shownHops, type Path } from "../trace/path.js";
 import { trampoline } from "../base/trampoline.js";
 import { isTelling, type Segment, type Spot, type Type } from "../types/type.js";
-import { placed } from "./intervals.js";
+import { placed } from "./spans.js";
 import type { RecordedChain } from "./replica.js";
 import { SharedFacts } from "./shared-facts.js";
 import { shapesIn, type Live } from "./signature.js";

@@ -8,7 +8,7 @@
  */
 import { groupedBy } from "../base/grouped-by.js";
 import { holdsYear } from "../types/type.js";
-import { overlaps } from "./intervals.js";
+import { overlaps } from "./spans.js";
 import { SharedFacts } from "./shared-facts.js";
 import type { Export, SharedImport, Undelivered, Uses } from "./summary.js";
 

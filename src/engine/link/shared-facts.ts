@@ -1,11 +1,12 @@
 /** What is known of the positions of shared data. */
 import { spell } from "../types/spell.js";
 import { isAtom, type Type } from "../types/type.js";
-import { addTo, covers, placed, within, type Interval } from "./intervals.js";
+import type { Span } from "../model/place.js";
+import { addTo, covers, placed, within } from "./spans.js";
 import type { Field } from "./summary.js";
 
 /** A known position or run of positions. */
-interface Fact extends Interval {
+interface Fact extends Span {
   /** What its positions count: one piece of data's bytes, a table's element, or a packed item's digits. */
   readonly row: string;
   readonly type: string;
@@ -26,9 +27,9 @@ const factsOf = ({ key, type, picture, from }: Field): Fact[] => [
 ];
 
 export class SharedFacts {
-  private readonly byType = new Map<string, Interval[]>();
+  private readonly byType = new Map<string, Span[]>();
   /** Only the undisputed facts. */
-  private readonly byRow = new Map<string, Interval[]>();
+  private readonly byRow = new Map<string, Span[]>();
   /** The undisputed picture of each piece of data, by its key. */
   private readonly pictures = new Map<string, string>();
 
@@ -46,7 +47,7 @@ export class SharedFacts {
   }
 
   add(field: Field, isDisputed: boolean): void {
-    const note = (map: Map<string, Interval[]>, key: string, fact: Fact): void =>
+    const note = (map: Map<string, Span[]>, key: string, fact: Fact): void =>
       addTo(map.get(key) ?? map.set(key, []).get(key)!, fact);
     for (const fact of factsOf(field)) {
       note(this.byType, `${fact.row}\0${fact.type}`, fact);
@@ -63,7 +64,7 @@ export class SharedFacts {
     return copy;
   }
 
-  private sameAs({ row, type }: Fact): readonly Interval[] {
+  private sameAs({ row, type }: Fact): readonly Span[] {
     return this.byType.get(`${row}\0${type}`) ?? [];
   }
 }

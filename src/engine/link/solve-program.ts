@@ -63,9 +63,7 @@ export class SolvedProgram {
       contexts: new Map([...this.inContext].map(([key, { summary }]) => [key, summary])),
       shownRequests: input.unused ? this.merged().summary.requests : [],
       isCapped: all.some(({ admissions }) => admissions.some(({ isAdmitted }) => !isAdmitted)),
-      get tellingCalls() {
-        return [...new Set(all.flatMap(({ run }) => tellingCallsOf(run)))];
-      },
+      tellingCalls: [...new Set(all.flatMap(({ run }) => tellingCallsOf(run)))],
     };
   }
 
@@ -110,7 +108,11 @@ export class SolvedProgram {
       key === ALONE
         ? system.entryPoints
         : contexts.slice(0, key === MERGED ? 0 : 1).map((each) => this.entryPointOf(each));
-    const summary = summaryOf(run, answering, connections, version);
+    const summary = new LiveRunSummary(
+      run,
+      answering.map((entryPoint) => answerOf(run, entryPoint, version)),
+      connections.flatMap((connection) => connection.requests()),
+    );
     return cache.remember(system, key, { ...given, run, version, admissions, summary });
   }
 
@@ -168,22 +170,22 @@ function takeShared(run: Run, imports: Imports): void {
   for (const each of imports) for (const own of importOfField(run.system, each)) run.take(own);
 }
 
-/** It is outside the class, so that a cached run does not keep the input and the cache alive. */
-function summaryOf(
-  run: Run,
-  entryPoints: readonly EntryPoint[],
-  connections: readonly Connection[],
-  version: object,
-): RunSummary<Live> {
-  const exports = once(() => exportsOf(run));
-  return {
-    answers: entryPoints.map((entryPoint) => answerOf(run, entryPoint, version)),
-    requests: connections.flatMap((connection) => connection.requests()),
-    // Most runs are replaced before the worklist reads their exports.
-    get exports() {
-      return exports();
-    },
-  };
+/**
+ * Most runs are replaced before the worklist reads their exports, so those are found on demand. It
+ * is a class because V8 keeps the getter of an object literal in the old heap, and with it the program.
+ */
+class LiveRunSummary implements RunSummary<Live> {
+  private found?: RunSummary<Live>["exports"];
+
+  constructor(
+    private readonly run: Run,
+    readonly answers: RunSummary<Live>["answers"],
+    readonly requests: RunSummary<Live>["requests"],
+  ) {}
+
+  get exports(): RunSummary<Live>["exports"] {
+    return (this.found ??= exportsOf(this.run));
+  }
 }
 
 function answerOf(run: Run, entryPoint: EntryPoint, version: object): Signature<Live> {

@@ -9,7 +9,7 @@
 import type { Site } from "../model/site.js";
 import type { Type } from "../types/type.js";
 import type { Address, Called, Caller } from "./addresses.js";
-import type { Interval } from "./intervals.js";
+import type { Span } from "../model/place.js";
 
 /** The types of some slots of a program: its parameters, a call's arguments, or one shared field. */
 export interface Signature<P> {
@@ -33,7 +33,7 @@ export interface Recorded {
 export type Takes = readonly (boolean | { readonly least: number; readonly most: number })[];
 
 /** The bytes that a program uses of each piece of shared data, by its key. */
-export type Uses = ReadonlyMap<string, readonly Interval[]>;
+export type Uses = ReadonlyMap<string, readonly Span[]>;
 
 /** What is known of a program before it is solved. */
 export interface ProgramInterface {
@@ -79,7 +79,7 @@ export interface ExternalCallee<P> {
 }
 
 /** A field of shared data, or a part of one, whose type is known. */
-export interface Field extends Interval {
+export interface Field extends Span {
   /** The key of the shared data. */
   readonly key: string;
   readonly type: Type;

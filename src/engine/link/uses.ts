@@ -6,13 +6,14 @@ import { operandsIn, operandsOfFormula } from "../infer/value.js";
 import { groupedBy } from "../base/grouped-by.js";
 import { newMemo } from "../base/memo.js";
 import { slotsOfEntryPoint } from "./slots.js";
-import { covers, overlaps, placed, unionOf, type Interval } from "./intervals.js";
+import { merged, type Span } from "../model/place.js";
+import { covers, overlaps, placed } from "./spans.js";
 import type { Uses } from "./summary.js";
 
 /** A century and its year are told by what stands beside them, so a use takes in its neighbours. */
 const NEIGHBOURS = 2;
 
-const ALL_BYTES: readonly Interval[] = [{ from: 0, to: Number.MAX_SAFE_INTEGER }];
+const ALL_BYTES: readonly Span[] = [{ from: 0, to: Number.MAX_SAFE_INTEGER }];
 
 /** All that a seed, a clause or a statement names. To be redefined is not to be used. */
 function* operandsUsedBy(system: ConstraintSystem): Generator<Operand | undefined> {
@@ -43,7 +44,7 @@ export function bytesInRecords(
   margin = 0,
 ): Uses {
   const records = groupedBy(recordsOf(system), ({ area }) => area);
-  const found = new Map([...system.shares.keys()].map((key): [string, Interval[]] => [key, []]));
+  const found = new Map([...system.shares.keys()].map((key): [string, Span[]] => [key, []]));
   for (const { area, offset, size, digits } of ranges) {
     const start = inRecord({ area, offset: digits?.host ?? offset });
     for (const record of records.get(start.area) ?? []) {
@@ -70,11 +71,11 @@ function* tablesOf(system: ConstraintSystem): Generator<Range> {
  * The occurrences of a table have one type, so to use one is to use all, and whatever other table
  * lies over them. It ends, since each round takes in at least one more table.
  */
-function withTables(bytes: readonly Interval[], tables: readonly Interval[]): Interval[] {
-  for (let used = unionOf(bytes); ;) {
+function withTables(bytes: readonly Span[], tables: readonly Span[]): Span[] {
+  for (let used = merged(bytes); ;) {
     const more = tables.filter((table) => overlaps(used, table) && !covers(used, table));
     if (more.length === 0) return used;
-    used = unionOf([...used, ...more]);
+    used = merged([...used, ...more]);
   }
 }
 
@@ -85,7 +86,7 @@ function usesBy(
 ): Uses {
   const named = bytesInRecords(system, rangesOf(operands), NEIGHBOURS);
   const tables = bytesInRecords(system, tablesOf(system), NEIGHBOURS);
-  const bytesOf = (key: string): Interval[] =>
+  const bytesOf = (key: string): Span[] =>
     withTables([...(before?.get(key) ?? []), ...named.get(key)!], tables.get(key)!);
   return new Map(
     [...system.shares].map(([key, { isRecord }]) => [key, isRecord ? bytesOf(key) : ALL_BYTES]),

@@ -7,7 +7,7 @@ import { statementsOf, type Annotated, type Statement } from "../../grammar/inde
 import { newMemo } from "../base/memo.js";
 import type { Program } from "../layout/program.js";
 import { withHiddenJumps } from "./control/handles.js";
-import { readProcedure, type Reading } from "./control/read.js";
+import { readProcedure, type ControlFlow } from "./control/read.js";
 import { lower } from "./lower.js";
 import { accessesTo, type Lowered, type Operation } from "./operation.js";
 import type { Predicate } from "./predicate.js";
@@ -17,7 +17,10 @@ import { siteOf } from "./site.js";
 /** The items in a statement's optional phrases, such as AT 0101 or COUNT IN N. */
 function lowerPhrases(resolve: Resolver, { phrases = [] }: Statement): Lowered[] {
   if (phrases.length === 0) return [];
-  const reads = resolve.values(phrases.flatMap((phrase) => phrase.reads));
+  // A word that is not declared may be one of the compiler's own, as in ADVANCING FORMFEED.
+  const reads = resolve
+    .values(phrases.flatMap((phrase) => phrase.reads))
+    .filter((each) => each.kind !== "name" || each.meanings.length > 0);
   const sideEffects = accessesTo(
     "may-write",
     resolve.values(phrases.flatMap(({ writes }) => writes)),
@@ -39,7 +42,7 @@ export class ProgramModel {
   /** Those of the cursors that the data division declares come first. */
   readonly operations: readonly Operation[];
   private readonly firstIds = new Map<Statement, number>();
-  private flow?: Reading;
+  private flow?: ControlFlow;
 
   constructor(readonly program: Program) {
     const operations: Operation[] = [];
@@ -75,7 +78,7 @@ export class ProgramModel {
   }
 
   /** With the jumps that CICS HANDLE and SQL WHENEVER hide. It is read when it is first needed. */
-  get control(): Reading {
+  get control(): ControlFlow {
     if (!this.flow) {
       const { procedure, gaps } = readProcedure(this.program);
       this.flow = { procedure: withHiddenJumps(procedure), gaps };

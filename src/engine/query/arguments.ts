@@ -43,7 +43,7 @@ function passing(parameter?: SolverOperand, argument?: SolverValue): Passing[] {
 }
 
 export function linkedCallsOf(types: EstateTypes): LinkedCall[] {
-  const { system: systems } = types[INFERENCE];
+  const { systems: systems } = types[INFERENCE];
   const directory = new Directory(systems);
   return systems.flatMap(({ program, calls }) =>
     calls.flatMap((call) =>

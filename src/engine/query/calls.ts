@@ -35,7 +35,7 @@ export interface ResolvedCall {
 
 /** The loaded programs that each program calls by a name that is known before it runs. */
 export function callGraphOf(types: EstateTypes): Map<Program, Program[]> {
-  const { system: systems } = types[INFERENCE];
+  const { systems: systems } = types[INFERENCE];
   const directory = new Directory(systems);
   return new Map(
     systems.map(({ program, calls }) => {
@@ -47,7 +47,7 @@ export function callGraphOf(types: EstateTypes): Map<Program, Program[]> {
 
 /** Gives what a CALL or INVOKE statement of any program names. */
 export function callResolver(types: EstateTypes): (caller: Program, call: Call) => ResolvedCall {
-  const { system: systems } = types[INFERENCE];
+  const { systems: systems } = types[INFERENCE];
   const directory = new Directory(systems);
   const nested = groupedBy(
     types.estate.programs.filter(({ unit, outer }) => outer && unit.kind === "program"),

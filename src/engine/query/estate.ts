@@ -13,8 +13,7 @@ import { typesOfSolution, type ProgramTypes } from "./program.js";
 
 export type { AnalysisOptions };
 
-// SHIM: `extends Inference` and `...inference` below go, once convert, accept and check ask query.
-export interface EstateTypes extends Inference {
+export interface EstateTypes {
   readonly [INFERENCE]: Inference;
   readonly estate: Estate;
   readonly changes: readonly Change[];
@@ -30,12 +29,11 @@ export interface EstateTypes extends Inference {
 export function typesOfInference(inference: Inference): EstateTypes {
   const { estate, changes, options } = inference;
   return {
-    ...inference,
     [INFERENCE]: inference,
     estate,
     changes,
     options,
-    problems: inference.system.flatMap(({ problems }) => problems),
+    problems: inference.systems.flatMap(({ problems }) => problems),
     typesOf: (program) => typesOfSolution(inference.solutionOf(program)),
     contexts: once(() => inference.solutions().map(typesOfSolution)),
   };

@@ -59,7 +59,10 @@ export interface TypedSum extends Pick<solver.TypedSum, "result"> {
 }
 
 /** Whether a constant of a century or so is added to a year, at any depth. */
-function hasLongStep({ terms, constant, scrambles }: Linear, year: solver.Digits): boolean {
+function hasLongStep(
+  { terms, constant, nonlinear: scrambles }: Linear,
+  year: solver.Digits,
+): boolean {
   const own = terms.find(({ operand }) => sameRanges(operand, year.term.operand));
   // In `100 - YY` the constant is a year.
   const isYear = own?.negative && terms.length === 1;
@@ -116,7 +119,7 @@ export class ExpressionTypes {
   /** Whether any sum of the program multiplies an operand's item by this constant. */
   isMultiplied({ item }: Operand, factor: number): boolean {
     return this.context.system.sums
-      .flatMap((sum) => this.typer.linear(sum).scrambles)
+      .flatMap((sum) => this.typer.linear(sum).nonlinear)
       .flatMap(({ operator, by, inputs }) => (operator === "*" && by === factor ? inputs : []))
       .some(({ terms }) => terms.some(({ operand }) => operand.item === item));
   }

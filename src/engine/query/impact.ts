@@ -25,7 +25,7 @@ export interface Impact {
 /** Gives the same place in the other programs that reach this data by its name, once for each place. */
 function sharersIn(estateTypes: EstateTypes): (vertex: Vertex) => Start[] {
   const inference = estateTypes[INFERENCE];
-  const all = inference.system.flatMap(({ shares, program }) =>
+  const all = inference.systems.flatMap(({ shares, program }) =>
     [...shares.values()].map((share) => ({ ...share, program })),
   );
   const byKey = groupedBy(all, ({ key }) => key);

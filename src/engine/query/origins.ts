@@ -59,9 +59,9 @@ export class Origins {
 
   constructor(estateTypes: EstateTypes) {
     this.inference = estateTypes[INFERENCE];
-    const directory = new Directory(this.inference.system);
+    const directory = new Directory(this.inference.systems);
     const peers = new Map<string, End[]>();
-    for (const system of this.inference.system) {
+    for (const system of this.inference.systems) {
       const shares = [...system.shares].map(([key, { operand }]) => [key, operand] as const);
       for (const [key, operand] of [...shares, ...storedRecords(system)])
         peers.set(key, [...(peers.get(key) ?? []), { system, operand }]);

@@ -1,8 +1,14 @@
 /** The storage beneath operands: which declaration holds a year, and who else sees its bytes. */
 import type { DeclaredSeed } from "../annotate/declared.js";
 import { placeKey } from "../annotate/overlay.js";
-import { inRecord, moved, sameRanges, segmentIn } from "../infer/operand.js";
-import type { Operand as SolverOperand, Position } from "../infer/operand.js";
+import {
+  inRecord,
+  moved,
+  sameRanges,
+  segmentIn,
+  type Operand as SolverOperand,
+  type Position,
+} from "../infer/operand.js";
 import { declaredAt } from "../infer/positions.js";
 import { seededOperand } from "../infer/rules/declarations.js";
 import type { Share } from "../infer/system.js";

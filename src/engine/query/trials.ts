@@ -65,7 +65,7 @@ export class TrialSolver {
 
   /** `possible` are all the seeds that may come to be tried. */
   constructor(types: EstateTypes, possible: readonly Trial[]) {
-    ({ system: this.systems, shared: this.shared } = types[INFERENCE]);
+    ({ systems: this.systems, shared: this.shared } = types[INFERENCE]);
     const all = this.constraintsOf(possible);
     this.uses = this.systems.map((system) => usesOf(system, all.get(system)));
   }

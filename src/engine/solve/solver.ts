@@ -42,7 +42,7 @@ export interface Event {
   readonly type: Type;
 }
 
-export interface Outcome {
+export interface StepResult {
   readonly events: readonly Event[];
   /** If there is one, the events were undone. */
   readonly clash?: Clash & { readonly equation: number };
@@ -115,7 +115,7 @@ export class Solver {
    * Takes one step: all of the equations hold afterwards, or none has had any effect.
    * A yielding step binds what is still unknown and passes over all that differs.
    */
-  solve(equations: readonly Equation[], yielding = false): Outcome {
+  solve(equations: readonly Equation[], yielding = false): StepResult {
     this.steps += 1;
     this.events = [];
     this.loose = [];

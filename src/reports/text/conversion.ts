@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
 import type { Conversion } from "../../engine/convert/convert.js";
-import type { Resizing } from "../../engine/convert/outlook.js";
+import type { Resizing } from "../../engine/convert/resizings.js";
 import type { Remark } from "../../engine/convert/request.js";
 import type { DraftFile } from "../../workspace/drafts/rewrite.js";
 import { atMost, bold, counted, dim, indent, prose, spaced, table, type Doc } from "./doc.js";

@@ -1,7 +1,7 @@
 /** The work that `check` hands to its threads, and what comes back. All is plain data. */
 import type { FileSummary, Input, Recorded } from "../../engine/link/summary.js";
 import type { Settings } from "../settings/settings.js";
-import type { Sorted, Survey } from "../load/survey.js";
+import type { Classified, Survey } from "../load/survey.js";
 import type { Failed } from "../threads/failure.js";
 import type { Report, ReportOptions } from "../report/report.js";
 
@@ -21,7 +21,7 @@ export type Job =
   /** The whole estate in one piece, but for the files that have failed. */
   | { readonly kind: "whole"; readonly without: readonly string[] };
 
-export interface FileResult extends Sorted {
+export interface FileResult extends Classified {
   readonly mayHoldProgram: boolean;
   /** For a file that is or may be a program. */
   readonly report?: Report;

@@ -55,7 +55,7 @@ export class Pool<Job> {
     const limit = new TimeLimit(this.options.seconds, (failed) => controller.abort(failed));
     const number = (this.started += 1);
     this.listeners.set(number, (progress) => {
-      limit.hear(progress);
+      limit.update(progress);
       onProgress?.(progress);
     });
     const { signal } = controller;

@@ -22,7 +22,7 @@ export class Standby {
   ) {}
 
   hear(progress: Progress): void {
-    this.trigger.hear(progress);
+    this.trigger.update(progress);
   }
 
   /** Gives what it has finished, if it has started. */

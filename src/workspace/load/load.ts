@@ -8,7 +8,7 @@ import { mayHoldProgram, type ParsedFile, type SourceFile } from "../../grammar/
 import type { Files } from "../files/files.js";
 import { Reader } from "./reader.js";
 import type { Settings } from "../settings/settings.js";
-import { admit, surveyOf, type Sorted, type Survey } from "./survey.js";
+import { admit, surveyOf, type Classified, type Survey } from "./survey.js";
 
 export interface Loaded {
   readonly estate: Estate;
@@ -16,7 +16,7 @@ export interface Loaded {
   readonly passedOver: readonly string[];
 }
 
-interface Scanned extends Sorted {
+interface Scanned extends Classified {
   readonly source?: SourceFile;
   readonly parsed: () => ParsedFile;
 }

@@ -14,7 +14,7 @@ import { Refusal } from "../base/refusal.js";
 import { copyResolver } from "./copybooks.js";
 import type { Files } from "../files/files.js";
 import type { Settings } from "../settings/settings.js";
-import { problemWith, type Sorted, type Survey } from "./survey.js";
+import { problemWith, type Classified, type Survey } from "./survey.js";
 
 export type Decoded = ReturnType<typeof decodeSource> | { problem: "unreadable"; message: string };
 
@@ -49,7 +49,7 @@ export class Reader {
     return decoded;
   }
 
-  sort(path: string): Sorted & { readonly source?: SourceFile } {
+  sort(path: string): Classified & { readonly source?: SourceFile } {
     const found = this.decode(path);
     const expected = this.survey.expected.get(path);
     if ("source" in found) {

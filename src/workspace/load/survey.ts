@@ -21,7 +21,7 @@ export interface Survey {
  * at its top; a `member` has no header and no extension. One that is `left-out` has failed,
  * or was not reached, and so may be anything.
  */
-export type Sort = "program" | "doubtful" | "member" | "other" | "left-out";
+export type FileClass = "program" | "doubtful" | "member" | "other" | "left-out";
 
 const PROGRAM_NAME = /\.(cbl|cob|cobol|sqb|pco|ccp)$/i;
 
@@ -116,9 +116,9 @@ function nothingToLoad(paths: readonly string[], [first]: readonly Problem[]): R
   return new Refusal(message.includes(at.file) ? message : `${at.file}: ${message}`);
 }
 
-export interface Sorted {
+export interface Classified {
   readonly path: string;
-  readonly sort: Sort;
+  readonly sort: FileClass;
   readonly problem?: Problem;
 }
 
@@ -130,13 +130,13 @@ export interface Admitted<Each> {
 }
 
 /** The programs, and then the doubtful files that may be programs and that no other copies. */
-export function admit<Each extends Sorted>(
+export function admit<Each extends Classified>(
   survey: Survey,
   all: readonly Each[],
   mayHoldProgram: (each: Each) => boolean,
   copybooksOf: (each: Each) => readonly string[],
 ): Admitted<Each> {
-  const ofSort = (wanted: Sort): Each[] => all.filter(({ sort }) => sort === wanted);
+  const ofSort = (wanted: FileClass): Each[] => all.filter(({ sort }) => sort === wanted);
   const programs = ofSort("program");
   const read = new Set(programs.flatMap(copybooksOf));
   const isUnread = ({ path }: Each): boolean => !read.has(path);

@@ -5,12 +5,8 @@
 import { posix } from "node:path";
 import { parseCalculus, type SourceFile } from "../../grammar/index.js";
 import { obstacleTo } from "../../engine/annotate/rewrite.js";
-import {
-  blocksConversion,
-  convert,
-  type Conversion,
-  type Migration,
-} from "../../engine/convert/convert.js";
+import { blocksConversion, convert, type Conversion } from "../../engine/convert/convert.js";
+import type { Migration } from "../../engine/convert/migration.js";
 import { NeedsWindow } from "../../engine/convert/request.js";
 import type { Finding } from "../../engine/findings/finding.js";
 import type { Estate } from "../../engine/layout/estate.js";

@@ -24,7 +24,7 @@ export class TimeLimit {
     this.stopwatch = new Stopwatch(now);
   }
 
-  hear(progress: Progress): void {
+  update(progress: Progress): void {
     this.latest = progress;
     this.stopwatch.turnTo(progress.file);
   }

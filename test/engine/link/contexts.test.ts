@@ -28,12 +28,12 @@ const lost = (findings) => findings.filter(({ message }) => /too many different/
 t.test("a few sets of dates are all followed", async (t) => {
   const analysis = analysed(doubling(5));
   t.strictSame(lost(analysis.findings), []);
-  t.ok(analysis.solutions().length > 16);
+  t.ok(analysis.contexts().length > 16);
 });
 
 t.test("sets of dates that double at each level are cut off, and the calls say so", async (t) => {
   const analysis = analysed(doubling(30));
-  t.ok(analysis.solutions().length <= 30 * 2 * 17);
+  t.ok(analysis.contexts().length <= 30 * 2 * 17);
   t.match(lost(analysis.findings)[0], { code: "untracked-flow", severity: "warning" });
 });
 
@@ -54,7 +54,7 @@ t.test("one program may pass any number of layouts", async (t) => {
     "main.cbl": program(`${records}\n${calls}`, "MAIN"),
     "u.cbl": program("LINKAGE SECTION.\n01 P PIC X(50).\nDISPLAY P", "U", "P"),
   });
-  t.strictSame([analysis.findings.length, analysis.solutions().length], [0, 41]);
+  t.strictSame([analysis.findings.length, analysis.contexts().length], [0, 41]);
 });
 
 t.test("a ring whose answers never stop changing is given up, and the call says so", async (t) => {

@@ -137,7 +137,7 @@ t.test("programs that each date a field of one record settle in two rounds", asy
   for (let index = 0; index < 12; index++)
     texts[`p${index}.cbl`] = program(`${FIELDS}\nACCEPT F${index % 6} FROM DATE`, `P${index}`);
   let rounds = 0;
-  const linker = new InMemoryLinker(analysed(texts)[INFERENCE].system, new RunCache());
+  const linker = new InMemoryLinker(analysed(texts)[INFERENCE].systems, new RunCache());
   linker.solve(linker.worklist.settleTypes(() => (rounds += 1)));
   t.equal(rounds, 2);
 });

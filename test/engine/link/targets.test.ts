@@ -1,3 +1,4 @@
+import { INFERENCE } from "../../../src/engine/query/internal.js";
 import t from "tap";
 import { analysed, program } from "../../support/cobol.js";
 
@@ -9,7 +10,7 @@ function targets(procedure: string): string {
     01 FLAG PIC X.
     ACCEPT WHICH.
     ${procedure}`);
-  const call = analysed({ "main.cbl": text }).system[0]!.calls.at(-1)!;
+  const call = analysed({ "main.cbl": text })[INFERENCE].systems[0]!.calls.at(-1)!;
   return call.open ? "?" : call.targets.toSorted().join();
 }
 

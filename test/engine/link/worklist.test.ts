@@ -18,7 +18,7 @@ const passing = (callee: string): string =>
   program(`01 D PIC 9(6).\nACCEPT D FROM DATE\nCALL '${callee}' USING D`, "MAIN");
 
 t.test("the example in worklist.ts takes the turns that it lists", async (t) => {
-  const { system } = analysed({
+  const { systems } = analysed({
     "main.cbl": program(
       "01 D PIC 9(6).\n01 E PIC 9(6) EXTERNAL.\nACCEPT D FROM DATE\nCALL 'COPIER' USING D E",
       "MAIN",
@@ -30,11 +30,11 @@ t.test("the example in worklist.ts takes the turns that it lists", async (t) => 
     ),
     "other.cbl": program("01 E PIC 9(6) EXTERNAL.\nADD 1 TO E", "USER"),
   })[INFERENCE];
-  const linker = new InMemoryLinker(system, new RunCache());
+  const linker = new InMemoryLinker(systems, new RunCache());
   const turns: string[] = [];
   function* noted() {
     for (const batch of linker.worklist.settleTypes()) {
-      turns.push(batch.map((place) => system[place].program.name).join());
+      turns.push(batch.map((place) => systems[place].program.name).join());
       yield batch;
     }
   }
@@ -110,12 +110,12 @@ t.test(
 
 t.test("a link leads to the last run of the other program, not to an earlier one", async (t) => {
   // Shared data has U solved again, and changes the type of none of its parameters.
-  const { system, solutionOf } = analysed({
+  const { systems, solutionOf } = analysed({
     "main.cbl": passing("U"),
     "u.cbl": taking("U", "MOVE E TO K", "01 E PIC 9(6) EXTERNAL.\n01 K PIC 9(6)."),
     "x.cbl": program("01 E PIC 9(6) EXTERNAL.\nACCEPT E FROM DATE", "X"),
   })[INFERENCE];
-  const [main, utility] = system.map(({ program }) => solutionOf(program));
+  const [main, utility] = systems.map(({ program }) => solutionOf(program));
   const lastBy = ({ steps }, rule) => steps.findLast(({ constraint }) => constraint.rule === rule);
   const callee = lastBy(main, "call").constraint.right.ranges[0].area.link.solution;
   t.ok(lastBy(callee, "shared"), "the callee's run has its import");

@@ -2,6 +2,7 @@ import t from "tap";
 import { accessesOf, bytesReplaced, isWrite } from "../../../src/engine/model/effects.js";
 import { callsOut, exposedItems } from "../../../src/engine/model/exposure.js";
 import { mayShareBytes, nameOf } from "../../../src/engine/model/place.js";
+import { analysed } from "../../support/cobol.js";
 import { lineOf, modelFor } from "../../support/model.js";
 
 const estate = (statement, configuration = "") => `
@@ -163,3 +164,8 @@ t.test(
     );
   },
 );
+
+t.test("a word in a phrase that is not declared is no error", async (t) => {
+  const { findings } = analysed(estate("WRITE REC AFTER ADVANCING NO-SUCH-CHANNEL"));
+  t.strictSame(findings, []);
+});

@@ -26,7 +26,7 @@ export interface Frame {
   readonly to?: Label;
 }
 
-export interface Place {
+export interface Point {
   readonly frame: Frame;
   readonly paragraph: Paragraph;
 }
@@ -35,23 +35,23 @@ export interface Place {
 export interface Explorer<State> {
   readonly initial: State;
   /** Called for each step that a state reaches. Gives the states after the step's own effect. */
-  readonly step?: (step: Step, state: State, place: Place) => readonly State[] | void;
+  readonly step?: (step: Step, state: State, place: Point) => readonly State[] | void;
   /** Jumps that depend on the state before a step, with the state that each arrives in. */
-  readonly jumps?: (step: Step, state: State, place: Place) => readonly [Label, State][];
+  readonly jumps?: (step: Step, state: State, place: Point) => readonly [Label, State][];
   /** Called after each turn of a loop. Gives the states after its counter's step. */
   readonly turn?: (step: Perform, state: State) => readonly State[];
   /** The answer of a test, if the state settles it. */
   readonly decide?: (test: Test, state: State) => boolean | undefined;
-  readonly enter?: (state: State, place: Place) => void;
+  readonly enter?: (state: State, place: Point) => void;
   /** Control has come to the end of the paragraph. */
-  readonly end?: (state: State, place: Place) => void;
+  readonly end?: (state: State, place: Point) => void;
 }
 
 type States<State> = ReadonlySet<State>;
 
 /** Where the states go that do not reach the next step. */
 interface Outlets<State> {
-  readonly place: Place;
+  readonly place: Point;
   readonly jump: (to: Label, state: State) => void;
   readonly leaves: Record<Leave["scope"], Set<State>>;
   /**

@@ -23,7 +23,7 @@ export interface Obstacle {
   readonly reason: string;
 }
 
-export interface Reading {
+export interface ControlFlow {
   readonly procedure: Procedure;
   /** What could not be followed. A statement with a name that means nothing is a plain action. */
   readonly gaps: readonly Obstacle[];
@@ -214,7 +214,7 @@ function paragraphsOf({ paragraphs }: Tree.Section): readonly Tree.Paragraph[] {
 }
 
 /** The jumps that CICS HANDLE hides are not filled in. */
-export function readProcedure(program: Program): Reading {
+export function readProcedure(program: Program): ControlFlow {
   const sections = program.unit.sections.map((written): Section => ({
     name: written.name?.text,
     written,

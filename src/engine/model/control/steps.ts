@@ -1,4 +1,5 @@
 /** Makes steps, and finds and replaces them. */
+import { memoised } from "../../base/memo.js";
 import type {
   Arm,
   Branch,
@@ -57,20 +58,14 @@ export function anyOf(tests: readonly Test[]): Test {
   return operands.length === 1 ? operands[0]! : { kind: "or", operands };
 }
 
-const flattened = new WeakMap<readonly Step[], readonly Step[]>();
-
 /**
  * The steps with all those nested in them, in the order of the source. Like every recursion over
  * steps, it goes only as deep as statements nest, which the parser limits.
  */
-export function allSteps(steps: readonly Step[]): readonly Step[] {
-  let all = flattened.get(steps);
-  if (!all) {
-    all = steps.flatMap((step) => [step, ...step.arms.flatMap((arm) => allSteps(arm.steps))]);
-    flattened.set(steps, all);
-  }
-  return all;
-}
+export const allSteps: (steps: readonly Step[]) => readonly Step[] = memoised(
+  (steps: readonly Step[]) =>
+    steps.flatMap((step) => [step, ...step.arms.flatMap((arm) => allSteps(arm.steps))]),
+);
 
 /** Whether the step, or any nested in it, is one that is sought. */
 export const holds = (step: Step, isSought: (step: Step) => boolean): boolean =>

@@ -1,5 +1,5 @@
 /** The passes that tidy tests and branches. */
-import type { Condition, Relation } from "../../../grammar/index.js";
+import { opposite, type Condition } from "../../../grammar/index.js";
 import type { Program } from "../../layout/program.js";
 import type { Arm, Branch, Step, Test } from "../../model/control/procedure.js";
 import { alwaysTakesArm, anyOf, branch, mapArms, not } from "../../model/control/steps.js";
@@ -85,20 +85,10 @@ export const elimCont = stepPass(
   },
 );
 
-const OPPOSITES: Readonly<Record<Relation, Relation>> = {
-  "=": "<>",
-  "<>": "=",
-  "<": ">=",
-  ">=": "<",
-  ">": "<=",
-  "<=": ">",
-};
-
-function opposite(condition: Condition): Condition | undefined {
+function negationOf(condition: Condition): Condition | undefined {
   // What came from a copybook or a REPLACE is not written out in its place.
   if (condition.at.origin || condition.end.origin) return undefined;
-  if (condition.kind === "compare")
-    return { ...condition, relation: OPPOSITES[condition.relation] };
+  if (condition.kind === "compare") return { ...condition, relation: opposite(condition.relation) };
   if (condition.kind === "class") return { ...condition, negated: !condition.negated };
   const inner = condition.kind === "not" ? condition.operand : undefined;
   return inner && inner.kind !== "and" && inner.kind !== "or" ? inner : undefined;
@@ -115,7 +105,7 @@ function normal(test: Test): Test {
       : test.kind === "written" && test.condition.kind === "not" && !test.condition.at.origin
         ? test.condition.operand
         : undefined;
-  const condition = negated && opposite(negated);
+  const condition = negated && negationOf(negated);
   return condition ? { kind: "written", condition } : test;
 }
 

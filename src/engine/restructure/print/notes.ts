@@ -1,5 +1,6 @@
 /** Puts the comments of rewritten text, and the statements that were dropped, among what survives. */
 import {
+  firstPassing,
   byPlace,
   flatten,
   isExcerpt,
@@ -48,15 +49,8 @@ function linesOf(block: Block): number[] {
 }
 
 /** The index of the first that stands at the place or after it. */
-function firstFrom(places: readonly Place[], place: Place): number {
-  let [low, high] = [0, places.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (byPlace(places[middle]!, place) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const firstFrom = (places: readonly Place[], place: Place): number =>
+  firstPassing(0, places.length, (at) => byPlace(places[at]!, place) >= 0);
 
 class NotePlacer {
   /** In the order of the source, and then of the blocks. */

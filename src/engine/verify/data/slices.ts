@@ -4,7 +4,7 @@
  * redefines the storage, as MONTH (I) does over twelve constants, each of its values is a case. The
  * search goes down the tree of fields, and stops at a limit on the slices that it finds.
  */
-import { firstPassing } from "../../base/halving.js";
+import { firstPassing } from "../../../grammar/index.js";
 import { add, between, equal, number, wholeValueOf } from "../logic/numbers.js";
 import { bound, type Term } from "../logic/term.js";
 import { and, TRUE } from "../logic/truth.js";

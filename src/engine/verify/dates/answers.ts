@@ -1,26 +1,54 @@
 /** The four-digit answer of a comparison or a sum, worked out from the statement as it was. */
-import { printExpression } from "../../../grammar/index.js";
-import type { Assignment, Binary, Expression, Reference } from "../../../grammar/index.js";
+import {
+  printExpression,
+  type Assignment,
+  type Binary,
+  type Expression,
+  type Reference,
+} from "../../../grammar/index.js";
 import type { Use } from "../../convert/adapt.js";
 import { datedUsesOf, isLeading, isLeapTest, leavesOf } from "../../convert/formulas.js";
 import { needOf, pairOf, type Pair, type Part } from "../../convert/pairs.js";
 import type { Rewrite } from "../../convert/rewrite.js";
 import { spanFor } from "../../convert/routines.js";
 import { FILLER } from "../../layout/item.js";
-import { comparisonsOf, isMismatched } from "../../model/predicate.js";
-import type { Comparison, Predicate } from "../../model/predicate.js";
+import {
+  comparisonsOf,
+  isMismatched,
+  type Comparison,
+  type Predicate,
+} from "../../model/predicate.js";
 import type { PivotedWindow } from "../../query/pivots.js";
 import { compared, testOf } from "../data/conditions.js";
 import { isNumeric, numberOf, numeric, textOf, type Datum } from "../data/datum.js";
 import { Unfollowed } from "../data/unfollowed.js";
 import { ten } from "../logic/bounds.js";
-import { add, cut, div, equal, fits, isNegative, mod, number } from "../logic/numbers.js";
-import { quotient, stored, subtract, times } from "../logic/numbers.js";
+import {
+  add,
+  cut,
+  div,
+  equal,
+  fits,
+  isNegative,
+  mod,
+  number,
+  quotient,
+  stored,
+  subtract,
+  times,
+} from "../logic/numbers.js";
 import type { Term } from "../logic/term.js";
 import { digits, join, numberIn, part, sized } from "../logic/text.js";
 import { not } from "../logic/truth.js";
-import { baseOf, centuryIn, like, placeOfYear, withYears } from "./years.js";
-import type { Form, YearReader } from "./years.js";
+import {
+  baseOf,
+  centuryIn,
+  like,
+  placeOfYear,
+  withYears,
+  type Form,
+  type YearReader,
+} from "./years.js";
 
 /** An expression, with the rewrite of the statement or the WHEN in which it stands. */
 type Written = Pick<Part, "rewrite" | "expression">;

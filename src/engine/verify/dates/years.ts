@@ -17,8 +17,16 @@ import { bytesAt, partOf, type Region } from "../data/regions.js";
 import { Reader, referenceOf, type Context } from "../data/reader.js";
 import { offsetOf } from "../data/slices.js";
 import { Unfollowed } from "../data/unfollowed.js";
-import { add, equal, isNegative, less, number } from "../logic/numbers.js";
-import { subtract, times, wholeValueOf } from "../logic/numbers.js";
+import {
+  add,
+  equal,
+  isNegative,
+  less,
+  number,
+  subtract,
+  times,
+  wholeValueOf,
+} from "../logic/numbers.js";
 import { ten } from "../logic/bounds.js";
 import { numberShape, variable, type Term } from "../logic/term.js";
 import { characters, digits, isDigits, join, numberIn, part, sameText } from "../logic/text.js";

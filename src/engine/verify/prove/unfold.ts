@@ -2,7 +2,7 @@
  * Writes out the quantifiers that range over few values. Z3 proves well with a quantifier, but is slow
  * to make up a table that satisfies one, such as a table in rising order.
  */
-import { firstPassing } from "../../base/halving.js";
+import { firstPassing } from "../../../grammar/index.js";
 import { number } from "../logic/numbers.js";
 import { remade, substituted } from "../logic/rebuild.js";
 import {

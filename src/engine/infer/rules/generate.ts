@@ -18,7 +18,7 @@ import { checkCall, entryPointOf } from "./calls.js";
 import { checkTest } from "./conditions.js";
 import { checkDeclarations } from "./declarations.js";
 import { checkInputOutput } from "./input-output.js";
-import { checkCompute, checkCopy, checkInitialize } from "./moves.js";
+import { checkCompute, checkCopy, checkInitialize } from "./copies.js";
 import { classNameOf, propertyKey } from "./objects.js";
 import { checkOrderBy } from "./sql.js";
 import { checkConcatenate, checkSplit, checkUnknown } from "./strings.js";

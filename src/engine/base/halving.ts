@@ -1,1 +1,0 @@
-export { firstPassing } from "../../grammar/index.js"; // SHIM

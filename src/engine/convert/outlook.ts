@@ -1,1 +1,0 @@
-export type { Resizing } from "./resizings.js"; // SHIM
