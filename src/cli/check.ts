@@ -3,7 +3,7 @@ import type { Progress } from "../engine/base/progress.js";
 import { SEVERITIES } from "../engine/findings/finding.js";
 import { Refusal } from "../workspace/base/refusal.js";
 import { checkEstate, type Limits } from "../workspace/check/check.js";
-import type { Brief, Checked } from "../workspace/check/jobs.js";
+import type { CheckPlan, Checked } from "../workspace/check/jobs.js";
 import { mergedReport, withProblem } from "../workspace/check/merge.js";
 import type { Files } from "../workspace/files/files.js";
 import { tidy } from "../workspace/files/paths.js";
@@ -24,7 +24,7 @@ function statusOf({ findings }: Report, failOn: FailOn): Status {
   return findings.some(({ severity }) => failing.includes(severity)) ? 1 : 0;
 }
 
-type CheckRequest = Pick<Brief, "settings" | "options">;
+type CheckRequest = Pick<CheckPlan, "settings" | "options">;
 
 interface Watched extends Checked {
   /** The error that marks a partial report, in every format. */

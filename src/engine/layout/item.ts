@@ -62,6 +62,9 @@ export function lineage(item: Item): Item[] {
   return line;
 }
 
+export const isIndexOrPointer = (item: Item): boolean =>
+  lineage(item).some(({ entry }) => /index|pointer/.test(entry.usage ?? ""));
+
 export const recordOf = (item: Item): Item => (item.parent ? recordOf(item.parent) : item);
 
 /** The record whose storage the item lies in, once redefinitions are seen through. */

@@ -1,10 +1,8 @@
 /** What INITIALIZE fills. */
-import { extentOf, FILLER, lineage, ownFieldsOf, type Item } from "../layout/item.js";
+import { extentOf, FILLER, isIndexOrPointer, ownFieldsOf, type Item } from "../layout/item.js";
 import { merged, spanOf, type Place, type Span } from "./place.js";
 
-const isPassedOver = (item: Item): boolean =>
-  item.name === FILLER ||
-  lineage(item).some(({ entry }) => /index|pointer/.test(entry.usage ?? ""));
+const isPassedOver = (item: Item): boolean => item.name === FILLER || isIndexOrPointer(item);
 
 /** The elementary items that it fills: all but FILLER, redefinitions, indexes and pointers. */
 export function fieldsInitialized(item: Item): Item[] {

@@ -1,4 +1,5 @@
 /** Lowering: the one switch that turns a statement into operations. */
+import { isIndexOrPointer } from "../layout/item.js";
 import type * as Tree from "../../grammar/index.js";
 import { correspondingFields } from "./corresponding.js";
 import { categoryOf, fieldsInitialized } from "./initialize.js";
@@ -72,7 +73,9 @@ function lowerArithmeticCorresponding(
   { operator, from, to, handlers }: Tree.ArithmeticCorresponding,
 ): Lowered[] {
   const isNumber = (value: Rvalue): boolean =>
-    value.kind === "place" && value.item.form.category.endsWith("number");
+    value.kind === "place" &&
+    /number|machine/.test(value.item.form.category) &&
+    !isIndexOrPointer(value.item);
   const mayFail = handlers.length > 0;
   return lowerCorresponding(resolve.name(from), resolve.name(to.item), (one, other) =>
     isNumber(one) && isNumber(other)
@@ -222,10 +225,13 @@ function lowerInspect(resolve: Resolver, statement: Tree.Inspect): Lowered {
   };
 }
 
-function lowerMarkup(resolve: Resolver, { from, into }: Tree.Markup): Lowered {
+function lowerMarkup(resolve: Resolver, { from, into, phrases = [] }: Tree.Markup): Lowered {
   const [reads, writes] = [resolve.values([from]), resolve.values([into])];
   const flow = { among: [...reads, ...writes], into: writes[0], cause: "markup" } as const;
-  return { kind: "unknown", reads, writes, flow };
+  // JSON PARSE sets the items that say whether a value was null.
+  const indicators = phrases.flatMap((each) => (each.keyword === "INDICATING" ? each.reads : []));
+  const sideEffects = accessesTo("may-write", resolve.values(indicators));
+  return { kind: "unknown", reads, writes, flow, sideEffects };
 }
 
 function lowerCall(resolve: Resolver, call: Tree.Call): Lowered {

@@ -3,7 +3,7 @@
  * places, statements are lowered to operations, and control flow orders them. Nothing in it depends
  * on annotations or on types, so it is made once for each program.
  */
-import { statementsOf, type Annotated, type Statement } from "../../grammar/index.js";
+import { statementsOf, type Annotated, type Phrase, type Statement } from "../../grammar/index.js";
 import { newMemo } from "../base/memo.js";
 import type { Program } from "../layout/program.js";
 import { withHiddenJumps } from "./control/handles.js";
@@ -12,11 +12,10 @@ import { lower } from "./lower.js";
 import { accessesTo, type Lowered, type Operation } from "./operation.js";
 import type { Predicate } from "./predicate.js";
 import { Resolver } from "./resolve.js";
-import { siteOf } from "./site.js";
+import { siteOf, type Site } from "./site.js";
 
 /** The items in a statement's optional phrases, such as AT 0101 or COUNT IN N. */
-function lowerPhrases(resolve: Resolver, { phrases = [] }: Statement): Lowered[] {
-  if (phrases.length === 0) return [];
+function lowerPhrases(resolve: Resolver, phrases: readonly Phrase[]): Lowered[] {
   // A word that is not declared may be one of the compiler's own, as in ADVANCING FORMFEED.
   const reads = resolve
     .values(phrases.flatMap((phrase) => phrase.reads))
@@ -30,9 +29,13 @@ function lowerPhrases(resolve: Resolver, { phrases = [] }: Statement): Lowered[]
     : [];
 }
 
-/** An operation is made by the million, so it is numbered in place and not copied. */
-function numbered(lowered: Lowered, rest: Pick<Operation, "id" | "site" | "statement">): Operation {
-  return Object.assign(lowered, rest);
+/** Operations are made by the million, so each is numbered in place and not copied. */
+function numbered(lowered: Lowered, id: number, site: Site, statement: Statement): Operation {
+  const operation: Lowered & { id?: number; site?: Site; statement?: Statement } = lowered;
+  operation.id = id;
+  operation.site ??= site;
+  operation.statement = statement;
+  return operation as Operation;
 }
 
 export class ProgramModel {
@@ -50,12 +53,11 @@ export class ProgramModel {
     this.statements = statementsOf(program.unit);
     for (const statement of [...program.unit.sqlCursors, ...this.statements]) {
       const own = siteOf(statement, statement);
-      const all = [...lowerPhrases(this.resolve, statement), ...lower(this.resolve, statement)];
-      if (all.length > 0) this.firstIds.set(statement, operations.length);
-      for (const each of all)
-        operations.push(
-          numbered(each, { id: operations.length, site: each.site ?? own, statement }),
-        );
+      const lowered = lower(this.resolve, statement);
+      if (statement.phrases) lowered.unshift(...lowerPhrases(this.resolve, statement.phrases));
+      if (lowered.length > 0) this.firstIds.set(statement, operations.length);
+      for (const each of lowered)
+        operations.push(numbered(each, operations.length, own, statement));
     }
     this.operations = operations;
   }

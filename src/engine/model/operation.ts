@@ -147,7 +147,7 @@ export interface Unknown extends Base {
 }
 
 /** An operation before it is numbered. It has a site only where that is not its statement's. */
-export type Lowered = { readonly site?: Site } & (
+export type Lowered = { site?: Site } & (
   Copy | Compute | Test | Initialize | Concatenate | Split | Call | Entry | InputOutput | Unknown
 );
 

@@ -17,7 +17,7 @@ import { counted } from "../base/figures.js";
 import { admit, likelyPrograms } from "../load/survey.js";
 import type { Report } from "../report/report.js";
 import { FileJobs, type Scheduling, type Task } from "./file-jobs.js";
-import type { Brief, Checked, FileResult, Workers } from "./jobs.js";
+import type { CheckPlan, Checked, FileResult, Workers } from "./jobs.js";
 import { mergedReport, type EstateFinding } from "./merge.js";
 import { ProgressCounter } from "./progress-counter.js";
 
@@ -127,7 +127,7 @@ function findingFor(
 
 /** Reads every file, and solves each program with no word of the others. */
 async function readAll(
-  { survey, options }: Brief,
+  { survey, options }: CheckPlan,
   jobs: FileJobs,
   counter: ProgressCounter,
 ): Promise<{ linking: Linking; problems: readonly Problem[]; passedOver: readonly string[] }> {
@@ -146,7 +146,7 @@ async function readAll(
 
 /** `known` are the files that have failed already, and are not tried again. */
 export async function checkApart(
-  brief: Brief,
+  brief: CheckPlan,
   workers: Workers,
   scheduling: Scheduling,
   known: readonly Problem[] = [],

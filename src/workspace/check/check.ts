@@ -4,7 +4,7 @@ import { posix, resolve } from "node:path";
 import type { Progress } from "../../engine/base/progress.js";
 import { checkApart } from "./apart.js";
 import type { Scheduling } from "./file-jobs.js";
-import type { Brief, Checked, Job, Workers } from "./jobs.js";
+import type { CheckPlan, Checked, Job, Workers } from "./jobs.js";
 import { Pool } from "./pool.js";
 import { Standby } from "./standby.js";
 import { checkWhole, needsWhole } from "./whole.js";
@@ -18,7 +18,7 @@ export interface Limits extends Scheduling {
 }
 
 /** The largest file is not counted: it must be held whole anyway, and apart it is read again. */
-function isSmall({ root, survey }: Brief): boolean {
+function isSmall({ root, survey }: CheckPlan): boolean {
   let [bytes, largest] = [0, 0];
   for (const path of survey.files.values()) {
     if (!survey.expected.has(path) && /^\.(cpy|dat|jcl)$/i.test(posix.extname(path))) continue;
@@ -30,7 +30,11 @@ function isSmall({ root, survey }: Brief): boolean {
   return true;
 }
 
-async function onThreads(check: typeof checkWhole, brief: Brief, limits: Limits): Promise<Checked> {
+async function onThreads(
+  check: typeof checkWhole,
+  brief: CheckPlan,
+  limits: Limits,
+): Promise<Checked> {
   const pool = new Pool<Job>({
     module: new URL("./check-worker.js", import.meta.url),
     workerData: brief,
@@ -50,7 +54,7 @@ async function onThreads(check: typeof checkWhole, brief: Brief, limits: Limits)
   }
 }
 
-async function withStandby(brief: Brief, limits: Limits): Promise<Checked> {
+async function withStandby(brief: CheckPlan, limits: Limits): Promise<Checked> {
   const standby = new Standby(brief, (others, interruption) =>
     onThreads(checkApart, others, { jobs: 1, seconds: limits.seconds, interruption }),
   );
@@ -67,7 +71,7 @@ async function withStandby(brief: Brief, limits: Limits): Promise<Checked> {
 }
 
 /** If it is interrupted, the report has the programs that are finished. */
-export function checkEstate(brief: Brief, limits: Limits): Promise<Checked> {
+export function checkEstate(brief: CheckPlan, limits: Limits): Promise<Checked> {
   const jobs = Math.min(limits.jobs, brief.survey.files.size);
   const small = isSmall(brief);
   if (!small && !needsWhole(brief)) return onThreads(checkApart, brief, { ...limits, jobs });

@@ -10,7 +10,7 @@ import { loadSurveyed } from "../load/load.js";
 import { Reader, type Decoded } from "../load/reader.js";
 import { Refusal } from "../base/refusal.js";
 import { reportOf } from "../report/report.js";
-import type { Brief, Checked, FileResult, Inputs, Refused } from "./jobs.js";
+import type { CheckPlan, Checked, FileResult, Inputs, Refused } from "./jobs.js";
 
 /** Once lexed, a copybook takes about ten times its size. */
 const BYTES_KEPT = 24 << 20;
@@ -39,7 +39,7 @@ export class JobRunner {
 
   constructor(
     private readonly files: Files,
-    private readonly brief: Brief,
+    private readonly brief: CheckPlan,
   ) {
     const copybooks = new LRUCache<string, Decoded>({
       maxSize: BYTES_KEPT,

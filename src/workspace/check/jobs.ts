@@ -6,7 +6,7 @@ import type { Failed } from "../threads/failure.js";
 import type { Report, ReportOptions } from "../report/report.js";
 
 /** What every job of one check has in common. */
-export interface Brief {
+export interface CheckPlan {
   readonly root: string;
   readonly survey: Survey;
   readonly settings: Settings;

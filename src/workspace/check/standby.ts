@@ -5,11 +5,11 @@
  */
 import type { Progress } from "../../engine/base/progress.js";
 import { TimeLimit } from "../threads/time-limit.js";
-import type { Brief, Checked } from "./jobs.js";
+import type { CheckPlan, Checked } from "./jobs.js";
 
 const SLOW_SECONDS = 1.5;
 
-type Check = (brief: Brief, interruption: AbortSignal) => Promise<Checked>;
+type Check = (brief: CheckPlan, interruption: AbortSignal) => Promise<Checked>;
 
 export class Standby {
   private readonly stopping = new AbortController();
@@ -17,7 +17,7 @@ export class Standby {
   private checked?: Promise<Checked | undefined>;
 
   constructor(
-    private readonly brief: Brief,
+    private readonly brief: CheckPlan,
     private readonly checkApart: Check,
   ) {}
 

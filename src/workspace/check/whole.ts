@@ -5,15 +5,15 @@ import { limitProblem } from "../threads/failure.js";
 import { Refusal } from "../base/refusal.js";
 import { checkApart, type CheckedApart } from "./apart.js";
 import type { Scheduling } from "./file-jobs.js";
-import type { Brief, Checked, Workers } from "./jobs.js";
+import type { CheckPlan, Checked, Workers } from "./jobs.js";
 import { mergedReport, withProblem } from "./merge.js";
 
 /** Suggestions, conformance and the timeline weigh all programs against each other. */
-export const needsWhole = ({ settings, options }: Brief): boolean =>
+export const needsWhole = ({ settings, options }: CheckPlan): boolean =>
   settings.acceptSuggestions || !!settings.conformance || !!options.timeline || !!options.layouts;
 
 /** The report of the files apart, where they could not be analysed together. It says what it lacks. */
-function lacking({ survey }: Brief, { report, passedOver }: Checked, failure: string): Checked {
+function lacking({ survey }: CheckPlan, { report, passedOver }: Checked, failure: string): Checked {
   const message =
     `The programs could not be analysed together: ${failure}. They were checked one by one, ` +
     "without suggested seeds, and so findings may be missing.";
@@ -26,7 +26,7 @@ function lacking({ survey }: Brief, { report, passedOver }: Checked, failure: st
  * find those at fault. Each turn of the loop leaves out at least one more file, so it ends.
  */
 export async function checkWhole(
-  brief: Brief,
+  brief: CheckPlan,
   workers: Workers,
   scheduling: Scheduling,
 ): Promise<Checked> {

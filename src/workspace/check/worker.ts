@@ -4,11 +4,11 @@ import { listenToProgress, type Listener, type Progress } from "../../engine/bas
 import { tuneCompiler } from "../threads/compiler-tuning.js";
 import { Disk } from "../files/disk.js";
 import { JobRunner } from "./job-runner.js";
-import type { Brief, Job } from "./jobs.js";
+import type { CheckPlan, Job } from "./jobs.js";
 import type { Numbered } from "./pool.js";
 
 tuneCompiler();
-const brief = workerData as Brief;
+const brief = workerData as CheckPlan;
 const runner = new JobRunner(new Disk(brief.root), brief);
 
 export default function work({ number, value: job }: Numbered<Job>): Promise<unknown> {

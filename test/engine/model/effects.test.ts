@@ -31,6 +31,10 @@ const estate = (statement, configuration = "") => `
   01 H.
   05 MM PIC 99.
   05 DD PIC 99.
+  01 RATES.
+  05 RATE COMP-2.
+  05 LINK POINTER.
+  05 DD PIC 99.
   01 T.
   05 ROW OCCURS 3 INDEXED BY IX.
   10 K PIC XX.
@@ -80,6 +84,8 @@ t.test("what each statement may and must write", async (t) => {
     "MOVE 'X' TO K (A)": "K ?",
     "MOVE CORRESPONDING H TO G": "MM 3-5",
     "ADD CORRESPONDING G TO H": "MM 0-2",
+    "ADD CORRESPONDING RATES TO RATES": "RATE 0-8, DD 12-14",
+    "JSON PARSE H INTO G INDICATING YY IS JSON NULL USING 'Y' IN B": "G ?, YY ?, B ?",
     "INITIALIZE G": "G 0-2+3-5",
     "INITIALIZE G REPLACING NUMERIC BY A": "G ?",
     "SET EARLY TO FALSE": "A 0-2",

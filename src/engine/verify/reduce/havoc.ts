@@ -118,12 +118,9 @@ export function havocOfStatement(reducer: Reducer, written: WrittenStatement, ga
   const [{ statement }, values] = [written, valuesIn(reducer, written)];
   const { kind } = statement;
   const operations = modelOf(program).operationsOf(statement);
-  // The phrases of JSON PARSE name indicators that it sets, among the items that it only reads.
-  const isChanged = ({ mode }: Access): boolean =>
-    kind === "markup" || (mode !== "read" && mode !== "describe");
+  const isChanged = ({ mode }: Access): boolean => mode !== "read" && mode !== "describe";
   const changed = operations.flatMap(accessesOf).filter(isChanged);
-  // Under CORRESPONDING it is the whole group, which may have pairs that the model cannot follow.
-  const targets = new Set(changed.map(({ target }) => (target as Place).group ?? target));
+  const targets = new Set(changed.map(({ target }) => target));
   const files = new Set(operations.flatMap(filesOf));
   const isCall = operations.some(callsOut);
   const storesNumbers = kind.startsWith("arithmetic") || kind === "search" || kind === "perform";
