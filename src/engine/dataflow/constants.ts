@@ -26,6 +26,7 @@ const DEEPEST_CONSTANT = 200;
 
 /** The literal or the whole item that a value is. */
 function sourceOf(value: Rvalue | undefined): Literal | Item | undefined {
+  if (value?.kind === "temporary") return sourceOf(value.value);
   return value?.kind === "place" && !value.modifier ? value.item : literalIn(value);
 }
 

@@ -28,7 +28,7 @@ export interface CallOptions<P> {
 
 /** A program. */
 export interface Node<P> {
-  readonly place: number;
+  readonly index: number;
   /** Above the levels of its callees, except where they go round. */
   level: number;
   entries: readonly Entry<P>[];
@@ -66,7 +66,7 @@ interface Answer<P> {
 /** An entry point. Its answer is the one for a program that is solved alone. */
 interface Entry<P> extends Answer<P> {
   readonly node: Node<P>;
-  readonly place: number;
+  readonly index: number;
   readonly address: Address;
   readonly takes: Takes;
   /** A change to one of its answers was refused. */
@@ -81,9 +81,9 @@ interface Context<P> extends Answer<P>, RunState<P> {
   isReported: boolean;
 }
 
-function nodeOf<P>({ entryPoints }: ProgramInterface, place: number): Node<P> {
+function nodeOf<P>({ entryPoints }: ProgramInterface, index: number): Node<P> {
   const node: Node<P> = {
-    place,
+    index,
     level: 0,
     entries: [],
     callees: new Map(),
@@ -92,8 +92,8 @@ function nodeOf<P>({ entryPoints }: ProgramInterface, place: number): Node<P> {
     alone: { edges: [] },
     contexts: new Map(),
   };
-  node.entries = entryPoints.map(({ address, takes }, place) => {
-    return { node, place, address, takes, isUnsettled: false, changes: 0, callers: new Set() };
+  node.entries = entryPoints.map(({ address, takes }, index) => {
+    return { node, index, address, takes, isUnsettled: false, changes: 0, callers: new Set() };
   });
   return node;
 }
@@ -120,7 +120,7 @@ export class CallGraph<P> {
     this.woken = new Set(this.nodes);
     const book = new AddressBook(this.nodes.flatMap(({ entries }) => entries));
     for (const node of this.nodes) {
-      const { calls, caller } = interfaces[node.place]!;
+      const { calls, caller } = interfaces[node.index]!;
       for (const called of calls) {
         const entries = book.find(called, caller);
         node.callees.set(calledKey(called), entries);
@@ -147,20 +147,20 @@ export class CallGraph<P> {
       callees: new Map([...node.callees].map(([called, all]) => [called, all.map(calleeOf)])),
       contexts: [...node.contexts.values()].map(({ key, entry, request, isReported }) => {
         const { site, passed } = request;
-        return { key, entryPoint: entry.place, site, passed, isReported };
+        return { key, entryPoint: entry.index, site, passed, isReported };
       }),
     };
   }
 
   take(summaries: ReadonlyMap<number, Summary<P>>): void {
-    for (const place of summaries.keys()) {
-      const node = this.nodes[place]!;
+    for (const index of summaries.keys()) {
+      const node = this.nodes[index]!;
       this.woken.delete(node);
       this.outdated.delete(node);
       node.isMisreported = false;
     }
-    for (const [place, summary] of summaries) this.takeRequests(this.nodes[place]!, summary);
-    for (const [place, summary] of summaries) this.takeAnswers(this.nodes[place]!, summary);
+    for (const [index, summary] of summaries) this.takeRequests(this.nodes[index]!, summary);
+    for (const [index, summary] of summaries) this.takeAnswers(this.nodes[index]!, summary);
   }
 
   private takeRequests(node: Node<P>, summary: Summary<P>): void {
@@ -179,7 +179,7 @@ export class CallGraph<P> {
   /** Wakes the callee if the context is new, or the caller if the answer is there and it lacks it. */
   private follow(caller: Node<P>, request: Request<P>): Edge<P> {
     const entry = caller.callees.get(request.called)![request.callee]!;
-    const key = `${entry.place} ${request.types}`;
+    const key = `${entry.index} ${request.types}`;
     let context = entry.node.contexts.get(key);
     if (!context) {
       const isReported = !this.isShowing;
@@ -195,7 +195,7 @@ export class CallGraph<P> {
 
   private takeAnswers(node: Node<P>, { alone, contexts }: Summary<P>): void {
     for (const entry of node.entries) {
-      const signature = alone.answers[entry.place]!;
+      const signature = alone.answers[entry.index]!;
       const mattersToAll =
         this.options.isThorough || signature.isTelling || !!entry.signature?.isTelling;
       this.revise(entry, entry, signature, ({ told }) => mattersToAll || told.has(entry));
@@ -254,7 +254,7 @@ export class CallGraph<P> {
     for (const node of this.nodes) {
       const [before, kept] = [[...node.contexts.values()], byNode.get(node) ?? []];
       for (const answer of [...node.entries, ...kept]) answer.changes = 0;
-      if (before.every((context, place) => context === kept[place])) continue;
+      if (before.every((context, index) => context === kept[index])) continue;
       node.contexts = new Map(kept.map((context) => [context.key, context]));
       if (node.isCapped) this.woken.add(node);
       for (const context of before.filter((each) => !used.has(each))) {

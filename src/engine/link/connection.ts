@@ -29,8 +29,8 @@ export class Connection {
   ) {
     const all = slotsOfCall(call);
     const { takes } = callee;
-    this.slots = all.map((slot, place) => (slot && isTaken(slot, takes[place]) ? slot : undefined));
-    if (all.some((slot, place) => slot && takes[place] && !this.slots[place]))
+    this.slots = all.map((slot, index) => (slot && isTaken(slot, takes[index]) ? slot : undefined));
+    if (all.some((slot, index) => slot && takes[index] && !this.slots[index]))
       this.lose("any-length");
     if (callee.isUnsettled) this.lose("unsettled");
     this.take(callee.alone);
@@ -68,8 +68,8 @@ export class Connection {
     const { run, call, slots } = this;
     const imported = importOf(run.system, { kind: "callee", site: call.site }, slots, answer);
     const held = run.take(imported);
-    const failed = imported.places.filter((_, index) => !held[index]);
-    this.slots = slots.map((slot, place) => (failed.includes(place) ? undefined : slot));
+    const failed = imported.indexes.filter((_, index) => !held[index]);
+    this.slots = slots.map((slot, index) => (failed.includes(index) ? undefined : slot));
     return true;
   }
 

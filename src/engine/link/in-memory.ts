@@ -31,13 +31,13 @@ export class InMemoryLinker {
     const { systems, worklist, programs } = this;
     for (const batch of batches) {
       const done = Math.max(systems.length - batch.length - worklist.waitingForCalls, 0);
-      batch.forEach((place, index) => {
-        const system = systems[place]!;
-        report("solving", done + index, systems.length, pathOf(system.program));
-        const input = worklist.inputFor(place);
-        programs[place] = new SolvedProgram(system, input, this.cache, this.trials?.get(system));
+      batch.forEach((index, count) => {
+        const system = systems[index]!;
+        report("solving", done + count, systems.length, pathOf(system.program));
+        const input = worklist.inputFor(index);
+        programs[index] = new SolvedProgram(system, input, this.cache, this.trials?.get(system));
       });
-      worklist.take(new Map(batch.map((place) => [place, programs[place]!.summary])));
+      worklist.take(new Map(batch.map((index) => [index, programs[index]!.summary])));
     }
     if (systems.length > 0) report("solving", systems.length, systems.length);
     return this;

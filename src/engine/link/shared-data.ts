@@ -13,7 +13,7 @@ import { SharedFacts } from "./shared-facts.js";
 import type { Export, SharedImport, Undelivered, Uses } from "./summary.js";
 
 interface Kept<P> {
-  /** Its place among all that are kept. */
+  /** Its index among all that are kept. */
   readonly number: number;
   readonly exported: Export<P>;
   /**
@@ -48,7 +48,7 @@ export class SharedData<P> {
   /** For each program: its imports, and how many exports had been kept when it got the last. */
   private delivered: { readonly imports: readonly SharedImport<P>[]; readonly count: number }[];
 
-  /** A program is a place among `uses`. */
+  /** A program is an index among `uses`. */
   constructor(private readonly uses: readonly Uses[]) {
     this.delivered = uses.map(() => ({ imports: [], count: 0 }));
     uses.forEach((own, program) => {

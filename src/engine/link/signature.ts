@@ -66,18 +66,18 @@ function open(signature: Signature<Provenance>, reader: ConstraintSystem): Opene
   return opened.set(signature, { shapes, side });
 }
 
-/** Ties `own` slots to those of a signature. `places` are the slots of the crossings. */
+/** Ties `own` slots to those of a signature. `indexes` are the slots of the crossings. */
 export function importOf(
   reader: ConstraintSystem,
   { kind, site, tentative }: Pick<Import, "kind" | "tentative"> & { readonly site: Site },
   own: Slots,
   signature: Signature<Provenance>,
-): Import & { readonly places: readonly number[] } {
+): Import & { readonly indexes: readonly number[] } {
   const { shapes, side } = open(signature, reader);
   const { from, lastStep, slots } = side;
-  const places = commonSlots(own, shapes);
-  const crossings = places.map((place) => {
-    return { local: own[place]!, remote: slots[place]!, type: shapes[place]!.type };
+  const indexes = commonSlots(own, shapes);
+  const crossings = indexes.map((index) => {
+    return { local: own[index]!, remote: slots[index]!, type: shapes[index]!.type };
   });
-  return { kind, site, from, lastStep, crossings, tentative, places };
+  return { kind, site, from, lastStep, crossings, tentative, indexes };
 }

@@ -1,4 +1,4 @@
-/** The data that crosses between two programs, by place: first what is returned, and then the arguments. */
+/** The data that crosses between two programs, by index: first what is returned, and then the arguments. */
 import type { Operand } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import type { CallSite, EntryPoint } from "../infer/system.js";
@@ -31,6 +31,6 @@ export const slotsOfCall = ({ returning, args }: CallSite): Slots => [
 
 /** The slots that both sides have, in the order in which they are tied. */
 export function commonSlots(one: Slots, other: readonly unknown[]): number[] {
-  const places = [...one.keys()];
-  return [...places.slice(1), 0].filter((place) => one[place] && other[place]);
+  const indexes = [...one.keys()];
+  return [...indexes.slice(1), 0].filter((index) => one[index] && other[index]);
 }

@@ -47,7 +47,7 @@ export interface ProgramInterface {
 export interface Request<P> {
   /** The `calledKey` of the call. */
   readonly called: string;
-  /** The callee's place among all that the call may reach. */
+  /** The callee's index among all that the call may reach. */
   readonly callee: number;
   /** The arguments' types, spelt. Calls that agree in this share a calling context. */
   readonly types: string;
@@ -60,7 +60,7 @@ export interface Request<P> {
 /** One set of argument types for one entry point, with one of the calls that pass it. */
 export interface CallingContext<P> extends Pick<Request<P>, "site" | "passed"> {
   readonly key: string;
-  /** A place among the program's entry points. */
+  /** An index among the program's entry points. */
   readonly entryPoint: number;
   /** Whether some call passes these types in the end. Findings come only from such contexts. */
   readonly isReported: boolean;
@@ -85,7 +85,7 @@ export interface Field extends Span {
   readonly type: Type;
   /** Numbers meet on their decimal points, so only those of one picture have the same positions. */
   readonly picture: string;
-  /** The same for all exports of this type in this place. */
+  /** The same for all exports of this type in these bytes. */
   readonly id: string;
 }
 

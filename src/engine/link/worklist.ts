@@ -37,11 +37,11 @@ export interface WorklistOptions<P> extends CallOptions<P> {
   readonly ration?: (waiting: readonly number[]) => number[];
 }
 
-/** Programs to solve, each by its place among the interfaces. `take` their summaries before the next. */
+/** Programs to solve, each by its index among the interfaces. `take` their summaries before the next. */
 export type Batches = Generator<readonly number[], void>;
 
-const placesOf = (nodes: readonly Node<unknown>[]): number[] =>
-  nodes.map(({ place }) => place).sort((one, other) => one - other);
+const indexesOf = (nodes: readonly Node<unknown>[]): number[] =>
+  nodes.map(({ index }) => index).sort((one, other) => one - other);
 
 /** Empties a set that grows meanwhile, a level at a time, so that callees go before their callers. */
 function* calleesFirst<P>(waiting: Set<Node<P>>): Batches {
@@ -49,7 +49,7 @@ function* calleesFirst<P>(waiting: Set<Node<P>>): Batches {
     const lowest = [...waiting].reduce((least, { level }) => Math.min(least, level), Infinity);
     const batch = [...waiting].filter(({ level }) => level === lowest);
     for (const node of batch) waiting.delete(node);
-    yield placesOf(batch);
+    yield indexesOf(batch);
   }
 }
 
@@ -102,7 +102,7 @@ export class Worklist<P> {
   private *refreshProvenance(): Batches {
     const { calls } = this;
     yield* calleesFirst(calls.outdated);
-    for (const nodes of calls.refreshContexts()) yield placesOf(nodes);
+    for (const nodes of calls.refreshContexts()) yield indexesOf(nodes);
     yield* calleesFirst(calls.woken);
   }
 
@@ -111,7 +111,7 @@ export class Worklist<P> {
     const { calls, shared } = this;
     calls.isShowing = true;
     for (const node of calls.nodes)
-      if (reportedIn(node).length > 1 || shared.unusedBy(node.place).length > 0)
+      if (reportedIn(node).length > 1 || shared.unusedBy(node.index).length > 0)
         calls.woken.add(node);
     yield* calleesFirst(calls.woken);
   }

@@ -49,7 +49,7 @@ export interface RecordArea {
   readonly records: readonly Item[];
 }
 
-/** A subject of EVALUATE: it is worked out once, and each WHEN reads the result. */
+/** A value that one copy keeps for the later operations of its statement, as for the WHENs of an EVALUATE. */
 export interface Temporary {
   readonly kind: "temporary";
   readonly value: Rvalue;

@@ -15,7 +15,7 @@ export function inferFileTypes(
   inputs: readonly Input<Recorded>[],
 ): { readonly types: EstateTypes; readonly summary: FileSummary } {
   const programs = systemsOf(estate, [], options.strict).map(
-    (system, place) => new SolvedProgram(system, inputs[place] ?? EMPTY_INPUT, new RunCache()),
+    (system, index) => new SolvedProgram(system, inputs[index] ?? EMPTY_INPUT, new RunCache()),
   );
   return {
     types: typesOfInference({ estate, changes: [], options, ...solutionsOf(programs) }),

@@ -85,7 +85,7 @@ export class TrialSolver {
     const acted = new Set<Seed>();
     let runs: Solution[] = [];
     const rounds = linker.worklist.settleTypes((reported) => {
-      runs = linker.programs.flatMap((program, place) => program.runsIn(reported[place]!));
+      runs = linker.programs.flatMap((program, index) => program.runsIn(reported[index]!));
       for (const step of runs.flatMap(trialStepsIn))
         if (!step.clash && step.events.length > 0) acted.add(seedOf(step));
     });

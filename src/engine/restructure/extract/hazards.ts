@@ -115,7 +115,20 @@ function hazardOf(part: Part, statement: Statement): string | undefined {
       return commandHazard(program, statement);
     case "sql":
       return sqlHazard(part, statement);
-    default:
+    case "accept":
+    case "arithmetic":
+    case "arithmetic-corresponding":
+    case "evaluate":
+    case "go-to":
+    case "if":
+    case "inspect":
+    case "move":
+    case "perform":
+    case "search":
+    case "set":
+    case "string":
+    case "unread":
+    case "unstring":
       return undefined;
   }
 }

@@ -10,7 +10,7 @@ import { callsOut, exposedItems } from "../../model/exposure.js";
 import { stateOf } from "../../model/lower-input-output.js";
 import { modelOf } from "../../model/model.js";
 import { accessesTo, type Access } from "../../model/operation.js";
-import { tablesAround, withParts, type Place, type Rvalue } from "../../model/place.js";
+import { tablesAround, withParts, type Rvalue } from "../../model/place.js";
 import type { WrittenStatement } from "../../model/written.js";
 import { File, hasOuterUse, isShared } from "../data/files.js";
 import { referenceOf } from "../data/reader.js";
