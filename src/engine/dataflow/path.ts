@@ -4,7 +4,7 @@
  */
 import type { Statement } from "../../grammar/index.js";
 import { newMemo } from "../base/memo.js";
-import type { Arm, Procedure, Range, Step } from "../model/control/procedure.js";
+import type { Arm, Label, Procedure, Range, Step } from "../model/control/procedure.js";
 import { allSteps, targetsOf } from "../model/control/steps.js";
 import type { ProgramModel } from "../model/model.js";
 import type { Predicate } from "../model/predicate.js";
@@ -88,7 +88,7 @@ export class Path {
       this.hasJumped = step.halts;
     } else if (step.kind !== "alter") {
       const [to] = targetsOf(step);
-      if (to !== undefined) this.follow(this.stepsIn({ from: to, to }), true);
+      if (to !== undefined) this.follow(this.stepsIn(this.named(to, step)), true);
       this.hasJumped = true;
     }
   }
@@ -101,6 +101,17 @@ export class Path {
       this.hasJumped &&= isSure;
       if (this.guide.found() > before) return;
     }
+  }
+
+  /** The paragraph that a jump names, or all of a section. */
+  private named(from: Label, { statement }: Step): Range {
+    const { paragraphs } = this.procedure;
+    const { section } = paragraphs[from]!;
+    const isSection = statement?.kind === "go-to" && statement.targets[0]?.name === section.name;
+    return {
+      from,
+      to: isSection ? paragraphs.findLastIndex((each) => each.section === section) : from,
+    };
   }
 
   /** A range that ends before it starts is taken for its first paragraph. */

@@ -14,8 +14,9 @@ import { groupedBy } from "../base/grouped-by.js";
 import { newMemo } from "../base/memo.js";
 import { storageOf, type Item } from "../layout/item.js";
 import { explore, type Explorer } from "../model/control/explore.js";
-import { isDeclarative, type Paragraph } from "../model/control/procedure.js";
-import { allSteps } from "../model/control/steps.js";
+import { isDeclarative, type Step } from "../model/control/procedure.js";
+import { stepsIn } from "../model/control/paragraphs.js";
+import { allSteps, rangesOf } from "../model/control/steps.js";
 import { accessesOf, isWrite, itemsOf, replacesAll } from "../model/effects.js";
 import { callsOut, exposedItems } from "../model/exposure.js";
 import type { ProgramModel } from "../model/model.js";
@@ -69,7 +70,7 @@ function withUnseenWrites(
   writes: readonly Write[],
 ): Set<Statement> {
   const inUse = model.control.procedure.paragraphs.filter(isDeclarative);
-  const used = new Set(inUse.flatMap(({ steps }) => allSteps(steps)).map((step) => step.statement));
+  const used = new Set(stepsIn(inUse).map((step) => step.statement));
   const isInUse = writes.some(({ operation }) => used.has(operation.statement));
   const isExposed = exposedItems(model).some(
     (each) => storageOf(each) === root && mayShareBytes(each, item),
@@ -87,7 +88,7 @@ function withUnseenWrites(
   return new Set(unseen.map(({ statement }) => statement));
 }
 
-/** For each statement that can run, the definitions of a place that reach its start. */
+/** The definitions of a place that reach the start of each statement. */
 export function definitionsReaching(
   model: ProgramModel,
   place: Place,
@@ -97,10 +98,8 @@ export function definitionsReaching(
   const writes = groupedBy(all, ({ operation }) => operation.statement);
   const uncertain = withUnseenWrites(model, place, all);
   const reaching = new Map<Statement, Set<Definition>>();
-  const entered = new Set<Paragraph>();
   const explorer: Explorer<Definition> = {
     initial: "unknown",
-    enter: (_, { paragraph }) => void entered.add(paragraph),
     step(step, state, { paragraph }) {
       const { statement } = step;
       // What could not be read may be a jump, to any paragraph.
@@ -122,12 +121,23 @@ export function definitionsReaching(
     },
   };
   explore(procedure, explorer);
-  // Code that cannot run is checked too, each paragraph by itself.
-  const dead = procedure.paragraphs.filter((paragraph) => !entered.has(paragraph));
-  explore(
-    procedure,
-    explorer,
-    dead.map(({ label }) => ({ from: label, to: label })),
+  // Code that cannot run is checked too, as if control came in where it starts. That must add
+  // nothing to the code that does run, nor to a paragraph that the rest of it performs.
+  const live = new Map([...reaching].map(([statement, own]) => [statement, new Set(own)]));
+  const isUnreached = ({ statement }: Step): boolean => !!statement && !reaching.has(statement);
+  const performed = new Set(
+    stepsIn(procedure.paragraphs)
+      .flatMap(rangesOf)
+      .map(({ from }) => from),
   );
-  return reaching;
+  for (const isPerformed of [false, true]) {
+    const roots = procedure.paragraphs
+      .filter(
+        ({ label, steps }) =>
+          performed.has(label) === isPerformed && allSteps(steps).some(isUnreached),
+      )
+      .map(({ label }) => ({ from: label, to: label }));
+    explore(procedure, { ...explorer, revives: true }, roots);
+  }
+  return new Map([...reaching, ...live]);
 }

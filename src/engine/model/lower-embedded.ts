@@ -4,9 +4,8 @@ import { accessesTo, type Access, type Lowered, type Option } from "./operation.
 import type { Rvalue } from "./place.js";
 import type { Resolver } from "./resolve.js";
 
-/** The commands that only read what the options in INPUTS name. ASSIGN and INQUIRE fill the same ones. */
-const TRANSFERS =
-  /^(?:READ(?:NEXT|PREV|Q)?|WRITEQ?|REWRITE|DELETEQ?|(?:START|END|RESET)BR|UNLOCK|SEND|RECEIVE|CONVERSE|LINK|XCTL|RETURN|START|LOAD|RELEASE|GET|PUT|MOVE|ISRT|REPL|DLET)$/;
+/** The commands that fill the options in INPUTS, which all others only read. */
+const ENQUIRIES = /^(?:ASSIGN|INQUIRE|EXTRACT|RETRIEVE|GETNEXT|FETCH)$/;
 const INPUTS =
   /^(?:FROM|MAP|MAPSET|FILE|DATASET|QUEUE|QNAME|PROGRAM|TRANSID|KEYLENGTH|CONTAINER|CHANNEL)$/;
 const RESPONSES = /^RESP2?$/;
@@ -27,8 +26,15 @@ export function lowerCommand(resolve: Resolver, command: Tree.ExecCommand): Lowe
   const options = command.options.map(({ name, args }) => ({ name, args: resolve.values(args) }));
   const argsOf = (isMeant: (option: Option) => boolean): Rvalue[] =>
     options.filter(isMeant).flatMap(({ args }) => args);
-  const isTransfer = TRANSFERS.test(options[0]?.name ?? "");
-  const isInput = ({ name }: Option): boolean => isTransfer && INPUTS.test(name);
+  const [verb, resource] = options;
+  const isEnquiry = options
+    .slice(0, 2)
+    .some(({ name, args }) => args.length === 0 && ENQUIRIES.test(name));
+  // INQUIRE is given the resource that it asks about, unless it browses through them all.
+  const isBrowse = options.some(({ name }) => name === "NEXT");
+  const asked = verb?.name === "INQUIRE" && !isBrowse ? resource : undefined;
+  const isInput = (option: Option): boolean =>
+    (!isEnquiry || option === asked) && INPUTS.test(option.name);
   const isResponse = ({ name }: Option): boolean => RESPONSES.test(name);
   return {
     kind: "input-output",
@@ -48,8 +54,9 @@ export function lowerSql(resolve: Resolver, sql: Tree.ExecSql): Lowered {
   const hosts = sql.hosts.map(({ item }) => resolve.name(item));
   const onlyReads = SQL_INPUTS.test(sql.command) && !sql.hasReturning;
   const [reads, writes]: [Rvalue[], Rvalue[]] = [[], []];
-  for (const [index, { paired }] of sql.hosts.entries()) {
-    const isInput = onlyReads || (paired && sql.command !== "SET");
+  for (const [index, { paired, isInto }] of sql.hosts.entries()) {
+    const isInput =
+      onlyReads || (sql.command === "SELECT" ? !isInto : paired && sql.command !== "SET");
     (isInput ? reads : writes).push(hosts[index]!);
   }
   for (const host of row) if (host) (onlyReads ? reads : writes).push(host);

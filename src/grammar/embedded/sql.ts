@@ -187,7 +187,9 @@ export function sqlStatement(terms: readonly Term[]): Head {
   const { columns, row } = rowOf(command, terms);
   const whenever = command === "WHENEVER" ? wheneverOf(terms) : undefined;
   // The label of a WHENEVER may have a colon, and is no host variable.
-  const hosts = whenever ? [] : hostsIn(terms).filter(({ item }) => !row.includes(item));
+  const others = whenever ? [] : hostsIn(terms).filter(({ item }) => !row.includes(item));
+  const into = clauseOf(terms, "INTO", CLAUSE).map(({ host }) => host);
+  const hosts = others.map((each) => (into.includes(each.item) ? { ...each, isInto: true } : each));
   const [cursor, names] = [cursorIn(command, terms), namesIn(terms)];
   const tables = command === "FETCH" ? [] : tablesIn(terms);
   return {

@@ -33,6 +33,8 @@ export interface HostVariable {
   readonly paired?: SqlValue;
   /** Whether that comparison is an ordering, BETWEEN included. */
   readonly ordered?: boolean;
+  /** It stands after INTO, as the indicator of a variable there does. */
+  readonly isInto?: boolean;
 }
 
 /** What EXEC SQL WHENEVER asks for, after each SQL statement that follows it in the text. */

@@ -35,6 +35,7 @@ t.test("which writes reach a read", async (t) => {
     "PERFORM VARYING P FROM 1 BY 1 UNTIL X = 1 / DISPLAY P / END-PERFORM":
       "PERFORM VARYING P FROM 1 BY 1 UNTIL X = 1",
     "GOBACK. / DEAD. / MOVE 1 TO P / DISPLAY P": "MOVE 1 TO P",
+    "MOVE 1 TO P / PERFORM A / GOBACK. / DEAD. / PERFORM A. / A. / DISPLAY P": "MOVE 1 TO P",
     "MOVE 1 TO P / CALL 'X' / DISPLAY P": "MOVE 1 TO P",
     "SET PTR TO ADDRESS OF P / MOVE 1 TO P / CALL 'X' / DISPLAY P": "MOVE 1 TO P; unknown",
     "GO TO NOWHERE / MOVE 1 TO P. / A. / DISPLAY P": "MOVE 1 TO P; unknown",

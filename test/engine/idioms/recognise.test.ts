@@ -120,6 +120,8 @@ t.test("a window is followed through the program's own control flow", async (t) 
     L1. MOVE 1 TO SPARE. L2. EXIT. L3. MOVE 20 TO F1. LAST-ONE.`;
   const negated =
     "EVALUATE FALSE ALSO SPARE WHEN Y < 50 ALSO ANY MOVE 19 TO F1 WHEN OTHER MOVE 20 TO F1.";
-  for (const text of [qualified, pastExit, negated])
+  const toSections = `IF Y < 50 GO TO SA ELSE GO TO SB. SA SECTION. A1. MOVE 1 TO SPARE. A2.
+    MOVE 20 TO F1. GOBACK. SB SECTION. B1. MOVE 2 TO SPARE. B2. MOVE 19 TO F1.`;
+  for (const text of [qualified, pastExit, negated, toSections])
     t.strictSame(found(text), ["window-expiry 1950 2049"], text);
 });

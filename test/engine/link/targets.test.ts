@@ -21,6 +21,7 @@ t.test("a MOVE on every way to a call settles its target", async (t) => {
   t.equal(targets("MOVE 'A' TO WHICH\nIF FLAG = 'Y' MOVE 'B' TO WHICH END-IF\nCALL WHICH"), "A,B");
   t.equal(targets("MOVE MENU-NAME TO WHICH\nIF FLAG = 'Y' CALL WHICH END-IF"), "MENU");
   t.equal(targets(`MOVE 'A' TO WHICH\nPERFORM ONWARD\nGOBACK.\n${ONWARD}`), "A");
+  t.equal(targets("GOBACK\nMOVE 'A' TO WHICH\nCALL WHICH"), "A");
   // XCTL does not come back, so the ACCEPT never runs.
   t.equal(targets(`MOVE 'A' TO WHICH\nPERFORM ONWARD\nACCEPT WHICH.\n${ONWARD}`), "A");
 });
@@ -29,7 +30,7 @@ t.test("any other way to the call leaves its target open", async (t) => {
   for (const procedure of [
     "IF FLAG = 'Y' MOVE 'B' TO WHICH END-IF\nCALL WHICH",
     "MOVE 'A' TO WHICH\nMOVE FLAG TO WHICH (1:1)\nCALL WHICH",
-    "MOVE 'A' TO WHICH\nPERFORM ASK\nCALL WHICH.\nASK.\nACCEPT WHICH",
+    "MOVE 'A' TO WHICH\nPERFORM ASK\nCALL WHICH.\nASK.\nACCEPT WHICH.\nLAST-ONE.",
     "MOVE 'A' TO WHICH\nPERFORM 2 TIMES CALL WHICH ACCEPT WHICH END-PERFORM",
     `MOVE 'A' TO WHICH\nPERFORM ONWARD\nACCEPT WHICH.\n${ONWARD.replace("XCTL", "LINK")}\nLAST-ONE.`,
     `IF FLAG = 'Y' GO TO ONWARD.\nMOVE 'A' TO WHICH\nPERFORM ONWARD\nGOBACK.\n${ONWARD}`,

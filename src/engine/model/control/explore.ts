@@ -40,6 +40,8 @@ export interface Explorer<State> {
   readonly jumps?: (step: Step, state: State, place: Point) => readonly [Label, State][];
   /** Called after each turn of a loop. Gives the states after its counter's step. */
   readonly turn?: (step: Perform, state: State) => readonly State[];
+  /** Whether a step that nothing leads to, as after a GOBACK, is followed from the initial state. */
+  readonly revives?: boolean;
   /** The answer of a test, if the state settles it. */
   readonly decide?: (test: Test, state: State) => boolean | undefined;
   readonly enter?: (state: State, place: Point) => void;
@@ -187,7 +189,9 @@ class Exploration<State> {
         states = union(states, out.leaves.sentence);
         out.leaves.sentence.clear();
       }
-      if (step.statement?.kind === "entry") states = union(states, [this.explorer.initial]);
+      const isRevived = this.explorer.revives && states.size === 0 && step.kind !== "period";
+      if (step.statement?.kind === "entry" || isRevived)
+        states = union(states, [this.explorer.initial]);
       if (step.kind !== "period" && states.size > 0) states = this.step(step, states, out);
     }
     this.depth -= 1;
