@@ -1,12 +1,12 @@
 /** Which values an item can have, where only literals and other such items are ever put in it. */
-import type { Expression, Literal, Statement } from "../../grammar/index.js";
+import { getOrInsert, type Expression, type Literal, type Statement } from "../../grammar/index.js";
 import { newMemo } from "../base/memo.js";
 import { fold } from "../layout/fold.js";
 import { recordOf, storageOf, type Item } from "../layout/item.js";
 import { isGlobal } from "../layout/program.js";
 import type { ProgramModel } from "../model/model.js";
 import { constantIn, literalIn, type Rvalue } from "../model/place.js";
-import { definitionsReaching, writesTo, type Definition, type Write } from "./reaching.js";
+import { ReachingDefinitions, writesTo, type Write } from "./reaching.js";
 
 export interface Values {
   readonly literals: readonly Literal[];
@@ -36,9 +36,12 @@ function movedTo(item: Item, { operation, access }: Write): Rvalue | undefined {
   return isWhole && operation.kind === "copy" ? operation.from : undefined;
 }
 
+/** The statements that take a name from an item: CALL, and the commands of CICS. */
+const isTransfer = ({ kind }: Statement): boolean => kind === "call" || kind === "exec";
+
 export class Constants {
   private readonly found = new Map<Item, Values>();
-  private readonly reaching = new Map<Item, ReadonlyMap<Statement, ReadonlySet<Definition>>>();
+  private readonly reaching = new Map<Item, ReachingDefinitions>();
 
   constructor(private readonly model: ProgramModel) {}
 
@@ -95,14 +98,18 @@ export class Constants {
     return { names: [...new Set(names)].filter((name) => name !== ""), only };
   }
 
-  /** What it may hold just before one statement, where the writes that reach there settle that. */
+  /** What it may hold just before a CALL or a command, where the writes that reach there settle that. */
   namesAt(statement: Statement, value: Rvalue | undefined): Names {
     const anywhere = this.namesIn(value);
     if (anywhere.only || value?.kind !== "place" || value.modifier) return anywhere;
     const { item, subscripts } = value;
     if (subscripts.length > 0 || !this.isPrivate(item)) return anywhere;
-    if (!this.reaching.has(item)) this.reaching.set(item, definitionsReaching(this.model, value));
-    const definitions = [...(this.reaching.get(item)!.get(statement) ?? [])];
+    const reaching = getOrInsert(
+      this.reaching,
+      item,
+      () => new ReachingDefinitions(this.model, value, isTransfer),
+    );
+    const definitions = [...reaching.at(statement)];
     const writes = definitions.filter((each) => each !== "unknown");
     if (writes.length === 0 || writes.length < definitions.length) return anywhere;
     const sources = writes

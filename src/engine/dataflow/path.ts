@@ -3,8 +3,9 @@
  * at each IF and EVALUATE. It is for code that is short by its nature, such as a hand-coded window.
  */
 import type { Statement } from "../../grammar/index.js";
-import { newMemo } from "../base/memo.js";
-import type { Arm, Label, Procedure, Range, Step } from "../model/control/procedure.js";
+import { memoised } from "../base/memo.js";
+import type { Arm, Label, Paragraph, Procedure, Range, Step } from "../model/control/procedure.js";
+import { lastOfSection } from "../model/control/paragraphs.js";
 import { allSteps, targetsOf } from "../model/control/steps.js";
 import type { ProgramModel } from "../model/model.js";
 import type { Predicate } from "../model/predicate.js";
@@ -21,16 +22,20 @@ export interface Guide {
   readonly found: () => number;
 }
 
-const indexes = newMemo<Procedure, ReadonlyMap<Statement | undefined, Step>>();
+const paragraphsByStatement = memoised(
+  ({ paragraphs }: Procedure): ReadonlyMap<Statement | undefined, Paragraph> =>
+    new Map(
+      paragraphs.flatMap((each) =>
+        allSteps(each.steps).map((step) => [step.statement, each] as const),
+      ),
+    ),
+);
 
-export function stepOf({ control: { procedure } }: ProgramModel, statement: Statement): Step {
-  let index = indexes.get(procedure);
-  if (!index) {
-    const steps = procedure.paragraphs.flatMap((paragraph) => allSteps(paragraph.steps));
-    index = indexes.set(procedure, new Map(steps.map((step) => [step.statement, step])));
-  }
-  return index.get(statement)!;
-}
+export const paragraphOf = (model: ProgramModel, statement: Statement): Paragraph =>
+  paragraphsByStatement(model.control.procedure).get(statement)!;
+
+export const stepOf = (model: ProgramModel, statement: Statement): Step =>
+  allSteps(paragraphOf(model, statement).steps).find((step) => step.statement === statement)!;
 
 /** The arm of an IF or an EVALUATE that runs, by the answers to its tests. */
 export function armTaken(
@@ -54,7 +59,7 @@ export class Path {
   private readonly procedure: Procedure;
 
   constructor(
-    model: ProgramModel,
+    private readonly model: ProgramModel,
     private readonly guide: Guide,
   ) {
     this.procedure = model.control.procedure;
@@ -73,8 +78,8 @@ export class Path {
 
   /** Goes on after a step that is not nested in another, until something is found in its paragraph. */
   followAfter(step: Step): void {
-    const steps = this.procedure.paragraphs.find((each) => each.steps.includes(step))?.steps ?? [];
-    this.follow(steps.slice(steps.indexOf(step) + 1), true);
+    const steps = paragraphOf(this.model, step.statement!).steps;
+    if (steps.includes(step)) this.follow(steps.slice(steps.indexOf(step) + 1), true);
   }
 
   private take(step: Step): void {
@@ -105,12 +110,11 @@ export class Path {
 
   /** The paragraph that a jump names, or all of a section. */
   private named(from: Label, { statement }: Step): Range {
-    const { paragraphs } = this.procedure;
-    const { section } = paragraphs[from]!;
+    const { section } = this.procedure.paragraphs[from]!;
     const isSection = statement?.kind === "go-to" && statement.targets[0]?.name === section.name;
     return {
       from,
-      to: isSection ? paragraphs.findLastIndex((each) => each.section === section) : from,
+      to: isSection ? lastOfSection(this.procedure, section) : from,
     };
   }
 

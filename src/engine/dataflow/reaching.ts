@@ -11,13 +11,14 @@
  */
 import type { Statement } from "../../grammar/index.js";
 import { groupedBy } from "../base/grouped-by.js";
-import { newMemo } from "../base/memo.js";
+import { newMemo, once } from "../base/memo.js";
 import { storageOf, type Item } from "../layout/item.js";
-import { explore, type Explorer } from "../model/control/explore.js";
-import { isDeclarative, type Step } from "../model/control/procedure.js";
+import { explore, rootsOf, type Explorer, type Frame } from "../model/control/explore.js";
+import { isDeclarative, type Paragraph, type Procedure } from "../model/control/procedure.js";
 import { stepsIn } from "../model/control/paragraphs.js";
-import { allSteps, rangesOf } from "../model/control/steps.js";
+import { rangesOf } from "../model/control/steps.js";
 import { accessesOf, isWrite, itemsOf, replacesAll } from "../model/effects.js";
+import { paragraphOf } from "./path.js";
 import { callsOut, exposedItems } from "../model/exposure.js";
 import type { ProgramModel } from "../model/model.js";
 import type { Access, Operation } from "../model/operation.js";
@@ -88,56 +89,91 @@ function withUnseenWrites(
   return new Set(unseen.map(({ statement }) => statement));
 }
 
-/** The definitions of a place that reach the start of each statement. */
-export function definitionsReaching(
-  model: ProgramModel,
-  place: Place,
-): ReadonlyMap<Statement, ReadonlySet<Definition>> {
-  const { procedure, gaps } = model.control;
-  const all = writesTo(model, place.item);
-  const writes = groupedBy(all, ({ operation }) => operation.statement);
-  const uncertain = withUnseenWrites(model, place, all);
-  const reaching = new Map<Statement, Set<Definition>>();
-  const explorer: Explorer<Definition> = {
-    initial: "unknown",
-    step(step, state, { paragraph }) {
-      const { statement } = step;
-      // What could not be read may be a jump, to any paragraph.
-      const mayBeJumpedTo = gaps.length > 0 && step === paragraph.steps[0];
-      let states: Definition[] = mayBeJumpedTo ? [state, "unknown"] : [state];
-      if (!statement) return states;
-      const known = reaching.get(statement) ?? new Set();
-      for (const each of states) reaching.set(statement, known.add(each));
-      for (const write of writes.get(statement) ?? []) {
-        const { operation, access } = write;
-        if (isStep(operation)) continue;
-        states = replacesAll(operation, access, place) ? [write] : [...states, write];
-      }
-      return uncertain.has(statement) ? [...states, "unknown"] : states;
-    },
-    turn({ statement }, state) {
-      const own = (statement && writes.get(statement)) ?? [];
-      return [state, ...own.filter(({ operation }) => operation.repeats)];
-    },
-  };
-  explore(procedure, explorer);
-  // Code that cannot run is checked too, as if control came in where it starts. That must add
-  // nothing to the code that does run, nor to a paragraph that the rest of it performs.
-  const live = new Map([...reaching].map(([statement, own]) => [statement, new Set(own)]));
-  const isUnreached = ({ statement }: Step): boolean => !!statement && !reaching.has(statement);
-  const performed = new Set(
-    stepsIn(procedure.paragraphs)
-      .flatMap(rangesOf)
-      .map(({ from }) => from),
-  );
-  for (const isPerformed of [false, true]) {
-    const roots = procedure.paragraphs
-      .filter(
-        ({ label, steps }) =>
-          performed.has(label) === isPerformed && allSteps(steps).some(isUnreached),
-      )
-      .map(({ label }) => ({ from: label, to: label }));
-    explore(procedure, { ...explorer, revives: true }, roots);
+type Found = Map<Statement, Set<Definition>>;
+
+/** The definitions of one place. */
+export class ReachingDefinitions {
+  private readonly writes: ReadonlyMap<Statement, readonly Write[]>;
+  private readonly uncertain: ReadonlySet<Statement>;
+  private readonly live = once(() => this.search(rootsOf(this.procedure)));
+
+  /** `isReader` tells the statements that may be asked about. */
+  constructor(
+    private readonly model: ProgramModel,
+    private readonly place: Place,
+    private readonly isReader: (statement: Statement) => boolean,
+  ) {
+    const all = writesTo(model, place.item);
+    this.writes = groupedBy(all, ({ operation }) => operation.statement);
+    this.uncertain = withUnseenWrites(model, place, all);
   }
-  return new Map([...reaching, ...live]);
+
+  /** Those that reach the start of a statement. Most often its own paragraph settles that. */
+  at(statement: Statement): ReadonlySet<Definition> {
+    const within = paragraphOf(this.model, statement);
+    const near = this.search([{ from: within.label, to: within.label }], { within }).get(statement);
+    if (near && !near.has("unknown")) return near;
+    return this.live().get(statement) ?? this.dead().get(statement) ?? new Set(["unknown"]);
+  }
+
+  private get procedure(): Procedure {
+    return this.model.control.procedure;
+  }
+
+  /**
+   * Code that cannot run is checked too, as if control came in where it starts. A paragraph that
+   * other such code performs gets its definitions from there.
+   */
+  private readonly dead = once((): Found => {
+    const { paragraphs } = this.procedure;
+    const performed = new Set(
+      stepsIn(paragraphs)
+        .flatMap(rangesOf)
+        .map(({ from }) => from),
+    );
+    const [first, rest] = [false, true].map((isPerformed) => {
+      const starts = paragraphs.filter(({ label }) => performed.has(label) === isPerformed);
+      return this.search(
+        starts.map(({ label }) => ({ from: label, to: label })),
+        { revives: true },
+      );
+    });
+    return new Map([...rest!, ...first!]);
+  });
+
+  /** A path that jumps out of `within` is dropped: it can come back only at the top, where the search began. */
+  private search(
+    roots: readonly Frame[],
+    { revives, within }: { revives?: boolean; within?: Paragraph } = {},
+  ): Found {
+    const { model, place, writes, uncertain } = this;
+    const hasGaps = model.control.gaps.length > 0;
+    const found: Found = new Map();
+    const explorer: Explorer<Definition> = {
+      initial: "unknown",
+      revives,
+      step: (step, state, { frame, paragraph }) => {
+        const { statement } = step;
+        if (step.kind === "jump" && paragraph === within && frame === roots[0]) return [];
+        // What could not be read may be a jump, to any paragraph.
+        const mayBeJumpedTo = hasGaps && step === paragraph.steps[0];
+        let states: Definition[] = mayBeJumpedTo ? [state, "unknown"] : [state];
+        if (!statement) return states;
+        if (this.isReader(statement))
+          found.set(statement, new Set([...(found.get(statement) ?? []), ...states]));
+        for (const write of writes.get(statement) ?? []) {
+          const { operation, access } = write;
+          if (isStep(operation)) continue;
+          states = replacesAll(operation, access, place) ? [write] : [...states, write];
+        }
+        return uncertain.has(statement) ? [...states, "unknown"] : states;
+      },
+      turn({ statement }, state) {
+        const all = (statement && writes.get(statement)) ?? [];
+        return [state, ...all.filter(({ operation }) => operation.repeats)];
+      },
+    };
+    explore(this.procedure, explorer, roots);
+    return found;
+  }
 }

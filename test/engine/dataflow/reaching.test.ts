@@ -1,5 +1,5 @@
 import t from "tap";
-import { definitionsReaching } from "../../../src/engine/dataflow/reaching.js";
+import { ReachingDefinitions } from "../../../src/engine/dataflow/reaching.js";
 import { lineOf, modelFor } from "../../support/model.js";
 
 /** The writes of P that reach the DISPLAY. A `/` starts a new line. */
@@ -12,7 +12,7 @@ function reaching(procedure) {
     ${procedure.replaceAll(" / ", "\n")}`);
   const place = model.resolve.place(model.program.items[0]);
   const read = model.statements.find(({ verb }) => verb === "DISPLAY");
-  return [...(definitionsReaching(model, place).get(read) ?? [])]
+  return [...new ReachingDefinitions(model, place, () => true).at(read)]
     .map((each) =>
       each === "unknown" ? each : lineOf(model, each.operation.site).replace(/\.$/, ""),
     )
