@@ -22,20 +22,21 @@ export interface Guide {
   readonly found: () => number;
 }
 
-const paragraphsByStatement = memoised(
-  ({ paragraphs }: Procedure): ReadonlyMap<Statement | undefined, Paragraph> =>
-    new Map(
-      paragraphs.flatMap((each) =>
-        allSteps(each.steps).map((step) => [step.statement, each] as const),
-      ),
-    ),
-);
+interface Located {
+  readonly step: Step;
+  readonly paragraph: Paragraph;
+}
 
-export const paragraphOf = (model: ProgramModel, statement: Statement): Paragraph =>
-  paragraphsByStatement(model.control.procedure).get(statement)!;
+const byStatement = memoised(({ paragraphs }: Procedure) => {
+  const found = new Map<Statement | undefined, Located>();
+  for (const paragraph of paragraphs)
+    for (const step of allSteps(paragraph.steps)) found.set(step.statement, { step, paragraph });
+  return found;
+});
 
-export const stepOf = (model: ProgramModel, statement: Statement): Step =>
-  allSteps(paragraphOf(model, statement).steps).find((step) => step.statement === statement)!;
+/** Where a statement stands in the control flow. */
+export const locate = (model: ProgramModel, statement: Statement): Located =>
+  byStatement(model.control.procedure).get(statement)!;
 
 /** The arm of an IF or an EVALUATE that runs, by the answers to its tests. */
 export function armTaken(
@@ -78,7 +79,7 @@ export class Path {
 
   /** Goes on after a step that is not nested in another, until something is found in its paragraph. */
   followAfter(step: Step): void {
-    const steps = paragraphOf(this.model, step.statement!).steps;
+    const steps = locate(this.model, step.statement!).paragraph.steps;
     if (steps.includes(step)) this.follow(steps.slice(steps.indexOf(step) + 1), true);
   }
 

@@ -18,7 +18,7 @@ import { isDeclarative, type Paragraph, type Procedure } from "../model/control/
 import { stepsIn } from "../model/control/paragraphs.js";
 import { rangesOf } from "../model/control/steps.js";
 import { accessesOf, isWrite, itemsOf, replacesAll } from "../model/effects.js";
-import { paragraphOf } from "./path.js";
+import { locate } from "./path.js";
 import { callsOut, exposedItems } from "../model/exposure.js";
 import type { ProgramModel } from "../model/model.js";
 import type { Access, Operation } from "../model/operation.js";
@@ -110,7 +110,7 @@ export class ReachingDefinitions {
 
   /** Those that reach the start of a statement. Most often its own paragraph settles that. */
   at(statement: Statement): ReadonlySet<Definition> {
-    const within = paragraphOf(this.model, statement);
+    const within = locate(this.model, statement).paragraph;
     const near = this.search([{ from: within.label, to: within.label }], { within }).get(statement);
     if (near && !near.has("unknown")) return near;
     return this.live().get(statement) ?? this.dead().get(statement) ?? new Set(["unknown"]);

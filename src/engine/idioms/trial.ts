@@ -1,7 +1,7 @@
 /** Tries an IF or an EVALUATE with one value of the year digits, to see which century it gives. */
 import type { Annotated, Statement } from "../../grammar/index.js";
 import { groupedBy } from "../base/grouped-by.js";
-import { armTaken, Path, stepOf, type Guide } from "../dataflow/path.js";
+import { armTaken, locate, Path, type Guide } from "../dataflow/path.js";
 import { samePosition, type Position } from "../infer/operand.js";
 import type { Solution } from "../infer/solution.js";
 import type { Test } from "../infer/system.js";
@@ -61,7 +61,7 @@ export class Trial implements Guide {
 
   /** With `goesOn`, what follows the choice in its paragraph is tried too. */
   run(choice: Statement, goesOn: boolean): void {
-    const step = stepOf(this.index.solution.system.model, choice);
+    const { step } = locate(this.index.solution.system.model, choice);
     this.path.follow([step]);
     if (goesOn) this.path.followAfter(step);
   }
