@@ -1,6 +1,6 @@
 /** Which values an item can have, where only literals and other such items are ever put in it. */
 import { getOrInsert, type Expression, type Literal, type Statement } from "../../grammar/index.js";
-import { newMemo } from "../base/memo.js";
+import { memoised } from "../base/memo.js";
 import { fold } from "../layout/fold.js";
 import { recordOf, storageOf, type Item } from "../layout/item.js";
 import { isGlobal } from "../layout/program.js";
@@ -145,7 +145,4 @@ export class Constants {
   }
 }
 
-const constants = newMemo<ProgramModel, Constants>();
-
-export const constantsOf = (model: ProgramModel): Constants =>
-  constants.get(model) ?? constants.set(model, new Constants(model));
+export const constantsOf = memoised((model: ProgramModel): Constants => new Constants(model));

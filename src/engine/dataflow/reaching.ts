@@ -11,7 +11,7 @@
  */
 import type { Statement } from "../../grammar/index.js";
 import { groupedBy } from "../base/grouped-by.js";
-import { newMemo, once } from "../base/memo.js";
+import { memoised, once } from "../base/memo.js";
 import { storageOf, type Item } from "../layout/item.js";
 import { explore, rootsOf, type Explorer, type Frame } from "../model/control/explore.js";
 import { isDeclarative, type Paragraph, type Procedure } from "../model/control/procedure.js";
@@ -34,8 +34,6 @@ export interface Write {
 /** `unknown` is what the place held when the program was entered, or a write that cannot be followed. */
 export type Definition = Write | "unknown";
 
-const writesByRoot = newMemo<ProgramModel, ReadonlyMap<Item, readonly Write[]>>();
-
 function writesIn({ operations }: ProgramModel): Write[] {
   const writes: Write[] = [];
   for (const operation of operations) {
@@ -47,15 +45,14 @@ function writesIn({ operations }: ProgramModel): Write[] {
   return writes;
 }
 
+const writesByRoot = memoised((model: ProgramModel) =>
+  groupedBy(writesIn(model), (write) => storageOf(write.item)),
+);
+
 /** Every write in the program that may change a byte of an item, in the order of the source. */
 export function writesTo(model: ProgramModel, item: Item): Write[] {
-  const byRoot =
-    writesByRoot.get(model) ??
-    writesByRoot.set(
-      model,
-      groupedBy(writesIn(model), (write) => storageOf(write.item)),
-    );
-  return (byRoot.get(storageOf(item)) ?? []).filter((write) => mayShareBytes(write.item, item));
+  const inRoot = writesByRoot(model).get(storageOf(item)) ?? [];
+  return inRoot.filter((write) => mayShareBytes(write.item, item));
 }
 
 /** Whether it is the step of a loop's counter, which comes only after a turn. */

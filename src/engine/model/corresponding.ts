@@ -6,7 +6,7 @@ function takesPart({ name, entry, redefines, renames }: Item): boolean {
 }
 
 /** The fields of two groups that CORRESPONDING pairs, sender first. */
-export function pairUp(from: Item, to: Item): [Item, Item][] {
+function pairUp(from: Item, to: Item): [Item, Item][] {
   const receivers = new Map(to.children.filter(takesPart).map((child) => [child.name, child]));
   return from.children.filter(takesPart).flatMap((sender): [Item, Item][] => {
     const receiver = receivers.get(sender.name);

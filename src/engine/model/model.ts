@@ -4,7 +4,7 @@
  * on annotations or on types, so it is made once for each program.
  */
 import { statementsOf, type Annotated, type Phrase, type Statement } from "../../grammar/index.js";
-import { newMemo } from "../base/memo.js";
+import { memoised } from "../base/memo.js";
 import type { Program } from "../layout/program.js";
 import { withHiddenJumps } from "./control/handles.js";
 import { readProcedure, type ControlFlow } from "./control/read.js";
@@ -89,7 +89,4 @@ export class ProgramModel {
   }
 }
 
-const models = newMemo<Program, ProgramModel>();
-
-export const modelOf = (program: Program): ProgramModel =>
-  models.get(program) ?? models.set(program, new ProgramModel(program));
+export const modelOf = memoised((program: Program): ProgramModel => new ProgramModel(program));

@@ -153,8 +153,7 @@ export const spanOf = ({ offset, size }: Pick<Place, "offset" | "size">): Span =
   to: offset + size,
 });
 
-export const overlap = (one: Span, other: Span): boolean =>
-  one.from < other.to && other.from < one.to;
+const overlap = (one: Span, other: Span): boolean => one.from < other.to && other.from < one.to;
 
 /** In order, with those that touch made one. */
 export function merged(spans: readonly Span[]): Span[] {
